@@ -1,0 +1,276 @@
+// This file is the package's `types` and its `browser` entry, so it imports nothing and keeps to TypeScript 4.9.
+// The kinds of source are told apart by overloads, since a conditional type stays unresolved for `this` or a generic.
+
+/** The macro's settings, under the name `destructure` in the configuration of babel-plugin-macros. */
+export interface Options {
+  /** What `exportAll` does with one name from two bindings: refuse it (the default), or omit it as `export *` does. */
+  ambiguous?: 'error' | 'omit';
+  /** Specifier prefixes and what they stand for, to match a bundler's aliases. */
+  alias?: Record<string, string>;
+  /** The conditions that select an entry from a package's `exports` or `imports` map. */
+  conditions?: string[];
+}
+
+/** A value to read names from, the result of a modifier such as `pick`, or a module specifier. */
+type Source = object | string;
+
+type OneOrMore<T> = [T, ...T[]];
+
+// eslint-disable-next-line @typescript-eslint/no-explicit-any -- A specifier's type says nothing about its module.
+type Untyped = any;
+
+/** A source that serves the names it lacks. */
+interface Fallback {
+  __getattr__(name: never): unknown;
+}
+
+type Served<S extends Fallback> = ReturnType<S['__getattr__']>;
+
+type ProtocolKey = '__all__' | '__dir__' | '__esModule' | '__getattr__';
+
+type Spelled<K> = (K & string) | `${K & number}`;
+
+/** One of the keys `K`, alone or as `'key as name'`. */
+type Name<K> = Spelled<K> | `${Spelled<K>} as ${string}`;
+
+/** `Name<keyof S>`, in a form that TypeScript 4.9 can check when `S` is generic. */
+type NameIn<S> = keyof { [K in keyof S as Name<K>]: unknown } & string;
+
+/** The part of a name after its last ` as `. */
+type LocalOf<N extends string> = N extends `${string} as ${infer Rest}` ? LocalOf<Rest> : N;
+
+/** The part of a name before its last ` as `. */
+type KeyOf<N extends string> = N extends `${infer Key} as ${LocalOf<N>}` ? Key : N;
+
+/** Names are strings, but TypeScript files `{ 404: x }` under a number. */
+type Indexed<K> = K extends `${infer Index extends number}` ? K | Index : K;
+
+type ValueAt<S, K> = S[Indexed<K> & keyof S];
+
+type Picked<S, N extends string> = { [P in N as LocalOf<P>]: ValueAt<S, KeyOf<P>> };
+
+type PickedOrServed<S extends Fallback, N extends string> = {
+  [P in N as LocalOf<P>]: KeyOf<P> extends Spelled<keyof S> ? ValueAt<S, KeyOf<P>> : Served<S>;
+};
+
+/** Unlike `Omit`, this keeps the named keys beside an index signature, and the members of a union apart. */
+type Without<S, K> = { [P in keyof S as Exclude<P, Indexed<K>>]: S[P] };
+
+/** Any source as a plain object type. A modifier returns such a type, which is what lets modifiers nest. */
+type Offered<S> = S extends string
+  ? Record<string, Untyped>
+  : S extends ReadonlyMap<infer K, infer V>
+    ? Record<K & string, V>
+    : S extends Fallback
+      ? S & Record<string, Served<S>>
+      : S;
+
+/** `A & B` collapses to `never` when both give one key different literal types, though such a clash is harmless. */
+type Joined<A, B> = [A & B] extends [never] ? Without<A, keyof B> & B : A & B;
+
+type Merged<Sources> = Sources extends [infer First, ...infer Rest]
+  ? Rest extends []
+    ? Offered<First>
+    : Joined<Offered<First>, Merged<Rest>>
+  : unknown;
+
+type Listed<S> = S extends { __dir__: unknown } ? string : Exclude<Spelled<keyof S>, ProtocolKey>;
+
+function notCompiled(name: string): Error {
+  return new Error(
+    `destructure.macro: ${name}() was called at run time, but it only works when compiled. ` +
+      `Run this file through Babel with 'babel-plugin-macros' or 'destructure.macro/plugin' among its plugins.`,
+  );
+}
+
+/**
+ * Binds the listed exports of a module. At the top of an ES module they become named imports.
+ *
+ * @example
+ * ```js
+ * import { use } from 'destructure.macro';
+ *
+ * use('./maths.js', 'clamp');
+ * console.log(clamp(12, 0, 10)); // => 10
+ * ```
+ */
+export function use<N extends string>(specifier: string, ...names: OneOrMore<N>): Record<LocalOf<N>, Untyped>;
+/**
+ * Binds the listed entries of a Map, each read with `.get`.
+ *
+ * @example
+ * ```js
+ * import { use } from 'destructure.macro';
+ *
+ * use(new Map([['port', 80]]), 'port');
+ * console.log(port); // => 80
+ * ```
+ */
+export function use<K, V, N extends Name<K>>(
+  source: ReadonlyMap<K, V>,
+  ...names: OneOrMore<N>
+): Record<LocalOf<N>, V | undefined>;
+/**
+ * Binds the listed names, and calls the source's `__getattr__` for those that it lacks.
+ *
+ * @example
+ * ```js
+ * import { use } from 'destructure.macro';
+ *
+ * use({ __getattr__: (name) => `<${name}>` }, 'em');
+ * console.log(em); // => <em>
+ * ```
+ */
+export function use<S extends Fallback, N extends string>(source: S, ...names: OneOrMore<N>): PickedOrServed<S, N>;
+/**
+ * Binds the listed names in this block, as `const { ... } = source` does. `'key as name'` renames.
+ * Destructure the result, `const { x } = use(point, 'x')`, for names that TypeScript can see.
+ *
+ * @example
+ * ```js
+ * import { use } from 'destructure.macro';
+ *
+ * const point = { x: 3, y: 4 };
+ * use(point, 'x', 'y as height');
+ * console.log(x, height); // => 3 4
+ * ```
+ */
+export function use<S extends object, N extends NameIn<S>>(source: S, ...names: OneOrMore<N>): Picked<S, N>;
+export function use(): never {
+  throw notCompiled('use');
+}
+
+/**
+ * Binds those of the sources' names that this block refers to. A name that you declare always wins.
+ * Destructure the result, `const { gap } = useAll(theme)`, for names that TypeScript can see.
+ *
+ * @example
+ * ```js
+ * import { useAll } from 'destructure.macro';
+ *
+ * const theme = { gap: 8, tint: 'teal' };
+ * useAll(theme, './maths.js');
+ * console.log(tint, clamp(gap, 0, 4)); // => teal 4
+ * ```
+ */
+export function useAll<Sources extends OneOrMore<Source>>(...sources: Sources): Merged<Sources>;
+export function useAll(): never {
+  throw notCompiled('useAll');
+}
+
+/**
+ * Exports the sources' names, except `default` and those that this module exports itself.
+ * Call it at the top level of an ES module.
+ *
+ * @example
+ * ```js
+ * import { exportAll } from 'destructure.macro';
+ *
+ * exportAll('./maths.js', { version: 2 });
+ * export const lerp = () => 'wins over the lerp in maths.js';
+ * ```
+ */
+export function exportAll(...sources: OneOrMore<Source>): void;
+export function exportAll(): never {
+  throw notCompiled('exportAll');
+}
+
+/**
+ * Becomes a sorted array literal of the source's names. The source is neither evaluated nor loaded.
+ *
+ * @example
+ * ```js
+ * import { keysOf } from 'destructure.macro';
+ *
+ * console.log(keysOf({ y: 4, x: 3 })); // => [ 'x', 'y' ]
+ * ```
+ */
+export function keysOf<S extends Source>(source: S): Listed<Offered<S>>[];
+export function keysOf(): never {
+  throw notCompiled('keysOf');
+}
+
+/**
+ * Narrows a module to the listed exports, as an argument of another macro call.
+ *
+ * @example
+ * ```js
+ * import { exportAll, pick } from 'destructure.macro';
+ *
+ * exportAll(pick('./maths.js', 'clamp as limit'));
+ * ```
+ */
+export function pick<N extends string>(specifier: string, ...names: OneOrMore<N>): Record<LocalOf<N>, Untyped>;
+/**
+ * Narrows a Map to the listed entries, as an argument of another macro call.
+ *
+ * @example
+ * ```js
+ * import { pick, useAll } from 'destructure.macro';
+ *
+ * useAll(pick(new Map([['port', 80]]), 'port'));
+ * console.log(port); // => 80
+ * ```
+ */
+export function pick<K, V, N extends Name<K>>(
+  source: ReadonlyMap<K, V>,
+  ...names: OneOrMore<N>
+): Record<LocalOf<N>, V | undefined>;
+/**
+ * States the names to take from a source with a `__getattr__`, as an argument of another macro call.
+ *
+ * @example
+ * ```js
+ * import { pick, useAll } from 'destructure.macro';
+ *
+ * useAll(pick({ __getattr__: (name) => `<${name}>` }, 'em'));
+ * console.log(em); // => <em>
+ * ```
+ */
+export function pick<S extends Fallback, N extends string>(source: S, ...names: OneOrMore<N>): PickedOrServed<S, N>;
+/**
+ * Narrows a source to the listed names, as an argument of another macro call. `'key as name'` renames.
+ * It also states the names of a source whose keys can't be read at compile time.
+ *
+ * @example
+ * ```js
+ * import { pick, useAll } from 'destructure.macro';
+ *
+ * useAll(pick(JSON.parse('{ "w": 3, "h": 4 }'), 'w', 'h as height'));
+ * console.log(w * height); // => 12
+ * ```
+ */
+export function pick<S extends object, N extends NameIn<S>>(source: S, ...names: OneOrMore<N>): Picked<S, N>;
+export function pick(): never {
+  throw notCompiled('pick');
+}
+
+/**
+ * Leaves the listed names out of a module, a Map or a source with `__getattr__`, as an argument of another macro call.
+ *
+ * @example
+ * ```js
+ * import { keysOf, omit } from 'destructure.macro';
+ *
+ * console.log(keysOf(omit('./maths.js', 'lerp'))); // => [ 'clamp' ]
+ * ```
+ */
+export function omit<S extends string | ReadonlyMap<unknown, unknown> | Fallback, N extends Spelled<keyof Offered<S>>>(
+  source: S,
+  ...names: OneOrMore<N>
+): Without<Offered<S>, N>;
+/**
+ * Leaves the listed names out of a source, as an argument of another macro call.
+ *
+ * @example
+ * ```js
+ * import { omit, useAll } from 'destructure.macro';
+ *
+ * useAll(omit({ size: 1, depth: 2 }, 'size'), { size: 3 });
+ * console.log(size, depth); // => 3 2
+ * ```
+ */
+export function omit<S extends object, N extends Spelled<keyof S>>(source: S, ...names: OneOrMore<N>): Without<S, N>;
+export function omit(): never {
+  throw notCompiled('omit');
+}
