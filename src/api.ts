@@ -166,8 +166,13 @@ export function useAll(): never {
  * ```js
  * import { exportAll } from 'destructure.macro';
  *
- * exportAll('./maths.js', { version: 2 });
- * export const lerp = () => 'wins over the lerp in maths.js';
+ * exportAll('./maths.js');
+ * export const lerp = () => 'mine';
+ * ```
+ * becomes
+ * ```js output
+ * export { clamp } from './maths.js';
+ * export const lerp = () => 'mine';
  * ```
  */
 export function exportAll(...sources: OneOrMore<Source>): void;
@@ -198,6 +203,10 @@ export function keysOf(): never {
  * import { exportAll, pick } from 'destructure.macro';
  *
  * exportAll(pick('./maths.js', 'clamp as limit'));
+ * ```
+ * becomes
+ * ```js output
+ * export { clamp as limit } from './maths.js';
  * ```
  */
 export function pick<N extends string>(specifier: string, ...names: OneOrMore<N>): Record<LocalOf<N>, Untyped>;

@@ -1,0 +1,52 @@
+import type * as t from '@babel/types';
+import type { Binding, Scope } from '../syntax/scope';
+
+export const MACRO_NAMES = ['use', 'useAll', 'exportAll', 'keysOf'] as const;
+export const MODIFIER_NAMES = ['pick', 'omit'] as const;
+
+export type MacroName = (typeof MACRO_NAMES)[number];
+export type ModifierName = (typeof MODIFIER_NAMES)[number];
+export type ApiName = MacroName | ModifierName;
+
+/** `'key as name'`, or `'key'` when the two are the same. */
+export interface ListedName {
+  key: string;
+  name: string;
+  node: t.Node;
+}
+
+export type Source =
+  | { kind: 'value'; node: t.Node }
+  | { kind: 'module'; node: t.Node; specifier: string }
+  | { kind: 'pick' | 'omit'; node: t.Node; source: Source; names: ListedName[] };
+
+/** One property of the pattern in `const { name: target } = use(...)`. */
+export interface PatternEntry {
+  name: string;
+  node: t.Node;
+  target: t.Node;
+}
+
+export interface DeclaredForm {
+  declaration: t.VariableDeclaration;
+  declarator: t.VariableDeclarator;
+  entries: PatternEntry[];
+}
+
+export interface MacroCall {
+  macro: MacroName;
+  node: t.CallExpression;
+  /** The names that `use` lists stand here as a `pick` around its source. */
+  sources: Source[];
+  scope: Scope;
+  /** The statement that the call is, or whose declarator it fills. */
+  statement: t.Statement | undefined;
+  declared: DeclaredForm | undefined;
+  /** What a bare `use` declares. */
+  bindings: Binding[];
+}
+
+/** The expression or specifier under any modifiers. */
+export function innermost(source: Source): Source {
+  return 'source' in source ? innermost(source.source) : source;
+}

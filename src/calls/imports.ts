@@ -1,0 +1,79 @@
+import type * as t from '@babel/types';
+import { notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
+import { Refusal } from '../diagnostics/problem';
+import { literalKey, nameOf, stringOf, unwrap } from '../syntax/nodes';
+import type { Syntax } from '../syntax/syntax';
+import { MACRO_NAMES, MODIFIER_NAMES, type ApiName } from './call';
+
+export const PACKAGE_NAME = 'destructure.macro';
+
+const API_NAMES: readonly ApiName[] = [...MACRO_NAMES, ...MODIFIER_NAMES];
+
+export interface MacroImports {
+  /** The import declarations, and the declarators that hold a `require`. */
+  nodes: t.Node[];
+  locals: Map<t.Identifier, ApiName>;
+  refusals: Refusal[];
+}
+
+/** Finds where a file takes the macros in, under the package's name or the one a host knows it by. */
+export function readImports(syntax: Syntax, alias: string | undefined): MacroImports {
+  const imports: MacroImports = { nodes: [], locals: new Map(), refusals: [] };
+  const isOurs = (source: t.Node | null | undefined): boolean => {
+    const specifier = stringOf(source);
+    return specifier !== undefined && (specifier === PACKAGE_NAME || specifier === alias);
+  };
+
+  function take(name: string | undefined, node: t.Node, local: t.Node): void {
+    const known = API_NAMES.find((candidate) => candidate === name);
+    const isUnnamed = name === undefined || name === 'default' || local.type !== 'Identifier';
+    if (isUnnamed) imports.refusals.push(new Refusal(unnamedImport(), node));
+    else if (known) imports.locals.set(local, known);
+    else imports.refusals.push(new Refusal(unknownImport(name, API_NAMES), node));
+  }
+
+  for (const statement of syntax.program.body) {
+    if (!('source' in statement) || !isOurs(statement.source)) continue;
+    if (statement.type !== 'ImportDeclaration') {
+      if ('exportKind' in statement && statement.exportKind !== 'type') imports.refusals.push(reexported(statement));
+      continue;
+    }
+    imports.nodes.push(statement);
+    if (statement.importKind === 'type') continue;
+    for (const specifier of statement.specifiers) {
+      if (specifier.type !== 'ImportSpecifier') take(undefined, specifier, specifier.local);
+      else if (!isTypeImport(syntax, specifier)) take(nameOf(specifier.imported), specifier.imported, specifier.local);
+    }
+  }
+
+  const requireBinding = syntax.scopeOf(syntax.program).own('require', 'value');
+  for (const { node } of requireBinding ? syntax.referencesTo(requireBinding) : syntax.freeReferences('require')) {
+    const call = syntax.parentOf(node);
+    if (call?.type !== 'CallExpression' || call.callee !== node || !isOurs(call.arguments[0])) continue;
+    const declarator = syntax.parentOf(syntax.withWrappers(call));
+    if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern') {
+      take(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
+      continue;
+    }
+    imports.nodes.push(declarator);
+    for (const property of declarator.id.properties) {
+      if (property.type === 'RestElement') take(undefined, property, property);
+      else take(literalKey(property.key, property.computed), property.key, unwrap(property.value));
+    }
+  }
+  return imports;
+}
+
+function isTypeImport(syntax: Syntax, specifier: t.ImportSpecifier): boolean {
+  const binding = syntax.bindingAt(specifier.local);
+  const references = binding ? syntax.referencesTo(binding) : [];
+  return specifier.importKind === 'type' || (references.length > 0 && references.every(({ role }) => role === 'type'));
+}
+
+function reexported(statement: t.ExportAllDeclaration | t.ExportNamedDeclaration | t.Statement): Refusal {
+  const [specifier] = statement.type === 'ExportNamedDeclaration' ? statement.specifiers : [];
+  return new Refusal(
+    notCalled(specifier?.type === 'ExportSpecifier' ? nameOf(specifier.local) : 'use'),
+    specifier ?? statement,
+  );
+}

@@ -1,0 +1,73 @@
+import type * as t from '@babel/types';
+import * as problems from '../diagnostics/catalogue';
+import { attempt, Refusal } from '../diagnostics/problem';
+import { canBeVariable } from '../syntax/names';
+import { unwrap } from '../syntax/nodes';
+import type { Syntax } from '../syntax/syntax';
+import { readSources } from './arguments';
+import { MACRO_NAMES, type ApiName, type MacroCall, type MacroName } from './call';
+import type { MacroImports } from './imports';
+import { readPlacement } from './placement';
+
+export interface MacroCalls {
+  /** In source order. */
+  calls: MacroCall[];
+  refusals: Refusal[];
+}
+
+const isMacroName = (name: ApiName | undefined): name is MacroName => MACRO_NAMES.some((macro) => macro === name);
+
+/** Reads each call of the macros, and declares in `syntax` the names that `use` lists. */
+export function readCalls(syntax: Syntax, imports: MacroImports): MacroCalls {
+  const refusals: Refusal[] = [];
+  const apiCalls = new Map<t.Node, ApiName>();
+  for (const [local, api] of imports.locals) {
+    const binding = syntax.bindingAt(local);
+    for (const { node } of binding ? syntax.referencesTo(binding) : []) {
+      const call = syntax.parentOf(node);
+      if (call?.type === 'CallExpression' && call.callee === node) apiCalls.set(call, api);
+      else refusals.push(new Refusal(problems.notCalled(api), node));
+    }
+  }
+
+  const calls: MacroCall[] = [];
+  for (const [node, api] of [...apiCalls].sort(([a], [b]) => (a.start ?? 0) - (b.start ?? 0))) {
+    if (!isMacroName(api)) {
+      if (!isSourcePosition(syntax, node, apiCalls)) refusals.push(new Refusal(problems.strayModifier(api), node));
+    } else if (node.type === 'CallExpression') {
+      const call = attempt((): MacroCall => {
+        const placement = readPlacement(syntax, api, node);
+        const sources = readSources(api, node, (inner) => apiCalls.get(inner));
+        return { macro: api, node, sources, scope: syntax.scopeOf(node), ...placement, bindings: [] };
+      });
+      if (call instanceof Refusal) refusals.push(call);
+      else calls.push(call);
+    }
+  }
+
+  for (const call of calls) refusals.push(...declareListedNames(syntax, call));
+  return { calls, refusals };
+}
+
+function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node, ApiName>): boolean {
+  const argument = syntax.withWrappers(modifier);
+  const parent = syntax.parentOf(argument);
+  return (
+    parent !== undefined &&
+    apiCalls.has(parent) &&
+    argument.type !== 'SequenceExpression' &&
+    unwrap(argument) === modifier
+  );
+}
+
+function declareListedNames(syntax: Syntax, call: MacroCall): Refusal[] {
+  const [source] = call.sources;
+  if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') return [];
+  return source.names.flatMap(({ key, name, node }) => {
+    if (!canBeVariable(name)) return new Refusal(problems.notAVariableName(name, key), node);
+    const rival = call.scope.conflictWith(name);
+    if (rival) return new Refusal(problems.alreadyDeclared(name, key, rival.declarations[0]?.loc?.start.line), node);
+    call.bindings.push(syntax.declareListed(call.scope, name, node));
+    return [];
+  });
+}

@@ -1,0 +1,67 @@
+import type * as t from '@babel/types';
+import { notAnEsModule } from '../diagnostics/catalogue';
+import { Refusal } from '../diagnostics/problem';
+import { analyse } from '../syntax/analyse';
+import type { VisitorKeys } from '../syntax/nodes';
+import type { Syntax } from '../syntax/syntax';
+import type { MacroCall } from './call';
+import { readImports } from './imports';
+import { readCalls } from './read';
+
+export type Format = 'module' | 'commonjs';
+
+/** One parsed file, with its scopes and its macro calls. It depends on no other file. */
+export interface Script {
+  file: string | undefined;
+  syntax: Syntax;
+  format: Format;
+  macroImports: t.Node[];
+  calls: MacroCall[];
+  /** The calls and imports that are wrong on their face. */
+  refusals: Refusal[];
+}
+
+export function readScript(
+  program: t.Program,
+  file: string | undefined,
+  visitorKeys: VisitorKeys,
+  alias?: string,
+): Script {
+  const syntax = analyse(program, visitorKeys);
+  const imports = readImports(syntax, alias);
+  const format = formatOf(syntax, file, imports.nodes);
+  const { calls, refusals } = readCalls(syntax, imports);
+  const isMisplaced = (call: MacroCall): boolean => call.macro === 'exportAll' && format === 'commonjs';
+  return {
+    file,
+    syntax,
+    format,
+    macroImports: imports.nodes,
+    calls: calls.filter((call) => !isMisplaced(call)),
+    refusals: [
+      ...imports.refusals,
+      ...refusals,
+      ...calls.filter(isMisplaced).map(({ node }) => new Refusal(notAnEsModule(), node)),
+    ],
+  };
+}
+
+function formatOf(syntax: Syntax, file: string | undefined, macroImports: t.Node[]): Format {
+  if (/\.m[jt]s$/.test(file ?? '')) return 'module';
+  const { body } = syntax.program;
+  if (body.some(({ type }) => type === 'TSExportAssignment')) return 'commonjs';
+  const moduleSyntax = body.filter(({ type }) => /^(Import|Export)/.test(type));
+  if (moduleSyntax.some((statement) => !macroImports.includes(statement))) return 'module';
+
+  // The macro's import is about to go, so it doesn't make a module of a file that fills `module.exports`.
+  const fillsExports = ['module', 'exports'].some((name) =>
+    syntax.freeReferences(name).some(({ node }) => {
+      const parent = syntax.parentOf(node);
+      return (
+        parent?.type === 'MemberExpression' &&
+        (name === 'exports' || (parent.property as t.Identifier).name === 'exports')
+      );
+    }),
+  );
+  return moduleSyntax.length === 0 || fillsExports || /\.c[jt]s$/.test(file ?? '') ? 'commonjs' : 'module';
+}

@@ -1,0 +1,46 @@
+import path from 'node:path';
+import { malformedOption, unknownOption } from '../diagnostics/catalogue';
+import { Refusal, type Text } from '../diagnostics/problem';
+
+export interface Options {
+  ambiguous?: 'error' | 'omit';
+  /** With relative targets made absolute. */
+  alias?: Record<string, string>;
+  conditions?: string[];
+}
+
+export const CONFIG_NAME = 'destructure';
+
+export const isRecord = (value: unknown): value is Record<string, unknown> =>
+  typeof value === 'object' && value !== null && !Array.isArray(value);
+
+const isString = (value: unknown): boolean => typeof value === 'string';
+
+const RULES: Record<keyof Options, { expected: string; accepts(value: unknown): boolean }> = {
+  ambiguous: { expected: "'error' or 'omit'", accepts: (value) => value === 'error' || value === 'omit' },
+  alias: {
+    expected: 'an object that maps each prefix to a path',
+    accepts: (value) => isRecord(value) && Object.values(value).every(isString),
+  },
+  conditions: { expected: 'an array of strings', accepts: (value) => Array.isArray(value) && value.every(isString) },
+};
+
+/** `origin` says where the options were written, and their paths are relative to `folder`. */
+export function checkOptions(given: unknown, origin: Text, folder: string): Options {
+  if (given === undefined || given === null) return {};
+  if (!isRecord(given)) throw new Refusal(malformedOption(CONFIG_NAME, origin, 'an object of options'));
+  const entries = Object.entries(given).filter(([, value]) => value !== undefined);
+  for (const [name, value] of entries) {
+    if (!Object.hasOwn(RULES, name)) throw new Refusal(unknownOption(name, origin, Object.keys(RULES)));
+    const rule = RULES[name as keyof Options];
+    if (!rule.accepts(value)) throw new Refusal(malformedOption(name, origin, rule.expected));
+  }
+
+  const options: Options = Object.fromEntries(entries);
+  if (!options.alias) return options;
+  const absolute = (target: string): string => (target.startsWith('.') ? path.resolve(folder, target) : target);
+  return {
+    ...options,
+    alias: Object.fromEntries(Object.entries(options.alias).map(([prefix, target]) => [prefix, absolute(target)])),
+  };
+}

@@ -1,0 +1,33 @@
+import { text, type Location, type Problem, type Text } from './problem';
+
+const REASONS = {
+  expression: 'a value that is only known at run time',
+  parameter: 'a parameter',
+  global: 'a name that this file does not declare',
+  call: 'a call whose result is not known',
+  property: 'a property whose value is not known',
+  'computed-key': 'a computed key',
+  'computed-write': 'a write to a computed key',
+  'unsure-write': 'a write that may or may not have run by then',
+  deletion: 'a key that is deleted',
+  prototype: 'a changed prototype',
+  shared: 'a place where other code gets the object',
+  circular: 'a value that depends on itself',
+  'too-deep': 'a chain of values too long to follow',
+  'foreign-file': 'a file that is not JavaScript or TypeScript',
+  'broken-module': 'a module that could not be read',
+} as const;
+
+export type GapReason = keyof typeof REASONS;
+
+/** The place where knowledge of a value's keys ends. */
+export interface Gap {
+  reason: GapReason;
+  location: Location;
+  /** What to report in place of `unknown-keys`, when the gap is a fault of its own. */
+  cause?: Problem;
+}
+
+export function describeGap({ reason, location }: Gap): Text {
+  return text`${location}, at ${REASONS[reason]}`;
+}

@@ -1,0 +1,70 @@
+import type { Node } from '@babel/types';
+
+export type ErrorCode =
+  | 'misplaced-call'
+  | 'bad-argument'
+  | 'missing-name'
+  | 'unknown-keys'
+  | 'duplicate-name'
+  | 'ambiguous-name'
+  | 'hides-global'
+  | 'private-name'
+  | 'unbound-method'
+  | 'assigned-name'
+  | 'used-too-early'
+  | 'unresolved-module'
+  | 'unreadable-module'
+  | 'bad-config'
+  | 'over-limit';
+
+export interface Location {
+  /** Absolute. Missing for code that was compiled with no filename. */
+  file: string | undefined;
+  line?: number | undefined;
+}
+
+/** Locations stay data until a message is shown, because each reader needs them relative to its own file. */
+export type Text = readonly (string | Location)[];
+
+export interface Problem {
+  code: ErrorCode;
+  text: Text;
+}
+
+type Insert = string | number | Location | Text;
+
+const isText = (insert: Insert): insert is Text => Array.isArray(insert);
+
+export function text(strings: TemplateStringsArray, ...inserts: Insert[]): Text {
+  return strings.flatMap((string, index) => {
+    const insert = inserts[index] ?? '';
+    return isText(insert) ? [string, ...insert] : [string, typeof insert === 'number' ? String(insert) : insert];
+  });
+}
+
+/** Abandons one step of a plan. The planner turns it into a diagnostic and goes on with the next call. */
+export class Refusal extends Error {
+  constructor(
+    readonly problem: Problem,
+    readonly node?: Node,
+  ) {
+    super(problem.code);
+  }
+}
+
+/** The result of a step, or the refusal that ended it. */
+export function attempt<T>(step: () => T): T | Refusal {
+  try {
+    return step();
+  } catch (error) {
+    if (error instanceof Refusal) return error;
+    throw error;
+  }
+}
+
+/** Runs a step that doesn't know which of the user's nodes asked for it. */
+export function blaming<T>(node: Node, step: () => T): T {
+  const result = attempt(step);
+  if (result instanceof Refusal) throw new Refusal(result.problem, result.node ?? node);
+  return result;
+}

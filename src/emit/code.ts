@@ -1,0 +1,60 @@
+// The few kinds of code that the macros write. One printer makes Babel nodes of them.
+import type * as t from '@babel/types';
+
+/** A piece of the user's own code, moved but not changed. */
+export interface Kept {
+  kind: 'kept';
+  node: t.Node;
+}
+
+export interface Name {
+  kind: 'name';
+  name: string;
+}
+
+export type Expression =
+  | Kept
+  | Name
+  | { kind: 'string'; value: string }
+  | { kind: 'array'; elements: Expression[] }
+  | { kind: 'sequence'; expressions: Expression[] }
+  | { kind: 'call'; callee: Expression; arguments: Expression[] };
+
+/** `origin` is the user's code that a generated piece stands for, in source maps. */
+export interface Property {
+  key: string;
+  target: Kept | Name;
+  origin: t.Node;
+}
+
+export interface Declarator {
+  target: Kept | Name | { kind: 'pattern'; properties: Property[] };
+  value: Expression;
+}
+
+/** `from` is the name in the module that gives it, and `to` the name in the one that takes it. */
+export interface Specifier {
+  from: string;
+  to: string;
+  origin: t.Node;
+}
+
+export type Statement = { origin: t.Node } & (
+  | { kind: 'const'; declarator: Declarator }
+  | { kind: 'evaluate'; value: Expression }
+  | { kind: 'import'; source: string; names: Specifier[]; typeOnly: boolean }
+  | { kind: 'import-namespace'; source: string; local: string }
+  | { kind: 'export'; source: string | undefined; names: Specifier[]; typeOnly: boolean }
+);
+
+export type Edit =
+  /** The statements follow `node`, or take its place. */
+  | { kind: 'statement'; node: t.Node; keep: boolean; statements: Statement[] }
+  | { kind: 'declarator'; node: t.Node; declarators: Declarator[] }
+  | { kind: 'expression'; node: t.Node; value: Expression }
+  /** Of an import specifier or a declarator that has others beside it. */
+  | { kind: 'removal'; node: t.Node };
+
+export const kept = (node: t.Node): Kept => ({ kind: 'kept', node });
+export const named = (name: string): Name => ({ kind: 'name', name });
+export const string = (value: string): Expression => ({ kind: 'string', value });

@@ -1,0 +1,77 @@
+// The code that takes a delivery's names out of its carrier.
+import type * as t from '@babel/types';
+import type { Carrier, Delivery, Item, ModuleCarrier } from '../plan/plan';
+import { isFunction, unwrap } from '../syntax/nodes';
+import {
+  kept,
+  named,
+  string,
+  type Declarator,
+  type Expression,
+  type Kept,
+  type Name,
+  type Specifier,
+  type Statement,
+} from './code';
+import type { Draft } from './draft';
+
+export function carrierValue(draft: Draft, carrier: Carrier): Expression {
+  if (carrier.kind === 'expression' || carrier.namespaceImport) return kept(carrier.node);
+  if (draft.script.format === 'module') return named(draft.namespaceOf(carrier));
+  return { kind: 'call', callee: named('require'), arguments: [string(carrier.specifier)] };
+}
+
+/** The declarators for the items that are read at the call. */
+export function readsOf(
+  draft: Draft,
+  { carrier, items }: Delivery,
+  targetOf: (item: Item) => Kept | Name,
+): Declarator[] {
+  const properties = items
+    .filter(({ access }) => access === 'property')
+    .map((item) => ({ key: item.key, target: targetOf(item), origin: item.node }));
+  return properties.length > 0
+    ? [{ target: { kind: 'pattern', properties }, value: carrierValue(draft, carrier) }]
+    : [];
+}
+
+/** The imports or re-exports for the items that are linked. */
+export function linksOf(kind: 'import' | 'export', carrier: ModuleCarrier, items: Item[], origin: t.Node): Statement[] {
+  const specifierOf = ({ key, name, target, node }: Item): Specifier => ({
+    from: key,
+    to: target?.type === 'Identifier' ? target.name : name,
+    origin: target ?? node,
+  });
+  return (['link', 'type'] as const).flatMap((access) => {
+    const names = items.filter((item) => item.access === access).map(specifierOf);
+    return names.length > 0 ? { kind, source: carrier.specifier, names, typeOnly: access === 'type', origin } : [];
+  });
+}
+
+/** A source that gives no value is still loaded, or evaluated, once. `isTopLevel` says whether an import can stand here. */
+export function effectOf(draft: Draft, { carrier, items }: Delivery, origin: t.Node, isTopLevel: boolean): Statement[] {
+  if (items.some(({ access }) => access !== 'type')) return [];
+  if (carrier.kind === 'expression')
+    return isInert(carrier.node) ? [] : [{ kind: 'evaluate', value: kept(carrier.node), origin }];
+  if (carrier.namespaceImport || !carrier.isLoadable) return [];
+  if (draft.script.format === 'commonjs') return [{ kind: 'evaluate', value: carrierValue(draft, carrier), origin }];
+
+  const load: Statement = { kind: 'import', source: carrier.specifier, names: [], typeOnly: false, origin };
+  if (isTopLevel) return [load];
+  draft.hoist(carrier.node, load);
+  return [];
+}
+
+function isInert(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  if (expression.type === 'SequenceExpression') return false;
+  if (node.type === 'ObjectExpression') {
+    return node.properties.every(
+      (property) =>
+        property.type !== 'SpreadElement' &&
+        !property.computed &&
+        (property.type === 'ObjectMethod' || isInert(property.value)),
+    );
+  }
+  return isFunction(node) || /^(Identifier|ThisExpression|(String|Numeric|Boolean|Null)Literal)$/.test(node.type);
+}

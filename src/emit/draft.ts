@@ -1,0 +1,125 @@
+// The edits to one file, as they are gathered.
+import type * as t from '@babel/types';
+import type { Script } from '../calls/script';
+import { memo } from '../collections';
+import type { ModuleCarrier } from '../plan/plan';
+import type { Edit, Statement } from './code';
+
+type StatementEdit = Extract<Edit, { kind: 'statement' }>;
+
+export class Draft {
+  private readonly others: Edit[] = [];
+  private readonly statementEdits = new Map<t.Node, StatementEdit>();
+  private readonly freshNames = new Map<string, number>();
+  private readonly namespaces = new Map<string, string>();
+  private readonly hoistedTypes = new Set<string>();
+  /** For each `import * as`, the source expressions that no longer read it. */
+  private readonly released = new Map<t.ImportNamespaceSpecifier, Set<t.Node>>();
+
+  /** `loaders` are the top-level calls that will load modules. */
+  constructor(
+    readonly script: Script,
+    private readonly loaders: ReadonlySet<t.Node>,
+  ) {}
+
+  add(edit: Exclude<Edit, StatementEdit>): void {
+    this.others.push(edit);
+  }
+
+  replace(statement: t.Node, statements: Statement[]): void {
+    const edit = this.editOf(statement);
+    edit.keep = false;
+    edit.statements = [...statements, ...edit.statements];
+  }
+
+  /** Puts a statement at the top level, after whatever loads a module before `node`, so that the order of loading holds. */
+  hoist(node: t.Node, statement: Statement): void {
+    const { syntax, macroImports } = this.script;
+    const { body } = syntax.program;
+    const loads = (other: t.Node): boolean => ('source' in other && Boolean(other.source)) || this.loaders.has(other);
+    const earlier = body.slice(0, body.indexOf(syntax.topLevelStatementOf(node) as t.Statement)).findLast(loads);
+    this.editOf(earlier ?? syntax.topLevelStatementOf(macroImports[0] ?? node)).statements.push(statement);
+  }
+
+  /** The local name of a module's namespace object. */
+  namespaceOf({ specifier, node }: ModuleCarrier): string {
+    return memo(this.namespaces, specifier, () => {
+      const local = this.freshName(/([^/.]+)[^/]*$/.exec(specifier)?.[1] ?? 'module');
+      this.hoist(node, { kind: 'import-namespace', source: specifier, local, origin: node });
+      return local;
+    });
+  }
+
+  /** Whether a type can still be imported under its name at the top level. */
+  claimType(name: string): boolean {
+    const { syntax } = this.script;
+    return (
+      !syntax.scopeOf(syntax.program).own(name, 'both') && this.hoistedTypes.size < this.hoistedTypes.add(name).size
+    );
+  }
+
+  /** Puts links where the `import * as` that they replace stands, since that is when the module loaded. */
+  relink(
+    { node }: ModuleCarrier,
+    namespaceImport: t.ImportNamespaceSpecifier,
+    links: Statement[],
+    isReleased: boolean,
+  ): void {
+    this.editOf(this.script.syntax.topLevelStatementOf(namespaceImport)).statements.push(...links);
+    if (isReleased) memo(this.released, namespaceImport, () => new Set()).add(node);
+  }
+
+  freshName(hint: string): string {
+    const stem = `_${hint.replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase()).replace(/^_+|\d+$/g, '')}`;
+    for (let count = (this.freshNames.get(stem) ?? 0) + 1; ; count += 1) {
+      const name = count === 1 ? stem : `${stem}${count}`;
+      this.freshNames.set(stem, count);
+      if (!this.script.syntax.mentions(name)) return name;
+    }
+  }
+
+  /** Takes out a specifier or declarator, and its whole statement when nothing else is left in that. */
+  remove(parts: t.Node[]): void {
+    const { syntax } = this.script;
+    for (const part of parts) {
+      const owner = part.type === 'ImportDeclaration' ? undefined : syntax.parentOf(part);
+      const siblings: t.Node[] =
+        owner?.type === 'ImportDeclaration'
+          ? owner.specifiers
+          : owner?.type === 'VariableDeclaration'
+            ? owner.declarations
+            : [];
+      if (siblings.every((sibling) => parts.includes(sibling))) this.editOf(owner ?? part).keep = false;
+      else this.add({ kind: 'removal', node: part });
+    }
+  }
+
+  finish(): Edit[] {
+    const { syntax } = this.script;
+    for (const [specifier, sources] of this.released) {
+      const binding = syntax.bindingAt(specifier.local);
+      const isReleased = (node: t.Node): boolean => sources.has(syntax.withWrappers(node));
+      if (!binding || !syntax.referencesTo(binding).every(({ node }) => isReleased(node))) continue;
+      this.remove([specifier]);
+      const declaration = syntax.parentOf(specifier) as t.ImportDeclaration;
+      const edit = this.editOf(declaration);
+      const stillLoads = edit.statements.some(
+        (statement) => 'typeOnly' in statement && !statement.typeOnly && statement.source === declaration.source.value,
+      );
+      if (!edit.keep && !stillLoads && declaration.importKind !== 'type') {
+        edit.statements.unshift({
+          kind: 'import',
+          source: declaration.source.value,
+          names: [],
+          typeOnly: false,
+          origin: declaration,
+        });
+      }
+    }
+    return [...this.others, ...this.statementEdits.values()];
+  }
+
+  private editOf(node: t.Node): StatementEdit {
+    return memo(this.statementEdits, node, () => ({ kind: 'statement', node, keep: true, statements: [] }));
+  }
+}

@@ -1,0 +1,135 @@
+// A plan as edits: what a careful person would have written in place of each call.
+import type * as t from '@babel/types';
+import type { DeclaredForm, MacroCall } from '../calls/call';
+import type { Delivery, Item, Plan } from '../plan/plan';
+import { wrapped } from '../syntax/nodes';
+import { kept, named, string, type Declarator, type Edit, type Kept, type Name, type Statement } from './code';
+import { carrierValue, effectOf, linksOf, readsOf } from './deliveries';
+import { Draft } from './draft';
+
+export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
+  const loaders = expansions.flatMap((expansion) => {
+    const statement = expansion.kind === 'exports' ? expansion.statement : expansion.call.statement;
+    return statement &&
+      expansion.kind !== 'keys' &&
+      expansion.deliveries.some(({ carrier }) => carrier.kind === 'module')
+      ? statement
+      : [];
+  });
+  const draft = new Draft(script, new Set(loaders));
+  const namedInTypes = new Set(
+    bindings.filter(({ references }) => references.some(({ role }) => role === 'type')).map(({ item }) => item),
+  );
+  for (const { call, item } of bindings) if (call.scope.node === script.syntax.program) draft.claimType(item.name);
+
+  for (const expansion of expansions) {
+    if (expansion.kind === 'keys') {
+      draft.add({
+        kind: 'expression',
+        node: expansion.call.node,
+        value: { kind: 'array', elements: expansion.names.map(string) },
+      });
+    } else if (expansion.kind === 'exports') {
+      draft.replace(
+        expansion.statement,
+        expansion.deliveries.flatMap((delivery) => exportStatements(draft, delivery, expansion.statement)),
+      );
+    } else {
+      writeBindings(draft, expansion.call, expansion.deliveries, namedInTypes);
+    }
+  }
+  draft.remove(script.macroImports);
+  return draft.finish();
+}
+
+const targetOf = ({ target, name }: Item): Kept | Name => (target ? kept(target) : named(name));
+
+function writeBindings(draft: Draft, call: MacroCall, deliveries: Delivery[], namedInTypes: Set<Item>): void {
+  const isLinked = deliveries.some(({ items }) => items.some(({ access }) => access === 'link'));
+  if (call.declared && !isLinked) {
+    writeDeclarator(draft, call, call.declared, deliveries);
+  } else if (call.statement) {
+    const counters = countersAround(call).map((counter): Statement => ({
+      kind: 'evaluate',
+      value: kept(counter),
+      origin: counter,
+    }));
+    draft.replace(call.statement, [
+      ...counters,
+      ...deliveries.flatMap((delivery) => bindingStatements(draft, call, delivery, namedInTypes)),
+    ]);
+  }
+}
+
+function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, namedInTypes: Set<Item>): Statement[] {
+  const { carrier, items } = delivery;
+  const origin = call.statement ?? call.node;
+  const isTopLevel = call.scope.node === draft.script.syntax.program;
+  const reads = readsOf(draft, delivery, targetOf).map((declarator): Statement => ({
+    kind: 'const',
+    declarator,
+    origin,
+  }));
+  const rest = [...effectOf(draft, delivery, origin, isTopLevel), ...reads];
+  if (carrier.kind === 'expression') return rest;
+
+  // A `const` has no type of that name, so a block gets its types from an import.
+  const types = (): Item[] =>
+    items
+      .filter((item) => (item.access === 'type' || namedInTypes.has(item)) && draft.claimType(item.name))
+      .map((item) => ({ ...item, access: 'type' }));
+  const links = linksOf('import', carrier, isTopLevel ? items : types(), origin);
+  if (carrier.namespaceImport) draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0);
+  else if (isTopLevel) return [...links, ...rest];
+  else for (const link of links) draft.hoist(carrier.node, link);
+  return rest;
+}
+
+function writeDeclarator(draft: Draft, call: MacroCall, { declarator }: DeclaredForm, deliveries: Delivery[]): void {
+  const [only] = deliveries;
+  if (only && deliveries.length === 1 && only.items.every(({ key, name }) => key === name)) {
+    draft.add({ kind: 'expression', node: call.node, value: carrierValue(draft, only.carrier) });
+    return;
+  }
+  const declarators = deliveries.flatMap((delivery): Declarator[] => [
+    ...effectOf(draft, delivery, call.node, false).flatMap((effect): Declarator[] =>
+      effect.kind === 'evaluate' ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }] : [],
+    ),
+    ...readsOf(draft, delivery, targetOf),
+  ]);
+  const [first = { target: { kind: 'pattern', properties: [] }, value: { kind: 'array', elements: [] } }, ...others] =
+    declarators;
+  const counters = countersAround(call).map(kept);
+  const value =
+    counters.length > 0 ? { kind: 'sequence' as const, expressions: [...counters, first.value] } : first.value;
+  draft.add({ kind: 'declarator', node: declarator, declarators: [{ ...first, value }, ...others] });
+}
+
+/** What coverage has put in front of the call in a declared form. */
+function countersAround({ declared }: MacroCall): t.Node[] {
+  const counters: t.Node[] = [];
+  for (let node: t.Node | null | undefined = declared?.declarator.init; node; node = wrapped(node)) {
+    if (node.type === 'SequenceExpression') counters.push(...node.expressions.slice(0, -1));
+  }
+  return counters;
+}
+
+function exportStatements(draft: Draft, delivery: Delivery, origin: t.Node): Statement[] {
+  const { carrier, items } = delivery;
+  const names = items
+    .filter(({ access }) => access === 'property')
+    .map((item) => ({ item, from: draft.freshName(item.name), to: item.name, origin: item.node }));
+  const locals = new Map(names.map(({ item, from }) => [item, from]));
+  const reads = readsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name));
+  const rest: Statement[] = [
+    ...effectOf(draft, delivery, origin, true),
+    ...reads.map((declarator): Statement => ({ kind: 'const', declarator, origin })),
+    ...(names.length > 0 ? [{ kind: 'export' as const, source: undefined, names, typeOnly: false, origin }] : []),
+  ];
+  if (carrier.kind === 'expression') return rest;
+
+  const links = linksOf('export', carrier, items, origin);
+  if (!carrier.namespaceImport) return [...links, ...rest];
+  draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0);
+  return rest;
+}

@@ -1,0 +1,115 @@
+// The answer that key analysis gives: the keys of a value at one site, and how well they are known.
+import { memo } from '../collections';
+import type { Gap } from '../diagnostics/gaps';
+import type { Location } from '../diagnostics/problem';
+import { track } from './flow';
+import { candidatesAt, readersSeeing, timingIn } from './history';
+import { constantOf, gapAt, leadAt, locate, rivals, union, unknown } from './value';
+import type { Definition, KeyKind, Limits, Site, Thing, Value } from './value';
+
+export interface Key {
+  kind: KeyKind;
+  location: Location;
+  /** Equal for two keys that are one binding. */
+  identity: unknown;
+  value(): Value;
+}
+
+export interface Shape extends Limits {
+  keys: ReadonlyMap<string, Key>;
+}
+
+/** Without `at`, the shape that the value has once its file or function has run. */
+export function shapeOf(value: Value, at: Site | undefined): Shape {
+  const shapes = value.map((thing) => shapeOfThing(thing, at));
+  if (shapes.length === 1 && shapes[0]) return shapes[0];
+
+  const keys = new Map<string, Key>();
+  for (const [name, key] of shapes.flatMap((shape) => [...shape.keys])) {
+    if (!keys.has(name)) keys.set(name, { ...key, value: () => propertyOf(value, name, at) });
+  }
+  const differ = shapes.some((shape, index) => shape.keys.size < keys.size && value[index]?.kind !== 'constant');
+  return {
+    keys,
+    gap: shapes.find(({ gap }) => gap)?.gap ?? (differ ? value.find(({ rivalry }) => rivalry)?.rivalry : undefined),
+    opening: shapes.find(({ opening }) => opening)?.opening,
+  };
+}
+
+function shapeOfThing(thing: Thing, at: Site | undefined): Shape {
+  const layout = thing.layout();
+  const keys = new Map<string, Key>();
+  const add = (name: string, definition: Definition): void => {
+    const { kind, location } = definition;
+    keys.set(name, { kind, location, identity: definition, value: () => propertyOf([thing], name, at) });
+  };
+  for (const [name, [first]] of layout.keys) if (first) add(name, first);
+
+  const unsure = new Map<string, Gap>();
+  for (const trail of thing.trails.map((open) => open())) {
+    for (const [name, writes] of trail.writes) {
+      if (keys.has(name) && !unsure.has(name)) continue;
+      const sure = writes.find((write) => timingIn(trail, write, at) === 'before');
+      const write = sure ?? writes.find((other) => timingIn(trail, other, at) === 'unsure');
+      if (write) add(name, write.definition);
+      if (sure) unsure.delete(name);
+      else if (write) unsure.set(name, gapAt(write.site, 'unsure-write'));
+    }
+  }
+  const [unsureWrite] = unsure.values();
+  return { keys, gap: layout.gap ?? doubtAbout(thing, at) ?? unsureWrite, opening: openingOf(thing) };
+}
+
+function doubtAbout(thing: Thing, at: Site | undefined): Gap | undefined {
+  for (const trail of thing.trails.map((open) => open())) {
+    const doubt = trail.doubts().find((effect) => timingIn(trail, effect, at) !== 'after');
+    if (doubt) return doubt.gap;
+  }
+  return undefined;
+}
+
+function openingOf(thing: Thing): Gap | undefined {
+  const { opening } = thing.layout();
+  if (opening ?? thing.closed) return opening;
+  const escape = thing.trails.flatMap((trail) => trail().escapes).find(({ isCopy }) => !isCopy);
+  return escape && gapAt(escape.site, 'shared');
+}
+
+/** What reading a key gives. */
+export function propertyOf(value: Value, key: string, at: Site | undefined): Value {
+  return union(value.map((thing) => propertyOfThing(thing, key, at)));
+}
+
+function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value {
+  const { definitions, rivalry } = candidatesAt(thing, key, at);
+  const known = rivals(union(definitions.map((definition) => carried(thing, key, definition))), rivalry);
+  const doubt = doubtAbout(thing, at);
+  // A step in progress isn't a write, and most often it is the one that is asking.
+  if (doubt && (doubt.reason !== 'circular' || definitions.length === 0)) return [...known, ...unknown(doubt)];
+  if (definitions.length > 0) return known;
+
+  const location = at ? locate(at) : thing.location;
+  if (thing.kind === 'constant' && (thing.constant ?? null) === null) return constantOf(location, undefined);
+  const gap = thing.layout().gap ?? openingOf(thing);
+  if (gap ?? key in Object.prototype) return unknown(gap ?? { reason: 'property', location });
+  return constantOf(location, undefined);
+}
+
+const carriedValues = new WeakMap<Thing, Map<Definition, Value>>();
+
+/** A definition's value, tracked on from each place that reads it out of its holder. */
+function carried(holder: Thing, key: string, definition: Definition): Value {
+  return memo(
+    memo(carriedValues, holder, () => new Map()),
+    definition,
+    () =>
+      holder.trails.reduce((value, open) => {
+        const trail = open();
+        return track(value, trail.origin, (recorder) => {
+          for (const reader of readersSeeing(holder, trail, key, (other) => other === definition))
+            recorder.follow(reader);
+          for (const { site } of trail.escapes.slice(0, 1)) recorder.escape(leadAt(site), false);
+        });
+      }, definition.value()),
+  );
+}

@@ -1,0 +1,223 @@
+// The vocabulary of key analysis. An expression is read backwards to the things it may be, and each thing is
+// followed forwards, along its trails, to the code that changes it.
+import type * as t from '@babel/types';
+import type { Script } from '../calls/script';
+import { lazy } from '../collections';
+import type { Gap, GapReason } from '../diagnostics/gaps';
+import type { Location } from '../diagnostics/problem';
+import type { Call } from '../syntax/nodes';
+
+/** A file, and what the layers above know about its imports and macro calls. */
+export interface Unit {
+  script: Script;
+  evaluate(site: Site): Value;
+  /** `name` is missing for the whole namespace. */
+  imported(specifier: string, name: string | undefined, site: Site): Value;
+  /** The value that a macro gives to a listed name, a free reference or a target of the declared form. */
+  bound(site: Site): Value | undefined;
+  /** What a macro does with this source expression. Missing when the node isn't one. */
+  macroReads(node: t.Node): MacroReads | undefined;
+  /** Shared by all the units of a plan, so that a web of calls can't take for ever. */
+  budget: { calls: number; depth: number };
+}
+
+export interface MacroReads {
+  readersOf(key: string): { node: t.Node; isTarget: boolean }[];
+  sharesValues: boolean;
+}
+
+/** One run of a file, or of a function for one call. */
+export interface Frame {
+  unit: Unit;
+  call: Activation | undefined;
+  values: Map<t.Node, Value>;
+}
+
+export interface Activation {
+  callee: t.Function;
+  closure: Frame;
+  site: Site;
+  arguments: t.Node[];
+}
+
+export interface Site<N extends t.Node = t.Node> {
+  node: N;
+  frame: Frame;
+}
+
+/** `hidden` is an own key that isn't enumerable. An `accessor` or a `method` is inherited. */
+export type KeyKind = 'field' | 'hidden' | 'accessor' | 'method';
+
+/** One place that gives a key a value. */
+export interface Definition {
+  kind: KeyKind;
+  location: Location;
+  /** The expression that is stored. */
+  node?: t.Node;
+  value(): Value;
+}
+
+export interface Limits {
+  /** Set when some keys are not known. */
+  gap?: Gap | undefined;
+  /** Set when other code could add keys. */
+  opening?: Gap | undefined;
+}
+
+/** The keys that a thing starts with. */
+export interface Layout extends Limits {
+  keys: ReadonlyMap<string, readonly Definition[]>;
+}
+
+export type Constant = string | number | boolean | null | undefined | symbol;
+
+export interface Thing {
+  kind: 'object' | 'array' | 'function' | 'constant' | 'unknown';
+  location: Location;
+  layout(): Layout;
+  /** Oldest first. A thing gets a new trail each time it crosses a return, an import or a property. */
+  trails: readonly (() => Trail)[];
+  /** Other code can't add keys, by `Object.freeze`, or shouldn't, by `as const`. */
+  closed?: boolean;
+  /** Set when this is one of several candidates, and only unknown timing decides between them. */
+  rivalry?: Gap;
+  constant?: Constant;
+  fn?: Site<t.Function>;
+  native?: Native;
+}
+
+/** Each thing that an expression may be. */
+export type Value = readonly Thing[];
+
+/** A function that the platform provides. */
+export interface Native {
+  result?(call: Site<Call | t.NewExpression>): Value;
+  /** What a call does with the followed thing, given as argument `index`. Nothing, when missing. */
+  receive?(follower: Follower, lead: Lead, call: Call | t.NewExpression, index: number): void;
+}
+
+/** `branch` is this thing on some paths through the code, and `guess` may never be. */
+export type Certainty = 'sure' | 'branch' | 'guess';
+
+/** A place where the followed thing is at hand. */
+export interface Lead extends Site {
+  /** The node is a pattern that takes the thing in, rather than an expression that gives it. */
+  isTarget: boolean;
+  certainty: Certainty;
+  /** What is at hand is a copy, which shares only the thing's values. */
+  isCopy: boolean;
+}
+
+export interface Follower {
+  follow(lead: Lead): void;
+  /** Runs a step that needs other values, once all that the text alone shows is recorded. */
+  later(site: Site, step: () => void): void;
+  write(lead: Lead, key: string, definition: Definition): void;
+  doubt(lead: Lead, gap: Gap): void;
+  /** `isLost` when the thing goes to code that can't be read, rather than just out of the file or function. */
+  escape(lead: Lead, isLost: boolean): void;
+}
+
+/** Something that happens to a thing, dated by a node of the frame where its trail starts. */
+export interface Effect {
+  site: Site;
+  moment: t.Node;
+  certainty: Certainty;
+}
+
+export interface Write extends Effect {
+  definition: Definition;
+}
+
+export interface Doubt extends Effect {
+  gap: Gap;
+}
+
+export interface Escape extends Effect {
+  isLost: boolean;
+  isCopy: boolean;
+}
+
+/** All that one trail shows. */
+export interface Trail {
+  origin: Site;
+  writes: ReadonlyMap<string, readonly Write[]>;
+  doubts(): readonly Doubt[];
+  escapes: readonly Escape[];
+  readersOf(key: string): Lead[];
+}
+
+export const locate = ({ node, frame }: Site): Location => ({
+  file: frame.unit.script.file,
+  line: node.loc?.start.line,
+});
+
+export const gapAt = (site: Site, reason: GapReason): Gap => ({ reason, location: locate(site) });
+
+export const valueAt = (node: t.Node, frame: Frame): Value => frame.unit.evaluate({ node, frame });
+
+export const leadAt = ({ node, frame }: Site, isTarget = false): Lead => ({
+  node,
+  frame,
+  isTarget,
+  certainty: 'sure',
+  isCopy: false,
+});
+
+export const NO_KEYS: Layout['keys'] = new Map();
+
+export function thingOf(kind: Thing['kind'], location: Location, layout: () => Layout, traits?: Partial<Thing>): Thing {
+  return { kind, location, layout, trails: [], ...traits };
+}
+
+/** A thing whose first keys are worked out when they are first asked for. */
+export function thingAt(site: Site, kind: Thing['kind'], layout: () => Layout, traits?: Partial<Thing>): Thing {
+  return thingOf(
+    kind,
+    locate(site),
+    lazy(layout, () => ({ keys: NO_KEYS, gap: gapAt(site, 'circular') })),
+    traits,
+  );
+}
+
+export const unknown = (gap: Gap): Value => [thingOf('unknown', gap.location, () => ({ keys: NO_KEYS, gap }))];
+
+export const unknownAt = (site: Site, reason: GapReason): Value => unknown(gapAt(site, reason));
+
+export function constantOf(location: Location, constant: Constant): Value {
+  const limit = typeof constant === 'string' ? 'gap' : 'opening';
+  return [
+    thingOf('constant', location, () => ({ keys: NO_KEYS, [limit]: { reason: 'expression', location } }), { constant }),
+  ];
+}
+
+export const constantAt = (site: Site, constant: Constant): Value => constantOf(locate(site), constant);
+
+export function definitionAt(site: Site, value: t.Node | (() => Value), kind: KeyKind = 'field'): Definition {
+  const location = locate(site);
+  if (typeof value === 'function') return { kind, location, value };
+  return { kind, location, node: value, value: () => valueAt(value, site.frame) };
+}
+
+export const union = (values: Value[]): Value =>
+  values.length === 1 && values[0] ? values[0] : [...new Set(values.flat())];
+
+export function rivals(value: Value, rivalry: Gap | undefined): Value {
+  return rivalry ? value.map((thing) => ({ ...thing, rivalry })) : value;
+}
+
+const CERTAINTIES: Certainty[] = ['sure', 'branch', 'guess'];
+
+export function weaker(first: Certainty, second: Certainty): Certainty {
+  return CERTAINTIES.indexOf(first) > CERTAINTIES.indexOf(second) ? first : second;
+}
+
+/** The same lead, one step on. */
+export function onward(lead: Lead, node: t.Node, certainty: Certainty = 'sure'): Lead {
+  return { ...lead, node, isTarget: false, certainty: weaker(lead.certainty, certainty) };
+}
+
+export const into = (lead: Lead, target: t.Node, certainty?: Certainty): Lead => ({
+  ...onward(lead, target, certainty),
+  isTarget: true,
+});

@@ -1,0 +1,124 @@
+// What an ES module's own text says it exports: the specification's export entries.
+import type * as t from '@babel/types';
+import type { Script } from '../calls/script';
+import { childAt, identifiersIn, nameOf } from '../syntax/nodes';
+import { isDeclarationFile } from '../syntax/parse';
+import type { Syntax } from '../syntax/syntax';
+
+interface Written {
+  line: number | undefined;
+  typeOnly: boolean;
+}
+
+export interface ExportEntry extends Written {
+  /** The variable that is exported. Missing for a default expression, and for `export ... from`. */
+  local: string | undefined;
+  /** Where the binding lives, when not here. `name` is missing for `export * as`. */
+  from?: { specifier: string; name: string | undefined };
+}
+
+export interface StarEntry extends Written {
+  specifier: string;
+}
+
+export interface ModuleRecord {
+  exports: Map<string, ExportEntry>;
+  stars: StarEntry[];
+}
+
+export function recordOf({ syntax, file }: Script): ModuleRecord {
+  const record: ModuleRecord = { exports: new Map(), stars: [] };
+  const isAmbient = isDeclarationFile(file ?? '');
+
+  function add(name: string, node: t.Node, entry: Omit<ExportEntry, 'line'>): void {
+    // A type and a value can share a name, and then the name is a value.
+    if (record.exports.get(name)?.typeOnly === false) return;
+    record.exports.set(name, { ...entry, typeOnly: entry.typeOnly || isAmbient, line: node.loc?.start.line });
+  }
+
+  for (const statement of syntax.program.body) {
+    if (statement.type === 'ExportAllDeclaration') {
+      const typeOnly = isAmbient || isTypeKind(statement);
+      record.stars.push({ specifier: statement.source.value, typeOnly, line: statement.loc?.start.line });
+    } else if (statement.type === 'ExportDefaultDeclaration') {
+      const [id] = declaredBy(statement.declaration);
+      const named = statement.declaration.type === 'Identifier' && localExport(syntax, statement.declaration);
+      add('default', statement, {
+        local: id?.name,
+        typeOnly: named ? named.typeOnly : !hasValue(statement.declaration),
+      });
+    } else if (statement.type === 'ExportNamedDeclaration') {
+      const { declaration, source } = statement;
+      for (const id of declaredBy(declaration)) add(id.name, id, { local: id.name, typeOnly: !hasValue(declaration) });
+      for (const specifier of statement.specifiers) {
+        const entry = source
+          ? { local: undefined, typeOnly: false, from: { specifier: source.value, name: importedBy(specifier) } }
+          : localExport(syntax, (specifier as t.ExportSpecifier).local);
+        add(nameOf(specifier.exported), specifier, {
+          ...entry,
+          typeOnly: entry.typeOnly || isTypeKind(statement) || isTypeKind(specifier),
+        });
+      }
+    } else if (statement.type === 'TSImportEqualsDeclaration' && statement.isExport) {
+      add(statement.id.name, statement, { local: statement.id.name, typeOnly: isTypeKind(statement) });
+    }
+  }
+  return record;
+}
+
+function importedBy(specifier: t.ExportNamedDeclaration['specifiers'][number]): string | undefined {
+  if (specifier.type === 'ExportSpecifier') return nameOf(specifier.local);
+  return specifier.type === 'ExportDefaultSpecifier' ? 'default' : undefined;
+}
+
+function localExport(syntax: Syntax, id: t.Identifier): Omit<ExportEntry, 'line'> {
+  const declarations = syntax.scopeOf(syntax.program).own(id.name, 'both')?.declarations ?? [];
+  const owners = declarations.map((declared) =>
+    syntax.enclosing(declared, ({ type }) => /(Declaration|Specifier|TSDeclareFunction)$/.test(type)),
+  );
+  const [owner] = owners;
+  if (!owner?.type.startsWith('Import'))
+    return { local: id.name, typeOnly: owners.length > 0 && !owners.some(hasValue) };
+
+  const declaration = syntax.parentOf(owner) as t.ImportDeclaration;
+  const entry = { local: id.name, typeOnly: isTypeKind(owner) || isTypeKind(declaration) };
+  if (owner.type === 'ImportNamespaceSpecifier') return entry;
+  const name = owner.type === 'ImportSpecifier' ? nameOf(owner.imported) : 'default';
+  return { ...entry, from: { specifier: declaration.source.value, name } };
+}
+
+function isTypeKind(node: t.Node): boolean {
+  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;
+  return kind === 'type' || kind === 'typeof';
+}
+
+function declaredBy(declaration: t.Node | null | undefined): t.Identifier[] {
+  if (declaration?.type === 'VariableDeclaration')
+    return declaration.declarations.flatMap(({ id }) => identifiersIn(id));
+  if (!declaration || declaration.type.endsWith('Expression')) return [];
+  let id = childAt(declaration, 'id') as t.Node | null | undefined;
+  while (id?.type === 'TSQualifiedName') id = id.left;
+  return id?.type === 'Identifier' ? [id] : [];
+}
+
+/** Whether a declaration leaves anything behind once its types are stripped. */
+export function hasValue(node: t.Node | null | undefined): boolean {
+  if (!node || ('declare' in node && node.declare)) return false;
+  switch (node.type) {
+    case 'TSInterfaceDeclaration':
+    case 'TSTypeAliasDeclaration':
+    case 'TSDeclareFunction':
+    case 'TypeAlias':
+    case 'OpaqueType':
+    case 'InterfaceDeclaration':
+      return false;
+    case 'TSModuleDeclaration':
+      return hasValue(node.body);
+    case 'TSModuleBlock':
+      return node.body.some(hasValue);
+    case 'ExportNamedDeclaration':
+      return hasValue(node.declaration);
+    default:
+      return true;
+  }
+}

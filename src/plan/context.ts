@@ -1,0 +1,14 @@
+import type { Script } from '../calls/script';
+import type { Options } from '../config/options';
+import type { ModuleGraph } from '../modules/graph';
+import type { Linker } from '../modules/link';
+import type { Supplies } from './supplies';
+
+/** What the rules need to know about one file. */
+export interface Context {
+  script: Script;
+  supplies: Supplies;
+  graph: ModuleGraph;
+  linker: Linker;
+  options: Options;
+}

@@ -1,0 +1,92 @@
+import type * as t from '@babel/types';
+import { append } from '../collections';
+import * as problems from '../diagnostics/catalogue';
+import { Refusal } from '../diagnostics/problem';
+import { canBeExported } from '../syntax/names';
+import type { Context } from './context';
+import { checkedSupplies, claimantOf, itemOf, offersOf, requireComplete, routesOf, type Offer } from './offers';
+import type { Expansion, Item } from './plan';
+import type { Supply } from './supplies';
+import type { Guard } from './use-all';
+
+/** An `exportAll` call or a native `export *`. */
+interface Exporter {
+  statement: t.Node;
+  supplies: Supply[];
+}
+
+type Candidate = Offer & { statement: t.Node };
+
+export function planExports(context: Context, isTyped: boolean, guard: Guard): Expansion[] {
+  const exporters = exportersIn(context, guard);
+  const items = new Map<Supply, Item[]>();
+  const rewritten = new Set(
+    exporters.map(({ statement }) => statement).filter(({ type }) => type !== 'ExportAllDeclaration'),
+  );
+
+  for (const [name, candidates] of candidatesByName(context, exporters)) {
+    const [first, second] = guard(() => routesOf(context, candidates)) ?? [];
+    if (!first) continue;
+    if (!second) {
+      const { offer, typeOnly } = first;
+      const access = typeOnly ? 'type' : offer.supply.carrier.kind === 'module' ? 'link' : 'property';
+      if (isTyped || !typeOnly) append(items, offer.supply, itemOf(offer, access, offer.supply.carrier.node));
+    } else if (context.options.ambiguous === 'omit') {
+      // Left as it is, a native star would let the name out after all.
+      for (const { statement } of candidates) rewritten.add(statement);
+    } else if (isTyped || !first.typeOnly) {
+      guard(() => {
+        throw new Refusal(
+          problems.ambiguousExport(name, claimantOf(first), claimantOf(second)),
+          second.offer.supply.carrier.node,
+        );
+      });
+    }
+  }
+
+  return exporters
+    .filter(({ statement }) => rewritten.has(statement))
+    .map(({ statement, supplies }) => ({
+      kind: 'exports',
+      statement,
+      deliveries: supplies.map((supply) => ({ carrier: supply.carrier, items: items.get(supply) ?? [] })),
+    }));
+}
+
+function exportersIn(context: Context, guard: Guard): Exporter[] {
+  const { calls, syntax } = context.script;
+  const callsByStatement = new Map<t.Node | undefined, (typeof calls)[number]>(
+    calls.filter(({ macro }) => macro === 'exportAll').map((call) => [call.statement, call]),
+  );
+  if (callsByStatement.size === 0) return [];
+
+  return syntax.program.body.flatMap((statement) => {
+    const isStar = statement.type === 'ExportAllDeclaration' && statement.exportKind !== 'type';
+    const sources = isStar
+      ? [{ kind: 'module' as const, node: statement.source, specifier: statement.source.value }]
+      : callsByStatement.get(statement)?.sources;
+    const supplies = sources?.flatMap(
+      (source) =>
+        guard(() => {
+          const checked = checkedSupplies(context, source);
+          for (const supply of checked) requireComplete(context, supply);
+          return checked;
+        }) ?? [],
+    );
+    return supplies ? { statement, supplies } : [];
+  });
+}
+
+function candidatesByName(context: Context, exporters: Exporter[]): Map<string, Candidate[]> {
+  const candidates = new Map<string, Candidate[]>();
+  if (exporters.length === 0) return candidates;
+  const { own } = context.graph.entryModule().namespace;
+  for (const { statement, supplies } of exporters) {
+    for (const offer of supplies.flatMap((supply) => offersOf(context, supply))) {
+      const { name } = offer;
+      if (name !== 'default' && !own.has(name) && canBeExported(name))
+        append(candidates, name, { ...offer, statement });
+    }
+  }
+  return candidates;
+}

@@ -1,0 +1,39 @@
+// Uses of a bound name that would throw at run time.
+import type * as t from '@babel/types';
+import type { MacroCall } from '../calls/call';
+import { assignedName, usedTooEarly } from '../diagnostics/catalogue';
+import { Refusal } from '../diagnostics/problem';
+import { isFunction } from '../syntax/nodes';
+import { alwaysRuns } from '../syntax/reaching';
+import type { Reference } from '../syntax/scope';
+import type { Syntax } from '../syntax/syntax';
+import { callMadeBy, mentionsOf, precedes } from '../syntax/timing';
+
+/** `ready` is the node after which the name has its value. An import has it from the start. */
+export function checkUses(
+  syntax: Syntax,
+  call: MacroCall,
+  references: readonly Reference[],
+  ready: t.Node | undefined,
+): void {
+  for (const { node, role } of references) {
+    if (role === 'write') throw new Refusal(assignedName(node.name, call.macro), node);
+    if (role === 'read' && ready && runsBefore(syntax, node, ready, new Set())) {
+      throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line), node);
+    }
+  }
+}
+
+function runsBefore(syntax: Syntax, node: t.Node, ready: t.Node, seen: Set<t.Node>): boolean {
+  const owner = syntax.functionOf(node);
+  if (owner === syntax.functionOf(ready)) return node === ready || precedes(node, ready);
+  if (!isFunction(owner) || owner.async || owner.generator || seen.has(owner)) return false;
+  seen.add(owner);
+
+  const fork = syntax.enclosing(node, (parent, child) => parent === owner || !alwaysRuns(syntax, parent, child));
+  if (fork !== owner) return false;
+  return mentionsOf(syntax, owner).some((mention) => {
+    const call = callMadeBy(syntax, mention);
+    return call !== undefined && runsBefore(syntax, call, ready, seen);
+  });
+}

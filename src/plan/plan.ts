@@ -1,0 +1,62 @@
+// A plan says what a file's macro calls come to. Making one changes nothing, and every door only adapts it.
+import type * as t from '@babel/types';
+import type { MacroCall } from '../calls/call';
+import type { Script } from '../calls/script';
+import type { Diagnostic } from '../diagnostics/diagnostic';
+import type { Location } from '../diagnostics/problem';
+import type { Reads } from '../modules/disk';
+import type { Reference } from '../syntax/scope';
+
+export interface ModuleCarrier {
+  kind: 'module';
+  node: t.Node;
+  specifier: string;
+  /** False for a file of types, which nothing can load. */
+  isLoadable: boolean;
+  /** Set when the module was named by its `import * as` binding. */
+  namespaceImport: t.ImportNamespaceSpecifier | undefined;
+}
+
+/** What is evaluated or loaded, once, to get at a source's values. */
+export type Carrier = { kind: 'expression'; node: t.Node } | ModuleCarrier;
+
+/** `link` is a named import or re-export, `type` is one for a type, and `property` is a read at the call. */
+export type Access = 'link' | 'type' | 'property';
+
+/** One name, taken from a carrier. */
+export interface Item {
+  key: string;
+  name: string;
+  access: Access;
+  origin: Location;
+  /** The user's text that asked for it. */
+  node: t.Node;
+  /** The declared form's own pattern for it. */
+  target?: t.Node;
+}
+
+export interface Delivery {
+  carrier: Carrier;
+  items: Item[];
+}
+
+export type Expansion =
+  | { kind: 'bindings'; call: MacroCall; deliveries: Delivery[] }
+  | { kind: 'exports'; statement: t.Node; deliveries: Delivery[] }
+  | { kind: 'keys'; call: MacroCall; names: string[] };
+
+/** A name that a bare `use` or `useAll` brings into a block. */
+export interface BoundName {
+  call: MacroCall;
+  item: Item;
+  references: readonly Reference[];
+}
+
+export interface Plan {
+  script: Script;
+  expansions: Expansion[];
+  bindings: BoundName[];
+  /** In source order. */
+  diagnostics: Diagnostic[];
+  reads(): Reads;
+}

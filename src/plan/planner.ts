@@ -1,0 +1,110 @@
+import path from 'node:path';
+import type * as t from '@babel/types';
+import type { MacroCall } from '../calls/call';
+import type { Script } from '../calls/script';
+import { memo } from '../collections';
+import { conditionsFor, type Caller } from '../config/conditions';
+import { loadOptions } from '../config/load';
+import { toDiagnostic } from '../diagnostics/diagnostic';
+import { attempt, Refusal } from '../diagnostics/problem';
+import { Disk } from '../modules/disk';
+import { ModuleGraph } from '../modules/graph';
+import type { Reference } from '../syntax/scope';
+import { planExports } from './export-all';
+import { planKeysOf } from './keys-of';
+import { planListed } from './listed';
+import { checkUses } from './misuse';
+import type { BoundName, Delivery, Expansion, Item, Plan } from './plan';
+import { PlannedUnit } from './unit';
+import { planStars, type Guard } from './use-all';
+
+/** What a door knows of the tool that it serves. */
+export interface Host {
+  cwd: string;
+  /** As given to the door, unchecked. */
+  options: unknown;
+  caller: Caller | undefined;
+  /** The file is parsed as TypeScript, so its expansion may hold types. */
+  isTyped: boolean;
+}
+
+export function planScript(script: Script, host: Host): Plan {
+  const disk = new Disk();
+  const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
+  const refusals = [...script.refusals];
+  const guard: Guard = (step) => {
+    const result = attempt(step);
+    if (!(result instanceof Refusal)) return result;
+    refusals.push(result);
+    return undefined;
+  };
+
+  const planned = guard(() => planCalls(openUnit(script, host, disk, folder), host.isTyped, guard));
+
+  const fallback = script.calls[0]?.node ?? script.macroImports[0] ?? script.syntax.program;
+  const diagnostics = refusals
+    .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, folder))
+    .sort((a, b) => (a.range?.start.index ?? 0) - (b.range?.start.index ?? 0));
+  return { script, expansions: [], bindings: [], ...planned, diagnostics, reads: () => disk.reads() };
+}
+
+function openUnit(entry: Script, host: Host, disk: Disk, folder: string): PlannedUnit {
+  const options = loadOptions(disk, folder, host.options, host.cwd);
+  const settings = {
+    alias: options.alias ?? {},
+    conditions: [...conditionsFor(host.caller, entry.format), ...(options.conditions ?? [])],
+  };
+  const units = new Map<Script, PlannedUnit>();
+  const budget = { calls: 0, depth: 0 };
+  const unitOf = (script: Script): PlannedUnit =>
+    memo(units, script, () => new PlannedUnit(script, graph, options, budget));
+  const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, settings, {
+    frameOf: (script) => unitOf(script).frame,
+    exportAllStars: (script) => unitOf(script).exportAllStars(),
+  });
+  return unitOf(entry);
+}
+
+function planCalls(unit: PlannedUnit, isTyped: boolean, guard: Guard): Pick<Plan, 'expansions' | 'bindings'> {
+  const { syntax, calls } = unit.script;
+  const stars = planStars(unit, unit.stars(), guard);
+  const expansions: Expansion[] = planExports(unit, isTyped, guard);
+  const bindings: BoundName[] = [...stars.bindings];
+
+  for (const call of calls) {
+    if (call.macro === 'exportAll') continue;
+    guard(() => {
+      if (call.macro === 'keysOf') {
+        expansions.push(planKeysOf(unit, call));
+        return;
+      }
+      const isStar = call.macro === 'useAll' && !call.declared;
+      const deliveries = isStar ? (stars.deliveries.get(call) ?? []) : planListed(unit, call, isTyped);
+      expansions.push({ kind: 'bindings', call, deliveries });
+      if (!isStar) bindings.push(...listedNames(unit.script, call, deliveries));
+    });
+  }
+
+  const readyAfter = new Map<Item, t.Node>(
+    expansions.flatMap((expansion) =>
+      expansion.kind === 'bindings'
+        ? expansion.deliveries.flatMap(({ carrier, items }) => items.map((item) => [item, carrier.node] as const))
+        : [],
+    ),
+  );
+  for (const { call, item, references } of bindings) {
+    guard(() => {
+      checkUses(syntax, call, references, item.access === 'property' ? readyAfter.get(item) : undefined);
+    });
+  }
+  return { expansions, bindings: bindings.filter(({ call }) => !call.declared) };
+}
+
+function listedNames({ syntax }: Script, call: MacroCall, deliveries: Delivery[]): BoundName[] {
+  const referencesTo = ({ name, target }: Item): readonly Reference[] => {
+    const isConstant = call.declared?.declaration.kind === 'const' && target?.type === 'Identifier';
+    const binding = isConstant ? syntax.bindingAt(target) : call.bindings.find((candidate) => candidate.name === name);
+    return binding ? syntax.referencesTo(binding) : [];
+  };
+  return deliveries.flatMap(({ items }) => items.map((item) => ({ call, item, references: referencesTo(item) })));
+}

@@ -1,0 +1,112 @@
+// The bare `useAll`: the block's free names say what is wanted.
+import type { MacroCall } from '../calls/call';
+import { append, memo } from '../collections';
+import * as problems from '../diagnostics/catalogue';
+import { Refusal } from '../diagnostics/problem';
+import { bindingOf, type Reference } from '../syntax/scope';
+import type { Context } from './context';
+import { isKnownGlobal, isStandardGlobal } from './globals';
+import { accessFor, checkedSupplies, choose, isSome, itemOf } from './offers';
+import type { BoundName, Delivery, Item } from './plan';
+import type { StarOffer, Stars, StarSource } from './stars';
+import type { Supply } from './supplies';
+
+export interface StarPlan {
+  deliveries: Map<MacroCall, Delivery[]>;
+  bindings: BoundName[];
+}
+
+/** Runs a step, and keeps its refusal as a diagnostic. */
+export type Guard = <T>(step: () => T) => T | undefined;
+
+interface Taken {
+  offer: StarOffer;
+  references: Reference[];
+}
+
+export function planStars(context: Context, stars: Stars, guard: Guard): StarPlan {
+  const supplies = new Map(stars.all().map((star) => [star, guard(() => readableSupplies(context, star)) ?? []]));
+  const suppliesOf = (star: StarSource): Supply[] => supplies.get(star) ?? [];
+  const taken = new Map<Supply, Map<string, Taken>>();
+
+  for (const reference of supplies.size > 0 ? context.script.syntax.references.values() : []) {
+    if (bindingOf(reference)) continue;
+    const offer = guard(() => offerFor(context, stars, reference, suppliesOf));
+    if (offer)
+      memo(
+        memo(taken, offer.supply, () => new Map()),
+        offer.name,
+        () => ({ offer, references: [] }),
+      ).references.push(reference);
+  }
+
+  const plan: StarPlan = { deliveries: new Map(), bindings: [] };
+  for (const [{ call }, ofStar] of supplies) {
+    for (const supply of ofStar) {
+      const bindings = inSourceOrder(context, supply, taken.get(supply)).map(({ offer, references }) => ({
+        call,
+        references,
+        item: itemFor(context, offer, references),
+      }));
+      plan.bindings.push(...bindings);
+      append(plan.deliveries, call, { carrier: supply.carrier, items: bindings.map(({ item }) => item) });
+    }
+  }
+  return plan;
+}
+
+function readableSupplies(context: Context, { source }: StarSource): Supply[] {
+  const supplies = checkedSupplies(context, source);
+  for (const { namespace, label, carrier } of supplies) {
+    const { gap } = context.linker.limitsOf(namespace);
+    if (gap && (gap.cause ?? !hasAnyName(context, namespace)))
+      throw new Refusal(problems.unknownKeys(label, gap), carrier.node);
+  }
+  return supplies;
+}
+
+function hasAnyName({ linker }: Context, namespace: Supply['namespace']): boolean {
+  for (const name of linker.namesOf(namespace)) if (linker.find(namespace, name)) return true;
+  return false;
+}
+
+function offerFor(
+  context: Context,
+  stars: Stars,
+  reference: Reference,
+  suppliesOf: (star: StarSource) => Supply[],
+): StarOffer | undefined {
+  const { node, role } = reference;
+  const { offers, withheld } = stars.match(reference, suppliesOf);
+  if (isSome(offers)) {
+    if (!isStandardGlobal(node.name)) return choose(context, offers, node);
+    // An object's key is no type, so it takes nothing away from `Promise<T>`.
+    const hider = offers.find(({ supply }) => role !== 'type' || supply.carrier.kind === 'module');
+    if (hider) throw new Refusal(problems.hidesGlobal(node.name, hider.supply.label), node);
+    return undefined;
+  }
+  // Other plugins leave references to helpers that they have yet to declare, and those have no location.
+  if (role === 'type' || !node.loc) return undefined;
+  if (withheld && !isStandardGlobal(node.name))
+    throw new Refusal(problems.privateName(node.name, withheld.supply.label), node);
+
+  for (const supply of stars.inView(reference.scope).flat().flatMap(suppliesOf)) {
+    const { gap } = context.linker.limitsOf(supply.namespace);
+    const isInDoubt = gap && supply.keyOf(node.name) !== undefined && !isKnownGlobal(node.name);
+    if (isInDoubt && !context.script.syntax.contains(supply.carrier.node, node)) {
+      throw new Refusal(problems.unknownKeys(supply.label, gap, node.name), node);
+    }
+  }
+  return undefined;
+}
+
+function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Taken> | undefined): Taken[] {
+  if (!taken || taken.size === 1) return [...(taken?.values() ?? [])];
+  return [...context.linker.namesOf(supply.namespace)].flatMap((name) => taken.get(name) ?? []);
+}
+
+function itemFor(context: Context, offer: StarOffer, references: Reference[]): Item {
+  const isTypeOnly =
+    offer.typeOnly || (offer.supply.carrier.kind === 'module' && references.every(({ role }) => role === 'type'));
+  return itemOf(offer, isTypeOnly ? 'type' : accessFor(context, offer.call, offer), offer.source.node);
+}

@@ -1,0 +1,279 @@
+// Babel's own scopes know nothing of types, go stale under earlier plugins, and cost a traversal with a path for
+// each node. This pass reads bare nodes, so it serves the file being compiled and its sources alike.
+import type * as t from '@babel/types';
+import { append } from '../collections';
+import { childAt, childrenAt, wrapped, type VisitorKeys } from './nodes';
+import { Scope, type BindingKind, type Meaning, type Role } from './scope';
+import { Syntax } from './syntax';
+
+/** Children that are names of something else, and never refer to a variable. */
+const LABEL_KEYS = new Set(['id', 'label', 'meta', 'imported', 'exported', 'qualifier', 'parameterName']);
+const FLOW_TYPE = /^(Declare|Type(Annotation|Alias|Parameter)|OpaqueType|InterfaceDeclaration|ClassImplements)/;
+
+type Declare = (identifier: t.Identifier) => void;
+
+export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
+  const syntax = new Syntax(program);
+  const { parents } = syntax;
+
+  function open(node: t.Node, parent: Scope | undefined, holdsVars = false): Scope {
+    const scope = new Scope(node, parent, holdsVars);
+    syntax.scopes.set(node, scope);
+    return scope;
+  }
+
+  function declare(
+    id: t.Node | null | undefined,
+    owner: t.Node,
+    scope: Scope,
+    kind: BindingKind,
+    meaning: Meaning,
+  ): void {
+    if (id?.type !== 'Identifier') return;
+    parents.set(id, owner);
+    syntax.declaredNames.add(id.name);
+    scope.declare(id.name, kind, id, meaning);
+  }
+
+  function visitKey(node: t.Node, key: string, scope: Scope, role: Role = 'read'): void {
+    const child = childAt(node, key);
+    if (!child) return;
+    if (!Array.isArray(child)) visit(child, node, scope, role);
+    else for (const item of child) if (item) visit(item, node, scope, role);
+  }
+
+  function visitChildren(node: t.Node, scope: Scope, handled?: string): void {
+    for (const key of visitorKeys[node.type] ?? []) {
+      if (key === handled || LABEL_KEYS.has(key)) continue;
+      if ((key === 'key' || key === 'property') && !childAt(node, 'computed')) continue;
+      visitKey(node, key, scope);
+    }
+  }
+
+  /** Walks a pattern. With `declareName` it declares its names, and without it assigns to them. */
+  function visitPattern(node: t.Node, parent: t.Node, scope: Scope, declareName?: Declare): void {
+    parents.set(node, parent);
+    const inner = PATTERN_KEYS[node.type];
+    if (inner) {
+      for (const child of childrenAt(node, inner)) visitPattern(child, node, scope, declareName);
+      visitChildren(node, scope, inner);
+    } else if (declareName && node.type === 'Identifier') {
+      syntax.declaredNames.add(node.name);
+      declareName(node);
+      visitChildren(node, scope);
+    } else if (wrapped(node)) {
+      for (const child of childrenAt(node, 'expression')) visitPattern(child, node, scope);
+      visitChildren(node, scope, 'expression');
+    } else {
+      visit(node, parent, scope, 'write');
+    }
+  }
+
+  function visitParameters(node: t.Node, key: string, scope: Scope): void {
+    for (const parameter of childrenAt(node, key)) {
+      visitPattern(parameter, node, scope, (id) => scope.declare(id.name, 'parameter', id, 'value'));
+    }
+  }
+
+  function visitFunction(node: t.Node, outer: Scope): void {
+    if (childAt(node, 'computed')) visitKey(node, 'key', outer);
+    const named = node.type === 'FunctionExpression' && node.id ? new Scope(node.id, outer, false) : undefined;
+    if (named) declare(named.node, node, named, 'function', 'value');
+    const scope = open(node, named ?? outer);
+    for (const key of visitorKeys[node.type] ?? []) {
+      if (key === 'params' || key === 'parameters') visitParameters(node, key, scope);
+      else if (key === 'decorators') visitKey(node, key, outer);
+      else if (key !== 'key' && key !== 'id') visitKey(node, key, scope);
+    }
+  }
+
+  /** `A.B.C` in a type refers to `A`. */
+  function visitEntity(node: t.Node, key: string, scope: Scope, role: Role): void {
+    visitKey(node, key, scope, role);
+    visitChildren(node, scope, key);
+  }
+
+  function visit(node: t.Node, parent: t.Node, scope: Scope, role: Role): void {
+    parents.set(node, parent);
+    switch (node.type) {
+      case 'Identifier':
+        syntax.addReference({ node, scope, role });
+        return;
+      case 'JSXIdentifier': {
+        const isComponent = parent.type === 'JSXOpeningElement' && !/^[a-z]|-/.test(node.name);
+        if (node.name === 'this') append(syntax.thisUses, syntax.thisOwnerOf(node), node);
+        else if (isComponent || parent.type === 'JSXMemberExpression') syntax.addReference({ node, scope, role });
+        return;
+      }
+      case 'StringLiteral':
+      case 'NumericLiteral':
+      case 'PrivateName':
+      case 'JSXClosingElement':
+        return;
+      case 'ThisExpression':
+      case 'Super':
+        append(syntax.thisUses, syntax.thisOwnerOf(node), node);
+        return;
+      case 'ReturnStatement':
+      case 'BreakStatement':
+      case 'ContinueStatement':
+        append(syntax.jumps, syntax.functionOf(node), node);
+        break;
+      case 'MemberExpression':
+        visitEntity(node, 'object', scope, role === 'write' ? 'read' : role);
+        return;
+
+      case 'AssignmentExpression':
+      case 'UpdateExpression':
+      case 'ForInStatement':
+      case 'ForOfStatement': {
+        const inner = node.type.startsWith('For') ? open(node, scope) : scope;
+        const target = node.type === 'UpdateExpression' ? node.argument : node.left;
+        visitPattern(target, node, inner);
+        visitChildren(node, inner, node.type === 'UpdateExpression' ? 'argument' : 'left');
+        return;
+      }
+      case 'VariableDeclarator': {
+        const isVar = parent.type === 'VariableDeclaration' && parent.kind === 'var';
+        visitPattern(node.id, node, scope, (id) =>
+          isVar ? scope.declareVar(id.name, id) : scope.declare(id.name, 'variable', id, 'value'),
+        );
+        break;
+      }
+
+      case 'BlockStatement':
+        visitChildren(node, open(node, scope, 'params' in parent));
+        return;
+      case 'StaticBlock':
+      case 'TSModuleBlock':
+        visitChildren(node, open(node, scope, true));
+        return;
+      case 'SwitchStatement':
+        visitKey(node, 'discriminant', scope);
+        visitKey(node, 'cases', open(node, scope));
+        return;
+      case 'ForStatement':
+      case 'TSConditionalType':
+        visitChildren(node, open(node, scope));
+        return;
+      case 'CatchClause': {
+        const inner = open(node, scope);
+        visitParameters(node, 'param', inner);
+        visitKey(node, 'body', inner);
+        return;
+      }
+
+      case 'FunctionDeclaration':
+      case 'TSDeclareFunction':
+        declare(node.id, node, scope, 'function', 'value');
+        visitFunction(node, scope);
+        return;
+      case 'FunctionExpression':
+      case 'ArrowFunctionExpression':
+      case 'ObjectMethod':
+      case 'ClassMethod':
+      case 'ClassPrivateMethod':
+      case 'TSDeclareMethod':
+      case 'TSMethodSignature':
+      case 'TSFunctionType':
+      case 'TSConstructorType':
+      case 'TSCallSignatureDeclaration':
+      case 'TSConstructSignatureDeclaration':
+      case 'TSIndexSignature':
+        visitFunction(node, scope);
+        return;
+      case 'ClassDeclaration':
+      case 'ClassExpression': {
+        const inner = open(node, scope);
+        declare(node.id, node, node.type === 'ClassDeclaration' ? scope : inner, 'class', 'both');
+        visitChildren(node, inner);
+        return;
+      }
+
+      case 'ImportSpecifier':
+      case 'ImportDefaultSpecifier':
+      case 'ImportNamespaceSpecifier':
+        declare(node.local, node, scope, 'import', 'both');
+        return;
+      case 'TSImportEqualsDeclaration':
+        declare(node.id, node, scope, 'import', 'both');
+        visitKey(node, 'moduleReference', scope, 'export');
+        return;
+      case 'ExportSpecifier':
+        if (!childAt(parent, 'source')) visitKey(node, 'local', scope, 'export');
+        return;
+      case 'ExportDefaultDeclaration':
+        visitKey(node, 'declaration', scope, node.declaration.type === 'Identifier' ? 'export' : 'read');
+        return;
+
+      case 'EnumDeclaration':
+        declare(node.id, node, scope, 'enum', 'both');
+        return;
+      case 'TSEnumDeclaration':
+        declare(node.id, node, scope, 'enum', 'both');
+        visitChildren(node, open(node, scope));
+        return;
+      case 'TSEnumMember':
+        declare(node.id, node, scope, 'variable', 'value');
+        break;
+      case 'TSModuleDeclaration':
+        if (node.kind !== 'global') declare(leftmost(node.id), node, scope, 'namespace', 'both');
+        visitChildren(node, open(node, scope));
+        return;
+      case 'TSInterfaceDeclaration':
+      case 'TSTypeAliasDeclaration':
+        declare(node.id, node, scope, 'type', 'type');
+        visitChildren(node, open(node, scope));
+        return;
+      case 'TSMappedType': {
+        const inner = open(node, scope);
+        declare(childrenAt(node, 'key')[0], node, inner, 'type', 'type');
+        visitChildren(node, inner);
+        return;
+      }
+      case 'TSTypeParameter': {
+        // A string under Babel 7, and an identifier under Babel 8.
+        const name = node.name as string | t.Identifier;
+        scope.declare(typeof name === 'string' ? name : name.name, 'type', node, 'type');
+        visitChildren(node, scope, 'name');
+        return;
+      }
+      case 'TSTypeReference':
+        visitEntity(node, 'typeName', scope, 'type');
+        return;
+      case 'TSTypeQuery':
+        visitEntity(node, 'exprName', scope, 'typeof');
+        return;
+      case 'TSQualifiedName':
+        visitKey(node, 'left', scope, role);
+        return;
+      default:
+        if (HERITAGE_TYPES.has(node.type)) {
+          visitEntity(node, 'expression', scope, 'type');
+          return;
+        }
+        if (FLOW_TYPE.test(node.type)) return;
+    }
+    visitChildren(node, scope);
+  }
+
+  visitChildren(program, open(program, undefined, true));
+  return syntax;
+}
+
+/** For each kind of pattern, the key that holds its targets. */
+const PATTERN_KEYS: Partial<Record<string, string>> = {
+  ObjectPattern: 'properties',
+  ObjectProperty: 'value',
+  ArrayPattern: 'elements',
+  AssignmentPattern: 'left',
+  RestElement: 'argument',
+  TSParameterProperty: 'parameter',
+};
+
+/** The first is Babel 7's name for the other two. */
+const HERITAGE_TYPES = new Set(['TSExpressionWithTypeArguments', 'TSClassImplements', 'TSInterfaceHeritage']);
+
+function leftmost(name: t.Node): t.Node {
+  return name.type === 'TSQualifiedName' ? leftmost(name.left) : name;
+}

@@ -1,0 +1,11 @@
+import { isValidIdentifier } from '@babel/types';
+
+/** Whether `const name` is legal in a module. */
+export const canBeVariable = (name: string): boolean =>
+  isValidIdentifier(name) && name !== 'eval' && name !== 'arguments';
+
+/** Whether a name needs no quotes as a key or an export name. */
+export const isIdentifierName = (name: string): boolean => isValidIdentifier(name, false);
+
+/** An export name has to be well-formed Unicode. */
+export const canBeExported = (name: string): boolean => !/\p{Surrogate}/u.test(name);

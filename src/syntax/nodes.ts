@@ -1,0 +1,102 @@
+import type * as t from '@babel/types';
+
+export type Call = t.CallExpression | t.OptionalCallExpression;
+export type Member = t.MemberExpression | t.OptionalMemberExpression;
+
+export const isCall = (node: t.Node | undefined): node is Call =>
+  node?.type === 'CallExpression' || node?.type === 'OptionalCallExpression';
+
+export const isMember = (node: t.Node | undefined): node is Member =>
+  node?.type === 'MemberExpression' || node?.type === 'OptionalMemberExpression';
+
+export function isFunction(node: t.Node | undefined): node is t.Function {
+  switch (node?.type) {
+    case 'FunctionDeclaration':
+    case 'FunctionExpression':
+    case 'ArrowFunctionExpression':
+    case 'ObjectMethod':
+    case 'ClassMethod':
+    case 'ClassPrivateMethod':
+      return true;
+    default:
+      return false;
+  }
+}
+
+export function isLoop(node: t.Node): node is t.Loop {
+  return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
+}
+
+/** The child whose value a node passes on unchanged: casts, parentheses, and the counters that coverage adds. */
+export function wrapped(node: t.Node): t.Node | undefined {
+  switch (node.type) {
+    case 'TSAsExpression':
+    case 'TSSatisfiesExpression':
+    case 'TSTypeAssertion':
+    case 'TSNonNullExpression':
+    case 'TSInstantiationExpression':
+    case 'TypeCastExpression':
+    case 'ParenthesizedExpression':
+      return node.expression;
+    case 'SequenceExpression':
+      return node.expressions.at(-1);
+    default:
+      return undefined;
+  }
+}
+
+export function unwrap(node: t.Node): t.Node {
+  const inner = wrapped(node);
+  return inner ? unwrap(inner) : node;
+}
+
+export function stringOf(node: t.Node | null | undefined): string | undefined {
+  if (!node || node.type === 'SequenceExpression') return undefined;
+  if (node.type === 'StringLiteral') return node.value;
+  if (node.type === 'TemplateLiteral' && node.expressions.length === 0)
+    return node.quasis[0]?.value.cooked ?? undefined;
+  return stringOf(wrapped(node));
+}
+
+export const nameOf = (node: t.Identifier | t.StringLiteral): string =>
+  node.type === 'Identifier' ? node.name : node.value;
+
+/** The key of a property or member, where the text alone gives it. */
+export function literalKey(key: t.Node, computed: boolean | null | undefined): string | undefined {
+  if (key.type === 'Identifier') return computed ? undefined : key.name;
+  if (key.type === 'PrivateName') return undefined;
+  if (key.type === 'NumericLiteral') return String(key.value);
+  if (key.type === 'BigIntLiteral') return String(BigInt(key.value));
+  return stringOf(key);
+}
+
+/** The identifiers that a pattern declares or assigns. */
+export function identifiersIn(pattern: t.Node | null): t.Identifier[] {
+  switch (pattern?.type) {
+    case 'Identifier':
+      return [pattern];
+    case 'ObjectPattern':
+      return pattern.properties.flatMap((item) => identifiersIn(item.type === 'RestElement' ? item : item.value));
+    case 'ArrayPattern':
+      return pattern.elements.flatMap(identifiersIn);
+    case 'AssignmentPattern':
+      return identifiersIn(pattern.left);
+    case 'RestElement':
+      return identifiersIn(pattern.argument);
+    default:
+      return [];
+  }
+}
+
+export type VisitorKeys = Readonly<Record<string, readonly string[] | undefined>>;
+
+/** A node's child or children under a key that is only known at run time. */
+export function childAt(node: t.Node, key: string): t.Node | (t.Node | null)[] | null | undefined {
+  return (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
+}
+
+export function childrenAt(node: t.Node, key: string): t.Node[] {
+  const child = childAt(node, key);
+  if (!child) return [];
+  return Array.isArray(child) ? child.filter((item) => item !== null) : [child];
+}

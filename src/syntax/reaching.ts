@@ -1,0 +1,137 @@
+// Which of the assignments to one variable or property can be the last to have run.
+import type * as t from '@babel/types';
+import { isCall, isLoop } from './nodes';
+import type { Syntax } from './syntax';
+import { commonFunction, momentsOf, precedes, timingOf } from './timing';
+
+export interface Assignment {
+  /** Missing for a value that is there from the start. */
+  node: t.Node | undefined;
+  /** False where reaching `node` doesn't prove that the assignment happens. */
+  certain: boolean;
+}
+
+export interface Reaching<T> {
+  assignments: T[];
+  /** An assignment whose timing, rather than a branch, is what leaves several candidates. */
+  unsure: t.Node | undefined;
+}
+
+export function reaching<T extends Assignment>(
+  syntax: Syntax,
+  assignments: readonly T[],
+  at: t.Node | undefined,
+  origin: t.Node,
+): Reaching<T> {
+  const timed = assignments
+    .map((assignment) => ({
+      assignment,
+      timing: assignment.node ? timingOf(syntax, assignment.node, at, origin) : 'before',
+    }))
+    .filter(({ timing }) => timing !== 'after');
+  const overwrites = sureAssignments(
+    syntax,
+    timed.flatMap(({ assignment: { node, certain } }) => (node && certain ? [node] : [])),
+  );
+  const live = timed.filter(
+    ({ assignment, timing }) =>
+      timing === 'unsure' ||
+      !overwrites.some((overwrite) => intervenes(syntax, overwrite, assignment.node, at, origin)),
+  );
+  const isIndirect = (node: t.Node): boolean => syntax.functionOf(node) !== commonFunction(syntax, node, at ?? origin);
+  const doubtful = live.find(
+    ({ assignment: { node, certain }, timing }) => node && (timing === 'unsure' || !certain || isIndirect(node)),
+  );
+  return {
+    assignments: live.map(({ assignment }) => assignment),
+    unsure: live.length > 1 ? doubtful?.assignment.node : undefined,
+  };
+}
+
+/** Whether running `parent` to its end is sure to run `child`. */
+export function alwaysRuns(syntax: Syntax, parent: t.Node, child: t.Node): boolean {
+  switch (parent.type) {
+    case 'IfStatement':
+    case 'ConditionalExpression':
+      return parent.test === child;
+    case 'LogicalExpression':
+    case 'AssignmentPattern':
+      return parent.left === child;
+    case 'AssignmentExpression':
+      return parent.operator === '=' || parent.left === child;
+    case 'SwitchStatement':
+      return parent.discriminant === child;
+    case 'BlockStatement':
+    case 'Program':
+      return !jumpsBetween(syntax, parent, undefined, child);
+    case 'TryStatement':
+    case 'OptionalCallExpression':
+    case 'OptionalMemberExpression':
+      return false;
+    default:
+      return !isLoop(parent) && syntax.functionOf(child) !== parent;
+  }
+}
+
+function jumpsBetween(syntax: Syntax, block: t.Node, from: t.Node | undefined, to: t.Node): boolean {
+  const jumps = syntax.jumps.get(syntax.functionOf(to)) ?? [];
+  return jumps.some((jump) => (!from || precedes(from, jump)) && precedes(jump, to) && syntax.contains(block, jump));
+}
+
+/** The nodes that can't finish without one of these assignments: an `if` counts when both its branches do. */
+function sureAssignments(syntax: Syntax, nodes: t.Node[]): t.Node[] {
+  const sure = new Set(nodes);
+  for (const node of sure) {
+    const parent = syntax.parentOf(node);
+    if (!parent) continue;
+    const forks = parent.type === 'IfStatement' || parent.type === 'ConditionalExpression';
+    const bothBranches = forks && sure.has(parent.consequent) && parent.alternate && sure.has(parent.alternate);
+    if (bothBranches || alwaysRuns(syntax, parent, node)) sure.add(parent);
+    else if (isCall(syntax.parentOf(parent)) && 'body' in parent && parent.body === node) {
+      const [call] = momentsOf(syntax, node, syntax.functionOf(parent));
+      if (call?.exact) sure.add(call.node);
+    }
+  }
+  return [...sure];
+}
+
+/** Whether every way from `earlier` to `at` passes through `overwrite`. */
+function intervenes(
+  syntax: Syntax,
+  overwrite: t.Node,
+  earlier: t.Node | undefined,
+  at: t.Node | undefined,
+  origin: t.Node,
+): boolean {
+  const block = syntax.parentOf(overwrite);
+  if (!block || !isSequence(block)) return false;
+  if (earlier && syntax.contains(overwrite, earlier)) return false;
+
+  const level = syntax.functionOf(overwrite);
+  const isLocal = (node: t.Node): boolean => syntax.contains(level, node);
+  const starts = earlier && isLocal(earlier) ? momentsOf(syntax, earlier, level) : [];
+  if (!starts.every(({ node, exact }) => exact && precedes(node, overwrite))) return false;
+
+  const ends = at && isLocal(at) ? momentsOf(syntax, at, level) : [];
+  // A function that is handed away, or never called here, runs once the code around it has finished.
+  if (ends.some(({ node, exact }) => exact && !precedes(overwrite, node))) return false;
+  const [start] = starts;
+  if (
+    start &&
+    starts.every(({ node }) => syntax.contains(block, node)) &&
+    !jumpsBetween(syntax, block, start.node, overwrite)
+  ) {
+    return true;
+  }
+  if (ends.length > 0) return ends.every(({ node }) => syntax.contains(block, node));
+  const isWholeRun =
+    (block === syntax.program || syntax.parentOf(block) === level) && alwaysRuns(syntax, block, overwrite);
+  return isWholeRun && isLocal(at ?? origin);
+}
+
+const isSequence = ({ type }: t.Node): boolean =>
+  type === 'Program' ||
+  type === 'BlockStatement' ||
+  type === 'SequenceExpression' ||
+  type === 'VariableDeclaration' ||
+  type === 'SwitchCase';
