@@ -1,0 +1,1 @@
+export const small = 1, large = 2;

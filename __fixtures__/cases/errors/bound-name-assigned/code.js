@@ -1,0 +1,4 @@
+import { useAll } from 'destructure.macro';
+
+useAll({ lives: 3 });
+lives -= 1;

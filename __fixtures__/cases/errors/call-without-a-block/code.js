@@ -1,0 +1,3 @@
+import { use } from 'destructure.macro';
+
+for (const row of []) use(row, 'id');

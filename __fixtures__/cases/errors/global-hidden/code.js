@@ -1,0 +1,4 @@
+import { useAll } from 'destructure.macro';
+
+useAll({ fetch: () => 'cached' });
+fetch('/');

@@ -1,0 +1,3 @@
+import { use } from 'destructure.macro';
+
+use({ class: 'wide' }, 'class');

@@ -1,0 +1,3 @@
+import { useAll } from 'destructure.macro';
+
+useAll('./half-typed.js');

@@ -1,0 +1,4 @@
+import { use } from 'destructure.macro';
+
+let total = 0;
+use({ total: 1 }, 'total');

@@ -1,0 +1,2 @@
+export { comma } from "./csv.js";
+export { tab } from "./tsv.js";

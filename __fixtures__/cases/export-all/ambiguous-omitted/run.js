@@ -1,0 +1,3 @@
+import * as formats from './code.js';
+
+console.log(Object.keys(formats).sort().join());

@@ -1,0 +1,4 @@
+import { exportAll } from 'destructure.macro';
+
+export * from './base.js';
+exportAll('./extra.js');

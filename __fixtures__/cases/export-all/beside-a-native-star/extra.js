@@ -1,0 +1,2 @@
+export { shared } from './base.js';
+export const fromExtra = 3;

@@ -1,0 +1,2 @@
+export * from './base.js';
+export { fromExtra } from "./extra.js";

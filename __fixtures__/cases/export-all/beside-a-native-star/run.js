@@ -1,0 +1,3 @@
+import { shared, fromBase, fromExtra } from './code.js';
+
+console.log(shared, fromBase, fromExtra);

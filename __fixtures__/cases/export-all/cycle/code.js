@@ -1,0 +1,4 @@
+import { exportAll } from 'destructure.macro';
+
+exportAll('./server.js', './shared.js');
+export const connect = 'connect';

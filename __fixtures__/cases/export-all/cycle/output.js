@@ -1,0 +1,3 @@
+export { listen } from "./server.js";
+export { version } from "./shared.js";
+export const connect = 'connect';

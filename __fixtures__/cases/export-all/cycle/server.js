@@ -1,0 +1,4 @@
+import { exportAll } from 'destructure.macro';
+
+exportAll('./code.js', './shared.js');
+export const listen = 'listen';

@@ -1,0 +1,5 @@
+import { exportAll } from 'destructure.macro';
+import * as named from './named.js';
+import * as starred from './starred.js';
+
+exportAll(named, starred);

@@ -1,0 +1,2 @@
+export { theme } from "./named.js";
+export { toggle } from "./starred.js";

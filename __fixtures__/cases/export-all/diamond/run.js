@@ -1,0 +1,4 @@
+import { theme, toggle } from './code.js';
+
+toggle();
+console.log(theme);

@@ -1,0 +1,2 @@
+export let theme = 'light';
+export const toggle = () => (theme = 'dark');

@@ -1,0 +1,2 @@
+console.log('dialog');
+export const Dialog = 1;

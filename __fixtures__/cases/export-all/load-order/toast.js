@@ -1,0 +1,2 @@
+console.log('toast');
+export const Toast = 2;

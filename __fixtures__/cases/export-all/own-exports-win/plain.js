@@ -1,0 +1,3 @@
+export const above = 'plain', below = 'plain', forwarded = 'plain', passed = 'plain';
+export const _internal = 'plain';
+export default 'plain';

@@ -1,0 +1,3 @@
+import { keysOf } from 'destructure.macro';
+
+console.log(keysOf('./forms.mjs').join());

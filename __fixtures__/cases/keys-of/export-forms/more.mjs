@@ -1,0 +1,2 @@
+export const starred = 1;
+export default 'not through a star';

@@ -1,0 +1,1 @@
+console.log(["Zone", "data", "default", "head", "missing", "more", "one", "raw data", "renamed", "rest", "starred", "stream", "tail", "two"].join());

@@ -1,0 +1,1 @@
+export const circle = 'circle', square = 'square', line = 'line';

@@ -1,0 +1,3 @@
+import * as garage from './code.js';
+
+console.log(Object.keys(garage).sort().join());

@@ -1,0 +1,7 @@
+import { Badge } from "./badge.js";
+import type { BadgeProps } from "./badge.js";
+const h = (tag: (props: object) => string, props: object) => tag(props);
+const props: BadgeProps = {
+  count: 2
+};
+console.log(<Badge {...props} />);

@@ -1,0 +1,5 @@
+import { useAll } from 'destructure.macro';
+
+useAll('./stock.js');
+sell();
+console.log(level);

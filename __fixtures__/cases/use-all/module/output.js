@@ -1,0 +1,3 @@
+import { level, sell } from "./stock.js";
+sell();
+console.log(level);

@@ -1,0 +1,3 @@
+export let level = 3;
+export const sell = () => level--;
+export const audit = () => {};

@@ -1,0 +1,2 @@
+export let level = 3;
+export const sell = () => level--;

@@ -1,0 +1,1 @@
+export const inch = 2.54;

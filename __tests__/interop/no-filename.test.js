@@ -1,0 +1,26 @@
+const { DOORS, compile } = require('../support/compile');
+const { describeError, thrownBy } = require('../support/errors');
+const { writeProgram } = require('../support/programs');
+const { runProject } = require('../support/run');
+
+const babel = { filename: undefined };
+
+describe.each(DOORS)('with no filename, the %s', (door) => {
+  test("expands, and resolves from Babel's cwd", async () => {
+    const dir = writeProgram({
+      'm.js': 'export const b = 2;',
+      'main.js': `useAll({ a: 1 }, './m.js'); console.log(a, b);`,
+    });
+    expect(await runProject(dir, 'main.js', { door, babel })).toBe('1 2');
+  });
+
+  test('gives a coded and located error', () => {
+    const dir = writeProgram({ 'main.js': `use({ a: 1 }, 'b');` });
+    expect(describeError(thrownBy(() => compile(dir, 'main.js', { door, babel })))).toMatchObject({
+      name: 'MacroError',
+      code: 'missing-name',
+      at: expect.stringMatching(/:2:15$/),
+      framedLine: 2,
+    });
+  });
+});

@@ -1,0 +1,56 @@
+const fs = require('node:fs');
+const path = require('node:path');
+
+const dist = path.join(__dirname, '../../dist');
+const DOORS = ['macro', 'plugin'];
+const FORMATS = ['module', 'commonjs'];
+
+const resolvePath = (source, from) =>
+  source === 'destructure.macro' ? path.join(dist, 'macro.js') : path.resolve(from, source);
+
+/** The Babel plugin entry for one way in: babel-plugin-macros, or the plain plugin. */
+function doorPlugin(door = 'macro', options = undefined) {
+  const config = options === undefined ? {} : { destructure: options };
+  return door === 'macro'
+    ? [require('babel-plugin-macros'), { resolvePath, ...config }]
+    : [require(path.join(dist, 'plugin.js')), config];
+}
+
+function syntaxOf(name) {
+  if (name.endsWith('.tsx')) return ['typescript', 'jsx'];
+  return /\.[cm]?ts$/.test(name) ? ['typescript'] : ['jsx'];
+}
+
+/** `load` gives a Babel package by name, so that the same set-up serves Babel 7 and 8. */
+function compilerFor(load) {
+  /**
+   * Compiles one file of a project, and returns Babel's result.
+   * With no `format` only the macro runs; with one, the output is ready for Node.
+   * `plugins` may be a function that places the door among other plugins.
+   */
+  return function compile(dir, name, { door, options, format, plugins = (own) => [own], presets = [], babel } = {}) {
+    const filename = path.join(dir, name);
+    const syntax = syntaxOf(name);
+    const isScript = name.endsWith('.cjs');
+    const lowering = [
+      syntax.includes('jsx') && [load('@babel/preset-react'), { runtime: 'classic', pragma: 'h' }],
+      syntax.includes('typescript') && [load('@babel/preset-typescript'), { onlyRemoveTypeImports: false }],
+    ];
+    const modules = format === 'commonjs' && !isScript ? [load('@babel/plugin-transform-modules-commonjs')] : [];
+    return load('@babel/core').transformSync(fs.readFileSync(filename, 'utf8'), {
+      filename,
+      cwd: dir,
+      babelrc: false,
+      configFile: false,
+      browserslistConfigFile: false,
+      highlightCode: false,
+      sourceType: isScript ? 'script' : 'module',
+      parserOpts: { plugins: syntax },
+      plugins: [...plugins(doorPlugin(door, options)), ...modules],
+      presets: [...presets, ...(format ? lowering.filter(Boolean) : [])],
+      ...babel,
+    });
+  };
+}
+
+module.exports = { DOORS, FORMATS, compile: compilerFor(require), compilerFor, doorPlugin, syntaxOf };
