@@ -34,7 +34,7 @@ async function nativeNamespaces(graph) {
     const namespaces = await namespacesOf(printGraph(graph, nativeStars));
     return namespaces.map((namespace, module) => withoutAmbiguous(namespace, graph, module));
   } catch (error) {
-    if (error.message.startsWith('SyntaxError: Detected cycle')) return undefined;
+    if (/^SyntaxError: (Detected cycle|.* does not provide an export)/.test(error.message)) return undefined;
     throw error;
   }
 }

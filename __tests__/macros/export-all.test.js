@@ -53,6 +53,18 @@ describe('exportAll of modules', () => {
     'lets omit settle a clash': exporting(`exportAll('./one.js', omit('./two.js', 'b'));`, files, 'a=1 b=1 c=2'),
     'takes one source twice': exporting(`exportAll('./one.js'); exportAll('./one.js');`, files, 'a=1 b=1'),
     'takes itself as a source': exporting(`exportAll('./barrel.js', './one.js');`, files, 'a=1 b=1'),
+    'links when a native star leads back to it': exporting(
+      `exportAll('./back.js');`,
+      { ...files, 'back.js': `export * from './barrel.js'; export * from './one.js';` },
+      'a=1 b=1',
+      { formats: ['module'] },
+    ),
+    'links when its own native star leads back to it': exporting(
+      `exportAll('./one.js'); export * from './x.js'; export * from './two.js'; export const b = 0;`,
+      { ...files, 'x.js': `exportAll('./y.js');`, 'y.js': `exportAll('./barrel.js');` },
+      'a=1 b=0 c=2',
+      { formats: ['module'] },
+    ),
     'passes a string export name': exporting(
       `exportAll('./m.js');`,
       { 'm.js': `const x = 1; export { x as 'a-b', x as class };` },
