@@ -1,0 +1,3 @@
+export const row = (left, right, width) => left + right.padStart(width - left.length);
+export const rule = (width) => '-'.repeat(width);
+export const shout = (text) => text.toUpperCase();
