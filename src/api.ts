@@ -1,4 +1,4 @@
-// This file is the package's `types` and its `browser` entry, so it imports nothing and keeps to TypeScript 4.9.
+// This file is the package's `types`, `import` and `browser` entry, so it imports nothing and keeps to TypeScript 4.9.
 // The kinds of source are told apart by overloads, since a conditional type stays unresolved for `this` or a generic.
 
 /** The macro's settings, under the name `destructure` in the configuration of babel-plugin-macros. */
@@ -7,7 +7,7 @@ export interface Options {
   ambiguous?: 'error' | 'omit';
   /** Specifier prefixes and what they stand for, to match a bundler's aliases. */
   alias?: Record<string, string>;
-  /** The conditions that select an entry from a package's `exports` or `imports` map. */
+  /** Conditions for a package's `exports` or `imports` map, added to Node's own. */
   conditions?: string[];
 }
 
@@ -95,32 +95,12 @@ function notCompiled(name: string): Error {
  * ```
  */
 export function use<N extends string>(specifier: string, ...names: OneOrMore<N>): Record<LocalOf<N>, Untyped>;
-/**
- * Binds the listed entries of a Map, each read with `.get`.
- *
- * @example
- * ```js
- * import { use } from 'destructure.macro';
- *
- * use(new Map([['port', 80]]), 'port');
- * console.log(port); // => 80
- * ```
- */
+/** Types the names as a Map's entries. */
 export function use<K, V, N extends Name<K>>(
   source: ReadonlyMap<K, V>,
   ...names: OneOrMore<N>
 ): Record<LocalOf<N>, V | undefined>;
-/**
- * Binds the listed names, and calls the source's `__getattr__` for those that it lacks.
- *
- * @example
- * ```js
- * import { use } from 'destructure.macro';
- *
- * use({ __getattr__: (name) => `<${name}>` }, 'em');
- * console.log(em); // => <em>
- * ```
- */
+/** Types the names that the source lacks by its `__getattr__`. */
 export function use<S extends Fallback, N extends string>(source: S, ...names: OneOrMore<N>): PickedOrServed<S, N>;
 /**
  * Binds the listed names in this block, as `const { ... } = source` does. `'key as name'` renames.
@@ -210,32 +190,12 @@ export function keysOf(): never {
  * ```
  */
 export function pick<N extends string>(specifier: string, ...names: OneOrMore<N>): Record<LocalOf<N>, Untyped>;
-/**
- * Narrows a Map to the listed entries, as an argument of another macro call.
- *
- * @example
- * ```js
- * import { pick, useAll } from 'destructure.macro';
- *
- * useAll(pick(new Map([['port', 80]]), 'port'));
- * console.log(port); // => 80
- * ```
- */
+/** Types the names as a Map's entries. */
 export function pick<K, V, N extends Name<K>>(
   source: ReadonlyMap<K, V>,
   ...names: OneOrMore<N>
 ): Record<LocalOf<N>, V | undefined>;
-/**
- * States the names to take from a source with a `__getattr__`, as an argument of another macro call.
- *
- * @example
- * ```js
- * import { pick, useAll } from 'destructure.macro';
- *
- * useAll(pick({ __getattr__: (name) => `<${name}>` }, 'em'));
- * console.log(em); // => <em>
- * ```
- */
+/** Types the names that the source lacks by its `__getattr__`. */
 export function pick<S extends Fallback, N extends string>(source: S, ...names: OneOrMore<N>): PickedOrServed<S, N>;
 /**
  * Narrows a source to the listed names, as an argument of another macro call. `'key as name'` renames.
@@ -255,7 +215,7 @@ export function pick(): never {
 }
 
 /**
- * Leaves the listed names out of a module, a Map or a source with `__getattr__`, as an argument of another macro call.
+ * Leaves the listed names out of a module, as an argument of another macro call.
  *
  * @example
  * ```js

@@ -1,0 +1,78 @@
+const babel = require('@babel/core');
+const fs = require('node:fs');
+const path = require('node:path');
+const { stripVTControlCharacters } = require('node:util');
+const { examplesAsMarkdown, readExamples } = require('./support/docs-examples');
+const { createProject } = require('./support/docs-project');
+
+const root = path.join(__dirname, '..');
+const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
+
+const pages = ['README.md', ...fs.readdirSync(path.join(root, 'docs')).map((name) => `docs/${name}`)];
+const documents = [...pages.map((page) => [page, read(page)]), ['src/api.ts', examplesAsMarkdown(read('src/api.ts'))]];
+
+/** Docs lay their output out for reading, so layout, quotes and comments don't count. */
+const normalise = (code) =>
+  babel.transformSync(code, { configFile: false, minified: true, comments: false, parserOpts: { plugins: ['jsx'] } })
+    .code;
+
+function errorOf(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error('The example compiled.');
+}
+
+describe.each(documents)('%s', (_, markdown) => {
+  const { examples, unchecked } = readExamples(markdown);
+
+  test('has no code block that goes unchecked', () => {
+    expect(unchecked).toEqual([]);
+  });
+
+  for (const example of examples) {
+    test(`the example at line ${example.line} holds`, () => {
+      const project = createProject(example);
+      if (example.jest) {
+        expect(project.jest()).toMatchObject({ success: true, numPendingTests: 0, snapshot: { added: 0 } });
+      } else if (example.error) {
+        const error = errorOf(project.compile);
+        expect(error).toMatchObject({ name: 'MacroError', code: example.error });
+        if (example.message) expect(stripVTControlCharacters(error.message)).toContain(example.message.trim());
+      } else {
+        if (example.typecheck) expect(project.typecheck()).toBe('');
+        if (example.output) expect(normalise(project.compile())).toBe(normalise(example.output));
+        expect(project.run()).toBe(example.prints.map((line) => `${line}\n`).join(''));
+      }
+    });
+  }
+});
+
+test.each(pages)('the links in %s lead to files and headings that exist', (page) => {
+  const anchorsOf = (file) =>
+    [...read(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
+  const broken = [...read(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].filter(([, target, anchor]) => {
+    const file = target ? path.join(path.dirname(page), target) : page;
+    return !fs.existsSync(path.join(root, file)) || (anchor && !anchorsOf(file).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test.each(Object.keys(require('../dist/api')))('%s has an example in its doc comment', (name) => {
+  expect(read('dist/api.d.ts')).toMatch(new RegExp(`@example[^@]*?\\*/\\nexport declare function ${name}\\b`));
+});
+
+test.each([
+  ['a script with nothing expected of it', '```js\nrun();\n```'],
+  ['a file that no example loads', '```ts\n// lib.ts\nexport {};\n```'],
+  ['an output with no example', '```js output\nrun();\n```'],
+])('%s counts as unchecked', (_, markdown) => {
+  expect(readExamples(markdown).unchecked).toEqual([1]);
+});
