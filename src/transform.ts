@@ -23,11 +23,15 @@ export function transform(file: BabelFile, types: Types, options: unknown, alias
   const plan = planScript(script, { cwd: root, options, caller, isTyped: parsesTypeScript(file.opts) });
   const [first] = plan.diagnostics;
   if (first) throw macroError(first, file, root);
-  applyPlan(plan, file.path, types);
+  applyPlan(plan, file.path, types, stripsTypes(file.opts));
 }
 
 function parsesTypeScript({ parserOpts }: TransformOptions): boolean {
   return parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === 'typescript') ?? false;
+}
+
+function stripsTypes({ plugins }: TransformOptions): boolean {
+  return plugins?.some((plugin) => (plugin as { key?: string }).key === 'transform-typescript') ?? false;
 }
 
 function macroError({ code, message, range }: Diagnostic, file: BabelFile, cwd: string): Error {

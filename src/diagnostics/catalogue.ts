@@ -139,11 +139,11 @@ export const alreadyDeclared = (name: string, key: string, line: number | undefi
 export const listedTwice = (name: string): Problem =>
   problem('duplicate-name', text`\`${name}\` is listed twice.`, text`Remove one of them, or rename it with \`as\`.`);
 
-export const ambiguousBinding = (name: string, first: Claimant, second: Claimant): Problem =>
+export const ambiguousBinding = (name: string, first: Claimant, second: Claimant, isOneSource: boolean): Problem =>
   problem(
     'ambiguous-name',
     text`\`${name}\` comes from both ${claimant(first)} and ${claimant(second)}.`,
-    first.source === second.source
+    isOneSource
       ? text`Take it straight from the module you mean.`
       : text`Choose one with use(${first.source}, ${quote(name)}), or leave one out: omit(${second.source}, ${quote(name)}).`,
   );

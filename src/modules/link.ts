@@ -50,6 +50,10 @@ export class Linker {
     return this.tableOf(namespace);
   }
 
+  leadsTo(namespace: Namespace, other: Namespace): boolean {
+    return this.reach(namespace, () => false).some((visit) => visit.namespace === other);
+  }
+
   find(namespace: Namespace, name: string): Found | undefined {
     const declarers = this.declarersOf(namespace, name);
     const [only] = declarers;

@@ -4,7 +4,16 @@ import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { canBeExported } from '../syntax/names';
 import type { Context } from './context';
-import { checkedSupplies, claimantOf, itemOf, offersOf, requireComplete, routesOf, type Offer } from './offers';
+import {
+  asWritten,
+  checkedSupplies,
+  claimantOf,
+  itemOf,
+  offersOf,
+  requireComplete,
+  routesOf,
+  type Offer,
+} from './offers';
 import type { Expansion, Item } from './plan';
 import type { Supply } from './supplies';
 import type { Guard } from './use-all';
@@ -21,7 +30,7 @@ export function planExports(context: Context, isTyped: boolean, guard: Guard): E
   const exporters = exportersIn(context, guard);
   const items = new Map<Supply, Item[]>();
   const rewritten = new Set(
-    exporters.map(({ statement }) => statement).filter(({ type }) => type !== 'ExportAllDeclaration'),
+    exporters.filter((exporter) => !canStay(context, exporter)).map(({ statement }) => statement),
   );
 
   for (const [name, candidates] of candidatesByName(context, exporters)) {
@@ -36,9 +45,10 @@ export function planExports(context: Context, isTyped: boolean, guard: Guard): E
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {
       guard(() => {
+        const [earlier, later] = asWritten(candidates, first, second);
         throw new Refusal(
-          problems.ambiguousExport(name, claimantOf(first), claimantOf(second)),
-          second.offer.supply.carrier.node,
+          problems.ambiguousExport(name, claimantOf(earlier), claimantOf(later)),
+          later.offer.supply.carrier.node,
         );
       });
     }
@@ -51,6 +61,14 @@ export function planExports(context: Context, isTyped: boolean, guard: Guard): E
       statement,
       deliveries: supplies.map((supply) => ({ carrier: supply.carrier, items: items.get(supply) ?? [] })),
     }));
+}
+
+/** A native star that leads back here would ask explicit re-exports to resolve in a circle, and V8 refuses that. */
+function canStay({ linker, graph }: Context, { statement, supplies }: Exporter): boolean {
+  const { namespace } = graph.entryModule();
+  return (
+    statement.type === 'ExportAllDeclaration' && !supplies.some((supply) => linker.leadsTo(supply.namespace, namespace))
+  );
 }
 
 function exportersIn(context: Context, guard: Guard): Exporter[] {

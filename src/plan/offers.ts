@@ -42,12 +42,20 @@ export const claimantOf = ({ offer, key }: Route): problems.Claimant => ({
   location: key.location,
 });
 
+/** The two sides of a clash, in the order in which their sources are written. */
+export function asWritten<R extends Route>(offers: Offer[], first: R, second: R): [R, R] {
+  return offers.indexOf(first.offer) <= offers.indexOf(second.offer) ? [first, second] : [second, first];
+}
+
 /** The one offer to bind. `node` is blamed for a clash. */
 export function choose<O extends Offer>(context: Context, offers: [O, ...O[]], node: t.Node): O {
-  const [first, second] = routesOf(context, offers);
-  if (first && second)
-    throw new Refusal(problems.ambiguousBinding(first.offer.name, claimantOf(first), claimantOf(second)), node);
-  return first?.offer ?? offers[0];
+  const [nearest, other] = routesOf(context, offers);
+  if (!nearest || !other) return nearest?.offer ?? offers[0];
+  const [first, second] = asWritten(offers, nearest, other);
+  throw new Refusal(
+    problems.ambiguousBinding(first.offer.name, claimantOf(first), claimantOf(second), first.offer === second.offer),
+    node,
+  );
 }
 
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;

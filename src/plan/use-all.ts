@@ -55,14 +55,25 @@ export function planStars(context: Context, stars: Stars, guard: Guard): StarPla
   return plan;
 }
 
-function readableSupplies(context: Context, { source }: StarSource): Supply[] {
+function readableSupplies(context: Context, { call, source }: StarSource): Supply[] {
   const supplies = checkedSupplies(context, source);
-  for (const { namespace, label, carrier } of supplies) {
-    const { gap } = context.linker.limitsOf(namespace);
-    if (gap && (gap.cause ?? !hasAnyName(context, namespace)))
-      throw new Refusal(problems.unknownKeys(label, gap), carrier.node);
+  for (const supply of supplies) {
+    const { gap } = context.linker.limitsOf(supply.namespace);
+    if (!gap || (!gap.cause && hasAnyName(context, supply.namespace))) continue;
+    const doubted = [...context.script.syntax.references.values()].find(
+      (reference) =>
+        reference.scope.isInside(call.scope) && !bindingOf(reference) && mayComeFrom(context, supply, reference),
+    );
+    throw new Refusal(problems.unknownKeys(supply.label, gap, doubted?.node.name), supply.carrier.node);
   }
   return supplies;
+}
+
+/** Whether a free name that no source offers could be among a source's unknown keys. */
+function mayComeFrom({ script }: Context, supply: Supply, { node, role }: Reference): boolean {
+  // Other plugins leave references to helpers that they have yet to declare, and those have no location.
+  if (role === 'type' || !node.loc || isKnownGlobal(node.name)) return false;
+  return supply.keyOf(node.name) !== undefined && !script.syntax.contains(supply.carrier.node, node);
 }
 
 function hasAnyName({ linker }: Context, namespace: Supply['namespace']): boolean {
@@ -85,17 +96,15 @@ function offerFor(
     if (hider) throw new Refusal(problems.hidesGlobal(node.name, hider.supply.label), node);
     return undefined;
   }
-  // Other plugins leave references to helpers that they have yet to declare, and those have no location.
-  if (role === 'type' || !node.loc) return undefined;
-  if (withheld && !isStandardGlobal(node.name))
-    throw new Refusal(problems.privateName(node.name, withheld.supply.label), node);
+  if (withheld && role !== 'type' && node.loc) {
+    const problem = isStandardGlobal(node.name) ? problems.hidesGlobal : problems.privateName;
+    throw new Refusal(problem(node.name, withheld.supply.label), node);
+  }
 
   for (const supply of stars.inView(reference.scope).flat().flatMap(suppliesOf)) {
     const { gap } = context.linker.limitsOf(supply.namespace);
-    const isInDoubt = gap && supply.keyOf(node.name) !== undefined && !isKnownGlobal(node.name);
-    if (isInDoubt && !context.script.syntax.contains(supply.carrier.node, node)) {
+    if (gap && mayComeFrom(context, supply, reference))
       throw new Refusal(problems.unknownKeys(supply.label, gap, node.name), node);
-    }
   }
   return undefined;
 }

@@ -9,9 +9,10 @@ import { at, NodePrinter, type Types } from './nodes';
 import { droppedNodes, pathFinder } from './paths';
 import { ScopeKeeper } from './scope';
 
-export function applyPlan(plan: Plan, program: NodePath<t.Program>, types: Types): void {
+/** `stripsTypes` says that the TypeScript transform runs too. It clears type imports once, perhaps before these arrive. */
+export function applyPlan(plan: Plan, program: NodePath<t.Program>, types: Types, stripsTypes: boolean): void {
   const { syntax } = plan.script;
-  const edits = editsOf(plan);
+  const edits = stripsTypes ? editsOf(plan).map(withoutTypeImports) : editsOf(plan);
   const pathOf = pathFinder(program, syntax, types.VISITOR_KEYS);
   const printer = new NodePrinter(
     types,
@@ -33,6 +34,14 @@ export function applyPlan(plan: Plan, program: NodePath<t.Program>, types: Types
     scopes.adopt(isKept(edit) ? path.insertAfter(nodes) : replace(path, nodes));
   }
   scopes.register();
+}
+
+function withoutTypeImports(edit: Edit): Edit {
+  if (edit.kind !== 'statement') return edit;
+  return {
+    ...edit,
+    statements: edit.statements.filter((statement) => statement.kind !== 'import' || !statement.typeOnly),
+  };
 }
 
 const isKept = (edit: Edit): boolean => edit.kind === 'statement' && edit.keep;
