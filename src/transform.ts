@@ -20,7 +20,13 @@ export function transform(file: BabelFile, types: Types, options: unknown, alias
   );
   if (script.macroImports.length === 0 && script.refusals.length === 0) return;
 
-  const plan = planScript(script, { cwd: root, options, caller, isTyped: parsesTypeScript(file.opts) });
+  const plan = planScript(script, {
+    cwd: root,
+    options,
+    caller,
+    isTyped: parsesTypeScript(file.opts),
+    originalText: stripsTypes(file.opts) ? file.code : undefined,
+  });
   const [first] = plan.diagnostics;
   if (first) throw macroError(first, file, root);
   applyPlan(plan, file.path, types, stripsTypes(file.opts));

@@ -2,40 +2,84 @@ import type * as t from '@babel/types';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { stringOf, unwrap } from '../syntax/nodes';
-import type { ApiName, ListedName, MacroName, Source } from './call';
+import type { ApiName, ListedName, MacroName, ModuleSource, Source } from './call';
 
 /** Says which of the package's functions a node calls, if any. */
 export type ApiOf = (node: t.Node) => ApiName | undefined;
 
 const NEVER_A_SOURCE = new Set(['NullLiteral', 'NumericLiteral', 'BooleanLiteral', 'BigIntLiteral', 'TemplateLiteral']);
 
+const isExclusion = (node: t.Node): boolean => stringOf(node)?.startsWith('!') ?? false;
+
 export function readSources(macro: MacroName, call: t.CallExpression, apiOf: ApiOf): Source[] {
   if (macro === 'use') return [readSelection('use', call, apiOf)];
-  const [first, second] = call.arguments;
-  if (!first) throw new Refusal(problems.noSource(macro), call);
-  if (macro === 'keysOf' && second) throw new Refusal(problems.oneSourceOnly(macro), second);
-  return call.arguments.map((argument) => readSource(argument, apiOf));
+  return macro === 'keysOf' ? [readSole(macro, call, apiOf)] : readList(macro, call, call.arguments, apiOf);
+}
+
+function readList(api: ApiName, call: t.Node, nodes: t.Node[], apiOf: ApiOf): [Source, ...Source[]] {
+  const sources: Source[] = [];
+  for (const node of nodes) {
+    if (!isExclusion(node)) {
+      sources.push(readSource(node, apiOf));
+      continue;
+    }
+    const globs = sources.filter((source) => source.kind === 'module');
+    if (globs.length === 0) throw new Refusal(problems.strayExclusion(), node);
+    for (const { exclusions } of globs) exclusions.push(stringOf(node)?.slice(1) ?? '');
+  }
+  const [first, ...others] = sources;
+  if (!first) throw new Refusal(problems.noSource(api), call);
+  return [first, ...others];
+}
+
+function readSole(api: ApiName, call: t.CallExpression, apiOf: ApiOf): Source {
+  const [source, extra] = readList(api, call, call.arguments, apiOf);
+  if (extra) throw new Refusal(problems.oneSourceOnly(api), extra.node);
+  return source;
 }
 
 function readSource(node: t.Node, apiOf: ApiOf): Source {
   if (node.type === 'SpreadElement') throw new Refusal(problems.spreadArgument(), node);
   const specifier = stringOf(node);
-  if (specifier !== undefined) return { kind: 'module', node, specifier };
+  if (specifier !== undefined) return { kind: 'module', node, specifier, exclusions: [] };
 
-  const inner = unwrap(node);
-  if (NEVER_A_SOURCE.has(inner.type)) throw new Refusal(problems.notASource(), inner);
-  const api = apiOf(inner);
-  if (inner.type === 'CallExpression' && (api === 'pick' || api === 'omit')) return readSelection(api, inner, apiOf);
-  return { kind: 'value', node };
+  const call = unwrap(node);
+  if (NEVER_A_SOURCE.has(call.type)) throw new Refusal(problems.notASource(), call);
+  if (call.type !== 'CallExpression') return { kind: 'value', node };
+  const api = apiOf(call);
+  switch (api) {
+    case 'pick':
+    case 'omit':
+      return readSelection(api, call, apiOf);
+    case 'entries':
+      return asEntries(readSole(api, call, apiOf));
+    case 'defaults':
+      return { kind: 'defaults', node: call, modules: readList(api, call, call.arguments, apiOf).map(asModule) };
+    default:
+      return { kind: 'value', node };
+  }
+}
+
+function asEntries(source: Source): Source {
+  if ('source' in source) return { ...source, source: asEntries(source.source) };
+  if (source.kind === 'module' || source.kind === 'defaults')
+    throw new Refusal(problems.entriesOfModule(), source.node);
+  return { kind: 'entries', node: source.node };
+}
+
+function asModule(source: Source): ModuleSource {
+  if (source.kind !== 'module') throw new Refusal(problems.defaultsOfValue(), source.node);
+  return source;
 }
 
 function readSelection(api: 'use' | 'pick' | 'omit', call: t.CallExpression, apiOf: ApiOf): Source {
-  const [first, ...rest] = call.arguments;
-  if (!first) throw new Refusal(problems.noSource(api), call);
-  const source = readSource(first, apiOf);
-  if (rest.length === 0) throw new Refusal(problems.noNames(api), call);
+  const [first] = call.arguments;
+  const isGlob = stringOf(first) !== undefined;
+  const nameAt = call.arguments.findIndex((node, index) => index > 0 && !(isGlob && isExclusion(node)));
+  const [source] = readList(api, call, nameAt === -1 ? call.arguments : call.arguments.slice(0, nameAt), apiOf);
+  if (nameAt === -1) throw new Refusal(problems.noNames(api), call);
 
-  const names = rest.map((node) => readName(node, api !== 'omit'));
+  const names = call.arguments.slice(nameAt).map((node) => readName(node, api !== 'omit'));
   const repeated = api === 'omit' ? undefined : firstRepeat(names);
   if (repeated) throw new Refusal(problems.listedTwice(repeated.name), repeated.node);
   return { kind: api === 'omit' ? 'omit' : 'pick', node: call, source, names };

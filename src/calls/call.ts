@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import type { Binding, Scope } from '../syntax/scope';
 
-export const MACRO_NAMES = ['use', 'useAll', 'exportAll', 'keysOf'] as const;
-export const MODIFIER_NAMES = ['pick', 'omit'] as const;
+export const MACRO_NAMES = ['use', 'useAll', 'exportAll', 'keysOf', 'mapOf'] as const;
+export const MODIFIER_NAMES = ['pick', 'omit', 'entries', 'defaults'] as const;
 
 export type MacroName = (typeof MACRO_NAMES)[number];
 export type ModifierName = (typeof MODIFIER_NAMES)[number];
@@ -15,9 +15,18 @@ export interface ListedName {
   node: t.Node;
 }
 
+/** A specifier or a glob, with the `'!...'` strings that follow it. */
+export interface ModuleSource {
+  kind: 'module';
+  node: t.Node;
+  specifier: string;
+  exclusions: string[];
+}
+
 export type Source =
-  | { kind: 'value'; node: t.Node }
-  | { kind: 'module'; node: t.Node; specifier: string }
+  | { kind: 'value' | 'entries'; node: t.Node }
+  | ModuleSource
+  | { kind: 'defaults'; node: t.Node; modules: ModuleSource[] }
   | { kind: 'pick' | 'omit'; node: t.Node; source: Source; names: ListedName[] };
 
 /** One property of the pattern in `const { name: target } = use(...)`. */
@@ -46,7 +55,7 @@ export interface MacroCall {
   bindings: Binding[];
 }
 
-/** The expression or specifier under any modifiers. */
+/** The source under any `pick` and `omit`. */
 export function innermost(source: Source): Source {
   return 'source' in source ? innermost(source.source) : source;
 }

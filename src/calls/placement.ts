@@ -11,7 +11,7 @@ const STATEMENT_LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'Sw
 
 /** Checks that a call stands where its expansion can. */
 export function readPlacement(syntax: Syntax, macro: MacroName, call: t.CallExpression): Placement {
-  if (macro === 'keysOf') return { statement: undefined, declared: undefined };
+  if (macro === 'keysOf' || macro === 'mapOf') return { statement: undefined, declared: undefined };
   const parent = syntax.parentOf(call);
 
   if (macro === 'exportAll') {

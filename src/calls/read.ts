@@ -5,7 +5,7 @@ import { canBeVariable } from '../syntax/names';
 import { unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
 import { readSources } from './arguments';
-import { MACRO_NAMES, type ApiName, type MacroCall, type MacroName } from './call';
+import { innermost, MACRO_NAMES, type ApiName, type MacroCall, type MacroName } from './call';
 import type { MacroImports } from './imports';
 import { readPlacement } from './placement';
 
@@ -63,11 +63,17 @@ function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node
 function declareListedNames(syntax: Syntax, call: MacroCall): Refusal[] {
   const [source] = call.sources;
   if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') return [];
+  // Only a module has types to give, and an identifier may be a module's namespace.
+  const { kind, node: expression } = innermost(source);
+  const meaning =
+    kind !== 'value' || (expression.type === 'Identifier' && syntax.bindingAt(expression)?.kind === 'import')
+      ? 'both'
+      : 'value';
   return source.names.flatMap(({ key, name, node }) => {
     if (!canBeVariable(name)) return new Refusal(problems.notAVariableName(name, key), node);
     const rival = call.scope.conflictWith(name);
     if (rival) return new Refusal(problems.alreadyDeclared(name, key, rival.declarations[0]?.loc?.start.line), node);
-    call.bindings.push(syntax.declareListed(call.scope, name, node));
+    call.bindings.push(syntax.declareListed(call.scope, name, node, meaning));
     return [];
   });
 }

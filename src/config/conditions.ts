@@ -1,4 +1,4 @@
-import type { Format } from '../calls/script';
+import type { Target } from '../modules/resolve';
 
 /** What Babel's `caller` says of the tool that is compiling. */
 export interface Caller {
@@ -7,9 +7,26 @@ export interface Caller {
   supportsStaticESM?: boolean | undefined;
 }
 
-/** The conditions under which the host will resolve what the macro emits. */
-export function conditionsFor(caller: Caller | undefined, format: Format): string[] {
-  const loadsWithRequire =
-    format === 'commonjs' || (caller?.supportsStaticESM === false && caller.name === 'babel-jest');
-  return [loadsWithRequire ? 'require' : 'import', 'node'];
+/** Tools that write files for Node to load, rather than loading the sources themselves. */
+const writesFiles = (caller: Caller | undefined): boolean => !caller?.name || caller.name === '@babel/cli';
+
+/** How the host will resolve what the macro emits. Node's way, when the caller doesn't say. */
+export function targetOf(caller: Caller | undefined, extra: readonly string[]): Target {
+  const isBundler = !writesFiles(caller) && caller?.supportsStaticESM === true && caller.name !== 'babel-jest';
+  const isForNode = typeof caller?.target === 'string' && /^(async-)?node|^electron-main/.test(caller.target);
+  const isBrowser = extra.includes('browser') || (isBundler && !isForNode && !extra.includes('node'));
+  const mode = process.env.NODE_ENV === 'production' ? 'production' : 'development';
+  const hasMode = extra.includes('production') || extra.includes('development');
+  const ofHost = isBundler
+    ? ['module', ...(hasMode ? [] : [mode])]
+    : process.features.require_module && writesFiles(caller)
+      ? ['module-sync']
+      : [];
+  return {
+    conditions: [...extra, isBrowser ? 'browser' : 'node', ...ofHost],
+    mainFields: [...(isBrowser ? ['browser'] : []), ...(isBundler ? ['module'] : []), 'main'],
+    importsBecomeRequires: extra.includes('require') || (caller?.supportsStaticESM === false && !writesFiles(caller)),
+    isBundler,
+    loadsSources: !writesFiles(caller),
+  };
 }

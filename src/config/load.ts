@@ -2,10 +2,11 @@
 // notices an edit.
 import path from 'node:path';
 import type * as Cosmiconfig from 'cosmiconfig';
+import type { Options } from '../api';
 import { unreadableConfig } from '../diagnostics/catalogue';
 import { Refusal, text } from '../diagnostics/problem';
 import type { Disk } from '../modules/disk';
-import { checkOptions, CONFIG_NAME, isRecord, type Options } from './options';
+import { checkOptions, CONFIG_NAME, isRecord } from './options';
 
 const PACKAGE_KEY = 'babelMacros';
 const CONFIG_FILES = [

@@ -1,13 +1,7 @@
 import path from 'node:path';
+import type { Options } from '../api';
 import { malformedOption, unknownOption } from '../diagnostics/catalogue';
 import { Refusal, type Text } from '../diagnostics/problem';
-
-export interface Options {
-  ambiguous?: 'error' | 'omit';
-  /** With relative targets made absolute. */
-  alias?: Record<string, string>;
-  conditions?: string[];
-}
 
 export const CONFIG_NAME = 'destructure';
 
@@ -25,7 +19,7 @@ const RULES: Record<keyof Options, { expected: string; accepts(value: unknown): 
   conditions: { expected: 'an array of strings', accepts: (value) => Array.isArray(value) && value.every(isString) },
 };
 
-/** `origin` says where the options were written, and their paths are relative to `folder`. */
+/** `origin` says where the options were written, and their relative paths are made absolute from `folder`. */
 export function checkOptions(given: unknown, origin: Text, folder: string): Options {
   if (given === undefined || given === null) return {};
   if (!isRecord(given)) throw new Refusal(malformedOption(CONFIG_NAME, origin, 'an object of options'));

@@ -74,6 +74,27 @@ export const notASource = (): Problem =>
     text`Pass an object, or a module specifier as a plain string.`,
   );
 
+export const strayExclusion = (): Problem =>
+  problem(
+    'bad-argument',
+    text`A string that starts with ! excludes files, and there is no glob before it.`,
+    text`Put it after the glob: './*.js', '!./*.test.js'.`,
+  );
+
+export const entriesOfModule = (): Problem =>
+  problem(
+    'bad-argument',
+    text`\`entries\` reads with .get, and a module has no such method.`,
+    text`Pass a Map, or use the module without \`entries\`.`,
+  );
+
+export const defaultsOfValue = (): Problem =>
+  problem(
+    'bad-argument',
+    text`\`defaults\` names files, so it takes only specifiers and globs.`,
+    text`Write each as a plain string: defaults('./icons/*.js').`,
+  );
+
 export const noNames = (name: string): Problem =>
   problem(
     'bad-argument',
@@ -110,6 +131,13 @@ export const unlistedName = (name: string): Problem =>
     'missing-name',
     text`\`${name}\` is not among the names that this call lists.`,
     text`Add ${quote(name)} to the call, or take it out of the pattern.`,
+  );
+
+export const noDefaultExport = (source: string): Problem =>
+  problem(
+    'missing-name',
+    text`${source} has no \`default\` export.`,
+    text`Give it one, or leave the file out with '!${source.slice(1)} after the glob.`,
   );
 
 export const onlyAType = (name: string, source: string): Problem =>
@@ -167,6 +195,13 @@ export const privateName = (name: string, source: string): Problem =>
     'private-name',
     text`\`${name}\` is private to ${source}, so a star does not bind it.`,
     text`Ask for it by name: use(${source}, ${quote(name)}).`,
+  );
+
+export const unboundMethod = (name: string, source: string): Problem =>
+  problem(
+    'unbound-method',
+    text`\`${name}\` is a method of ${source}, and as a variable it would lose its \`this\`.`,
+    text`Call it on its object: ${source}.${name}().`,
   );
 
 export const assignedName = (name: string, macro: string): Problem =>

@@ -18,7 +18,14 @@ export type Expression =
   | { kind: 'string'; value: string }
   | { kind: 'array'; elements: Expression[] }
   | { kind: 'sequence'; expressions: Expression[] }
-  | { kind: 'call'; callee: Expression; arguments: Expression[] };
+  | { kind: 'this' }
+  | { kind: 'not'; value: Expression }
+  | { kind: 'object'; properties: { key: string; value: Expression }[] }
+  | { kind: 'member'; object: Expression; key: string; isOptional?: boolean }
+  | { kind: 'operation'; operator: '&&' | 'in'; left: Expression; right: Expression }
+  | { kind: 'conditional'; test: Expression; consequent: Expression; alternate: Expression }
+  | { kind: 'arrow'; parameters: string[]; body: Expression }
+  | { kind: 'call' | 'new'; callee: Expression; arguments: Expression[] };
 
 /** `origin` is the user's code that a generated piece stands for, in source maps. */
 export interface Property {
@@ -39,12 +46,17 @@ export interface Specifier {
   origin: t.Node;
 }
 
+export interface Request {
+  specifier: string;
+  isJson: boolean;
+}
+
 export type Statement = { origin: t.Node } & (
   | { kind: 'const'; declarator: Declarator }
   | { kind: 'evaluate'; value: Expression }
-  | { kind: 'import'; source: string; names: Specifier[]; typeOnly: boolean }
-  | { kind: 'import-namespace'; source: string; local: string }
-  | { kind: 'export'; source: string | undefined; names: Specifier[]; typeOnly: boolean }
+  | { kind: 'import'; source: Request; names: Specifier[]; typeOnly: boolean }
+  | { kind: 'import-namespace'; source: Request; local: string }
+  | { kind: 'export'; source: Request | undefined; names: Specifier[]; typeOnly: boolean }
 );
 
 export type Edit =
@@ -58,3 +70,9 @@ export type Edit =
 export const kept = (node: t.Node): Kept => ({ kind: 'kept', node });
 export const named = (name: string): Name => ({ kind: 'name', name });
 export const string = (value: string): Expression => ({ kind: 'string', value });
+export const member = (object: Expression, key: string): Expression => ({ kind: 'member', object, key });
+export const call = (callee: Expression, ...args: Expression[]): Expression => ({
+  kind: 'call',
+  callee,
+  arguments: args,
+});

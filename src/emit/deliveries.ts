@@ -1,39 +1,10 @@
-// The code that takes a delivery's names out of its carrier.
+// The statements that load or evaluate a carrier.
 import type * as t from '@babel/types';
-import type { Carrier, Delivery, Item, ModuleCarrier } from '../plan/plan';
+import type { Delivery, Item, ModuleCarrier } from '../plan/plan';
 import { isFunction, unwrap } from '../syntax/nodes';
-import {
-  kept,
-  named,
-  string,
-  type Declarator,
-  type Expression,
-  type Kept,
-  type Name,
-  type Specifier,
-  type Statement,
-} from './code';
+import { kept, type Specifier, type Statement } from './code';
+import { carrierValue } from './reads';
 import type { Draft } from './draft';
-
-export function carrierValue(draft: Draft, carrier: Carrier): Expression {
-  if (carrier.kind === 'expression' || carrier.namespaceImport) return kept(carrier.node);
-  if (draft.script.format === 'module') return named(draft.namespaceOf(carrier));
-  return { kind: 'call', callee: named('require'), arguments: [string(carrier.specifier)] };
-}
-
-/** The declarators for the items that are read at the call. */
-export function readsOf(
-  draft: Draft,
-  { carrier, items }: Delivery,
-  targetOf: (item: Item) => Kept | Name,
-): Declarator[] {
-  const properties = items
-    .filter(({ access }) => access === 'property')
-    .map((item) => ({ key: item.key, target: targetOf(item), origin: item.node }));
-  return properties.length > 0
-    ? [{ target: { kind: 'pattern', properties }, value: carrierValue(draft, carrier) }]
-    : [];
-}
 
 /** The imports or re-exports for the items that are linked. */
 export function linksOf(kind: 'import' | 'export', carrier: ModuleCarrier, items: Item[], origin: t.Node): Statement[] {
@@ -44,7 +15,7 @@ export function linksOf(kind: 'import' | 'export', carrier: ModuleCarrier, items
   });
   return (['link', 'type'] as const).flatMap((access) => {
     const names = items.filter((item) => item.access === access).map(specifierOf);
-    return names.length > 0 ? { kind, source: carrier.specifier, names, typeOnly: access === 'type', origin } : [];
+    return names.length > 0 ? { kind, source: carrier, names, typeOnly: access === 'type', origin } : [];
   });
 }
 
@@ -53,10 +24,10 @@ export function effectOf(draft: Draft, { carrier, items }: Delivery, origin: t.N
   if (items.some(({ access }) => access !== 'type')) return [];
   if (carrier.kind === 'expression')
     return isInert(carrier.node) ? [] : [{ kind: 'evaluate', value: kept(carrier.node), origin }];
-  if (carrier.namespaceImport || !carrier.isLoadable) return [];
+  if (carrier.namespaceImport || !carrier.hasEffects) return [];
   if (draft.script.format === 'commonjs') return [{ kind: 'evaluate', value: carrierValue(draft, carrier), origin }];
 
-  const load: Statement = { kind: 'import', source: carrier.specifier, names: [], typeOnly: false, origin };
+  const load: Statement = { kind: 'import', source: carrier, names: [], typeOnly: false, origin };
   if (isTopLevel) return [load];
   draft.hoist(carrier.node, load);
   return [];

@@ -11,7 +11,7 @@ export class Draft {
   private readonly others: Edit[] = [];
   private readonly statementEdits = new Map<t.Node, StatementEdit>();
   private readonly freshNames = new Map<string, number>();
-  private readonly namespaces = new Map<string, string>();
+  private readonly locals = new Map<string, string>();
   private readonly hoistedTypes = new Set<string>();
   /** For each `import * as`, the source expressions that no longer read it. */
   private readonly released = new Map<t.ImportNamespaceSpecifier, Set<t.Node>>();
@@ -41,11 +41,23 @@ export class Draft {
     this.editOf(earlier ?? syntax.topLevelStatementOf(macroImports[0] ?? node)).statements.push(statement);
   }
 
-  /** The local name of a module's namespace object. */
-  namespaceOf({ specifier, node }: ModuleCarrier): string {
-    return memo(this.namespaces, specifier, () => {
+  /** The local name of the import that holds a module's keys. */
+  localFor(carrier: ModuleCarrier): string {
+    const { specifier, holder, namespaceImport, node: origin } = carrier;
+    return memo(this.locals, `${holder} ${specifier}`, () => {
       const local = this.freshName(/([^/.]+)[^/]*$/.exec(specifier)?.[1] ?? 'module');
-      this.hoist(node, { kind: 'import-namespace', source: specifier, local, origin: node });
+      const statement: Statement =
+        holder === 'default'
+          ? {
+              kind: 'import',
+              source: carrier,
+              names: [{ from: 'default', to: local, origin }],
+              typeOnly: false,
+              origin,
+            }
+          : { kind: 'import-namespace', source: carrier, local, origin };
+      if (namespaceImport) this.relink(carrier, namespaceImport, [statement], false);
+      else this.hoist(origin, statement);
       return local;
     });
   }
@@ -103,17 +115,18 @@ export class Draft {
       this.remove([specifier]);
       const declaration = syntax.parentOf(specifier) as t.ImportDeclaration;
       const edit = this.editOf(declaration);
-      const stillLoads = edit.statements.some(
-        (statement) => 'typeOnly' in statement && !statement.typeOnly && statement.source === declaration.source.value,
-      );
-      if (!edit.keep && !stillLoads && declaration.importKind !== 'type') {
-        edit.statements.unshift({
-          kind: 'import',
-          source: declaration.source.value,
-          names: [],
-          typeOnly: false,
-          origin: declaration,
-        });
+      const source = { specifier: declaration.source.value, isJson: false };
+      const loads = (statement: Statement): boolean =>
+        'source' in statement &&
+        statement.source?.specifier === source.specifier &&
+        !('typeOnly' in statement && statement.typeOnly);
+      if (
+        !edit.keep &&
+        !edit.statements.some(loads) &&
+        declaration.importKind !== 'type' &&
+        !declaration.attributes?.length
+      ) {
+        edit.statements.unshift({ kind: 'import', source, names: [], typeOnly: false, origin: declaration });
       }
     }
     return [...this.others, ...this.statementEdits.values()];

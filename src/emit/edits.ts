@@ -3,15 +3,17 @@ import type * as t from '@babel/types';
 import type { DeclaredForm, MacroCall } from '../calls/call';
 import type { Delivery, Item, Plan } from '../plan/plan';
 import { wrapped } from '../syntax/nodes';
-import { kept, named, string, type Declarator, type Edit, type Kept, type Name, type Statement } from './code';
-import { carrierValue, effectOf, linksOf, readsOf } from './deliveries';
+import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement } from './code';
+import { effectOf, linksOf } from './deliveries';
+import { expressionOf } from './expressions';
+import { carrierValue, declaratorsOf, isRead } from './reads';
 import { Draft } from './draft';
 
 export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
   const loaders = expansions.flatMap((expansion) => {
     const statement = expansion.kind === 'exports' ? expansion.statement : expansion.call.statement;
     return statement &&
-      expansion.kind !== 'keys' &&
+      'deliveries' in expansion &&
       expansion.deliveries.some(({ carrier }) => carrier.kind === 'module')
       ? statement
       : [];
@@ -23,19 +25,15 @@ export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
   for (const { call, item } of bindings) if (call.scope.node === script.syntax.program) draft.claimType(item.name);
 
   for (const expansion of expansions) {
-    if (expansion.kind === 'keys') {
-      draft.add({
-        kind: 'expression',
-        node: expansion.call.node,
-        value: { kind: 'array', elements: expansion.names.map(string) },
-      });
-    } else if (expansion.kind === 'exports') {
+    if (expansion.kind === 'exports') {
       draft.replace(
         expansion.statement,
         expansion.deliveries.flatMap((delivery) => exportStatements(draft, delivery, expansion.statement)),
       );
-    } else {
+    } else if (expansion.kind === 'bindings') {
       writeBindings(draft, expansion.call, expansion.deliveries, namedInTypes);
+    } else {
+      draft.add({ kind: 'expression', node: expansion.call.node, value: expressionOf(draft, expansion) });
     }
   }
   draft.remove(script.macroImports);
@@ -65,7 +63,7 @@ function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, na
   const { carrier, items } = delivery;
   const origin = call.statement ?? call.node;
   const isTopLevel = call.scope.node === draft.script.syntax.program;
-  const reads = readsOf(draft, delivery, targetOf).map((declarator): Statement => ({
+  const reads = declaratorsOf(draft, delivery, targetOf).map((declarator): Statement => ({
     kind: 'const',
     declarator,
     origin,
@@ -79,15 +77,25 @@ function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, na
       .filter((item) => (item.access === 'type' || namedInTypes.has(item)) && draft.claimType(item.name))
       .map((item) => ({ ...item, access: 'type' }));
   const links = linksOf('import', carrier, isTopLevel ? items : types(), origin);
-  if (carrier.namespaceImport) draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0);
+  if (carrier.namespaceImport)
+    draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0 || carrier.holder !== 'namespace');
   else if (isTopLevel) return [...links, ...rest];
   else for (const link of links) draft.hoist(carrier.node, link);
   return rest;
 }
 
-function writeDeclarator(draft: Draft, call: MacroCall, { declarator }: DeclaredForm, deliveries: Delivery[]): void {
+function writeDeclarator(
+  draft: Draft,
+  call: MacroCall,
+  { declaration, declarator }: DeclaredForm,
+  deliveries: Delivery[],
+): void {
   const [only] = deliveries;
-  if (only && deliveries.length === 1 && only.items.every(({ key, name }) => key === name)) {
+  if (
+    only &&
+    deliveries.length === 1 &&
+    only.items.every(({ key, name, access }) => key === name && access === 'property')
+  ) {
     draft.add({ kind: 'expression', node: call.node, value: carrierValue(draft, only.carrier) });
     return;
   }
@@ -95,7 +103,12 @@ function writeDeclarator(draft: Draft, call: MacroCall, { declarator }: Declared
     ...effectOf(draft, delivery, call.node, false).flatMap((effect): Declarator[] =>
       effect.kind === 'evaluate' ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }] : [],
     ),
-    ...readsOf(draft, delivery, targetOf),
+    ...declaratorsOf(
+      draft,
+      delivery,
+      targetOf,
+      draft.script.syntax.parentOf(declaration)?.type === 'ExportNamedDeclaration',
+    ),
   ]);
   const [first = { target: { kind: 'pattern', properties: [] }, value: { kind: 'array', elements: [] } }, ...others] =
     declarators;
@@ -117,10 +130,10 @@ function countersAround({ declared }: MacroCall): t.Node[] {
 function exportStatements(draft: Draft, delivery: Delivery, origin: t.Node): Statement[] {
   const { carrier, items } = delivery;
   const names = items
-    .filter(({ access }) => access === 'property')
+    .filter(isRead)
     .map((item) => ({ item, from: draft.freshName(item.name), to: item.name, origin: item.node }));
   const locals = new Map(names.map(({ item, from }) => [item, from]));
-  const reads = readsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name));
+  const reads = declaratorsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name));
   const rest: Statement[] = [
     ...effectOf(draft, delivery, origin, true),
     ...reads.map((declarator): Statement => ({ kind: 'const', declarator, origin })),
@@ -130,6 +143,6 @@ function exportStatements(draft: Draft, delivery: Delivery, origin: t.Node): Sta
 
   const links = linksOf('export', carrier, items, origin);
   if (!carrier.namespaceImport) return [...links, ...rest];
-  draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0);
+  draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0 || carrier.holder !== 'namespace');
   return rest;
 }

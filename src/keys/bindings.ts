@@ -1,14 +1,16 @@
 // The value of a name: whatever the assignments that can reach it have stored.
 import type * as t from '@babel/types';
 import { memo } from '../collections';
-import { isCall, isFunction, nameOf, wrapped } from '../syntax/nodes';
+import { isCall, isFunction, nameOf, parametersOf, wrapped } from '../syntax/nodes';
 import type { Binding } from '../syntax/scope';
 import { callMadeBy } from '../syntax/timing';
-import { trackTarget } from './flow';
+import { wrapperValue } from './commonjs';
+import { annotated } from './types/annotations';
+import { trackTarget } from './flow/track';
 import { frameAround } from './frames';
 import { keyNames } from './key-names';
 import { functionLiteral, LayoutBuilder } from './literals';
-import { propertyOf } from './shape';
+import { memberOf } from './shape';
 import {
   constantAt,
   gapAt,
@@ -28,7 +30,7 @@ export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undef
   const { syntax } = from.unit.script;
   const frame = frameAround(from, binding.scope.node);
   const site = { node: at ?? binding.declarations[0] ?? binding.scope.node, frame };
-  const seen = assignmentsAt(syntax, variableOf(syntax, binding), at);
+  const seen = assignmentsAt(syntax, variableOf(from.unit.script, binding), at);
   if (!seen) return unknownAt(site, 'expression');
   if (seen.assignments.length === 0) return constantAt(site, undefined);
   const value = union(seen.assignments.map(({ target }) => storedIn({ node: target, frame })));
@@ -37,7 +39,7 @@ export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undef
 
 /** What a pattern, or a part of one, is filled with. */
 function storedIn(site: Site): Value {
-  return memo(site.frame.values, site.node, () => site.frame.unit.bound(site) ?? filling(site));
+  return memo(site.frame.stored, site.node, () => annotated(site.frame.unit.bound(site) ?? filling(site), site));
 }
 
 function filling(site: Site): Value {
@@ -56,6 +58,22 @@ function filling(site: Site): Value {
   }
 
   switch (parent.type) {
+    case 'Program':
+      return wrapperValue(frame, (node as t.Identifier).name);
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
+    case 'ClassExpression':
+      return trackTarget(valueAt(parent, frame), site);
+    case 'TSImportEqualsDeclaration':
+      return trackTarget(valueAt(parent.moduleReference, frame), site);
+    case 'ArrayPattern': {
+      const index = parent.elements.findIndex((element) => element === node);
+      return memberOf(storedIn({ node: parent, frame }), String(index), {
+        node: fillerOf(syntax, parent) ?? parent,
+        frame,
+      });
+    }
     case 'VariableDeclarator':
       return parent.init ? valueAt(parent.init, frame) : unknownAt(site, 'expression');
     case 'AssignmentExpression':
@@ -100,7 +118,7 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
 
   if (part.type === 'ObjectProperty') {
     const names = namesOf(part);
-    return names?.length ? union(names.map((name) => propertyOf(whole, name, at))) : unknownAt(site, 'computed-key');
+    return names?.length ? union(names.map((name) => memberOf(whole, name, at))) : unknownAt(site, 'computed-key');
   }
   const rest = thingAt(site, 'object', () => {
     const taken = pattern.properties.map((property) => (property.type === 'RestElement' ? [] : namesOf(property)));
@@ -123,8 +141,8 @@ function argumentFor(site: Site, fn: t.Function): Value {
   const inPlace = entered ? undefined : callMadeBy(frame.unit.script.syntax, fn);
   const isPlainCall = isCall(inPlace) && frame.unit.script.syntax.withWrappers(fn) === inPlace.callee;
   const args = entered?.arguments ?? (isPlainCall && !('id' in fn && fn.id) ? inPlace.arguments : undefined);
-  const index = fn.params.findIndex((parameter) => parameter === node);
-  if (!args || args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
+  const index = parametersOf(fn).indexOf(node);
+  if (!args || index < 0 || args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
     return unknownAt(site, 'parameter');
   const argument = args[index];
   return argument ? valueAt(argument, entered?.site.frame ?? frame) : constantAt(site, undefined);

@@ -1,13 +1,31 @@
 // Reads an expression backwards, to the things that it may be.
 import type * as t from '@babel/types';
-import { isFunction, stringOf, wrapped } from '../syntax/nodes';
+import { isFunction, wrapped } from '../syntax/nodes';
 import { valueOfBinding } from './bindings';
-import { track } from './flow';
+import { awaited, valueOfCall } from './calls';
+import { anyInstanceOf, classValue } from './classes';
+import { truthOf } from './conditions';
+import { track } from './flow/track';
 import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
-import { propertyOf } from './shape';
-import { constantAt, gapAt, rivals, union, unknownAt, valueAt, type Site, type Thing, type Value } from './value';
-import { isLogicalAssignment } from './variables';
+import { globalValue } from './natives/globals';
+import { memberOf } from './shape';
+import { valueOfThis } from './this';
+import { annotated } from './types/annotations';
+import { enumValue, namespaceValue } from './types/values';
+import {
+  constantAt,
+  gapAt,
+  rivals,
+  soleConstant,
+  union,
+  unknownAt,
+  valueAt,
+  type Site,
+  type Thing,
+  type Value,
+} from './value';
+import { bindingFor, isLogicalAssignment } from './variables';
 
 /** Keeps the recursion well inside the call stack. */
 const MOST_DEPTH = 300;
@@ -32,16 +50,28 @@ export function evaluate(site: Site): Value {
 function compute(site: Site): Value {
   const { node, frame } = site;
   const inner = wrapped(node);
-  if (inner) return valueAt(inner, frame);
-  if (isFunction(node)) return track([functionLiteral(site)], site);
+  if (inner) return annotated(valueAt(inner, frame), site);
+  if (isFunction(node)) return track([functionLiteral({ node, frame })], site);
 
   switch (node.type) {
     case 'Identifier':
       return valueOfName({ node, frame });
+    case 'ThisExpression':
+      return valueOfThis(site);
     case 'ObjectExpression':
       return track([objectLiteral({ node, frame })], site);
     case 'ArrayExpression':
       return track([arrayLiteral({ node, frame })], site);
+    case 'ClassExpression':
+      return track(classValue({ node, frame }), site);
+    case 'ClassDeclaration':
+      return classValue({ node, frame });
+    case 'ClassBody':
+      return anyInstanceOf({ node, frame });
+    case 'TSEnumDeclaration':
+      return enumValue({ node, frame });
+    case 'TSModuleDeclaration':
+      return namespaceValue({ node, frame });
     case 'StringLiteral':
     case 'NumericLiteral':
     case 'BooleanLiteral':
@@ -49,17 +79,30 @@ function compute(site: Site): Value {
     case 'NullLiteral':
       return constantAt(site, null);
     case 'TemplateLiteral':
-      return node.expressions.length === 0 ? constantAt(site, stringOf(node)) : unknownAt(site, 'expression');
-    case 'UnaryExpression':
-      return node.operator === 'void' ? constantAt(site, undefined) : unknownAt(site, 'expression');
+      return joined(
+        site,
+        node.quasis.flatMap((quasi, index) => [quasi.value.cooked ?? '', ...node.expressions.slice(index, index + 1)]),
+      );
+    case 'BinaryExpression':
+      return node.operator === '+' ? joined(site, [node.left, node.right]) : unknownAt(site, 'expression');
+    case 'UnaryExpression': {
+      const truth = node.operator === '!' ? truthOf(frame.unit.script, node) : undefined;
+      return node.operator === 'void' || truth !== undefined ? constantAt(site, truth) : unknownAt(site, 'expression');
+    }
     case 'MemberExpression':
     case 'OptionalMemberExpression': {
       const names = keyNames(node.property, node.computed, frame);
       if (!names?.length) return unknownAt(site, 'computed-key');
-      return union(names.map((name) => propertyOf(valueAt(node.object, frame), name, site)));
+      return union(names.map((name) => memberOf(valueAt(node.object, frame), name, site)));
     }
-    case 'ConditionalExpression':
-      return union([valueAt(node.consequent, frame), valueAt(node.alternate, frame)]);
+    case 'TSQualifiedName':
+      return memberOf(valueAt(node.left, frame), node.right.name, site);
+    case 'ConditionalExpression': {
+      const truth = truthOf(frame.unit.script, node.test);
+      const branches =
+        truth === undefined ? [node.consequent, node.alternate] : [truth ? node.consequent : node.alternate];
+      return union(branches.map((branch) => valueAt(branch, frame)));
+    }
     case 'LogicalExpression':
       return either(site, node.operator, node.left, node.right);
     case 'AssignmentExpression':
@@ -67,10 +110,14 @@ function compute(site: Site): Value {
       return isLogicalAssignment(node)
         ? union([unknownAt(site, 'expression'), valueAt(node.right, frame)])
         : unknownAt(site, 'expression');
+    case 'AwaitExpression':
+      return awaited({ node: node.argument, frame });
+    case 'TSExternalModuleReference':
+      return frame.unit.required(node.expression.value, site);
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
-      return unknownAt(site, 'call');
+      return frame.unit.bound(site) ?? valueOfCall({ node, frame });
     default:
       return unknownAt(site, 'expression');
   }
@@ -78,11 +125,19 @@ function compute(site: Site): Value {
 
 function valueOfName(site: Site<t.Identifier>): Value {
   const { node, frame } = site;
-  const binding = frame.unit.script.syntax.bindingAt(node);
-  if (binding) return valueOfBinding(binding, frame, node);
-  return (
-    frame.unit.bound(site) ?? (node.name === 'undefined' ? constantAt(site, undefined) : unknownAt(site, 'global'))
-  );
+  const binding = bindingFor(frame.unit.script, node);
+  if (binding) return valueOfBinding(binding, frame, frame.unit.script.syntax.references.has(node) ? node : undefined);
+  if (node.name === 'undefined') return constantAt(site, undefined);
+  return frame.unit.bound(site) ?? globalValue(site) ?? unknownAt(site, 'global');
+}
+
+/** Strings and numbers put end to end, when one of them is a string. */
+function joined(site: Site, parts: (string | t.Node)[]): Value {
+  const constants = parts.map((part) => (typeof part === 'string' ? part : soleConstant(valueAt(part, site.frame))));
+  const isText =
+    constants.every((part) => typeof part === 'string' || typeof part === 'number') &&
+    constants.some((part) => typeof part === 'string');
+  return isText ? constantAt(site, constants.join('')) : unknownAt(site, 'expression');
 }
 
 function either(site: Site, operator: t.LogicalExpression['operator'], left: t.Node, right: t.Node): Value {

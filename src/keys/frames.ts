@@ -5,7 +5,7 @@ import { valueAt, type Frame, type Site, type Unit, type Value } from './value';
 
 const MOST_CALLS = 20_000;
 
-export const rootFrame = (unit: Unit): Frame => ({ unit, call: undefined, values: new Map() });
+export const rootFrame = (unit: Unit): Frame => ({ unit, call: undefined, values: new Map(), stored: new Map() });
 
 export interface Invocation {
   callee: Value;
@@ -20,13 +20,14 @@ export function invocationAt({
   frame,
 }: Site<t.CallExpression | t.OptionalCallExpression | t.NewExpression>): Invocation {
   const callee = unwrap(node.callee);
+  const helper = frame.unit.helperFor(node);
+  if (helper) return { callee: helper, arguments: node.arguments, receiver: undefined };
   const method = isCall(node) && isMember(callee) ? literalKey(callee.property, callee.computed) : undefined;
   if (isMember(callee) && (method === 'call' || method === 'apply')) {
     const target = valueAt(callee.object, frame);
     const [receiver, ...rest] = node.arguments;
-    const spread = rest.map((argument) => ({ type: 'SpreadElement', argument }) as t.SpreadElement);
     if (target.every(({ kind }) => kind === 'function'))
-      return { callee: target, arguments: method === 'call' ? rest : spread, receiver };
+      return { callee: target, arguments: method === 'call' ? rest : UNKNOWN_ARGUMENTS, receiver };
   }
   return { callee: valueAt(callee, frame), arguments: node.arguments, receiver: undefined };
 }
@@ -44,7 +45,7 @@ export function enter(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame |
     () => {
       budget.calls += 1;
       const call = { callee: fn.node, closure: fn.frame, site, arguments: args };
-      return { unit: fn.frame.unit, call, values: new Map() };
+      return { unit: fn.frame.unit, call, values: new Map(), stored: new Map() };
     },
   );
 }
@@ -65,3 +66,6 @@ export function nodeIn(frame: Frame, site: Site): t.Node | undefined {
   if (site.frame === frame) return site.node;
   return site.frame.call && nodeIn(frame, site.frame.call.site);
 }
+
+/** Arguments that say nothing of any parameter. */
+export const UNKNOWN_ARGUMENTS: t.Node[] = [{ type: 'SpreadElement', argument: { type: 'NullLiteral' } }];

@@ -8,9 +8,11 @@ import { gapAt, weaker, type Definition, type Effect, type Lead, type Site, type
 /** Past this, the writes to one key are taken together and not put in order. */
 const MOST_WRITES = 40;
 
-export function timingIn({ origin }: Trail, effect: Effect, at: Site | undefined): Timing {
-  const timing = timingOf(origin.frame.unit.script.syntax, effect.moment, at && nodeIn(origin.frame, at), origin.node);
-  return timing === 'before' && effect.certainty === 'guess' ? 'unsure' : timing;
+export function timingIn({ origin, seals }: Trail, effect: Effect, at: Site | undefined): Timing {
+  const { syntax } = origin.frame.unit.script;
+  const timing = timingOf(syntax, effect.moment, at && nodeIn(origin.frame, at), origin.node);
+  const mayFail = (seal: Effect): boolean => timingOf(syntax, seal.moment, effect.moment, origin.node) !== 'after';
+  return timing === 'before' && (effect.certainty === 'guess' || seals.some(mayFail)) ? 'unsure' : timing;
 }
 
 export interface Candidates {

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { isFunction, literalKey, wrapped } from '../syntax/nodes';
 import { keyNames } from './key-names';
+import { resultOf } from './results';
 import { shapeOf, type Shape } from './shape';
-import { definitionAt, gapAt, NO_KEYS, thingAt, unknown, unknownAt, valueAt } from './value';
+import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from './value';
 import type { Definition, Layout, Site, Thing, Value } from './value';
 import type { Gap } from '../diagnostics/gaps';
 
@@ -25,7 +26,7 @@ export class LayoutBuilder implements Layout {
 
   /** Copies what a spread would. */
   spread(value: Value, at: Site, except: readonly string[] = []): void {
-    const shape = shapeOf(value, at);
+    const shape = shapeOf(asObject(value), at);
     if (shape.gap) this.doubt(shape.gap);
     this.opening ??= shape.opening;
     for (const [name, definition] of copiedFrom(shape)) {
@@ -59,15 +60,21 @@ function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
       const isAccessor = property.type === 'ObjectMethod' && property.kind !== 'method';
       // Merely reading such a key runs code that holds the object.
       if (isAccessor && frame.unit.script.syntax.thisUses.has(property)) layout.opening ??= gapAt(site, 'shared');
-      const value = isAccessor
-        ? () => unknownAt(site, 'property')
-        : property.type === 'ObjectMethod'
-          ? property
-          : property.value;
-      for (const name of names ?? []) layout.define(name, definitionAt(site, value), names?.length === 1);
+      const value =
+        property.type === 'ObjectProperty' ? property.value : isAccessor ? () => accessorValue(site) : property;
+      // A setter doesn't replace the getter beside it.
+      const isSure = names?.length === 1 && !isAccessor;
+      for (const name of names ?? []) layout.define(name, definitionAt(site, value), isSure);
     }
   }
   return layout;
+}
+
+/** What reading a getter gives. A setter gives nothing. */
+export function accessorValue({ node, frame }: Site): Value {
+  return isFunction(node) && 'kind' in node && node.kind === 'get'
+    ? resultOf({ node, frame }, { node, frame }, [])
+    : [];
 }
 
 function setsPrototype(property: t.ObjectMember): property is t.ObjectProperty & { shorthand: false } {
@@ -91,20 +98,24 @@ function isConstAsserted({ node, frame }: Site): boolean {
   return stop !== undefined && isAssertion(stop);
 }
 
-/** An array holds values that can be followed, but its methods change its keys, so those are never called known. */
+/** An array holds values that can be followed, but nobody stars its indexes, so its keys are never called known. */
 export function arrayLiteral(site: Site<t.ArrayExpression>): Thing {
-  return thingAt(site, 'array', () => {
-    const { elements } = site.node;
-    const counted = elements.some((element) => element?.type === 'SpreadElement') ? [] : elements;
-    const keys = counted.flatMap((element, index) =>
-      element ? [[String(index), [definitionAt(site, element)]] as const] : [],
-    );
-    return { keys: new Map(keys), gap: gapAt(site, 'expression') };
+  const { elements } = site.node;
+  const isPlain = elements.every((element) => element !== null && element.type !== 'SpreadElement');
+  const definitions = isPlain ? elements.map((element) => definitionAt(site, element)) : undefined;
+  const layout = (): Layout => ({
+    keys: new Map(definitions?.map((definition, index) => [String(index), [definition]])),
+    gap: gapAt(site, 'expression'),
   });
+  return thingAt(site, 'array', layout, { items: () => definitions?.map((definition) => definition.value()) });
 }
 
-export function functionLiteral({ node, frame }: Site): Thing {
+export function functionLiteral(site: Site<t.Function>): Thing {
   // `name`, `length` and what functions inherit are there too, so a name that isn't listed is no fault.
-  const layout = { keys: NO_KEYS, opening: gapAt({ node, frame }, 'expression') };
-  return thingAt({ node, frame }, 'function', () => layout, isFunction(node) ? { fn: { node, frame } } : {});
+  const opening = gapAt(site, 'expression');
+  const prototype = [thingAt(site, 'object', () => ({ keys: NO_KEYS }))];
+  const keys = new Map([['prototype', [definitionAt(site, () => prototype, 'hidden')]]]);
+  return thingAt(site, 'function', () => ({ keys: site.node.type.startsWith('Function') ? keys : NO_KEYS, opening }), {
+    fn: site,
+  });
 }

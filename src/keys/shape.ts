@@ -2,9 +2,21 @@
 import { memo } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
-import { track } from './flow';
+import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
-import { constantOf, gapAt, leadAt, locate, rivals, union, unknown } from './value';
+import {
+  asObject,
+  constantOf,
+  gapAt,
+  isNullish,
+  leadAt,
+  limited,
+  locate,
+  rivals,
+  soleConstant,
+  union,
+  unknown,
+} from './value';
 import type { Definition, KeyKind, Limits, Site, Thing, Value } from './value';
 
 export interface Key {
@@ -48,13 +60,18 @@ function shapeOfThing(thing: Thing, at: Site | undefined): Shape {
   const unsure = new Map<string, Gap>();
   for (const trail of thing.trails.map((open) => open())) {
     for (const [name, writes] of trail.writes) {
-      if (keys.has(name) && !unsure.has(name)) continue;
+      // `this.run = this.run.bind(this)` makes a field of a method.
+      if (keys.has(name) && !unsure.has(name) && keys.get(name)?.kind !== 'method') continue;
       const sure = writes.find((write) => timingIn(trail, write, at) === 'before');
-      const write = sure ?? writes.find((other) => timingIn(trail, other, at) === 'unsure');
+      const isNew = !keys.has(name);
+      const write = sure ?? (isNew ? writes.find((other) => timingIn(trail, other, at) === 'unsure') : undefined);
       if (write) add(name, write.definition);
       if (sure) unsure.delete(name);
       else if (write) unsure.set(name, gapAt(write.site, 'unsure-write'));
     }
+  }
+  for (const [name, definition] of thing.declared?.().keys ?? []) {
+    if (!keys.has(name)) add(name, definition.kind === 'method' ? definition : { ...definition, kind: 'hidden' });
   }
   const [unsureWrite] = unsure.values();
   return { keys, gap: layout.gap ?? doubtAbout(thing, at) ?? unsureWrite, opening: openingOf(thing) };
@@ -80,7 +97,17 @@ export function propertyOf(value: Value, key: string, at: Site | undefined): Val
   return union(value.map((thing) => propertyOfThing(thing, key, at)));
 }
 
+/** What `value.key` gives. */
+export const memberOf = (value: Value, key: string, at: Site | undefined): Value =>
+  propertyOf(asObject(value), key, at);
+
 function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value {
+  const stored = storedUnder(thing, key, at);
+  const [typed] = thing.declared?.().keys.get(key)?.value() ?? [];
+  return typed?.declared ? stored.map((found) => ({ ...found, declared: found.declared ?? typed.declared })) : stored;
+}
+
+function storedUnder(thing: Thing, key: string, at: Site | undefined): Value {
   const { definitions, rivalry } = candidatesAt(thing, key, at);
   const known = rivals(union(definitions.map((definition) => carried(thing, key, definition))), rivalry);
   const doubt = doubtAbout(thing, at);
@@ -89,7 +116,7 @@ function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value
   if (definitions.length > 0) return known;
 
   const location = at ? locate(at) : thing.location;
-  if (thing.kind === 'constant' && (thing.constant ?? null) === null) return constantOf(location, undefined);
+  if (isNullish(thing)) return constantOf(location, undefined);
   const gap = thing.layout().gap ?? openingOf(thing);
   if (gap ?? key in Object.prototype) return unknown(gap ?? { reason: 'property', location });
   return constantOf(location, undefined);
@@ -102,14 +129,37 @@ function carried(holder: Thing, key: string, definition: Definition): Value {
   return memo(
     memo(carriedValues, holder, () => new Map()),
     definition,
-    () =>
-      holder.trails.reduce((value, open) => {
-        const trail = open();
-        return track(value, trail.origin, (recorder) => {
+    () => {
+      let value = definition.value();
+      for (const trail of holder.trails.map((open) => open())) {
+        value = track(value, trail.origin, (recorder) => {
           for (const reader of readersSeeing(holder, trail, key, (other) => other === definition))
             recorder.follow(reader);
           for (const { site } of trail.escapes.slice(0, 1)) recorder.escape(leadAt(site), false);
         });
-      }, definition.value()),
+      }
+      const { opening } = holder.layout();
+      return opening ? limited(value, ({ closed }) => (closed ? {} : { opening })) : value;
+    },
   );
+}
+
+/** A value whose names are read with `.get`. */
+export function isMap(value: Value): boolean {
+  const things = value.filter((thing) => !isNullish(thing));
+  return things.length > 0 && things.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);
+}
+
+/** The items of an array that nothing changes. */
+export function itemsOf([array, ...others]: Value): Value[] | undefined {
+  const trails = array?.trails.map((open) => open()) ?? [];
+  const mayChange = trails.some(
+    (trail) => trail.writes.size > 0 || trail.doubts().some(({ gap }) => gap.reason !== 'circular'),
+  );
+  return others.length > 0 || mayChange ? undefined : array?.items?.();
+}
+
+export function stringsOf(value: Value): string[] | undefined {
+  const strings = itemsOf(value)?.map(soleConstant);
+  return strings?.every((string) => typeof string === 'string') ? strings : undefined;
 }

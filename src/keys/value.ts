@@ -11,14 +11,39 @@ import type { Call } from '../syntax/nodes';
 export interface Unit {
   script: Script;
   evaluate(site: Site): Value;
+  /** Records `target[key] = ...` for a key that is not a literal. */
+  writeComputed(follower: Follower, lead: Lead, write: ComputedWrite): void;
+  /** A compiler's helper, which is known by its name and needn't be read. */
+  helperFor(call: Call | t.NewExpression): Value | undefined;
+  required(specifier: string, site: Site): Value;
+  /** The file that holds a module's types. */
+  typesOf(specifier: string, site: Site): Frame | undefined;
+  /** The file before other plugins changed it, since TypeScript's drops the imports that only types use. */
+  asWritten(): Frame | undefined;
   /** `name` is missing for the whole namespace. */
   imported(specifier: string, name: string | undefined, site: Site): Value;
-  /** The value that a macro gives to a listed name, a free reference or a target of the declared form. */
+  /** The value that a macro gives to a listed name, a free reference, a target of the declared form or its own call. */
   bound(site: Site): Value | undefined;
   /** What a macro does with this source expression. Missing when the node isn't one. */
   macroReads(node: t.Node): MacroReads | undefined;
   /** Shared by all the units of a plan, so that a web of calls can't take for ever. */
   budget: { calls: number; depth: number };
+}
+
+export interface ComputedWrite {
+  target: t.Node;
+  key: t.Node;
+  /** Missing when what is stored can't be told. */
+  define(pass: Pass): Definition | undefined;
+}
+
+/** One run of a computed write, for one key. */
+export interface Pass {
+  site: Site;
+  /** The kind of the key that is being copied. */
+  kind: KeyKind;
+  /** The value of an expression, in which `source[key]` is read for this pass's key. */
+  valueOf(node: t.Node): Value;
 }
 
 export interface MacroReads {
@@ -30,7 +55,9 @@ export interface MacroReads {
 export interface Frame {
   unit: Unit;
   call: Activation | undefined;
+  /** Of the expressions read so far, and of the patterns filled so far. */
   values: Map<t.Node, Value>;
+  stored: Map<t.Node, Value>;
 }
 
 export interface Activation {
@@ -45,7 +72,7 @@ export interface Site<N extends t.Node = t.Node> {
   frame: Frame;
 }
 
-/** `hidden` is an own key that isn't enumerable. An `accessor` or a `method` is inherited. */
+/** Only a `field` is own and enumerable. An `accessor` is listed all the same, and a `hidden` key is only there by name. */
 export type KeyKind = 'field' | 'hidden' | 'accessor' | 'method';
 
 /** One place that gives a key a value. */
@@ -53,7 +80,7 @@ export interface Definition {
   kind: KeyKind;
   location: Location;
   /** The expression that is stored. */
-  node?: t.Node;
+  node?: t.Node | undefined;
   value(): Value;
 }
 
@@ -72,7 +99,8 @@ export interface Layout extends Limits {
 export type Constant = string | number | boolean | null | undefined | symbol;
 
 export interface Thing {
-  kind: 'object' | 'array' | 'function' | 'constant' | 'unknown';
+  /** The keys of a `map` are its entries. */
+  kind: 'object' | 'instance' | 'map' | 'array' | 'function' | 'constant' | 'unknown';
   location: Location;
   layout(): Layout;
   /** Oldest first. A thing gets a new trail each time it crosses a return, an import or a property. */
@@ -83,7 +111,18 @@ export interface Thing {
   rivalry?: Gap;
   constant?: Constant;
   fn?: Site<t.Function>;
+  class?: Site<t.Class>;
   native?: Native;
+  /** For an array: its items, or for a list of another object's keys, that object. */
+  items?: () => Value[] | undefined;
+  listing?: { of: Value; at: Site; withHidden: boolean };
+  declared?: () => Declared;
+}
+
+/** What a type annotation says of a thing. A type is never the whole list. */
+export interface Declared {
+  keys: ReadonlyMap<string, Definition>;
+  isMap: boolean;
 }
 
 /** Each thing that an expression may be. */
@@ -91,6 +130,8 @@ export type Value = readonly Thing[];
 
 /** A function that the platform provides. */
 export interface Native {
+  /** It says whether an object has a key. */
+  testsKey?: boolean;
   result?(call: Site<Call | t.NewExpression>): Value;
   /** What a call does with the followed thing, given as argument `index`. Nothing, when missing. */
   receive?(follower: Follower, lead: Lead, call: Call | t.NewExpression, index: number): void;
@@ -116,6 +157,8 @@ export interface Follower {
   doubt(lead: Lead, gap: Gap): void;
   /** `isLost` when the thing goes to code that can't be read, rather than just out of the file or function. */
   escape(lead: Lead, isLost: boolean): void;
+  /** From here on, a write may fail. */
+  seal(lead: Lead): void;
 }
 
 /** Something that happens to a thing, dated by a node of the frame where its trail starts. */
@@ -144,6 +187,7 @@ export interface Trail {
   writes: ReadonlyMap<string, readonly Write[]>;
   doubts(): readonly Doubt[];
   escapes: readonly Escape[];
+  seals: readonly Effect[];
   readersOf(key: string): Lead[];
 }
 
@@ -221,3 +265,28 @@ export const into = (lead: Lead, target: t.Node, certainty?: Certainty): Lead =>
   ...onward(lead, target, certainty),
   isTarget: true,
 });
+
+/** The same things, with limits added to those that they start with. */
+export function limited(value: Value, limits: (thing: Thing) => Limits): Value {
+  return value.map((thing) => {
+    const layout = (): Layout => {
+      const own = thing.layout();
+      const added = limits(thing);
+      return { keys: own.keys, gap: own.gap ?? added.gap, opening: own.opening ?? added.opening };
+    };
+    return thing.kind === 'constant' ? thing : { ...thing, layout: lazy(layout, () => thing.layout()) };
+  });
+}
+
+/** A value as property reads see it, and a Map's entries are not its properties. */
+export const asObject = (value: Value): Value =>
+  value.some(({ kind }) => kind === 'map')
+    ? value.flatMap((thing) =>
+        thing.kind === 'map' ? unknown({ reason: 'entries', location: thing.location }) : thing,
+      )
+    : value;
+
+export const isNullish = ({ kind, constant }: Thing): boolean => kind === 'constant' && (constant ?? null) === null;
+
+export const soleConstant = ([thing, ...others]: Value): Constant =>
+  others.length === 0 ? thing?.constant : undefined;

@@ -1,10 +1,12 @@
 // A variable as the places that assign it and the places that read it.
 import type * as t from '@babel/types';
+import type { Script } from '../calls/script';
 import { memo } from '../collections';
 import { wrapped } from '../syntax/nodes';
 import { reaching, type Assignment, type Reaching } from '../syntax/reaching';
 import type { Binding, Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
+import { isDead } from './conditions';
 
 /** Past this, comparing every assignment with every other costs more than the answer is worth. */
 const MOST_ASSIGNMENTS = 40;
@@ -21,15 +23,45 @@ export interface Variable {
 
 const variables = new WeakMap<Binding, Variable>();
 
-export function variableOf(syntax: Syntax, binding: Binding): Variable {
+export function variableOf(script: Script, binding: Binding): Variable {
+  const { syntax } = script;
   return memo(variables, binding, () => {
-    const references = syntax.referencesTo(binding);
+    const wrapper = wrapperVariable(script, binding.name);
+    const given = wrapper?.binding === binding ? [wrapper.identifier] : [];
+    const references =
+      binding.declarations.length > 0 ? syntax.referencesTo(binding) : syntax.freeReferences(binding.name);
     const written = references.filter(({ role }) => role === 'write').map(({ node }) => node);
+    const targets = [...given, ...binding.declarations, ...written].filter((target) => !isDead(script, target));
     return {
       binding,
-      assignments: [...binding.declarations, ...written].flatMap((target) => assignmentTo(syntax, target)),
+      assignments: targets.flatMap((target) => assignmentTo(syntax, target)),
       reads: references.filter((reference) => givesValue(syntax, reference)).map(({ node }) => node),
     };
+  });
+}
+
+export function bindingFor(script: Script, identifier: t.Identifier | t.JSXIdentifier): Binding | undefined {
+  return script.syntax.bindingAt(identifier) ?? wrapperVariable(script, identifier.name)?.binding;
+}
+
+interface WrapperVariable {
+  binding: Binding;
+  /** Stands for the parameter of the function that Node wraps a CommonJS file in. */
+  identifier: t.Identifier;
+}
+
+const wrapperVariables = {
+  module: new WeakMap<Syntax, WrapperVariable>(),
+  exports: new WeakMap<Syntax, WrapperVariable>(),
+};
+
+export function wrapperVariable({ syntax, format }: Script, name: string): WrapperVariable | undefined {
+  if (format !== 'commonjs' || (name !== 'module' && name !== 'exports')) return undefined;
+  return memo(wrapperVariables[name], syntax, () => {
+    const scope = syntax.scopeOf(syntax.program);
+    const identifier: t.Identifier = { type: 'Identifier', name };
+    syntax.parents.set(identifier, syntax.program);
+    return { identifier, binding: scope.own(name, 'value') ?? { name, kind: 'parameter', scope, declarations: [] } };
   });
 }
 

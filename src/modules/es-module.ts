@@ -1,11 +1,12 @@
 // An ES module's record as a namespace, with its re-exports tied to the modules they name.
 import { lazy } from '../collections';
-import type { Location } from '../diagnostics/problem';
+import { attempt, Refusal, type Location } from '../diagnostics/problem';
 import { valueOfBinding } from '../keys/bindings';
-import { unknown, valueAt, type Frame, type Value } from '../keys/value';
+import { limited, unknown, valueAt, type Frame, type Value } from '../keys/value';
 import { isTypeScriptFile } from '../syntax/parse';
+import { brokenAt, unread } from './module';
 import type { Entry, Namespace, Star } from './namespace';
-import type { ExportEntry, ModuleRecord } from './record';
+import { recordOf, type ExportEntry, type ModuleRecord } from '../syntax/exports';
 
 /** What a module needs of the graph around it. */
 export interface Surroundings {
@@ -22,7 +23,7 @@ export interface Surroundings {
 
 export function esNamespace(record: ModuleRecord, around: Surroundings): Namespace {
   return {
-    own: new Map([...record.exports].map(([name, entry]) => [name, entryOf(entry, around)])),
+    own: new Map([...record.exports].map(([name, entry]) => [name, entryOf(name, entry, around)])),
     stars: lazy(
       () => [
         ...record.stars.map(({ specifier, typeOnly, line }) => ({
@@ -31,23 +32,16 @@ export function esNamespace(record: ModuleRecord, around: Surroundings): Namespa
         })),
         ...around.macroStars(),
       ],
-      () => [{ namespace: circular(around.file), typeOnly: false }],
+      () => [{ namespace: unread({ reason: 'circular', location: { file: around.file } }), typeOnly: false }],
     ),
   };
 }
 
-function circular(file: string | undefined): Namespace {
-  return { own: new Map(), stars: () => [], gap: { reason: 'circular', location: { file } } };
-}
-
-function entryOf({ local, from, line, typeOnly }: ExportEntry, around: Surroundings): Entry {
+function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, around: Surroundings): Entry {
   const { file } = around;
   const location = { file, line };
   const value = lazy(
-    () =>
-      from && local === undefined
-        ? around.importedValue(from.specifier, from.name, location)
-        : localValue(around.frame(), local, location),
+    () => exportedValue(name, location, around),
     () => unknown({ reason: 'circular', location }),
   );
   if (!from)
@@ -77,11 +71,19 @@ function entryOf({ local, from, line, typeOnly }: ExportEntry, around: Surroundi
   };
 }
 
-function localValue(frame: Frame, local: string | undefined, location: Location): Value {
+/** A value takes the parsed file, even where the lexer gave the names. */
+function exportedValue(name: string, location: Location, around: Surroundings): Value {
+  const frame = attempt(() => around.frame());
+  if (frame instanceof Refusal) return unknown(brokenAt(location, frame));
   const { syntax } = frame.unit.script;
+  const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
+  if (from && local === undefined) return around.importedValue(from.specifier, from.name, location);
   if (local === undefined) {
     const statement = syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration');
-    if (statement) return valueAt(statement.declaration, frame);
+    if (statement)
+      return limited(valueAt(statement.declaration, frame), ({ closed }) =>
+        closed ? {} : { opening: { reason: 'shared', location } },
+      );
   }
   const binding = syntax.scopeOf(syntax.program).own(local ?? '', 'value');
   return binding ? valueOfBinding(binding, frame, undefined) : unknown({ reason: 'expression', location });

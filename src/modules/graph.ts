@@ -1,25 +1,27 @@
 // The modules that one plan has met.
+import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
 import { overLimit, unresolvedModule } from '../diagnostics/catalogue';
-import type { Gap } from '../diagnostics/gaps';
 import { attempt, Refusal, type Location } from '../diagnostics/problem';
-import { thingOf, unknown, type Definition, type Frame, type Layout, type Value } from '../keys/value';
+import { exportsOf } from '../keys/commonjs';
+import { jsonValue } from '../keys/json';
+import { platformValue } from '../keys/natives/globals';
+import { limited, thingOf, unknown, type Definition, type Frame, type Layout, type Value } from '../keys/value';
+import type { ModuleRecord } from '../syntax/exports';
 import type { Disk } from './disk';
 import { esNamespace } from './es-module';
+import { filesMatching, mayBeGlob, specifierFor } from './glob';
+import { importableNames } from './importable';
+import { jsonAt } from './json';
 import { Linker } from './link';
-import { NO_STARS, type Namespace, type Star } from './namespace';
-import { contentAt, contentOf, scriptAt, type ModuleContent } from './read';
-import { createResolve, type Resolve, type ResolveSettings } from './resolve';
+import { brokenAt, isCompiledEsModule, unread, valueModule, type Module } from './module';
+import { only, type Namespace, type Star } from './namespace';
+import { contentAt, contentOf, scriptAt } from './read';
+import type { Purpose, Resolver } from './resolve';
 
 const MOST_MODULES = 50_000;
-
-export interface Module {
-  file: string | undefined;
-  format: ModuleContent['format'];
-  namespace: Namespace;
-}
 
 /** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
 export interface Expander {
@@ -27,11 +29,14 @@ export interface Expander {
   exportAllStars(script: Script): Star[];
 }
 
+export interface Match {
+  specifier: string;
+  module: Module;
+}
+
 export class ModuleGraph {
   readonly linker: Linker;
   private readonly modules = new Map<string | undefined, Module | Refusal>();
-  private readonly namespaceValues = new Map<Namespace, Value>();
-  private readonly resolve: Resolve;
   private readonly entryFile: () => string | undefined;
 
   /** `entry` is the file being planned, whose text may differ from what is on disk. */
@@ -39,11 +44,10 @@ export class ModuleGraph {
     private readonly entry: Script,
     private readonly folder: string,
     private readonly disk: Disk,
-    settings: ResolveSettings,
+    private readonly resolver: Resolver,
     private readonly expander: Expander,
   ) {
     this.linker = new Linker({ file: entry.file });
-    this.resolve = createResolve(disk, settings);
     this.entryFile = lazy(() => entry.file && disk.realPath(entry.file));
   }
 
@@ -51,46 +55,76 @@ export class ModuleGraph {
     return this.moduleAt(this.entryFile());
   }
 
-  load(specifier: string, importer: Location): Module {
-    const file = this.resolve(specifier, this.folderOf(importer.file));
+  load(specifier: string, importer: Location, purpose: Purpose): Module {
+    const file = this.locate(specifier, importer, purpose);
     if (file === undefined) throw new Refusal(unresolvedModule(specifier, importer));
     return this.moduleAt(file);
   }
 
-  /** For a module that the user's call doesn't name itself: a fault in it only matters if its names do. */
-  dependency(specifier: string, importer: Location): Namespace {
-    const module = attempt(() => this.load(specifier, importer));
-    return module instanceof Refusal ? unread(brokenAt(importer, module)) : module.namespace;
+  /** The module that a specifier names, or those that a glob does. */
+  loadAll(specifier: string, exclusions: readonly string[], importer: Location, purpose: Purpose): Match[] {
+    const isGlob =
+      mayBeGlob(specifier) && (specifier.includes('*') || this.locate(specifier, importer, purpose) === undefined);
+    if (!isGlob) return [{ specifier, module: this.load(specifier, importer, purpose) }];
+
+    const folder = this.folderOf(importer.file);
+    const itself = importer.file && this.disk.realPath(importer.file);
+    const files = filesMatching(this.disk, folder, specifier, exclusions).filter(
+      (file) => this.disk.realPath(file) !== itself,
+    );
+    if (files.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
+    return files.map((file) => ({
+      specifier: specifierFor(folder, file, this.resolver.target),
+      module: this.moduleAt(this.disk.realPath(file)),
+    }));
   }
 
   /** The value of an import: one name, or without it the namespace object. */
   importedValue(specifier: string, name: string | undefined, importer: Location): Value {
-    const value = attempt(() => {
-      const namespace = this.dependency(specifier, importer);
-      if (name === undefined) return this.valueOf(namespace, importer);
-      const found = this.linker.find(namespace, name);
-      if (found && !found.rival && !found.typeOnly) return found.key.value();
-      return unknown(this.linker.limitsOf(namespace).gap ?? { reason: 'property', location: importer });
+    return orUnknown(importer, () => {
+      const module = this.load(specifier, importer, 'import');
+      if (name === undefined) return module.value();
+      if (name === 'default' && module.format !== 'module' && !isCompiledEsModule(module)) return module.value();
+
+      const found = this.linker.find(module.namespace(), name);
+      const value = found && !found.rival && !found.typeOnly ? found.key.value() : undefined;
+      if (name !== 'default' || module.format === 'module') {
+        return (
+          value ?? unknown(this.linker.limitsOf(module.namespace()).gap ?? { reason: 'property', location: importer })
+        );
+      }
+      const { isBundler, importsBecomeRequires } = this.resolver.target;
+      if (value && (isBundler || importsBecomeRequires)) return value;
+      return limited([...(value ?? []), ...module.value()], () => ({ gap: { reason: 'interop', location: importer } }));
     });
-    return value instanceof Refusal ? unknown(brokenAt(importer, value)) : value;
   }
 
-  private valueOf(namespace: Namespace, location: Location): Value {
-    const layout = (): Layout => {
-      const keys = new Map<string, Definition[]>();
-      for (const name of this.linker.namesOf(namespace)) {
-        const found = this.linker.find(namespace, name);
-        if (found && !found.rival && !found.typeOnly) keys.set(name, [found.key]);
-      }
-      const { gap, opening } = this.linker.limitsOf(namespace);
-      return { keys, gap, opening };
-    };
-    return memo(this.namespaceValues, namespace, () => [thingOf('object', location, lazy(layout), { closed: true })]);
+  requiredValue(specifier: string, importer: Location): Value {
+    return orUnknown(importer, () => this.load(specifier, importer, 'require').value());
+  }
+
+  typesOf(specifier: string, importer: Location): Frame | undefined {
+    const frame = attempt(() => {
+      const file = this.resolver.resolve(specifier, this.folderOf(importer.file), 'types');
+      return file === undefined ? undefined : this.expander.frameOf(this.scriptAt(file));
+    });
+    return frame instanceof Refusal ? undefined : frame;
+  }
+
+  private locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {
+    const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
+    // A bundle for the browser may have a package in place of one of Node's modules.
+    if (builtin && (builtin === specifier || !this.resolver.target.conditions.includes('browser'))) return builtin;
+    return this.resolver.resolve(specifier, this.folderOf(importer.file), purpose) ?? builtin;
   }
 
   private folderOf(file: string | undefined): string {
     const real = file === this.entry.file ? this.entryFile() : file;
     return real === undefined ? this.folder : path.dirname(real);
+  }
+
+  private scriptAt(file: string | undefined): Script {
+    return file === undefined || file === this.entryFile() ? this.entry : scriptAt(this.disk, file);
   }
 
   private moduleAt(file: string | undefined): Module {
@@ -101,29 +135,79 @@ export class ModuleGraph {
 
   private read(file: string | undefined): Module {
     if (this.modules.size >= MOST_MODULES) throw new Refusal(overLimit({ file: this.entry.file }, '50,000 modules'));
-    const isEntry = file === undefined || file === this.entryFile();
-    const content = isEntry ? contentOf(this.entry) : contentAt(this.disk, file);
-    if (content.format !== 'module') {
-      return { file, format: content.format, namespace: unread({ reason: 'foreign-file', location: { file } }) };
-    }
+    if (file?.startsWith('node:')) return valueModule(file, 'builtin', () => platformValue(file, require(file)));
+    const content =
+      file === undefined || file === this.entryFile() ? contentOf(this.entry) : contentAt(this.disk, file);
+    const frame = (): Frame => this.expander.frameOf(this.scriptAt(file));
+    if (content.format === 'module') return this.esModule(file, content.record, content.callsExportAll, frame);
 
-    const script = (): Script => (isEntry ? this.entry : scriptAt(this.disk, file));
-    const namespace = esNamespace(content.record, {
+    const location = { file };
+    const name = file ?? '';
+    switch (content.format) {
+      case 'commonjs':
+        return {
+          ...valueModule(name, 'commonjs', () => exportsOf(frame())),
+          importable: lazy(() => importableNames(this.disk, this.resolver, name)),
+        };
+      case 'json': {
+        const data = jsonAt(this.disk, name);
+        return { ...valueModule(name, 'json', () => jsonValue(data, location)), importable: () => new Set() };
+      }
+      case 'foreign':
+        return valueModule(name, 'foreign', () => unknown({ reason: 'foreign-file', location }));
+    }
+  }
+
+  private esModule(
+    file: string | undefined,
+    record: ModuleRecord,
+    callsExportAll: boolean,
+    frame: () => Frame,
+  ): Module {
+    const namespace = esNamespace(record, {
       file,
-      frame: () => this.expander.frameOf(script()),
+      frame,
       dependency: (specifier, line) => this.dependency(specifier, { file, line }),
-      identify: (specifier) => this.resolve(specifier, this.folderOf(file)) ?? specifier,
+      identify: (specifier) => this.locate(specifier, { file }, 'import') ?? specifier,
       importedValue: (specifier, name, location) => this.importedValue(specifier, name, location),
-      macroStars: () => (content.callsExportAll ? this.expander.exportAllStars(script()) : []),
+      macroStars: () => (callsExportAll ? this.expander.exportAllStars(this.scriptAt(file)) : []),
     });
-    return { file, format: 'module', namespace };
+    const layout = (): Layout => {
+      const keys = new Map<string, Definition[]>();
+      for (const name of this.linker.namesOf(namespace)) {
+        const found = this.linker.find(namespace, name);
+        if (found && !found.rival && !found.typeOnly) keys.set(name, [found.key]);
+      }
+      return { keys, gap: this.linker.limitsOf(namespace).gap };
+    };
+    const value = lazy(() => [thingOf('object', { file }, lazy(layout), { closed: true })]);
+    return { file, format: 'module', namespace: () => namespace, value };
+  }
+
+  /** What a native `export ... from` sees. A fault in that module only matters if its names do. */
+  private dependency(specifier: string, importer: Location): Namespace {
+    const module = attempt(() => this.load(specifier, importer, 'import'));
+    if (module instanceof Refusal) return unread(brokenAt(importer, module));
+    const { isBundler, importsBecomeRequires } = this.resolver.target;
+    if (!module.importable || isBundler || importsBecomeRequires) return module.namespace();
+
+    const location = { file: module.file };
+    const standIn = ({ key }: { key: string }) =>
+      ({
+        kind: 'field',
+        location,
+        identity: `${module.file ?? ''}\0${key}`,
+        value: () => unknown({ reason: 'property', location }),
+      }) as const;
+    return only(
+      module.namespace(),
+      [...module.importable()].map((name) => ({ key: name, name })),
+      standIn,
+    );
   }
 }
 
-export const brokenAt = (location: Location, { problem }: Refusal): Gap => ({
-  reason: 'broken-module',
-  location,
-  cause: problem,
-});
-
-export const unread = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
+function orUnknown(location: Location, step: () => Value): Value {
+  const value = attempt(step);
+  return value instanceof Refusal ? unknown(brokenAt(location, value)) : value;
+}

@@ -1,30 +1,47 @@
 // Reads a source file into what stays true for as long as the file does, which is what the cache keeps.
+import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
 import { readScript, type Script } from '../calls/script';
+import { recordOf, type ModuleRecord } from '../syntax/exports';
 import { parse } from '../syntax/parse';
 import type { Disk } from './disk';
-import { recordOf, type ModuleRecord } from './record';
+import { lexRecord } from './lex';
 import { readText } from './text';
 
 export type ModuleContent =
-  { format: 'module'; record: ModuleRecord; callsExportAll: boolean } | { format: 'commonjs' | 'foreign' };
+  { format: 'module'; record: ModuleRecord; callsExportAll: boolean } | { format: 'commonjs' | 'json' | 'foreign' };
+
+/** A project's file this small parses in a fraction of a millisecond, and only a parse sees every half-typed edit. */
+const MOST_BYTES_TO_PARSE = 2000;
+
+export const scriptOf = (text: string, file: string): Script =>
+  readScript(parse(text, file).program, file, VISITOR_KEYS);
 
 export function scriptAt(disk: Disk, file: string): Script {
-  const read = (): Script => readScript(parse(readText(disk, file), file).program, file, VISITOR_KEYS);
-  return disk.remember(`script:${file}`, read, disk.sizeOf(file));
+  return disk.remember(`script:${file}`, () => scriptOf(readText(disk, file), file), disk.sizeOf(file));
 }
 
 export function contentAt(disk: Disk, file: string): ModuleContent {
-  if (!/\.([cm]?[jt]s|[jt]sx)$/.test(file)) return { format: 'foreign' };
-  return disk.remember(`content:${file}`, () => contentOf(scriptAt(disk, file)));
+  const extension = path.extname(file).toLowerCase();
+  if (extension === '.json') return { format: 'json' };
+  if (!/^(\.([cm]?[jt]s|[jt]sx))?$/.test(extension)) return { format: 'foreign' };
+
+  return disk.remember(`content:${file}`, (): ModuleContent => {
+    const isWorthLexing =
+      /^\.m?js$/.test(extension) && (disk.sizeOf(file) > MOST_BYTES_TO_PARSE || file.includes('node_modules'));
+    const record = isWorthLexing ? lexRecord(readText(disk, file)) : undefined;
+    return record ? { format: 'module', record, callsExportAll: false } : contentOf(scriptAt(disk, file));
+  });
 }
 
 export function contentOf(script: Script): ModuleContent {
-  const fillsExports = ['module', 'exports'].some((name) => script.syntax.freeReferences(name).length > 0);
-  if (script.format === 'commonjs' && fillsExports) return { format: 'commonjs' };
+  const { syntax, format, calls } = script;
+  const canExport = ['module', 'exports'].some((name) => syntax.mentions(name)) || syntax.thisUses.has(syntax.program);
+  if (format === 'commonjs' && (canExport || syntax.program.body.some(({ type }) => type === 'TSExportAssignment')))
+    return { format };
   return {
     format: 'module',
     record: recordOf(script),
-    callsExportAll: script.calls.some(({ macro }) => macro === 'exportAll'),
+    callsExportAll: calls.some(({ macro }) => macro === 'exportAll'),
   };
 }

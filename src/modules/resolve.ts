@@ -1,70 +1,142 @@
 import path from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
-import { lazy } from '../collections';
+import { memo } from '../collections';
+import { Refusal } from '../diagnostics/problem';
+import { isDeclarationFile, isTypeScriptFile } from '../syntax/parse';
 import type { Disk } from './disk';
+import { jsonAt } from './json';
+import { mappedPaths } from './tsconfig';
 
-export interface ResolveSettings {
+/** How the host finds modules. */
+export interface Target {
+  /** Apart from `import` and `require`. */
   conditions: readonly string[];
-  /** Targets are absolute paths or package names. */
-  alias: Readonly<Record<string, string>>;
+  mainFields: readonly string[];
+  importsBecomeRequires: boolean;
+  isBundler: boolean;
+  /** It loads `a.ts` itself, not an `a.js` that was written from it. */
+  loadsSources: boolean;
 }
 
-const EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx', '.ts', '.tsx', '.mts', '.cts', '.json', '.d.ts'];
+export type Purpose = 'import' | 'require' | 'types';
+
+const SCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx'];
+const TYPED_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
 
 /** TypeScript files are imported by the name of their output. */
-const EXTENSION_ALIAS = {
-  '.js': ['.js', '.ts', '.tsx', '.jsx', '.d.ts'],
-  '.jsx': ['.jsx', '.tsx'],
-  '.mjs': ['.mjs', '.mts', '.d.mts'],
-  '.cjs': ['.cjs', '.cts', '.d.cts'],
-};
+const SOURCES_OF = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-/** Gives the real path of the file that a specifier names, seen from a folder. */
-export type Resolve = (specifier: string, folder: string) => string | undefined;
+export class Resolver {
+  private readonly libraries = new Map<Purpose, EnhancedResolve.Resolver>();
+  private readonly settingsKey: string;
+  private fault: Refusal | undefined;
 
-export function createResolve(disk: Disk, settings: ResolveSettings): Resolve {
-  const settingsKey = lazy(() => JSON.stringify(settings));
-  const resolver = lazy(() => createResolver(disk, settings));
-
-  return (specifier, folder) =>
-    disk.remember(`resolve:${settingsKey()}:${folder}\0${specifier}`, () => {
-      const plain = path.resolve(folder, specifier);
-      if (isRelative(specifier) && disk.kindOf(plain) === 'file') return disk.realPath(plain);
-      try {
-        const found = resolver().resolveSync({}, folder, specifier);
-        return found === false ? undefined : disk.realPath(found.replaceAll('\0#', '#'));
-      } catch {
-        return undefined;
-      }
-    });
-}
-
-function createResolver(disk: Disk, { conditions, alias }: ResolveSettings): EnhancedResolve.Resolver {
-  const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
-  return ResolverFactory.createResolver({
-    fileSystem: fileSystemOn(disk),
-    useSyncFileSystemCalls: true,
-    symlinks: false,
-    alias: { ...alias },
-    conditionNames: [...conditions],
-    extensions: EXTENSIONS,
-    extensionAlias: EXTENSION_ALIAS,
-  });
-}
-
-function fileSystemOn(disk: Disk): EnhancedResolve.FileSystem {
-  function existing(file: string): string {
-    if (disk.kindOf(file) === 'missing') throw Object.assign(new Error(file), { code: 'ENOENT' });
-    return file;
+  /** The targets of `alias` are absolute paths or package names. */
+  constructor(
+    private readonly disk: Disk,
+    readonly target: Target,
+    private readonly alias: Readonly<Record<string, string>>,
+  ) {
+    this.settingsKey = JSON.stringify([target, alias]);
   }
-  const fileSystem = {
-    statSync(file: string) {
-      const kind = disk.kindOf(existing(file));
-      return { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' };
-    },
-    readFileSync: (file: string) => disk.read(existing(file)),
-  };
-  return fileSystem as unknown as EnhancedResolve.FileSystem;
+
+  /** The real path of the file that a specifier names, seen from a folder. */
+  resolve(specifier: string, folder: string, purpose: Purpose): string | undefined {
+    return this.disk.remember(`resolve:${this.settingsKey}:${purpose}:${folder}\0${specifier}`, () => {
+      const found =
+        purpose === 'types' ? this.findTypes(specifier, folder) : this.findModule(specifier, folder, purpose);
+      return found && this.disk.realPath(found);
+    });
+  }
+
+  private findModule(specifier: string, folder: string, purpose: Purpose): string | undefined {
+    const plain = path.resolve(folder, specifier);
+    const mayBeSwapped = this.target.mainFields.includes('browser') && folder.includes('node_modules');
+    if (isRelative(specifier) && !mayBeSwapped && this.disk.kindOf(plain) === 'file') return plain;
+    const found = this.find(specifier, folder, this.target.importsBecomeRequires ? 'require' : purpose);
+    if (found) return found;
+    const types = this.find(specifier, folder, 'types');
+    return types && isDeclarationFile(types) ? types : undefined;
+  }
+
+  private findTypes(specifier: string, folder: string): string | undefined {
+    const own = this.find(specifier, folder, 'types');
+    if (isRelative(specifier) || (own && isTypeScriptFile(own))) return own;
+    return this.find(`@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`, folder, 'types');
+  }
+
+  private find(specifier: string, folder: string, purpose: Purpose): string | undefined {
+    const isAliased = Object.keys(this.alias).some(
+      (prefix) => specifier === prefix || specifier.startsWith(`${prefix}/`),
+    );
+    const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
+    const library = memo(this.libraries, purpose, () => this.createLibrary(purpose));
+    for (const request of [...(isBare ? mappedPaths(this.disk, folder, specifier) : []), specifier]) {
+      this.fault = undefined;
+      try {
+        const found = library.resolveSync({}, folder, request);
+        // A query or a fragment is for the bundler, and is no part of the file's name.
+        if (found) return found.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '');
+      } catch {
+        this.rethrowFault();
+      }
+    }
+    return undefined;
+  }
+
+  private rethrowFault(): void {
+    if (this.fault) throw this.fault;
+  }
+
+  private createLibrary(purpose: Purpose): EnhancedResolve.Resolver {
+    const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
+    const { conditions, mainFields } = this.target;
+    const isTypes = purpose === 'types';
+    const aliasesOf = (output: string, sources: string[]): string[] =>
+      isTypes
+        ? [...sources, `.d${sources[0] ?? ''}`, output]
+        : [output, ...sources, ...(output === '.js' ? ['.jsx'] : [])];
+    return ResolverFactory.createResolver({
+      fileSystem: this.fileSystem(),
+      useSyncFileSystemCalls: true,
+      symlinks: false,
+      alias: { ...this.alias },
+      aliasFields: !isTypes && mainFields.includes('browser') ? ['browser'] : [],
+      conditionNames: isTypes ? ['types', 'import', 'require', ...conditions] : [purpose, ...conditions],
+      mainFields: isTypes ? ['types', 'typings', 'main'] : [...mainFields],
+      extensions: isTypes
+        ? [...TYPED_EXTENSIONS, '.d.ts', ...SCRIPT_EXTENSIONS]
+        : [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'],
+      extensionAlias: Object.fromEntries(
+        Object.entries(SOURCES_OF).map(([output, sources]) => [output, aliasesOf(output, sources)]),
+      ),
+    });
+  }
+
+  private fileSystem(): EnhancedResolve.FileSystem {
+    const { disk } = this;
+    function existing(file: string): string {
+      if (disk.kindOf(file) === 'missing') throw Object.assign(new Error(file), { code: 'ENOENT' });
+      return file;
+    }
+    const fileSystem = {
+      statSync(file: string) {
+        const kind = disk.kindOf(existing(file));
+        return { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' };
+      },
+      readFileSync: (file: string) => disk.read(existing(file)),
+      readJsonSync: (file: string) => {
+        try {
+          return jsonAt(disk, existing(file));
+        } catch (error) {
+          // The library would wrap it, and it would read as "not found".
+          if (error instanceof Refusal) this.fault = error;
+          throw error;
+        }
+      },
+    };
+    return fileSystem as unknown as EnhancedResolve.FileSystem;
+  }
 }

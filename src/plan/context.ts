@@ -1,5 +1,5 @@
 import type { Script } from '../calls/script';
-import type { Options } from '../config/options';
+import type { Options } from '../api';
 import type { ModuleGraph } from '../modules/graph';
 import type { Linker } from '../modules/link';
 import type { Supplies } from './supplies';

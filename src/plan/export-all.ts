@@ -4,18 +4,10 @@ import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { canBeExported } from '../syntax/names';
 import type { Context } from './context';
-import {
-  asWritten,
-  checkedSupplies,
-  claimantOf,
-  itemOf,
-  offersOf,
-  requireComplete,
-  routesOf,
-  type Offer,
-} from './offers';
+import { asWritten, starredSupplies, claimantOf, listedOffers, requireComplete, routesOf, type Offer } from './offers';
+import { itemOf } from './items';
 import type { Expansion, Item } from './plan';
-import type { Supply } from './supplies';
+import type { Supply } from './supply';
 import type { Guard } from './use-all';
 
 /** An `exportAll` call or a native `export *`. */
@@ -38,8 +30,8 @@ export function planExports(context: Context, isTyped: boolean, guard: Guard): E
     if (!first) continue;
     if (!second) {
       const { offer, typeOnly } = first;
-      const access = typeOnly ? 'type' : offer.supply.carrier.kind === 'module' ? 'link' : 'property';
-      if (isTyped || !typeOnly) append(items, offer.supply, itemOf(offer, access, offer.supply.carrier.node));
+      if (isTyped || !typeOnly)
+        append(items, offer.supply, itemOf(context, { ...offer, typeOnly }, offer.supply.carrier.node, true));
     } else if (context.options.ambiguous === 'omit') {
       // Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
@@ -65,7 +57,7 @@ export function planExports(context: Context, isTyped: boolean, guard: Guard): E
 
 /** A native star that leads back here would ask explicit re-exports to resolve in a circle, and V8 refuses that. */
 function canStay({ linker, graph }: Context, { statement, supplies }: Exporter): boolean {
-  const { namespace } = graph.entryModule();
+  const namespace = graph.entryModule().namespace();
   return (
     statement.type === 'ExportAllDeclaration' && !supplies.some((supply) => linker.leadsTo(supply.namespace, namespace))
   );
@@ -81,12 +73,13 @@ function exportersIn(context: Context, guard: Guard): Exporter[] {
   return syntax.program.body.flatMap((statement) => {
     const isStar = statement.type === 'ExportAllDeclaration' && statement.exportKind !== 'type';
     const sources = isStar
-      ? [{ kind: 'module' as const, node: statement.source, specifier: statement.source.value }]
+      ? [{ kind: 'module' as const, node: statement.source, specifier: statement.source.value, exclusions: [] }]
       : callsByStatement.get(statement)?.sources;
     const supplies = sources?.flatMap(
       (source) =>
         guard(() => {
-          const checked = checkedSupplies(context, source);
+          // A native star knows nothing of `__all__`.
+          const checked = isStar ? context.supplies.of(source) : starredSupplies(context, source);
           for (const supply of checked) requireComplete(context, supply);
           return checked;
         }) ?? [],
@@ -98,9 +91,9 @@ function exportersIn(context: Context, guard: Guard): Exporter[] {
 function candidatesByName(context: Context, exporters: Exporter[]): Map<string, Candidate[]> {
   const candidates = new Map<string, Candidate[]>();
   if (exporters.length === 0) return candidates;
-  const { own } = context.graph.entryModule().namespace;
+  const { own } = context.graph.entryModule().namespace();
   for (const { statement, supplies } of exporters) {
-    for (const offer of supplies.flatMap((supply) => offersOf(context, supply))) {
+    for (const offer of supplies.flatMap((supply) => listedOffers(context, supply))) {
       const { name } = offer;
       if (name !== 'default' && !own.has(name) && canBeExported(name))
         append(candidates, name, { ...offer, statement });

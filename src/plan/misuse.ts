@@ -4,7 +4,7 @@ import type { MacroCall } from '../calls/call';
 import { assignedName, usedTooEarly } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { isFunction } from '../syntax/nodes';
-import { alwaysRuns } from '../syntax/reaching';
+import { alwaysRunsIn } from '../syntax/reaching';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
 import { callMadeBy, mentionsOf, precedes } from '../syntax/timing';
@@ -30,8 +30,7 @@ function runsBefore(syntax: Syntax, node: t.Node, ready: t.Node, seen: Set<t.Nod
   if (!isFunction(owner) || owner.async || owner.generator || seen.has(owner)) return false;
   seen.add(owner);
 
-  const fork = syntax.enclosing(node, (parent, child) => parent === owner || !alwaysRuns(syntax, parent, child));
-  if (fork !== owner) return false;
+  if (!alwaysRunsIn(syntax, owner, node)) return false;
   return mentionsOf(syntax, owner).some((mention) => {
     const call = callMadeBy(syntax, mention);
     return call !== undefined && runsBefore(syntax, call, ready, seen);

@@ -1,12 +1,11 @@
 // The questions that every macro asks of its sources.
 import type * as t from '@babel/types';
-import type { MacroCall, Source } from '../calls/call';
+import type { Source } from '../calls/call';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { distinct, type Found, type Origin } from '../modules/link';
 import type { Context } from './context';
-import type { Access, Item } from './plan';
-import type { Supply } from './supplies';
+import { PROTOCOL_NAMES, protocolKey, type Supply } from './supply';
 
 export interface Offer extends Found {
   name: string;
@@ -18,11 +17,38 @@ export function offerOf({ linker }: Context, supply: Supply, name: string): Offe
   return found && { ...found, name, supply };
 }
 
-export function offersOf(context: Context, supply: Supply): Offer[] {
-  return [...context.linker.namesOf(supply.namespace)].flatMap((name) => offerOf(context, supply, name) ?? []);
+/** The offers that a list of the supply's names holds. */
+export function listedOffers(context: Context, supply: Supply): Offer[] {
+  return [...context.linker.namesOf(supply.namespace)]
+    .flatMap((name) => (PROTOCOL_NAMES.includes(name) ? [] : (offerOf(context, supply, name) ?? [])))
+    .filter(({ key }) => supply.isListed || key.kind === 'field' || key.kind === 'accessor');
 }
 
 export const isPrivate = ({ name, supply }: Offer): boolean => !supply.isListed && name.startsWith('_');
+
+export interface StarOffers<O extends Offer = Offer> {
+  open: O[];
+  /** Names that are there, but that a star doesn't bind. */
+  withheld: O[];
+}
+
+export function starOffers(context: Context, supplies: Supply[], name: string): StarOffers {
+  const found: StarOffers = { open: [], withheld: [] };
+  for (const supply of PROTOCOL_NAMES.includes(name) ? [] : supplies) {
+    const offer = offerOf(context, supply, name);
+    const hidden = offer ?? (supply.all && offerOf(context, supply.all.wider, name));
+    if (offer && !isPrivate(offer) && offer.key.kind !== 'method') found.open.push(offer);
+    else if (hidden) found.withheld.push(hidden);
+  }
+  return found;
+}
+
+export function withheldName({ name, key, supply }: Offer, node: t.Node): Refusal {
+  return new Refusal(
+    key.kind === 'method' ? problems.unboundMethod(name, supply.label) : problems.privateName(name, supply.label),
+    node,
+  );
+}
 
 export type Route<O extends Offer = Offer> = Origin & { offer: O };
 
@@ -61,47 +87,62 @@ export function choose<O extends Offer>(context: Context, offers: [O, ...O[]], n
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;
 
 /** Refuses a source whose names can't all be listed. */
-export function requireComplete({ linker }: Context, supply: Supply): void {
-  const { gap } = linker.limitsOf(supply.namespace);
-  if (gap) throw new Refusal(problems.unknownKeys(supply.label, gap), supply.carrier.node);
+export function requireComplete({ linker }: Context, { namespace, label, carrier, fault }: Supply): void {
+  const { gap } = linker.limitsOf(namespace);
+  const problem = fault ?? (gap && problems.unknownKeys(label, gap));
+  if (problem) throw new Refusal(problem, carrier.node);
 }
 
-/** The supplies of a source, once the names that its modifiers list have been checked. */
-export function checkedSupplies(context: Context, source: Source): Supply[] {
-  if (source.kind === 'pick' || source.kind === 'omit') {
-    const inner = checkedSupplies(context, source.source);
-    for (const { key, node } of source.names) {
-      if (inner.every((supply) => surelyLacks(context, supply, key))) throw missingFrom(context, inner, key, node);
-    }
+/** A source's supplies as a star sees them, once the names that it lists have been checked. */
+export function starredSupplies(context: Context, source: Source): Supply[] {
+  checkModifiers(context, source);
+  const supplies = context.supplies.starred(source);
+  for (const { all, carrier } of supplies) {
+    const missing = all?.names.find(
+      (name) => all.wider.keyOf(name) !== undefined && surelyLacks(context, all.wider, name),
+    );
+    if (all && missing !== undefined) throw missingFrom(context, [all.wider], missing, carrier.node);
   }
-  return context.supplies.of(source);
+  return supplies;
 }
 
-export function surelyLacks(context: Context, supply: Supply, name: string): boolean {
+export function checkModifiers(context: Context, source: Source): void {
+  if (!('source' in source)) return;
+  checkModifiers(context, source.source);
+  const inner = context.supplies.of(source.source);
+  for (const { key, node } of source.names) {
+    const needsShowing =
+      source.kind === 'pick' && inner.length > 1 && !inner.some((supply) => offerOf(context, supply, key));
+    if (needsShowing || inner.every((supply) => surelyLacks(context, supply, key)))
+      throw notOffered(context, inner, key, node);
+  }
+}
+
+function surelyLacks(context: Context, supply: Supply, name: string): boolean {
   if (supply.keyOf(name) === undefined) return true;
-  if (offerOf(context, supply, name)) return false;
+  if (offerOf(context, supply, name) ?? protocolKey(supply, '__getattr__')) return false;
   const { gap, opening } = context.linker.limitsOf(supply.namespace);
-  return !gap && !opening && !(supply.carrier.kind === 'expression' && name in Object.prototype);
+  return !gap && !opening && !isInherited(supply, name);
 }
 
-export function missingFrom(context: Context, supplies: Supply[], name: string, node: t.Node): Refusal {
-  const known = supplies.flatMap((supply) => offersOf(context, supply).map((offer) => offer.name));
-  return new Refusal(problems.missingName(name, supplies.map(({ label }) => label).join(' or '), new Set(known)), node);
+export const isInherited = ({ carrier, reading }: Supply, key: string): boolean =>
+  carrier.kind === 'expression' && reading === 'property' && key in Object.prototype;
+
+/** For a name that no supply shows: it is missing, unless one of them may have it unseen. */
+export function notOffered(context: Context, supplies: Supply[], name: string, node: t.Node): Refusal {
+  for (const supply of supplies.filter((candidate) => !surelyLacks(context, candidate, name))) {
+    const { gap, opening } = context.linker.limitsOf(supply.namespace);
+    const limit = gap ?? opening;
+    if (limit) return new Refusal(problems.unknownKeys(supply.label, limit, name), node);
+  }
+  return missingFrom(context, supplies, name, node);
 }
 
-export function itemOf({ name, key, supply }: Offer, access: Access, node: t.Node): Item {
-  return { key: supply.keyOf(name) ?? name, name, access, origin: key.location, node };
-}
-
-/** How `use` and `useAll` reach a value: a module's names are imported wherever an import can stand for the call. */
-export function accessFor({ script }: Context, { scope, declared }: MacroCall, { supply }: Offer): Access {
-  if (supply.carrier.kind !== 'module' || script.format !== 'module' || scope.node !== script.syntax.program)
-    return 'property';
-  if (!declared) return 'link';
-  const { declaration, entries } = declared;
-  const standsAlone =
-    declaration.kind === 'const' &&
-    declaration.declarations.length === 1 &&
-    script.syntax.parentOf(declaration) === scope.node;
-  return standsAlone && entries.every(({ target }) => target.type === 'Identifier') ? 'link' : 'property';
+function missingFrom(context: Context, supplies: Supply[], name: string, node: t.Node): Refusal {
+  const known = supplies.flatMap((supply) => listedOffers(context, supply).map((offer) => offer.name));
+  const labels = supplies.slice(0, 3).map(({ label }) => label);
+  return new Refusal(
+    problems.missingName(name, labels.join(' or ') + (supplies.length > 3 ? ' or the rest' : ''), new Set(known)),
+    node,
+  );
 }

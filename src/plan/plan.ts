@@ -11,8 +11,11 @@ export interface ModuleCarrier {
   kind: 'module';
   node: t.Node;
   specifier: string;
-  /** False for a file of types, which nothing can load. */
-  isLoadable: boolean;
+  /** The import that holds the keys. For compiled CommonJS that depends on the host. */
+  holder: 'namespace' | 'default' | 'either';
+  isJson: boolean;
+  /** False for data and for a file of types, which needn't be loaded for their own sake. */
+  hasEffects: boolean;
   /** Set when the module was named by its `import * as` binding. */
   namespaceImport: t.ImportNamespaceSpecifier | undefined;
 }
@@ -20,8 +23,8 @@ export interface ModuleCarrier {
 /** What is evaluated or loaded, once, to get at a source's values. */
 export type Carrier = { kind: 'expression'; node: t.Node } | ModuleCarrier;
 
-/** `link` is a named import or re-export, `type` is one for a type, and `property` is a read at the call. */
-export type Access = 'link' | 'type' | 'property';
+/** `link` is a named import or re-export, and `type` is one for a type. The others are reads at the call. */
+export type Access = 'link' | 'type' | 'property' | 'get' | 'whole' | 'getattr' | 'property-or-getattr';
 
 /** One name, taken from a carrier. */
 export interface Item {
@@ -43,7 +46,9 @@ export interface Delivery {
 export type Expansion =
   | { kind: 'bindings'; call: MacroCall; deliveries: Delivery[] }
   | { kind: 'exports'; statement: t.Node; deliveries: Delivery[] }
-  | { kind: 'keys'; call: MacroCall; names: string[] };
+  | { kind: 'keys'; call: MacroCall; names: string[] }
+  | { kind: 'dir'; call: MacroCall; carrier: Carrier }
+  | { kind: 'map'; call: MacroCall; deliveries: Delivery[] };
 
 /** A name that a bare `use` or `useAll` brings into a block. */
 export interface BoundName {

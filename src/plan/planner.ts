@@ -2,17 +2,20 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import type { MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
-import { memo } from '../collections';
-import { conditionsFor, type Caller } from '../config/conditions';
+import { lazy, memo } from '../collections';
+import { targetOf, type Caller } from '../config/conditions';
 import { loadOptions } from '../config/load';
 import { toDiagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { Disk } from '../modules/disk';
 import { ModuleGraph } from '../modules/graph';
+import { scriptOf } from '../modules/read';
+import { Resolver } from '../modules/resolve';
+import type { Frame } from '../keys/value';
 import type { Reference } from '../syntax/scope';
 import { planExports } from './export-all';
-import { planKeysOf } from './keys-of';
 import { planListed } from './listed';
+import { planKeysOf, planMapOf } from './lists';
 import { checkUses } from './misuse';
 import type { BoundName, Delivery, Expansion, Item, Plan } from './plan';
 import { PlannedUnit } from './unit';
@@ -26,6 +29,8 @@ export interface Host {
   caller: Caller | undefined;
   /** The file is parsed as TypeScript, so its expansion may hold types. */
   isTyped: boolean;
+  /** The file's text, when other plugins may have changed its tree since. */
+  originalText?: string | undefined;
 }
 
 export function planScript(script: Script, host: Host): Plan {
@@ -50,15 +55,24 @@ export function planScript(script: Script, host: Host): Plan {
 
 function openUnit(entry: Script, host: Host, disk: Disk, folder: string): PlannedUnit {
   const options = loadOptions(disk, folder, host.options, host.cwd);
-  const settings = {
-    alias: options.alias ?? {},
-    conditions: [...conditionsFor(host.caller, entry.format), ...(options.conditions ?? [])],
-  };
+  const resolver = new Resolver(disk, targetOf(host.caller, options.conditions ?? []), options.alias ?? {});
   const units = new Map<Script, PlannedUnit>();
   const budget = { calls: 0, depth: 0 };
+  const asWritten = lazy((): Frame | undefined => {
+    const { originalText } = host;
+    const script =
+      originalText === undefined
+        ? undefined
+        : attempt(() => scriptOf(originalText, entry.file ?? path.join(folder, 'input.tsx')));
+    return script && !(script instanceof Refusal) ? unitOf(script).frame : undefined;
+  });
   const unitOf = (script: Script): PlannedUnit =>
-    memo(units, script, () => new PlannedUnit(script, graph, options, budget));
-  const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, settings, {
+    memo(
+      units,
+      script,
+      () => new PlannedUnit(script, graph, options, budget, script === entry ? asWritten : () => undefined),
+    );
+  const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, resolver, {
     frameOf: (script) => unitOf(script).frame,
     exportAllStars: (script) => unitOf(script).exportAllStars(),
   });
@@ -74,8 +88,8 @@ function planCalls(unit: PlannedUnit, isTyped: boolean, guard: Guard): Pick<Plan
   for (const call of calls) {
     if (call.macro === 'exportAll') continue;
     guard(() => {
-      if (call.macro === 'keysOf') {
-        expansions.push(planKeysOf(unit, call));
+      if (call.macro === 'keysOf' || call.macro === 'mapOf') {
+        expansions.push((call.macro === 'keysOf' ? planKeysOf : planMapOf)(unit, call));
         return;
       }
       const isStar = call.macro === 'useAll' && !call.declared;
@@ -94,7 +108,7 @@ function planCalls(unit: PlannedUnit, isTyped: boolean, guard: Guard): Pick<Plan
   );
   for (const { call, item, references } of bindings) {
     guard(() => {
-      checkUses(syntax, call, references, item.access === 'property' ? readyAfter.get(item) : undefined);
+      checkUses(syntax, call, references, item.access === 'link' ? undefined : readyAfter.get(item));
     });
   }
   return { expansions, bindings: bindings.filter(({ call }) => !call.declared) };

@@ -5,8 +5,8 @@ import { canBeVariable } from '../syntax/names';
 import type { Reference, Scope } from '../syntax/scope';
 import { precedes } from '../syntax/timing';
 import type { Context } from './context';
-import { isPrivate, offerOf, type Offer } from './offers';
-import type { Supply } from './supplies';
+import { starOffers, type Offer, type StarOffers } from './offers';
+import type { Supply } from './supply';
 
 /** One source of a bare `useAll`. */
 export interface StarSource {
@@ -15,13 +15,6 @@ export interface StarSource {
 }
 
 export type StarOffer = Offer & StarSource;
-
-export interface StarMatch {
-  /** From the innermost block that has any. */
-  offers: StarOffer[];
-  /** The first offer that a star keeps back, when there are no others. */
-  withheld: StarOffer | undefined;
-}
 
 export class Stars {
   private readonly byScope = new Map<Scope, StarSource[]>();
@@ -45,22 +38,21 @@ export class Stars {
     return own ? [own, ...this.inView(scope.parent)] : this.inView(scope.parent);
   }
 
-  /** `suppliesOf` gives nothing for a star that should be passed over. */
-  match(reference: Reference, suppliesOf: (star: StarSource) => Supply[]): StarMatch {
+  /** The open offers are those of the innermost block that has any. `suppliesOf` can pass a star over. */
+  match(reference: Reference, suppliesOf: (star: StarSource) => Supply[]): StarOffers<StarOffer> {
     const { name } = reference.node;
-    let withheld: StarOffer | undefined;
+    const match: StarOffers<StarOffer> = { open: [], withheld: [] };
+    const fits = ({ typeOnly }: Offer): boolean =>
+      !typeOnly || (reference.role !== 'read' && reference.role !== 'write');
     for (const block of canBeVariable(name) || name === 'arguments' ? this.inView(reference.scope) : []) {
-      const found = block.flatMap((star) =>
-        suppliesOf(star).flatMap((supply) => {
-          const offer = offerOf(this.context, supply, name);
-          return offer && (!offer.typeOnly || !needsValue(reference)) ? { ...offer, ...star } : [];
-        }),
-      );
-      const offers = found.filter((offer) => !isPrivate(offer));
-      if (offers.length > 0) return { offers, withheld: undefined };
-      withheld ??= found[0];
+      for (const star of block) {
+        const found = starOffers(this.context, suppliesOf(star), name);
+        for (const side of ['open', 'withheld'] as const)
+          match[side].push(...found[side].filter(fits).map((offer) => ({ ...offer, ...star })));
+      }
+      if (match.open.length > 0) break;
     }
-    return { offers: [], withheld };
+    return match;
   }
 
   /** Whether a star may have run by the time of a reference. Only such a star can feed a later call. */
@@ -71,5 +63,3 @@ export class Stars {
     return syntax.functionOf(expression) !== syntax.functionOf(node) || !precedes(node, expression);
   }
 }
-
-export const needsValue = ({ role }: Reference): boolean => role === 'read' || role === 'write';

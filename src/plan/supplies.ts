@@ -1,95 +1,144 @@
 // Turns a source, as written, into the names that it has and the way to reach each.
 import type * as t from '@babel/types';
-import type { ListedName, Source } from '../calls/call';
+import type { ModuleSource, Source } from '../calls/call';
 import { memo } from '../collections';
+import { noDefaultExport } from '../diagnostics/catalogue';
 import { blaming } from '../diagnostics/problem';
-import { shapeOf, type Key } from '../keys/shape';
-import { locate, unknownAt, valueAt, type Frame } from '../keys/value';
-import type { ModuleGraph } from '../modules/graph';
-import { namespaceOfShape, only, without, type Namespace } from '../modules/namespace';
+import { isMap, shapeOf } from '../keys/shape';
+import { asObject, gapAt, locate, valueAt, type Frame } from '../keys/value';
+import { stemOf } from '../modules/glob';
+import type { Match, ModuleGraph } from '../modules/graph';
+import { isCompiledEsModule, unread } from '../modules/module';
+import { namespaceOfShape } from '../modules/namespace';
 import { unwrap } from '../syntax/nodes';
 import { isDeclarationFile } from '../syntax/parse';
 import { labelOf } from './label';
-import type { Carrier } from './plan';
+import type { ModuleCarrier } from './plan';
+import { narrowed, omitted, picked, statedKey, supplyOf, type Supply } from './supply';
 
-export interface Supply {
-  carrier: Carrier;
-  label: string;
-  /** The names as the modifiers leave them. */
-  namespace: Namespace;
-  /** The carrier's key behind a name. Missing when a modifier rules the name out. */
-  keyOf(name: string): string | undefined;
-  /** The user listed the names, so none is private. */
-  isListed: boolean;
-}
-
+/** Nothing here links, so it is safe to ask while a cycle of modules is being linked. */
 export class Supplies {
-  private readonly known = new Map<Source, Supply[]>();
+  private readonly wide = new Map<Source, Supply[]>();
+  private readonly narrow = new Map<Source, Supply[]>();
 
   constructor(
     private readonly frame: Frame,
     private readonly graph: ModuleGraph,
   ) {}
 
-  /** Links nothing, so it is safe to ask while a cycle of modules is being linked. */
+  /** With every name, whatever `__all__` says. */
   of(source: Source): Supply[] {
-    return memo(this.known, source, () => {
+    return memo(this.wide, source, () => {
       switch (source.kind) {
         case 'value':
-          return [this.ofExpression(source.node)];
+        case 'entries':
+          return this.ofExpression(source.node, source.kind === 'entries');
         case 'module':
-          return [this.ofModule(source.specifier, source.node, undefined)];
-        case 'pick':
-          return this.of(source.source).map((supply) => this.picked(supply, source.names));
+          return this.matchesOf(source).map((match) => this.ofModule(match, source.node));
+        case 'defaults':
+          return source.modules.flatMap((module) =>
+            this.matchesOf(module).map((match) => this.ofDefault(match, module.node)),
+          );
         case 'omit':
           return this.of(source.source).map((supply) => omitted(supply, new Set(source.names.map(({ key }) => key))));
+        case 'pick': {
+          // Among several files, only one that shows a name can give it.
+          const supplies = this.of(source.source);
+          const { file } = this.frame.unit.script;
+          return supplies.map((supply) =>
+            picked(supply, source.names, (key) =>
+              supplies.length === 1 ? statedKey(supply, key, file, source.node) : undefined,
+            ),
+          );
+        }
       }
     });
   }
 
-  private ofExpression(node: t.Node): Supply {
+  /** With the names that a star sees. */
+  starred(source: Source): Supply[] {
+    return memo(this.narrow, source, () => {
+      if (source.kind === 'omit')
+        return this.starred(source.source).map((supply) =>
+          omitted(supply, new Set(source.names.map(({ key }) => key))),
+        );
+      return this.of(source).map((supply) =>
+        supply.isListed ? supply : narrowed(supply, this.frame.unit.script.file),
+      );
+    });
+  }
+
+  private matchesOf({ specifier, exclusions, node }: ModuleSource): Match[] {
+    const purpose = this.frame.unit.script.format === 'module' ? 'import' : 'require';
+    return blaming(node, () => this.graph.loadAll(specifier, exclusions, locate({ node, frame: this.frame }), purpose));
+  }
+
+  private ofExpression(node: t.Node, readsEntries: boolean): Supply[] {
     const { frame } = this;
     const { syntax } = frame.unit.script;
     const inner = unwrap(node);
     const [declared] = (inner.type === 'Identifier' ? syntax.bindingAt(inner)?.declarations : undefined) ?? [];
-    const specifier = declared && syntax.parentOf(declared);
-    if (specifier?.type === 'ImportNamespaceSpecifier' && node.type !== 'SequenceExpression') {
-      return this.ofModule((syntax.parentOf(specifier) as t.ImportDeclaration).source.value, node, specifier);
+    const imported = declared && syntax.parentOf(declared);
+    if (imported?.type === 'ImportNamespaceSpecifier' && node.type !== 'SequenceExpression' && !readsEntries) {
+      const specifier = (syntax.parentOf(imported) as t.ImportDeclaration).source.value;
+      const module = blaming(node, () => this.graph.load(specifier, locate({ node, frame }), 'import'));
+      return [{ ...this.ofModule({ specifier, module }, node, imported), label: labelOf(node) }];
     }
-    const namespace = namespaceOfShape(shapeOf(valueAt(node, frame), { node, frame }));
-    return whole({ kind: 'expression', node }, labelOf(node), namespace);
+
+    const value = valueAt(node, frame);
+    // The keys are those that the source has once it has been evaluated.
+    const at = { node: syntax.parentOf(node) ?? node, frame };
+    const carrier = { kind: 'expression' as const, node };
+    if (isMap(value))
+      return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(value, at)), { reading: 'get' })];
+    if (readsEntries)
+      return [supplyOf(carrier, `entries(${labelOf(node)})`, unread(gapAt(at, 'entries')), { reading: 'get' })];
+    return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(asObject(value), at)))];
   }
 
-  private ofModule(specifier: string, node: t.Node, namespaceImport: t.ImportNamespaceSpecifier | undefined): Supply {
-    const module = blaming(node, () => this.graph.load(specifier, locate({ node, frame: this.frame })));
-    const isLoadable = !isDeclarationFile(module.file ?? '');
-    return whole({ kind: 'module', node, specifier, isLoadable, namespaceImport }, labelOf(node), module.namespace);
-  }
-
-  private picked(supply: Supply, names: ListedName[]): Supply {
-    const keys = new Map(names.map(({ key, name }) => [name, supply.keyOf(key)]));
-    const standIn = ({ node, key }: ListedName): Key => {
-      const site = { node, frame: this.frame };
-      const identity = `${this.frame.unit.script.file ?? ''}\0${supply.label.includes('...') ? String(node.start) : supply.label}\0\0${key}`;
-      return { kind: 'field', location: locate(site), identity, value: () => unknownAt(site, 'property') };
+  private ofModule({ specifier, module }: Match, node: t.Node, namespaceImport?: t.ImportNamespaceSpecifier): Supply {
+    const namespace = module.namespace();
+    const isUnsure = module.format === 'commonjs' && (isCompiledEsModule(module) || namespace.gap !== undefined);
+    const carrier: ModuleCarrier = {
+      kind: 'module',
+      node,
+      specifier,
+      holder: isUnsure ? 'either' : module.importable ? 'default' : 'namespace',
+      isJson: module.format === 'json',
+      hasEffects: module.format !== 'json' && !isDeclarationFile(module.file ?? ''),
+      namespaceImport,
     };
-    return {
-      ...supply,
-      namespace: only(supply.namespace, names, standIn),
-      keyOf: (name) => keys.get(name),
-      isListed: true,
-    };
+    const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
+    return supplyOf(carrier, `'${specifier}'`, namespace, { canLink });
   }
-}
 
-function whole(carrier: Carrier, label: string, namespace: Namespace): Supply {
-  return { carrier, label, namespace, keyOf: (name) => name, isListed: false };
-}
+  private ofDefault(match: Match, node: t.Node): Supply {
+    const { specifier, module } = match;
+    const supply = this.ofModule(match, node);
+    const names = [{ key: 'default', name: stemOf(specifier, module.file ?? specifier) }];
+    const hasDefault = module.namespace().own.has('default');
+    const standIn = (key: string) => statedKey(supply, key, module.file, node);
+    if (module.format === 'module' || (isCompiledEsModule(module) && hasDefault)) {
+      const fault = hasDefault ? undefined : noDefaultExport(supply.label);
+      return {
+        ...picked(supply, names, standIn),
+        isListed: false,
+        fault,
+        reading: 'property',
+        base: module.namespace(),
+      };
+    }
 
-function omitted(supply: Supply, names: Set<string>): Supply {
-  return {
-    ...supply,
-    namespace: without(supply.namespace, names),
-    keyOf: (name) => (names.has(name) ? undefined : supply.keyOf(name)),
-  };
+    const location = { file: module.file };
+    const key = { kind: 'field' as const, location, identity: module, value: () => module.value() };
+    const carrier =
+      supply.carrier.kind === 'module' && supply.carrier.holder === 'namespace'
+        ? { ...supply.carrier, holder: 'default' as const }
+        : supply.carrier;
+    const whole = supplyOf(carrier, supply.label, namespaceOfShape({ keys: new Map([['default', key]]) }), {
+      reading: 'whole',
+      canLink: () => !isCompiledEsModule(module),
+    });
+    return { ...picked(whole, names, standIn), isListed: false };
+  }
 }

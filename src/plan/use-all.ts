@@ -6,10 +6,11 @@ import { Refusal } from '../diagnostics/problem';
 import { bindingOf, type Reference } from '../syntax/scope';
 import type { Context } from './context';
 import { isKnownGlobal, isStandardGlobal } from './globals';
-import { accessFor, checkedSupplies, choose, isSome, itemOf } from './offers';
+import { choose, isPrivate, isSome, starredSupplies, withheldName } from './offers';
+import { canBecomeImport, itemOf } from './items';
 import type { BoundName, Delivery, Item } from './plan';
 import type { StarOffer, Stars, StarSource } from './stars';
-import type { Supply } from './supplies';
+import type { Supply } from './supply';
 
 export interface StarPlan {
   deliveries: Map<MacroCall, Delivery[]>;
@@ -43,11 +44,9 @@ export function planStars(context: Context, stars: Stars, guard: Guard): StarPla
   const plan: StarPlan = { deliveries: new Map(), bindings: [] };
   for (const [{ call }, ofStar] of supplies) {
     for (const supply of ofStar) {
-      const bindings = inSourceOrder(context, supply, taken.get(supply)).map(({ offer, references }) => ({
-        call,
-        references,
-        item: itemFor(context, offer, references),
-      }));
+      const bindings = inSourceOrder(context, supply, taken.get(supply)).flatMap(
+        ({ offer, references }) => guard(() => ({ call, references, item: itemFor(context, offer, references) })) ?? [],
+      );
       plan.bindings.push(...bindings);
       append(plan.deliveries, call, { carrier: supply.carrier, items: bindings.map(({ item }) => item) });
     }
@@ -56,7 +55,7 @@ export function planStars(context: Context, stars: Stars, guard: Guard): StarPla
 }
 
 function readableSupplies(context: Context, { call, source }: StarSource): Supply[] {
-  const supplies = checkedSupplies(context, source);
+  const supplies = starredSupplies(context, source);
   for (const supply of supplies) {
     const { gap } = context.linker.limitsOf(supply.namespace);
     if (!gap || (!gap.cause && hasAnyName(context, supply.namespace))) continue;
@@ -88,7 +87,10 @@ function offerFor(
   suppliesOf: (star: StarSource) => Supply[],
 ): StarOffer | undefined {
   const { node, role } = reference;
-  const { offers, withheld } = stars.match(reference, suppliesOf);
+  const {
+    open: offers,
+    withheld: [withheld],
+  } = stars.match(reference, suppliesOf);
   if (isSome(offers)) {
     if (!isStandardGlobal(node.name)) return choose(context, offers, node);
     // An object's key is no type, so it takes nothing away from `Promise<T>`.
@@ -97,8 +99,9 @@ function offerFor(
     return undefined;
   }
   if (withheld && role !== 'type' && node.loc) {
-    const problem = isStandardGlobal(node.name) ? problems.hidesGlobal : problems.privateName;
-    throw new Refusal(problem(node.name, withheld.supply.label), node);
+    if (!isStandardGlobal(node.name)) throw withheldName(withheld, node);
+    // A method called `fetch`, or a name that `__all__` leaves out, takes nothing from the global.
+    if (isPrivate(withheld)) throw new Refusal(problems.hidesGlobal(node.name, withheld.supply.label), node);
   }
 
   for (const supply of stars.inView(reference.scope).flat().flatMap(suppliesOf)) {
@@ -116,6 +119,9 @@ function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Take
 
 function itemFor(context: Context, offer: StarOffer, references: Reference[]): Item {
   const isTypeOnly =
-    offer.typeOnly || (offer.supply.carrier.kind === 'module' && references.every(({ role }) => role === 'type'));
-  return itemOf(offer, isTypeOnly ? 'type' : accessFor(context, offer.call, offer), offer.source.node);
+    offer.typeOnly ||
+    (offer.supply.carrier.kind === 'module' &&
+      !offer.supply.carrier.isJson &&
+      references.every(({ role }) => role === 'type'));
+  return itemOf(context, { ...offer, typeOnly: isTypeOnly }, offer.source.node, canBecomeImport(context, offer.call));
 }

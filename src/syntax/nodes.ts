@@ -100,3 +100,13 @@ export function childrenAt(node: t.Node, key: string): t.Node[] {
   if (!child) return [];
   return Array.isArray(child) ? child.filter((item) => item !== null) : [child];
 }
+
+/** A function's parameters without TypeScript's `this`, so that they line up with its arguments. */
+export const parametersOf = ({ params }: t.Function): t.Node[] =>
+  params.filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this');
+
+/** The name that a call goes by: `f` for `f()`, `x.f()` and `(0, x.f)()`. */
+export function calleeName({ callee }: Call | t.NewExpression): string | undefined {
+  const named = unwrap(callee);
+  return isMember(named) ? literalKey(named.property, named.computed) : literalKey(named, false);
+}

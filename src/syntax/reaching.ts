@@ -1,8 +1,8 @@
 // Which of the assignments to one variable or property can be the last to have run.
 import type * as t from '@babel/types';
-import { isCall, isLoop } from './nodes';
+import { isFunction, isLoop } from './nodes';
 import type { Syntax } from './syntax';
-import { commonFunction, momentsOf, precedes, timingOf } from './timing';
+import { callMadeBy, commonFunction, mentionsOf, momentsOf, precedes, timingOf } from './timing';
 
 export interface Assignment {
   /** Missing for a value that is there from the start. */
@@ -38,7 +38,14 @@ export function reaching<T extends Assignment>(
       timing === 'unsure' ||
       !overwrites.some((overwrite) => intervenes(syntax, overwrite, assignment.node, at, origin)),
   );
-  const isIndirect = (node: t.Node): boolean => syntax.functionOf(node) !== commonFunction(syntax, node, at ?? origin);
+  const isIndirect = (node: t.Node): boolean => {
+    const level = commonFunction(syntax, node, at ?? origin);
+    const called = syntax.enclosing(
+      node,
+      (outer) => outer === level || (isFunction(outer) && !callMadeBy(syntax, outer)),
+    );
+    return called !== level;
+  };
   const doubtful = live.find(
     ({ assignment: { node, certain }, timing }) => node && (timing === 'unsure' || !certain || isIndirect(node)),
   );
@@ -49,7 +56,7 @@ export function reaching<T extends Assignment>(
 }
 
 /** Whether running `parent` to its end is sure to run `child`. */
-export function alwaysRuns(syntax: Syntax, parent: t.Node, child: t.Node): boolean {
+function alwaysRuns(syntax: Syntax, parent: t.Node, child: t.Node): boolean {
   switch (parent.type) {
     case 'IfStatement':
     case 'ConditionalExpression':
@@ -87,9 +94,9 @@ function sureAssignments(syntax: Syntax, nodes: t.Node[]): t.Node[] {
     const forks = parent.type === 'IfStatement' || parent.type === 'ConditionalExpression';
     const bothBranches = forks && sure.has(parent.consequent) && parent.alternate && sure.has(parent.alternate);
     if (bothBranches || alwaysRuns(syntax, parent, node)) sure.add(parent);
-    else if (isCall(syntax.parentOf(parent)) && 'body' in parent && parent.body === node) {
-      const [call] = momentsOf(syntax, node, syntax.functionOf(parent));
-      if (call?.exact) sure.add(call.node);
+    else if (isFunction(parent) && parent.body === node && !parent.async && !parent.generator) {
+      for (const call of mentionsOf(syntax, parent).flatMap((mention) => callMadeBy(syntax, mention) ?? []))
+        sure.add(call);
     }
   }
   return [...sure];
@@ -135,3 +142,8 @@ const isSequence = ({ type }: t.Node): boolean =>
   type === 'SequenceExpression' ||
   type === 'VariableDeclaration' ||
   type === 'SwitchCase';
+
+/** Whether every run of a function reaches a node in it. */
+export function alwaysRunsIn(syntax: Syntax, fn: t.Node, node: t.Node): boolean {
+  return syntax.enclosing(node, (parent, child) => parent === fn || !alwaysRuns(syntax, parent, child)) === fn;
+}

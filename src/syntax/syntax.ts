@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { append } from '../collections';
 import { isFunction, wrapped } from './nodes';
-import { bindingOf, type Binding, type Reference, type Scope } from './scope';
+import { bindingOf, type Binding, type Meaning, type Reference, type Scope } from './scope';
 
 /** What one pass over a file learns: each node's parent, its scopes, and who refers to what. */
 export class Syntax {
@@ -25,10 +25,10 @@ export class Syntax {
   }
 
   /** Declares a name that a `use` call lists, so that it shadows like any other. */
-  declareListed(scope: Scope, name: string, declaration: t.Node): Binding {
+  declareListed(scope: Scope, name: string, declaration: t.Node, meaning: Meaning): Binding {
     this.declaredNames.add(name);
     this.resolvedByName.delete(name);
-    return scope.declare(name, 'use', declaration, 'both');
+    return scope.declare(name, 'use', declaration, meaning);
   }
 
   referencesTo(binding: Binding): readonly Reference[] {

@@ -1,7 +1,7 @@
 // Prints generated code as Babel nodes.
 import type * as BabelTypes from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import type { Declarator, Expression, Property, Specifier, Statement } from '../code';
+import type { Declarator, Expression, Property, Request, Specifier, Statement } from '../code';
 
 export type Types = typeof BabelTypes;
 type Node = BabelTypes.Node;
@@ -50,6 +50,40 @@ export class NodePrinter {
         return t.arrayExpression(each(expression.elements));
       case 'sequence':
         return t.sequenceExpression(each(expression.expressions));
+      case 'this':
+        return t.thisExpression();
+      case 'not':
+        return t.unaryExpression('!', this.expression(expression.value));
+      case 'object':
+        return t.objectExpression(
+          expression.properties.map(({ key, value }) => t.objectProperty(this.key(key), this.expression(value))),
+        );
+      case 'member': {
+        const [object, key] = [this.expression(expression.object), this.key(expression.key)];
+        const isComputed = key.type === 'StringLiteral';
+        return expression.isOptional
+          ? t.optionalMemberExpression(object, key, isComputed, true)
+          : t.memberExpression(object, key, isComputed);
+      }
+      case 'operation': {
+        const [left, right] = [this.expression(expression.left), this.expression(expression.right)];
+        return expression.operator === 'in'
+          ? t.binaryExpression('in', left, right)
+          : t.logicalExpression('&&', left, right);
+      }
+      case 'conditional':
+        return t.conditionalExpression(
+          this.expression(expression.test),
+          this.expression(expression.consequent),
+          this.expression(expression.alternate),
+        );
+      case 'arrow':
+        return t.arrowFunctionExpression(
+          expression.parameters.map((name) => t.identifier(name)),
+          this.expression(expression.body),
+        );
+      case 'new':
+        return t.newExpression(this.expression(expression.callee), each(expression.arguments));
       case 'call':
         return t.callExpression(this.expression(expression.callee), each(expression.arguments));
     }
@@ -63,28 +97,50 @@ export class NodePrinter {
       case 'evaluate':
         return t.expressionStatement(this.expression(statement.value));
       case 'import-namespace':
-        return t.importDeclaration(
-          [t.importNamespaceSpecifier(t.identifier(statement.local))],
-          t.stringLiteral(statement.source),
+        return this.importOf(statement.source, [t.importNamespaceSpecifier(t.identifier(statement.local))], false);
+      case 'import':
+        return this.importOf(
+          statement.source,
+          statement.names.map((name) => this.importSpecifier(name, statement.names.length === 1)),
+          statement.typeOnly,
         );
-      case 'import': {
-        const specifiers = statement.names.map(({ from, to, origin }) =>
-          at(origin, t.importSpecifier(at(origin, t.identifier(to)), this.key(from))),
-        );
-        return {
-          ...t.importDeclaration(specifiers, t.stringLiteral(statement.source)),
-          importKind: statement.typeOnly ? 'type' : 'value',
-        };
-      }
       case 'export': {
-        const source = statement.source === undefined ? null : t.stringLiteral(statement.source);
-        const specifiers = statement.names.map((name) => this.exportSpecifier(name, source !== null));
-        return {
-          ...t.exportNamedDeclaration(null, specifiers, source),
-          exportKind: statement.typeOnly ? 'type' : 'value',
-        };
+        const { source, names, typeOnly } = statement;
+        const specifiers = names.map((name) => this.exportSpecifier(name, source !== undefined));
+        const declaration = t.exportNamedDeclaration(
+          null,
+          specifiers,
+          source ? t.stringLiteral(source.specifier) : null,
+        );
+        return { ...declaration, attributes: this.attributesOf(source), exportKind: typeOnly ? 'type' : 'value' };
       }
     }
+  }
+
+  private importOf(
+    source: Request,
+    specifiers: BabelTypes.ImportDeclaration['specifiers'],
+    typeOnly: boolean,
+  ): BabelTypes.ImportDeclaration {
+    const declaration = this.t.importDeclaration(specifiers, this.t.stringLiteral(source.specifier));
+    return { ...declaration, attributes: this.attributesOf(source), importKind: typeOnly ? 'type' : 'value' };
+  }
+
+  private attributesOf(source: Request | undefined): BabelTypes.ImportAttribute[] {
+    return source?.isJson ? [this.t.importAttribute(this.t.identifier('type'), this.t.stringLiteral('json'))] : [];
+  }
+
+  private importSpecifier(
+    { from, to, origin }: Specifier,
+    isAlone: boolean,
+  ): BabelTypes.ImportSpecifier | BabelTypes.ImportDefaultSpecifier {
+    const local = at(origin, this.t.identifier(to));
+    return at(
+      origin,
+      isAlone && from === 'default'
+        ? this.t.importDefaultSpecifier(local)
+        : this.t.importSpecifier(local, this.key(from)),
+    );
   }
 
   private exportSpecifier({ from, to, origin }: Specifier, hasSource: boolean): BabelTypes.ExportSpecifier {

@@ -1,10 +1,10 @@
 // Where a followed thing goes when it is an argument, a receiver or a result.
 import type * as t from '@babel/types';
-import { isFunction, type Call } from '../syntax/nodes';
-import { callMadeBy, mentionsOf } from '../syntax/timing';
-import { callersOf, enter, invocationAt } from './frames';
+import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
+import { callMadeBy, mentionsOf } from '../../syntax/timing';
+import { callersOf, enter, invocationAt } from '../frames';
 import type { Recorder } from './recorder';
-import { into, onward, weaker, type Frame, type Lead, type Site, type Value } from './value';
+import { gapAt, into, onward, weaker, type Frame, type Lead, type Site, type Value } from '../value';
 
 export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpression): void {
   const site = { node: call, frame: lead.frame };
@@ -12,6 +12,8 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
     const invocation = invocationAt(site);
     const index = invocation.arguments.indexOf(lead.node);
     if (invocation.receiver === lead.node) {
+      const isUnread = invocation.callee.some(({ fn, native }) => !fn && (!native || native.receive));
+      if (isUnread && recorder.thing.kind === 'instance') recorder.doubt(onward(lead, call), gapAt(site, 'base-class'));
       followAsReceiver(recorder, onward(lead, call), invocation.callee, invocation.arguments);
       return;
     }
@@ -24,10 +26,11 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
         continue;
       }
       const frame = fn && isCounted ? enter(fn, site, invocation.arguments) : undefined;
-      const rest = fn?.node.params.slice(0, index + 1).some(({ type }) => type === 'RestElement');
-      const parameter = fn?.node.params[index];
-      recorder.escape(handed, !frame || Boolean(rest) || readsArguments(frame));
-      if (frame && parameter && !rest) recorder.follow({ ...into(handed, parameter), frame });
+      const parameters = fn ? parametersOf(fn.node) : [];
+      const isInRest = parameters.slice(0, index + 1).some(({ type }) => type === 'RestElement');
+      const parameter = parameters[index];
+      recorder.escape(handed, !frame || isInRest || readsArguments(frame));
+      if (frame && parameter && !isInRest) recorder.follow({ ...into(handed, parameter), frame });
     }
   });
 }
@@ -36,7 +39,7 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
 export function followAsReceiver(recorder: Recorder, lead: Lead, callee: Value, args: t.Node[]): void {
   const certainty = weaker(lead.certainty, callee.length > 1 ? 'branch' : 'sure');
   for (const { fn, native, kind } of callee) {
-    if (native || kind === 'constant') continue;
+    if ((native && !native.receive) || kind === 'constant') continue;
     const uses = fn?.frame.unit.script.syntax.thisUses.get(fn.node);
     if (fn && !uses) continue;
     const frame = fn && enter(fn, lead, args);

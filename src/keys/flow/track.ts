@@ -1,13 +1,13 @@
 // Follows a thing forwards through the code, one node at a time.
 import type * as t from '@babel/types';
-import { isMember, unwrap, wrapped } from '../syntax/nodes';
-import { followReturn, handOver } from './flow-calls';
-import { destructure, storeIn, touchMember } from './flow-members';
-import { frameAround } from './frames';
-import { keyNames } from './key-names';
+import { isMember, unwrap, wrapped } from '../../syntax/nodes';
+import { followReturn, handOver } from './calls';
+import { destructure, storeIn, touchMember } from './members';
+import { frameAround } from '../frames';
+import { keyNames } from '../key-names';
 import { Recorder } from './recorder';
-import { into, leadAt, onward, type Lead, type Site, type Thing, type Value } from './value';
-import { assignmentsAt, fillerOf, isLogicalAssignment, variableOf } from './variables';
+import { into, leadAt, onward, valueAt, type Lead, type Site, type Thing, type Value } from '../value';
+import { assignmentsAt, bindingFor, fillerOf, isLogicalAssignment, variableOf } from '../variables';
 
 /** Parents that look at a value and keep no hold of it. */
 const ONLY_LOOKS =
@@ -34,6 +34,13 @@ export function track(value: Value, origin: Site, start?: (recorder: Recorder) =
 export function trackTarget(value: Value, target: Site): Value {
   return track(value, target, (recorder) => {
     recorder.follow(leadAt(target, true));
+  });
+}
+
+/** Tracks a value from the expressions that give it. */
+export function trackFrom(value: Value, origin: Site, expressions: readonly t.Node[]): Value {
+  return track(value, origin, (recorder) => {
+    for (const node of expressions) recorder.follow(leadAt({ node, frame: origin.frame }));
   });
 }
 
@@ -88,11 +95,23 @@ function passToParent(recorder: Recorder, lead: Lead): void {
     case 'ObjectProperty': {
       const literal = syntax.parentOf(parent);
       if (literal && parent.value === node)
-        storeIn(recorder, lead, literal, node, () => keyNames(parent.key, parent.computed, frame));
+        storeIn(
+          recorder,
+          lead,
+          () => valueAt(literal, frame),
+          node,
+          () => keyNames(parent.key, parent.computed, frame),
+        );
       return;
     }
     case 'ArrayExpression':
-      storeIn(recorder, lead, parent, node, () => [String(parent.elements.indexOf(node as t.Expression))]);
+      storeIn(
+        recorder,
+        lead,
+        () => valueAt(parent, frame),
+        node,
+        () => [String(parent.elements.indexOf(node as t.Expression))],
+      );
       return;
     case 'ForOfStatement': {
       const target = parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0]?.id : parent.left;
@@ -143,14 +162,14 @@ function fillTarget(recorder: Recorder, lead: Lead): void {
     const filler = fillerOf(syntax, target);
     const names = (): string[] | undefined => keyNames(target.property, target.computed, lead.frame);
     if (filler?.type === 'AssignmentExpression' && filler.left === lead.node)
-      storeIn(recorder, lead, target.object, filler.right, names);
+      storeIn(recorder, lead, () => valueAt(target.object, lead.frame), filler.right, names);
     else recorder.escape(lead, true);
   } else recorder.escape(lead, true);
 }
 
 function fillVariable(recorder: Recorder, lead: Lead, target: t.Identifier): void {
   const { syntax } = lead.frame.unit.script;
-  const binding = syntax.bindingAt(target);
+  const binding = bindingFor(lead.frame.unit.script, target);
   if (!binding) {
     recorder.escape(lead, true);
     return;
@@ -164,7 +183,7 @@ function fillVariable(recorder: Recorder, lead: Lead, target: t.Identifier): voi
   };
   if (binding.declarations.some(isExported)) recorder.escape(lead, false);
 
-  const variable = variableOf(syntax, binding);
+  const variable = variableOf(lead.frame.unit.script, binding);
   const frame = frameAround(lead.frame, binding.scope.node);
   for (const read of variable.reads) {
     const seen = assignmentsAt(syntax, variable, read);

@@ -1,12 +1,14 @@
 // What happens to a followed thing when one of its keys is touched, or when it is stored under another's key.
 import type * as t from '@babel/types';
-import { isCall, literalKey, type Member } from '../syntax/nodes';
-import { followAsReceiver } from './flow-calls';
-import { candidatesAt, readersSeeing } from './history';
-import { keyNames } from './key-names';
+import { isCall, literalKey, type Member } from '../../syntax/nodes';
+import { followAsReceiver } from './calls';
+import { candidatesAt, readersSeeing } from '../history';
+import { keyNames } from '../key-names';
 import type { Recorder } from './recorder';
-import { definitionAt, gapAt, into, onward, union, unknownAt, valueAt, weaker, type Lead } from './value';
-import { fillerOf, isLogicalAssignment } from './variables';
+import { definitionAt, gapAt, into, onward, union, unknownAt, valueAt, weaker } from '../value';
+import type { Definition, Frame, Lead, Pass, Thing, Value } from '../value';
+import { useCollection } from './collections';
+import { fillerOf, isLogicalAssignment } from '../variables';
 
 export function touchMember(recorder: Recorder, lead: Lead, member: Member): void {
   const { syntax } = lead.frame.unit.script;
@@ -14,9 +16,13 @@ export function touchMember(recorder: Recorder, lead: Lead, member: Member): voi
   const parent = syntax.parentOf(outer);
   if (!parent || member.property.type === 'PrivateName') return;
 
-  if (parent.type === 'UnaryExpression' && parent.operator === 'delete') {
+  const isCalled = isCall(parent) && parent.callee === outer && outer.type !== 'SequenceExpression';
+  if (isCalled && !lead.isCopy && useCollection(recorder, onward(lead, parent), member, parent)) return;
+  if (recorder.thing.kind === 'map') {
+    if (isCalled) recorder.escape(lead, true);
+  } else if (parent.type === 'UnaryExpression' && parent.operator === 'delete') {
     recorder.doubt(onward(lead, parent), gapAt(lead, 'deletion'));
-  } else if (isCall(parent) && parent.callee === outer && outer.type !== 'SequenceExpression') {
+  } else if (isCalled) {
     callMethod(recorder, onward(lead, parent), member, parent);
   } else if (isAssigned(lead, outer, parent)) {
     writeMember(recorder, onward(lead, fillerOf(syntax, outer) ?? parent), member, parent);
@@ -54,19 +60,19 @@ function writeMember(recorder: Recorder, lead: Lead, member: Member, parent: t.N
   const isLogical = isLogicalAssignment(parent);
   const stored =
     parent.type === 'AssignmentExpression' && (parent.operator === '=' || isLogical) ? parent.right : undefined;
-  const write = (names: string[] | undefined): void => {
-    if (!names) recorder.doubt(lead, gapAt(lead, 'computed-write'));
-    const writer = onward(lead, lead.node, isLogical || names?.length !== 1 ? 'branch' : 'sure');
-    for (const name of names ?? []) {
-      if (name === '__proto__') recorder.doubt(lead, gapAt(lead, 'prototype'));
-      else recorder.write(writer, name, definitionAt(lead, stored ?? (() => unknownAt(lead, 'expression'))));
-    }
-  };
+  const writer = onward(lead, lead.node, isLogical ? 'branch' : 'sure');
   const literal = literalKey(member.property, member.computed);
-  if (literal !== undefined) write([literal]);
+  const unread = (): Value => unknownAt(lead, 'expression');
+
+  if (literal === '__proto__') recorder.doubt(lead, gapAt(lead, 'prototype'));
+  else if (literal !== undefined) recorder.write(writer, literal, definitionAt(lead, stored ?? unread));
   else {
+    const define = (pass: Pass): Definition => ({
+      ...definitionAt(lead, stored ? () => pass.valueOf(stored) : unread),
+      node: stored,
+    });
     recorder.later(lead, () => {
-      write(keyNames(member.property, true, lead.frame));
+      lead.frame.unit.writeComputed(recorder, writer, { target: member.object, key: member.property, define });
     });
   }
 }
@@ -95,25 +101,32 @@ function callMethod(
 export function storeIn(
   recorder: Recorder,
   lead: Lead,
-  holder: t.Node,
+  holder: () => Value,
   stored: t.Node,
   names: () => string[] | undefined,
 ): void {
   recorder.later(lead, () => {
     const keys = names();
     if (!keys) recorder.escape(lead, true);
-    for (const thing of valueAt(holder, lead.frame)) {
-      if (thing.kind === 'unknown' || thing.trails.length === 0) recorder.escape(lead, false);
+    for (const thing of holder().flatMap((made) => asReturned(made, lead.frame, recorder.origin.frame))) {
+      if (thing.trails.length === 0) recorder.escape(lead, false);
       for (const trail of thing.trails.map((open) => open())) {
         if (trail.escapes.length > 0) recorder.escape(lead, false);
         if (trail.origin.frame.unit !== lead.frame.unit) continue;
-        for (const reader of keys?.flatMap((key) => readersSeeing(thing, trail, key, ({ node }) => node === stored)) ??
-          []) {
+        const readers = (keys ?? []).flatMap((key) => readersSeeing(thing, trail, key, ({ node }) => node === stored));
+        for (const reader of readers)
           recorder.follow({ ...reader, isCopy: lead.isCopy, certainty: weaker(lead.certainty, reader.certainty) });
-        }
       }
     }
   });
+}
+
+/** A holder that a called function makes and returns has more readers in the caller. */
+function asReturned(holder: Thing, frame: Frame, origin: Frame): Thing[] {
+  if (!frame.call || frame === origin) return [holder];
+  const { site } = frame.call;
+  const returned = valueAt(site.node, site.frame).filter(({ trails }) => trails[0] === holder.trails[0]);
+  return returned.length > 0 ? returned.flatMap((thing) => asReturned(thing, site.frame, origin)) : [holder];
 }
 
 export function destructure(recorder: Recorder, lead: Lead, pattern: t.ObjectPattern): void {

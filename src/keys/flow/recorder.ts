@@ -1,15 +1,17 @@
 import type * as t from '@babel/types';
-import { append, memo } from '../collections';
-import type { Gap } from '../diagnostics/gaps';
-import { alwaysRuns } from '../syntax/reaching';
-import { timingOf } from '../syntax/timing';
-import { gapAt, leadAt, weaker } from './value';
-import type { Definition, Doubt, Effect, Escape, Follower, Frame, Lead, Site, Thing, Trail, Write } from './value';
+import { append, memo } from '../../collections';
+import type { Gap } from '../../diagnostics/gaps';
+import { alwaysRunsIn } from '../../syntax/reaching';
+import { timingOf } from '../../syntax/timing';
+import { isDead } from '../conditions';
+import { gapAt, leadAt, weaker } from '../value';
+import type { Definition, Doubt, Effect, Escape, Follower, Frame, Lead, Site, Thing, Trail, Write } from '../value';
 
 /** Collects one trail of a thing. `advance` takes each lead one step on, and reports here what it finds. */
 export class Recorder implements Follower, Trail {
   readonly writes = new Map<string, Write[]>();
   readonly escapes: Escape[] = [];
+  readonly seals: Effect[] = [];
   private readonly recordedDoubts: Doubt[] = [];
   private readonly readers = new Map<string, Lead[]>();
   private readonly readerFinders: ((key: string) => Lead[])[] = [];
@@ -64,6 +66,11 @@ export class Recorder implements Follower, Trail {
     if (effect) this.escapes.push({ ...effect, isLost, isCopy: lead.isCopy });
   }
 
+  seal(lead: Lead): void {
+    const effect = lead.isCopy ? undefined : this.date(lead);
+    if (effect) this.seals.push(effect);
+  }
+
   /** `reader` is where the value of a key comes out. */
   read(key: string, reader: Lead): void {
     append(this.readers, key, { ...reader, isCopy: false });
@@ -88,6 +95,7 @@ export class Recorder implements Follower, Trail {
 
   /** Dates a lead by the call that got there from the trail's own frame. Missing for code that never runs. */
   private date(lead: Lead): Effect | undefined {
+    if (isDead(lead.frame.unit.script, lead.node)) return undefined;
     let { certainty } = lead;
     let site: Site = lead;
     while (site.frame !== this.origin.frame) {
@@ -96,12 +104,11 @@ export class Recorder implements Follower, Trail {
       const { syntax } = unit.script;
       const timing = timingOf(syntax, site.node, undefined, call.callee.body);
       if (timing === 'after') return undefined;
-      const fork = syntax.enclosing(
-        site.node,
-        (parent, child) => parent === call.callee || !alwaysRuns(syntax, parent, child),
-      );
       const isDeferred = timing === 'unsure' || call.callee.async || call.callee.generator;
-      certainty = weaker(certainty, isDeferred ? 'guess' : fork === call.callee ? 'sure' : 'branch');
+      certainty = weaker(
+        certainty,
+        isDeferred ? 'guess' : alwaysRunsIn(syntax, call.callee, site.node) ? 'sure' : 'branch',
+      );
       site = call.site;
     }
     return { site: lead, moment: site.node, certainty };

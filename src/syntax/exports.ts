@@ -1,9 +1,9 @@
 // What an ES module's own text says it exports: the specification's export entries.
 import type * as t from '@babel/types';
-import type { Script } from '../calls/script';
-import { childAt, identifiersIn, nameOf } from '../syntax/nodes';
-import { isDeclarationFile } from '../syntax/parse';
-import type { Syntax } from '../syntax/syntax';
+import { memo } from '../collections';
+import { childAt, identifiersIn, nameOf } from './nodes';
+import { isDeclarationFile } from './parse';
+import type { Syntax } from './syntax';
 
 interface Written {
   line: number | undefined;
@@ -26,7 +26,13 @@ export interface ModuleRecord {
   stars: StarEntry[];
 }
 
-export function recordOf({ syntax, file }: Script): ModuleRecord {
+const records = new WeakMap<Syntax, ModuleRecord>();
+
+export function recordOf({ syntax, file }: { syntax: Syntax; file: string | undefined }): ModuleRecord {
+  return memo(records, syntax, () => readRecord(syntax, file));
+}
+
+function readRecord(syntax: Syntax, file: string | undefined): ModuleRecord {
   const record: ModuleRecord = { exports: new Map(), stars: [] };
   const isAmbient = isDeclarationFile(file ?? '');
 
@@ -92,7 +98,7 @@ function isTypeKind(node: t.Node): boolean {
   return kind === 'type' || kind === 'typeof';
 }
 
-function declaredBy(declaration: t.Node | null | undefined): t.Identifier[] {
+export function declaredBy(declaration: t.Node | null | undefined): t.Identifier[] {
   if (declaration?.type === 'VariableDeclaration')
     return declaration.declarations.flatMap(({ id }) => identifiersIn(id));
   if (!declaration || declaration.type.endsWith('Expression')) return [];

@@ -1,0 +1,40 @@
+// What `keysOf` and `mapOf` become.
+import type { Expansion } from '../plan/plan';
+import { call, member, named, string, type Expression } from './code';
+import type { Draft } from './draft';
+import { carrierValue, evaluatingOnce, readOf } from './reads';
+
+const array = (elements: Expression[]): Expression => ({ kind: 'array', elements });
+
+export function expressionOf(
+  draft: Draft,
+  expansion: Extract<Expansion, { kind: 'keys' | 'dir' | 'map' }>,
+): Expression {
+  const standard = (name: string): Expression =>
+    expansion.call.scope.lookup(name, 'value') ? member(named('globalThis'), name) : named(name);
+  switch (expansion.kind) {
+    case 'keys':
+      return array(expansion.names.map(string));
+    case 'dir':
+      // Sorting in place would reorder a list that the source keeps.
+      return call(
+        member(
+          call(member(standard('Array'), 'from'), call(member(carrierValue(draft, expansion.carrier), '__dir__'))),
+          'sort',
+        ),
+      );
+    case 'map': {
+      const { deliveries } = expansion;
+      return evaluatingOnce(
+        draft,
+        deliveries.map(({ carrier }) => carrierValue(draft, carrier)),
+        (sources) => {
+          const pairs = sources.flatMap((source, index) =>
+            (deliveries[index]?.items ?? []).map((item) => array([string(item.name), readOf(source, item)])),
+          );
+          return { kind: 'new', callee: standard('Map'), arguments: [array(pairs)] };
+        },
+      );
+    }
+  }
+}

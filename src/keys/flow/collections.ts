@@ -1,0 +1,48 @@
+// The methods of Maps and arrays, as what they do to a followed thing.
+import { isFunction, literalKey, parametersOf, unwrap, type Call, type Member } from '../../syntax/nodes';
+import { enter, UNKNOWN_ARGUMENTS } from '../frames';
+import { definitionAt, gapAt, into, soleConstant, valueAt, type Lead } from '../value';
+import type { Recorder } from './recorder';
+
+const ONLY_READS =
+  /^(has|keys|values|entries|includes|indexOf|join|slice|concat|at|flat|toSorted|toReversed|toString|reduce)$/;
+const VISITS_EACH = /^(forEach|map|flatMap|filter|find|findIndex|some|every)$/;
+
+/** `lead` is the call. Says whether the thing is a collection. */
+export function useCollection(recorder: Recorder, lead: Lead, member: Member, call: Call): boolean {
+  const { kind } = recorder.thing;
+  if (kind !== 'map' && kind !== 'array') return false;
+  const method = literalKey(member.property, member.computed) ?? '';
+  const [first, second] = call.arguments;
+  const keyOf = (): unknown => first && soleConstant(valueAt(first, lead.frame));
+
+  if (kind === 'map' && method === 'get') {
+    recorder.readAny((key) =>
+      keyOf() === key ? [lead] : keyOf() === undefined ? [{ ...lead, certainty: 'guess' }] : [],
+    );
+  } else if (kind === 'map' && method === 'set' && second) {
+    recorder.follow(lead);
+    recorder.later(lead, () => {
+      const key = keyOf();
+      if (typeof key === 'string') recorder.write(lead, key, definitionAt(lead, second));
+      else recorder.doubt(lead, gapAt(lead, 'computed-write'));
+    });
+  } else if (ONLY_READS.test(method) || VISITS_EACH.test(method)) {
+    recorder.escape({ ...lead, isCopy: true }, false);
+    if (first && VISITS_EACH.test(method)) recorder.readAny(() => firstParameterOf(unwrap(first), lead));
+  } else {
+    recorder.doubt(lead, gapAt(lead, method === 'delete' || method === 'clear' ? 'deletion' : 'computed-write'));
+  }
+  return true;
+}
+
+function firstParameterOf(callback: Lead['node'], lead: Lead): Lead[] {
+  const fns = isFunction(callback)
+    ? [{ node: callback, frame: lead.frame }]
+    : valueAt(callback, lead.frame).flatMap(({ fn }) => fn ?? []);
+  return fns.flatMap((fn) => {
+    const [parameter] = parametersOf(fn.node);
+    const frame = parameter && enter(fn, lead, UNKNOWN_ARGUMENTS);
+    return frame ? { ...into(lead, parameter, 'branch'), frame } : [];
+  });
+}

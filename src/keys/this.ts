@@ -1,0 +1,48 @@
+import type * as t from '@babel/types';
+import { memo } from '../collections';
+import { isCall, isFunction, isMember, unwrap } from '../syntax/nodes';
+import { instanceOf, isConstructor, isStatic } from './classes';
+import { wrapperValue } from './commonjs';
+import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from './frames';
+import { annotated } from './types/annotations';
+import { gapAt, limited, unknownAt, valueAt, type Frame, type Site, type Value } from './value';
+
+export function valueOfThis(site: Site): Value {
+  const { syntax, format } = site.frame.unit.script;
+  const owner = syntax.thisOwnerOf(site.node);
+  const frame = frameAround(site.frame, owner);
+  if (owner === syntax.program)
+    return format === 'commonjs' ? wrapperValue(frame, 'exports') : unknownAt(site, 'expression');
+  const receiver = frame.call?.callee === owner ? receiverAt(frame.call.site) : undefined;
+  if (receiver) return receiver;
+
+  const parent = syntax.parentOf(syntax.withWrappers(owner));
+  const holder = parent?.type === 'ObjectProperty' || parent?.type === 'ClassBody' ? syntax.parentOf(parent) : parent;
+  if (holder?.type === 'ClassDeclaration' || holder?.type === 'ClassExpression')
+    return thisInClass(holder, owner, frame);
+  // A method can be borrowed by another object.
+  if (holder?.type === 'ObjectExpression') {
+    return limited(valueAt(holder, frameAround(frame, holder)), () => ({ opening: gapAt(site, 'shared') }));
+  }
+  const [first] = isFunction(owner) ? owner.params : [];
+  const value = unknownAt(site, 'expression');
+  return first?.type === 'Identifier' && first.name === 'this' ? annotated(value, { node: first, frame }) : value;
+}
+
+function receiverAt({ node, frame }: Site): Value | undefined {
+  if (!isCall(node) || node.callee.type === 'Super') return undefined;
+  const callee = unwrap(node.callee);
+  const receiver = invocationAt({ node, frame }).receiver ?? (isMember(callee) ? callee.object : undefined);
+  return receiver && receiver.type !== 'Super' ? valueAt(receiver, frame) : undefined;
+}
+
+function thisInClass(node: t.Class, member: t.Node, running: Frame): Value {
+  const frame = frameAround(running, node);
+  if (isStatic(member)) return valueAt(node.id ?? node, frame);
+  if (!isConstructor(member)) return valueAt(node.body, frame);
+  return memo(running.values, member.body, () =>
+    valueAt(node, frame).flatMap((maker) =>
+      instanceOf(maker, { node: member, frame: running }, UNKNOWN_ARGUMENTS, running),
+    ),
+  );
+}

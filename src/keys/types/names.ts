@@ -1,0 +1,87 @@
+// From a name in a type to the declarations behind it, through imports and namespaces.
+import type * as t from '@babel/types';
+import { recordOf } from '../../syntax/exports';
+import { literalKey, nameOf } from '../../syntax/nodes';
+import type { Binding } from '../../syntax/scope';
+import type { Frame, Site } from '../value';
+
+/** Each step that has been taken, so that modules which import each other's types come to an end. */
+type Seen = Set<string>;
+
+/** A program stands for a module's namespace. */
+export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): Site[] {
+  if (node.type === 'TSQualifiedName' || node.type === 'MemberExpression') {
+    const [holder, name] =
+      node.type === 'TSQualifiedName'
+        ? [node.left, node.right.name]
+        : [node.object, literalKey(node.property, node.computed)];
+    return declarationsOf({ node: holder, frame }, seen).flatMap((outer) => membersOf(outer, name ?? '', seen));
+  }
+  const found = node.type === 'Identifier' ? bindingOfName({ node, frame }) : undefined;
+  return found ? declarationsIn(found.binding, found.frame, seen) : [];
+}
+
+export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: Binding; frame: Frame } | undefined {
+  const binding = frame.unit.script.syntax.bindingAt(node);
+  if (binding) return { binding, frame };
+  const written = frame.unit.asWritten();
+  const dropped = written && topLevel(written, node.name);
+  return dropped && { binding: dropped, frame: written };
+}
+
+function topLevel({ unit }: Frame, name: string): Binding | undefined {
+  const scope = unit.script.syntax.scopeOf(unit.script.syntax.program);
+  return scope.own(name, 'type') ?? scope.own(name, 'value');
+}
+
+function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen): Site[] {
+  const { syntax } = frame.unit.script;
+  return (binding?.declarations ?? []).flatMap((id): Site[] => {
+    const node = id.type === 'TSTypeParameter' ? id : syntax.parentOf(id);
+    if (!node?.type.startsWith('Import')) return node ? [{ node, frame }] : [];
+    const { source } = syntax.parentOf(node) as t.ImportDeclaration;
+    const name =
+      node.type === 'ImportSpecifier'
+        ? nameOf(node.imported)
+        : node.type === 'ImportDefaultSpecifier'
+          ? 'default'
+          : undefined;
+    return importedFrom(source.value, name, { node, frame }, seen);
+  });
+}
+
+export function importedFrom(specifier: string, name: string | undefined, site: Site, seen: Seen = new Set()): Site[] {
+  const frame = site.frame.unit.typesOf(specifier, site);
+  if (!frame) return [];
+  const module = { node: frame.unit.script.syntax.program, frame };
+  const found = name === undefined ? [] : membersOf(module, name, seen);
+  // The default import of a module that has none is the module.
+  return found.length === 0 && (name ?? 'default') === 'default' ? [module] : found;
+}
+
+export function membersOf({ node, frame }: Site, name: string, seen: Seen = new Set()): Site[] {
+  const { script } = frame.unit;
+  if (node.type === 'TSModuleDeclaration')
+    return declarationsIn(script.syntax.scopeOf(node.body ?? node).own(name, 'type'), frame, seen);
+  if (node.type !== 'Program' || seen.size === seen.add(`${script.file ?? ''}\0${name}`).size) return [];
+
+  const assignment = node.body.find((statement) => statement.type === 'TSExportAssignment');
+  if (assignment)
+    return declarationsOf({ node: assignment.expression, frame }, seen).flatMap((outer) =>
+      membersOf(outer, name, seen),
+    );
+  const { exports, stars } = recordOf(script);
+  const entry = exports.get(name);
+  if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, { node, frame }, seen);
+  if (entry?.local !== undefined) return declarationsIn(topLevel(frame, entry.local), frame, seen);
+  if (name === 'default') {
+    const declaration = node.body.find((statement) => statement.type === 'ExportDefaultDeclaration')?.declaration;
+    return declaration ? declarationsOf({ node: declaration, frame }, seen) : [];
+  }
+  for (const { specifier } of stars) {
+    const found = importedFrom(specifier, name, { node, frame }, seen);
+    if (found.length > 0) return found;
+  }
+  // A declaration file exports what it declares, with or without the keyword.
+  return declarationsIn(topLevel(frame, name), frame, seen).filter((site) => site.frame === frame);
+}

@@ -1,0 +1,30 @@
+// The names that Node lets an ES module import from a CommonJS one. They are not the keys that it has.
+import path from 'node:path';
+import type * as Lexer from 'cjs-module-lexer';
+import { attempt, Refusal } from '../diagnostics/problem';
+import type { Disk } from './disk';
+import type { Resolver } from './resolve';
+import { readText } from './text';
+
+export function importableNames(disk: Disk, resolver: Resolver, entry: string): Set<string> {
+  const names = new Set<string>();
+  const files = new Set([entry]);
+  for (const file of files) {
+    const { exports, reexports } = disk.remember(`importable:${file}`, () => lex(disk, file));
+    for (const name of exports) names.add(name);
+    for (const specifier of reexports) {
+      const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'require'));
+      if (!(other instanceof Refusal) && other && /\.c?js$/.test(other)) files.add(other);
+    }
+  }
+  return names;
+}
+
+function lex(disk: Disk, file: string): Lexer.Exports {
+  const { parse } = require('cjs-module-lexer') as typeof Lexer;
+  try {
+    return parse(readText(disk, file));
+  } catch {
+    return { exports: [], reexports: [] };
+  }
+}

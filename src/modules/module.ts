@@ -1,0 +1,50 @@
+import { lazy } from '../collections';
+import type { Gap } from '../diagnostics/gaps';
+import type { Location, Refusal } from '../diagnostics/problem';
+import { shapeOf, type Key } from '../keys/shape';
+import { unknown, type Value } from '../keys/value';
+import { namespaceOfShape, NO_STARS, type Namespace } from './namespace';
+
+export interface Module {
+  file: string | undefined;
+  format: 'module' | 'commonjs' | 'json' | 'builtin' | 'foreign';
+  namespace(): Namespace;
+  /** What `require` gives. */
+  value(): Value;
+  /** The names that can be imported by name in every host. Missing when that is all of them. */
+  importable?(): ReadonlySet<string>;
+}
+
+export const brokenAt = (location: Location, { problem }: Refusal): Gap => ({
+  reason: 'broken-module',
+  location,
+  cause: problem,
+});
+
+export const unread = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
+
+/** A module that is one value, whose keys are its names. */
+export function valueModule(file: string, format: Module['format'], compute: () => Value): Module {
+  const circular: Gap = { reason: 'circular', location: { file } };
+  const value = lazy(compute, () => unknown(circular));
+  const namespace = (): Namespace => {
+    const { keys, gap, opening } = shapeOf(value(), undefined);
+    const asExport = (key: Key): Key => (key.kind === 'accessor' ? { ...key, kind: 'hidden' } : key);
+    const exported = new Map([...keys].map(([name, key]) => [name, asExport(key)]));
+    // Any module that requires a CommonJS one can add to it.
+    return namespaceOfShape({
+      keys: exported,
+      gap,
+      opening: format === 'commonjs' ? { reason: 'shared', location: { file } } : opening,
+    });
+  };
+  return { file, format, value, namespace: lazy(namespace, () => unread(circular)) };
+}
+
+/** Whether a CommonJS module was compiled from an ES one, which changes what its default import is in most hosts. */
+export function isCompiledEsModule(module: Module): boolean {
+  return (
+    module.format === 'commonjs' &&
+    (module.namespace().own.has('__esModule') || Boolean(module.importable?.().has('__esModule')))
+  );
+}

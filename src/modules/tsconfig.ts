@@ -1,0 +1,51 @@
+// `baseUrl` and `paths`, from the tsconfig or jsconfig that governs a folder.
+import path from 'node:path';
+import type * as GetTsconfig from 'get-tsconfig';
+import { unreadableFile } from '../diagnostics/catalogue';
+import { Refusal } from '../diagnostics/problem';
+import type { Disk } from './disk';
+import { readText } from './text';
+
+type Mapper = (specifier: string) => string[];
+
+/** The paths to try for a bare specifier, in order. */
+export function mappedPaths(disk: Disk, folder: string, specifier: string): string[] {
+  return folder.split(path.sep).includes('node_modules')
+    ? []
+    : mappersFor(disk, folder).flatMap((map) => map(specifier));
+}
+
+function mappersFor(disk: Disk, folder: string): Mapper[] {
+  return disk.remember(`tsconfig:${folder}`, () => {
+    const file = ['tsconfig.json', 'jsconfig.json']
+      .map((name) => path.join(folder, name))
+      .find((name) => disk.kindOf(name) === 'file');
+    if (file) return mappersIn(disk, file, true);
+    return path.dirname(folder) === folder ? [] : mappersFor(disk, path.dirname(folder));
+  });
+}
+
+function mappersIn(disk: Disk, file: string, followsReferences: boolean): Mapper[] {
+  const { createPathsMatcher, parseTsconfig } = require('get-tsconfig') as typeof GetTsconfig;
+  readText(disk, file);
+  const looks = new Map<string, string>();
+  try {
+    const config = parseTsconfig(file, looks);
+    const mapper = createPathsMatcher({ path: file, config });
+    if (mapper ?? !followsReferences) return mapper ? [mapper] : [];
+    // A root config often only points at the ones beside it, which hold the real settings.
+    return (config.references ?? [])
+      .map((reference) => path.resolve(path.dirname(file), reference.path))
+      .filter((other) => path.dirname(other) === path.dirname(file) && disk.kindOf(other) === 'file')
+      .flatMap((other) => mappersIn(disk, other, false));
+  } catch (error) {
+    throw error instanceof Refusal ? error : new Refusal(unreadableFile({ file }, (error as Error).message));
+  } finally {
+    // The library reads the disk itself, and its cache is the list of what it looked at.
+    for (const look of looks.keys()) {
+      const [, call, looked] = /^(\w+):(.*?)(?::utf8)?$/s.exec(look) ?? [];
+      if (looked && call === 'readFileSync') disk.sizeOf(looked);
+      else if (looked) disk.kindOf(looked);
+    }
+  }
+}

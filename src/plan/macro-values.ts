@@ -1,0 +1,146 @@
+// The values that a file's macro calls will give, for key analysis to read before they are expanded.
+import type * as t from '@babel/types';
+import { innermost, type MacroCall, type Source } from '../calls/call';
+import { lazy, memo } from '../collections';
+import { attempt, Refusal } from '../diagnostics/problem';
+import { track, trackFrom, trackTarget } from '../keys/flow/track';
+import {
+  constantAt,
+  gapAt,
+  NO_KEYS,
+  thingAt,
+  unknownAt,
+  type Frame,
+  type MacroReads,
+  type Site,
+  type Value,
+} from '../keys/value';
+import type { Reference } from '../syntax/scope';
+import type { Context } from './context';
+import { offerFor } from './listed';
+import { mappedOffers, planKeysOf } from './lists';
+import type { Stars, StarSource } from './stars';
+import type { Supply } from './supply';
+
+export class MacroValues {
+  private readonly starValues = new Map<unknown, Value>();
+
+  /** Each source expression, with the outermost source around it. */
+  private readonly sources = lazy(
+    () =>
+      new Map(
+        this.context.script.calls.flatMap((call) =>
+          call.sources.map((source) => [innermost(source).node, { call, source }]),
+        ),
+      ),
+  );
+
+  /** The node of each name that `use` lists, each target of a declared form, and each call that is an expression. */
+  private readonly givers = lazy(
+    () =>
+      new Map(
+        this.context.script.calls.flatMap((call) => givenBy(call).map(({ node, name }) => [node, { call, name }])),
+      ),
+  );
+
+  constructor(
+    private readonly context: Context,
+    private readonly frame: Frame,
+    private readonly stars: () => Stars,
+  ) {}
+
+  valueOf(site: Site): Value | undefined {
+    const { call, name } = this.givers().get(site.node) ?? {};
+    const here = { node: site.node, frame: this.frame };
+    const value = attempt(() =>
+      !call
+        ? this.starValue(site.node)
+        : name === undefined
+          ? this.callValue(call, here)
+          : this.listedValue(call, name, here),
+    );
+    return value instanceof Refusal ? unknownAt(site, 'expression') : value;
+  }
+
+  readsOf(node: t.Node): MacroReads | undefined {
+    const { call, source } = this.sources().get(node) ?? {};
+    if (!call || !source) return undefined;
+    const readersOf = (name: string): ReturnType<MacroReads['readersOf']> =>
+      call.declared
+        ? call.declared.entries
+            .filter((entry) => entry.name === name)
+            .map(({ target }) => ({ node: target, isTarget: true }))
+        : this.readsOfName(call, name).map((read) => ({ node: read, isTarget: false }));
+    return {
+      readersOf: (key) => namesFor(source, key).flatMap(readersOf),
+      sharesValues: call.macro === 'exportAll' || call.macro === 'mapOf',
+    };
+  }
+
+  private readsOfName(call: MacroCall, name: string): t.Node[] {
+    const { syntax } = this.context.script;
+    const binding = call.bindings.find((candidate) => candidate.name === name);
+    const references = binding
+      ? syntax.referencesTo(binding)
+      : call.macro === 'useAll'
+        ? syntax.freeReferences(name)
+        : [];
+    return references
+      .filter(({ role, scope }) => role === 'read' && scope.isInside(call.scope))
+      .map(({ node }) => node);
+  }
+
+  private suppliesOf({ sources }: MacroCall): Supply[] {
+    return sources.flatMap((source) => this.context.supplies.starred(source));
+  }
+
+  private callValue(call: MacroCall, site: Site): Value {
+    if (call.macro === 'mapOf') {
+      const keys = new Map(
+        mappedOffers(this.context, this.suppliesOf(call)).map(({ name, key }) => [
+          name,
+          [{ ...key, kind: 'field' as const }],
+        ]),
+      );
+      return track([thingAt(site, 'map', () => ({ keys }))], site);
+    }
+    const expansion = planKeysOf(this.context, call);
+    const items = (): Value[] | undefined =>
+      expansion.kind === 'keys' ? expansion.names.map((name) => constantAt(site, name)) : undefined;
+    return track([thingAt(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items })], site);
+  }
+
+  private listedValue(call: MacroCall, name: string, site: Site): Value {
+    const value = offerFor(this.context, call, this.suppliesOf(call), name, site.node).key.value();
+    return call.declared ? trackTarget(value, site) : trackFrom(value, site, this.readsOfName(call, name));
+  }
+
+  private starValue(node: t.Node): Value | undefined {
+    const { syntax } = this.context.script;
+    const reference: Reference | undefined = syntax.references.get(node);
+    if (!reference || syntax.bindingAt(reference.node)) return undefined;
+    const stars = this.stars();
+    const suppliesOf = (star: StarSource): Supply[] =>
+      stars.mayPrecede(star, reference) ? this.context.supplies.starred(star.source) : [];
+    const [offer] = stars.match(reference, suppliesOf).open;
+    if (!offer) return undefined;
+    const reads = this.readsOfName(offer.call, offer.name);
+    return memo(this.starValues, reads[0], () =>
+      trackFrom(offer.key.value(), { node: offer.call.node, frame: this.frame }, reads),
+    );
+  }
+}
+
+function givenBy({ node, statement, declared, bindings }: MacroCall): { node: t.Node; name?: string }[] {
+  if (!statement) return [{ node }];
+  if (declared) return declared.entries.map(({ name, target }) => ({ name, node: target }));
+  return bindings.flatMap(({ name, declarations }) => declarations.map((declaration) => ({ name, node: declaration })));
+}
+
+/** The names under which a source's modifiers offer a key. */
+function namesFor(source: Source, key: string): string[] {
+  if (!('source' in source)) return [key];
+  const inner = namesFor(source.source, key);
+  if (source.kind === 'omit') return inner.filter((name) => !source.names.some((omitted) => omitted.key === name));
+  return source.names.filter((picked) => inner.includes(picked.key)).map(({ name }) => name);
+}
