@@ -12,6 +12,7 @@ export class Draft {
   private readonly statementEdits = new Map<t.Node, StatementEdit>();
   private readonly freshNames = new Map<string, number>();
   private readonly locals = new Map<string, string>();
+  private inPlace: Statement[] | undefined;
   private readonly hoistedTypes = new Set<string>();
   /** For each `import * as`, the source expressions that no longer read it. */
   private readonly released = new Map<t.ImportNamespaceSpecifier, Set<t.Node>>();
@@ -34,11 +35,23 @@ export class Draft {
 
   /** Puts a statement at the top level, after whatever loads a module before `node`, so that the order of loading holds. */
   hoist(node: t.Node, statement: Statement): void {
+    if (this.inPlace) {
+      this.inPlace.push(statement);
+      return;
+    }
     const { syntax, macroImports } = this.script;
     const { body } = syntax.program;
     const loads = (other: t.Node): boolean => ('source' in other && Boolean(other.source)) || this.loaders.has(other);
     const earlier = body.slice(0, body.indexOf(syntax.topLevelStatementOf(node) as t.Statement)).findLast(loads);
     this.editOf(earlier ?? syntax.topLevelStatementOf(macroImports[0] ?? node)).statements.push(statement);
+  }
+
+  /** Writes statements for the top level, where the imports that they need can go right before them. */
+  atTopLevel(write: () => Statement[]): Statement[] {
+    const imports: Statement[] = (this.inPlace = []);
+    const statements = write();
+    this.inPlace = undefined;
+    return [...imports, ...statements];
   }
 
   /** The local name of the import that holds a module's keys. */

@@ -28,7 +28,9 @@ export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
     if (expansion.kind === 'exports') {
       draft.replace(
         expansion.statement,
-        expansion.deliveries.flatMap((delivery) => exportStatements(draft, delivery, expansion.statement)),
+        expansion.deliveries.flatMap((delivery) =>
+          draft.atTopLevel(() => exportStatements(draft, delivery, expansion.statement)),
+        ),
       );
     } else if (expansion.kind === 'bindings') {
       writeBindings(draft, expansion.call, expansion.deliveries, namedInTypes);
@@ -54,7 +56,10 @@ function writeBindings(draft: Draft, call: MacroCall, deliveries: Delivery[], na
     }));
     draft.replace(call.statement, [
       ...counters,
-      ...deliveries.flatMap((delivery) => bindingStatements(draft, call, delivery, namedInTypes)),
+      ...deliveries.flatMap((delivery) => {
+        const write = (): Statement[] => bindingStatements(draft, call, delivery, namedInTypes);
+        return call.scope.node === draft.script.syntax.program ? draft.atTopLevel(write) : write();
+      }),
     ]);
   }
 }

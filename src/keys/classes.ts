@@ -8,7 +8,7 @@ import { keyNames } from './key-names';
 import { accessorValue, LayoutBuilder } from './literals';
 import { returnsOf } from './results';
 import { memberOf, shapeOf } from './shape';
-import { annotated } from './types/annotations';
+import { annotated, withBaseType } from './types/annotations';
 import { constantAt, definitionAt, gapAt, thingAt, unknownAt, valueAt } from './value';
 import type { Frame, KeyKind, Layout, Site, Thing, Value } from './value';
 
@@ -83,7 +83,7 @@ export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: F
       const body = (node as t.Function).body;
       return trackFrom(value, { node: body, frame }, frame.unit.script.syntax.thisUses.get(node) ?? []);
     },
-    [instance],
+    maker.class ? withBaseType([instance], maker.class) : [instance],
   );
 }
 

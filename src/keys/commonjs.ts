@@ -1,7 +1,7 @@
 // A CommonJS file is a function of `module` and `exports`, and what it exports is a value like any other.
 import { memo } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
-import { isCall } from '../syntax/nodes';
+import { isCall, isMember } from '../syntax/nodes';
 import { momentsOf } from '../syntax/timing';
 import { storeIn } from './flow/members';
 import { track, trackTarget } from './flow/track';
@@ -25,7 +25,10 @@ export function wrapperValue(frame: Frame, name: string): Value {
     const start = siteOf('exports');
     const exports = track([thingAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
       recorder.follow(leadAt(start, true));
-      for (const node of syntax.thisUses.get(syntax.program) ?? []) recorder.follow(leadAt({ node, frame }));
+      for (const node of syntax.thisUses.get(syntax.program) ?? []) {
+        // A wrapper takes `this` for the global object, and fills it on a branch that a module may never reach.
+        recorder.follow({ ...leadAt({ node, frame }), certainty: isMember(syntax.parentOf(node)) ? 'sure' : 'guess' });
+      }
       storeIn(
         recorder,
         leadAt(start),

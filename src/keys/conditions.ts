@@ -35,6 +35,8 @@ export function truthOf(
         ? wrapperTypeOf(script, side.argument)
         : stringOf(side),
     );
+    if (node.right.type === 'NullLiteral' && wrapperTypeOf(script, node.left) === 'object')
+      return node.operator.startsWith('!');
     if (left !== undefined && right !== undefined) return (left === right) === node.operator.startsWith('=');
   }
   const type = wrapperTypeOf(script, node);

@@ -134,7 +134,7 @@ export interface Native {
   testsKey?: boolean;
   result?(call: Site<Call | t.NewExpression>): Value;
   /** What a call does with the followed thing, given as argument `index`. Nothing, when missing. */
-  receive?(follower: Follower, lead: Lead, call: Call | t.NewExpression, index: number): void;
+  receive?: (follower: Follower, lead: Lead, call: Call | t.NewExpression, index: number) => void;
 }
 
 /** `branch` is this thing on some paths through the code, and `guess` may never be. */

@@ -111,6 +111,9 @@ function planCalls(unit: PlannedUnit, isTyped: boolean, guard: Guard): Pick<Plan
       checkUses(syntax, call, references, item.access === 'link' ? undefined : readyAfter.get(item));
     });
   }
+  const startOf = (expansion: Expansion): number =>
+    (expansion.kind === 'exports' ? expansion.statement : expansion.call.node).start ?? 0;
+  expansions.sort((a, b) => startOf(a) - startOf(b));
   return { expansions, bindings: bindings.filter(({ call }) => !call.declared) };
 }
 

@@ -4,7 +4,7 @@ import type { ModuleSource, Source } from '../calls/call';
 import { memo } from '../collections';
 import { noDefaultExport } from '../diagnostics/catalogue';
 import { blaming } from '../diagnostics/problem';
-import { isMap, shapeOf } from '../keys/shape';
+import { isMap, shapeOf, type Key } from '../keys/shape';
 import { asObject, gapAt, locate, valueAt, type Frame } from '../keys/value';
 import { stemOf } from '../modules/glob';
 import type { Match, ModuleGraph } from '../modules/graph';
@@ -117,7 +117,7 @@ export class Supplies {
     const supply = this.ofModule(match, node);
     const names = [{ key: 'default', name: stemOf(specifier, module.file ?? specifier) }];
     const hasDefault = module.namespace().own.has('default');
-    const standIn = (key: string) => statedKey(supply, key, module.file, node);
+    const standIn = (key: string): Key => statedKey(supply, key, module.file, node);
     if (module.format === 'module' || (isCompiledEsModule(module) && hasDefault)) {
       const fault = hasDefault ? undefined : noDefaultExport(supply.label);
       return {

@@ -23,6 +23,15 @@ export function annotated(value: Value, site: Site): Value {
   });
 }
 
+/** Adds to an instance what `extends Base<Props>` says of it. */
+export function withBaseType(value: Value, site: Site<t.Class>): Value {
+  const { node } = site;
+  const typeArguments = childAt(node, 'superTypeArguments') ?? childAt(node, 'superTypeParameters');
+  if (!typeArguments) return value;
+  const heritage = { type: 'TSTypeReference', typeName: node.superClass, typeArguments } as t.Node;
+  return withType(value, () => membersOfType(typeAt(site, heritage)));
+}
+
 const typeAt = ({ frame }: Site, node: t.Node): TypeSite => ({ node, frame, arguments: new Map(), depth: 0 });
 
 /** For `props` in `const Card: FC<Props> = (props) => ...`: the function's type, and the parameter's place. */

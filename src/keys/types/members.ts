@@ -89,8 +89,13 @@ class TypeReader {
         const given = type.arguments.get(node) ?? (node.constraint && inside(type, node.constraint));
         return given ? this.read({ ...given, depth: type.depth + 1 }) : NOTHING;
       }
-      case 'ClassDeclaration':
-        return membersOfValue(valueAt(node.body, type.frame));
+      case 'ClassDeclaration': {
+        // The value has all the members, but only the annotations know the class's type arguments.
+        const typed = node.body.body.filter(
+          (member) => member.type === 'ClassProperty' && !member.static && member.typeAnnotation,
+        );
+        return merge([membersOfValue(valueAt(node.body, type.frame)), signaturesOf(type, typed)]);
+      }
       case 'TSImportType': {
         const [source] = [...childrenAt(node, 'source'), ...childrenAt(node, 'argument')];
         const modules = importedFrom(
@@ -189,12 +194,19 @@ function keyed(type: TypeSite, names: string[] | undefined, annotation: t.Node |
   return { keys: new Map(names?.map((name) => [name, typedKey(type, type.node, annotation)])), isMap: false };
 }
 
-function signaturesOf(type: TypeSite, members: t.TSTypeElement[]): Members {
+function signaturesOf(type: TypeSite, members: t.Node[]): Members {
   const keys = new Map<string, Definition>();
   for (const member of members) {
-    const name = 'key' in member ? literalKey(member.key, member.computed) : undefined;
+    const name = 'key' in member ? literalKey(member.key, 'computed' in member && member.computed) : undefined;
     if (name !== undefined)
-      keys.set(name, typedKey(type, member, member.type === 'TSPropertySignature' ? member.typeAnnotation : undefined));
+      keys.set(
+        name,
+        typedKey(
+          type,
+          member,
+          member.type === 'TSMethodSignature' ? undefined : childrenAt(member, 'typeAnnotation')[0],
+        ),
+      );
   }
   const signature = members.find((member) => member.type === 'TSCallSignatureDeclaration');
   return { keys, isMap: false, signature: signature && inside(type, signature) };
