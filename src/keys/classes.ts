@@ -35,7 +35,11 @@ export function classValue(site: Site<t.Class>): Value {
     return statics;
   };
   const prototype = [thingAt(site, 'object', () => ({ keys: new Map(), opening: gapAt(site, 'expression') }))];
-  const thing: Thing = thingAt(site, 'function', layout, { class: site });
+  const constructor = site.node.body.body.find(isConstructor);
+  const thing: Thing = thingAt(site, 'function', layout, {
+    class: site,
+    ...(constructor && { fn: { node: constructor, frame: site.frame } }),
+  });
   const { thisUses } = site.frame.unit.script.syntax;
   const initialisers = site.node.body.body.filter((member) => isStatic(member) && !isFunction(member));
   return trackFrom(
@@ -62,7 +66,7 @@ export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: F
   const runs: Site[] = [];
   let passed = args;
   let caller = site;
-  for (const constructor of makers.toReversed().flatMap((each) => constructorOf(each) ?? [])) {
+  for (const constructor of makers.toReversed().flatMap((each) => each.fn ?? [])) {
     const frame = running && runs.length === 0 ? running : enter(constructor, caller, passed);
     if (!frame) return unknownAt(site, 'call');
     if (returnsOf(constructor).some(({ argument }) => argument && argument.type !== 'ThisExpression'))
@@ -106,11 +110,6 @@ function lineageOf(maker: Thing): { makers: Thing[]; gap: Gap | undefined } {
     if (!isKnown || others.length > 0) return { makers, gap: gapAt(extended, 'base-class') };
   }
   return { makers, gap: undefined };
-}
-
-function constructorOf({ class: site, fn }: Thing): Site<t.Function> | undefined {
-  const node = site?.node.body.body.find(isConstructor);
-  return site ? node && { node, frame: site.frame } : fn;
 }
 
 function superCallsIn({ node, frame }: Site): t.CallExpression[] {

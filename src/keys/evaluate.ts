@@ -59,7 +59,7 @@ function compute(site: Site): Value {
     case 'ThisExpression':
       return valueOfThis(site);
     case 'ObjectExpression':
-      return track([objectLiteral({ node, frame })], site);
+      return objectLiteral({ node, frame });
     case 'ArrayExpression':
       return track([arrayLiteral({ node, frame })], site);
     case 'ClassExpression':

@@ -1,5 +1,6 @@
 import type * as t from '@babel/types';
 import { isFunction, literalKey, wrapped } from '../syntax/nodes';
+import { trackFrom } from './flow/track';
 import { keyNames } from './key-names';
 import { resultOf } from './results';
 import { shapeOf, type Shape } from './shape';
@@ -42,8 +43,17 @@ export function copiedFrom({ keys }: Shape): [string, Definition][] {
     .map(([name, key]) => [name, { kind: 'field', location: key.location, value: () => key.value() }]);
 }
 
-export function objectLiteral(site: Site<t.ObjectExpression>): Thing {
-  return thingAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site) });
+export function objectLiteral(site: Site<t.ObjectExpression>): Value {
+  const { node, frame } = site;
+  const accessors = node.properties.filter(
+    (property) => property.type === 'ObjectMethod' && property.kind !== 'method',
+  );
+  // Merely touching such a key runs code that holds the object.
+  const holders = accessors.flatMap((accessor) => frame.unit.script.syntax.thisUses.get(accessor) ?? []);
+  return trackFrom([thingAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site) })], site, [
+    node,
+    ...holders,
+  ]);
 }
 
 function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
@@ -58,8 +68,6 @@ function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
       const names = keyNames(property.key, property.computed, frame);
       if (!names) layout.doubt(gapAt(site, 'computed-key'));
       const isAccessor = property.type === 'ObjectMethod' && property.kind !== 'method';
-      // Merely reading such a key runs code that holds the object.
-      if (isAccessor && frame.unit.script.syntax.thisUses.has(property)) layout.opening ??= gapAt(site, 'shared');
       const value =
         property.type === 'ObjectProperty' ? property.value : isAccessor ? () => accessorValue(site) : property;
       // A setter doesn't replace the getter beside it.

@@ -117,7 +117,8 @@ function intervenes(
   const level = syntax.functionOf(overwrite);
   const isLocal = (node: t.Node): boolean => syntax.contains(level, node);
   const starts = earlier && isLocal(earlier) ? momentsOf(syntax, earlier, level) : [];
-  if (!starts.every(({ node, exact }) => exact && precedes(node, overwrite))) return false;
+  if (!starts.every(({ node, exact }) => exact && precedes(node, overwrite) && !syntax.contains(overwrite, node)))
+    return false;
 
   const ends = at && isLocal(at) ? momentsOf(syntax, at, level) : [];
   // A function that is handed away, or never called here, runs once the code around it has finished.

@@ -1,6 +1,6 @@
 // Follows a thing forwards through the code, one node at a time.
 import type * as t from '@babel/types';
-import { isMember, unwrap, wrapped } from '../../syntax/nodes';
+import { calleeName, isMember, unwrap, wrapped, type Call } from '../../syntax/nodes';
 import { followReturn, handOver } from './calls';
 import { destructure, storeIn, touchMember } from './members';
 import { frameAround } from '../frames';
@@ -90,7 +90,9 @@ function passToParent(recorder: Recorder, lead: Lead): void {
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
-      if (parent.callee !== node && !passToMacro(recorder, lead)) handOver(recorder, lead, parent);
+      if (parent.callee === node || passToMacro(recorder, lead)) return;
+      handOver(recorder, lead, parent);
+      storeInMap(recorder, lead, parent);
       return;
     case 'ObjectProperty': {
       const literal = syntax.parentOf(parent);
@@ -137,6 +139,15 @@ function passToParent(recorder: Recorder, lead: Lead): void {
     default:
       if (!ONLY_LOOKS.test(parent.type)) recorder.escape(lead, true);
   }
+}
+
+/** `map.set(key, thing)` */
+function storeInMap(recorder: Recorder, lead: Lead, call: Call | t.NewExpression): void {
+  const callee = unwrap(call.callee);
+  const [key, stored] = call.arguments;
+  if (!isMember(callee) || calleeName(call) !== 'set' || !key || stored !== lead.node) return;
+  const maps = (): Value => valueAt(callee.object, lead.frame).filter(({ kind }) => kind === 'map');
+  storeIn(recorder, lead, maps, stored, () => keyNames(key, true, lead.frame));
 }
 
 function passToMacro(recorder: Recorder, lead: Lead): boolean {
