@@ -1,7 +1,8 @@
 // The value of a name: whatever the assignments that can reach it have stored.
 import type * as t from '@babel/types';
 import { memo } from '../collections';
-import { isCall, isFunction, nameOf, parametersOf, wrapped } from '../syntax/nodes';
+import { importOf } from '../syntax/exports';
+import { isCall, isFunction, parametersOf, wrapped } from '../syntax/nodes';
 import type { Binding } from '../syntax/scope';
 import { callMadeBy } from '../syntax/timing';
 import { wrapperValue } from './commonjs';
@@ -92,14 +93,8 @@ function filling(site: Site): Value {
     case 'ImportSpecifier':
     case 'ImportDefaultSpecifier':
     case 'ImportNamespaceSpecifier': {
-      const { source } = syntax.parentOf(parent) as t.ImportDeclaration;
-      const name =
-        parent.type === 'ImportSpecifier'
-          ? nameOf(parent.imported)
-          : parent.type === 'ImportDefaultSpecifier'
-            ? 'default'
-            : undefined;
-      return trackTarget(frame.unit.imported(source.value, name, site), site);
+      const { specifier, name } = importOf(syntax, parent);
+      return trackTarget(frame.unit.imported(specifier, name, site), site);
     }
     default:
       return unknownAt(site, 'expression');

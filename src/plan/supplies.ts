@@ -3,13 +3,14 @@ import type * as t from '@babel/types';
 import type { ModuleSource, Source } from '../calls/call';
 import { memo } from '../collections';
 import { noDefaultExport } from '../diagnostics/catalogue';
-import { blaming } from '../diagnostics/problem';
+import { attempt, blaming, Refusal } from '../diagnostics/problem';
 import { isMap, shapeOf, type Key } from '../keys/shape';
 import { asObject, gapAt, locate, valueAt, type Frame } from '../keys/value';
 import { stemOf } from '../modules/glob';
 import type { Match, ModuleGraph } from '../modules/graph';
 import { isCompiledEsModule, unread } from '../modules/module';
 import { namespaceOfShape } from '../modules/namespace';
+import { importOf } from '../syntax/exports';
 import { unwrap } from '../syntax/nodes';
 import { isDeclarationFile } from '../syntax/parse';
 import { labelOf } from './label';
@@ -80,9 +81,11 @@ export class Supplies {
     const [declared] = (inner.type === 'Identifier' ? syntax.bindingAt(inner)?.declarations : undefined) ?? [];
     const imported = declared && syntax.parentOf(declared);
     if (imported?.type === 'ImportNamespaceSpecifier' && node.type !== 'SequenceExpression' && !readsEntries) {
-      const specifier = (syntax.parentOf(imported) as t.ImportDeclaration).source.value;
-      const module = blaming(node, () => this.graph.load(specifier, locate({ node, frame }), 'import'));
-      return [{ ...this.ofModule({ specifier, module }, node, imported), label: labelOf(node) }];
+      const { specifier } = importOf(syntax, imported);
+      const module = attempt(() => this.graph.load(specifier, locate({ node, frame }), 'import'));
+      // The host may know a module that can't be found from here, and then the binding is a value like any other.
+      if (!(module instanceof Refusal))
+        return [{ ...this.ofModule({ specifier, module }, node, imported), label: labelOf(node) }];
     }
 
     const value = valueAt(node, frame);

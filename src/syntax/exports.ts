@@ -89,8 +89,14 @@ function localExport(syntax: Syntax, id: t.Identifier): Omit<ExportEntry, 'line'
   const declaration = syntax.parentOf(owner) as t.ImportDeclaration;
   const entry = { local: id.name, typeOnly: isTypeKind(owner) || isTypeKind(declaration) };
   if (owner.type === 'ImportNamespaceSpecifier') return entry;
-  const name = owner.type === 'ImportSpecifier' ? nameOf(owner.imported) : 'default';
-  return { ...entry, from: { specifier: declaration.source.value, name } };
+  return { ...entry, from: importOf(syntax, owner) };
+}
+
+/** What an import specifier brings in. `name` is missing for the whole namespace. */
+export function importOf(syntax: Syntax, node: t.Node): { specifier: string; name: string | undefined } {
+  const specifier = (syntax.parentOf(node) as t.ImportDeclaration).source.value;
+  if (node.type === 'ImportSpecifier') return { specifier, name: nameOf(node.imported) };
+  return { specifier, name: node.type === 'ImportDefaultSpecifier' ? 'default' : undefined };
 }
 
 function isTypeKind(node: t.Node): boolean {

@@ -1,7 +1,7 @@
 // From a name in a type to the declarations behind it, through imports and namespaces.
 import type * as t from '@babel/types';
-import { recordOf } from '../../syntax/exports';
-import { literalKey, nameOf } from '../../syntax/nodes';
+import { importOf, recordOf } from '../../syntax/exports';
+import { literalKey } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import type { Frame, Site } from '../value';
 
@@ -39,14 +39,8 @@ function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen):
   return (binding?.declarations ?? []).flatMap((id): Site[] => {
     const node = id.type === 'TSTypeParameter' ? id : syntax.parentOf(id);
     if (!node?.type.startsWith('Import')) return node ? [{ node, frame }] : [];
-    const { source } = syntax.parentOf(node) as t.ImportDeclaration;
-    const name =
-      node.type === 'ImportSpecifier'
-        ? nameOf(node.imported)
-        : node.type === 'ImportDefaultSpecifier'
-          ? 'default'
-          : undefined;
-    return importedFrom(source.value, name, { node, frame }, seen);
+    const { specifier, name } = importOf(syntax, node);
+    return importedFrom(specifier, name, { node, frame }, seen);
   });
 }
 
