@@ -5,6 +5,7 @@ import { isCall, isMember } from '../syntax/nodes';
 import { momentsOf } from '../syntax/timing';
 import { storeIn } from './flow/members';
 import { track, trackTarget } from './flow/track';
+import { withPatches } from './patches';
 import { memberOf, shapeOf } from './shape';
 import { asObject, definitionAt, gapAt, leadAt, limited, NO_KEYS, thingAt, unknownAt, valueAt } from './value';
 import type { Escape, Frame, Site, Thing, Trail, Value } from './value';
@@ -60,7 +61,7 @@ export function exportsOf(frame: Frame): Value {
     thing.trails[0] === first?.trails[0] && shapeOf([thing], undefined).keys.size === 0 && !leakOf(thing);
   // Whichever branch of a wrapper runs replaces the object that Node made.
   const used = candidates.length > 1 ? candidates.filter((thing) => !isUnused(thing)) : candidates;
-  return limited(used, (thing) => ({ gap: leakOf(thing) ?? module.map(leakOf)[0] }));
+  return limited(withPatches(used, frame), (thing) => ({ gap: leakOf(thing) ?? module.map(leakOf)[0] }));
 }
 
 /** An object in a user's hands may be filled by other code and still count as known. A module's exports may not. */

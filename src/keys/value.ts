@@ -16,6 +16,8 @@ export interface Unit {
   /** A compiler's helper, which is known by its name and needn't be read. */
   helperFor(call: Call | t.NewExpression): Value | undefined;
   required(specifier: string, site: Site): Value;
+  /** The run of a required file, when that is CommonJS. */
+  requiredFrame(specifier: string, site: Site): Frame | undefined;
   /** The file that holds a module's types. */
   typesOf(specifier: string, site: Site): Frame | undefined;
   /** The file before other plugins changed it, since TypeScript's drops the imports that only types use. */

@@ -103,6 +103,15 @@ export class ModuleGraph {
     return orUnknown(importer, () => this.load(specifier, importer, 'require').value());
   }
 
+  requiredFrame(specifier: string, importer: Location): Frame | undefined {
+    const module = attempt(() => this.load(specifier, importer, 'require'));
+    const isScript = !(module instanceof Refusal) && (module.format === 'commonjs' || module.format === 'module');
+    const script = isScript ? attempt(() => this.scriptAt(module.file)) : undefined;
+    return script && !(script instanceof Refusal) && script.format === 'commonjs'
+      ? this.expander.frameOf(script)
+      : undefined;
+  }
+
   typesOf(specifier: string, importer: Location): Frame | undefined {
     const frame = attempt(() => {
       const file = this.resolver.resolve(specifier, this.folderOf(importer.file), 'types');

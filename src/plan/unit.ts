@@ -48,6 +48,10 @@ export class PlannedUnit implements Unit, Context {
     return this.graph.requiredValue(specifier, locate(site));
   }
 
+  requiredFrame(specifier: string, site: Site): Frame | undefined {
+    return this.graph.requiredFrame(specifier, locate(site));
+  }
+
   typesOf(specifier: string, site: Site): Frame | undefined {
     return this.graph.typesOf(specifier, locate(site));
   }
