@@ -3,7 +3,7 @@ const path = require('node:path');
 const { command, node } = require('./support/command');
 const { buildAndRun, copySources, createConsumer, root, scratchFolder } = require('./support/install');
 
-const FUNCTIONS = ['exportAll', 'keysOf', 'omit', 'pick', 'use', 'useAll'];
+const FUNCTIONS = ['defaults', 'entries', 'exportAll', 'keysOf', 'mapOf', 'omit', 'pick', 'use', 'useAll'];
 
 const scratch = scratchFolder();
 const app = path.join(scratch, 'app');

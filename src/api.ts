@@ -7,7 +7,7 @@ export interface Options {
   ambiguous?: 'error' | 'omit';
   /** Specifier prefixes and what they stand for, to match a bundler's aliases. */
   alias?: Record<string, string>;
-  /** Conditions for a package's `exports` or `imports` map, added to Node's own. */
+  /** Conditions for a package's `exports` or `imports` map, added to the host's own. */
   conditions?: string[];
 }
 
@@ -75,6 +75,8 @@ type Merged<Sources> = Sources extends [infer First, ...infer Rest]
   : unknown;
 
 type Listed<S> = S extends { __dir__: unknown } ? string : Exclude<Spelled<keyof S>, ProtocolKey>;
+
+type ValuesOf<S> = S extends unknown ? Offered<S>[Exclude<keyof Offered<S>, ProtocolKey>] : never;
 
 function notCompiled(name: string): Error {
   return new Error(
@@ -170,9 +172,58 @@ export function exportAll(): never {
  * console.log(keysOf({ y: 4, x: 3 })); // => [ 'x', 'y' ]
  * ```
  */
-export function keysOf<S extends Source>(source: S): Listed<Offered<S>>[];
+export function keysOf<S extends Source>(source: S, ...exclusions: `!${string}`[]): Listed<Offered<S>>[];
 export function keysOf(): never {
   throw notCompiled('keysOf');
+}
+
+/**
+ * Becomes a `Map` of the names that `useAll` could bind, whether or not they are valid identifiers.
+ *
+ * @example
+ * ```js
+ * import { mapOf } from 'destructure.macro';
+ *
+ * const sizes = mapOf({ small: 1, 'x-large': 4 });
+ * console.log(sizes.get('x-large')); // => 4
+ * ```
+ */
+export function mapOf<Sources extends OneOrMore<Source>>(...sources: Sources): Map<string, ValuesOf<Sources[number]>>;
+export function mapOf(): never {
+  throw notCompiled('mapOf');
+}
+
+/**
+ * Reads a source's names with `.get(name)`, as an argument of another macro call.
+ *
+ * @example
+ * ```js
+ * import { entries, use } from 'destructure.macro';
+ *
+ * use(entries(new URLSearchParams('page=2')), 'page');
+ * console.log(page); // => 2
+ * ```
+ */
+export function entries<V>(source: { get(name: never): V }): Record<string, V>;
+export function entries(): never {
+  throw notCompiled('entries');
+}
+
+/**
+ * Gives one name for each file, its stem, as an argument of another macro call. The value is the file's default
+ * export, its `module.exports` or its JSON value.
+ *
+ * @example
+ * ```js
+ * import { defaults, useAll } from 'destructure.macro';
+ *
+ * useAll(defaults('./data/*.json'));
+ * console.log(prices.tea); // => 3
+ * ```
+ */
+export function defaults(...specifiers: OneOrMore<string>): Record<string, Untyped>;
+export function defaults(): never {
+  throw notCompiled('defaults');
 }
 
 /**

@@ -1,4 +1,4 @@
-import { exportAll, keysOf, omit, pick, use, useAll, type Options } from 'destructure.macro';
+import { defaults, entries, exportAll, keysOf, mapOf, omit, pick, use, useAll, type Options } from 'destructure.macro';
 import { exactly } from './exactly';
 
 declare const point: { x: number; y: string; z?: boolean };
@@ -52,3 +52,10 @@ exportAll();
 export const options: Options = { ambiguous: 'omit', alias: { '@': './src' }, conditions: ['browser'] };
 // @ts-expect-error: not one of the two choices
 export const wrong: Options = { ambiguous: 'first' };
+
+exactly<Map<string, number | string>>()(mapOf({ a: 1 }, { b: 'text' }));
+exactly<number | null>()(use(entries({ get: (name: string) => (name ? 1 : null) }), 'page').page);
+exactly<any>()(useAll(defaults('./icons/*.js', '!./icons/old.js')).Star);
+exactly<string[]>()(keysOf('./parts/*.js', '!./parts/index.js'));
+// @ts-expect-error: nothing to read with
+entries(point);

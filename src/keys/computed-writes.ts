@@ -22,6 +22,7 @@ interface LoopKeys {
 }
 
 export function writeComputed(follower: Follower, lead: Lead, write: ComputedWrite): void {
+  if (isOwnKey(write, lead.frame)) return;
   const constants = keyNames(write.key, true, lead.frame);
   const keys = constants ? undefined : loopKeys(lead, write.key, write.target);
   const names = constants?.map((name) => [name, 'field'] as const) ?? keys?.names;
@@ -45,6 +46,16 @@ export function writeComputed(follower: Follower, lead: Lead, write: ComputedWri
     if (definition) follower.write(dated, name, definition);
     else follower.doubt(dated, gapAt(lead, 'computed-write'));
   }
+}
+
+/** `keys[i]`, where `keys` lists the very object that is written to. */
+function isOwnKey({ key, target }: ComputedWrite, frame: Frame): boolean {
+  const node = unwrap(key);
+  if (!isMember(node) || !node.computed) return false;
+  const [[list, ...otherLists], [written]] = [valueAt(node.object, frame), valueAt(target, frame)];
+  return (
+    otherLists.length === 0 && (list?.listing?.of.every(({ trails }) => trails[0] === written?.trails[0]) ?? false)
+  );
 }
 
 function keyBinding(key: t.Node, { unit }: Frame): Binding | undefined {

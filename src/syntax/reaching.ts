@@ -38,16 +38,25 @@ export function reaching<T extends Assignment>(
       timing === 'unsure' ||
       !overwrites.some((overwrite) => intervenes(syntax, overwrite, assignment.node, at, origin)),
   );
+  // A call, a loop or a `try` around an assignment is no choice between values: it most likely just runs.
   const isIndirect = (node: t.Node): boolean => {
     const level = commonFunction(syntax, node, at ?? origin);
     const called = syntax.enclosing(
       node,
-      (outer) => outer === level || (isFunction(outer) && !callMadeBy(syntax, outer)),
+      (outer) =>
+        outer === level ||
+        (isFunction(outer) && !callMadeBy(syntax, outer)) ||
+        ((isLoop(outer) || outer.type === 'TryStatement') && !syntax.contains(outer, at ?? origin)),
     );
     return called !== level;
   };
   const doubtful = live.find(
-    ({ assignment: { node, certain }, timing }) => node && (timing === 'unsure' || !certain || isIndirect(node)),
+    ({ assignment: { node, certain }, timing }) =>
+      node &&
+      (timing === 'unsure' ||
+        !certain ||
+        isIndirect(node) ||
+        live.filter(({ assignment }) => assignment.node === node).length > 1),
   );
   return {
     assignments: live.map(({ assignment }) => assignment),

@@ -1,0 +1,122 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { compile } = require('../support/compile');
+const { writeProgram } = require('../support/programs');
+
+const named = (name) => `export const ${name} = 1;`;
+
+function keysIn(dir, specifier, settings) {
+  fs.writeFileSync(path.join(dir, 'main.js'), `import { keysOf } from 'destructure.macro'; keysOf('${specifier}');`);
+  return JSON.parse(compile(dir, 'main.js', settings).code.slice(0, -1)).join();
+}
+
+describe('conditions', () => {
+  const conditions = ['custom', 'browser', 'require', 'import'];
+  const files = {
+    'node_modules/p/package.json': JSON.stringify({
+      exports: Object.fromEntries(conditions.map((name) => [name, `./${name}.mjs`])),
+    }),
+    ...Object.fromEntries(conditions.map((name) => [`node_modules/p/${name}.mjs`, named(`${name}Build`)])),
+  };
+
+  test.each([
+    ['no caller', undefined, undefined, 'importBuild'],
+    ['Jest', { name: 'babel-jest', supportsStaticESM: false }, undefined, 'requireBuild'],
+    ['a web bundler', { name: 'babel-loader', supportsStaticESM: true, target: 'web' }, undefined, 'browserBuild'],
+    ['a bundler for Node', { name: 'babel-loader', supportsStaticESM: true, target: 'node' }, undefined, 'importBuild'],
+    ['the option', undefined, { conditions: ['custom'] }, 'customBuild'],
+  ])('%s', (_, caller, options, expected) => {
+    expect(keysIn(writeProgram(files), 'p', { options, babel: { caller } })).toBe(expected);
+  });
+});
+
+test.each([
+  ['an imports map', '#x', { 'package.json': '{ "imports": { "#x": "./lib/x.js" } }' }],
+  ['baseUrl in a jsconfig', 'x', { 'jsconfig.json': '{ "compilerOptions": { "baseUrl": "lib" } }' }],
+  [
+    'paths in a commented config that another extends',
+    '@/x',
+    {
+      'tsconfig.json': '{ "extends": "./base.json" }',
+      'base.json': '\uFEFF{ // paths\n"compilerOptions": { "paths": { "@/*": ["./lib/*"], } } }',
+    },
+  ],
+  [
+    'paths in a referenced config',
+    '@/x',
+    {
+      'tsconfig.json': '{ "references": [{ "path": "./app.json" }] }',
+      'app.json': '{ "compilerOptions": { "paths": { "@/*": ["./lib/*"] } } }',
+    },
+  ],
+  ['the alias option', '~/x', { '.babel-plugin-macrosrc': '{ "destructure": { "alias": { "~": "./lib" } } }' }],
+])('%s', (_, specifier, files) => {
+  expect(keysIn(writeProgram({ 'lib/x.js': named('found'), ...files }), specifier)).toBe('found');
+});
+
+test('a symlinked workspace resolves its own imports from where it really is', () => {
+  const dir = writeProgram({
+    'packages/ui/index.js': "export * from 'near';",
+    'packages/node_modules/near/index.js': named('found'),
+    'node_modules/.keep': '',
+  });
+  fs.symlinkSync(path.join(dir, 'packages/ui'), path.join(dir, 'node_modules/ui'), 'junction');
+  expect(keysIn(dir, 'ui')).toBe('found');
+});
+
+test.each([
+  ['JSX text that reads as an export', "export const a = <p>it's\nexport const ghost = 1; isn't</p>;", 'a'],
+  ['JSX text that hides an export', 'export const a = <p>/*</p>;\nexport const b = <p>*/</p>;', 'a,b'],
+  ['a tag after a comment', 'export const a = // see\n<p>`</p>;\nexport const b = <p>`</p>;', 'a,b'],
+  ['Flow types', 'export type T = 1;\nexport const a: Map<K, V> = f();', 'a'],
+  ['a default-from proposal', "export Thing from './x.js';\nexport const a = 1;", 'Thing,a'],
+  ['an escaped name', 'export const \\u0061 = 1;', 'a'],
+])('a package with %s is not misread', (_, text, expected) => {
+  expect(keysIn(writeProgram({ 'node_modules/p/index.js': text }), 'p')).toBe(expected);
+});
+
+describe('the cache never gives an old answer', () => {
+  const settle = () => new Promise((resolve) => setTimeout(resolve, 80));
+  const files = {
+    'barrel.js': "export * from './leaf';",
+    'leaf/index.js': named('aa'),
+    'glob/a.js': named('aa'),
+    'node_modules/p/package.json': '{ "main": "a.js" }',
+    'node_modules/p/a.js': named('aa'),
+    'node_modules/p/b.js': named('bb'),
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "@": ["./leaf"] } } }',
+  };
+
+  describe.each([
+    ['at once', () => {}],
+    ['once the files have settled', settle],
+  ])('%s', (_, wait) => {
+    test.each([
+      ['an edit of the same size', './barrel.js', 'leaf/index.js', named('bb'), 'bb'],
+      ['a file that now wins', './barrel.js', 'leaf.js', named('bb'), 'bb'],
+      ['a file that a glob matches', './glob/*.js', 'glob/b.js', named('bb'), 'aa,bb'],
+      ['an edited package.json', 'p', 'node_modules/p/package.json', '{ "main": "b.js" }', 'bb'],
+      [
+        'an edited tsconfig',
+        '@',
+        'tsconfig.json',
+        '{ "compilerOptions": { "paths": { "@": ["./node_modules/p/b.js"] } } }',
+        'bb',
+      ],
+    ])('%s', async (__, specifier, file, text, expected) => {
+      const dir = writeProgram(files);
+      await wait();
+      expect(keysIn(dir, specifier)).toBe('aa');
+      fs.writeFileSync(path.join(dir, file), text);
+      expect(keysIn(dir, specifier)).toBe(expected);
+    });
+  });
+
+  test('a deleted file', async () => {
+    const dir = writeProgram(files);
+    await settle();
+    expect(keysIn(dir, './barrel.js')).toBe('aa');
+    fs.rmSync(path.join(dir, 'leaf/index.js'));
+    expect(() => keysIn(dir, './barrel.js')).toThrow('[unresolved-module]');
+  });
+});

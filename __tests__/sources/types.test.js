@@ -1,0 +1,99 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { compile } = require('../support/compile');
+const { root } = require('../support/install');
+const { testKeys } = require('../support/keys');
+const { testPrograms, writeProgram } = require('../support/programs');
+
+const files = {
+  'base.ts': 'export interface Sized<T = number> { width: T; height?: T } export type Keys = "a" | "b";',
+  'types.ts':
+    "export * from './base.js'; export namespace UI { export interface Props { label: string; theme: { gap: number } } }",
+};
+const IMPORTS = "import type { Sized, Keys, UI } from './types.js';";
+
+function testAnnotation(title, type, names) {
+  testPrograms({
+    [title]: {
+      entry: 'main.ts',
+      files,
+      code: `${IMPORTS} const sample = { a: 1 };
+        function f<T extends Sized>(given: ${type}) { useAll(given); return [${names}]; }
+        console.log(f(new Proxy({}, { get: (_, key) => key }) as never).join());`,
+      prints: names.replaceAll(' ', ''),
+    },
+  });
+}
+
+testAnnotation('an interface behind a star', 'Sized', 'width, height');
+testAnnotation('an intersection with a namespace member', 'Readonly<UI.Props> & { unit: string }', 'label, unit');
+testAnnotation('a union', '{ a: 1 } | { b: 1 } | undefined', 'a, b');
+testAnnotation('a type parameter', 'Partial<T>', 'width');
+testAnnotation('Pick and Omit', "Pick<Sized, 'width'> & Omit<UI.Props, 'theme'>", 'width, label');
+testAnnotation('Record and a mapped type', 'Record<Keys, 1> & { [K in keyof Sized]: 1 }', 'a, b, width');
+testAnnotation('an indexed type', "UI.Props['theme']", 'gap');
+testAnnotation('typeof', 'typeof sample', 'a');
+
+testKeys(
+  {
+    'an enum': ['enum E { B, A }', 'E', 'A,B'],
+    'a namespace, without its types': ['namespace N { export const a = 1; export type T = 1; const b = 2; }', 'N', 'a'],
+    'a literal, whatever more its type allows': ['const o: { a: 1; b?: 1 } = { a: 1 };', 'o', 'a'],
+    'parameter properties': ['class A { constructor(private a = 1, b = 2) {} }', 'new A()', 'a'],
+  },
+  { entry: 'main.ts' },
+);
+
+testPrograms({
+  'an optional key of an annotated literal can be bound': {
+    entry: 'main.ts',
+    code: "const o: { a: 1; b?: 1 } = { a: 1 }; use(o, 'b'); console.log(b);",
+    prints: 'undefined',
+  },
+  'one typed key feeds the next call, through a recursive type': {
+    entry: 'main.ts',
+    code: `interface Tree { left: Tree; size: number }
+      function f(tree: Tree) { use(tree, 'left'); useAll(left); return size; }
+      console.log(f({ left: { size: 2 } } as Tree));`,
+    prints: '2',
+  },
+  'a Map by its type': {
+    entry: 'main.ts',
+    code: "const f = (m: Map<string, number>) => { use(m, 'size'); return size; }; console.log(f(new Map([['size', 7]])));",
+    prints: '7',
+  },
+  'a key that Omit removes is in doubt': {
+    entry: 'main.ts',
+    code: "export function f(o: Omit<{ a: 1; b: 1 }, 'b'>) { useAll(o); return a + »b; }",
+    error: 'unknown-keys',
+  },
+  'a type is never the whole list': {
+    entry: 'main.ts',
+    code: 'export const f = (o: { a: 1 }) => keysOf(»o);',
+    error: 'unknown-keys',
+  },
+  'as const is exact': {
+    entry: 'main.ts',
+    code: "export const o = { n: { a: 1 } } as const; use(o.n, »'b');",
+    error: 'missing-name',
+  },
+});
+
+test('a type import that the TypeScript plugin has already dropped is still followed', () => {
+  const dir = writeProgram({
+    ...files,
+    'main.ts': `${IMPORTS} export function f(o: Sized) { useAll(o); return width; }`,
+  });
+  const plugins = (own) => [require('@babel/plugin-transform-typescript'), own];
+  expect(compile(dir, 'main.ts', { plugins }).code).toMatch(/const {\s*width\s*} = o/);
+});
+
+test.each([
+  'export const Card: React.FC<Props> = (props) => { useAll(props); return title; };',
+  'export function Card(props: React.PropsWithChildren<Props>) { useAll(props); return title; }',
+  'export class Card extends React.Component<Props> { render() { useAll(this.props); return title; } }',
+])("a package's types are read: %s", (component) => {
+  const dir = writeProgram({ 'main.tsx': `import React from 'react'; type Props = { title: string }; ${component}` });
+  fs.symlinkSync(path.join(root, 'node_modules'), path.join(dir, 'node_modules'), 'junction');
+  expect(compile(dir, 'main.tsx').code).toMatch(/const {\s*title\s*} = (this\.)?props/);
+});
