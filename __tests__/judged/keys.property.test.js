@@ -53,3 +53,16 @@ test('keysOf is right, or refuses', () => {
   fc.assert(property, { seed, numRuns, includeErrorInReport: true });
   expect(answered / numRuns).toBeGreaterThan(0.7);
 });
+
+// Other seeds found these.
+test.each([
+  [
+    'a callback writes to a variable that is later reassigned',
+    'const call = (f) => f(); call(() => { a.k = 1; });',
+    'a = {};',
+  ],
+  ['the object is written to through a Map', "new Map([['held', a]]).get('held').k = 1;", ''],
+])('keysOf is right, or refuses, when %s', (_, before, after) => {
+  const code = compiledOrRefused(`let a = {}; ${before} report(a, keysOf(a)); ${after}`);
+  expect([['k'], 'refused']).toContainEqual(code === undefined ? 'refused' : runEveryWay(code).listed);
+});
