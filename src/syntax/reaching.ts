@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { isFunction, isLoop } from './nodes';
 import type { Syntax } from './syntax';
-import { callMadeBy, commonFunction, mentionsOf, momentsOf, precedes, timingOf } from './timing';
+import { callMadeBy, commonFunction, isExport, mentionsOf, momentsOf, precedes, timingOf } from './timing';
 
 export interface Assignment {
   /** Missing for a value that is there from the start. */
@@ -50,12 +50,18 @@ export function reaching<T extends Assignment>(
     );
     return called !== level;
   };
+  const mayBeReadFirst = (node: t.Node): boolean =>
+    at !== undefined &&
+    momentsOf(syntax, at, commonFunction(syntax, node, at)).some(
+      (end) => !isExport(syntax, end) && precedes(end.node, node),
+    );
   const doubtful = live.find(
     ({ assignment: { node, certain }, timing }) =>
       node &&
       (timing === 'unsure' ||
         !certain ||
         isIndirect(node) ||
+        mayBeReadFirst(node) ||
         live.filter(({ assignment }) => assignment.node === node).length > 1),
   );
   return {
@@ -130,8 +136,7 @@ function intervenes(
     return false;
 
   const ends = at && isLocal(at) ? momentsOf(syntax, at, level) : [];
-  // A function that is handed away, or never called here, runs once the code around it has finished.
-  if (ends.some(({ node, exact }) => exact && !precedes(overwrite, node))) return false;
+  if (ends.some((end) => !isExport(syntax, end) && !precedes(overwrite, end.node))) return false;
   const [start] = starts;
   if (
     start &&

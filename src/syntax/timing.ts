@@ -77,15 +77,33 @@ export function timingOf(syntax: Syntax, event: t.Node, at: t.Node | undefined, 
   if (events.length === 0) return 'after';
   const observers = at ? momentsOf(syntax, at, level) : [];
   const isObservedFirst = (observer: Moment, { node }: Moment): boolean =>
-    observer.exact && precedes(observer.node, node);
+    observer.exact && (precedes(observer.node, node) || areOnOtherBranches(syntax, observer.node, node));
+  const mayCallBackFirst = ({ node }: Moment, moment: Moment): boolean =>
+    isCall(syntax.parentOf(node)) && precedes(node, moment.node);
 
   if (at && observers.length > 0 && events.every((moment) => observers.every((o) => isObservedFirst(o, moment)))) {
     return observers.some(({ node }) => canRepeatAfter(syntax, node, events, origin)) ? 'unsure' : 'after';
   }
   const comesFirst = (moment: Moment): boolean =>
-    moment.exact && !observers.some((observer) => observer.node === moment.node || isObservedFirst(observer, moment));
+    moment.exact &&
+    !observers.some(
+      (observer) =>
+        observer.node === moment.node || isObservedFirst(observer, moment) || mayCallBackFirst(observer, moment),
+    );
   return events.some(comesFirst) ? 'before' : 'unsure';
 }
+
+function areOnOtherBranches(syntax: Syntax, later: t.Node, earlier: t.Node): boolean {
+  const isFork = (fork: t.Node, child: t.Node): boolean =>
+    (fork.type === 'IfStatement' || fork.type === 'ConditionalExpression') &&
+    fork.alternate === child &&
+    syntax.contains(fork.consequent, earlier);
+  return syntax.enclosing(later, isFork) !== undefined;
+}
+
+/** Whether a function that is handed away at this moment can only be called once the file has run. */
+export const isExport = (syntax: Syntax, { node }: Moment): boolean =>
+  syntax.parentOf(node)?.type.startsWith('Export') ?? false;
 
 function canRepeatAfter(syntax: Syntax, observer: t.Node, events: Moment[], origin: t.Node): boolean {
   const holdsBoth = (outer: t.Node): boolean => events.some(({ node }) => syntax.contains(outer, node));
