@@ -191,6 +191,8 @@ export interface Trail {
   escapes: readonly Escape[];
   seals: readonly Effect[];
   readersOf(key: string): Lead[];
+  /** Enough keys to find every reader by. */
+  keysRead(): string[];
 }
 
 export const locate = ({ node, frame }: Site): Location => ({

@@ -113,9 +113,15 @@ export function storeIn(
       for (const trail of thing.trails.map((open) => open())) {
         if (trail.escapes.length > 0) recorder.escape(lead, false);
         if (trail.origin.frame.unit !== lead.frame.unit) continue;
-        const readers = (keys ?? []).flatMap((key) => readersSeeing(thing, trail, key, ({ node }) => node === stored));
+        const readers = (keys ?? trail.keysRead()).flatMap((key) =>
+          readersSeeing(thing, trail, key, ({ node }) => node === stored),
+        );
         for (const reader of readers)
-          recorder.follow({ ...reader, isCopy: lead.isCopy, certainty: weaker(lead.certainty, reader.certainty) });
+          recorder.follow({
+            ...reader,
+            isCopy: lead.isCopy,
+            certainty: keys ? weaker(lead.certainty, reader.certainty) : 'guess',
+          });
       }
     }
   });

@@ -84,6 +84,10 @@ export class Recorder implements Follower, Trail {
     return [...(this.readers.get(key) ?? []), ...this.readerFinders.flatMap((find) => find(key))];
   }
 
+  keysRead(): string[] {
+    return [...this.readers.keys(), ''];
+  }
+
   /** A step may ask about the very thing it follows. To it, the steps not yet done are doubts. */
   doubts(): readonly Doubt[] {
     const pending = this.steps.slice(this.stepsDone).flatMap(({ site }) => {

@@ -1,10 +1,11 @@
 // Follows a thing forwards through the code, one node at a time.
 import type * as t from '@babel/types';
-import { calleeName, isMember, unwrap, wrapped, type Call } from '../../syntax/nodes';
+import { isMember, unwrap, wrapped } from '../../syntax/nodes';
 import { followReturn, handOver } from './calls';
 import { destructure, storeIn, touchMember } from './members';
 import { frameAround } from '../frames';
 import { keyNames } from '../key-names';
+import { storeAsEntry, storeInCollection } from './stores';
 import { Recorder } from './recorder';
 import { into, leadAt, onward, valueAt, type Lead, type Site, type Thing, type Value } from '../value';
 import { assignmentsAt, bindingFor, fillerOf, isLogicalAssignment, variableOf } from '../variables';
@@ -92,7 +93,7 @@ function passToParent(recorder: Recorder, lead: Lead): void {
     case 'NewExpression':
       if (parent.callee === node || passToMacro(recorder, lead)) return;
       handOver(recorder, lead, parent);
-      storeInMap(recorder, lead, parent);
+      storeInCollection(recorder, lead, parent);
       return;
     case 'ObjectProperty': {
       const literal = syntax.parentOf(parent);
@@ -107,6 +108,7 @@ function passToParent(recorder: Recorder, lead: Lead): void {
       return;
     }
     case 'ArrayExpression':
+      storeAsEntry(recorder, lead, parent);
       storeIn(
         recorder,
         lead,
@@ -139,15 +141,6 @@ function passToParent(recorder: Recorder, lead: Lead): void {
     default:
       if (!ONLY_LOOKS.test(parent.type)) recorder.escape(lead, true);
   }
-}
-
-/** `map.set(key, thing)` */
-function storeInMap(recorder: Recorder, lead: Lead, call: Call | t.NewExpression): void {
-  const callee = unwrap(call.callee);
-  const [key, stored] = call.arguments;
-  if (!isMember(callee) || calleeName(call) !== 'set' || !key || stored !== lead.node) return;
-  const maps = (): Value => valueAt(callee.object, lead.frame).filter(({ kind }) => kind === 'map');
-  storeIn(recorder, lead, maps, stored, () => keyNames(key, true, lead.frame));
 }
 
 function passToMacro(recorder: Recorder, lead: Lead): boolean {
