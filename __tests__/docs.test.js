@@ -26,11 +26,17 @@ function errorOf(action) {
 }
 
 describe.each(documents)('%s', (_, markdown) => {
-  const { examples, unchecked } = readExamples(markdown);
+  const { examples, excerpts, unchecked } = readExamples(markdown);
 
   test('has no code block that goes unchecked', () => {
     expect(unchecked).toEqual([]);
   });
+
+  for (const { line, text, from } of excerpts) {
+    test(`the excerpt at line ${line} is from ${from}`, () => {
+      expect(read(`__fixtures__/projects/${from}`).replace(/\s+/g, '')).toContain(text.replace(/\s+/g, ''));
+    });
+  }
 
   for (const example of examples) {
     test(`the example at line ${example.line} holds`, () => {

@@ -4,6 +4,7 @@ const { command, node } = require('./support/command');
 const { buildAndRun, copySources, createConsumer, root, scratchFolder } = require('./support/install');
 
 const FUNCTIONS = ['defaults', 'entries', 'exportAll', 'keysOf', 'mapOf', 'omit', 'pick', 'use', 'useAll'];
+const SUBPATHS = ['eslint', 'eslintrc', 'jest', 'plugin', 'vite', 'webpack'];
 
 const scratch = scratchFolder();
 const app = path.join(scratch, 'app');
@@ -30,14 +31,20 @@ test("with no filename, a specifier resolves from Babel's cwd", () => {
 
 test('it ships the build and no sources or tests', () => {
   const shipped = fs.readdirSync(path.join(app, 'node_modules', 'destructure.macro'));
-  expect(shipped.filter((name) => name !== 'node_modules').sort()).toEqual([
-    'LICENSE',
-    'README.md',
-    'dist',
-    'package.json',
-    'plugin.d.ts',
-    'plugin.js',
-  ]);
+  expect(shipped.filter((name) => name !== 'node_modules').sort()).toEqual(
+    [
+      'LICENSE',
+      'README.md',
+      'dist',
+      'package.json',
+      ...SUBPATHS.flatMap((name) => [`${name}.d.ts`, `${name}.js`]),
+    ].sort(),
+  );
+});
+
+test("it brings none of the hosts' tools with it", () => {
+  const installed = fs.readdirSync(path.join(app, 'node_modules'));
+  expect(installed.filter((name) => /^(eslint|jest|babel-jest|typescript|vite|webpack)$/.test(name))).toEqual([]);
 });
 
 test('a resolver that ignores `exports` finds the same plugin', () => {

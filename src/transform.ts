@@ -1,16 +1,16 @@
 // The whole pipeline on one Babel file, for the macro and the plugin alike.
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
-import type * as Macros from 'babel-plugin-macros';
 import { readScript } from './calls/script';
-import { relativeSpecifier, type Diagnostic } from './diagnostics/diagnostic';
+import { macroError } from './diagnostics/error';
 import { applyPlan } from './emit/babel/apply';
 import type { Types } from './emit/babel/nodes';
+import { isDevServer, watcherFor } from './integrations/create-react-app';
 import { planScript } from './plan/planner';
 
 /** `alias` is the specifier by which the host found the macro. */
 export function transform(file: BabelFile, types: Types, options: unknown, alias?: string): void {
-  const { filename, cwd, caller } = file.opts;
+  const { filename, cwd, caller, envName, highlightCode } = file.opts;
   const root = cwd ?? process.cwd();
   const script = readScript(
     file.path.node,
@@ -28,8 +28,13 @@ export function transform(file: BabelFile, types: Types, options: unknown, alias
     originalText: stripsTypes(file.opts) ? file.code : undefined,
   });
   const [first] = plan.diagnostics;
-  if (first) throw macroError(first, file, root);
-  applyPlan(plan, file.path, types, stripsTypes(file.opts));
+  const watcher = script.file && isDevServer(caller, envName) ? watcherFor(script.file, file.code, caller) : undefined;
+  if (!watcher?.reportsError) {
+    if (first)
+      throw macroError(first, { file: script.file, text: file.code, cwd: root, highlightCode: highlightCode ?? true });
+    applyPlan(plan, file.path, types, stripsTypes(file.opts));
+  }
+  watcher?.addTo(file.path, types);
 }
 
 function parsesTypeScript({ parserOpts }: TransformOptions): boolean {
@@ -38,15 +43,4 @@ function parsesTypeScript({ parserOpts }: TransformOptions): boolean {
 
 function stripsTypes({ plugins }: TransformOptions): boolean {
   return plugins?.some((plugin) => (plugin as { key?: string }).key === 'transform-typescript') ?? false;
-}
-
-function macroError({ code, message, range }: Diagnostic, file: BabelFile, cwd: string): Error {
-  const { MacroError } = require('babel-plugin-macros') as typeof Macros;
-  const { filename } = file.opts;
-  const name = filename ? relativeSpecifier(cwd, filename).replace(/^\.\//, '') : 'input';
-  const place = range ? `${name}:${range.start.line}:${range.start.column + 1}` : name;
-  const text = `${place} [${code}] ${message}`;
-  const framer = file as BabelFile & { buildCodeFrameError(node: unknown, message: string, type: unknown): Error };
-  const error = range ? framer.buildCodeFrameError({ loc: range }, `${text}\n`, MacroError) : new MacroError(text);
-  return Object.assign(error, { code, loc: range && { line: range.start.line, column: range.start.column } });
 }

@@ -61,6 +61,11 @@ testKeys({
 });
 
 testRefusals({
+  'a write through a list that it was pushed to': [
+    'const o = {}, list = []; list.push(o); list[0].a = 1;',
+    'o',
+    'may or may not',
+  ],
   'a computed write': ['const o = {}; o[Date.now()] = 1;', 'o', 'computed key'],
   'a delete': ['const o = { a: 1 }; delete o.a;', 'o', 'deleted'],
   'a write in a callback': ['const o = {}; setTimeout(() => { o.a = 1; });', 'o', 'may or may not'],

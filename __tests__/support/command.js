@@ -18,4 +18,4 @@ function command(cwd, program, ...args) {
 
 const node = (cwd, ...args) => command(cwd, process.execPath, ...args);
 
-module.exports = { command, node };
+module.exports = { command, env, node };

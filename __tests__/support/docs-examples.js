@@ -32,9 +32,10 @@ function filesFor(text, inScope) {
   return inScope.filter((block) => used.has(block));
 }
 
-/** Returns a page's examples, and the lines of the blocks that none of them checks. */
+/** Returns a page's examples, its excerpts from the tested apps, and the lines of the blocks that none of them checks. */
 function readExamples(markdown) {
   const examples = [];
+  const excerpts = [];
   const unchecked = new Set();
   let inScope = [];
   let level = 0;
@@ -44,6 +45,8 @@ function readExamples(markdown) {
     if (heading) {
       level = heading;
       inScope = inScope.filter((earlier) => earlier.level < level);
+    } else if (markers.from) {
+      excerpts.push({ line, text, from: markers.from });
     } else if (markers.output || markers.message) {
       const example = examples.at(-1);
       const part = markers.output ? 'output' : 'message';
@@ -73,7 +76,7 @@ function readExamples(markdown) {
       });
     }
   }
-  return { examples, unchecked: [...unchecked] };
+  return { examples, excerpts, unchecked: [...unchecked] };
 }
 
 /** Turns each `@example` into a section of Markdown, on the same lines as in the source. */

@@ -10,6 +10,8 @@ export interface Kept {
 export interface Name {
   kind: 'name';
   name: string;
+  /** The user's code that it stands for. */
+  origin?: t.Node | undefined;
 }
 
 export type Expression =
@@ -49,6 +51,7 @@ export interface Specifier {
 export interface Request {
   specifier: string;
   isJson: boolean;
+  node?: t.Node;
 }
 
 export type Statement = { origin: t.Node } & (
@@ -68,7 +71,7 @@ export type Edit =
   | { kind: 'removal'; node: t.Node };
 
 export const kept = (node: t.Node): Kept => ({ kind: 'kept', node });
-export const named = (name: string): Name => ({ kind: 'name', name });
+export const named = (name: string, origin?: t.Node): Name => ({ kind: 'name', name, origin });
 export const string = (value: string): Expression => ({ kind: 'string', value });
 export const member = (object: Expression, key: string): Expression => ({ kind: 'member', object, key });
 export const call = (callee: Expression, ...args: Expression[]): Expression => ({

@@ -42,7 +42,7 @@ export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
   return draft.finish();
 }
 
-const targetOf = ({ target, name }: Item): Kept | Name => (target ? kept(target) : named(name));
+const targetOf = ({ target, name, node }: Item): Kept | Name => (target ? kept(target) : named(name, node));
 
 function writeBindings(draft: Draft, call: MacroCall, deliveries: Delivery[], namedInTypes: Set<Item>): void {
   const isLinked = deliveries.some(({ items }) => items.some(({ access }) => access === 'link'));

@@ -27,7 +27,7 @@ export function repeatable(value: Expression): Expression | undefined {
   if (value.kind === 'name') return value;
   if (value.kind !== 'kept') return undefined;
   return value.node.type === 'Identifier'
-    ? named(value.node.name)
+    ? named(value.node.name, value.node)
     : value.node.type === 'ThisExpression'
       ? { kind: 'this' }
       : undefined;

@@ -57,11 +57,21 @@ export interface BoundName {
   references: readonly Reference[];
 }
 
+/** A reference that an outer declaration keeps, though a star in its block has that key. */
+export interface ShadowedKey {
+  node: t.Node;
+  name: string;
+  source: string;
+  /** Of the declaration. */
+  line: number | undefined;
+}
+
 export interface Plan {
   script: Script;
   expansions: Expansion[];
   bindings: BoundName[];
   /** In source order. */
   diagnostics: Diagnostic[];
+  shadowed(): ShadowedKey[];
   reads(): Reads;
 }

@@ -18,6 +18,7 @@ import { planListed } from './listed';
 import { planKeysOf, planMapOf } from './lists';
 import { checkUses } from './misuse';
 import type { BoundName, Delivery, Expansion, Item, Plan } from './plan';
+import { shadowedKeys } from './shadowed';
 import { PlannedUnit } from './unit';
 import { planStars, type Guard } from './use-all';
 
@@ -50,7 +51,15 @@ export function planScript(script: Script, host: Host): Plan {
   const diagnostics = refusals
     .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, folder))
     .sort((a, b) => (a.range?.start.index ?? 0) - (b.range?.start.index ?? 0));
-  return { script, expansions: [], bindings: [], ...planned, diagnostics, reads: () => disk.reads() };
+  return {
+    script,
+    expansions: [],
+    bindings: [],
+    shadowed: () => [],
+    ...planned,
+    diagnostics,
+    reads: () => disk.reads(),
+  };
 }
 
 function openUnit(entry: Script, host: Host, disk: Disk, folder: string): PlannedUnit {
@@ -79,7 +88,11 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
   return unitOf(entry);
 }
 
-function planCalls(unit: PlannedUnit, isTyped: boolean, guard: Guard): Pick<Plan, 'expansions' | 'bindings'> {
+function planCalls(
+  unit: PlannedUnit,
+  isTyped: boolean,
+  guard: Guard,
+): Pick<Plan, 'expansions' | 'bindings' | 'shadowed'> {
   const { syntax, calls } = unit.script;
   const stars = planStars(unit, unit.stars(), guard);
   const expansions: Expansion[] = planExports(unit, isTyped, guard);
@@ -114,7 +127,11 @@ function planCalls(unit: PlannedUnit, isTyped: boolean, guard: Guard): Pick<Plan
   const startOf = (expansion: Expansion): number =>
     (expansion.kind === 'exports' ? expansion.statement : expansion.call.node).start ?? 0;
   expansions.sort((a, b) => startOf(a) - startOf(b));
-  return { expansions, bindings: bindings.filter(({ call }) => !call.declared) };
+  return {
+    expansions,
+    shadowed: () => shadowedKeys(unit, unit.stars()),
+    bindings: bindings.filter(({ call }) => !call.declared),
+  };
 }
 
 function listedNames({ syntax }: Script, call: MacroCall, deliveries: Delivery[]): BoundName[] {

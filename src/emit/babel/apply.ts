@@ -34,6 +34,9 @@ export function applyPlan(plan: Plan, program: NodePath<t.Program>, types: Types
     scopes.adopt(isKept(edit) ? path.insertAfter(nodes) : replace(path, nodes));
   }
   scopes.register();
+
+  // Fast Refresh may already hold `useAll` as a hook, and resets a component whose hook has no binding.
+  for (const { node } of plan.script.calls) Object.assign(node.callee, { name: 'Object' });
 }
 
 function withoutTypeImports(edit: Edit): Edit {

@@ -163,10 +163,7 @@ export function fromPairs(kind: 'map' | 'object'): Native {
       const [key = [], value] = itemsOf(pair) ?? [];
       const name = soleConstant(key);
       if (typeof name === 'string' && value)
-        layout.define(
-          name,
-          definitionAt(site, () => value),
-        );
+        layout.define(name, { ...definitionAt(site, () => value), node: pair[0]?.layout().keys.get('1')?.[0]?.node });
       else layout.doubt(gapAt(site, 'entries'));
     }
     return layout;

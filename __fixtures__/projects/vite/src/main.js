@@ -1,0 +1,4 @@
+import { use } from 'destructure.macro';
+
+use('./report.js', 'report');
+document.getElementById('report').textContent = report;

@@ -1,0 +1,3 @@
+import destructure from 'destructure.macro/vite';
+
+export default { plugins: [destructure()] };

@@ -1,0 +1,4 @@
+import js from '@eslint/js';
+import destructure from 'destructure.macro/eslint';
+
+export default [js.configs.recommended, destructure];

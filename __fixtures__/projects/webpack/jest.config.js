@@ -1,0 +1,3 @@
+module.exports = {
+  transform: { '\\.[jt]sx?$': 'destructure.macro/jest' },
+};

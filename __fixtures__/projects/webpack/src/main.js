@@ -1,0 +1,5 @@
+/* global console */
+import { useAll } from 'destructure.macro';
+
+useAll('./report.js');
+console.log(report);

@@ -1,0 +1,95 @@
+const path = require('node:path');
+const js = require('@eslint/js');
+const { Linter } = require('eslint');
+const hooks = require('eslint-plugin-react-hooks');
+const typescript = require('typescript-eslint');
+const destructure = require('../dist/integrations/eslint/flat');
+const { writeProject } = require('./support/project');
+
+const dir = writeProject({ 'm.js': 'export const a = 1, name = 2, Box = 3;' });
+const IMPORT = "import { use, useAll } from 'destructure.macro';\n";
+
+const common = [
+  js.configs.recommended,
+  {
+    files: ['**/*.{js,tsx}'],
+    plugins: { 'react-hooks': hooks },
+    languageOptions: { globals: { name: 'readonly', log: 'readonly' }, parserOptions: { ecmaFeatures: { jsx: true } } },
+    rules: {
+      'react-hooks/rules-of-hooks': 'error',
+      'react-hooks/exhaustive-deps': 'error',
+      'no-restricted-globals': ['error', 'name'],
+    },
+  },
+  destructure,
+];
+
+describe.each([
+  ['espree', 'main.js', common],
+  ['typescript-eslint', 'main.tsx', [...common, ...typescript.configs.recommended, { rules: { 'no-undef': 'error' } }]],
+])('with %s', (_, name, config) => {
+  const filename = path.join(dir, name);
+  const linter = new Linter({ cwd: dir });
+  const lint = (code) =>
+    linter
+      .verify(IMPORT + code, config, filename)
+      .filter(({ line }) => line > 1)
+      .map(({ line, column, ruleId, message }) => `${line - 1}:${column} ${ruleId?.replace(/^.*\//, '') ?? message}`);
+
+  test.each([
+    ['names from a module, even one that a global has', "useAll('./m.js');\nlog(a, name, <Box />);", []],
+    ['a typo', "useAll('./m.js');\nlog(a, b);", ['2:8 no-undef']],
+    ['a name outside its block', "{ use(log, 'x'); log(x); }\nlog(x);", ['2:5 no-undef']],
+    ['an unused name', "use(log, 'x', 'y as z');\nlog(x);", ['1:15 no-unused-vars']],
+    ['a name that hides an outer one', "const x = 1;\n{ use(log, 'x'); log(x); }", ['1:7 no-unused-vars']],
+    ['a macro call in a branch', "export function A(p) { if (p) { useAll({ x: 1 }); use(p, 'y'); log(x, y); } }", []],
+    [
+      'a real hook in a branch',
+      "import { useState, use as read } from 'react';\nexport function A(p) { use(p, 'y'); if (y) useState(read); }",
+      ['2:44 rules-of-hooks'],
+    ],
+    [
+      'a bound name that an effect leaves out',
+      "import { useEffect } from 'react';\nexport function A(p) { use(p, 'x', 'y');\nuseEffect(() => log(x, y), [x]); }",
+      ['3:28 exhaustive-deps'],
+    ],
+    ["the macro's own error, once", "use({ host: 1 }, 'hots');\nlog(hots);", ['1:18 valid-calls']],
+    [
+      'a key that loses to an outer declaration',
+      'const x = 1;\nexport function f(y) { useAll({ x: 2, y: 3 }); return x + y; }',
+      ['2:55 no-shadowed-key'],
+    ],
+  ])('%s', (__, code, expected) => {
+    expect(lint(code)).toEqual(expected);
+  });
+
+  test("React's own use is still a hook", () => {
+    const code =
+      "import { useAll } from 'destructure.macro';\nimport { use } from 'react';\nuseAll({ x: 1 });\nuse(x);";
+    expect(linter.verify(code, config, filename)).toMatchObject([{ line: 4, ruleId: 'react-hooks/rules-of-hooks' }]);
+  });
+
+  test("autofixes edit only the user's text", () => {
+    const rules = {
+      'prefer-const': 'error',
+      'object-shorthand': 'error',
+      'one-var': ['error', 'always'],
+      'no-var': 'error',
+    };
+    const { output } = linter.verifyAndFix(
+      `${IMPORT}use(log, 'x');\nuseAll('./m.js');\nlet o = { x: x, a: a };\nlog(o);`,
+      [...config, { rules }],
+      filename,
+    );
+    expect(output).toBe(`${IMPORT}use(log, 'x');\nuseAll('./m.js');\nconst o = { x, a };\nlog(o);`);
+  });
+
+  test('a suggestion to remove an unused name takes it out of the call', () => {
+    const code = `${IMPORT}useAll({});\nuse(log, 'x', 'y');\nlog(y);`;
+    const rules = { 'no-unused-vars': 'error' };
+    const [{ fix }] = linter
+      .verify(code, [...config, { rules }], filename)
+      .flatMap(({ suggestions = [] }) => suggestions);
+    expect(code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1])).toContain("use(log, 'y');");
+  });
+});

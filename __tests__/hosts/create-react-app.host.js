@@ -1,0 +1,99 @@
+const fs = require('node:fs');
+const { pathToFileURL } = require('node:url');
+const { expectText, openPage } = require('../support/browser');
+const { FIRST_REPORT, eventually, freePort, installApp, throughEdits } = require('../support/hosts');
+
+jest.setTimeout(600_000);
+
+let app;
+beforeAll(() => {
+  app = installApp('create-react-app');
+});
+beforeEach(() => app.reset());
+
+const build = () => app.run('react-scripts', ['build'], { CI: 'true', PUBLIC_URL: '.', GENERATE_SOURCEMAP: 'false' });
+
+async function start(during) {
+  const PORT = await freePort();
+  await app.serve(
+    'react-scripts',
+    ['start'],
+    { PORT, HOST: '127.0.0.1', BROWSER: 'none', CI: 'true' },
+    async (output) => {
+      const page = await openPage(`http://127.0.0.1:${PORT}`);
+      await during(page, output).finally(() => page.close());
+    },
+  );
+}
+
+test('build is never stale, and its output holds nothing of the macro', async () => {
+  await throughEdits(app, async (report) => {
+    expect(build()).toMatchObject({ status: 0, output: expect.stringContaining('Compiled successfully') });
+    const page = await openPage(pathToFileURL(app.file('build/index.html')).href);
+    await expectText(page, '#report', report);
+    await expectText(page, '#shape', 'round over file:');
+  });
+  const [bundle] = fs.readdirSync(app.file('build/static/js'));
+  expect(app.read(`build/static/js/${bundle}`)).not.toMatch(/destructure\.macro|compiledAs/);
+});
+
+test("ESLint's cache follows a source module, and a real typo is still caught", () => {
+  expect(build().status).toBe(0);
+  app.replace('src/shapes.js', 'circle', 'disc');
+  expect(build()).toMatchObject({ status: 1, output: expect.stringMatching(/Line 15:29: +'circle' is not defined/) });
+  app.replace('src/shapes.js', 'disc', 'circle');
+  expect(build().status).toBe(0);
+});
+
+test('a macro error fails the build with its code and frame', () => {
+  app.replace('src/App.js', 'useAll(theme);', "use(theme, 'lable');");
+  expect(build()).toMatchObject({
+    status: 1,
+    output: expect.stringMatching(/src\/App\.js:10:14 \[missing-name\][^]*`label`/),
+  });
+});
+
+test('start is never stale, while it runs or after a restart', async () => {
+  await start(async (page) => {
+    await throughEdits(app, (report) => expectText(page, '#report', report));
+    // A fixed wait would be a guess, so wait for the cache that the restart is to find.
+    const edited = Date.now();
+    await eventually(
+      () =>
+        expect(fs.statSync(app.file('node_modules/.cache/default-development/index.pack')).mtimeMs).toBeGreaterThan(
+          edited,
+        ),
+      120,
+    );
+  });
+  app.write('src/shapes.js', "export const circle = 'round', wedge = 1;");
+  fs.rmSync(app.file('src/icons/moon.js'));
+  await start((page) => expectText(page, '#report', 'circle,wedge | star'));
+});
+
+test('Fast Refresh keeps state, and an error shows until its source is mended', async () => {
+  await start(async (page, output) => {
+    await expectText(page, '#report', FIRST_REPORT);
+    await page.click('button');
+    app.replace('src/App.js', "'Clicks'", "'Taps'");
+    await expectText(page, 'button', 'Taps: 1');
+
+    app.write('src/spare.js', 'export const other = 1;');
+    app.replace('src/App.js', 'const theme', "use('./spare.js', 'extra');\nconsole.log(extra);\nconst theme");
+    const overlay = page.frameLocator('#webpack-dev-server-client-overlay').locator('body');
+    await eventually(async () => expect(await overlay.textContent()).toMatch(/src\/App\.js:6:19 \[missing-name\]/));
+    expect(output()).toMatch(/src\/App\.js:6:19 \[missing-name\]/);
+
+    app.write('src/spare.js', 'export const extra = 1;');
+    await eventually(async () => expect(await page.locator('#webpack-dev-server-client-overlay').count()).toBe(0));
+    await expectText(page, '#report', FIRST_REPORT);
+  });
+});
+
+test('test --coverage is never stale', async () => {
+  await throughEdits(app, (report) => {
+    const { status, output } = app.run('react-scripts', ['test', '--coverage'], { CI: 'true' });
+    expect({ status, output }).toEqual({ status: 0, output: expect.stringContaining(`report: ${report}\n`) });
+    expect(output).toMatch(/report\.js +\| +100/);
+  });
+});

@@ -1,0 +1,48 @@
+const fs = require('node:fs');
+const { expectText, openPage } = require('../support/browser');
+const { FIRST_REPORT, eventually, freePort, installApp, throughEdits } = require('../support/hosts');
+
+jest.setTimeout(600_000);
+
+let app;
+beforeAll(() => {
+  app = installApp('vite');
+});
+beforeEach(() => app.reset());
+
+async function serve(mode, during) {
+  const port = await freePort();
+  await app.serve('vite', [mode, '--host', '127.0.0.1', '--port', port], {}, async (output) => {
+    const page = await openPage(`http://127.0.0.1:${port}`);
+    await during(page, output).finally(() => page.close());
+  });
+}
+
+test('the dev server is never stale, while it runs or after a restart', async () => {
+  await serve('dev', (page) => throughEdits(app, (report) => expectText(page, '#report', report)));
+  app.reset();
+  await serve('dev', (page) => expectText(page, '#report', FIRST_REPORT));
+});
+
+test('an error shows until its source is mended', async () => {
+  app.replace('src/report.js', 'const report', 'const summary');
+  await serve('dev', async (page, output) => {
+    await eventually(() => expect(output()).toContain('src/main.js:3:20 [missing-name]'));
+    app.replace('src/report.js', 'const summary', 'const report');
+    await expectText(page, '#report', FIRST_REPORT);
+  });
+});
+
+test('a build has source maps, and nothing of the macro', async () => {
+  expect(app.run('vite', ['build', '--sourcemap']).status).toBe(0);
+  const [bundle, map] = fs.readdirSync(app.file('dist/assets')).sort();
+  expect(app.read(`dist/assets/${bundle}`)).not.toContain('destructure');
+  expect(JSON.parse(app.read(`dist/assets/${map}`)).sourcesContent).toContain(app.read('src/main.js'));
+  await serve('preview', (page) => expectText(page, '#report', FIRST_REPORT));
+});
+
+test('Vitest is never stale in a watch', async () => {
+  await app.serve('vitest', ['--watch'], {}, (output) =>
+    throughEdits(app, (report) => eventually(() => expect(output()).toContain(`report: ${report}\n`))),
+  );
+});

@@ -1,0 +1,113 @@
+// Real apps, with the packed tarball installed, and the means to run their tools.
+const { spawn, spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const net = require('node:net');
+const os = require('node:os');
+const path = require('node:path');
+const { stripVTControlCharacters } = require('node:util');
+const { command, env } = require('./command');
+const { install, root } = require('./install');
+
+/** Each app's node_modules is kept from run to run, since installing is most of the time. */
+function installApp(name) {
+  const app = path.join(fs.realpathSync(os.tmpdir()), 'destructure-hosts', name);
+  fs.mkdirSync(app, { recursive: true });
+  const stale = fs.readdirSync(app).filter((entry) => entry !== 'node_modules');
+  for (const entry of [...stale, 'node_modules/.cache', 'node_modules/.vite', 'node_modules/destructure.macro']) {
+    fs.rmSync(path.join(app, entry), { recursive: true, force: true });
+  }
+  fs.cpSync(path.join(root, '__fixtures__', 'projects', name), app, { recursive: true });
+  const [{ filename }] = JSON.parse(
+    command(root, 'npm', 'pack', '--json', '--ignore-scripts', '--pack-destination', app),
+  );
+  install(app, '--ignore-scripts', `./${filename}`);
+
+  const file = (relative) => path.join(app, relative);
+  const launch = (tool, variables) => [
+    file(`node_modules/.bin/${tool}`),
+    { cwd: app, env: { ...env, NODE_ENV: undefined, JEST_WORKER_ID: undefined, ...variables } },
+  ];
+  return {
+    file,
+    read: (relative) => fs.readFileSync(file(relative), 'utf8'),
+    write: (relative, text) => fs.writeFileSync(file(relative), text),
+    replace(relative, from, to) {
+      expect(this.read(relative)).toContain(from);
+      this.write(relative, this.read(relative).replace(from, to));
+    },
+    reset() {
+      fs.rmSync(file('src'), { recursive: true });
+      fs.cpSync(path.join(root, '__fixtures__', 'projects', name, 'src'), file('src'), { recursive: true });
+    },
+
+    /** Runs a tool to its end. */
+    run(tool, args, variables) {
+      const [program, options] = launch(tool, variables);
+      const { status, stdout, stderr } = spawnSync(program, args, { ...options, encoding: 'utf8' });
+      return { status, output: stripVTControlCharacters(stdout + stderr) };
+    },
+
+    /** Runs `during` while a tool keeps running. It gets a function that gives what the tool has printed so far. */
+    async serve(tool, args, variables, during) {
+      const [program, options] = launch(tool, variables);
+      const child = spawn(program, args, { ...options, detached: true });
+      const exited = new Promise((resolve) => child.on('exit', resolve));
+      let output = '';
+      for (const stream of [child.stdout, child.stderr]) stream.on('data', (data) => (output += data));
+      try {
+        await during(() => stripVTControlCharacters(output));
+      } catch (error) {
+        error.message += `\n--- ${tool} printed\n${output.slice(-3000)}`;
+        throw error;
+      } finally {
+        if (child.exitCode === null) process.kill(-child.pid, 'SIGINT');
+        await exited;
+      }
+    },
+  };
+}
+
+/** Retries an assertion until it holds. */
+async function eventually(assert, seconds = 60) {
+  for (const deadline = Date.now() + seconds * 1000; ;) {
+    try {
+      return await assert();
+    } catch (error) {
+      if (Date.now() > deadline) throw error;
+      await new Promise((resolve) => setTimeout(resolve, 200));
+    }
+  }
+}
+
+function freePort() {
+  return new Promise((resolve) => {
+    const server = net.createServer().listen(0, '127.0.0.1', () => {
+      const { port } = server.address();
+      server.close(() => resolve(String(port)));
+    });
+  });
+}
+
+const FIRST_REPORT = 'circle,square | star';
+
+/** Changes to files that the macro only reads, each with what a cold build then reports. */
+const EDITS = [
+  [
+    (app) => app.replace('src/shapes.js', 'export const square', 'export const oval = 1;\nexport const square'),
+    'circle,oval,square | star',
+  ],
+  [(app) => app.replace('src/shapes.js', 'const oval', 'const kite'), 'circle,kite,square | star'],
+  [(app) => app.replace('src/shapes.js', "export const square = 'boxy';", ''), 'circle,kite | star'],
+  [(app) => app.write('src/icons/moon.js', "const moon = 'C';\nexport default moon;"), 'circle,kite | moon,star'],
+];
+
+/** Checks a report, then makes each edit and checks it again. */
+async function throughEdits(app, check) {
+  await check(FIRST_REPORT);
+  for (const [edit, report] of EDITS) {
+    edit(app);
+    await check(report);
+  }
+}
+
+module.exports = { FIRST_REPORT, eventually, freePort, installApp, throughEdits };

@@ -1,0 +1,184 @@
+// Carries out a plan's edits on the file's text, and changes nothing else.
+import type * as t from '@babel/types';
+import type { Plan } from '../../plan/plan';
+import { childrenAt } from '../../syntax/nodes';
+import type { Syntax } from '../../syntax/syntax';
+import type { Edit } from '../code';
+import { editsOf } from '../edits';
+import { place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
+import { joined, TextPrinter, textOf, type Output } from './printer';
+import { indentAt, styleOf, type Style } from './style';
+
+export function rewrite(plan: Plan, text: string, comments: readonly t.Comment[]): PlacedPiece[] {
+  const rewriter = new Rewriter(text, plan.script.syntax, styleOf(text, plan.script), editsOf(plan), comments);
+  return place(rewriter.render({ start: 0, end: text.length }));
+}
+
+interface Change extends Span {
+  edit: Edit;
+}
+
+class Rewriter {
+  /** By start, with an outer change before those in it. */
+  private readonly changes: Change[];
+  private readonly removed: Set<t.Node>;
+
+  constructor(
+    private readonly text: string,
+    private readonly syntax: Syntax,
+    private readonly style: Style,
+    edits: Edit[],
+    private readonly comments: readonly t.Comment[],
+  ) {
+    this.removed = new Set(edits.flatMap((edit) => (edit.kind === 'removal' ? edit.node : [])));
+    this.changes = edits
+      .map((edit) => ({ ...this.spanFor(edit), edit }))
+      .sort((a, b) => a.start - b.start || b.end - a.end);
+  }
+
+  /** `within` is the change that is asking, which must not meet itself again. */
+  render({ start, end }: Span, within?: Change): Piece[] {
+    const pieces: Piece[] = [];
+    let position = start;
+    for (let index = firstFrom(this.changes, start); (this.changes[index]?.start ?? Infinity) <= end; index += 1) {
+      const change = this.changes[index];
+      if (!change || change === within || change.start < position || change.end > end) continue;
+      pieces.push(this.copy(position, change.start));
+      for (const part of this.print(change))
+        pieces.push(typeof part === 'string' ? { ...spanOf(change.edit.node), kind: 'code', text: part } : part);
+      position = change.end;
+    }
+    return [...pieces, this.copy(position, end)];
+  }
+
+  private copy(start: number, end: number): Piece {
+    return { start, end, kind: 'copy', text: this.text.slice(start, end) };
+  }
+
+  private spanFor(edit: Edit): Span {
+    const span = spanOf(edit.node);
+    if (edit.kind === 'removal') return this.withComma(edit.node);
+    if (edit.kind !== 'statement') return span;
+    if (!edit.keep) return edit.statements.length > 0 ? span : this.withLine(span);
+    // A comment at the end of the line belongs to the statement that is there.
+    const end = span.end + (/^[ \t]*\/\/.*/.exec(this.restOfLine(span.end))?.[0].length ?? 0);
+    return { start: end, end };
+  }
+
+  private restOfLine(offset: number): string {
+    const end = this.text.indexOf('\n', offset);
+    return this.text.slice(offset, end === -1 ? undefined : end + 1);
+  }
+
+  private withLine({ start, end }: Span): Span {
+    const indent = indentAt(this.text, start);
+    const rest = this.restOfLine(end);
+    const startsLine = /^$|[\n\uFEFF]/.test(this.text.charAt(start - indent.length - 1));
+    if (startsLine && rest.trim() === '') return { start: start - indent.length, end: end + rest.length };
+    return { start, end: end + (/^[ \t]*/.exec(rest)?.[0].length ?? 0) };
+  }
+
+  /** Takes the comma before an item, or the one after it when nothing before it stays. */
+  private withComma(node: t.Node): Span {
+    const owner = this.syntax.parentOf(node) ?? node;
+    const siblings = [...childrenAt(owner, 'specifiers'), ...childrenAt(owner, 'declarations')];
+    const index = siblings.indexOf(node);
+    const isLeading = siblings.slice(0, index).every((sibling) => this.removed.has(sibling));
+    const { start, end } = spanOf(node);
+    return isLeading
+      ? { start, end: siblings[index + 1]?.start ?? end }
+      : { start: siblings[index - 1]?.end ?? start, end };
+  }
+
+  private print(change: Change): Output {
+    const { edit } = change;
+    const indent = indentAt(this.text, edit.node.start ?? 0);
+    const newLine = this.style.lineEnd + indent;
+    const kept: Span[] = [];
+    const printer = new TextPrinter(this.style, indent, (node) => {
+      kept.push(spanOf(node));
+      return this.render(spanOf(node), change);
+    });
+
+    let output: Output = [];
+    if (edit.kind === 'expression') output = printer.expression(edit.value);
+    else if (edit.kind === 'declarator')
+      output = joined(
+        edit.declarators.map((declarator) => printer.declarator(declarator)),
+        ', ',
+      );
+    else if (edit.kind === 'statement') {
+      const statements = edit.statements.map((statement) => this.guarded(printer.statement(statement)));
+      if (edit.keep) return statements.flatMap((statement) => [newLine, ...statement]);
+      output = joined(statements, newLine);
+    }
+    return [...this.commentsIn(change, kept, newLine), ...this.terminated(edit, output)];
+  }
+
+  /** The comments in the text that a change drops. */
+  private commentsIn(change: Change, kept: Span[], newLine: string): Output {
+    const output: Output = [];
+    const { edit } = change;
+    for (
+      let index = firstFrom(this.comments, change.start);
+      (this.comments[index]?.end ?? Infinity) <= change.end;
+      index += 1
+    ) {
+      const comment = this.comments[index];
+      if (!comment || kept.some(({ start, end }) => start <= (comment.start ?? 0) && (comment.end ?? 0) <= end))
+        continue;
+      const text = this.text.slice(comment.start, comment.end);
+      // A line break after `return` would end the statement.
+      const inline =
+        comment.type === 'CommentLine'
+          ? `/*${comment.value.replaceAll('*/', '* /')} */`
+          : text.replace(/\s*\n\s*/g, ' ');
+      output.push(edit.kind === 'statement' ? text + newLine : `${inline} `);
+    }
+    return output;
+  }
+
+  /** Without semicolons, a statement that starts with a bracket would continue the one before it. */
+  private guarded(statement: Output): Output {
+    return this.style.semicolon === '' && /^[([`]/.test(textOf(statement)) ? [';', ...statement] : statement;
+  }
+
+  /** Keeps the statements on both sides of a change apart, where their own text leaves that to a line break. */
+  private terminated({ kind, node }: Edit, output: Output): Output {
+    const { start, end } = spanOf(node);
+    if (kind === 'expression') {
+      const statement = this.syntax.enclosing(
+        node,
+        (outer) => outer.type === 'ExpressionStatement' || outer.start !== start,
+      );
+      const isListed = statement?.start === start && Array.isArray(childrenOrBody(this.syntax.parentOf(statement)));
+      return isListed && /^[([]/.test(textOf(output)) && this.isOpenBefore(start) ? [';', ...output] : output;
+    }
+    if (kind !== 'statement') return output;
+    const rest = this.restOfLine(end);
+    const continues = /^\s*[([`]/.test(this.text.slice(end, end + 200));
+    if (output.length === 0) return continues && this.isOpenBefore(start) ? [';'] : output;
+    const sharesLine = !/^\s*($|\/\/|\})/.test(rest);
+    return this.style.semicolon === '' && this.text[end - 1] === ';' && (sharesLine || continues)
+      ? [...output, ';']
+      : output;
+  }
+
+  private isOpenBefore(offset: number): boolean {
+    return !/(^|[;{])\s*$/.test(this.text.slice(Math.max(0, offset - 200), offset));
+  }
+}
+
+const childrenOrBody = (node: t.Node | undefined): unknown =>
+  node && ('body' in node ? node.body : 'consequent' in node && node.consequent);
+
+/** The index of the first item that starts at or after an offset. */
+function firstFrom(sorted: readonly { start?: number | undefined }[], offset: number): number {
+  let [low, high] = [0, sorted.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if ((sorted[middle]?.start ?? 0) < offset) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

@@ -1,0 +1,62 @@
+// The whole pipeline on a file's text, for every door that has no Babel tree.
+import { VISITOR_KEYS } from '@babel/types';
+import { PACKAGE_NAME } from './calls/imports';
+import { readScript } from './calls/script';
+import { lazy } from './collections';
+import type { Caller } from './config/conditions';
+import { macroError } from './diagnostics/error';
+import { attempt, Refusal } from './diagnostics/problem';
+import type { PlacedPiece } from './emit/text/pieces';
+import { rewrite } from './emit/text/rewrite';
+import { sourceMapOf, type SourceMap } from './emit/text/source-map';
+import type { Plan } from './plan/plan';
+import { planScript, type Host } from './plan/planner';
+import { isTypeScriptFile, parse } from './syntax/parse';
+
+export interface Expanded {
+  plan: Plan;
+  /** Calls that have a diagnostic are left as they are. */
+  pieces(): PlacedPiece[];
+  code(): string;
+  map(): SourceMap;
+  /** For the first diagnostic. */
+  error(): Error | undefined;
+}
+
+export type Settings = Partial<Pick<Host, 'options' | 'caller' | 'cwd'>>;
+
+export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
+
+export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME);
+
+/** Missing for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
+export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
+  const ast = mayUseMacro(text) ? attempt(() => parse(text, file)) : undefined;
+  if (!ast || ast instanceof Refusal) return undefined;
+  const script = readScript(ast.program, file, VISITOR_KEYS);
+  if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
+
+  const { cwd = process.cwd(), options, caller } = settings;
+  const plan = planScript(script, { cwd, options, caller, isTyped: isTypeScriptFile(file) });
+  const pieces = lazy(() => rewrite(plan, text, ast.comments ?? []));
+  const [first] = plan.diagnostics;
+  return {
+    plan,
+    pieces,
+    code: lazy(() =>
+      pieces()
+        .map((piece) => piece.text)
+        .join(''),
+    ),
+    map: () => sourceMapOf(pieces(), text, file),
+    error: () => first && macroError(first, { file, text, cwd, highlightCode: false }),
+  };
+}
+
+/** For a tool that can't know which host will build the file. What a bundler would accept is no fault. */
+export function expandForAnyHost(text: string, file: string, settings: Settings = {}): Expanded | undefined {
+  const forNode = expand(text, file, settings);
+  if (!forNode || forNode.plan.diagnostics.length === 0) return forNode;
+  const forBundler = expand(text, file, { ...settings, caller: BUNDLER });
+  return forBundler?.plan.diagnostics.length === 0 ? forBundler : forNode;
+}

@@ -1,0 +1,47 @@
+// Create React App takes no loaders, but a module can name one in an import. In development the expansion imports
+// its own file through this package's loader, which watches what the plan read and touches the file when its
+// expansion would change.
+import path from 'node:path';
+import type { NodePath } from '@babel/core';
+import type * as t from '@babel/types';
+import { PACKAGE_NAME } from '../calls/imports';
+import type { Caller } from '../config/conditions';
+import type { Types } from '../emit/babel/nodes';
+import { BUNDLER, expand, type Expanded } from '../expand';
+import { digestOf, touch } from './freshness';
+
+export function isDevServer(caller: Caller | undefined, envName: string | null | undefined): boolean {
+  return caller !== undefined && 'craInvalidationToken' in caller && envName === 'development';
+}
+
+export interface Watcher {
+  /** The loader will report the file's error, and go on watching for its cure, which a failed module can't. */
+  reportsError: boolean;
+  addTo(program: NodePath<t.Program>, types: Types): void;
+}
+
+export function watcherFor(file: string, text: string, caller: Caller | undefined): Watcher {
+  const expanded = expand(text, file, { caller: { ...BUNDLER, target: caller?.target } });
+  const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expanded)}!./${path.basename(file)}`;
+  const reportsError = (expanded?.plan.diagnostics.length ?? 0) > 0;
+  return {
+    reportsError,
+    addTo(program, types) {
+      const specifier = types.stringLiteral(request);
+      if (!reportsError && expanded?.plan.script.format === 'module') {
+        program.pushContainer('body', types.importDeclaration([], specifier));
+        return;
+      }
+      // As CommonJS, a module that is left empty draws no complaints from those that import names from it.
+      if (reportsError) for (const statement of program.get('body')) statement.remove();
+      program.pushContainer(
+        'body',
+        types.expressionStatement(types.callExpression(types.identifier('require'), [specifier])),
+      );
+    },
+  };
+}
+
+export function checkForChange(file: string, compiledAs: string, expanded: Expanded | undefined): void {
+  if (digestOf(expanded) !== compiledAs) touch(file);
+}

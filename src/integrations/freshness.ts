@@ -1,0 +1,29 @@
+// Hosts key their caches on a file alone. These let an adapter see that an expansion has changed, and make a host see it.
+import { createHash } from 'node:crypto';
+import fs from 'node:fs';
+import type { Expanded } from '../expand';
+import type { Reads } from '../modules/disk';
+
+export const hashOf = (parts: readonly string[]): string =>
+  createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16);
+
+/** Differs between two expansions of a file whenever a host would build or lint them differently. */
+export function digestOf(expanded: Expanded | undefined): string {
+  const faults = expanded?.plan.diagnostics.map(({ message }) => message) ?? [];
+  return hashOf(faults.length > 0 ? faults : [expanded?.code() ?? '']);
+}
+
+/** Changes whenever anything that a plan looked at does. It is cheaper than planning again. */
+export function stampOf({ files, folders, missing }: Reads): string {
+  const stamp = (path: string): string => {
+    const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
+    return `${path} ${stats?.ctimeMs ?? ''} ${stats?.size ?? ''}`;
+  };
+  return hashOf([...files, ...folders, ...missing].map(stamp));
+}
+
+/** Makes a host take a file for edited. */
+export function touch(file: string): void {
+  const now = new Date();
+  fs.utimesSync(file, now, now);
+}
