@@ -45,11 +45,11 @@ test("ESLint's cache follows a source module, and a real typo is still caught", 
   expect(build().status).toBe(0);
 });
 
-test('a macro error fails the build with its code and frame', () => {
+test('a macro error fails the build with its code, cure and place', () => {
   app.replace('src/App.js', 'useAll(theme);', "use(theme, 'lable');");
   expect(build()).toMatchObject({
     status: 1,
-    output: expect.stringMatching(/src\/App\.js:10:14 \[missing-name\][^]*`label`/),
+    output: expect.stringMatching(/src\/App\.js\n.*\[missing-name\].*Did you mean `label`\? \(10:14\)/),
   });
 });
 

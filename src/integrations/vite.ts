@@ -2,9 +2,10 @@ import path from 'node:path';
 import type { Options } from '../api';
 import { PACKAGE_NAME } from '../calls/imports';
 import type { SourceMap } from '../emit/text/source-map';
-import { BUNDLER, expand } from '../expand';
+import { BUNDLER, expand, type Expanded, type Settings } from '../expand';
 import type { Reads } from '../modules/disk';
 import { withAliases } from './aliases';
+import { digestOf } from './freshness';
 
 // The parts of Vite's types that are used, so that Vite needn't be installed for them.
 interface Config {
@@ -15,7 +16,7 @@ interface Config {
 interface Server {
   watcher: {
     add(paths: string[]): unknown;
-    on(event: 'all', listener: (event: string, changed: string) => void): unknown;
+    on(event: string, listener: (changed: string) => void): unknown;
     emit(event: string, changed: string): unknown;
   };
 }
@@ -34,11 +35,31 @@ interface Plugin {
   ): { code: string; map: SourceMap } | undefined;
 }
 
+interface Served {
+  reads: Reads;
+  digest: string;
+  replan: () => unknown;
+}
+
+const watchable = ({ files, folders }: Reads): string[] =>
+  [...files, ...folders].filter((read) => !read.includes('node_modules'));
+
 /** Expands the macros for Vite and Vitest, with no Babel set-up. */
 function destructure(given?: Options): Plugin {
-  const readsByFile = new Map<string, Reads>();
+  const served = new Map<string, Served>();
   let config: Config | undefined;
   let server: Server | undefined;
+
+  function plan(text: string, file: string, settings: Settings): Expanded | undefined {
+    const expanded = expand(text, file, settings);
+    if (!expanded) served.delete(file);
+    else if (server) {
+      const reads = expanded.plan.reads();
+      served.set(file, { reads, digest: digestOf(expanded), replan: () => plan(text, file, settings) });
+      server.watcher.add(watchable(reads));
+    }
+    return expanded;
+  }
 
   return {
     name: PACKAGE_NAME,
@@ -48,16 +69,18 @@ function destructure(given?: Options): Plugin {
       config = resolved;
     },
 
-    // A watched file only reaches importers that compiled, and never tells of a new file.
+    // Vite's own watch on a file reaches only importers that compiled, tells of no new file, and reloads for any edit.
     configureServer(started) {
       server = started;
-      started.watcher.on('all', (event, changed) => {
-        for (const [file, { files, folders, missing }] of readsByFile) {
-          const isListed = event !== 'change' && (folders.includes(path.dirname(changed)) || folders.includes(changed));
-          if (file !== changed && (isListed || files.includes(changed) || missing.includes(changed)))
-            started.watcher.emit('change', file);
+      const recheck = (changed: string): void => {
+        for (const [file, { reads, digest, replan }] of served) {
+          const paths = [...reads.files, ...reads.folders, ...reads.missing];
+          if (file === changed || !(paths.includes(changed) || reads.folders.includes(path.dirname(changed)))) continue;
+          replan();
+          if (served.get(file)?.digest !== digest) started.watcher.emit('change', file);
         }
-      });
+      };
+      for (const event of ['add', 'addDir', 'change', 'unlink', 'unlinkDir']) started.watcher.on(event, recheck);
     },
 
     transform(text, id, how) {
@@ -68,21 +91,10 @@ function destructure(given?: Options): Plugin {
         given,
         config?.resolve.alias.map(({ find, replacement }) => [find, replacement]) ?? [],
       );
-      const expanded = expand(text, file, {
-        options,
-        cwd: config?.root,
-        caller: { ...BUNDLER, target: how?.ssr ? 'node' : 'web' },
-      });
-      readsByFile.delete(file);
+      const settings = { options, cwd: config?.root, caller: { ...BUNDLER, target: how?.ssr ? 'node' : 'web' } };
+      const expanded = plan(text, file, settings);
       if (!expanded) return undefined;
-
-      const reads = expanded.plan.reads();
-      readsByFile.set(file, reads);
-      const watched = [...reads.files, ...reads.folders].filter(
-        (read) => read !== file && !read.includes('node_modules'),
-      );
-      if (server) server.watcher.add(watched);
-      else for (const read of watched) this.addWatchFile(read);
+      if (!server) for (const read of watchable(expanded.plan.reads())) this.addWatchFile(read);
 
       const error = expanded.error();
       if (error) throw error;

@@ -1,7 +1,6 @@
 // Prints generated code as text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import { identifiersIn } from '../../syntax/nodes';
 import type { Declarator, Expression, Property, Request, Specifier, Statement } from '../code';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';
@@ -153,14 +152,10 @@ export class TextPrinter {
   }
 
   private property({ key, target, origin }: Property): Output {
-    const [bound] =
-      target.kind === 'name' ? [target] : target.node.type.endsWith('ObjectPattern') ? [] : identifiersIn(target.node);
-    const isPlain = target.kind === 'name' || (bound && 'start' in bound && bound.start === target.node.start);
-    const prefix: Piece = {
-      ...spanOf(origin),
-      kind: 'code',
-      text: isPlain && bound?.name === key ? '' : `${this.key(key)}: `,
-    };
+    const bound =
+      target.kind === 'name' ? target : target.node.type === 'AssignmentPattern' ? target.node.left : target.node;
+    const isShorthand = 'name' in bound && bound.name === key;
+    const prefix: Piece = { ...spanOf(origin), kind: 'code', text: isShorthand ? '' : `${this.key(key)}: ` };
     return [prefix, ...this.target(target, origin)];
   }
 

@@ -11,8 +11,7 @@ const plans = new WeakMap<SourceCode, Plan | undefined>();
 /** Every rule is created before any runs, so they all see the scopes as this leaves them, whatever the parser. */
 function prepare({ sourceCode, filename }: Rule.RuleContext): Plan | undefined {
   return memo(plans, sourceCode, () => {
-    const plan =
-      sourceCode.ast.type === 'Program' && 'scopeManager' in sourceCode ? planOf(sourceCode.text, filename) : undefined;
+    const plan = 'scopeManager' in sourceCode ? planOf(sourceCode.text, filename) : undefined;
     if (plan) showNames(plan, sourceCode.scopeManager, nodeFinder(sourceCode.ast));
     return plan;
   });
