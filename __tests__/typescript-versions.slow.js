@@ -1,19 +1,25 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { testCheck } = require('./support/check-cases');
 const { node } = require('./support/command');
+const { testEditor } = require('./support/editor-cases');
 const { install, root, scratchFolder } = require('./support/install');
 
-const scratch = scratchFolder();
-
 // They are installed here and not as development dependencies, where each would claim the `tsc` command.
-test.each(['4.9', '5', '7'])(
-  'the type fixtures pass under TypeScript %s',
-  (version) => {
+describe.each(['4.9', '5', '7'])('under TypeScript %s', (version) => {
+  const scratch = scratchFolder();
+  const typescript = () => path.join(scratch, 'node_modules/typescript');
+  beforeAll(() => {
     fs.writeFileSync(path.join(scratch, 'package.json'), '{}');
     install(scratch, `typescript@${version}`);
+  }, 300_000);
+
+  test('the type fixtures pass', () => {
     const tsc = (...args) => node(scratch, 'node_modules/typescript/bin/tsc', ...args);
     expect(tsc('--version')).toContain(`Version ${version}.`);
     expect(tsc('--project', path.join(root, '__fixtures__', 'types'))).toBe('');
-  },
-  300_000,
-);
+  });
+
+  describe('destructure check', () => testCheck(typescript));
+  if (version === '5') describe('the editor', () => testEditor(typescript));
+});

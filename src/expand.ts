@@ -23,7 +23,12 @@ export interface Expanded {
   error(): Error | undefined;
 }
 
-export type Settings = Partial<Pick<Host, 'options' | 'caller' | 'cwd'>>;
+export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd' | 'unsaved'>> {
+  /** The expansion is for TypeScript to read, and will never run. */
+  isForTypes?: boolean;
+  /** What to parse in place of half-typed text. It has the same offsets. */
+  parsable?: string | undefined;
+}
 
 export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
 
@@ -31,14 +36,14 @@ export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME
 
 /** Missing for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
-  const ast = mayUseMacro(text) ? attempt(() => parse(text, file)) : undefined;
+  const ast = mayUseMacro(text) ? attempt(() => parse(settings.parsable ?? text, file)) : undefined;
   if (!ast || ast instanceof Refusal) return undefined;
   const script = readScript(ast.program, file, VISITOR_KEYS);
   if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
 
-  const { cwd = process.cwd(), options, caller } = settings;
-  const plan = planScript(script, { cwd, options, caller, isTyped: isTypeScriptFile(file) });
-  const pieces = lazy(() => rewrite(plan, text, ast.comments ?? []));
+  const { cwd = process.cwd(), options, caller, unsaved, isForTypes = false } = settings;
+  const plan = planScript(script, { cwd, options, caller, unsaved, isTyped: isTypeScriptFile(file) });
+  const pieces = lazy(() => rewrite(plan, text, ast.comments ?? [], isForTypes));
   const [first] = plan.diagnostics;
   return {
     plan,

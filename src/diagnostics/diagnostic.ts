@@ -23,9 +23,9 @@ export interface Diagnostic {
   range: Range | undefined;
 }
 
-export function toDiagnostic(problem: Problem, node: Node, folder: string): Diagnostic {
+export function toDiagnostic(problem: Problem, node: Node | undefined, folder: string): Diagnostic {
   const message = problem.text.map((part) => (typeof part === 'string' ? part : showLocation(part, folder))).join('');
-  return { code: problem.code, message, range: node.loc ? { start: node.loc.start, end: node.loc.end } : undefined };
+  return { code: problem.code, message, range: node?.loc ? { start: node.loc.start, end: node.loc.end } : undefined };
 }
 
 /** A path as a relative specifier would spell it. */

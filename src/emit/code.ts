@@ -18,10 +18,11 @@ export type Expression =
   | Kept
   | Name
   | { kind: 'string'; value: string }
-  | { kind: 'array'; elements: Expression[] }
+  /** `areNames` gives a list of strings their union as its type, where types are written. */
+  | { kind: 'array'; elements: Expression[]; areNames?: boolean }
   | { kind: 'sequence'; expressions: Expression[] }
   | { kind: 'this' }
-  | { kind: 'not'; value: Expression }
+  | { kind: 'unary'; operator: '!' | 'void'; value: Expression }
   | { kind: 'object'; properties: { key: string; value: Expression }[] }
   | { kind: 'member'; object: Expression; key: string; isOptional?: boolean }
   | { kind: 'operation'; operator: '&&' | 'in'; left: Expression; right: Expression }
@@ -48,6 +49,12 @@ export interface Specifier {
   origin: t.Node;
 }
 
+/** A `const` has no type of its name, so one that holds a class or an enum is given it, where types are written. */
+export interface TypeAlias {
+  name: string;
+  of: 'class' | 'enum';
+}
+
 export interface Request {
   specifier: string;
   isJson: boolean;
@@ -55,7 +62,7 @@ export interface Request {
 }
 
 export type Statement = { origin: t.Node } & (
-  | { kind: 'const'; declarator: Declarator }
+  | { kind: 'const'; declarator: Declarator; aliases?: TypeAlias[] }
   | { kind: 'evaluate'; value: Expression }
   | { kind: 'import'; source: Request; names: Specifier[]; typeOnly: boolean }
   | { kind: 'import-namespace'; source: Request; local: string }
@@ -79,3 +86,4 @@ export const call = (callee: Expression, ...args: Expression[]): Expression => (
   callee,
   arguments: args,
 });
+export const voided = (node: t.Node): Expression => ({ kind: 'unary', operator: 'void', value: kept(node) });

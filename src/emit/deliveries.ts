@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import type { Delivery, Item, ModuleCarrier } from '../plan/plan';
 import { isFunction, unwrap } from '../syntax/nodes';
-import { kept, type Specifier, type Statement } from './code';
-import { carrierValue } from './reads';
+import { kept, voided, type Specifier, type Statement } from './code';
+import { carrierValue, isRead } from './reads';
 import type { Draft } from './draft';
 
 /** The imports or re-exports for the items that are linked. */
@@ -21,6 +21,9 @@ export function linksOf(kind: 'import' | 'export', carrier: ModuleCarrier, items
 
 /** A source that gives no value is still loaded, or evaluated, once. `isTopLevel` says whether an import can stand here. */
 export function effectOf(draft: Draft, { carrier, items }: Delivery, origin: t.Node, isTopLevel: boolean): Statement[] {
+  const isWritten = carrier.kind === 'expression' || carrier.namespaceImport !== undefined;
+  if (draft.isForTypes && isWritten && !items.some(isRead))
+    return [{ kind: 'evaluate', value: voided(carrier.node), origin }];
   if (items.some(({ access }) => access !== 'type')) return [];
   if (carrier.kind === 'expression')
     return isInert(carrier.node) ? [] : [{ kind: 'evaluate', value: kept(carrier.node), origin }];

@@ -21,6 +21,7 @@ export class Draft {
   constructor(
     readonly script: Script,
     private readonly loaders: ReadonlySet<t.Node>,
+    readonly isForTypes: boolean,
   ) {}
 
   add(edit: Exclude<Edit, StatementEdit>): void {
@@ -91,7 +92,7 @@ export class Draft {
     isReleased: boolean,
   ): void {
     this.editOf(this.script.syntax.topLevelStatementOf(namespaceImport)).statements.push(...links);
-    if (isReleased) memo(this.released, namespaceImport, () => new Set()).add(node);
+    if (isReleased && !this.isForTypes) memo(this.released, namespaceImport, () => new Set()).add(node);
   }
 
   freshName(hint: string): string {

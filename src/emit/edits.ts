@@ -3,13 +3,14 @@ import type * as t from '@babel/types';
 import type { DeclaredForm, MacroCall } from '../calls/call';
 import type { Delivery, Item, Plan } from '../plan/plan';
 import { wrapped } from '../syntax/nodes';
-import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement } from './code';
+import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
 import { effectOf, linksOf } from './deliveries';
 import { expressionOf } from './expressions';
 import { carrierValue, declaratorsOf, isRead } from './reads';
 import { Draft } from './draft';
 
-export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
+/** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
+export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {
   const loaders = expansions.flatMap((expansion) => {
     const statement = expansion.kind === 'exports' ? expansion.statement : expansion.call.statement;
     return statement &&
@@ -18,7 +19,7 @@ export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
       ? statement
       : [];
   });
-  const draft = new Draft(script, new Set(loaders));
+  const draft = new Draft(script, new Set(loaders), isForTypes);
   const namedInTypes = new Set(
     bindings.filter(({ references }) => references.some(({ role }) => role === 'type')).map(({ item }) => item),
   );
@@ -38,7 +39,7 @@ export function editsOf({ script, expansions, bindings }: Plan): Edit[] {
       draft.add({ kind: 'expression', node: expansion.call.node, value: expressionOf(draft, expansion) });
     }
   }
-  draft.remove(script.macroImports);
+  if (!isForTypes) draft.remove(script.macroImports);
   return draft.finish();
 }
 
@@ -73,6 +74,8 @@ function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, na
     declarator,
     origin,
   }));
+  const last = reads.at(-1);
+  if (last?.kind === 'const' && carrier.kind === 'expression') last.aliases = aliasesFor(draft, call, items);
   const rest = [...effectOf(draft, delivery, origin, isTopLevel), ...reads];
   if (carrier.kind === 'expression') return rest;
 
@@ -87,6 +90,16 @@ function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, na
   else if (isTopLevel) return [...links, ...rest];
   else for (const link of links) draft.hoist(carrier.node, link);
   return rest;
+}
+
+function aliasesFor({ script }: Draft, call: MacroCall, items: Item[]): TypeAlias[] {
+  return items.flatMap(({ name, typeForm }) => {
+    const isNamedInType = script.syntax
+      .freeReferences(name)
+      .some(({ role, scope }) => role === 'type' && scope.isInside(call.scope));
+    const of = isNamedInType ? typeForm() : undefined;
+    return of ? { name, of } : [];
+  });
 }
 
 function writeDeclarator(
@@ -106,7 +119,9 @@ function writeDeclarator(
   }
   const declarators = deliveries.flatMap((delivery): Declarator[] => [
     ...effectOf(draft, delivery, call.node, false).flatMap((effect): Declarator[] =>
-      effect.kind === 'evaluate' ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }] : [],
+      effect.kind === 'evaluate' && !draft.isForTypes
+        ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }]
+        : [],
     ),
     ...declaratorsOf(
       draft,
@@ -138,7 +153,7 @@ function exportStatements(draft: Draft, delivery: Delivery, origin: t.Node): Sta
     .filter(isRead)
     .map((item) => ({ item, from: draft.freshName(item.name), to: item.name, origin: item.node }));
   const locals = new Map(names.map(({ item, from }) => [item, from]));
-  const reads = declaratorsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name));
+  const reads = declaratorsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name, item.node));
   const rest: Statement[] = [
     ...effectOf(draft, delivery, origin, true),
     ...reads.map((declarator): Statement => ({ kind: 'const', declarator, origin })),

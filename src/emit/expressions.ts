@@ -1,6 +1,7 @@
 // What `keysOf` and `mapOf` become.
+import { innermost } from '../calls/call';
 import type { Expansion } from '../plan/plan';
-import { call, member, named, string, type Expression } from './code';
+import { call, member, named, string, voided, type Expression } from './code';
 import type { Draft } from './draft';
 import { carrierValue, evaluatingOnce, readOf } from './reads';
 
@@ -13,8 +14,12 @@ export function expressionOf(
   const standard = (name: string): Expression =>
     expansion.call.scope.lookup(name, 'value') ? member(named('globalThis'), name) : named(name);
   switch (expansion.kind) {
-    case 'keys':
-      return array(expansion.names.map(string));
+    case 'keys': {
+      const names: Expression = { kind: 'array', elements: expansion.names.map(string), areNames: true };
+      const [source] = expansion.call.sources.map(innermost);
+      const isWritten = source?.kind === 'value' || source?.kind === 'entries';
+      return draft.isForTypes && isWritten ? { kind: 'sequence', expressions: [voided(source.node), names] } : names;
+    }
     case 'dir':
       // Sorting in place would reorder a list that the source keeps.
       return call(

@@ -8,7 +8,7 @@ export function carrierValue(draft: Draft, carrier: Carrier): Expression {
     return kept(carrier.node);
   if (draft.script.format === 'commonjs') return call(named('require'), string(carrier.specifier));
   const local = named(draft.localFor(carrier));
-  if (carrier.holder !== 'either') return local;
+  if (carrier.holder !== 'either' || draft.isForTypes) return local;
 
   // Node makes `module.exports` the default import. Babel and bundlers make it the namespace if it has `__esModule`.
   const fallback = member(local, 'default');
@@ -17,7 +17,7 @@ export function carrierValue(draft: Draft, carrier: Carrier): Expression {
     kind: 'operation',
     operator: '&&',
     left: member(local, '__esModule'),
-    right: { kind: 'not', value: isWrapped },
+    right: { kind: 'unary', operator: '!', value: isWrapped },
   };
   return { kind: 'conditional', test, consequent: local, alternate: fallback };
 }

@@ -114,6 +114,7 @@ export interface Thing {
   constant?: Constant;
   fn?: Site<t.Function>;
   class?: Site<t.Class>;
+  isEnum?: boolean;
   native?: Native;
   /** For an array: its items, or for a list of another object's keys, that object. */
   items?: () => Value[] | undefined;

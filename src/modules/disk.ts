@@ -11,6 +11,9 @@ export interface Reads {
   missing: string[];
 }
 
+/** The text that an editor holds for a file, which counts in place of what is saved. */
+export type Unsaved = (file: string) => string | undefined;
+
 export type Kind = 'file' | 'folder' | 'missing';
 
 /** `kind` asks what is at a path, `real` where it leads, and `content` for a stamp of what it holds. */
@@ -39,6 +42,9 @@ export class Disk {
   private readonly entries = new Map<string, Entry>();
   private readonly all: Observations = new Map();
   private readonly recording: Observations[] = [];
+  private readonly texts = new Map<string, string | undefined>();
+
+  constructor(private readonly unsaved?: Unsaved) {}
 
   kindOf(path: string): Kind {
     return this.observe('kind', path) as Kind;
@@ -55,7 +61,8 @@ export class Disk {
 
   read(path: string): Buffer {
     this.observe('content', path);
-    return fs.readFileSync(path);
+    const text = this.unsavedText(path);
+    return text === undefined ? fs.readFileSync(path) : Buffer.from(text);
   }
 
   list(folder: string): fs.Dirent[] {
@@ -115,11 +122,18 @@ export class Disk {
 
   private answer(probe: Probe, path: string): string {
     return memo(this.answers, `${probe}:${path}`, () => {
+      const text = probe === 'content' ? this.unsavedText(path) : undefined;
+      if (text !== undefined) return `unsaved ${text}`;
       const stats = this.stat(path);
       if (probe === 'real') return stats ? fs.realpathSync.native(path) : path;
       if (!stats) return 'missing';
       return probe === 'content' ? stampOf(stats) : stats.isDirectory() ? 'folder' : 'file';
     });
+  }
+
+  private unsavedText(path: string): string | undefined {
+    const { unsaved } = this;
+    return unsaved && memo(this.texts, path, () => unsaved(path));
   }
 
   private stat(path: string): fs.Stats | undefined {

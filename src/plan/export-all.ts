@@ -5,7 +5,7 @@ import { Refusal } from '../diagnostics/problem';
 import { canBeExported } from '../syntax/names';
 import type { Context } from './context';
 import { asWritten, starredSupplies, claimantOf, listedOffers, requireComplete, routesOf, type Offer } from './offers';
-import { itemOf } from './items';
+import { deliveryOf, itemOf } from './items';
 import type { Expansion, Item } from './plan';
 import type { Supply } from './supply';
 import type { Guard } from './use-all';
@@ -51,7 +51,7 @@ export function planExports(context: Context, isTyped: boolean, guard: Guard): E
     .map(({ statement, supplies }) => ({
       kind: 'exports',
       statement,
-      deliveries: supplies.map((supply) => ({ carrier: supply.carrier, items: items.get(supply) ?? [] })),
+      deliveries: supplies.map((supply) => deliveryOf(supply, items.get(supply) ?? [])),
     }));
 }
 

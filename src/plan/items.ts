@@ -4,15 +4,29 @@ import type { MacroCall } from '../calls/call';
 import { Refusal } from '../diagnostics/problem';
 import type { Context } from './context';
 import { isInherited, type Offer } from './offers';
-import type { Access, Item } from './plan';
-import { protocolKey } from './supply';
+import type { Access, Delivery, Item } from './plan';
+import { protocolKey, type Supply } from './supply';
 
 /** `mayLink` says that an import or a re-export can stand where the call does. */
 export function itemOf(context: Context, offer: Offer, node: t.Node, mayLink: boolean): Item {
   const { name, supply } = offer;
   if (supply.fault) throw new Refusal(supply.fault, supply.carrier.node);
   const key = supply.keyOf(name) ?? name;
-  return { key, name, access: accessTo(context, offer, key, mayLink), origin: offer.key.location, node };
+  const typeForm: Item['typeForm'] = () => {
+    const [thing] = offer.key.value();
+    return thing?.class ? 'class' : thing?.isEnum ? 'enum' : undefined;
+  };
+  return { key, name, access: accessTo(context, offer, key, mayLink), origin: offer.key.location, node, typeForm };
+}
+
+/** Names that every host can import are read from the namespace, which is also what their types describe. */
+export function deliveryOf(supply: Supply, items: Item[]): Delivery {
+  const { carrier, reading } = supply;
+  const areNamed =
+    reading === 'property' &&
+    items.length > 0 &&
+    items.every(({ key, access }) => access === 'type' || (supply.canLink(key) && !access.includes('getattr')));
+  return { carrier: carrier.kind === 'module' && areNamed ? { ...carrier, holder: 'namespace' } : carrier, items };
 }
 
 function accessTo({ linker }: Context, { supply, typeOnly }: Offer, key: string, mayLink: boolean): Access {

@@ -4,7 +4,7 @@ import type { MacroCall, PatternEntry } from '../calls/call';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Context } from './context';
-import { canBecomeImport, itemOf } from './items';
+import { canBecomeImport, deliveryOf, itemOf } from './items';
 import { choose, isSome, notOffered, offerOf, starOffers, starredSupplies, withheldName, type Offer } from './offers';
 import type { Delivery, Item } from './plan';
 import type { Supply } from './supply';
@@ -19,7 +19,7 @@ export function planListed(context: Context, call: MacroCall, isTyped: boolean):
     if (offer.typeOnly && (target ?? !isTyped)) throw new Refusal(problems.onlyAType(name, offer.supply.label), node);
     items.get(offer.supply)?.push({ ...itemOf(context, offer, node, canBecomeImport(context, call)), target });
   }
-  return [...items].map(([{ carrier }, taken]) => ({ carrier, items: taken }));
+  return [...items].map(([supply, taken]) => deliveryOf(supply, taken));
 }
 
 function wantedBy({ declared, sources: [source] }: MacroCall): Wanted[] {

@@ -4,7 +4,7 @@ import { append } from '../collections';
 import { unknownKeys } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Context } from './context';
-import { itemOf } from './items';
+import { deliveryOf, itemOf } from './items';
 import {
   checkModifiers,
   choose,
@@ -49,7 +49,7 @@ export function planMapOf(context: Context, call: MacroCall): Expansion {
   return {
     kind: 'map',
     call,
-    deliveries: supplies.map((supply) => ({ carrier: supply.carrier, items: items.get(supply) ?? [] })),
+    deliveries: supplies.map((supply) => deliveryOf(supply, items.get(supply) ?? [])),
   };
 }
 

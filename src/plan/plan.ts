@@ -34,6 +34,8 @@ export interface Item {
   origin: Location;
   /** The user's text that asked for it. */
   node: t.Node;
+  /** What kind of type the name also stands for, going by its value. */
+  typeForm: () => 'class' | 'enum' | undefined;
   /** The declared form's own pattern for it. */
   target?: t.Node;
 }
@@ -73,5 +75,7 @@ export interface Plan {
   /** In source order. */
   diagnostics: Diagnostic[];
   shadowed(): ShadowedKey[];
+  /** The names that a star would bind if they were written at an offset. */
+  offeredAt(offset: number): string[];
   reads(): Reads;
 }

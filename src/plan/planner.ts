@@ -7,7 +7,7 @@ import { targetOf, type Caller } from '../config/conditions';
 import { loadOptions } from '../config/load';
 import { toDiagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal } from '../diagnostics/problem';
-import { Disk } from '../modules/disk';
+import { Disk, type Unsaved } from '../modules/disk';
 import { ModuleGraph } from '../modules/graph';
 import { scriptOf } from '../modules/read';
 import { Resolver } from '../modules/resolve';
@@ -18,6 +18,7 @@ import { planListed } from './listed';
 import { planKeysOf, planMapOf } from './lists';
 import { checkUses } from './misuse';
 import type { BoundName, Delivery, Expansion, Item, Plan } from './plan';
+import { offeredAt } from './offered';
 import { shadowedKeys } from './shadowed';
 import { PlannedUnit } from './unit';
 import { planStars, type Guard } from './use-all';
@@ -30,12 +31,13 @@ export interface Host {
   caller: Caller | undefined;
   /** The file is parsed as TypeScript, so its expansion may hold types. */
   isTyped: boolean;
+  unsaved?: Unsaved | undefined;
   /** The file's text, when other plugins may have changed its tree since. */
   originalText?: string | undefined;
 }
 
 export function planScript(script: Script, host: Host): Plan {
-  const disk = new Disk();
+  const disk = new Disk(host.unsaved);
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
   const refusals = [...script.refusals];
   const guard: Guard = (step) => {
@@ -56,6 +58,7 @@ export function planScript(script: Script, host: Host): Plan {
     expansions: [],
     bindings: [],
     shadowed: () => [],
+    offeredAt: () => [],
     ...planned,
     diagnostics,
     reads: () => disk.reads(),
@@ -92,7 +95,7 @@ function planCalls(
   unit: PlannedUnit,
   isTyped: boolean,
   guard: Guard,
-): Pick<Plan, 'expansions' | 'bindings' | 'shadowed'> {
+): Pick<Plan, 'expansions' | 'bindings' | 'shadowed' | 'offeredAt'> {
   const { syntax, calls } = unit.script;
   const stars = planStars(unit, unit.stars(), guard);
   const expansions: Expansion[] = planExports(unit, isTyped, guard);
@@ -129,6 +132,7 @@ function planCalls(
   expansions.sort((a, b) => startOf(a) - startOf(b));
   return {
     expansions,
+    offeredAt: (offset) => offeredAt(unit, unit.stars(), offset),
     shadowed: () => shadowedKeys(unit, unit.stars()),
     bindings: bindings.filter(({ call }) => !call.declared),
   };

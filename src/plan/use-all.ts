@@ -7,7 +7,7 @@ import { bindingOf, type Reference } from '../syntax/scope';
 import type { Context } from './context';
 import { isKnownGlobal, isStandardGlobal } from './globals';
 import { choose, isPrivate, isSome, starredSupplies, withheldName } from './offers';
-import { canBecomeImport, itemOf } from './items';
+import { canBecomeImport, deliveryOf, itemOf } from './items';
 import type { BoundName, Delivery, Item } from './plan';
 import type { StarOffer, Stars, StarSource } from './stars';
 import type { Supply } from './supply';
@@ -48,7 +48,14 @@ export function planStars(context: Context, stars: Stars, guard: Guard): StarPla
         ({ offer, references }) => guard(() => ({ call, references, item: itemFor(context, offer, references) })) ?? [],
       );
       plan.bindings.push(...bindings);
-      append(plan.deliveries, call, { carrier: supply.carrier, items: bindings.map(({ item }) => item) });
+      append(
+        plan.deliveries,
+        call,
+        deliveryOf(
+          supply,
+          bindings.map(({ item }) => item),
+        ),
+      );
     }
   }
   return plan;

@@ -1,7 +1,7 @@
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { unreadableFile } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { Refusal, type Problem } from '../diagnostics/problem';
 
 export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
@@ -29,6 +29,15 @@ function dialectsOf(file: string): Parser.ParserPlugin[][] {
   );
 }
 
+export class SyntaxFault extends Refusal {
+  constructor(
+    problem: Problem,
+    readonly offset: number,
+  ) {
+    super(problem);
+  }
+}
+
 interface ParseError extends Error {
   pos?: number;
   loc?: { line: number };
@@ -53,5 +62,5 @@ export function parse(source: string, file: string): t.File {
     }
   }
   const detail = furthest?.message.replace(/\.? \(\d+:\d+\)$/, '.') ?? '';
-  throw new Refusal(unreadableFile({ file, line: furthest?.loc?.line }, detail));
+  throw new SyntaxFault(unreadableFile({ file, line: furthest?.loc?.line }, detail), furthest?.pos ?? 0);
 }

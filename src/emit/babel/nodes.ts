@@ -52,8 +52,8 @@ export class NodePrinter {
         return t.sequenceExpression(each(expression.expressions));
       case 'this':
         return t.thisExpression();
-      case 'not':
-        return t.unaryExpression('!', this.expression(expression.value));
+      case 'unary':
+        return t.unaryExpression(expression.operator, this.expression(expression.value));
       case 'object':
         return t.objectExpression(
           expression.properties.map(({ key, value }) => t.objectProperty(this.key(key), this.expression(value))),

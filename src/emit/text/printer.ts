@@ -1,7 +1,7 @@
 // Prints generated code as text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import type { Declarator, Expression, Property, Request, Specifier, Statement } from '../code';
+import type { Declarator, Expression, Property, Request, Specifier, Statement, TypeAlias } from '../code';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';
 
@@ -48,10 +48,13 @@ export class TextPrinter {
         return ['this'];
       case 'string':
         return [this.quoted(expression.value)];
-      case 'not':
-        return ['!', ...this.operand(expression.value)];
-      case 'array':
-        return this.list('[', each(expression.elements), ']');
+      case 'unary':
+        return [expression.operator === 'void' ? 'void ' : '!', ...this.operand(expression.value)];
+      case 'array': {
+        const elements = each(expression.elements);
+        const list = this.list('[', elements, ']');
+        return expression.areNames && this.style.isTyped ? ['[...(', ...list, ' as const)]'] : list;
+      }
       case 'object':
         return this.list(
           '{ ',
@@ -107,7 +110,11 @@ export class TextPrinter {
   private unterminated(statement: Statement): Output {
     switch (statement.kind) {
       case 'const':
-        return ['const ', ...this.declarator(statement.declarator)];
+        return [
+          'const ',
+          ...this.declarator(statement.declarator),
+          ...(this.style.isTyped ? (statement.aliases ?? []) : []).map((alias) => this.alias(alias)),
+        ];
       case 'evaluate': {
         const value = this.expression(statement.value);
         return /^(\{|(async\s+)?function\b|class\b)/.test(textOf(value)) ? ['(', ...value, ')'] : value;
@@ -136,11 +143,16 @@ export class TextPrinter {
     }
   }
 
+  private alias({ name: type, of }: TypeAlias): string {
+    const meaning = of === 'class' ? `InstanceType<typeof ${type}>` : `(typeof ${type})[keyof typeof ${type}]`;
+    return `${this.style.semicolon}${this.style.lineEnd}${this.indent}type ${type} = ${meaning}`;
+  }
+
   private request({ specifier, isJson, node }: Request): Output {
     const quoted = this.quoted(specifier);
     return [
       node ? { ...spanOf(node), kind: 'code', text: quoted } : quoted,
-      isJson ? ` with { type: ${this.quoted('json')} }` : '',
+      isJson && this.style.hasAttributes ? ` with { type: ${this.quoted('json')} }` : '',
     ];
   }
 

@@ -6,7 +6,7 @@ import { definitionAt, thingAt, unknownAt, valueAt, type Definition, type Site, 
 
 function closedObject(site: Site, entries: [string, Definition][]): Value {
   const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));
-  return [thingAt(site, 'object', () => ({ keys }), { closed: true })];
+  return [thingAt(site, 'object', () => ({ keys }), { closed: true, isEnum: site.node.type === 'TSEnumDeclaration' })];
 }
 
 export function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {

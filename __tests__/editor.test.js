@@ -1,0 +1,3 @@
+const { testEditor } = require('./support/editor-cases');
+
+testEditor(() => undefined);

@@ -1,0 +1,75 @@
+const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { writeProgram } = require('./programs');
+
+const root = path.join(__dirname, '../..');
+
+function destructure(cwd, ...args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [path.join(root, 'dist/cli/main.js'), ...args], {
+    cwd,
+    encoding: 'utf8',
+  });
+  return { status, stdout, stderr };
+}
+
+const COMPILER_OPTIONS = {
+  strict: true,
+  noUnusedLocals: true,
+  module: 'node16',
+  target: 'es2020',
+  lib: ['es2020'],
+  types: [],
+  skipLibCheck: true,
+};
+
+/** A project with the macro and TypeScript installed. */
+function writeTypedProject(files, compilerOptions = {}, typescript = path.join(root, 'node_modules/typescript')) {
+  const dir = writeProgram({
+    'tsconfig.json': JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions } }),
+    ...files,
+  });
+  const installed = path.join(dir, 'node_modules/destructure.macro');
+  fs.mkdirSync(installed, { recursive: true });
+  for (const entry of ['package.json', 'typescript.js', 'dist'])
+    fs.symlinkSync(path.join(root, entry), path.join(installed, entry));
+  fs.symlinkSync(typescript, path.join(dir, 'node_modules/typescript'), 'junction');
+  return dir;
+}
+
+/** Uses each kind of name with its real type, and has no fault. */
+const SHOP = {
+  'shop.ts': `
+    export interface Options { size: number }
+    export class Cart { total = 0 }
+    export enum Size { Small, Large }
+    export const price = (cart: Cart): number => cart.total;`,
+  'index.ts': `
+    const extras = { vat: 0.2 };
+    exportAll('./shop.js', extras);`,
+  'main.ts': `
+    import { vat, type Options } from './index.js';
+    useAll('./index.js');
+    const theme = { gap: 8, tint: 'teal' };
+    const labels = { a: 'A' };
+
+    export function run(options: Options): string {
+      use(options, 'size as count');
+      useAll(theme);
+      const cart: Cart = new Cart();
+      const size: Size = Size.Small;
+      const keys: 'a'[] = keysOf(labels);
+      return tint.repeat(gap + count + size + price(cart) * vat) + labels[keys[0]];
+    }`,
+  'local.ts': `
+    class Box { side = 1 }
+    enum Tone { Dark }
+    function open() {
+      use({ Crate: Box, Shade: Tone }, 'Crate', 'Shade');
+      const crate: Crate = new Crate(), shade: Shade = Shade.Dark;
+      return crate.side + shade;
+    }
+    open();`,
+};
+
+module.exports = { SHOP, destructure, writeTypedProject };

@@ -1,0 +1,158 @@
+const { spawn } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const readline = require('node:readline');
+const { SHOP, writeTypedProject } = require('./cli');
+
+/** Drives a real tsserver. A place is a file, a text in it, and optionally an offset into that text. */
+function openEditor(dir) {
+  const flags = ['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', dir];
+  const server = spawn(process.execPath, [path.join(dir, 'node_modules/typescript/lib/tsserver.js'), ...flags]);
+  const waiting = new Map();
+  const texts = new Map();
+  readline.createInterface({ input: server.stdout }).on('line', (line) => {
+    const message = line.startsWith('{') ? JSON.parse(line) : {};
+    waiting.get(message.request_seq)?.(message);
+  });
+
+  async function request(command, args) {
+    const seq = waiting.size + 1;
+    server.stdin.write(`${JSON.stringify({ seq, type: 'request', command, arguments: args })}\n`);
+    const { success, message, body } = await new Promise((resolve) => waiting.set(seq, resolve));
+    if (!success) throw new Error(message);
+    return body;
+  }
+
+  const textOf = (name) => texts.get(name) ?? fs.readFileSync(path.join(dir, name), 'utf8');
+  const type = (name, fileContent = textOf(name)) => {
+    texts.set(name, fileContent);
+    return request('updateOpen', { openFiles: [{ file: path.join(dir, name), fileContent }] });
+  };
+  return {
+    type,
+    textOf,
+    close: () => server.kill(),
+    reset: () =>
+      Promise.all([...texts.keys()].map((name) => type(name, fs.readFileSync(path.join(dir, name), 'utf8')))),
+    errors: async (name) =>
+      (await request('semanticDiagnosticsSync', { file: path.join(dir, name) })).map(
+        ({ start, code }) => `${start.line}:${start.offset} ${code}`,
+      ),
+    at(command, name, text, shift = 0) {
+      expect(textOf(name)).toContain(text);
+      const lines = textOf(name)
+        .slice(0, textOf(name).indexOf(text) + shift)
+        .split('\n');
+      return request(command, { file: path.join(dir, name), line: lines.length, offset: lines.at(-1).length + 1 });
+    },
+    /** The file, the line and the text of a span. */
+    show({ file, start, end }) {
+      const name = path.basename(file);
+      return `${name}:${start.line} ${textOf(name)
+        .split('\n')
+        [start.line - 1].slice(start.offset - 1, end.offset - 1)}`;
+    },
+  };
+}
+
+/** What the plugin must do under TypeScript 5 and 6. `typescript` gives the folder of one. */
+function testEditor(typescript) {
+  let editor;
+  beforeAll(async () => {
+    const files = { ...SHOP, 'plain.js': "// @ts-check\nuseAll('./shop.js');\nexport const cost = price(new Cart());" };
+    editor = openEditor(
+      writeTypedProject(
+        files,
+        { allowJs: true, noEmit: true, plugins: [{ name: 'destructure.macro/typescript' }] },
+        typescript(),
+      ),
+    );
+    for (const name of Object.keys(files)) await editor.type(name);
+  }, 300_000);
+  afterEach(() => editor.reset());
+  afterAll(() => editor.close());
+
+  const edit = (name, from, to) => editor.type(name, editor.textOf(name).replace(from, to));
+
+  test.each(['main.ts', 'index.ts', 'local.ts', 'plain.js'])('%s has no false errors', async (name) => {
+    expect(await editor.errors(name)).toEqual([]);
+  });
+
+  test("real errors, and the macro's, stand at the user's text", async () => {
+    await edit('main.ts', 'tint.repeat(gap', 'tint.repeat(gapp');
+    await edit('index.ts', "'./shop.js', extras", "'./shop.js', extras, './nowhere.js'");
+    expect(await editor.errors('index.ts')).toEqual(['3:32 99001']);
+    await editor.reset();
+    await edit('main.ts', 'tint.repeat(gap', 'tint.repeat(typo');
+    expect(await editor.errors('main.ts')).toEqual(['13:22 2304']);
+  });
+
+  test.each([
+    ['main.ts', 'tint.repeat', 0, 'const tint: string'],
+    ['main.ts', 'count + size', 0, 'const count: number'],
+    ['main.ts', "as count'", 4, 'const count: number'],
+    ['plain.js', 'price(new', 0, 'price(cart: Cart): number'],
+  ])('hover in %s on %s shows the type', async (name, text, shift, shown) => {
+    expect((await editor.at('quickinfo', name, text, shift)).displayString).toContain(shown);
+  });
+
+  test.each([
+    ['tint.repeat', 'main.ts:4 tint'],
+    ['count + size', 'shop.ts:1 size'],
+    ['price(cart)', 'shop.ts:4 price'],
+    ['vat) +', 'index.ts:2 vat'],
+  ])('the definition of %s is its key or export', async (text, place) => {
+    expect((await editor.at('definitionAndBoundSpan', 'main.ts', text)).definitions.map(editor.show)).toEqual([place]);
+  });
+
+  test("completion offers a star's names that the block doesn't use yet, in that block alone", async () => {
+    await edit('main.ts', "tint: 'teal'", "tint: 'teal', radius: 2");
+    const namesAt = async (text) =>
+      (await editor.at('completionInfo', 'main.ts', text)).entries.map(({ name }) => name);
+    expect(await namesAt('gap + count')).toEqual(expect.arrayContaining(['radius', 'gap', 'count']));
+    expect(await namesAt('const labels')).not.toContain('radius');
+  });
+
+  test('references run from a key to its uses, and back', async () => {
+    const referencesAt = async (...place) => (await editor.at('references', ...place)).refs.map(editor.show);
+    expect(await referencesAt('shop.ts', 'price')).toEqual(
+      expect.arrayContaining(['main.ts:13 price', 'plain.js:4 price']),
+    );
+    expect(await referencesAt('main.ts', 'count + size')).toEqual(
+      expect.arrayContaining(['main.ts:8 count', 'main.ts:13 count']),
+    );
+  });
+
+  test('rename is right for a source, and refused for a bound name or its key', async () => {
+    const { locs } = await editor.at('rename', 'main.ts', 'theme =');
+    expect(locs.flatMap(({ file, locs: spans }) => spans.map((span) => editor.show({ file, ...span })))).toEqual([
+      'main.ts:4 theme',
+      'main.ts:9 theme',
+    ]);
+    for (const place of [
+      ['main.ts', 'tint.repeat'],
+      ['main.ts', 'gap: 8'],
+      ['shop.ts', 'price'],
+    ]) {
+      expect((await editor.at('rename', ...place)).info.canRename).toBe(false);
+    }
+  });
+
+  test('an unsaved edit to a source module shows through a barrel', async () => {
+    await edit('main.ts', 'price(cart)', 'discount * price(cart)');
+    expect(await editor.errors('main.ts')).toEqual(['13:43 2304']);
+    await edit('shop.ts', 'export enum', 'export const discount = 1;\nexport enum');
+    expect(await editor.errors('main.ts')).toEqual([]);
+  });
+
+  test('half-typed code keeps its names, in the file and in a source', async () => {
+    await edit('shop.ts', 'export enum', 'const half = ;\nexport enum');
+    await edit('main.ts', 'const cart:', 'tint.;\n  const cart:');
+    expect(await editor.errors('main.ts')).toEqual([]);
+    expect((await editor.at('completionInfo', 'main.ts', 'tint.;', 5)).entries.map(({ name }) => name)).toContain(
+      'toUpperCase',
+    );
+  });
+}
+
+module.exports = { testEditor };

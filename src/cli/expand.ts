@@ -1,0 +1,79 @@
+// `destructure expand`
+import { isUtf8 } from 'node:buffer';
+import fs from 'node:fs';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
+import { PACKAGE_NAME } from '../calls/imports';
+import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
+import { unreadableFile } from '../diagnostics/catalogue';
+import { macroError } from '../diagnostics/error';
+import { attempt, Refusal } from '../diagnostics/problem';
+import { expandForAnyHost, mayUseMacro } from '../expand';
+import { parse } from '../syntax/parse';
+import { filesNamedBy, replaceAll, shown, type Rewritten } from './files';
+import { paint, Progress } from './terminal';
+
+export type Mode = 'print' | 'diff' | 'write';
+
+export function expandCommand(targets: string[], mode: Mode): number {
+  const files = filesNamedBy(targets);
+  const progress = new Progress();
+  const results = files.map((file, index) => {
+    progress.show(`Expanding ${index + 1} of ${files.length} files`);
+    return expandFile(file);
+  });
+  progress.clear();
+
+  const faults = results.flatMap(({ file, before, diagnostics }) =>
+    diagnostics.map(
+      (diagnostic) =>
+        macroError(diagnostic, { file, text: before, cwd: process.cwd(), highlightCode: process.stderr.isTTY }).message,
+    ),
+  );
+  if (faults.length > 0) {
+    process.stderr.write(`${faults.join('\n\n')}\n${mode === 'write' ? '\nNo file was changed.\n' : ''}`);
+    return 1;
+  }
+
+  const changes = results.filter(({ before, after }) => before !== after);
+  if (mode === 'write') {
+    replaceAll(changes);
+    process.stdout.write(`Expanded ${changes.length} of ${files.length} files.\n`);
+  } else if (mode === 'diff') process.stdout.write(changes.map(diffOf).join(''));
+  else if (results.length === 1) process.stdout.write(results[0]?.after ?? '');
+  else
+    process.stdout.write(
+      changes.map(({ file, after }) => `${paint(process.stdout, 'cyan', `// ${shown(file)}`)}\n${after}`).join('\n'),
+    );
+  return 0;
+}
+
+function expandFile(file: string): Rewritten & { diagnostics: Diagnostic[] } {
+  const bytes = fs.readFileSync(file);
+  const before = bytes.toString();
+  const unreadable = ({ problem }: Refusal): ReturnType<typeof expandFile> => ({
+    file,
+    before,
+    after: before,
+    diagnostics: [toDiagnostic(problem, undefined, process.cwd())],
+  });
+
+  // Writing back what was decoded wrongly would damage the rest of the file.
+  if (bytes.includes(PACKAGE_NAME, 0, 'utf16le'))
+    return unreadable(new Refusal(unreadableFile({ file }, 'it is saved as UTF-16.')));
+  if (mayUseMacro(before) && !isUtf8(bytes))
+    return unreadable(new Refusal(unreadableFile({ file }, 'it is not UTF-8.')));
+
+  const expanded = expandForAnyHost(before, file);
+  if (expanded) return { file, before, after: expanded.code(), diagnostics: expanded.plan.diagnostics };
+  const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
+  return parsed instanceof Refusal ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
+}
+
+function diffOf({ file, before, after }: Rewritten): string {
+  const patch = createTwoFilesPatch(`a/${shown(file)}`, `b/${shown(file)}`, before, after, undefined, undefined, {
+    headerOptions: FILE_HEADERS_ONLY,
+  });
+  return patch.replace(/^[-+@].*/gm, (line) =>
+    paint(process.stdout, line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : 'cyan', line),
+  );
+}

@@ -1,0 +1,34 @@
+// What TypeScript reports of an expansion that is no fault of the user's.
+import type * as t from '@babel/types';
+import { spanOf } from '../../emit/text/pieces';
+import type { Plan } from '../../plan/plan';
+
+/** The number under which the macro's own errors are shown among TypeScript's. */
+export const MACRO_ERROR = 99001;
+
+const CANNOT_FIND_NAME = new Set([2304, 2552, 2662, 2663, 18004]);
+const NEVER_READ = new Set([6133, 6192, 6198]);
+const JSON_NEEDS_ATTRIBUTE = 1543;
+
+export const isMissingName = (code: number): boolean => CANNOT_FIND_NAME.has(code);
+
+/** `offset` is in the user's `text`. */
+export function isNoise(plan: Plan, text: string, code: number, offset: number): boolean {
+  const { calls, macroImports } = plan.script;
+  const holds = (node: t.Node): boolean => spanOf(node).start <= offset && offset < spanOf(node).end;
+  // The import is kept for the sake of calls that are left as they are.
+  if (NEVER_READ.has(code)) return macroImports.some(holds);
+  if (code === JSON_NEEDS_ATTRIBUTE) return calls.some(({ node }) => holds(node));
+
+  const faults = plan.diagnostics.flatMap(({ range }) => range?.start.index ?? []);
+  const failed = calls.filter(({ node }) =>
+    faults.some((fault) => spanOf(node).start <= fault && fault < spanOf(node).end),
+  );
+  if (faults.includes(offset) || failed.some(({ node }) => holds(node))) return true;
+  if (!isMissingName(code)) return false;
+
+  const name = /^[\p{ID_Continue}$]*/u.exec(text.slice(offset, offset + 200))?.[0];
+  const mayBind = ({ macro, bindings, scope }: (typeof calls)[number]): boolean =>
+    (holds(scope.node) || !scope.parent) && (macro === 'useAll' || bindings.some((binding) => binding.name === name));
+  return failed.some(mayBind) || plan.offeredAt(offset).some((offered) => offered === name);
+}

@@ -1,0 +1,27 @@
+import { attempt, Refusal } from '../diagnostics/problem';
+import { canBeVariable } from '../syntax/names';
+import type { Context } from './context';
+import { isStandardGlobal } from './globals';
+import { starOffers } from './offers';
+import type { Stars } from './stars';
+
+export function offeredAt(context: Context, stars: Stars, offset: number): string[] {
+  const inView = stars
+    .all()
+    .filter(
+      ({ call: { scope } }) => !scope.parent || ((scope.node.start ?? 0) <= offset && offset < (scope.node.end ?? 0)),
+    );
+  const names = inView.flatMap(({ source }) => {
+    const offered = attempt(() =>
+      context.supplies
+        .starred(source)
+        .flatMap((supply) =>
+          [...context.linker.namesOf(supply.namespace)].filter(
+            (name) => starOffers(context, [supply], name).open.length > 0,
+          ),
+        ),
+    );
+    return offered instanceof Refusal ? [] : offered;
+  });
+  return [...new Set(names)].filter((name) => canBeVariable(name) && !isStandardGlobal(name));
+}
