@@ -48,9 +48,8 @@ function openEditor(dir) {
     /** The file, the line and the text of a span. */
     show({ file, start, end }) {
       const name = path.basename(file);
-      return `${name}:${start.line} ${textOf(name)
-        .split('\n')
-        [start.line - 1].slice(start.offset - 1, end.offset - 1)}`;
+      const line = textOf(name).split('\n')[start.line - 1];
+      return `${name}:${start.line} ${line.slice(start.offset - 1, end.offset - 1)}`;
     },
   };
 }

@@ -5,7 +5,7 @@ import type * as Tinyglobby from 'tinyglobby';
 import { hashOf, stampOf } from '../freshness';
 import { planOf } from './plan';
 
-export const settings = { 'destructure.macro': { toJSON: stampOfProject } };
+export const settings: Record<string, unknown> = { 'destructure.macro': { toJSON: stampOfProject } };
 
 function stampOfProject(): string {
   const { globSync } = require('tinyglobby') as typeof Tinyglobby;

@@ -30,7 +30,7 @@ function rule(description: string, report: (plan: Plan, context: Rule.RuleContex
 
 const START = { line: 1, column: 0 };
 
-const rules = {
+const definitions = {
   'valid-calls': rule(
     "Show other rules the names that the macros bind, and report the macros' errors",
     (plan, context) => {
@@ -46,18 +46,11 @@ const rules = {
   }),
 };
 
-interface FlatConfig {
-  name: string;
-  plugins: Record<string, object>;
-  rules: Record<string, 'error' | 'warn'>;
-  settings: Record<string, unknown>;
-}
-
-const config: FlatConfig = {
-  name: 'destructure.macro',
-  plugins: { destructure: { meta: { name: 'destructure.macro' }, rules } },
-  rules: { 'destructure/valid-calls': 'error', 'destructure/no-shadowed-key': 'warn' },
-  settings,
+const name = 'destructure.macro';
+const plugins: Record<string, object> = { destructure: { meta: { name }, rules: definitions } };
+const rules: Record<string, 'error' | 'warn'> = {
+  'destructure/valid-calls': 'error',
+  'destructure/no-shadowed-key': 'warn',
 };
 
-export = config;
+export = { name, plugins, rules, settings };

@@ -14,7 +14,7 @@ export function featuresOf(
   own: ts.LanguageService,
   expanded: ts.LanguageService,
   views: Views,
-): Partial<ts.LanguageService> {
+): Record<string, unknown> {
   /** Asks the expanded project, or the user's text for a place inside a call. */
   function asking<Rest extends unknown[], Answer>(
     pick: (service: ts.LanguageService) => (file: string, at: number, ...rest: Rest) => Answer,
@@ -131,18 +131,20 @@ export function featuresOf(
       if (moved === undefined || source !== undefined) return own.getCompletionEntryDetails(file, at, ...rest);
       return inOriginal(expanded.getCompletionEntryDetails(file, moved, ...rest), file, views);
     },
+  };
 
-    findRenameLocations: renameLocations as ts.LanguageService['findRenameLocations'],
-    getRenameInfo(file, at, preferences) {
+  const renaming = {
+    findRenameLocations: renameLocations,
+    getRenameInfo(file: string, at: number, preferences: ts.UserPreferences = {}): ts.RenameInfo {
       const moved = expandedOffset(file, at);
       const info =
         moved === undefined ? undefined : inOriginal(expanded.getRenameInfo(file, moved, preferences), file, views);
       if (info && (!info.canRename || info.fileToRename)) return info;
-      const canRename = info && renameLocations(file, at, false, false, (preferences ?? {}) as ts.UserPreferences);
+      const canRename = info && renameLocations(file, at, false, false, preferences);
       return canRename ? info : { canRename: false, localizedErrorMessage: RENAME_REFUSED };
     },
   };
-  return features;
+  return { ...features, ...renaming };
 }
 
 function lists(source: Source, key: string | undefined): boolean {

@@ -31,7 +31,7 @@ export class Views {
     const { project } = this.info;
     const { projectService } = project;
     const open = [...projectService.openFiles.keys()].map((file) =>
-      projectService.getScriptInfoForPath(file as ts.Path)?.getLatestVersion(),
+      projectService.getScriptInfoForPath(file)?.getLatestVersion(),
     );
     return `${project.getProjectVersion()} ${open.join()}`;
   }
