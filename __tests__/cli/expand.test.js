@@ -20,6 +20,23 @@ test.each(['src', 'src/*.js'])('%s names the files that use the macro', (target)
   );
 });
 
+test.each([
+  [
+    "import { use, type Options as O } from 'destructure.macro';",
+    "import type { Options as O } from 'destructure.macro';",
+  ],
+  ["import { use, Options } from 'destructure.macro';", "import type { Options } from 'destructure.macro';"],
+  [
+    "import type { Options } from 'destructure.macro';\nimport { use } from 'destructure.macro';",
+    "import type { Options } from 'destructure.macro';",
+  ],
+])("the package's types stay imported: %s", (before, after) => {
+  const dir = writeProject({ 'a.ts': `${before}\nlet o: Options;\nuse(o, 'alias');\n` });
+  destructure(dir, 'expand', '--write', 'a.ts');
+  expect(read(dir, 'a.ts')).toBe(`${after}\nlet o: Options;\nconst { alias } = o;\n`);
+  expect(destructure(dir, 'expand', '--write', 'a.ts').stdout).toBe('Expanded 0 of 1 files.\n');
+});
+
 test('--diff shows the change, with no colour in a pipe', () => {
   const dir = writeProject(FILES);
   const { stdout } = destructure(dir, 'expand', '--diff', 'src/a.js');

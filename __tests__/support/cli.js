@@ -61,6 +61,16 @@ const SHOP = {
       const keys: 'a'[] = keysOf(labels);
       return tint.repeat(gap + count + size + price(cart) * vat) + labels[keys[0]];
     }`,
+  'maps.ts': `
+    const mixed = { size: 1, 'max-age': 'long' };
+    export const plain: Map<string, number | string> = mapOf(mixed);
+    export const merged = mapOf({ on: true }, './shop.js', new Map([['count', 1]]));
+    export const none: Map<string, never> = mapOf({});
+    export class Form {
+      private id = 1;
+      title = '';
+      fields = (): Map<string, number | string | (() => unknown)> => mapOf(pick(this, 'id', 'title'));
+    }`,
   'local.ts': `
     class Box { side = 1 }
     enum Tone { Dark }

@@ -13,12 +13,14 @@ export interface MacroImports {
   /** The import declarations, and the declarators that hold a `require`. */
   nodes: t.Node[];
   locals: Map<t.Identifier, ApiName>;
+  /** The specifiers that take a type. */
+  types: t.ImportSpecifier[];
   refusals: Refusal[];
 }
 
 /** Finds where a file takes the macros in, under the package's name or the one a host knows it by. */
 export function readImports(syntax: Syntax, alias: string | undefined): MacroImports {
-  const imports: MacroImports = { nodes: [], locals: new Map(), refusals: [] };
+  const imports: MacroImports = { nodes: [], locals: new Map(), types: [], refusals: [] };
   const isOurs = (source: t.Node | null | undefined): boolean => {
     const specifier = stringOf(source);
     return specifier !== undefined && (specifier === PACKAGE_NAME || specifier === alias);
@@ -42,7 +44,8 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     if (statement.importKind === 'type') continue;
     for (const specifier of statement.specifiers) {
       if (specifier.type !== 'ImportSpecifier') take(undefined, specifier, specifier.local);
-      else if (!isTypeImport(syntax, specifier)) take(nameOf(specifier.imported), specifier.imported, specifier.local);
+      else if (isTypeImport(syntax, specifier)) imports.types.push(specifier);
+      else take(nameOf(specifier.imported), specifier.imported, specifier.local);
     }
   }
 

@@ -16,6 +16,8 @@ export interface Script {
   syntax: Syntax;
   format: Format;
   macroImports: t.Node[];
+  /** The package's own types, where they are imported beside the macros. */
+  typeImports: t.ImportSpecifier[];
   calls: MacroCall[];
   /** The calls and imports that are wrong on their face. */
   refusals: Refusal[];
@@ -37,6 +39,7 @@ export function readScript(
     syntax,
     format,
     macroImports: imports.nodes,
+    typeImports: imports.types,
     calls: calls.filter((call) => !isMisplaced(call)),
     refusals: [
       ...imports.refusals,

@@ -28,7 +28,8 @@ export type Expression =
   | { kind: 'operation'; operator: '&&' | 'in'; left: Expression; right: Expression }
   | { kind: 'conditional'; test: Expression; consequent: Expression; alternate: Expression }
   | { kind: 'arrow'; parameters: string[]; body: Expression }
-  | { kind: 'call' | 'new'; callee: Expression; arguments: Expression[] };
+  | { kind: 'call'; callee: Expression; arguments: Expression[] }
+  | { kind: 'map'; callee: Expression; entries: { key: string; value: Expression }[] };
 
 /** `origin` is the user's code that a generated piece stands for, in source maps. */
 export interface Property {
@@ -85,5 +86,9 @@ export const call = (callee: Expression, ...args: Expression[]): Expression => (
   kind: 'call',
   callee,
   arguments: args,
+});
+export const pairsOf = (entries: { key: string; value: Expression }[]): Expression => ({
+  kind: 'array',
+  elements: entries.map(({ key, value }) => ({ kind: 'array', elements: [string(key), value] })),
 });
 export const voided = (node: t.Node): Expression => ({ kind: 'unary', operator: 'void', value: kept(node) });

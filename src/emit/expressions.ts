@@ -5,8 +5,6 @@ import { call, member, named, string, voided, type Expression } from './code';
 import type { Draft } from './draft';
 import { carrierValue, evaluatingOnce, readOf } from './reads';
 
-const array = (elements: Expression[]): Expression => ({ kind: 'array', elements });
-
 export function expressionOf(
   draft: Draft,
   expansion: Extract<Expansion, { kind: 'keys' | 'dir' | 'map' }>,
@@ -34,10 +32,10 @@ export function expressionOf(
         draft,
         deliveries.map(({ carrier }) => carrierValue(draft, carrier)),
         (sources) => {
-          const pairs = sources.flatMap((source, index) =>
-            (deliveries[index]?.items ?? []).map((item) => array([string(item.name), readOf(source, item)])),
+          const entries = sources.flatMap((source, index) =>
+            (deliveries[index]?.items ?? []).map((item) => ({ key: item.name, value: readOf(source, item) })),
           );
-          return { kind: 'new', callee: standard('Map'), arguments: [array(pairs)] };
+          return { kind: 'map', callee: standard('Map'), entries };
         },
       );
     }

@@ -1,7 +1,15 @@
 // Prints generated code as Babel nodes.
 import type * as BabelTypes from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import type { Declarator, Expression, Property, Request, Specifier, Statement } from '../code';
+import {
+  pairsOf,
+  type Declarator,
+  type Expression,
+  type Property,
+  type Request,
+  type Specifier,
+  type Statement,
+} from '../code';
 
 export type Types = typeof BabelTypes;
 type Node = BabelTypes.Node;
@@ -82,8 +90,8 @@ export class NodePrinter {
           expression.parameters.map((name) => t.identifier(name)),
           this.expression(expression.body),
         );
-      case 'new':
-        return t.newExpression(this.expression(expression.callee), each(expression.arguments));
+      case 'map':
+        return t.newExpression(this.expression(expression.callee), [this.expression(pairsOf(expression.entries))]);
       case 'call':
         return t.callExpression(this.expression(expression.callee), each(expression.arguments));
     }

@@ -1,6 +1,7 @@
 // Prints generated code as text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
+import { pairsOf } from '../code';
 import type { Declarator, Expression, Property, Request, Specifier, Statement, TypeAlias } from '../code';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';
@@ -88,15 +89,29 @@ export class TextPrinter {
         ];
       }
       case 'call':
-      case 'new':
+        return [...this.operand(expression.callee), '(', ...joined(each(expression.arguments), ', '), ')'];
+      case 'map': {
+        // Left to infer it, TypeScript takes the first value's type and refuses the others.
+        const types = new Set(expression.entries.flatMap(({ value }) => this.typesOf(value)));
         return [
-          expression.kind === 'new' ? 'new ' : '',
+          'new ',
           ...this.operand(expression.callee),
+          this.style.isTyped ? `<string, ${[...types].join(' | ') || 'never'}>` : '',
           '(',
-          ...joined(each(expression.arguments), ', '),
+          ...this.expression(pairsOf(expression.entries)),
           ')',
         ];
+      }
     }
+  }
+
+  /** The types that a read from a name may have. */
+  private typesOf(read: Expression): string[] {
+    if (read.kind === 'conditional') return [...this.typesOf(read.consequent), ...this.typesOf(read.alternate)];
+    if (read.kind === 'call') return this.typesOf(read.callee).map((type) => `ReturnType<${type}>`);
+    if (read.kind === 'member' && !isIdentifierName(read.key))
+      return this.typesOf(read.object).map((type) => `(${type})[${this.quoted(read.key)}]`);
+    return [`typeof ${textOf(this.expression(read))}`];
   }
 
   private operand(expression: Expression): Output {

@@ -8,33 +8,13 @@ import { editsOf } from '../edits';
 import { place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
 import { joined, TextPrinter, textOf, type Output } from './printer';
 import { indentAt, styleOf, type Style } from './style';
+import { keepingTypes } from './typed';
 
 export function rewrite(plan: Plan, text: string, comments: readonly t.Comment[], isForTypes: boolean): PlacedPiece[] {
   const style = styleOf(text, plan.script, isForTypes);
-  const edits = editsOf(plan, isForTypes);
-  const rewriter = new Rewriter(
-    text,
-    plan.script.syntax,
-    style,
-    style.isTyped ? stillAModule(plan, edits) : edits,
-    comments,
-  );
+  const edits = keepingTypes(plan.script, style, editsOf(plan, isForTypes));
+  const rewriter = new Rewriter(text, plan.script.syntax, style, edits, comments);
   return place(rewriter.render({ start: 0, end: text.length }));
-}
-
-/** TypeScript takes a file with no import or export for a script, whose names are global. */
-function stillAModule({ script }: Plan, edits: Edit[]): Edit[] {
-  const ofStatements = edits.filter((edit) => edit.kind === 'statement');
-  const gone = new Set(ofStatements.filter(({ keep }) => !keep).map(({ node }) => node));
-  const isModule =
-    script.syntax.program.body.some((statement) => /^(Import|Export)/.test(statement.type) && !gone.has(statement)) ||
-    ofStatements.some(({ statements }) => statements.some(({ kind }) => kind !== 'const' && kind !== 'evaluate'));
-  const [origin] = script.macroImports;
-  if (isModule || script.format !== 'module' || !origin) return edits;
-  const marker = { kind: 'export' as const, source: undefined, names: [], typeOnly: false, origin };
-  return edits.map((edit) =>
-    edit.kind === 'statement' && edit.node === origin ? { ...edit, statements: [marker] } : edit,
-  );
 }
 
 interface Change extends Span {
