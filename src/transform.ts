@@ -1,15 +1,15 @@
 // The whole pipeline on one Babel file, for the macro and the plugin alike.
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
+import type * as Types from '@babel/types';
 import { readScript } from './calls/script';
 import { macroError } from './diagnostics/error';
 import { applyPlan } from './emit/babel/apply';
-import type { Types } from './emit/babel/nodes';
 import { isDevServer, watcherFor } from './integrations/create-react-app';
 import { planScript } from './plan/planner';
 
 /** `alias` is the specifier by which the host found the macro. */
-export function transform(file: BabelFile, types: Types, options: unknown, alias?: string): void {
+export function transform(file: BabelFile, types: typeof Types, options: unknown, alias?: string): void {
   const { filename, cwd, caller, envName, highlightCode } = file.opts;
   const root = cwd ?? process.cwd();
   const script = readScript(
@@ -32,7 +32,7 @@ export function transform(file: BabelFile, types: Types, options: unknown, alias
   if (!watcher?.reportsError) {
     if (first)
       throw macroError(first, { file: script.file, text: file.code, cwd: root, highlightCode: highlightCode ?? true });
-    applyPlan(plan, file.path, types, stripsTypes(file.opts));
+    applyPlan(plan, file.path, types.VISITOR_KEYS, stripsTypes(file.opts));
   }
   watcher?.addTo(file.path, types);
 }

@@ -6,7 +6,6 @@ import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { PACKAGE_NAME } from '../calls/imports';
 import type { Caller } from '../config/conditions';
-import type { Types } from '../emit/babel/nodes';
 import { BUNDLER, expand, type Expanded } from '../expand';
 import { digestOf, touch } from './freshness';
 
@@ -17,7 +16,7 @@ export function isDevServer(caller: Caller | undefined, envName: string | null |
 export interface Watcher {
   /** The loader will report the file's error, and go on watching for its cure, which a failed module can't. */
   reportsError: boolean;
-  addTo(program: NodePath<t.Program>, types: Types): void;
+  addTo(program: NodePath<t.Program>, types: typeof t): void;
 }
 
 export function watcherFor(file: string, text: string, caller: Caller | undefined): Watcher {

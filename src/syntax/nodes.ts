@@ -101,6 +101,15 @@ export function childrenAt(node: t.Node, key: string): t.Node[] {
   return Array.isArray(child) ? child.filter((item) => item !== null) : [child];
 }
 
+export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (child: t.Node) => void): void {
+  for (const key of visitorKeys[node.type] ?? []) {
+    const child = childAt(node, key);
+    if (!Array.isArray(child)) {
+      if (child) visit(child);
+    } else for (const item of child) if (item) visit(item);
+  }
+}
+
 /** A function's parameters without TypeScript's `this`, so that they line up with its arguments. */
 export const parametersOf = ({ params }: t.Function): t.Node[] =>
   params.filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this');

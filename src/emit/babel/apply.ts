@@ -1,42 +1,75 @@
-// Carries out a plan's edits on Babel's tree.
+// Carries out a plan's edits on Babel's tree. They are made on entering the program, so nothing needs a second visit.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
+import { memo } from '../../collections';
 import type { Plan } from '../../plan/plan';
-import type { Edit } from '../code';
+import { forEachChild, type VisitorKeys } from '../../syntax/nodes';
+import type { Edit, Expression } from '../code';
 import { editsOf } from '../edits';
-import { leaveCommentsBehind, moveComments } from './comments';
-import { at, NodePrinter, type Types } from './nodes';
-import { droppedNodes, pathFinder } from './paths';
+import { moveComments } from './comments';
+import { at, NodePrinter } from './nodes';
+import { Paths } from './paths';
 import { ScopeKeeper } from './scope';
+import { splice } from './splice';
+
+interface Change {
+  edit: Edit;
+  path: NodePath;
+  nodes: t.Node[];
+  /** The nodes under the edit that the output leaves out. */
+  dropped: t.Node[];
+}
 
 /** `stripsTypes` says that the TypeScript transform runs too. It clears type imports once, perhaps before these arrive. */
-export function applyPlan(plan: Plan, program: NodePath<t.Program>, types: Types, stripsTypes: boolean): void {
-  const { syntax } = plan.script;
+export function applyPlan(plan: Plan, program: NodePath<t.Program>, visitorKeys: VisitorKeys, stripsTypes: boolean): void {
   const edits = stripsTypes ? editsOf(plan).map(withoutTypeImports) : editsOf(plan);
-  const pathOf = pathFinder(program, syntax, types.VISITOR_KEYS);
-  const printer = new NodePrinter(
-    types,
-    new Map(edits.flatMap((edit) => (edit.kind === 'expression' ? [[edit.node, edit.value]] : []))),
-  );
-  const printed = edits.map((edit) => ({ edit, path: pathOf(edit.node), nodes: print(printer, edit) }));
+  const paths = new Paths(program, plan.script.syntax, visitorKeys);
+  const expressions = new Map<t.Node, Expression>();
+  for (const edit of edits) if (edit.kind === 'expression') expressions.set(edit.node, edit.value);
+  const printer = new NodePrinter(expressions);
+  const changes = edits.map((edit): Change => ({ edit, path: paths.of(edit.node), nodes: print(printer, edit), dropped: [] }));
 
-  const dropped = new Map<t.Node, t.Node[]>();
-  for (const { edit } of printed)
-    if (!isKept(edit)) dropped.set(edit.node, droppedNodes(edit.node, printer.kept, types.VISITOR_KEYS));
   // An edit inside a dropped node is either printed with the edit around it, or never runs.
-  const covered = new Set([...dropped.values()].flatMap((nodes) => nodes.slice(1)));
-
-  const scopes = new ScopeKeeper(plan, printer, pathOf, types);
-  scopes.forget([...dropped.values()].flat());
-  for (const { edit, path, nodes } of printed) {
-    if (covered.has(edit.node)) continue;
-    if (!isKept(edit)) moveComments(edit.node, dropped.get(edit.node) ?? [], nodes);
-    scopes.adopt(isKept(edit) ? path.insertAfter(nodes) : replace(path, nodes));
+  const covered = new Set<t.Node>();
+  for (const { edit, dropped } of changes) {
+    if (!isKept(edit)) dropped.push(edit.node);
+    for (const node of dropped)
+      forEachChild(node, visitorKeys, (child) => {
+        if (printer.kept.has(child)) return;
+        dropped.push(child);
+        if (expressions.has(child)) covered.add(child);
+      });
   }
-  scopes.register();
+
+  const scopes = new ScopeKeeper(plan, printer, paths, visitorKeys);
+  for (const { dropped } of changes) scopes.forget(dropped);
+  const made = changes.filter(({ edit }) => !covered.has(edit.node));
+  makeChanges(made, paths);
+  for (const { path, nodes } of made) for (const node of nodes) scopes.adopt(node, path.parent);
+  scopes.finish();
 
   // Fast Refresh may already hold `useAll` as a hook, and resets a component whose hook has no binding.
-  for (const { node } of plan.script.calls) Object.assign(node.callee, { name: 'Object' });
+  for (const { node } of plan.script.calls) (node.callee as t.Identifier).name = 'Object';
+}
+
+function makeChanges(changes: Change[], paths: Paths): void {
+  const lists = new Map<unknown, { path: NodePath; replacements: Map<t.Node, t.Node[]>; shifts: boolean }>();
+  for (const { edit, path, nodes, dropped } of changes) {
+    moveComments(edit.node, dropped, nodes);
+    const [first] = nodes;
+    if (edit.kind === 'expression' && first) path.replaceWith(first);
+    else if (!path.inList) path.remove();
+    else {
+      const items = isKept(edit) ? [edit.node, ...nodes] : nodes;
+      const list = memo(lists, path.container, () => ({ path, replacements: new Map(), shifts: false }));
+      list.replacements.set(edit.node, items);
+      list.shifts ||= items.length !== 1;
+    }
+  }
+  for (const { path, replacements, shifts } of lists.values()) {
+    splice(path, replacements);
+    if (shifts) paths.renumber(path);
+  }
 }
 
 function withoutTypeImports(edit: Edit): Edit {
@@ -60,14 +93,4 @@ function print(printer: NodePrinter, edit: Edit): t.Node[] {
     case 'removal':
       return [];
   }
-}
-
-function replace(path: NodePath, [first, ...others]: t.Node[]): NodePath[] {
-  if (!first) {
-    leaveCommentsBehind(path);
-    path.remove();
-    return [];
-  }
-  path.replaceWith(first);
-  return others.length > 0 ? [path, ...path.insertAfter(others)] : [path];
 }

@@ -1,15 +1,19 @@
-import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 
-const byPosition = (a: t.Comment, b: t.Comment): number => (a.start ?? 0) - (b.start ?? 0);
+type Comments = t.Comment[] | null | undefined;
+
+const merged = (first: Comments, second: Comments): t.Comment[] =>
+  [...new Set([...(first ?? []), ...(second ?? [])])].sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
+
+const hasComments = (node: t.Node): boolean => Boolean(node.leadingComments ?? node.trailingComments ?? node.innerComments);
+
+export const commentsAround = (node: t.Node): t.Comment[] => merged(node.leadingComments, node.trailingComments);
 
 /** Moves the comments of a replaced node, and of the parts of it that are dropped, onto what takes its place. */
 export function moveComments(from: t.Node, dropped: t.Node[], to: t.Node[]): void {
-  const inside = dropped.flatMap((node) => [
-    ...(node === from ? [] : [...(node.leadingComments ?? []), ...(node.trailingComments ?? [])]),
-    ...(node.innerComments ?? []),
-  ]);
-  const leading = [...new Set([...(from.leadingComments ?? []), ...inside])].sort(byPosition);
+  if (!dropped.some(hasComments)) return;
+  const inside = dropped.flatMap((node) => merged(node === from ? [] : commentsAround(node), node.innerComments));
+  const leading = merged(from.leadingComments, inside);
   const trailing = from.trailingComments ?? [];
   const [first = from, last = first] = [to[0], to.at(-1)];
   from.leadingComments = from.trailingComments = from.innerComments = null;
@@ -17,19 +21,12 @@ export function moveComments(from: t.Node, dropped: t.Node[], to: t.Node[]): voi
   if (trailing.length > 0) last.trailingComments = [...(last.trailingComments ?? []), ...trailing];
 }
 
-/** Babel would hand these comments to the statement before, or lose them when there is no other. */
-export function leaveCommentsBehind(path: NodePath): void {
-  const { node, parent } = path;
-  const comments = [...(node.leadingComments ?? []), ...(node.trailingComments ?? [])];
-  node.leadingComments = node.trailingComments = null;
-  if (comments.length === 0) return;
+export function addLeadingComments(node: t.Node, comments: t.Comment[]): void {
+  node.leadingComments = merged(node.leadingComments, comments);
+}
 
-  const siblings = path.container as t.Node[];
-  const [previous, next] = [siblings[(path.key as number) - 1], siblings[(path.key as number) + 1]];
-  const merged = (others: t.Comment[] | null | undefined): t.Comment[] =>
-    [...new Set([...(others ?? []), ...comments])].sort(byPosition);
-  if (next) next.leadingComments = merged(next.leadingComments);
-  else if (previous) previous.trailingComments = merged(previous.trailingComments);
-  else if (parent.type === 'SwitchCase') parent.trailingComments = merged(parent.trailingComments);
-  else parent.innerComments = merged(parent.innerComments);
+export function addCommentsAtEnd(parent: t.Node, list: t.Node[], comments: t.Comment[]): void {
+  const before = list.at(-1) ?? (parent.type === 'SwitchCase' ? parent : undefined);
+  if (before) before.trailingComments = merged(before.trailingComments, comments);
+  else parent.innerComments = merged(parent.innerComments, comments);
 }

@@ -1,188 +1,180 @@
-// Prints generated code as Babel nodes.
-import type * as BabelTypes from '@babel/types';
+// Prints generated code as Babel nodes. They are written out, since Babel's builders spend most of their time on checks.
+import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import {
-  pairsOf,
-  type Declarator,
-  type Expression,
-  type Property,
-  type Request,
-  type Specifier,
-  type Statement,
-} from '../code';
+import { pairsOf } from '../code';
+import type { Declarator, Expression, Property, Request, Specifier, Statement } from '../code';
 
-export type Types = typeof BabelTypes;
-type Node = BabelTypes.Node;
+const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name });
+const stringLiteral = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value });
+const keyOf = (name: string): t.Identifier | t.StringLiteral =>
+  isIdentifierName(name) ? identifier(name) : stringLiteral(name);
+
+function propertyOf(key: t.Identifier | t.StringLiteral, value: t.ObjectProperty['value'], shorthand = false): t.ObjectProperty {
+  return { type: 'ObjectProperty', key, value, computed: false, shorthand };
+}
 
 export class NodePrinter {
   /** The user's nodes that the output still holds. */
-  readonly kept = new Set<Node>();
+  readonly kept = new Set<t.Node>();
   /** Generated identifiers that refer to a variable. */
-  readonly references = new Set<Node>();
+  readonly references = new Set<t.Node>();
 
   /** `replacements` holds the macro calls that are expressions, since a kept node may be one. */
-  constructor(
-    private readonly t: Types,
-    private readonly replacements: ReadonlyMap<Node, Expression>,
-  ) {}
+  constructor(private readonly replacements: ReadonlyMap<t.Node, Expression>) {}
 
-  statement(statement: Statement): BabelTypes.Statement {
+  statement(statement: Statement): t.Statement {
     return at(statement.origin, this.unplaced(statement));
   }
 
-  declarator({ target, value }: Declarator, origin: Node): BabelTypes.VariableDeclarator {
-    const { t } = this;
-    const id =
+  declarator({ target, value }: Declarator, origin: t.Node): t.VariableDeclarator {
+    const id: t.VariableDeclarator['id'] =
       target.kind === 'pattern'
-        ? t.objectPattern(target.properties.map((property) => this.property(property)))
-        : (this.target(target) as BabelTypes.Identifier);
-    return at(origin, t.variableDeclarator(id, this.expression(value)));
+        ? { type: 'ObjectPattern', properties: target.properties.map((property) => this.property(property)) }
+        : (this.target(target) as t.Identifier);
+    return at(origin, { type: 'VariableDeclarator', id, init: this.expression(value) });
   }
 
-  expression(expression: Expression): BabelTypes.Expression {
-    const { t } = this;
-    const each = (expressions: Expression[]): BabelTypes.Expression[] =>
-      expressions.map((inner) => this.expression(inner));
+  expression(expression: Expression): t.Expression {
     switch (expression.kind) {
       case 'kept': {
         const replacement = this.replacements.get(expression.node);
         if (replacement) return at(expression.node, this.expression(replacement));
         this.kept.add(expression.node);
-        return expression.node as BabelTypes.Expression;
+        return expression.node as t.Expression;
       }
       case 'name':
         return this.reference(expression.name);
       case 'string':
-        return t.stringLiteral(expression.value);
+        return stringLiteral(expression.value);
       case 'array':
-        return t.arrayExpression(each(expression.elements));
+        return { type: 'ArrayExpression', elements: this.each(expression.elements) };
       case 'sequence':
-        return t.sequenceExpression(each(expression.expressions));
+        return { type: 'SequenceExpression', expressions: this.each(expression.expressions) };
       case 'this':
-        return t.thisExpression();
+        return { type: 'ThisExpression' };
       case 'unary':
-        return t.unaryExpression(expression.operator, this.expression(expression.value));
+        return { type: 'UnaryExpression', operator: expression.operator, prefix: true, argument: this.expression(expression.value) };
       case 'object':
-        return t.objectExpression(
-          expression.properties.map(({ key, value }) => t.objectProperty(this.key(key), this.expression(value))),
-        );
+        return {
+          type: 'ObjectExpression',
+          properties: expression.properties.map(({ key, value }) => propertyOf(keyOf(key), this.expression(value))),
+        };
       case 'member': {
-        const [object, key] = [this.expression(expression.object), this.key(expression.key)];
-        const isComputed = key.type === 'StringLiteral';
+        const property = keyOf(expression.key);
+        const parts = { object: this.expression(expression.object), property, computed: property.type === 'StringLiteral' };
         return expression.isOptional
-          ? t.optionalMemberExpression(object, key, isComputed, true)
-          : t.memberExpression(object, key, isComputed);
+          ? { type: 'OptionalMemberExpression', ...parts, optional: true }
+          : { type: 'MemberExpression', ...parts };
       }
       case 'operation': {
         const [left, right] = [this.expression(expression.left), this.expression(expression.right)];
         return expression.operator === 'in'
-          ? t.binaryExpression('in', left, right)
-          : t.logicalExpression('&&', left, right);
+          ? { type: 'BinaryExpression', operator: 'in', left, right }
+          : { type: 'LogicalExpression', operator: '&&', left, right };
       }
       case 'conditional':
-        return t.conditionalExpression(
-          this.expression(expression.test),
-          this.expression(expression.consequent),
-          this.expression(expression.alternate),
-        );
+        return {
+          type: 'ConditionalExpression',
+          test: this.expression(expression.test),
+          consequent: this.expression(expression.consequent),
+          alternate: this.expression(expression.alternate),
+        };
       case 'arrow':
-        return t.arrowFunctionExpression(
-          expression.parameters.map((name) => t.identifier(name)),
-          this.expression(expression.body),
-        );
+        return {
+          type: 'ArrowFunctionExpression',
+          params: expression.parameters.map(identifier),
+          body: this.expression(expression.body),
+          async: false,
+          expression: true,
+        };
       case 'map':
-        return t.newExpression(this.expression(expression.callee), [this.expression(pairsOf(expression.entries))]);
+        return { type: 'NewExpression', callee: this.expression(expression.callee), typeParameters: null, arguments: this.each([pairsOf(expression.entries)]) };
       case 'call':
-        return t.callExpression(this.expression(expression.callee), each(expression.arguments));
+        return { type: 'CallExpression', callee: this.expression(expression.callee), arguments: this.each(expression.arguments) };
     }
   }
 
-  private unplaced(statement: Statement): BabelTypes.Statement {
-    const { t } = this;
+  private each(expressions: Expression[]): t.Expression[] {
+    return expressions.map((expression) => this.expression(expression));
+  }
+
+  private unplaced(statement: Statement): t.Statement {
     switch (statement.kind) {
       case 'const':
-        return t.variableDeclaration('const', [this.declarator(statement.declarator, statement.origin)]);
+        return { type: 'VariableDeclaration', kind: 'const', declarations: [this.declarator(statement.declarator, statement.origin)] };
       case 'evaluate':
-        return t.expressionStatement(this.expression(statement.value));
+        return { type: 'ExpressionStatement', expression: this.expression(statement.value) };
       case 'import-namespace':
-        return this.importOf(statement.source, [t.importNamespaceSpecifier(t.identifier(statement.local))], false);
+        return importOf(statement.source, [{ type: 'ImportNamespaceSpecifier', local: identifier(statement.local) }], false);
       case 'import':
-        return this.importOf(
+        return importOf(
           statement.source,
-          statement.names.map((name) => this.importSpecifier(name, statement.names.length === 1)),
+          statement.names.map((name) => importSpecifier(name, statement.names.length === 1)),
           statement.typeOnly,
         );
       case 'export': {
         const { source, names, typeOnly } = statement;
-        const specifiers = names.map((name) => this.exportSpecifier(name, source !== undefined));
-        const declaration = t.exportNamedDeclaration(
-          null,
-          specifiers,
-          source ? t.stringLiteral(source.specifier) : null,
-        );
-        return { ...declaration, attributes: this.attributesOf(source), exportKind: typeOnly ? 'type' : 'value' };
+        return {
+          type: 'ExportNamedDeclaration',
+          declaration: null,
+          specifiers: names.map((name) => this.exportSpecifier(name, source !== undefined)),
+          source: source ? stringLiteral(source.specifier) : null,
+          attributes: attributesOf(source),
+          exportKind: typeOnly ? 'type' : 'value',
+        };
       }
     }
   }
 
-  private importOf(
-    source: Request,
-    specifiers: BabelTypes.ImportDeclaration['specifiers'],
-    typeOnly: boolean,
-  ): BabelTypes.ImportDeclaration {
-    const declaration = this.t.importDeclaration(specifiers, this.t.stringLiteral(source.specifier));
-    return { ...declaration, attributes: this.attributesOf(source), importKind: typeOnly ? 'type' : 'value' };
+  private exportSpecifier({ from, to, origin }: Specifier, hasSource: boolean): t.ExportSpecifier {
+    // Babel 7's types refuse the string in `export { 'a-b' } from`, though that is valid.
+    const local = (hasSource ? keyOf(from) : this.reference(from)) as t.Identifier;
+    return at(origin, { type: 'ExportSpecifier', local, exported: keyOf(to) });
   }
 
-  private attributesOf(source: Request | undefined): BabelTypes.ImportAttribute[] {
-    return source?.isJson ? [this.t.importAttribute(this.t.identifier('type'), this.t.stringLiteral('json'))] : [];
-  }
-
-  private importSpecifier(
-    { from, to, origin }: Specifier,
-    isAlone: boolean,
-  ): BabelTypes.ImportSpecifier | BabelTypes.ImportDefaultSpecifier {
-    const local = at(origin, this.t.identifier(to));
-    return at(
-      origin,
-      isAlone && from === 'default'
-        ? this.t.importDefaultSpecifier(local)
-        : this.t.importSpecifier(local, this.key(from)),
-    );
-  }
-
-  private exportSpecifier({ from, to, origin }: Specifier, hasSource: boolean): BabelTypes.ExportSpecifier {
-    // Babel 7's builder refuses the string in `export { 'a-b' } from`, though that is valid.
-    const local = (hasSource ? this.key(from) : this.reference(from)) as BabelTypes.Identifier;
-    return at(origin, { type: 'ExportSpecifier', local, exported: this.key(to) });
-  }
-
-  private property({ key, target, origin }: Property): BabelTypes.ObjectProperty {
+  private property({ key, target, origin }: Property): t.ObjectProperty {
     const value = target.kind === 'name' ? at(origin, this.target(target)) : this.target(target);
     const bound = value.type === 'AssignmentPattern' ? value.left : value;
     const isShorthand = bound.type === 'Identifier' && bound.name === key;
-    return at(origin, this.t.objectProperty(at(origin, this.key(key)), value, false, isShorthand));
+    return at(origin, propertyOf(at(origin, isShorthand ? identifier(key) : keyOf(key)), value, isShorthand));
   }
 
-  private target(target: Property['target']): BabelTypes.Identifier | BabelTypes.AssignmentPattern {
-    if (target.kind === 'name') return this.t.identifier(target.name);
+  private target(target: Property['target']): t.Identifier | t.AssignmentPattern {
+    if (target.kind === 'name') return identifier(target.name);
     this.kept.add(target.node);
-    return target.node as BabelTypes.Identifier | BabelTypes.AssignmentPattern;
+    return target.node as t.Identifier | t.AssignmentPattern;
   }
 
-  private reference(name: string): BabelTypes.Identifier {
-    const identifier = this.t.identifier(name);
-    this.references.add(identifier);
-    return identifier;
-  }
-
-  private key(name: string): BabelTypes.Identifier | BabelTypes.StringLiteral {
-    return isIdentifierName(name) ? this.t.identifier(name) : this.t.stringLiteral(name);
+  private reference(name: string): t.Identifier {
+    const node = identifier(name);
+    this.references.add(node);
+    return node;
   }
 }
 
+function importOf(source: Request, specifiers: t.ImportDeclaration['specifiers'], typeOnly: boolean): t.ImportDeclaration {
+  return {
+    type: 'ImportDeclaration',
+    specifiers,
+    source: stringLiteral(source.specifier),
+    attributes: attributesOf(source),
+    importKind: typeOnly ? 'type' : 'value',
+  };
+}
+
+function importSpecifier({ from, to, origin }: Specifier, isAlone: boolean): t.ImportSpecifier | t.ImportDefaultSpecifier {
+  const local = at(origin, identifier(to));
+  return isAlone && from === 'default'
+    ? at(origin, { type: 'ImportDefaultSpecifier', local })
+    : at(origin, { type: 'ImportSpecifier', local, imported: keyOf(from) });
+}
+
+function attributesOf(source: Request | undefined): t.ImportAttribute[] {
+  return source?.isJson ? [{ type: 'ImportAttribute', key: identifier('type'), value: stringLiteral('json') }] : [];
+}
+
 /** Points source maps from a generated node to the user's code. */
-export function at<N extends Node>(origin: Node, node: N): N {
+export function at<N extends t.Node>(origin: t.Node, node: N): N {
   node.loc ??= origin.loc;
   return node;
 }

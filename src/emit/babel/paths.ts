@@ -1,46 +1,58 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import { memo } from '../../collections';
-import { childAt, childrenAt, type VisitorKeys } from '../../syntax/nodes';
+import { childAt, type VisitorKeys } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 
-/** Finds Babel's path for a node of the file as it was planned. Ask before anything moves. */
-export function pathFinder(
-  program: NodePath<t.Program>,
-  syntax: Syntax,
-  visitorKeys: VisitorKeys,
-): (node: t.Node) => NodePath {
-  const paths = new Map<t.Node, NodePath>([[program.node, program]]);
-  return function pathOf(node: t.Node): NodePath {
-    return memo(paths, node, () => {
-      const parent = syntax.parentOf(node) ?? program.node;
-      const key = visitorKeys[parent.type]?.find((candidate) => childrenAt(parent, candidate).includes(node)) ?? '';
-      const found = childPaths(pathOf(parent), key);
-      for (const sibling of found) paths.set(sibling.node, sibling);
-      return paths.get(node) ?? program;
-    });
-  };
-}
+type Place = Pick<NodePath, 'parent' | 'container' | 'listKey' | 'key'> & { parentPath: NodePath };
 
-/** Visits a path and those below it, and doesn't go into a node for which `visit` returns false. */
-export function walkPaths(path: NodePath, visitorKeys: VisitorKeys, visit: (path: NodePath) => boolean): void {
-  if (!visit(path)) return;
-  for (const key of visitorKeys[path.node.type] ?? []) {
-    if (childAt(path.node, key)) for (const child of childPaths(path, key)) walkPaths(child, visitorKeys, visit);
+/** Finds Babel's path for a node. `path.get` would do, but it sets up the scope of every sibling on the way. */
+export class Paths {
+  private readonly found = new Map<t.Node, NodePath>();
+  private readonly newParents = new Map<t.Node, t.Node>();
+  private readonly NodePath: { get(place: Place): NodePath };
+
+  constructor(
+    private readonly program: NodePath<t.Program>,
+    private readonly syntax: Syntax,
+    private readonly visitorKeys: VisitorKeys,
+  ) {
+    this.found.set(program.node, program);
+    this.NodePath = program.constructor as unknown as Paths['NodePath'];
   }
-}
 
-/** The nodes under `root` that the output leaves out. */
-export function droppedNodes(root: t.Node, kept: ReadonlySet<t.Node>, visitorKeys: VisitorKeys): t.Node[] {
-  const dropped = [root];
-  for (const node of dropped) {
-    for (const key of visitorKeys[node.type] ?? [])
-      dropped.push(...childrenAt(node, key).filter((child) => !kept.has(child)));
+  of(node: t.Node): NodePath {
+    let path = this.found.get(node);
+    if (!path) {
+      const place = this.placeOf(node);
+      path = this.NodePath.get(place);
+      if (!(path.scope as unknown)) path.setContext(place.parentPath.context);
+      this.found.set(node, path);
+    }
+    return path;
   }
-  return dropped;
-}
 
-function childPaths(path: NodePath, key: string): NodePath[] {
-  const found = path.get(key) as NodePath<t.Node | null> | NodePath<t.Node | null>[];
-  return [found].flat().filter((child): child is NodePath => child.node !== null);
+  /** Notes where an edit has put a node. Bindings, and other macros, hold the old path of one that has moved. */
+  place(node: t.Node, parent: t.Node): void {
+    this.newParents.set(node, parent);
+    const old = this.found.get(node);
+    if (old) Object.assign(old, this.placeOf(node));
+  }
+
+  /** Tells the paths of a list's items their new indexes. */
+  renumber({ parentPath, parent, container, listKey }: NodePath): void {
+    for (const key of (container as t.Node[]).keys())
+      this.NodePath.get({ parentPath: parentPath ?? this.program, parent, container, listKey, key });
+  }
+
+  private placeOf(node: t.Node): Place {
+    const parent = this.newParents.get(node) ?? this.syntax.parentOf(node) ?? this.program.node;
+    const parentPath = this.of(parent);
+    for (const key of this.visitorKeys[parent.type] ?? []) {
+      const child = childAt(parent, key);
+      if (child === node) return { parentPath, parent, container: parent, listKey: null, key };
+      const index = Array.isArray(child) ? child.indexOf(node) : -1;
+      if (index >= 0) return { parentPath, parent, container: child as t.Node[], listKey: key, key: index };
+    }
+    throw new Error(`A ${node.type} is no longer in its ${parent.type}.`);
+  }
 }

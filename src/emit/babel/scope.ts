@@ -3,121 +3,138 @@
 // at a fifth of the cost of the whole transform.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import { append } from '../../collections';
+import { memo } from '../../collections';
 import type { Plan } from '../../plan/plan';
-import type { NodePrinter, Types } from './nodes';
-import { walkPaths } from './paths';
+import { forEachChild, identifiersIn, type VisitorKeys } from '../../syntax/nodes';
+import { bindingOf, type Reference } from '../../syntax/scope';
+import type { NodePrinter } from './nodes';
+import type { Paths } from './paths';
 
 type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
 export class ScopeKeeper {
-  private readonly added: NodePath[] = [];
-  /** References to link once their declarations are in place. */
-  private readonly references: NodePath[];
-  private readonly keptPaths: Map<t.Node, NodePath>;
-  /** The declared form's bindings, which outlive their declarators. */
-  private readonly redeclared = new Map<t.Node, Binding>();
+  private readonly gone = new Set<t.Node>();
+  private readonly unlinked = new Map<Binding, Set<t.Node>>();
+  /** Generated references, to link once their declarations are in place. */
+  private readonly references: t.Node[] = [];
+  /** The declared form's bindings, which outlive their declarators, by their scope and name. */
+  private readonly undeclared = new Map<NodePath['scope'], Map<string, Binding>>();
 
+  /** Made before the edits. */
   constructor(
     private readonly plan: Plan,
     private readonly printer: NodePrinter,
-    private readonly pathOf: (node: t.Node) => NodePath,
-    private readonly types: Types,
+    private readonly paths: Paths,
+    private readonly visitorKeys: VisitorKeys,
   ) {
-    this.keptPaths = new Map([...printer.kept].map((node) => [node, pathOf(node)]));
-    this.references = plan.bindings.flatMap(({ references }) => references.map(({ node }) => pathOf(node)));
+    for (const node of printer.kept) paths.of(node);
+    for (const { call, item, references } of plan.bindings) {
+      // A name that `use` binds may have been counted as a reference to an outer one.
+      const shadows = call.scope.parent?.lookup(item.name, 'both') !== undefined;
+      for (const { node } of references) {
+        paths.of(node);
+        if (shadows) this.unlink(node);
+      }
+    }
   }
 
-  /** Call before the edits, with the nodes that they drop. */
+  /** Call before the edits, with the nodes that one of them drops. */
   forget(dropped: t.Node[]): void {
-    const { syntax } = this.plan.script;
-    const gone = new Set(dropped);
-    const stale = new Map<Binding, t.Node[]>();
-    const unlink = (path: NodePath): void => {
-      const binding = path.scope.getBinding((path.node as t.Identifier).name);
-      if (binding) append(stale, binding, path.node);
-    };
-
-    // A name that `use` binds may have been counted as a reference to an outer one.
-    for (const path of this.references) unlink(path);
-    for (const node of gone) {
-      const reference = syntax.references.get(node);
-      const [declared] = (reference && syntax.bindingAt(reference.node)?.declarations) ?? [];
-      if (reference && !(declared && gone.has(syntax.parentOf(declared) ?? declared))) unlink(this.pathOf(node));
-      if (node.type === 'VariableDeclarator' || node.type.match(/^Import.*Specifier$/)) this.undeclare(node);
+    const { references } = this.plan.script.syntax;
+    for (const node of dropped) {
+      const reference = references.get(node);
+      if (reference) {
+        this.gone.add(node);
+        if (!this.isMacro(reference)) this.unlink(reference.node);
+      } else if (node.type === 'VariableDeclarator') this.undeclare(node, identifiersIn(node.id));
+      else if ('local' in node && node.type !== 'ExportSpecifier') this.undeclare(node, [node.local]);
     }
-    for (const [binding, nodes] of stale) {
-      const unlinked = new Set(nodes);
-      binding.referencePaths = binding.referencePaths.filter(({ node }) => !unlinked.has(node));
+  }
+
+  /** Call after the edits, with each node that they add. */
+  adopt(node: t.Node, parent: t.Node): void {
+    this.place(node, parent);
+    if (node.type === 'VariableDeclarator') this.declare(node, parent as t.VariableDeclaration);
+    else if (node.type === 'VariableDeclaration')
+      for (const declarator of node.declarations) this.declare(declarator, node);
+    else if (node.type === 'ImportDeclaration') {
+      const path = this.paths.of(node);
+      path.scope.registerDeclaration(path);
+      this.restore(path.scope, () => node.specifiers.map(({ local }) => local));
+    }
+  }
+
+  finish(): void {
+    for (const [binding, nodes] of this.unlinked) {
+      binding.referencePaths = binding.referencePaths.filter(({ node }) => !nodes.has(node));
       binding.references = binding.referencePaths.length;
       binding.referenced = binding.references > 0;
     }
-    this.references.splice(0, Infinity, ...this.references.filter(({ node }) => !gone.has(node)));
-  }
-
-  adopt(paths: NodePath[]): void {
-    this.added.push(...paths);
-  }
-
-  /** Call after the edits. */
-  register(): void {
-    for (const path of this.added) {
-      walkPaths(path, this.types.VISITOR_KEYS, (inner) => this.relink(inner));
-      if (path.isVariableDeclarator()) this.declare(path.parentPath as NodePath<t.VariableDeclaration>, path);
-      else if (path.isVariableDeclaration())
-        for (const declarator of path.get('declarations')) this.declare(path, declarator);
-      else if (path.isImportDeclaration()) {
-        path.scope.registerDeclaration(path);
-        this.restore(path);
-      }
-    }
-    for (const path of this.references) path.scope.getBinding((path.node as t.Identifier).name)?.reference(path);
+    for (const node of this.references) this.bindingAt(node as t.Identifier)?.reference(this.paths.of(node));
 
     const { syntax } = this.plan.script;
-    const bound = new Set(this.plan.bindings.flatMap(({ references }) => references));
-    const globals = this.pathOf(syntax.program).scope.globals;
-    for (const name of new Set(this.plan.bindings.map(({ item }) => item.name))) {
-      if (syntax.freeReferences(name).every((reference) => bound.has(reference))) Reflect.deleteProperty(globals, name);
+    const starred = new Map<string, number>();
+    for (const { call, item, references } of this.plan.bindings) {
+      const binding = this.paths.of(call.statement ?? call.node).scope.getBinding(item.name);
+      for (const { node } of references) if (!this.gone.has(node)) binding?.reference(this.paths.of(node));
+      starred.set(item.name, (starred.get(item.name) ?? 0) + (call.macro === 'use' ? 0 : references.length));
     }
+    const { globals } = this.paths.of(syntax.program).scope;
+    for (const [name, count] of starred)
+      if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(globals, name);
   }
 
-  private undeclare(node: t.Node): void {
-    const { scope } = this.pathOf(node);
-    for (const [name, identifier] of Object.entries(this.types.getBindingIdentifiers(node))) {
-      const binding = scope.getBinding(name);
+  /** Its binding goes with its import, so there is nothing to unlink it from. */
+  private isMacro(reference: Reference): boolean {
+    const [declared] = bindingOf(reference)?.declarations ?? [];
+    return declared !== undefined && this.plan.script.macroNames.has(declared);
+  }
+
+  private bindingAt(node: t.Identifier | t.JSXIdentifier): Binding | undefined {
+    return this.paths.of(node).scope.getBinding(node.name);
+  }
+
+  private unlink(node: t.Identifier | t.JSXIdentifier): void {
+    const binding = this.bindingAt(node);
+    if (binding) memo(this.unlinked, binding, () => new Set()).add(node);
+  }
+
+  private place(node: t.Node, parent: t.Node): void {
+    this.paths.place(node, parent);
+    if (this.printer.kept.has(node)) return;
+    if (this.printer.references.has(node)) this.references.push(node);
+    forEachChild(node, this.visitorKeys, (child) => {
+      this.place(child, node);
+    });
+  }
+
+  private undeclare(declaration: t.Node, identifiers: t.Identifier[]): void {
+    const { scope } = this.paths.of(declaration);
+    for (const identifier of identifiers) {
+      const binding = scope.getBinding(identifier.name);
       if (binding?.identifier !== identifier) continue;
-      this.redeclared.set(identifier, binding);
-      binding.scope.removeOwnBinding(name);
+      memo(this.undeclared, binding.scope, () => new Map()).set(identifier.name, binding);
+      binding.scope.removeOwnBinding(identifier.name);
     }
   }
 
-  private declare({ node: { kind } }: NodePath<t.VariableDeclaration>, declarator: NodePath): void {
-    const { scope } = declarator;
+  private declare(declarator: t.VariableDeclarator, { kind }: t.VariableDeclaration): void {
+    const path = this.paths.of(declarator);
+    const { scope } = path;
     const owner = kind === 'var' ? (scope.getFunctionParent() ?? scope.getProgramParent()) : scope.getBlockParent();
-    owner.registerBinding(kind === 'var' || kind === 'let' ? kind : 'const', declarator);
-    this.restore(declarator);
+    owner.registerBinding(kind === 'var' || kind === 'let' ? kind : 'const', path);
+    this.restore(owner, () => identifiersIn(declarator.id));
   }
 
-  private restore(declaration: NodePath): void {
-    if (this.redeclared.size === 0) return;
-    const names = new Set(Object.keys(declaration.getBindingIdentifiers()));
-    for (const old of this.redeclared.values()) {
-      const binding = names.has(old.identifier.name) ? declaration.scope.getBinding(old.identifier.name) : undefined;
-      if (binding?.scope !== old.scope) continue;
+  private restore(scope: NodePath['scope'], declared: () => t.Identifier[]): void {
+    const undeclared = this.undeclared.get(scope);
+    for (const { name } of undeclared ? declared() : []) {
+      const [old, binding] = [undeclared?.get(name), scope.getOwnBinding(name)];
+      if (!old || !binding) continue;
       const { referencePaths, references, referenced, constantViolations, constant } = old;
       Object.assign(binding, { referencePaths, references, referenced, constantViolations, constant });
+      const unlinked = this.unlinked.get(old);
+      if (unlinked) this.unlinked.set(binding, unlinked);
     }
-  }
-
-  /** Says whether the nodes below need a visit too. */
-  private relink(path: NodePath): boolean {
-    if (this.printer.references.has(path.node)) this.references.push(path);
-    const old = this.keptPaths.get(path.node);
-    // Bindings, and other macros, hold the old path of a node that has moved.
-    if (old && old !== path) {
-      const { parent, parentPath, container, listKey, key } = path;
-      Object.assign(old, { parent, parentPath, container, listKey, key });
-    }
-    return !old;
   }
 }
