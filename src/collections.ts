@@ -4,6 +4,13 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   else lists.set(key, [item]);
 }
 
+/** `Array.prototype.flatMap`, which V8 runs many times slower than this loop. For what is done once for each call or name. */
+export function flatMap<T, U>(items: Iterable<T>, expand: (item: T) => readonly U[]): U[] {
+  const all: U[] = [];
+  for (const item of items) for (const part of expand(item)) all.push(part);
+  return all;
+}
+
 interface Store<K, V> {
   has(key: K): boolean;
   get(key: K): V | undefined;
@@ -33,4 +40,15 @@ export function lazy<T>(compute: () => T, circular?: () => T): () => T {
     }
     return result.value;
   };
+}
+
+/** Holds the tables that `sideTable` makes, so that they die with it. */
+export interface Owner {
+  readonly tables: Map<symbol, Map<unknown, unknown>>;
+}
+
+/** A side table for each owner. A WeakMap would do, but V8's quick collections keep all that a WeakMap holds alive. */
+export function sideTable<K, V>(): (owner: Owner) => Map<K, V> {
+  const id = Symbol();
+  return ({ tables }) => memo(tables, id, () => new Map()) as Map<K, V>;
 }

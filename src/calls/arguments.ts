@@ -88,8 +88,8 @@ function readSelection(api: 'use' | 'pick' | 'omit', call: t.CallExpression, api
 function readName(node: t.Node, canRename: boolean): ListedName {
   const text = stringOf(node);
   if (text === undefined) throw new Refusal(problems.nameNotLiteral(), node);
-  const [, key = text, name = text] = (canRename ? /^(.*\S)\s+as\s+(\S+)$/s.exec(text) : null) ?? [];
-  return { key, name, node };
+  const renamed = canRename ? /^(.*\S)\s+as\s+(\S+)$/s.exec(text) : null;
+  return { key: renamed?.[1] ?? text, name: renamed?.[2] ?? text, node };
 }
 
 function firstRepeat(names: ListedName[]): ListedName | undefined {

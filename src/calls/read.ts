@@ -36,9 +36,9 @@ export function readCalls(syntax: Syntax, imports: MacroImports): MacroCalls {
       if (!isSourcePosition(syntax, node, apiCalls)) refusals.push(new Refusal(problems.strayModifier(api), node));
     } else if (node.type === 'CallExpression') {
       const call = attempt((): MacroCall => {
-        const placement = readPlacement(syntax, api, node);
+        const { statement, declared } = readPlacement(syntax, api, node);
         const sources = readSources(api, node, (inner) => apiCalls.get(inner));
-        return { macro: api, node, sources, scope: syntax.scopeOf(node), ...placement, bindings: [] };
+        return { macro: api, node, sources, scope: syntax.scopeOf(node), statement, declared, bindings: [] };
       });
       if (call instanceof Refusal) refusals.push(call);
       else calls.push(call);
@@ -69,11 +69,13 @@ function declareListedNames(syntax: Syntax, call: MacroCall): Refusal[] {
     kind !== 'value' || (expression.type === 'Identifier' && syntax.bindingAt(expression)?.kind === 'import')
       ? 'both'
       : 'value';
-  return source.names.flatMap(({ key, name, node }) => {
-    if (!canBeVariable(name)) return new Refusal(problems.notAVariableName(name, key), node);
+  const refusals: Refusal[] = [];
+  for (const { key, name, node } of source.names) {
     const rival = call.scope.conflictWith(name);
-    if (rival) return new Refusal(problems.alreadyDeclared(name, key, rival.declarations[0]?.loc?.start.line), node);
-    call.bindings.push(syntax.declareListed(call.scope, name, node, meaning));
-    return [];
-  });
+    if (!canBeVariable(name)) refusals.push(new Refusal(problems.notAVariableName(name, key), node));
+    else if (rival)
+      refusals.push(new Refusal(problems.alreadyDeclared(name, key, rival.declarations[0]?.loc?.start.line), node));
+    else call.bindings.push(syntax.declareListed(call.scope, name, node, meaning));
+  }
+  return refusals;
 }

@@ -63,7 +63,7 @@ export interface Request {
 }
 
 export type Statement = { origin: t.Node } & (
-  | { kind: 'const'; declarator: Declarator; aliases?: TypeAlias[] }
+  | { kind: 'const'; declarator: Declarator; aliases?: () => TypeAlias[] }
   | { kind: 'evaluate'; value: Expression }
   | { kind: 'import'; source: Request; names: Specifier[]; typeOnly: boolean }
   | { kind: 'import-namespace'; source: Request; local: string }

@@ -1,7 +1,7 @@
 // The edits to one file, as they are gathered.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
-import { memo } from '../collections';
+import { lazy, memo } from '../collections';
 import type { ModuleCarrier } from '../plan/plan';
 import type { Edit, Statement } from './code';
 
@@ -17,10 +17,21 @@ export class Draft {
   /** For each `import * as`, the source expressions that no longer read it. */
   private readonly released = new Map<t.ImportNamespaceSpecifier, Set<t.Node>>();
 
+  /** For each top-level statement, the last one before it that loads a module. */
+  private readonly loadersBefore = lazy(() => {
+    const before = new Map<t.Node, t.Node | undefined>();
+    let last: t.Node | undefined;
+    for (const statement of this.script.syntax.program.body) {
+      before.set(statement, last);
+      if (('source' in statement && statement.source) || this.loaders.has(statement)) last = statement;
+    }
+    return before;
+  });
+
   /** `loaders` are the top-level calls that will load modules. */
   constructor(
     readonly script: Script,
-    private readonly loaders: ReadonlySet<t.Node>,
+    private readonly loaders: ReadonlySet<t.Node | undefined>,
     readonly isForTypes: boolean,
   ) {}
 
@@ -31,7 +42,7 @@ export class Draft {
   replace(statement: t.Node, statements: Statement[]): void {
     const edit = this.editOf(statement);
     edit.keep = false;
-    edit.statements = [...statements, ...edit.statements];
+    edit.statements = statements.concat(edit.statements);
   }
 
   /** Puts a statement at the top level, after whatever loads a module before `node`, so that the order of loading holds. */
@@ -41,9 +52,7 @@ export class Draft {
       return;
     }
     const { syntax, macroImports } = this.script;
-    const { body } = syntax.program;
-    const loads = (other: t.Node): boolean => ('source' in other && Boolean(other.source)) || this.loaders.has(other);
-    const earlier = body.slice(0, body.indexOf(syntax.topLevelStatementOf(node) as t.Statement)).findLast(loads);
+    const earlier = this.loadersBefore().get(syntax.topLevelStatementOf(node));
     this.editOf(earlier ?? syntax.topLevelStatementOf(macroImports[0] ?? node)).statements.push(statement);
   }
 

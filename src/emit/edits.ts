@@ -11,19 +11,17 @@ import { Draft } from './draft';
 
 /** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
 export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {
-  const loaders = expansions.flatMap((expansion) => {
-    const statement = expansion.kind === 'exports' ? expansion.statement : expansion.call.statement;
-    return statement &&
-      'deliveries' in expansion &&
-      expansion.deliveries.some(({ carrier }) => carrier.kind === 'module')
-      ? statement
-      : [];
-  });
-  const draft = new Draft(script, new Set(loaders), isForTypes);
-  const namedInTypes = new Set(
-    bindings.filter(({ references }) => references.some(({ role }) => role === 'type')).map(({ item }) => item),
-  );
-  for (const { call, item } of bindings) if (call.scope.node === script.syntax.program) draft.claimType(item.name);
+  const loaders = new Set<t.Node | undefined>();
+  for (const expansion of expansions) {
+    if ('deliveries' in expansion && expansion.deliveries.some(({ carrier }) => carrier.kind === 'module'))
+      loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
+  }
+  const draft = new Draft(script, loaders, isForTypes);
+  const namedInTypes = new Set<Item>();
+  for (const { call, item, references } of bindings) {
+    if (references.some(({ role }) => role === 'type')) namedInTypes.add(item);
+    if (call.scope.node === script.syntax.program) draft.claimType(item.name);
+  }
 
   for (const expansion of expansions) {
     if (expansion.kind === 'exports') {
@@ -50,18 +48,16 @@ function writeBindings(draft: Draft, call: MacroCall, deliveries: Delivery[], na
   if (call.declared && !isLinked) {
     writeDeclarator(draft, call, call.declared, deliveries);
   } else if (call.statement) {
-    const counters = countersAround(call).map((counter): Statement => ({
+    const statements = countersAround(call).map((counter): Statement => ({
       kind: 'evaluate',
       value: kept(counter),
       origin: counter,
     }));
-    draft.replace(call.statement, [
-      ...counters,
-      ...deliveries.flatMap((delivery) => {
-        const write = (): Statement[] => bindingStatements(draft, call, delivery, namedInTypes);
-        return call.scope.node === draft.script.syntax.program ? draft.atTopLevel(write) : write();
-      }),
-    ]);
+    for (const delivery of deliveries) {
+      const write = (): Statement[] => bindingStatements(draft, call, delivery, namedInTypes);
+      statements.push(...(call.scope.node === draft.script.syntax.program ? draft.atTopLevel(write) : write()));
+    }
+    draft.replace(call.statement, statements);
   }
 }
 
@@ -75,7 +71,7 @@ function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, na
     origin,
   }));
   const last = reads.at(-1);
-  if (last?.kind === 'const' && carrier.kind === 'expression') last.aliases = aliasesFor(draft, call, items);
+  if (last?.kind === 'const' && carrier.kind === 'expression') last.aliases = () => aliasesFor(draft, call, items);
   const rest = [...effectOf(draft, delivery, origin, isTopLevel), ...reads];
   if (carrier.kind === 'expression') return rest;
 

@@ -1,5 +1,5 @@
 // A CommonJS file is a function of `module` and `exports`, and what it exports is a value like any other.
-import { memo } from '../collections';
+import { memo, sideTable } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import { isCall, isMember } from '../syntax/nodes';
 import { momentsOf } from '../syntax/timing';
@@ -11,7 +11,7 @@ import { asObject, definitionAt, gapAt, leadAt, limited, NO_KEYS, thingAt, unkno
 import type { Escape, Frame, Site, Thing, Trail, Value } from './value';
 import { wrapperVariable } from './variables';
 
-const wrappers = new WeakMap<Frame, { module: Value; exports: Value }>();
+const wrappers = sideTable<Frame, { module: Value; exports: Value }>();
 
 /** The value that `module` or `exports` starts with. */
 export function wrapperValue(frame: Frame, name: string): Value {
@@ -22,7 +22,7 @@ export function wrapperValue(frame: Frame, name: string): Value {
     frame,
   });
 
-  const { module, exports } = memo(wrappers, frame, () => {
+  const { module, exports } = memo(wrappers(frame.unit), frame, () => {
     const start = siteOf('exports');
     const exports = track([thingAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
       recorder.follow(leadAt(start, true));

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { memo } from '../collections';
+import { memo, sideTable } from '../collections';
 import { isCall, isMember, literalKey, unwrap } from '../syntax/nodes';
 import { valueAt, type Frame, type Site, type Unit, type Value } from './value';
 
@@ -32,13 +32,13 @@ export function invocationAt({
   return { callee: valueAt(callee, frame), arguments: node.arguments, receiver: undefined };
 }
 
-const framesByCaller = new WeakMap<Frame, Map<t.Node, Map<Site, Frame>>>();
+const framesByCaller = sideTable<Frame, Map<t.Node, Map<Site, Frame>>>();
 
 /** The frame in which a function runs for one call. Missing for recursion, and once the budget is spent. */
 export function enter(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame | undefined {
   const { budget } = site.frame.unit;
   if (budget.calls > MOST_CALLS || callersOf(site.frame).some(({ call }) => call?.callee === fn.node)) return undefined;
-  const byCall = memo(framesByCaller, site.frame, () => new Map());
+  const byCall = memo(framesByCaller(site.frame.unit), site.frame, () => new Map());
   return memo(
     memo(byCall, site.node, () => new Map()),
     fn,

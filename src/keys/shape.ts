@@ -1,5 +1,5 @@
 // The answer that key analysis gives: the keys of a value at one site, and how well they are known.
-import { memo } from '../collections';
+import { flatMap, memo } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import { track } from './flow/track';
@@ -88,7 +88,7 @@ function doubtAbout(thing: Thing, at: Site | undefined): Gap | undefined {
 function openingOf(thing: Thing): Gap | undefined {
   const { opening } = thing.layout();
   if (opening ?? thing.closed) return opening;
-  const escape = thing.trails.flatMap((trail) => trail().escapes).find(({ isCopy }) => !isCopy);
+  const escape = flatMap(thing.trails, (trail) => trail().escapes).find(({ isCopy }) => !isCopy);
   return escape && gapAt(escape.site, 'shared');
 }
 

@@ -2,13 +2,13 @@
 // followed forwards, along its trails, to the code that changes it.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
-import { lazy } from '../collections';
+import { lazy, type Owner } from '../collections';
 import type { Gap, GapReason } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import type { Call } from '../syntax/nodes';
 
 /** A file, and what the layers above know about its imports and macro calls. */
-export interface Unit {
+export interface Unit extends Owner {
   script: Script;
   evaluate(site: Site): Value;
   /** Records `target[key] = ...` for a key that is not a literal. */
@@ -263,7 +263,13 @@ export function weaker(first: Certainty, second: Certainty): Certainty {
 
 /** The same lead, one step on. */
 export function onward(lead: Lead, node: t.Node, certainty: Certainty = 'sure'): Lead {
-  return { ...lead, node, isTarget: false, certainty: weaker(lead.certainty, certainty) };
+  return {
+    node,
+    frame: lead.frame,
+    isTarget: false,
+    certainty: weaker(lead.certainty, certainty),
+    isCopy: lead.isCopy,
+  };
 }
 
 export const into = (lead: Lead, target: t.Node, certainty?: Certainty): Lead => ({

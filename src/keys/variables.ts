@@ -1,7 +1,7 @@
 // A variable as the places that assign it and the places that read it.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
-import { memo } from '../collections';
+import { flatMap, memo, sideTable } from '../collections';
 import { wrapped } from '../syntax/nodes';
 import { reaching, type Assignment, type Reaching } from '../syntax/reaching';
 import type { Binding, Reference } from '../syntax/scope';
@@ -21,11 +21,11 @@ export interface Variable {
   reads: t.Node[];
 }
 
-const variables = new WeakMap<Binding, Variable>();
+const variables = sideTable<Binding, Variable>();
 
 export function variableOf(script: Script, binding: Binding): Variable {
   const { syntax } = script;
-  return memo(variables, binding, () => {
+  return memo(variables(syntax), binding, () => {
     const wrapper = wrapperVariable(script, binding.name);
     const given = wrapper?.binding === binding ? [wrapper.identifier] : [];
     const references =
@@ -34,7 +34,7 @@ export function variableOf(script: Script, binding: Binding): Variable {
     const targets = [...given, ...binding.declarations, ...written].filter((target) => !isDead(script, target));
     return {
       binding,
-      assignments: targets.flatMap((target) => assignmentTo(syntax, target)),
+      assignments: flatMap(targets, (target) => assignmentTo(syntax, target)),
       reads: references.filter((reference) => givesValue(syntax, reference)).map(({ node }) => node),
     };
   });
@@ -50,14 +50,11 @@ interface WrapperVariable {
   identifier: t.Identifier;
 }
 
-const wrapperVariables = {
-  module: new WeakMap<Syntax, WrapperVariable>(),
-  exports: new WeakMap<Syntax, WrapperVariable>(),
-};
+const wrapperVariables = sideTable<string, WrapperVariable>();
 
 export function wrapperVariable({ syntax, format }: Script, name: string): WrapperVariable | undefined {
   if (format !== 'commonjs' || (name !== 'module' && name !== 'exports')) return undefined;
-  return memo(wrapperVariables[name], syntax, () => {
+  return memo(wrapperVariables(syntax), name, () => {
     const scope = syntax.scopeOf(syntax.program);
     const identifier: t.Identifier = { type: 'Identifier', name };
     syntax.parents.set(identifier, syntax.program);

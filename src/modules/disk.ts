@@ -1,6 +1,8 @@
 // All file access goes through here, so a plan knows what it depends on and the cache knows when it is out of date.
 import fs from 'node:fs';
-import { memo } from '../collections';
+import { dirname } from 'node:path';
+import { Cache } from './cache';
+import { Snapshot, type Kind, type Stamp, type Unsaved } from './snapshot';
 
 /** What a plan looked at. A change to any of these can change the plan. */
 export interface Reads {
@@ -11,82 +13,84 @@ export interface Reads {
   missing: string[];
 }
 
-/** The text that an editor holds for a file, which counts in place of what is saved. */
-export type Unsaved = (file: string) => string | undefined;
-
-export type Kind = 'file' | 'folder' | 'missing';
-
-/** `kind` asks what is at a path, `real` where it leads, and `content` for a stamp of what it holds. */
-type Probe = 'kind' | 'real' | 'content';
-type Observations = Map<`${Probe}:${string}`, string>;
+type Observation = { path: string } & (
+  | { probe: 'kind'; kind: Kind }
+  | { probe: 'real'; real: string }
+  | { probe: 'content'; stamp: Stamp }
+  /** While its folder has this stamp the path stays absent, which spares a look at each of many such paths. */
+  | { probe: 'absent'; folder: string; stamp: Stamp | null }
+);
 
 interface Entry {
   value: unknown;
-  observations: Observations;
+  observations: Observation[];
   weight: number;
 }
 
-/** In bytes of source. A syntax tree takes about fifty times the room of its text. */
-const CACHE_CAPACITY = 8_000_000;
-const ENTRY_WEIGHT = 40;
-
-/** Least recently used first. */
-const cache = new Map<string, Entry>();
-let cachedWeight = 0;
-let unsettledStamps = 0;
+/** Weights are in bytes of source. A syntax tree takes about fifty times the room of its text. */
+const cache = new Cache<Entry>(6_000_000);
+const ENTRY_WEIGHT = 20;
+const OBSERVATION_WEIGHT = 4;
 
 /** One view of the file system, for one plan. */
 export class Disk {
-  private readonly stats = new Map<string, fs.Stats | undefined>();
-  private readonly answers: Observations = new Map();
+  private readonly now: Snapshot;
   private readonly entries = new Map<string, Entry>();
-  private readonly all: Observations = new Map();
-  private readonly recording: Observations[] = [];
-  private readonly texts = new Map<string, string | undefined>();
+  /** What has been looked at, by the plan or by the result that is being computed for the cache. */
+  private seen = new Set<Observation | Entry>();
 
-  constructor(private readonly unsaved?: Unsaved) {}
+  constructor(unsaved?: Unsaved) {
+    this.now = new Snapshot(unsaved);
+  }
 
   kindOf(path: string): Kind {
-    return this.observe('kind', path) as Kind;
+    const kind = this.now.kindOf(path);
+    const isAbsent = kind === 'missing' && !this.now.isLink(path);
+    this.seen.add(
+      isAbsent ? { path, probe: 'absent', folder: dirname(path), stamp: null } : { path, probe: 'kind', kind },
+    );
+    return kind;
   }
 
   realPath(path: string): string {
-    return this.observe('real', path);
+    const real = this.now.realPath(path);
+    this.seen.add({ path, probe: 'real', real });
+    return real;
   }
 
+  /** Also makes what is being computed depend on the file's content. */
   sizeOf(path: string): number {
-    this.observe('content', path);
-    return this.stat(path)?.size ?? 0;
+    this.observeContent(path);
+    return this.now.sizeOf(path);
   }
 
   read(path: string): Buffer {
-    this.observe('content', path);
-    const text = this.unsavedText(path);
-    return text === undefined ? fs.readFileSync(path) : Buffer.from(text);
+    const stamp = this.observeContent(path);
+    return typeof stamp === 'string' ? Buffer.from(stamp) : fs.readFileSync(path);
   }
 
   list(folder: string): fs.Dirent[] {
-    this.observe('content', folder);
+    this.observeContent(folder);
     return fs.readdirSync(folder, { withFileTypes: true });
   }
 
   /** Reuses a result from an earlier plan, as long as all that it looked at is still the same. */
-  remember<T>(key: string, compute: () => T, weight = 0): T {
-    const entry = memo(this.entries, key, () => {
-      const cached = cache.get(key);
-      const current = cached && this.isCurrent(cached) ? cached : this.record(compute, weight);
-      store(key, current);
-      return current;
-    });
-    for (const [observation, answer] of entry.observations) this.note(observation, answer);
+  remember<T>(key: string, compute: () => T, weigh?: (value: T) => number): T {
+    let entry = this.entries.get(key);
+    if (!entry) {
+      entry = cache.get(key);
+      if (!entry?.observations.every((observation) => this.holds(observation))) entry = this.record(compute, weigh);
+      cache.set(key, entry);
+      this.entries.set(key, entry);
+    }
+    this.seen.add(entry);
     return entry.value as T;
   }
 
   reads(): Reads {
     const reads = { files: new Set<string>(), folders: new Set<string>(), missing: new Set<string>() };
-    for (const observation of this.all.keys()) {
-      const [probe, path] = split(observation);
-      const kind = this.answer('kind', path);
+    for (const { probe, path } of observationsIn(this.seen)) {
+      const kind = this.now.kindOf(path);
       if (kind === 'missing') reads.missing.add(path);
       else if (kind === 'file') reads.files.add(path);
       else if (probe === 'content') reads.folders.add(path);
@@ -94,78 +98,68 @@ export class Disk {
     return { files: [...reads.files], folders: [...reads.folders], missing: [...reads.missing] };
   }
 
-  private isCurrent({ observations }: Entry): boolean {
-    for (const [observation, answer] of observations) if (this.answer(...split(observation)) !== answer) return false;
-    return true;
-  }
-
-  private record(compute: () => unknown, weight: number): Entry {
-    const observations: Observations = new Map();
-    this.recording.push(observations);
-    try {
-      return { value: compute(), observations, weight: weight + ENTRY_WEIGHT };
-    } finally {
-      this.recording.pop();
-      for (const [observation, answer] of observations) this.note(observation, answer);
+  private holds(observation: Observation): boolean {
+    const { now } = this;
+    const { path } = observation;
+    switch (observation.probe) {
+      case 'kind':
+        return now.kindOf(path) === observation.kind;
+      case 'real':
+        return now.realPath(path) === observation.real;
+      case 'content':
+        return now.hasStamp(path, observation.stamp);
+      case 'absent': {
+        const { folder, stamp } = observation;
+        if (stamp !== null && now.hasStamp(folder, stamp)) return true;
+        const latest = now.stampOf(folder);
+        const isAbsent = now.kindOf(path) === 'missing' && !now.isLink(path);
+        observation.stamp = isAbsent ? latest : null;
+        return isAbsent;
+      }
     }
   }
 
-  private observe(probe: Probe, path: string): string {
-    const answer = this.answer(probe, path);
-    this.note(`${probe}:${path}`, answer);
-    return answer;
+  private record<T>(compute: () => T, weigh: ((value: T) => number) | undefined): Entry {
+    const outer = this.seen;
+    this.seen = new Set();
+    try {
+      const value = compute();
+      const observations = observationsIn(this.seen);
+      return {
+        value,
+        observations,
+        weight: ENTRY_WEIGHT + observations.length * OBSERVATION_WEIGHT + (weigh?.(value) ?? 0),
+      };
+    } catch (error) {
+      // A plan that fails depends on what made it fail.
+      for (const item of this.seen) outer.add(item);
+      throw error;
+    } finally {
+      this.seen = outer;
+    }
   }
 
-  private note(observation: `${Probe}:${string}`, answer: string): void {
-    (this.recording.at(-1) ?? this.all).set(observation, answer);
-  }
-
-  private answer(probe: Probe, path: string): string {
-    return memo(this.answers, `${probe}:${path}`, () => {
-      const text = probe === 'content' ? this.unsavedText(path) : undefined;
-      if (text !== undefined) return `unsaved ${text}`;
-      const stats = this.stat(path);
-      if (probe === 'real') return stats ? fs.realpathSync.native(path) : path;
-      if (!stats) return 'missing';
-      return probe === 'content' ? stampOf(stats) : stats.isDirectory() ? 'folder' : 'file';
-    });
-  }
-
-  private unsavedText(path: string): string | undefined {
-    const { unsaved } = this;
-    return unsaved && memo(this.texts, path, () => unsaved(path));
-  }
-
-  private stat(path: string): fs.Stats | undefined {
-    return memo(this.stats, path, () => {
-      try {
-        return fs.statSync(path, { throwIfNoEntry: false });
-      } catch {
-        return undefined;
-      }
-    });
+  private observeContent(path: string): Stamp {
+    const stamp = this.now.stampOf(path);
+    this.seen.add({ path, probe: 'content', stamp });
+    return stamp;
   }
 }
 
-function split(observation: string): [Probe, string] {
-  const colon = observation.indexOf(':');
-  return [observation.slice(0, colon) as Probe, observation.slice(colon + 1)];
-}
-
-function stampOf({ mtimeMs, ctimeMs, size, ino }: fs.Stats): string {
-  // A second write within one tick of the file system's clock leaves the times alone, so a fresh stamp never matches.
-  const tick = ctimeMs % 1000 === 0 ? 2000 : 50;
-  const isUnsettled = Math.abs(Date.now() - ctimeMs) < tick;
-  return isUnsettled ? `unsettled ${(unsettledStamps += 1)}` : `${mtimeMs} ${ctimeMs} ${size} ${ino}`;
-}
-
-function store(key: string, entry: Entry): void {
-  cachedWeight += entry.weight - (cache.get(key)?.weight ?? 0);
-  cache.delete(key);
-  cache.set(key, entry);
-  for (const [oldKey, { weight }] of cache) {
-    if (cachedWeight <= CACHE_CAPACITY) break;
-    cache.delete(oldKey);
-    cachedWeight -= weight;
+/** Each once. */
+function observationsIn(seen: ReadonlySet<Observation | Entry>): Observation[] {
+  const paths = {
+    kind: new Set<string>(),
+    real: new Set<string>(),
+    content: new Set<string>(),
+    absent: new Set<string>(),
+  };
+  const observations: Observation[] = [];
+  for (const item of seen) {
+    for (const observation of 'probe' in item ? [item] : item.observations) {
+      const known = paths[observation.probe];
+      if (known.size < known.add(observation.path).size) observations.push(observation);
+    }
   }
+  return observations;
 }

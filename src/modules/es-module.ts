@@ -5,7 +5,7 @@ import { valueOfBinding } from '../keys/bindings';
 import { limited, unknown, valueAt, type Frame, type Value } from '../keys/value';
 import { isTypeScriptFile } from '../syntax/parse';
 import { brokenAt, unread } from './module';
-import type { Entry, Namespace, Star } from './namespace';
+import { NO_STARS, type Declarers, type Entry, type Namespace, type Star } from './namespace';
 import { recordOf, type ExportEntry, type ModuleRecord } from '../syntax/exports';
 
 /** What a module needs of the graph around it. */
@@ -17,20 +17,25 @@ export interface Surroundings {
   /** The same for all specifiers of one module. */
   identify(specifier: string): string;
   importedValue(specifier: string, name: string | undefined, location: Location): Value;
-  /** The sources of the module's `exportAll` calls. */
-  macroStars(): Star[];
+  /** The sources of the module's `exportAll` calls, if it has any. */
+  macroStars: (() => Star[]) | undefined;
+  index: () => Declarers | undefined;
 }
 
 export function esNamespace(record: ModuleRecord, around: Surroundings): Namespace {
+  const own = new Map<string, Entry>();
+  record.exports.forEach((entry, name) => own.set(name, entryOf(name, entry, around)));
+  if (record.stars.length === 0 && !around.macroStars) return { own, stars: NO_STARS };
   return {
-    own: new Map([...record.exports].map(([name, entry]) => [name, entryOf(name, entry, around)])),
+    own,
+    index: around.index,
     stars: lazy(
       () => [
         ...record.stars.map(({ specifier, typeOnly, line }) => ({
           namespace: around.dependency(specifier, line),
           typeOnly,
         })),
-        ...around.macroStars(),
+        ...(around.macroStars?.() ?? []),
       ],
       () => [{ namespace: unread({ reason: 'circular', location: { file: around.file } }), typeOnly: false }],
     ),

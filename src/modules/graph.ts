@@ -15,13 +15,13 @@ import { esNamespace } from './es-module';
 import { filesMatching, mayBeGlob, specifierFor } from './glob';
 import { importableNames } from './importable';
 import { jsonAt } from './json';
+import { MOST_MODULES } from './limits';
 import { Linker } from './link';
 import { brokenAt, isCompiledEsModule, unread, valueModule, type Module } from './module';
-import { only, type Namespace, type Star } from './namespace';
+import { only, type Declarers, type Namespace, type Star, type Visit } from './namespace';
 import { contentAt, contentOf, scriptAt } from './read';
 import type { Purpose, Resolver } from './resolve';
-
-const MOST_MODULES = 50_000;
+import { starIndexAt } from './star-index';
 
 /** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
 export interface Expander {
@@ -179,7 +179,8 @@ export class ModuleGraph {
       dependency: (specifier, line) => this.dependency(specifier, { file, line }),
       identify: (specifier) => this.locate(specifier, { file }, 'import') ?? specifier,
       importedValue: (specifier, name, location) => this.importedValue(specifier, name, location),
-      macroStars: () => (callsExportAll ? this.expander.exportAllStars(this.scriptAt(file)) : []),
+      macroStars: callsExportAll ? () => this.expander.exportAllStars(this.scriptAt(file)) : undefined,
+      index: () => this.indexedDeclarers(file),
     });
     const layout = (): Layout => {
       const keys = new Map<string, Definition[]>();
@@ -191,6 +192,18 @@ export class ModuleGraph {
     };
     const value = lazy(() => [thingOf('object', { file }, lazy(layout), { closed: true })]);
     return { file, format: 'module', namespace: () => namespace, value };
+  }
+
+  private indexedDeclarers(file: string | undefined): Declarers | undefined {
+    const entryFile = this.entryFile();
+    const index = file === undefined || file === entryFile ? undefined : starIndexAt(this.disk, this.resolver, file);
+    if (!index || (entryFile !== undefined && index.distances.has(entryFile))) return undefined;
+    const visit = (declarer: string): Visit => ({
+      namespace: this.moduleAt(declarer).namespace(),
+      typeOnly: false,
+      distance: index.distances.get(declarer) ?? 0,
+    });
+    return { keys: () => index.declarers.keys(), get: (name) => index.declarers.get(name)?.map(visit) };
   }
 
   /** What a native `export ... from` sees. A fault in that module only matters if its names do. */

@@ -15,5 +15,5 @@ export function jsonAt(disk: Disk, file: string): unknown {
       throw new Refusal(unreadableFile({ file, line }, `${message.replace(/\s+/g, ' ')}.`));
     }
   }
-  return disk.remember(`json:${file}`, read, disk.sizeOf(file) / 10);
+  return disk.remember(`json:${file}`, read, () => disk.sizeOf(file) / 10);
 }

@@ -6,9 +6,11 @@ import type { Location } from '../diagnostics/problem';
 import { Refusal } from '../diagnostics/problem';
 import type { Key } from '../keys/shape';
 import type { Limits } from '../keys/value';
-import type { Entry, Namespace } from './namespace';
+import { MOST_DEPTH } from './limits';
+import { NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
 
-const MOST_DEPTH = 5000;
+/** A longer way may be a circle, which only the full search can tell. */
+const MOST_PLAIN_STEPS = 8;
 
 /** A binding that a name leads to, and the length of the shortest way there. */
 export interface Origin {
@@ -24,15 +26,9 @@ export interface Found {
   rival: Key | undefined;
 }
 
-interface Visit {
-  namespace: Namespace;
-  typeOnly: boolean;
-  distance: number;
-}
-
 /** All that a namespace and its stars declare. */
 interface Table extends Limits {
-  declarers: Map<string, Visit[]>;
+  declarers: Declarers;
 }
 
 export class Linker {
@@ -43,11 +39,11 @@ export class Linker {
 
   /** Every name that may be there. `find` has the last word on each. */
   namesOf(namespace: Namespace): Iterable<string> {
-    return this.tableOf(namespace).declarers.keys();
+    return (namespace.stars === NO_STARS ? namespace.own : this.tableOf(namespace).declarers).keys();
   }
 
   limitsOf(namespace: Namespace): Limits {
-    return this.tableOf(namespace);
+    return namespace.stars === NO_STARS ? namespace : this.tableOf(namespace);
   }
 
   leadsTo(namespace: Namespace, other: Namespace): boolean {
@@ -55,12 +51,29 @@ export class Linker {
   }
 
   find(namespace: Namespace, name: string): Found | undefined {
-    const declarers = this.declarersOf(namespace, name);
-    const [only] = declarers;
-    if (!only) return undefined;
-    const entry = declarers.length === 1 ? only.namespace.own.get(name) : undefined;
-    const key = entry && keyWithoutLinking(entry);
-    if (key && entry.kind !== 'hidden') return { key, typeOnly: only.typeOnly || entry.typeOnly, rival: undefined };
+    // Most names have one short way to go, and need no search.
+    let from = namespace;
+    let wanted = name;
+    let typeOnly = false;
+    let standIn: Key | undefined;
+    for (let steps = 0; steps < MOST_PLAIN_STEPS; steps += 1) {
+      let entry = from.own.get(wanted);
+      if (!entry) {
+        const declarers = this.declarersOf(from, wanted);
+        const only = declarers[0];
+        if (!only) return standIn && { key: standIn, typeOnly, rival: undefined };
+        if (declarers.length > 1) break;
+        entry = only.namespace.own.get(wanted);
+        typeOnly ||= only.typeOnly;
+      }
+      if (!entry || entry.kind === 'hidden') return undefined;
+      typeOnly ||= entry.typeOnly;
+      if (entry.kind === 'binding') return { key: entry.key, typeOnly, rival: undefined };
+      standIn = entry.standIn;
+      if (steps === 0 && entry.isValue && standIn) return { key: standIn, typeOnly, rival: undefined };
+      from = entry.target();
+      wanted = entry.name;
+    }
 
     const [first, second] = distinct(this.originsOf(namespace, name));
     return first && { key: first.key, typeOnly: first.typeOnly, rival: second?.key };
@@ -93,6 +106,7 @@ export class Linker {
   /** The namespaces whose own entry for a name is in view of this one. */
   private declarersOf(namespace: Namespace, name: string): readonly Visit[] {
     if (namespace.own.has(name)) return [{ namespace, typeOnly: false, distance: 0 }];
+    if (namespace.stars === NO_STARS) return [];
     if (name === 'default') {
       const [star] = namespace.isView ? namespace.stars() : [];
       return star ? this.declarersOf(star.namespace, name) : [];
@@ -106,9 +120,12 @@ export class Linker {
 
   private tableOf(namespace: Namespace): Table {
     return memo(this.tables, namespace, () => {
-      const table: Table = { declarers: new Map() };
+      const indexed = namespace.index?.();
+      if (indexed) return { declarers: indexed };
+      const declarers = new Map<string, Visit[]>();
+      const table: Table = { declarers };
       for (const visit of this.reach(namespace, () => false)) {
-        for (const name of visit.namespace.own.keys()) append(table.declarers, name, visit);
+        for (const name of visit.namespace.own.keys()) append(declarers, name, visit);
         if (visit.typeOnly) continue;
         table.gap ??= visit.namespace.gap;
         table.opening ??= visit.namespace.opening;
@@ -140,11 +157,6 @@ export class Linker {
     if (distance > MOST_DEPTH) throw new Refusal(overLimit(this.blame, '5,000 re-exports in a chain'));
     return distance;
   }
-}
-
-function keyWithoutLinking(entry: Entry): Key | undefined {
-  if (entry.kind === 'binding') return entry.key;
-  return entry.kind === 'forward' && entry.isValue ? entry.standIn : undefined;
 }
 
 /** The first origin of each binding. Where there is a value, types don't count: they are gone at run time. */

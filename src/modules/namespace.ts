@@ -26,9 +26,24 @@ export interface Star {
   typeOnly: boolean;
 }
 
+/** A namespace that stars lead to. */
+export interface Visit {
+  namespace: Namespace;
+  typeOnly: boolean;
+  distance: number;
+}
+
+/** For each name behind a namespace's stars, where it is declared. */
+export interface Declarers {
+  keys(): Iterable<string>;
+  get(name: string): readonly Visit[] | undefined;
+}
+
 export interface Namespace extends Limits {
   own: ReadonlyMap<string, Entry>;
   stars(): readonly Star[];
+  /** What walking the stars would find, when that is known already and nothing on the way has limits. */
+  index?: () => Declarers | undefined;
   /** A view lets `default` through its star, which a module does not. */
   isView?: boolean;
 }
@@ -36,9 +51,8 @@ export interface Namespace extends Limits {
 export const NO_STARS = (): readonly Star[] => [];
 
 export function namespaceOfShape({ keys, gap, opening }: Shape): Namespace {
-  const own = new Map(
-    [...keys].map(([name, key]): [string, Entry] => [name, { kind: 'binding', key, typeOnly: false }]),
-  );
+  const own = new Map<string, Entry>();
+  keys.forEach((key, name) => own.set(name, { kind: 'binding', key, typeOnly: false }));
   return { own, stars: NO_STARS, gap, opening };
 }
 
@@ -54,13 +68,16 @@ export function only<Name extends { key: string; name: string }>(
   names: readonly Name[],
   standIn: (name: Name) => Key | undefined,
 ): Namespace {
-  const forward = (name: Name): Forward => ({
-    kind: 'forward',
-    target: () => namespace,
-    name: name.key,
-    typeOnly: false,
-    standIn: standIn(name),
-    isValue: false,
-  });
-  return { own: new Map(names.map((name) => [name.name, forward(name)])), stars: NO_STARS };
+  const own = new Map<string, Entry>();
+  const target = (): Namespace => namespace;
+  for (const name of names)
+    own.set(name.name, {
+      kind: 'forward',
+      target,
+      name: name.key,
+      typeOnly: false,
+      standIn: standIn(name),
+      isValue: false,
+    });
+  return { own, stars: NO_STARS, gap: undefined, opening: undefined };
 }

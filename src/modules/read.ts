@@ -18,7 +18,11 @@ export const scriptOf = (text: string, file: string): Script =>
   readScript(parse(text, file).program, file, VISITOR_KEYS);
 
 export function scriptAt(disk: Disk, file: string): Script {
-  return disk.remember(`script:${file}`, () => scriptOf(readText(disk, file), file), disk.sizeOf(file));
+  return disk.remember(
+    `script:${file}`,
+    () => scriptOf(readText(disk, file), file),
+    () => disk.sizeOf(file),
+  );
 }
 
 export function contentAt(disk: Disk, file: string): ModuleContent {
@@ -26,12 +30,16 @@ export function contentAt(disk: Disk, file: string): ModuleContent {
   if (extension === '.json') return { format: 'json' };
   if (!/^(\.([cm]?[jt]s|[jt]sx))?$/.test(extension)) return { format: 'foreign' };
 
-  return disk.remember(`content:${file}`, (): ModuleContent => {
-    const isWorthLexing =
-      /^\.m?js$/.test(extension) && (disk.sizeOf(file) > MOST_BYTES_TO_PARSE || file.includes('node_modules'));
-    const record = isWorthLexing ? lexRecord(readText(disk, file)) : undefined;
-    return record ? { format: 'module', record, callsExportAll: false } : contentOf(scriptAt(disk, file));
-  });
+  return disk.remember(
+    `content:${file}`,
+    (): ModuleContent => {
+      const isWorthLexing =
+        /^\.m?js$/.test(extension) && (disk.sizeOf(file) > MOST_BYTES_TO_PARSE || file.includes('node_modules'));
+      const record = isWorthLexing ? lexRecord(readText(disk, file)) : undefined;
+      return record ? { format: 'module', record, callsExportAll: false } : contentOf(scriptAt(disk, file));
+    },
+    (content) => (content.format === 'module' ? 4 * content.record.exports.size : 0),
+  );
 }
 
 export function contentOf(script: Script): ModuleContent {

@@ -30,7 +30,7 @@ export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(sp
 
 export class Resolver {
   private readonly libraries = new Map<Purpose, EnhancedResolve.Resolver>();
-  private readonly settingsKey: string;
+  readonly settingsKey: string;
   private fault: Refusal | undefined;
 
   /** The targets of `alias` are absolute paths or package names. */

@@ -1,8 +1,7 @@
 import { overLimit, unreadableFile } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
-
-const MOST_BYTES = 64 * 1024 * 1024;
+import { MOST_BYTES } from './limits';
 
 /** A file's text, without its byte-order mark. */
 export function readText(disk: Disk, file: string): string {

@@ -8,7 +8,7 @@ import type { Access, Delivery, Item } from './plan';
 import { protocolKey, type Supply } from './supply';
 
 /** `mayLink` says that an import or a re-export can stand where the call does. */
-export function itemOf(context: Context, offer: Offer, node: t.Node, mayLink: boolean): Item {
+export function itemOf(context: Context, offer: Offer, node: t.Node, mayLink: boolean, target?: t.Node): Item {
   const { name, supply } = offer;
   if (supply.fault) throw new Refusal(supply.fault, supply.carrier.node);
   const key = supply.keyOf(name) ?? name;
@@ -16,7 +16,15 @@ export function itemOf(context: Context, offer: Offer, node: t.Node, mayLink: bo
     const [thing] = offer.key.value();
     return thing?.class ? 'class' : thing?.isEnum ? 'enum' : undefined;
   };
-  return { key, name, access: accessTo(context, offer, key, mayLink), origin: offer.key.location, node, typeForm };
+  return {
+    key,
+    name,
+    access: accessTo(context, offer, key, mayLink),
+    origin: offer.key.location,
+    node,
+    typeForm,
+    target,
+  };
 }
 
 /** Names that every host can import are read from the namespace, which is also what their types describe. */

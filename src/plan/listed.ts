@@ -1,6 +1,7 @@
 // `use`, and the declared form of both binding macros: the user says which names are wanted.
 import type * as t from '@babel/types';
 import type { MacroCall, PatternEntry } from '../calls/call';
+import { flatMap } from '../collections';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Context } from './context';
@@ -12,14 +13,15 @@ import type { Supply } from './supply';
 type Wanted = Pick<PatternEntry, 'name' | 'node'> & Partial<PatternEntry>;
 
 export function planListed(context: Context, call: MacroCall, isTyped: boolean): Delivery[] {
-  const supplies = call.sources.flatMap((source) => starredSupplies(context, source));
-  const items = new Map(supplies.map((supply) => [supply, [] as Item[]]));
+  const supplies = flatMap(call.sources, (source) => starredSupplies(context, source));
+  const mayLink = canBecomeImport(context, call);
+  const items = supplies.map((): Item[] => []);
   for (const { name, node, target } of wantedBy(call)) {
     const offer = offerFor(context, call, supplies, name, node);
     if (offer.typeOnly && (target ?? !isTyped)) throw new Refusal(problems.onlyAType(name, offer.supply.label), node);
-    items.get(offer.supply)?.push({ ...itemOf(context, offer, node, canBecomeImport(context, call)), target });
+    items[supplies.indexOf(offer.supply)]?.push(itemOf(context, offer, node, mayLink, target));
   }
-  return [...items].map(([supply, taken]) => deliveryOf(supply, taken));
+  return supplies.map((supply, index) => deliveryOf(supply, items[index] ?? []));
 }
 
 function wantedBy({ declared, sources: [source] }: MacroCall): Wanted[] {
@@ -29,7 +31,10 @@ function wantedBy({ declared, sources: [source] }: MacroCall): Wanted[] {
 export function offerFor(context: Context, call: MacroCall, supplies: Supply[], name: string, node: t.Node): Offer {
   const { open, withheld } =
     call.macro === 'use'
-      ? { open: supplies.flatMap((supply) => offerOf(context, supply, name) ?? []), withheld: [] }
+      ? {
+          open: supplies.map((supply) => offerOf(context, supply, name)).filter((offer) => offer !== undefined),
+          withheld: [],
+        }
       : starOffers(context, supplies, name);
   if (isSome(open)) return choose(context, open, node);
   if (isSome(withheld)) throw withheldName(withheld[0], node);

@@ -19,29 +19,31 @@ import type { Reference } from '../syntax/scope';
 import type { Context } from './context';
 import { offerFor } from './listed';
 import { mappedOffers, planKeysOf } from './lists';
-import type { Stars, StarSource } from './stars';
+import type { Stars } from './stars';
 import type { Supply } from './supply';
 
 export class MacroValues {
   private readonly starValues = new Map<unknown, Value>();
 
   /** Each source expression, with the outermost source around it. */
-  private readonly sources = lazy(
-    () =>
-      new Map(
-        this.context.script.calls.flatMap((call) =>
-          call.sources.map((source) => [innermost(source).node, { call, source }]),
-        ),
-      ),
-  );
+  private readonly sources = lazy(() => {
+    const sources = new Map<t.Node, { call: MacroCall; source: Source }>();
+    for (const call of this.context.script.calls)
+      for (const source of call.sources) sources.set(innermost(source).node, { call, source });
+    return sources;
+  });
 
   /** The node of each name that `use` lists, each target of a declared form, and each call that is an expression. */
-  private readonly givers = lazy(
-    () =>
-      new Map(
-        this.context.script.calls.flatMap((call) => givenBy(call).map(({ node, name }) => [node, { call, name }])),
-      ),
-  );
+  private readonly givers = lazy(() => {
+    const givers = new Map<t.Node, { call: MacroCall; name?: string }>();
+    for (const call of this.context.script.calls) {
+      if (!call.statement) givers.set(call.node, { call });
+      for (const { name, target } of call.declared?.entries ?? []) givers.set(target, { call, name });
+      for (const { name, declarations } of call.bindings)
+        for (const node of declarations) givers.set(node, { call, name });
+    }
+    return givers;
+  });
 
   constructor(
     private readonly context: Context,
@@ -51,6 +53,7 @@ export class MacroValues {
 
   valueOf(site: Site): Value | undefined {
     const { call, name } = this.givers().get(site.node) ?? {};
+    if (!call && this.stars().all.length === 0) return undefined;
     const here = { node: site.node, frame: this.frame };
     const value = attempt(() =>
       !call
@@ -119,22 +122,13 @@ export class MacroValues {
     const { syntax } = this.context.script;
     const reference: Reference | undefined = syntax.references.get(node);
     if (!reference || syntax.bindingAt(reference.node)) return undefined;
-    const stars = this.stars();
-    const suppliesOf = (star: StarSource): Supply[] =>
-      stars.mayPrecede(star, reference) ? this.context.supplies.starred(star.source) : [];
-    const [offer] = stars.match(reference, suppliesOf).open;
-    if (!offer) return undefined;
-    const reads = this.readsOfName(offer.call, offer.name);
+    const { offer, star } = this.stars().earlierOffer(reference) ?? {};
+    if (!offer || !star) return undefined;
+    const reads = this.readsOfName(star.call, offer.name);
     return memo(this.starValues, reads[0], () =>
-      trackFrom(offer.key.value(), { node: offer.call.node, frame: this.frame }, reads),
+      trackFrom(offer.key.value(), { node: star.call.node, frame: this.frame }, reads),
     );
   }
-}
-
-function givenBy({ node, statement, declared, bindings }: MacroCall): { node: t.Node; name?: string }[] {
-  if (!statement) return [{ node }];
-  if (declared) return declared.entries.map(({ name, target }) => ({ name, node: target }));
-  return bindings.flatMap(({ name, declarations }) => declarations.map((declaration) => ({ name, node: declaration })));
 }
 
 /** The names under which a source's modifiers offer a key. */

@@ -14,14 +14,17 @@ export interface Offer extends Found {
 
 export function offerOf({ linker }: Context, supply: Supply, name: string): Offer | undefined {
   const found = linker.find(supply.namespace, name);
-  return found && { ...found, name, supply };
+  return found && { key: found.key, typeOnly: found.typeOnly, rival: found.rival, name, supply };
 }
 
 /** The offers that a list of the supply's names holds. */
 export function listedOffers(context: Context, supply: Supply): Offer[] {
-  return [...context.linker.namesOf(supply.namespace)]
-    .flatMap((name) => (PROTOCOL_NAMES.includes(name) ? [] : (offerOf(context, supply, name) ?? [])))
-    .filter(({ key }) => supply.isListed || key.kind === 'field' || key.kind === 'accessor');
+  const offers: Offer[] = [];
+  for (const name of context.linker.namesOf(supply.namespace)) {
+    const offer = PROTOCOL_NAMES.includes(name) ? undefined : offerOf(context, supply, name);
+    if (offer && (supply.isListed || offer.key.kind === 'field' || offer.key.kind === 'accessor')) offers.push(offer);
+  }
+  return offers;
 }
 
 export const isPrivate = ({ name, supply }: Offer): boolean => !supply.isListed && name.startsWith('_');
@@ -75,6 +78,7 @@ export function asWritten<R extends Route>(offers: Offer[], first: R, second: R)
 
 /** The one offer to bind. `node` is blamed for a clash. */
 export function choose<O extends Offer>(context: Context, offers: [O, ...O[]], node: t.Node): O {
+  if (offers.length === 1 && !offers[0].rival) return offers[0];
   const [nearest, other] = routesOf(context, offers);
   if (!nearest || !other) return nearest?.offer ?? offers[0];
   const [first, second] = asWritten(offers, nearest, other);

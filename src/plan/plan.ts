@@ -37,7 +37,7 @@ export interface Item {
   /** What kind of type the name also stands for, going by its value. */
   typeForm: () => 'class' | 'enum' | undefined;
   /** The declared form's own pattern for it. */
-  target?: t.Node;
+  target: t.Node | undefined;
 }
 
 export interface Delivery {

@@ -1,5 +1,4 @@
 import path from 'node:path';
-import type * as t from '@babel/types';
 import type { MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
@@ -7,17 +6,19 @@ import { targetOf, type Caller } from '../config/conditions';
 import { loadOptions } from '../config/load';
 import { toDiagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal } from '../diagnostics/problem';
-import { Disk, type Unsaved } from '../modules/disk';
+import { Disk } from '../modules/disk';
 import { ModuleGraph } from '../modules/graph';
 import { scriptOf } from '../modules/read';
 import { Resolver } from '../modules/resolve';
+import type { Unsaved } from '../modules/snapshot';
 import type { Frame } from '../keys/value';
 import type { Reference } from '../syntax/scope';
+import type { Syntax } from '../syntax/syntax';
 import { planExports } from './export-all';
 import { planListed } from './listed';
 import { planKeysOf, planMapOf } from './lists';
 import { checkUses } from './misuse';
-import type { BoundName, Delivery, Expansion, Item, Plan } from './plan';
+import type { BoundName, Expansion, Item, Plan } from './plan';
 import { offeredAt } from './offered';
 import { shadowedKeys } from './shadowed';
 import { PlannedUnit } from './unit';
@@ -99,7 +100,7 @@ function planCalls(
   const { syntax, calls } = unit.script;
   const stars = planStars(unit, unit.stars(), guard);
   const expansions: Expansion[] = planExports(unit, isTyped, guard);
-  const bindings: BoundName[] = [...stars.bindings];
+  const bindings: BoundName[] = [];
 
   for (const call of calls) {
     if (call.macro === 'exportAll') continue;
@@ -108,25 +109,21 @@ function planCalls(
         expansions.push((call.macro === 'keysOf' ? planKeysOf : planMapOf)(unit, call));
         return;
       }
-      const isStar = call.macro === 'useAll' && !call.declared;
-      const deliveries = isStar ? (stars.deliveries.get(call) ?? []) : planListed(unit, call, isTyped);
+      const starred = stars.get(call);
+      const deliveries = starred?.deliveries ?? planListed(unit, call, isTyped);
       expansions.push({ kind: 'bindings', call, deliveries });
-      if (!isStar) bindings.push(...listedNames(unit.script, call, deliveries));
+      for (const { carrier, items } of deliveries) {
+        for (const item of items) {
+          const references = starred?.references.get(item) ?? referencesToListed(syntax, call, item);
+          if (!call.declared) bindings.push({ call, item, references });
+          guard(() => {
+            checkUses(syntax, call, references, item.access === 'link' ? undefined : carrier.node);
+          });
+        }
+      }
     });
   }
 
-  const readyAfter = new Map<Item, t.Node>(
-    expansions.flatMap((expansion) =>
-      expansion.kind === 'bindings'
-        ? expansion.deliveries.flatMap(({ carrier, items }) => items.map((item) => [item, carrier.node] as const))
-        : [],
-    ),
-  );
-  for (const { call, item, references } of bindings) {
-    guard(() => {
-      checkUses(syntax, call, references, item.access === 'link' ? undefined : readyAfter.get(item));
-    });
-  }
   const startOf = (expansion: Expansion): number =>
     (expansion.kind === 'exports' ? expansion.statement : expansion.call.node).start ?? 0;
   expansions.sort((a, b) => startOf(a) - startOf(b));
@@ -134,15 +131,12 @@ function planCalls(
     expansions,
     offeredAt: (offset) => offeredAt(unit, unit.stars(), offset),
     shadowed: () => shadowedKeys(unit, unit.stars()),
-    bindings: bindings.filter(({ call }) => !call.declared),
+    bindings,
   };
 }
 
-function listedNames({ syntax }: Script, call: MacroCall, deliveries: Delivery[]): BoundName[] {
-  const referencesTo = ({ name, target }: Item): readonly Reference[] => {
-    const isConstant = call.declared?.declaration.kind === 'const' && target?.type === 'Identifier';
-    const binding = isConstant ? syntax.bindingAt(target) : call.bindings.find((candidate) => candidate.name === name);
-    return binding ? syntax.referencesTo(binding) : [];
-  };
-  return deliveries.flatMap(({ items }) => items.map((item) => ({ call, item, references: referencesTo(item) })));
+function referencesToListed(syntax: Syntax, call: MacroCall, { name, target }: Item): readonly Reference[] {
+  const isConstant = call.declared?.declaration.kind === 'const' && target?.type === 'Identifier';
+  const binding = isConstant ? syntax.bindingAt(target) : call.bindings.find((candidate) => candidate.name === name);
+  return binding ? syntax.referencesTo(binding) : [];
 }

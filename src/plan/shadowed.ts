@@ -14,7 +14,7 @@ export function shadowedKeys(context: Context, stars: Stars): ShadowedKey[] {
   const shadowed: ShadowedKey[] = [];
   for (const reference of syntax.references.values()) {
     const binding = reference.role === 'type' || callees.has(reference.node) ? undefined : bindingOf(reference);
-    for (const { call, source } of binding ? stars.inView(reference.scope).flat() : []) {
+    for (const { call, source } of binding ? stars.inView(reference.scope) : []) {
       const home = isFunction(call.scope.parent?.node) ? call.scope.parent : call.scope;
       if (!binding || binding.scope.isInside(home) || syntax.contains(call.node, reference.node)) continue;
       const offers = attempt(() => starOffers(context, context.supplies.starred(source), binding.name).open);

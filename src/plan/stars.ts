@@ -1,6 +1,6 @@
 // Which star, if any, a free name belongs to.
 import { innermost, type MacroCall, type Source } from '../calls/call';
-import { append } from '../collections';
+import { append, flatMap } from '../collections';
 import { canBeVariable } from '../syntax/names';
 import type { Reference, Scope } from '../syntax/scope';
 import { precedes } from '../syntax/timing';
@@ -8,55 +8,114 @@ import type { Context } from './context';
 import { starOffers, type Offer, type StarOffers } from './offers';
 import type { Supply } from './supply';
 
+/** With more supplies than this in a block, an index of their names costs less than asking each. */
+const MOST_UNINDEXED = 8;
+
 /** One source of a bare `useAll`. */
 export interface StarSource {
   call: MacroCall;
   source: Source;
 }
 
-export type StarOffer = Offer & StarSource;
+interface Block {
+  supplies: Supply[];
+  byName: Map<string, Supply[]> | undefined;
+  /** Those with keys that are not known. */
+  incomplete: Supply[];
+}
 
 export class Stars {
+  /** In source order. */
+  readonly all: StarSource[] = [];
   private readonly byScope = new Map<Scope, StarSource[]>();
+  private readonly owners = new Map<Supply, StarSource>();
+  private readonly settled = new Map<Scope, Block>();
 
   constructor(private readonly context: Context) {
     for (const call of context.script.calls) {
-      if (call.macro !== 'useAll' || call.declared) continue;
-      for (const source of call.sources) append(this.byScope, call.scope, { call, source });
+      if (call.macro === 'useAll' && !call.declared) for (const source of call.sources) this.all.push({ call, source });
+    }
+    for (const star of this.all) append(this.byScope, star.call.scope, star);
+  }
+
+  /** Innermost first. */
+  inView(scope: Scope | undefined): StarSource[] {
+    return scope ? [...(this.byScope.get(scope) ?? []), ...this.inView(scope.parent)] : [];
+  }
+
+  /** Fixes the supplies of every star. Until then, each is read when a name may need it. */
+  settle(suppliesOf: (star: StarSource) => Supply[]): void {
+    const { linker } = this.context;
+    for (const [scope, stars] of this.byScope) {
+      const supplies = flatMap(stars, (star) => this.owned(star, suppliesOf(star)));
+      const byName = supplies.length > MOST_UNINDEXED ? this.indexOf(supplies) : undefined;
+      const incomplete = supplies.filter(({ namespace }) => linker.limitsOf(namespace).gap);
+      this.settled.set(scope, { supplies, byName, incomplete });
     }
   }
 
-  /** In source order. */
-  all(): StarSource[] {
-    return [...this.byScope.values()].flat();
+  /** Of the settled stars. */
+  incompleteInView(scope: Scope | undefined): Supply[] {
+    return scope ? [...(this.settled.get(scope)?.incomplete ?? []), ...this.incompleteInView(scope.parent)] : [];
   }
 
-  /** For each block in view that has stars, innermost first. */
-  inView(scope: Scope | undefined): StarSource[][] {
-    if (!scope) return [];
-    const own = this.byScope.get(scope);
-    return own ? [own, ...this.inView(scope.parent)] : this.inView(scope.parent);
+  /** Of the settled stars. */
+  match(reference: Reference): StarOffers {
+    return this.matchAmong(reference, (scope) => this.candidates(scope, reference.node.name) ?? []);
   }
 
-  /** The open offers are those of the innermost block that has any. `suppliesOf` can pass a star over. */
-  match(reference: Reference, suppliesOf: (star: StarSource) => Supply[]): StarOffers<StarOffer> {
-    const { name } = reference.node;
-    const match: StarOffers<StarOffer> = { open: [], withheld: [] };
-    const fits = ({ typeOnly }: Offer): boolean =>
-      !typeOnly || (reference.role !== 'read' && reference.role !== 'write');
-    for (const block of canBeVariable(name) || name === 'arguments' ? this.inView(reference.scope) : []) {
-      for (const star of block) {
-        const found = starOffers(this.context, suppliesOf(star), name);
-        for (const side of ['open', 'withheld'] as const)
-          match[side].push(...found[side].filter(fits).map((offer) => ({ ...offer, ...star })));
-      }
-      if (match.open.length > 0) break;
+  /** Only a star that may have run by the time of a reference can feed a later call. */
+  earlierOffer(reference: Reference): { offer: Offer; star: StarSource } | undefined {
+    const isEarlier = (star: StarSource | undefined): boolean => star !== undefined && this.mayPrecede(star, reference);
+    const [offer] = this.matchAmong(
+      reference,
+      (scope) =>
+        this.candidates(scope, reference.node.name)?.filter((supply) => isEarlier(this.owners.get(supply))) ??
+        flatMap(this.byScope.get(scope)?.filter(isEarlier) ?? [], (star) =>
+          this.owned(star, this.context.supplies.starred(star.source)),
+        ),
+    ).open;
+    const star = offer && this.owners.get(offer.supply);
+    return offer && star && { offer, star };
+  }
+
+  /** The open offers are those of the innermost block that has any. */
+  private matchAmong(
+    { node: { name }, scope: from, role }: Reference,
+    suppliesIn: (scope: Scope) => Supply[],
+  ): StarOffers {
+    const match: StarOffers = { open: [], withheld: [] };
+    const takesTypes = role !== 'read' && role !== 'write';
+    for (let scope: Scope | undefined = from; scope && match.open.length === 0; scope = scope.parent) {
+      if (!this.byScope.has(scope) || !(canBeVariable(name) || name === 'arguments')) continue;
+      const { open, withheld } = starOffers(this.context, suppliesIn(scope), name);
+      for (const offer of open) if (takesTypes || !offer.typeOnly) match.open.push(offer);
+      for (const offer of withheld) if (takesTypes || !offer.typeOnly) match.withheld.push(offer);
     }
     return match;
   }
 
-  /** Whether a star may have run by the time of a reference. Only such a star can feed a later call. */
-  mayPrecede({ source }: StarSource, { node }: Reference): boolean {
+  private candidates(scope: Scope, name: string): Supply[] | undefined {
+    const block = this.settled.get(scope);
+    return block?.byName ? (block.byName.get(name) ?? []) : block?.supplies;
+  }
+
+  private indexOf(supplies: Supply[]): Map<string, Supply[]> {
+    const { linker } = this.context;
+    const byName = new Map<string, Supply[]>();
+    for (const supply of supplies) {
+      const withheld = supply.all ? linker.namesOf(supply.all.wider.namespace) : [];
+      for (const name of new Set([...linker.namesOf(supply.namespace), ...withheld])) append(byName, name, supply);
+    }
+    return byName;
+  }
+
+  private owned(star: StarSource, supplies: Supply[]): Supply[] {
+    for (const supply of supplies) this.owners.set(supply, star);
+    return supplies;
+  }
+
+  private mayPrecede({ source }: StarSource, { node }: Reference): boolean {
     const { syntax } = this.context.script;
     const expression = innermost(source).node;
     if (syntax.contains(expression, node)) return false;

@@ -58,6 +58,7 @@ export class Supplies {
 
   /** With the names that a star sees. */
   starred(source: Source): Supply[] {
+    if (source.kind === 'pick') return this.of(source);
     return memo(this.narrow, source, () => {
       if (source.kind === 'omit')
         return this.starred(source.source).map((supply) =>
@@ -78,7 +79,7 @@ export class Supplies {
     const { frame } = this;
     const { syntax } = frame.unit.script;
     const inner = unwrap(node);
-    const [declared] = (inner.type === 'Identifier' ? syntax.bindingAt(inner)?.declarations : undefined) ?? [];
+    const declared = inner.type === 'Identifier' ? syntax.bindingAt(inner)?.declarations[0] : undefined;
     const imported = declared && syntax.parentOf(declared);
     if (imported?.type === 'ImportNamespaceSpecifier' && node.type !== 'SequenceExpression' && !readsEntries) {
       const { specifier } = importOf(syntax, imported);
@@ -92,10 +93,8 @@ export class Supplies {
     // The keys are those that the source has once it has been evaluated.
     const at = { node: syntax.parentOf(node) ?? node, frame };
     const carrier = { kind: 'expression' as const, node };
-    if (isMap(value))
-      return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(value, at)), { reading: 'get' })];
-    if (readsEntries)
-      return [supplyOf(carrier, `entries(${labelOf(node)})`, unread(gapAt(at, 'entries')), { reading: 'get' })];
+    if (isMap(value)) return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(value, at)), 'get')];
+    if (readsEntries) return [supplyOf(carrier, `entries(${labelOf(node)})`, unread(gapAt(at, 'entries')), 'get')];
     return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(asObject(value), at)))];
   }
 
@@ -112,7 +111,7 @@ export class Supplies {
       namespaceImport,
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
-    return supplyOf(carrier, `'${specifier}'`, namespace, { canLink });
+    return supplyOf(carrier, `'${specifier}'`, namespace, 'property', canLink);
   }
 
   private ofDefault(match: Match, node: t.Node): Supply {
@@ -138,10 +137,13 @@ export class Supplies {
       supply.carrier.kind === 'module' && supply.carrier.holder === 'namespace'
         ? { ...supply.carrier, holder: 'default' as const }
         : supply.carrier;
-    const whole = supplyOf(carrier, supply.label, namespaceOfShape({ keys: new Map([['default', key]]) }), {
-      reading: 'whole',
-      canLink: () => !isCompiledEsModule(module),
-    });
+    const whole = supplyOf(
+      carrier,
+      supply.label,
+      namespaceOfShape({ keys: new Map([['default', key]]) }),
+      'whole',
+      () => !isCompiledEsModule(module),
+    );
     return { ...picked(whole, names, standIn), isListed: false };
   }
 }

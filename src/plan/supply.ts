@@ -21,26 +21,36 @@ export interface Supply {
   namespace: Namespace;
   /** The carrier's key behind a name. Missing when a modifier rules the name out. */
   keyOf(name: string): string | undefined;
-  canLink(key: string): boolean;
+  canLink: (key: string) => boolean;
   /** The user listed the names, so none is private. */
   isListed: boolean;
   /** Set when `__all__` has narrowed the names: what it lists, and the supply as it was. */
-  all?: { names: string[]; wider: Supply } | undefined;
+  all: { names: string[]; wider: Supply } | undefined;
   /** What is wrong with taking any name from it. */
-  fault?: Problem;
+  fault: Problem | undefined;
 }
 
-export function supplyOf(carrier: Carrier, label: string, namespace: Namespace, traits?: Partial<Supply>): Supply {
+const sameName = (name: string): string => name;
+const never = (): boolean => false;
+
+export function supplyOf(
+  carrier: Carrier,
+  label: string,
+  namespace: Namespace,
+  reading: Supply['reading'] = 'property',
+  canLink: Supply['canLink'] = never,
+): Supply {
   return {
     carrier,
     label,
-    reading: 'property',
+    reading,
     base: namespace,
     namespace,
-    keyOf: (name) => name,
-    canLink: () => false,
+    keyOf: sameName,
+    canLink,
     isListed: false,
-    ...traits,
+    all: undefined,
+    fault: undefined,
   };
 }
 
@@ -56,9 +66,13 @@ export function picked(
   names: readonly Omit<ListedName, 'node'>[],
   standIn: (key: string) => Key | undefined,
 ): Supply {
-  const keys = new Map(names.map(({ key, name }) => [name, supply.keyOf(key)]));
   const namespace = only(supply.namespace, names, ({ key }) => standIn(key));
-  return { ...supply, namespace, keyOf: (name) => keys.get(name), isListed: true, all: undefined };
+  const keyOf = (name: string): string | undefined => {
+    const entry = namespace.own.get(name);
+    return entry?.kind === 'forward' ? supply.keyOf(entry.name) : undefined;
+  };
+  const { carrier, label, reading, base, canLink, fault } = supply;
+  return { carrier, label, reading, base, namespace, keyOf, canLink, isListed: true, all: undefined, fault };
 }
 
 export function omitted(supply: Supply, names: ReadonlySet<string>): Supply {

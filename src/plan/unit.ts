@@ -20,6 +20,7 @@ import { Supplies } from './supplies';
 import { PROTOCOL_NAMES, type Supply } from './supply';
 
 export class PlannedUnit implements Unit, Context {
+  readonly tables: Unit['tables'] = new Map();
   readonly evaluate = evaluate;
   readonly writeComputed = writeComputed;
   readonly helperFor = helperFor;

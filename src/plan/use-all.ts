@@ -1,64 +1,61 @@
 // The bare `useAll`: the block's free names say what is wanted.
 import type { MacroCall } from '../calls/call';
-import { append, memo } from '../collections';
+import { memo } from '../collections';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { bindingOf, type Reference } from '../syntax/scope';
 import type { Context } from './context';
 import { isKnownGlobal, isStandardGlobal } from './globals';
-import { choose, isPrivate, isSome, starredSupplies, withheldName } from './offers';
+import { choose, isPrivate, isSome, starredSupplies, withheldName, type Offer } from './offers';
 import { canBecomeImport, deliveryOf, itemOf } from './items';
-import type { BoundName, Delivery, Item } from './plan';
-import type { StarOffer, Stars, StarSource } from './stars';
+import type { Delivery, Item } from './plan';
+import type { Stars, StarSource } from './stars';
 import type { Supply } from './supply';
 
+/** What one bare `useAll` comes to. */
 export interface StarPlan {
-  deliveries: Map<MacroCall, Delivery[]>;
-  bindings: BoundName[];
+  deliveries: Delivery[];
+  references: Map<Item, Reference[]>;
 }
 
 /** Runs a step, and keeps its refusal as a diagnostic. */
 export type Guard = <T>(step: () => T) => T | undefined;
 
 interface Taken {
-  offer: StarOffer;
+  offer: Offer;
   references: Reference[];
 }
 
-export function planStars(context: Context, stars: Stars, guard: Guard): StarPlan {
-  const supplies = new Map(stars.all().map((star) => [star, guard(() => readableSupplies(context, star)) ?? []]));
+export function planStars(context: Context, stars: Stars, guard: Guard): Map<MacroCall, StarPlan> {
+  const supplies = new Map<StarSource, Supply[]>();
+  for (const star of stars.all) supplies.set(star, guard(() => readableSupplies(context, star)) ?? []);
   const suppliesOf = (star: StarSource): Supply[] => supplies.get(star) ?? [];
+  stars.settle(suppliesOf);
   const taken = new Map<Supply, Map<string, Taken>>();
 
   for (const reference of supplies.size > 0 ? context.script.syntax.references.values() : []) {
     if (bindingOf(reference)) continue;
-    const offer = guard(() => offerFor(context, stars, reference, suppliesOf));
-    if (offer)
-      memo(
-        memo(taken, offer.supply, () => new Map()),
-        offer.name,
-        () => ({ offer, references: [] }),
-      ).references.push(reference);
+    const offer = guard(() => offerFor(context, stars, reference));
+    if (!offer) continue;
+    const byName = memo(taken, offer.supply, () => new Map());
+    memo(byName, offer.name, () => ({ offer, references: [] })).references.push(reference);
   }
 
-  const plan: StarPlan = { deliveries: new Map(), bindings: [] };
-  for (const [{ call }, ofStar] of supplies) {
-    for (const supply of ofStar) {
-      const bindings = inSourceOrder(context, supply, taken.get(supply)).flatMap(
-        ({ offer, references }) => guard(() => ({ call, references, item: itemFor(context, offer, references) })) ?? [],
-      );
-      plan.bindings.push(...bindings);
-      append(
-        plan.deliveries,
-        call,
-        deliveryOf(
-          supply,
-          bindings.map(({ item }) => item),
-        ),
-      );
+  const plans = new Map<MacroCall, StarPlan>();
+  for (const star of stars.all) {
+    const plan = memo(plans, star.call, () => ({ deliveries: [], references: new Map() }));
+    for (const supply of suppliesOf(star)) {
+      const items: Item[] = [];
+      for (const { offer, references } of inSourceOrder(context, supply, taken.get(supply))) {
+        const item = guard(() => itemFor(context, star, offer, references));
+        if (!item) continue;
+        items.push(item);
+        plan.references.set(item, references);
+      }
+      plan.deliveries.push(deliveryOf(supply, items));
     }
   }
-  return plan;
+  return plans;
 }
 
 function readableSupplies(context: Context, { call, source }: StarSource): Supply[] {
@@ -87,17 +84,11 @@ function hasAnyName({ linker }: Context, namespace: Supply['namespace']): boolea
   return false;
 }
 
-function offerFor(
-  context: Context,
-  stars: Stars,
-  reference: Reference,
-  suppliesOf: (star: StarSource) => Supply[],
-): StarOffer | undefined {
+function offerFor(context: Context, stars: Stars, reference: Reference): Offer | undefined {
   const { node, role } = reference;
-  const {
-    open: offers,
-    withheld: [withheld],
-  } = stars.match(reference, suppliesOf);
+  const match = stars.match(reference);
+  const offers = match.open;
+  const withheld = match.withheld[0];
   if (isSome(offers)) {
     if (!isStandardGlobal(node.name)) return choose(context, offers, node);
     // An object's key is no type, so it takes nothing away from `Promise<T>`.
@@ -111,7 +102,7 @@ function offerFor(
     if (isPrivate(withheld)) throw new Refusal(problems.hidesGlobal(node.name, withheld.supply.label), node);
   }
 
-  for (const supply of stars.inView(reference.scope).flat().flatMap(suppliesOf)) {
+  for (const supply of stars.incompleteInView(reference.scope)) {
     const { gap } = context.linker.limitsOf(supply.namespace);
     if (gap && mayComeFrom(context, supply, reference))
       throw new Refusal(problems.unknownKeys(supply.label, gap, node.name), node);
@@ -121,14 +112,24 @@ function offerFor(
 
 function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Taken> | undefined): Taken[] {
   if (!taken || taken.size === 1) return [...(taken?.values() ?? [])];
-  return [...context.linker.namesOf(supply.namespace)].flatMap((name) => taken.get(name) ?? []);
+  const ordered: Taken[] = [];
+  for (const name of context.linker.namesOf(supply.namespace)) {
+    const next = taken.get(name);
+    if (next && ordered.push(next) === taken.size) break;
+  }
+  return ordered;
 }
 
-function itemFor(context: Context, offer: StarOffer, references: Reference[]): Item {
+function itemFor(context: Context, { call, source }: StarSource, offer: Offer, references: Reference[]): Item {
   const isTypeOnly =
     offer.typeOnly ||
     (offer.supply.carrier.kind === 'module' &&
       !offer.supply.carrier.isJson &&
       references.every(({ role }) => role === 'type'));
-  return itemOf(context, { ...offer, typeOnly: isTypeOnly }, offer.source.node, canBecomeImport(context, offer.call));
+  return itemOf(
+    context,
+    isTypeOnly ? { ...offer, typeOnly: true } : offer,
+    source.node,
+    canBecomeImport(context, call),
+  );
 }

@@ -10,8 +10,6 @@ import { Syntax } from './syntax';
 const LABEL_KEYS = new Set(['id', 'label', 'meta', 'imported', 'exported', 'qualifier', 'parameterName']);
 const FLOW_TYPE = /^(Declare|Type(Annotation|Alias|Parameter)|OpaqueType|InterfaceDeclaration|ClassImplements)/;
 
-type Declare = (identifier: t.Identifier) => void;
-
 export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
   const syntax = new Syntax(program);
   const { parents } = syntax;
@@ -44,22 +42,23 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
 
   function visitChildren(node: t.Node, scope: Scope, handled?: string): void {
     for (const key of visitorKeys[node.type] ?? []) {
-      if (key === handled || LABEL_KEYS.has(key)) continue;
+      if (key === handled || !childAt(node, key) || LABEL_KEYS.has(key)) continue;
       if ((key === 'key' || key === 'property') && !childAt(node, 'computed')) continue;
       visitKey(node, key, scope);
     }
   }
 
-  /** Walks a pattern. With `declareName` it declares its names, and without it assigns to them. */
-  function visitPattern(node: t.Node, parent: t.Node, scope: Scope, declareName?: Declare): void {
+  /** Walks a pattern. With `declares` it declares its names, and without it assigns to them. */
+  function visitPattern(node: t.Node, parent: t.Node, scope: Scope, declares?: 'var' | 'variable' | 'parameter'): void {
     parents.set(node, parent);
     const inner = PATTERN_KEYS[node.type];
     if (inner) {
-      for (const child of childrenAt(node, inner)) visitPattern(child, node, scope, declareName);
+      for (const child of childrenAt(node, inner)) visitPattern(child, node, scope, declares);
       visitChildren(node, scope, inner);
-    } else if (declareName && node.type === 'Identifier') {
+    } else if (declares && node.type === 'Identifier') {
       syntax.declaredNames.add(node.name);
-      declareName(node);
+      if (declares === 'var') scope.declareVar(node.name, node);
+      else scope.declare(node.name, declares, node, 'value');
       visitChildren(node, scope);
     } else if (wrapped(node)) {
       for (const child of childrenAt(node, 'expression')) visitPattern(child, node, scope);
@@ -70,9 +69,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
   }
 
   function visitParameters(node: t.Node, key: string, scope: Scope): void {
-    for (const parameter of childrenAt(node, key)) {
-      visitPattern(parameter, node, scope, (id) => scope.declare(id.name, 'parameter', id, 'value'));
-    }
+    for (const parameter of childrenAt(node, key)) visitPattern(parameter, node, scope, 'parameter');
   }
 
   function visitFunction(node: t.Node, outer: Scope): void {
@@ -133,13 +130,14 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
         visitChildren(node, inner, node.type === 'UpdateExpression' ? 'argument' : 'left');
         return;
       }
-      case 'VariableDeclarator': {
-        const isVar = parent.type === 'VariableDeclaration' && parent.kind === 'var';
-        visitPattern(node.id, node, scope, (id) =>
-          isVar ? scope.declareVar(id.name, id) : scope.declare(id.name, 'variable', id, 'value'),
+      case 'VariableDeclarator':
+        visitPattern(
+          node.id,
+          node,
+          scope,
+          parent.type === 'VariableDeclaration' && parent.kind === 'var' ? 'var' : 'variable',
         );
         break;
-      }
 
       case 'BlockStatement':
         visitChildren(node, open(node, scope, 'params' in parent));

@@ -1,6 +1,6 @@
 // What an ES module's own text says it exports: the specification's export entries.
 import type * as t from '@babel/types';
-import { memo } from '../collections';
+import { memo, sideTable } from '../collections';
 import { childAt, identifiersIn, nameOf } from './nodes';
 import { isDeclarationFile } from './parse';
 import type { Syntax } from './syntax';
@@ -26,10 +26,10 @@ export interface ModuleRecord {
   stars: StarEntry[];
 }
 
-const records = new WeakMap<Syntax, ModuleRecord>();
+const records = sideTable<string | undefined, ModuleRecord>();
 
 export function recordOf({ syntax, file }: { syntax: Syntax; file: string | undefined }): ModuleRecord {
-  return memo(records, syntax, () => readRecord(syntax, file));
+  return memo(records(syntax), file, () => readRecord(syntax, file));
 }
 
 function readRecord(syntax: Syntax, file: string | undefined): ModuleRecord {

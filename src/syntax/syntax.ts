@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { append } from '../collections';
+import { append, type Owner } from '../collections';
 import { isFunction, wrapped } from './nodes';
 import { bindingOf, type Binding, type Meaning, type Reference, type Scope } from './scope';
 
@@ -14,6 +14,7 @@ export class Syntax {
   readonly jumps = new Map<t.Node, t.Node[]>();
   /** `this` and `super`, by the function, class field or program that gives them their value. */
   readonly thisUses = new Map<t.Node, t.Node[]>();
+  readonly tables: Owner['tables'] = new Map();
   private readonly referencesByName = new Map<string, Reference[]>();
   private readonly resolvedByName = new Map<string, Map<Binding | undefined, Reference[]>>();
 

@@ -21,13 +21,23 @@ interface Change {
 }
 
 /** `stripsTypes` says that the TypeScript transform runs too. It clears type imports once, perhaps before these arrive. */
-export function applyPlan(plan: Plan, program: NodePath<t.Program>, visitorKeys: VisitorKeys, stripsTypes: boolean): void {
+export function applyPlan(
+  plan: Plan,
+  program: NodePath<t.Program>,
+  visitorKeys: VisitorKeys,
+  stripsTypes: boolean,
+): void {
   const edits = stripsTypes ? editsOf(plan).map(withoutTypeImports) : editsOf(plan);
   const paths = new Paths(program, plan.script.syntax, visitorKeys);
   const expressions = new Map<t.Node, Expression>();
   for (const edit of edits) if (edit.kind === 'expression') expressions.set(edit.node, edit.value);
   const printer = new NodePrinter(expressions);
-  const changes = edits.map((edit): Change => ({ edit, path: paths.of(edit.node), nodes: print(printer, edit), dropped: [] }));
+  const changes = edits.map((edit): Change => ({
+    edit,
+    path: paths.of(edit.node),
+    nodes: print(printer, edit),
+    dropped: [],
+  }));
 
   // An edit inside a dropped node is either printed with the edit around it, or never runs.
   const covered = new Set<t.Node>();

@@ -5,7 +5,8 @@ type Comments = t.Comment[] | null | undefined;
 const merged = (first: Comments, second: Comments): t.Comment[] =>
   [...new Set([...(first ?? []), ...(second ?? [])])].sort((a, b) => (a.start ?? 0) - (b.start ?? 0));
 
-const hasComments = (node: t.Node): boolean => Boolean(node.leadingComments ?? node.trailingComments ?? node.innerComments);
+const hasComments = (node: t.Node): boolean =>
+  Boolean(node.leadingComments ?? node.trailingComments ?? node.innerComments);
 
 export const commentsAround = (node: t.Node): t.Comment[] => merged(node.leadingComments, node.trailingComments);
 

@@ -9,7 +9,11 @@ const stringLiteral = (value: string): t.StringLiteral => ({ type: 'StringLitera
 const keyOf = (name: string): t.Identifier | t.StringLiteral =>
   isIdentifierName(name) ? identifier(name) : stringLiteral(name);
 
-function propertyOf(key: t.Identifier | t.StringLiteral, value: t.ObjectProperty['value'], shorthand = false): t.ObjectProperty {
+function propertyOf(
+  key: t.Identifier | t.StringLiteral,
+  value: t.ObjectProperty['value'],
+  shorthand = false,
+): t.ObjectProperty {
   return { type: 'ObjectProperty', key, value, computed: false, shorthand };
 }
 
@@ -53,7 +57,12 @@ export class NodePrinter {
       case 'this':
         return { type: 'ThisExpression' };
       case 'unary':
-        return { type: 'UnaryExpression', operator: expression.operator, prefix: true, argument: this.expression(expression.value) };
+        return {
+          type: 'UnaryExpression',
+          operator: expression.operator,
+          prefix: true,
+          argument: this.expression(expression.value),
+        };
       case 'object':
         return {
           type: 'ObjectExpression',
@@ -61,7 +70,11 @@ export class NodePrinter {
         };
       case 'member': {
         const property = keyOf(expression.key);
-        const parts = { object: this.expression(expression.object), property, computed: property.type === 'StringLiteral' };
+        const parts = {
+          object: this.expression(expression.object),
+          property,
+          computed: property.type === 'StringLiteral',
+        };
         return expression.isOptional
           ? { type: 'OptionalMemberExpression', ...parts, optional: true }
           : { type: 'MemberExpression', ...parts };
@@ -88,9 +101,18 @@ export class NodePrinter {
           expression: true,
         };
       case 'map':
-        return { type: 'NewExpression', callee: this.expression(expression.callee), typeParameters: null, arguments: this.each([pairsOf(expression.entries)]) };
+        return {
+          type: 'NewExpression',
+          callee: this.expression(expression.callee),
+          typeParameters: null,
+          arguments: this.each([pairsOf(expression.entries)]),
+        };
       case 'call':
-        return { type: 'CallExpression', callee: this.expression(expression.callee), arguments: this.each(expression.arguments) };
+        return {
+          type: 'CallExpression',
+          callee: this.expression(expression.callee),
+          arguments: this.each(expression.arguments),
+        };
     }
   }
 
@@ -101,11 +123,19 @@ export class NodePrinter {
   private unplaced(statement: Statement): t.Statement {
     switch (statement.kind) {
       case 'const':
-        return { type: 'VariableDeclaration', kind: 'const', declarations: [this.declarator(statement.declarator, statement.origin)] };
+        return {
+          type: 'VariableDeclaration',
+          kind: 'const',
+          declarations: [this.declarator(statement.declarator, statement.origin)],
+        };
       case 'evaluate':
         return { type: 'ExpressionStatement', expression: this.expression(statement.value) };
       case 'import-namespace':
-        return importOf(statement.source, [{ type: 'ImportNamespaceSpecifier', local: identifier(statement.local) }], false);
+        return importOf(
+          statement.source,
+          [{ type: 'ImportNamespaceSpecifier', local: identifier(statement.local) }],
+          false,
+        );
       case 'import':
         return importOf(
           statement.source,
@@ -152,7 +182,11 @@ export class NodePrinter {
   }
 }
 
-function importOf(source: Request, specifiers: t.ImportDeclaration['specifiers'], typeOnly: boolean): t.ImportDeclaration {
+function importOf(
+  source: Request,
+  specifiers: t.ImportDeclaration['specifiers'],
+  typeOnly: boolean,
+): t.ImportDeclaration {
   return {
     type: 'ImportDeclaration',
     specifiers,
@@ -162,7 +196,10 @@ function importOf(source: Request, specifiers: t.ImportDeclaration['specifiers']
   };
 }
 
-function importSpecifier({ from, to, origin }: Specifier, isAlone: boolean): t.ImportSpecifier | t.ImportDefaultSpecifier {
+function importSpecifier(
+  { from, to, origin }: Specifier,
+  isAlone: boolean,
+): t.ImportSpecifier | t.ImportDefaultSpecifier {
   const local = at(origin, identifier(to));
   return isAlone && from === 'default'
     ? at(origin, { type: 'ImportDefaultSpecifier', local })

@@ -25,7 +25,11 @@ export class Paths {
     if (!path) {
       const place = this.placeOf(node);
       path = this.NodePath.get(place);
-      if (!(path.scope as unknown)) path.setContext(place.parentPath.context);
+      if (!(path.scope as unknown)) {
+        // A declaration never opens a scope, and asking Babel whether it does takes longer than all the rest.
+        if (node.type.startsWith('VariableDeclarat')) path.scope = place.parentPath.scope;
+        else path.setContext(place.parentPath.context);
+      }
       this.found.set(node, path);
     }
     return path;

@@ -128,7 +128,7 @@ export class TextPrinter {
         return [
           'const ',
           ...this.declarator(statement.declarator),
-          ...(this.style.isTyped ? (statement.aliases ?? []) : []).map((alias) => this.alias(alias)),
+          ...(this.style.isTyped ? (statement.aliases?.() ?? []) : []).map((alias) => this.alias(alias)),
         ];
       case 'evaluate': {
         const value = this.expression(statement.value);

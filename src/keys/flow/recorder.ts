@@ -43,7 +43,7 @@ export class Recorder implements Follower, Trail {
       lead.node,
       () => new Set(),
     );
-    const way = [lead.isTarget, lead.isCopy, lead.certainty].join();
+    const way = `${lead.isTarget ? 'target' : ''} ${lead.isCopy ? 'copy' : ''} ${lead.certainty}`;
     if (ways.size < ways.add(way).size) this.leads.push(lead);
   }
 
@@ -90,11 +90,12 @@ export class Recorder implements Follower, Trail {
 
   /** A step may ask about the very thing it follows. To it, the steps not yet done are doubts. */
   doubts(): readonly Doubt[] {
+    if (this.stepsDone === this.steps.length) return this.recordedDoubts;
     const pending = this.steps.slice(this.stepsDone).flatMap(({ site }) => {
       const effect = this.date(leadAt(site));
       return effect ? { ...effect, gap: gapAt(site, 'circular') } : [];
     });
-    return pending.length > 0 ? [...this.recordedDoubts, ...pending] : this.recordedDoubts;
+    return [...this.recordedDoubts, ...pending];
   }
 
   /** Dates a lead by the call that got there from the trail's own frame. Missing for code that never runs. */

@@ -1,7 +1,7 @@
 // The platform's own objects. Their keys come from the running Node, which runs none of the user's code.
 import nodeConsole from 'node:console';
 import type * as t from '@babel/types';
-import { lazy, memo } from '../../collections';
+import { lazy, memo, sideTable } from '../../collections';
 import { stringOf } from '../../syntax/nodes';
 import { track, trackFrom } from '../flow/track';
 import { constantOf, thingOf, unknown, unknownAt } from '../value';
@@ -49,25 +49,21 @@ const KEEPS_ARGUMENTS: Native = {
   },
 };
 
-const globalsByFrame = new WeakMap<Frame['unit'], Map<string, Value>>();
+const globalValues = sideTable<string, Value>();
 
 export function globalValue({ node: { name }, frame }: Site<t.Identifier>): Value | undefined {
   if (name !== 'require' && !Object.hasOwn(GLOBALS, name)) return undefined;
-  return memo(
-    memo(globalsByFrame, frame.unit, () => new Map()),
-    name,
-    () => {
-      const value = platformValue(name, GLOBALS[name] ?? (() => undefined));
-      if (!EXTENSIBLE.has(name)) return value;
-      const { syntax } = frame.unit.script;
-      const reads = syntax.freeReferences(name).filter(({ role }) => role === 'read');
-      return trackFrom(
-        value,
-        { node: syntax.program, frame: outermost(frame) },
-        reads.map(({ node }) => node),
-      );
-    },
-  );
+  return memo(globalValues(frame.unit), name, () => {
+    const value = platformValue(name, GLOBALS[name] ?? (() => undefined));
+    if (!EXTENSIBLE.has(name)) return value;
+    const { syntax } = frame.unit.script;
+    const reads = syntax.freeReferences(name).filter(({ role }) => role === 'read');
+    return trackFrom(
+      value,
+      { node: syntax.program, frame: outermost(frame) },
+      reads.map(({ node }) => node),
+    );
+  });
 }
 
 const outermost = (frame: Frame): Frame => (frame.call ? outermost(frame.call.closure) : frame);

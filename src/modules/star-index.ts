@@ -1,0 +1,41 @@
+// Which files declare each name behind a tree of `export *`. The cache keeps this, so a later plan opens only the
+// files of the names that it wants, however large the package.
+import { isBuiltin } from 'node:module';
+import path from 'node:path';
+import { append } from '../collections';
+import { attempt, Refusal } from '../diagnostics/problem';
+import type { Disk } from './disk';
+import { MOST_DEPTH, MOST_MODULES } from './limits';
+import { contentAt } from './read';
+import type { Resolver } from './resolve';
+
+export interface StarIndex {
+  /** Each file, with the length of the shortest way to it. */
+  distances: ReadonlyMap<string, number>;
+  declarers: ReadonlyMap<string, readonly string[]>;
+}
+
+/** Missing unless every star is of values and leads to a sound ES module that has no `exportAll`. */
+export function starIndexAt(disk: Disk, resolver: Resolver, root: string): StarIndex | undefined {
+  function build(): StarIndex | undefined {
+    const distances = new Map([[root, 0]]);
+    const declarers = new Map<string, string[]>();
+    for (const [file, distance] of distances) {
+      const content = contentAt(disk, file);
+      if (content.format !== 'module' || content.callsExportAll) return undefined;
+      if (distance > MOST_DEPTH || distances.size > MOST_MODULES) return undefined;
+      for (const name of content.record.exports.keys()) append(declarers, name, file);
+      for (const { specifier, typeOnly } of content.record.stars) {
+        const next =
+          typeOnly || isBuiltin(specifier) ? undefined : resolver.resolve(specifier, path.dirname(file), 'import');
+        if (next === undefined) return undefined;
+        if (!distances.has(next)) distances.set(next, distance + 1);
+      }
+    }
+    return { distances, declarers };
+  }
+  const index = attempt(() =>
+    disk.remember(`stars:${resolver.settingsKey}:${root}`, build, (built) => 4 * (built?.declarers.size ?? 0)),
+  );
+  return index instanceof Refusal ? undefined : index;
+}
