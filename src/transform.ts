@@ -5,8 +5,10 @@ import type * as Types from '@babel/types';
 import { readScript } from './calls/script';
 import { macroError } from './diagnostics/error';
 import { applyPlan } from './emit/babel/apply';
-import { isDevServer, watcherFor } from './integrations/create-react-app';
+import type * as CreateReactApp from './integrations/create-react-app';
 import { planScript } from './plan/planner';
+
+const createReactApp = (): typeof CreateReactApp => require('./integrations/create-react-app') as typeof CreateReactApp;
 
 /** `alias` is the specifier by which the host found the macro. */
 export function transform(file: BabelFile, types: typeof Types, options: unknown, alias?: string): void {
@@ -28,7 +30,9 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     originalText: stripsTypes(file.opts) ? file.code : undefined,
   });
   const [first] = plan.diagnostics;
-  const watcher = script.file && isDevServer(caller, envName) ? watcherFor(script.file, file.code, caller) : undefined;
+  const isCraDevServer = caller !== undefined && 'craInvalidationToken' in caller && envName === 'development';
+  const watcher =
+    script.file && isCraDevServer ? createReactApp().watcherFor(script.file, file.code, caller) : undefined;
   if (!watcher?.reportsError) {
     if (first)
       throw macroError(first, { file: script.file, text: file.code, cwd: root, highlightCode: highlightCode ?? true });

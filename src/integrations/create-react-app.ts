@@ -9,10 +9,6 @@ import type { Caller } from '../config/conditions';
 import { BUNDLER, expand, type Expanded } from '../expand';
 import { digestOf, touch } from './freshness';
 
-export function isDevServer(caller: Caller | undefined, envName: string | null | undefined): boolean {
-  return caller !== undefined && 'craInvalidationToken' in caller && envName === 'development';
-}
-
 export interface Watcher {
   /** The loader will report the file's error, and go on watching for its cure, which a failed module can't. */
   reportsError: boolean;

@@ -4,16 +4,29 @@ import type { Disk } from './disk';
 import { readText } from './text';
 
 export function jsonAt(disk: Disk, file: string): unknown {
-  function read(): unknown {
-    const text = readText(disk, file);
-    try {
-      return JSON.parse(text);
-    } catch (error) {
-      const { message } = error as Error;
-      const position = /position (\d+)/.exec(message)?.[1];
-      const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-      throw new Refusal(unreadableFile({ file, line }, `${message.replace(/\s+/g, ' ')}.`));
-    }
+  return disk.remember(
+    `json:${file}`,
+    () => parseJson(readText(disk, file), file),
+    () => disk.sizeOf(file) / 10,
+  );
+}
+
+/** For a tsconfig, which may be empty and may have comments and trailing commas. */
+export function looseJsonAt(disk: Disk, file: string): unknown {
+  const blanked = (match: string, string: string | undefined): string => string ?? match.replace(/./g, ' ');
+  const text = readText(disk, file)
+    .replace(/("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g, blanked)
+    .replace(/("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g, blanked);
+  return parseJson(text.trim() === '' ? '{}' : text, file);
+}
+
+function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const { message } = error as Error;
+    const position = /position (\d+)/.exec(message)?.[1];
+    const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
+    throw new Refusal(unreadableFile({ file, line }, `${message.replace(/\s+/g, ' ')}.`));
   }
-  return disk.remember(`json:${file}`, read, () => disk.sizeOf(file) / 10);
 }

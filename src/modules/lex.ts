@@ -5,15 +5,15 @@ import type { ExportEntry, ModuleRecord } from '../syntax/exports';
 
 /** Flow, TypeScript and proposals, which the lexer would pass over or misread. */
 const UNUSUAL_EXPORT =
-  /(?:^|[;}])[ \t]*export\s+(?!default\b(?!\s+from\b)|(?:const|let|var|function|class|async)\b|[{*])[a-zA-Z_$]|@flow/m;
+  /export(?<=(?:^|[;}])[ \t]*export)\s+(?!default\b(?!\s+from\b)|(?:const|let|var|function|class|async)\b|[{*])[a-zA-Z_$]/m;
 
 /** A `<` where an operand could start. After a name, a bracket or a quote on the same line it is a comparison. */
 const POSSIBLE_TAG =
-  /<(?=[\s>\p{ID_Start}_$])(?<!(?:[\p{ID_Continue}$\]'"`<]|\)(?!\s+<\S))(?<!\b(?:return|default|yield|await|else|case|do|void|typeof|throw|in|of))[ \t]*<)/gu;
+  /<(?=[\s>a-zA-Z_$\x80-\uffff])(?<!(?:[\w$\]'"`<]|\w\+\+|\w--|\)(?!\s+<\S))(?<!\b(?:return|default|yield|await|else|case|do|void|typeof|throw|in|of))[ \t]*<)/g;
 
 /** Missing where only the parser can be trusted. */
 export function lexRecord(text: string): ModuleRecord | undefined {
-  if (text.includes(PACKAGE_NAME) || UNUSUAL_EXPORT.test(text)) return undefined;
+  if (text.includes(PACKAGE_NAME) || text.includes('@flow') || UNUSUAL_EXPORT.test(text)) return undefined;
   const lexed = lex(text);
   if (!lexed?.[3] || holdsJsx(text, lexed)) return undefined;
 

@@ -5,6 +5,7 @@ import { Refusal } from '../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../syntax/parse';
 import type { Disk } from './disk';
 import { jsonAt } from './json';
+import { plainlyNamedFile, type Rules } from './shortcut';
 import { mappedPaths } from './tsconfig';
 
 /** How the host finds modules. */
@@ -72,8 +73,13 @@ export class Resolver {
       (prefix) => specifier === prefix || specifier.startsWith(`${prefix}/`),
     );
     const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
-    const library = memo(this.libraries, purpose, () => this.createLibrary(purpose));
     for (const request of [...(isBare ? mappedPaths(this.disk, folder, specifier) : []), specifier]) {
+      const plain =
+        isBare && purpose !== 'types'
+          ? plainlyNamedFile(this.disk, folder, request, this.rulesFor(purpose))
+          : undefined;
+      if (plain) return plain;
+      const library = memo(this.libraries, purpose, () => this.createLibrary(purpose));
       this.fault = undefined;
       try {
         const found = library.resolveSync({}, folder, request);
@@ -90,9 +96,26 @@ export class Resolver {
     if (this.fault) throw this.fault;
   }
 
+  private rulesFor(purpose: Purpose): Rules {
+    const { conditions, mainFields } = this.target;
+    if (purpose === 'types') {
+      return {
+        aliasFields: [],
+        conditionNames: ['types', 'import', 'require', ...conditions],
+        mainFields: ['types', 'typings', 'main'],
+        extensions: [...TYPED_EXTENSIONS, '.d.ts', ...SCRIPT_EXTENSIONS],
+      };
+    }
+    return {
+      aliasFields: mainFields.includes('browser') ? ['browser'] : [],
+      conditionNames: [purpose, ...conditions],
+      mainFields: [...mainFields],
+      extensions: [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'],
+    };
+  }
+
   private createLibrary(purpose: Purpose): EnhancedResolve.Resolver {
     const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
-    const { conditions, mainFields } = this.target;
     const isTypes = purpose === 'types';
     const aliasesOf = (output: string, sources: string[]): string[] =>
       isTypes
@@ -103,12 +126,7 @@ export class Resolver {
       useSyncFileSystemCalls: true,
       symlinks: false,
       alias: { ...this.alias },
-      aliasFields: !isTypes && mainFields.includes('browser') ? ['browser'] : [],
-      conditionNames: isTypes ? ['types', 'import', 'require', ...conditions] : [purpose, ...conditions],
-      mainFields: isTypes ? ['types', 'typings', 'main'] : [...mainFields],
-      extensions: isTypes
-        ? [...TYPED_EXTENSIONS, '.d.ts', ...SCRIPT_EXTENSIONS]
-        : [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'],
+      ...this.rulesFor(purpose),
       extensionAlias: Object.fromEntries(
         Object.entries(SOURCES_OF).map(([output, sources]) => [output, aliasesOf(output, sources)]),
       ),

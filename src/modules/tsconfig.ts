@@ -4,7 +4,7 @@ import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
-import { readText } from './text';
+import { looseJsonAt } from './json';
 
 type Mapper = (specifier: string) => string[];
 
@@ -26,11 +26,13 @@ function mappersFor(disk: Disk, folder: string): Mapper[] {
 }
 
 function mappersIn(disk: Disk, file: string, followsReferences: boolean): Mapper[] {
+  // The library would read on past a syntax error, and needn't be loaded for a config that maps nothing.
+  if (!/"(paths|baseUrl|extends|references)"/.test(JSON.stringify(looseJsonAt(disk, file)))) return [];
   const { createPathsMatcher, parseTsconfig } = require('get-tsconfig') as typeof GetTsconfig;
-  readText(disk, file);
   const looks = new Map<string, string>();
   try {
     const config = parseTsconfig(file, looks);
+    for (const read of filesIn(looks, true)) looseJsonAt(disk, read);
     const mapper = createPathsMatcher({ path: file, config });
     if (mapper ?? !followsReferences) return mapper ? [mapper] : [];
     // A root config often only points at the ones beside it, which hold the real settings.
@@ -41,11 +43,15 @@ function mappersIn(disk: Disk, file: string, followsReferences: boolean): Mapper
   } catch (error) {
     throw error instanceof Refusal ? error : new Refusal(unreadableFile({ file }, (error as Error).message));
   } finally {
-    // The library reads the disk itself, and its cache is the list of what it looked at.
-    for (const look of looks.keys()) {
-      const [, call, looked] = /^(\w+):(.*?)(?::utf8)?$/s.exec(look) ?? [];
-      if (looked && call === 'readFileSync') disk.sizeOf(looked);
-      else if (looked) disk.kindOf(looked);
-    }
+    for (const read of filesIn(looks, true)) disk.sizeOf(read);
+    for (const tried of filesIn(looks, false)) disk.kindOf(tried);
   }
+}
+
+/** The library goes to the disk itself, and its cache is the list of what it read or only looked for. */
+function filesIn(looks: Map<string, string>, wereRead: boolean): string[] {
+  return [...looks.keys()].flatMap((look) => {
+    const [, call, file] = /^(\w+):(.*?)(?::utf8)?$/s.exec(look) ?? [];
+    return file && (call === 'readFileSync') === wereRead ? file : [];
+  });
 }

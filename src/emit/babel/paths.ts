@@ -5,10 +5,13 @@ import type { Syntax } from '../../syntax/syntax';
 
 type Place = Pick<NodePath, 'parent' | 'container' | 'listKey' | 'key'> & { parentPath: NodePath };
 
+const LONG_LIST = 100;
+
 /** Finds Babel's path for a node. `path.get` would do, but it sets up the scope of every sibling on the way. */
 export class Paths {
   private readonly found = new Map<t.Node, NodePath>();
   private readonly newParents = new Map<t.Node, t.Node>();
+  private readonly lastIndexes = new Map<unknown, number>();
   private readonly NodePath: { get(place: Place): NodePath };
 
   constructor(
@@ -54,9 +57,18 @@ export class Paths {
     for (const key of this.visitorKeys[parent.type] ?? []) {
       const child = childAt(parent, key);
       if (child === node) return { parentPath, parent, container: parent, listKey: null, key };
-      const index = Array.isArray(child) ? child.indexOf(node) : -1;
+      const index = Array.isArray(child) ? this.indexIn(child, node) : -1;
       if (index >= 0) return { parentPath, parent, container: child as t.Node[], listKey: key, key: index };
     }
     throw new Error(`A ${node.type} is no longer in its ${parent.type}.`);
+  }
+
+  /** Nodes are mostly asked for in order, so the search of a long list goes on from where the last one ended. */
+  private indexIn(list: (t.Node | null)[], node: t.Node): number {
+    if (list.length < LONG_LIST) return list.indexOf(node);
+    const onward = list.indexOf(node, this.lastIndexes.get(list));
+    const index = onward >= 0 ? onward : list.indexOf(node);
+    this.lastIndexes.set(list, Math.max(index, 0));
+    return index;
   }
 }
