@@ -1,4 +1,7 @@
+const { compile } = require('../support/compile');
+const { expectMacroError } = require('../support/errors');
 const { testErrors, testPrograms } = require('../support/programs');
+const { writeProject } = require('../support/project');
 
 const importing = (names, code) => `import { ${names} } from 'destructure.macro';\n${code}`;
 
@@ -143,4 +146,10 @@ describe('the macro import', () => {
       prints: '1 2',
     },
   });
+});
+
+// babel-plugin-macros never runs a macro that a file only re-exports.
+test('the plugin refuses a re-export of a macro', () => {
+  const dir = writeProject({ 'main.js': `export { use } from 'destructure.macro';` });
+  expectMacroError(() => compile(dir, 'main.js', { door: 'plugin' }), { code: 'misplaced-call', at: 'main.js:1:10' });
 });

@@ -75,6 +75,13 @@ testPrograms({
     neverEmits: ['export { Box', ', Box }'],
     prints: '',
   },
+  'a value declared at the top level wins over a type of its name': {
+    entry,
+    files,
+    code: `useAll('./m.js'); const Box: Box = 'mine'; console.log(Box);`,
+    neverEmits: ['import type'],
+    prints: 'mine',
+  },
   'a re-exported type never reaches the runtime': {
     entry,
     files: {

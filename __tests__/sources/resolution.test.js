@@ -80,6 +80,7 @@ describe('the cache never gives an old answer', () => {
   const files = {
     'barrel.js': "export * from './leaf';",
     'leaf/index.js': named('aa'),
+    'deep/barrel.js': "export * from 'p';",
     'glob/a.js': named('aa'),
     'node_modules/p/package.json': '{ "main": "a.js" }',
     'node_modules/p/a.js': named('aa'),
@@ -94,6 +95,7 @@ describe('the cache never gives an old answer', () => {
     test.each([
       ['an edit of the same size', './barrel.js', 'leaf/index.js', named('bb'), 'bb'],
       ['a file that now wins', './barrel.js', 'leaf.js', named('bb'), 'bb'],
+      ['a new package that is nearer', './deep/barrel.js', 'deep/node_modules/p/index.js', named('bb'), 'bb'],
       ['a file that a glob matches', './glob/*.js', 'glob/b.js', named('bb'), 'aa,bb'],
       ['an edited package.json', 'p', 'node_modules/p/package.json', '{ "main": "b.js" }', 'bb'],
       [
@@ -106,10 +108,26 @@ describe('the cache never gives an old answer', () => {
     ])('%s', async (__, specifier, file, text, expected) => {
       const dir = writeProgram(files);
       await wait();
-      expect(keysIn(dir, specifier)).toBe('aa');
+      // The second look is the first from the cache, and the third may rely on what the second checked.
+      for (let look = 0; look < 3; look += 1) expect(keysIn(dir, specifier)).toBe('aa');
+      fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
       fs.writeFileSync(path.join(dir, file), text);
       expect(keysIn(dir, specifier)).toBe(expected);
     });
+  });
+
+  test('a link that leads somewhere new', async () => {
+    const dir = writeProgram({
+      ...files,
+      'other/index.js': named('bb'),
+      'linked.js': "export * from './link/index.js';",
+    });
+    fs.symlinkSync(path.join(dir, 'leaf'), path.join(dir, 'link'), 'junction');
+    await settle();
+    expect(keysIn(dir, './linked.js')).toBe('aa');
+    fs.unlinkSync(path.join(dir, 'link'));
+    fs.symlinkSync(path.join(dir, 'other'), path.join(dir, 'link'), 'junction');
+    expect(keysIn(dir, './linked.js')).toBe('bb');
   });
 
   test('a deleted file', async () => {

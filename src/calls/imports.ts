@@ -37,7 +37,7 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
   for (const statement of syntax.program.body) {
     if (!('source' in statement) || !isOurs(statement.source)) continue;
     if (statement.type !== 'ImportDeclaration') {
-      if ('exportKind' in statement && statement.exportKind !== 'type') imports.refusals.push(reexported(statement));
+      if (!('exportKind' in statement && statement.exportKind === 'type')) imports.refusals.push(reexported(statement));
       continue;
     }
     imports.nodes.push(statement);

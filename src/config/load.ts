@@ -3,10 +3,11 @@
 import path from 'node:path';
 import type * as Cosmiconfig from 'cosmiconfig';
 import type { Options } from '../api';
+import { isRecord } from '../collections';
 import { unreadableConfig } from '../diagnostics/catalogue';
 import { Refusal, text } from '../diagnostics/problem';
 import type { Disk } from '../modules/disk';
-import { checkOptions, CONFIG_NAME, isRecord } from './options';
+import { checkOptions, CONFIG_NAME } from './options';
 
 const PACKAGE_KEY = 'babelMacros';
 const CONFIG_FILES = [

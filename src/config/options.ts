@@ -1,12 +1,10 @@
 import path from 'node:path';
 import type { Options } from '../api';
+import { isRecord } from '../collections';
 import { malformedOption, unknownOption } from '../diagnostics/catalogue';
 import { Refusal, type Text } from '../diagnostics/problem';
 
 export const CONFIG_NAME = 'destructure';
-
-export const isRecord = (value: unknown): value is Record<string, unknown> =>
-  typeof value === 'object' && value !== null && !Array.isArray(value);
 
 const isString = (value: unknown): boolean => typeof value === 'string';
 

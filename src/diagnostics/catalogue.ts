@@ -247,3 +247,6 @@ export const overLimit = (location: Location, limit: string): Problem =>
     text`${location} is past the limit of ${limit}.`,
     text`Take the names from a smaller module, or import them by hand.`,
   );
+
+export const nestedTooDeeply = (location: Location): Problem =>
+  overLimit(location, 'the nesting that the call stack allows');

@@ -20,7 +20,7 @@ const REASONS = {
   'dynamic-dir': 'a `__dir__`, whose list is only known at run time',
   interop: 'the default import of a compiled module, on which hosts disagree',
   circular: 'a value that depends on itself',
-  'too-deep': 'a chain of values too long to follow',
+  'too-deep': 'code too deep or too branched to follow',
   'foreign-file': 'a file that is not JavaScript or TypeScript',
   'broken-module': 'a module that could not be read',
 } as const;

@@ -1,4 +1,4 @@
-import { isRecord } from '../config/options';
+import { isRecord } from '../collections';
 
 /** A door's options, with those of the host's aliases that are plain prefixes beneath its own. */
 export function withAliases(options: unknown, aliases: [find: unknown, replacement: unknown][]): unknown {

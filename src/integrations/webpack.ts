@@ -1,4 +1,4 @@
-import { isRecord } from '../config/options';
+import { isRecord } from '../collections';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand } from '../expand';
 import { withAliases } from './aliases';

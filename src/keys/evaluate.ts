@@ -5,6 +5,7 @@ import { valueOfBinding } from './bindings';
 import { awaited, valueOfCall } from './calls';
 import { anyInstanceOf, classValue } from './classes';
 import { truthOf } from './conditions';
+import { nested } from './depth';
 import { track } from './flow/track';
 import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
@@ -27,24 +28,15 @@ import {
 } from './value';
 import { bindingFor, isLogicalAssignment } from './variables';
 
-/** Keeps the recursion well inside the call stack. */
-const MOST_DEPTH = 300;
-
 export function evaluate(site: Site): Value {
-  const { values, unit } = site.frame;
-  const known = values.get(site.node);
-  if (known) return known;
-  if (unit.budget.depth > MOST_DEPTH) return unknownAt(site, 'too-deep');
-
-  values.set(site.node, unknownAt(site, 'circular'));
-  unit.budget.depth += 1;
-  try {
+  const { values } = site.frame;
+  const read = (): Value => {
+    values.set(site.node, unknownAt(site, 'circular'));
     const value = compute(site);
     values.set(site.node, value);
     return value;
-  } finally {
-    unit.budget.depth -= 1;
-  }
+  };
+  return values.get(site.node) ?? nested(read, () => unknownAt(site, 'too-deep'));
 }
 
 function compute(site: Site): Value {

@@ -1,9 +1,10 @@
 import type * as t from '@babel/types';
+import type { Script } from '../calls/script';
 import { memo, sideTable } from '../collections';
 import { isCall, isMember, literalKey, unwrap } from '../syntax/nodes';
 import { valueAt, type Frame, type Site, type Unit, type Value } from './value';
 
-const MOST_CALLS = 20_000;
+export const budgetFor = ({ calls }: Script): Unit['budget'] => ({ calls: 20_000 + 20 * calls.length });
 
 export const rootFrame = (unit: Unit): Frame => ({ unit, call: undefined, values: new Map(), stored: new Map() });
 
@@ -37,13 +38,13 @@ const framesByCaller = sideTable<Frame, Map<t.Node, Map<Site, Frame>>>();
 /** The frame in which a function runs for one call. Missing for recursion, and once the budget is spent. */
 export function enter(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame | undefined {
   const { budget } = site.frame.unit;
-  if (budget.calls > MOST_CALLS || callersOf(site.frame).some(({ call }) => call?.callee === fn.node)) return undefined;
+  if (budget.calls <= 0 || callersOf(site.frame).some(({ call }) => call?.callee === fn.node)) return undefined;
   const byCall = memo(framesByCaller(site.frame.unit), site.frame, () => new Map());
   return memo(
     memo(byCall, site.node, () => new Map()),
     fn,
     () => {
-      budget.calls += 1;
+      budget.calls -= 1;
       const call = { callee: fn.node, closure: fn.frame, site, arguments: args };
       return { unit: fn.frame.unit, call, values: new Map(), stored: new Map() };
     },

@@ -2,6 +2,7 @@
 import { flatMap, memo } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
+import { nested } from './depth';
 import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
 import {
@@ -31,9 +32,16 @@ export interface Shape extends Limits {
   keys: ReadonlyMap<string, Key>;
 }
 
+const tooDeep = ({ location }: Thing): Gap => ({ reason: 'too-deep', location });
+
 /** Without `at`, the shape that the value has once its file or function has run. */
 export function shapeOf(value: Value, at: Site | undefined): Shape {
-  const shapes = value.map((thing) => shapeOfThing(thing, at));
+  const shapes = value.map((thing) =>
+    nested(
+      () => shapeOfThing(thing, at),
+      () => ({ keys: new Map(), gap: tooDeep(thing) }),
+    ),
+  );
   if (shapes.length === 1 && shapes[0]) return shapes[0];
 
   const keys = new Map<string, Key>();
@@ -94,7 +102,14 @@ function openingOf(thing: Thing): Gap | undefined {
 
 /** What reading a key gives. */
 export function propertyOf(value: Value, key: string, at: Site | undefined): Value {
-  return union(value.map((thing) => propertyOfThing(thing, key, at)));
+  return union(
+    value.map((thing) =>
+      nested(
+        () => propertyOfThing(thing, key, at),
+        () => unknown(tooDeep(thing)),
+      ),
+    ),
+  );
 }
 
 /** What `value.key` gives. */

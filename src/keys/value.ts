@@ -28,8 +28,8 @@ export interface Unit extends Owner {
   bound(site: Site): Value | undefined;
   /** What a macro does with this source expression. Missing when the node isn't one. */
   macroReads(node: t.Node): MacroReads | undefined;
-  /** Shared by all the units of a plan, so that a web of calls can't take for ever. */
-  budget: { calls: number; depth: number };
+  /** How many more calls may be entered. All the units of a plan share it, so a web of calls can't take for ever. */
+  budget: { calls: number };
 }
 
 export interface ComputedWrite {
@@ -248,8 +248,16 @@ export function definitionAt(site: Site, value: t.Node | (() => Value), kind: Ke
   return { kind, location, node: value, value: () => valueAt(value, site.frame) };
 }
 
-export const union = (values: Value[]): Value =>
-  values.length === 1 && values[0] ? values[0] : [...new Set(values.flat())];
+/** Branches that double at each step pass this long before they fill the heap. */
+const MOST_THINGS = 500;
+
+export function union(values: Value[]): Value {
+  if (values.length === 1 && values[0]) return values[0];
+  const things = [...new Set(values.flat())];
+  const [first] = things;
+  const isTooMany = things.length > MOST_THINGS && things.some(({ kind }) => kind !== 'constant');
+  return first && isTooMany ? unknown({ reason: 'too-deep', location: first.location }) : things;
+}
 
 export function rivals(value: Value, rivalry: Gap | undefined): Value {
   return rivalry ? value.map((thing) => ({ ...thing, rivalry })) : value;

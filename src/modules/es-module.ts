@@ -2,6 +2,7 @@
 import { lazy } from '../collections';
 import { attempt, Refusal, type Location } from '../diagnostics/problem';
 import { valueOfBinding } from '../keys/bindings';
+import { nested } from '../keys/depth';
 import { limited, unknown, valueAt, type Frame, type Value } from '../keys/value';
 import { isTypeScriptFile } from '../syntax/parse';
 import { brokenAt, unread } from './module';
@@ -46,7 +47,11 @@ function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, aro
   const { file } = around;
   const location = { file, line };
   const value = lazy(
-    () => exportedValue(name, location, around),
+    () =>
+      nested(
+        () => exportedValue(name, location, around),
+        () => unknown({ reason: 'too-deep', location }),
+      ),
     () => unknown({ reason: 'circular', location }),
   );
   if (!from)

@@ -2,23 +2,47 @@ import type fs from 'node:fs';
 import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
 import { relativeSpecifier } from '../diagnostics/diagnostic';
+import type { Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
 import { isRelative, type Target } from './resolve';
+import { refusedBySystem } from './text';
 
 /** Brackets and parentheses are common in real names, so a path with only those is a glob if no file has it. */
 export const mayBeGlob = (specifier: string): boolean => isRelative(specifier) && /[*?{[(]/.test(specifier);
 
 /** The matching files, sorted. */
 export function filesMatching(disk: Disk, folder: string, pattern: string, exclusions: readonly string[]): string[] {
-  return disk.remember(`glob:${folder}\0${pattern}\0${exclusions.join('\0')}`, () => {
-    const { globSync } = require('tinyglobby') as typeof Tinyglobby;
-    const readdirSync = ((listed: string) => disk.list(path.resolve(listed))) as unknown as typeof fs.readdirSync;
-    const ignore = pattern.includes('node_modules') ? [...exclusions] : [...exclusions, '**/node_modules/**'];
-    return globSync(pattern, { cwd: folder, ignore, expandDirectories: false, fs: { readdirSync } })
-      .sort()
-      .map((match) => path.resolve(folder, match));
-  });
+  return disk.remember(
+    `glob:${folder}\0${pattern}\0${exclusions.join('\0')}`,
+    () => {
+      const { globSync } = require('tinyglobby') as typeof Tinyglobby;
+      const unlisted: Refusal[] = [];
+      // The library passes in silence over a folder that it can't list, and over a link that leads nowhere.
+      function list(listed: string): Entry[] {
+        const file = path.resolve(listed);
+        try {
+          return disk.list(file).map((entry) => (isBrokenLink(disk, file, entry) ? asFile(entry) : entry));
+        } catch (error) {
+          if (disk.kindOf(file) === 'folder') unlisted.push(refusedBySystem(file, error));
+          return [];
+        }
+      }
+      const readdirSync = list as unknown as typeof fs.readdirSync;
+      const ignore = pattern.includes('node_modules') ? [...exclusions] : [...exclusions, '**/node_modules/**'];
+      const matches = globSync(pattern, { cwd: folder, ignore, expandDirectories: false, fs: { readdirSync } });
+      if (unlisted[0]) throw unlisted[0];
+      return matches.sort().map((match) => path.resolve(folder, match));
+    },
+    (files) => 2 * files.length,
+  );
 }
+
+type Entry = Pick<fs.Dirent, 'name' | 'isFile'>;
+
+const isBrokenLink = (disk: Disk, folder: string, entry: fs.Dirent): boolean =>
+  entry.isSymbolicLink() && disk.kindOf(path.join(folder, entry.name)) === 'missing';
+
+const asFile = ({ name }: Entry): Entry => ({ name, isFile: () => true });
 
 /** How the compiled file should spell a file that a glob found. */
 export function specifierFor(folder: string, file: string, { loadsSources }: Target): string {

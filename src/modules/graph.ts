@@ -3,9 +3,10 @@ import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
-import { overLimit, unresolvedModule } from '../diagnostics/catalogue';
+import { unresolvedModule } from '../diagnostics/catalogue';
 import { attempt, Refusal, type Location } from '../diagnostics/problem';
 import { exportsOf } from '../keys/commonjs';
+import { isDeep } from '../keys/depth';
 import { jsonValue } from '../keys/json';
 import { platformValue } from '../keys/natives/globals';
 import { limited, thingOf, unknown, type Definition, type Frame, type Layout, type Value } from '../keys/value';
@@ -13,9 +14,9 @@ import type { ModuleRecord } from '../syntax/exports';
 import type { Disk } from './disk';
 import { esNamespace } from './es-module';
 import { filesMatching, mayBeGlob, specifierFor } from './glob';
-import { importableNames } from './importable';
+import { importableNames, reexportedFiles } from './importable';
 import { jsonAt } from './json';
-import { MOST_MODULES } from './limits';
+import { checkDepth, checkModuleCount } from './limits';
 import { Linker } from './link';
 import { brokenAt, isCompiledEsModule, unread, valueModule, type Module } from './module';
 import { only, type Declarers, type Namespace, type Star, type Visit } from './namespace';
@@ -37,6 +38,7 @@ export interface Match {
 export class ModuleGraph {
   readonly linker: Linker;
   private readonly modules = new Map<string | undefined, Module | Refusal>();
+  private isReadingBackwards = false;
   private readonly entryFile: () => string | undefined;
 
   /** `entry` is the file being planned, whose text may differ from what is on disk. */
@@ -47,7 +49,7 @@ export class ModuleGraph {
     private readonly resolver: Resolver,
     private readonly expander: Expander,
   ) {
-    this.linker = new Linker({ file: entry.file });
+    this.linker = new Linker(entry.file);
     this.entryFile = lazy(() => entry.file && disk.realPath(entry.file));
   }
 
@@ -73,6 +75,7 @@ export class ModuleGraph {
       (file) => this.disk.realPath(file) !== itself,
     );
     if (files.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
+    checkModuleCount(files.length, importer.file);
     return files.map((file) => ({
       specifier: specifierFor(folder, file, this.resolver.target),
       module: this.moduleAt(this.disk.realPath(file)),
@@ -87,7 +90,9 @@ export class ModuleGraph {
       if (name === 'default' && module.format !== 'module' && !isCompiledEsModule(module)) return module.value();
 
       const found = this.linker.find(module.namespace(), name);
-      const value = found && !found.rival && !found.typeOnly ? found.key.value() : undefined;
+      // Going from module to module shows what each does with the value, but a long chain has to be jumped.
+      const [origin] = isDeep() ? this.linker.originsOf(module.namespace(), name) : [];
+      const value = found && !found.rival && !found.typeOnly ? (origin ?? found).key.value() : undefined;
       if (name !== 'default' || module.format === 'module') {
         return (
           value ?? unknown(this.linker.limitsOf(module.namespace()).gap ?? { reason: 'property', location: importer })
@@ -143,7 +148,7 @@ export class ModuleGraph {
   }
 
   private read(file: string | undefined): Module {
-    if (this.modules.size >= MOST_MODULES) throw new Refusal(overLimit({ file: this.entry.file }, '50,000 modules'));
+    checkModuleCount(this.modules.size + 1, this.entry.file);
     if (file?.startsWith('node:')) return valueModule(file, 'builtin', () => platformValue(file, require(file)));
     const content =
       file === undefined || file === this.entryFile() ? contentOf(this.entry) : contentAt(this.disk, file);
@@ -155,7 +160,7 @@ export class ModuleGraph {
     switch (content.format) {
       case 'commonjs':
         return {
-          ...valueModule(name, 'commonjs', () => exportsOf(frame())),
+          ...valueModule(name, 'commonjs', () => this.commonJsValue(name, frame)),
           importable: lazy(() => importableNames(this.disk, this.resolver, name)),
         };
       case 'json': {
@@ -165,6 +170,21 @@ export class ModuleGraph {
       case 'foreign':
         return valueModule(name, 'foreign', () => unknown({ reason: 'foreign-file', location }));
     }
+  }
+
+  private commonJsValue(file: string, frame: () => Frame): Value {
+    // A long chain of re-exports is read from its far end, so that each module finds the next one done.
+    if (isDeep() && !this.isReadingBackwards) {
+      this.isReadingBackwards = true;
+      try {
+        const chain = [...reexportedFiles(this.disk, this.resolver, file)].slice(1);
+        checkDepth(chain.length, file);
+        for (const other of chain.reverse()) attempt(() => this.moduleAt(other).namespace());
+      } finally {
+        this.isReadingBackwards = false;
+      }
+    }
+    return exportsOf(frame());
   }
 
   private esModule(

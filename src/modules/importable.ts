@@ -4,21 +4,30 @@ import type * as Lexer from 'cjs-module-lexer';
 import { attempt, Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
 import type { Resolver } from './resolve';
-import { readText } from './text';
+import { readText, weightOfNames } from './text';
 
 export function importableNames(disk: Disk, resolver: Resolver, entry: string): Set<string> {
-  const names = new Set<string>();
+  return new Set([...reexportedFiles(disk, resolver, entry)].flatMap((file) => lexedAt(disk, file).exports));
+}
+
+/** A file and those that it re-exports, nearest first. */
+export function reexportedFiles(disk: Disk, resolver: Resolver, entry: string): Set<string> {
   const files = new Set([entry]);
   for (const file of files) {
-    const { exports, reexports } = disk.remember(`importable:${file}`, () => lex(disk, file));
-    for (const name of exports) names.add(name);
-    for (const specifier of reexports) {
+    for (const specifier of lexedAt(disk, file).reexports) {
       const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'require'));
       if (!(other instanceof Refusal) && other && /\.c?js$/.test(other)) files.add(other);
     }
   }
-  return names;
+  return files;
 }
+
+const lexedAt = (disk: Disk, file: string): Lexer.Exports =>
+  disk.remember(
+    `importable:${file}`,
+    () => lex(disk, file),
+    ({ exports }) => weightOfNames(disk, file, exports.length),
+  );
 
 function lex(disk: Disk, file: string): Lexer.Exports {
   const { parse } = require('cjs-module-lexer') as typeof Lexer;

@@ -1,3 +1,4 @@
+import { isRecord } from '../collections';
 import { unreadableFile } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
@@ -9,6 +10,12 @@ export function jsonAt(disk: Disk, file: string): unknown {
     () => parseJson(readText(disk, file), file),
     () => disk.sizeOf(file) / 10,
   );
+}
+
+export function manifestAt(disk: Disk, file: string): Record<string, unknown> {
+  const manifest = jsonAt(disk, file);
+  if (!isRecord(manifest)) throw new Refusal(unreadableFile({ file }, 'it holds no object.'));
+  return manifest;
 }
 
 /** For a tsconfig, which may be empty and may have comments and trailing commas. */

@@ -1,12 +1,9 @@
 // ECMAScript's GetExportedNames and ResolveExport. The specification recurses; the same answers come from asking
 // which bindings a name can reach, and that takes a queue and no stack.
 import { append, memo } from '../collections';
-import { overLimit } from '../diagnostics/catalogue';
-import type { Location } from '../diagnostics/problem';
-import { Refusal } from '../diagnostics/problem';
 import type { Key } from '../keys/shape';
 import type { Limits } from '../keys/value';
-import { MOST_DEPTH } from './limits';
+import { checkDepth } from './limits';
 import { NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
 
 /** A longer way may be a circle, which only the full search can tell. */
@@ -31,11 +28,13 @@ interface Table extends Limits {
   declarers: Declarers;
 }
 
+const stepOutOf = ({ isView }: Namespace): number => (isView ? 0 : 1);
+
 export class Linker {
   private readonly tables = new Map<Namespace, Table>();
 
   /** `blame` is named when a chain is too deep. */
-  constructor(private readonly blame: Location) {}
+  constructor(private readonly blame: string | undefined) {}
 
   /** Every name that may be there. `find` has the last word on each. */
   namesOf(namespace: Namespace): Iterable<string> {
@@ -96,7 +95,12 @@ export class Linker {
 
         if (entry.kind === 'binding') origins.push({ key: entry.key, typeOnly, distance });
         else if (this.declarersOf(entry.target(), entry.name).length > 0) {
-          queue.push({ namespace: entry.target(), name: entry.name, typeOnly, distance: distance + 1 });
+          queue.push({
+            namespace: entry.target(),
+            name: entry.name,
+            typeOnly,
+            distance: distance + stepOutOf(declarer.namespace),
+          });
         } else if (entry.standIn) origins.push({ key: entry.standIn, typeOnly, distance });
       }
     }
@@ -145,7 +149,7 @@ export class Linker {
         if (stopsAt(visit.namespace)) continue;
         for (const star of visit.namespace.stars()) {
           const typeOnly = visit.typeOnly || star.typeOnly;
-          const distance = this.checked(visit.distance + (visit.namespace.isView ? 0 : 1));
+          const distance = this.checked(visit.distance + stepOutOf(visit.namespace));
           queues[typeOnly ? 'type' : 'value'].push({ namespace: star.namespace, typeOnly, distance });
         }
       }
@@ -154,7 +158,7 @@ export class Linker {
   }
 
   private checked(distance: number): number {
-    if (distance > MOST_DEPTH) throw new Refusal(overLimit(this.blame, '5,000 re-exports in a chain'));
+    checkDepth(distance, this.blame);
     return distance;
   }
 }

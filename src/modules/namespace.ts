@@ -44,7 +44,7 @@ export interface Namespace extends Limits {
   stars(): readonly Star[];
   /** What walking the stars would find, when that is known already and nothing on the way has limits. */
   index?: () => Declarers | undefined;
-  /** A view lets `default` through its star, which a module does not. */
+  /** A view is no step in a chain, and lets `default` through its star, which a module does not. */
   isView?: boolean;
 }
 
@@ -79,5 +79,5 @@ export function only<Name extends { key: string; name: string }>(
       standIn: standIn(name),
       isValue: false,
     });
-  return { own, stars: NO_STARS, gap: undefined, opening: undefined };
+  return { own, stars: NO_STARS, isView: true };
 }

@@ -6,7 +6,8 @@ import { recordOf, type ModuleRecord } from '../syntax/exports';
 import { parse } from '../syntax/parse';
 import type { Disk } from './disk';
 import { lexRecord } from './lex';
-import { readText } from './text';
+import { checkRoomToParse, withinStack } from './limits';
+import { readText, weightOfNames } from './text';
 
 export type ModuleContent =
   { format: 'module'; record: ModuleRecord; callsExportAll: boolean } | { format: 'commonjs' | 'json' | 'foreign' };
@@ -14,8 +15,11 @@ export type ModuleContent =
 /** A project's file this small parses in a fraction of a millisecond, and only a parse sees every half-typed edit. */
 const MOST_BYTES_TO_PARSE = 2000;
 
-export const scriptOf = (text: string, file: string): Script =>
-  readScript(parse(text, file).program, file, VISITOR_KEYS);
+export function scriptOf(text: string, file: string): Script {
+  checkRoomToParse(text, file);
+  const { program } = parse(text, file);
+  return withinStack(() => readScript(program, file, VISITOR_KEYS), file);
+}
 
 export function scriptAt(disk: Disk, file: string): Script {
   return disk.remember(
@@ -38,7 +42,7 @@ export function contentAt(disk: Disk, file: string): ModuleContent {
       const record = isWorthLexing ? lexRecord(readText(disk, file)) : undefined;
       return record ? { format: 'module', record, callsExportAll: false } : contentOf(scriptAt(disk, file));
     },
-    (content) => (content.format === 'module' ? 4 * content.record.exports.size : 0),
+    (content) => weightOfNames(disk, file, content.format === 'module' ? content.record.exports.size : 0),
   );
 }
 

@@ -4,7 +4,7 @@ import { memo } from '../collections';
 import { Refusal } from '../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../syntax/parse';
 import type { Disk } from './disk';
-import { jsonAt } from './json';
+import { manifestAt } from './json';
 import { plainlyNamedFile, type Rules } from './shortcut';
 import { mappedPaths } from './tsconfig';
 
@@ -147,7 +147,7 @@ export class Resolver {
       readFileSync: (file: string) => disk.read(existing(file)),
       readJsonSync: (file: string) => {
         try {
-          return jsonAt(disk, existing(file));
+          return manifestAt(disk, existing(file));
         } catch (error) {
           // The library would wrap it, and it would read as "not found".
           if (error instanceof Refusal) this.fault = error;

@@ -1,9 +1,9 @@
 // The resolver library takes longer to load than most packages take to read. This answers for a package that plainly
 // names its file, and leaves every other case to the library.
 import path from 'node:path';
-import { isRecord } from '../config/options';
+import { isRecord } from '../collections';
 import type { Disk } from './disk';
-import { jsonAt } from './json';
+import { manifestAt } from './json';
 
 export interface Rules {
   conditionNames: string[];
@@ -63,6 +63,5 @@ function manifestAround(disk: Disk, folder: string): Manifest | undefined {
 
 function manifestIn(disk: Disk, folder: string): Manifest | undefined {
   const file = path.join(folder, 'package.json');
-  const manifest = disk.kindOf(file) === 'file' ? jsonAt(disk, file) : undefined;
-  return isRecord(manifest) ? manifest : undefined;
+  return disk.kindOf(file) === 'file' ? manifestAt(disk, file) : undefined;
 }

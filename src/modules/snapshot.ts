@@ -6,7 +6,7 @@ import { memo } from '../collections';
 /** The text that an editor holds for a file, which counts in place of what is saved. */
 export type Unsaved = (file: string) => string | undefined;
 
-/** A link that leads nowhere is `missing`. */
+/** A link that leads nowhere is `missing`, and so is a pipe, which a read would wait on for ever. */
 export type Kind = 'file' | 'folder' | 'missing';
 
 /** Tells one content of a file or folder from the next. It is a string for unsaved text. */
@@ -27,7 +27,7 @@ export class Snapshot {
 
   kindOf(path: string): Kind {
     const { stats } = this.look(path);
-    return !stats ? 'missing' : stats.isDirectory() ? 'folder' : 'file';
+    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : 'missing';
   }
 
   isLink(path: string): boolean {

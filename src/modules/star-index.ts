@@ -5,7 +5,7 @@ import path from 'node:path';
 import { append } from '../collections';
 import { attempt, Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
-import { MOST_DEPTH, MOST_MODULES } from './limits';
+import { checkDepth, checkModuleCount } from './limits';
 import { contentAt } from './read';
 import type { Resolver } from './resolve';
 
@@ -23,7 +23,8 @@ export function starIndexAt(disk: Disk, resolver: Resolver, root: string): StarI
     for (const [file, distance] of distances) {
       const content = contentAt(disk, file);
       if (content.format !== 'module' || content.callsExportAll) return undefined;
-      if (distance > MOST_DEPTH || distances.size > MOST_MODULES) return undefined;
+      checkDepth(distance, root);
+      checkModuleCount(distances.size, root);
       for (const name of content.record.exports.keys()) append(declarers, name, file);
       for (const { specifier, typeOnly } of content.record.stars) {
         const next =
@@ -37,5 +38,6 @@ export function starIndexAt(disk: Disk, resolver: Resolver, root: string): StarI
   const index = attempt(() =>
     disk.remember(`stars:${resolver.settingsKey}:${root}`, build, (built) => 4 * (built?.declarers.size ?? 0)),
   );
+  if (index instanceof Refusal && index.problem.code === 'over-limit') throw index;
   return index instanceof Refusal ? undefined : index;
 }

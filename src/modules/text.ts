@@ -1,18 +1,18 @@
-import { overLimit, unreadableFile } from '../diagnostics/catalogue';
+import { unreadableFile } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import type { Disk } from './disk';
-import { MOST_BYTES } from './limits';
+import { checkSize } from './limits';
 
 /** A file's text, without its byte-order mark. */
 export function readText(disk: Disk, file: string): string {
-  if (disk.sizeOf(file) > MOST_BYTES) throw new Refusal(overLimit({ file }, '64 MB for a source file'));
+  checkSize(disk.sizeOf(file), file);
+  if (disk.kindOf(file) === 'missing')
+    throw new Refusal(unreadableFile({ file }, 'it is gone, or is a link that leads to no file.'));
   let bytes: Buffer;
   try {
     bytes = disk.read(file);
   } catch (error) {
-    throw new Refusal(
-      unreadableFile({ file }, `the system refused with ${(error as NodeJS.ErrnoException).code ?? 'an error'}.`),
-    );
+    throw refusedBySystem(file, error);
   }
   const mark = bytes.toString('hex', 0, 2);
   if (mark === 'fffe' || mark === 'feff' || bytes.subarray(0, 2).includes(0)) {
@@ -20,3 +20,11 @@ export function readText(disk: Disk, file: string): string {
   }
   return bytes.toString('utf8').replace(/^\uFEFF/, '');
 }
+
+export function refusedBySystem(file: string, error: unknown): Refusal {
+  const { code = 'an error' } = error as NodeJS.ErrnoException;
+  return new Refusal(unreadableFile({ file }, `the system refused with ${code}.`));
+}
+
+/** A name that was cut from a text keeps all of that text alive. */
+export const weightOfNames = (disk: Disk, file: string, count: number): number => 4 * count + disk.sizeOf(file) / 50;

@@ -1,7 +1,7 @@
 // The values that a file's macro calls will give, for key analysis to read before they are expanded.
 import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../calls/call';
-import { lazy, memo } from '../collections';
+import { append, lazy, memo } from '../collections';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { track, trackFrom, trackTarget } from '../keys/flow/track';
 import {
@@ -15,7 +15,7 @@ import {
   type Site,
   type Value,
 } from '../keys/value';
-import type { Reference } from '../syntax/scope';
+import type { Reference, Scope } from '../syntax/scope';
 import type { Context } from './context';
 import { offerFor } from './listed';
 import { mappedOffers, planKeysOf } from './lists';
@@ -24,6 +24,8 @@ import type { Supply } from './supply';
 
 export class MacroValues {
   private readonly starValues = new Map<unknown, Value>();
+  /** For each name, its free reads inside each scope. */
+  private readonly freeReads = new Map<string, Map<Scope, t.Node[]>>();
 
   /** Each source expression, with the outermost source around it. */
   private readonly sources = lazy(() => {
@@ -83,14 +85,15 @@ export class MacroValues {
   private readsOfName(call: MacroCall, name: string): t.Node[] {
     const { syntax } = this.context.script;
     const binding = call.bindings.find((candidate) => candidate.name === name);
-    const references = binding
-      ? syntax.referencesTo(binding)
-      : call.macro === 'useAll'
-        ? syntax.freeReferences(name)
-        : [];
-    return references
-      .filter(({ role, scope }) => role === 'read' && scope.isInside(call.scope))
-      .map(({ node }) => node);
+    if (binding) return readsAmong(syntax.referencesTo(binding)).map(({ node }) => node);
+    if (call.macro !== 'useAll') return [];
+    const byScope = memo(this.freeReads, name, () => {
+      const reads = new Map<Scope, t.Node[]>();
+      for (const { node, scope } of readsAmong(syntax.freeReferences(name)))
+        for (let outer: Scope | undefined = scope; outer; outer = outer.parent) append(reads, outer, node);
+      return reads;
+    });
+    return byScope.get(call.scope) ?? [];
   }
 
   private suppliesOf({ sources }: MacroCall): Supply[] {
@@ -130,6 +133,8 @@ export class MacroValues {
     );
   }
 }
+
+const readsAmong = (references: readonly Reference[]): Reference[] => references.filter(({ role }) => role === 'read');
 
 /** The names under which a source's modifiers offer a key. */
 function namesFor(source: Source, key: string): string[] {

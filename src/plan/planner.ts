@@ -8,9 +8,11 @@ import { toDiagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { Disk } from '../modules/disk';
 import { ModuleGraph } from '../modules/graph';
+import { withinStack } from '../modules/limits';
 import { scriptOf } from '../modules/read';
 import { Resolver } from '../modules/resolve';
 import type { Unsaved } from '../modules/snapshot';
+import { budgetFor } from '../keys/frames';
 import type { Frame } from '../keys/value';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
@@ -42,7 +44,7 @@ export function planScript(script: Script, host: Host): Plan {
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
   const refusals = [...script.refusals];
   const guard: Guard = (step) => {
-    const result = attempt(step);
+    const result = attempt(() => withinStack(step, script.file));
     if (!(result instanceof Refusal)) return result;
     refusals.push(result);
     return undefined;
@@ -70,7 +72,7 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
   const options = loadOptions(disk, folder, host.options, host.cwd);
   const resolver = new Resolver(disk, targetOf(host.caller, options.conditions ?? []), options.alias ?? {});
   const units = new Map<Script, PlannedUnit>();
-  const budget = { calls: 0, depth: 0 };
+  const budget = budgetFor(entry);
   const asWritten = lazy((): Frame | undefined => {
     const { originalText } = host;
     const script =

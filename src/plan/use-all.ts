@@ -31,10 +31,13 @@ export function planStars(context: Context, stars: Stars, guard: Guard): Map<Mac
   for (const star of stars.all) supplies.set(star, guard(() => readableSupplies(context, star)) ?? []);
   const suppliesOf = (star: StarSource): Supply[] => supplies.get(star) ?? [];
   stars.settle(suppliesOf);
+  const { syntax } = context.script;
+  const topLevel = syntax.scopeOf(syntax.program);
   const taken = new Map<Supply, Map<string, Taken>>();
 
-  for (const reference of supplies.size > 0 ? context.script.syntax.references.values() : []) {
-    if (bindingOf(reference)) continue;
+  for (const reference of supplies.size > 0 ? syntax.references.values() : []) {
+    // A type comes by an import, which can't share its name with a value at the top level.
+    if (bindingOf(reference) ?? topLevel.own(reference.node.name, 'value')) continue;
     const offer = guard(() => offerFor(context, stars, reference));
     if (!offer) continue;
     const byName = memo(taken, offer.supply, () => new Map());

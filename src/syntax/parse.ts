@@ -1,6 +1,6 @@
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
-import { unreadableFile } from '../diagnostics/catalogue';
+import { nestedTooDeeply, unreadableFile } from '../diagnostics/catalogue';
 import { Refusal, type Problem } from '../diagnostics/problem';
 
 export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
@@ -56,6 +56,7 @@ export function parse(source: string, file: string): t.File {
         attachComment: false,
       });
     } catch (thrown) {
+      if (thrown instanceof RangeError) throw new Refusal(nestedTooDeeply({ file }));
       // The dialect that got furthest is the one the file was meant to be in.
       const error = thrown as ParseError;
       if (!furthest || (error.pos ?? 0) > (furthest.pos ?? 0)) furthest = error;

@@ -34,7 +34,7 @@ export class NodePrinter {
     const id: t.VariableDeclarator['id'] =
       target.kind === 'pattern'
         ? { type: 'ObjectPattern', properties: target.properties.map((property) => this.property(property)) }
-        : (this.target(target) as t.Identifier);
+        : this.target(target);
     return at(origin, { type: 'VariableDeclarator', id, init: this.expression(value) });
   }
 

@@ -70,18 +70,22 @@ export class ScopeKeeper {
       binding.references = binding.referencePaths.length;
       binding.referenced = binding.references > 0;
     }
-    for (const node of this.references) this.bindingAt(node as t.Identifier)?.reference(this.paths.of(node));
-
     const { syntax } = this.plan.script;
+    const program = this.paths.of(syntax.program).scope;
+    for (const node of this.references as t.Identifier[]) {
+      const binding = this.bindingAt(node);
+      if (binding) binding.reference(this.paths.of(node));
+      else program.addGlobal(node);
+    }
+
     const starred = new Map<string, number>();
     for (const { call, item, references } of this.plan.bindings) {
       const binding = this.paths.of(call.statement ?? call.node).scope.getBinding(item.name);
       for (const { node } of references) if (!this.gone.has(node)) binding?.reference(this.paths.of(node));
       starred.set(item.name, (starred.get(item.name) ?? 0) + (call.macro === 'use' ? 0 : references.length));
     }
-    const { globals } = this.paths.of(syntax.program).scope;
     for (const [name, count] of starred)
-      if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(globals, name);
+      if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(program.globals, name);
   }
 
   /** Its binding goes with its import, so there is nothing to unlink it from. */

@@ -4,4 +4,5 @@ import { settings } from './cache-key';
 const files = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'].map((extension) => `*.${extension}`);
 const overrides = [{ files, parser: require.resolve('./parser') }];
 
-export = { settings, overrides };
+// Node sees no named export after an imported value, so that one goes last.
+export = { overrides, settings };

@@ -64,6 +64,8 @@ export class Recorder implements Follower, Trail {
   escape(lead: Lead, isLost: boolean): void {
     const effect = this.date(lead);
     if (effect) this.escapes.push({ ...effect, isLost, isCopy: lead.isCopy });
+    // The code that it goes to may be in plain sight, and only unread for lack of budget.
+    if (isLost && lead.frame.unit.budget.calls <= 0) this.doubt(lead, gapAt(lead, 'too-deep'));
   }
 
   seal(lead: Lead): void {

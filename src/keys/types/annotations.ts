@@ -32,7 +32,7 @@ export function withBaseType(value: Value, site: Site<t.Class>): Value {
   return withType(value, () => membersOfType(typeAt(site, heritage)));
 }
 
-const typeAt = ({ frame }: Site, node: t.Node): TypeSite => ({ node, frame, arguments: new Map(), depth: 0 });
+const typeAt = ({ frame }: Site, node: t.Node): TypeSite => ({ node, frame, arguments: new Map() });
 
 /** For `props` in `const Card: FC<Props> = (props) => ...`: the function's type, and the parameter's place. */
 function contextOf(site: Site): { type: TypeSite; index: number } | undefined {

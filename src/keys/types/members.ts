@@ -2,19 +2,18 @@
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, literalKey, stringOf } from '../../syntax/nodes';
+import { nested } from '../depth';
 import { UNKNOWN_ARGUMENTS } from '../frames';
 import { resultOf } from '../results';
 import { isMap, shapeOf } from '../shape';
 import { definitionAt, unknownAt, valueAt, type Declared, type Definition, type Site, type Value } from '../value';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
 
-const MOST_DEPTH = 60;
 const MOST_STEPS = 20_000;
 
 export interface TypeSite extends Site {
   /** What each type parameter in view stands for. */
   arguments: ReadonlyMap<t.Node, TypeSite>;
-  depth: number;
 }
 
 export interface Members extends Declared {
@@ -26,7 +25,7 @@ export interface Members extends Declared {
 
 const NOTHING: Members = { keys: new Map(), isMap: false };
 
-export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node, depth: type.depth + 1 });
+export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node });
 
 export function withType(value: Value, type: () => Declared): Value {
   return value.map((thing) => {
@@ -43,10 +42,26 @@ export const membersOfType = (type: TypeSite): Members => new TypeReader().read(
 
 class TypeReader {
   private steps = 0;
+  /** A declaration with no type parameters is the same wherever it is named, and adds nothing from inside itself. */
+  private readonly plain = new Map<t.Node, Members>();
 
   read(type: TypeSite): Members {
+    if ((this.steps += 1) > MOST_STEPS) return NOTHING;
     const { node } = type;
-    if (type.depth > MOST_DEPTH || (this.steps += 1) > MOST_STEPS) return NOTHING;
+    const isPlain = node.type.endsWith('Declaration') && !childAt(node, 'typeParameters');
+    const known = isPlain ? this.plain.get(node) : undefined;
+    if (known) return known;
+    if (isPlain) this.plain.set(node, NOTHING);
+    const members = nested(
+      () => this.compute(type),
+      () => NOTHING,
+    );
+    if (isPlain) this.plain.set(node, members);
+    return members;
+  }
+
+  private compute(type: TypeSite): Members {
+    const { node } = type;
     const each = (nodes: t.Node[]): Members[] => nodes.map((inner) => this.read(inside(type, inner)));
 
     switch (node.type) {
@@ -87,7 +102,7 @@ class TypeReader {
         return membersOfValue(queried({ node: node.exprName, frame: type.frame }));
       case 'TSTypeParameter': {
         const given = type.arguments.get(node) ?? (node.constraint && inside(type, node.constraint));
-        return given ? this.read({ ...given, depth: type.depth + 1 }) : NOTHING;
+        return given ? this.read(given) : NOTHING;
       }
       case 'ClassDeclaration': {
         // The value has all the members, but only the annotations know the class's type arguments.
@@ -128,7 +143,7 @@ class TypeReader {
     const given = argumentsOf(type);
     const parts = declarations.map(({ node, frame }) => {
       const bound = new Map(node.type === 'TSTypeParameter' ? type.arguments : []);
-      const declared = { node, frame, arguments: bound, depth: type.depth + 1 };
+      const declared = { node, frame, arguments: bound };
       const parameters = childrenAt(node, 'typeParameters').flatMap((list) =>
         childrenAt(list, 'params'),
       ) as t.TSTypeParameter[];
@@ -183,7 +198,7 @@ function argumentsOf(type: TypeSite): TypeSite[] {
 function typedKey(type: TypeSite, place: t.Node, annotation: t.Node | null | undefined): Definition {
   const site = { node: place, frame: type.frame };
   // Each key starts afresh, since a recursive type is only read as deep as the code asks.
-  const members = (): Members => (annotation ? membersOfType({ ...type, node: annotation, depth: 0 }) : NOTHING);
+  const members = (): Members => (annotation ? membersOfType(inside(type, annotation)) : NOTHING);
   return definitionAt(
     site,
     lazy(() => withType(unknownAt(site, 'property'), members)),

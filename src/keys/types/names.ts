@@ -3,6 +3,7 @@ import type * as t from '@babel/types';
 import { importOf, recordOf } from '../../syntax/exports';
 import { literalKey } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
+import { nested } from '../depth';
 import type { Frame, Site } from '../value';
 
 /** Each step that has been taken, so that modules which import each other's types come to an end. */
@@ -54,28 +55,55 @@ export function importedFrom(specifier: string, name: string | undefined, site: 
 }
 
 export function membersOf({ node, frame }: Site, name: string, seen: Seen = new Set()): Site[] {
-  const { script } = frame.unit;
   if (node.type === 'TSModuleDeclaration')
-    return declarationsIn(script.syntax.scopeOf(node.body ?? node).own(name, 'type'), frame, seen);
-  if (node.type !== 'Program' || seen.size === seen.add(`${script.file ?? ''}\0${name}`).size) return [];
+    return declarationsIn(frame.unit.script.syntax.scopeOf(node.body ?? node).own(name, 'type'), frame, seen);
+  return node.type === 'Program'
+    ? nested(
+        () => exportedBy(frame, name, seen),
+        () => [],
+      )
+    : [];
+}
 
+function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
+  const queue = [{ frame: start, name: wanted }];
+  let unexported: Site[] = [];
+  for (const { frame, name } of queue) {
+    const { script } = frame.unit;
+    if (seen.size === seen.add(`${script.file ?? ''}\0${name}`).size) continue;
+    const site = { node: script.syntax.program, frame };
+    const goOn = (specifier: string, next: string): void => {
+      const other = frame.unit.typesOf(specifier, site);
+      if (other) queue.push({ frame: other, name: next });
+    };
+    const { exports, stars } = recordOf(script);
+    const from = exports.get(name)?.from;
+    if (from?.name !== undefined && from.name !== 'default') {
+      goOn(from.specifier, from.name);
+      continue;
+    }
+    const own = ownExport(site, name, seen);
+    if (own?.length) return own;
+    if (own) continue;
+    for (const { specifier } of stars) goOn(specifier, name);
+    // A declaration file exports what it declares, with or without the keyword.
+    if (unexported.length === 0)
+      unexported = declarationsIn(topLevel(frame, name), frame, seen).filter((found) => found.frame === frame);
+  }
+  return unexported;
+}
+
+/** Missing when the name is left to the module's stars. */
+function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {
   const assignment = node.body.find((statement) => statement.type === 'TSExportAssignment');
   if (assignment)
     return declarationsOf({ node: assignment.expression, frame }, seen).flatMap((outer) =>
       membersOf(outer, name, seen),
     );
-  const { exports, stars } = recordOf(script);
-  const entry = exports.get(name);
+  const entry = recordOf(frame.unit.script).exports.get(name);
   if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, { node, frame }, seen);
   if (entry?.local !== undefined) return declarationsIn(topLevel(frame, entry.local), frame, seen);
-  if (name === 'default') {
-    const declaration = node.body.find((statement) => statement.type === 'ExportDefaultDeclaration')?.declaration;
-    return declaration ? declarationsOf({ node: declaration, frame }, seen) : [];
-  }
-  for (const { specifier } of stars) {
-    const found = importedFrom(specifier, name, { node, frame }, seen);
-    if (found.length > 0) return found;
-  }
-  // A declaration file exports what it declares, with or without the keyword.
-  return declarationsIn(topLevel(frame, name), frame, seen).filter((site) => site.frame === frame);
+  if (name !== 'default') return undefined;
+  const declaration = node.body.find((statement) => statement.type === 'ExportDefaultDeclaration')?.declaration;
+  return declaration ? declarationsOf({ node: declaration, frame }, seen) : [];
 }

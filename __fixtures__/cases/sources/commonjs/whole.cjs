@@ -1,0 +1,3 @@
+const api = {};
+api.built = 'built';
+module.exports = api;

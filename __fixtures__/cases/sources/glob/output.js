@@ -1,0 +1,3 @@
+import Close from "./icons/Close.js";
+import "./icons/Open.js";
+console.log(Close, ["Close", "Open", "draft"].join());
