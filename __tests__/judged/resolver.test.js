@@ -2,8 +2,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { create } = require('enhanced-resolve');
 const { globSync } = require('tinyglobby');
-const { Disk } = require('../../dist/modules/disk');
-const { plainlyNamedFile } = require('../../dist/modules/shortcut');
+const { Disk } = require('../../dist/modules/disk/disk');
+const { plainlyNamedFile } = require('../../dist/modules/resolve/shortcut');
 const { root } = require('../support/install');
 
 const specifiers = globSync('node_modules/{*,@*/*}/package.json', { cwd: root }).flatMap((file) => {

@@ -6,7 +6,7 @@ import type { Options } from '../api';
 import { isRecord } from '../collections';
 import { unreadableConfig } from '../diagnostics/catalogue';
 import { Refusal, text } from '../diagnostics/problem';
-import type { Disk } from '../modules/disk';
+import type { Disk } from '../modules/disk/disk';
 import { checkOptions, CONFIG_NAME } from './options';
 
 const PACKAGE_KEY = 'babelMacros';

@@ -3,8 +3,8 @@ import type * as t from '@babel/types';
 import type { Delivery, Item, ModuleCarrier } from '../plan/plan';
 import { isFunction, unwrap } from '../syntax/nodes';
 import { kept, voided, type Specifier, type Statement } from './code';
-import { carrierValue, isRead } from './reads';
 import type { Draft } from './draft';
+import { carrierValue, isRead } from './reads';
 
 /** The imports or re-exports for the items that are linked. */
 export function linksOf(kind: 'import' | 'export', carrier: ModuleCarrier, items: Item[], origin: t.Node): Statement[] {

@@ -5,9 +5,9 @@ import type { Delivery, Item, Plan } from '../plan/plan';
 import { wrapped } from '../syntax/nodes';
 import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
 import { effectOf, linksOf } from './deliveries';
+import { Draft } from './draft';
 import { expressionOf } from './expressions';
 import { carrierValue, declaratorsOf, isRead } from './reads';
-import { Draft } from './draft';
 
 /** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
 export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {

@@ -23,7 +23,7 @@ export function carrierValue(draft: Draft, carrier: Carrier): Expression {
 }
 
 /** The same value in a form that can be written more than once. Missing when reading it twice could differ. */
-export function repeatable(value: Expression): Expression | undefined {
+function repeatable(value: Expression): Expression | undefined {
   if (value.kind === 'name') return value;
   if (value.kind !== 'kept') return undefined;
   return value.node.type === 'Identifier'

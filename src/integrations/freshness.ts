@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Expanded } from '../expand';
-import type { Reads } from '../modules/disk';
+import type { Reads } from '../modules/disk/disk';
 
 export const hashOf = (parts: readonly string[]): string =>
   createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16);

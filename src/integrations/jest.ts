@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { expand, type Expanded } from '../expand';
-import type { Reads } from '../modules/disk';
+import type { Reads } from '../modules/disk/disk';
 import { digestOf, hashOf, stampOf, touch } from './freshness';
 
 interface TransformOptions {

@@ -3,7 +3,7 @@ import type { Options } from '../api';
 import { PACKAGE_NAME } from '../calls/imports';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand, type Expanded, type Settings } from '../expand';
-import type { Reads } from '../modules/disk';
+import type { Reads } from '../modules/disk/disk';
 import { withAliases } from './aliases';
 import { digestOf } from './freshness';
 

@@ -6,24 +6,14 @@ import { isCall, isFunction, parametersOf, wrapped } from '../syntax/nodes';
 import type { Binding } from '../syntax/scope';
 import { callMadeBy } from '../syntax/timing';
 import { wrapperValue } from './commonjs';
-import { annotated } from './types/annotations';
 import { trackTarget } from './flow/track';
 import { frameAround } from './frames';
 import { keyNames } from './key-names';
 import { functionLiteral, LayoutBuilder } from './literals';
+import type { Frame, Site, Value } from './model';
 import { memberOf } from './shape';
-import {
-  constantAt,
-  gapAt,
-  rivals,
-  thingAt,
-  union,
-  unknownAt,
-  valueAt,
-  type Frame,
-  type Site,
-  type Value,
-} from './value';
+import { annotated } from './types/annotations';
+import { constantAt, gapAt, rivals, thingAt, union, unknownAt, valueAt } from './value';
 import { assignmentsAt, fillerOf, isLogicalAssignment, variableOf } from './variables';
 
 /** Without `at`, the value that the binding has once its file has run. */

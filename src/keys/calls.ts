@@ -4,10 +4,11 @@ import { calleeName, isCall, isMember, stringOf, unwrap, type Call } from '../sy
 import { instanceOf } from './classes';
 import { track } from './flow/track';
 import { invocationAt } from './frames';
+import type { Site, Thing, Value } from './model';
 import { resultOf } from './results';
 import { propertyOf } from './shape';
 import { annotated } from './types/annotations';
-import { soleConstant, union, unknownAt, valueAt, type Site, type Thing, type Value } from './value';
+import { soleConstant, union, unknownAt, valueAt } from './value';
 
 export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = false): Value {
   const collected = fromMap(site);

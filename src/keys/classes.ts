@@ -6,11 +6,11 @@ import { trackFrom } from './flow/track';
 import { enter, UNKNOWN_ARGUMENTS } from './frames';
 import { keyNames } from './key-names';
 import { accessorValue, LayoutBuilder } from './literals';
+import type { Frame, KeyKind, Layout, Site, Thing, Value } from './model';
 import { returnsOf } from './results';
 import { memberOf, shapeOf } from './shape';
 import { annotated, withBaseType } from './types/annotations';
 import { constantAt, definitionAt, gapAt, thingAt, unknownAt, valueAt } from './value';
-import type { Frame, KeyKind, Layout, Site, Thing, Value } from './value';
 
 type ClassMember = t.ClassBody['body'][number];
 

@@ -5,10 +5,10 @@ import { isCall, isMember } from '../syntax/nodes';
 import { momentsOf } from '../syntax/timing';
 import { storeIn } from './flow/members';
 import { track, trackTarget } from './flow/track';
+import type { Escape, Frame, Site, Thing, Trail, Value } from './model';
 import { withPatches } from './patches';
 import { memberOf, shapeOf } from './shape';
 import { asObject, definitionAt, gapAt, leadAt, limited, NO_KEYS, thingAt, unknownAt, valueAt } from './value';
-import type { Escape, Frame, Site, Thing, Trail, Value } from './value';
 import { wrapperVariable } from './variables';
 
 const wrappers = sideTable<Frame, { module: Value; exports: Value }>();

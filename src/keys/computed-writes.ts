@@ -8,9 +8,9 @@ import { callMadeBy, mentionsOf } from '../syntax/timing';
 import { enter } from './frames';
 import { passesGuards } from './guards';
 import { keyNames } from './key-names';
+import type { ComputedWrite, Follower, Frame, KeyKind, Lead, Site, Value } from './model';
 import { memberOf, shapeOf, stringsOf } from './shape';
 import { asObject, gapAt, onward, valueAt } from './value';
-import type { ComputedWrite, Follower, Frame, KeyKind, Lead, Site, Value } from './value';
 import { fillerOf, variableOf } from './variables';
 
 interface LoopKeys {

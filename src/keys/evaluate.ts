@@ -9,23 +9,13 @@ import { nested } from './depth';
 import { track } from './flow/track';
 import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
+import type { Site, Thing, Value } from './model';
 import { globalValue } from './natives/globals';
 import { memberOf } from './shape';
 import { valueOfThis } from './this';
 import { annotated } from './types/annotations';
 import { enumValue, namespaceValue } from './types/values';
-import {
-  constantAt,
-  gapAt,
-  rivals,
-  soleConstant,
-  union,
-  unknownAt,
-  valueAt,
-  type Site,
-  type Thing,
-  type Value,
-} from './value';
+import { constantAt, gapAt, rivals, soleConstant, union, unknownAt, valueAt } from './value';
 import { bindingFor, isLogicalAssignment } from './variables';
 
 export function evaluate(site: Site): Value {

@@ -2,7 +2,8 @@ import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { memo, sideTable } from '../collections';
 import { isCall, isMember, literalKey, unwrap } from '../syntax/nodes';
-import { valueAt, type Frame, type Site, type Unit, type Value } from './value';
+import type { Frame, Site, Unit, Value } from './model';
+import { valueAt } from './value';
 
 export const budgetFor = ({ calls }: Script): Unit['budget'] => ({ calls: 20_000 + 20 * calls.length });
 

@@ -4,8 +4,9 @@ import { calleeName, isCall, isFunction, isLoop, isMember, unwrap } from '../syn
 import type { Binding } from '../syntax/scope';
 import { precedes } from '../syntax/timing';
 import { truthOf } from './conditions';
+import type { Frame, Site } from './model';
 import { shapeOf } from './shape';
-import { valueAt, type Frame, type Site } from './value';
+import { valueAt } from './value';
 import { bindingFor } from './variables';
 
 export interface KeyPass {

@@ -3,7 +3,8 @@ import type { Gap } from '../diagnostics/gaps';
 import { reaching } from '../syntax/reaching';
 import { timingOf, type Timing } from '../syntax/timing';
 import { nodeIn } from './frames';
-import { gapAt, weaker, type Definition, type Effect, type Lead, type Site, type Thing, type Trail } from './value';
+import type { Definition, Effect, Lead, Site, Thing, Trail } from './model';
+import { gapAt, weaker } from './value';
 
 /** Past this, the writes to one key are taken together and not put in order. */
 const MOST_WRITES = 40;

@@ -1,6 +1,7 @@
 import { lazy } from '../collections';
 import type { Location } from '../diagnostics/problem';
-import { constantOf, NO_KEYS, thingOf, type Constant, type Definition, type Layout, type Value } from './value';
+import type { Constant, Definition, Layout, Value } from './model';
+import { constantOf, NO_KEYS, thingOf } from './value';
 
 export function jsonValue(data: unknown, location: Location): Value {
   if (typeof data !== 'object' || data === null) return constantOf(location, data as Constant);

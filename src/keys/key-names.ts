@@ -1,6 +1,7 @@
 import type * as t from '@babel/types';
 import { literalKey } from '../syntax/nodes';
-import { valueAt, type Frame } from './value';
+import type { Frame } from './model';
+import { valueAt } from './value';
 
 /** The strings that a key may be: none for a symbol or a private name. Missing when they are not known. */
 export function keyNames(key: t.Node, computed: boolean | null | undefined, frame: Frame): string[] | undefined {

@@ -1,12 +1,12 @@
 import type * as t from '@babel/types';
+import type { Gap } from '../diagnostics/gaps';
 import { isFunction, literalKey, wrapped } from '../syntax/nodes';
 import { trackFrom } from './flow/track';
 import { keyNames } from './key-names';
+import type { Definition, Layout, Site, Thing, Value } from './model';
 import { resultOf } from './results';
 import { shapeOf, type Shape } from './shape';
 import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from './value';
-import type { Definition, Layout, Site, Thing, Value } from './value';
-import type { Gap } from '../diagnostics/gaps';
 
 /** Builds the keys of an object from parts, each of which overrides those before it. */
 export class LayoutBuilder implements Layout {

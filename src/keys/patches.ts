@@ -2,7 +2,7 @@
 // the plugin requires the same object and writes to it.
 import { isCall, stringOf } from '../syntax/nodes';
 import { track } from './flow/track';
-import type { Frame, Site, Thing, Value } from './value';
+import type { Frame, Site, Thing, Value } from './model';
 
 interface Requirement extends Site {
   specifier: string;

@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import { isDead } from './conditions';
 import { enter } from './frames';
-import { constantAt, union, unknownAt, valueAt, type Site, type Value } from './value';
+import type { Site, Value } from './model';
+import { constantAt, union, unknownAt, valueAt } from './value';
 
 export function returnsOf({ node, frame }: Site<t.Function>): t.ReturnStatement[] {
   const { script } = frame.unit;

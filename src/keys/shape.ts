@@ -5,6 +5,7 @@ import type { Location } from '../diagnostics/problem';
 import { nested } from './depth';
 import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
+import type { Definition, KeyKind, Limits, Site, Thing, Value } from './model';
 import {
   asObject,
   constantOf,
@@ -18,7 +19,6 @@ import {
   union,
   unknown,
 } from './value';
-import type { Definition, KeyKind, Limits, Site, Thing, Value } from './value';
 
 export interface Key {
   kind: KeyKind;

@@ -4,8 +4,9 @@ import { isCall, isFunction, isMember, unwrap } from '../syntax/nodes';
 import { instanceOf, isConstructor, isStatic } from './classes';
 import { wrapperValue } from './commonjs';
 import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from './frames';
+import type { Frame, Site, Value } from './model';
 import { annotated } from './types/annotations';
-import { gapAt, limited, unknownAt, valueAt, type Frame, type Site, type Value } from './value';
+import { gapAt, limited, unknownAt, valueAt } from './value';
 
 export function valueOfThis(site: Site): Value {
   const { syntax, format } = site.frame.unit.script;

@@ -8,21 +8,22 @@ import { attempt, Refusal, type Location } from '../diagnostics/problem';
 import { exportsOf } from '../keys/commonjs';
 import { isDeep } from '../keys/depth';
 import { jsonValue } from '../keys/json';
+import type { Frame, Value } from '../keys/model';
 import { platformValue } from '../keys/natives/globals';
-import { limited, thingOf, unknown, type Definition, type Frame, type Layout, type Value } from '../keys/value';
+import { limited, unknown } from '../keys/value';
 import type { ModuleRecord } from '../syntax/exports';
-import type { Disk } from './disk';
-import { esNamespace } from './es-module';
-import { filesMatching, mayBeGlob, specifierFor } from './glob';
-import { importableNames, reexportedFiles } from './importable';
-import { jsonAt } from './json';
+import type { Disk } from './disk/disk';
+import { jsonAt } from './disk/json';
 import { checkDepth, checkModuleCount } from './limits';
-import { Linker } from './link';
-import { brokenAt, isCompiledEsModule, unread, valueModule, type Module } from './module';
-import { only, type Declarers, type Namespace, type Star, type Visit } from './namespace';
-import { contentAt, contentOf, scriptAt } from './read';
-import type { Purpose, Resolver } from './resolve';
-import { starIndexAt } from './star-index';
+import { esNamespace, namespaceObject } from './link/es-module';
+import { Linker } from './link/linker';
+import { asNodeImportsIt, brokenAt, isCompiledEsModule, unread, valueModule, type Module } from './link/module';
+import type { Declarers, Namespace, Star, Visit } from './link/namespace';
+import { contentAt, contentOf, scriptAt } from './read/content';
+import { importableNames, reexportedFiles } from './read/importable';
+import { starIndexAt } from './read/star-index';
+import { filesMatching, mayBeGlob, specifierFor } from './resolve/glob';
+import type { Purpose, Resolver } from './resolve/resolver';
 
 /** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
 export interface Expander {
@@ -202,16 +203,12 @@ export class ModuleGraph {
       macroStars: callsExportAll ? () => this.expander.exportAllStars(this.scriptAt(file)) : undefined,
       index: () => this.indexedDeclarers(file),
     });
-    const layout = (): Layout => {
-      const keys = new Map<string, Definition[]>();
-      for (const name of this.linker.namesOf(namespace)) {
-        const found = this.linker.find(namespace, name);
-        if (found && !found.rival && !found.typeOnly) keys.set(name, [found.key]);
-      }
-      return { keys, gap: this.linker.limitsOf(namespace).gap };
+    return {
+      file,
+      format: 'module',
+      namespace: () => namespace,
+      value: lazy(() => namespaceObject(namespace, this.linker, file)),
     };
-    const value = lazy(() => [thingOf('object', { file }, lazy(layout), { closed: true })]);
-    return { file, format: 'module', namespace: () => namespace, value };
   }
 
   private indexedDeclarers(file: string | undefined): Declarers | undefined {
@@ -231,21 +228,7 @@ export class ModuleGraph {
     const module = attempt(() => this.load(specifier, importer, 'import'));
     if (module instanceof Refusal) return unread(brokenAt(importer, module));
     const { isBundler, importsBecomeRequires } = this.resolver.target;
-    if (!module.importable || isBundler || importsBecomeRequires) return module.namespace();
-
-    const location = { file: module.file };
-    const standIn = ({ key }: { key: string }) =>
-      ({
-        kind: 'field',
-        location,
-        identity: `${module.file ?? ''}\0${key}`,
-        value: () => unknown({ reason: 'property', location }),
-      }) as const;
-    return only(
-      module.namespace(),
-      [...module.importable()].map((name) => ({ key: name, name })),
-      standIn,
-    );
+    return isBundler || importsBecomeRequires ? module.namespace() : asNodeImportsIt(module);
   }
 }
 

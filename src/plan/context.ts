@@ -1,7 +1,7 @@
-import type { Script } from '../calls/script';
 import type { Options } from '../api';
+import type { Script } from '../calls/script';
 import type { ModuleGraph } from '../modules/graph';
-import type { Linker } from '../modules/link';
+import type { Linker } from '../modules/link/linker';
 import type { Supplies } from './supplies';
 
 /** What the rules need to know about one file. */

@@ -4,17 +4,8 @@ import { innermost, type MacroCall, type Source } from '../calls/call';
 import { append, lazy, memo } from '../collections';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { track, trackFrom, trackTarget } from '../keys/flow/track';
-import {
-  constantAt,
-  gapAt,
-  NO_KEYS,
-  thingAt,
-  unknownAt,
-  type Frame,
-  type MacroReads,
-  type Site,
-  type Value,
-} from '../keys/value';
+import type { Frame, MacroReads, Site, Value } from '../keys/model';
+import { constantAt, gapAt, NO_KEYS, thingAt, unknownAt } from '../keys/value';
 import type { Reference, Scope } from '../syntax/scope';
 import type { Context } from './context';
 import { offerFor } from './listed';

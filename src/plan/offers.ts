@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Source } from '../calls/call';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
-import { distinct, type Found, type Origin } from '../modules/link';
+import { distinct, type Found, type Origin } from '../modules/link/linker';
 import type { Context } from './context';
 import { PROTOCOL_NAMES, protocolKey, type Supply } from './supply';
 

@@ -4,7 +4,7 @@ import type { MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Location } from '../diagnostics/problem';
-import type { Reads } from '../modules/disk';
+import type { Reads } from '../modules/disk/disk';
 import type { Reference } from '../syntax/scope';
 
 export interface ModuleCarrier {

@@ -4,8 +4,8 @@ import type { ListedName } from '../calls/call';
 import type { Problem } from '../diagnostics/problem';
 import { stringsOf, type Key } from '../keys/shape';
 import { unknown } from '../keys/value';
-import { unread } from '../modules/module';
-import { only, without, type Namespace } from '../modules/namespace';
+import { unread } from '../modules/link/module';
+import { only, without, type Namespace } from '../modules/link/namespace';
 import type { Carrier } from './plan';
 
 export const PROTOCOL_NAMES: readonly string[] = ['__all__', '__getattr__', '__dir__', '__esModule'];

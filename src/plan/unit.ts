@@ -1,18 +1,19 @@
 // A file as key analysis sees it: with its imports followed, and its macro calls read as what they will become.
 import type * as t from '@babel/types';
+import type { Options } from '../api';
 import type { Script } from '../calls/script';
 import { lazy } from '../collections';
-import type { Options } from '../api';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { writeComputed } from '../keys/computed-writes';
 import { evaluate } from '../keys/evaluate';
 import { rootFrame } from '../keys/frames';
+import type { Frame, MacroReads, Site, Unit, Value } from '../keys/model';
 import { helperFor } from '../keys/natives/helpers';
-import { locate, type Frame, type MacroReads, type Site, type Unit, type Value } from '../keys/value';
+import { locate } from '../keys/value';
 import type { ModuleGraph } from '../modules/graph';
-import type { Linker } from '../modules/link';
-import { brokenAt, unread } from '../modules/module';
-import { without, type Namespace, type Star } from '../modules/namespace';
+import type { Linker } from '../modules/link/linker';
+import { brokenAt, unread } from '../modules/link/module';
+import { without, type Namespace, type Star } from '../modules/link/namespace';
 import type { Context } from './context';
 import { MacroValues } from './macro-values';
 import { Stars } from './stars';

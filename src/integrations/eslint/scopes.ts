@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import type { Scope } from 'eslint';
 import type * as ESTree from 'estree';
-import { spanOf } from '../../emit/text/pieces';
 import type { MacroCall } from '../../calls/call';
+import { spanOf } from '../../emit/text/pieces';
 import type { Plan } from '../../plan/plan';
 import type { Reference } from '../../syntax/scope';
 

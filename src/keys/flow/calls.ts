@@ -3,8 +3,9 @@ import type * as t from '@babel/types';
 import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
 import { callersOf, enter, invocationAt } from '../frames';
+import type { Frame, Lead, Site, Value } from '../model';
+import { gapAt, into, onward, weaker } from '../value';
 import type { Recorder } from './recorder';
-import { gapAt, into, onward, weaker, type Frame, type Lead, type Site, type Value } from '../value';
 
 export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpression): void {
   const site = { node: call, frame: lead.frame };

@@ -1,7 +1,8 @@
 // The methods of Maps and arrays, as what they do to a followed thing.
 import { isFunction, literalKey, parametersOf, unwrap, type Call, type Member } from '../../syntax/nodes';
 import { enter, UNKNOWN_ARGUMENTS } from '../frames';
-import { definitionAt, gapAt, into, soleConstant, valueAt, type Lead } from '../value';
+import type { Lead } from '../model';
+import { definitionAt, gapAt, into, soleConstant, valueAt } from '../value';
 import type { Recorder } from './recorder';
 
 const ONLY_READS =

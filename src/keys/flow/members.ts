@@ -1,14 +1,14 @@
 // What happens to a followed thing when one of its keys is touched, or when it is stored under another's key.
 import type * as t from '@babel/types';
 import { isCall, literalKey, type Member } from '../../syntax/nodes';
-import { followAsReceiver } from './calls';
 import { candidatesAt, readersSeeing } from '../history';
 import { keyNames } from '../key-names';
-import type { Recorder } from './recorder';
+import type { Definition, Frame, Lead, Pass, Thing, Value } from '../model';
 import { definitionAt, gapAt, into, onward, union, unknownAt, valueAt, weaker } from '../value';
-import type { Definition, Frame, Lead, Pass, Thing, Value } from '../value';
-import { useCollection } from './collections';
 import { fillerOf, isLogicalAssignment } from '../variables';
+import { followAsReceiver } from './calls';
+import { useCollection } from './collections';
+import type { Recorder } from './recorder';
 
 export function touchMember(recorder: Recorder, lead: Lead, member: Member): void {
   const { syntax } = lead.frame.unit.script;
@@ -33,7 +33,7 @@ export function touchMember(recorder: Recorder, lead: Lead, member: Member): voi
   }
 }
 
-export function readKey(recorder: Recorder, reader: Lead, key: t.Node, computed: boolean): void {
+function readKey(recorder: Recorder, reader: Lead, key: t.Node, computed: boolean): void {
   const literal = literalKey(key, computed);
   if (literal !== undefined) {
     recorder.read(literal, reader);

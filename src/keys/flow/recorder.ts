@@ -4,8 +4,8 @@ import type { Gap } from '../../diagnostics/gaps';
 import { alwaysRunsIn } from '../../syntax/reaching';
 import { timingOf } from '../../syntax/timing';
 import { isDead } from '../conditions';
+import type { Definition, Doubt, Effect, Escape, Follower, Frame, Lead, Site, Thing, Trail, Write } from '../model';
 import { gapAt, leadAt, weaker } from '../value';
-import type { Definition, Doubt, Effect, Escape, Follower, Frame, Lead, Site, Thing, Trail, Write } from '../value';
 
 /** Collects one trail of a thing. `advance` takes each lead one step on, and reports here what it finds. */
 export class Recorder implements Follower, Trail {

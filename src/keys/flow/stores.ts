@@ -2,7 +2,8 @@
 import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, unwrap, type Call } from '../../syntax/nodes';
 import { keyNames } from '../key-names';
-import { valueAt, type Lead, type Thing, type Value } from '../value';
+import type { Lead, Thing, Value } from '../model';
+import { valueAt } from '../value';
 import { storeIn } from './members';
 import type { Recorder } from './recorder';
 

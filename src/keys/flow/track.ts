@@ -1,14 +1,15 @@
 // Follows a thing forwards through the code, one node at a time.
 import type * as t from '@babel/types';
 import { isMember, unwrap, wrapped } from '../../syntax/nodes';
-import { followReturn, handOver } from './calls';
-import { destructure, storeIn, touchMember } from './members';
 import { frameAround } from '../frames';
 import { keyNames } from '../key-names';
-import { storeAsEntry, storeInCollection } from './stores';
-import { Recorder } from './recorder';
-import { into, leadAt, onward, valueAt, type Lead, type Site, type Thing, type Value } from '../value';
+import type { Lead, Site, Thing, Value } from '../model';
+import { into, leadAt, onward, valueAt } from '../value';
 import { assignmentsAt, bindingFor, fillerOf, isLogicalAssignment, variableOf } from '../variables';
+import { followReturn, handOver } from './calls';
+import { destructure, storeIn, touchMember } from './members';
+import { Recorder } from './recorder';
+import { storeAsEntry, storeInCollection } from './stores';
 
 /** Parents that look at a value and keep no hold of it. */
 const ONLY_LOOKS =

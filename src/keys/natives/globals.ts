@@ -4,8 +4,8 @@ import type * as t from '@babel/types';
 import { lazy, memo, sideTable } from '../../collections';
 import { stringOf } from '../../syntax/nodes';
 import { track, trackFrom } from '../flow/track';
+import type { Definition, Frame, Layout, Native, Site, Thing, Value } from '../model';
 import { constantOf, thingOf, unknown, unknownAt } from '../value';
-import type { Definition, Frame, Layout, Native, Site, Thing, Value } from '../value';
 import { fromPairs, OBJECT_NATIVES } from './object';
 
 const GLOBALS: Record<string, object> = {

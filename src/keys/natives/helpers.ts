@@ -2,8 +2,9 @@
 // name too. Any other helper is read like the user's code.
 import type * as t from '@babel/types';
 import { calleeName, stringOf, type Call } from '../../syntax/nodes';
+import type { Native, Value } from '../model';
 import { memberOf } from '../shape';
-import { definitionAt, gapAt, NO_KEYS, thingOf, type Native, type Value } from '../value';
+import { definitionAt, gapAt, NO_KEYS, thingOf } from '../value';
 import { argumentAt, copyKeys } from './object';
 
 /** `__exportStar(source, exports)` */

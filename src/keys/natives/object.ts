@@ -3,10 +3,10 @@ import type * as t from '@babel/types';
 import { isFunction, literalKey, unwrap, type Call } from '../../syntax/nodes';
 import { track } from '../flow/track';
 import { copiedFrom, LayoutBuilder } from '../literals';
+import type { Definition, Follower, KeyKind, Lead, Native, Pass, Site, Thing, Value } from '../model';
 import { resultOf, returnsOf } from '../results';
 import { itemsOf, memberOf, shapeOf } from '../shape';
 import { asObject, definitionAt, gapAt, NO_KEYS, soleConstant, thingAt, union, unknownAt, valueAt } from '../value';
-import type { Definition, Follower, KeyKind, Lead, Native, Pass, Site, Thing, Value } from '../value';
 
 type CallSite = Site<Call | t.NewExpression>;
 

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, parametersOf } from '../../syntax/nodes';
-import type { Site, Value } from '../value';
+import type { Site, Value } from '../model';
 import { inside, membersOfType, withType, type TypeSite } from './members';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */

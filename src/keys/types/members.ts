@@ -4,9 +4,10 @@ import { lazy } from '../../collections';
 import { childAt, childrenAt, literalKey, stringOf } from '../../syntax/nodes';
 import { nested } from '../depth';
 import { UNKNOWN_ARGUMENTS } from '../frames';
+import type { Declared, Definition, Site, Value } from '../model';
 import { resultOf } from '../results';
 import { isMap, shapeOf } from '../shape';
-import { definitionAt, unknownAt, valueAt, type Declared, type Definition, type Site, type Value } from '../value';
+import { definitionAt, unknownAt, valueAt } from '../value';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
 
 const MOST_STEPS = 20_000;

@@ -4,7 +4,7 @@ import { importOf, recordOf } from '../../syntax/exports';
 import { literalKey } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { nested } from '../depth';
-import type { Frame, Site } from '../value';
+import type { Frame, Site } from '../model';
 
 /** Each step that has been taken, so that modules which import each other's types come to an end. */
 type Seen = Set<string>;

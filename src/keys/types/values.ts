@@ -2,7 +2,8 @@
 import type * as t from '@babel/types';
 import { declaredBy, hasValue } from '../../syntax/exports';
 import { childAt, childrenAt, nameOf } from '../../syntax/nodes';
-import { definitionAt, thingAt, unknownAt, valueAt, type Definition, type Site, type Value } from '../value';
+import type { Definition, Site, Value } from '../model';
+import { definitionAt, thingAt, unknownAt, valueAt } from '../value';
 
 function closedObject(site: Site, entries: [string, Definition][]): Value {
   const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));

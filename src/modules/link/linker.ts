@@ -1,9 +1,9 @@
 // ECMAScript's GetExportedNames and ResolveExport. The specification recurses; the same answers come from asking
 // which bindings a name can reach, and that takes a queue and no stack.
-import { append, memo } from '../collections';
-import type { Key } from '../keys/shape';
-import type { Limits } from '../keys/value';
-import { checkDepth } from './limits';
+import { append, memo } from '../../collections';
+import type { Limits } from '../../keys/model';
+import type { Key } from '../../keys/shape';
+import { checkDepth } from '../limits';
 import { NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
 
 /** A longer way may be a circle, which only the full search can tell. */

@@ -1,6 +1,6 @@
-import { isRecord } from '../collections';
-import { unreadableFile } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { isRecord } from '../../collections';
+import { unreadableFile } from '../../diagnostics/catalogue';
+import { Refusal } from '../../diagnostics/problem';
 import type { Disk } from './disk';
 import { readText } from './text';
 

@@ -1,9 +1,10 @@
-import { lazy } from '../collections';
-import type { Gap } from '../diagnostics/gaps';
-import type { Location, Refusal } from '../diagnostics/problem';
-import { shapeOf, type Key } from '../keys/shape';
-import { unknown, type Value } from '../keys/value';
-import { namespaceOfShape, NO_STARS, type Namespace } from './namespace';
+import { lazy } from '../../collections';
+import type { Gap } from '../../diagnostics/gaps';
+import type { Location, Refusal } from '../../diagnostics/problem';
+import type { Value } from '../../keys/model';
+import { shapeOf, type Key } from '../../keys/shape';
+import { unknown } from '../../keys/value';
+import { namespaceOfShape, NO_STARS, only, type Namespace } from './namespace';
 
 export interface Module {
   file: string | undefined;
@@ -47,4 +48,17 @@ export function isCompiledEsModule(module: Module): boolean {
     module.format === 'commonjs' &&
     (module.namespace().own.has('__esModule') || Boolean(module.importable?.().has('__esModule')))
   );
+}
+
+/** Node links only the names that its lexer sees, whether or not the module has them. */
+export function asNodeImportsIt(module: Module): Namespace {
+  if (!module.importable) return module.namespace();
+  const location = { file: module.file };
+  const names = [...module.importable()].map((name) => ({ key: name, name }));
+  return only(module.namespace(), names, ({ key }) => ({
+    kind: 'field',
+    location,
+    identity: `${module.file ?? ''}\0${key}`,
+    value: () => unknown({ reason: 'property', location }),
+  }));
 }

@@ -1,10 +1,10 @@
 import path from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
-import { memo } from '../collections';
-import { Refusal } from '../diagnostics/problem';
-import { isDeclarationFile, isTypeScriptFile } from '../syntax/parse';
-import type { Disk } from './disk';
-import { manifestAt } from './json';
+import { memo } from '../../collections';
+import { Refusal } from '../../diagnostics/problem';
+import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
+import type { Disk } from '../disk/disk';
+import { manifestAt } from '../disk/json';
 import { plainlyNamedFile, type Rules } from './shortcut';
 import { mappedPaths } from './tsconfig';
 

@@ -2,12 +2,12 @@
 // files of the names that it wants, however large the package.
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
-import { append } from '../collections';
-import { attempt, Refusal } from '../diagnostics/problem';
-import type { Disk } from './disk';
-import { checkDepth, checkModuleCount } from './limits';
-import { contentAt } from './read';
-import type { Resolver } from './resolve';
+import { append } from '../../collections';
+import { attempt, Refusal } from '../../diagnostics/problem';
+import type { Disk } from '../disk/disk';
+import { checkDepth, checkModuleCount } from '../limits';
+import type { Resolver } from '../resolve/resolver';
+import { contentAt } from './content';
 
 export interface StarIndex {
   /** Each file, with the length of the shortest way to it. */

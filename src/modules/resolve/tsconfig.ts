@@ -1,10 +1,10 @@
 // `baseUrl` and `paths`, from the tsconfig or jsconfig that governs a folder.
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
-import { unreadableFile } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
-import type { Disk } from './disk';
-import { looseJsonAt } from './json';
+import { unreadableFile } from '../../diagnostics/catalogue';
+import { Refusal } from '../../diagnostics/problem';
+import type { Disk } from '../disk/disk';
+import { looseJsonAt } from '../disk/json';
 
 type Mapper = (specifier: string) => string[];
 

@@ -1,11 +1,11 @@
 import type fs from 'node:fs';
 import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
-import { relativeSpecifier } from '../diagnostics/diagnostic';
-import type { Refusal } from '../diagnostics/problem';
-import type { Disk } from './disk';
-import { isRelative, type Target } from './resolve';
-import { refusedBySystem } from './text';
+import { relativeSpecifier } from '../../diagnostics/diagnostic';
+import type { Refusal } from '../../diagnostics/problem';
+import type { Disk } from '../disk/disk';
+import { refusedBySystem } from '../disk/text';
+import { isRelative, type Target } from './resolver';
 
 /** Brackets and parentheses are common in real names, so a path with only those is a glob if no file has it. */
 export const mayBeGlob = (specifier: string): boolean => isRelative(specifier) && /[*?{[(]/.test(specifier);

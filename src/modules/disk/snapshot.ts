@@ -1,7 +1,7 @@
 // The file system as one plan sees it. Each path is looked at once.
 import fs from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
-import { memo } from '../collections';
+import { memo } from '../../collections';
 
 /** The text that an editor holds for a file, which counts in place of what is saved. */
 export type Unsaved = (file: string) => string | undefined;

@@ -1,13 +1,13 @@
 // Reads a source file into what stays true for as long as the file does, which is what the cache keeps.
 import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
-import { readScript, type Script } from '../calls/script';
-import { recordOf, type ModuleRecord } from '../syntax/exports';
-import { parse } from '../syntax/parse';
-import type { Disk } from './disk';
+import { readScript, type Script } from '../../calls/script';
+import { recordOf, type ModuleRecord } from '../../syntax/exports';
+import { parse } from '../../syntax/parse';
+import type { Disk } from '../disk/disk';
+import { readText, weightOfNames } from '../disk/text';
+import { checkRoomToParse, withinStack } from '../limits';
 import { lexRecord } from './lex';
-import { checkRoomToParse, withinStack } from './limits';
-import { readText, weightOfNames } from './text';
 
 export type ModuleContent =
   { format: 'module'; record: ModuleRecord; callsExportAll: boolean } | { format: 'commonjs' | 'json' | 'foreign' };

@@ -1,7 +1,7 @@
-import { unreadableFile } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { unreadableFile } from '../../diagnostics/catalogue';
+import { Refusal } from '../../diagnostics/problem';
+import { checkSize } from '../limits';
 import type { Disk } from './disk';
-import { checkSize } from './limits';
 
 /** A file's text, without its byte-order mark. */
 export function readText(disk: Disk, file: string): string {

@@ -1,9 +1,9 @@
 // The resolver library takes longer to load than most packages take to read. This answers for a package that plainly
 // names its file, and leaves every other case to the library.
 import path from 'node:path';
-import { isRecord } from '../collections';
-import type { Disk } from './disk';
-import { manifestAt } from './json';
+import { isRecord } from '../../collections';
+import type { Disk } from '../disk/disk';
+import { manifestAt } from '../disk/json';
 
 export interface Rules {
   conditionNames: string[];

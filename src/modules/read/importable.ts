@@ -1,10 +1,10 @@
 // The names that Node lets an ES module import from a CommonJS one. They are not the keys that it has.
 import path from 'node:path';
 import type * as Lexer from 'cjs-module-lexer';
-import { attempt, Refusal } from '../diagnostics/problem';
-import type { Disk } from './disk';
-import type { Resolver } from './resolve';
-import { readText, weightOfNames } from './text';
+import { attempt, Refusal } from '../../diagnostics/problem';
+import type { Disk } from '../disk/disk';
+import { readText, weightOfNames } from '../disk/text';
+import type { Resolver } from '../resolve/resolver';
 
 export function importableNames(disk: Disk, resolver: Resolver, entry: string): Set<string> {
   return new Set([...reexportedFiles(disk, resolver, entry)].flatMap((file) => lexedAt(disk, file).exports));

@@ -1,7 +1,7 @@
 // A set of names in the shape of an ES module. Objects, and the views that `pick` and `omit` make, take this shape
 // too, so the linker's rules are the only rules for all of them.
-import type { Key, Shape } from '../keys/shape';
-import type { Limits } from '../keys/value';
+import type { Limits } from '../../keys/model';
+import type { Key, Shape } from '../../keys/shape';
 
 export type Entry =
   | { kind: 'binding'; key: Key; typeOnly: boolean }

@@ -1,13 +1,15 @@
 // An ES module's record as a namespace, with its re-exports tied to the modules they name.
-import { lazy } from '../collections';
-import { attempt, Refusal, type Location } from '../diagnostics/problem';
-import { valueOfBinding } from '../keys/bindings';
-import { nested } from '../keys/depth';
-import { limited, unknown, valueAt, type Frame, type Value } from '../keys/value';
-import { isTypeScriptFile } from '../syntax/parse';
+import { lazy } from '../../collections';
+import { attempt, Refusal, type Location } from '../../diagnostics/problem';
+import { valueOfBinding } from '../../keys/bindings';
+import { nested } from '../../keys/depth';
+import type { Definition, Frame, Layout, Value } from '../../keys/model';
+import { limited, thingOf, unknown, valueAt } from '../../keys/value';
+import { recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
+import { isTypeScriptFile } from '../../syntax/parse';
+import type { Linker } from './linker';
 import { brokenAt, unread } from './module';
 import { NO_STARS, type Declarers, type Entry, type Namespace, type Star } from './namespace';
-import { recordOf, type ExportEntry, type ModuleRecord } from '../syntax/exports';
 
 /** What a module needs of the graph around it. */
 export interface Surroundings {
@@ -41,6 +43,19 @@ export function esNamespace(record: ModuleRecord, around: Surroundings): Namespa
       () => [{ namespace: unread({ reason: 'circular', location: { file: around.file } }), typeOnly: false }],
     ),
   };
+}
+
+/** What `import * as` gives. */
+export function namespaceObject(namespace: Namespace, linker: Linker, file: string | undefined): Value {
+  const layout = (): Layout => {
+    const keys = new Map<string, Definition[]>();
+    for (const name of linker.namesOf(namespace)) {
+      const found = linker.find(namespace, name);
+      if (found && !found.rival && !found.typeOnly) keys.set(name, [found.key]);
+    }
+    return { keys, gap: linker.limitsOf(namespace).gap };
+  };
+  return [thingOf('object', { file }, lazy(layout), { closed: true })];
 }
 
 function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, around: Surroundings): Entry {
