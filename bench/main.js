@@ -1,0 +1,89 @@
+// Usage: npm run bench [part of a row's name]
+const os = require('node:os');
+const path = require('node:path');
+const { compile, compileIdly } = require('./compile');
+const { median, sideBySide } = require('./measure');
+const programs = require('./programs');
+const { inScratch, run } = require('./scratch');
+const { bundleSize, installedSize } = require('./size');
+
+const PACKAGES = ['lodash-es', 'ramda', 'date-fns', 'three', 'd3', 'valibot', 'redux', 'zod', '@reduxjs/toolkit'];
+
+const cold = (args) =>
+  Number(run(process.execPath, ['--max-old-space-size=1024', path.join(__dirname, 'cold.js'), ...args]));
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+const ratio = ({ time, baseline }) =>
+  `${(time / baseline).toFixed(2)}x (${time.toFixed(1)} ms against ${baseline.toFixed(1)} ms)`;
+
+/** The median time of each step, with the steps taking turns, each turn in a new process. */
+function coldMedians(rounds, ...steps) {
+  const times = Array.from({ length: rounds }, () => steps.map(cold));
+  return steps.map((_, index) => median(times.map((round) => round[index])));
+}
+
+function againstIdle(source) {
+  return ratio(
+    sideBySide(
+      () => compile(source),
+      () => compileIdly(source),
+      { warmUp: 8, rounds: 31, repeats: 25 },
+    ),
+  );
+}
+
+function againstATenth(program, count) {
+  const [whole, tenth] = [program(count), program(count / 10)];
+  // Ten small runs make as much garbage as one large one, and pay for it as that does.
+  const tenTenths = () => Array.from({ length: 10 }, () => compile(tenth));
+  const { time, baseline } = sideBySide(() => compile(whole), tenTenths, { warmUp: 1, rounds: 5 });
+  return ratio({ time, baseline: baseline / 10 });
+}
+
+const coldExportAll = (files, specifier) =>
+  inScratch(files, (folder) => coldMedians(5, ['exportAll', specifier, path.join(folder, 'index.js')])[0]);
+
+const ROWS = {
+  'use in 40 functions': () => againstIdle(programs.withUse(40)),
+  'useAll of a local object in 40 functions': () => againstIdle(programs.withUseAll(40)),
+  "useAll('date-fns'), cache warm": () => againstIdle(programs.withDateFns(40)),
+
+  "first keysOf of a package, against unimport's scanExports"() {
+    const results = PACKAGES.map((name) => {
+      const entry = run(process.execPath, [
+        '--input-type=module',
+        '--eval',
+        `console.log(import.meta.resolve('${name}'))`,
+      ]);
+      const [time, baseline] = coldMedians(9, ['keysOf', name], ['scanExports', entry]);
+      return { name, time, baseline };
+    });
+    const mean = geometricMean(results.map(({ time, baseline }) => time / baseline));
+    return `${mean.toFixed(2)}x${results.map((result) => `\n  ${result.name}: ${ratio(result)}`).join('')}`;
+  },
+
+  '10,000 modules in a barrel, against a tenth'() {
+    const [time, baseline] = [10_000, 1000].map((count) => coldExportAll(programs.leaves(count), './leaf*.js'));
+    return ratio({ time, baseline });
+  },
+  '5,000 calls in as many functions, against a tenth': () => againstATenth(programs.withUse, 5000),
+  '5,000 calls in one block, against a tenth': () => againstATenth(programs.inOneBlock, 2500),
+  'a ladder of 40 diamonds, in a new process': () =>
+    `${coldExportAll(programs.ladder(40), './rung0.js').toFixed(0)} ms`,
+
+  'a minified bundle, against the same program by hand': bundleSize,
+  'loading the macro, once Babel is loaded': () => `${coldMedians(9, ['load'])[0].toFixed(0)} ms`,
+  'installed size, beside Babel 7 and babel-plugin-macros': installedSize,
+
+  'ESLint on a file without the macro, against no adapter'() {
+    const linter = new (require('eslint').Linter)();
+    const { recommended } = require('@eslint/js').configs;
+    const source = compile(programs.withUse(40));
+    const lint = (configs) => () => linter.verify(source, [recommended, ...configs]);
+    const adapter = require('../dist/integrations/eslint/flat');
+    return ratio(sideBySide(lint([adapter]), lint([]), { warmUp: 4, rounds: 21, repeats: 10 }));
+  },
+};
+
+console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+for (const [name, measure] of Object.entries(ROWS))
+  if (name.includes(process.argv[2] ?? '')) console.log(`${name}: ${measure()}`);

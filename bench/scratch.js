@@ -1,0 +1,20 @@
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { root } = require('./compile');
+
+const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, encoding: 'utf8' }).trim();
+
+/** Runs some work in a folder that holds the given `[name, text]` files, and then removes it. */
+function inScratch(files, work) {
+  const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-bench-')));
+  try {
+    for (const [name, text] of files) fs.writeFileSync(path.join(folder, name), text);
+    return work(folder);
+  } finally {
+    fs.rmSync(folder, { recursive: true });
+  }
+}
+
+module.exports = { inScratch, run };
