@@ -66,14 +66,15 @@ function makeChanges(changes: Change[], paths: Paths): void {
   const lists = new Map<unknown, { path: NodePath; replacements: Map<t.Node, t.Node[]>; shifts: boolean }>();
   for (const { edit, path, nodes, dropped } of changes) {
     moveComments(edit.node, dropped, nodes);
-    const [first] = nodes;
-    if (edit.kind === 'expression' && first) path.replaceWith(first);
+    if (edit.kind === 'expression') Reflect.set(path.container as object, path.key as string, nodes[0]);
     else if (!path.inList) path.remove();
     else {
       const items = isKept(edit) ? [edit.node, ...nodes] : nodes;
       const list = memo(lists, path.container, () => ({ path, replacements: new Map(), shifts: false }));
       list.replacements.set(edit.node, items);
       list.shifts ||= items.length !== 1;
+      // A traversal that has this path queued would otherwise search the list for its node.
+      if (!isKept(edit)) Object.assign(path, { removed: true, key: null });
     }
   }
   for (const { path, replacements, shifts } of lists.values()) {
