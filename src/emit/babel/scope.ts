@@ -13,6 +13,7 @@ import type { Paths } from './paths';
 type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
 export class ScopeKeeper {
+  private readonly hasDeclaredForm: boolean;
   private readonly gone = new Set<t.Node>();
   private readonly unlinked = new Map<Binding, Set<t.Node>>();
   /** Generated references, to link once their declarations are in place. */
@@ -27,6 +28,7 @@ export class ScopeKeeper {
     private readonly paths: Paths,
     private readonly visitorKeys: VisitorKeys,
   ) {
+    this.hasDeclaredForm = plan.script.calls.some(({ declared }) => declared);
     for (const node of printer.kept) paths.of(node);
     for (const { call, item, references } of plan.bindings) {
       // A name that `use` binds may have been counted as a reference to an outer one.
@@ -104,6 +106,8 @@ export class ScopeKeeper {
   }
 
   private place(node: t.Node, parent: t.Node): void {
+    // Only the declared form puts the user's own nodes in a pattern.
+    if (node.type === 'ObjectPattern' && !this.hasDeclaredForm) return;
     this.paths.place(node, parent);
     if (this.printer.kept.has(node)) return;
     if (this.printer.references.has(node)) this.references.push(node);

@@ -15,7 +15,7 @@ const POSSIBLE_TAG =
 export function lexRecord(text: string): ModuleRecord | undefined {
   if (text.includes(PACKAGE_NAME) || text.includes('@flow') || UNUSUAL_EXPORT.test(text)) return undefined;
   const lexed = lex(text);
-  if (!lexed?.[3] || holdsJsx(text, lexed)) return undefined;
+  if (!lexed?.[3] || (text.includes('<') && holdsJsx(text, lexed))) return undefined;
 
   const [imports, exports] = lexed;
   const record: ModuleRecord = { exports: new Map(), stars: [] };
