@@ -153,3 +153,14 @@ describe('use on a module', () => {
     },
   });
 });
+
+testPrograms({
+  'the macros may come from two requires in one declaration': {
+    entry: 'main.cjs',
+    code: `
+      const { use } = require('destructure.macro'), one = 1, { keysOf } = require('destructure.macro');
+      use({ a: one }, 'a');
+      console.log(a, keysOf({ z: 1 }).join());`,
+    prints: '1 z',
+  },
+});

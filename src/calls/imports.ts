@@ -58,6 +58,8 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
       take(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
       continue;
     }
+    const holder = syntax.parentOf(syntax.parentOf(declarator) ?? declarator);
+    if (holder?.type === 'ExportNamedDeclaration') imports.refusals.push(reexported(holder));
     imports.nodes.push(declarator);
     for (const property of declarator.id.properties) {
       if (property.type === 'RestElement') take(undefined, property, property);

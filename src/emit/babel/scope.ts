@@ -48,8 +48,9 @@ export class ScopeKeeper {
       if (reference) {
         this.gone.add(node);
         if (!this.isMacro(reference)) this.unlink(reference.node);
-      } else if (node.type === 'VariableDeclarator') this.undeclare(node, identifiersIn(node.id));
-      else if ('local' in node && node.type !== 'ExportSpecifier') this.undeclare(node, [node.local]);
+      } else if (node.type === 'VariableDeclarator') {
+        if (!this.isAwaitedRequire(node)) this.undeclare(node, identifiersIn(node.id));
+      } else if ('local' in node && node.type !== 'ExportSpecifier') this.undeclare(node, [node.local]);
     }
   }
 
@@ -94,6 +95,13 @@ export class ScopeKeeper {
   private isMacro(reference: Reference): boolean {
     const [declared] = bindingOf(reference)?.declarations ?? [];
     return declared !== undefined && this.plan.script.macroNames.has(declared);
+  }
+
+  /** babel-plugin-macros lists a declaration's `require`s first, and looks up the bindings of each in its turn. */
+  private isAwaitedRequire(declarator: t.Node): boolean {
+    const { syntax, macroImports } = this.plan.script;
+    const before = macroImports[macroImports.indexOf(declarator) - 1];
+    return before !== undefined && syntax.parentOf(before) === syntax.parentOf(declarator);
   }
 
   private bindingAt(node: t.Identifier | t.JSXIdentifier): Binding | undefined {
