@@ -138,3 +138,25 @@ describe('the cache never gives an old answer', () => {
     expect(() => keysIn(dir, './barrel.js')).toThrow('[unresolved-module]');
   });
 });
+
+test('`paths` that only give a package its types leave the package in place', () => {
+  const dir = writeProgram({
+    'tsconfig.json': '{ "compilerOptions": { "paths": { "p": ["./types/p.d.ts"] } } }',
+    'types/p.d.ts': 'export declare const declared: 1;',
+    'node_modules/p/index.js': named('real'),
+  });
+  expect(keysIn(dir, 'p')).toBe('real');
+});
+
+test('a glob takes a folder name in parentheses as it is written', () => {
+  const dir = writeProgram({ '(shop)/a.js': named('aa'), '(shop)/b.js': named('bb'), 'shop/c.js': named('cc') });
+  expect(keysIn(dir, './(shop)/*.js')).toBe('aa,bb');
+  expect(keysIn(dir, './(shop)/@(a).js')).toBe('aa');
+});
+
+test('an optional dependency that is missing is no fault of its own', () => {
+  const dir = writeProgram({
+    'm.cjs': "try { module.exports = require('absent'); } catch { module.exports = { a: 1 }; }",
+  });
+  expect(() => keysIn(dir, './m.cjs')).toThrow('[unknown-keys]');
+});

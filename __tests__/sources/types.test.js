@@ -97,3 +97,23 @@ test.each([
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(dir, 'node_modules'), 'junction');
   expect(compile(dir, 'main.tsx').code).toMatch(/const {\s*title\s*} = (this\.)?props/);
 });
+
+testPrograms({
+  'a rest pattern and a spread keep the keys of a type': {
+    entry: 'main.ts',
+    code: `
+      interface Props { title: string; size: { width: number } }
+      function card({ title, ...rest }: Props, more: { tint: string }) {
+        useAll(rest, { ...more, gap: 1 });
+        useAll(size);
+        console.log(title, width, tint, gap);
+      }
+      card({ title: 'a', size: { width: 2 } }, { tint: 'teal' });`,
+    prints: 'a 2 teal 1',
+  },
+  'a rest pattern lacks the keys that are taken beside it': {
+    entry: 'main.ts',
+    code: `({ a: first, ...rest }: { a: 1; b: 2 }) => { useAll(rest); return »a; };`,
+    error: 'unknown-keys',
+  },
+});

@@ -134,3 +134,22 @@ testErrors('missing-name', {
   'a built-in is exact': "use(Math, »'sqr');",
   'a local Map is exact': "use(new Map([['a', 1]]), »'b');",
 });
+
+describe('a write to each value of an object', () => {
+  const parts = 'const parts = { head: { a: 1 } };';
+  testRefusals({
+    'by a loop over its entries': [
+      `${parts} for (const [id, part] of Object.entries(parts)) part.id = id;`,
+      'parts.head',
+      'a write',
+    ],
+    'by a callback for its values': [
+      `${parts} Object.values(parts).forEach((part) => { part.id = 1; });`,
+      'parts.head',
+      'a write',
+    ],
+  });
+  testKeys({
+    'is not made by reading them': [`${parts} Object.values(parts).map((part) => part.a);`, 'parts.head', 'a'],
+  });
+});

@@ -42,8 +42,33 @@ function testCheck(typescript) {
     const dir = writeTypedProject(SHOP, {}, typescript());
     expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
     const declared = fs.readFileSync(path.join(dir, 'types/index.d.ts'), 'utf8');
-    expect(declared).toMatch(/export { Cart, Size, price } from[^]*export type { Options } from[^]*_vat: number/);
     expect(declared).not.toContain('destructure.macro');
+    const user = `import { Cart, vat, type Options } from './types/index.js';
+      export const options: Options = { size: new Cart().total };
+      export const wrong: string = vat;`;
+    fs.writeFileSync(path.join(dir, 'user.ts'), user);
+    expect(destructure(dir, 'check').stdout).toMatch(/^user\.ts\(3,20\): error TS2322[^\n]*\n$/);
+  });
+
+  test.each([
+    ['an outDir', { outDir: 'out' }, 'kit/out/index.d.ts'],
+    ['no outDir', {}, 'kit/index.d.ts'],
+  ])('a referenced project with %s is seen as expanded, whatever was built', (_, output, built) => {
+    const config = (references) =>
+      JSON.stringify({ extends: '../base.json', compilerOptions: { composite: true, ...output }, references });
+    const files = {
+      'base.json': '{ "compilerOptions": { "module": "node16", "lib": ["es2020"], "types": [] } }',
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }, { "path": "./kit" }] }',
+      'kit/tsconfig.json': config([]),
+      'kit/index.ts': 'exportAll({ gap: 8 });',
+      [built]: Buffer.from('export {};'),
+      'app/tsconfig.json': config([{ path: '../kit' }]),
+      'app/main.ts': "import { gap } from '../kit/index.js';\nexport const text: string = gap;",
+    };
+    const dir = writeTypedProject(files, {}, typescript());
+    for (const args of [[], ['-p', 'app']])
+      expect(destructure(dir, 'check', ...args).stdout).toMatch(/^app\/main\.ts\(2,14\): error TS2322[^\n]*\n$/);
+    expect(fs.readFileSync(path.join(dir, built), 'utf8')).toBe('export {};');
   });
 
   test('an ejected project passes plain tsc', () => {

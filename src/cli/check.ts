@@ -1,24 +1,21 @@
 // `destructure check`
 import fs from 'node:fs';
 import path from 'node:path';
-import { parseTsconfig } from 'get-tsconfig';
 import { Positions } from '../emit/text/positions';
 import { locator } from '../emit/text/source-map';
 import { expandForAnyHost, type Expanded } from '../expand';
 import { isNoise, MACRO_ERROR } from '../integrations/typescript/noise';
 import { shown } from './files';
 import { Mirror } from './mirror';
-import { paint, Progress, UsageError } from './terminal';
-import { findTsc, reportsIn, runTsc, type Report } from './tsc';
+import { findConfig, projectsFrom, type Project } from './projects';
+import { paint, Progress } from './terminal';
+import { reportsIn, runTsc, type Report } from './tsc';
 
 type Expansions = Map<string, { text: string; expanded: Expanded }>;
 
 /** `declarations` is a folder to write .d.ts files to. */
 export async function checkCommand(project: string | undefined, declarations: string | undefined): Promise<number> {
-  const reports = await new Progress().during(
-    'Type-checking',
-    checkProject(findConfig(project), declarations, new Set()),
-  );
+  const reports = await new Progress().during('Type-checking', checkProjects(findConfig(project), declarations));
   const lines = reports
     .sort(
       (a, b) =>
@@ -35,32 +32,22 @@ export async function checkCommand(project: string | undefined, declarations: st
   return reports.length > 0 ? 1 : 0;
 }
 
-function findConfig(project: string | undefined, folder = process.cwd()): string {
-  const given = path.resolve(folder, project ?? '');
-  const file = fs.statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, 'tsconfig.json') : given;
-  if (fs.existsSync(file)) return fs.realpathSync(file);
-  if (project !== undefined) throw new UsageError(`${shown(file)} does not exist.`);
-  if (path.dirname(folder) === folder)
-    throw new UsageError('There is no tsconfig.json here or above. Name one with -p.');
-  return findConfig(undefined, path.dirname(folder));
-}
-
-async function checkProject(config: string, declarations: string | undefined, seen: Set<string>): Promise<Report[]> {
-  if (seen.size === seen.add(config).size) return [];
-  const tsc = findTsc(path.dirname(config));
-  const listing = await runTsc(tsc, ['--project', config, '--listFilesOnly'], process.cwd());
-  const files = listing
-    .split(/\r?\n/)
-    .filter((line) => path.isAbsolute(line) && !line.includes('node_modules') && fs.existsSync(line));
-
-  // A config that only points at others has nothing to check itself.
-  const references =
-    files.length === 0 && reportsIn(listing).length === 0 ? (parseTsconfig(config).references ?? []) : [];
-  if (references.length === 0) return checkFiles(tsc, config, expandAll(files), declarations);
-  const reports: Report[] = [];
-  for (const reference of references)
-    reports.push(...(await checkProject(findConfig(reference.path, path.dirname(config)), declarations, seen)));
-  return reports;
+async function checkProjects(root: string, declarations: string | undefined): Promise<Report[]> {
+  const projects = await projectsFrom(root);
+  const expansions = expandAll(projects.flatMap(({ files }) => files));
+  const reports = macroReports(expansions);
+  const mirror = new Mirror();
+  try {
+    const texts = new Map([...expansions].map(([file, { expanded }]) => [file, expanded.code()]));
+    mirror.fill(texts, [process.cwd(), ...projects.map(({ config }) => path.dirname(config))]);
+    for (const project of projects) {
+      const found = await compile(project, mirror, project.isChecked ? declarations : undefined);
+      if (project.isChecked) reports.push(...found.flatMap((report) => inUsersText(report, expansions)));
+    }
+    return reports;
+  } finally {
+    mirror.remove();
+  }
 }
 
 /** A module that only a macro's string names is not in tsc's list, and may use the macro too. */
@@ -78,44 +65,33 @@ function expandAll(listed: string[]): Expansions {
   return expansions;
 }
 
-async function checkFiles(
-  tsc: string,
-  config: string,
-  expansions: Expansions,
+/** Nothing is emitted into the mirror, since it would be written through the links. */
+async function compile(
+  { tsc, config, output }: Project,
+  mirror: Mirror,
   declarations: string | undefined,
 ): Promise<Report[]> {
-  const mirror = new Mirror();
-  try {
-    mirror.fill(new Map([...expansions].map(([file, { expanded }]) => [file, expanded.code()])), [
-      process.cwd(),
-      path.dirname(config),
-    ]);
-    const emit =
-      declarations === undefined
-        ? ['--noEmit', '--emitDeclarationOnly', 'false']
-        : [
-            '--noEmit',
-            'false',
-            '--declaration',
-            '--emitDeclarationOnly',
-            '--declarationMap',
-            'false',
-            '--declarationDir',
-            path.resolve(declarations),
-          ];
-    // A project's own build information would be written through the mirror's links.
-    const buildInfo = ['--incremental', '--tsBuildInfoFile', path.join(mirror.scratch, 'check.tsbuildinfo')];
-    const cwd = mirror.pathOf(process.cwd());
-    const output = await runTsc(tsc, ['--project', mirror.pathOf(config), ...emit, ...buildInfo], cwd);
+  const scratch = fs.mkdtempSync(path.join(mirror.scratch, 'output-'));
+  const emitted = path.join(scratch, 'declarations');
+  fs.mkdirSync(emitted);
+  const emit =
+    (declarations ?? output) === undefined
+      ? '--noEmit --emitDeclarationOnly false'.split(' ')
+      : [
+          ...'--noEmit false --declaration --emitDeclarationOnly --declarationMap false --declarationDir'.split(' '),
+          emitted,
+        ];
+  const buildInfo = ['--incremental', '--tsBuildInfoFile', path.join(scratch, 'check.tsbuildinfo')];
+  const cwd = mirror.pathOf(process.cwd());
+  const printed = await runTsc(tsc, ['--project', mirror.pathOf(config), ...emit, ...buildInfo], cwd);
 
-    const reports = reportsIn(output).flatMap((report) => {
-      const file = report.file && path.resolve(mirror.unmirrored(path.resolve(cwd, report.file)));
-      return inUsersText({ ...report, file, message: mirror.unmirrored(report.message) }, expansions);
-    });
-    return [...reports, ...macroReports(expansions)];
-  } finally {
-    mirror.remove();
-  }
+  if (declarations !== undefined) fs.cpSync(emitted, declarations, { recursive: true });
+  if (output !== undefined) mirror.overlay(emitted, output);
+  return reportsIn(printed).map((report) => ({
+    ...report,
+    file: report.file && path.resolve(mirror.unmirrored(path.resolve(cwd, report.file))),
+    message: mirror.unmirrored(report.message),
+  }));
 }
 
 function inUsersText(report: Report, expansions: Expansions): Report[] {

@@ -15,6 +15,20 @@ export class Mirror {
     for (const [file, text] of texts) fs.writeFileSync(this.pathOf(file), text);
   }
 
+  /** Shows the files of `from` as if they were in the real folder `to`, in place of any that are there. */
+  overlay(from: string, to: string): void {
+    for (const folder of lineage(to)) {
+      const stats = fs.lstatSync(this.pathOf(folder), { throwIfNoEntry: false });
+      if (stats?.isSymbolicLink()) fs.unlinkSync(this.pathOf(folder));
+      if (!stats?.isDirectory()) this.mirrorFolder(folder, new Set(), new Map());
+    }
+    for (const entry of entriesOf(from)) {
+      const [source, real] = [path.join(from, entry.name), path.join(to, entry.name)];
+      if (entry.isDirectory()) this.overlay(source, real);
+      else fs.renameSync(source, this.pathOf(real));
+    }
+  }
+
   pathOf(real: string): string {
     return path.join(this.root, path.relative(path.parse(real).root, real));
   }

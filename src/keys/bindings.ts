@@ -1,6 +1,6 @@
 // The value of a name: whatever the assignments that can reach it have stored.
 import type * as t from '@babel/types';
-import { memo } from '../collections';
+import { lazy, memo } from '../collections';
 import { importOf } from '../syntax/exports';
 import { isCall, isFunction, parametersOf, wrapped } from '../syntax/nodes';
 import type { Binding } from '../syntax/scope';
@@ -9,7 +9,7 @@ import { wrapperValue } from './commonjs';
 import { trackTarget } from './flow/track';
 import { frameAround } from './frames';
 import { keyNames } from './key-names';
-import { functionLiteral, LayoutBuilder } from './literals';
+import { functionLiteral, LayoutBuilder, typeOfCopy } from './literals';
 import type { Frame, Site, Value } from './model';
 import { memberOf } from './shape';
 import { annotated } from './types/annotations';
@@ -105,17 +105,17 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
     const names = namesOf(part);
     return names?.length ? union(names.map((name) => memberOf(whole, name, at))) : unknownAt(site, 'computed-key');
   }
-  const rest = thingAt(site, 'object', () => {
-    const taken = pattern.properties.map((property) => (property.type === 'RestElement' ? [] : namesOf(property)));
+  const taken = lazy(() =>
+    pattern.properties.map((property) => (property.type === 'RestElement' ? [] : namesOf(property))),
+  );
+  const except = (): string[] => taken().flatMap((names) => names ?? []);
+  const layoutOf = (): LayoutBuilder => {
     const layout = new LayoutBuilder();
-    layout.spread(
-      whole,
-      at,
-      taken.flatMap((names) => names ?? []),
-    );
-    if (taken.some((names) => !names || names.length > 1)) layout.doubt(gapAt(site, 'computed-key'));
+    layout.spread(whole, at, except());
+    if (taken().some((names) => !names || names.length > 1)) layout.doubt(gapAt(site, 'computed-key'));
     return layout;
-  });
+  };
+  const rest = thingAt(site, 'object', layoutOf, { declared: typeOfCopy(() => whole, except) });
   return trackTarget([rest], site);
 }
 

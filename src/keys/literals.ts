@@ -1,9 +1,11 @@
 import type * as t from '@babel/types';
+import { lazy } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import { isFunction, literalKey, wrapped } from '../syntax/nodes';
+import { nested } from './depth';
 import { trackFrom } from './flow/track';
 import { keyNames } from './key-names';
-import type { Definition, Layout, Site, Thing, Value } from './model';
+import type { Declared, Definition, Layout, Site, Thing, Value } from './model';
 import { resultOf } from './results';
 import { shapeOf, type Shape } from './shape';
 import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from './value';
@@ -43,6 +45,25 @@ export function copiedFrom({ keys }: Shape): [string, Definition][] {
     .map(([name, key]) => [name, { kind: 'field', location: key.location, value: () => key.value() }]);
 }
 
+/** What the types of some things say of a copy of them. */
+export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => Declared {
+  const ofKeys = (keys: [string, Definition][]): Declared => ({ keys: new Map(keys), isMap: false });
+  const declaredKeys = ({ declared }: Thing): [string, Definition][] => {
+    const type = declared?.();
+    return type && !type.isMap
+      ? [...type.keys].filter(([name, { kind }]) => kind === 'field' && !except().includes(name))
+      : [];
+  };
+  return lazy(
+    () =>
+      nested(
+        () => ofKeys(copied().flatMap(declaredKeys)),
+        () => ofKeys([]),
+      ),
+    () => ofKeys([]),
+  );
+}
+
 export function objectLiteral(site: Site<t.ObjectExpression>): Value {
   const { node, frame } = site;
   const accessors = node.properties.filter(
@@ -50,10 +71,11 @@ export function objectLiteral(site: Site<t.ObjectExpression>): Value {
   );
   // Merely touching such a key runs code that holds the object.
   const holders = accessors.flatMap((accessor) => frame.unit.script.syntax.thisUses.get(accessor) ?? []);
-  return trackFrom([thingAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site) })], site, [
-    node,
-    ...holders,
-  ]);
+  const spreads = node.properties.filter((property) => property.type === 'SpreadElement');
+  const declared =
+    spreads.length > 0 ? typeOfCopy(() => spreads.flatMap(({ argument }) => valueAt(argument, frame))) : undefined;
+  const thing = thingAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site), declared });
+  return trackFrom([thing], site, [node, ...holders]);
 }
 
 function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {

@@ -160,6 +160,8 @@ export interface Follower {
   doubt(lead: Lead, gap: Gap): void;
   /** `isLost` when the thing goes to code that can't be read, rather than just out of the file or function. */
   escape(lead: Lead, isLost: boolean): void;
+  /** Says where the value under any key comes out. */
+  readAny(readersOf: (key: string) => Lead[]): void;
   /** From here on, a write may fail. */
   seal(lead: Lead): void;
 }

@@ -6,6 +6,7 @@ import { nested } from './depth';
 import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
 import type { Definition, KeyKind, Limits, Site, Thing, Value } from './model';
+import { withType } from './types/declared';
 import {
   asObject,
   constantOf,
@@ -119,7 +120,7 @@ export const memberOf = (value: Value, key: string, at: Site | undefined): Value
 function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value {
   const stored = storedUnder(thing, key, at);
   const [typed] = thing.declared?.().keys.get(key)?.value() ?? [];
-  return typed?.declared ? stored.map((found) => ({ ...found, declared: found.declared ?? typed.declared })) : stored;
+  return typed?.declared ? withType(stored, typed.declared) : stored;
 }
 
 function storedUnder(thing: Thing, key: string, at: Site | undefined): Value {

@@ -105,8 +105,13 @@ export class ModuleGraph {
     });
   }
 
-  requiredValue(specifier: string, importer: Location): Value {
-    return orUnknown(importer, () => this.load(specifier, importer, 'require').value());
+  /** A module that `isOptional` may be missing, which is then no fault. */
+  requiredValue(specifier: string, importer: Location, isOptional: boolean): Value {
+    return orUnknown(importer, () =>
+      isOptional && this.locate(specifier, importer, 'require') === undefined
+        ? unknown({ reason: 'broken-module', location: importer })
+        : this.load(specifier, importer, 'require').value(),
+    );
   }
 
   requiredFrame(specifier: string, importer: Location): Frame | undefined {

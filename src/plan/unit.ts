@@ -47,7 +47,9 @@ export class PlannedUnit implements Unit, Context {
   }
 
   required(specifier: string, site: Site): Value {
-    return this.graph.requiredValue(specifier, locate(site));
+    const isTried = (outer: t.Node, child: t.Node): boolean => outer.type === 'TryStatement' && outer.block === child;
+    const isOptional = this.script.syntax.enclosing(site.node, isTried) !== undefined;
+    return this.graph.requiredValue(specifier, locate(site), isOptional);
   }
 
   requiredFrame(specifier: string, site: Site): Frame | undefined {

@@ -17,6 +17,9 @@ export function rewrite(plan: Plan, text: string, comments: readonly t.Comment[]
   return place(rewriter.render({ start: 0, end: text.length }));
 }
 
+const OPENS_WITH_BRACKET = /^[([`]/;
+const CONTINUES_A_STATEMENT = /^(\s|\/\/.*\r?\n|\/\*([^*]|\*(?!\/))*\*\/)*([([`+<-]|\/[^/*])/;
+
 interface Change extends Span {
   edit: Edit;
 }
@@ -25,6 +28,8 @@ class Rewriter {
   /** By start, with an outer change before those in it. */
   private readonly changes: Change[];
   private readonly removed: Set<t.Node>;
+  /** The statements that are replaced or added to, with the number of new ones. */
+  private readonly rewritten = new Map<t.Node, number>();
 
   constructor(
     private readonly text: string,
@@ -34,6 +39,9 @@ class Rewriter {
     private readonly comments: readonly t.Comment[],
   ) {
     this.removed = new Set(edits.flatMap((edit) => (edit.kind === 'removal' ? edit.node : [])));
+    for (const edit of edits)
+      if (edit.kind === 'statement' && (!edit.keep || edit.statements.length > 0))
+        this.rewritten.set(edit.node, edit.statements.length);
     this.changes = edits
       .map((edit) => ({ ...this.spanFor(edit), edit }))
       .sort((a, b) => a.start - b.start || b.end - a.end);
@@ -143,37 +151,42 @@ class Rewriter {
 
   /** Without semicolons, a statement that starts with a bracket would continue the one before it. */
   private guarded(statement: Output): Output {
-    return this.style.semicolon === '' && /^[([`]/.test(textOf(statement)) ? [';', ...statement] : statement;
+    return this.style.semicolon === '' && OPENS_WITH_BRACKET.test(textOf(statement)) ? [';', ...statement] : statement;
   }
 
   /** Keeps the statements on both sides of a change apart, where their own text leaves that to a line break. */
   private terminated({ kind, node }: Edit, output: Output): Output {
     const { start, end } = spanOf(node);
+    const opens = OPENS_WITH_BRACKET.test(textOf(output));
     if (kind === 'expression') {
       const statement = this.syntax.enclosing(
         node,
         (outer) => outer.type === 'ExpressionStatement' || outer.start !== start,
       );
-      const isListed = statement?.start === start && Array.isArray(childrenOrBody(this.syntax.parentOf(statement)));
-      return isListed && /^[([]/.test(textOf(output)) && this.isOpenBefore(start) ? [';', ...output] : output;
+      return opens && statement?.start === start && this.isOpenBefore(statement) ? [';', ...output] : output;
     }
     if (kind !== 'statement') return output;
+    if (opens && this.isOpenBefore(node)) return [';', ...output];
     const rest = this.restOfLine(end);
-    const continues = /^\s*[([`]/.test(this.text.slice(end, end + 200));
-    if (output.length === 0) return continues && this.isOpenBefore(start) ? [';'] : output;
+    const continues = CONTINUES_A_STATEMENT.test(this.text.slice(end, end + 2000));
+    if (output.length === 0) return continues && this.isOpenBefore(node) ? [';'] : output;
     const sharesLine = !/^\s*($|\/\/|\})/.test(rest);
     return this.style.semicolon === '' && this.text[end - 1] === ';' && (sharesLine || continues)
       ? [...output, ';']
       : output;
   }
 
-  private isOpenBefore(offset: number): boolean {
-    return !/(^|[;{])\s*$/.test(this.text.slice(Math.max(0, offset - 200), offset));
+  /** Whether the statement before this one may end without a semicolon. */
+  private isOpenBefore(statement: t.Node): boolean {
+    const parent = this.syntax.parentOf(statement) ?? statement;
+    const list = ['directives', 'body', 'consequent'].flatMap((key) => childrenAt(parent, key));
+    const before = list
+      .slice(0, Math.max(0, list.indexOf(statement)))
+      .findLast((other) => this.rewritten.get(other) !== 0);
+    if (!before) return false;
+    return this.rewritten.has(before) ? this.style.semicolon === '' : this.text[(before.end ?? 0) - 1] !== ';';
   }
 }
-
-const childrenOrBody = (node: t.Node | undefined): unknown =>
-  node && ('body' in node ? node.body : 'consequent' in node && node.consequent);
 
 /** The index of the first item that starts at or after an offset. */
 function firstFrom(sorted: readonly { start?: number | undefined }[], offset: number): number {

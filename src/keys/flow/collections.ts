@@ -1,5 +1,15 @@
 // The methods of Maps and arrays, as what they do to a followed thing.
-import { isFunction, literalKey, parametersOf, unwrap, type Call, type Member } from '../../syntax/nodes';
+import {
+  calleeName,
+  isCall,
+  isFunction,
+  isMember,
+  literalKey,
+  parametersOf,
+  unwrap,
+  type Call,
+  type Member,
+} from '../../syntax/nodes';
 import { enter, UNKNOWN_ARGUMENTS } from '../frames';
 import type { Lead } from '../model';
 import { definitionAt, gapAt, into, soleConstant, valueAt } from '../value';
@@ -35,6 +45,19 @@ export function useCollection(recorder: Recorder, lead: Lead, member: Member, ca
     recorder.doubt(lead, gapAt(lead, method === 'delete' || method === 'clear' ? 'deletion' : 'computed-write'));
   }
   return true;
+}
+
+/** The patterns that take in each item of the list at `lead`, when a loop or a method visits it on the spot. */
+export function visitorsOf(lead: Lead): Lead[] {
+  const { syntax } = lead.frame.unit.script;
+  const parent = syntax.parentOf(syntax.withWrappers(lead.node));
+  if (parent?.type === 'ForOfStatement') {
+    const target = parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0]?.id : parent.left;
+    return target ? [into(lead, target, 'branch')] : [];
+  }
+  const call = isMember(parent) ? syntax.parentOf(parent) : undefined;
+  const [callback] = isCall(call) && VISITS_EACH.test(calleeName(call) ?? '') ? call.arguments : [];
+  return callback ? firstParameterOf(unwrap(callback), lead) : [];
 }
 
 function firstParameterOf(callback: Lead['node'], lead: Lead): Lead[] {

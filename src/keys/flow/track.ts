@@ -7,6 +7,7 @@ import type { Lead, Site, Thing, Value } from '../model';
 import { into, leadAt, onward, valueAt } from '../value';
 import { assignmentsAt, bindingFor, fillerOf, isLogicalAssignment, variableOf } from '../variables';
 import { followReturn, handOver } from './calls';
+import { visitorsOf } from './collections';
 import { destructure, storeIn, touchMember } from './members';
 import { Recorder } from './recorder';
 import { storeAsEntry, storeInCollection } from './stores';
@@ -118,11 +119,9 @@ function passToParent(recorder: Recorder, lead: Lead): void {
         () => [String(parent.elements.indexOf(node as t.Expression))],
       );
       return;
-    case 'ForOfStatement': {
-      const target = parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0]?.id : parent.left;
-      if (target) recorder.readAny(() => [into(lead, target, 'branch')]);
+    case 'ForOfStatement':
+      recorder.readAny(() => visitorsOf(lead));
       return;
-    }
     case 'SpreadElement':
     case 'JSXSpreadAttribute': {
       const copy = syntax.parentOf(parent);

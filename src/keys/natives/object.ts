@@ -1,12 +1,24 @@
 // The functions of `Object` and `Reflect` that make or change keys.
 import type * as t from '@babel/types';
 import { isFunction, literalKey, unwrap, type Call } from '../../syntax/nodes';
+import { visitorsOf } from '../flow/collections';
 import { track } from '../flow/track';
 import { copiedFrom, LayoutBuilder } from '../literals';
 import type { Definition, Follower, KeyKind, Lead, Native, Pass, Site, Thing, Value } from '../model';
 import { resultOf, returnsOf } from '../results';
 import { itemsOf, memberOf, shapeOf } from '../shape';
-import { asObject, definitionAt, gapAt, NO_KEYS, soleConstant, thingAt, union, unknownAt, valueAt } from '../value';
+import {
+  asObject,
+  definitionAt,
+  gapAt,
+  into,
+  NO_KEYS,
+  soleConstant,
+  thingAt,
+  union,
+  unknownAt,
+  valueAt,
+} from '../value';
 
 type CallSite = Site<Call | t.NewExpression>;
 
@@ -148,6 +160,21 @@ function lister(withHidden: boolean): Native {
   };
 }
 
+/** `valueIn` finds the part of a visitor's pattern that takes the value. */
+function valueLister(valueIn: (item: t.Node) => t.Node | null | undefined): Native {
+  return {
+    receive(follower, lead) {
+      shareValues(follower, lead);
+      follower.readAny(() =>
+        visitorsOf(lead).flatMap((visitor) => {
+          const target = valueIn(visitor.node);
+          return target ? into(visitor, target, 'guess') : [];
+        }),
+      );
+    },
+  };
+}
+
 /** `new Map(pairs)` and `Object.fromEntries(pairs)`. */
 export function fromPairs(kind: 'map' | 'object'): Native {
   const layoutOf = (site: CallSite): LayoutBuilder => {
@@ -188,7 +215,7 @@ export const OBJECT_NATIVES: Record<string, Native> = {
   'Object.create': { result: create },
   'Object.defineProperty': changer(defineOne),
   'Object.defineProperties': defineProperties,
-  'Object.entries': { receive: shareValues },
+  'Object.entries': valueLister((item) => (item.type === 'ArrayPattern' ? item.elements[1] : undefined)),
   'Object.freeze': freeze,
   'Object.fromEntries': fromPairs('object'),
   'Object.getOwnPropertyNames': lister(true),
@@ -198,7 +225,7 @@ export const OBJECT_NATIVES: Record<string, Native> = {
   'Object.prototype.hasOwnProperty': { testsKey: true },
   'Object.seal': freeze,
   'Object.setPrototypeOf': setPrototypeOf,
-  'Object.values': { receive: shareValues },
+  'Object.values': valueLister((item) => item),
   'Reflect.defineProperty': onFirst(defineOne),
   'Reflect.deleteProperty': doubter('deletion'),
   'Reflect.get': { receive: shareValues },

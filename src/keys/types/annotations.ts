@@ -1,7 +1,8 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model';
-import { inside, membersOfType, withType, type TypeSite } from './members';
+import { withType } from './declared';
+import { inside, membersOfType, type TypeSite } from './members';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */
 export function annotated(value: Value, site: Site): Value {

@@ -8,6 +8,7 @@ import type { Declared, Definition, Site, Value } from '../model';
 import { resultOf } from '../results';
 import { isMap, shapeOf } from '../shape';
 import { definitionAt, unknownAt, valueAt } from '../value';
+import { withType } from './declared';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
 
 const MOST_STEPS = 20_000;
@@ -27,17 +28,6 @@ export interface Members extends Declared {
 const NOTHING: Members = { keys: new Map(), isMap: false };
 
 export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node });
-
-export function withType(value: Value, type: () => Declared): Value {
-  return value.map((thing) => {
-    const earlier = thing.declared;
-    const merged = (): Declared => {
-      const [own, other] = [type(), earlier?.() ?? NOTHING];
-      return { keys: new Map([...other.keys, ...own.keys]), isMap: own.isMap || other.isMap };
-    };
-    return { ...thing, declared: lazy(merged, () => NOTHING) };
-  });
-}
 
 export const membersOfType = (type: TypeSite): Members => new TypeReader().read(type);
 

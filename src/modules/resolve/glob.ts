@@ -29,13 +29,21 @@ export function filesMatching(disk: Disk, folder: string, pattern: string, exclu
       }
       const readdirSync = list as unknown as typeof fs.readdirSync;
       const ignore = pattern.includes('node_modules') ? [...exclusions] : [...exclusions, '**/node_modules/**'];
-      const matches = globSync(pattern, { cwd: folder, ignore, expandDirectories: false, fs: { readdirSync } });
+      const matches = globSync(literalGroups(pattern), {
+        cwd: folder,
+        ignore: ignore.map(literalGroups),
+        expandDirectories: false,
+        fs: { readdirSync },
+      });
       if (unlisted[0]) throw unlisted[0];
       return matches.sort().map((match) => path.resolve(folder, match));
     },
     (files) => 2 * files.length,
   );
 }
+
+/** `(shop)` is a common folder name, and would mean nothing as a group of one choice. */
+const literalGroups = (pattern: string): string => pattern.replace(/(?<![@!+*?\\])\(([^|()\\]*)\)/g, '\\($1\\)');
 
 type Entry = Pick<fs.Dirent, 'name' | 'isFile'>;
 

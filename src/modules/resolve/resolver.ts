@@ -83,6 +83,8 @@ export class Resolver {
       this.fault = undefined;
       try {
         const found = library.resolveSync({}, folder, request);
+        // `paths` often gives a package its types, and then the host still loads the package.
+        if (found && purpose !== 'types' && request !== specifier && isDeclarationFile(found)) continue;
         // A query or a fragment is for the bundler, and is no part of the file's name.
         if (found) return found.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '');
       } catch {
