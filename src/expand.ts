@@ -9,9 +9,10 @@ import { attempt, Refusal } from './diagnostics/problem';
 import type { PlacedPiece } from './emit/text/pieces';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
+import { typingOf } from './plan/context';
 import type { Plan } from './plan/plan';
 import { planScript, type Host } from './plan/planner';
-import { isTypeScriptFile, parse } from './syntax/parse';
+import { parse } from './syntax/parse';
 
 export interface Expanded {
   plan: Plan;
@@ -42,7 +43,7 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
   if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
 
   const { cwd = process.cwd(), options, caller, unsaved, isForTypes = false } = settings;
-  const plan = planScript(script, { cwd, options, caller, unsaved, isTyped: isTypeScriptFile(file) });
+  const plan = planScript(script, { cwd, options, caller, unsaved, typing: typingOf(file) });
   const pieces = lazy(() => rewrite(plan, text, ast.comments ?? [], isForTypes));
   const [first] = plan.diagnostics;
   return {

@@ -26,7 +26,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     cwd: root,
     options,
     caller,
-    isTyped: parsesTypeScript(file.opts),
+    typing: !parsesTypeScript(file.opts) ? 'none' : stripsTypes(file.opts) ? 'stripped' : 'kept',
     originalText: stripsTypes(file.opts) ? file.code : undefined,
   });
   const [first] = plan.diagnostics;

@@ -71,3 +71,20 @@ testErrors('bad-argument', {
   'refuses a rest element': `const { a, »...rest } = useAll({ a: 1, b: 2 });`,
   'refuses a computed key': `const key = 'a'; const { »[key]: a } = use({ a: 1 }, 'a');`,
 });
+
+testPrograms({
+  'a default may read a name before it': {
+    code: `const { a, b = a + 1 } = use({ a: 1, b: undefined }, 'a', 'b'); console.log(b);`,
+    prints: '2',
+  },
+  'a default may not read a name from a later source': {
+    code: `const { a, b = »a } = useAll({ b: undefined }, { a: 1 });`,
+    error: 'used-too-early',
+  },
+  'an annotation stays on a pattern with several sources': {
+    entry: 'main.ts',
+    code: `const one = { a: 1 }; let { a, b }: { a: number; b: 2 } = useAll(one, new Map([['b', 2]])); console.log(a, b);`,
+    emits: ['}: { a: number; b: 2; } ='],
+    prints: '1 2',
+  },
+});

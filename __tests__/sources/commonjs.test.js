@@ -75,3 +75,11 @@ testPrograms({
     prints: 'b string',
   },
 });
+
+testPrograms({
+  'JSON may have a key called __esModule': {
+    files: { 'data.json': '{ "__esModule": true, "a": 1 }' },
+    code: `useAll('./data.json'); console.log(a);`,
+    prints: '1',
+  },
+});

@@ -90,6 +90,8 @@ test('a type import that the TypeScript plugin has already dropped is still foll
 
 test.each([
   'export const Card: React.FC<Props> = (props) => { useAll(props); return title; };',
+  'export const Card = React.forwardRef<Element, Props>((props, ref) => { useAll(props); return title; });',
+  'export const Card = React.memo<Props>((props) => { useAll(props); return title; });',
   'export function Card(props: React.PropsWithChildren<Props>) { useAll(props); return title; }',
   'export class Card extends React.Component<Props> { render() { useAll(this.props); return title; } }',
 ])("a package's types are read: %s", (component) => {
@@ -115,5 +117,60 @@ testPrograms({
     entry: 'main.ts',
     code: `({ a: first, ...rest }: { a: 1; b: 2 }) => { useAll(rest); return »a; };`,
     error: 'unknown-keys',
+  },
+});
+
+describe('a type that a macro brings in gives its keys', () => {
+  const files = {
+    'model.ts': 'export interface User { id: number }',
+    'index.ts': `exportAll('./*.ts', '!./main.ts');`,
+  };
+  const using = (type) => `((user: ${type}) => { useAll(user); console.log(id); })({ id: 7 } as never);`;
+  const program = (takeIn, type) => ({ entry: 'main.ts', files, code: `${takeIn}\n${using(type)}`, prints: '7' });
+  testPrograms({
+    'through a barrel': program(`import type { User } from './index.js';`, 'User'),
+    'by a star': program(`useAll('./model.js');`, 'User'),
+    'by a listed name': program(`use('./model.js', 'User as Person');`, 'Person'),
+  });
+});
+
+testPrograms({
+  'an awaited call has the keys of the type that it promises': {
+    entry: 'main.ts',
+    code: `
+      async function load(): Promise<{ id: number }> { return JSON.parse('{ "id": 7 }'); }
+      (async () => { useAll(await load()); console.log(id); })();`,
+    prints: '7',
+  },
+});
+
+test("a package's type is found behind a file that both imports and stars it", () => {
+  const dir = writeProgram({
+    'main.ts': `use('kit', 'Locale');`,
+    'node_modules/kit/index.js': 'export const run = 1;',
+    'node_modules/kit/index.d.ts': `import type { Locale } from './locale.ts'; export type * from './locale.ts';`,
+    'node_modules/kit/locale.d.ts': 'export interface Locale { code: string }',
+  });
+  expect(compile(dir, 'main.ts').code).toContain('import type { Locale } from "kit";');
+});
+
+test("a package's types are read through the global that they declare", () => {
+  const dir = writeProgram({
+    'main.tsx': 'const Card: React.FC<{ title: string }> = (props) => { useAll(props); return title; };',
+  });
+  fs.symlinkSync(path.join(root, 'node_modules'), path.join(dir, 'node_modules'), 'junction');
+  expect(compile(dir, 'main.tsx').code).toMatch(/const {\s*title\s*} = props/);
+});
+
+testPrograms({
+  'a name that is declared as a type and a value is read at run time': {
+    entry: 'main.ts',
+    files: {
+      'node_modules/kit/package.json': '{}',
+      'node_modules/kit/index.js': `exports[['Cli', 'ent'].join('')] = 'made';`,
+      'node_modules/kit/index.d.ts': 'export interface Client {} export declare const Client: string;',
+    },
+    code: `use('kit', 'Client'); console.log(Client);`,
+    prints: 'made',
   },
 });

@@ -71,6 +71,16 @@ const SHOP = {
       title = '';
       fields = (): Map<string, number | string | (() => unknown)> => mapOf(pick(this, 'id', 'title'));
     }`,
+  'kit.js': Buffer.from('export const make = () => ({ depth: 1 });'),
+  'kit.d.ts': Buffer.from(
+    'export interface Made { depth: number }\nexport type Depth = number;\nexport function make(): Made;',
+  ),
+  'declared.ts': `
+    import type * as shop from './shop.js';
+    useAll('./kit.js', shop);
+    use('./kit.js', 'Depth');
+    exportAll(pick('./kit.js', 'Made'));
+    export const made: Made = make(), depth: Depth = made.depth, options: Options = { size: depth };`,
   'local.ts': `
     class Box { side = 1 }
     enum Tone { Dark }

@@ -31,6 +31,7 @@ function openEditor(dir) {
   return {
     type,
     textOf,
+    ask: (command, name, args) => request(command, args(path.join(dir, name))),
     close: () => server.kill(),
     reset: () =>
       Promise.all([...texts.keys()].map((name) => type(name, fs.readFileSync(path.join(dir, name), 'utf8')))),
@@ -75,6 +76,32 @@ function testEditor(typescript) {
 
   test.each(['main.ts', 'index.ts', 'local.ts', 'plain.js'])('%s has no false errors', async (name) => {
     expect(await editor.errors(name)).toEqual([]);
+  });
+
+  test('fixing all missing imports leaves the bound names alone', async () => {
+    await editor.type('plain.js', 'export const gap = 1, tint = 2, spare = 3;');
+    await editor.type(
+      'local.ts',
+      "import { useAll } from 'destructure.macro';\nuseAll({ gap: 8 });\nexport const sum = gap + spare;",
+    );
+    const { changes } = await editor.ask('getCombinedCodeFix', 'local.ts', (file) => ({
+      scope: { type: 'file', args: { file } },
+      fixId: 'fixMissingImport',
+    }));
+    expect(changes.flatMap(({ textChanges }) => textChanges)).toMatchObject([
+      { start: { line: 2, offset: 1 }, newText: expect.stringMatching(/^import { spare } from/) },
+    ]);
+  });
+
+  test('an inlay hint has the real type', async () => {
+    await editor.type(
+      'local.ts',
+      "import { useAll } from 'destructure.macro';\nuseAll({ gap: [8] });\nexport let copy = gap;",
+    );
+    await editor.ask('configure', '', () => ({ preferences: { includeInlayVariableTypeHints: true } }));
+    expect(
+      await editor.ask('provideInlayHints', 'local.ts', (file) => ({ file, start: 0, length: 200 })),
+    ).toMatchObject([{ text: ': number[]', position: { line: 3, offset: 16 } }]);
   });
 
   test("real errors, and the macro's, stand at the user's text", async () => {

@@ -14,6 +14,11 @@ export interface Name {
   origin?: t.Node | undefined;
 }
 
+export interface Entry {
+  key: string;
+  value: Expression;
+}
+
 export type Expression =
   | Kept
   | Name
@@ -23,13 +28,13 @@ export type Expression =
   | { kind: 'sequence'; expressions: Expression[] }
   | { kind: 'this' }
   | { kind: 'unary'; operator: '!' | 'void'; value: Expression }
-  | { kind: 'object'; properties: { key: string; value: Expression }[] }
+  | { kind: 'object'; properties: Entry[] }
   | { kind: 'member'; object: Expression; key: string; isOptional?: boolean }
   | { kind: 'operation'; operator: '&&' | 'in'; left: Expression; right: Expression }
   | { kind: 'conditional'; test: Expression; consequent: Expression; alternate: Expression }
   | { kind: 'arrow'; parameters: string[]; body: Expression }
   | { kind: 'call'; callee: Expression; arguments: Expression[] }
-  | { kind: 'map'; callee: Expression; entries: { key: string; value: Expression }[] };
+  | { kind: 'map'; callee: Expression; entries: Entry[] };
 
 /** `origin` is the user's code that a generated piece stands for, in source maps. */
 export interface Property {
@@ -87,7 +92,7 @@ export const call = (callee: Expression, ...args: Expression[]): Expression => (
   callee,
   arguments: args,
 });
-export const pairsOf = (entries: { key: string; value: Expression }[]): Expression => ({
+export const pairsOf = (entries: Entry[]): Expression => ({
   kind: 'array',
   elements: entries.map(({ key, value }) => ({ kind: 'array', elements: [string(key), value] })),
 });

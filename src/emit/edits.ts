@@ -2,12 +2,12 @@
 import type * as t from '@babel/types';
 import type { DeclaredForm, MacroCall } from '../calls/call';
 import type { Delivery, Item, Plan } from '../plan/plan';
-import { wrapped } from '../syntax/nodes';
+import { childAt, wrapped } from '../syntax/nodes';
 import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
 import { effectOf, linksOf } from './deliveries';
 import { Draft } from './draft';
 import { expressionOf } from './expressions';
-import { carrierValue, declaratorsOf, isRead } from './reads';
+import { carrierValue, declaratorsOf, gathered, isRead } from './reads';
 
 /** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
 export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {
@@ -111,6 +111,15 @@ function writeDeclarator(
     only.items.every(({ key, name, access }) => key === name && access === 'property')
   ) {
     draft.add({ kind: 'expression', node: call.node, value: carrierValue(draft, only.carrier) });
+    return;
+  }
+  // An annotation is on the pattern as a whole, so that has to stay in one piece.
+  if (childAt(declarator.id, 'typeAnnotation')) {
+    draft.add({
+      kind: 'expression',
+      node: call.node,
+      value: gathered(draft, deliveries, (properties) => ({ kind: 'object', properties })),
+    });
     return;
   }
   const declarators = deliveries.flatMap((delivery): Declarator[] => [

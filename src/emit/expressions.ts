@@ -3,7 +3,7 @@ import { innermost } from '../calls/call';
 import type { Expansion } from '../plan/plan';
 import { call, member, named, string, voided, type Expression } from './code';
 import type { Draft } from './draft';
-import { carrierValue, evaluatingOnce, readOf } from './reads';
+import { carrierValue, gathered } from './reads';
 
 export function expressionOf(
   draft: Draft,
@@ -26,18 +26,7 @@ export function expressionOf(
           'sort',
         ),
       );
-    case 'map': {
-      const { deliveries } = expansion;
-      return evaluatingOnce(
-        draft,
-        deliveries.map(({ carrier }) => carrierValue(draft, carrier)),
-        (sources) => {
-          const entries = sources.flatMap((source, index) =>
-            (deliveries[index]?.items ?? []).map((item) => ({ key: item.name, value: readOf(source, item) })),
-          );
-          return { kind: 'map', callee: standard('Map'), entries };
-        },
-      );
-    }
+    case 'map':
+      return gathered(draft, expansion.deliveries, (entries) => ({ kind: 'map', callee: standard('Map'), entries }));
   }
 }

@@ -1,6 +1,17 @@
 // The expressions that take values out of a carrier at run time.
 import type { Carrier, Delivery, Item } from '../plan/plan';
-import { call, kept, member, named, string, type Declarator, type Expression, type Kept, type Name } from './code';
+import {
+  call,
+  kept,
+  member,
+  named,
+  string,
+  type Declarator,
+  type Entry,
+  type Expression,
+  type Kept,
+  type Name,
+} from './code';
 import type { Draft } from './draft';
 
 export function carrierValue(draft: Draft, carrier: Carrier): Expression {
@@ -34,11 +45,7 @@ function repeatable(value: Expression): Expression | undefined {
 }
 
 /** Builds an expression over values that are each evaluated once, in order. */
-export function evaluatingOnce(
-  draft: Draft,
-  values: Expression[],
-  build: (values: Expression[]) => Expression,
-): Expression {
+function evaluatingOnce(draft: Draft, values: Expression[], build: (values: Expression[]) => Expression): Expression {
   const parameters = new Map(
     values.filter((value) => !repeatable(value)).map((value) => [value, draft.freshName('source')]),
   );
@@ -48,7 +55,7 @@ export function evaluatingOnce(
     : body;
 }
 
-export function readOf(source: Expression, { key, access }: Item): Expression {
+function readOf(source: Expression, { key, access }: Item): Expression {
   const served = call(member(source, '__getattr__'), string(key));
   switch (access) {
     case 'whole':
@@ -67,6 +74,17 @@ export function readOf(source: Expression, { key, access }: Item): Expression {
     default:
       return member(source, key);
   }
+}
+
+/** Builds an expression from the value of each name, with each source evaluated once. */
+export function gathered(draft: Draft, deliveries: Delivery[], build: (entries: Entry[]) => Expression): Expression {
+  const values = deliveries.map(({ carrier }) => carrierValue(draft, carrier));
+  return evaluatingOnce(draft, values, (sources) => {
+    const reads = sources.flatMap((source, index) =>
+      (deliveries[index]?.items ?? []).map((item) => [item.name, readOf(source, item)] as const),
+    );
+    return build([...new Map(reads)].map(([key, value]) => ({ key, value })));
+  });
 }
 
 export const isRead = ({ access }: Item): boolean => access !== 'link' && access !== 'type';
@@ -92,11 +110,11 @@ export function declaratorsOf(
   const isUsedOnce = items.length === 1 && first.access !== 'property-or-getattr';
   const shared = isUsedOnce ? value : repeatable(value);
   if (items.some(({ target }) => target?.type === 'AssignmentPattern') || (isSealed && !shared)) {
-    const gather = ([source = value]: Expression[]): Expression => ({
+    const object = gathered(draft, [{ carrier: delivery.carrier, items }], (properties) => ({
       kind: 'object',
-      properties: items.map((item) => ({ key: item.name, value: readOf(source, item) })),
-    });
-    return [{ target: patternOf(items, ({ name }) => name), value: evaluatingOnce(draft, [value], gather) }];
+      properties,
+    }));
+    return [{ target: patternOf(items, ({ name }) => name), value: object }];
   }
   const temporary = shared ? undefined : named(draft.freshName('source'));
   const reads = items.map((item) => ({ target: targetOf(item), value: readOf(shared ?? temporary ?? value, item) }));

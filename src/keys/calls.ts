@@ -20,7 +20,7 @@ export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = fals
     if (native?.result) return native.result(site);
     if (site.node.type === 'NewExpression') return track(instanceOf(thing, site, args), site);
     if (!fn || fn.node.generator || (fn.node.async && !isAwaited)) return unknownAt(site, 'call');
-    return annotated(track(resultOf(fn, site, args), site), fn);
+    return annotated(track(resultOf(fn, site, args), site), fn, isAwaited);
   };
   return union(callee.map(resultFrom));
 }

@@ -6,6 +6,7 @@ import type { Owner } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import type { Call } from '../syntax/nodes';
+import type { Scope } from '../syntax/scope';
 
 /** A file, and what the layers above know about its imports and macro calls. */
 export interface Unit extends Owner {
@@ -20,6 +21,8 @@ export interface Unit extends Owner {
   requiredFrame(specifier: string, site: Site): Frame | undefined;
   /** The file that holds a module's types. */
   typesOf(specifier: string, site: Site): Frame | undefined;
+  /** The modules from which a macro may take a name: one in view of `scope`, or without it an `exportAll`. */
+  macroImportsOf(name: string, scope: Scope | undefined): { specifier: string; name: string }[];
   /** The file before other plugins changed it, since TypeScript's drops the imports that only types use. */
   asWritten(): Frame | undefined;
   /** `name` is missing for the whole namespace. */

@@ -1,8 +1,15 @@
 import type { Options } from '../api';
 import type { Script } from '../calls/script';
+import type { Frame } from '../keys/model';
 import type { ModuleGraph } from '../modules/graph';
 import type { Linker } from '../modules/link/linker';
+import { isTypeScriptFile } from '../syntax/parse';
 import type { Supplies } from './supplies';
+
+/** Whether a file is TypeScript, and if so whether the same Babel pass takes its types out. */
+export type Typing = 'none' | 'stripped' | 'kept';
+
+export const typingOf = (file: string): Typing => (isTypeScriptFile(file) ? 'kept' : 'none');
 
 /** What the rules need to know about one file. */
 export interface Context {
@@ -11,4 +18,6 @@ export interface Context {
   graph: ModuleGraph;
   linker: Linker;
   options: Options;
+  typing: Typing;
+  frame: Frame;
 }

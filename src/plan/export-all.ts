@@ -18,7 +18,8 @@ interface Exporter {
 
 type Candidate = Offer & { statement: t.Node };
 
-export function planExports(context: Context, isTyped: boolean, guard: Guard): Expansion[] {
+export function planExports(context: Context, guard: Guard): Expansion[] {
+  const isTyped = context.typing !== 'none';
   const exporters = exportersIn(context, guard);
   const items = new Map<Supply, Item[]>();
   const rewritten = new Set(

@@ -12,6 +12,8 @@ export function labelOf(expression: t.Node): string {
   switch (node.type) {
     case 'Identifier':
       return node.name;
+    case 'AwaitExpression':
+      return `await ${labelOf(node.argument)}`;
     case 'ThisExpression':
       return 'this';
     case 'StringLiteral':

@@ -12,13 +12,14 @@ import type { Supply } from './supply';
 
 type Wanted = Pick<PatternEntry, 'name' | 'node'> & Partial<PatternEntry>;
 
-export function planListed(context: Context, call: MacroCall, isTyped: boolean): Delivery[] {
+export function planListed(context: Context, call: MacroCall): Delivery[] {
   const supplies = flatMap(call.sources, (source) => starredSupplies(context, source));
   const mayLink = canBecomeImport(context, call);
   const items = supplies.map((): Item[] => []);
   for (const { name, node, target } of wantedBy(call)) {
     const offer = offerFor(context, call, supplies, name, node);
-    if (offer.typeOnly && (target ?? !isTyped)) throw new Refusal(problems.onlyAType(name, offer.supply.label), node);
+    if (offer.typeOnly && (target ?? context.typing === 'none'))
+      throw new Refusal(problems.onlyAType(name, offer.supply.label), node);
     items[supplies.indexOf(offer.supply)]?.push(itemOf(context, offer, node, mayLink, target));
   }
   return supplies.map((supply, index) => deliveryOf(supply, items[index] ?? []));

@@ -8,6 +8,7 @@ import { alwaysRunsIn } from '../syntax/reaching';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
 import { callMadeBy, mentionsOf, precedes } from '../syntax/timing';
+import type { Delivery, Item } from './plan';
 
 /** `ready` is the node after which the name has its value. An import has it from the start. */
 export function checkUses(
@@ -22,6 +23,20 @@ export function checkUses(
       throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line), node);
     }
   }
+}
+
+/** In a pattern, a default may read a name that is bound before its own. */
+export function outsideLaterDefaults(
+  syntax: Syntax,
+  references: readonly Reference[],
+  item: Item,
+  deliveries: Delivery[],
+): Reference[] {
+  const items = deliveries.flatMap((delivery) => delivery.items);
+  const later = items.slice(items.indexOf(item) + 1);
+  return references.filter(
+    ({ node, role }) => role !== 'read' || !later.some(({ target }) => target && syntax.contains(target, node)),
+  );
 }
 
 function runsBefore(syntax: Syntax, node: t.Node, ready: t.Node, seen: Set<t.Node>): boolean {

@@ -5,6 +5,7 @@ import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { distinct, type Found, type Origin } from '../modules/link/linker';
 import type { Context } from './context';
+import { isDeclaredType } from './declared-types';
 import { PROTOCOL_NAMES, protocolKey, type Supply } from './supply';
 
 export interface Offer extends Found {
@@ -12,9 +13,11 @@ export interface Offer extends Found {
   supply: Supply;
 }
 
-export function offerOf({ linker }: Context, supply: Supply, name: string): Offer | undefined {
-  const found = linker.find(supply.namespace, name);
-  return found && { key: found.key, typeOnly: found.typeOnly, rival: found.rival, name, supply };
+export function offerOf(context: Context, supply: Supply, name: string): Offer | undefined {
+  const found = context.linker.find(supply.namespace, name);
+  // A listed name is there because the user says so, and may turn out to be a type.
+  const typeOnly = found?.typeOnly === true || (supply.isListed && isDeclaredType(context, supply, supply.keyOf(name)));
+  return found && { key: found.key, typeOnly, rival: found.rival, name, supply };
 }
 
 /** The offers that a list of the supply's names holds. */
@@ -126,7 +129,7 @@ function surelyLacks(context: Context, supply: Supply, name: string): boolean {
   if (supply.keyOf(name) === undefined) return true;
   if (offerOf(context, supply, name) ?? protocolKey(supply, '__getattr__')) return false;
   const { gap, opening } = context.linker.limitsOf(supply.namespace);
-  return !gap && !opening && !isInherited(supply, name);
+  return !gap && !opening && !isInherited(supply, name) && !isDeclaredType(context, supply, supply.keyOf(name));
 }
 
 export const isInherited = ({ carrier, reading }: Supply, key: string): boolean =>

@@ -16,10 +16,11 @@ import { scriptOf } from '../modules/read/content';
 import { Resolver } from '../modules/resolve/resolver';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
+import { typingOf, type Typing } from './context';
 import { planExports } from './export-all';
 import { planListed } from './listed';
 import { planKeysOf, planMapOf } from './lists';
-import { checkUses } from './misuse';
+import { checkUses, outsideLaterDefaults } from './misuse';
 import { offeredAt } from './offered';
 import type { BoundName, Expansion, Item, Plan } from './plan';
 import { shadowedKeys } from './shadowed';
@@ -32,8 +33,7 @@ export interface Host {
   /** As given to the door, unchecked. */
   options: unknown;
   caller: Caller | undefined;
-  /** The file is parsed as TypeScript, so its expansion may hold types. */
-  isTyped: boolean;
+  typing: Typing;
   unsaved?: Unsaved | undefined;
   /** The file's text, when other plugins may have changed its tree since. */
   originalText?: string | undefined;
@@ -50,7 +50,7 @@ export function planScript(script: Script, host: Host): Plan {
     return undefined;
   };
 
-  const planned = guard(() => planCalls(openUnit(script, host, disk, folder), host.isTyped, guard));
+  const planned = guard(() => planCalls(openUnit(script, host, disk, folder), guard));
 
   const fallback = script.calls[0]?.node ?? script.macroImports[0] ?? script.syntax.program;
   const diagnostics = refusals
@@ -85,7 +85,15 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
     memo(
       units,
       script,
-      () => new PlannedUnit(script, graph, options, budget, script === entry ? asWritten : () => undefined),
+      () =>
+        new PlannedUnit(
+          script,
+          graph,
+          options,
+          budget,
+          script === entry ? host.typing : typingOf(script.file ?? ''),
+          script === entry ? asWritten : () => undefined,
+        ),
     );
   const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, resolver, {
     frameOf: (script) => unitOf(script).frame,
@@ -94,14 +102,10 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
   return unitOf(entry);
 }
 
-function planCalls(
-  unit: PlannedUnit,
-  isTyped: boolean,
-  guard: Guard,
-): Pick<Plan, 'expansions' | 'bindings' | 'shadowed' | 'offeredAt'> {
+function planCalls(unit: PlannedUnit, guard: Guard): Pick<Plan, 'expansions' | 'bindings' | 'shadowed' | 'offeredAt'> {
   const { syntax, calls } = unit.script;
   const stars = planStars(unit, unit.stars(), guard);
-  const expansions: Expansion[] = planExports(unit, isTyped, guard);
+  const expansions: Expansion[] = planExports(unit, guard);
   const bindings: BoundName[] = [];
 
   for (const call of calls) {
@@ -112,14 +116,19 @@ function planCalls(
         return;
       }
       const starred = stars.get(call);
-      const deliveries = starred?.deliveries ?? planListed(unit, call, isTyped);
+      const deliveries = starred?.deliveries ?? planListed(unit, call);
       expansions.push({ kind: 'bindings', call, deliveries });
       for (const { carrier, items } of deliveries) {
         for (const item of items) {
           const references = starred?.references.get(item) ?? referencesToListed(syntax, call, item);
           if (!call.declared) bindings.push({ call, item, references });
           guard(() => {
-            checkUses(syntax, call, references, item.access === 'link' ? undefined : carrier.node);
+            checkUses(
+              syntax,
+              call,
+              call.declared ? outsideLaterDefaults(syntax, references, item, deliveries) : references,
+              item.access === 'link' ? undefined : carrier.node,
+            );
           });
         }
       }

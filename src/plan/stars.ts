@@ -22,6 +22,7 @@ interface Block {
   byName: Map<string, Supply[]> | undefined;
   /** Those with keys that are not known. */
   incomplete: Supply[];
+  modules: Supply[];
 }
 
 export class Stars {
@@ -50,13 +51,14 @@ export class Stars {
       const supplies = flatMap(stars, (star) => this.owned(star, suppliesOf(star)));
       const byName = supplies.length > MOST_UNINDEXED ? this.indexOf(supplies) : undefined;
       const incomplete = supplies.filter(({ namespace }) => linker.limitsOf(namespace).gap);
-      this.settled.set(scope, { supplies, byName, incomplete });
+      const modules = supplies.filter(({ carrier }) => carrier.kind === 'module');
+      this.settled.set(scope, { supplies, byName, incomplete, modules });
     }
   }
 
-  /** Of the settled stars. */
-  incompleteInView(scope: Scope | undefined): Supply[] {
-    return scope ? [...(this.settled.get(scope)?.incomplete ?? []), ...this.incompleteInView(scope.parent)] : [];
+  /** Of the settled stars, innermost first. */
+  suppliesInView(scope: Scope | undefined, kind: 'incomplete' | 'modules'): Supply[] {
+    return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.suppliesInView(scope.parent, kind)] : [];
   }
 
   /** Of the settled stars. */

@@ -101,7 +101,10 @@ export class Supplies {
 
   private ofModule({ specifier, module }: Match, node: t.Node, namespaceImport?: t.ImportNamespaceSpecifier): Supply {
     const namespace = module.namespace();
-    const isUnsure = module.format === 'commonjs' && (isCompiledEsModule(module) || namespace.gap !== undefined);
+    const isUnsure =
+      module.format === 'commonjs'
+        ? isCompiledEsModule(module) || namespace.gap !== undefined
+        : module.format === 'json' && namespace.own.has('__esModule');
     const carrier: ModuleCarrier = {
       kind: 'module',
       node,

@@ -1,6 +1,7 @@
 // A file as key analysis sees it: with its imports followed, and its macro calls read as what they will become.
 import type * as t from '@babel/types';
 import type { Options } from '../api';
+import { innermost, type MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
 import { lazy } from '../collections';
 import { attempt, Refusal } from '../diagnostics/problem';
@@ -14,7 +15,8 @@ import type { ModuleGraph } from '../modules/graph';
 import type { Linker } from '../modules/link/linker';
 import { brokenAt, unread } from '../modules/link/module';
 import { without, type Namespace, type Star } from '../modules/link/namespace';
-import type { Context } from './context';
+import type { Scope } from '../syntax/scope';
+import type { Context, Typing } from './context';
 import { MacroValues } from './macro-values';
 import { Stars } from './stars';
 import { Supplies } from './supplies';
@@ -30,12 +32,18 @@ export class PlannedUnit implements Unit, Context {
   readonly linker: Linker;
   readonly supplies: Supplies;
   private readonly macroValues = new MacroValues(this, this.frame, this.stars);
+  private readonly moduleSources = lazy(() =>
+    this.script.calls.flatMap((call) =>
+      call.sources.filter((source) => innermost(source).kind === 'module').map((source) => ({ call, source })),
+    ),
+  );
 
   constructor(
     readonly script: Script,
     readonly graph: ModuleGraph,
     readonly options: Options,
     readonly budget: Unit['budget'],
+    readonly typing: Typing,
     readonly asWritten: Unit['asWritten'],
   ) {
     this.linker = graph.linker;
@@ -58,6 +66,20 @@ export class PlannedUnit implements Unit, Context {
 
   typesOf(specifier: string, site: Site): Frame | undefined {
     return this.graph.typesOf(specifier, locate(site));
+  }
+
+  macroImportsOf(name: string, scope: Scope | undefined): { specifier: string; name: string }[] {
+    const gives = ({ macro, declared, scope: home }: MacroCall): boolean =>
+      scope ? macro.startsWith('use') && !declared && scope.isInside(home) : macro === 'exportAll';
+    const supplies = this.moduleSources()
+      .filter(({ call }) => gives(call))
+      .map(({ source }) => attempt(() => this.supplies.starred(source)))
+      .flatMap((found) => (found instanceof Refusal ? [] : found));
+    return supplies.flatMap((supply) => {
+      if (supply.carrier.kind !== 'module') return [];
+      const key = supply.keyOf(name);
+      return key === undefined ? [] : { specifier: supply.carrier.specifier, name: key };
+    });
   }
 
   bound(site: Site): Value | undefined {

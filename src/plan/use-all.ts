@@ -5,12 +5,13 @@ import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { bindingOf, type Reference } from '../syntax/scope';
 import type { Context } from './context';
+import { isDeclaredType } from './declared-types';
 import { isKnownGlobal, isStandardGlobal } from './globals';
 import { canBecomeImport, deliveryOf, itemOf } from './items';
 import { choose, isPrivate, isSome, starredSupplies, withheldName, type Offer } from './offers';
 import type { Delivery, Item } from './plan';
 import type { Stars, StarSource } from './stars';
-import type { Supply } from './supply';
+import { statedKey, type Supply } from './supply';
 
 /** What one bare `useAll` comes to. */
 export interface StarPlan {
@@ -104,13 +105,31 @@ function offerFor(context: Context, stars: Stars, reference: Reference): Offer |
     // A method called `fetch`, or a name that `__all__` leaves out, takes nothing from the global.
     if (isPrivate(withheld)) throw new Refusal(problems.hidesGlobal(node.name, withheld.supply.label), node);
   }
+  if (role === 'type' && context.typing === 'kept' && !isKnownGlobal(node.name))
+    return declaredTypeFor(context, stars, reference);
 
-  for (const supply of stars.incompleteInView(reference.scope)) {
+  for (const supply of stars.suppliesInView(reference.scope, 'incomplete')) {
     const { gap } = context.linker.limitsOf(supply.namespace);
     if (gap && mayComeFrom(context, supply, reference))
       throw new Refusal(problems.unknownKeys(supply.label, gap, node.name), node);
   }
   return undefined;
+}
+
+function declaredTypeFor(context: Context, stars: Stars, { node, scope }: Reference): Offer | undefined {
+  const { name } = node;
+  const supply = stars
+    .suppliesInView(scope, 'modules')
+    .find((module) => isDeclaredType(context, module, module.keyOf(name)));
+  return (
+    supply && {
+      name,
+      supply,
+      key: statedKey(supply, name, context.script.file, node),
+      typeOnly: true,
+      rival: undefined,
+    }
+  );
 }
 
 function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Taken> | undefined): Taken[] {
@@ -120,7 +139,8 @@ function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Take
     const next = taken.get(name);
     if (next && ordered.push(next) === taken.size) break;
   }
-  return ordered;
+  // A declaration file's types are not among the module's names.
+  return ordered.length < taken.size ? [...new Set([...ordered, ...taken.values()])] : ordered;
 }
 
 function itemFor(context: Context, { call, source }: StarSource, offer: Offer, references: Reference[]): Item {

@@ -1,7 +1,7 @@
 // What TypeScript reports of an expansion that is no fault of the user's.
 import type * as t from '@babel/types';
 import { spanOf } from '../../emit/text/pieces';
-import type { Plan } from '../../plan/plan';
+import type { Delivery, Plan } from '../../plan/plan';
 
 /** The number under which the macro's own errors are shown among TypeScript's. */
 export const MACRO_ERROR = 99001;
@@ -9,6 +9,7 @@ export const MACRO_ERROR = 99001;
 const CANNOT_FIND_NAME = new Set([2304, 2552, 2662, 2663, 18004]);
 const NEVER_READ = new Set([6133, 6192, 6198]);
 const JSON_NEEDS_ATTRIBUTE = 1543;
+const TYPE_IMPORT_AS_VALUE = 1361;
 
 export const isMissingName = (code: number): boolean => CANNOT_FIND_NAME.has(code);
 
@@ -19,6 +20,10 @@ export function isNoise(plan: Plan, text: string, code: number, offset: number):
   // The import is kept for the sake of calls that are left as they are.
   if (NEVER_READ.has(code)) return macroImports.some(holds);
   if (code === JSON_NEEDS_ATTRIBUTE) return calls.some(({ node }) => holds(node));
+  const givesOnlyTypes = ({ carrier, items }: Delivery): boolean =>
+    carrier.kind === 'module' && holds(carrier.node) && items.every(({ access }) => access === 'type');
+  if (code === TYPE_IMPORT_AS_VALUE)
+    return plan.expansions.some((expansion) => 'deliveries' in expansion && expansion.deliveries.some(givesOnlyTypes));
 
   const faults = plan.diagnostics.flatMap(({ range }) => range?.start.index ?? []);
   const failed = calls.filter(({ node }) =>

@@ -1,6 +1,7 @@
 import type * as ts from 'typescript';
 import { memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
+import { editingFeatures } from './edits';
 import { featuresOf } from './features';
 import { expandedService } from './service';
 import { Views } from './views';
@@ -12,6 +13,7 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
   const expanded = expandedService(typescript, info, views);
   const features: Record<string, unknown> = {
     ...featuresOf(typescript, own, expanded, views),
+    ...editingFeatures(own, expanded, views),
     // A quick first pass over the visible lines would flash the errors of the unexpanded text.
     getRegionSemanticDiagnostics: () => undefined,
   };

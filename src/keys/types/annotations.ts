@@ -1,27 +1,42 @@
 import type * as t from '@babel/types';
-import { childAt, childrenAt, isFunction, parametersOf } from '../../syntax/nodes';
+import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model';
 import { withType } from './declared';
-import { inside, membersOfType, type TypeSite } from './members';
+import { applied, argumentsOf, inside, membersOfType, type TypeSite } from './members';
+import { declarationsOf } from './names';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */
-export function annotated(value: Value, site: Site): Value {
+export function annotated(value: Value, site: Site, isAwaited = false): Value {
   const { node } = site;
   const written = childAt(node, isFunction(node) ? 'returnType' : 'typeAnnotation') as t.Node | null | undefined;
-  if (written?.type.startsWith('TS')) return withType(value, () => membersOfType(typeAt(site, written)));
+  if (written?.type.startsWith('TS')) {
+    const type = typeAt(site, written);
+    return withType(value, () => membersOfType(isAwaited ? promised(type) : type));
+  }
 
   const context = contextOf(site);
   if (!context) return value;
   return withType(value, () => {
-    const { signature } = membersOfType(context.type);
-    const parameters = signature
-      ? [...childrenAt(signature.node, 'parameters'), ...childrenAt(signature.node, 'params')]
-      : [];
-    const [annotation] = parameters
-      .slice(context.index, context.index + 1)
-      .flatMap((parameter) => childrenAt(parameter, 'typeAnnotation'));
-    return signature && annotation ? membersOfType(inside(signature, annotation)) : { keys: new Map(), isMap: false };
+    const signature = context
+      .types()
+      .map(membersOfType)
+      .find((members) => members.signature)?.signature;
+    const [parameter] = signature ? parameterType(signature, context.index) : [];
+    return parameter ? membersOfType(parameter) : { keys: new Map(), isMap: false };
   });
+}
+
+function promised(type: TypeSite): TypeSite {
+  const [written] = childrenAt(type.node, 'typeAnnotation');
+  const isPromise = written?.type === 'TSTypeReference' && literalKey(written.typeName, false) === 'Promise';
+  return (isPromise ? argumentsOf(inside(type, written))[0] : undefined) ?? type;
+}
+
+function parameterType(signature: TypeSite, index: number): TypeSite[] {
+  return [...childrenAt(signature.node, 'parameters'), ...childrenAt(signature.node, 'params')]
+    .slice(index, index + 1)
+    .flatMap((parameter) => childrenAt(parameter, 'typeAnnotation'))
+    .map((annotation) => inside(signature, annotation));
 }
 
 /** Adds to an instance what `extends Base<Props>` says of it. */
@@ -35,13 +50,27 @@ export function withBaseType(value: Value, site: Site<t.Class>): Value {
 
 const typeAt = ({ frame }: Site, node: t.Node): TypeSite => ({ node, frame, arguments: new Map() });
 
-/** For `props` in `const Card: FC<Props> = (props) => ...`: the function's type, and the parameter's place. */
-function contextOf(site: Site): { type: TypeSite; index: number } | undefined {
+/**
+ * For `props` in `const Card: FC<Props> = (props) => ...` and in `memo<Props>((props) => ...)`: the types that the
+ * function may have, and the parameter's place.
+ */
+function contextOf(site: Site): { types: () => TypeSite[]; index: number } | undefined {
   const { syntax } = site.frame.unit.script;
   const fn = syntax.parentOf(site.node);
   const holder = isFunction(fn) ? syntax.parentOf(fn) : undefined;
   if (!isFunction(fn) || !holder) return undefined;
-  const [written] = childrenAt(holder.type === 'VariableDeclarator' ? holder.id : holder, 'typeAnnotation');
   const index = parametersOf(fn).indexOf(site.node);
-  return written?.type.startsWith('TS') && index >= 0 ? { type: typeAt(site, written), index } : undefined;
+  if (index < 0) return undefined;
+
+  if (holder.type === 'CallExpression') {
+    const call = typeAt(site, holder);
+    const place = holder.arguments.indexOf(fn as t.Expression);
+    const types = (): TypeSite[] =>
+      declarationsOf({ node: holder.callee, frame: site.frame }).flatMap((callee) =>
+        parameterType(applied(callee, call), place),
+      );
+    return argumentsOf(call).length > 0 ? { types, index } : undefined;
+  }
+  const [written] = childrenAt(holder.type === 'VariableDeclarator' ? holder.id : holder, 'typeAnnotation');
+  return written?.type.startsWith('TS') ? { types: () => [typeAt(site, written)], index } : undefined;
 }

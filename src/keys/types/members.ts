@@ -68,6 +68,8 @@ class TypeReader {
         return merge(each(node.types));
       case 'TSUnionType':
         return unite(each(node.types.filter((part) => !/^TS(Null|Undefined)Keyword$/.test(part.type))));
+      case 'TSConditionalType':
+        return merge(each([node.trueType, node.falseType]));
       case 'TSFunctionType':
         return { ...NOTHING, signature: type };
       case 'TSLiteralType': {
@@ -131,21 +133,11 @@ class TypeReader {
   }
 
   private instantiate(type: TypeSite, declarations: Site[]): Members {
-    const given = argumentsOf(type);
-    const parts = declarations.map(({ node, frame }) => {
-      const bound = new Map(node.type === 'TSTypeParameter' ? type.arguments : []);
-      const declared = { node, frame, arguments: bound };
-      const parameters = childrenAt(node, 'typeParameters').flatMap((list) =>
-        childrenAt(list, 'params'),
-      ) as t.TSTypeParameter[];
-      for (const [index, parameter] of parameters.entries()) {
-        const argument = given[index] ?? (parameter.default && inside(declared, parameter.default));
-        if (argument) bound.set(parameter, argument);
-      }
-      return /^(TS(Interface|TypeAlias)Declaration|TSTypeParameter|ClassDeclaration)$/.test(node.type)
-        ? this.read(declared)
-        : NOTHING;
-    });
+    const parts = declarations.map((declaration) =>
+      /^(TS(Interface|TypeAlias)Declaration|TSTypeParameter|ClassDeclaration)$/.test(declaration.node.type)
+        ? this.read(applied(declaration, type))
+        : NOTHING,
+    );
     return parts.length === 1 && parts[0] ? parts[0] : merge(parts);
   }
 
@@ -181,7 +173,22 @@ class TypeReader {
   }
 }
 
-function argumentsOf(type: TypeSite): TypeSite[] {
+/** A declaration, with its type parameters standing for the type arguments of `use`. */
+export function applied({ node, frame }: Site, use: TypeSite): TypeSite {
+  const given = argumentsOf(use);
+  const bound = new Map(node.type === 'TSTypeParameter' ? use.arguments : []);
+  const declared = { node, frame, arguments: bound };
+  const parameters = childrenAt(node, 'typeParameters').flatMap((list) =>
+    childrenAt(list, 'params'),
+  ) as t.TSTypeParameter[];
+  for (const [index, parameter] of parameters.entries()) {
+    const argument = given[index] ?? (parameter.default && inside(declared, parameter.default));
+    if (argument) bound.set(parameter, argument);
+  }
+  return declared;
+}
+
+export function argumentsOf(type: TypeSite): TypeSite[] {
   const list = (childAt(type.node, 'typeArguments') ?? childAt(type.node, 'typeParameters')) as t.Node | undefined;
   return (list ? childrenAt(list, 'params') : []).map((argument) => inside(type, argument));
 }

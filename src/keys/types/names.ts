@@ -1,7 +1,9 @@
 // From a name in a type to the declarations behind it, through imports and namespaces.
 import type * as t from '@babel/types';
+import type { Script } from '../../calls/script';
 import { importOf, recordOf } from '../../syntax/exports';
 import { literalKey } from '../../syntax/nodes';
+import { isDeclarationFile } from '../../syntax/parse';
 import type { Binding } from '../../syntax/scope';
 import { nested } from '../depth';
 import type { Frame, Site } from '../model';
@@ -18,8 +20,25 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
         : [node.object, literalKey(node.property, node.computed)];
     return declarationsOf({ node: holder, frame }, seen).flatMap((outer) => membersOf(outer, name ?? '', seen));
   }
-  const found = node.type === 'Identifier' ? bindingOfName({ node, frame }) : undefined;
-  return found ? declarationsIn(found.binding, found.frame, seen) : [];
+  if (node.type !== 'Identifier') return [];
+  const found = bindingOfName({ node, frame });
+  if (found && found.binding.kind !== 'use') return declarationsIn(found.binding, found.frame, seen);
+  const { unit } = frame;
+  for (const { specifier, name } of unit.macroImportsOf(node.name, unit.script.syntax.scopeOf(node))) {
+    const declarations = importedFrom(specifier, name, { node, frame }, seen);
+    if (declarations.length > 0) return declarations;
+  }
+  return unit.script.syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
+}
+
+/** Declarations can make their module a global for types, which is by custom named after the package. */
+function globalNamespace(site: Site<t.Identifier>): Site[] {
+  const { name } = site.node;
+  return importedFrom(name.toLowerCase(), undefined, site).filter(({ node }) =>
+    (node as t.Program).body.some(
+      (statement) => statement.type === 'TSNamespaceExportDeclaration' && statement.id.name === name,
+    ),
+  );
 }
 
 export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: Binding; frame: Frame } | undefined {
@@ -30,10 +49,13 @@ export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: B
   return dropped && { binding: dropped, frame: written };
 }
 
-function topLevel({ unit }: Frame, name: string): Binding | undefined {
-  const scope = unit.script.syntax.scopeOf(unit.script.syntax.program);
+function ownIn({ unit }: Frame, block: t.Node, name: string): Binding | undefined {
+  const scope = unit.script.syntax.scopeOf(block);
   return scope.own(name, 'type') ?? scope.own(name, 'value');
 }
+
+const topLevel = (frame: Frame, name: string): Binding | undefined =>
+  ownIn(frame, frame.unit.script.syntax.program, name);
 
 function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen): Site[] {
   const { syntax } = frame.unit.script;
@@ -55,8 +77,7 @@ export function importedFrom(specifier: string, name: string | undefined, site: 
 }
 
 export function membersOf({ node, frame }: Site, name: string, seen: Seen = new Set()): Site[] {
-  if (node.type === 'TSModuleDeclaration')
-    return declarationsIn(frame.unit.script.syntax.scopeOf(node.body ?? node).own(name, 'type'), frame, seen);
+  if (node.type === 'TSModuleDeclaration') return declarationsIn(ownIn(frame, node.body ?? node, name), frame, seen);
   return node.type === 'Program'
     ? nested(
         () => exportedBy(frame, name, seen),
@@ -86,12 +107,17 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
     if (own?.length) return own;
     if (own) continue;
     for (const { specifier } of stars) goOn(specifier, name);
-    // A declaration file exports what it declares, with or without the keyword.
-    if (unexported.length === 0)
-      unexported = declarationsIn(topLevel(frame, name), frame, seen).filter((found) => found.frame === frame);
+    for (const other of frame.unit.macroImportsOf(name, undefined)) goOn(other.specifier, other.name);
+    const local = unexported.length === 0 && exportsAllItDeclares(script) ? topLevel(frame, name) : undefined;
+    if (local && local.kind !== 'import') unexported = declarationsIn(local, frame, seen);
   }
   return unexported;
 }
+
+/** A declaration file does, with or without the keyword, unless it has a list of exports. */
+const exportsAllItDeclares = ({ file, syntax }: Script): boolean =>
+  isDeclarationFile(file ?? '') &&
+  !syntax.program.body.some((statement) => statement.type === 'ExportNamedDeclaration' && !statement.declaration);
 
 /** Missing when the name is left to the module's stars. */
 function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {

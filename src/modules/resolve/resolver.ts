@@ -129,9 +129,13 @@ export class Resolver {
       symlinks: false,
       alias: { ...this.alias },
       ...this.rulesFor(purpose),
-      extensionAlias: Object.fromEntries(
-        Object.entries(SOURCES_OF).map(([output, sources]) => [output, aliasesOf(output, sources)]),
-      ),
+      extensionAlias: {
+        ...Object.fromEntries(
+          Object.entries(SOURCES_OF).map(([output, sources]) => [output, aliasesOf(output, sources)]),
+        ),
+        // Declarations keep the specifiers of the source that they were made from.
+        ...(isTypes && Object.fromEntries(['.ts', '.mts', '.cts'].map((source) => [source, [source, `.d${source}`]]))),
+      },
     });
   }
 
