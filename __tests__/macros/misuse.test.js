@@ -10,7 +10,7 @@ describe('misplaced-call', () => {
     'a macro as an argument': importing('useAll', `[].map(»useAll);`),
     'a macro in a variable': importing('use', `const take = »use;`),
     'a macro exported': importing('use', `export { »use };`),
-    'a required macro exported': `»export const { use } = require('destructure.macro');`,
+    'a required macro exported': `export const { »use } = require('destructure.macro');`,
     'a macro called through call': importing('use', `»use.call(null, {}, 'a');`),
     'a macro as a template tag': importing('keysOf', '»keysOf`a`;'),
     'a macro constructed': `new »keysOf({});`,

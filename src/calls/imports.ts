@@ -59,11 +59,15 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
       continue;
     }
     const holder = syntax.parentOf(syntax.parentOf(declarator) ?? declarator);
-    if (holder?.type === 'ExportNamedDeclaration') imports.refusals.push(reexported(holder));
     imports.nodes.push(declarator);
     for (const property of declarator.id.properties) {
       if (property.type === 'RestElement') take(undefined, property, property);
-      else take(literalKey(property.key, property.computed), property.key, unwrap(property.value));
+      else {
+        const name = literalKey(property.key, property.computed);
+        take(name, property.key, unwrap(property.value));
+        if (name && holder?.type === 'ExportNamedDeclaration')
+          imports.refusals.push(new Refusal(notCalled(name), property));
+      }
     }
   }
   return imports;
