@@ -18,6 +18,15 @@ test('a config that only has references checks those, through a linked workspace
   expect(destructure(dir, 'check').stdout).toMatch(/^app\/main\.ts\(2,14\): error TS2322[^\n]*\n$/);
 });
 
+test('a fault in a config that only has references is reported', () => {
+  const dir = writeTypedProject({
+    'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }], "compilerOptions": { "strcit": true } }',
+    'app/tsconfig.json': '{ "compilerOptions": { "composite": true, "lib": ["es2020"], "types": [] } }',
+    'app/main.ts': 'export {};',
+  });
+  expect(destructure(dir, 'check')).toMatchObject({ status: 1, stdout: expect.stringContaining("'strcit'") });
+});
+
 test.each([
   ['no tsconfig', {}, ['-p', 'nowhere.json'], 'nowhere.json does not exist'],
   ['no TypeScript', { 'tsconfig.json': '{}' }, [], 'TypeScript is not installed'],

@@ -42,6 +42,7 @@ function testCheck(typescript) {
     const dir = writeTypedProject(SHOP, {}, typescript());
     expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
     const declared = fs.readFileSync(path.join(dir, 'types/index.d.ts'), 'utf8');
+    expect(declared).toMatch(/export { Cart, Size, price } from[^]*export type { Options } from[^]*vat: number/);
     expect(declared).not.toContain('destructure.macro');
     const user = `import { Cart, vat, type Options } from './types/index.js';
       export const options: Options = { size: new Cart().total };

@@ -4,12 +4,14 @@ import path from 'node:path';
 import { parseTsconfig } from 'get-tsconfig';
 import { shown } from './files';
 import { UsageError } from './terminal';
-import { findTsc, runTsc } from './tsc';
+import { findTsc, reportsIn, runTsc } from './tsc';
 
 export interface Project {
   config: string;
   tsc: string;
   files: string[];
+  /** tsc found fault with it before checking any types. */
+  isFaulty: boolean;
   /** Its faults are wanted, rather than just its declarations. */
   isChecked: boolean;
   /** Where the projects that refer to it look for its declarations. Missing when none does. */
@@ -42,7 +44,7 @@ export async function projectsFrom(root: string): Promise<Project[]> {
     if (known) return;
 
     // A config that only points at others has nothing to check itself.
-    const onlyPoints = project.files.length === 0 && references.length > 0;
+    const onlyPoints = project.files.length === 0 && references.length > 0 && !project.isFaulty;
     for (const reference of references) await visit(findConfig(reference.path, folder), isChecked && onlyPoints);
     if (!onlyPoints) ordered.push(project);
   }
@@ -56,7 +58,7 @@ async function listed(config: string): Promise<Project> {
   const files = listing
     .split(/\r?\n/)
     .filter((line) => path.isAbsolute(line) && !line.includes('node_modules') && fs.existsSync(line));
-  return { config, tsc, files, isChecked: false, output: undefined };
+  return { config, tsc, files, isFaulty: reportsIn(listing).length > 0, isChecked: false, output: undefined };
 }
 
 function settingsOf(config: string): ReturnType<typeof parseTsconfig> {
