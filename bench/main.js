@@ -67,8 +67,7 @@ const ROWS = {
   },
   '5,000 calls in as many functions, against a tenth': () => againstATenth(programs.withUse, 5000),
   '5,000 calls in one block, against a tenth': () => againstATenth(programs.inOneBlock, 2500),
-  'a ladder of 40 diamonds, in a new process': () =>
-    `${coldExportAll(programs.ladder(40), './rung0.js').toFixed(0)} ms`,
+  'a ladder of 40 diamonds, in a new process': () => `${coldExportAll(programs.diamonds(40), './m0.js').toFixed(0)} ms`,
 
   'a minified bundle, against the same program by hand': bundleSize,
   'loading the macro, once Babel is loaded': () => `${coldMedians(9, ['load'])[0].toFixed(0)} ms`,

@@ -1,10 +1,10 @@
-const IMPORT = "import { exportAll, keysOf, use, useAll } from 'destructure.macro';\n";
+const { ladder, lines } = require('../__tests__/support/generated');
 
-const repeat = (count, line) => Array.from({ length: count }, (_, index) => line(index)).join('\n');
+const IMPORT = "import { exportAll, keysOf, use, useAll } from 'destructure.macro';\n";
 
 const withUse = (count) =>
   IMPORT +
-  repeat(
+  lines(
     count,
     (index) => `export function area${index}(box, scale) {
     use(box, 'width', 'height');
@@ -15,7 +15,7 @@ const withUse = (count) =>
 
 const withUseAll = (count) =>
   IMPORT +
-  repeat(
+  lines(
     count,
     (index) => `export function area${index}(scale) {
     const box = { width: ${index}, height: 2, depth: 3 };
@@ -27,7 +27,7 @@ const withUseAll = (count) =>
 
 const withDateFns = (count) =>
   `${IMPORT}useAll('date-fns');\n` +
-  repeat(
+  lines(
     count,
     (index) => `export function due${index}(start, days) {
     const end = addDays(start, days + ${index});
@@ -37,17 +37,14 @@ const withDateFns = (count) =>
 
 const inOneBlock = (count) =>
   IMPORT +
-  repeat(count, (index) => `useAll({ key${index}: 1 });\nuse(log, 'name${index}');\nlog(key${index}, name${index});`);
+  lines(count, (index) => `useAll({ key${index}: 1 });\nuse(log, 'name${index}');\nlog(key${index}, name${index});`);
 
 const leaves = (count) =>
-  Array.from({ length: count }, (_, index) => [`leaf${index}.js`, `export const name${index} = 1;`]);
+  Object.fromEntries(
+    Array.from({ length: count }, (_, index) => [`leaf${index}.js`, `export const name${index} = 1;`]),
+  );
 
-const ladder = (count) => [
-  ...Array.from({ length: count }, (_, index) => [
-    [`rung${index}.js`, `export * from './left${index}.js'; export * from './right${index}.js';`],
-    ...['left', 'right'].map((side) => [`${side}${index}.js`, `export * from './rung${index + 1}.js';`]),
-  ]).flat(),
-  [`rung${count}.js`, 'export const end = 1;'],
-];
+const diamonds = (count) =>
+  ladder(count, (all) => all.map((next) => `export * from '${next}';`).join(' '), 'export const end = 1;');
 
-module.exports = { IMPORT, inOneBlock, ladder, leaves, withDateFns, withUse, withUseAll };
+module.exports = { IMPORT, diamonds, inOneBlock, leaves, withDateFns, withUse, withUseAll };

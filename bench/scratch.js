@@ -6,11 +6,11 @@ const { root } = require('./compile');
 
 const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, encoding: 'utf8' }).trim();
 
-/** Runs some work in a folder that holds the given `[name, text]` files, and then removes it. */
+/** Runs some work in a folder that holds the given `{ name: text }` files, and then removes it. */
 function inScratch(files, work) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-bench-')));
   try {
-    for (const [name, text] of files) fs.writeFileSync(path.join(folder, name), text);
+    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
     return work(folder);
   } finally {
     fs.rmSync(folder, { recursive: true });

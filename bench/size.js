@@ -14,7 +14,7 @@ const sizeOf = (folder) =>
     .reduce((sum, stats) => sum + (stats.isFile() ? stats.size : 0), 0);
 
 function installedSize() {
-  return inScratch([], (folder) => {
+  return inScratch({}, (folder) => {
     const install = (...names) =>
       run('npm', ['install', '--prefix', folder, '--ignore-scripts', '--prefer-offline', ...names], folder);
     install('@babel/core@7', 'babel-plugin-macros');

@@ -22,12 +22,13 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   );
   if (script.macroImports.length === 0 && script.refusals.length === 0) return;
 
+  const isStripped = stripsTypes(file.opts);
   const plan = planScript(script, {
     cwd: root,
     options,
     caller,
-    typing: !parsesTypeScript(file.opts) ? 'none' : stripsTypes(file.opts) ? 'stripped' : 'kept',
-    originalText: stripsTypes(file.opts) ? file.code : undefined,
+    typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
+    originalText: isStripped ? file.code : undefined,
   });
   const [first] = plan.diagnostics;
   const isCraDevServer = caller !== undefined && 'craInvalidationToken' in caller && envName === 'development';
@@ -36,7 +37,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   if (!watcher?.reportsError) {
     if (first)
       throw macroError(first, { file: script.file, text: file.code, cwd: root, highlightCode: highlightCode ?? true });
-    applyPlan(plan, file.path, types.VISITOR_KEYS, stripsTypes(file.opts));
+    applyPlan(plan, file.path, types.VISITOR_KEYS, isStripped);
   }
   watcher?.addTo(file.path, types);
 }

@@ -16,8 +16,6 @@ export interface Script {
   syntax: Syntax;
   format: Format;
   macroImports: t.Node[];
-  /** The identifiers that those declare. */
-  macroNames: ReadonlySet<t.Node>;
   /** The package's own types, where they are imported beside the macros. */
   typeImports: t.ImportSpecifier[];
   calls: MacroCall[];
@@ -41,7 +39,6 @@ export function readScript(
     syntax,
     format,
     macroImports: imports.nodes,
-    macroNames: new Set(imports.locals.keys()),
     typeImports: imports.types,
     calls: calls.filter((call) => !isMisplaced(call)),
     refusals: [

@@ -7,7 +7,7 @@ import { kept, named, type Declarator, type Edit, type Kept, type Name, type Sta
 import { effectOf, linksOf } from './deliveries';
 import { Draft } from './draft';
 import { expressionOf } from './expressions';
-import { carrierValue, declaratorsOf, gathered, isRead } from './reads';
+import { carrierValue, declaratorsOf, gatheredObject, isRead } from './reads';
 
 /** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
 export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {
@@ -115,11 +115,7 @@ function writeDeclarator(
   }
   // An annotation is on the pattern as a whole, so that has to stay in one piece.
   if (childAt(declarator.id, 'typeAnnotation')) {
-    draft.add({
-      kind: 'expression',
-      node: call.node,
-      value: gathered(draft, deliveries, (properties) => ({ kind: 'object', properties })),
-    });
+    draft.add({ kind: 'expression', node: call.node, value: gatheredObject(draft, deliveries) });
     return;
   }
   const declarators = deliveries.flatMap((delivery): Declarator[] => [

@@ -87,6 +87,9 @@ export function gathered(draft: Draft, deliveries: Delivery[], build: (entries: 
   });
 }
 
+export const gatheredObject = (draft: Draft, deliveries: Delivery[]): Expression =>
+  gathered(draft, deliveries, (properties) => ({ kind: 'object', properties }));
+
 export const isRead = ({ access }: Item): boolean => access !== 'link' && access !== 'type';
 
 /** The declarators for the items that are read at the call. With `isSealed` they may declare nothing else. */
@@ -110,10 +113,7 @@ export function declaratorsOf(
   const isUsedOnce = items.length === 1 && first.access !== 'property-or-getattr';
   const shared = isUsedOnce ? value : repeatable(value);
   if (items.some(({ target }) => target?.type === 'AssignmentPattern') || (isSealed && !shared)) {
-    const object = gathered(draft, [{ carrier: delivery.carrier, items }], (properties) => ({
-      kind: 'object',
-      properties,
-    }));
+    const object = gatheredObject(draft, [{ carrier: delivery.carrier, items }]);
     return [{ target: patternOf(items, ({ name }) => name), value: object }];
   }
   const temporary = shared ? undefined : named(draft.freshName('source'));

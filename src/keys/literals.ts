@@ -8,6 +8,7 @@ import { keyNames } from './key-names';
 import type { Declared, Definition, Layout, Site, Thing, Value } from './model';
 import { resultOf } from './results';
 import { shapeOf, type Shape } from './shape';
+import { NOTHING } from './types/declared';
 import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from './value';
 
 /** Builds the keys of an object from parts, each of which overrides those before it. */
@@ -47,21 +48,15 @@ export function copiedFrom({ keys }: Shape): [string, Definition][] {
 
 /** What the types of some things say of a copy of them. */
 export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => Declared {
-  const ofKeys = (keys: [string, Definition][]): Declared => ({ keys: new Map(keys), isMap: false });
   const declaredKeys = ({ declared }: Thing): [string, Definition][] => {
     const type = declared?.();
     return type && !type.isMap
       ? [...type.keys].filter(([name, { kind }]) => kind === 'field' && !except().includes(name))
       : [];
   };
-  return lazy(
-    () =>
-      nested(
-        () => ofKeys(copied().flatMap(declaredKeys)),
-        () => ofKeys([]),
-      ),
-    () => ofKeys([]),
-  );
+  const read = (): Declared => ({ keys: new Map(copied().flatMap(declaredKeys)), isMap: false });
+  const nothing = (): Declared => NOTHING;
+  return lazy(() => nested(read, nothing), nothing);
 }
 
 export function objectLiteral(site: Site<t.ObjectExpression>): Value {

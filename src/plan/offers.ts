@@ -15,9 +15,10 @@ export interface Offer extends Found {
 
 export function offerOf(context: Context, supply: Supply, name: string): Offer | undefined {
   const found = context.linker.find(supply.namespace, name);
+  if (!found) return undefined;
   // A listed name is there because the user says so, and may turn out to be a type.
-  const typeOnly = found?.typeOnly === true || (supply.isListed && isDeclaredType(context, supply, supply.keyOf(name)));
-  return found && { key: found.key, typeOnly, rival: found.rival, name, supply };
+  const typeOnly = found.typeOnly || (supply.isListed && isDeclaredType(context, supply, supply.keyOf(name)));
+  return { key: found.key, typeOnly, rival: found.rival, name, supply };
 }
 
 /** The offers that a list of the supply's names holds. */
@@ -32,10 +33,10 @@ export function listedOffers(context: Context, supply: Supply): Offer[] {
 
 export const isPrivate = ({ name, supply }: Offer): boolean => !supply.isListed && name.startsWith('_');
 
-export interface StarOffers<O extends Offer = Offer> {
-  open: O[];
+export interface StarOffers {
+  open: Offer[];
   /** Names that are there, but that a star doesn't bind. */
-  withheld: O[];
+  withheld: Offer[];
 }
 
 export function starOffers(context: Context, supplies: Supply[], name: string): StarOffers {
@@ -80,8 +81,7 @@ export function asWritten<R extends Route>(offers: Offer[], first: R, second: R)
 }
 
 /** The one offer to bind. `node` is blamed for a clash. */
-export function choose<O extends Offer>(context: Context, offers: [O, ...O[]], node: t.Node): O {
-  if (offers.length === 1 && !offers[0].rival) return offers[0];
+export function choose(context: Context, offers: [Offer, ...Offer[]], node: t.Node): Offer {
   const [nearest, other] = routesOf(context, offers);
   if (!nearest || !other) return nearest?.offer ?? offers[0];
   const [first, second] = asWritten(offers, nearest, other);

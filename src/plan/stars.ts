@@ -87,9 +87,10 @@ export class Stars {
     suppliesIn: (scope: Scope) => Supply[],
   ): StarOffers {
     const match: StarOffers = { open: [], withheld: [] };
+    if (!(canBeVariable(name) || name === 'arguments')) return match;
     const takesTypes = role !== 'read' && role !== 'write';
     for (let scope: Scope | undefined = from; scope && match.open.length === 0; scope = scope.parent) {
-      if (!this.byScope.has(scope) || !(canBeVariable(name) || name === 'arguments')) continue;
+      if (!this.byScope.has(scope)) continue;
       const { open, withheld } = starOffers(this.context, suppliesIn(scope), name);
       for (const offer of open) if (takesTypes || !offer.typeOnly) match.open.push(offer);
       for (const offer of withheld) if (takesTypes || !offer.typeOnly) match.withheld.push(offer);

@@ -6,7 +6,6 @@ import type * as t from '@babel/types';
 import { memo } from '../../collections';
 import type { Plan } from '../../plan/plan';
 import { forEachChild, identifiersIn, type VisitorKeys } from '../../syntax/nodes';
-import { bindingOf, type Reference } from '../../syntax/scope';
 import type { NodePrinter } from './nodes';
 import type { Paths } from './paths';
 
@@ -14,6 +13,8 @@ type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
 export class ScopeKeeper {
   private readonly hasDeclaredForm: boolean;
+  /** Their bindings go with the macro's import, so there is nothing to unlink them from. */
+  private readonly callees: ReadonlySet<t.Node>;
   private readonly gone = new Set<t.Node>();
   private readonly unlinked = new Map<Binding, Set<t.Node>>();
   /** Generated references, to link once their declarations are in place. */
@@ -29,6 +30,7 @@ export class ScopeKeeper {
     private readonly visitorKeys: VisitorKeys,
   ) {
     this.hasDeclaredForm = plan.script.calls.some(({ declared }) => declared);
+    this.callees = new Set(plan.script.calls.map(({ node }) => node.callee));
     for (const node of printer.kept) paths.of(node);
     for (const { call, item, references } of plan.bindings) {
       // A name that `use` binds may have been counted as a reference to an outer one.
@@ -47,7 +49,7 @@ export class ScopeKeeper {
       const reference = references.get(node);
       if (reference) {
         this.gone.add(node);
-        if (!this.isMacro(reference)) this.unlink(reference.node);
+        if (!this.callees.has(node)) this.unlink(reference.node);
       } else if (node.type === 'VariableDeclarator') {
         if (!this.isAwaitedRequire(node)) this.undeclare(node, identifiersIn(node.id));
       } else if ('local' in node && node.type !== 'ExportSpecifier') this.undeclare(node, [node.local]);
@@ -89,12 +91,6 @@ export class ScopeKeeper {
     }
     for (const [name, count] of starred)
       if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(program.globals, name);
-  }
-
-  /** Its binding goes with its import, so there is nothing to unlink it from. */
-  private isMacro(reference: Reference): boolean {
-    const [declared] = bindingOf(reference)?.declarations ?? [];
-    return declared !== undefined && this.plan.script.macroNames.has(declared);
   }
 
   /** babel-plugin-macros lists a declaration's `require`s first, and looks up the bindings of each in its turn. */

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
 import { pairsOf } from '../code';
-import type { Declarator, Expression, Property, Request, Specifier, Statement, TypeAlias } from '../code';
+import type { Declarator, Entry, Expression, Property, Request, Specifier, Statement, TypeAlias } from '../code';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';
 
@@ -90,19 +90,22 @@ export class TextPrinter {
       }
       case 'call':
         return [...this.operand(expression.callee), '(', ...joined(each(expression.arguments), ', '), ')'];
-      case 'map': {
-        // Left to infer it, TypeScript takes the first value's type and refuses the others.
-        const types = new Set(expression.entries.flatMap(({ value }) => this.typesOf(value)));
+      case 'map':
         return [
           'new ',
           ...this.operand(expression.callee),
-          this.style.isTyped ? `<string, ${[...types].join(' | ') || 'never'}>` : '',
+          this.style.isTyped ? this.typeArguments(expression.entries) : '',
           '(',
           ...this.expression(pairsOf(expression.entries)),
           ')',
         ];
-      }
     }
+  }
+
+  /** Left to infer them, TypeScript takes the first value's type and refuses the others. */
+  private typeArguments(entries: Entry[]): string {
+    const types = new Set(entries.flatMap(({ value }) => this.typesOf(value)));
+    return `<string, ${[...types].join(' | ') || 'never'}>`;
   }
 
   /** The types that a read from a name may have. */

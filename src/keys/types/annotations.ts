@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model';
-import { withType } from './declared';
+import { NOTHING, withType } from './declared';
 import { applied, argumentsOf, inside, membersOfType, type TypeSite } from './members';
 import { declarationsOf } from './names';
 
@@ -22,7 +22,7 @@ export function annotated(value: Value, site: Site, isAwaited = false): Value {
       .map(membersOfType)
       .find((members) => members.signature)?.signature;
     const [parameter] = signature ? parameterType(signature, context.index) : [];
-    return parameter ? membersOfType(parameter) : { keys: new Map(), isMap: false };
+    return parameter ? membersOfType(parameter) : NOTHING;
   });
 }
 

@@ -1,7 +1,7 @@
 import { lazy } from '../../collections';
 import type { Declared, Value } from '../model';
 
-const NOTHING: Declared = { keys: new Map(), isMap: false };
+export const NOTHING: Declared = { keys: new Map(), isMap: false };
 
 /** The same things, with what a type says of them added to what earlier types did. */
 export function withType(value: Value, type: () => Declared): Value {

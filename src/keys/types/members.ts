@@ -8,7 +8,7 @@ import type { Declared, Definition, Site, Value } from '../model';
 import { resultOf } from '../results';
 import { isMap, shapeOf } from '../shape';
 import { definitionAt, unknownAt, valueAt } from '../value';
-import { withType } from './declared';
+import { NOTHING, withType } from './declared';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
 
 const MOST_STEPS = 20_000;
@@ -24,8 +24,6 @@ export interface Members extends Declared {
   /** For a union of string literals. */
   strings?: string[] | undefined;
 }
-
-const NOTHING: Members = { keys: new Map(), isMap: false };
 
 export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node });
 

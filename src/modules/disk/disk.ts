@@ -45,7 +45,7 @@ export class Disk {
 
   kindOf(path: string): Kind {
     const kind = this.now.kindOf(path);
-    const isAbsent = kind === 'missing' && !this.now.isLink(path);
+    const isAbsent = this.now.isAbsent(path);
     this.seen.add(
       isAbsent ? { path, probe: 'absent', folder: dirname(path), stamp: null } : { path, probe: 'kind', kind },
     );
@@ -112,7 +112,7 @@ export class Disk {
         const { folder, stamp } = observation;
         if (stamp !== null && now.hasStamp(folder, stamp)) return true;
         const latest = now.stampOf(folder);
-        const isAbsent = now.kindOf(path) === 'missing' && !now.isLink(path);
+        const isAbsent = now.isAbsent(path);
         observation.stamp = isAbsent ? latest : null;
         return isAbsent;
       }

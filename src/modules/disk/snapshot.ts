@@ -30,8 +30,9 @@ export class Snapshot {
     return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : 'missing';
   }
 
-  isLink(path: string): boolean {
-    return this.look(path).isLink;
+  /** Missing, and not even a link that may come to lead somewhere. */
+  isAbsent(path: string): boolean {
+    return this.kindOf(path) === 'missing' && !this.look(path).isLink;
   }
 
   sizeOf(path: string): number {
