@@ -5,6 +5,13 @@
 export interface Options {
   /** What `exportAll` does with one name from two bindings: refuse it (the default), or omit it as `export *` does. */
   ambiguous?: 'error' | 'omit';
+  /**
+   * What `useAll` does with a name that only a source with unreadable keys could give: read it from there, or refuse it.
+   * The default is `'assume'` in TypeScript, where the checker catches a typo, and `'error'` in JavaScript.
+   */
+  unknownKeys?: 'assume' | 'error';
+  /** Makes each warning an error. */
+  strict?: boolean;
   /** Specifier prefixes and what they stand for, to match a bundler's aliases. */
   alias?: Record<string, string>;
   /** Conditions for a package's `exports` or `imports` map, added to the host's own. */

@@ -16,11 +16,11 @@ import { parse } from './syntax/parse';
 
 export interface Expanded {
   plan: Plan;
-  /** Calls that have a diagnostic are left as they are. */
+  /** Calls that can't be planned are left as they are. */
   pieces(): PlacedPiece[];
   code(): string;
   map(): SourceMap;
-  /** For the first diagnostic. */
+  /** The first of the plan's errors, ready to throw. */
   error(): Error | undefined;
 }
 
@@ -39,13 +39,13 @@ export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const ast = mayUseMacro(text) ? attempt(() => parse(settings.parsable ?? text, file)) : undefined;
   if (!ast || ast instanceof Refusal) return undefined;
-  const script = readScript(ast.program, file, VISITOR_KEYS);
+  const script = readScript(ast.program, text, file, VISITOR_KEYS);
   if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
 
   const { cwd = process.cwd(), options, caller, unsaved, isForTypes = false } = settings;
   const plan = planScript(script, { cwd, options, caller, unsaved, typing: typingOf(file) });
   const pieces = lazy(() => rewrite(plan, text, ast.comments ?? [], isForTypes));
-  const [first] = plan.diagnostics;
+  const [first] = plan.errors;
   return {
     plan,
     pieces,
@@ -62,7 +62,7 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
 /** For a tool that can't know which host will build the file. What a bundler would accept is no fault. */
 export function expandForAnyHost(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const forNode = expand(text, file, settings);
-  if (!forNode || forNode.plan.diagnostics.length === 0) return forNode;
+  if (!forNode || forNode.plan.errors.length === 0) return forNode;
   const forBundler = expand(text, file, { ...settings, caller: BUNDLER });
-  return forBundler?.plan.diagnostics.length === 0 ? forBundler : forNode;
+  return forBundler?.plan.errors.length === 0 ? forBundler : forNode;
 }

@@ -3,7 +3,10 @@ import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
 import type * as Types from '@babel/types';
 import { readScript } from './calls/script';
+import { CONFIG_NAME } from './config/options';
+import { locOf } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
+import { printWarnings } from './diagnostics/print';
 import { applyPlan } from './emit/babel/apply';
 import type * as CreateReactApp from './integrations/create-react-app';
 import { planScript } from './plan/planner';
@@ -16,6 +19,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   const root = cwd ?? process.cwd();
   const script = readScript(
     file.path.node,
+    file.code || '',
     filename ? path.resolve(root, filename) : undefined,
     types.VISITOR_KEYS,
     alias,
@@ -28,9 +32,16 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     options,
     caller,
     typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
-    originalText: isStripped ? file.code : undefined,
   });
-  const [first] = plan.diagnostics;
+  const warnings = plan.warnings.map((warning) => ({
+    code: warning.code,
+    message: warning.message,
+    loc: locOf(warning),
+  }));
+  Object.assign(file.metadata, { [CONFIG_NAME]: { warnings } });
+  printWarnings(plan.warnings, script.file, root);
+
+  const [first] = plan.errors;
   const isCraDevServer = caller !== undefined && 'craInvalidationToken' in caller && envName === 'development';
   const watcher =
     script.file && isCraDevServer ? createReactApp().watcherFor(script.file, file.code, caller) : undefined;

@@ -23,11 +23,18 @@ export interface ModuleSource {
   exclusions: string[];
 }
 
+export interface Selection {
+  kind: 'pick' | 'omit';
+  node: t.Node;
+  source: Source;
+  names: ListedName[];
+}
+
 export type Source =
   | { kind: 'value' | 'entries'; node: t.Node }
   | ModuleSource
   | { kind: 'defaults'; node: t.Node; modules: ModuleSource[] }
-  | { kind: 'pick' | 'omit'; node: t.Node; source: Source; names: ListedName[] };
+  | Selection;
 
 /** One property of the pattern in `const { name: target } = use(...)`. */
 export interface PatternEntry {

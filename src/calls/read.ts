@@ -5,8 +5,10 @@ import { canBeVariable } from '../syntax/names';
 import { unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
 import { readSources } from './arguments';
+import { badName, freeName } from './bad-names';
 import { innermost, MACRO_NAMES, type ApiName, type MacroCall, type MacroName } from './call';
 import type { MacroImports } from './imports';
+import { codeOf } from './label';
 import { readPlacement } from './placement';
 
 export interface MacroCalls {
@@ -18,7 +20,7 @@ export interface MacroCalls {
 const isMacroName = (name: ApiName | undefined): name is MacroName => MACRO_NAMES.some((macro) => macro === name);
 
 /** Reads each call of the macros, and declares in `syntax` the names that `use` lists. */
-export function readCalls(syntax: Syntax, imports: MacroImports): MacroCalls {
+export function readCalls(syntax: Syntax, imports: MacroImports, text: string): MacroCalls {
   const refusals: Refusal[] = [];
   const apiCalls = new Map<t.Node, ApiName>();
   for (const [local, api] of imports.locals) {
@@ -45,7 +47,7 @@ export function readCalls(syntax: Syntax, imports: MacroImports): MacroCalls {
     }
   }
 
-  for (const call of calls) refusals.push(...declareListedNames(syntax, call));
+  for (const call of calls) refusals.push(...declareListedNames(syntax, call, text));
   return { calls, refusals };
 }
 
@@ -60,7 +62,7 @@ function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node
   );
 }
 
-function declareListedNames(syntax: Syntax, call: MacroCall): Refusal[] {
+function declareListedNames(syntax: Syntax, call: MacroCall, text: string): Refusal[] {
   const [source] = call.sources;
   if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') return [];
   // Only a module has types to give, and an identifier may be a module's namespace.
@@ -70,11 +72,12 @@ function declareListedNames(syntax: Syntax, call: MacroCall): Refusal[] {
       ? 'both'
       : 'value';
   const refusals: Refusal[] = [];
-  for (const { key, name, node } of source.names) {
+  for (const listed of source.names) {
+    const { key, name, node } = listed;
     const rival = call.scope.conflictWith(name);
-    if (!canBeVariable(name)) refusals.push(new Refusal(problems.notAVariableName(name, key), node));
-    else if (rival)
-      refusals.push(new Refusal(problems.alreadyDeclared(name, key, rival.declarations[0]?.loc?.start.line), node));
+    const line = rival?.declarations[0]?.loc?.start.line;
+    if (!canBeVariable(name)) refusals.push(new Refusal(badName(syntax, listed, codeOf(source.source, text)), node));
+    else if (rival) refusals.push(new Refusal(problems.alreadyDeclared(name, key, line, freeName(syntax, name)), node));
     else call.bindings.push(syntax.declareListed(call.scope, name, node, meaning));
   }
   return refusals;

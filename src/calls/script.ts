@@ -13,6 +13,8 @@ export type Format = 'module' | 'commonjs';
 /** One parsed file, with its scopes and its macro calls. It depends on no other file. */
 export interface Script {
   file: string | undefined;
+  /** Empty for a tree that came without it. Other plugins may have changed the tree since. */
+  text: string;
   syntax: Syntax;
   format: Format;
   macroImports: t.Node[];
@@ -25,6 +27,7 @@ export interface Script {
 
 export function readScript(
   program: t.Program,
+  text: string,
   file: string | undefined,
   visitorKeys: VisitorKeys,
   alias?: string,
@@ -32,10 +35,11 @@ export function readScript(
   const syntax = analyse(program, visitorKeys);
   const imports = readImports(syntax, alias);
   const format = formatOf(syntax, file, imports.nodes);
-  const { calls, refusals } = readCalls(syntax, imports);
+  const { calls, refusals } = readCalls(syntax, imports, text);
   const isMisplaced = (call: MacroCall): boolean => call.macro === 'exportAll' && format === 'commonjs';
   return {
     file,
+    text,
     syntax,
     format,
     macroImports: imports.nodes,

@@ -4,7 +4,8 @@ import path from 'node:path';
 import { Positions } from '../emit/text/positions';
 import { locator } from '../emit/text/source-map';
 import { expandForAnyHost, type Expanded } from '../expand';
-import { isNoise, MACRO_ERROR } from '../integrations/typescript/noise';
+import { isNoise } from '../integrations/typescript/noise';
+import { macroReports, missingAssumedName, type TypedReport } from '../integrations/typescript/reports';
 import { shown } from './files';
 import { Mirror } from './mirror';
 import { findConfig, projectsFrom, type Project } from './projects';
@@ -23,19 +24,22 @@ export async function checkCommand(project: string | undefined, declarations: st
         (a.line ?? 0) - (b.line ?? 0) ||
         (a.column ?? 0) - (b.column ?? 0),
     )
-    .map(({ file, line, column, code, message }) => {
+    .map(({ file, line, column, code, message, isWarning }) => {
       const place =
         file === undefined ? '' : `${paint(process.stdout, 'cyan', shown(file))}(${line ?? 1},${column ?? 1}): `;
-      return `${place}${paint(process.stdout, 'red', 'error')} TS${code}: ${message}\n`;
+      const severity = isWarning ? paint(process.stdout, 'yellow', 'warning') : paint(process.stdout, 'red', 'error');
+      return `${place}${severity} TS${code}: ${message}\n`;
     });
   process.stdout.write([...new Set(lines)].join(''));
-  return reports.length > 0 ? 1 : 0;
+  return reports.some(({ isWarning }) => !isWarning) ? 1 : 0;
 }
 
 async function checkProjects(root: string, declarations: string | undefined): Promise<Report[]> {
   const projects = await projectsFrom(root);
   const expansions = expandAll(projects.flatMap(({ files }) => files));
-  const reports = macroReports(expansions);
+  const reports = [...expansions].flatMap(([file, { text, expanded }]) =>
+    located(macroReports(expanded.plan), file, text),
+  );
   const mirror = new Mirror();
   try {
     const texts = new Map([...expansions].map(([file, { expanded }]) => [file, expanded.code()]));
@@ -102,19 +106,18 @@ function inUsersText(report: Report, expansions: Expansions): Report[] {
     .split('\n', (report.line ?? 1) - 1)
     .reduce((sum, { length }) => sum + length + 1, 0);
   const offset = lineStart + (report.column ?? 1) - 1;
-  const { start } = new Positions(expanded.pieces()).toOriginal({ start: offset, end: offset });
+  const positions = new Positions(expanded.pieces());
+  const missing = missingAssumedName(expanded.plan, report.code, positions.pieceAt(offset));
+  if (missing) return located(missing, report.file, text);
+  const { start } = positions.toOriginal({ start: offset, end: offset });
   const [line, column] = locator(text)(start);
   return isNoise(expanded.plan, text, report.code, start) ? [] : [{ ...report, line: line + 1, column: column + 1 }];
 }
 
-function macroReports(expansions: Expansions): Report[] {
-  return [...expansions].flatMap(([file, { expanded }]) =>
-    expanded.plan.diagnostics.map(({ code, message, range }) => ({
-      file,
-      line: range?.start.line ?? 1,
-      column: (range?.start.column ?? 0) + 1,
-      code: MACRO_ERROR,
-      message: `[${code}] ${message.replace('\n', '\n  ')}`,
-    })),
-  );
+function located(reports: TypedReport[], file: string | undefined, text: string): Report[] {
+  const locate = locator(text);
+  return reports.map(({ start, code, message, isWarning }) => {
+    const [line, column] = locate(start);
+    return { file, line: line + 1, column: column + 1, code, message: message.replace('\n', '\n  '), isWarning };
+  });
 }

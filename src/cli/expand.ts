@@ -6,6 +6,7 @@ import { PACKAGE_NAME } from '../calls/imports';
 import { unreadableFile } from '../diagnostics/catalogue';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { macroError } from '../diagnostics/error';
+import { printWarnings } from '../diagnostics/print';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { expandForAnyHost, mayUseMacro } from '../expand';
 import { parse } from '../syntax/parse';
@@ -64,7 +65,8 @@ function expandFile(file: string): Rewritten & { diagnostics: Diagnostic[] } {
     return unreadable(new Refusal(unreadableFile({ file }, 'it is not UTF-8.')));
 
   const expanded = expandForAnyHost(before, file);
-  if (expanded) return { file, before, after: expanded.code(), diagnostics: expanded.plan.diagnostics };
+  printWarnings(expanded?.plan.warnings ?? [], file, process.cwd());
+  if (expanded) return { file, before, after: expanded.code(), diagnostics: expanded.plan.errors };
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
   return parsed instanceof Refusal ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
 }

@@ -3,7 +3,7 @@ import { styleText } from 'node:util';
 /** A call that can't be carried out. It ends the program with one line and exit code 2. */
 export class UsageError extends Error {}
 
-type Colour = 'red' | 'green' | 'cyan';
+type Colour = 'red' | 'yellow' | 'green' | 'cyan';
 
 export function paint(stream: NodeJS.WriteStream, colour: Colour, text: string): string {
   // `styleText` is newer than the first Node 20.

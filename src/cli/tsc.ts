@@ -11,6 +11,7 @@ export interface Report {
   code: number;
   /** With any lines that continue it. */
   message: string;
+  isWarning?: boolean;
 }
 
 export function findTsc(folder: string): string {

@@ -10,6 +10,8 @@ const isString = (value: unknown): boolean => typeof value === 'string';
 
 const RULES: Record<keyof Options, { expected: string; accepts(value: unknown): boolean }> = {
   ambiguous: { expected: "'error' or 'omit'", accepts: (value) => value === 'error' || value === 'omit' },
+  unknownKeys: { expected: "'assume' or 'error'", accepts: (value) => value === 'assume' || value === 'error' },
+  strict: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
   alias: {
     expected: 'an object that maps each prefix to a path',
     accepts: (value) => isRecord(value) && Object.values(value).every(isString),

@@ -1,17 +1,20 @@
-// Every message: one line for what is wrong, one for the cure.
-import { describeGap, type Gap } from './gaps';
-import { text, type ErrorCode, type Location, type Problem, type Text } from './problem';
+// Every error: one line for what is wrong, one for the cure.
+import { callOf, exclusionOf, exclusionOfKind, omitOf, oneOf, pickOf, quote, useOf, type SourceText } from './advice';
+import { describeGap, packageOf, type Gap } from './gaps';
+import { problem, text, type Location, type Problem, type Text } from './problem';
 import { suggest } from './suggest';
 
 /** One of the bindings behind an ambiguous name, and the source that offers it. */
 export interface Claimant {
-  source: string;
+  source: SourceText;
   location: Location;
 }
 
-const problem = (code: ErrorCode, fault: Text, cure: Text): Problem => ({ code, text: [...fault, '\n', ...cure] });
-const quote = (name: string): string => `'${JSON.stringify(name).slice(1, -1).replaceAll("'", "\\'")}'`;
-const claimant = ({ source, location }: Claimant): Text => text`${source} (${location})`;
+/** A source whose keys can't all be read, and why. */
+export interface Unread {
+  source: SourceText;
+  gap: Gap;
+}
 
 export const notCalled = (name: string): Problem =>
   problem(
@@ -109,11 +112,19 @@ export const nameNotLiteral = (): Problem =>
     text`Write each name in quotes, as an argument of its own: 'a', 'b'.`,
   );
 
-export const notAVariableName = (name: string, key: string): Problem =>
-  problem(
-    'bad-argument',
-    text`${quote(name)} can't be the name of a variable.`,
-    text`Rename it: ${quote(`${key} as value`)}.`,
+const notAVariable = (name: string, cure: Text): Problem =>
+  problem('bad-argument', text`${quote(name)} can't be the name of a variable.`, cure);
+
+export const notAVariableName = (name: string, key: string, free: string): Problem =>
+  notAVariable(name, text`Rename it: ${quote(`${key} as ${free}`)}.`);
+
+export const misspeltNames = (written: string, meant: string[]): Problem =>
+  notAVariable(written, text`Write it as: ${meant.map(quote).join(', ')}.`);
+
+export const patternAsName = (written: string, pattern: string, source: string, listed: string): Problem =>
+  notAVariable(
+    written,
+    text`A default or a nested key belongs in the declared form: const { ${pattern} } = ${callOf('use', source, [listed])}.`,
   );
 
 export const patternNotPlain = (): Problem =>
@@ -133,11 +144,11 @@ export const unlistedName = (name: string): Problem =>
     text`Add ${quote(name)} to the call, or take it out of the pattern.`,
   );
 
-export const noDefaultExport = (source: string): Problem =>
+export const noDefaultExport = (source: string, globMatch: string | undefined): Problem =>
   problem(
     'missing-name',
     text`${source} has no \`default\` export.`,
-    text`Give it one, or leave the file out with '!${source.slice(1)} after the glob.`,
+    text`Give it one, or leave the file out${globMatch ? ` with ${exclusionOf(globMatch)} after the glob` : ''}.`,
   );
 
 export const onlyAType = (name: string, source: string): Problem =>
@@ -147,54 +158,108 @@ export const onlyAType = (name: string, source: string): Problem =>
     text`Take it out, and import it as a type where you need one.`,
   );
 
-export const unknownKeys = (source: string, gap: Gap, doubted?: string): Problem =>
-  gap.cause ??
-  problem(
-    'unknown-keys',
-    doubted === undefined
-      ? text`The keys of ${source} can't all be read. Knowledge ends in ${describeGap(gap)}.`
-      : text`\`${doubted}\` may or may not be a key of ${source}. Knowledge ends in ${describeGap(gap)}.`,
-    text`State the names you need: use(${source}, ${quote(doubted ?? 'name')}), or pick(${source}, ${quote(doubted ?? 'name')}) as the source.`,
+/** A glob's names can't be stated for one of its files, so that file has to go. */
+function unknown({ source, gap }: Unread, fault: Text, cure: Text): Problem {
+  const { globMatch } = source;
+  const exclusion = globMatch && (gap.reason === 'foreign-file' ? exclusionOfKind : exclusionOf)(globMatch);
+  return (
+    gap.cause ??
+    problem(
+      'unknown-keys',
+      text`${fault} Knowledge ends in ${describeGap(gap)}.`,
+      exclusion ? text`Leave the file out with ${exclusion} after the glob.` : cure,
+    )
+  );
+}
+
+/** For a call that needs every name. */
+export const unknownKeys = (unread: Unread): Problem =>
+  unknown(
+    unread,
+    text`The keys of ${unread.source.label} can't all be read.`,
+    text`State the names you need, with ${pickOf(unread.source, 'name')} as the source.`,
   );
 
-export const alreadyDeclared = (name: string, key: string, line: number | undefined): Problem =>
+/** `names` are all that are in doubt, with `name` among them. */
+export const nameInDoubt = (name: string, unread: Unread, names: string[], canAssume: boolean): Problem =>
+  unknown(
+    unread,
+    text`\`${name}\` may or may not be a key of ${unread.source.label}.`,
+    text`State the names you need: ${useOf(unread.source, ...names)}, or ${pickOf(unread.source, ...names)} as the source.${
+      canAssume ? " Or have them assumed, with the option unknownKeys: 'assume'." : ''
+    }`,
+  );
+
+export const sourceInDoubt = (name: string, sources: SourceText[]): Problem =>
+  problem(
+    'unknown-keys',
+    text`\`${name}\` may be a key of ${oneOf(sources.map(({ label }) => label))}, whose keys can't all be read.`,
+    text`Say which: ${oneOf(sources.map((source) => useOf(source, name)))}.`,
+  );
+
+/** `qualified` is the global written out, such as `window.name`. */
+export const globalInDoubt = (name: string, sources: SourceText[], qualified: string): Problem =>
+  problem(
+    'unknown-keys',
+    text`\`${name}\` is a global, but may be meant as a key of ${oneOf(sources.map(({ label }) => label))}.`,
+    text`Take the key with ${oneOf(sources.map((source) => useOf(source, name)))}, or write ${qualified}.`,
+  );
+
+export const alreadyDeclared = (name: string, key: string, line: number | undefined, free: string): Problem =>
   problem(
     'duplicate-name',
     text`\`${name}\` is already declared in this block${line === undefined ? '' : `, on line ${line}`}.`,
-    text`Remove one of them, or rename this one: ${quote(`${key} as other`)}.`,
+    text`Remove one of them, or rename this one: ${quote(`${key} as ${free}`)}.`,
   );
 
 export const listedTwice = (name: string): Problem =>
   problem('duplicate-name', text`\`${name}\` is listed twice.`, text`Remove one of them, or rename it with \`as\`.`);
 
-export const ambiguousBinding = (name: string, first: Claimant, second: Claimant, isOneSource: boolean): Problem =>
-  problem(
-    'ambiguous-name',
-    text`\`${name}\` comes from both ${claimant(first)} and ${claimant(second)}.`,
-    isOneSource
-      ? text`Take it straight from the module you mean.`
-      : text`Choose one with use(${first.source}, ${quote(name)}), or leave one out: omit(${second.source}, ${quote(name)}).`,
+function ambiguous(name: string, first: Claimant, second: Claimant, cure: Text): Problem {
+  const isOneSource = first.source.label === second.source.label;
+  const show = ({ source, location }: Claimant): Text =>
+    packageOf(location) && !isOneSource ? text`${source.label}` : text`${source.label} (${location})`;
+  return problem('ambiguous-name', text`\`${name}\` comes from both ${show(first)} and ${show(second)}.`, cure);
+}
+
+/** `omit` would take the name from every file of a glob. */
+const withoutSecond = (name: string, first: SourceText, second: SourceText): string =>
+  second.globMatch && first.code === second.code
+    ? `${exclusionOf(second.globMatch)} after the glob`
+    : omitOf(second, name);
+
+/** A `use` only settles a clash for a bare `useAll`, which `canUse` says. */
+export const ambiguousBinding = (name: string, first: Claimant, second: Claimant, canUse: boolean): Problem =>
+  ambiguous(
+    name,
+    first,
+    second,
+    text`${canUse && !first.source.globMatch ? `Choose one with ${useOf(first.source, name)}, or leave` : 'Leave'} one out with ${withoutSecond(name, first.source, second.source)}.`,
   );
+
+export const ambiguousInModule = (name: string, first: Claimant, second: Claimant): Problem =>
+  ambiguous(name, first, second, text`Take it straight from the module you mean.`);
 
 export const ambiguousExport = (name: string, first: Claimant, second: Claimant): Problem =>
-  problem(
-    'ambiguous-name',
-    text`\`${name}\` comes from both ${claimant(first)} and ${claimant(second)}.`,
-    text`Export your own \`${name}\`, or leave one out: exportAll(omit(${second.source}, ${quote(name)})).`,
+  ambiguous(
+    name,
+    first,
+    second,
+    text`Export your own \`${name}\`, or leave one out with ${withoutSecond(name, first.source, second.source)}.`,
   );
 
-export const hidesGlobal = (name: string, source: string): Problem =>
+export const hidesGlobal = (name: string, source: SourceText): Problem =>
   problem(
     'hides-global',
-    text`\`${name}\` is a standard global, and ${source} offers it too.`,
-    text`Take the source's with use(${source}, ${quote(name)}), or keep the global with omit(${source}, ${quote(name)}).`,
+    text`\`${name}\` is a standard global, and ${source.label} offers it too.`,
+    text`Take the source's with ${useOf(source, name)}, or keep the global with ${omitOf(source, name)}.`,
   );
 
-export const privateName = (name: string, source: string): Problem =>
+export const privateName = (name: string, source: SourceText): Problem =>
   problem(
     'private-name',
-    text`\`${name}\` is private to ${source}, so a star does not bind it.`,
-    text`Ask for it by name: use(${source}, ${quote(name)}).`,
+    text`\`${name}\` is private to ${source.label}, so a star does not bind it.`,
+    text`Ask for it by name: ${useOf(source, name)}.`,
   );
 
 export const unboundMethod = (name: string, source: string): Problem =>
@@ -204,11 +269,12 @@ export const unboundMethod = (name: string, source: string): Problem =>
     text`Call it on its object: ${source}.${name}().`,
   );
 
-export const assignedName = (name: string, macro: string): Problem =>
+/** `listed` is how `use` would ask the source for the name. */
+export const assignedName = (name: string, macro: string, source: string, listed: string): Problem =>
   problem(
     'assigned-name',
     text`\`${name}\` is a constant that ${macro} binds, so it can't be assigned.`,
-    text`Assign to the source's property, or declare a variable of your own with \`let\`.`,
+    text`Assign to the source's property, or make it a variable instead: let { ${name} } = ${callOf('use', source, [listed])}.`,
   );
 
 export const usedTooEarly = (name: string, line: number | undefined): Problem =>

@@ -1,6 +1,6 @@
 import path from 'node:path';
 import type { Node } from '@babel/types';
-import type { ErrorCode, Location, Problem } from './problem';
+import type { Location, Problem } from './problem';
 
 export interface Position {
   /** From 1. */
@@ -16,7 +16,7 @@ export interface Range {
 }
 
 export interface Diagnostic {
-  code: ErrorCode;
+  code: Problem['code'];
   /** What is wrong, then the cure on a line of its own. */
   message: string;
   /** Missing when the node at fault was made by another plugin. */
@@ -26,6 +26,16 @@ export interface Diagnostic {
 export function toDiagnostic(problem: Problem, node: Node | undefined, folder: string): Diagnostic {
   const message = problem.text.map((part) => (typeof part === 'string' ? part : showLocation(part, folder))).join('');
   return { code: problem.code, message, range: node?.loc ? { start: node.loc.start, end: node.loc.end } : undefined };
+}
+
+/** Where a diagnostic starts, in the shape that Babel's errors have. */
+export const locOf = ({ range }: Diagnostic): Omit<Position, 'index'> | undefined =>
+  range && { line: range.start.line, column: range.start.column };
+
+/** `src/app.js:3:1 [code] message`, with the file as seen from `cwd`. */
+export function formatDiagnostic({ code, message, range }: Diagnostic, file: string | undefined, cwd: string): string {
+  const name = file === undefined ? 'input' : relativeSpecifier(cwd, file).replace(/^\.\//, '');
+  return `${name}${range ? `:${range.start.line}:${range.start.column + 1}` : ''} [${code}] ${message}`;
 }
 
 /** A path as a relative specifier would spell it. */

@@ -9,6 +9,7 @@ const REASONS = {
   'computed-key': 'a computed key',
   'computed-write': 'a write to a computed key',
   'unsure-write': 'a write that may or may not have run by then',
+  unset: 'a value that is empty until other code sets it',
   deletion: 'a key that is deleted',
   prototype: 'a changed prototype',
   shared: 'a place where other code gets the object',
@@ -35,6 +36,12 @@ export interface Gap {
   cause?: Problem;
 }
 
+/** The installed package that a file belongs to. */
+export const packageOf = ({ file = '' }: Location): string | undefined =>
+  /^.*\/node_modules\/((?:@[^/]+\/)?[^/]+)\//.exec(file.replaceAll('\\', '/'))?.[1];
+
+/** A line of a package's build is no help to the package's user, so only the package is named. */
 export function describeGap({ reason, location }: Gap): Text {
-  return text`${location}, at ${REASONS[reason]}`;
+  const name = packageOf(location);
+  return name === undefined ? text`${location}, at ${REASONS[reason]}` : text`the code of the package ${name}`;
 }

@@ -17,6 +17,8 @@ export type ErrorCode =
   | 'bad-config'
   | 'over-limit';
 
+export type WarningCode = 'shadowed-key' | 'doubtful-name' | 'empty-source';
+
 export interface Location {
   /** Absolute. Missing for code that was compiled with no filename. */
   file: string | undefined;
@@ -27,7 +29,7 @@ export interface Location {
 export type Text = readonly (string | Location)[];
 
 export interface Problem {
-  code: ErrorCode;
+  code: ErrorCode | WarningCode;
   text: Text;
 }
 
@@ -41,6 +43,12 @@ export function text(strings: TemplateStringsArray, ...inserts: Insert[]): Text 
     return isText(insert) ? [string, ...insert] : [string, typeof insert === 'number' ? String(insert) : insert];
   });
 }
+
+/** One line for what is wrong, and one for the fix. */
+export const problem = (code: Problem['code'], fault: Text, fix: Text): Problem => ({
+  code,
+  text: [...fault, '\n', ...fix],
+});
 
 /** Abandons one step of a plan. The planner turns it into a diagnostic and goes on with the next call. */
 export class Refusal extends Error {

@@ -18,7 +18,7 @@ export interface Watcher {
 export function watcherFor(file: string, text: string, caller: Caller | undefined): Watcher {
   const expanded = expand(text, file, { caller: { ...BUNDLER, target: caller?.target } });
   const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expanded)}!./${path.basename(file)}`;
-  const reportsError = (expanded?.plan.diagnostics.length ?? 0) > 0;
+  const reportsError = (expanded?.plan.errors.length ?? 0) > 0;
   return {
     reportsError,
     addTo(program, types) {

@@ -9,8 +9,9 @@ export const hashOf = (parts: readonly string[]): string =>
 
 /** Differs between two expansions of a file whenever a host would build or lint them differently. */
 export function digestOf(expanded: Expanded | undefined): string {
-  const faults = expanded?.plan.diagnostics.map(({ message }) => message) ?? [];
-  return hashOf(faults.length > 0 ? faults : [expanded?.code() ?? '']);
+  const { errors = [], warnings = [] } = expanded?.plan ?? {};
+  const messages = [...errors, ...warnings].map(({ message }) => message);
+  return hashOf(errors.length > 0 ? messages : [expanded?.code() ?? '', ...messages]);
 }
 
 /** Changes whenever anything that a plan looked at does. It is cheaper than planning again. */

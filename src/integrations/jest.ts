@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
+import { printWarnings } from '../diagnostics/print';
 import { expand, type Expanded } from '../expand';
 import type { Reads } from '../modules/disk/disk';
 import { digestOf, hashOf, stampOf, touch } from './freshness';
@@ -53,10 +54,12 @@ function createTransformer({ transformer = 'babel-jest', transformerConfig = {} 
         hashOf([text, file, JSON.stringify({ ...options, cacheFS: undefined })]);
       const expanded = expandFor(text, file, options);
       if (!expanded) return key;
+      // Jest asks for the key even when it has the result, so a warm cache hides no warning.
+      printWarnings(expanded.plan.warnings, file, options.config.rootDir);
       const [reads, digest] = [expanded.plan.reads(), digestOf(expanded)];
       served.set(file, { options, reads, digest, stamp: stampOf(reads) });
       // With options that only Babel was given the file may compile after all, and then its expansion isn't known here.
-      return hashOf([key, expanded.plan.diagnostics.length > 0 ? randomUUID() : digest]);
+      return hashOf([key, expanded.plan.errors.length > 0 ? randomUUID() : digest]);
     },
 
     process(text, file, options) {

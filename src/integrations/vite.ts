@@ -28,7 +28,7 @@ interface Plugin {
   configResolved(config: Config): void;
   configureServer(server: Server): void;
   transform(
-    this: { addWatchFile(file: string): void },
+    this: { addWatchFile(file: string): void; warn(message: string, position?: number): void },
     text: string,
     id: string,
     how?: { ssr?: boolean | undefined },
@@ -96,6 +96,8 @@ function destructure(given?: Options): Plugin {
       if (!expanded) return undefined;
       if (!server) for (const read of watchable(expanded.plan.reads())) this.addWatchFile(read);
 
+      for (const { code, message, range } of expanded.plan.warnings)
+        this.warn(`[${code}] ${message}`, range?.start.index);
       const error = expanded.error();
       if (error) throw error;
       return { code: expanded.code(), map: expanded.map() };

@@ -1,4 +1,5 @@
 import { isRecord } from '../collections';
+import { formatDiagnostic } from '../diagnostics/diagnostic';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand } from '../expand';
 import { withAliases } from './aliases';
@@ -15,8 +16,12 @@ interface LoaderContext {
   addDependency(file: string): void;
   addContextDependency(folder: string): void;
   addMissingDependency(path: string): void;
+  emitWarning(warning: Error): void;
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }
+
+const withoutStack = (error: Error): Error =>
+  Object.assign(error, { hideStack: true, stack: undefined, loc: undefined });
 
 /** Expands a file before any other loader sees it, and tells webpack what the expansion depends on. */
 function loader(this: LoaderContext, text: string, map?: SourceMap): void {
@@ -36,8 +41,10 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   for (const path of reads?.missing ?? []) this.addMissingDependency(path);
   if (isWatcher) checkForChange(this.resourcePath, compiledAs, expanded);
 
+  for (const warning of expanded?.plan.warnings ?? [])
+    this.emitWarning(withoutStack(new Error(formatDiagnostic(warning, this.resourcePath, this.rootContext))));
   const error = expanded?.error();
-  if (error) this.callback(Object.assign(error, { hideStack: true, stack: undefined, loc: undefined }));
+  if (error) this.callback(withoutStack(error));
   else if (isWatcher) this.callback(null, '');
   else if (expanded) this.callback(null, expanded.code(), this.sourceMap ? expanded.map() : undefined);
   else this.callback(null, text, map);

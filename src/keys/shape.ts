@@ -26,6 +26,8 @@ export interface Key {
   location: Location;
   /** Equal for two keys that are one binding. */
   identity: unknown;
+  /** Only inference shows it, on a source that a star can read without. It never makes a working program an error. */
+  isTentative?: boolean;
   value(): Value;
 }
 

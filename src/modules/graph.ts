@@ -4,6 +4,7 @@ import path from 'node:path';
 import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
 import { unresolvedModule } from '../diagnostics/catalogue';
+import { relativeSpecifier } from '../diagnostics/diagnostic';
 import { attempt, Refusal, type Location } from '../diagnostics/problem';
 import { exportsOf } from '../keys/commonjs';
 import { isDeep } from '../keys/depth';
@@ -34,6 +35,8 @@ export interface Expander {
 export interface Match {
   specifier: string;
   module: Module;
+  /** The file's relative path, when a glob found it. */
+  globMatch?: string;
 }
 
 export class ModuleGraph {
@@ -80,6 +83,7 @@ export class ModuleGraph {
     return files.map((file) => ({
       specifier: specifierFor(folder, file, this.resolver.target),
       module: this.moduleAt(this.disk.realPath(file)),
+      globMatch: relativeSpecifier(folder, file),
     }));
   }
 

@@ -21,3 +21,10 @@ export interface Context {
   typing: Typing;
   frame: Frame;
 }
+
+/** By default only TypeScript assumes names, since there a checker catches a typo. */
+export function assumesNames({ options, typing, script: { file = '' } }: Context): boolean {
+  // A Babel set-up may parse every file as TypeScript, or none, and all the tools have to agree.
+  const isTypeScript = /\.[cm]?[jt]sx?$/.test(file) ? isTypeScriptFile(file) : typing !== 'none';
+  return options.unknownKeys ? options.unknownKeys === 'assume' : isTypeScript;
+}

@@ -22,3 +22,5 @@ function isOnlyAType({ node, frame }: Site): boolean {
   if (node.type !== 'TSInterfaceDeclaration' && node.type !== 'TSTypeAliasDeclaration') return false;
   return !frame.unit.script.syntax.scopeOf(node).parent?.own(node.id.name, 'value');
 }
+
+export const declaredTypesOf = (_c: Context, _s: Supply): string[] => [];

@@ -1,14 +1,13 @@
 import type * as t from '@babel/types';
 import { append } from '../collections';
 import * as problems from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
 import { canBeExported } from '../syntax/names';
 import type { Context } from './context';
 import { deliveryOf, itemOf } from './items';
 import { asWritten, starredSupplies, claimantOf, listedOffers, requireComplete, routesOf, type Offer } from './offers';
 import type { Expansion, Item } from './plan';
+import type { Report } from './report';
 import type { Supply } from './supply';
-import type { Guard } from './use-all';
 
 /** An `exportAll` call or a native `export *`. */
 interface Exporter {
@@ -18,16 +17,16 @@ interface Exporter {
 
 type Candidate = Offer & { statement: t.Node };
 
-export function planExports(context: Context, guard: Guard): Expansion[] {
+export function planExports(context: Context, report: Report): Expansion[] {
   const isTyped = context.typing !== 'none';
-  const exporters = exportersIn(context, guard);
+  const exporters = exportersIn(context, report);
   const items = new Map<Supply, Item[]>();
   const rewritten = new Set(
     exporters.filter((exporter) => !canStay(context, exporter)).map(({ statement }) => statement),
   );
 
   for (const [name, candidates] of candidatesByName(context, exporters)) {
-    const [first, second] = guard(() => routesOf(context, candidates)) ?? [];
+    const [first, second] = report.guard(() => routesOf(context, candidates)) ?? [];
     if (!first) continue;
     if (!second) {
       const { offer, typeOnly } = first;
@@ -37,13 +36,9 @@ export function planExports(context: Context, guard: Guard): Expansion[] {
       // Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {
-      guard(() => {
-        const [earlier, later] = asWritten(candidates, first, second);
-        throw new Refusal(
-          problems.ambiguousExport(name, claimantOf(earlier), claimantOf(later)),
-          later.offer.supply.carrier.node,
-        );
-      });
+      const [earlier, later] = asWritten(candidates, first, second);
+      const problem = problems.ambiguousExport(name, claimantOf(context, earlier), claimantOf(context, later));
+      report.error(problem, later.offer.supply.carrier.node);
     }
   }
 
@@ -64,7 +59,7 @@ function canStay({ linker, graph }: Context, { statement, supplies }: Exporter):
   );
 }
 
-function exportersIn(context: Context, guard: Guard): Exporter[] {
+function exportersIn(context: Context, report: Report): Exporter[] {
   const { calls, syntax } = context.script;
   const callsByStatement = new Map<t.Node | undefined, (typeof calls)[number]>(
     calls.filter(({ macro }) => macro === 'exportAll').map((call) => [call.statement, call]),
@@ -78,7 +73,7 @@ function exportersIn(context: Context, guard: Guard): Exporter[] {
       : callsByStatement.get(statement)?.sources;
     const supplies = sources?.flatMap(
       (source) =>
-        guard(() => {
+        report.guard(() => {
           // A native star knows nothing of `__all__`.
           const checked = isStar ? context.supplies.of(source) : starredSupplies(context, source);
           for (const supply of checked) requireComplete(context, supply);

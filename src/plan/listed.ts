@@ -4,6 +4,7 @@ import type { MacroCall, PatternEntry } from '../calls/call';
 import { flatMap } from '../collections';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
+import { assumeAmong } from './assumed';
 import type { Context } from './context';
 import { canBecomeImport, deliveryOf, itemOf } from './items';
 import { choose, isSome, notOffered, offerOf, starOffers, starredSupplies, withheldName, type Offer } from './offers';
@@ -13,7 +14,11 @@ import type { Supply } from './supply';
 type Wanted = Pick<PatternEntry, 'name' | 'node'> & Partial<PatternEntry>;
 
 export function planListed(context: Context, call: MacroCall): Delivery[] {
-  const supplies = flatMap(call.sources, (source) => starredSupplies(context, source));
+  const optional =
+    call.macro === 'use'
+      ? call.declared?.entries.filter(({ target }) => target.type === 'AssignmentPattern').map(({ name }) => name)
+      : undefined;
+  const supplies = flatMap(call.sources, (source) => starredSupplies(context, source, optional));
   const mayLink = canBecomeImport(context, call);
   const items = supplies.map((): Item[] => []);
   for (const { name, node, target } of wantedBy(call)) {
@@ -38,8 +43,9 @@ export function offerFor(context: Context, call: MacroCall, supplies: Supply[], 
         }
       : starOffers(context, supplies, name);
   if (isSome(open)) return choose(context, open, node);
-  if (isSome(withheld)) throw withheldName(withheld[0], node);
-  throw call.macro === 'use'
-    ? new Refusal(problems.unlistedName(name), node)
-    : notOffered(context, supplies, name, node);
+  if (isSome(withheld)) throw withheldName(context, withheld[0], node);
+  if (call.macro === 'use') throw new Refusal(problems.unlistedName(name), node);
+  const assumed = assumeAmong(context, supplies, name, node);
+  if (!assumed) throw notOffered(context, supplies, name, node);
+  return assumed;
 }

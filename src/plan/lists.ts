@@ -14,6 +14,7 @@ import {
   requireComplete,
   routesOf,
   starredSupplies,
+  textOf,
   type Offer,
 } from './offers';
 import type { Expansion, Item } from './plan';
@@ -28,11 +29,10 @@ export function planKeysOf(context: Context, call: MacroCall): Expansion {
     const dir = supply.isListed ? undefined : protocolKey(supply, '__dir__');
     if (dir && supplies.length === 1 && supply.namespace === supply.base)
       return { kind: 'dir', call, carrier: supply.carrier };
-    if (dir)
-      throw new Refusal(
-        unknownKeys(supply.label, { reason: 'dynamic-dir', location: dir.location }),
-        supply.carrier.node,
-      );
+    if (dir) {
+      const gap = { reason: 'dynamic-dir' as const, location: dir.location };
+      throw new Refusal(unknownKeys({ source: textOf(context, supply), gap }), supply.carrier.node);
+    }
     requireComplete(context, supply);
   }
   const offers = supplies

@@ -1,6 +1,8 @@
 // Uses of a bound name that would throw at run time.
 import type * as t from '@babel/types';
 import type { MacroCall } from '../calls/call';
+import { codeOf, listingOf } from '../calls/label';
+import type { Script } from '../calls/script';
 import { assignedName, usedTooEarly } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { isFunction } from '../syntax/nodes';
@@ -12,13 +14,18 @@ import type { Delivery, Item } from './plan';
 
 /** `ready` is the node after which the name has its value. An import has it from the start. */
 export function checkUses(
-  syntax: Syntax,
+  { syntax, text }: Script,
   call: MacroCall,
+  { source }: Item,
   references: readonly Reference[],
   ready: t.Node | undefined,
 ): void {
   for (const { node, role } of references) {
-    if (role === 'write') throw new Refusal(assignedName(node.name, call.macro), node);
+    if (role === 'write') {
+      const listed = source.kind === 'pick' ? source.names.find(({ name }) => name === node.name) : undefined;
+      const code = codeOf(listed && 'source' in source ? source.source : source, text);
+      throw new Refusal(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
+    }
     if (role === 'read' && ready && runsBefore(syntax, node, ready, new Set())) {
       throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line), node);
     }

@@ -1,16 +1,29 @@
 // The questions that every macro asks of its sources.
 import type * as t from '@babel/types';
 import type { Source } from '../calls/call';
+import { codeOf } from '../calls/label';
+import { oneOf, type SourceText } from '../diagnostics/advice';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { distinct, type Found, type Origin } from '../modules/link/linker';
 import type { Context } from './context';
 import { isDeclaredType } from './declared-types';
-import { PROTOCOL_NAMES, protocolKey, type Supply } from './supply';
+import { PROTOCOL_NAMES, protocolKey, statedKey, type Supply } from './supply';
 
 export interface Offer extends Found {
   name: string;
   supply: Supply;
+  isAssumed?: boolean;
+}
+
+export function textOf({ script }: Context, { source, label, globMatch }: Supply): SourceText {
+  const [inner, omitted] = source.kind === 'omit' ? [source.source, source.names.map(({ key }) => key)] : [source, []];
+  return { label, code: codeOf(inner, script.text), omitted, globMatch };
+}
+
+/** An offer of a name that the supply doesn't show. */
+export function statedOffer({ script }: Context, supply: Supply, name: string, node: t.Node): Offer {
+  return { name, supply, key: statedKey(supply, name, script.file, node), typeOnly: false, rival: undefined };
 }
 
 export function offerOf(context: Context, supply: Supply, name: string): Offer | undefined {
@@ -50,9 +63,11 @@ export function starOffers(context: Context, supplies: Supply[], name: string): 
   return found;
 }
 
-export function withheldName({ name, key, supply }: Offer, node: t.Node): Refusal {
+export function withheldName(context: Context, { name, key, supply }: Offer, node: t.Node): Refusal {
   return new Refusal(
-    key.kind === 'method' ? problems.unboundMethod(name, supply.label) : problems.privateName(name, supply.label),
+    key.kind === 'method'
+      ? problems.unboundMethod(name, supply.label)
+      : problems.privateName(name, textOf(context, supply)),
     node,
   );
 }
@@ -70,8 +85,8 @@ export function routesOf<O extends Offer>({ linker }: Context, offers: O[]): Rou
   return distinct(routes.sort((a, b) => a.distance - b.distance));
 }
 
-export const claimantOf = ({ offer, key }: Route): problems.Claimant => ({
-  source: offer.supply.label,
+export const claimantOf = (context: Context, { offer, key }: Route): problems.Claimant => ({
+  source: textOf(context, offer.supply),
   location: key.location,
 });
 
@@ -80,29 +95,33 @@ export function asWritten<R extends Route>(offers: Offer[], first: R, second: R)
   return offers.indexOf(first.offer) <= offers.indexOf(second.offer) ? [first, second] : [second, first];
 }
 
-/** The one offer to bind. `node` is blamed for a clash. */
-export function choose(context: Context, offers: [Offer, ...Offer[]], node: t.Node): Offer {
+/** The one offer to bind. `node` is blamed for a clash, which a `use` would settle where `canUse` says so. */
+export function choose(context: Context, offers: [Offer, ...Offer[]], node: t.Node, canUse = false): Offer {
   const [nearest, other] = routesOf(context, offers);
   if (!nearest || !other) return nearest?.offer ?? offers[0];
   const [first, second] = asWritten(offers, nearest, other);
-  throw new Refusal(
-    problems.ambiguousBinding(first.offer.name, claimantOf(first), claimantOf(second), first.offer === second.offer),
-    node,
-  );
+  const describe = first.offer === second.offer ? problems.ambiguousInModule : problems.ambiguousBinding;
+  throw new Refusal(describe(first.offer.name, claimantOf(context, first), claimantOf(context, second), canUse), node);
 }
 
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;
 
+/** How well a supply's keys are known. `unread` stands for both partly known and unknown. */
+export function levelOf({ linker }: Context, { namespace, isTyped }: Supply): 'exact' | 'open' | 'typed' | 'unread' {
+  const { gap, opening } = linker.limitsOf(namespace);
+  return gap ? (isTyped ? 'typed' : 'unread') : opening ? 'open' : 'exact';
+}
+
 /** Refuses a source whose names can't all be listed. */
-export function requireComplete({ linker }: Context, { namespace, label, carrier, fault }: Supply): void {
-  const { gap } = linker.limitsOf(namespace);
-  const problem = fault ?? (gap && problems.unknownKeys(label, gap));
-  if (problem) throw new Refusal(problem, carrier.node);
+export function requireComplete(context: Context, supply: Supply): void {
+  const { gap } = context.linker.limitsOf(supply.namespace);
+  const problem = supply.fault ?? (gap && problems.unknownKeys({ source: textOf(context, supply), gap }));
+  if (problem) throw new Refusal(problem, supply.carrier.node);
 }
 
 /** A source's supplies as a star sees them, once the names that it lists have been checked. */
-export function starredSupplies(context: Context, source: Source): Supply[] {
-  checkModifiers(context, source);
+export function starredSupplies(context: Context, source: Source, optional?: readonly string[]): Supply[] {
+  checkModifiers(context, source, optional);
   const supplies = context.supplies.starred(source);
   for (const { all, carrier } of supplies) {
     const missing = all?.names.find(
@@ -113,11 +132,13 @@ export function starredSupplies(context: Context, source: Source): Supply[] {
   return supplies;
 }
 
-export function checkModifiers(context: Context, source: Source): void {
+/** A name that is `optional` has a default, so the source may lack it. */
+export function checkModifiers(context: Context, source: Source, optional?: readonly string[]): void {
   if (!('source' in source)) return;
   checkModifiers(context, source.source);
   const inner = context.supplies.of(source.source);
-  for (const { key, node } of source.names) {
+  for (const { key, name, node } of source.names) {
+    if (optional?.includes(name)) continue;
     const needsShowing =
       source.kind === 'pick' && inner.length > 1 && !inner.some((supply) => offerOf(context, supply, key));
     if (needsShowing || inner.every((supply) => surelyLacks(context, supply, key)))
@@ -140,16 +161,16 @@ export function notOffered(context: Context, supplies: Supply[], name: string, n
   for (const supply of supplies.filter((candidate) => !surelyLacks(context, candidate, name))) {
     const { gap, opening } = context.linker.limitsOf(supply.namespace);
     const limit = gap ?? opening;
-    if (limit) return new Refusal(problems.unknownKeys(supply.label, limit, name), node);
+    if (limit)
+      return new Refusal(
+        problems.nameInDoubt(name, { source: textOf(context, supply), gap: limit }, [name], false),
+        node,
+      );
   }
   return missingFrom(context, supplies, name, node);
 }
 
 function missingFrom(context: Context, supplies: Supply[], name: string, node: t.Node): Refusal {
   const known = supplies.flatMap((supply) => listedOffers(context, supply).map((offer) => offer.name));
-  const labels = supplies.slice(0, 3).map(({ label }) => label);
-  return new Refusal(
-    problems.missingName(name, labels.join(' or ') + (supplies.length > 3 ? ' or the rest' : ''), new Set(known)),
-    node,
-  );
+  return new Refusal(problems.missingName(name, oneOf(supplies.map(({ label }) => label)), new Set(known)), node);
 }

@@ -1,9 +1,8 @@
 // A plan says what a file's macro calls come to. Making one changes nothing, and every door only adapts it.
 import type * as t from '@babel/types';
-import type { MacroCall } from '../calls/call';
+import type { MacroCall, Source } from '../calls/call';
 import type { Script } from '../calls/script';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { Location } from '../diagnostics/problem';
 import type { Reads } from '../modules/disk/disk';
 import type { Reference } from '../syntax/scope';
 
@@ -31,7 +30,9 @@ export interface Item {
   key: string;
   name: string;
   access: Access;
-  origin: Location;
+  source: Source;
+  /** No source is known to have it, so only a type checker can tell whether it is there. */
+  isAssumed: boolean;
   /** The user's text that asked for it. */
   node: t.Node;
   /** What kind of type the name also stands for, going by its value. */
@@ -59,22 +60,13 @@ export interface BoundName {
   references: readonly Reference[];
 }
 
-/** A reference that an outer declaration keeps, though a star in its block has that key. */
-export interface ShadowedKey {
-  node: t.Node;
-  name: string;
-  source: string;
-  /** Of the declaration. */
-  line: number | undefined;
-}
-
 export interface Plan {
   script: Script;
   expansions: Expansion[];
   bindings: BoundName[];
-  /** In source order. */
-  diagnostics: Diagnostic[];
-  shadowed(): ShadowedKey[];
+  /** Each in source order. The option `strict` puts the warnings among the errors. */
+  errors: Diagnostic[];
+  warnings: Diagnostic[];
   /** The names that a star would bind if they were written at an offset. */
   offeredAt(offset: number): string[];
   reads(): Reads;

@@ -4,28 +4,27 @@ import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
 import { targetOf, type Caller } from '../config/conditions';
 import { loadOptions } from '../config/load';
-import { toDiagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { budgetFor } from '../keys/frames';
 import type { Frame } from '../keys/model';
 import { Disk } from '../modules/disk/disk';
 import type { Unsaved } from '../modules/disk/snapshot';
 import { ModuleGraph } from '../modules/graph';
-import { withinStack } from '../modules/limits';
 import { scriptOf } from '../modules/read/content';
 import { Resolver } from '../modules/resolve/resolver';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
 import { typingOf, type Typing } from './context';
+import { warnOfEmptySources } from './empty-sources';
 import { planExports } from './export-all';
 import { planListed } from './listed';
 import { planKeysOf, planMapOf } from './lists';
 import { checkUses, outsideLaterDefaults } from './misuse';
 import { offeredAt } from './offered';
 import type { BoundName, Expansion, Item, Plan } from './plan';
-import { shadowedKeys } from './shadowed';
+import { Report } from './report';
 import { PlannedUnit } from './unit';
-import { planStars, type Guard } from './use-all';
+import { planStars } from './use-all';
 
 /** What a door knows of the tool that it serves. */
 export interface Host {
@@ -35,35 +34,21 @@ export interface Host {
   caller: Caller | undefined;
   typing: Typing;
   unsaved?: Unsaved | undefined;
-  /** The file's text, when other plugins may have changed its tree since. */
-  originalText?: string | undefined;
 }
 
 export function planScript(script: Script, host: Host): Plan {
   const disk = new Disk(host.unsaved);
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
-  const refusals = [...script.refusals];
-  const guard: Guard = (step) => {
-    const result = attempt(() => withinStack(step, script.file));
-    if (!(result instanceof Refusal)) return result;
-    refusals.push(result);
-    return undefined;
-  };
-
-  const planned = guard(() => planCalls(openUnit(script, host, disk, folder), guard));
-
-  const fallback = script.calls[0]?.node ?? script.macroImports[0] ?? script.syntax.program;
-  const diagnostics = refusals
-    .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, folder))
-    .sort((a, b) => (a.range?.start.index ?? 0) - (b.range?.start.index ?? 0));
+  const report = new Report(script);
+  const unit = report.guard(() => openUnit(script, host, disk, folder));
+  const planned = unit && report.guard(() => planCalls(unit, report));
   return {
     script,
     expansions: [],
     bindings: [],
-    shadowed: () => [],
     offeredAt: () => [],
     ...planned,
-    diagnostics,
+    ...report.finish(folder, unit?.options.strict ?? false),
     reads: () => disk.reads(),
   };
 }
@@ -74,11 +59,10 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
   const units = new Map<Script, PlannedUnit>();
   const budget = budgetFor(entry);
   const asWritten = lazy((): Frame | undefined => {
-    const { originalText } = host;
     const script =
-      originalText === undefined
-        ? undefined
-        : attempt(() => scriptOf(originalText, entry.file ?? path.join(folder, 'input.tsx')));
+      host.typing === 'stripped'
+        ? attempt(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx')))
+        : undefined;
     return script && !(script instanceof Refusal) ? unitOf(script).frame : undefined;
   });
   const unitOf = (script: Script): PlannedUnit =>
@@ -102,15 +86,16 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
   return unitOf(entry);
 }
 
-function planCalls(unit: PlannedUnit, guard: Guard): Pick<Plan, 'expansions' | 'bindings' | 'shadowed' | 'offeredAt'> {
+function planCalls(unit: PlannedUnit, report: Report): Pick<Plan, 'expansions' | 'bindings' | 'offeredAt'> {
   const { syntax, calls } = unit.script;
-  const stars = planStars(unit, unit.stars(), guard);
-  const expansions: Expansion[] = planExports(unit, guard);
+  const stars = planStars(unit, unit.stars(), report);
+  const expansions: Expansion[] = planExports(unit, report);
   const bindings: BoundName[] = [];
+  warnOfEmptySources(unit, report);
 
   for (const call of calls) {
     if (call.macro === 'exportAll') continue;
-    guard(() => {
+    report.guard(() => {
       if (call.macro === 'keysOf' || call.macro === 'mapOf') {
         expansions.push((call.macro === 'keysOf' ? planKeysOf : planMapOf)(unit, call));
         return;
@@ -122,10 +107,11 @@ function planCalls(unit: PlannedUnit, guard: Guard): Pick<Plan, 'expansions' | '
         for (const item of items) {
           const references = starred?.references.get(item) ?? referencesToListed(syntax, call, item);
           if (!call.declared) bindings.push({ call, item, references });
-          guard(() => {
+          report.guard(() => {
             checkUses(
-              syntax,
+              unit.script,
               call,
+              item,
               call.declared ? outsideLaterDefaults(syntax, references, item, deliveries) : references,
               item.access === 'link' ? undefined : carrier.node,
             );
@@ -141,7 +127,6 @@ function planCalls(unit: PlannedUnit, guard: Guard): Pick<Plan, 'expansions' | '
   return {
     expansions,
     offeredAt: (offset) => offeredAt(unit, unit.stars(), offset),
-    shadowed: () => shadowedKeys(unit, unit.stars()),
     bindings,
   };
 }

@@ -1,33 +1,47 @@
-// Keys of a star that the block refers to, but that a declaration further out keeps.
-import type * as t from '@babel/types';
-import { attempt, Refusal } from '../diagnostics/problem';
+// const id = 1;
+// function row(post) { useAll(post); return id; }   -> a warning, where `post` has an `id`
+import { shadowedKey } from '../diagnostics/warnings';
+import { importOf } from '../syntax/exports';
 import { isFunction } from '../syntax/nodes';
-import { bindingOf } from '../syntax/scope';
+import type { Binding, Reference, Scope } from '../syntax/scope';
 import type { Context } from './context';
-import { starOffers } from './offers';
-import type { ShadowedKey } from './plan';
+import { textOf, type Offer } from './offers';
+import type { Report } from './report';
 import type { Stars } from './stars';
 
-export function shadowedKeys(context: Context, stars: Stars): ShadowedKey[] {
-  const { syntax, calls } = context.script;
-  const callees = new Set<t.Node>(calls.map(({ node }) => node.callee));
-  const shadowed: ShadowedKey[] = [];
-  for (const reference of syntax.references.values()) {
-    const binding = reference.role === 'type' || callees.has(reference.node) ? undefined : bindingOf(reference);
-    for (const { call, source } of binding ? stars.inView(reference.scope) : []) {
-      const home = isFunction(call.scope.parent?.node) ? call.scope.parent : call.scope;
-      if (!binding || binding.scope.isInside(home) || syntax.contains(call.node, reference.node)) continue;
-      const offers = attempt(() => starOffers(context, context.supplies.starred(source), binding.name).open);
-      const [offer] = offers instanceof Refusal ? [] : offers;
-      if (!offer) continue;
-      shadowed.push({
-        node: reference.node,
-        name: binding.name,
-        source: offer.supply.label,
-        line: binding.declarations[0]?.loc?.start.line,
-      });
-      break;
+/** Warns when a star has the key that a declaration outside its function or block keeps. */
+export function checkShadowing(
+  context: Context,
+  stars: Stars,
+  { node, scope: from, role }: Reference,
+  binding: Binding,
+  report: Report,
+): void {
+  if (role === 'type' || !node.loc) return;
+  const { syntax } = context.script;
+  for (let scope: Scope = from; scope.parent && scope !== binding.scope; scope = scope.parent) {
+    if (scope.parent === binding.scope && isFunction(binding.scope.node)) return;
+    for (const offer of stars.offersIn(scope, node.name)) {
+      const { supply } = offer;
+      const call = syntax.parentOf(syntax.withWrappers(supply.source.node));
+      if (offer.typeOnly || (call && syntax.contains(call, node)) || isImportOf(context, binding, offer)) continue;
+      if (context.script.calls.some((macro) => macro.node.callee === node)) return;
+      report.warnOnce(supply, node, () =>
+        shadowedKey(node.name, textOf(context, supply), binding.declarations[0]?.loc?.start.line),
+      );
+      return;
     }
   }
-  return shadowed;
+}
+
+/** Then the name means the same either way. */
+function isImportOf(
+  { script: { syntax } }: Context,
+  { declarations: [id] }: Binding,
+  { name, supply }: Offer,
+): boolean {
+  const declaration = id && syntax.parentOf(id);
+  if (declaration?.type !== 'ImportSpecifier' || supply.carrier.kind !== 'module') return false;
+  const imported = importOf(syntax, declaration);
+  return imported.specifier === supply.carrier.specifier && imported.name === supply.keyOf(name);
 }

@@ -5,7 +5,7 @@ import { canBeVariable } from '../syntax/names';
 import type { Reference, Scope } from '../syntax/scope';
 import { precedes } from '../syntax/timing';
 import type { Context } from './context';
-import { starOffers, type Offer, type StarOffers } from './offers';
+import { levelOf, starOffers, type Offer, type StarOffers } from './offers';
 import type { Supply } from './supply';
 
 /** With more supplies than this in a block, an index of their names costs less than asking each. */
@@ -20,8 +20,8 @@ export interface StarSource {
 interface Block {
   supplies: Supply[];
   byName: Map<string, Supply[]> | undefined;
-  /** Those with keys that are not known. */
-  incomplete: Supply[];
+  /** Those that may have a key which is not known. */
+  inexact: Supply[];
   modules: Supply[];
 }
 
@@ -39,25 +39,35 @@ export class Stars {
     for (const star of this.all) append(this.byScope, star.call.scope, star);
   }
 
-  /** Innermost first. */
-  inView(scope: Scope | undefined): StarSource[] {
-    return scope ? [...(this.byScope.get(scope) ?? []), ...this.inView(scope.parent)] : [];
+  /** Of the settled stars. */
+  supplies(): Supply[] {
+    return flatMap(this.settled.values(), ({ supplies }) => supplies);
+  }
+
+  /** The block of the star that a supply belongs to. */
+  scopeOf(supply: Supply): Scope | undefined {
+    return this.owners.get(supply)?.call.scope;
+  }
+
+  /** What the settled stars of one block offer for a name. */
+  offersIn(scope: Scope, name: string): Offer[] {
+    const supplies = this.candidates(scope, name);
+    return supplies ? starOffers(this.context, supplies, name).open : [];
   }
 
   /** Fixes the supplies of every star. Until then, each is read when a name may need it. */
   settle(suppliesOf: (star: StarSource) => Supply[]): void {
-    const { linker } = this.context;
     for (const [scope, stars] of this.byScope) {
       const supplies = flatMap(stars, (star) => this.owned(star, suppliesOf(star)));
       const byName = supplies.length > MOST_UNINDEXED ? this.indexOf(supplies) : undefined;
-      const incomplete = supplies.filter(({ namespace }) => linker.limitsOf(namespace).gap);
+      const inexact = supplies.filter((supply) => levelOf(this.context, supply) !== 'exact');
       const modules = supplies.filter(({ carrier }) => carrier.kind === 'module');
-      this.settled.set(scope, { supplies, byName, incomplete, modules });
+      this.settled.set(scope, { supplies, byName, inexact, modules });
     }
   }
 
   /** Of the settled stars, innermost first. */
-  suppliesInView(scope: Scope | undefined, kind: 'incomplete' | 'modules'): Supply[] {
+  suppliesInView(scope: Scope | undefined, kind: 'inexact' | 'modules'): Supply[] {
     return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.suppliesInView(scope.parent, kind)] : [];
   }
 

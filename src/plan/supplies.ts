@@ -1,6 +1,7 @@
 // Turns a source, as written, into the names that it has and the way to reach each.
 import type * as t from '@babel/types';
 import type { ModuleSource, Source } from '../calls/call';
+import { labelOf } from '../calls/label';
 import { memo } from '../collections';
 import { noDefaultExport } from '../diagnostics/catalogue';
 import { attempt, blaming, Refusal } from '../diagnostics/problem';
@@ -14,7 +15,6 @@ import { stemOf } from '../modules/resolve/glob';
 import { importOf } from '../syntax/exports';
 import { unwrap } from '../syntax/nodes';
 import { isDeclarationFile } from '../syntax/parse';
-import { labelOf } from './label';
 import type { ModuleCarrier } from './plan';
 import { narrowed, omitted, picked, statedKey, supplyOf, type Supply } from './supply';
 
@@ -34,21 +34,21 @@ export class Supplies {
       switch (source.kind) {
         case 'value':
         case 'entries':
-          return this.ofExpression(source.node, source.kind === 'entries');
+          return [this.ofExpression(source)];
         case 'module':
-          return this.matchesOf(source).map((match) => this.ofModule(match, source.node));
+          return this.matchesOf(source).map((match) => this.ofModule(source, match, source.node));
         case 'defaults':
           return source.modules.flatMap((module) =>
-            this.matchesOf(module).map((match) => this.ofDefault(match, module.node)),
+            this.matchesOf(module).map((match) => this.ofDefault(source, match, module.node)),
           );
         case 'omit':
-          return this.of(source.source).map((supply) => omitted(supply, new Set(source.names.map(({ key }) => key))));
+          return this.of(source.source).map((supply) => omitted(supply, source));
         case 'pick': {
           // Among several files, only one that shows a name can give it.
           const supplies = this.of(source.source);
           const { file } = this.frame.unit.script;
           return supplies.map((supply) =>
-            picked(supply, source.names, (key) =>
+            picked({ ...supply, source }, source.names, (key) =>
               supplies.length === 1 ? statedKey(supply, key, file, source.node) : undefined,
             ),
           );
@@ -61,10 +61,7 @@ export class Supplies {
   starred(source: Source): Supply[] {
     if (source.kind === 'pick') return this.of(source);
     return memo(this.narrow, source, () => {
-      if (source.kind === 'omit')
-        return this.starred(source.source).map((supply) =>
-          omitted(supply, new Set(source.names.map(({ key }) => key))),
-        );
+      if (source.kind === 'omit') return this.starred(source.source).map((supply) => omitted(supply, source));
       return this.of(source).map((supply) =>
         supply.isListed ? supply : narrowed(supply, this.frame.unit.script.file),
       );
@@ -76,7 +73,9 @@ export class Supplies {
     return blaming(node, () => this.graph.loadAll(specifier, exclusions, locate({ node, frame: this.frame }), purpose));
   }
 
-  private ofExpression(node: t.Node, readsEntries: boolean): Supply[] {
+  private ofExpression(source: Source): Supply {
+    const { node } = source;
+    const readsEntries = source.kind === 'entries';
     const { frame } = this;
     const { syntax } = frame.unit.script;
     const inner = unwrap(node);
@@ -87,19 +86,25 @@ export class Supplies {
       const module = attempt(() => this.graph.load(specifier, locate({ node, frame }), 'import'));
       // The host may know a module that can't be found from here, and then the binding is a value like any other.
       if (!(module instanceof Refusal))
-        return [{ ...this.ofModule({ specifier, module }, node, imported), label: labelOf(node) }];
+        return { ...this.ofModule(source, { specifier, module }, node, imported), label: labelOf(node) };
     }
 
     const value = valueAt(node, frame);
     // The keys are those that the source has once it has been evaluated.
     const at = { node: syntax.parentOf(node) ?? node, frame };
     const carrier = { kind: 'expression' as const, node };
-    if (isMap(value)) return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(value, at)), 'get')];
-    if (readsEntries) return [supplyOf(carrier, `entries(${labelOf(node)})`, unread(gapAt(at, 'entries')), 'get')];
-    return [supplyOf(carrier, labelOf(node), namespaceOfShape(shapeOf(asObject(value), at)))];
+    const label = labelOf(node);
+    if (isMap(value)) return supplyOf(source, carrier, label, namespaceOfShape(shapeOf(value, at)), 'get');
+    if (readsEntries) return supplyOf(source, carrier, `entries(${label})`, unread(gapAt(at, 'entries')), 'get');
+    return supplyOf(source, carrier, label, namespaceOfShape(shapeOf(asObject(value), at)));
   }
 
-  private ofModule({ specifier, module }: Match, node: t.Node, namespaceImport?: t.ImportNamespaceSpecifier): Supply {
+  private ofModule(
+    source: Source,
+    { specifier, module, globMatch }: Match,
+    node: t.Node,
+    namespaceImport?: t.ImportNamespaceSpecifier,
+  ): Supply {
     const namespace = module.namespace();
     const isUnsure =
       module.format === 'commonjs'
@@ -115,17 +120,17 @@ export class Supplies {
       namespaceImport,
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
-    return supplyOf(carrier, `'${specifier}'`, namespace, 'property', canLink);
+    return { ...supplyOf(source, carrier, `'${specifier}'`, namespace, 'property', canLink), globMatch };
   }
 
-  private ofDefault(match: Match, node: t.Node): Supply {
-    const { specifier, module } = match;
-    const supply = this.ofModule(match, node);
+  private ofDefault(source: Source, match: Match, node: t.Node): Supply {
+    const { specifier, module, globMatch } = match;
+    const supply = this.ofModule(source, match, node);
     const names = [{ key: 'default', name: stemOf(specifier, module.file ?? specifier) }];
     const hasDefault = module.namespace().own.has('default');
     const standIn = (key: string): Key => statedKey(supply, key, module.file, node);
     if (module.format === 'module' || (isCompiledEsModule(module) && hasDefault)) {
-      const fault = hasDefault ? undefined : noDefaultExport(supply.label);
+      const fault = hasDefault ? undefined : noDefaultExport(supply.label, globMatch);
       return {
         ...picked(supply, names, standIn),
         isListed: false,
@@ -142,12 +147,13 @@ export class Supplies {
         ? { ...supply.carrier, holder: 'default' as const }
         : supply.carrier;
     const whole = supplyOf(
+      source,
       carrier,
       supply.label,
       namespaceOfShape({ keys: new Map([['default', key]]) }),
       'whole',
       () => !isCompiledEsModule(module),
     );
-    return { ...picked(whole, names, standIn), isListed: false };
+    return { ...picked(whole, names, standIn), isListed: false, globMatch };
   }
 }

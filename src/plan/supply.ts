@@ -1,6 +1,6 @@
 // One carrier's names, and the views that modifiers and `__all__` make of them.
 import type * as t from '@babel/types';
-import type { ListedName } from '../calls/call';
+import type { ListedName, Selection, Source } from '../calls/call';
 import type { Problem } from '../diagnostics/problem';
 import { stringsOf, type Key } from '../keys/shape';
 import { unknown } from '../keys/value';
@@ -12,7 +12,11 @@ export const PROTOCOL_NAMES: readonly string[] = ['__all__', '__getattr__', '__d
 
 export interface Supply {
   carrier: Carrier;
+  /** As it is written, with its modifiers. */
+  source: Source;
   label: string;
+  /** The file's relative path, when a glob found it. */
+  globMatch: string | undefined;
   /** How a key's value comes out of the carrier. A `whole` carrier is the value. */
   reading: 'property' | 'get' | 'whole';
   /** The carrier's own names. */
@@ -24,6 +28,8 @@ export interface Supply {
   canLink: (key: string) => boolean;
   /** The user listed the names, so none is private. */
   isListed: boolean;
+  /** Its type was read whole, so a type checker knows of no other key. */
+  isTyped: boolean;
   /** Set when `__all__` has narrowed the names: what it lists, and the supply as it was. */
   all: { names: string[]; wider: Supply } | undefined;
   /** What is wrong with taking any name from it. */
@@ -34,6 +40,7 @@ const sameName = (name: string): string => name;
 const never = (): boolean => false;
 
 export function supplyOf(
+  source: Source,
   carrier: Carrier,
   label: string,
   namespace: Namespace,
@@ -42,13 +49,16 @@ export function supplyOf(
 ): Supply {
   return {
     carrier,
+    source,
     label,
+    globMatch: undefined,
     reading,
     base: namespace,
     namespace,
     keyOf: sameName,
     canLink,
     isListed: false,
+    isTyped: false,
     all: undefined,
     fault: undefined,
   };
@@ -71,16 +81,17 @@ export function picked(
     const entry = namespace.own.get(name);
     return entry?.kind === 'forward' ? supply.keyOf(entry.name) : undefined;
   };
-  const { carrier, label, reading, base, canLink, fault } = supply;
-  return { carrier, label, reading, base, namespace, keyOf, canLink, isListed: true, all: undefined, fault };
+  return { ...supply, namespace, keyOf, isListed: true, all: undefined };
 }
 
-export function omitted(supply: Supply, names: ReadonlySet<string>): Supply {
+export function omitted(supply: Supply, source: Selection): Supply {
+  const names = new Set(source.names.map(({ key }) => key));
   return {
     ...supply,
+    source,
     namespace: without(supply.namespace, names),
     keyOf: (name) => (names.has(name) ? undefined : supply.keyOf(name)),
-    all: supply.all && { ...supply.all, wider: omitted(supply.all.wider, names) },
+    all: supply.all && { ...supply.all, wider: omitted(supply.all.wider, source) },
   };
 }
 
@@ -101,7 +112,8 @@ export function narrowed(supply: Supply, file: string | undefined): Supply {
   const all = protocolKey(supply, '__all__');
   if (!all) return supply;
   const names = stringsOf(all.value());
-  if (!names) return { ...supply, namespace: unread({ reason: 'dynamic-all', location: all.location }) };
+  if (!names)
+    return { ...supply, isTyped: false, namespace: unread({ reason: 'dynamic-all', location: all.location }) };
   const listed = names.map((name) => ({ key: name, name }));
   return {
     ...picked(supply, listed, (key) => statedKey(supply, key, file, supply.carrier.node)),

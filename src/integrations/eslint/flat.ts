@@ -1,5 +1,7 @@
 import type { Rule, SourceCode } from 'eslint';
 import { memo } from '../../collections';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import type { WarningCode } from '../../diagnostics/problem';
 import type { Plan } from '../../plan/plan';
 import { settings } from './cache-key';
 import { nodeFinder } from './nodes';
@@ -17,33 +19,31 @@ function prepare({ sourceCode, filename }: Rule.RuleContext): Plan | undefined {
   });
 }
 
-function rule(description: string, report: (plan: Plan, context: Rule.RuleContext) => void): Rule.RuleModule {
+const START = { line: 1, column: 0 };
+
+function rule(description: string, select: (plan: Plan) => Diagnostic[]): Rule.RuleModule {
   return {
     meta: { type: 'problem', docs: { description }, schema: [] },
     create(context) {
       const plan = prepare(context);
-      if (plan) report(plan, context);
+      for (const { code, message, range } of plan ? select(plan) : [])
+        context.report({ loc: range ?? START, message: `[${code}] ${message.replace('\n', ' ')}` });
       return {};
     },
   };
 }
 
-const START = { line: 1, column: 0 };
+const warningRule = (wanted: WarningCode, description: string): Rule.RuleModule =>
+  rule(description, ({ warnings }) => warnings.filter(({ code }) => code === wanted));
 
 const definitions = {
   'valid-calls': rule(
     "Show other rules the names that the macros bind, and report the macros' errors",
-    (plan, context) => {
-      for (const { code, message, range } of plan.diagnostics)
-        context.report({ loc: range ?? START, message: `[${code}] ${message.replace('\n', ' ')}` });
-    },
+    ({ errors }) => errors,
   ),
-  'no-shadowed-key': rule("Warn when a star's key loses to a declaration in an outer scope", (plan, context) => {
-    for (const { node, name, source, line } of plan.shadowed()) {
-      const message = `\`${name}\` is the one declared on line ${line ?? '?'}, not the key of ${source}. Say which with use(${source}, '${name}') or omit(${source}, '${name}').`;
-      context.report({ loc: node.loc ?? START, message });
-    }
-  }),
+  'no-shadowed-key': warningRule('shadowed-key', "Warn when a star's key loses to a declaration in an outer scope"),
+  'no-doubtful-name': warningRule('doubtful-name', "Warn when a name that a star doesn't bind may be one of its keys"),
+  'no-empty-source': warningRule('empty-source', 'Warn when a star is over modules that offer no name'),
 };
 
 const name = 'destructure.macro';
@@ -51,6 +51,8 @@ const plugins: Record<string, object> = { destructure: { meta: { name }, rules: 
 const rules: Record<string, 'error' | 'warn'> = {
   'destructure/valid-calls': 'error',
   'destructure/no-shadowed-key': 'warn',
+  'destructure/no-doubtful-name': 'warn',
+  'destructure/no-empty-source': 'warn',
 };
 
 export = { name, plugins, rules, settings };

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Scope } from 'eslint';
 import type * as ESTree from 'estree';
+import { printWarnings } from '../../diagnostics/print';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
 import { showNames } from './scopes';
@@ -34,8 +35,9 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const plan = planOf(text, file);
   if (!plan) return parsed;
 
-  // With no rule to report it, an error can only be the parser's.
-  const [fault] = plan.diagnostics;
+  // With no rule to report them, a warning can only be printed, and an error can only be the parser's.
+  printWarnings(plan.warnings, file, process.cwd());
+  const [fault] = plan.errors;
   if (fault) {
     const { line, column } = fault.range?.start ?? { line: 1, column: 0 };
     throw Object.assign(new Error(`[${fault.code}] ${fault.message.replace('\n', ' ')}`), {

@@ -1,6 +1,7 @@
 import type * as ts from 'typescript';
 import { mayUseMacro } from '../../expand';
-import { isMissingName, isNoise, MACRO_ERROR } from './noise';
+import { isMissingName, isNoise } from './noise';
+import { macroReports, missingAssumedName, type TypedReport } from './reports';
 import { originalSpan } from './spans';
 import type { Views } from './views';
 
@@ -25,26 +26,36 @@ export function userDiagnostics<D extends ts.Diagnostic>(
     !view &&
     mayUseMacro(views.textOf(fileName)) &&
     (program?.getSyntacticDiagnostics(program.getSourceFile(fileName)).length ?? 0) > 0;
-  return diagnostics
-    .map((diagnostic) => ({ ...moved(diagnostic), relatedInformation: diagnostic.relatedInformation?.map(moved) }))
-    .filter(({ code, start = 0 }) =>
-      view ? !isNoise(view.expanded.plan, view.text, code, start) : !(isPastRepair && isMissingName(code)),
-    );
+  return diagnostics.flatMap((original) => {
+    const diagnostic = { ...moved(original), relatedInformation: original.relatedInformation?.map(moved) };
+    const { code, start = 0 } = diagnostic;
+    if (!view) return isPastRepair && isMissingName(code) ? [] : [diagnostic];
+    const missing = missingAssumedName(view.expanded.plan, code, view.positions.pieceAt(original.start ?? 0));
+    if (missing) return missing.map((report) => ({ ...diagnostic, ...fieldsOf(report) }));
+    return isNoise(view.expanded.plan, view.text, code, start) ? [] : [diagnostic];
+  });
 }
 
 export function macroDiagnostics(
   fileName: string,
   views: Views,
   program: ts.Program | undefined,
-  category: ts.DiagnosticCategory,
+  categories: typeof ts.DiagnosticCategory,
 ): ts.Diagnostic[] {
-  return (views.of(fileName)?.expanded.plan.diagnostics ?? []).map(({ code, message, range }) => ({
+  const plan = views.of(fileName)?.expanded.plan;
+  return (plan ? macroReports(plan) : []).map((report) => ({
+    ...fieldsOf(report),
     file: program?.getSourceFile(fileName),
-    start: range?.start.index ?? 0,
-    length: range ? range.end.index - range.start.index : 0,
-    messageText: `[${code}] ${message}`,
-    category,
-    code: MACRO_ERROR,
+    category: report.isWarning ? categories.Warning : categories.Error,
     source: 'destructure.macro',
   }));
+}
+
+function fieldsOf({
+  start,
+  end,
+  code,
+  message,
+}: TypedReport): Pick<ts.Diagnostic, 'start' | 'length' | 'code' | 'messageText'> {
+  return { start, length: end - start, code, messageText: message };
 }

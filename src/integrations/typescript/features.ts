@@ -78,7 +78,7 @@ export function featuresOf(
 
   const features: Partial<ts.LanguageService> = {
     getSemanticDiagnostics: (file) => [
-      ...macroDiagnostics(file, views, own.getProgram(), typescript.DiagnosticCategory.Error),
+      ...macroDiagnostics(file, views, own.getProgram(), typescript.DiagnosticCategory),
       ...userDiagnostics(expanded.getSemanticDiagnostics(file), file, views, own.getProgram()),
     ],
     getSuggestionDiagnostics: (file) =>

@@ -3,9 +3,6 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../emit/text/pieces';
 import type { Delivery, Plan } from '../../plan/plan';
 
-/** The number under which the macro's own errors are shown among TypeScript's. */
-export const MACRO_ERROR = 99001;
-
 const CANNOT_FIND_NAME = new Set([2304, 2552, 2662, 2663, 18004]);
 const NEVER_READ = new Set([6133, 6192, 6198]);
 const JSON_NEEDS_ATTRIBUTE = 1543;
@@ -25,7 +22,7 @@ export function isNoise(plan: Plan, text: string, code: number, offset: number):
   if (code === TYPE_IMPORT_AS_VALUE)
     return plan.expansions.some((expansion) => 'deliveries' in expansion && expansion.deliveries.some(givesOnlyTypes));
 
-  const faults = plan.diagnostics.flatMap(({ range }) => range?.start.index ?? []);
+  const faults = plan.errors.flatMap(({ range }) => range?.start.index ?? []);
   const failed = calls.filter(({ node }) =>
     faults.some((fault) => spanOf(node).start <= fault && fault < spanOf(node).end),
   );

@@ -18,7 +18,7 @@ const MOST_BYTES_TO_PARSE = 2000;
 export function scriptOf(text: string, file: string): Script {
   checkRoomToParse(text, file);
   const { program } = parse(text, file);
-  return withinStack(() => readScript(program, file, VISITOR_KEYS), file);
+  return withinStack(() => readScript(program, text, file, VISITOR_KEYS), file);
 }
 
 export function scriptAt(disk: Disk, file: string): Script {

@@ -1,0 +1,40 @@
+// The code that a message tells its reader to write. It has to work when it is pasted in.
+import path from 'node:path';
+
+/** A source as messages speak of it. */
+export interface SourceText {
+  /** A short name for it, or for the one file of a glob that is meant. */
+  label: string;
+  /** Its code, without any `omit` around it. */
+  code: string;
+  /** The names that an `omit` around it lists. */
+  omitted: string[];
+  /** The path of that one file, when the source is a glob. */
+  globMatch: string | undefined;
+}
+
+export const quote = (name: string): string => `'${JSON.stringify(name).slice(1, -1).replaceAll("'", "\\'")}'`;
+
+export const callOf = (callee: string, source: string, names: readonly string[]): string =>
+  `${callee}(${[source, ...names.map(quote)].join(', ')})`;
+
+export const useOf = ({ code }: SourceText, ...names: string[]): string => callOf('use', code, names);
+
+export const pickOf = ({ code }: SourceText, ...names: string[]): string => callOf('pick', code, names);
+
+export const omitOf = ({ code, omitted }: SourceText, name: string): string => callOf('omit', code, [...omitted, name]);
+
+const asPattern = (file: string): string => file.replace(/[[\]{}*?]/g, '\\$&');
+
+export const exclusionOf = (file: string): string => quote(`!${asPattern(file)}`);
+
+/** `'!./parts/*.css'` for `./parts/Button.css`. */
+export const exclusionOfKind = (file: string): string =>
+  quote(`!${asPattern(path.posix.dirname(file))}/*${path.posix.extname(file)}`);
+
+/** `a, b or c`, cut short after three. */
+export function oneOf(choices: readonly string[]): string {
+  const shown = choices.length > 3 ? [...choices.slice(0, 3), 'the rest'] : [...choices];
+  const last = shown.pop() ?? '';
+  return shown.length > 0 ? `${shown.join(', ')} or ${last}` : last;
+}

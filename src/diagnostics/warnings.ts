@@ -1,0 +1,45 @@
+// Every warning. The program compiles, and may not mean what its author thinks.
+import { callOf, omitOf, useOf, type SourceText } from './advice';
+import { problem, text, type Problem } from './problem';
+
+export const shadowedKey = (name: string, source: SourceText, line: number | undefined): Problem =>
+  problem(
+    'shadowed-key',
+    text`\`${name}\` is the one declared ${line === undefined ? 'further out' : `on line ${line}`}, not the key of ${source.label}.`,
+    text`Take the key with ${useOf(source, name)}, or keep the outer name with ${omitOf(source, name)}.`,
+  );
+
+const doubtful = (name: string, source: SourceText, meaning: string, keep: string): Problem =>
+  problem(
+    'doubtful-name',
+    text`\`${name}\` is taken for ${meaning}, but may be a key of ${source.label}.`,
+    text`Take the key with ${useOf(source, name)}, or keep it as it is with ${keep}.`,
+  );
+
+/** `qualified` is the global written out, such as `window.name`. */
+export const doubtfulGlobal = (name: string, source: SourceText, qualified: string): Problem =>
+  doubtful(name, source, 'a global', `${qualified} or ${omitOf(source, name)}`);
+
+export const doubtfulOuterKey = (name: string, source: SourceText, owner: string): Problem =>
+  doubtful(name, source, `the key of ${owner}`, omitOf(source, name));
+
+export const onlyDefaultExports = ({ label, code, globMatch }: SourceText): Problem =>
+  problem(
+    'empty-source',
+    text`${globMatch ? `Each file of ${code}` : label} has only a default export, which a star passes over.`,
+    text`To name a default export after its file, write ${callOf('defaults', code, [])} as the source.`,
+  );
+
+export const noExports = ({ label, code, globMatch }: SourceText): Problem =>
+  problem(
+    'empty-source',
+    text`${globMatch ? `No file of ${code} has` : `${label} doesn't have`} a named export, so a star takes nothing.`,
+    text`Take this source out. To load a module for its effects, write: import ${label}.`,
+  );
+
+export const clashingTypes = (name: string, first: SourceText, second: SourceText): Problem =>
+  problem(
+    'doubtful-name',
+    text`The type \`${name}\` is declared by both ${first.label} and ${second.label}, so the second is not passed on.`,
+    text`Export your own, or leave one out: ${omitOf(second, name)}.`,
+  );

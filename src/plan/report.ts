@@ -1,0 +1,57 @@
+import type * as t from '@babel/types';
+import type { Script } from '../calls/script';
+import { memo } from '../collections';
+import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
+import { attempt, Refusal, type Problem } from '../diagnostics/problem';
+import { withinStack } from '../modules/limits';
+
+interface Finding {
+  problem: Problem;
+  node?: t.Node | undefined;
+}
+
+/** Gathers a plan's errors and warnings. */
+export class Report {
+  private readonly errors: Finding[];
+  private readonly warnings: Finding[] = [];
+  private readonly doubted = new Map<object, Set<string>>();
+
+  constructor(private readonly script: Script) {
+    this.errors = [...script.refusals];
+  }
+
+  /** Runs a step, and keeps its refusal as an error. */
+  guard<T>(step: () => T): T | undefined {
+    const result = attempt(() => withinStack(step, this.script.file));
+    if (!(result instanceof Refusal)) return result;
+    this.errors.push(result);
+    return undefined;
+  }
+
+  error(problem: Problem, node: t.Node): void {
+    this.errors.push({ problem, node });
+  }
+
+  warn(problem: Problem, node: t.Node): void {
+    this.warnings.push({ problem, node });
+  }
+
+  /** For a doubt about one name under one source, which is reported where the name first stands. */
+  warnOnce(source: object, node: t.Identifier | t.JSXIdentifier, describe: () => Problem): void {
+    const names = memo(this.doubted, source, () => new Set());
+    if (names.size < names.add(node.name).size) this.warn(describe(), node);
+  }
+
+  /** Each list is in source order, with paths as seen from `folder`. */
+  finish(folder: string, isStrict: boolean): { errors: Diagnostic[]; warnings: Diagnostic[] } {
+    const { calls, macroImports, syntax } = this.script;
+    const fallback = calls[0]?.node ?? macroImports[0] ?? syntax.program;
+    const shown = (findings: Finding[]): Diagnostic[] =>
+      findings
+        .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, folder))
+        .sort((a, b) => (a.range?.start.index ?? 0) - (b.range?.start.index ?? 0));
+    return isStrict
+      ? { errors: shown([...this.errors, ...this.warnings]), warnings: [] }
+      : { errors: shown(this.errors), warnings: shown(this.warnings) };
+  }
+}
