@@ -2,6 +2,7 @@
 import type * as t from '@babel/types';
 import type { Gap } from '../diagnostics/gaps';
 import { childAt, identifiersIn, isFunction } from '../syntax/nodes';
+import { withStores } from './fields';
 import { trackFrom } from './flow/track';
 import { enter, UNKNOWN_ARGUMENTS } from './frames';
 import { keyNames } from './key-names';
@@ -95,7 +96,18 @@ export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: F
 export function anyInstanceOf({ node, frame }: Site<t.ClassBody>): Value {
   const owner = frame.unit.script.syntax.parentOf(node) as t.Class;
   const makers = valueAt(owner.type === 'ClassDeclaration' ? (owner.id ?? owner) : owner, frame);
-  return makers.flatMap((maker) => instanceOf(maker, { node, frame }, UNKNOWN_ARGUMENTS));
+  return makers.flatMap((maker) =>
+    withStores(instanceOf(maker, { node, frame }, UNKNOWN_ARGUMENTS), () =>
+      lineageOf(maker).makers.flatMap((each) => (each.class ? methodsOf(each.class, false) : [])),
+    ),
+  );
+}
+
+/** The members that may run at any time, with an instance or with the class as their `this`. */
+export function methodsOf({ node, frame }: Site<t.Class>, areStatic: boolean): Site[] {
+  return node.body.body
+    .filter((member) => isStatic(member) === areStatic && !isConstructor(member))
+    .map((member) => ({ node: member, frame }));
 }
 
 /** Base first. */

@@ -21,6 +21,8 @@ export interface Unit extends Owner {
   requiredFrame(specifier: string, site: Site): Frame | undefined;
   /** The file that holds a module's types. */
   typesOf(specifier: string, site: Site): Frame | undefined;
+  /** The run of a file that is not on disk. */
+  frameOf(script: Script): Frame;
   /** The modules from which a macro may take a name: one in view of `scope`, or without it an `exportAll`. */
   macroImportsOf(name: string, scope: Scope | undefined): { specifier: string; name: string }[];
   /** The file before other plugins changed it, since TypeScript's drops the imports that only types use. */
@@ -29,6 +31,8 @@ export interface Unit extends Owner {
   imported(specifier: string, name: string | undefined, site: Site): Value;
   /** The value that a macro gives to a listed name, a free reference, a target of the declared form or its own call. */
   bound(site: Site): Value | undefined;
+  /** The expression and the key from which a macro takes a listed name, a free reference or a declared target. */
+  macroKeyOf(node: t.Node): { source: t.Node; key: string } | undefined;
   /** What a macro does with this source expression. Missing when the node isn't one. */
   macroReads(node: t.Node): MacroReads | undefined;
   /** How many more calls may be entered. All the units of a plan share it, so a web of calls can't take for ever. */
@@ -123,6 +127,8 @@ export interface Thing {
   items?: () => Value[] | undefined;
   listing?: { of: Value; at: Site; withHidden: boolean };
   declared?: () => Declared;
+  /** For the `this` of a method: what the methods may have stored under a key by then. */
+  stored?: (key: string) => Value;
 }
 
 /** What a type annotation says of a thing. A type is never the whole list. */

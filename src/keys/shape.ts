@@ -120,9 +120,15 @@ export const memberOf = (value: Value, key: string, at: Site | undefined): Value
   propertyOf(asObject(value), key, at);
 
 function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value {
-  const stored = storedUnder(thing, key, at);
+  const stored = withLater(storedUnder(thing, key, at), thing.stored?.(key) ?? []);
   const [typed] = thing.declared?.().keys.get(key)?.value() ?? [];
   return typed?.declared ? withType(stored, typed.declared) : stored;
+}
+
+/** A field that starts as a Map is taken to stay one, as TypeScript would insist. */
+function withLater(first: Value, later: Value): Value {
+  if (later.length === 0) return first;
+  return union([first, isMap(first) ? withType(later, () => ({ keys: new Map(), isMap: true })) : later]);
 }
 
 function storedUnder(thing: Thing, key: string, at: Site | undefined): Value {

@@ -1,8 +1,9 @@
 import type * as t from '@babel/types';
 import { memo } from '../collections';
 import { isCall, isFunction, isMember, unwrap } from '../syntax/nodes';
-import { instanceOf, isConstructor, isStatic } from './classes';
+import { instanceOf, isConstructor, isStatic, methodsOf } from './classes';
 import { wrapperValue } from './commonjs';
+import { withStores } from './fields';
 import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from './frames';
 import type { Frame, Site, Value } from './model';
 import { annotated } from './types/annotations';
@@ -23,7 +24,16 @@ export function valueOfThis(site: Site): Value {
     return thisInClass(holder, owner, frame);
   // A method can be borrowed by another object.
   if (holder?.type === 'ObjectExpression') {
-    return limited(valueAt(holder, frameAround(frame, holder)), () => ({ opening: gapAt(site, 'shared') }));
+    const around = frameAround(frame, holder);
+    const methods = (): Site[] =>
+      holder.properties.map((member) => ({
+        node: member.type === 'ObjectProperty' ? unwrap(member.value) : member,
+        frame: around,
+      }));
+    return withStores(
+      limited(valueAt(holder, around), () => ({ opening: gapAt(site, 'shared') })),
+      methods,
+    );
   }
   const [first] = isFunction(owner) ? owner.params : [];
   const value = unknownAt(site, 'expression');
@@ -39,7 +49,7 @@ function receiverAt({ node, frame }: Site): Value | undefined {
 
 function thisInClass(node: t.Class, member: t.Node, running: Frame): Value {
   const frame = frameAround(running, node);
-  if (isStatic(member)) return valueAt(node.id ?? node, frame);
+  if (isStatic(member)) return withStores(valueAt(node.id ?? node, frame), () => methodsOf({ node, frame }, true));
   if (!isConstructor(member)) return valueAt(node.body, frame);
   return memo(running.values, member.body, () =>
     valueAt(node, frame).flatMap((maker) =>

@@ -58,6 +58,17 @@ export class MacroValues {
     return value instanceof Refusal ? unknownAt(site, 'expression') : value;
   }
 
+  keyBehind(node: t.Node): { source: t.Node; key: string } | undefined {
+    const { call, name } = this.givers().get(node) ?? {};
+    const offer = attempt(() =>
+      call && name !== undefined
+        ? offerFor(this.context, call, this.suppliesOf(call), name, node)
+        : this.starOffer(node)?.offer,
+    );
+    if (!offer || offer instanceof Refusal || offer.supply.carrier.kind === 'module') return undefined;
+    return { source: offer.supply.carrier.node, key: offer.supply.keyOf(offer.name) ?? offer.name };
+  }
+
   readsOf(node: t.Node): MacroReads | undefined {
     const { call, source } = this.sources().get(node) ?? {};
     if (!call || !source) return undefined;
@@ -112,11 +123,14 @@ export class MacroValues {
     return call.declared ? trackTarget(value, site) : trackFrom(value, site, this.readsOfName(call, name));
   }
 
-  private starValue(node: t.Node): Value | undefined {
+  private starOffer(node: t.Node): ReturnType<Stars['earlierOffer']> {
     const { syntax } = this.context.script;
-    const reference: Reference | undefined = syntax.references.get(node);
-    if (!reference || syntax.bindingAt(reference.node)) return undefined;
-    const { offer, star } = this.stars().earlierOffer(reference) ?? {};
+    const reference = syntax.references.get(node);
+    return reference && !syntax.bindingAt(reference.node) ? this.stars().earlierOffer(reference) : undefined;
+  }
+
+  private starValue(node: t.Node): Value | undefined {
+    const { offer, star } = this.starOffer(node) ?? {};
     if (!offer || !star) return undefined;
     const reads = this.readsOfName(star.call, offer.name);
     return memo(this.starValues, reads[0], () =>

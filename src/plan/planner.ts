@@ -77,10 +77,12 @@ function openUnit(entry: Script, host: Host, disk: Disk, folder: string): Planne
           budget,
           script === entry ? host.typing : typingOf(script.file ?? ''),
           script === entry ? asWritten : () => undefined,
+          frameOf,
         ),
     );
+  const frameOf = (script: Script): Frame => unitOf(script).frame;
   const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, resolver, {
-    frameOf: (script) => unitOf(script).frame,
+    frameOf,
     exportAllStars: (script) => unitOf(script).exportAllStars(),
   });
   return unitOf(entry);

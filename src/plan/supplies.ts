@@ -2,12 +2,12 @@
 import type * as t from '@babel/types';
 import type { ModuleSource, Source } from '../calls/call';
 import { labelOf } from '../calls/label';
-import { memo } from '../collections';
+import { flatMap, lazy, memo } from '../collections';
 import { noDefaultExport } from '../diagnostics/catalogue';
 import { attempt, blaming, Refusal } from '../diagnostics/problem';
 import type { Frame } from '../keys/model';
 import { isMap, shapeOf, type Key } from '../keys/shape';
-import { asObject, gapAt, locate, valueAt } from '../keys/value';
+import { asObject, gapAt, isNullish, locate, valueAt } from '../keys/value';
 import type { Match, ModuleGraph } from '../modules/graph';
 import { isCompiledEsModule, unread } from '../modules/link/module';
 import { namespaceOfShape } from '../modules/link/namespace';
@@ -15,6 +15,7 @@ import { stemOf } from '../modules/resolve/glob';
 import { importOf } from '../syntax/exports';
 import { unwrap } from '../syntax/nodes';
 import { isDeclarationFile } from '../syntax/parse';
+import { withInferredKeys } from './inferred';
 import type { ModuleCarrier } from './plan';
 import { narrowed, omitted, picked, statedKey, supplyOf, type Supply } from './supply';
 
@@ -22,6 +23,12 @@ import { narrowed, omitted, picked, statedKey, supplyOf, type Supply } from './s
 export class Supplies {
   private readonly wide = new Map<Source, Supply[]>();
   private readonly narrow = new Map<Source, Supply[]>();
+  /** The sources whose every name `useAll` sees. Only these are worth inferring a type for. */
+  private readonly starSources = lazy(() => {
+    const unomitted = (source: Source): Source => (source.kind === 'omit' ? unomitted(source.source) : source);
+    const stars = this.frame.unit.script.calls.filter(({ macro }) => macro === 'useAll');
+    return new Set(flatMap(stars, ({ sources }) => sources.map(unomitted)));
+  });
 
   constructor(
     private readonly frame: Frame,
@@ -96,7 +103,11 @@ export class Supplies {
     const label = labelOf(node);
     if (isMap(value)) return supplyOf(source, carrier, label, namespaceOfShape(shapeOf(value, at)), 'get');
     if (readsEntries) return supplyOf(source, carrier, `entries(${label})`, unread(gapAt(at, 'entries')), 'get');
-    return supplyOf(source, carrier, label, namespaceOfShape(shapeOf(asObject(value), at)));
+    const shape = shapeOf(asObject(value), at);
+    // A star over nothing would throw, so some code that can't be seen from here fills it first.
+    const filled = value.every(isNullish) ? { ...shape, gap: gapAt({ node, frame }, 'unset') } : shape;
+    const supply = supplyOf(source, carrier, label, namespaceOfShape(filled));
+    return this.starSources().has(source) ? withInferredKeys(supply, filled, { node, frame }) : supply;
   }
 
   private ofModule(

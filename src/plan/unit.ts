@@ -45,6 +45,7 @@ export class PlannedUnit implements Unit, Context {
     readonly budget: Unit['budget'],
     readonly typing: Typing,
     readonly asWritten: Unit['asWritten'],
+    readonly frameOf: Unit['frameOf'],
   ) {
     this.linker = graph.linker;
     this.supplies = new Supplies(this.frame, graph);
@@ -84,6 +85,10 @@ export class PlannedUnit implements Unit, Context {
 
   bound(site: Site): Value | undefined {
     return this.script.calls.length > 0 ? this.macroValues.valueOf(site) : undefined;
+  }
+
+  macroKeyOf(node: t.Node): { source: t.Node; key: string } | undefined {
+    return this.script.calls.length > 0 ? this.macroValues.keyBehind(node) : undefined;
   }
 
   macroReads(node: t.Node): MacroReads | undefined {

@@ -1,28 +1,25 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model';
-import { NOTHING, withType } from './declared';
-import { applied, argumentsOf, inside, membersOfType, type TypeSite } from './members';
+import { withType } from './declared';
+import { membersOfType } from './members';
 import { declarationsOf } from './names';
+import { applied, argumentsOf, heritageOf, inside, parameterType, typeAt, type TypeSite } from './type-model';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */
 export function annotated(value: Value, site: Site, isAwaited = false): Value {
   const { node } = site;
   const written = childAt(node, isFunction(node) ? 'returnType' : 'typeAnnotation') as t.Node | null | undefined;
   if (written?.type.startsWith('TS')) {
-    const type = typeAt(site, written);
+    const type = typeAt({ ...site, node: written });
     return withType(value, () => membersOfType(isAwaited ? promised(type) : type));
   }
 
   const context = contextOf(site);
   if (!context) return value;
   return withType(value, () => {
-    const signature = context
-      .types()
-      .map(membersOfType)
-      .find((members) => members.signature)?.signature;
-    const [parameter] = signature ? parameterType(signature, context.index) : [];
-    return parameter ? membersOfType(parameter) : NOTHING;
+    const [signature] = context.types().flatMap((type) => membersOfType(type).signatures ?? []);
+    return membersOfType(signature && parameterType(signature, context.index));
   });
 }
 
@@ -32,23 +29,11 @@ function promised(type: TypeSite): TypeSite {
   return (isPromise ? argumentsOf(inside(type, written))[0] : undefined) ?? type;
 }
 
-function parameterType(signature: TypeSite, index: number): TypeSite[] {
-  return [...childrenAt(signature.node, 'parameters'), ...childrenAt(signature.node, 'params')]
-    .slice(index, index + 1)
-    .flatMap((parameter) => childrenAt(parameter, 'typeAnnotation'))
-    .map((annotation) => inside(signature, annotation));
-}
-
 /** Adds to an instance what `extends Base<Props>` says of it. */
 export function withBaseType(value: Value, site: Site<t.Class>): Value {
-  const { node } = site;
-  const typeArguments = childAt(node, 'superTypeArguments') ?? childAt(node, 'superTypeParameters');
-  if (!typeArguments) return value;
-  const heritage = { type: 'TSTypeReference', typeName: node.superClass, typeArguments } as t.Node;
-  return withType(value, () => membersOfType(typeAt(site, heritage)));
+  const heritage = typeAt({ ...site, node: heritageOf(site.node) });
+  return argumentsOf(heritage).length > 0 ? withType(value, () => membersOfType(heritage)) : value;
 }
-
-const typeAt = ({ frame }: Site, node: t.Node): TypeSite => ({ node, frame, arguments: new Map() });
 
 /**
  * For `props` in `const Card: FC<Props> = (props) => ...` and in `memo<Props>((props) => ...)`: the types that the
@@ -63,14 +48,14 @@ function contextOf(site: Site): { types: () => TypeSite[]; index: number } | und
   if (index < 0) return undefined;
 
   if (holder.type === 'CallExpression') {
-    const call = typeAt(site, holder);
+    const call = typeAt({ ...site, node: holder });
     const place = holder.arguments.indexOf(fn as t.Expression);
     const types = (): TypeSite[] =>
-      declarationsOf({ node: holder.callee, frame: site.frame }).flatMap((callee) =>
-        parameterType(applied(callee, call), place),
+      declarationsOf({ node: holder.callee, frame: site.frame }).flatMap(
+        (callee) => parameterType(applied(callee, call), place) ?? [],
       );
     return argumentsOf(call).length > 0 ? { types, index } : undefined;
   }
   const [written] = childrenAt(holder.type === 'VariableDeclarator' ? holder.id : holder, 'typeAnnotation');
-  return written?.type.startsWith('TS') ? { types: () => [typeAt(site, written)], index } : undefined;
+  return written?.type.startsWith('TS') ? { types: () => [typeAt({ ...site, node: written })], index } : undefined;
 }

@@ -1,49 +1,52 @@
-// The keys that a type names. A part that can't be read adds none, which is safe: a type is never the whole list.
+// The keys that a type names. A part that can't be read adds none, and the type is then not whole.
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, literalKey, stringOf } from '../../syntax/nodes';
 import { nested } from '../depth';
 import { UNKNOWN_ARGUMENTS } from '../frames';
-import type { Declared, Definition, Site, Value } from '../model';
+import type { KeyKind, Site, Value } from '../model';
 import { resultOf } from '../results';
 import { isMap, shapeOf } from '../shape';
 import { definitionAt, unknownAt, valueAt } from '../value';
-import { NOTHING, withType } from './declared';
+import { withType } from './declared';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
+import {
+  applied,
+  argumentsOf,
+  inPart,
+  inside,
+  lazyType,
+  merge,
+  mergeKeys,
+  returnType,
+  unite,
+  UNREAD,
+  type Members,
+  type TypeArgument,
+  type TypedKey,
+  type TypeSite,
+} from './type-model';
 
 const MOST_STEPS = 20_000;
 
-export interface TypeSite extends Site {
-  /** What each type parameter in view stands for. */
-  arguments: ReadonlyMap<t.Node, TypeSite>;
-}
-
-export interface Members extends Declared {
-  /** The call signature, for a type that has one. */
-  signature?: TypeSite | undefined;
-  /** For a union of string literals. */
-  strings?: string[] | undefined;
-}
-
-export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node });
-
-export const membersOfType = (type: TypeSite): Members => new TypeReader().read(type);
+export const membersOfType = (type: TypeArgument | undefined): Members => new TypeReader().read(type);
 
 class TypeReader {
   private steps = 0;
   /** A declaration with no type parameters is the same wherever it is named, and adds nothing from inside itself. */
   private readonly plain = new Map<t.Node, Members>();
 
-  read(type: TypeSite): Members {
-    if ((this.steps += 1) > MOST_STEPS) return NOTHING;
+  read(type: TypeArgument | undefined): Members {
+    if (!type || (this.steps += 1) > MOST_STEPS) return UNREAD;
+    if (typeof type === 'function') return type();
     const { node } = type;
     const isPlain = node.type.endsWith('Declaration') && !childAt(node, 'typeParameters');
     const known = isPlain ? this.plain.get(node) : undefined;
     if (known) return known;
-    if (isPlain) this.plain.set(node, NOTHING);
+    if (isPlain) this.plain.set(node, UNREAD);
     const members = nested(
-      () => this.compute(type),
-      () => NOTHING,
+      () => type.inference?.read(type) ?? this.compute(type),
+      () => UNREAD,
     );
     if (isPlain) this.plain.set(node, members);
     return members;
@@ -67,17 +70,18 @@ class TypeReader {
       case 'TSUnionType':
         return unite(each(node.types.filter((part) => !/^TS(Null|Undefined)Keyword$/.test(part.type))));
       case 'TSConditionalType':
-        return merge(each([node.trueType, node.falseType]));
+        return inPart(merge(each([node.trueType, node.falseType])));
       case 'TSFunctionType':
-        return { ...NOTHING, signature: type };
+        return { ...UNREAD, signatures: [type] };
       case 'TSLiteralType': {
         const string = stringOf(node.literal);
-        return { ...NOTHING, strings: string === undefined ? undefined : [string] };
+        return { ...UNREAD, isWhole: true, strings: string === undefined ? undefined : [string] };
       }
-      case 'TSTypeOperator':
-        return node.operator === 'keyof'
-          ? { ...NOTHING, strings: [...this.read(inside(type, node.typeAnnotation)).keys.keys()] }
-          : NOTHING;
+      case 'TSTypeOperator': {
+        if (node.operator !== 'keyof') return UNREAD;
+        const { keys, isWhole } = this.read(inside(type, node.typeAnnotation));
+        return { ...UNREAD, isWhole, strings: [...keys.keys()] };
+      }
       case 'TSIndexedAccessType': {
         const [object, index] = each([node.objectType, node.indexType]);
         return unite((index?.strings ?? []).map((key) => membersOfValue(object?.keys.get(key)?.value() ?? [])));
@@ -86,15 +90,13 @@ class TypeReader {
         // Babel 7 keeps the constraint on a type parameter.
         const [constraint] = childrenAt(childrenAt(node, 'typeParameter')[0] ?? node, 'constraint');
         return node.nameType || !constraint
-          ? NOTHING
-          : keyed(type, this.read(inside(type, constraint)).strings, node.typeAnnotation);
+          ? UNREAD
+          : keyed(type, this.read(inside(type, constraint)), node.typeAnnotation);
       }
       case 'TSTypeQuery':
         return membersOfValue(queried({ node: node.exprName, frame: type.frame }));
-      case 'TSTypeParameter': {
-        const given = type.arguments.get(node) ?? (node.constraint && inside(type, node.constraint));
-        return given ? this.read(given) : NOTHING;
-      }
+      case 'TSTypeParameter':
+        return this.read(type.arguments.get(node) ?? (node.constraint ? inside(type, node.constraint) : undefined));
       case 'ClassDeclaration': {
         // The value has all the members, but only the annotations know the class's type arguments.
         const typed = node.body.body.filter(
@@ -117,7 +119,7 @@ class TypeReader {
       }
       default: {
         const [name] = [...childrenAt(node, 'typeName'), ...childrenAt(node, 'expression')];
-        return name ? this.reference(type, name) : NOTHING;
+        return name ? this.reference(type, name) : UNREAD;
       }
     }
   }
@@ -131,112 +133,102 @@ class TypeReader {
   }
 
   private instantiate(type: TypeSite, declarations: Site[]): Members {
-    const parts = declarations.map((declaration) =>
-      /^(TS(Interface|TypeAlias)Declaration|TSTypeParameter|ClassDeclaration)$/.test(declaration.node.type)
-        ? this.read(applied(declaration, type))
-        : NOTHING,
-    );
+    const parts = declarations
+      .filter(({ node }) => /^(TS(Interface|TypeAlias)Declaration|TSTypeParameter|ClassDeclaration)$/.test(node.type))
+      .map((declaration) => {
+        const instance = applied(declaration, type);
+        const members = this.read(instance);
+        const isGeneric = instance.arguments.size > 0 && declaration.node.type !== 'TSTypeParameter';
+        return isGeneric
+          ? { ...members, applied: new Map([...(members.applied ?? []), ...instance.arguments]) }
+          : members;
+      });
     return parts.length === 1 && parts[0] ? parts[0] : merge(parts);
   }
 
   private utility(type: TypeSite, name: string): Members | undefined {
     const [first, second] = argumentsOf(type);
-    const read = (argument: TypeSite | undefined): Members => (argument ? this.read(argument) : NOTHING);
     switch (name) {
       case 'Readonly':
       case 'Partial':
       case 'Required':
       case 'NonNullable':
-        return read(first);
+        return this.read(first);
       case 'Pick':
       case 'Omit': {
-        const { strings } = read(second);
-        const kept = [...read(first).keys].filter(([key]) => strings?.includes(key) === (name === 'Pick'));
-        return merge([keyed(type, name === 'Pick' ? strings : [], undefined), { keys: new Map(kept), isMap: false }]);
+        const [object, names] = [this.read(first), this.read(second)];
+        const keys = new Map([...object.keys].filter(([key]) => names.strings?.includes(key) === (name === 'Pick')));
+        const listed = keyed(type, names, undefined);
+        return name === 'Pick'
+          ? { ...listed, keys: new Map([...listed.keys, ...keys]) }
+          : { keys, isMap: false, isWhole: object.isWhole && listed.isWhole };
       }
       case 'Record':
-        return keyed(type, read(first).strings, second?.node);
+        return keyed(type, this.read(first), second?.node);
       case 'ReturnType':
         return first?.node.type === 'TSTypeQuery'
           ? membersOfValue(resultsOf(queried({ node: first.node.exprName, frame: first.frame })))
-          : NOTHING;
+          : UNREAD;
       case 'const':
-        return NOTHING;
+        return UNREAD;
       case 'Map':
       case 'ReadonlyMap':
-        return { ...keyed(type, read(first).strings, second?.node), isMap: true };
+        return { ...keyed(type, this.read(first), second?.node), isMap: true };
       default:
         return undefined;
     }
   }
 }
 
-/** A declaration, with its type parameters standing for the type arguments of `use`. */
-export function applied({ node, frame }: Site, use: TypeSite): TypeSite {
-  const given = argumentsOf(use);
-  const bound = new Map(node.type === 'TSTypeParameter' ? use.arguments : []);
-  const declared = { node, frame, arguments: bound };
-  const parameters = childrenAt(node, 'typeParameters').flatMap((list) =>
-    childrenAt(list, 'params'),
-  ) as t.TSTypeParameter[];
-  for (const [index, parameter] of parameters.entries()) {
-    const argument = given[index] ?? (parameter.default && inside(declared, parameter.default));
-    if (argument) bound.set(parameter, argument);
-  }
-  return declared;
-}
-
-export function argumentsOf(type: TypeSite): TypeSite[] {
-  const list = (childAt(type.node, 'typeArguments') ?? childAt(type.node, 'typeParameters')) as t.Node | undefined;
-  return (list ? childrenAt(list, 'params') : []).map((argument) => inside(type, argument));
-}
-
-function typedKey(type: TypeSite, place: t.Node, annotation: t.Node | null | undefined): Definition {
-  const site = { node: place, frame: type.frame };
-  // Each key starts afresh, since a recursive type is only read as deep as the code asks.
-  const members = (): Members => (annotation ? membersOfType(inside(type, annotation)) : NOTHING);
-  return definitionAt(
-    site,
-    lazy(() => withType(unknownAt(site, 'property'), members)),
-  );
-}
-
-function keyed(type: TypeSite, names: string[] | undefined, annotation: t.Node | null | undefined): Members {
-  return { keys: new Map(names?.map((name) => [name, typedKey(type, type.node, annotation)])), isMap: false };
-}
-
-function signaturesOf(type: TypeSite, members: t.Node[]): Members {
-  const keys = new Map<string, Definition>();
-  for (const member of members) {
-    const name = 'key' in member ? literalKey(member.key, 'computed' in member && member.computed) : undefined;
-    if (name !== undefined)
-      keys.set(
-        name,
-        typedKey(
-          type,
-          member,
-          member.type === 'TSMethodSignature' ? undefined : childrenAt(member, 'typeAnnotation')[0],
-        ),
-      );
-  }
-  const signature = members.find((member) => member.type === 'TSCallSignatureDeclaration');
-  return { keys, isMap: false, signature: signature && inside(type, signature) };
-}
-
-function merge(parts: Members[]): Members {
+/** `members` is only read when it is asked for, since a recursive type is only as deep as the code goes. */
+export function typedKey(site: Site, members: () => Members, kind?: KeyKind): TypedKey {
+  const type = lazyType(members);
   return {
-    keys: new Map(parts.flatMap(({ keys }) => [...keys])),
-    isMap: parts.some((part) => part.isMap),
-    signature: parts.find(({ signature }) => signature)?.signature,
+    ...definitionAt(
+      site,
+      lazy(() => withType(unknownAt(site, 'property'), type)),
+      kind,
+    ),
+    type,
   };
 }
 
-function unite(parts: Members[]): Members {
-  const strings = parts.every((part) => part.strings) ? parts.flatMap((part) => part.strings ?? []) : undefined;
-  return { ...merge(parts), isMap: parts.length > 0 && parts.every((part) => part.isMap), strings };
+/** A key for each of a type's strings, or for any other type an index signature. */
+function keyed(type: TypeSite, { strings, isWhole }: Members, annotation: t.Node | null | undefined): Members {
+  const members = (): Members => (annotation ? membersOfType(inside(type, annotation)) : UNREAD);
+  if (!strings) return { ...UNREAD, indexed: lazyType(members) };
+  return { keys: new Map(strings.map((name) => [name, typedKey(type, members)])), isMap: false, isWhole };
 }
 
-const membersOfValue = (value: Value): Members => ({ keys: shapeOf(value, undefined).keys, isMap: isMap(value) });
+function signaturesOf(type: TypeSite, members: t.Node[]): Members {
+  const keys = new Map<string, TypedKey>();
+  const read: Members = { keys, isMap: false, isWhole: true };
+  for (const member of members) {
+    const site = inside(type, member);
+    const name = 'key' in member ? literalKey(member.key, 'computed' in member && member.computed) : undefined;
+    const written = (): Members => membersOfType(returnType(site));
+    if (name !== undefined) {
+      const isMethod = member.type === 'TSMethodSignature';
+      const key = typedKey(site, isMethod ? () => ({ ...UNREAD, signatures: [site] }) : written);
+      keys.set(
+        name,
+        mergeKeys(keys.get(name), isMethod && member.kind === 'get' ? { ...key, type: lazyType(written) } : key),
+      );
+      continue;
+    }
+    // `[Symbol.iterator]` is no name, but `[KEY]` may be one.
+    read.isWhole &&= 'key' in member && member.key.type === 'MemberExpression';
+    if (member.type === 'TSIndexSignature') read.indexed = lazyType(written);
+    if (member.type === 'TSCallSignatureDeclaration') (read.signatures ??= []).push(site);
+  }
+  return read;
+}
+
+const membersOfValue = (value: Value): Members => ({
+  keys: shapeOf(value, undefined).keys,
+  isMap: isMap(value),
+  isWhole: false,
+});
 
 const resultsOf = (callee: Value): Value => callee.flatMap(({ fn }) => (fn ? resultOf(fn, fn, UNKNOWN_ARGUMENTS) : []));
 

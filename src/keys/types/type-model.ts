@@ -1,0 +1,131 @@
+// What is known of a type, and the ways in which two types combine.
+import type * as t from '@babel/types';
+import { lazy } from '../../collections';
+import { childAt, childrenAt } from '../../syntax/nodes';
+import type { Declared, Definition, Site } from '../model';
+
+/** A type as it is written. */
+export interface TypeSite extends Site {
+  /** What each type parameter in view stands for. */
+  arguments: ReadonlyMap<t.Node, TypeArgument>;
+  /** Set while the type of an expression is being inferred. */
+  inference: Inference | undefined;
+}
+
+/** Written, or inferred from a call's arguments when it is first needed. */
+export type TypeArgument = TypeSite | (() => Members);
+
+export interface Inference {
+  typeOf(expression: Site): Members;
+  /** Reads the types that depend on expressions or on the platform. Missing for any other. */
+  read(type: TypeSite): Members | undefined;
+}
+
+export interface TypedKey extends Definition {
+  type?: () => Members;
+}
+
+export interface Members extends Declared {
+  keys: ReadonlyMap<string, TypedKey>;
+  /** No part was skipped, and there is no index signature. */
+  isWhole: boolean;
+  /** The call signatures, one for each overload. */
+  signatures?: TypeSite[] | undefined;
+  /** What an index signature gives. */
+  indexed?: (() => Members) | undefined;
+  /** For a union of string literals. */
+  strings?: string[] | undefined;
+  /** The type arguments of the generic types that this is made of: for `Context<User>`, its `T` is `User`. */
+  applied?: TypeSite['arguments'] | undefined;
+}
+
+export const UNREAD: Members = { keys: new Map(), isMap: false, isWhole: false };
+
+/** The type of `null`, which adds nothing to a union. */
+export const EMPTY: Members = { ...UNREAD, isWhole: true };
+
+export const inPart = (members: Members): Members => ({ ...members, isWhole: false });
+
+export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node });
+
+export const typeAt = ({ node, frame }: Site, inference?: Inference): TypeSite => ({
+  node,
+  frame,
+  arguments: new Map(),
+  inference,
+});
+
+export const typeUnder = ({ keys, indexed }: Members, key: string): Members =>
+  (keys.get(key)?.type ?? indexed)?.() ?? UNREAD;
+
+export function merge(parts: Members[]): Members {
+  const keys = new Map<string, TypedKey>();
+  for (const [name, key] of parts.flatMap((part) => [...part.keys])) keys.set(name, mergeKeys(keys.get(name), key));
+  return {
+    keys,
+    isMap: parts.some((part) => part.isMap),
+    isWhole: parts.length > 0 && parts.every((part) => part.isWhole),
+    signatures: parts.flatMap(({ signatures }) => signatures ?? []),
+    indexed: parts.find(({ indexed }) => indexed)?.indexed,
+    applied: new Map(parts.flatMap(({ applied }) => [...(applied ?? [])])),
+  };
+}
+
+/** One key from two parts of a type, or from two overloads, has the members of both. */
+export function mergeKeys(earlier: TypedKey | undefined, later: TypedKey): TypedKey {
+  if (!earlier || earlier.type === later.type) return later;
+  return { ...later, type: lazyType(() => unite([earlier, later].map(({ type }) => type?.() ?? UNREAD))) };
+}
+
+export function unite(parts: Members[]): Members {
+  const strings = parts.every((part) => part.strings) ? parts.flatMap((part) => part.strings ?? []) : undefined;
+  const filled = parts.filter((part) => part !== EMPTY);
+  return { ...merge(parts), isMap: filled.length > 0 && filled.every((part) => part.isMap), strings };
+}
+
+/** A type that needs itself to be worked out is not known. */
+export const lazyType = (compute: () => Members): (() => Members) => lazy(compute, () => UNREAD);
+
+/** A declaration, with its type parameters standing for the type arguments of `use`. */
+export function applied({ node, frame }: Site, use: TypeSite): TypeSite {
+  const given = argumentsOf(use);
+  const bound = new Map(node.type === 'TSTypeParameter' ? use.arguments : []);
+  const declared = { node, frame, arguments: bound, inference: use.inference };
+  for (const [index, parameter] of typeParametersOf(node).entries()) {
+    const argument = given[index] ?? (parameter.default && inside(declared, parameter.default));
+    if (argument) bound.set(parameter, argument);
+  }
+  return declared;
+}
+
+export const typeParametersOf = (declaration: t.Node): t.TSTypeParameter[] =>
+  childrenAt(declaration, 'typeParameters').flatMap((list) => childrenAt(list, 'params')) as t.TSTypeParameter[];
+
+export function argumentsOf(type: TypeSite): TypeSite[] {
+  const list = (childAt(type.node, 'typeArguments') ?? childAt(type.node, 'typeParameters')) as t.Node | undefined;
+  return (list ? childrenAt(list, 'params') : []).map((argument) => inside(type, argument));
+}
+
+/** The type that a class extends, as a reference to it. */
+export function heritageOf(node: t.Class): t.Node {
+  const typeArguments = childAt(node, 'superTypeArguments') ?? childAt(node, 'superTypeParameters');
+  return { type: 'TSTypeReference', typeName: node.superClass, typeArguments } as t.Node;
+}
+
+/** A signature's parameters, without `this`. Babel 7 and 8 keep them under different keys. */
+export const parametersIn = (signature: t.Node): t.Node[] =>
+  [...childrenAt(signature, 'parameters'), ...childrenAt(signature, 'params')].filter(
+    (parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this',
+  );
+
+export function parameterType(signature: TypeSite, index: number): TypeSite | undefined {
+  const parameter = parametersIn(signature.node)[index];
+  const named = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
+  const [annotation] = named && named.type !== 'RestElement' ? childrenAt(named, 'typeAnnotation') : [];
+  return annotation && inside(signature, annotation);
+}
+
+export function returnType(signature: TypeSite): TypeSite | undefined {
+  const [annotation] = [...childrenAt(signature.node, 'returnType'), ...childrenAt(signature.node, 'typeAnnotation')];
+  return annotation && inside(signature, annotation);
+}

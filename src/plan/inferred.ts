@@ -1,0 +1,30 @@
+// A star sees the keys of a source's type as well as those of its value:
+//   for (const user of users) { useAll(user); }   -> the keys of `User`, where `users` is a `User[]`
+import { inferType } from '../keys/infer/expressions';
+import type { Site } from '../keys/model';
+import type { Shape } from '../keys/shape';
+import { namespaceOfShape } from '../modules/link/namespace';
+import { canBeVariable } from '../syntax/names';
+import { PROTOCOL_NAMES, statedKey, type Supply } from './supply';
+
+/** `shape` is that of the value at `site`, from which the supply was made. */
+export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supply {
+  if (!shape.gap && !shape.opening) return supply;
+  const type = inferType(site);
+  const isTentative = shape.keys.size > 0 || !shape.gap;
+  if (type.isMap) return isTentative ? supply : { ...supply, reading: 'get' };
+
+  const keys = new Map(shape.keys);
+  for (const [name, key] of type.keys) {
+    if (keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
+    const stated = statedKey(supply, name, site.frame.unit.script.file, site.node);
+    keys.set(name, {
+      ...stated,
+      kind: key.kind === 'method' ? 'method' : 'hidden',
+      location: key.location,
+      isTentative,
+    });
+  }
+  const namespace = namespaceOfShape({ ...shape, keys });
+  return { ...supply, base: namespace, namespace, isTyped: type.isWhole && type.keys.size > 0 };
+}
