@@ -7,7 +7,7 @@ import { trackFrom } from './flow/track';
 import { keyNames } from './key-names';
 import type { Declared, Definition, Layout, Site, Thing, Value } from './model';
 import { resultOf } from './results';
-import { shapeOf, type Shape } from './shape';
+import { shapeOf, type Key, type Shape } from './shape';
 import { NOTHING } from './types/declared';
 import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from './value';
 
@@ -43,8 +43,15 @@ export class LayoutBuilder implements Layout {
 export function copiedFrom({ keys }: Shape): [string, Definition][] {
   return [...keys]
     .filter(([, { kind }]) => kind === 'field')
-    .map(([name, key]) => [name, { kind: 'field', location: key.location, value: () => key.value() }]);
+    .map(([name, key]) => [name, { kind: 'field', location: key.location, value: valueOfCopy(key) }]);
 }
+
+/** After `this.options = { ...this.options }`, a key's value may be a copy of itself. */
+const valueOfCopy = (key: Key): (() => Value) =>
+  lazy(
+    () => key.value(),
+    () => unknown({ reason: 'circular', location: key.location }),
+  );
 
 /** What the types of some things say of a copy of them. */
 export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => Declared {

@@ -63,7 +63,10 @@ export class Resolver {
   }
 
   private findTypes(specifier: string, folder: string): string | undefined {
-    const own = this.find(specifier, folder, 'types');
+    const found = this.find(specifier, folder, 'types');
+    // An `exports` map may name only the script, whose declarations then lie beside it.
+    const beside = found?.replace(/\.([cm]?)js$/, '.d.$1ts');
+    const own = beside && this.disk.kindOf(beside) === 'file' ? beside : found;
     if (isRelative(specifier) || (own && isTypeScriptFile(own))) return own;
     return this.find(`@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`, folder, 'types');
   }
