@@ -40,6 +40,6 @@ export const noExports = ({ label, code, globMatch }: SourceText): Problem =>
 export const clashingTypes = (name: string, first: SourceText, second: SourceText): Problem =>
   problem(
     'doubtful-name',
-    text`The type \`${name}\` is declared by both ${first.label} and ${second.label}, so the second is not passed on.`,
+    text`The type \`${name}\` of ${second.label} is not passed on, because ${first.label} has that name too.`,
     text`Export your own, or leave one out: ${omitOf(second, name)}.`,
   );

@@ -67,7 +67,11 @@ export interface Request {
   node?: t.Node;
 }
 
-export type Statement = { origin: t.Node } & (
+export type Statement = {
+  origin: t.Node;
+  /** Why TypeScript is to pass over it, where types are written. */
+  unchecked?: string | undefined;
+} & (
   | { kind: 'const'; declarator: Declarator; aliases?: () => TypeAlias[] }
   | { kind: 'evaluate'; value: Expression }
   | { kind: 'import'; source: Request; names: Specifier[]; typeOnly: boolean }
@@ -80,7 +84,7 @@ export type Edit =
   | { kind: 'statement'; node: t.Node; keep: boolean; statements: Statement[] }
   | { kind: 'declarator'; node: t.Node; declarators: Declarator[] }
   | { kind: 'expression'; node: t.Node; value: Expression }
-  /** Of an import specifier or a declarator that has others beside it. */
+  /** Of a specifier or a declarator that has others beside it. */
   | { kind: 'removal'; node: t.Node };
 
 export const kept = (node: t.Node): Kept => ({ kind: 'kept', node });

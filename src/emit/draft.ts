@@ -119,7 +119,7 @@ export class Draft {
     for (const part of parts) {
       const owner = part.type === 'ImportDeclaration' ? undefined : syntax.parentOf(part);
       const siblings: t.Node[] =
-        owner?.type === 'ImportDeclaration'
+        owner?.type === 'ImportDeclaration' || owner?.type === 'ExportNamedDeclaration'
           ? owner.specifiers
           : owner?.type === 'VariableDeclaration'
             ? owner.declarations

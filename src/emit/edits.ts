@@ -6,14 +6,19 @@ import { childAt, wrapped } from '../syntax/nodes';
 import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
 import { effectOf, linksOf } from './deliveries';
 import { Draft } from './draft';
+import { exportStatements } from './exports';
 import { expressionOf } from './expressions';
-import { carrierValue, declaratorsOf, gatheredObject, isRead } from './reads';
+import { carrierValue, declaratorsOf, gatheredObject } from './reads';
 
 /** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
 export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {
   const loaders = new Set<t.Node | undefined>();
+  const replaced: t.Node[] = [];
   for (const expansion of expansions) {
-    if ('deliveries' in expansion && expansion.deliveries.some(({ carrier }) => carrier.kind === 'module'))
+    if (!('deliveries' in expansion)) continue;
+    for (const { items } of expansion.deliveries)
+      for (const { replaces } of items) if (replaces) replaced.push(replaces);
+    if (expansion.deliveries.some(({ carrier }) => carrier.kind === 'module'))
       loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
   }
   const draft = new Draft(script, loaders, isForTypes);
@@ -27,9 +32,7 @@ export function editsOf({ script, expansions, bindings }: Plan, isForTypes = fal
     if (expansion.kind === 'exports') {
       draft.replace(
         expansion.statement,
-        expansion.deliveries.flatMap((delivery) =>
-          draft.atTopLevel(() => exportStatements(draft, delivery, expansion.statement)),
-        ),
+        expansion.deliveries.flatMap((delivery) => exportStatements(draft, delivery, expansion.statement)),
       );
     } else if (expansion.kind === 'bindings') {
       writeBindings(draft, expansion.call, expansion.deliveries, namedInTypes);
@@ -38,6 +41,7 @@ export function editsOf({ script, expansions, bindings }: Plan, isForTypes = fal
     }
   }
   if (!isForTypes) draft.remove(script.macroImports);
+  draft.remove(replaced);
   return draft.finish();
 }
 
@@ -146,24 +150,4 @@ function countersAround({ declared }: MacroCall): t.Node[] {
     if (node.type === 'SequenceExpression') counters.push(...node.expressions.slice(0, -1));
   }
   return counters;
-}
-
-function exportStatements(draft: Draft, delivery: Delivery, origin: t.Node): Statement[] {
-  const { carrier, items } = delivery;
-  const names = items
-    .filter(isRead)
-    .map((item) => ({ item, from: draft.freshName(item.name), to: item.name, origin: item.node }));
-  const locals = new Map(names.map(({ item, from }) => [item, from]));
-  const reads = declaratorsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name, item.node));
-  const rest: Statement[] = [
-    ...effectOf(draft, delivery, origin, true),
-    ...reads.map((declarator): Statement => ({ kind: 'const', declarator, origin })),
-    ...(names.length > 0 ? [{ kind: 'export' as const, source: undefined, names, typeOnly: false, origin }] : []),
-  ];
-  if (carrier.kind === 'expression') return rest;
-
-  const links = linksOf('export', carrier, items, origin);
-  if (!carrier.namespaceImport) return [...links, ...rest];
-  draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0 || carrier.holder !== 'namespace');
-  return rest;
 }

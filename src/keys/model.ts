@@ -23,8 +23,8 @@ export interface Unit extends Owner {
   typesOf(specifier: string, site: Site): Frame | undefined;
   /** The run of a file that is not on disk. */
   frameOf(script: Script): Frame;
-  /** The modules from which a macro may take a name: one in view of `scope`, or without it an `exportAll`. */
-  macroImportsOf(name: string, scope: Scope | undefined): { specifier: string; name: string }[];
+  /** The modules from which a macro takes names: one in view of `scope`, or without it an `exportAll`. */
+  macroModules(scope: Scope | undefined): MacroModule[];
   /** The file before other plugins changed it, since TypeScript's drops the imports that only types use. */
   asWritten(): Frame | undefined;
   /** `name` is missing for the whole namespace. */
@@ -53,6 +53,12 @@ export interface Pass {
   kind: KeyKind;
   /** The value of an expression, in which `source[key]` is read for this pass's key. */
   valueOf(node: t.Node): Value;
+}
+
+export interface MacroModule {
+  specifier: string;
+  /** The export behind a name. Missing when a modifier rules the name out. */
+  keyOf: (name: string) => string | undefined;
 }
 
 export interface MacroReads {

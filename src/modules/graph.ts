@@ -208,6 +208,7 @@ export class ModuleGraph {
       frame,
       dependency: (specifier, line) => this.dependency(specifier, { file, line }),
       identify: (specifier) => this.locate(specifier, { file }, 'import') ?? specifier,
+      identityOf: (specifier, name) => this.linker.find(this.dependency(specifier, { file }), name)?.key.identity,
       importedValue: (specifier, name, location) => this.importedValue(specifier, name, location),
       macroStars: callsExportAll ? () => this.expander.exportAllStars(this.scriptAt(file)) : undefined,
       index: () => this.indexedDeclarers(file),

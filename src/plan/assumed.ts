@@ -97,7 +97,7 @@ function warnOfGlobal(context: Context, { reference: { node }, suspects: [supply
 function showsNoKeys(context: Context, supply: Supply): boolean {
   const { linker } = context;
   if (levelOf(context, supply) !== 'unread') return false;
-  for (const name of linker.namesOf(supply.base)) if (linker.find(supply.base, name)) return false;
+  for (const name of linker.namesOf(supply.namespace)) if (linker.find(supply.namespace, name)) return false;
   return true;
 }
 

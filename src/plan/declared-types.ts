@@ -1,6 +1,10 @@
-// A JavaScript module's types are in a file of their own, which is only read for a name that the module lacks.
+// A JavaScript module's types are in a file of their own, which is only read where the output keeps types.
+import type * as t from '@babel/types';
 import type { Site } from '../keys/model';
+import { exportedNames } from '../keys/types/exported-names';
 import { importedFrom } from '../keys/types/names';
+import { isRelative } from '../modules/resolve/resolver';
+import { isTypeScriptFile } from '../syntax/parse';
 import type { Context } from './context';
 import type { Supply } from './supply';
 
@@ -23,4 +27,17 @@ function isOnlyAType({ node, frame }: Site): boolean {
   return !frame.unit.script.syntax.scopeOf(node).parent?.own(node.id.name, 'value');
 }
 
-export const declaredTypesOf = (_c: Context, _s: Supply): string[] => [];
+/** What a module's types export. Missing when the module is its own type, as JSON and a project's plain script are. */
+export function declaredNamesOf({ frame }: Context, { carrier }: Supply): ReadonlySet<string> | undefined {
+  if (carrier.kind !== 'module' || carrier.isJson) return undefined;
+  const types = frame.unit.typesOf(carrier.specifier, { node: carrier.node, frame });
+  if (!types) return isRelative(carrier.specifier) ? undefined : new Set();
+  return isTypeScriptFile(types.unit.script.file ?? '') ? exportedNames(types, frame) : undefined;
+}
+
+/** The first declaration behind a supply's name, which is the same by every route. */
+export function declarationOf({ frame }: Context, { carrier, keyOf }: Supply, name: string): t.Node | undefined {
+  const key = keyOf(name);
+  if (carrier.kind !== 'module' || key === undefined) return undefined;
+  return importedFrom(carrier.specifier, key, { node: carrier.node, frame })[0]?.node;
+}

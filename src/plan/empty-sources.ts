@@ -2,8 +2,8 @@
 import { innermost } from '../calls/call';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { noExports, onlyDefaultExports } from '../diagnostics/warnings';
-import { declaredTypesOf } from './declared-types';
 import type { Context } from './context';
+import { declaredNamesOf } from './declared-types';
 import { textOf } from './offers';
 import type { Report } from './report';
 import { PROTOCOL_NAMES, type Supply } from './supply';
@@ -31,7 +31,7 @@ function isEmpty(context: Context, supply: Supply): boolean {
     const isPassedOver = name === 'default' || name === 'prototype' || PROTOCOL_NAMES.includes(name);
     if (!isPassedOver) return false;
   }
-  return declaredTypesOf(context, supply).length === 0;
+  return context.typing === 'none' || !declaredNamesOf(context, supply)?.size;
 }
 
 /** `module.exports` and a JSON value stand for a default export. */

@@ -1,13 +1,16 @@
 import type * as t from '@babel/types';
 import { append } from '../collections';
 import * as problems from '../diagnostics/catalogue';
+import { hidesValues } from '../modules/link/namespace';
 import { canBeExported } from '../syntax/names';
 import type { Context } from './context';
+import { ExportedTypes } from './export-types';
 import { deliveryOf, itemOf } from './items';
 import { asWritten, starredSupplies, claimantOf, listedOffers, requireComplete, routesOf, type Offer } from './offers';
 import type { Expansion, Item } from './plan';
 import type { Report } from './report';
 import type { Supply } from './supply';
+import { typeSpecifierFor } from './type-only';
 
 /** An `exportAll` call or a native `export *`. */
 interface Exporter {
@@ -25,15 +28,22 @@ export function planExports(context: Context, report: Report): Expansion[] {
     exporters.filter((exporter) => !canStay(context, exporter)).map(({ statement }) => statement),
   );
 
+  if (exporters.length === 0) return [];
+  const types = new ExportedTypes(
+    context,
+    exporters.flatMap(({ supplies }) => supplies),
+  );
+  const taken = new Map<string, Supply>();
+
   for (const [name, candidates] of candidatesByName(context, exporters)) {
     const [first, second] = report.guard(() => routesOf(context, candidates)) ?? [];
     if (!first) continue;
+    taken.set(name, first.offer.supply);
     if (!second) {
       const { offer, typeOnly } = first;
-      if (isTyped || !typeOnly)
-        append(items, offer.supply, itemOf(context, { ...offer, typeOnly }, offer.supply.carrier.node, true));
-    } else if (context.options.ambiguous === 'omit') {
-      // Left as it is, a native star would let the name out after all.
+      if (isTyped || !typeOnly) append(items, offer.supply, exportItem(context, { ...offer, typeOnly }, types));
+    } else if (context.options.ambiguous === 'omit' || context.graph.entryModule().namespace().own.has(name)) {
+      // An own type of that name settles a clash too. Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {
       const [earlier, later] = asWritten(candidates, first, second);
@@ -42,6 +52,8 @@ export function planExports(context: Context, report: Report): Expansion[] {
     }
   }
 
+  for (const offer of types.offers(taken, report)) append(items, offer.supply, exportItem(context, offer, types));
+
   return exporters
     .filter(({ statement }) => rewritten.has(statement))
     .map(({ statement, supplies }) => ({
@@ -49,6 +61,19 @@ export function planExports(context: Context, report: Report): Expansion[] {
       statement,
       deliveries: supplies.map((supply) => deliveryOf(supply, items.get(supply) ?? [])),
     }));
+}
+
+function exportItem(context: Context, offer: Offer, types: ExportedTypes): Item {
+  const item = itemOf(context, offer, offer.supply.carrier.node, true);
+  if (!context.graph.entryModule().namespace().own.has(offer.name))
+    return !offer.typeOnly && types.lack(offer) ? { ...item, typeFault: 'undeclared' } : item;
+
+  // The file exports a type of this name. An interface or an alias merges with a value, unless that is a type too.
+  const specifier = typeSpecifierFor(context, offer);
+  if (specifier?.isSame && item.access === 'link') return { ...item, replaces: specifier.node };
+  const { syntax } = context.script;
+  const merges = !specifier && !syntax.scopeOf(syntax.program).own(offer.name, 'value') && !item.typeForm();
+  return merges ? item : { ...item, typeFault: 'conflict' };
 }
 
 /** A native star that leads back here would ask explicit re-exports to resolve in a circle, and V8 refuses that. */
@@ -86,13 +111,13 @@ function exportersIn(context: Context, report: Report): Exporter[] {
 
 function candidatesByName(context: Context, exporters: Exporter[]): Map<string, Candidate[]> {
   const candidates = new Map<string, Candidate[]>();
-  if (exporters.length === 0) return candidates;
   const { own } = context.graph.entryModule().namespace();
   for (const { statement, supplies } of exporters) {
     for (const offer of supplies.flatMap((supply) => listedOffers(context, supply))) {
       const { name } = offer;
-      if (name !== 'default' && !own.has(name) && canBeExported(name))
-        append(candidates, name, { ...offer, statement });
+      const entry = own.get(name);
+      const isHidden = entry !== undefined && (offer.typeOnly || hidesValues(entry));
+      if (name !== 'default' && !isHidden && canBeExported(name)) append(candidates, name, { ...offer, statement });
     }
   }
   return candidates;

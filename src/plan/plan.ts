@@ -25,6 +25,8 @@ export type Carrier = { kind: 'expression'; node: t.Node } | ModuleCarrier;
 /** `link` is a named import or re-export, and `type` is one for a type. The others are reads at the call. */
 export type Access = 'link' | 'type' | 'property' | 'get' | 'whole' | 'getattr' | 'property-or-getattr';
 
+export type TypeFault = 'undeclared' | 'conflict';
+
 /** One name, taken from a carrier. */
 export interface Item {
   key: string;
@@ -39,6 +41,10 @@ export interface Item {
   typeForm: () => 'class' | 'enum' | undefined;
   /** The declared form's own pattern for it. */
   target: t.Node | undefined;
+  /** The file's own type-only import or export of the same binding, which the value makes needless. */
+  replaces?: t.Node | undefined;
+  /** Why TypeScript would refuse to export it: the module's types lack it, or the file exports a type of that name. */
+  typeFault?: TypeFault | undefined;
 }
 
 export interface Delivery {

@@ -1,13 +1,13 @@
 // const id = 1;
 // function row(post) { useAll(post); return id; }   -> a warning, where `post` has an `id`
 import { shadowedKey } from '../diagnostics/warnings';
-import { importOf } from '../syntax/exports';
 import { isFunction } from '../syntax/nodes';
 import type { Binding, Reference, Scope } from '../syntax/scope';
 import type { Context } from './context';
-import { textOf, type Offer } from './offers';
+import { textOf } from './offers';
 import type { Report } from './report';
 import type { Stars } from './stars';
+import { sameImport } from './type-only';
 
 /** Warns when a star has the key that a declaration outside its function or block keeps. */
 export function checkShadowing(
@@ -24,7 +24,7 @@ export function checkShadowing(
     for (const offer of stars.offersIn(scope, node.name)) {
       const { supply } = offer;
       const call = syntax.parentOf(syntax.withWrappers(supply.source.node));
-      if (offer.typeOnly || (call && syntax.contains(call, node)) || isImportOf(context, binding, offer)) continue;
+      if (offer.typeOnly || (call && syntax.contains(call, node)) || sameImport(context, binding, offer)) continue;
       if (context.script.calls.some((macro) => macro.node.callee === node)) return;
       report.warnOnce(supply, node, () =>
         shadowedKey(node.name, textOf(context, supply), binding.declarations[0]?.loc?.start.line),
@@ -32,16 +32,4 @@ export function checkShadowing(
       return;
     }
   }
-}
-
-/** Then the name means the same either way. */
-function isImportOf(
-  { script: { syntax } }: Context,
-  { declarations: [id] }: Binding,
-  { name, supply }: Offer,
-): boolean {
-  const declaration = id && syntax.parentOf(id);
-  if (declaration?.type !== 'ImportSpecifier' || supply.carrier.kind !== 'module') return false;
-  const imported = importOf(syntax, declaration);
-  return imported.specifier === supply.carrier.specifier && imported.name === supply.keyOf(name);
 }

@@ -24,7 +24,7 @@ export interface Supply {
   /** The names as the modifiers leave them. */
   namespace: Namespace;
   /** The carrier's key behind a name. Missing when a modifier rules the name out. */
-  keyOf(name: string): string | undefined;
+  keyOf: (name: string) => string | undefined;
   canLink: (key: string) => boolean;
   /** The user listed the names, so none is private. */
   isListed: boolean;

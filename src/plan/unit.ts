@@ -8,7 +8,7 @@ import { attempt, Refusal } from '../diagnostics/problem';
 import { writeComputed } from '../keys/computed-writes';
 import { evaluate } from '../keys/evaluate';
 import { rootFrame } from '../keys/frames';
-import type { Frame, MacroReads, Site, Unit, Value } from '../keys/model';
+import type { Frame, MacroModule, MacroReads, Site, Unit, Value } from '../keys/model';
 import { helperFor } from '../keys/natives/helpers';
 import { locate } from '../keys/value';
 import type { ModuleGraph } from '../modules/graph';
@@ -69,18 +69,16 @@ export class PlannedUnit implements Unit, Context {
     return this.graph.typesOf(specifier, locate(site));
   }
 
-  macroImportsOf(name: string, scope: Scope | undefined): { specifier: string; name: string }[] {
+  macroModules(scope: Scope | undefined): MacroModule[] {
     const gives = ({ macro, declared, scope: home }: MacroCall): boolean =>
       scope ? macro.startsWith('use') && !declared && scope.isInside(home) : macro === 'exportAll';
     const supplies = this.moduleSources()
       .filter(({ call }) => gives(call))
       .map(({ source }) => attempt(() => this.supplies.starred(source)))
       .flatMap((found) => (found instanceof Refusal ? [] : found));
-    return supplies.flatMap((supply) => {
-      if (supply.carrier.kind !== 'module') return [];
-      const key = supply.keyOf(name);
-      return key === undefined ? [] : { specifier: supply.carrier.specifier, name: key };
-    });
+    return supplies.flatMap(({ carrier, keyOf }) =>
+      carrier.kind === 'module' ? { specifier: carrier.specifier, keyOf } : [],
+    );
   }
 
   bound(site: Site): Value | undefined {

@@ -13,6 +13,7 @@ import type { Report } from './report';
 import { checkShadowing } from './shadowed';
 import type { Stars, StarSource } from './stars';
 import type { Supply } from './supply';
+import { sameImport } from './type-only';
 
 /** What one bare `useAll` comes to. */
 export interface StarPlan {
@@ -101,10 +102,11 @@ function itemFor(context: Context, { call, source }: StarSource, offer: Offer, r
     (offer.supply.carrier.kind === 'module' &&
       !offer.supply.carrier.isJson &&
       references.every(({ role }) => role === 'type'));
-  return itemOf(
-    context,
-    isTypeOnly ? { ...offer, typeOnly: true } : offer,
-    source.node,
-    canBecomeImport(context, call),
-  );
+  // Two imports can't share a name, so beside an `import type` of another binding the value is read.
+  const type = call.scope.own(offer.name, 'type');
+  const imported = type?.kind === 'import' ? type : undefined;
+  const replaces = imported && sameImport(context, imported, offer);
+  const mayLink = canBecomeImport(context, call) && (!imported || replaces !== undefined);
+  const item = itemOf(context, isTypeOnly ? { ...offer, typeOnly: true } : offer, source.node, mayLink);
+  return item.access === 'link' ? { ...item, replaces } : item;
 }

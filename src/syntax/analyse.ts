@@ -2,7 +2,7 @@
 // each node. This pass reads bare nodes, so it serves the file being compiled and its sources alike.
 import type * as t from '@babel/types';
 import { append } from '../collections';
-import { childAt, childrenAt, wrapped, type VisitorKeys } from './nodes';
+import { childAt, childrenAt, isTypeKind, wrapped, type VisitorKeys } from './nodes';
 import { Scope, type BindingKind, type Meaning, type Role } from './scope';
 import { Syntax } from './syntax';
 
@@ -44,7 +44,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
     for (const key of visitorKeys[node.type] ?? []) {
       if (key === handled || !childAt(node, key) || LABEL_KEYS.has(key)) continue;
       if ((key === 'key' || key === 'property') && !childAt(node, 'computed')) continue;
-      visitKey(node, key, scope);
+      visitKey(node, key, scope, key === 'key' && node.type === 'TSPropertySignature' ? 'typeof' : 'read');
     }
   }
 
@@ -73,7 +73,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
   }
 
   function visitFunction(node: t.Node, outer: Scope): void {
-    if (childAt(node, 'computed')) visitKey(node, 'key', outer);
+    if (childAt(node, 'computed')) visitKey(node, 'key', outer, node.type.startsWith('TS') ? 'typeof' : 'read');
     const named = node.type === 'FunctionExpression' && node.id ? new Scope(node.id, outer, false) : undefined;
     if (named) declare(named.node, node, named, 'function', 'value');
     const scope = open(node, named ?? outer);
@@ -190,6 +190,8 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
 
       case 'ImportSpecifier':
       case 'ImportDefaultSpecifier':
+        declare(node.local, node, scope, 'import', isTypeKind(node) || isTypeKind(parent) ? 'type' : 'both');
+        return;
       case 'ImportNamespaceSpecifier':
         declare(node.local, node, scope, 'import', 'both');
         return;

@@ -1,7 +1,7 @@
 // What an ES module's own text says it exports: the specification's export entries.
 import type * as t from '@babel/types';
 import { memo, sideTable } from '../collections';
-import { childAt, identifiersIn, nameOf } from './nodes';
+import { childAt, identifiersIn, isTypeKind, nameOf } from './nodes';
 import { isDeclarationFile } from './parse';
 import type { Syntax } from './syntax';
 
@@ -97,11 +97,6 @@ export function importOf(syntax: Syntax, node: t.Node): { specifier: string; nam
   const specifier = (syntax.parentOf(node) as t.ImportDeclaration).source.value;
   if (node.type === 'ImportSpecifier') return { specifier, name: nameOf(node.imported) };
   return { specifier, name: node.type === 'ImportDefaultSpecifier' ? 'default' : undefined };
-}
-
-function isTypeKind(node: t.Node): boolean {
-  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;
-  return kind === 'type' || kind === 'typeof';
 }
 
 export function declaredBy(declaration: t.Node | null | undefined): t.Identifier[] {

@@ -119,3 +119,9 @@ export function calleeName({ callee }: Call | t.NewExpression): string | undefin
   const named = unwrap(callee);
   return isMember(named) ? literalKey(named.property, named.computed) : literalKey(named, false);
 }
+
+/** For an import or an export, or one of its specifiers. */
+export function isTypeKind(node: t.Node): boolean {
+  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;
+  return kind === 'type' || kind === 'typeof';
+}

@@ -89,5 +89,8 @@ export class Scope {
 }
 
 export function bindingOf({ node, scope, role }: Reference): Binding | undefined {
-  return scope.lookup(node.name, role === 'type' ? 'type' : role === 'export' ? 'both' : 'value');
+  const binding = scope.lookup(node.name, role === 'type' ? 'type' : role === 'export' ? 'both' : 'value');
+  // A type may speak of the value behind an `import type`.
+  const type = binding || role !== 'typeof' ? undefined : scope.lookup(node.name, 'type');
+  return type?.kind === 'import' ? type : binding;
 }

@@ -21,7 +21,12 @@ export class TextPrinter {
   ) {}
 
   statement(statement: Statement): Output {
-    return [...this.unterminated(statement), this.style.semicolon];
+    const { isTyped, lineEnd, semicolon } = this.style;
+    const code = [...this.unterminated(statement), semicolon];
+    if (!isTyped || !statement.unchecked) return code;
+    // The directive covers one line, and only in this form is it copied to a declaration file.
+    const line = code.map((part) => (typeof part === 'string' ? part.replace(/\r?\n[ \t]*/, ' ') : part));
+    return [`/** @ts-ignore ${statement.unchecked} */${lineEnd}${this.indent}`, ...line];
   }
 
   declarator({ target, value }: Declarator): Output {

@@ -24,8 +24,9 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
   const found = bindingOfName({ node, frame });
   if (found && found.binding.kind !== 'use') return declarationsIn(found.binding, found.frame, seen);
   const { unit } = frame;
-  for (const { specifier, name } of unit.macroImportsOf(node.name, unit.script.syntax.scopeOf(node))) {
-    const declarations = importedFrom(specifier, name, { node, frame }, seen);
+  for (const { specifier, keyOf } of unit.macroModules(unit.script.syntax.scopeOf(node))) {
+    const key = keyOf(node.name);
+    const declarations = key === undefined ? [] : importedFrom(specifier, key, { node, frame }, seen);
     if (declarations.length > 0) return declarations;
   }
   return unit.script.syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
@@ -93,7 +94,8 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
     const { script } = frame.unit;
     if (seen.size === seen.add(`${script.file ?? ''}\0${name}`).size) continue;
     const site = { node: script.syntax.program, frame };
-    const goOn = (specifier: string, next: string): void => {
+    const goOn = (specifier: string, next: string | undefined): void => {
+      if (next === undefined) return;
       const other = frame.unit.typesOf(specifier, site);
       if (other) queue.push({ frame: other, name: next });
     };
@@ -107,7 +109,7 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
     if (own?.length) return own;
     if (own) continue;
     for (const { specifier } of stars) goOn(specifier, name);
-    for (const other of frame.unit.macroImportsOf(name, undefined)) goOn(other.specifier, other.name);
+    for (const { specifier, keyOf } of frame.unit.macroModules(undefined)) goOn(specifier, keyOf(name));
     const local = unexported.length === 0 && exportsAllItDeclares(script) ? topLevel(frame, name) : undefined;
     if (local && local.kind !== 'import') unexported = declarationsIn(local, frame, seen);
   }

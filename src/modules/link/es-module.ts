@@ -5,7 +5,8 @@ import { valueOfBinding } from '../../keys/bindings';
 import { nested } from '../../keys/depth';
 import type { Definition, Frame, Layout, Value } from '../../keys/model';
 import { limited, thingOf, unknown, valueAt } from '../../keys/value';
-import { recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
+import { variableOf } from '../../keys/variables';
+import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Linker } from './linker';
 import { brokenAt, unread } from './module';
@@ -19,6 +20,8 @@ export interface Surroundings {
   dependency(specifier: string, line: number | undefined): Namespace;
   /** The same for all specifiers of one module. */
   identify(specifier: string): string;
+  /** Of the binding that another module exports under a name. */
+  identityOf(specifier: string, name: string): unknown;
   importedValue(specifier: string, name: string | undefined, location: Location): Value;
   /** The sources of the module's `exportAll` calls, if it has any. */
   macroStars: (() => Star[]) | undefined;
@@ -69,12 +72,17 @@ function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, aro
       ),
     () => unknown({ reason: 'circular', location }),
   );
-  if (!from)
-    return {
-      kind: 'binding',
-      typeOnly,
-      key: { kind: 'field', location, value, identity: `${file ?? ''}\0${local ?? '*default*'}` },
+  if (!from) {
+    const key = {
+      kind: 'field' as const,
+      location,
+      value,
+      get identity() {
+        return local === undefined ? identityOfDefault(around) : `${file ?? ''}\0${local}`;
+      },
     };
+    return { kind: 'binding', typeOnly, key };
+  }
 
   const key = {
     kind: 'field' as const,
@@ -94,6 +102,26 @@ function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, aro
     standIn: key,
     isValue,
   };
+}
+
+/** `export default Button` is the same as `Button`, unless that is assigned again. */
+function identityOfDefault(around: Surroundings): unknown {
+  const frame = attempt(() => around.frame());
+  const script = frame instanceof Refusal ? undefined : frame.unit.script;
+  const named = script?.syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
+  const binding = named?.type === 'Identifier' ? script?.syntax.bindingAt(named) : undefined;
+  const isConstant = script && binding && variableOf(script, binding).assignments.length === 1;
+  const declaration = isConstant && binding.declarations[0] && script.syntax.parentOf(binding.declarations[0]);
+  const imported =
+    declaration && declaration.type.startsWith('Import') ? importOf(script.syntax, declaration) : undefined;
+  return (
+    (imported?.name === undefined
+      ? undefined
+      : nested(
+          () => around.identityOf(imported.specifier, imported.name ?? ''),
+          () => undefined,
+        )) ?? `${around.file ?? ''}\0${isConstant ? binding.name : '*default*'}`
+  );
 }
 
 /** A value takes the parsed file, even where the lexer gave the names. */

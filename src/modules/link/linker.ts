@@ -4,7 +4,7 @@ import { append, memo } from '../../collections';
 import type { Limits } from '../../keys/model';
 import type { Key } from '../../keys/shape';
 import { checkDepth } from '../limits';
-import { NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
+import { hidesValues, NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
 
 /** A longer way may be a circle, which only the full search can tell. */
 const MOST_PLAIN_STEPS = 8;
@@ -57,7 +57,7 @@ export class Linker {
     let standIn: Key | undefined;
     for (let steps = 0; steps < MOST_PLAIN_STEPS; steps += 1) {
       let entry = from.own.get(wanted);
-      if (!entry) {
+      if (!hidesValues(entry)) {
         const declarers = this.declarersOf(from, wanted);
         const only = declarers[0];
         if (!only) return standIn && { key: standIn, typeOnly, rival: undefined };
@@ -82,12 +82,14 @@ export class Linker {
   originsOf(namespace: Namespace, name: string): Origin[] {
     const origins: Origin[] = [];
     const shortest = new Map<Entry, { type: number; value: number }>();
-    const queue = [{ namespace, name, typeOnly: false, distance: 0 }];
+    const queue = [{ namespace, name, typeOnly: false, valueOnly: false, distance: 0 }];
     for (const step of queue) {
       for (const declarer of this.declarersOf(step.namespace, step.name)) {
         const entry = declarer.namespace.own.get(step.name);
         if (!entry || entry.kind === 'hidden') continue;
         const typeOnly = step.typeOnly || declarer.typeOnly || entry.typeOnly;
+        const valueOnly = step.valueOnly || (declarer.valueOnly ?? false);
+        if (typeOnly && valueOnly) continue;
         const distance = this.checked(step.distance + declarer.distance);
         const best = memo(shortest, entry, () => ({ type: Infinity, value: Infinity }));
         if (distance >= best[typeOnly ? 'type' : 'value']) continue;
@@ -99,6 +101,7 @@ export class Linker {
             namespace: entry.target(),
             name: entry.name,
             typeOnly,
+            valueOnly,
             distance: distance + stepOutOf(declarer.namespace),
           });
         } else if (entry.standIn) origins.push({ key: entry.standIn, typeOnly, distance });
@@ -109,8 +112,9 @@ export class Linker {
 
   /** The namespaces whose own entry for a name is in view of this one. */
   private declarersOf(namespace: Namespace, name: string): readonly Visit[] {
-    if (namespace.own.has(name)) return [{ namespace, typeOnly: false, distance: 0 }];
-    if (namespace.stars === NO_STARS) return [];
+    const own = namespace.own.get(name);
+    const isLast = namespace.stars === NO_STARS || hidesValues(own) || (own && name === 'default');
+    if (isLast) return own ? [{ namespace, typeOnly: false, distance: 0 }] : [];
     if (name === 'default') {
       const [star] = namespace.isView ? namespace.stars() : [];
       return star ? this.declarersOf(star.namespace, name) : [];
@@ -118,8 +122,15 @@ export class Linker {
     const declarers = this.tableOf(namespace).declarers.get(name) ?? [];
     const canShadow = declarers.length > 1 && declarers.some((visit) => visit.namespace.stars().length > 0);
     if (!canShadow) return declarers;
-    const declares = (other: Namespace): boolean => other.own.has(name);
-    return this.reach(namespace, declares).filter((visit) => declares(visit.namespace));
+    const nearest = (declares: (other: Namespace) => boolean): Visit[] =>
+      this.reach(namespace, declares).filter((visit) => declares(visit.namespace));
+    const visits = nearest((other) => other.own.has(name));
+    if (visits.every((visit) => hidesValues(visit.namespace.own.get(name)))) return visits;
+
+    const behindTypes = nearest((other) => hidesValues(other.own.get(name))).filter(
+      (visit) => !visit.typeOnly && !visits.some((other) => other.namespace === visit.namespace),
+    );
+    return [...visits, ...behindTypes.map((visit) => ({ ...visit, valueOnly: true }))];
   }
 
   private tableOf(namespace: Namespace): Table {

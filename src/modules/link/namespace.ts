@@ -21,6 +21,10 @@ export interface Forward {
   isValue: boolean;
 }
 
+/** A type is gone at run time, so a value of its name still comes through a star. */
+export const hidesValues = (entry: Entry | undefined): boolean =>
+  entry !== undefined && (entry.kind === 'hidden' || !entry.typeOnly);
+
 export interface Star {
   namespace: Namespace;
   typeOnly: boolean;
@@ -30,6 +34,8 @@ export interface Star {
 export interface Visit {
   namespace: Namespace;
   typeOnly: boolean;
+  /** It is behind a type of the name that is wanted, which hides any other type. */
+  valueOnly?: boolean;
   distance: number;
 }
 
