@@ -6,7 +6,7 @@ const typescript = require('typescript-eslint');
 const destructure = require('../dist/integrations/eslint/flat');
 const { writeProject } = require('./support/project');
 
-const dir = writeProject({ 'm.js': 'export const a = 1, name = 2, Box = 3;' });
+const dir = writeProject({ 'm.js': 'export const a = 1, name = 2, Box = 3;', 'default.js': 'export default 1;' });
 const IMPORT = "import { use, useAll } from 'destructure.macro';\n";
 
 const common = [
@@ -59,8 +59,18 @@ describe.each([
       'const x = 1;\nexport function f(y) { useAll({ x: 2, y: 3 }); return x + y; }',
       ['2:55 no-shadowed-key'],
     ],
+    ['a name that may be a key', 'export const o = { x: 1 };\nuseAll(o);\nvoid [x, y];', ['3:10 no-doubtful-name', '3:10 no-undef']],
+    ['a source with no names', "useAll('./default.js');", ['1:8 no-empty-source']],
   ])('%s', (__, code, expected) => {
     expect(lint(code)).toEqual(expected);
+  });
+
+  test('under strict a warning is an error', () => {
+    const strict = writeProject({ '.babel-plugin-macrosrc': '{ "destructure": { "strict": true } }' });
+    const code = `import { useAll } from 'destructure.macro';\nconst x = 1;\n{ useAll({ x: 2 }); log(x); }`;
+    expect(new Linter({ cwd: strict }).verify(code, config, path.join(strict, name))).toMatchObject([
+      { ruleId: 'destructure/valid-calls', severity: 2, message: expect.stringContaining('[shadowed-key]') },
+    ]);
   });
 
   test("React's own use is still a hook", () => {

@@ -38,13 +38,15 @@ test('the lint rules', () => {
   expect(entry('./eslint').rules).toEqual({
     'destructure/valid-calls': 'error',
     'destructure/no-shadowed-key': 'warn',
+    'destructure/no-doubtful-name': 'warn',
+    'destructure/no-empty-source': 'warn',
   });
 });
 
 test('the options', () => {
   const dir = writeProgram({ 'main.js': 'keysOf({});' });
   expect(() => compile(dir, 'main.js', { options: { whichever: 1 } })).toThrow(
-    /Choose from (`(alias|ambiguous|conditions)`[,.] ?){3}/,
+    /Choose from (`(alias|ambiguous|conditions|strict|unknownKeys)`[,.] ?){5}/,
   );
 });
 
@@ -72,4 +74,11 @@ test('the error codes, each of which the docs explain', () => {
   const [declared] = /type ErrorCode =[^;]*/.exec(read('dist/diagnostics/problem.d.ts'));
   expect(matches(declared, /'(.*?)'/g)).toEqual(codes);
   expect(matches(read('docs/errors.md'), /^## ([a-z-]+)$/gm)).toEqual(codes);
+});
+
+test('the warning codes, each of which the docs explain', () => {
+  const codes = ['doubtful-name', 'empty-source', 'shadowed-key'];
+  const [declared] = /type WarningCode =[^;]*/.exec(read('dist/diagnostics/problem.d.ts'));
+  expect(matches(declared, /'(.*?)'/g)).toEqual(codes);
+  expect(matches(read('docs/warnings.md'), /^## ([a-z-]+)$/gm)).toEqual(codes);
 });

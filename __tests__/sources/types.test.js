@@ -10,12 +10,15 @@ const files = {
   'types.ts':
     "export * from './base.js'; export namespace UI { export interface Props { label: string; theme: { gap: number } } }",
 };
+// Assuming would bind the same names, and prove nothing of the types.
+const PROVEN = { unknownKeys: 'error' };
 const IMPORTS = "import type { Sized, Keys, UI } from './types.js';";
 
 function testAnnotation(title, type, names) {
   testPrograms({
     [title]: {
       entry: 'main.ts',
+      options: PROVEN,
       files,
       code: `${IMPORTS} const sample = { a: 1 };
         function f<T extends Sized>(given: ${type}) { useAll(given); return [${names}]; }
@@ -51,6 +54,7 @@ testPrograms({
     prints: 'undefined',
   },
   'one typed key feeds the next call, through a recursive type': {
+    options: PROVEN,
     entry: 'main.ts',
     code: `interface Tree { left: Tree; size: number }
       function f(tree: Tree) { use(tree, 'left'); useAll(left); return size; }
@@ -65,6 +69,7 @@ testPrograms({
   'a key that Omit removes is in doubt': {
     entry: 'main.ts',
     code: "export function f(o: Omit<{ a: 1; b: 1 }, 'b'>) { useAll(o); return a + »b; }",
+    options: PROVEN,
     error: 'unknown-keys',
   },
   'a type is never the whole list': {
@@ -85,7 +90,7 @@ test('a type import that the TypeScript plugin has already dropped is still foll
     'main.ts': `${IMPORTS} export function f(o: Sized) { useAll(o); return width; }`,
   });
   const plugins = (own) => [require('@babel/plugin-transform-typescript'), own];
-  expect(compile(dir, 'main.ts', { plugins }).code).toMatch(/const {\s*width\s*} = o/);
+  expect(compile(dir, 'main.ts', { plugins, options: PROVEN }).code).toMatch(/const {\s*width\s*} = o/);
 });
 
 test.each([
@@ -97,11 +102,12 @@ test.each([
 ])("a package's types are read: %s", (component) => {
   const dir = writeProgram({ 'main.tsx': `import React from 'react'; type Props = { title: string }; ${component}` });
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(dir, 'node_modules'), 'junction');
-  expect(compile(dir, 'main.tsx').code).toMatch(/const {\s*title\s*} = (this\.)?props/);
+  expect(compile(dir, 'main.tsx', { options: PROVEN }).code).toMatch(/const {\s*title\s*} = (this\.)?props/);
 });
 
 testPrograms({
   'a rest pattern and a spread keep the keys of a type': {
+    options: PROVEN,
     entry: 'main.ts',
     code: `
       interface Props { title: string; size: { width: number } }
@@ -116,6 +122,7 @@ testPrograms({
   'a rest pattern lacks the keys that are taken beside it': {
     entry: 'main.ts',
     code: `({ a: first, ...rest }: { a: 1; b: 2 }) => { useAll(rest); return »a; };`,
+    options: PROVEN,
     error: 'unknown-keys',
   },
 });
@@ -126,7 +133,7 @@ describe('a type that a macro brings in gives its keys', () => {
     'index.ts': `exportAll('./*.ts', '!./main.ts');`,
   };
   const using = (type) => `((user: ${type}) => { useAll(user); console.log(id); })({ id: 7 } as never);`;
-  const program = (takeIn, type) => ({ entry: 'main.ts', files, code: `${takeIn}\n${using(type)}`, prints: '7' });
+  const program = (takeIn, type) => ({ entry: 'main.ts', options: PROVEN, files, code: `${takeIn}\n${using(type)}`, prints: '7' });
   testPrograms({
     'through a barrel': program(`import type { User } from './index.js';`, 'User'),
     'by a star': program(`useAll('./model.js');`, 'User'),
@@ -136,6 +143,7 @@ describe('a type that a macro brings in gives its keys', () => {
 
 testPrograms({
   'an awaited call has the keys of the type that it promises': {
+    options: PROVEN,
     entry: 'main.ts',
     code: `
       async function load(): Promise<{ id: number }> { return JSON.parse('{ "id": 7 }'); }
@@ -159,7 +167,7 @@ test("a package's types are read through the global that they declare", () => {
     'main.tsx': 'const Card: React.FC<{ title: string }> = (props) => { useAll(props); return title; };',
   });
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(dir, 'node_modules'), 'junction');
-  expect(compile(dir, 'main.tsx').code).toMatch(/const {\s*title\s*} = props/);
+  expect(compile(dir, 'main.tsx', { options: PROVEN }).code).toMatch(/const {\s*title\s*} = props/);
 });
 
 testPrograms({

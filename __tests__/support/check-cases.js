@@ -38,6 +38,26 @@ function testCheck(typescript) {
     expect({ status, stdout }).toEqual({ status: 1, stdout: expect.stringContaining('[missing-name] `hots`') });
   });
 
+  test('an assumed name that the type lacks is not found, and a warning fails nothing', () => {
+    const hook = 'declare function useRow<T>(): T extends unknown ? { title: string } : never;';
+    const dir = writeTypedProject(
+      {
+        'row.ts': `${hook}\nexport function row() { useAll(useRow());\nreturn title + tilte; }`,
+        'outer.ts': 'const id = 1;\nexport function f(post: { id: 2 }) { useAll(post);\nreturn id; }',
+      },
+      {},
+      typescript(),
+    );
+    const { status, stdout } = destructure(dir, 'check');
+    expect({ status, lines: stdout.match(/^\S+ \w+ TS\d+/gm) }).toEqual({
+      status: 1,
+      lines: ['outer.ts(4,8): warning TS99002', 'row.ts(4,16): error TS2304'],
+    });
+    expect(stdout).toContain("row.ts(4,16): error TS2304: Cannot find name 'tilte'.\n");
+    fs.rmSync(path.join(dir, 'row.ts'));
+    expect(destructure(dir, 'check').status).toBe(0);
+  });
+
   test("a barrel's declarations hold its values and types", () => {
     const dir = writeTypedProject(SHOP, {}, typescript());
     expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);

@@ -93,6 +93,24 @@ function testEditor(typescript) {
     ]);
   });
 
+  test('an assumed name that the type lacks is not found, and can be imported', async () => {
+    await editor.type(
+      'local.ts',
+      "import { useAll } from 'destructure.macro';\nexport function f(o: Exclude<{ a: 1 }, 0>) { useAll(o);\nreturn [a, price]; }",
+    );
+    expect(await editor.errors('local.ts')).toEqual(['3:12 2304']);
+    const place = { startLine: 3, startOffset: 12, endLine: 3, endOffset: 17 };
+    const fixes = await editor.ask('getCodeFixes', 'local.ts', (file) => ({ file, ...place, errorCodes: [2304] }));
+    expect(fixes.map(({ fixName }) => fixName)).toContain('import');
+  });
+
+  test('a warning shows as one', async () => {
+    await edit('main.ts', 'const labels', 'const gap = 1;\nconst labels');
+    expect(await editor.ask('semanticDiagnosticsSync', 'main.ts', (file) => ({ file }))).toMatchObject([
+      { category: 'warning', code: 99002, text: expect.stringContaining('[shadowed-key]'), start: { line: 14 } },
+    ]);
+  });
+
   test('an inlay hint has the real type', async () => {
     await editor.type(
       'local.ts',

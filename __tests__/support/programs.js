@@ -26,9 +26,18 @@ function expectFailure({ code, files, entry, options, error, mentions }) {
   }
 }
 
-async function expectSuccess({ code, files, entry, options, prints, emits = [], neverEmits = [], formats = FORMATS }) {
-  const dir = writeProgram({ ...files, [entry]: code });
-  const expanded = compile(dir, entry, { options }).code;
+async function expectSuccess(program) {
+  const { code, files, entry, options, prints, warns, mentions = [] } = program;
+  const { emits = [], neverEmits = [], formats = FORMATS } = program;
+  const marked = source(code);
+  const dir = writeProgram({ ...files, [entry]: marked.replace(MARK, '') });
+  const { code: expanded, metadata } = compile(dir, entry, { options });
+  if (warns !== undefined) {
+    const { warnings } = metadata.destructure;
+    const found = warnings.map(({ code: kind, loc }) => `${kind} ${loc.line}:${loc.column + 1}`);
+    expect(found).toEqual(warns ? [`${warns} ${positionOf(marked, MARK)}`] : []);
+    for (const text of mentions) expect(warnings[0].message).toContain(text);
+  }
   expect(compile(dir, entry, { options, door: 'plugin' }).code).toBe(expanded);
   for (const text of emits) expect(squeeze(expanded)).toContain(squeeze(text));
   for (const text of ['destructure.macro', ...neverEmits]) expect(squeeze(expanded)).not.toContain(squeeze(text));
@@ -41,7 +50,9 @@ async function expectSuccess({ code, files, entry, options, prints, emits = [], 
  * Makes a test of each `title: program`, through both doors. A program has `code`, the text of `entry` (main.js),
  * with any other `files` and `options`, and one of:
  * - `prints`: its output under Node in each of `formats`. `emits` and `neverEmits` list texts of the expansion.
- * - `error`: the code of an error at the » in `code`. `mentions` lists texts of its message.
+ *   `warns` is the code of its one warning, at the » in `code`, or false for none.
+ * - `error`: the code of an error at the » in `code`.
+ * `mentions` lists texts of the error's or the warning's message.
  */
 function testPrograms(programs) {
   for (const [title, program] of Object.entries(programs)) {

@@ -277,11 +277,11 @@ export const assignedName = (name: string, macro: string, source: string, listed
     text`Assign to the source's property, or make it a variable instead: let { ${name} } = ${callOf('use', source, [listed])}.`,
   );
 
-export const usedTooEarly = (name: string, line: number | undefined): Problem =>
+export const usedTooEarly = (name: string, line: number | undefined, isAssumed: boolean): Problem =>
   problem(
     'used-too-early',
     text`\`${name}\` is read before the call that binds it${line === undefined ? '' : `, on line ${line},`} has run.`,
-    text`Move the call above this use.`,
+    text`Move the call above this use${isAssumed ? `, or for a global write globalThis.${name}` : ''}.`,
   );
 
 export const unresolvedModule = (specifier: string, importer: Location): Problem =>

@@ -17,7 +17,7 @@ export function editsOf({ script, expansions, bindings }: Plan, isForTypes = fal
   for (const expansion of expansions) {
     if (!('deliveries' in expansion)) continue;
     for (const { items } of expansion.deliveries)
-      for (const { replaces } of items) if (replaces) replaced.push(replaces);
+      for (const { replaces } of items) if (replaces) replaced.push(...replaces);
     if (expansion.deliveries.some(({ carrier }) => carrier.kind === 'module'))
       loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
   }

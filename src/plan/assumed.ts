@@ -23,12 +23,12 @@ interface Doubt {
 }
 
 /** The supplies in view of a reference that may have its name unseen, innermost first. */
-export function suspectsOf({ script }: Context, stars: Stars, { node, scope, role }: Reference): Supply[] {
+export function suspectsOf(stars: Stars, { node, scope, role }: Reference): Supply[] {
   // Other plugins leave references to helpers that they have yet to declare, and those have no location.
   if (role === 'type' || !node.loc) return [];
   return stars
     .suppliesInView(scope, 'inexact')
-    .filter((supply) => supply.keyOf(node.name) !== undefined && !script.syntax.contains(supply.carrier.node, node));
+    .filter((supply) => supply.keyOf(node.name) !== undefined && !stars.readersOf(node.name).has(supply.carrier.node));
 }
 
 /** The offer of the one unread supply. Missing when there is none, or when the name is never assumed. */
@@ -58,7 +58,7 @@ export function settleFreeNames(
   const refused: Doubt[] = [];
   for (const reference of free) {
     const { node } = reference;
-    const suspects = suspectsOf(context, stars, reference);
+    const suspects = suspectsOf(stars, reference);
     if (suspects.length === 0 || !canBeVariable(node.name)) continue;
     const at = (...levels: string[]): Supply[] =>
       suspects.filter((supply) => levels.includes(levelOf(context, supply)));

@@ -10,7 +10,7 @@ import { asWritten, starredSupplies, claimantOf, listedOffers, requireComplete, 
 import type { Expansion, Item } from './plan';
 import type { Report } from './report';
 import type { Supply } from './supply';
-import { typeSpecifierFor } from './type-only';
+import { besideOwnType } from './type-only';
 
 /** An `exportAll` call or a native `export *`. */
 interface Exporter {
@@ -65,15 +65,8 @@ export function planExports(context: Context, report: Report): Expansion[] {
 
 function exportItem(context: Context, offer: Offer, types: ExportedTypes): Item {
   const item = itemOf(context, offer, offer.supply.carrier.node, true);
-  if (!context.graph.entryModule().namespace().own.has(offer.name))
-    return !offer.typeOnly && types.lack(offer) ? { ...item, typeFault: 'undeclared' } : item;
-
-  // The file exports a type of this name. An interface or an alias merges with a value, unless that is a type too.
-  const specifier = typeSpecifierFor(context, offer);
-  if (specifier?.isSame && item.access === 'link') return { ...item, replaces: specifier.node };
-  const { syntax } = context.script;
-  const merges = !specifier && !syntax.scopeOf(syntax.program).own(offer.name, 'value') && !item.typeForm();
-  return merges ? item : { ...item, typeFault: 'conflict' };
+  if (context.graph.entryModule().namespace().own.has(offer.name)) return besideOwnType(context, offer, item);
+  return !offer.typeOnly && types.lack(offer) ? { ...item, typeFault: 'undeclared' } : item;
 }
 
 /** A native star that leads back here would ask explicit re-exports to resolve in a circle, and V8 refuses that. */

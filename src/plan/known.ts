@@ -60,7 +60,7 @@ function checkInnerStars(context: Context, stars: Stars, reference: Reference, o
   const outer = stars.scopeOf(offer.supply);
   if (offer.supply.carrier.kind === 'module' || !outer || outer === reference.scope || node.name.startsWith('_'))
     return;
-  const inner = suspectsOf(context, stars, reference).find((supply) => {
+  const inner = suspectsOf(stars, reference).find((supply) => {
     const scope = stars.scopeOf(supply);
     return scope !== outer && scope?.isInside(outer) && levelOf(context, supply) === 'unread';
   });

@@ -16,7 +16,7 @@ import type { Delivery, Item } from './plan';
 export function checkUses(
   { syntax, text }: Script,
   call: MacroCall,
-  { source }: Item,
+  { source, isAssumed }: Item,
   references: readonly Reference[],
   ready: t.Node | undefined,
 ): void {
@@ -27,7 +27,7 @@ export function checkUses(
       throw new Refusal(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
     }
     if (role === 'read' && ready && runsBefore(syntax, node, ready, new Set())) {
-      throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line), node);
+      throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line, isAssumed), node);
     }
   }
 }

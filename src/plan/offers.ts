@@ -7,7 +7,7 @@ import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { distinct, type Found, type Origin } from '../modules/link/linker';
 import type { Context } from './context';
-import { isDeclaredType } from './declared-types';
+import { declarationOf, isDeclaredType } from './declared-types';
 import { PROTOCOL_NAMES, protocolKey, statedKey, type Supply } from './supply';
 
 export interface Offer extends Found {
@@ -141,7 +141,9 @@ export function checkModifiers(context: Context, source: Source, optional?: read
     if (optional?.includes(name)) continue;
     const needsShowing =
       source.kind === 'pick' && inner.length > 1 && !inner.some((supply) => offerOf(context, supply, key));
-    if (needsShowing || inner.every((supply) => surelyLacks(context, supply, key)))
+    if (!needsShowing && !inner.every((supply) => surelyLacks(context, supply, key))) continue;
+    const leavesTypeOut = source.kind === 'omit' && context.typing !== 'none';
+    if (!leavesTypeOut || !inner.some((supply) => declarationOf(context, supply, key)))
       throw notOffered(context, inner, key, node);
   }
 }

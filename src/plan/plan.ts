@@ -41,8 +41,8 @@ export interface Item {
   typeForm: () => 'class' | 'enum' | undefined;
   /** The declared form's own pattern for it. */
   target: t.Node | undefined;
-  /** The file's own type-only import or export of the same binding, which the value makes needless. */
-  replaces?: t.Node | undefined;
+  /** The file's own type-only specifiers for the same binding, which the value makes needless. */
+  replaces?: t.Node[];
   /** Why TypeScript would refuse to export it: the module's types lack it, or the file exports a type of that name. */
   typeFault?: TypeFault | undefined;
 }

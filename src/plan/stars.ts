@@ -1,6 +1,7 @@
 // Which star, if any, a free name belongs to.
+import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../calls/call';
-import { append, flatMap } from '../collections';
+import { append, flatMap, memo } from '../collections';
 import { canBeVariable } from '../syntax/names';
 import type { Reference, Scope } from '../syntax/scope';
 import { precedes } from '../syntax/timing';
@@ -31,17 +32,35 @@ export class Stars {
   private readonly byScope = new Map<Scope, StarSource[]>();
   private readonly owners = new Map<Supply, StarSource>();
   private readonly settled = new Map<Scope, Block>();
+  private readonly expressions = new Set<t.Node>();
+  private readonly readers = new Map<string, Set<t.Node>>();
 
   constructor(private readonly context: Context) {
     for (const call of context.script.calls) {
       if (call.macro === 'useAll' && !call.declared) for (const source of call.sources) this.all.push({ call, source });
     }
-    for (const star of this.all) append(this.byScope, star.call.scope, star);
+    for (const star of this.all) {
+      append(this.byScope, star.call.scope, star);
+      this.expressions.add(innermost(star.source).node);
+    }
   }
 
   /** Of the settled stars. */
   supplies(): Supply[] {
     return flatMap(this.settled.values(), ({ supplies }) => supplies);
+  }
+
+  /** The source expressions that read a free name, and so can't be where it comes from. */
+  readersOf(name: string): ReadonlySet<t.Node> {
+    const { syntax } = this.context.script;
+    return memo(this.readers, name, () => {
+      const readers = new Set<t.Node>();
+      for (const { node, role } of syntax.freeReferences(name)) {
+        for (let outer: t.Node | undefined = node; outer && role !== 'type'; outer = syntax.parentOf(outer))
+          if (this.expressions.has(outer)) readers.add(outer);
+      }
+      return readers;
+    });
   }
 
   /** The block of the star that a supply belongs to. */

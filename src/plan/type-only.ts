@@ -6,6 +6,7 @@ import { nameOf } from '../syntax/nodes';
 import type { Binding } from '../syntax/scope';
 import type { Context } from './context';
 import type { Offer } from './offers';
+import type { Item } from './plan';
 
 function isBindingOf({ graph, linker, script }: Context, from: ReturnType<typeof importOf>, { key }: Offer): boolean {
   const module = attempt(() => graph.load(from.specifier, { file: script.file }, 'import'));
@@ -23,13 +24,21 @@ export function sameImport(context: Context, { kind, declarations: [id] }: Bindi
     : undefined;
 }
 
-/** The specifier by which the file exports a type under an offer's name, and whether that is the same binding. */
-export function typeSpecifierFor(context: Context, offer: Offer): { node: t.Node; isSame: boolean } | undefined {
-  const node = context.script.syntax.program.body
-    .flatMap((statement): t.ExportNamedDeclaration['specifiers'] =>
-      statement.type === 'ExportNamedDeclaration' ? statement.specifiers : [],
-    )
-    .find(({ exported }) => nameOf(exported) === offer.name);
-  const from = recordOf(context.script).exports.get(offer.name)?.from;
-  return node && { node, isSame: from !== undefined && isBindingOf(context, from, offer) };
+/** The export of a value whose name the file also exports as a type. */
+export function besideOwnType(context: Context, offer: Offer, item: Item): Item {
+  const { syntax } = context.script;
+  const topLevel = syntax.scopeOf(syntax.program);
+  const specifier = syntax.program.body
+    .flatMap((statement): t.Node[] => (statement.type === 'ExportNamedDeclaration' ? statement.specifiers : []))
+    .find((node) => 'exported' in node && nameOf(node.exported) === offer.name);
+  // An interface or an alias merges with a value, unless that is a type too.
+  if (!specifier && !topLevel.own(offer.name, 'value') && !item.typeForm()) return item;
+
+  const { from, local } = recordOf(context.script).exports.get(offer.name) ?? {};
+  if (!specifier || !from || item.access !== 'link' || !isBindingOf(context, from, offer))
+    return { ...item, typeFault: 'conflict' };
+  const imported = local === undefined ? undefined : topLevel.own(local, 'type');
+  const unused =
+    imported && syntax.referencesTo(imported).length === 1 ? sameImport(context, imported, offer) : undefined;
+  return { ...item, replaces: unused ? [specifier, unused] : [specifier] };
 }

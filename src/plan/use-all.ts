@@ -108,5 +108,5 @@ function itemFor(context: Context, { call, source }: StarSource, offer: Offer, r
   const replaces = imported && sameImport(context, imported, offer);
   const mayLink = canBecomeImport(context, call) && (!imported || replaces !== undefined);
   const item = itemOf(context, isTypeOnly ? { ...offer, typeOnly: true } : offer, source.node, mayLink);
-  return item.access === 'link' ? { ...item, replaces } : item;
+  return replaces && item.access === 'link' ? { ...item, replaces: [replaces] } : item;
 }

@@ -136,10 +136,12 @@ function match(parameter: t.Node, expected: TypeArgument | undefined, actual: ()
       const named = parameterNamedBy(expected);
       if (named) return named === parameter ? actual() : within(expected.arguments.get(named));
       if (childrenAt(node, 'elementType').length + argumentsOf(expected).length === 0) return undefined;
-      return firstOf([...(membersOfType(expected).applied ?? [])], ([shared, argument]) => {
+      const { applied = [], signatures = [] } = membersOfType(expected);
+      const inArguments = firstOf([...applied], ([shared, argument]) => {
         const given = actual().applied?.get(shared);
         return given && within(argument, () => membersOfType(given));
       });
+      return inArguments ?? firstOf(signatures, within);
     }
   }
 }
