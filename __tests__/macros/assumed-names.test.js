@@ -43,6 +43,16 @@ describe('with one unread source in view', () => {
         console.log(f((given: string) => ({ rows: given.length, query: 'key' })));`,
       prints: '6global',
     },
+    'not a global that the file declares': {
+      code: `declare global { var declared: string } globalThis.declared = 'global';
+        const f = (props: any) => { useAll(props); return a + declared; }; console.log(f({ a: 1, declared: 'key' }));`,
+      prints: '1global',
+    },
+    'a value from a module that only the host can find': {
+      code: `async function f() { useAll((await import('virtual:config')).load()); return port; } console.log(typeof f);`,
+      emits: ['const { port } ='],
+      prints: 'function',
+    },
     'sibling blocks each have their own': {
       code: `function f(x: any, y: any) { { useAll(x); console.log(a); } { useAll(y); console.log(a); } } f({ a: 1 }, { a: 2 });`,
       prints: '1\n2',

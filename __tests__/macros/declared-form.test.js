@@ -88,3 +88,12 @@ testPrograms({
     prints: '1 2',
   },
 });
+
+testPrograms({
+  'a default stands in for a key that an exact source lacks': {
+    files: { 'm.js': 'export const a = 1;' },
+    code: `const { port, host = 'local' } = use({ port: 1 }, 'port', 'host'), { b = 2 } = use('./m.js', 'c as b');
+      console.log(port, host, b);`,
+    prints: '1 local 2',
+  },
+});

@@ -42,7 +42,7 @@ describe('an imported type hides no value', () => {
       entry: 'main.ts',
       files,
       options: { unknownKeys: 'error' },
-      code: `import type { Id } from './values.js';
+      code: `import type { Box, Id } from './values.js'; useAll({ ...JSON.parse('{}'), b: 1 }); declare class Crate extends Box {}
         ((more: any) => { useAll({ ...more, a: 1 }); const o: { [Id]: typeof Id } = {} as never; console.log(a); })({});`,
       prints: '1',
     },

@@ -17,6 +17,8 @@ describe("a field that a method may fill with anything is not known", () => {
     "a base class's setter": `class A { set value(given) { this.box = given; } }
       class B extends A { box = { a: 1 }; get() { useAll(this.box); return »b; } }`,
     "a constructor's callback": `class A { box = { a: 1 }; constructor(on) { on((given) => { this.box = given; }); } get() { useAll(this.box); return »b; } }`,
+    'a field that a callback of the constructor reads': `class A { box = { a: 1 }; set(given) { this.box = given; }
+      constructor(on) { on(() => { useAll(this.box); return »b; }); } }`,
     'a static field': `class A { static box = { a: 1 }; static set(given) { this.box = given; } static get() { useAll(this.box); return »b; } }`,
     "an object's key": `export const o = { box: { a: 1 }, set(given) { this.box = given; }, get() { useAll(this.box); return »b; } };`,
     'a field that only other code fills': `export class A { box = null; get() { useAll(»this.box); return b; } }`,
@@ -50,6 +52,12 @@ testPrograms({
     options: { unknownKeys: 'error' },
     code: `class A { box: { a: 1; b?: 2 }; constructor() { this.box = { a: 1 }; } get() { useAll(this.box); return a + b!; } }
       const made = new A(); made.box.b = 2; console.log(made.get());`,
+    prints: '3',
+  },
+  'an empty object under a type with more keys gives its names on trust': {
+    entry: 'main.ts',
+    code: `class A { rows: Record<string, number> = {}; get() { useAll(this.rows); return first; } }
+      const made = new A(); made.rows.first = 3; console.log(made.get());`,
     prints: '3',
   },
   'an empty field of an unread type gives its names on trust': {

@@ -90,3 +90,11 @@ describe('what refers to itself ends', () => {
     },
   });
 });
+
+testPrograms({
+  'a field that is copied onto itself is known to depend on itself': {
+    code: `class A { options = { inner: { a: 1 } }; set(more) { this.options = { ...this.options }; } get() { return keysOf(»this.options.inner); } }`,
+    error: 'unknown-keys',
+    mentions: ['depends on itself'],
+  },
+});

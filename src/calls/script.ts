@@ -3,6 +3,7 @@ import { notAnEsModule } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { analyse } from '../syntax/analyse';
 import type { VisitorKeys } from '../syntax/nodes';
+import { isDeclarationFile } from '../syntax/parse';
 import type { Syntax } from '../syntax/syntax';
 import type { MacroCall } from './call';
 import { readImports } from './imports';
@@ -32,7 +33,7 @@ export function readScript(
   visitorKeys: VisitorKeys,
   alias?: string,
 ): Script {
-  const syntax = analyse(program, visitorKeys);
+  const syntax = analyse(program, visitorKeys, isDeclarationFile(file ?? ''));
   const imports = readImports(syntax, alias);
   const format = formatOf(syntax, file, imports.nodes);
   const { calls, refusals } = readCalls(syntax, imports, text);

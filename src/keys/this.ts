@@ -21,7 +21,7 @@ export function valueOfThis(site: Site): Value {
   const parent = syntax.parentOf(syntax.withWrappers(owner));
   const holder = parent?.type === 'ObjectProperty' || parent?.type === 'ClassBody' ? syntax.parentOf(parent) : parent;
   if (holder?.type === 'ClassDeclaration' || holder?.type === 'ClassExpression')
-    return thisInClass(holder, owner, frame);
+    return thisInClass(holder, owner, frame, syntax.functionOf(site.node) !== owner);
   // A method can be borrowed by another object.
   if (holder?.type === 'ObjectExpression') {
     const around = frameAround(frame, holder);
@@ -47,13 +47,14 @@ function receiverAt({ node, frame }: Site): Value | undefined {
   return receiver && receiver.type !== 'Super' ? valueAt(receiver, frame) : undefined;
 }
 
-function thisInClass(node: t.Class, member: t.Node, running: Frame): Value {
+function thisInClass(node: t.Class, member: t.Node, running: Frame, isInCallback: boolean): Value {
   const frame = frameAround(running, node);
   if (isStatic(member)) return withStores(valueAt(node.id ?? node, frame), () => methodsOf({ node, frame }, true));
   if (!isConstructor(member)) return valueAt(node.body, frame);
-  return memo(running.values, member.body, () =>
+  const made = memo(running.values, member.body, () =>
     valueAt(node, frame).flatMap((maker) =>
       instanceOf(maker, { node: member, frame: running }, UNKNOWN_ARGUMENTS, running),
     ),
   );
+  return isInCallback ? withStores(made, () => methodsOf({ node, frame }, false)) : made;
 }

@@ -10,7 +10,7 @@ import { doubtfulGlobal } from '../diagnostics/warnings';
 import { canBeVariable } from '../syntax/names';
 import type { Reference } from '../syntax/scope';
 import { assumesNames, type Context } from './context';
-import { isKnownGlobal, isRareGlobal, isWindowName } from './globals';
+import { isDeclaredGlobal, isKnownGlobal, isRareGlobal, isWindowName } from './globals';
 import { levelOf, statedOffer, textOf, type Offer } from './offers';
 import type { Report } from './report';
 import type { Stars } from './stars';
@@ -53,18 +53,19 @@ export function settleFreeNames(
   free: Reference[],
   report: Report,
 ): Map<Reference, Offer> {
+  const { syntax } = context.script;
   const assumed = new Map<Reference, Offer>();
   const globals: Doubt[] = [];
   const refused: Doubt[] = [];
   for (const reference of free) {
     const { node } = reference;
     const suspects = suspectsOf(stars, reference);
-    if (suspects.length === 0 || !canBeVariable(node.name)) continue;
+    if (suspects.length === 0 || !canBeVariable(node.name) || isDeclaredGlobal(node.name, syntax)) continue;
     const at = (...levels: string[]): Supply[] =>
       suspects.filter((supply) => levels.includes(levelOf(context, supply)));
 
     if (isWindowName(node.name)) globals.push({ reference, suspects });
-    else if (isRareGlobal(node.name, context.script.syntax)) globals.push({ reference, suspects: at('unread') });
+    else if (isRareGlobal(node.name, syntax)) globals.push({ reference, suspects: at('unread') });
     else if (isKnownGlobal(node.name)) continue;
     else if (!assumesNames(context) && at('unread', 'typed').length > 0)
       refused.push({ reference, suspects: at('unread').length > 0 ? at('unread') : at('typed') });

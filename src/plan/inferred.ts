@@ -3,8 +3,10 @@
 import { inferType } from '../keys/infer/expressions';
 import type { Site } from '../keys/model';
 import type { Shape } from '../keys/shape';
+import { gapAt } from '../keys/value';
 import { namespaceOfShape } from '../modules/link/namespace';
 import { canBeVariable } from '../syntax/names';
+import { isTypeScriptFile } from '../syntax/parse';
 import { PROTOCOL_NAMES, statedKey, type Supply } from './supply';
 
 /** `shape` is that of the value at `site`, from which the supply was made. */
@@ -14,10 +16,11 @@ export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supp
   const isTentative = shape.keys.size > 0 || !shape.gap;
   if (type.isMap) return isTentative ? supply : { ...supply, reading: 'get' };
 
+  const { file } = site.frame.unit.script;
   const keys = new Map(shape.keys);
   for (const [name, key] of type.keys) {
     if (keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
-    const stated = statedKey(supply, name, site.frame.unit.script.file, site.node);
+    const stated = statedKey(supply, name, file, site.node);
     keys.set(name, {
       ...stated,
       kind: key.kind === 'method' ? 'method' : 'hidden',
@@ -25,6 +28,12 @@ export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supp
       isTentative,
     });
   }
-  const namespace = namespaceOfShape({ ...shape, keys });
+  // After `cache: Record<string, Row> = {}`, the type is the only word on what other code will put there.
+  const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file ?? '');
+  const namespace = namespaceOfShape({
+    ...shape,
+    keys,
+    gap: shape.gap ?? (isPlaceholder ? gapAt(site, 'unset') : undefined),
+  });
   return { ...supply, base: namespace, namespace, isTyped: type.isWhole && type.keys.size > 0 };
 }

@@ -4,7 +4,7 @@ import { memo } from '../collections';
 import { Refusal } from '../diagnostics/problem';
 import { bindingOf, type Reference } from '../syntax/scope';
 import { settleFreeNames } from './assumed';
-import type { Context } from './context';
+import { assumesNames, type Context } from './context';
 import { canBecomeImport, deliveryOf, itemOf } from './items';
 import { knownOffer } from './known';
 import { starredSupplies, type Offer } from './offers';
@@ -55,10 +55,12 @@ export function planStars(context: Context, stars: Stars, report: Report): Map<M
   return plans;
 }
 
-/** Refuses a source whose keys are unknown through a fault, such as a module that doesn't parse. */
+/** Refuses a source whose keys are unknown through a fault, such as a module that can't be found. */
 function soundSupplies(context: Context, { source }: StarSource): Supply[] {
   const supplies = starredSupplies(context, source);
   for (const { namespace, carrier } of supplies) {
+    // The host may well load what a value is imported from, and assuming needs nothing from there.
+    if (carrier.kind === 'expression' && assumesNames(context)) continue;
     const cause = context.linker.limitsOf(namespace).gap?.cause;
     if (cause) throw new Refusal(cause, carrier.node);
   }

@@ -10,7 +10,8 @@ import { Syntax } from './syntax';
 const LABEL_KEYS = new Set(['id', 'label', 'meta', 'imported', 'exported', 'qualifier', 'parameterName']);
 const FLOW_TYPE = /^(Declare|Type(Annotation|Alias|Parameter)|OpaqueType|InterfaceDeclaration|ClassImplements)/;
 
-export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
+/** A file that `isAmbient` only declares, and never runs. */
+export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient: boolean): Syntax {
   const syntax = new Syntax(program);
   const { parents } = syntax;
 
@@ -184,7 +185,8 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
       case 'ClassExpression': {
         const inner = open(node, scope);
         declare(node.id, node, node.type === 'ClassDeclaration' ? scope : inner, 'class', 'both');
-        visitChildren(node, inner);
+        visitKey(node, 'superClass', inner, isAmbient || childAt(node, 'declare') ? 'typeof' : 'read');
+        visitChildren(node, inner, 'superClass');
         return;
       }
 
@@ -218,6 +220,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys): Syntax {
         break;
       case 'TSModuleDeclaration':
         if (node.kind !== 'global') declare(leftmost(node.id), node, scope, 'namespace', 'both');
+        else syntax.globalBlocks.push(...childrenAt(node, 'body'));
         visitChildren(node, open(node, scope));
         return;
       case 'TSInterfaceDeclaration':

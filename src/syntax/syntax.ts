@@ -14,6 +14,8 @@ export class Syntax {
   readonly jumps = new Map<t.Node, t.Node[]>();
   /** `this` and `super`, by the function, class field or program that gives them their value. */
   readonly thisUses = new Map<t.Node, t.Node[]>();
+  /** The bodies of `declare global`. */
+  readonly globalBlocks: t.Node[] = [];
   readonly tables: Owner['tables'] = new Map();
   private readonly referencesByName = new Map<string, Reference[]>();
   private readonly resolvedByName = new Map<string, Map<Binding | undefined, Reference[]>>();

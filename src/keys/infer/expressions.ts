@@ -108,7 +108,7 @@ class Inferrer implements Inference {
         const items = node.elements.filter((item) => item !== null);
         const itemType = (item: t.Node): Members =>
           item.type === 'SpreadElement' ? iterated(typeOf(item.argument)) : typeOf(item);
-        return containerOf('Array', site, this, () => unite(items.map(itemType)));
+        return containerOf('Array', site, this, () => (items.length > 0 ? unite(items.map(itemType)) : EMPTY));
       }
       default:
         return UNREAD;
