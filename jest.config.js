@@ -3,6 +3,7 @@ module.exports = {
   transform: {},
   roots: ['<rootDir>/__tests__'],
   testMatch: ['**/*.test.js'],
+  setupFiles: ['<rootDir>/__tests__/support/quiet.js'],
   // Jest's default would leave one of two cores idle.
   maxWorkers: '100%',
   testTimeout: 60_000,

@@ -6,7 +6,8 @@ const { compile } = require('./support/compile');
 const { describeError, thrownBy } = require('./support/errors');
 const { writeProgram } = require('./support/programs');
 
-const IMPORT = "import { use, useAll, exportAll, keysOf, mapOf, pick, omit, entries, defaults } from 'destructure.macro';\n";
+const IMPORT =
+  "import { use, useAll, exportAll, keysOf, mapOf, pick, omit, entries, defaults } from 'destructure.macro';\n";
 
 const FILES = {
   'a.js': 'export const unit = 1, a = 1;',
@@ -43,7 +44,8 @@ function codeIn(fix, start, nth = 0) {
 // A fix takes the program and the second line of the message, and gives the new program.
 const edit = (from, to) => (code) => code.replace(from, to);
 const paste = (from, start, nth) => (code, fix) => code.replace(from, () => codeIn(fix, start, nth));
-const pasteAfter = (mark, glue, start, nth) => (code, fix) => code.replace(mark, () => mark + glue + codeIn(fix, start, nth));
+const pasteAfter = (mark, glue, start, nth) => (code, fix) =>
+  code.replace(mark, () => mark + glue + codeIn(fix, start, nth));
 const addUse = (call, nth) => pasteAfter(call, '; ', 'use(', nth);
 const guess = (wrong) => (code, fix) => code.replace(wrong, /`(\w+)`/.exec(fix)[1]);
 const option = (pattern, key) => (code, fix) => ({ code, options: { [key]: pattern.exec(fix)[1] } });
@@ -53,7 +55,13 @@ const CASES = {
   notCalled: [['const take = use;', edit('const take = use', "use({ a: 1 }, 'a')")]],
   noBlock: [["if (1) use({ a: 1 }, 'a');", edit(/use.*/, '{ $& }'), edit('if (1)', 'const { a } =')]],
   notTopLevel: [["{ exportAll('./a.js'); }", edit(/[{}]/g, '')]],
-  notAnEsModule: [["module.exports.b = 1; exportAll({ a: 1 });", edit('module.exports.b', 'export const b'), edit('exportAll(', 'Object.assign(module.exports, ')]],
+  notAnEsModule: [
+    [
+      'module.exports.b = 1; exportAll({ a: 1 });',
+      edit('module.exports.b', 'export const b'),
+      edit('exportAll(', 'Object.assign(module.exports, '),
+    ],
+  ],
   strayModifier: [["pick({ a: 1 }, 'a');", edit(/pick.*\)/, 'useAll($&)')]],
   unknownImport: [["import { useAl } from 'destructure.macro';", edit('useAl', 'useAll'), guess('useAl')]],
   unnamedImport: [["import macro from 'destructure.macro';", edit('macro', '{ use }')]],
@@ -88,17 +96,37 @@ const CASES = {
     ["keysOf('./{a,made}.*js');", pasteAfter(".*js'", ', ', "'!")],
   ],
   nameInDoubt: [
-    ['useAll(import.meta.env); URL_A + URL_B;', paste('useAll(import.meta.env)', 'use('), addUse('useAll(import.meta.env)'), paste('import.meta.env', 'pick('), option(/unknownKeys: '(\w+)'/, 'unknownKeys')],
-    ['(p) => { useAll({ gap: 1 }, p.rows[0]); return gap + title; };', paste('p.rows[0]', 'pick('), addUse('p.rows[0])')],
+    [
+      'useAll(import.meta.env); URL_A + URL_B;',
+      paste('useAll(import.meta.env)', 'use('),
+      addUse('useAll(import.meta.env)'),
+      paste('import.meta.env', 'pick('),
+      option(/unknownKeys: '(\w+)'/, 'unknownKeys'),
+    ],
+    [
+      '(p) => { useAll({ gap: 1 }, p.rows[0]); return gap + title; };',
+      paste('p.rows[0]', 'pick('),
+      addUse('p.rows[0])'),
+    ],
     ['(load) => { useAll(load({\n  page: 1,\n})); return title; };', paste(/useAll[^;]*/, 'use(')],
     ['(p) => { useAll(entries(p)); return page; };', paste('entries(p)', 'pick(')],
     ['(p) => { useAll({ ...p, a: 1 }); return a + b; };', addUse('a: 1 })')],
     ['(p) => { useAll({ ...p, a: 1 }); return a + b; };', paste('{ ...p, a: 1 }', 'pick(')],
     ['export const o = {}; const { a } = useAll(o);', paste('useAll(o)', 'use(')],
   ],
-  sourceInDoubt: [[{ entry: 'main.ts', code: '(l: any, r: any) => { useAll(l, r); return title; };' }, addUse('useAll(l, r)'), addUse('useAll(l, r)', 1)]],
+  sourceInDoubt: [
+    [
+      { entry: 'main.ts', code: '(l: any, r: any) => { useAll(l, r); return title; };' },
+      addUse('useAll(l, r)'),
+      addUse('useAll(l, r)', 1),
+    ],
+  ],
   globalInDoubt: [
-    [{ entry: 'main.ts', code: '(p: any) => { useAll(p); return name + size; };' }, addUse('useAll(p)'), paste('name', 'window.')],
+    [
+      { entry: 'main.ts', code: '(p: any) => { useAll(p); return name + size; };' },
+      addUse('useAll(p)'),
+      paste('name', 'window.'),
+    ],
     [{ entry: 'main.ts', code: '(p: any) => { useAll(p); return context + size; };' }, paste('context', 'globalThis.')],
   ],
   alreadyDeclared: [["const a = 1, other = 2; use({ a: 2 }, 'a');", paste("'a'", "'"), edit('a = 1, ', '')]],
@@ -118,34 +146,76 @@ const CASES = {
   ],
   hidesGlobal: [['const o = { Set: 1 }; useAll(o); Set;', addUse('useAll(o)'), paste(/(?<=\()o/, 'omit(')]],
   privateName: [['useAll({ _id: 1 }); _id;', addUse('1 })')]],
-  unboundMethod: [['class A { area() {} f() { useAll(this); return area(); } }', paste(/(?<=return )area\(\)/, 'this.area(')]],
+  unboundMethod: [
+    ['class A { area() {} f() { useAll(this); return area(); } }', paste(/(?<=return )area\(\)/, 'this.area(')],
+  ],
   assignedName: [
     ['const o = { n: 1 }; useAll(o); n += 1;', pasteAfter('useAll(o)', '; ', 'let '), edit('n +=', 'o.n +=')],
     ["const o = { n: 1 }; use(o, 'n as count'); count += 1;", paste(/use\(.*?\)/, 'let ')],
   ],
-  usedTooEarly: [['a; useAll({ a: 1 });', edit(/(a;) (.*)/, '$2 $1')], [{ entry: 'main.ts', code: '(p: any) => { track(); useAll(p); };' }, paste('track', 'globalThis.')]],
+  usedTooEarly: [
+    ['a; useAll({ a: 1 });', edit(/(a;) (.*)/, '$2 $1')],
+    [{ entry: 'main.ts', code: '(p: any) => { track(); useAll(p); };' }, paste('track', 'globalThis.')],
+  ],
   unresolvedModule: [["useAll('~/a.js');", edit('~', '.'), (code) => ({ code, options: { alias: { '~': '.' } } })]],
   unreadableFile: [["useAll('./broken.js');", (code) => ({ code, files: { 'broken.js': 'export const a = {};' } })]],
-  unknownOption: [[{ code: 'keysOf({});', options: { strcit: true } }, (code, fix) => ({ code, options: { [/`(\w+)`/.exec(fix)[1]]: true } })]],
+  unknownOption: [
+    [
+      { code: 'keysOf({});', options: { strcit: true } },
+      (code, fix) => ({ code, options: { [/`(\w+)`/.exec(fix)[1]]: true } }),
+    ],
+  ],
   malformedOption: [[{ code: 'keysOf({});', options: { unknownKeys: true } }, option(/'(\w+)'/, 'unknownKeys')]],
-  unreadableConfig: [[{ code: 'keysOf({});', files: { '.babel-plugin-macrosrc.json': '{' } }, (code) => ({ code, files: { '.babel-plugin-macrosrc.json': '{}' } })]],
-  overLimit: [[{ code: "useAll('./deep.js'); a;", files: { 'deep.js': `export const a = ${'['.repeat(20000)}<a />` } }, edit(/useAll.*\)/, "import { a } from './deep.js'")]],
+  unreadableConfig: [
+    [
+      { code: 'keysOf({});', files: { '.babel-plugin-macrosrc.json': '{' } },
+      (code) => ({ code, files: { '.babel-plugin-macrosrc.json': '{}' } }),
+    ],
+  ],
+  overLimit: [
+    [
+      { code: "useAll('./deep.js'); a;", files: { 'deep.js': `export const a = ${'['.repeat(20000)}<a />` } },
+      edit(/useAll.*\)/, "import { a } from './deep.js'"),
+    ],
+  ],
 
   shadowedKey: [
     ['const id = 1, post = { id: 2 }; { useAll(post); id; }', addUse('useAll(post)'), paste(/(?<=\()post/, 'omit(')],
     ["const id = 1; { useAll(pick('./a.js', 'a as id')); id; }", addUse("id'))"), paste(/pick\(.*?\)/, 'omit(')],
   ],
   doubtfulGlobal: [
-    ['export const o = { a: 1 }; useAll(o); host;', addUse('useAll(o)'), paste(/(?<=\()o/, 'omit('), paste('host', 'globalThis.')],
-    ['(p) => { useAll({ ...p, a: 1 }); status; };', addUse('1 })'), paste('{ ...p, a: 1 }', 'omit('), paste('status', 'window.')],
+    [
+      'export const o = { a: 1 }; useAll(o); host;',
+      addUse('useAll(o)'),
+      paste(/(?<=\()o/, 'omit('),
+      paste('host', 'globalThis.'),
+    ],
+    [
+      '(p) => { useAll({ ...p, a: 1 }); status; };',
+      addUse('1 })'),
+      paste('{ ...p, a: 1 }', 'omit('),
+      paste('status', 'window.'),
+    ],
   ],
-  doubtfulOuterKey: [['useAll({ id: 1 }); (p) => { const o = { ...p, a: 1 }; useAll(o); id; };', addUse('useAll(o)'), paste(/(?<=\()o/, 'omit(')]],
+  doubtfulOuterKey: [
+    [
+      'useAll({ id: 1 }); (p) => { const o = { ...p, a: 1 }; useAll(o); id; };',
+      addUse('useAll(o)'),
+      paste(/(?<=\()o/, 'omit('),
+    ],
+  ],
   onlyDefaultExports: [
     ["useAll('./config.js');", paste("'./config.js'", 'defaults(')],
     ["exportAll('./icons/*.ts', '!./icons/moon.ts');", paste(/'.*'/, 'defaults(')],
   ],
   noExports: [["useAll('./effect.js');", (code, fix) => /import '.*'/.exec(fix)[0]]],
-  clashingTypes: [[{ entry: 'main.ts', code: "exportAll('./types.js', './kit.js');" }, paste("'./kit.js'", 'omit('), edit(';', '; export type Id = 0;')]],
+  clashingTypes: [
+    [
+      { entry: 'main.ts', code: "exportAll('./types.js', './kit.js');" },
+      paste("'./kit.js'", 'omit('),
+      edit(';', '; export type Id = 0;'),
+    ],
+  ],
 };
 
 function build({ code, entry = 'main.js', options, files }) {
@@ -163,11 +233,14 @@ test('every message has a case', () => {
 describe.each(Object.entries(CASES))('%s', (_, cases) => {
   for (const [given, ...fixes] of cases) {
     const program = typeof given === 'string' ? { code: given } : given;
-    test.each(fixes.map((fix, index) => [index + 1, fix]))(`fix %i ends it in ${program.code.replaceAll('%', '%%')}`, (__, fix) => {
-      const [, advice] = describeError(thrownBy(() => build(program))).prose.split('\n');
-      const fixed = fix(program.code, advice);
-      const next = { ...program, ...(typeof fixed === 'string' ? { code: fixed } : fixed) };
-      expect(build(next).code).not.toContain('destructure.macro');
-    });
+    test.each(fixes.map((fix, index) => [index + 1, fix]))(
+      `fix %i ends it in ${program.code.replaceAll('%', '%%')}`,
+      (__, fix) => {
+        const [, advice] = describeError(thrownBy(() => build(program))).prose.split('\n');
+        const fixed = fix(program.code, advice);
+        const next = { ...program, ...(typeof fixed === 'string' ? { code: fixed } : fixed) };
+        expect(build(next).code).not.toContain('destructure.macro');
+      },
+    );
   }
 });

@@ -48,6 +48,8 @@ describe.each(documents)('%s', (_, markdown) => {
         expect(error).toMatchObject({ name: 'MacroError', code: example.error });
         if (example.message) expect(stripVTControlCharacters(error.message)).toContain(example.message.trim());
       } else {
+        const message = expect.stringContaining(example.message?.trim() ?? '');
+        expect(project.warnings()).toMatchObject(example.warning ? [{ code: example.warning, message }] : []);
         if (example.typecheck) expect(project.typecheck()).toBe('');
         if (example.output) expect(normalise(project.compile())).toBe(normalise(example.output));
         expect(project.run()).toBe(example.prints.map((line) => `${line}\n`).join(''));

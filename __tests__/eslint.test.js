@@ -59,7 +59,11 @@ describe.each([
       'const x = 1;\nexport function f(y) { useAll({ x: 2, y: 3 }); return x + y; }',
       ['2:55 no-shadowed-key'],
     ],
-    ['a name that may be a key', 'export const o = { x: 1 };\nuseAll(o);\nvoid [x, y];', ['3:10 no-doubtful-name', '3:10 no-undef']],
+    [
+      'a name that may be a key',
+      'export const o = { x: 1 };\nuseAll(o);\nvoid [x, y];',
+      ['3:10 no-doubtful-name', '3:10 no-undef'],
+    ],
     ['a source with no names', "useAll('./default.js');", ['1:8 no-empty-source']],
   ])('%s', (__, code, expected) => {
     expect(lint(code)).toEqual(expected);

@@ -97,3 +97,12 @@ test('test --coverage is never stale', async () => {
     expect(output).toMatch(/report\.js +\| +100/);
   });
 });
+
+test.each([
+  [false, 0],
+  [true, 1],
+])('with strict %s, a build under CI shows a warning and exits with %i', (strict, status) =>
+  app.withWarning('src/App.js', strict, () => {
+    expect(build()).toEqual({ status, output: expect.stringContaining('[shadowed-key] `outer`') });
+  }),
+);

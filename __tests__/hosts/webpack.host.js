@@ -61,3 +61,25 @@ test('ESLint 9 sees the names, and its cache follows a source module', () => {
   app.replace('src/report.js', 'const report', 'const summary');
   expect(lint()).toEqual({ status: 1, output: expect.stringMatching(/5:13 +error +'report' is not defined/) });
 });
+
+test.each([
+  [false, 0],
+  [true, 1],
+])(
+  'with strict %s, webpack, Jest and ESLint show a warning and exit with %i, from a warm cache too',
+  (strict, status) =>
+    app.withWarning('src/main.js', strict, () => {
+      app.write('src/main.test.js', "test('loads', () => expect(require('./main.js').inner()).toBe(1));");
+      const tools = [
+        ['webpack', ['--mode', 'development']],
+        ['jest', ['main']],
+        ['eslint', ['--cache', 'src/main.js']],
+      ];
+      for (const [tool, args] of [...tools, ...tools])
+        expect({ tool, ...app.run(tool, args) }).toEqual({
+          tool,
+          status,
+          output: expect.stringContaining('[shadowed-key] `outer`'),
+        });
+    }),
+);

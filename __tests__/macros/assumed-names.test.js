@@ -1,7 +1,11 @@
 const { testErrors, testPrograms } = require('../support/programs');
 
 const typeScript = (programs) =>
-  testPrograms(Object.fromEntries(Object.entries(programs).map(([title, program]) => [title, { entry: 'main.ts', warns: false, ...program }])));
+  testPrograms(
+    Object.fromEntries(
+      Object.entries(programs).map(([title, program]) => [title, { entry: 'main.ts', warns: false, ...program }]),
+    ),
+  );
 
 describe('with one unread source in view', () => {
   typeScript({
@@ -71,7 +75,10 @@ describe('with one unread source in view', () => {
       code: `function f(props: any) { const { name, gap } = useAll({ gap: 1 }, props); return name + gap; } console.log(f({ name: 'n' }));`,
       prints: 'n1',
     },
-    'an assumed name is a constant': { code: `(props: any) => { useAll(props); »count += 1; };`, error: 'assigned-name' },
+    'an assumed name is a constant': {
+      code: `(props: any) => { useAll(props); »count += 1; };`,
+      error: 'assigned-name',
+    },
     'it is bound at the call': { code: `(props: any) => { void »a; useAll(props); };`, error: 'used-too-early' },
     'a broken module is no unread source': {
       files: { 'barrel.ts': `export * from './gone.js';` },
@@ -120,7 +127,11 @@ describe('what is not assumed', () => {
   });
   testErrors(
     'unknown-keys',
-    { keysOf: `(o: any) => keysOf(»o);`, mapOf: `(o: any) => mapOf(»o);`, exportAll: `declare const o: any; exportAll(»o);` },
+    {
+      keysOf: `(o: any) => keysOf(»o);`,
+      mapOf: `(o: any) => mapOf(»o);`,
+      exportAll: `declare const o: any; exportAll(»o);`,
+    },
     { entry: 'main.ts' },
   );
 });
@@ -146,9 +157,18 @@ describe('a type that is not whole leaves the source unread', () => {
 describe('the option unknownKeys', () => {
   const code = `function card(props) { useAll(»props); return title + count; } console.log(card({ title: 'a', count: 1 }));`;
   testPrograms({
-    'JavaScript refuses, and lists every name': { code, error: 'unknown-keys', mentions: ["use(props, 'title', 'count')", 'unknownKeys'] },
+    'JavaScript refuses, and lists every name': {
+      code,
+      error: 'unknown-keys',
+      mentions: ["use(props, 'title', 'count')", 'unknownKeys'],
+    },
     'JavaScript assumes when asked': { code, options: { unknownKeys: 'assume' }, prints: 'a1' },
-    'TypeScript refuses when asked': { code, entry: 'main.ts', options: { unknownKeys: 'error' }, error: 'unknown-keys' },
+    'TypeScript refuses when asked': {
+      code,
+      entry: 'main.ts',
+      options: { unknownKeys: 'error' },
+      error: 'unknown-keys',
+    },
     'a refusal blames the source that lacks the name': {
       code: `(props) => { useAll({ gap: 1 }, »props); return gap + title; };`,
       error: 'unknown-keys',

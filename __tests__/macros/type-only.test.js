@@ -19,10 +19,21 @@ const OWN_TYPES = {
 };
 
 describe.each(Object.entries(OWN_TYPES))('%s hides no value', (_, own) => {
-  const printing = (code, barrel) => ({ entry: 'main.ts', files: { ...files, 'barrel.ts': barrel }, code, prints: 'Box,Id' });
+  const printing = (code, barrel) => ({
+    entry: 'main.ts',
+    files: { ...files, 'barrel.ts': barrel },
+    code,
+    prints: 'Box,Id',
+  });
   testPrograms({
-    'from exportAll': printing(`import * as all from './barrel.js'; console.log(Object.keys(all).sort().join());`, `${own} exportAll('./values.js');`),
-    'from a file that reads the barrel': printing(`console.log(keysOf('./barrel.js').join());`, `${own} exportAll('./values.js');`),
+    'from exportAll': printing(
+      `import * as all from './barrel.js'; console.log(Object.keys(all).sort().join());`,
+      `${own} exportAll('./values.js');`,
+    ),
+    'from a file that reads the barrel': printing(
+      `console.log(keysOf('./barrel.js').join());`,
+      `${own} exportAll('./values.js');`,
+    ),
     'from a native star': printing(`console.log(keysOf('./barrel.js').join());`, `${own} export * from './values.js';`),
   });
 });
@@ -36,7 +47,9 @@ const IMPORTERS = {
 };
 
 describe('an imported type hides no value', () => {
-  testPrograms(Object.fromEntries(Object.entries(IMPORTERS).map(([entry, code]) => [entry, { entry, files, code, prints: '2' }])));
+  testPrograms(
+    Object.fromEntries(Object.entries(IMPORTERS).map(([entry, code]) => [entry, { entry, files, code, prints: '2' }])),
+  );
   testPrograms({
     'and in a type it is still the import': {
       entry: 'main.ts',
@@ -52,7 +65,11 @@ describe('an imported type hides no value', () => {
 testPrograms({
   "an own type still hides a star's type, and settles a clash": {
     entry: 'main.ts',
-    files: { ...files, 'again.ts': `export const Id = 2;`, 'barrel.ts': `export type Id = 1; export * from './types.js';` },
+    files: {
+      ...files,
+      'again.ts': `export const Id = 2;`,
+      'barrel.ts': `export type Id = 1; export * from './types.js';`,
+    },
     code: `export type Id = 0; exportAll('./barrel.js', './values.js', './again.js'); console.log(keysOf('./barrel.js').length);`,
     neverEmits: ['{ Id', 'Id }'],
     prints: '0',
@@ -69,12 +86,14 @@ const PACKAGES = {
   'node_modules/old/package.json': '{}',
   'node_modules/@types/old/package.json': '{ "types": "index.d.ts" }',
   'node_modules/old/index.js': 'module.exports = { open: function () {}, hidden: 1 + 1 };',
-  'node_modules/@types/old/index.d.ts': 'export = Old; declare namespace Old { function open(): void; interface Door { wide: boolean } }',
+  'node_modules/@types/old/index.d.ts':
+    'export = Old; declare namespace Old { function open(): void; interface Door { wide: boolean } }',
 };
 
 describe("a package's types", () => {
   const expand = (code, more) => compile(writeProgram({ ...PACKAGES, ...more, 'main.ts': code }), 'main.ts');
-  const typesOf = ({ code }) => [...code.matchAll(/export type { (.*) } from/g)].flatMap(([, names]) => names.split(', ')).sort();
+  const typesOf = ({ code }) =>
+    [...code.matchAll(/export type { (.*) } from/g)].flatMap(([, names]) => names.split(', ')).sort();
 
   test.each([
     [`exportAll('kit');`, ['Mode', 'Options', 'lower']],
@@ -85,19 +104,27 @@ describe("a package's types", () => {
     [`exportAll('./native.js');`, ['Mode']],
     [`exportAll('./macro.js');`, ['Options', 'lower']],
   ])('%s passes on %j', (code, names) => {
-    const result = expand(code, { 'native.ts': `export * from 'base';`, 'macro.ts': `exportAll(omit('kit', 'Mode'));` });
+    const result = expand(code, {
+      'native.ts': `export * from 'base';`,
+      'macro.ts': `exportAll(omit('kit', 'Mode'));`,
+    });
     expect(typesOf(result)).toEqual(names);
     expect(result.metadata.destructure.warnings).toEqual([]);
   });
 
   test('one that another source has the name of is a warning', () => {
     const { metadata } = expand(`exportAll('./own.js', 'kit');`, { 'own.ts': 'export type Options = 1;' });
-    expect(metadata.destructure.warnings).toMatchObject([{ code: 'doubtful-name', message: expect.stringContaining("omit('kit', 'Options')") }]);
+    expect(metadata.destructure.warnings).toMatchObject([
+      { code: 'doubtful-name', message: expect.stringContaining("omit('kit', 'Options')") },
+    ]);
   });
 });
 
 test('check passes all of this, and so does tsc once it is ejected', () => {
-  const barrels = Object.values(OWN_TYPES).map((own, index) => [`barrel-${index}.ts`, `${own} exportAll('./values.js');`]);
+  const barrels = Object.values(OWN_TYPES).map((own, index) => [
+    `barrel-${index}.ts`,
+    `${own} exportAll('./values.js');`,
+  ]);
   const dir = writeTypedProject(
     {
       ...files,

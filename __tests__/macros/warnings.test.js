@@ -47,7 +47,11 @@ describe('doubtful-name', () => {
       warns: 'doubtful-name',
       prints: '1undefined',
     },
-    'not under an exact source': { code: `useAll({ a: 1 }); console.log(a, typeof top, typeof b);`, warns: false, prints: '1 undefined undefined' },
+    'not under an exact source': {
+      code: `useAll({ a: 1 }); console.log(a, typeof top, typeof b);`,
+      warns: false,
+      prints: '1 undefined undefined',
+    },
     'an undeclared name under an open source': {
       code: `export const o = { a: 1 }; useAll(o); console.log(a, typeof »b, typeof _c, typeof Math);`,
       warns: 'doubtful-name',

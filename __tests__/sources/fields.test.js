@@ -3,7 +3,7 @@ const { testErrors, testPrograms } = require('../support/programs');
 const stored = (store, start = '{ a: 1 }') =>
   `class A { box = ${start}; set(given) { ${store} } get() { useAll(this.box); return »b; } }`;
 
-describe("a field that a method may fill with anything is not known", () => {
+describe('a field that a method may fill with anything is not known', () => {
   testErrors('unknown-keys', {
     'an assignment': stored('this.box = given;'),
     'a logical assignment': stored('this.box ??= given;'),

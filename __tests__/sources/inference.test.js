@@ -10,7 +10,8 @@ const options = { unknownKeys: 'error' };
 
 const KIT = {
   'node_modules/kit/package.json': '{ "exports": { "import": "./index.mjs" } }',
-  'node_modules/kit/index.mjs': 'const call = (...args) => globalThis.host(...args); export { call as read, call as load, call as form, call as either, call as visit };',
+  'node_modules/kit/index.mjs':
+    'const call = (...args) => globalThis.host(...args); export { call as read, call as load, call as form, call as either, call as visit };',
   'node_modules/kit/index.d.mts': `
     export interface Box<T> { value: T }
     export declare function read<T>(box: Box<T>): T;
@@ -85,7 +86,9 @@ test.each([
 });
 
 test("JavaScript gets a package's declarations too", () => {
-  expect(expand(`import { form } from 'kit'; useAll(form({})); submit();`, {}, 'main.js').code).toMatch(/const {\s*submit\s*}/);
+  expect(expand(`import { form } from 'kit'; useAll(form({})); submit();`, {}, 'main.js').code).toMatch(
+    /const {\s*submit\s*}/,
+  );
 });
 
 test('types that lead back to themselves come to an end', () => {
@@ -142,13 +145,19 @@ describe('inference changes no program that works without it', () => {
       `for (const page of pages) { useAll({ ...page, a: 1 }, { data: 'own' }); console.log(a, »data); }`,
       { warns: 'doubtful-name', prints: '1 own' },
     ),
-    'so is a standard global': program(`for (const page of pages) { useAll({ ...page, a: 1 }); console.log(a, typeof »fetch); }`, {
-      warns: 'doubtful-name',
-      prints: '1 function',
-    }),
-    'but not where only inference shows keys': program(`for (const page of pages) { useAll(page, { data: 'own' }); »data; }`, {
-      error: 'ambiguous-name',
-    }),
+    'so is a standard global': program(
+      `for (const page of pages) { useAll({ ...page, a: 1 }); console.log(a, typeof »fetch); }`,
+      {
+        warns: 'doubtful-name',
+        prints: '1 function',
+      },
+    ),
+    'but not where only inference shows keys': program(
+      `for (const page of pages) { useAll(page, { data: 'own' }); »data; }`,
+      {
+        error: 'ambiguous-name',
+      },
+    ),
     'use reads a property of an inferred Map, and a star its entries': program(
       `const maps: Map<string, string>[] = [new Map([['a', 'entry']])];
       for (const map of maps) { use(map, 'size'); useAll(map); console.log(size, a); }`,

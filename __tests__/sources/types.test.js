@@ -133,7 +133,13 @@ describe('a type that a macro brings in gives its keys', () => {
     'index.ts': `exportAll('./*.ts', '!./main.ts');`,
   };
   const using = (type) => `((user: ${type}) => { useAll(user); console.log(id); })({ id: 7 } as never);`;
-  const program = (takeIn, type) => ({ entry: 'main.ts', options: PROVEN, files, code: `${takeIn}\n${using(type)}`, prints: '7' });
+  const program = (takeIn, type) => ({
+    entry: 'main.ts',
+    options: PROVEN,
+    files,
+    code: `${takeIn}\n${using(type)}`,
+    prints: '7',
+  });
   testPrograms({
     'through a barrel': program(`import type { User } from './index.js';`, 'User'),
     'by a star': program(`useAll('./model.js');`, 'User'),

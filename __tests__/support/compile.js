@@ -1,9 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
 
-// Tests read warnings from Babel's metadata, and spy on this where the printing matters.
-console.warn = () => {};
-
 const dist = path.join(__dirname, '../../dist');
 const DOORS = ['macro', 'plugin'];
 const FORMATS = ['module', 'commonjs'];

@@ -50,7 +50,7 @@ function readExamples(markdown) {
     } else if (markers.output || markers.message) {
       const example = examples.at(-1);
       const part = markers.output ? 'output' : 'message';
-      if (!example || part in example || Boolean(example.error) !== (part === 'message')) {
+      if (!example || part in example || Boolean(example.error ?? example.warning) !== (part === 'message')) {
         unchecked.add(line);
       } else {
         example[part] = text;
@@ -71,6 +71,7 @@ function readExamples(markdown) {
         entry: file ?? `main.${language}`,
         files: Object.fromEntries(files.map((used) => [used.file, used.text])),
         error: markers.error,
+        warning: markers.warning,
         jest: markers.jest,
         typecheck: markers.typecheck,
       });

@@ -33,12 +33,14 @@ function createProject(example) {
   fs.cpSync(path.join(root, '__fixtures__', 'docs'), folder, { recursive: true });
   write(folder, { ...(example.jest ? JEST_DEFAULTS : DEFAULTS), ...files });
 
-  const compile = (name) => babel.transformFileSync(path.join(folder, name), { cwd: folder }).code;
+  const transform = (name) => babel.transformFileSync(path.join(folder, name), { cwd: folder });
+  const compile = (name) => transform(name).code;
   const asJavaScript = (name) => name.replace(/\.(tsx?|jsx)$/, '.js');
 
   return {
     folder,
     compile: () => compile(example.entry),
+    warnings: () => transform(example.entry).metadata.destructure?.warnings ?? [],
     run() {
       const scripts = Object.keys(files).filter((name) => /\.[cm]?[jt]sx?$/.test(name));
       write(folder, Object.fromEntries(scripts.map((name) => [asJavaScript(name), compile(name)])));

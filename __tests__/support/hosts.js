@@ -8,6 +8,13 @@ const { stripVTControlCharacters } = require('node:util');
 const { command, env } = require('./command');
 const { install, root } = require('./install');
 
+const SHADOWING = `const outer = 1;
+export function inner() {
+  useAll({ outer: 2 });
+  return outer;
+}
+`;
+
 /** Each app's node_modules is kept from run to run, since installing is most of the time. */
 function installApp(name) {
   const app = path.join(fs.realpathSync(os.tmpdir()), 'destructure-hosts', name);
@@ -38,6 +45,18 @@ function installApp(name) {
     reset() {
       fs.rmSync(file('src'), { recursive: true });
       fs.cpSync(path.join(root, '__fixtures__', 'projects', name, 'src'), file('src'), { recursive: true });
+    },
+
+    /** Runs `during` with a warning in a file, and with `strict` on or off. */
+    async withWarning(relative, strict, during) {
+      const manifest = this.read('package.json');
+      this.write(relative, `${this.read(relative)}\n${SHADOWING}`);
+      if (!strict) this.replace('package.json', '"strict": true', '"strict": false');
+      try {
+        await during();
+      } finally {
+        this.write('package.json', manifest);
+      }
     },
 
     /** Runs a tool to its end. */
