@@ -1,5 +1,6 @@
-// Each message's fix is applied to the program that drew it, and has to leave no error and no warning. Where the
+// Each message's fix is applied to the program that drew it, and has to leave no error, no warning and no name unbound. Where the
 // message gives code, that very code is pasted in.
+const babel = require('@babel/core');
 const catalogue = require('../dist/diagnostics/catalogue');
 const warnings = require('../dist/diagnostics/warnings');
 const { compile } = require('./support/compile');
@@ -96,6 +97,7 @@ const CASES = {
     ["keysOf('./{a,made}.*js');", pasteAfter(".*js'", ', ', "'!")],
   ],
   nameInDoubt: [
+    ['(p) => { useAll(p); return size + name; };', paste('useAll(p)', 'use(')],
     [
       'useAll(import.meta.env); URL_A + URL_B;',
       paste('useAll(import.meta.env)', 'use('),
@@ -180,6 +182,7 @@ const CASES = {
   ],
 
   shadowedKey: [
+    ['const o = { o: 1 }; { useAll(o); o; }', paste(/(?<=\()o/, 'omit('), edit(/const o(.*)\(o\)/, 'const p$1(p)')],
     ['const id = 1, post = { id: 2 }; { useAll(post); id; }', addUse('useAll(post)'), paste(/(?<=\()post/, 'omit(')],
     ["const id = 1; { useAll(pick('./a.js', 'a as id')); id; }", addUse("id'))"), paste(/pick\(.*?\)/, 'omit(')],
   ],
@@ -205,6 +208,7 @@ const CASES = {
     ],
   ],
   onlyDefaultExports: [
+    ["import * as all from './config.js'; useAll(all);", paste(/(?<=\()all/, 'defaults(')],
     ["useAll('./config.js');", paste("'./config.js'", 'defaults(')],
     ["exportAll('./icons/*.ts', '!./icons/moon.ts');", paste(/'.*'/, 'defaults(')],
   ],
@@ -223,6 +227,16 @@ function build({ code, entry = 'main.js', options, files }) {
   return compile(writeProgram({ ...FILES, ...files, [entry]: text }), entry, { options: { ...options, strict: true } });
 }
 
+// Babel counts the type `Id` among a file's globals.
+const MEANT_AS_GLOBALS = 'globalThis window module Object Map Set URL Id host status'.split(' ');
+
+function freeNamesIn(code) {
+  const names = [];
+  const ast = babel.parseSync(code, { configFile: false, parserOpts: { plugins: ['typescript'] } });
+  babel.traverse(ast, { Program: ({ scope }) => void names.push(...Object.keys(scope.globals)) });
+  return names;
+}
+
 const messages = { ...catalogue, ...warnings };
 
 test('every message has a case', () => {
@@ -239,7 +253,9 @@ describe.each(Object.entries(CASES))('%s', (_, cases) => {
         const [, advice] = describeError(thrownBy(() => build(program))).prose.split('\n');
         const fixed = fix(program.code, advice);
         const next = { ...program, ...(typeof fixed === 'string' ? { code: fixed } : fixed) };
-        expect(build(next).code).not.toContain('destructure.macro');
+        const { code } = build(next);
+        expect(code).not.toContain('destructure.macro');
+        expect(freeNamesIn(code).filter((name) => !MEANT_AS_GLOBALS.includes(name))).toEqual([]);
       },
     );
   }

@@ -38,6 +38,8 @@ test('build is never stale, and its output holds nothing of the macro', async ()
 });
 
 test("ESLint's cache follows a source module, and a real typo is still caught", () => {
+  // Under strict, the macro would speak before `no-undef` does.
+  app.setStrict(false);
   expect(build().status).toBe(0);
   app.replace('src/shapes.js', 'circle', 'disc');
   expect(build()).toMatchObject({ status: 1, output: expect.stringMatching(/Line 15:29: +'circle' is not defined/) });
@@ -101,8 +103,8 @@ test('test --coverage is never stale', async () => {
 test.each([
   [false, 0],
   [true, 1],
-])('with strict %s, a build under CI shows a warning and exits with %i', (strict, status) =>
-  app.withWarning('src/App.js', strict, () => {
-    expect(build()).toEqual({ status, output: expect.stringContaining('[shadowed-key] `outer`') });
-  }),
-);
+])('with strict %s, a build under CI shows a warning and exits with %i', (strict, status) => {
+  app.setStrict(strict);
+  app.addWarning('src/App.js');
+  expect(build()).toEqual({ status, output: expect.stringContaining('[shadowed-key] `outer`') });
+});

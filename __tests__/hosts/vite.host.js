@@ -47,22 +47,24 @@ test('Vitest is never stale in a watch', async () => {
   );
 });
 
+function addWarning(strict) {
+  app.setStrict(strict);
+  app.replace('src/main.js', '{ use }', '{ use, useAll }');
+  app.addWarning('src/main.js');
+}
+
 test.each([
   [false, 0],
   [true, 1],
 ])('with strict %s, a build shows a warning and exits with %i', (strict, status) => {
-  app.replace('src/main.js', '{ use }', '{ use, useAll }');
-  return app.withWarning('src/main.js', strict, () => {
-    expect(app.run('vite', ['build'])).toEqual({ status, output: expect.stringContaining('[shadowed-key] `outer`') });
-  });
+  addWarning(strict);
+  expect(app.run('vite', ['build'])).toEqual({ status, output: expect.stringContaining('[shadowed-key] `outer`') });
 });
 
-test('the dev server shows a warning, and serves the page', () => {
-  app.replace('src/main.js', '{ use }', '{ use, useAll }');
-  return app.withWarning('src/main.js', false, () =>
-    serve('dev', async (page, output) => {
-      await expectText(page, '#report', FIRST_REPORT);
-      expect(output()).toContain('[shadowed-key] `outer`');
-    }),
-  );
+test('the dev server shows a warning, and serves the page', async () => {
+  addWarning(false);
+  await serve('dev', async (page, output) => {
+    await expectText(page, '#report', FIRST_REPORT);
+    expect(output()).toContain('[shadowed-key] `outer`');
+  });
 });

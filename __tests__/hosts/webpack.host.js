@@ -67,19 +67,16 @@ test.each([
   [true, 1],
 ])(
   'with strict %s, webpack, Jest and ESLint show a warning and exit with %i, from a warm cache too',
-  (strict, status) =>
-    app.withWarning('src/main.js', strict, () => {
-      app.write('src/main.test.js', "test('loads', () => expect(require('./main.js').inner()).toBe(1));");
-      const tools = [
-        ['webpack', ['--mode', 'development']],
-        ['jest', ['main']],
-        ['eslint', ['--cache', 'src/main.js']],
-      ];
-      for (const [tool, args] of [...tools, ...tools])
-        expect({ tool, ...app.run(tool, args) }).toEqual({
-          tool,
-          status,
-          output: expect.stringContaining('[shadowed-key] `outer`'),
-        });
-    }),
+  (strict, status) => {
+    app.setStrict(strict);
+    app.addWarning('src/main.js');
+    app.write('src/main.test.js', "test('loads', () => expect(require('./main.js').inner()).toBe(1));");
+    const commands = ['webpack --mode development', 'jest main', 'eslint --cache src/main.js'];
+    for (const [tool, ...args] of [...commands, ...commands].map((command) => command.split(' ')))
+      expect({ tool, ...app.run(tool, args) }).toEqual({
+        tool,
+        status,
+        output: expect.stringContaining('[shadowed-key] `outer`'),
+      });
+  },
 );

@@ -57,6 +57,15 @@ describe('with one unread source in view', () => {
       emits: ['const { port } ='],
       prints: 'function',
     },
+    'a type that a later argument may widen': {
+      code: `const or = <T,>(a: T, b: T): T => JSON.parse(JSON.stringify(b)); useAll(or({ a: 1 }, { a: 2, b: 3 })); console.log(b);`,
+      prints: '3',
+    },
+    'a type of which only one branch is a Map': {
+      code: `const get = <T,>(x: T): T extends string ? Map<string, 1> : { a: 1 } => JSON.parse('{ "a": 1 }');
+        for (const found of [get(1)]) { useAll(found); console.log(a); }`,
+      prints: '1',
+    },
     'sibling blocks each have their own': {
       code: `function f(x: any, y: any) { { useAll(x); console.log(a); } { useAll(y); console.log(a); } } f({ a: 1 }, { a: 2 });`,
       prints: '1\n2',
@@ -150,6 +159,7 @@ describe('a type that is not whole leaves the source unread', () => {
     'a conditional type': program('1 extends 2 ? Shape : Shape'),
     'a mapping over keys that are not all known': program('{ [K in keyof (Shape & Elsewhere)]: 1 }'),
     'a union with one such member': program('Shape | Elsewhere'),
+    'a guard in a variable': program('Shape', 'const wide = isWide(given); if (!wide) return;'),
     'a guard that may narrow it': program('Shape', 'if (!isWide(given)) return;'),
   });
 });

@@ -145,3 +145,12 @@ test('check passes all of this, and so does tsc once it is ejected', () => {
   expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
   expect(node(dir, 'node_modules/typescript/bin/tsc', '--noEmit')).toBe('');
 });
+
+testPrograms({
+  'a namespace of types keeps its name, for which Babel leaves a variable': {
+    entry: 'main.ts',
+    files,
+    code: `export namespace Id { export type Text = string } exportAll('./values.js'); console.log('links');`,
+    prints: 'links',
+  },
+});

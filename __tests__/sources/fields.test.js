@@ -38,6 +38,18 @@ testPrograms({
       console.log(new A().get().join());`,
     prints: 'a',
   },
+  'a field that is spread into itself keeps its list': {
+    code: `class A { state = { inner: { a: 1 } }; add() { this.state = { ...this.state, b: 1 }; }
+        more() { this.state = Object.assign({}, this.state, { c: 1 }); }
+        get() { return [keysOf(this.state), keysOf(this.state.inner)]; } }
+      console.log(new A().get().join(' '));`,
+    prints: 'b,c,inner a',
+  },
+  'a Map inside a field stays one': {
+    code: `class A { state = { map: new Map([['a', 1]]) }; set(state) { this.state = state; } get() { use(this.state.map, 'a'); return a; } }
+      console.log(new A().get());`,
+    prints: '1',
+  },
   'a new instance holds what its constructor left': {
     code: `class A { box = { a: 1 }; set(given) { this.box = given; } } console.log(keysOf(new A().box).join());`,
     prints: 'a',

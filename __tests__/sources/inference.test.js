@@ -49,6 +49,7 @@ test.each([
   ['a callback after a chain', `users.filter(Boolean).slice(1).forEach((it) => { ${STAR} });`],
   ['a callback of a mapped array', `users.map((user) => ({ id: user })).some(function (it) { ${STAR} });`],
   ["a reducer's item", `users.reduce((sum, it) => { ${STAR} }, 0);`],
+  ['an array from a mapper', `for (const it of Array.from(pair, () => users[0])) { ${STAR} }`],
   ['an index', `const it = users[users.length - 1]; ${STAR}`],
   ['a tuple', `const [, it] = pair; ${STAR}`],
   ["an element's type", `(it: (typeof users)[number]) => { ${STAR} };`],
@@ -80,6 +81,13 @@ test.each([
   ["an array's method", `useAll(users); forEach;`, 'forEach'],
   ["a promise's keys, without await", `useAll(load<User>('/me')); id;`, 'id'],
   ['a variable that is assigned again', `let it = read(box); it = JSON.parse(''); ${STAR}`, 'id'],
+  ['an item that a mapper replaces', `for (const it of Array.from(users, () => ({ key: 1 }))) { ${STAR} }`, 'id'],
+  [
+    "a key of one overload's callback",
+    `declare function on(e: 1, f: (user: User) => void): void; declare function on(e: 2, f: (x: { k: 1 }) => void): void;
+    on(2, (it) => { ${STAR} });`,
+    'id',
+  ],
   ["a callback's index", `users.forEach((user, it) => { ${STAR} });`, 'id'],
 ])('%s is not', (_, body, name) => {
   expect(thrownBy(() => expand(`${PRELUDE} ${body}`)).message).toContain(`[unknown-keys] \`${name}\``);
@@ -152,7 +160,21 @@ describe('inference changes no program that works without it', () => {
         prints: '1 function',
       },
     ),
-    'but not where only inference shows keys': program(
+    "and an outer star's key": program(
+      `useAll({ data: 'outer' }); for (const page of pages) { useAll({ ...page, a: 1 }); console.log(a, »data); }`,
+      {
+        warns: 'doubtful-name',
+        prints: '1 outer',
+      },
+    ),
+    'the advice for an inferred Map reads an entry': program(
+      `for (const map of [] as Map<string, 1>[]) { useAll(map); »name; }`,
+      {
+        error: 'unknown-keys',
+        mentions: ["use(entries(map), 'name')"],
+      },
+    ),
+    'a clash is an error where only inference shows keys': program(
       `for (const page of pages) { useAll(page, { data: 'own' }); »data; }`,
       {
         error: 'ambiguous-name',

@@ -93,7 +93,7 @@ describe('what refers to itself ends', () => {
 
 testPrograms({
   'a field that is copied onto itself is known to depend on itself': {
-    code: `class A { options = { inner: { a: 1 } }; set(more) { this.options = { ...this.options }; } get() { return keysOf(»this.options.inner); } }`,
+    code: `class A { options = { inner: { a: 1 } }; set() { const copy = { ...this.options }; this.options = copy; } get() { return keysOf(»this.options.inner); } }`,
     error: 'unknown-keys',
     mentions: ['depends on itself'],
   },

@@ -43,20 +43,16 @@ function installApp(name) {
       this.write(relative, this.read(relative).replace(from, to));
     },
     reset() {
+      this.setStrict(true);
       fs.rmSync(file('src'), { recursive: true });
       fs.cpSync(path.join(root, '__fixtures__', 'projects', name, 'src'), file('src'), { recursive: true });
     },
 
-    /** Runs `during` with a warning in a file, and with `strict` on or off. */
-    async withWarning(relative, strict, during) {
-      const manifest = this.read('package.json');
+    setStrict(isOn) {
+      this.write('package.json', this.read('package.json').replace(/"strict": \w+/, `"strict": ${isOn}`));
+    },
+    addWarning(relative) {
       this.write(relative, `${this.read(relative)}\n${SHADOWING}`);
-      if (!strict) this.replace('package.json', '"strict": true', '"strict": false');
-      try {
-        await during();
-      } finally {
-        this.write('package.json', manifest);
-      }
     },
 
     /** Runs a tool to its end. */

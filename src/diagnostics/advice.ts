@@ -7,6 +7,8 @@ export interface SourceText {
   label: string;
   /** Its code, without any `omit` around it. */
   code: string;
+  /** Writing it a second time would run a call again. */
+  hasEffects: boolean;
   /** The names that an `omit` around it lists. */
   omitted: string[];
   /** The path of that one file, when the source is a glob. */
@@ -18,7 +20,9 @@ export const quote = (name: string): string => `'${JSON.stringify(name).slice(1,
 export const callOf = (callee: string, source: string, names: readonly string[]): string =>
   `${callee}(${[source, ...names.map(quote)].join(', ')})`;
 
-export const useOf = ({ code }: SourceText, ...names: string[]): string => callOf('use', code, names);
+/** A `use` to put beside the star. */
+export const useOf = ({ code, hasEffects }: SourceText, ...names: string[]): string =>
+  callOf('use', code, names) + (hasEffects ? ' (keep the source in a variable, so that it runs once)' : '');
 
 export const pickOf = ({ code }: SourceText, ...names: string[]): string => callOf('pick', code, names);
 

@@ -180,15 +180,24 @@ export const unknownKeys = (unread: Unread): Problem =>
     text`State the names you need, with ${pickOf(unread.source, 'name')} as the source.`,
   );
 
-/** `names` are all that are in doubt, with `name` among them. */
-export const nameInDoubt = (name: string, unread: Unread, names: string[], canAssume: boolean): Problem =>
-  unknown(
+interface Needs {
+  /** All the names that are in doubt. */
+  doubted: string[];
+  /** Those that the block takes from the source already, which a `pick` has to keep. */
+  known: string[];
+  canAssume: boolean;
+}
+
+export const nameInDoubt = (name: string, unread: Unread, { doubted, known, canAssume }: Needs): Problem => {
+  const { source } = unread;
+  const listed = known.length > 0 ? useOf(source, ...doubted) : callOf('use', source.code, doubted);
+  const assume = canAssume ? " Or have them assumed, with the option unknownKeys: 'assume'." : '';
+  return unknown(
     unread,
-    text`\`${name}\` may or may not be a key of ${unread.source.label}.`,
-    text`State the names you need: ${useOf(unread.source, ...names)}, or ${pickOf(unread.source, ...names)} as the source.${
-      canAssume ? " Or have them assumed, with the option unknownKeys: 'assume'." : ''
-    }`,
+    text`\`${name}\` may or may not be a key of ${source.label}.`,
+    text`State the names you need: ${known.length > 0 ? 'add' : 'replace the star with'} ${listed}, or write ${pickOf(source, ...known, ...doubted)} as its source.${assume}`,
   );
+};
 
 export const sourceInDoubt = (name: string, sources: SourceText[]): Problem =>
   problem(

@@ -2,11 +2,12 @@
 import { callOf, omitOf, useOf, type SourceText } from './advice';
 import { problem, text, type Problem } from './problem';
 
-export const shadowedKey = (name: string, source: SourceText, line: number | undefined): Problem =>
+/** A source that `readsName` itself can't be followed by a `use` of that name. */
+export const shadowedKey = (name: string, source: SourceText, line: number | undefined, readsName: boolean): Problem =>
   problem(
     'shadowed-key',
     text`\`${name}\` is the one declared ${line === undefined ? 'further out' : `on line ${line}`}, not the key of ${source.label}.`,
-    text`Take the key with ${useOf(source, name)}, or keep the outer name with ${omitOf(source, name)}.`,
+    text`${readsName ? 'Rename that one' : `Take the key with ${useOf(source, name)}`}, or keep the outer name with ${omitOf(source, name)}.`,
   );
 
 const doubtful = (name: string, source: SourceText, meaning: string, keep: string): Problem =>

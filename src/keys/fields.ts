@@ -1,9 +1,9 @@
 // A method can't know which others have run, so a field of its `this` holds whatever any of them stores there:
 //   class Ruler { element = null; attach(element) { this.element = element; } }   -> null, or that parameter
 import type * as t from '@babel/types';
-import { append, lazy } from '../collections';
-import { calleeName, isCall, isMember, literalKey } from '../syntax/nodes';
-import type { Syntax } from '../syntax/syntax';
+import { lazy } from '../collections';
+import { calleeName, isCall, isFunction, isMember, literalKey, unwrap } from '../syntax/nodes';
+import { enter, UNKNOWN_ARGUMENTS } from './frames';
 import type { Site, Value } from './model';
 import { shapeOf } from './shape';
 import { asObject, union, unknownAt, valueAt } from './value';
@@ -11,42 +11,61 @@ import { bindingFor, fillerOf, isLogicalAssignment, variableOf } from './variabl
 
 /** `methods` are the functions and field initialisers whose `this` is the value. */
 export function withStores(value: Value, methods: () => Site[]): Value {
-  const stores = lazy(() => storesIn(methods()));
-  const stored = (key: string): Value =>
-    union([
-      ...(stores().byKey.get(key) ?? []).map((store) => store()),
-      ...stores().copied.map(
-        ({ node, frame }) =>
-          shapeOf(asObject(valueAt(node, frame)), undefined)
-            .keys.get(key)
-            ?.value() ?? [],
-      ),
-    ]);
+  const stores = lazy(() => methods().flatMap(storesIn));
+  const stored = (key: string, at: Site | undefined): Value =>
+    at && isCopiedBack(at, key) ? [] : union(stores().map((store) => store(key)));
   return value.map((thing) => ({ ...thing, stored }));
 }
 
-interface Stores {
-  byKey: Map<string, (() => Value)[]>;
-  /** The sources of `Object.assign(this, ...)`. */
-  copied: Site[];
+/** `this.state = { ...this.state, a }` brings in no key or value that the other stores don't. */
+function isCopiedBack({ node, frame }: Site, key: string): boolean {
+  const { syntax } = frame.unit.script;
+  const user = syntax.parentOf(syntax.withWrappers(node));
+  const copy =
+    user?.type === 'SpreadElement'
+      ? syntax.parentOf(user)
+      : isCall(user) && calleeName(user) === 'assign'
+        ? user
+        : undefined;
+  const store = copy && syntax.parentOf(syntax.withWrappers(copy));
+  const target = store?.type === 'AssignmentExpression' ? unwrap(store.left) : undefined;
+  return (
+    isMember(target) && target.object.type === 'ThisExpression' && literalKey(target.property, target.computed) === key
+  );
 }
 
-function storesIn(methods: Site[]): Stores {
-  const stores: Stores = { byKey: new Map(), copied: [] };
-  for (const method of methods) {
-    const { frame } = method;
-    const { syntax } = frame.unit.script;
-    for (const self of selvesIn(method)) {
-      const parent = syntax.parentOf(self);
-      if (isCall(parent) && calleeName(parent) === 'assign' && parent.arguments[0] === self)
-        stores.copied.push(...parent.arguments.slice(1).map((node) => ({ node, frame })));
-      const key = isMember(parent) && parent.object === self ? literalKey(parent.property, parent.computed) : undefined;
-      const store =
-        parent && key !== undefined ? storeAt(syntax, { node: syntax.withWrappers(parent), frame }) : undefined;
-      if (store && key !== undefined) append(stores.byKey, key, store);
+/** What one assignment or `Object.assign` puts under a key. */
+type Store = (key: string) => Value;
+
+function storesIn(method: Site): Store[] {
+  const { node, frame } = method;
+  const { syntax } = frame.unit.script;
+  // In a run of its own, what the method builds is finished by the time that another method reads it.
+  const run = lazy(() => (isFunction(node) ? enter({ node, frame }, method, UNKNOWN_ARGUMENTS) : undefined) ?? frame);
+
+  return selvesIn(method).flatMap((self): Store[] => {
+    const parent = syntax.parentOf(self);
+    if (isCall(parent) && calleeName(parent) === 'assign' && parent.arguments[0] === self) {
+      const shapes = parent.arguments.slice(1).map((source) =>
+        lazy(
+          () => shapeOf(asObject(valueAt(source, run())), undefined),
+          () => undefined,
+        ),
+      );
+      return shapes.map((shape) => (key) => shape()?.keys.get(key)?.value() ?? []);
     }
-  }
-  return stores;
+    if (!isMember(parent) || parent.object !== self) return [];
+    const target = syntax.withWrappers(parent);
+    const filler = fillerOf(syntax, target);
+    const isAssignment = filler?.type === 'AssignmentExpression';
+    const fills = isAssignment || filler?.type === 'ForInStatement' || filler?.type === 'ForOfStatement';
+    if (!fills || !syntax.contains(filler.left, target)) return [];
+
+    const isPlain = isAssignment && filler.left === target && (filler.operator === '=' || isLogicalAssignment(filler));
+    const value = (): Value =>
+      isPlain ? valueAt(filler.right, run()) : unknownAt({ node: target, frame }, 'expression');
+    return [(key) => (key === literalKey(parent.property, parent.computed) ? value() : [])];
+  });
 }
 
 /** Each `this` of a method, and each read of a variable that it is put in. */
@@ -62,17 +81,4 @@ function selvesIn({ node, frame }: Site): t.Node[] {
         : undefined;
     return alias ? variableOf(script, alias).reads.map((read) => syntax.withWrappers(read)) : self;
   });
-}
-
-/** Missing when the member is only read. */
-function storeAt(syntax: Syntax, site: Site): (() => Value) | undefined {
-  const filler = fillerOf(syntax, site.node);
-  if (!filler || !/^(AssignmentExpression|For(In|Of)Statement)$/.test(filler.type) || !('left' in filler))
-    return undefined;
-  if (!syntax.contains(filler.left, site.node)) return undefined;
-  const isPlain =
-    filler.type === 'AssignmentExpression' &&
-    filler.left === site.node &&
-    (filler.operator === '=' || isLogicalAssignment(filler));
-  return () => (isPlain ? valueAt(filler.right, site.frame) : unknownAt(site, 'expression'));
 }

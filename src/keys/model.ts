@@ -134,7 +134,7 @@ export interface Thing {
   listing?: { of: Value; at: Site; withHidden: boolean };
   declared?: () => Declared;
   /** For the `this` of a method: what the methods may have stored under a key by then. */
-  stored?: (key: string) => Value;
+  stored?: (key: string, at: Site | undefined) => Value;
 }
 
 /** What a type annotation says of a thing. A type is never the whole list. */

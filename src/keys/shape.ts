@@ -5,7 +5,7 @@ import type { Location } from '../diagnostics/problem';
 import { nested } from './depth';
 import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
-import type { Definition, KeyKind, Limits, Site, Thing, Value } from './model';
+import type { Declared, Definition, KeyKind, Limits, Site, Thing, Value } from './model';
 import { withType } from './types/declared';
 import {
   asObject,
@@ -26,7 +26,7 @@ export interface Key {
   location: Location;
   /** Equal for two keys that are one binding. */
   identity: unknown;
-  /** Only inference shows it, on a source that a star can read without. It never makes a working program an error. */
+  /** Only inference shows it, on a source that a star can read without. It takes no name that has another meaning. */
   isTentative?: boolean;
   value(): Value;
 }
@@ -120,15 +120,23 @@ export const memberOf = (value: Value, key: string, at: Site | undefined): Value
   propertyOf(asObject(value), key, at);
 
 function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value {
-  const stored = withLater(storedUnder(thing, key, at), thing.stored?.(key) ?? []);
+  const stored = withLater(storedUnder(thing, key, at), thing.stored?.(key, at) ?? []);
   const [typed] = thing.declared?.().keys.get(key)?.value() ?? [];
   return typed?.declared ? withType(stored, typed.declared) : stored;
 }
 
-/** A field that starts as a Map is taken to stay one, as TypeScript would insist. */
+/** A field is taken to keep the type that it starts with, as TypeScript would insist, so a Map in it stays one. */
 function withLater(first: Value, later: Value): Value {
-  if (later.length === 0) return first;
-  return union([first, isMap(first) ? withType(later, () => ({ keys: new Map(), isMap: true })) : later]);
+  return later.length === 0 ? first : union([first, withType(later, () => typeLike(first))]);
+}
+
+function typeLike(value: Value): Declared {
+  const alike = (key: Key): Definition => ({
+    ...key,
+    value: () => withType(unknown({ reason: 'property', location: key.location }), () => typeLike(key.value())),
+  });
+  const keys = new Map([...shapeOf(value, undefined).keys].map(([name, key]) => [name, alike(key)]));
+  return { keys, isMap: isMap(value) };
 }
 
 function storedUnder(thing: Thing, key: string, at: Site | undefined): Value {

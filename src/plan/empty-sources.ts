@@ -1,5 +1,6 @@
 // exportAll('./parts/*.js')   -> a warning, where each file has only a default export
 import { innermost } from '../calls/call';
+import { quote } from '../diagnostics/advice';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { noExports, onlyDefaultExports } from '../diagnostics/warnings';
 import type { Context } from './context';
@@ -18,7 +19,13 @@ export function warnOfEmptySources(context: Context, report: Report): void {
       const [first] = supplies instanceof Refusal ? [] : supplies;
       if (!first || supplies instanceof Refusal || !supplies.every((supply) => isEmpty(context, supply))) continue;
       const describe = supplies.every(hasDefault) ? onlyDefaultExports : noExports;
-      report.warn(describe(textOf(context, first)), source.node);
+      // The fixes take a specifier, and not an `import * as` binding.
+      const { carrier } = first;
+      const specifier = carrier.kind === 'module' && carrier.namespaceImport ? quote(carrier.specifier) : undefined;
+      report.warn(
+        describe({ ...textOf(context, first), ...(specifier && { code: specifier, label: specifier }) }),
+        source.node,
+      );
     }
   }
 }

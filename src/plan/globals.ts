@@ -29,6 +29,9 @@ const windowNames = lazy(() => new Set(require('confusing-browser-globals') as s
 /** A property of `window` that is easily meant as a key, such as `name` or `status`. */
 export const isWindowName = (name: string): boolean => windowNames().has(name);
 
+/** A global, written so that no star can take it. */
+export const qualified = (name: string): string => `${isWindowName(name) ? 'window' : 'globalThis'}.${name}`;
+
 /** Globals of only some browsers, workers or test runners, which are common keys too. */
 const RARE_GLOBALS = new Set(
   `after before caches clients context fonts model navigation origin prompt registration run scheduler setup suite

@@ -6,6 +6,7 @@ import type { Shape } from '../keys/shape';
 import { gapAt } from '../keys/value';
 import { namespaceOfShape } from '../modules/link/namespace';
 import { canBeVariable } from '../syntax/names';
+import { isMember, unwrap } from '../syntax/nodes';
 import { isTypeScriptFile } from '../syntax/parse';
 import { PROTOCOL_NAMES, statedKey, type Supply } from './supply';
 
@@ -28,8 +29,8 @@ export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supp
       isTentative,
     });
   }
-  // After `cache: Record<string, Row> = {}`, the type is the only word on what other code will put there.
-  const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file ?? '');
+  // For a field such as `rows: Record<string, Row> = {}`, the type is the only word on what other code will put there.
+  const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file ?? '') && isMember(unwrap(site.node));
   const namespace = namespaceOfShape({
     ...shape,
     keys,

@@ -6,15 +6,24 @@ import type { Reference } from '../syntax/scope';
 import { suspectsOf } from './assumed';
 import type { Context } from './context';
 import { isDeclaredType } from './declared-types';
-import { isKnownGlobal, isStandardGlobal } from './globals';
-import { choose, isPrivate, isSome, levelOf, statedOffer, textOf, withheldName, type Offer } from './offers';
+import { isKnownGlobal, isStandardGlobal, qualified } from './globals';
+import {
+  choose,
+  isPrivate,
+  isSome,
+  levelOf,
+  statedOffer,
+  textOf,
+  withheldName,
+  type Offer,
+  type StarOffers,
+} from './offers';
 import type { Report } from './report';
 import type { Stars } from './stars';
 
 export function knownOffer(context: Context, stars: Stars, reference: Reference, report: Report): Offer | undefined {
   const { node, role } = reference;
-  const match = stars.match(reference);
-  const offers = withoutTentative(context, match.open, reference, report);
+  const { open: offers, withheld } = matchOf(context, stars, reference, report);
   if (isSome(offers)) {
     if (!isStandardGlobal(node.name)) {
       const offer = choose(context, offers, node, true);
@@ -26,7 +35,7 @@ export function knownOffer(context: Context, stars: Stars, reference: Reference,
     if (hider) throw new Refusal(problems.hidesGlobal(node.name, textOf(context, hider.supply)), node);
     return undefined;
   }
-  const hidden = match.withheld.find(({ key }) => !key.isTentative || !isKnownGlobal(node.name));
+  const [hidden] = withheld;
   if (hidden && role !== 'type' && node.loc) {
     if (!isStandardGlobal(node.name)) throw withheldName(context, hidden, node);
     // A method called `fetch`, or a name that `__all__` leaves out, takes nothing from the global.
@@ -36,23 +45,26 @@ export function knownOffer(context: Context, stars: Stars, reference: Reference,
   return mayBeDeclared ? declaredTypeFor(context, stars, reference) : undefined;
 }
 
-/** A tentative key gives way, with a warning, where any other key would be an error. */
-function withoutTentative(context: Context, offers: Offer[], { node, role }: Reference, report: Report): Offer[] {
-  if (!offers.some(({ key }) => key.isTentative)) return offers;
-  const firm = offers.filter(({ key }) => !key.isTentative);
-  const [winner] = firm;
-  if (!winner && !isStandardGlobal(node.name)) return offers;
-  for (const { key, supply } of role === 'type' ? [] : offers) {
-    if (!key.isTentative) continue;
+/** A tentative key gives way to another star's key or to a known global, with a warning. */
+function matchOf(context: Context, stars: Stars, reference: Reference, report: Report): StarOffers {
+  const { node, role } = reference;
+  const match = stars.match(reference);
+  if (!match.open.some(isTentative) && !match.withheld.some(isTentative)) return match;
+  const firm = stars.match(reference, (offer) => !isTentative(offer));
+  const [winner] = firm.open;
+  if (!winner && !isKnownGlobal(node.name)) return match;
+  for (const { supply } of role === 'type' ? [] : match.open.filter(isTentative)) {
     const source = textOf(context, supply);
     report.warnOnce(supply, node, () =>
       winner
         ? doubtfulOuterKey(node.name, source, winner.supply.label)
-        : doubtfulGlobal(node.name, source, `globalThis.${node.name}`),
+        : doubtfulGlobal(node.name, source, qualified(node.name)),
     );
   }
   return firm;
 }
+
+const isTentative = ({ key }: Offer): boolean => key.isTentative ?? false;
 
 /** `useAll(list); rows.map((row) => { useAll(row); return id; })`, where only `list` is known to have an `id`. */
 function checkInnerStars(context: Context, stars: Stars, reference: Reference, offer: Offer, report: Report): void {

@@ -6,6 +6,7 @@ import { oneOf, type SourceText } from '../diagnostics/advice';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { distinct, type Found, type Origin } from '../modules/link/linker';
+import { isCall, isMember, unwrap } from '../syntax/nodes';
 import type { Context } from './context';
 import { declarationOf, isDeclaredType } from './declared-types';
 import { PROTOCOL_NAMES, protocolKey, statedKey, type Supply } from './supply';
@@ -16,9 +17,17 @@ export interface Offer extends Found {
   isAssumed?: boolean;
 }
 
-export function textOf({ script }: Context, { source, label, globMatch }: Supply): SourceText {
+export function textOf({ script }: Context, { source, label, globMatch, carrier, reading }: Supply): SourceText {
   const [inner, omitted] = source.kind === 'omit' ? [source.source, source.names.map(({ key }) => key)] : [source, []];
-  return { label, code: codeOf(inner, script.text), omitted, globMatch };
+  const written = codeOf(inner, script.text);
+  // Only a star infers that a source is a Map.
+  const code = reading === 'get' && inner.kind === 'value' ? `entries(${written})` : written;
+  return { label, code, omitted, globMatch, hasEffects: makesCall(carrier.node) };
+}
+
+function makesCall(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  return isMember(node) ? makesCall(node.object) : isCall(node) || /^(New|Await)Expression$/.test(node.type);
 }
 
 /** An offer of a name that the supply doesn't show. */
@@ -165,7 +174,11 @@ export function notOffered(context: Context, supplies: Supply[], name: string, n
     const limit = gap ?? opening;
     if (limit)
       return new Refusal(
-        problems.nameInDoubt(name, { source: textOf(context, supply), gap: limit }, [name], false),
+        problems.nameInDoubt(
+          name,
+          { source: textOf(context, supply), gap: limit },
+          { doubted: [name], known: [], canAssume: false },
+        ),
         node,
       );
   }

@@ -27,7 +27,12 @@ export function checkShadowing(
       if (offer.typeOnly || (call && syntax.contains(call, node)) || sameImport(context, binding, offer)) continue;
       if (context.script.calls.some((macro) => macro.node.callee === node)) return;
       report.warnOnce(supply, node, () =>
-        shadowedKey(node.name, textOf(context, supply), binding.declarations[0]?.loc?.start.line),
+        shadowedKey(
+          node.name,
+          textOf(context, supply),
+          binding.declarations[0]?.loc?.start.line,
+          syntax.referencesTo(binding).some((read) => syntax.contains(supply.carrier.node, read.node)),
+        ),
       );
       return;
     }

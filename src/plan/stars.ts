@@ -90,9 +90,9 @@ export class Stars {
     return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.suppliesInView(scope.parent, kind)] : [];
   }
 
-  /** Of the settled stars. */
-  match(reference: Reference): StarOffers {
-    return this.matchAmong(reference, (scope) => this.candidates(scope, reference.node.name) ?? []);
+  /** Of the settled stars. `accepts` says which of their offers count. */
+  match(reference: Reference, accepts?: (offer: Offer) => boolean): StarOffers {
+    return this.matchAmong(reference, (scope) => this.candidates(scope, reference.node.name) ?? [], accepts);
   }
 
   /** Only a star that may have run by the time of a reference can feed a later call. */
@@ -114,15 +114,17 @@ export class Stars {
   private matchAmong(
     { node: { name }, scope: from, role }: Reference,
     suppliesIn: (scope: Scope) => Supply[],
+    accepts?: (offer: Offer) => boolean,
   ): StarOffers {
     const match: StarOffers = { open: [], withheld: [] };
     if (!(canBeVariable(name) || name === 'arguments')) return match;
     const takesTypes = role !== 'read' && role !== 'write';
+    const counts = (offer: Offer): boolean => (takesTypes || !offer.typeOnly) && (accepts?.(offer) ?? true);
     for (let scope: Scope | undefined = from; scope && match.open.length === 0; scope = scope.parent) {
       if (!this.byScope.has(scope)) continue;
       const { open, withheld } = starOffers(this.context, suppliesIn(scope), name);
-      for (const offer of open) if (takesTypes || !offer.typeOnly) match.open.push(offer);
-      for (const offer of withheld) if (takesTypes || !offer.typeOnly) match.withheld.push(offer);
+      for (const offer of open) if (counts(offer)) match.open.push(offer);
+      for (const offer of withheld) if (counts(offer)) match.withheld.push(offer);
     }
     return match;
   }

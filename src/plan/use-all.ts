@@ -83,7 +83,7 @@ function offersByReference(context: Context, stars: Stars, report: Report): Map<
       else free.push(reference);
     });
   }
-  for (const [reference, offer] of settleFreeNames(context, stars, free, report)) offers.set(reference, offer);
+  settleFreeNames(context, stars, free, offers, report);
   return offers;
 }
 

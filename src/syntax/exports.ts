@@ -13,6 +13,8 @@ interface Written {
 export interface ExportEntry extends Written {
   /** The variable that is exported. Missing for a default expression, and for `export ... from`. */
   local: string | undefined;
+  /** Babel leaves a variable for a namespace, even one that holds only types. */
+  isNamespace?: boolean;
   /** Where the binding lives, when not here. `name` is missing for `export * as`. */
   from?: { specifier: string; name: string | undefined };
 }
@@ -39,7 +41,13 @@ function readRecord(syntax: Syntax, file: string | undefined): ModuleRecord {
   function add(name: string, node: t.Node, entry: Omit<ExportEntry, 'line'>): void {
     // A type and a value can share a name, and then the name is a value.
     if (record.exports.get(name)?.typeOnly === false) return;
-    record.exports.set(name, { ...entry, typeOnly: entry.typeOnly || isAmbient, line: node.loc?.start.line });
+    const isNamespace = entry.isNamespace === true || record.exports.get(name)?.isNamespace === true;
+    record.exports.set(name, {
+      ...entry,
+      isNamespace,
+      typeOnly: entry.typeOnly || isAmbient,
+      line: node.loc?.start.line,
+    });
   }
 
   for (const statement of syntax.program.body) {
@@ -55,7 +63,9 @@ function readRecord(syntax: Syntax, file: string | undefined): ModuleRecord {
       });
     } else if (statement.type === 'ExportNamedDeclaration') {
       const { declaration, source } = statement;
-      for (const id of declaredBy(declaration)) add(id.name, id, { local: id.name, typeOnly: !hasValue(declaration) });
+      const isNamespace = declaration?.type === 'TSModuleDeclaration';
+      for (const id of declaredBy(declaration))
+        add(id.name, id, { local: id.name, typeOnly: !hasValue(declaration), isNamespace });
       for (const specifier of statement.specifiers) {
         const entry = source
           ? { local: undefined, typeOnly: false, from: { specifier: source.value, name: importedBy(specifier) } }

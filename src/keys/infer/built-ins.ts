@@ -20,9 +20,9 @@ import {
 
 const FILE = 'built-ins.d.ts';
 
-/** `@iterated` is what a `for...of` gives, and `@awaited` what `await` does. A guard may narrow a `Narrowed`. */
+/** `@iterated` is what a `for...of` gives, and `@awaited` what `await` does. A `Wider<T>` may have more keys than `T`. */
 const TEXT = `
-  type Narrowed<T> = T & unknown;
+  type Wider<T> = T & unknown;
   type Visitor<T, R = unknown> = (item: T) => R;
   interface Iterable<T> { '@iterated': T }
   type IterableIterator<T> = Iterable<T>;
@@ -33,13 +33,13 @@ const TEXT = `
     at(): T;
     pop(): T;
     shift(): T;
-    find(test: Visitor<T>): Narrowed<T>;
-    findLast(test: Visitor<T>): Narrowed<T>;
+    find(test: Visitor<T>): Wider<T>;
+    findLast(test: Visitor<T>): Wider<T>;
     findIndex(test: Visitor<T>): number;
     some(test: Visitor<T>): boolean;
     every(test: Visitor<T>): boolean;
     forEach(visit: Visitor<T>): void;
-    filter(test: Visitor<T>): Narrowed<T>[];
+    filter(test: Visitor<T>): Wider<T>[];
     map<U>(change: Visitor<T, U>): U[];
     flatMap(change: Visitor<T>): unknown[];
     reduce(add: (sum: unknown, item: T) => unknown): unknown;
@@ -49,7 +49,7 @@ const TEXT = `
     reverse(): T[];
     toReversed(): T[];
     slice(): T[];
-    concat(): T[];
+    concat(): Wider<T>[];
     values(): Iterable<T>;
     entries(): Iterable<[number, T]>;
   }
@@ -65,7 +65,10 @@ const TEXT = `
   type ReadonlyMap<K, V> = Map<K, V>;
   interface Promise<T> { '@awaited': T; then(use: Visitor<T>): unknown }
   type PromiseLike<T> = Promise<T>;
-  declare const Array: { from<T>(items: Iterable<T>): T[] };
+  declare const Array: {
+    from<T>(items: Iterable<T>): T[];
+    from<T, U>(items: Iterable<T>, change: Visitor<T, U>): U[];
+  };
   declare const Object: {
     freeze<T>(object: T): T;
     values<T>(object: { [key: string]: T }): T[];

@@ -19,6 +19,7 @@ function isTested(syntax: Syntax, node: t.Node): boolean {
   if (isMember(parent)) return isTested(syntax, parent);
   if (parent?.type === 'BinaryExpression') return parent.operator === 'instanceof' || parent.operator === 'in';
   return (
-    isCall(parent) && (TESTS.test(syntax.parentOf(parent)?.type ?? '') || /^assert/.test(calleeName(parent) ?? ''))
+    isCall(parent) &&
+    (TESTS.test(syntax.parentOf(parent)?.type ?? '') || /^(assert|(is|has)[A-Z])/.test(calleeName(parent) ?? ''))
   );
 }

@@ -27,13 +27,14 @@ import {
 } from '../types/type-model';
 import { awaited, containerOf } from './built-ins';
 
-/** Which overload applies is only told by the number of arguments, so the result is what all that fit agree on. */
-export function resultOfCall(call: Site<Call>, inference: Inference): Members {
-  const results = signaturesAt(call, inference).map(resultOfSignature);
-  const [first = UNREAD] = results;
-  if (results.length <= 1) return first;
-  const all = unite(results);
-  const keys = new Map([...all.keys].filter(([name]) => results.every((result) => result.keys.has(name))));
+export const resultOfCall = (call: Site<Call>, inference: Inference): Members =>
+  common(signaturesAt(call, inference).map(resultOfSignature));
+
+/** Which overload applies is only told by the number of arguments, so a type from them has the keys that all agree on. */
+export function common(types: Members[]): Members {
+  if (types.length <= 1) return types[0] ?? UNREAD;
+  const all = unite(types);
+  const keys = new Map([...all.keys].filter(([name]) => types.every((type) => type.keys.has(name))));
   return { ...all, keys, isWhole: all.isWhole && keys.size === all.keys.size };
 }
 
@@ -79,11 +80,17 @@ function instantiate(signature: TypeSite, call: TypeSite, args: t.Node[]): TypeS
   const bound = new Map(signature.arguments);
   const instance = { ...signature, arguments: bound };
 
+  function isParameter(index: number, parameter: t.Node): boolean {
+    const [written] = childrenAt(parameterType(signature, index)?.node ?? parameter, 'typeAnnotation');
+    return written !== undefined && parameterNamedBy(inside(signature, written)) === parameter;
+  }
+
   function infer(parameter: t.TSTypeParameter): Members {
     for (const [index, node] of args.entries()) {
       const actual = (): Members => call.inference?.typeOf({ node, frame: call.frame }) ?? UNREAD;
       const found = match(parameter, parameterType(signature, index), actual);
-      if (found) return found;
+      // In `or<T>(a: T, b: T)`, a later argument may add keys.
+      if (found) return args.some((_, later) => later > index && isParameter(later, parameter)) ? inPart(found) : found;
     }
     const fallback = (args.length === 0 ? parameter.default : undefined) ?? parameter.constraint;
     return fallback ? inPart(membersOfType(inside(instance, fallback))) : UNREAD;

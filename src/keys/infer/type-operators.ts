@@ -38,6 +38,8 @@ export function readInferring(type: TypeSite, inference: Inference): Members | u
         inference,
         node.elementTypes.map((item) => () => read(childrenAt(item, 'elementType')[0] ?? item)),
       );
+    case 'TSConditionalType':
+      return inPart(unite([node.trueType, node.falseType].map(read)));
     case 'TSTypeOperator':
       return node.operator === 'readonly' ? read(node.typeAnnotation) : undefined;
     case 'TSIndexedAccessType': {

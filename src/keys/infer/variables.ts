@@ -17,7 +17,7 @@ import {
 } from '../types/type-model';
 import { variableOf } from '../variables';
 import { builtIn, iterated } from './built-ins';
-import { signaturesAt } from './signatures';
+import { common, signaturesAt } from './signatures';
 
 export function typeOfName(site: Site<t.Identifier>, inference: Inference): Members {
   const found = bindingOfName(site);
@@ -77,7 +77,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
       return { ...UNREAD, signatures: [typeAt({ node: parent, frame }, inference)] };
     const index = parametersOf(parent as t.Function).indexOf(node);
     const { signatures = [] } = expectedType({ node: parent, frame }, inference);
-    return unite(signatures.map((signature) => membersOfType(parameterType(signature, index))));
+    return common(signatures.map((signature) => membersOfType(parameterType(signature, index))));
   }
   switch (parent.type) {
     case 'VariableDeclarator': {

@@ -61,7 +61,7 @@ export function namespaceObject(namespace: Namespace, linker: Linker, file: stri
   return [thingOf('object', { file }, lazy(layout), { closed: true })];
 }
 
-function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, around: Surroundings): Entry {
+function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: ExportEntry, around: Surroundings): Entry {
   const { file } = around;
   const location = { file, line };
   const value = lazy(
@@ -81,7 +81,7 @@ function entryOf(name: string, { local, from, line, typeOnly }: ExportEntry, aro
         return local === undefined ? identityOfDefault(around) : `${file ?? ''}\0${local}`;
       },
     };
-    return { kind: 'binding', typeOnly, key };
+    return { kind: 'binding', typeOnly, key, isNamespace };
   }
 
   const key = {

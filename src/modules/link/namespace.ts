@@ -4,7 +4,7 @@ import type { Limits } from '../../keys/model';
 import type { Key, Shape } from '../../keys/shape';
 
 export type Entry =
-  | { kind: 'binding'; key: Key; typeOnly: boolean }
+  | { kind: 'binding'; key: Key; typeOnly: boolean; isNamespace?: boolean | undefined }
   | Forward
   /** Shadows a name and gives nothing for it. */
   | { kind: 'hidden' };
@@ -23,7 +23,8 @@ export interface Forward {
 
 /** A type is gone at run time, so a value of its name still comes through a star. */
 export const hidesValues = (entry: Entry | undefined): boolean =>
-  entry !== undefined && (entry.kind === 'hidden' || !entry.typeOnly);
+  entry !== undefined &&
+  (entry.kind === 'hidden' || !entry.typeOnly || (entry.kind === 'binding' && entry.isNamespace === true));
 
 export interface Star {
   namespace: Namespace;
