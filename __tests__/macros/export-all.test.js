@@ -170,6 +170,15 @@ describe('a default export that names a binding', () => {
       `import { Button } from '../inner.js'; export { Button }; export default Button;`,
       { ...isOne, emits: ['Button } from'] },
     ),
+    'but not between the stars of a module, where ECMAScript drops the name': {
+      files: {
+        'a.js': 'export const B = 1; export default B;',
+        'b.js': `export { default as B } from './a.js';`,
+        'both.js': `export * from './a.js'; export * from './b.js';`,
+      },
+      code: `console.log(keysOf('./both.js').length);`,
+      prints: '0',
+    },
     'unless it is assigned again': program('export let Button = 1; export default Button; Button = 2;', {
       error: 'ambiguous-name',
     }),

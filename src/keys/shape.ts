@@ -26,6 +26,8 @@ export interface Key {
   location: Location;
   /** Equal for two keys that are one binding. */
   identity: unknown;
+  /** For a default export: the identity of a constant whose value it is. */
+  copyOf?: (() => unknown) | undefined;
   /** Only inference shows it, on a source that a star can read without. It takes no name that has another meaning. */
   isTentative?: boolean;
   value(): Value;

@@ -9,7 +9,7 @@ import { canBeVariable } from '../syntax/names';
 import type { Reference } from '../syntax/scope';
 import { assumesNames, type Context } from './context';
 import { isDeclaredGlobal, isKnownGlobal, isRareGlobal, isWindowName, qualified } from './globals';
-import { levelOf, statedOffer, textOf, type Offer } from './offers';
+import { levelOf, statedOffer, textOf, type Level, type Offer } from './offers';
 import { refuseDoubts, showsNoKeys, type Doubt } from './refused';
 import type { Report } from './report';
 import type { Stars } from './stars';
@@ -54,8 +54,7 @@ export function settleFreeNames(
     const { node } = reference;
     const suspects = suspectsOf(stars, reference);
     if (suspects.length === 0 || !canBeVariable(node.name) || isDeclaredGlobal(node.name, syntax)) continue;
-    const at = (...levels: string[]): Supply[] =>
-      suspects.filter((supply) => levels.includes(levelOf(context, supply)));
+    const at = (...levels: Level[]): Supply[] => suspects.filter((supply) => levels.includes(levelOf(context, supply)));
 
     if (isWindowName(node.name)) globals.push({ reference, suspects });
     else if (isRareGlobal(node.name, syntax)) globals.push({ reference, suspects: at('unread') });

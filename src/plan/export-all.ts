@@ -23,12 +23,13 @@ type Candidate = Offer & { statement: t.Node };
 export function planExports(context: Context, report: Report): Expansion[] {
   const isTyped = context.typing !== 'none';
   const exporters = exportersIn(context, report);
+  if (exporters.length === 0) return [];
+  const { own } = context.graph.entryModule().namespace();
   const items = new Map<Supply, Item[]>();
   const rewritten = new Set(
     exporters.filter((exporter) => !canStay(context, exporter)).map(({ statement }) => statement),
   );
 
-  if (exporters.length === 0) return [];
   const types = new ExportedTypes(
     context,
     exporters.flatMap(({ supplies }) => supplies),
@@ -42,7 +43,7 @@ export function planExports(context: Context, report: Report): Expansion[] {
     if (!second) {
       const { offer, typeOnly } = first;
       if (isTyped || !typeOnly) append(items, offer.supply, exportItem(context, { ...offer, typeOnly }, types));
-    } else if (context.options.ambiguous === 'omit' || context.graph.entryModule().namespace().own.has(name)) {
+    } else if (context.options.ambiguous === 'omit' || own.has(name)) {
       // An own type of that name settles a clash too. Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {

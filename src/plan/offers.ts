@@ -91,7 +91,12 @@ export function routesOf<O extends Offer>({ linker }: Context, offers: O[]): Rou
   const routes = offers.flatMap((offer) =>
     linker.originsOf(offer.supply.namespace, offer.name).map((origin) => ({ ...origin, offer })),
   );
-  return distinct(routes.sort((a, b) => a.distance - b.distance));
+  const found = distinct(routes.sort((a, b) => a.distance - b.distance));
+  // Between two sources, `export default Button` is no rival of `Button`. Between a module's own stars it is.
+  return found.filter(({ key, offer }) => {
+    const original = found.length > 1 ? key.copyOf?.() : undefined;
+    return original === undefined || !found.some((other) => other.offer !== offer && other.key.identity === original);
+  });
 }
 
 export const claimantOf = (context: Context, { offer, key }: Route): problems.Claimant => ({
@@ -116,7 +121,9 @@ export function choose(context: Context, offers: [Offer, ...Offer[]], node: t.No
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;
 
 /** How well a supply's keys are known. `unread` stands for both partly known and unknown. */
-export function levelOf({ linker }: Context, { namespace, isTyped }: Supply): 'exact' | 'open' | 'typed' | 'unread' {
+export type Level = 'exact' | 'open' | 'typed' | 'unread';
+
+export function levelOf({ linker }: Context, { namespace, isTyped }: Supply): Level {
   const { gap, opening } = linker.limitsOf(namespace);
   return gap ? (isTyped ? 'typed' : 'unread') : opening ? 'open' : 'exact';
 }

@@ -73,15 +73,9 @@ function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: Exp
     () => unknown({ reason: 'circular', location }),
   );
   if (!from) {
-    const key = {
-      kind: 'field' as const,
-      location,
-      value,
-      get identity() {
-        return local === undefined ? identityOfDefault(around) : `${file ?? ''}\0${local}`;
-      },
-    };
-    return { kind: 'binding', typeOnly, key, isNamespace };
+    const identity = identityIn(file, local ?? '*default*');
+    const copyOf = local === undefined ? (): unknown => namedByDefault(around) : undefined;
+    return { kind: 'binding', typeOnly, isNamespace, key: { kind: 'field', location, value, identity, copyOf } };
   }
 
   const key = {
@@ -104,24 +98,23 @@ function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: Exp
   };
 }
 
-/** `export default Button` is the same as `Button`, unless that is assigned again. */
-function identityOfDefault(around: Surroundings): unknown {
+const identityIn = (file: string | undefined, local: string): string => `${file ?? ''}\0${local}`;
+
+/** The identity of `Button` in `export default Button`, unless that is assigned again. */
+function namedByDefault(around: Surroundings): unknown {
   const frame = attempt(() => around.frame());
-  const script = frame instanceof Refusal ? undefined : frame.unit.script;
-  const named = script?.syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
-  const binding = named?.type === 'Identifier' ? script?.syntax.bindingAt(named) : undefined;
-  const isConstant = script && binding && variableOf(script, binding).assignments.length === 1;
-  const declaration = isConstant && binding.declarations[0] && script.syntax.parentOf(binding.declarations[0]);
-  const imported =
-    declaration && declaration.type.startsWith('Import') ? importOf(script.syntax, declaration) : undefined;
-  return (
-    (imported?.name === undefined
-      ? undefined
-      : nested(
-          () => around.identityOf(imported.specifier, imported.name ?? ''),
-          () => undefined,
-        )) ?? `${around.file ?? ''}\0${isConstant ? binding.name : '*default*'}`
-  );
+  if (frame instanceof Refusal) return undefined;
+  const { script } = frame.unit;
+  const named = script.syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
+  const binding = named?.type === 'Identifier' ? script.syntax.bindingAt(named) : undefined;
+  const [only, ...others] = binding ? variableOf(script, binding).assignments : [];
+  if (!binding || !only || others.length > 0) return undefined;
+
+  const declaration = script.syntax.parentOf(only.target);
+  const from = declaration?.type === 'ImportSpecifier' ? importOf(script.syntax, declaration) : undefined;
+  return from?.name === undefined
+    ? identityIn(around.file, binding.name)
+    : around.identityOf(from.specifier, from.name);
 }
 
 /** A value takes the parsed file, even where the lexer gave the names. */
