@@ -43,5 +43,5 @@ export const packageOf = ({ file = '' }: Location): string | undefined =>
 /** A line of a package's build is no help to the package's user, so only the package is named. */
 export function describeGap({ reason, location }: Gap): Text {
   const name = packageOf(location);
-  return name === undefined ? text`${location}, at ${REASONS[reason]}` : text`the code of the package ${name}`;
+  return text`${name === undefined ? location : `the package ${name}`}, at ${REASONS[reason]}`;
 }
