@@ -52,9 +52,10 @@ test('no file leads back to itself, even for types', () => {
   expect([...imports.keys()].filter(isInCycle)).toEqual([]);
 });
 
-test('a file with only `use` loads no library for modules, globs or messages', () => {
+test('a file with only `use` loads no inference, and no library for modules, globs or messages', () => {
   const dir = writeProgram({ 'main.js': `use({ a: 1 }, 'a');` });
   const loaded = runCapped(dir, `compile('main.js'); console.log(Object.keys(require.cache).join(' '));`);
   expect(loaded).toContain('planner.js');
   expect(loaded).not.toMatch(/enhanced-resolve|module-lexer|tinyglobby|get-tsconfig|cosmiconfig|levenshtein/);
+  expect(loaded).not.toMatch(/keys[\\/]infer/);
 });

@@ -33,11 +33,10 @@ export function freeName(syntax: Syntax, wanted: string): string {
   const stem = wanted
     .replace(/^[^\p{ID_Start}_$]+/u, '')
     .replace(/[^\p{ID_Continue}$]+([a-z]?)/gu, (_, next: string) => next.toUpperCase());
-  for (let count = 0; ; count += 1) {
-    const name =
-      count === 0
-        ? stem
-        : `${canBeVariable(`${stem}Value`) && stem ? `${stem}Value` : 'value'}${count > 1 ? count : ''}`;
-    if (canBeVariable(name) && !syntax.mentions(name)) return name;
-  }
+  const isFree = (name: string): boolean => canBeVariable(name) && !syntax.mentions(name);
+  if (isFree(stem)) return stem;
+  const base = stem && canBeVariable(`${stem}Value`) ? `${stem}Value` : 'value';
+  let name = base;
+  for (let count = 2; !isFree(name); count += 1) name = `${base}${count}`;
+  return name;
 }

@@ -74,8 +74,7 @@ function declareListedNames(syntax: Syntax, call: MacroCall, text: string): Refu
   const refusals: Refusal[] = [];
   for (const listed of source.names) {
     const { key, name, node } = listed;
-    const type = meaning === 'both' ? call.scope.own(name, 'type') : undefined;
-    const rival = call.scope.conflictWith(name) ?? (type?.kind === 'import' ? type : undefined);
+    const rival = call.scope.conflictWith(name) ?? (meaning === 'both' ? call.scope.importedType(name) : undefined);
     const line = rival?.declarations[0]?.loc?.start.line;
     if (!canBeVariable(name)) refusals.push(new Refusal(badName(syntax, listed, codeOf(source.source, text)), node));
     else if (rival) refusals.push(new Refusal(problems.alreadyDeclared(name, key, line, freeName(syntax, name)), node));

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { lazy } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
-import { isFunction, literalKey, wrapped } from '../syntax/nodes';
+import { isConstAssertion, isFunction, literalKey, wrapped } from '../syntax/nodes';
 import { nested } from './depth';
 import { trackFrom } from './flow/track';
 import { keyNames } from './key-names';
@@ -120,14 +120,10 @@ function setsPrototype(property: t.ObjectMember): property is t.ObjectProperty &
 
 /** `as const` reaches the literals nested in the one that it is written on. */
 function isConstAsserted({ node, frame }: Site): boolean {
-  const isAssertion = (outer: t.Node): boolean =>
-    (outer.type === 'TSAsExpression' || outer.type === 'TSTypeAssertion') &&
-    outer.typeAnnotation.type === 'TSTypeReference' &&
-    literalKey(outer.typeAnnotation.typeName, false) === 'const';
   const nests = (outer: t.Node): boolean =>
     wrapped(outer) !== undefined || /^(Object(Expression|Property)|ArrayExpression)$/.test(outer.type);
-  const stop = frame.unit.script.syntax.enclosing(node, (outer) => isAssertion(outer) || !nests(outer));
-  return stop !== undefined && isAssertion(stop);
+  const stop = frame.unit.script.syntax.enclosing(node, (outer) => isConstAssertion(outer) || !nests(outer));
+  return stop !== undefined && isConstAssertion(stop);
 }
 
 /** An array holds values that can be followed, but nobody stars its indexes, so its keys are never called known. */

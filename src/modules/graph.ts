@@ -80,11 +80,11 @@ export class ModuleGraph {
     );
     if (files.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
     checkModuleCount(files.length, importer.file);
-    return files.map((file) => ({
-      specifier: specifierFor(folder, file, this.resolver.target),
-      module: this.moduleAt(this.disk.realPath(file)),
-      globMatch: relativeSpecifier(folder, file),
-    }));
+    return files.map((file) => {
+      const globMatch = relativeSpecifier(folder, file);
+      const module = this.moduleAt(this.disk.realPath(file));
+      return { specifier: specifierFor(globMatch, this.resolver.target), module, globMatch };
+    });
   }
 
   /** The value of an import: one name, or without it the namespace object. */

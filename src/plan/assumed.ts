@@ -54,14 +54,15 @@ export function settleFreeNames(
     const { node } = reference;
     const suspects = suspectsOf(stars, reference);
     if (suspects.length === 0 || !canBeVariable(node.name) || isDeclaredGlobal(node.name, syntax)) continue;
-    const at = (...levels: Level[]): Supply[] => suspects.filter((supply) => levels.includes(levelOf(context, supply)));
+    const at = (level: Level): Supply[] => suspects.filter((supply) => levelOf(context, supply) === level);
+    const unread = at('unread');
+    const blockers = unread.length > 0 ? unread : at('typed');
 
     if (isWindowName(node.name)) globals.push({ reference, suspects });
-    else if (isRareGlobal(node.name, syntax)) globals.push({ reference, suspects: at('unread') });
+    else if (isRareGlobal(node.name, syntax)) globals.push({ reference, suspects: unread });
     else if (isKnownGlobal(node.name)) continue;
-    else if (!assumesNames(context) && at('unread', 'typed').length > 0)
-      refused.push({ reference, suspects: at('unread').length > 0 ? at('unread') : at('typed') });
-    else if (at('unread').length > 0) {
+    else if (!assumesNames(context) && blockers.length > 0) refused.push({ reference, suspects: blockers });
+    else if (unread.length > 0) {
       const offer = report.guard(() => assumeAmong(context, suspects, node.name, node));
       if (offer) offers.set(reference, offer);
     } else if (!node.name.startsWith('_')) warnOfGlobal(context, { reference, suspects: at('open') }, report);

@@ -105,8 +105,7 @@ function itemFor(context: Context, { call, source }: StarSource, offer: Offer, r
       !offer.supply.carrier.isJson &&
       references.every(({ role }) => role === 'type'));
   // Two imports can't share a name, so beside an `import type` of another binding the value is read.
-  const type = call.scope.own(offer.name, 'type');
-  const imported = type?.kind === 'import' ? type : undefined;
+  const imported = call.scope.importedType(offer.name);
   const replaces = imported && sameImport(context, imported, offer);
   const mayLink = canBecomeImport(context, call) && (!imported || replaces !== undefined);
   const item = itemOf(context, isTypeOnly ? { ...offer, typeOnly: true } : offer, source.node, mayLink);

@@ -139,3 +139,7 @@ export function hasValue(node: t.Node | null | undefined): boolean {
       return true;
   }
 }
+
+/** Without one, a declaration file or an ambient namespace exports all that it declares. */
+export const hasExportList = (statements: t.Node[]): boolean =>
+  statements.some((statement) => statement.type === 'ExportNamedDeclaration' && !statement.declaration);

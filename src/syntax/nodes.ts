@@ -110,9 +110,14 @@ export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (chi
   }
 }
 
-/** A function's parameters without TypeScript's `this`, so that they line up with its arguments. */
-export const parametersOf = ({ params }: t.Function): t.Node[] =>
-  params.filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this');
+/**
+ * The parameters of a function or a signature without TypeScript's `this`, so that they line up with its arguments.
+ * Babel 7 keeps a signature's under a key of their own.
+ */
+export function parametersOf(node: t.Node): t.Node[] {
+  const parameters = childrenAt(node, 'params' in node ? 'params' : 'parameters');
+  return parameters.filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this');
+}
 
 /** The name that a call goes by: `f` for `f()`, `x.f()` and `(0, x.f)()`. */
 export function calleeName({ callee }: Call | t.NewExpression): string | undefined {
@@ -125,3 +130,16 @@ export function isTypeKind(node: t.Node): boolean {
   const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;
   return kind === 'type' || kind === 'typeof';
 }
+
+/** The type of `x as T` or `<T>x`. */
+export const assertedType = (node: t.Node): t.Node | undefined =>
+  node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion' ? node.typeAnnotation : undefined;
+
+export function isConstAssertion(node: t.Node): boolean {
+  const type = assertedType(node);
+  return type?.type === 'TSTypeReference' && literalKey(type.typeName, false) === 'const';
+}
+
+/** As `literalKey`, but a private name is `#name`. */
+export const memberName = (key: t.Node, computed: boolean | null | undefined): string | undefined =>
+  key.type === 'PrivateName' ? `#${key.id.name}` : literalKey(key, computed);

@@ -67,6 +67,12 @@ export class Scope {
     return this.values?.get(name) ?? (meaning === 'both' ? this.types?.get(name) : undefined);
   }
 
+  /** The import that brings a type of this name into this scope. */
+  importedType(name: string): Binding | undefined {
+    const type = this.own(name, 'type');
+    return type?.kind === 'import' ? type : undefined;
+  }
+
   lookup(name: string, meaning: Meaning): Binding | undefined {
     return this.own(name, meaning) ?? this.parent?.lookup(name, meaning);
   }

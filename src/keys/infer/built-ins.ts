@@ -13,6 +13,7 @@ import {
   typeParametersOf,
   typeUnder,
   UNREAD,
+  withArguments,
   type Inference,
   type Members,
   type TypeSite,
@@ -96,7 +97,7 @@ export function builtInType(name: string, use: TypeSite, inferred?: () => Member
   const [parameter] = typeParametersOf(node);
   const given = inferred && parameter ? new Map([[parameter, inferred]]) : declared.arguments;
   const members = membersOfType({ ...declared, arguments: given });
-  return { ...inPart(members), applied: new Map([...(members.applied ?? []), ...given]), isMap: name.endsWith('Map') };
+  return { ...inPart(withArguments(members, given)), isMap: name.endsWith('Map') };
 }
 
 /** `Array<T>` or `Promise<T>`, for a `T` that isn't written anywhere. */

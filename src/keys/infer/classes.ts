@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { childrenAt, identifiersIn, isFunction, literalKey } from '../../syntax/nodes';
+import { childrenAt, identifiersIn, isFunction, memberName } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
 import { isStatic } from '../classes';
 import { membersOfType, typedKey } from '../types/members';
@@ -23,10 +23,7 @@ export function instanceType(type: TypeSite, node: t.Class, inference: Inference
   for (const member of node.body.body) {
     if (isStatic(member) || !('key' in member) || ('kind' in member && member.kind === 'set')) continue;
     const site = inside(type, member);
-    const name =
-      member.key.type === 'PrivateName'
-        ? `#${member.key.id.name}`
-        : literalKey(member.key, 'computed' in member && member.computed);
+    const name = memberName(member.key, 'computed' in member && member.computed);
     if ('kind' in member && member.kind === 'constructor') {
       for (const property of member.params) {
         if (property.type !== 'TSParameterProperty') continue;

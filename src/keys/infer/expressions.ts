@@ -1,7 +1,15 @@
 // The type of an expression, as far as a few steps of TypeScript's own rules give it. Whatever they don't reach is
 // UNREAD, which is always safe: the source is then read by its value, or its names are assumed.
 import type * as t from '@babel/types';
-import { isCall, isFunction, literalKey, wrapped } from '../../syntax/nodes';
+import {
+  assertedType,
+  isCall,
+  isConstAssertion,
+  isFunction,
+  literalKey,
+  memberName,
+  wrapped,
+} from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
 import { isStatic } from '../classes';
 import { nested } from '../depth';
@@ -67,9 +75,8 @@ class Inferrer implements Inference {
     const typeOf = (inner: t.Node): Members => this.typeOf({ node: inner, frame });
     const inner = wrapped(node);
     if (inner) {
-      const cast = node.type === 'TSAsExpression' || node.type === 'TSTypeAssertion' ? node.typeAnnotation : undefined;
-      const isConst = cast?.type === 'TSTypeReference' && literalKey(cast.typeName, false) === 'const';
-      return cast && !isConst ? membersOfType(inside(here, cast)) : typeOf(inner);
+      const cast = isConstAssertion(node) ? undefined : assertedType(node);
+      return cast ? membersOfType(inside(here, cast)) : typeOf(inner);
     }
     if (isFunction(node)) return { ...UNREAD, signatures: [here] };
     if (isCall(node)) return resultOfCall({ node, frame }, this);
@@ -82,14 +89,8 @@ class Inferrer implements Inference {
       case 'ThisExpression':
         return this.typeOfThis(here);
       case 'MemberExpression':
-      case 'OptionalMemberExpression': {
-        const { object, property, computed } = node;
-        return this.typeOfMember(
-          site,
-          object,
-          property.type === 'PrivateName' ? `#${property.id.name}` : literalKey(property, computed),
-        );
-      }
+      case 'OptionalMemberExpression':
+        return this.typeOfMember(site, node.object, memberName(node.property, node.computed));
       case 'TSQualifiedName':
         return this.typeOfMember(site, node.left, node.right.name);
       case 'NewExpression': {

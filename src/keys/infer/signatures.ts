@@ -2,7 +2,7 @@
 //   declare function read<T>(context: Context<T>): T;
 //   read(Auth)   -> the type that `Auth` is a context of
 import type * as t from '@babel/types';
-import { childrenAt, isFunction, literalKey, type Call } from '../../syntax/nodes';
+import { childrenAt, isFunction, literalKey, parametersOf, type Call } from '../../syntax/nodes';
 import { nested } from '../depth';
 import type { Site } from '../model';
 import { returnsOf } from '../results';
@@ -12,7 +12,6 @@ import {
   inPart,
   inside,
   lazyType,
-  parametersIn,
   parameterType,
   returnType,
   typeAt,
@@ -49,7 +48,7 @@ export function signaturesAt(call: Site<Call>, inference: Inference): TypeSite[]
 }
 
 function fits(signature: t.Node, call: Call): boolean {
-  const parameters = parametersIn(signature);
+  const parameters = parametersOf(signature);
   const required = parameters.filter(
     (parameter) =>
       !/^(RestElement|AssignmentPattern)$/.test(parameter.type) && !('optional' in parameter && parameter.optional),

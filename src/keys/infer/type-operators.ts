@@ -1,13 +1,12 @@
 // The written types that lead to an expression's type, or to one of the platform's.
 import type * as t from '@babel/types';
-import { childrenAt } from '../../syntax/nodes';
+import { childrenAt, parametersOf } from '../../syntax/nodes';
 import { membersOfType, typedKey } from '../types/members';
 import { bindingOfName } from '../types/names';
 import {
   argumentsOf,
   inPart,
   inside,
-  parametersIn,
   parameterType,
   typeUnder,
   unite,
@@ -69,7 +68,7 @@ function globalType(name: string, type: TypeSite, inference: Inference): Members
     }
     case 'Parameters': {
       const last = signature();
-      const parameters = last ? parametersIn(last.node) : [];
+      const parameters = last ? parametersOf(last.node) : [];
       return tupleOf(
         type,
         inference,
@@ -81,7 +80,7 @@ function globalType(name: string, type: TypeSite, inference: Inference): Members
   }
 }
 
-export function tupleOf(type: TypeSite, inference: Inference, items: (() => Members)[]): Members {
+function tupleOf(type: TypeSite, inference: Inference, items: (() => Members)[]): Members {
   const array = containerOf('Array', type, inference, () => unite(items.map((item) => item())));
   const places = items.map((item, index) => [String(index), typedKey(type, item)] as const);
   return { ...array, keys: new Map([...array.keys, ...places]) };

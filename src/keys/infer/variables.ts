@@ -21,21 +21,21 @@ import { common, signaturesAt } from './signatures';
 
 export function typeOfName(site: Site<t.Identifier>, inference: Inference): Members {
   const found = bindingOfName(site);
-  if (found && found.binding.kind !== 'import') {
-    const { binding, frame } = found;
-    const [listed] = binding.kind === 'use' ? binding.declarations : [];
-    if (listed) return typeFromMacro({ node: listed, frame }, inference) ?? typeOfExport(site, inference);
-    return merge(
-      binding.declarations.flatMap((node) =>
-        namesValue({ node, frame }) ? typeOfTarget({ node, frame }, inference) : [],
-      ),
-    );
-  }
-  const global = found ? undefined : builtIn(site.node.name, 'value', site);
-  return (
-    (found ? undefined : typeFromMacro(site, inference)) ??
-    (global ? typeOfTarget(global, inference) : typeOfExport(site, inference))
+  if (!found) return typeFromMacro(site, inference) ?? typeOfBuiltIn(site, inference) ?? typeOfExport(site, inference);
+  const { binding, frame } = found;
+  if (binding.kind === 'import') return typeOfExport(site, inference);
+  const [listed] = binding.kind === 'use' ? binding.declarations : [];
+  if (listed) return typeFromMacro({ node: listed, frame }, inference) ?? typeOfExport(site, inference);
+  return merge(
+    binding.declarations.flatMap((node) =>
+      namesValue({ node, frame }) ? typeOfTarget({ node, frame }, inference) : [],
+    ),
   );
+}
+
+function typeOfBuiltIn(site: Site<t.Identifier>, inference: Inference): Members | undefined {
+  const declared = builtIn(site.node.name, 'value', site);
+  return declared && typeOfTarget(declared, inference);
 }
 
 const namesValue = ({ node, frame }: Site): boolean =>
@@ -75,7 +75,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
   if (isFunction(parent) || parent.type === 'TSDeclareFunction') {
     if ('id' in parent && parent.id === node)
       return { ...UNREAD, signatures: [typeAt({ node: parent, frame }, inference)] };
-    const index = parametersOf(parent as t.Function).indexOf(node);
+    const index = parametersOf(parent).indexOf(node);
     const { signatures = [] } = expectedType({ node: parent, frame }, inference);
     return common(signatures.map((signature) => membersOfType(parameterType(signature, index))));
   }

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { declaredBy, recordOf } from '../../syntax/exports';
+import { declaredBy, hasExportList, recordOf } from '../../syntax/exports';
 import { nameOf } from '../../syntax/nodes';
 import type { Frame } from '../model';
 import { declarationsOf } from './names';
@@ -26,10 +26,9 @@ export function exportedNames(start: Frame, except: Frame): Set<string> {
   return names;
 }
 
-/** An ambient namespace exports all that it declares, unless it has a list of exports. */
 function namesInNamespace({ body }: t.TSModuleDeclaration): string[] {
   const statements: t.Node[] = body?.type === 'TSModuleBlock' ? body.body : [];
-  const hasList = statements.some((statement) => statement.type === 'ExportNamedDeclaration' && !statement.declaration);
+  const hasList = hasExportList(statements);
   return statements.flatMap((statement) => {
     if (statement.type !== 'ExportNamedDeclaration')
       return hasList || statement.type === 'TSImportEqualsDeclaration' ? [] : declaredBy(statement).map(nameOf);

@@ -21,6 +21,7 @@ import {
   returnType,
   unite,
   UNREAD,
+  withArguments,
   type Members,
   type TypeArgument,
   type TypedKey,
@@ -139,9 +140,7 @@ class TypeReader {
         const instance = applied(declaration, type);
         const members = this.read(instance);
         const isGeneric = instance.arguments.size > 0 && declaration.node.type !== 'TSTypeParameter';
-        return isGeneric
-          ? { ...members, applied: new Map([...(members.applied ?? []), ...instance.arguments]) }
-          : members;
+        return isGeneric ? withArguments(members, instance.arguments) : members;
       });
     return parts.length === 1 && parts[0] ? parts[0] : merge(parts);
   }

@@ -1,7 +1,7 @@
 // From a name in a type to the declarations behind it, through imports and namespaces.
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
-import { importOf, recordOf } from '../../syntax/exports';
+import { hasExportList, importOf, recordOf } from '../../syntax/exports';
 import { literalKey } from '../../syntax/nodes';
 import { isDeclarationFile } from '../../syntax/parse';
 import type { Binding } from '../../syntax/scope';
@@ -116,10 +116,8 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
   return unexported;
 }
 
-/** A declaration file does, with or without the keyword, unless it has a list of exports. */
 const exportsAllItDeclares = ({ file, syntax }: Script): boolean =>
-  isDeclarationFile(file ?? '') &&
-  !syntax.program.body.some((statement) => statement.type === 'ExportNamedDeclaration' && !statement.declaration);
+  isDeclarationFile(file ?? '') && !hasExportList(syntax.program.body);
 
 /** Missing when the name is left to the module's stars. */
 function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {

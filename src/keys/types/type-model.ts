@@ -1,7 +1,7 @@
 // What is known of a type, and the ways in which two types combine.
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
-import { childAt, childrenAt } from '../../syntax/nodes';
+import { childAt, childrenAt, parametersOf } from '../../syntax/nodes';
 import type { Declared, Definition, Site } from '../model';
 
 /** A type as it is written. */
@@ -45,6 +45,12 @@ export const UNREAD: Members = { keys: new Map(), isMap: false, isWhole: false }
 export const EMPTY: Members = { ...UNREAD, isWhole: true };
 
 export const inPart = (members: Members): Members => ({ ...members, isWhole: false });
+
+/** The members of a generic type, with the type arguments that they were read under. */
+export const withArguments = (members: Members, given: TypeSite['arguments']): Members => ({
+  ...members,
+  applied: new Map([...(members.applied ?? []), ...given]),
+});
 
 export const inside = (type: TypeSite, node: t.Node): TypeSite => ({ ...type, node });
 
@@ -112,19 +118,14 @@ export function heritageOf(node: t.Class): t.Node {
   return { type: 'TSTypeReference', typeName: node.superClass, typeArguments } as t.Node;
 }
 
-/** A signature's parameters, without `this`. Babel 7 and 8 keep them under different keys. */
-export const parametersIn = (signature: t.Node): t.Node[] =>
-  [...childrenAt(signature, 'parameters'), ...childrenAt(signature, 'params')].filter(
-    (parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this',
-  );
-
 export function parameterType(signature: TypeSite, index: number): TypeSite | undefined {
-  const parameter = parametersIn(signature.node)[index];
+  const parameter = parametersOf(signature.node)[index];
   const named = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
   const [annotation] = named && named.type !== 'RestElement' ? childrenAt(named, 'typeAnnotation') : [];
   return annotation && inside(signature, annotation);
 }
 
+/** A signature's return type, or the annotation of anything else. */
 export function returnType(signature: TypeSite): TypeSite | undefined {
   const [annotation] = [...childrenAt(signature.node, 'returnType'), ...childrenAt(signature.node, 'typeAnnotation')];
   return annotation && inside(signature, annotation);

@@ -1,7 +1,6 @@
 import type fs from 'node:fs';
 import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
-import { relativeSpecifier } from '../../diagnostics/diagnostic';
 import type { Refusal } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { refusedBySystem } from '../disk/text';
@@ -52,10 +51,9 @@ const isBrokenLink = (disk: Disk, folder: string, entry: fs.Dirent): boolean =>
 
 const asFile = ({ name }: Entry): Entry => ({ name, isFile: () => true });
 
-/** How the compiled file should spell a file that a glob found. */
-export function specifierFor(folder: string, file: string, { loadsSources }: Target): string {
-  const specifier = relativeSpecifier(folder, file);
-  return loadsSources ? specifier : specifier.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+/** How the compiled file should spell the relative path of a file that a glob found. */
+export function specifierFor(relative: string, { loadsSources }: Target): string {
+  return loadsSources ? relative : relative.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
 }
 
 /** `Button` for `./Button.js`, `./Button` and `./Button/index.js`. */
