@@ -66,6 +66,11 @@ testRefusals({
     'o',
     'may or may not',
   ],
+  'a private field': [
+    'class Box { #state = { a: 1 }; state() { return this.#state; } }',
+    'new Box().state()',
+    '#private member',
+  ],
   'a computed write': ['const o = {}; o[Date.now()] = 1;', 'o', 'computed key'],
   'a delete': ['const o = { a: 1 }; delete o.a;', 'o', 'deleted'],
   'a write in a callback': ['const o = {}; setTimeout(() => { o.a = 1; });', 'o', 'may or may not'],

@@ -6,6 +6,7 @@ const REASONS = {
   global: 'a name that this file does not declare',
   call: 'a call whose result is not known',
   property: 'a property whose value is not known',
+  'private-member': 'a #private member',
   'computed-key': 'a computed key',
   'computed-write': 'a write to a computed key',
   'unsure-write': 'a write that may or may not have run by then',

@@ -74,7 +74,8 @@ function compute(site: Site): Value {
     case 'MemberExpression':
     case 'OptionalMemberExpression': {
       const names = keyNames(node.property, node.computed, frame);
-      if (!names?.length) return unknownAt(site, 'computed-key');
+      if (!names?.length)
+        return unknownAt(site, node.property.type === 'PrivateName' ? 'private-member' : 'computed-key');
       return union(names.map((name) => memberOf(valueAt(node.object, frame), name, site)));
     }
     case 'TSQualifiedName':
