@@ -52,10 +52,10 @@ test('no file leads back to itself, even for types', () => {
   expect([...imports.keys()].filter(isInCycle)).toEqual([]);
 });
 
-test('a file with only `use` loads no inference, and no library for modules, globs or messages', () => {
+test('a file with only `use` loads one bundle, and no library for modules, globs or messages', () => {
   const dir = writeProgram({ 'main.js': `use({ a: 1 }, 'a');` });
   const loaded = runCapped(dir, `compile('main.js'); console.log(Object.keys(require.cache).join(' '));`);
-  expect(loaded).toContain('planner.js');
+  const own = loaded.split(' ').filter((file) => file.startsWith(path.join(root, 'dist')));
+  expect(own.map((file) => path.basename(file))).toEqual(['plugin.js', 'core.js']);
   expect(loaded).not.toMatch(/enhanced-resolve|module-lexer|tinyglobby|get-tsconfig|cosmiconfig|levenshtein/);
-  expect(loaded).not.toMatch(/keys[\\/]infer/);
 });

@@ -45,6 +45,21 @@ export function lazy<T>(compute: () => T, circular?: () => T): () => T {
   };
 }
 
+export type Lookup<K, V> = Pick<ReadonlyMap<K, V>, 'get' | 'has' | 'keys'>;
+
+/** The same keys, with each value changed when it is first asked for. Of a large module, a file takes only a few. */
+export function mapLazily<K, V, U>(source: Lookup<K, V>, change: (value: V, key: K) => U): Lookup<K, U> {
+  const changed = new Map<K, U>();
+  return {
+    has: (key) => source.has(key),
+    keys: () => source.keys(),
+    get(key) {
+      const value = source.get(key);
+      return value === undefined ? undefined : memo(changed, key, () => change(value, key));
+    },
+  };
+}
+
 /** Holds the tables that `sideTable` makes, so that they die with it. */
 export interface Owner {
   readonly tables: Map<symbol, Map<unknown, unknown>>;

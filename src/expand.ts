@@ -10,8 +10,9 @@ import type { PlacedPiece } from './emit/text/pieces';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import { typingOf } from './plan/context';
+import type { Host } from './plan/open';
 import type { Plan } from './plan/plan';
-import { planScript, type Host } from './plan/planner';
+import { planScript } from './plan/planner';
 import { parse } from './syntax/parse';
 
 export interface Expanded {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
 import type * as Types from '@babel/types';
-import { readScript } from './calls/script';
+import { readScript, type Script } from './calls/script';
 import { CONFIG_NAME } from './config/options';
 import { locOf } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
@@ -14,7 +14,7 @@ import { planScript } from './plan/planner';
 const createReactApp = (): typeof CreateReactApp => require('./integrations/create-react-app') as typeof CreateReactApp;
 
 /** `alias` is the specifier by which the host found the macro. */
-export function transform(file: BabelFile, types: typeof Types, options: unknown, alias?: string): void {
+export function transform(file: BabelFile, types: typeof Types, options: unknown, alias?: string): Script {
   const { filename, cwd, caller, envName, highlightCode } = file.opts;
   const root = cwd ?? process.cwd();
   const script = readScript(
@@ -24,7 +24,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     types.VISITOR_KEYS,
     alias,
   );
-  if (script.macroImports.length === 0 && script.refusals.length === 0) return;
+  if (script.macroImports.length === 0 && script.refusals.length === 0) return script;
 
   const isStripped = stripsTypes(file.opts);
   const plan = planScript(script, {
@@ -51,10 +51,11 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     applyPlan(plan, file.path, types.VISITOR_KEYS, isStripped);
   }
   watcher?.addTo(file.path, types);
+  return script;
 }
 
 function parsesTypeScript({ parserOpts }: TransformOptions): boolean {
-  return parserOpts?.plugins?.some((plugin) => [plugin].flat()[0] === 'typescript') ?? false;
+  return parserOpts?.plugins?.some((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) === 'typescript') ?? false;
 }
 
 function stripsTypes({ plugins }: TransformOptions): boolean {

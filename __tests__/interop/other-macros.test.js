@@ -33,3 +33,17 @@ describe.each([
     expect(await runFiles({ 'main.js': code }, 'main.js')).toBe('2 4 16 2');
   });
 });
+
+test.each([
+  ['in a later require', `const double = require('./double.macro.cjs');`, {}],
+  [
+    'by a name that is configured',
+    `import double from './twice.cjs';`,
+    { isMacrosName: (name) => /macro|twice/.test(name) },
+  ],
+])('another macro is still found %s', (_, load, options) => {
+  const main = `${ours}${load} use({ a: 1 }, 'a'); double(a);`;
+  const dir = writeProgram({ 'double.macro.cjs': doubleMacro, 'twice.cjs': doubleMacro, 'main.js': main });
+  const plugins = ([plugin, own]) => [[plugin, { ...own, ...options }]];
+  expect(compile(dir, 'main.js', { plugins }).code).toMatch(/a \* 2;$/);
+});

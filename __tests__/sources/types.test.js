@@ -188,3 +188,42 @@ testPrograms({
     prints: 'made',
   },
 });
+
+describe('a type is found behind the stars of a package', () => {
+  const program = (declarations) => ({
+    entry: 'main.ts',
+    options: PROVEN,
+    files: {
+      'node_modules/kit/package.json': '{ "types": "index.d.ts" }',
+      'node_modules/kit/index.d.ts': `export * from './other'; export * from './a'; export * from './b';`,
+      'node_modules/kit/other.d.ts': `import type { Props } from './a'; export declare const other: Props;`,
+      ...Object.fromEntries(
+        Object.entries(declarations).map(([name, text]) => [`node_modules/kit/${name}.d.ts`, text]),
+      ),
+    },
+    code: `import type { Props } from 'kit'; ((props: Props) => { useAll(props); console.log(right); })({ right: 1 });`,
+    prints: '1',
+  });
+  testPrograms({
+    'under another name': program({
+      a: `export { Inner as Props } from './c';`,
+      c: 'export interface Inner { right: 1 }',
+    }),
+    'where a re-export hides a star': program({
+      a: `export { Props } from './c'; export * from './d';`,
+      c: 'export interface Props { right: 1 }',
+      d: 'export interface Props { wrong: 1 }',
+    }),
+    'past a re-export that leads back': program({
+      a: `export { Props } from './index';`,
+      b: 'export interface Props { right: 1 }',
+    }),
+    'where it is exported only by being declared': program({
+      a: 'interface Props { right: 1 } export declare const a: 1;',
+    }),
+    'in a namespace that is the module': program({
+      a: 'declare namespace Kit { interface Props { right: 1 } } export = Kit;',
+    }),
+    'past a file that is broken': program({ a: 'export interface {', b: 'export type Props = { right: 1 };' }),
+  });
+});

@@ -30,6 +30,12 @@ describe('a ladder of 40 diamonds', () => {
     expect(compiled(code, {}, 'main.ts')).toContain('const{key}=props;');
   });
 
+  test('of calls gives the keys that the last one writes', () => {
+    const calls = lines(40, (n) => `const f${n + 1} = (x) => { f${n}(x); f${n}(x); };`);
+    const code = `const o = { a: 1 }, f0 = (x) => { x.b = 1; };${calls} f40(o); keysOf(o);`;
+    expect(compiled(code)).toMatch(/\["a","b"\];$/);
+  });
+
   testKeys({
     'of spreads gives its keys': [
       `const o0 = { key: 1 };${lines(40, (n) => `const o${n + 1} = { ...o${n}, ...o${n} };`)}`,
@@ -51,11 +57,6 @@ describe('what is too deep or too branched is refused', () => {
     'branches that double': [
       `const o0 = { a: {} };${lines(40, (n) => `const o${n + 1} = flag ? { ...o${n} } : { ...o${n} };`)}`,
       'o40.a',
-      reason,
-    ],
-    'a write behind calls that double': [
-      `const o = { a: 1 }, f0 = (x) => { x.b = 1; };${lines(40, (n) => `const f${n + 1} = (x) => { f${n}(x); f${n}(x); };`)} f40(o);`,
-      'o',
       reason,
     ],
   });

@@ -1,4 +1,4 @@
-import type { Target } from '../modules/resolve/resolver';
+import type { Target } from '../modules/resolve/rules';
 
 /** What Babel's `caller` says of the tool that is compiling. */
 export interface Caller {

@@ -23,6 +23,7 @@ const REASONS = {
   interop: 'the default import of a compiled module, on which hosts disagree',
   circular: 'a value that depends on itself',
   'too-deep': 'code too deep or too branched to follow',
+  'out-of-steps': 'the limit on how much code is followed',
   'foreign-file': 'a file that is not JavaScript or TypeScript',
   'broken-module': 'a module that could not be read',
 } as const;

@@ -60,6 +60,9 @@ export class Refusal extends Error {
   }
 }
 
+/** A fault in a file's text. Unlike one of the system's, it lasts until a file changes. */
+export class FileFault extends Refusal {}
+
 /** The result of a step, or the refusal that ended it. */
 export function attempt<T>(step: () => T): T | Refusal {
   try {

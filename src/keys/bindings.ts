@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { lazy, memo } from '../collections';
 import { importOf } from '../syntax/exports';
-import { isCall, isFunction, parametersOf, wrapped } from '../syntax/nodes';
+import { isCall, isFunction, parametersOf, stringOf, wrapped } from '../syntax/nodes';
 import type { Binding } from '../syntax/scope';
 import { callMadeBy } from '../syntax/timing';
 import { wrapperValue } from './commonjs';
@@ -130,5 +130,9 @@ function argumentFor(site: Site, fn: t.Function): Value {
   if (!args || index < 0 || args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
     return unknownAt(site, 'parameter');
   const argument = args[index];
+  if (argument && entered?.sharedBy) {
+    const string = stringOf(argument);
+    return string === undefined ? unknownAt(site, 'out-of-steps') : constantAt(site, string);
+  }
   return argument ? valueAt(argument, entered?.site.frame ?? frame) : constantAt(site, undefined);
 }

@@ -7,18 +7,21 @@ import { invocationAt } from './frames';
 import type { Site, Thing, Value } from './model';
 import { resultOf } from './results';
 import { propertyOf } from './shape';
+import { summarisedResult } from './summaries';
 import { annotated } from './types/annotations';
-import { soleConstant, union, unknownAt, valueAt } from './value';
+import { cutOf, soleConstant, union, unknownAt, valueAt } from './value';
 
 export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = false): Value {
-  const collected = fromMap(site);
-  if (collected) return collected;
+  const { node, frame } = site;
+  const known = fromMap(site) ?? (isCall(node) ? summarisedResult({ node, frame }) : undefined);
+  if (known) return known;
   const { callee, arguments: args } = invocationAt(site);
 
   const resultFrom = (thing: Thing): Value => {
     const { native, fn } = thing;
+    if (cutOf(thing)) return [{ ...thing, declared: undefined }];
     if (native?.result) return native.result(site);
-    if (site.node.type === 'NewExpression') return track(instanceOf(thing, site, args), site);
+    if (node.type === 'NewExpression') return track(instanceOf(thing, site, args), site);
     if (!fn || fn.node.generator || (fn.node.async && !isAwaited)) return unknownAt(site, 'call');
     return annotated(track(resultOf(fn, site, args), site), fn, isAwaited);
   };
@@ -47,7 +50,7 @@ function fromMap(site: Site<Call | t.NewExpression>): Value | undefined {
   const method = calleeName(node);
   if (!isMember(callee) || (method !== 'get' && method !== 'set')) return undefined;
   const map = valueAt(callee.object, frame);
-  if (!map.every(({ kind }) => kind === 'map')) return undefined;
+  if (!map.every((thing) => thing.kind === 'map' || cutOf(thing))) return undefined;
   if (method === 'set') return map;
   const key = node.arguments[0] && soleConstant(valueAt(node.arguments[0], frame));
   return typeof key === 'string' ? propertyOf(map, key, site) : unknownAt(site, 'computed-key');

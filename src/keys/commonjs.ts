@@ -67,6 +67,7 @@ export function exportsOf(frame: Frame): Value {
 /** An object in a user's hands may be filled by other code and still count as known. A module's exports may not. */
 function leakOf({ trails }: Thing): Gap | undefined {
   for (const trail of trails.map((open) => open())) {
+    if (trail.gap) return trail.gap;
     const leak = trail.escapes.find((escape) => escape.isLost && !escape.isCopy && runsOnLoad(trail, escape));
     if (leak) return gapAt(leak.site, 'leak');
   }
@@ -74,6 +75,7 @@ function leakOf({ trails }: Thing): Gap | undefined {
 }
 
 function runsOnLoad({ origin }: Trail, { moment }: Escape): boolean {
+  if (!moment) return true;
   const { syntax } = origin.frame.unit.script;
   const level = origin.frame.call?.callee ?? syntax.program;
   return momentsOf(syntax, moment, level).some(({ node, exact }) => exact || isCall(syntax.parentOf(node)));

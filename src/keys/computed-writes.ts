@@ -114,7 +114,7 @@ function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefi
 
   const index = parametersOf(node).indexOf(variable);
   const { call } = frame;
-  const argument = call?.callee === node ? call.arguments[index] : undefined;
+  const argument = call?.callee === node && !call.sharedBy ? call.arguments[index] : undefined;
   if (call && argument) return loopKeys(call.site, argument, undefined);
   const visit = frame.unit.script.syntax.parentOf(node);
   const callee = isCall(visit) && calleeName(visit) === 'forEach' && index === 0 ? unwrap(visit.callee) : undefined;
@@ -123,7 +123,9 @@ function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefi
 
 function keysInList(list: Value, loop: Site): LoopKeys | undefined {
   const [only, ...others] = list;
-  const isChanged = only?.trails.some((trail) => trail().writes.size + trail().doubts().length > 0);
+  const isChanged = only?.trails
+    .map((open) => open())
+    .some((trail) => trail.gap ?? trail.writes.size + trail.doubts.length + [...trail.pending()].length > 0);
   if (only?.listing && others.length === 0 && !isChanged)
     return keysOfObject(only.listing.of, only.listing.at, only.listing.withHidden, loop);
   const strings = stringsOf(list);

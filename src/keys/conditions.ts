@@ -1,6 +1,7 @@
 // The conditions that the text alone decides, which is how a UMD wrapper's other branches are set aside.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
+import { memo, sideTable } from '../collections';
 import { isMember, literalKey, stringOf, unwrap } from '../syntax/nodes';
 
 /** What `typeof` gives in a CommonJS module. */
@@ -52,6 +53,8 @@ function wrapperTypeOf({ format, syntax }: Script, node: t.Node): string | undef
   return type !== undefined && !syntax.bindingAt(root) ? type : undefined;
 }
 
+const deadNodes = sideTable<t.Node, boolean>();
+
 export function isDead(script: Script, node: t.Node): boolean {
   const skips = (parent: t.Node, child: t.Node): boolean => {
     if (parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') {
@@ -60,5 +63,5 @@ export function isDead(script: Script, node: t.Node): boolean {
     if (parent.type !== 'LogicalExpression' || parent.operator === '??' || child !== parent.right) return false;
     return truthOf(script, parent.left) === (parent.operator === '||');
   };
-  return script.syntax.enclosing(node, skips) !== undefined;
+  return memo(deadNodes(script.syntax), node, () => script.syntax.enclosing(node, skips) !== undefined);
 }

@@ -5,7 +5,7 @@ import { valueOfBinding } from './bindings';
 import { awaited, valueOfCall } from './calls';
 import { anyInstanceOf, classValue } from './classes';
 import { truthOf } from './conditions';
-import { nested } from './depth';
+import { nested } from './budget';
 import { track } from './flow/track';
 import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
@@ -18,15 +18,25 @@ import { enumValue, namespaceValue } from './types/values';
 import { constantAt, gapAt, rivals, soleConstant, union, unknownAt, valueAt } from './value';
 import { bindingFor, isLogicalAssignment } from './variables';
 
+const UNDER_WAY: Value = [];
+
 export function evaluate(site: Site): Value {
-  const { values } = site.frame;
-  const read = (): Value => {
-    values.set(site.node, unknownAt(site, 'circular'));
-    const value = compute(site);
-    values.set(site.node, value);
-    return value;
-  };
-  return values.get(site.node) ?? nested(read, () => unknownAt(site, 'too-deep'));
+  const { values, unit } = site.frame;
+  const known = values.get(site.node);
+  if (known) return known === UNDER_WAY ? unknownAt(site, 'circular') : known;
+  return nested(
+    () => {
+      unit.budget.spend(site);
+      values.set(site.node, UNDER_WAY);
+      const value = compute(site);
+      values.set(site.node, value);
+      return value;
+    },
+    (reason) => {
+      values.delete(site.node);
+      return unknownAt(site, reason);
+    },
+  );
 }
 
 function compute(site: Site): Value {

@@ -1,11 +1,8 @@
 import type * as t from '@babel/types';
-import type { Script } from '../calls/script';
 import { memo, sideTable } from '../collections';
-import { isCall, isMember, literalKey, unwrap } from '../syntax/nodes';
-import type { Frame, Site, Unit, Value } from './model';
+import { isCall, isMember, literalKey, stringOf, unwrap } from '../syntax/nodes';
+import type { CallTree, Frame, Site, Unit, Value } from './model';
 import { valueAt } from './value';
-
-export const budgetFor = ({ calls }: Script): Unit['budget'] => ({ calls: 20_000 + 20 * calls.length });
 
 export const rootFrame = (unit: Unit): Frame => ({ unit, call: undefined, values: new Map(), stored: new Map() });
 
@@ -36,25 +33,44 @@ export function invocationAt({
 
 const framesByCaller = sideTable<Frame, Map<t.Node, Map<Site, Frame>>>();
 
-/** The frame in which a function runs for one call. Missing for recursion, and once the budget is spent. */
+/**
+ * The frame in which a function runs for one call. Missing for recursion.
+ *
+ * A function gets a frame for each way of reaching it, and the ways can double at every level:
+ *   a() { this.b(); this.b(); }   b() { this.c(); this.c(); }   -> four frames for `c`
+ * So only the first way is sure of one. Once the budget allows no more, the others share a frame. That keeps the
+ * strings among its arguments, which often name keys, and knows nothing of the rest.
+ */
 export function enter(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame | undefined {
-  const { budget } = site.frame.unit;
-  if (budget.calls <= 0 || callersOf(site.frame).some(({ call }) => call?.callee === fn.node)) return undefined;
+  if (isCalledFrom(site.frame, ({ call }) => call?.callee === fn.node)) return undefined;
   const byCall = memo(framesByCaller(site.frame.unit), site.frame, () => new Map());
   return memo(
     memo(byCall, site.node, () => new Map()),
     fn,
     () => {
-      budget.calls -= 1;
-      const call = { callee: fn.node, closure: fn.frame, site, arguments: args };
-      return { unit: fn.frame.unit, call, values: new Map(), stored: new Map() };
+      const tree: CallTree = site.frame.call?.tree ?? { root: site, entered: new Map() };
+      const strings = JSON.stringify(args.map((node) => stringOf(node) ?? node.type === 'SpreadElement'));
+      const calls = memo(tree.entered, fn.node, () => new Map());
+      const shared = calls.get(strings);
+      if (!shared) calls.set(strings, new Map());
+      if (!shared || site.frame.unit.budget.allows('repeat')) return frameFor(fn, site, args, tree);
+
+      const frame = memo(shared, fn, () => frameFor(fn, tree.root, args, tree, []));
+      frame.call?.sharedBy?.push(site);
+      return frame;
     },
   );
 }
 
-/** A frame and those that called it, innermost first. */
-export function callersOf(frame: Frame): Frame[] {
-  return frame.call ? [frame, ...callersOf(frame.call.site.frame)] : [frame];
+function frameFor(fn: Site<t.Function>, site: Site, args: t.Node[], tree: CallTree, sharedBy?: Site[]): Frame {
+  const call = { callee: fn.node, closure: fn.frame, site, arguments: args, tree, sharedBy };
+  return { unit: fn.frame.unit, call, values: new Map(), stored: new Map() };
+}
+
+/** Whether a frame, or one of those that called it, passes a test. */
+export function isCalledFrom(start: Frame, test: (frame: Frame) => boolean): boolean {
+  for (let frame: Frame | undefined = start; frame; frame = frame.call?.site.frame) if (test(frame)) return true;
+  return false;
 }
 
 /** The frame that owns a scope which code in `frame` can see. */

@@ -9,11 +9,13 @@ import { gapAt, weaker } from './value';
 /** Past this, the writes to one key are taken together and not put in order. */
 const MOST_WRITES = 40;
 
-export function timingIn({ origin, seals }: Trail, effect: Effect, at: Site | undefined): Timing {
+export function timingIn({ origin, seals }: Trail, { moment, certainty }: Effect, at: Site | undefined): Timing {
+  if (!moment) return 'unsure';
   const { syntax } = origin.frame.unit.script;
-  const timing = timingOf(syntax, effect.moment, at && nodeIn(origin.frame, at), origin.node);
-  const mayFail = (seal: Effect): boolean => timingOf(syntax, seal.moment, effect.moment, origin.node) !== 'after';
-  return timing === 'before' && (effect.certainty === 'guess' || seals.some(mayFail)) ? 'unsure' : timing;
+  const timing = timingOf(syntax, moment, at && nodeIn(origin.frame, at), origin.node);
+  const mayFail = (seal: Effect): boolean =>
+    !seal.moment || timingOf(syntax, seal.moment, moment, origin.node) !== 'after';
+  return timing === 'before' && (certainty === 'guess' || seals.some(mayFail)) ? 'unsure' : timing;
 }
 
 export interface Candidates {
@@ -30,6 +32,7 @@ export function candidatesAt(thing: Thing, key: string, at: Site | undefined): C
 
   for (const { origin, writes } of thing.trails.map((trail) => trail())) {
     const fresh = writes.get(key)?.filter(({ site }) => !replayed.has(site.node)) ?? [];
+    origin.frame.unit.budget.spend(origin, 1 + 2 * Math.min(fresh.length, MOST_WRITES));
     if (fresh.length === 0) continue;
     for (const { site } of fresh) replayed.add(site.node);
     const assignments = [
@@ -41,8 +44,8 @@ export function candidatesAt(thing: Thing, key: string, at: Site | undefined): C
       })),
     ];
     const live =
-      fresh.length > MOST_WRITES
-        ? { assignments, unsure: fresh[0]?.moment }
+      fresh.length > MOST_WRITES || fresh.some(({ moment }) => !moment)
+        ? { assignments, unsure: fresh[0]?.moment ?? origin.node }
         : reaching(origin.frame.unit.script.syntax, assignments, at && nodeIn(origin.frame, at), origin.node);
     definitions = live.assignments.flatMap((assignment) => assignment.definitions);
     if (live.unsure) rivalry = gapAt({ node: live.unsure, frame: origin.frame }, 'unsure-write');
@@ -58,6 +61,7 @@ export function readersSeeing(
   isWanted: (definition: Definition) => boolean,
 ): Lead[] {
   const readers = trail.readersOf(key);
+  trail.origin.frame.unit.budget.spend(trail.origin, holder.trails.length);
   if (holder.trails.every((other) => !other().writes.has(key))) return readers;
   return readers.flatMap((reader) => {
     const { definitions, rivalry } = candidatesAt(holder, key, reader);

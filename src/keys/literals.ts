@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { lazy } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import { isConstAssertion, isFunction, literalKey, wrapped } from '../syntax/nodes';
-import { nested } from './depth';
+import { nested } from './budget';
 import { trackFrom } from './flow/track';
 import { keyNames } from './key-names';
 import type { Declared, Definition, Layout, Site, Thing, Value } from './model';

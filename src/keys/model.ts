@@ -7,6 +7,7 @@ import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import type { Call } from '../syntax/nodes';
 import type { Scope } from '../syntax/scope';
+import type { Budget } from './budget';
 
 /** A file, and what the layers above know about its imports and macro calls. */
 export interface Unit extends Owner {
@@ -21,22 +22,38 @@ export interface Unit extends Owner {
   requiredFrame(specifier: string, site: Site): Frame | undefined;
   /** The file that holds a module's types. */
   typesOf(specifier: string, site: Site): Frame | undefined;
+  /** The files that may declare what this one exports under a name, nearest first. */
+  typeExportersOf(name: string): ModuleExport[];
   /** The run of a file that is not on disk. */
   frameOf(script: Script): Frame;
   /** The modules from which a macro takes names: one in view of `scope`, or without it an `exportAll`. */
   macroModules(scope: Scope | undefined): MacroModule[];
-  /** The file before other plugins changed it, since TypeScript's drops the imports that only types use. */
-  asWritten(): Frame | undefined;
+  /** The file before other plugins changed it, if one may have dropped a name: TypeScript's drops imports of types. */
+  asWritten(name: string): Frame | undefined;
   /** `name` is missing for the whole namespace. */
   imported(specifier: string, name: string | undefined, site: Site): Value;
+  /** Why every result of an installed package's function is unknown. Missing when its calls have to be read. */
+  summaryOf(callee: ImportedFunction, site: Site): Gap[] | undefined;
   /** The value that a macro gives to a listed name, a free reference, a target of the declared form or its own call. */
   bound(site: Site): Value | undefined;
   /** The expression and the key from which a macro takes a listed name, a free reference or a declared target. */
   macroKeyOf(node: t.Node): { source: t.Node; key: string } | undefined;
   /** What a macro does with this source expression. Missing when the node isn't one. */
   macroReads(node: t.Node): MacroReads | undefined;
-  /** How many more calls may be entered. All the units of a plan share it, so a web of calls can't take for ever. */
-  budget: { calls: number };
+  /** All the units of a plan share it. */
+  budget: Budget;
+}
+
+/** An import, or with `member` a key of one. `name` is missing for the whole namespace. */
+export interface ImportedFunction {
+  specifier: string;
+  name: string | undefined;
+  member: string | undefined;
+}
+
+export interface ModuleExport {
+  frame: Frame;
+  name: string;
 }
 
 export interface ComputedWrite {
@@ -80,6 +97,16 @@ export interface Activation {
   closure: Frame;
   site: Site;
   arguments: t.Node[];
+  tree: CallTree;
+  /** The calls that a shared frame stands for. Its `site` is then the root, at some time during which they all run. */
+  sharedBy: Site[] | undefined;
+}
+
+/** The calls that run during one outermost call. */
+export interface CallTree {
+  root: Site;
+  /** For each function, and each list of strings that it has been given: the shared frame of each closure. */
+  entered: Map<t.Function, Map<string, Map<Site, Frame>>>;
 }
 
 export interface Site<N extends t.Node = t.Node> {
@@ -184,7 +211,8 @@ export interface Follower {
 /** Something that happens to a thing, dated by a node of the frame where its trail starts. */
 export interface Effect {
   site: Site;
-  moment: t.Node;
+  /** Missing when it may happen at any time. */
+  moment: t.Node | undefined;
   certainty: Certainty;
 }
 
@@ -204,8 +232,12 @@ export interface Escape extends Effect {
 /** All that one trail shows. */
 export interface Trail {
   origin: Site;
+  /** Set when it was not followed to its end. */
+  gap: Gap | undefined;
   writes: ReadonlyMap<string, readonly Write[]>;
-  doubts(): readonly Doubt[];
+  doubts: readonly Doubt[];
+  /** A step may ask about the very thing it follows. To it, the steps not yet done are doubts. */
+  pending(): Iterable<Doubt>;
   escapes: readonly Escape[];
   seals: readonly Effect[];
   readersOf(key: string): Lead[];

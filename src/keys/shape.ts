@@ -2,7 +2,7 @@
 import { flatMap, memo } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
-import { nested } from './depth';
+import { nested } from './budget';
 import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
 import type { Declared, Definition, KeyKind, Limits, Site, Thing, Value } from './model';
@@ -10,6 +10,7 @@ import { withType } from './types/declared';
 import {
   asObject,
   constantOf,
+  cutOf,
   gapAt,
   isNullish,
   leadAt,
@@ -37,14 +38,12 @@ export interface Shape extends Limits {
   keys: ReadonlyMap<string, Key>;
 }
 
-const tooDeep = ({ location }: Thing): Gap => ({ reason: 'too-deep', location });
-
 /** Without `at`, the shape that the value has once its file or function has run. */
 export function shapeOf(value: Value, at: Site | undefined): Shape {
   const shapes = value.map((thing) =>
     nested(
       () => shapeOfThing(thing, at),
-      () => ({ keys: new Map(), gap: tooDeep(thing) }),
+      (reason) => ({ keys: new Map(), gap: { reason, location: thing.location } }),
     ),
   );
   if (shapes.length === 1 && shapes[0]) return shapes[0];
@@ -92,8 +91,9 @@ function shapeOfThing(thing: Thing, at: Site | undefined): Shape {
 
 function doubtAbout(thing: Thing, at: Site | undefined): Gap | undefined {
   for (const trail of thing.trails.map((open) => open())) {
-    const doubt = trail.doubts().find((effect) => timingIn(trail, effect, at) !== 'after');
-    if (doubt) return doubt.gap;
+    if (trail.gap) return trail.gap;
+    for (const doubts of [trail.doubts, trail.pending()])
+      for (const doubt of doubts) if (timingIn(trail, doubt, at) !== 'after') return doubt.gap;
   }
   return undefined;
 }
@@ -111,7 +111,7 @@ export function propertyOf(value: Value, key: string, at: Site | undefined): Val
     value.map((thing) =>
       nested(
         () => propertyOfThing(thing, key, at),
-        () => unknown(tooDeep(thing)),
+        (reason) => unknown({ reason, location: thing.location }),
       ),
     ),
   );
@@ -167,6 +167,7 @@ function carried(holder: Thing, key: string, definition: Definition): Value {
       let value = definition.value();
       for (const trail of holder.trails.map((open) => open())) {
         value = track(value, trail.origin, (recorder) => {
+          recorder.gap = trail.gap;
           for (const reader of readersSeeing(holder, trail, key, (other) => other === definition))
             recorder.follow(reader);
           for (const { site } of trail.escapes.slice(0, 1)) recorder.escape(leadAt(site), false);
@@ -178,9 +179,9 @@ function carried(holder: Thing, key: string, definition: Definition): Value {
   );
 }
 
-/** A value whose names are read with `.get`. */
+/** A value whose names are read with `.get`. Running out of steps doesn't make a Map any less of one. */
 export function isMap(value: Value): boolean {
-  const things = value.filter((thing) => !isNullish(thing));
+  const things = value.filter((thing) => !isNullish(thing) && (thing.declared ?? !cutOf(thing)));
   return things.length > 0 && things.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);
 }
 
@@ -188,7 +189,8 @@ export function isMap(value: Value): boolean {
 export function itemsOf([array, ...others]: Value): Value[] | undefined {
   const trails = array?.trails.map((open) => open()) ?? [];
   const mayChange = trails.some(
-    (trail) => trail.writes.size > 0 || trail.doubts().some(({ gap }) => gap.reason !== 'circular'),
+    (trail) =>
+      trail.gap !== undefined || trail.writes.size > 0 || trail.doubts.some(({ gap }) => gap.reason !== 'circular'),
   );
   return others.length > 0 || mayChange ? undefined : array?.items?.();
 }

@@ -15,7 +15,7 @@ export function valueOfThis(site: Site): Value {
   const frame = frameAround(site.frame, owner);
   if (owner === syntax.program)
     return format === 'commonjs' ? wrapperValue(frame, 'exports') : unknownAt(site, 'expression');
-  const receiver = frame.call?.callee === owner ? receiverAt(frame.call.site) : undefined;
+  const receiver = frame.call?.callee === owner && !frame.call.sharedBy ? receiverAt(frame.call.site) : undefined;
   if (receiver) return receiver;
 
   const parent = syntax.parentOf(syntax.withWrappers(owner));

@@ -19,6 +19,8 @@ export interface Variable {
   binding: Binding;
   assignments: VariableAssignment[];
   reads: t.Node[];
+  /** For each read that has been asked about. */
+  reaching: Map<t.Node | undefined, Reaching<VariableAssignment>> | undefined;
 }
 
 const variables = sideTable<Binding, Variable>();
@@ -27,16 +29,17 @@ export function variableOf(script: Script, binding: Binding): Variable {
   const { syntax } = script;
   return memo(variables(syntax), binding, () => {
     const wrapper = wrapperVariable(script, binding.name);
-    const given = wrapper?.binding === binding ? [wrapper.identifier] : [];
     const references =
       binding.declarations.length > 0 ? syntax.referencesTo(binding) : syntax.freeReferences(binding.name);
-    const written = references.filter(({ role }) => role === 'write').map(({ node }) => node);
-    const targets = [...given, ...binding.declarations, ...written].filter((target) => !isDead(script, target));
-    return {
-      binding,
-      assignments: flatMap(targets, (target) => assignmentTo(syntax, target)),
-      reads: references.filter((reference) => givesValue(syntax, reference)).map(({ node }) => node),
-    };
+    const targets =
+      wrapper?.binding === binding ? [wrapper.identifier, ...binding.declarations] : binding.declarations.slice();
+    const reads: t.Node[] = [];
+    for (const reference of references) {
+      if (reference.role === 'write') targets.push(reference.node);
+      if (givesValue(syntax, reference)) reads.push(reference.node);
+    }
+    const assignments = flatMap(targets, (target) => (isDead(script, target) ? [] : assignmentTo(syntax, target)));
+    return { binding, assignments, reads, reaching: undefined };
   });
 }
 
@@ -71,9 +74,11 @@ export function assignmentsAt(
   const { assignments, binding } = variable;
   const [only] = assignments;
   const readsItself =
-    only?.node && at && syntax.functionOf(at) === syntax.functionOf(only.node) && syntax.contains(only.node, at);
+    only?.node && at && syntax.contains(only.node, at) && syntax.functionOf(at) === syntax.functionOf(only.node);
   if (assignments.length <= 1 && !readsItself) return { assignments, unsure: undefined };
-  return assignments.length > MOST_ASSIGNMENTS ? undefined : reaching(syntax, assignments, at, binding.scope.node);
+  if (assignments.length > MOST_ASSIGNMENTS) return undefined;
+  variable.reaching ??= new Map();
+  return memo(variable.reaching, at, () => reaching(syntax, assignments, at, binding.scope.node));
 }
 
 export const isLogicalAssignment = (node: t.Node | undefined): node is t.AssignmentExpression =>

@@ -5,12 +5,15 @@ import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
 import { unresolvedModule } from '../diagnostics/catalogue';
 import { relativeSpecifier } from '../diagnostics/diagnostic';
+import type { Gap } from '../diagnostics/gaps';
 import { attempt, Refusal, type Location } from '../diagnostics/problem';
 import { exportsOf } from '../keys/commonjs';
-import { isDeep } from '../keys/depth';
+import { fromTheTop, isDeep } from '../keys/budget';
 import { jsonValue } from '../keys/json';
-import type { Frame, Value } from '../keys/model';
+import type { Frame, ImportedFunction, ModuleExport, Value } from '../keys/model';
 import { platformValue } from '../keys/natives/globals';
+import { memberOf } from '../keys/shape';
+import { summarise } from '../keys/summaries';
 import { limited, unknown } from '../keys/value';
 import type { ModuleRecord } from '../syntax/exports';
 import type { Disk } from './disk/disk';
@@ -23,13 +26,17 @@ import type { Declarers, Namespace, Star, Visit } from './link/namespace';
 import { contentAt, contentOf, scriptAt } from './read/content';
 import { importableNames, reexportedFiles } from './read/importable';
 import { starIndexAt } from './read/star-index';
+import { candidatesFor } from './read/type-search';
 import { filesMatching, mayBeGlob, specifierFor } from './resolve/glob';
-import type { Purpose, Resolver } from './resolve/resolver';
+import type { Resolver } from './resolve/resolver';
+import { isRelative, type Purpose } from './resolve/rules';
 
 /** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
 export interface Expander {
   frameOf(script: Script): Frame;
   exportAllStars(script: Script): Star[];
+  /** A graph that shares nothing with this one, for results that must not depend on who asked first. It has none itself. */
+  isolated: (() => ModuleGraph) | undefined;
 }
 
 export interface Match {
@@ -109,6 +116,19 @@ export class ModuleGraph {
     });
   }
 
+  summaryOf({ specifier, name, member }: ImportedFunction, importer: Location): Gap[] | undefined {
+    const { isolated } = this.expander;
+    const isPackage = isolated && !isRelative(specifier) && !isDeep();
+    const file = isPackage ? attempt(() => this.locate(specifier, importer, 'import')) : undefined;
+    if (!isolated || typeof file !== 'string' || !this.disk.isInstalled(file)) return undefined;
+    return this.disk.remember(`summary:${this.resolver.settingsKey}:${file}\0${name ?? '*'}\0${member ?? ''}`, () =>
+      fromTheTop(() => {
+        const value = isolated().importedValue(file, name, { file });
+        return summarise(member === undefined ? value : memberOf(value, member, undefined));
+      }),
+    );
+  }
+
   /** A module that `isOptional` may be missing, which is then no fault. */
   requiredValue(specifier: string, importer: Location, isOptional: boolean): Value {
     return orUnknown(importer, () =>
@@ -133,6 +153,16 @@ export class ModuleGraph {
       return file === undefined ? undefined : this.expander.frameOf(this.scriptAt(file));
     });
     return frame instanceof Refusal ? undefined : frame;
+  }
+
+  /** The files that may give a name which a file of types exports, each with the name that it has there. */
+  typeExportersOf(script: Script, name: string): ModuleExport[] {
+    const entry = { file: this.entryFile() ?? path.join(this.folder, 'input'), script: this.entry };
+    const file = script.file === this.entry.file ? entry.file : (script.file ?? '');
+    return candidatesFor(this.disk, this.resolver, { file, name }, entry).flatMap((found) => {
+      const source = found.file === entry.file ? this.entry : attempt(() => this.scriptAt(found.file));
+      return source instanceof Refusal ? [] : { frame: this.expander.frameOf(source), name: found.name };
+    });
   }
 
   private locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Site } from '../keys/model';
 import { exportedNames } from '../keys/types/exported-names';
 import { importedFrom } from '../keys/types/names';
-import { isRelative } from '../modules/resolve/resolver';
+import { isRelative } from '../modules/resolve/rules';
 import { isTypeScriptFile } from '../syntax/parse';
 import type { Context } from './context';
 import type { Supply } from './supply';

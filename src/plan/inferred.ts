@@ -1,6 +1,6 @@
 // A star sees the keys of a source's type as well as those of its value:
 //   for (const user of users) { useAll(user); }   -> the keys of `User`, where `users` is a `User[]`
-import type * as Expressions from '../keys/infer/expressions';
+import { inferType } from '../keys/infer/expressions';
 import type { Site } from '../keys/model';
 import type { Shape } from '../keys/shape';
 import { gapAt } from '../keys/value';
@@ -13,8 +13,6 @@ import { PROTOCOL_NAMES, statedKey, type Supply } from './supply';
 /** `shape` is that of the value at `site`, from which the supply was made. */
 export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supply {
   if (!shape.gap && !shape.opening) return supply;
-  // Loaded here, so that a file with only `use` doesn't pay for it.
-  const { inferType } = require('../keys/infer/expressions') as typeof Expressions;
   const type = inferType(site);
   const isTentative = shape.keys.size > 0 || !shape.gap;
   if (type.isMap) return isTentative ? supply : { ...supply, reading: 'get' };

@@ -20,13 +20,14 @@ export function checkUses(
   references: readonly Reference[],
   ready: t.Node | undefined,
 ): void {
-  for (const { node, role } of references) {
+  for (const { node, role, scope } of references) {
     if (role === 'write') {
       const listed = source.kind === 'pick' ? source.names.find(({ name }) => name === node.name) : undefined;
       const code = codeOf(listed && 'source' in source ? source.source : source, text);
       throw new Refusal(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
     }
-    if (role === 'read' && ready && runsBefore(syntax, node, ready, new Set())) {
+    if (role !== 'read' || !ready || (scope === call.scope && precedes(ready, node))) continue;
+    if (runsBefore(syntax, node, ready, new Set())) {
       throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line, isAssumed), node);
     }
   }

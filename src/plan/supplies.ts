@@ -38,6 +38,7 @@ export class Supplies {
   /** With every name, whatever `__all__` says. */
   of(source: Source): Supply[] {
     return memo(this.wide, source, () => {
+      this.frame.unit.budget.startSource();
       switch (source.kind) {
         case 'value':
         case 'entries':

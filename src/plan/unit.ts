@@ -4,11 +4,12 @@ import type { Options } from '../api';
 import { innermost, type MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
 import { lazy } from '../collections';
+import type { Gap } from '../diagnostics/gaps';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { writeComputed } from '../keys/computed-writes';
 import { evaluate } from '../keys/evaluate';
 import { rootFrame } from '../keys/frames';
-import type { Frame, MacroModule, MacroReads, Site, Unit, Value } from '../keys/model';
+import type { Frame, ImportedFunction, MacroModule, MacroReads, ModuleExport, Site, Unit, Value } from '../keys/model';
 import { helperFor } from '../keys/natives/helpers';
 import { locate } from '../keys/value';
 import type { ModuleGraph } from '../modules/graph';
@@ -55,6 +56,10 @@ export class PlannedUnit implements Unit, Context {
     return this.graph.importedValue(specifier, name, locate(site));
   }
 
+  summaryOf(callee: ImportedFunction, site: Site): Gap[] | undefined {
+    return this.graph.summaryOf(callee, locate(site));
+  }
+
   required(specifier: string, site: Site): Value {
     const isTried = (outer: t.Node, child: t.Node): boolean => outer.type === 'TryStatement' && outer.block === child;
     const isOptional = this.script.syntax.enclosing(site.node, isTried) !== undefined;
@@ -67,6 +72,10 @@ export class PlannedUnit implements Unit, Context {
 
   typesOf(specifier: string, site: Site): Frame | undefined {
     return this.graph.typesOf(specifier, locate(site));
+  }
+
+  typeExportersOf(name: string): ModuleExport[] {
+    return this.graph.typeExportersOf(this.script, name);
   }
 
   macroModules(scope: Scope | undefined): MacroModule[] {
@@ -107,8 +116,9 @@ export class PlannedUnit implements Unit, Context {
 
 /** Once compiled, the module exports just what was listed, whatever other code adds to the source. */
 function exportedBy({ namespace, base, isListed }: Supply): Namespace {
-  const unlisted = [...base.own].filter(
-    ([, entry]) => !isListed && entry.kind === 'binding' && /hidden|method/.test(entry.key.kind),
-  );
-  return without(namespace, [...PROTOCOL_NAMES, ...unlisted.map(([name]) => name)]);
+  const unlisted = [...base.own.keys()].filter((name) => {
+    const entry = base.own.get(name);
+    return !isListed && entry?.kind === 'binding' && /hidden|method/.test(entry.key.kind);
+  });
+  return without(namespace, [...PROTOCOL_NAMES, ...unlisted]);
 }

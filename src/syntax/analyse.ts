@@ -1,7 +1,7 @@
 // Babel's own scopes know nothing of types, go stale under earlier plugins, and cost a traversal with a path for
 // each node. This pass reads bare nodes, so it serves the file being compiled and its sources alike.
 import type * as t from '@babel/types';
-import { append } from '../collections';
+import { append, memo } from '../collections';
 import { childAt, childrenAt, isTypeKind, wrapped, type VisitorKeys } from './nodes';
 import { Scope, type BindingKind, type Meaning, type Role } from './scope';
 import { Syntax } from './syntax';
@@ -10,10 +10,14 @@ import { Syntax } from './syntax';
 const LABEL_KEYS = new Set(['id', 'label', 'meta', 'imported', 'exported', 'qualifier', 'parameterName']);
 const FLOW_TYPE = /^(Declare|Type(Annotation|Alias|Parameter)|OpaqueType|InterfaceDeclaration|ClassImplements)/;
 
+/** For each version of Babel, each type's children that may refer to a variable. */
+const keysByParser = new WeakMap<VisitorKeys, Map<string, readonly string[]>>();
+
 /** A file that `isAmbient` only declares, and never runs. */
 export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient: boolean): Syntax {
   const syntax = new Syntax(program);
   const { parents } = syntax;
+  const keysToVisit = memo(keysByParser, visitorKeys, () => new Map());
 
   function open(node: t.Node, parent: Scope | undefined, holdsVars = false): Scope {
     const scope = new Scope(node, parent, holdsVars);
@@ -41,11 +45,18 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
     else for (const item of child) if (item) visit(item, node, scope, role);
   }
 
+  function learnKeys(type: string): readonly string[] {
+    const keys = FLOW_TYPE.test(type) ? [] : (visitorKeys[type] ?? []).filter((key) => !LABEL_KEYS.has(key));
+    keysToVisit.set(type, keys);
+    return keys;
+  }
+
   function visitChildren(node: t.Node, scope: Scope, handled?: string): void {
-    for (const key of visitorKeys[node.type] ?? []) {
-      if (key === handled || !childAt(node, key) || LABEL_KEYS.has(key)) continue;
-      if ((key === 'key' || key === 'property') && !childAt(node, 'computed')) continue;
-      visitKey(node, key, scope, key === 'key' && node.type === 'TSPropertySignature' ? 'typeof' : 'read');
+    for (const key of keysToVisit.get(node.type) ?? learnKeys(node.type)) {
+      if (key === handled) continue;
+      if (key !== 'key' && key !== 'property') visitKey(node, key, scope);
+      else if (childAt(node, 'computed'))
+        visitKey(node, key, scope, node.type === 'TSPropertySignature' ? 'typeof' : 'read');
     }
   }
 
@@ -105,6 +116,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
       }
       case 'StringLiteral':
       case 'NumericLiteral':
+      case 'JSXText':
       case 'PrivateName':
       case 'JSXClosingElement':
         return;
@@ -255,7 +267,6 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
           visitEntity(node, 'expression', scope, 'type');
           return;
         }
-        if (FLOW_TYPE.test(node.type)) return;
     }
     visitChildren(node, scope);
   }

@@ -95,10 +95,11 @@ export function childAt(node: t.Node, key: string): t.Node | (t.Node | null)[] |
   return (node as unknown as Record<string, t.Node | (t.Node | null)[] | null | undefined>)[key];
 }
 
-export function childrenAt(node: t.Node, key: string): t.Node[] {
+export function childrenAt(node: t.Node, key: string): readonly t.Node[] {
   const child = childAt(node, key);
   if (!child) return [];
-  return Array.isArray(child) ? child.filter((item) => item !== null) : [child];
+  if (!Array.isArray(child)) return [child];
+  return child.every((item) => item !== null) ? child : child.filter((item) => item !== null);
 }
 
 export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (child: t.Node) => void): void {
@@ -114,9 +115,10 @@ export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (chi
  * The parameters of a function or a signature without TypeScript's `this`, so that they line up with its arguments.
  * Babel 7 keeps a signature's under a key of their own.
  */
-export function parametersOf(node: t.Node): t.Node[] {
+export function parametersOf(node: t.Node): readonly t.Node[] {
   const parameters = childrenAt(node, 'params' in node ? 'params' : 'parameters');
-  return parameters.filter((parameter) => parameter.type !== 'Identifier' || parameter.name !== 'this');
+  const first = parameters[0];
+  return first?.type === 'Identifier' && first.name === 'this' ? parameters.slice(1) : parameters;
 }
 
 /** The name that a call goes by: `f` for `f()`, `x.f()` and `(0, x.f)()`. */

@@ -1,7 +1,7 @@
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { nestedTooDeeply, unreadableFile } from '../diagnostics/catalogue';
-import { Refusal, type Problem } from '../diagnostics/problem';
+import { FileFault, Refusal, type Problem } from '../diagnostics/problem';
 
 export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
@@ -29,7 +29,7 @@ function dialectsOf(file: string): Parser.ParserPlugin[][] {
   );
 }
 
-export class SyntaxFault extends Refusal {
+export class SyntaxFault extends FileFault {
   constructor(
     problem: Problem,
     readonly offset: number,

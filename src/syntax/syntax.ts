@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { append, type Owner } from '../collections';
+import { append, memo, type Owner } from '../collections';
 import { isFunction, wrapped } from './nodes';
 import { bindingOf, type Binding, type Meaning, type Reference, type Scope } from './scope';
 
@@ -17,6 +17,7 @@ export class Syntax {
   /** The bodies of `declare global`. */
   readonly globalBlocks: t.Node[] = [];
   readonly tables: Owner['tables'] = new Map();
+  private readonly functions = new Map<t.Node, t.Node>();
   private readonly referencesByName = new Map<string, Reference[]>();
   private readonly resolvedByName = new Map<string, Map<Binding | undefined, Reference[]>>();
 
@@ -82,7 +83,7 @@ export class Syntax {
 
   /** The function, instance field or program whose run includes this node. */
   functionOf(node: t.Node): t.Node {
-    return this.enclosing(node, (ancestor, child) => defers(ancestor, child)) ?? this.program;
+    return memo(this.functions, node, () => this.enclosing(node, defers) ?? this.program);
   }
 
   /** The node that gives `this` its value here. */

@@ -1,5 +1,6 @@
 // What the text proves about the order in which two pieces of one file run.
 import type * as t from '@babel/types';
+import { memo, sideTable } from '../collections';
 import { isCall, isFunction, isLoop, isMember, literalKey } from './nodes';
 import type { Syntax } from './syntax';
 
@@ -40,8 +41,17 @@ export function mentionsOf(syntax: Syntax, fn: t.Node): t.Node[] {
   return [...exported, ...reads.map(({ node }) => node)];
 }
 
+const momentsByFunction = sideTable<t.Node, Map<t.Node, Moment[]>>();
+
 /** When a node runs, told in terms of the enclosing function `level`. Empty for code that nothing calls. */
-export function momentsOf(syntax: Syntax, node: t.Node, level: t.Node): Moment[] {
+export function momentsOf(syntax: Syntax, node: t.Node, level: t.Node): readonly Moment[] {
+  const owner = syntax.functionOf(node);
+  if (owner === level || owner === syntax.program) return [{ node, exact: true }];
+  const byLevel = memo(momentsByFunction(syntax), owner, () => new Map());
+  return memo(byLevel, level, () => momentsOfCallers(syntax, node, level));
+}
+
+function momentsOfCallers(syntax: Syntax, node: t.Node, level: t.Node): Moment[] {
   const moments: Moment[] = [];
   const seen = { exact: new Set<t.Node>(), loose: new Set<t.Node>() };
   const queue: Moment[] = [{ node, exact: true }];
@@ -105,7 +115,7 @@ function areOnOtherBranches(syntax: Syntax, later: t.Node, earlier: t.Node): boo
 export const isExport = (syntax: Syntax, { node }: Moment): boolean =>
   syntax.parentOf(node)?.type.startsWith('Export') ?? false;
 
-function canRepeatAfter(syntax: Syntax, observer: t.Node, events: Moment[], origin: t.Node): boolean {
+function canRepeatAfter(syntax: Syntax, observer: t.Node, events: readonly Moment[], origin: t.Node): boolean {
   const holdsBoth = (outer: t.Node): boolean => events.some(({ node }) => syntax.contains(outer, node));
   const repeats = (outer: t.Node): boolean => isLoop(outer) || (isFunction(outer) && !isCalledOnce(syntax, outer));
   const stop = syntax.enclosing(

@@ -110,6 +110,7 @@ export class ScopeKeeper {
   }
 
   private place(node: t.Node, parent: t.Node): void {
+    if (node.type === 'StringLiteral' && !this.printer.kept.has(node)) return;
     // Only the declared form puts the user's own nodes in a pattern.
     if (node.type === 'ObjectPattern' && !this.hasDeclaredForm) return;
     this.paths.place(node, parent);

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
-import { callersOf, enter, invocationAt } from '../frames';
+import { enter, invocationAt, isCalledFrom } from '../frames';
 import type { Frame, Lead, Site, Value } from '../model';
 import { gapAt, into, onward, weaker } from '../value';
 import type { Recorder } from './recorder';
@@ -11,6 +11,7 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
   const site = { node: call, frame: lead.frame };
   recorder.later(site, () => {
     const invocation = invocationAt(site);
+    recorder.dependOn(invocation.callee);
     const index = invocation.arguments.indexOf(lead.node);
     if (invocation.receiver === lead.node) {
       const isUnread = invocation.callee.some(({ fn, native }) => !fn && (!native || native.receive));
@@ -38,6 +39,7 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
 
 /** `lead` is a call that runs `callee` with the thing as `this`. */
 export function followAsReceiver(recorder: Recorder, lead: Lead, callee: Value, args: t.Node[]): void {
+  recorder.dependOn(callee);
   const certainty = weaker(lead.certainty, callee.length > 1 ? 'branch' : 'sure');
   for (const { fn, native, kind } of callee) {
     if ((native && !native.receive) || kind === 'constant') continue;
@@ -53,11 +55,10 @@ export function followReturn(recorder: Recorder, lead: Lead): void {
   const { call, unit } = lead.frame;
   const { syntax } = unit.script;
   const fn = syntax.functionOf(lead.node);
-  if (call?.callee === fn && !callersOf(recorder.origin.frame).includes(lead.frame)) {
-    recorder.follow({
-      ...onward(lead, call.site.node, isOnlyReturn(lead, fn) ? 'sure' : 'branch'),
-      frame: call.site.frame,
-    });
+  if (call?.callee === fn && !isCalledFrom(recorder.origin.frame, (frame) => frame === lead.frame)) {
+    const certainty = isOnlyReturn(lead, fn) ? 'sure' : 'branch';
+    if (call.sharedBy) recorder.returnFromShared(lead);
+    else recorder.follow({ ...onward(lead, call.site.node, certainty), frame: call.site.frame });
     return;
   }
   recorder.escape(lead, false);

@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isCall, literalKey, type Member } from '../../syntax/nodes';
 import { candidatesAt, readersSeeing } from '../history';
 import { keyNames } from '../key-names';
-import type { Definition, Frame, Lead, Pass, Thing, Value } from '../model';
+import type { Definition, Frame, Lead, Pass, Value } from '../model';
 import { definitionAt, gapAt, into, onward, union, unknownAt, valueAt, weaker } from '../value';
 import { fillerOf, isLogicalAssignment } from '../variables';
 import { followAsReceiver } from './calls';
@@ -108,9 +108,12 @@ export function storeIn(
   recorder.later(lead, () => {
     const keys = names();
     if (!keys) recorder.escape(lead, true);
-    for (const thing of holder().flatMap((made) => asReturned(made, lead.frame, recorder.origin.frame))) {
+    const holders = holder();
+    recorder.dependOn(holders);
+    for (const thing of asReturned(holders, lead.frame, recorder.origin.frame)) {
       if (thing.trails.length === 0) recorder.escape(lead, false);
       for (const trail of thing.trails.map((open) => open())) {
+        recorder.gap ??= trail.gap;
         if (trail.escapes.length > 0) recorder.escape(lead, false);
         if (trail.origin.frame.unit !== lead.frame.unit) continue;
         const readers = (keys ?? trail.keysRead()).flatMap((key) =>
@@ -128,11 +131,13 @@ export function storeIn(
 }
 
 /** A holder that a called function makes and returns has more readers in the caller. */
-function asReturned(holder: Thing, frame: Frame, origin: Frame): Thing[] {
-  if (!frame.call || frame === origin) return [holder];
-  const { site } = frame.call;
-  const returned = valueAt(site.node, site.frame).filter(({ trails }) => trails[0] === holder.trails[0]);
-  return returned.length > 0 ? returned.flatMap((thing) => asReturned(thing, site.frame, origin)) : [holder];
+function asReturned(holders: Value, { call }: Frame, origin: Frame): Value {
+  if (holders.length === 0 || !call || call.sharedBy || call === origin.call) return holders;
+  const births = (value: Value): Set<unknown> => new Set(value.map(({ trails }) => trails[0]));
+  const made = births(holders);
+  const returned = valueAt(call.site.node, call.site.frame).filter(({ trails }) => made.has(trails[0]));
+  const gone = births(returned);
+  return [...holders.filter(({ trails }) => !gone.has(trails[0])), ...asReturned(returned, call.site.frame, origin)];
 }
 
 export function destructure(recorder: Recorder, lead: Lead, pattern: t.ObjectPattern): void {

@@ -1,50 +1,91 @@
 import type * as t from '@babel/types';
 import { append, memo } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
-import { alwaysRunsIn } from '../../syntax/reaching';
-import { timingOf } from '../../syntax/timing';
-import { isDead } from '../conditions';
-import type { Definition, Doubt, Effect, Escape, Follower, Frame, Lead, Site, Thing, Trail, Write } from '../model';
-import { gapAt, leadAt, weaker } from '../value';
+import { nested } from '../budget';
+import { isCalledFrom } from '../frames';
+import type {
+  Definition,
+  Doubt,
+  Effect,
+  Escape,
+  Follower,
+  Frame,
+  Lead,
+  Site,
+  Thing,
+  Trail,
+  Value,
+  Write,
+} from '../model';
+import { cutOf, gapAt, leadAt, onward } from '../value';
+import { Dater } from './dating';
+
+/** A node can be reached in twelve ways, and each has a bit: four for each certainty. */
+const WAYS = { sure: 1, branch: 1 << 4, guess: 1 << 8 };
 
 /** Collects one trail of a thing. `advance` takes each lead one step on, and reports here what it finds. */
 export class Recorder implements Follower, Trail {
+  gap: Gap | undefined;
   readonly writes = new Map<string, Write[]>();
+  readonly doubts: Doubt[] = [];
   readonly escapes: Escape[] = [];
   readonly seals: Effect[] = [];
-  private readonly recordedDoubts: Doubt[] = [];
   private readonly readers = new Map<string, Lead[]>();
   private readonly readerFinders: ((key: string) => Lead[])[] = [];
   private readonly leads: Lead[] = [];
   private readonly steps: { site: Site; run: () => void }[] = [];
   private stepsDone = 0;
-  private readonly visited = new Map<Frame, Map<t.Node, Set<string>>>();
+  /** Each with the number of sharing calls that it has been followed to. */
+  private readonly sharedReturns = new Map<Lead, number>();
+  private readonly dater: Dater;
+  private readonly visited = new Map<Frame, Map<t.Node, number>>();
 
   constructor(
     readonly thing: Thing,
     readonly origin: Site,
     private readonly advance: (recorder: Recorder, lead: Lead) => void,
-  ) {}
+  ) {
+    this.dater = new Dater(origin);
+  }
 
-  run(): void {
-    for (;;) {
-      for (const lead of this.leads) this.advance(this, lead);
-      this.leads.length = 0;
-      const step = this.steps[this.stepsDone];
-      if (!step) return;
-      step.run();
-      this.stepsDone += 1;
-    }
+  run(start: (recorder: Recorder) => void): void {
+    const { budget } = this.origin.frame.unit;
+    const walk = (): void => {
+      start(this);
+      do this.drain();
+      while (this.followReturns());
+      // The last step may have been given an unknown value for lack of steps.
+      budget.spend(this.origin, 0);
+    };
+    nested(
+      () => {
+        budget.onTrail(walk);
+      },
+      (reason) => {
+        this.gap ??= gapAt(this.origin, reason);
+        this.steps.length = this.stepsDone;
+      },
+    );
   }
 
   follow(lead: Lead): void {
-    const ways = memo(
-      memo(this.visited, lead.frame, () => new Map()),
-      lead.node,
-      () => new Set(),
-    );
-    const way = `${lead.isTarget ? 'target' : ''} ${lead.isCopy ? 'copy' : ''} ${lead.certainty}`;
-    if (ways.size < ways.add(way).size) this.leads.push(lead);
+    lead.frame.unit.budget.spend(lead);
+    const visited = memo(this.visited, lead.frame, () => new Map());
+    const ways = visited.get(lead.node) ?? 0;
+    const way = WAYS[lead.certainty] << ((lead.isTarget ? 1 : 0) + (lead.isCopy ? 2 : 0));
+    if (ways & way) return;
+    visited.set(lead.node, ways | way);
+    this.leads.push(lead);
+  }
+
+  /** `lead` is returned from a shared frame, and may come out at any of the calls that come to share it. */
+  returnFromShared(lead: Lead): void {
+    this.sharedReturns.set(lead, 0);
+  }
+
+  /** The thing goes to a function or a holder. If that is unknown for lack of steps, it may be in plain sight. */
+  dependOn(value: Value): void {
+    for (const thing of value) this.gap ??= cutOf(thing);
   }
 
   later(site: Site, run: () => void): void {
@@ -52,24 +93,25 @@ export class Recorder implements Follower, Trail {
   }
 
   write(lead: Lead, key: string, definition: Definition): void {
-    const effect = lead.isCopy ? undefined : this.date(lead);
+    const effect = lead.isCopy ? undefined : this.dater.date(lead);
     if (effect) append(this.writes, key, { ...effect, definition });
   }
 
   doubt(lead: Lead, gap: Gap): void {
-    const effect = lead.isCopy ? undefined : this.date(lead);
-    if (effect) this.recordedDoubts.push({ ...effect, gap });
+    const effect = lead.isCopy ? undefined : this.dater.date(lead);
+    if (!effect) return;
+    // Its own frame would have shown the doubt, if that were about more than unknown arguments.
+    const isShared = isCalledFrom(lead.frame, ({ call }) => call?.sharedBy !== undefined);
+    this.doubts.push({ ...effect, gap: isShared ? { reason: 'out-of-steps', location: gap.location } : gap });
   }
 
   escape(lead: Lead, isLost: boolean): void {
-    const effect = this.date(lead);
+    const effect = this.dater.date(lead);
     if (effect) this.escapes.push({ ...effect, isLost, isCopy: lead.isCopy });
-    // The code that it goes to may be in plain sight, and only unread for lack of budget.
-    if (isLost && lead.frame.unit.budget.calls <= 0) this.doubt(lead, gapAt(lead, 'too-deep'));
   }
 
   seal(lead: Lead): void {
-    const effect = lead.isCopy ? undefined : this.date(lead);
+    const effect = lead.isCopy ? undefined : this.dater.date(lead);
     if (effect) this.seals.push(effect);
   }
 
@@ -90,34 +132,32 @@ export class Recorder implements Follower, Trail {
     return [...this.readers.keys(), ''];
   }
 
-  /** A step may ask about the very thing it follows. To it, the steps not yet done are doubts. */
-  doubts(): readonly Doubt[] {
-    if (this.stepsDone === this.steps.length) return this.recordedDoubts;
-    const pending = this.steps.slice(this.stepsDone).flatMap(({ site }) => {
-      const effect = this.date(leadAt(site));
-      return effect ? { ...effect, gap: gapAt(site, 'circular') } : [];
-    });
-    return [...this.recordedDoubts, ...pending];
+  *pending(): Generator<Doubt> {
+    for (let index = this.stepsDone, step; (step = this.steps[index]); index += 1) {
+      const effect = this.dater.date(leadAt(step.site));
+      if (effect) yield { ...effect, gap: gapAt(step.site, 'circular') };
+    }
   }
 
-  /** Dates a lead by the call that got there from the trail's own frame. Missing for code that never runs. */
-  private date(lead: Lead): Effect | undefined {
-    if (isDead(lead.frame.unit.script, lead.node)) return undefined;
-    let { certainty } = lead;
-    let site: Site = lead;
-    while (site.frame !== this.origin.frame) {
-      const { call, unit } = site.frame;
-      if (!call) return { site: lead, moment: this.origin.node, certainty: 'guess' };
-      const { syntax } = unit.script;
-      const timing = timingOf(syntax, site.node, undefined, call.callee.body);
-      if (timing === 'after') return undefined;
-      const isDeferred = timing === 'unsure' || call.callee.async || call.callee.generator;
-      certainty = weaker(
-        certainty,
-        isDeferred ? 'guess' : alwaysRunsIn(syntax, call.callee, site.node) ? 'sure' : 'branch',
-      );
-      site = call.site;
+  private drain(): void {
+    for (;;) {
+      for (const lead of this.leads) this.advance(this, lead);
+      this.leads.length = 0;
+      const step = this.steps[this.stepsDone];
+      if (!step) return;
+      step.site.frame.unit.budget.spend(step.site);
+      step.run();
+      this.stepsDone += 1;
     }
-    return { site: lead, moment: site.node, certainty };
+  }
+
+  /** Says whether there is more to follow. */
+  private followReturns(): boolean {
+    for (const [lead, done] of this.sharedReturns) {
+      const calls = lead.frame.call?.sharedBy ?? [];
+      for (const { node, frame } of calls.slice(done)) this.follow({ ...onward(lead, node, 'guess'), frame });
+      this.sharedReturns.set(lead, calls.length);
+    }
+    return this.leads.length > 0;
   }
 }

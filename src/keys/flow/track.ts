@@ -17,20 +17,22 @@ const ONLY_LOOKS =
   /^(Expression|If|While|DoWhile|For|ForIn|Switch)Statement$|^(Unary|Binary|Sequence|Class)Expression$|^(SwitchCase|ClassDeclaration|JSXOpeningElement)$/;
 
 /** Adds a trail to each thing. It is walked when first needed, from `origin` unless `start` gives other leads. */
-export function track(value: Value, origin: Site, start?: (recorder: Recorder) => void): Value {
+export function track(value: Value, origin: Site, start = followOrigin): Value {
   return value.map((thing): Thing => {
     if (thing.kind === 'constant' || thing.kind === 'unknown') return thing;
     let recorder: Recorder | undefined;
     const trail = (): Recorder => {
       if (recorder) return recorder;
       recorder = new Recorder(thing, origin, advance);
-      if (start) start(recorder);
-      else recorder.follow(leadAt(origin));
-      recorder.run();
+      recorder.run(start);
       return recorder;
     };
     return { ...thing, trails: [...thing.trails, trail] };
   });
+}
+
+function followOrigin(recorder: Recorder): void {
+  recorder.follow(leadAt(recorder.origin));
 }
 
 /** Tracks a value from the pattern or declared name that takes it in. */

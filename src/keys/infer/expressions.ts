@@ -12,7 +12,7 @@ import {
 } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
 import { isStatic } from '../classes';
-import { nested } from '../depth';
+import { nested } from '../budget';
 import type { Site } from '../model';
 import { membersOfType } from '../types/members';
 import {
@@ -35,9 +35,6 @@ import { resultOfCall } from './signatures';
 import { readInferring } from './type-operators';
 import { typeOfExport, typeOfName } from './variables';
 
-/** Of the types and expressions that are read for one source. */
-const MOST_STEPS = 20_000;
-
 /** A source's type, with only the keys that the user's types give. */
 export function inferType(site: Site): Members {
   const type = new Inferrer().typeOf(site);
@@ -46,12 +43,11 @@ export function inferType(site: Site): Members {
 }
 
 class Inferrer implements Inference {
-  private steps = 0;
   private readonly types = new Map<t.Node, Members>();
 
   typeOf(site: Site): Members {
     const known = this.types.get(site.node);
-    if (known ?? this.isSpent()) return known ?? UNREAD;
+    if (known) return known;
     this.types.set(site.node, UNREAD);
     const type = nested(
       () => this.compute(site),
@@ -62,15 +58,12 @@ class Inferrer implements Inference {
   }
 
   read(type: TypeSite): Members | undefined {
-    return this.isSpent() ? UNREAD : readInferring(type, this);
-  }
-
-  private isSpent(): boolean {
-    return (this.steps += 1) > MOST_STEPS;
+    return readInferring(type, this);
   }
 
   private compute(site: Site): Members {
     const { node, frame } = site;
+    frame.unit.budget.spend(site);
     const here = typeAt(site, this);
     const typeOf = (inner: t.Node): Members => this.typeOf({ node: inner, frame });
     const inner = wrapped(node);

@@ -3,7 +3,7 @@
 //   read(Auth)   -> the type that `Auth` is a context of
 import type * as t from '@babel/types';
 import { childrenAt, isFunction, literalKey, parametersOf, type Call } from '../../syntax/nodes';
-import { nested } from '../depth';
+import { nested } from '../budget';
 import type { Site } from '../model';
 import { returnsOf } from '../results';
 import { membersOfType } from '../types/members';
@@ -108,7 +108,10 @@ function match(parameter: t.Node, expected: TypeArgument | undefined, actual: ()
   const { node } = expected;
   const within = (inner: TypeArgument | undefined, part = actual): Members | undefined =>
     nested(
-      () => match(parameter, inner, part),
+      () => {
+        expected.frame.unit.budget.spend(expected);
+        return match(parameter, inner, part);
+      },
       () => undefined,
     );
 

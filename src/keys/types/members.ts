@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, literalKey, stringOf } from '../../syntax/nodes';
-import { nested } from '../depth';
+import { nested } from '../budget';
 import { UNKNOWN_ARGUMENTS } from '../frames';
 import type { KeyKind, Site, Value } from '../model';
 import { resultOf } from '../results';
@@ -28,17 +28,14 @@ import {
   type TypeSite,
 } from './type-model';
 
-const MOST_STEPS = 20_000;
-
 export const membersOfType = (type: TypeArgument | undefined): Members => new TypeReader().read(type);
 
 class TypeReader {
-  private steps = 0;
   /** A declaration with no type parameters is the same wherever it is named, and adds nothing from inside itself. */
   private readonly plain = new Map<t.Node, Members>();
 
   read(type: TypeArgument | undefined): Members {
-    if (!type || (this.steps += 1) > MOST_STEPS) return UNREAD;
+    if (!type) return UNREAD;
     if (typeof type === 'function') return type();
     const { node } = type;
     const isPlain = node.type.endsWith('Declaration') && !childAt(node, 'typeParameters');
@@ -46,7 +43,10 @@ class TypeReader {
     if (known) return known;
     if (isPlain) this.plain.set(node, UNREAD);
     const members = nested(
-      () => type.inference?.read(type) ?? this.compute(type),
+      () => {
+        type.frame.unit.budget.spend(type);
+        return type.inference?.read(type) ?? this.compute(type);
+      },
       () => UNREAD,
     );
     if (isPlain) this.plain.set(node, members);

@@ -5,7 +5,7 @@ import { hasExportList, importOf, recordOf } from '../../syntax/exports';
 import { literalKey } from '../../syntax/nodes';
 import { isDeclarationFile } from '../../syntax/parse';
 import type { Binding } from '../../syntax/scope';
-import { nested } from '../depth';
+import { nested } from '../budget';
 import type { Frame, Site } from '../model';
 
 /** Each step that has been taken, so that modules which import each other's types come to an end. */
@@ -45,7 +45,7 @@ function globalNamespace(site: Site<t.Identifier>): Site[] {
 export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: Binding; frame: Frame } | undefined {
   const binding = frame.unit.script.syntax.bindingAt(node);
   if (binding) return { binding, frame };
-  const written = frame.unit.asWritten();
+  const written = frame.unit.asWritten(node.name);
   const dropped = written && topLevel(written, node.name);
   return dropped && { binding: dropped, frame: written };
 }
@@ -88,28 +88,19 @@ export function membersOf({ node, frame }: Site, name: string, seen: Seen = new 
 }
 
 function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
-  const queue = [{ frame: start, name: wanted }];
+  const queue = start.unit.typeExportersOf(wanted);
   let unexported: Site[] = [];
   for (const { frame, name } of queue) {
     const { script } = frame.unit;
     if (seen.size === seen.add(`${script.file ?? ''}\0${name}`).size) continue;
     const site = { node: script.syntax.program, frame };
-    const goOn = (specifier: string, next: string | undefined): void => {
-      if (next === undefined) return;
-      const other = frame.unit.typesOf(specifier, site);
-      if (other) queue.push({ frame: other, name: next });
-    };
-    const { exports, stars } = recordOf(script);
-    const from = exports.get(name)?.from;
-    if (from?.name !== undefined && from.name !== 'default') {
-      goOn(from.specifier, from.name);
-      continue;
-    }
     const own = ownExport(site, name, seen);
     if (own?.length) return own;
     if (own) continue;
-    for (const { specifier } of stars) goOn(specifier, name);
-    for (const { specifier, keyOf } of frame.unit.macroModules(undefined)) goOn(specifier, keyOf(name));
+    for (const { specifier, keyOf } of frame.unit.macroModules(undefined)) {
+      const key = keyOf(name);
+      if (key !== undefined) queue.push(...(frame.unit.typesOf(specifier, site)?.unit.typeExportersOf(key) ?? []));
+    }
     const local = unexported.length === 0 && exportsAllItDeclares(script) ? topLevel(frame, name) : undefined;
     if (local && local.kind !== 'import') unexported = declarationsIn(local, frame, seen);
   }

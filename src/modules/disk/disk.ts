@@ -1,7 +1,10 @@
 // All file access goes through here, so a plan knows what it depends on and the cache knows when it is out of date.
 import fs from 'node:fs';
-import { dirname } from 'node:path';
+import { dirname, join } from 'node:path';
+import { memo } from '../../collections';
+import { FileFault } from '../../diagnostics/problem';
 import { Cache } from './cache';
+import { installedPackageOf, isInPackage } from './installed';
 import { Snapshot, type Kind, type Stamp, type Unsaved } from './snapshot';
 
 /** What a plan looked at. A change to any of these can change the plan. */
@@ -21,9 +24,13 @@ type Observation = { path: string } & (
   | { probe: 'absent'; folder: string; stamp: Stamp | null }
 );
 
+type Observations = readonly Observation[];
+
 interface Entry {
+  observations: Observations;
   value: unknown;
-  observations: Observation[];
+  /** Thrown in place of a value, so that a broken file isn't parsed again for each plan. */
+  fault?: FileFault;
   weight: number;
 }
 
@@ -37,16 +44,22 @@ export class Disk {
   private readonly now: Snapshot;
   private readonly entries = new Map<string, Entry>();
   /** What has been looked at, by the plan or by the result that is being computed for the cache. */
-  private seen = new Set<Observation | Entry>();
+  private seen = new Set<Observation | Observations>();
+  /** What stands for every look inside an installed package, by each of its folders and by its package.json. */
+  private readonly packages = new Map<string, Observations | undefined>();
 
-  constructor(unsaved?: Unsaved) {
+  /** Without `trustsPackages`, each file of an installed package is checked like a file of the project. */
+  constructor(
+    unsaved?: Unsaved,
+    private readonly trustsPackages = true,
+  ) {
     this.now = new Snapshot(unsaved);
   }
 
   kindOf(path: string): Kind {
     const kind = this.now.kindOf(path);
     const isAbsent = this.now.isAbsent(path);
-    this.seen.add(
+    this.observe(
       isAbsent ? { path, probe: 'absent', folder: dirname(path), stamp: null } : { path, probe: 'kind', kind },
     );
     return kind;
@@ -54,7 +67,7 @@ export class Disk {
 
   realPath(path: string): string {
     const real = this.now.realPath(path);
-    this.seen.add({ path, probe: 'real', real });
+    this.observe({ path, probe: 'real', real });
     return real;
   }
 
@@ -74,16 +87,23 @@ export class Disk {
     return fs.readdirSync(folder, { withFileTypes: true });
   }
 
+  /** Whether a real path belongs to an installed package. */
+  isInstalled(path: string): boolean {
+    return this.trustsPackages && isInPackage(dirname(path));
+  }
+
   /** Reuses a result from an earlier plan, as long as all that it looked at is still the same. */
   remember<T>(key: string, compute: () => T, weigh?: (value: T) => number): T {
     let entry = this.entries.get(key);
     if (!entry) {
-      entry = cache.get(key);
+      const sharedKey = this.trustsPackages ? key : `checked:${key}`;
+      entry = cache.get(sharedKey);
       if (!entry?.observations.every((observation) => this.holds(observation))) entry = this.record(compute, weigh);
-      cache.set(key, entry);
+      cache.set(sharedKey, entry);
       this.entries.set(key, entry);
     }
-    this.seen.add(entry);
+    this.seen.add(entry.observations);
+    if (entry.fault) throw entry.fault;
     return entry.value as T;
   }
 
@@ -122,15 +142,15 @@ export class Disk {
   private record<T>(compute: () => T, weigh: ((value: T) => number) | undefined): Entry {
     const outer = this.seen;
     this.seen = new Set();
+    const entryOf = (value: unknown, weight: number): Entry => {
+      const observations = observationsIn(this.seen);
+      return { value, observations, weight: ENTRY_WEIGHT + observations.length * OBSERVATION_WEIGHT + weight };
+    };
     try {
       const value = compute();
-      const observations = observationsIn(this.seen);
-      return {
-        value,
-        observations,
-        weight: ENTRY_WEIGHT + observations.length * OBSERVATION_WEIGHT + (weigh?.(value) ?? 0),
-      };
+      return entryOf(value, weigh?.(value) ?? 0);
     } catch (error) {
+      if (error instanceof FileFault) return { ...entryOf(undefined, 0), fault: error };
       // A plan that fails depends on what made it fail.
       for (const item of this.seen) outer.add(item);
       throw error;
@@ -141,13 +161,35 @@ export class Disk {
 
   private observeContent(path: string): Stamp {
     const stamp = this.now.stampOf(path);
-    this.seen.add({ path, probe: 'content', stamp });
+    const observation = { path, probe: 'content', stamp } as const;
+    // No package.json vouches for text that is only in an editor.
+    if (typeof stamp === 'string') this.seen.add(observation);
+    else this.observe(observation);
     return stamp;
+  }
+
+  private observe(observation: Observation): void {
+    const folder = dirname(observation.path);
+    const standIns = this.trustsPackages ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
+    this.seen.add(standIns ?? observation);
+  }
+
+  private packageAround(folder: string): Observations | undefined {
+    const root = installedPackageOf(this.now, folder);
+    if (root === undefined) return undefined;
+    const [manifest, dependencies] = [join(root, 'package.json'), join(root, 'node_modules')];
+    return memo(this.packages, manifest, () => [
+      { path: root, probe: 'real', real: this.now.realPath(root) },
+      { path: manifest, probe: 'content', stamp: this.now.stampOf(manifest) },
+      { path: dependencies, probe: 'kind', kind: this.now.kindOf(dependencies) },
+    ]);
   }
 }
 
 /** Each once. */
-function observationsIn(seen: ReadonlySet<Observation | Entry>): Observation[] {
+function observationsIn(seen: ReadonlySet<Observation | Observations>): Observations {
+  const [first] = seen;
+  if (seen.size === 1 && first && !('probe' in first)) return first;
   const paths = {
     kind: new Set<string>(),
     real: new Set<string>(),
@@ -156,7 +198,7 @@ function observationsIn(seen: ReadonlySet<Observation | Entry>): Observation[] {
   };
   const observations: Observation[] = [];
   for (const item of seen) {
-    for (const observation of 'probe' in item ? [item] : item.observations) {
+    for (const observation of 'probe' in item ? [item] : item) {
       const known = paths[observation.probe];
       if (known.size < known.add(observation.path).size) observations.push(observation);
     }

@@ -1,8 +1,8 @@
 // An ES module's record as a namespace, with its re-exports tied to the modules they name.
-import { lazy } from '../../collections';
+import { lazy, mapLazily } from '../../collections';
 import { attempt, Refusal, type Location } from '../../diagnostics/problem';
 import { valueOfBinding } from '../../keys/bindings';
-import { nested } from '../../keys/depth';
+import { nested } from '../../keys/budget';
 import type { Definition, Frame, Layout, Value } from '../../keys/model';
 import { limited, thingOf, unknown, valueAt } from '../../keys/value';
 import { variableOf } from '../../keys/variables';
@@ -29,8 +29,7 @@ export interface Surroundings {
 }
 
 export function esNamespace(record: ModuleRecord, around: Surroundings): Namespace {
-  const own = new Map<string, Entry>();
-  record.exports.forEach((entry, name) => own.set(name, entryOf(name, entry, around)));
+  const own = mapLazily(record.exports, (entry, name) => entryOf(name, entry, around));
   if (record.stars.length === 0 && !around.macroStars) return { own, stars: NO_STARS };
   return {
     own,
@@ -68,7 +67,7 @@ function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: Exp
     () =>
       nested(
         () => exportedValue(name, location, around),
-        () => unknown({ reason: 'too-deep', location }),
+        (reason) => unknown({ reason, location }),
       ),
     () => unknown({ reason: 'circular', location }),
   );

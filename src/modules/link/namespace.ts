@@ -1,5 +1,6 @@
 // A set of names in the shape of an ES module. Objects, and the views that `pick` and `omit` make, take this shape
 // too, so the linker's rules are the only rules for all of them.
+import { mapLazily, type Lookup } from '../../collections';
 import type { Limits } from '../../keys/model';
 import type { Key, Shape } from '../../keys/shape';
 
@@ -47,7 +48,7 @@ export interface Declarers {
 }
 
 export interface Namespace extends Limits {
-  own: ReadonlyMap<string, Entry>;
+  own: Lookup<string, Entry>;
   stars(): readonly Star[];
   /** What walking the stars would find, when that is known already and nothing on the way has limits. */
   index?: () => Declarers | undefined;
@@ -58,8 +59,7 @@ export interface Namespace extends Limits {
 export const NO_STARS = (): readonly Star[] => [];
 
 export function namespaceOfShape({ keys, gap, opening }: Shape): Namespace {
-  const own = new Map<string, Entry>();
-  keys.forEach((key, name) => own.set(name, { kind: 'binding', key, typeOnly: false }));
+  const own = mapLazily(keys, (key): Entry => ({ kind: 'binding', key, typeOnly: false }));
   return { own, stars: NO_STARS, gap, opening };
 }
 

@@ -3,6 +3,8 @@ import type * as Lexer from 'es-module-lexer' with { 'resolution-mode': 'import'
 import { PACKAGE_NAME } from '../../calls/imports';
 import type { ExportEntry, ModuleRecord } from '../../syntax/exports';
 
+type Lexed = ReturnType<typeof Lexer.parse>;
+
 /** Flow, TypeScript and proposals, which the lexer would pass over or misread. */
 const UNUSUAL_EXPORT =
   /export(?<=(?:^|[;}])[ \t]*export)\s+(?!default\b(?!\s+from\b)|(?:const|let|var|function|class|async)\b|[{*])[a-zA-Z_$]/m;
@@ -16,33 +18,46 @@ export function lexRecord(text: string): ModuleRecord | undefined {
   if (text.includes(PACKAGE_NAME) || text.includes('@flow') || UNUSUAL_EXPORT.test(text)) return undefined;
   const lexed = lex(text);
   if (!lexed?.[3] || (text.includes('<') && holdsJsx(text, lexed))) return undefined;
+  const record = recordFrom(lexed, text);
+  const [, exports] = lexed;
+  const isUnusual = exports.some((entry) => entry.typeOnly || ('name' in entry && entry.name.includes('\\')));
+  return isUnusual || hasDuplicates(record, lexed) ? undefined : record;
+}
 
-  const [imports, exports] = lexed;
+/** For TypeScript without JSX. It says which names there are and where they come from, but not which are values. */
+export function lexTypeRecord(text: string): ModuleRecord | undefined {
+  // The lexer takes the global of `export as namespace React` for an export.
+  const lexed = /^export as namespace/m.test(text) ? undefined : lex(text);
+  if (!lexed) return undefined;
+  const record = recordFrom(lexed, text);
+  // A type and a value can share a name. Which of them counts only matters if one comes from another file.
+  return hasDuplicates(record, lexed) && lexed[1].some(({ type }) => type === 'reexport') ? undefined : record;
+}
+
+const hasDuplicates = ({ exports, stars }: ModuleRecord, lexed: Lexed): boolean =>
+  exports.size + stars.length < lexed[1].length;
+
+function recordFrom([imports, exports]: Lexed, text: string): ModuleRecord {
   const record: ModuleRecord = { exports: new Map(), stars: [] };
   const lineAt = lineCounter(text);
   for (const entry of exports) {
-    if (entry.typeOnly || ('name' in entry && entry.name.includes('\\'))) return undefined;
-    const written = { typeOnly: false, line: lineAt(entry.start) };
-    if (entry.type === 'reexport-all') record.stars.push({ ...written, specifier: entry.from });
-    else if (record.exports.has(entry.name)) return undefined;
-    else record.exports.set(entry.name, { ...written, ...bindingOf(entry, imports) });
+    const line = lineAt(entry.start);
+    if (entry.type === 'reexport-all') record.stars.push({ typeOnly: false, line, specifier: entry.from });
+    else if (!record.exports.has(entry.name)) record.exports.set(entry.name, entryOf(entry, imports, line));
   }
   return record;
 }
 
-function bindingOf(
-  entry: Lexer.DirectExport | Lexer.Reexport,
-  imports: readonly Lexer.Import[],
-): Pick<ExportEntry, 'local' | 'from'> {
-  if (entry.type === 'direct') return { local: entry.localName };
-  const imported = imports[entry.importIndex];
+function entryOf(entry: Lexer.DirectExport | Lexer.Reexport, imports: Lexed[0], line: number): ExportEntry {
+  if (entry.type === 'direct') return { typeOnly: false, line, local: entry.localName };
   // `import * as ns` followed by `export { ns }` exports a binding of this module's own.
-  if (entry.importName === null && imported?.importStart !== entry.exportStart)
-    return { local: `*${entry.importIndex}*` };
-  return { local: undefined, from: { specifier: entry.from, name: entry.importName ?? undefined } };
+  if (entry.importName === null && imports[entry.importIndex]?.importStart !== entry.exportStart)
+    return { typeOnly: false, line, local: `*${entry.importIndex}*` };
+  const from = { specifier: entry.from, name: entry.importName ?? undefined };
+  return { typeOnly: false, line, local: undefined, from };
 }
 
-function lex(text: string): ReturnType<typeof Lexer.parse> | undefined {
+function lex(text: string): Lexed | undefined {
   const { parse } = require('es-module-lexer') as typeof Lexer;
   try {
     return parse(text);
@@ -55,7 +70,7 @@ function lex(text: string): ReturnType<typeof Lexer.parse> | undefined {
  * The lexer is right about comments and strings up to the first tag. So put `import.meta` in place of each `<` that
  * could open one: the lexer reports those that stand in code, and only those.
  */
-function holdsJsx(text: string, [imports]: ReturnType<typeof Lexer.parse>): boolean {
+function holdsJsx(text: string, [imports]: Lexed): boolean {
   const probed = text.replace(POSSIBLE_TAG, ' import.meta ');
   return probed.length !== text.length && lex(probed)?.[0].length !== imports.length;
 }

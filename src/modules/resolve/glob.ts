@@ -4,7 +4,7 @@ import type * as Tinyglobby from 'tinyglobby';
 import type { Refusal } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { refusedBySystem } from '../disk/text';
-import { isRelative, type Target } from './resolver';
+import { isRelative, type Target } from './rules';
 
 /** Brackets and parentheses are common in real names, so a path with only those is a glob if no file has it. */
 export const mayBeGlob = (specifier: string): boolean => isRelative(specifier) && /[*?{[(]/.test(specifier);

@@ -5,32 +5,16 @@ import { Refusal } from '../../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import { manifestAt } from '../disk/json';
-import { plainlyNamedFile, type Rules } from './shortcut';
+import { isRelative, rulesFor, type Purpose, type Rules, type Target } from './rules';
+import { plainlyNamedFile } from './shortcut';
 import { mappedPaths } from './tsconfig';
 
-/** How the host finds modules. */
-export interface Target {
-  /** Apart from `import` and `require`. */
-  conditions: readonly string[];
-  mainFields: readonly string[];
-  importsBecomeRequires: boolean;
-  isBundler: boolean;
-  /** It loads `a.ts` itself, not an `a.js` that was written from it. */
-  loadsSources: boolean;
-}
-
-export type Purpose = 'import' | 'require' | 'types';
-
-const SCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx'];
-const TYPED_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
-
-/** TypeScript files are imported by the name of their output. */
-const SOURCES_OF = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
-
-export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+/** Made once, since a new error for each path that is tried would take most of the library's time. */
+const NO_SUCH_FILE = Object.assign(new Error('no such file'), { code: 'ENOENT' });
 
 export class Resolver {
-  private readonly libraries = new Map<Purpose, EnhancedResolve.Resolver>();
+  private readonly rules = new Map<Purpose, Rules>();
+  private readonly libraries = new Map<Rules, EnhancedResolve.Resolver>();
   readonly settingsKey: string;
   private fault: Refusal | undefined;
 
@@ -72,80 +56,54 @@ export class Resolver {
   }
 
   private find(specifier: string, folder: string, purpose: Purpose): string | undefined {
-    const isAliased = Object.keys(this.alias).some(
-      (prefix) => specifier === prefix || specifier.startsWith(`${prefix}/`),
-    );
+    const prefixes = Object.keys(this.alias);
+    const isAliased = prefixes.some((prefix) => specifier === prefix || specifier.startsWith(`${prefix}/`));
+    // An alias of a path applies to whatever leads there.
+    const isPlain = !isAliased && !prefixes.some((prefix) => path.isAbsolute(prefix));
     const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
     for (const request of [...(isBare ? mappedPaths(this.disk, folder, specifier) : []), specifier]) {
-      const plain =
-        isBare && purpose !== 'types'
-          ? plainlyNamedFile(this.disk, folder, request, this.rulesFor(purpose))
-          : undefined;
-      if (plain) return plain;
-      const library = memo(this.libraries, purpose, () => this.createLibrary(purpose));
-      this.fault = undefined;
-      try {
-        const found = library.resolveSync({}, folder, request);
-        // `paths` often gives a package its types, and then the host still loads the package.
-        if (found && purpose !== 'types' && request !== specifier && isDeclarationFile(found)) continue;
-        // A query or a fragment is for the bundler, and is no part of the file's name.
-        if (found) return found.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '');
-      } catch {
-        this.rethrowFault();
-      }
+      const rules = memo(this.rules, purpose, () => rulesFor(this.target, purpose));
+      const found =
+        (isPlain ? plainlyNamedFile(this.disk, folder, request, rules) : undefined) ??
+        this.askLibrary(request, folder, rules);
+      // `paths` often gives a package its types, and then the host still loads the package.
+      if (found && (purpose === 'types' || request === specifier || !isDeclarationFile(found))) return found;
     }
     return undefined;
+  }
+
+  private askLibrary(request: string, folder: string, rules: Rules): string | undefined {
+    const library = memo(this.libraries, rules, () => this.createLibrary(rules));
+    this.fault = undefined;
+    try {
+      const found = library.resolveSync({}, folder, request);
+      // A query or a fragment is for the bundler, and is no part of the file's name.
+      return found ? found.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '') : undefined;
+    } catch {
+      this.rethrowFault();
+      return undefined;
+    }
   }
 
   private rethrowFault(): void {
     if (this.fault) throw this.fault;
   }
 
-  private rulesFor(purpose: Purpose): Rules {
-    const { conditions, mainFields } = this.target;
-    if (purpose === 'types') {
-      return {
-        aliasFields: [],
-        conditionNames: ['types', 'import', 'require', ...conditions],
-        mainFields: ['types', 'typings', 'main'],
-        extensions: [...TYPED_EXTENSIONS, '.d.ts', ...SCRIPT_EXTENSIONS],
-      };
-    }
-    return {
-      aliasFields: mainFields.includes('browser') ? ['browser'] : [],
-      conditionNames: [purpose, ...conditions],
-      mainFields: [...mainFields],
-      extensions: [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'],
-    };
-  }
-
-  private createLibrary(purpose: Purpose): EnhancedResolve.Resolver {
+  private createLibrary(rules: Rules): EnhancedResolve.Resolver {
     const { ResolverFactory } = require('enhanced-resolve') as typeof EnhancedResolve;
-    const isTypes = purpose === 'types';
-    const aliasesOf = (output: string, sources: string[]): string[] =>
-      isTypes
-        ? [...sources, `.d${sources[0] ?? ''}`, output]
-        : [output, ...sources, ...(output === '.js' ? ['.jsx'] : [])];
     return ResolverFactory.createResolver({
       fileSystem: this.fileSystem(),
       useSyncFileSystemCalls: true,
       symlinks: false,
       alias: { ...this.alias },
-      ...this.rulesFor(purpose),
-      extensionAlias: {
-        ...Object.fromEntries(
-          Object.entries(SOURCES_OF).map(([output, sources]) => [output, aliasesOf(output, sources)]),
-        ),
-        // Declarations keep the specifiers of the source that they were made from.
-        ...(isTypes && Object.fromEntries(['.ts', '.mts', '.cts'].map((source) => [source, [source, `.d${source}`]]))),
-      },
+      ...rules,
     });
   }
 
   private fileSystem(): EnhancedResolve.FileSystem {
     const { disk } = this;
     function existing(file: string): string {
-      if (disk.kindOf(file) === 'missing') throw Object.assign(new Error(file), { code: 'ENOENT' });
+      if (disk.kindOf(file) === 'missing') throw NO_SUCH_FILE;
       return file;
     }
     const fileSystem = {

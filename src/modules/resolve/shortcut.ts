@@ -1,63 +1,93 @@
-// The resolver library takes longer to load than most packages take to read. This answers for a package that plainly
-// names its file, and leaves every other case to the library.
+// The resolver library takes longer to load than most packages take to read, and a barrel asks it hundreds of times.
+// This answers for a path, and for a package that plainly names its file. It leaves every other case to the library.
 import path from 'node:path';
 import { isRecord } from '../../collections';
 import type { Disk } from '../disk/disk';
 import { manifestAt } from '../disk/json';
-
-export interface Rules {
-  conditionNames: string[];
-  mainFields: string[];
-  extensions: string[];
-  aliasFields: string[];
-}
+import { isRelative, type Rules } from './rules';
 
 type Manifest = Record<string, unknown>;
 
 const PACKAGE_REQUEST = /^((?:@[\w.-]+\/)?\w[\w.-]*)((?:\/\w[\w.-]*)*)$/;
-const PLAIN_FILE = /^(\.\/)?(\w[\w.-]*\/)*\w[\w.-]*\.[cm]?js$/;
+const PLAIN_PATH = /^(\.\/)?(\w[\w.-]*\/)*\w[\w.-]*$/;
 
 export function plainlyNamedFile(disk: Disk, folder: string, specifier: string, rules: Rules): string | undefined {
-  const [, name, subpath = ''] = PACKAGE_REQUEST.exec(specifier) ?? [];
-  if (name === undefined) return undefined;
   const swapsFiles = (manifest: Manifest | undefined): boolean =>
     rules.aliasFields.some((field) => isRecord(manifest?.[field]));
   const own = manifestAround(disk, folder);
-  const root = own?.name === name || swapsFiles(own) ? undefined : packageFolder(disk, folder, name, rules);
-  const manifest = root && manifestIn(disk, root);
-  if (!manifest) return undefined;
+  if (swapsFiles(own) || /[?#]/.test(specifier)) return undefined;
 
+  const [, name, subpath = ''] = PACKAGE_REQUEST.exec(specifier) ?? [];
+  const aliases = rules.extensionAlias[path.extname(specifier)];
+  let file: string | undefined;
+  if (isRelative(specifier) || path.isAbsolute(specifier)) {
+    const target = path.resolve(folder, specifier);
+    if (/(^|[\\/])\.{0,2}$/.test(specifier)) file = indexIn(disk, target, rules);
+    else if (aliases) file = firstFile(disk, target.slice(0, -path.extname(specifier).length), aliases);
+    else file = fileOrIndex(disk, target, rules);
+  } else if (name !== undefined && name !== own?.name && !aliases) {
+    const root = packageFolder(disk, folder, name, rules);
+    const manifest = root && manifestIn(disk, root);
+    if (manifest && !swapsFiles(manifest)) file = fileInPackage(disk, root, manifest, subpath, rules);
+  }
+  return file && !swapsFiles(manifestAround(disk, path.dirname(file))) ? file : undefined;
+}
+
+function firstFile(disk: Disk, stem: string, endings: string[]): string | undefined {
+  const ending = endings.find((candidate) => disk.kindOf(stem + candidate) === 'file');
+  return ending === undefined ? undefined : stem + ending;
+}
+
+const fileOrIndex = (disk: Disk, target: string, rules: Rules): string | undefined =>
+  firstFile(disk, target, ['', ...rules.extensions]) ?? indexIn(disk, target, rules);
+
+const indexIn = (disk: Disk, folder: string, { extensions }: Rules): string | undefined =>
+  manifestIn(disk, folder) ? undefined : firstFile(disk, path.join(folder, 'index'), extensions);
+
+function fileInPackage(
+  disk: Disk,
+  root: string,
+  manifest: Manifest,
+  subpath: string,
+  rules: Rules,
+): string | undefined {
   const target = manifest.exports
     ? exported(manifest.exports, `.${subpath}`, rules.conditionNames)
     : subpath === '' && rules.mainFields.map((field) => manifest[field]).find((main) => main !== undefined);
-  if (typeof target !== 'string' || !PLAIN_FILE.test(target) || target.includes('node_modules')) return undefined;
-  const file = path.join(root, target);
-  return disk.kindOf(file) === 'file' && !swapsFiles(manifestAround(disk, path.dirname(file))) && !swapsFiles(manifest)
-    ? file
-    : undefined;
+  if (typeof target !== 'string' || !PLAIN_PATH.test(target) || target.includes('node_modules')) return undefined;
+  return firstFile(disk, path.join(root, target), manifest.exports ? [''] : ['', ...rules.extensions]);
 }
 
 function exported(exports: unknown, subpath: string, conditions: string[]): unknown {
-  const hasSubpaths = isRecord(exports) && Object.keys(exports).some((key) => key.startsWith('.'));
-  let target = hasSubpaths ? exports[subpath] : subpath === '.' && exports;
+  const keys = isRecord(exports) ? Object.keys(exports).filter((key) => key.startsWith('.')) : [];
+  // `./*` only applies where no longer pattern does.
+  const isWild =
+    subpath !== '.' &&
+    !keys.some(
+      (key) => key === subpath || (key !== './*' && /\*|\/$/.test(key) && subpath.startsWith(key.replace(/\*.*/, ''))),
+    );
+  let target = isRecord(exports) && keys.length > 0 ? exports[isWild ? './*' : subpath] : subpath === '.' && exports;
   while (isRecord(target))
     target = Object.entries(target).find(([key]) => key === 'default' || conditions.includes(key))?.[1];
-  return typeof target === 'string' && target.startsWith('./') && target;
+  if (typeof target !== 'string' || !target.startsWith('./')) return undefined;
+  return isWild ? target.replaceAll('*', subpath.slice(2)) : target;
 }
 
 function packageFolder(disk: Disk, folder: string, name: string, rules: Rules): string | undefined {
   const root = path.join(folder, 'node_modules', name);
   if (disk.kindOf(path.join(folder, 'node_modules')) === 'folder') {
-    if (rules.extensions.some((extension) => disk.kindOf(root + extension) === 'file')) return undefined;
+    if (firstFile(disk, root, rules.extensions)) return undefined;
     if (disk.kindOf(root) !== 'missing') return root;
   }
   return path.dirname(folder) === folder ? undefined : packageFolder(disk, path.dirname(folder), name, rules);
 }
 
 function manifestAround(disk: Disk, folder: string): Manifest | undefined {
-  return (
-    manifestIn(disk, folder) ??
-    (path.dirname(folder) === folder ? undefined : manifestAround(disk, path.dirname(folder)))
+  return disk.remember(
+    `manifest:${folder}`,
+    () =>
+      manifestIn(disk, folder) ??
+      (path.dirname(folder) === folder ? undefined : manifestAround(disk, path.dirname(folder))),
   );
 }
 

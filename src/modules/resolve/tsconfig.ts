@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { Refusal } from '../../diagnostics/problem';
+import { FileFault, Refusal } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { looseJsonAt } from '../disk/json';
 
@@ -41,7 +41,7 @@ function mappersIn(disk: Disk, file: string, followsReferences: boolean): Mapper
       .filter((other) => path.dirname(other) === path.dirname(file) && disk.kindOf(other) === 'file')
       .flatMap((other) => mappersIn(disk, other, false));
   } catch (error) {
-    throw error instanceof Refusal ? error : new Refusal(unreadableFile({ file }, (error as Error).message));
+    throw error instanceof Refusal ? error : new FileFault(unreadableFile({ file }, (error as Error).message));
   } finally {
     for (const read of filesIn(looks, true)) disk.sizeOf(read);
     for (const tried of filesIn(looks, false)) disk.kindOf(tried);

@@ -1,0 +1,60 @@
+const path = require('node:path');
+const fc = require('fast-check');
+const core = require('../../dist/core');
+const { graphs, printGraph } = require('../support/module-graphs');
+const { writeProject } = require('../support/project');
+
+const { Disk } = core['modules/disk/disk'];
+const { distinct } = core['modules/link/linker'];
+const { scriptOf } = core['modules/read/content'];
+const { openUnit } = core['plan/open'];
+
+const settings = { seed: Number(process.env.FC_SEED ?? 2015), numRuns: Number(process.env.FC_RUNS ?? 150) };
+const NAMES = ['a', 'b', 'c', '_d', 'default', 'missing'];
+
+const stars = (specifiers) => specifiers.map((specifier) => `export * from ${specifier};`);
+
+/** Links the modules of a project. As TypeScript, no re-export is taken for a value unseen. */
+function linked(graph, extension) {
+  const files = Object.entries(printGraph(graph, stars)).map(([name, text]) => [name.replace('.js', extension), text]);
+  const folder = writeProject(Object.fromEntries(files));
+  const file = path.join(folder, 'entry.js');
+  const { graph: modules, linker } = openUnit(scriptOf('', file), { cwd: folder, typing: 'none' }, new Disk(), folder);
+  const namespaces = graph.map((_, index) => modules.load(`./m${index}.js`, { file }, 'import').namespace());
+  return { linker, namespaces };
+}
+
+const placeOf = (key) => key && `${path.basename(key.location.file)} ${key.identity.split('\0').at(-1)}`;
+
+test('the short path of find gives what the full search does', () => {
+  const property = fc.property(graphs, (graph) => {
+    const { linker, namespaces } = linked(graph, '.ts');
+    for (const namespace of namespaces) {
+      for (const name of NAMES) {
+        const found = linker.find(namespace, name);
+        const [first, second] = distinct(linker.originsOf(namespace, name));
+        expect([found?.key.identity, found?.rival?.identity]).toEqual([first?.key.identity, second?.key.identity]);
+      }
+    }
+  });
+  fc.assert(property, settings);
+});
+
+test('the star index gives what a walk of the stars does', () => {
+  let indexed = 0;
+  const answersOf = ({ linker, namespaces }) =>
+    namespaces.map((namespace) => ({
+      names: [...linker.namesOf(namespace)],
+      origins: NAMES.map((name) =>
+        linker.originsOf(namespace, name).map(({ key, distance }) => [placeOf(key), distance]),
+      ),
+    }));
+  const property = fc.property(graphs, (graph) => {
+    const [withIndex, walked] = [linked(graph, '.js'), linked(graph, '.js')];
+    for (const namespace of walked.namespaces) delete namespace.index;
+    indexed += withIndex.namespaces.filter(({ index }) => index?.()).length;
+    expect(answersOf(withIndex)).toEqual(answersOf(walked));
+  });
+  fc.assert(property, settings);
+  expect(indexed).toBeGreaterThan(settings.numRuns);
+});

@@ -1,0 +1,20 @@
+// An installed package is taken to be unchanged while its package.json is, so one look stands for all of its files.
+import { dirname, sep } from 'node:path';
+import type { Snapshot } from './snapshot';
+
+/** A name that starts with a dot belongs to a tool, which writes there at any time: `.cache`, `.prisma`. */
+const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^.@\\/][^\\/]*/s;
+
+/** Whether a folder is that of a package under `node_modules`, or lies in one. */
+export const isInPackage = (folder: string): boolean => PACKAGE_FOLDER.test(folder);
+
+/** The root of the installed package that holds a folder's files. Missing where a link leads out of `node_modules`. */
+export function installedPackageOf(now: Snapshot, folder: string): string | undefined {
+  const [root] = PACKAGE_FOLDER.exec(folder) ?? [];
+  // A package's own dependencies come and go without it.
+  if (root === undefined || folder.includes('node_modules', root.length)) return undefined;
+  if (now.kindOf(`${root}${sep}package.json`) !== 'file') return undefined;
+  let existing = folder;
+  while (now.kindOf(existing) === 'missing') existing = dirname(existing);
+  return isInPackage(now.realPath(existing)) ? root : undefined;
+}

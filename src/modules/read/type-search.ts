@@ -1,0 +1,99 @@
+// Which file of types is behind a name, through barrels that may lead to hundreds. Files are lexed on the way and the
+// answer is cached, so that only the file with the declaration is parsed.
+import path from 'node:path';
+import { PACKAGE_NAME } from '../../calls/imports';
+import type { Script } from '../../calls/script';
+import { attempt, Refusal } from '../../diagnostics/problem';
+import { recordOf, type ModuleRecord } from '../../syntax/exports';
+import type { Disk } from '../disk/disk';
+import { readText, weightOfNames } from '../disk/text';
+import type { Resolver } from '../resolve/resolver';
+import { scriptAt } from './content';
+import { lexTypeRecord } from './lex';
+
+/** A file, and the name that is wanted of it. */
+export interface FileExport {
+  file: string;
+  name: string;
+}
+
+interface Search {
+  /** Nearest first. Only a parse can tell which of them has the name. */
+  candidates: FileExport[];
+  visited: ReadonlySet<string>;
+}
+
+/** `entry` is the file being planned, whose text may differ from what is on disk. */
+export function candidatesFor(
+  disk: Disk,
+  resolver: Resolver,
+  wanted: FileExport,
+  entry: { file: string; script: Script },
+): FileExport[] {
+  const onDisk = (file: string): Script | undefined => (file === wanted.file ? scriptAt(disk, file) : undefined);
+  const saved =
+    wanted.file === entry.file
+      ? undefined
+      : disk.remember(
+          `type:${resolver.settingsKey}:${wanted.file}\0${wanted.name}`,
+          () => search(disk, resolver, wanted, onDisk),
+          ({ visited }) => visited.size,
+        );
+  if (saved && !saved.visited.has(entry.file)) return saved.candidates;
+  return search(disk, resolver, wanted, (file) => (file === entry.file ? entry.script : onDisk(file))).candidates;
+}
+
+/** `scriptFor` gives the files that are parsed already. */
+function search(
+  disk: Disk,
+  resolver: Resolver,
+  wanted: FileExport,
+  scriptFor: (file: string) => Script | undefined,
+): Search {
+  const candidates: FileExport[] = [];
+  const passed: FileExport[] = [];
+  const visited = new Set<string>();
+  const steps = new Set<string>();
+  const queue = [wanted];
+  for (const step of queue) {
+    const { file, name } = step;
+    if (steps.size === steps.add(`${file}\0${name}`).size) continue;
+    visited.add(file);
+    const script = scriptFor(file);
+    const record = script ? recordOf(script) : attempt(() => typeRecordAt(disk, file));
+    if (record instanceof Refusal) continue;
+    const goOn = (specifier: string, next: string): void => {
+      const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'types'));
+      if (typeof other === 'string') queue.push({ file: other, name: next });
+    };
+
+    const entry = record.exports.get(name);
+    if (!entry) {
+      passed.push(step);
+      for (const { specifier } of record.stars) goOn(specifier, name);
+    } else if (entry.from?.name !== undefined && entry.from.name !== 'default') {
+      goOn(entry.from.specifier, entry.from.name);
+    } else {
+      candidates.push(step);
+      if (!entry.from) return { candidates, visited };
+    }
+  }
+
+  // A record shows neither `exportAll`, nor `export =`, nor what a declaration file exports by only declaring it.
+  const mayHave = ({ file, name }: FileExport): boolean => {
+    if (scriptFor(file)) return true;
+    const text = attempt(() => readText(disk, file));
+    return (
+      !(text instanceof Refusal) && (text.includes(name) || text.includes(PACKAGE_NAME) || /export\s*=/.test(text))
+    );
+  };
+  return { candidates: [...candidates, ...passed.filter(mayHave)], visited };
+}
+
+function typeRecordAt(disk: Disk, file: string): ModuleRecord {
+  return disk.remember(
+    `type-record:${file}`,
+    () => (/\.[cm]?ts$/.test(file) ? lexTypeRecord(readText(disk, file)) : undefined) ?? recordOf(scriptAt(disk, file)),
+    ({ exports }) => weightOfNames(disk, file, exports.size),
+  );
+}

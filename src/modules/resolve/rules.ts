@@ -1,0 +1,56 @@
+// What a host's way of finding modules comes to, in the resolver library's terms.
+
+/** How the host finds modules. */
+export interface Target {
+  /** Apart from `import` and `require`. */
+  conditions: readonly string[];
+  mainFields: readonly string[];
+  importsBecomeRequires: boolean;
+  isBundler: boolean;
+  /** It loads `a.ts` itself, not an `a.js` that was written from it. */
+  loadsSources: boolean;
+}
+
+export type Purpose = 'import' | 'require' | 'types';
+
+const SCRIPT_EXTENSIONS = ['.js', '.mjs', '.cjs', '.jsx'];
+const TYPED_EXTENSIONS = ['.ts', '.tsx', '.mts', '.cts'];
+
+/** TypeScript files are imported by the name of their output. */
+const SOURCES_OF = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
+
+export interface Rules {
+  conditionNames: string[];
+  mainFields: string[];
+  aliasFields: string[];
+  extensions: string[];
+  /** For an extension that is written, those that are tried in its place. */
+  extensionAlias: Record<string, string[]>;
+}
+
+export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
+
+export function rulesFor({ conditions, mainFields }: Target, purpose: Purpose): Rules {
+  const aliases = (tried: (output: string, sources: string[]) => string[]): Rules['extensionAlias'] =>
+    Object.fromEntries(Object.entries(SOURCES_OF).map(([output, sources]) => [output, tried(output, sources)]));
+  if (purpose === 'types') {
+    return {
+      conditionNames: ['types', 'import', 'require', ...conditions],
+      mainFields: ['types', 'typings', 'main'],
+      aliasFields: [],
+      extensions: [...TYPED_EXTENSIONS, '.d.ts', ...SCRIPT_EXTENSIONS],
+      extensionAlias: {
+        ...aliases((output, sources) => [...sources, `.d${sources[0] ?? ''}`, output]),
+        // Declarations keep the specifiers of the source that they were made from.
+        ...Object.fromEntries(['.ts', '.mts', '.cts'].map((source) => [source, [source, `.d${source}`]])),
+      },
+    };
+  }
+  return {
+    conditionNames: [purpose, ...conditions],
+    mainFields: [...mainFields],
+    aliasFields: mainFields.includes('browser') ? ['browser'] : [],
+    extensions: [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'],
+    extensionAlias: aliases((output, sources) => [output, ...sources, ...(output === '.js' ? ['.jsx'] : [])]),
+  };
+}
