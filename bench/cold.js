@@ -1,7 +1,8 @@
-// Prints the milliseconds that one step takes in a new process.
+// Runs one step in a new process, and prints its milliseconds as JSON.
+const fs = require('node:fs');
 const { fileURLToPath } = require('node:url');
-const { compile, compileIdly } = require('./compile');
-const { time } = require('./measure');
+const { build, compile, compileIdly } = require('./compile');
+const { cpuClock, sideBySide, time } = require('./measure');
 const { IMPORT } = require('./programs');
 
 /** Babel and the macro's entry are loaded first, as unimport is. What the macro loads on demand counts. */
@@ -12,7 +13,26 @@ function firstCall(macro, specifier, filename) {
   return time(() => compile(source, filename));
 }
 
+const filesIn = (list) => JSON.parse(fs.readFileSync(list, 'utf8'));
+
+const passOver = (files, compiler) => () => {
+  for (const file of files) build(file, compiler);
+};
+
 const STEPS = {
+  firstPass: (list, side) =>
+    time(passOver(filesIn(list), side === 'idle' ? compileIdly : compile), { clock: cpuClock }),
+  laterPasses(list) {
+    const [ours, idle] = [compile, compileIdly].map((compiler) => passOver(filesIn(list), compiler));
+    return sideBySide(ours, idle, { warmUp: 3, rounds: 11, clock: cpuClock });
+  },
+  mostAdded(list) {
+    const files = filesIn(list);
+    passOver(files, compileIdly)();
+    const cost = (file, compiler) => time(() => build(file, compiler), { clock: cpuClock });
+    return Math.max(...files.map((file) => cost(file, compile) - cost(file, compileIdly)));
+  },
+
   keysOf: (specifier) => firstCall('keysOf', specifier),
   exportAll: (specifier, filename) => firstCall('exportAll', specifier, filename),
   async scanExports(entry) {
@@ -28,4 +48,4 @@ const STEPS = {
 };
 
 const [step, ...args] = process.argv.slice(2);
-Promise.resolve(STEPS[step](...args)).then(console.log);
+Promise.resolve(STEPS[step](...args)).then((result) => console.log(JSON.stringify(result)));

@@ -1,16 +1,18 @@
 // Usage: npm run bench [part of a row's name]
+const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { compile, compileIdly } = require('./compile');
+const { build, compile, compileIdly } = require('./compile');
 const { median, sideBySide } = require('./measure');
 const programs = require('./programs');
+const { realSource } = require('./real-source');
 const { inScratch, run } = require('./scratch');
 const { bundleSize, installedSize } = require('./size');
 
 const PACKAGES = ['lodash-es', 'ramda', 'date-fns', 'three', 'd3', 'valibot', 'redux', 'zod', '@reduxjs/toolkit'];
 
 const cold = (args) =>
-  Number(run(process.execPath, ['--max-old-space-size=1024', path.join(__dirname, 'cold.js'), ...args]));
+  JSON.parse(run(process.execPath, ['--max-old-space-size=1024', path.join(__dirname, 'cold.js'), ...args]));
 const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 const ratio = ({ time, baseline }) =>
   `${(time / baseline).toFixed(2)}x (${time.toFixed(1)} ms against ${baseline.toFixed(1)} ms)`;
@@ -42,7 +44,34 @@ function againstATenth(program, count) {
 const coldExportAll = (files, specifier) =>
   inScratch(files, (folder) => coldMedians(5, ['exportAll', specifier, path.join(folder, 'index.js')])[0]);
 
+function compiles(file) {
+  try {
+    return build(file, compile);
+  } catch (error) {
+    if (error.name === 'MacroError') return false;
+    throw error;
+  }
+}
+
+function onRealSource(macro) {
+  return inScratch({}, (folder) => {
+    const files = realSource(folder, macro).filter(compiles);
+    const list = path.join(folder, 'files.json');
+    fs.writeFileSync(list, JSON.stringify(files));
+    const [time, baseline] = coldMedians(5, ['firstPass', list, 'ours'], ['firstPass', list, 'idle']);
+    return [
+      `${files.length} files`,
+      `a later pass: ${ratio(cold(['laterPasses', list]))}`,
+      `the first pass in a new process: ${ratio({ time, baseline })}`,
+      `the most added to one file: ${coldMedians(3, ['mostAdded', list])[0].toFixed(0)} ms`,
+    ].join('\n  ');
+  });
+}
+
 const ROWS = {
+  'real source with use': () => onRealSource('use'),
+  'real source with useAll': () => onRealSource('useAll'),
+
   'use in 40 functions': () => againstIdle(programs.withUse(40)),
   'useAll of a local object in 40 functions': () => againstIdle(programs.withUseAll(40)),
   "useAll('date-fns'), cache warm": () => againstIdle(programs.withDateFns(40)),
