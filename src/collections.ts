@@ -45,20 +45,51 @@ export function lazy<T>(compute: () => T, circular?: () => T): () => T {
   };
 }
 
-export type Lookup<K, V> = Pick<ReadonlyMap<K, V>, 'get' | 'has' | 'keys'>;
+export type Lookup<K, V> = Pick<ReadonlyMap<K, V>, 'get' | 'has' | 'size'> & Iterable<[K, V]> & { keys(): Iterable<K> };
 
-/** The same keys, with each value changed when it is first asked for. Of a large module, a file takes only a few. */
-export function mapLazily<K, V, U>(source: Lookup<K, V>, change: (value: V, key: K) => U): Lookup<K, U> {
-  const changed = new Map<K, U>();
-  return {
-    has: (key) => source.has(key),
-    keys: () => source.keys(),
-    get(key) {
-      const value = source.get(key);
-      return value === undefined ? undefined : memo(changed, key, () => change(value, key));
-    },
-  };
+/** A map whose values are made when first asked for. Of a large module or object, a file takes only a few names. */
+export class LazyMap<K, V> implements Lookup<K, V> {
+  private made: Map<K, V | undefined> | undefined;
+
+  /** It has the keys of all the `sources`, in their order. */
+  constructor(
+    private readonly sources: readonly Lookup<K, unknown>[],
+    private readonly make: (key: K) => V | undefined,
+  ) {}
+
+  get size(): number {
+    return this.allKeys().size;
+  }
+
+  has(key: K): boolean {
+    return this.sources.some((source) => source.has(key));
+  }
+
+  get(key: K): V | undefined {
+    if (!this.has(key)) return undefined;
+    this.made ??= new Map();
+    return memo(this.made, key, () => this.make(key));
+  }
+
+  keys(): Iterable<K> {
+    return this.allKeys().keys();
+  }
+
+  *[Symbol.iterator](): Iterator<[K, V]> {
+    for (const key of this.keys()) {
+      const value = this.get(key);
+      if (value !== undefined) yield [key, value];
+    }
+  }
+
+  private allKeys(): Pick<Lookup<K, unknown>, 'keys' | 'size'> {
+    const [only, ...others] = this.sources.length > 1 ? this.sources.filter(({ size }) => size > 0) : this.sources;
+    return only && others.length === 0 ? only : new Set(flatMap(this.sources, (source) => [...source.keys()]));
+  }
 }
+
+export const mapLazily = <K, V, U>(source: Lookup<K, V>, change: (value: V, key: K) => U): Lookup<K, U> =>
+  new LazyMap([source], (key) => change(source.get(key) as V, key));
 
 /** Holds the tables that `sideTable` makes, so that they die with it. */
 export interface Owner {

@@ -31,13 +31,15 @@ const project = writeProject({
   'node_modules/wild/package.json': JSON.stringify({
     exports: { './*': { import: './lib/*.js' }, './own/*': './other/*.js', './hidden': null },
   }),
+  'node_modules/mixed/package.json': '{ "exports": { "./*": "./*.js", "import": "./a.js" } }',
+  'node_modules/mixed/a.js': '',
   'node_modules/short/package.json': '{ "main": "lib/main", "types": "lib/main" }',
 });
 
 const projectSpecifiers = [
   ...`. ./ ./both ./both/ ./both.js ./both.ts ./typed ./typed.js ./typed.jsx ./data ./dotted.name ./native.mjs ./folder
       ./folder/.. ./main ./swapped/a ./swapped/a.js ./chart.js ./both.js?raw ./missing wild/a wild/own/b wild/hidden
-      short`.split(/\s+/),
+      short mixed mixed/a`.split(/\s+/),
   path.join(project, 'both'),
 ];
 

@@ -224,6 +224,13 @@ describe('a type is found behind the stars of a package', () => {
     'in a namespace that is the module': program({
       a: 'declare namespace Kit { interface Props { right: 1 } } export = Kit;',
     }),
-    'past a file that is broken': program({ a: 'export interface {', b: 'export type Props = { right: 1 };' }),
+    'in a namespace that is nearer than a declaration': program({
+      a: 'declare namespace Kit { interface Props { right: 1 } } export = Kit;',
+      b: 'export interface Props { wrong: 1 }',
+    }),
+    'past a file that is broken': program({
+      a: 'export interface Props { wrong: 1 } let = = 1;',
+      b: 'export type Props = { right: 1 };',
+    }),
   });
 });

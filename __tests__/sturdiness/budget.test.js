@@ -1,3 +1,4 @@
+const { compileCapped, runCapped } = require('../support/capped');
 const { compile } = require('../support/compile');
 const { thrownBy } = require('../support/errors');
 const { lines } = require('../support/generated');
@@ -34,6 +35,58 @@ testPrograms({
     error: 'unknown-keys',
     mentions: ['the limit on how much code is followed'],
   },
+});
+
+describe.each([
+  [
+    'a receiver',
+    `class Base { apply(o) { this.fill(o); } fill() {} }
+     class P extends Base { fill(o) { o.p = 1; } }
+     class Q extends Base { fill(o) { o.q = 1; } }
+     const last = (o) => { new P().apply(o); new Q().apply(o); };`,
+  ],
+  ['a returned holder', 'const box = (o) => ({ o }); const last = (o) => { box(o).o.p = 1; box(o).o.q = 1; };'],
+])('a key that is written through %s, after many other calls,', (_, setUp) => {
+  function listAfter(count) {
+    const code = `${setUp}
+      const log = (o) => o.debug, check = (o) => { log(o); log(o); }, step = (o) => { check(o); log(o); check(o); };
+      const later = (o) => { last(o); }, late = (o) => { later(o); };
+      const prepare = (o) => { ${lines(count, () => 'step(o);')} late(o); };
+      const filled = {};
+      prepare(filled);
+      keysOf(filled);`;
+    return compile(writeProgram({ 'main.js': code }), 'main.js').code;
+  }
+  test('is listed', () => expect(listAfter(150)).toMatch(/\["p", "q"\];$/));
+  test('is never left out', () => expect(() => listAfter(1200)).toThrow('the limit on how much code is followed'));
+});
+
+describe('keys that double are paid for', () => {
+  const keys = lines(2000, (index) => `k${index}: 1,`);
+  test.each([
+    [
+      'spreads',
+      'main.js',
+      `const f0 = () => ({ ${keys} }); ${lines(20, (n) => `const f${n + 1} = () => ({ ...f${n}(), ...f${n}() });`)} use(f20(), 'k1');`,
+    ],
+    [
+      'types',
+      'main.ts',
+      `type T0<X> = { ${keys} }; ${lines(20, (n) => `type T${n + 1}<X> = T${n}<X> & T${n}<X[]>;`)} (p: T20<1>) => { use(p, 'k1'); };`,
+    ],
+  ])('in %s', (_, name, code) => {
+    expect(compileCapped(writeProgram({ [name]: code }), name)).toContain('const{k1}=');
+  });
+
+  test('but one large object can be used again and again', () => {
+    const data = JSON.stringify(Object.fromEntries(Array.from({ length: 20_000 }, (_, index) => [`k${index}`, 1])));
+    const uses = lines(500, (index) => `use(data, 'k${index}');`);
+    const dir = writeProgram({
+      'data.json': data,
+      'main.js': `import data from './data.json'; ${uses} use(data, 'slip');`,
+    });
+    expect(runCapped(dir, `console.log(compile('main.js'));`)).toContain('[missing-name]');
+  });
 });
 
 describe('past the budget', () => {

@@ -10,9 +10,13 @@ const kit = (folder, name = 'a') => ({
   [`${folder}/lib.js`]: `export const ${name} = 1;`,
 });
 
-/** A project whose files are old enough for their times to be trusted, and whose entry has been compiled once. */
-async function compiledOnce(files, { entry = 'main.js', links = {} } = {}) {
-  const dir = writeProgram({ [entry]: `keysOf('kit');`, ...files });
+// The projects are written as this file loads. A package only counts as installed once it is a few seconds old.
+beforeAll(() => sleep(3100));
+
+/** `run` gets the project once its entry has been compiled. */
+function testProject(title, files, { entry = 'main.js', links = {} }, run) {
+  const main = `import { keysOf } from 'destructure.macro'; keysOf('kit');`;
+  const dir = writeProgram({ [entry]: main, ...files });
   const at = (name) => path.join(dir, name);
   function link(name, target) {
     fs.mkdirSync(path.dirname(at(name)), { recursive: true });
@@ -20,43 +24,51 @@ async function compiledOnce(files, { entry = 'main.js', links = {} } = {}) {
     fs.symlinkSync(at(target), at(name), 'junction');
   }
   for (const [name, target] of Object.entries(links)) link(name, target);
-  await sleep(120);
   const output = () => compile(dir, entry).code;
-  return { first: output(), output, link, write: (name, text) => fs.writeFileSync(at(name), text) };
+  test(title, () => run({ first: output(), output, link, write: (name, text) => fs.writeFileSync(at(name), text) }));
 }
 
 const EDITED = 'export const b = 1;';
 
-test('an installed package is read again when its package.json changes, and not before', async () => {
-  const { first, output, write } = await compiledOnce(kit('node_modules/kit'));
-  write('node_modules/kit/lib.js', EDITED);
-  expect([first, output()]).toEqual(['["a"];', '["a"];']);
-  write('node_modules/kit/package.json', '{ "type": "module", "main": "index.js" }');
-  expect(output()).toBe('["b"];');
-});
+testProject(
+  'an installed package is read again when its package.json changes, and not before',
+  kit('node_modules/kit'),
+  {},
+  ({ first, output, write }) => {
+    write('node_modules/kit/lib.js', EDITED);
+    expect([first, output()]).toEqual(['["a"];', '["a"];']);
+    write('node_modules/kit/package.json', '{ "type": "module", "main": "index.js" }');
+    expect(output()).toBe('["b"];');
+  },
+);
 
-test('a link that comes to lead to another installed package is followed', async () => {
-  const [one, two] = ['1', '2'].map((version) => `node_modules/.pnpm/kit@${version}/node_modules/kit`);
-  const { output, link } = await compiledOnce(
-    { ...kit(one), ...kit(two, 'b') },
-    { links: { 'node_modules/kit': one } },
-  );
-  link('node_modules/kit', two);
-  expect(output()).toBe('["b"];');
-});
+const [one, two] = ['1', '2'].map((version) => `node_modules/.pnpm/kit@${version}/node_modules/kit`);
+testProject(
+  'a link that comes to lead to another installed package is followed',
+  { ...kit(one), ...kit(two, 'b') },
+  { links: { 'node_modules/kit': one } },
+  ({ output, link }) => {
+    link('node_modules/kit', two);
+    expect(output()).toBe('["b"];');
+  },
+);
 
-test('a dependency that is installed inside a package is found', async () => {
-  const files = {
+testProject(
+  'a dependency that is installed inside a package is found',
+  {
     ...kit('node_modules/kit'),
     ...kit('node_modules/part'),
+    ...kit('newer', 'b'),
     'node_modules/kit/lib.js': `export * from 'part';`,
-  };
-  const { output, link } = await compiledOnce({ ...files, ...kit('newer', 'b') });
-  link('node_modules/kit/node_modules/part', 'newer');
-  expect(output()).toBe('["b"];');
-});
+  },
+  {},
+  ({ output, link }) => {
+    link('node_modules/kit/node_modules/part', 'newer');
+    expect(output()).toBe('["b"];');
+  },
+);
 
-test.each([
+const CHECKED = [
   ['a linked workspace', 'packages/kit', kit('packages/kit'), { links: { 'node_modules/kit': 'packages/kit' } }],
   [
     'a folder that is linked into a package',
@@ -78,51 +90,64 @@ test.each([
       'node_modules/kit/lib.js': `export * from '../.made/client/lib.js';`,
     },
   ],
+  ["a project's own src/node_modules", 'src/node_modules/kit', kit('src/node_modules/kit'), { entry: 'src/main.js' }],
   [
     'a project that keeps its source in node_modules',
     'node_modules/kit',
     { ...kit('node_modules/kit'), 'node_modules/app/package.json': '{}' },
     { entry: 'node_modules/app/main.js' },
   ],
-])('an edit to %s shows in the next transform', async (_, folder, files, settings = {}) => {
-  const { first, output, write } = await compiledOnce(
-    { ...files, [settings.entry ?? 'main.js']: `import { keysOf } from 'destructure.macro'; keysOf('kit');` },
-    settings,
-  );
-  write(`${folder}/lib.js`, EDITED);
-  expect([first, output()]).toEqual(['["a"];', '["b"];']);
-});
+];
 
-test("an edit to a linked workspace's function shows in the next transform", async () => {
-  const files = {
+for (const [title, folder, files, settings = {}] of CHECKED) {
+  testProject(`an edit to ${title} shows in the next transform`, files, settings, ({ first, output, write }) => {
+    write(`${folder}/lib.js`, EDITED);
+    expect([first, output()]).toEqual(['["a"];', '["b"];']);
+  });
+}
+
+/** Checks that `use` reads `size` as a property at first, and with `get` once the files are edited. */
+const becomesMap =
+  (edits) =>
+  ({ first, output, write }) => {
+    for (const [name, text] of Object.entries(edits)) write(name, text);
+    expect([first, output()].map((code) => code.includes('.get("size")'))).toEqual([false, true]);
+  };
+
+testProject(
+  "an edit to a linked workspace's function shows in the next transform",
+  {
     ...kit('packages/kit'),
     'packages/kit/lib.js': 'export const load = () => globalThis.data;',
     'main.js': `import { load } from 'kit'; use(load(), 'size');`,
-  };
-  const { first, output, write } = await compiledOnce(files, { links: { 'node_modules/kit': 'packages/kit' } });
-  write('packages/kit/lib.js', `export const load = () => new Map([['size', 1]]);`);
-  expect([first, output()].map((code) => code.includes('.get("size")'))).toEqual([false, true]);
-});
+  },
+  { links: { 'node_modules/kit': 'packages/kit' } },
+  becomesMap({ 'packages/kit/lib.js': `export const load = () => new Map([['size', 1]]);` }),
+);
 
-test('a type that moves behind a barrel is found in the next transform', async () => {
-  const files = {
+testProject(
+  'a type that moves behind a barrel is found in the next transform',
+  {
     'index.ts': `export * from './one'; export * from './two';`,
     'one.ts': 'export const one = 1;',
     'two.ts': 'export interface Data { size: number }',
     'main.ts': `import type { Data } from './index'; (data: Data) => { use(data, 'size'); };`,
-  };
-  const { first, output, write } = await compiledOnce(files, { entry: 'main.ts' });
-  write('one.ts', 'export type Data = Map<string, number>;');
-  write('two.ts', 'export const two = 2;');
-  expect([first, output()].map((code) => code.includes('.get("size")'))).toEqual([false, true]);
-});
+  },
+  { entry: 'main.ts' },
+  becomesMap({ 'one.ts': 'export type Data = Map<string, number>;', 'two.ts': 'export const two = 2;' }),
+);
 
-test('a broken file is read again once it is mended', async () => {
-  const files = {
-    'data.js': 'export const data = new Map(',
-    'main.js': `import { data } from './data.js'; use(data, 'size');`,
-  };
-  const { first, output, write } = await compiledOnce(files);
-  write('data.js', `export const data = new Map([['size', 1]]);`);
-  expect([first, output()].map((code) => code.includes('.get("size")'))).toEqual([false, true]);
+testProject(
+  'a broken file is read again once it is mended',
+  { 'data.js': 'export const data = new Map(', 'main.js': `import { data } from './data.js'; use(data, 'size');` },
+  {},
+  becomesMap({ 'data.js': `export const data = new Map([['size', 1]]);` }),
+);
+
+test('a package that is still being installed is looked at again', async () => {
+  const dir = writeProgram({ 'node_modules/kit/package.json': '{ "main": "lib.js" }', 'main.js': `keysOf('kit');` });
+  await sleep(120);
+  expect(() => compile(dir, 'main.js')).toThrow('[unresolved-module]');
+  fs.writeFileSync(path.join(dir, 'node_modules/kit/lib.js'), EDITED);
+  expect(compile(dir, 'main.js').code).toBe('["b"];');
 });

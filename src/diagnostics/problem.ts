@@ -60,7 +60,7 @@ export class Refusal extends Error {
   }
 }
 
-/** A fault in a file's text. Unlike one of the system's, it lasts until a file changes. */
+/** A fault in a file's text. It lasts until the file changes, which a failure to read the file may not. */
 export class FileFault extends Refusal {}
 
 /** The result of a step, or the refusal that ended it. */

@@ -1,32 +1,29 @@
 // The bounds on analysis. They count steps and never time, so a file compiles to the same output on any machine.
+// model.ts says what a frame and a trail are.
 import type * as t from '@babel/types';
 
 const PLAN_STEPS = 50_000;
 /** A simple source is read in full, whatever those before it have cost. */
 const LEAST_SOURCE_STEPS = 3000;
-/** Earned for each node that the analysis gets to, so that long code is no harder than short code. */
+/** Added to the budget for each node that the analysis gets to, so that long code is no harder than short code. */
 const STEPS_PER_NODE = 5;
+/** A type's keys are shared with its parts. An object's are made anew. */
+const STEPS_PER_KEY = { type: 1 / 12, object: 1 / 3 };
 
 /**
- * As a source gets costly, the work that matters least stops first:
- * - `repeat`: a second frame for one function, where a shared frame would do
- * - `innerTrail`: a trail that another trail needs, which can lead on through a whole program
- * - `trail`: a trail of the source's own things
- * - `value`: reading expressions and types
+ * As a source gets costly, the work that matters least stops first. A kind of work stops once the source has `spent`
+ * this much more than it added, or only this much is `left`.
  */
-type Work = 'repeat' | 'innerTrail' | 'trail' | 'value';
-
-/** Each kind of work leaves these steps for the kinds after it. */
-const RESERVED: Record<Work, number> = { repeat: 1500, innerTrail: 1000, trail: 500, value: 0 };
-
-/** Each kind of work stops once one source has spent this many steps more than it earned. */
-export type Effort = Record<Work, number>;
-
-/** For finding all of a source's keys. */
-export const THOROUGH: Effort = { repeat: 3000, innerTrail: 8000, trail: Infinity, value: Infinity };
-
-/** For names that are listed. The keys then only serve to spot a slip, a Map or a `__getattr__`. */
-export const BRIEF: Effort = { repeat: 200, innerTrail: 300, trail: 1000, value: Infinity };
+const LIMITS = {
+  /** A frame of its own for a call that a trail has reached by another way already. */
+  repeatedCall: { spent: 4000, left: 1500 },
+  /** A trail that another trail needs, which can lead on through a whole program. */
+  innerTrail: { spent: 8000, left: 1000 },
+  /** A frame of its own for any other call of a function that has one. */
+  call: { spent: 20_000, left: 1000 },
+  trail: { spent: Infinity, left: 500 },
+  value: { spent: Infinity, left: 0 },
+};
 
 /** Made once, since it is thrown often and nobody reads its stack. */
 const OUT_OF_STEPS = new Error('The analysis is out of steps.');
@@ -37,30 +34,36 @@ export class Budget {
   private leftBeforeSource = PLAN_STEPS;
   private hasRunOut = false;
   private openTrails = 0;
+  private mostKeys = 0;
   private readonly nodes = new Set<t.Node>();
 
-  constructor(private readonly effort: Effort) {}
-
-  /** After one source has run out, the next most likely leads to the same code. */
+  /** Once a source has run out, the others get the least, since they most likely lead to the same code. */
   startSource(): void {
     this.left = this.leftBeforeSource = Math.max(this.hasRunOut ? 0 : this.left, LEAST_SOURCE_STEPS);
   }
 
-  allows(work: Work): boolean {
-    return this.left > RESERVED[work] && this.leftBeforeSource - this.left < this.effort[work];
+  allowsFrame(isRepeated: boolean): boolean {
+    return this.allows(isRepeated && this.openTrails > 0 ? 'repeatedCall' : 'call');
   }
 
   /** Pays for work at a site. With no steps left, this abandons the nearest `nested` step. */
   spend({ node, frame }: { node: t.Node; frame: { call: unknown } }, steps = 1): void {
     const work = this.openTrails > 1 ? 'innerTrail' : this.openTrails > 0 ? 'trail' : 'value';
-    // Calls on an inner trail earn nothing, or a large program would pay for a walk through all of itself.
-    const earns = work !== 'innerTrail' || !frame.call;
-    if (earns && this.nodes.size < this.nodes.add(node).size) this.left += STEPS_PER_NODE;
+    // Calls on an inner trail add nothing, or a large program would pay for a walk through all of itself.
+    const adds = work !== 'innerTrail' || !frame.call;
+    if (adds && this.nodes.size < this.nodes.add(node).size) this.left += STEPS_PER_NODE;
     if (!this.allows(work)) {
       this.hasRunOut = true;
       throw OUT_OF_STEPS;
     }
     this.left -= steps;
+  }
+
+  /** Pays for keys that have been copied. Like a node, the largest object so far adds to the budget. */
+  spendOnKeys(count: number, of: keyof typeof STEPS_PER_KEY): void {
+    const added = STEPS_PER_NODE * Math.max(count - this.mostKeys, 0);
+    this.mostKeys = Math.max(count, this.mostKeys);
+    this.left += Math.trunc((added - count) * STEPS_PER_KEY[of]);
   }
 
   onTrail(walk: () => void): void {
@@ -70,6 +73,11 @@ export class Budget {
     } finally {
       this.openTrails -= 1;
     }
+  }
+
+  private allows(work: keyof typeof LIMITS): boolean {
+    const { spent, left } = LIMITS[work];
+    return this.left > left && this.leftBeforeSource - this.left < spent;
   }
 }
 

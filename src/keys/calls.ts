@@ -9,7 +9,7 @@ import { resultOf } from './results';
 import { propertyOf } from './shape';
 import { summarisedResult } from './summaries';
 import { annotated } from './types/annotations';
-import { cutOf, soleConstant, union, unknownAt, valueAt } from './value';
+import { outOfStepsAt, soleConstant, union, unknownAt, valueAt } from './value';
 
 export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = false): Value {
   const { node, frame } = site;
@@ -19,7 +19,7 @@ export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = fals
 
   const resultFrom = (thing: Thing): Value => {
     const { native, fn } = thing;
-    if (cutOf(thing)) return [{ ...thing, declared: undefined }];
+    if (outOfStepsAt(thing)) return [{ ...thing, declared: undefined }];
     if (native?.result) return native.result(site);
     if (node.type === 'NewExpression') return track(instanceOf(thing, site, args), site);
     if (!fn || fn.node.generator || (fn.node.async && !isAwaited)) return unknownAt(site, 'call');
@@ -50,7 +50,7 @@ function fromMap(site: Site<Call | t.NewExpression>): Value | undefined {
   const method = calleeName(node);
   if (!isMember(callee) || (method !== 'get' && method !== 'set')) return undefined;
   const map = valueAt(callee.object, frame);
-  if (!map.every((thing) => thing.kind === 'map' || cutOf(thing))) return undefined;
+  if (!map.every((thing) => thing.kind === 'map' || outOfStepsAt(thing))) return undefined;
   if (method === 'set') return map;
   const key = node.arguments[0] && soleConstant(valueAt(node.arguments[0], frame));
   return typeof key === 'string' ? propertyOf(map, key, site) : unknownAt(site, 'computed-key');

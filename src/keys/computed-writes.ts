@@ -8,9 +8,10 @@ import { callMadeBy, mentionsOf } from '../syntax/timing';
 import { enter } from './frames';
 import { passesGuards } from './guards';
 import { keyNames } from './key-names';
+import { shapeToCopy } from './literals';
 import type { ComputedWrite, Follower, Frame, KeyKind, Lead, Site, Value } from './model';
-import { memberOf, shapeOf, stringsOf } from './shape';
-import { asObject, gapAt, onward, valueAt } from './value';
+import { memberOf, stringsOf } from './shape';
+import { gapAt, onward, valueAt } from './value';
 import { fillerOf, variableOf } from './variables';
 
 interface LoopKeys {
@@ -133,7 +134,7 @@ function keysInList(list: Value, loop: Site): LoopKeys | undefined {
 }
 
 function keysOfObject(value: Value, at: Site, withHidden: boolean, loop: Site): LoopKeys {
-  const { keys, gap, opening } = shapeOf(asObject(value), at);
+  const { keys, gap, opening } = shapeToCopy(value, at);
   const own = [...keys].filter(([, { kind }]) => kind === 'field' || (withHidden && kind === 'hidden'));
   return { names: new Map(own.map(([name, { kind }]) => [name, kind])), gap, isOpen: opening !== undefined, loop };
 }

@@ -38,33 +38,36 @@ const framesByCaller = sideTable<Frame, Map<t.Node, Map<Site, Frame>>>();
  *
  * A function gets a frame for each way of reaching it, and the ways can double at every level:
  *   a() { this.b(); this.b(); }   b() { this.c(); this.c(); }   -> four frames for `c`
- * So only the first way is sure of one. Once the budget allows no more, the others share a frame. That keeps the
- * strings among its arguments, which often name keys, and knows nothing of the rest.
+ * So once the budget is tight, further calls of a function share one frame. That knows the strings among its
+ * arguments, which often name keys, and nothing else of its calls.
  */
 export function enter(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame | undefined {
   if (isCalledFrom(site.frame, ({ call }) => call?.callee === fn.node)) return undefined;
   const byCall = memo(framesByCaller(site.frame.unit), site.frame, () => new Map());
-  return memo(
-    memo(byCall, site.node, () => new Map()),
-    fn,
-    () => {
-      const tree: CallTree = site.frame.call?.tree ?? { root: site, entered: new Map() };
-      const strings = JSON.stringify(args.map((node) => stringOf(node) ?? node.type === 'SpreadElement'));
-      const calls = memo(tree.entered, fn.node, () => new Map());
-      const shared = calls.get(strings);
-      if (!shared) calls.set(strings, new Map());
-      if (!shared || site.frame.unit.budget.allows('repeat')) return frameFor(fn, site, args, tree);
-
-      const frame = memo(shared, fn, () => frameFor(fn, tree.root, args, tree, []));
-      frame.call?.sharedBy?.push(site);
-      return frame;
-    },
-  );
+  const byCallee = memo(byCall, site.node, () => new Map());
+  return memo(byCallee, fn, () => frameFor(fn, site, args));
 }
 
-function frameFor(fn: Site<t.Function>, site: Site, args: t.Node[], tree: CallTree, sharedBy?: Site[]): Frame {
-  const call = { callee: fn.node, closure: fn.frame, site, arguments: args, tree, sharedBy };
-  return { unit: fn.frame.unit, call, values: new Map(), stored: new Map() };
+function frameFor(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame {
+  const tree: CallTree = site.frame.call?.tree ?? { root: site, calls: new Map() };
+  const create = (from: Site, sharedBy: Site[] | undefined): Frame => ({
+    ...rootFrame(fn.frame.unit),
+    call: { callee: fn.node, closure: fn.frame, site: from, arguments: args, tree, sharedBy },
+  });
+
+  const strings = JSON.stringify(args.map((node) => stringOf(node) ?? node.type === 'SpreadElement'));
+  const byStrings = memo(tree.calls, fn.node, () => new Map());
+  const { nodes, sharedFrames } = memo(byStrings, strings, () => ({
+    nodes: new Set<t.Node>(),
+    sharedFrames: new Map(),
+  }));
+  const isFirst = nodes.size === 0;
+  const isRepeated = nodes.size === nodes.add(site.node).size;
+  if (isFirst || site.frame.unit.budget.allowsFrame(isRepeated)) return create(site, undefined);
+
+  const frame = memo(sharedFrames, fn, () => create(tree.root, []));
+  frame.call?.sharedBy?.push(site);
+  return frame;
 }
 
 /** Whether a frame, or one of those that called it, passes a test. */
@@ -72,6 +75,9 @@ export function isCalledFrom(start: Frame, test: (frame: Frame) => boolean): boo
   for (let frame: Frame | undefined = start; frame; frame = frame.call?.site.frame) if (test(frame)) return true;
   return false;
 }
+
+export const isInSharedFrame = (frame: Frame): boolean =>
+  isCalledFrom(frame, ({ call }) => call?.sharedBy !== undefined);
 
 /** The frame that owns a scope which code in `frame` can see. */
 export function frameAround(frame: Frame, scopeNode: t.Node): Frame {

@@ -16,27 +16,44 @@ export class LayoutBuilder implements Layout {
   readonly keys = new Map<string, Definition[]>();
   gap: Gap | undefined;
   opening: Gap | undefined;
+  /** The keys that were defined since the last doubt. */
+  private readonly undoubted: string[] = [];
 
   define(name: string, definition: Definition, isSure = true): void {
+    this.undoubted.push(name);
     this.keys.set(name, isSure ? [definition] : [...(this.keys.get(name) ?? []), definition]);
   }
 
   /** Keys that are not known may override any that are. */
   doubt(gap: Gap): void {
     this.gap ??= gap;
-    for (const definitions of this.keys.values())
-      definitions.push({ kind: 'field', location: gap.location, value: () => unknown(gap) });
+    for (const name of new Set(this.undoubted.splice(0)))
+      this.keys.get(name)?.push({ kind: 'field', location: gap.location, value: () => unknown(gap) });
   }
 
   /** Copies what a spread would. */
   spread(value: Value, at: Site, except: readonly string[] = []): void {
-    const shape = shapeOf(asObject(value), at);
+    const shape = shapeToCopy(value, at);
     if (shape.gap) this.doubt(shape.gap);
     this.opening ??= shape.opening;
     for (const [name, definition] of copiedFrom(shape)) {
       if (!except.includes(name)) this.define(name, definition, value.length === 1);
     }
   }
+}
+
+/** Pays for a copy of a value's keys. */
+export function shapeToCopy(value: Value, at: Site): Shape {
+  const { budget } = at.frame.unit;
+  return nested(
+    () => {
+      budget.spend(at);
+      const shape = shapeOf(asObject(value), at);
+      budget.spendOnKeys(shape.keys.size, 'object');
+      return shape;
+    },
+    (reason) => ({ keys: new Map(), gap: gapAt(at, reason) }),
+  );
 }
 
 /** New definitions for a shape's own enumerable keys. */

@@ -2,7 +2,7 @@
 // followed forwards, along its trails, to the code that changes it.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
-import type { Owner } from '../collections';
+import type { Lookup, Owner } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import type { Call } from '../syntax/nodes';
@@ -98,15 +98,21 @@ export interface Activation {
   site: Site;
   arguments: t.Node[];
   tree: CallTree;
-  /** The calls that a shared frame stands for. Its `site` is then the root, at some time during which they all run. */
+  /** Set for a frame that several calls share. Its `site` is then the root of the tree, since they all run during that. */
   sharedBy: Site[] | undefined;
 }
 
 /** The calls that run during one outermost call. */
 export interface CallTree {
   root: Site;
-  /** For each function, and each list of strings that it has been given: the shared frame of each closure. */
-  entered: Map<t.Function, Map<string, Map<Site, Frame>>>;
+  /** By the function, and by the strings among the arguments. */
+  calls: Map<t.Function, Map<string, AlikeCalls>>;
+}
+
+interface AlikeCalls {
+  nodes: Set<t.Node>;
+  /** One for each closure. */
+  sharedFrames: Map<Site, Frame>;
 }
 
 export interface Site<N extends t.Node = t.Node> {
@@ -166,7 +172,7 @@ export interface Thing {
 
 /** What a type annotation says of a thing. A type is never the whole list. */
 export interface Declared {
-  keys: ReadonlyMap<string, Definition>;
+  keys: Lookup<string, Definition>;
   isMap: boolean;
 }
 

@@ -1,16 +1,16 @@
 // The answer that key analysis gives: the keys of a value at one site, and how well they are known.
-import { flatMap, memo } from '../collections';
+import { flatMap, LazyMap, memo, type Lookup } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import { nested } from './budget';
 import { track } from './flow/track';
 import { candidatesAt, readersSeeing, timingIn } from './history';
 import type { Declared, Definition, KeyKind, Limits, Site, Thing, Value } from './model';
-import { withType } from './types/declared';
+import { NOTHING, withType } from './types/declared';
 import {
   asObject,
   constantOf,
-  cutOf,
+  outOfStepsAt,
   gapAt,
   isNullish,
   leadAt,
@@ -35,7 +35,7 @@ export interface Key {
 }
 
 export interface Shape extends Limits {
-  keys: ReadonlyMap<string, Key>;
+  keys: Lookup<string, Key>;
 }
 
 /** Without `at`, the shape that the value has once its file or function has run. */
@@ -62,29 +62,31 @@ export function shapeOf(value: Value, at: Site | undefined): Shape {
 
 function shapeOfThing(thing: Thing, at: Site | undefined): Shape {
   const layout = thing.layout();
-  const keys = new Map<string, Key>();
-  const add = (name: string, definition: Definition): void => {
-    const { kind, location } = definition;
-    keys.set(name, { kind, location, identity: definition, value: () => propertyOf([thing], name, at) });
-  };
-  for (const [name, [first]] of layout.keys) if (first) add(name, first);
+  const written = new Map<string, Definition>();
+  const definitionOf = (name: string): Definition | undefined => written.get(name) ?? layout.keys.get(name)?.[0];
 
   const unsure = new Map<string, Gap>();
   for (const trail of thing.trails.map((open) => open())) {
     for (const [name, writes] of trail.writes) {
+      const earlier = definitionOf(name);
       // `this.run = this.run.bind(this)` makes a field of a method.
-      if (keys.has(name) && !unsure.has(name) && keys.get(name)?.kind !== 'method') continue;
+      if (earlier && !unsure.has(name) && earlier.kind !== 'method') continue;
       const sure = writes.find((write) => timingIn(trail, write, at) === 'before');
-      const isNew = !keys.has(name);
-      const write = sure ?? (isNew ? writes.find((other) => timingIn(trail, other, at) === 'unsure') : undefined);
-      if (write) add(name, write.definition);
+      const write = sure ?? (earlier ? undefined : writes.find((other) => timingIn(trail, other, at) === 'unsure'));
+      if (write) written.set(name, write.definition);
       if (sure) unsure.delete(name);
       else if (write) unsure.set(name, gapAt(write.site, 'unsure-write'));
     }
   }
-  for (const [name, definition] of thing.declared?.().keys ?? []) {
-    if (!keys.has(name)) add(name, definition.kind === 'method' ? definition : { ...definition, kind: 'hidden' });
-  }
+
+  const declared = (thing.declared?.() ?? NOTHING).keys;
+  const keys = new LazyMap([layout.keys, written, declared], (name): Key | undefined => {
+    const typed = declared.get(name);
+    const definition = definitionOf(name) ?? (typed?.kind === 'method' ? typed : typed && { ...typed, kind: 'hidden' });
+    if (!definition) return undefined;
+    const { kind, location } = definition;
+    return { kind, location, identity: definition, value: () => propertyOf([thing], name, at) };
+  });
   const [unsureWrite] = unsure.values();
   return { keys, gap: layout.gap ?? doubtAbout(thing, at) ?? unsureWrite, opening: openingOf(thing) };
 }
@@ -181,7 +183,7 @@ function carried(holder: Thing, key: string, definition: Definition): Value {
 
 /** A value whose names are read with `.get`. Running out of steps doesn't make a Map any less of one. */
 export function isMap(value: Value): boolean {
-  const things = value.filter((thing) => !isNullish(thing) && (thing.declared ?? !cutOf(thing)));
+  const things = value.filter((thing) => !isNullish(thing) && (thing.declared ?? !outOfStepsAt(thing)));
   return things.length > 0 && things.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);
 }
 

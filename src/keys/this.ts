@@ -5,7 +5,7 @@ import { instanceOf, isConstructor, isStatic, methodsOf } from './classes';
 import { wrapperValue } from './commonjs';
 import { withStores } from './fields';
 import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from './frames';
-import type { Frame, Site, Value } from './model';
+import type { Activation, Frame, Site, Value } from './model';
 import { annotated } from './types/annotations';
 import { gapAt, limited, unknownAt, valueAt } from './value';
 
@@ -15,7 +15,7 @@ export function valueOfThis(site: Site): Value {
   const frame = frameAround(site.frame, owner);
   if (owner === syntax.program)
     return format === 'commonjs' ? wrapperValue(frame, 'exports') : unknownAt(site, 'expression');
-  const receiver = frame.call?.callee === owner && !frame.call.sharedBy ? receiverAt(frame.call.site) : undefined;
+  const receiver = frame.call?.callee === owner ? receiverOf(frame.call, site) : undefined;
   if (receiver) return receiver;
 
   const parent = syntax.parentOf(syntax.withWrappers(owner));
@@ -38,6 +38,12 @@ export function valueOfThis(site: Site): Value {
   const [first] = isFunction(owner) ? owner.params : [];
   const value = unknownAt(site, 'expression');
   return first?.type === 'Identifier' && first.name === 'this' ? annotated(value, { node: first, frame }) : value;
+}
+
+/** The calls that share a method's frame may each have another receiver. */
+function receiverOf({ callee, site, sharedBy }: Activation, use: Site): Value | undefined {
+  if (!sharedBy) return receiverAt(site);
+  return isConstructor(callee) ? undefined : unknownAt(use, 'out-of-steps');
 }
 
 function receiverAt({ node, frame }: Site): Value | undefined {

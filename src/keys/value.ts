@@ -55,7 +55,7 @@ export const unknown = (gap: Gap): Value => [thingOf('unknown', gap.location, ()
 export const unknownAt = (site: Site, reason: GapReason): Value => unknown(gapAt(site, reason));
 
 /** Set when a thing is only unknown because the budget ran out. */
-export function cutOf(thing: Thing): Gap | undefined {
+export function outOfStepsAt(thing: Thing): Gap | undefined {
   const gap = thing.kind === 'unknown' ? thing.layout().gap : undefined;
   return gap?.reason === 'out-of-steps' ? gap : undefined;
 }

@@ -35,7 +35,7 @@ import { isRelative, type Purpose } from './resolve/rules';
 export interface Expander {
   frameOf(script: Script): Frame;
   exportAllStars(script: Script): Star[];
-  /** A graph that shares nothing with this one, for results that must not depend on who asked first. It has none itself. */
+  /** Makes a graph that shares nothing with this one, for a result that is cached. Missing in such a graph. */
   isolated: (() => ModuleGraph) | undefined;
 }
 

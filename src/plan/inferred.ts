@@ -1,8 +1,9 @@
 // A star sees the keys of a source's type as well as those of its value:
 //   for (const user of users) { useAll(user); }   -> the keys of `User`, where `users` is a `User[]`
+import { LazyMap } from '../collections';
 import { inferType } from '../keys/infer/expressions';
 import type { Site } from '../keys/model';
-import type { Shape } from '../keys/shape';
+import type { Key, Shape } from '../keys/shape';
 import { gapAt } from '../keys/value';
 import { namespaceOfShape } from '../modules/link/namespace';
 import { canBeVariable } from '../syntax/names';
@@ -18,17 +19,18 @@ export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supp
   if (type.isMap) return isTentative ? supply : { ...supply, reading: 'get' };
 
   const { file } = site.frame.unit.script;
-  const keys = new Map(shape.keys);
+  const inferred = new Map<string, Key>();
   for (const [name, key] of type.keys) {
-    if (keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
+    if (shape.keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
     const stated = statedKey(supply, name, file, site.node);
-    keys.set(name, {
+    inferred.set(name, {
       ...stated,
       kind: key.kind === 'method' ? 'method' : 'hidden',
       location: key.location,
       isTentative,
     });
   }
+  const keys = new LazyMap([shape.keys, inferred], (name) => shape.keys.get(name) ?? inferred.get(name));
   // For a field such as `rows: Record<string, Row> = {}`, the type is the only word on what other code will put there.
   const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file ?? '') && isMember(unwrap(site.node));
   const namespace = namespaceOfShape({

@@ -167,7 +167,7 @@ export function checkModifiers(context: Context, source: Source, optional?: read
 
 function surelyLacks(context: Context, supply: Supply, name: string): boolean {
   if (supply.keyOf(name) === undefined) return true;
-  if (offerOf(context, supply, name) ?? protocolKey(supply, '__getattr__')) return false;
+  if (supply.namespace.gap ?? offerOf(context, supply, name) ?? protocolKey(supply, '__getattr__')) return false;
   const { gap, opening } = context.linker.limitsOf(supply.namespace);
   return !gap && !opening && !isInherited(supply, name) && !isDeclaredType(context, supply, supply.keyOf(name));
 }

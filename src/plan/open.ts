@@ -1,12 +1,11 @@
 // Puts together what the analysis of one file needs: its options, a resolver, a graph of modules and a budget.
 import path from 'node:path';
-import { innermost, type MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
 import { targetOf, type Caller } from '../config/conditions';
 import { loadOptions } from '../config/load';
 import { attempt, Refusal } from '../diagnostics/problem';
-import { BRIEF, Budget, THOROUGH, type Effort } from '../keys/budget';
+import { Budget } from '../keys/budget';
 import type { Frame } from '../keys/model';
 import type { Disk } from '../modules/disk/disk';
 import type { Unsaved } from '../modules/disk/snapshot';
@@ -31,8 +30,8 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
   const resolver = new Resolver(disk, targetOf(host.caller, options.conditions ?? []), options.alias ?? {});
   const written = lazy(() => attempt(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
 
-  function open(effort: Effort, isolated: Expander['isolated']): PlannedUnit {
-    const budget = new Budget(effort);
+  function open(isolated: Expander['isolated']): PlannedUnit {
+    const budget = new Budget();
     const units = new Map<Script, PlannedUnit>();
     const unitOf = (script: Script): PlannedUnit =>
       memo(units, script, () =>
@@ -52,14 +51,10 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
     });
     return unitOf(entry);
   }
-  return open(entry.calls.every(listsNamesOfValue) ? BRIEF : THOROUGH, () => open(THOROUGH, undefined).graph);
+  return open(() => open(undefined).graph);
 }
 
-/** How a module's names are reached depends on all of its keys, even where they are listed. */
-const listsNamesOfValue = ({ macro, sources }: MacroCall): boolean =>
-  macro === 'use' && sources.every((source) => innermost(source).kind !== 'module');
-
-/** Whether the text has the name outside of the statements that no plugin has dropped or thinned out. */
+/** Whether the text has the name in an import, which a plugin may have changed, or in a statement that is gone. */
 function mayHaveDropped({ text, syntax }: Script, name: string): boolean {
   let from = 0;
   for (const { type, start, end } of syntax.program.body) {

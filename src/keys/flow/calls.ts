@@ -11,7 +11,7 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
   const site = { node: call, frame: lead.frame };
   recorder.later(site, () => {
     const invocation = invocationAt(site);
-    recorder.dependOn(invocation.callee);
+    recorder.checkWasRead(invocation.callee);
     const index = invocation.arguments.indexOf(lead.node);
     if (invocation.receiver === lead.node) {
       const isUnread = invocation.callee.some(({ fn, native }) => !fn && (!native || native.receive));
@@ -39,7 +39,7 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
 
 /** `lead` is a call that runs `callee` with the thing as `this`. */
 export function followAsReceiver(recorder: Recorder, lead: Lead, callee: Value, args: t.Node[]): void {
-  recorder.dependOn(callee);
+  recorder.checkWasRead(callee);
   const certainty = weaker(lead.certainty, callee.length > 1 ? 'branch' : 'sure');
   for (const { fn, native, kind } of callee) {
     if ((native && !native.receive) || kind === 'constant') continue;

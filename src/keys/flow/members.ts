@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import { isCall, literalKey, type Member } from '../../syntax/nodes';
 import { candidatesAt, readersSeeing } from '../history';
 import { keyNames } from '../key-names';
-import type { Definition, Frame, Lead, Pass, Value } from '../model';
+import type { Definition, Escape, Frame, Lead, Pass, Value } from '../model';
 import { definitionAt, gapAt, into, onward, union, unknownAt, valueAt, weaker } from '../value';
 import { fillerOf, isLogicalAssignment } from '../variables';
 import { followAsReceiver } from './calls';
@@ -109,12 +109,13 @@ export function storeIn(
     const keys = names();
     if (!keys) recorder.escape(lead, true);
     const holders = holder();
-    recorder.dependOn(holders);
+    recorder.checkWasRead(holders);
     for (const thing of asReturned(holders, lead.frame, recorder.origin.frame)) {
       if (thing.trails.length === 0) recorder.escape(lead, false);
       for (const trail of thing.trails.map((open) => open())) {
         recorder.gap ??= trail.gap;
         if (trail.escapes.length > 0) recorder.escape(lead, false);
+        if (trail.escapes.some(leavesSharedFrame)) recorder.doubt(lead, gapAt(lead, 'out-of-steps'));
         if (trail.origin.frame.unit !== lead.frame.unit) continue;
         const readers = (keys ?? trail.keysRead()).flatMap((key) =>
           readersSeeing(thing, trail, key, ({ node }) => node === stored),
@@ -128,6 +129,12 @@ export function storeIn(
       }
     }
   });
+}
+
+/** A holder that a shared frame returns can't be followed on, to the callers that may read it. */
+function leavesSharedFrame({ site: { node, frame } }: Escape): boolean {
+  const parent = frame.call?.sharedBy && frame.unit.script.syntax.parentOf(node);
+  return parent?.type === 'ReturnStatement' || parent?.type === 'ArrowFunctionExpression';
 }
 
 /** A holder that a called function makes and returns has more readers in the caller. */

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { append, memo } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import { nested } from '../budget';
-import { isCalledFrom } from '../frames';
+import { isInSharedFrame } from '../frames';
 import type {
   Definition,
   Doubt,
@@ -17,10 +17,10 @@ import type {
   Value,
   Write,
 } from '../model';
-import { cutOf, gapAt, leadAt, onward } from '../value';
+import { outOfStepsAt, gapAt, leadAt, onward } from '../value';
 import { Dater } from './dating';
 
-/** A node can be reached in twelve ways, and each has a bit: four for each certainty. */
+/** A bit for each way to reach a node: by its certainty, as a target or not, and as a copy or not. */
 const WAYS = { sure: 1, branch: 1 << 4, guess: 1 << 8 };
 
 /** Collects one trail of a thing. `advance` takes each lead one step on, and reports here what it finds. */
@@ -83,9 +83,9 @@ export class Recorder implements Follower, Trail {
     this.sharedReturns.set(lead, 0);
   }
 
-  /** The thing goes to a function or a holder. If that is unknown for lack of steps, it may be in plain sight. */
-  dependOn(value: Value): void {
-    for (const thing of value) this.gap ??= cutOf(thing);
+  /** For a function or a holder that the thing goes to. One that the budget left unread may add keys, so it is a gap. */
+  checkWasRead(value: Value): void {
+    for (const thing of value) this.gap ??= outOfStepsAt(thing);
   }
 
   later(site: Site, run: () => void): void {
@@ -100,9 +100,11 @@ export class Recorder implements Follower, Trail {
   doubt(lead: Lead, gap: Gap): void {
     const effect = lead.isCopy ? undefined : this.dater.date(lead);
     if (!effect) return;
-    // Its own frame would have shown the doubt, if that were about more than unknown arguments.
-    const isShared = isCalledFrom(lead.frame, ({ call }) => call?.sharedBy !== undefined);
-    this.doubts.push({ ...effect, gap: isShared ? { reason: 'out-of-steps', location: gap.location } : gap });
+    // A shared frame doesn't know its arguments, so a doubt there may only be for lack of steps.
+    this.doubts.push({
+      ...effect,
+      gap: isInSharedFrame(lead.frame) ? { reason: 'out-of-steps', location: gap.location } : gap,
+    });
   }
 
   escape(lead: Lead, isLost: boolean): void {
@@ -155,6 +157,7 @@ export class Recorder implements Follower, Trail {
   private followReturns(): boolean {
     for (const [lead, done] of this.sharedReturns) {
       const calls = lead.frame.call?.sharedBy ?? [];
+      if (done === calls.length) continue;
       for (const { node, frame } of calls.slice(done)) this.follow({ ...onward(lead, node, 'guess'), frame });
       this.sharedReturns.set(lead, calls.length);
     }

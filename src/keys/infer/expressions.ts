@@ -53,6 +53,7 @@ class Inferrer implements Inference {
       () => this.compute(site),
       () => UNREAD,
     );
+    site.frame.unit.budget.spendOnKeys(type.keys.size, 'type');
     this.types.set(site.node, type);
     return type;
   }

@@ -3,22 +3,11 @@ import type * as t from '@babel/types';
 import { isFunction, literalKey, unwrap, type Call } from '../../syntax/nodes';
 import { visitorsOf } from '../flow/collections';
 import { track } from '../flow/track';
-import { copiedFrom, LayoutBuilder } from '../literals';
+import { copiedFrom, LayoutBuilder, shapeToCopy } from '../literals';
 import type { Definition, Follower, KeyKind, Lead, Native, Pass, Site, Thing, Value } from '../model';
 import { resultOf, returnsOf } from '../results';
 import { itemsOf, memberOf, shapeOf } from '../shape';
-import {
-  asObject,
-  definitionAt,
-  gapAt,
-  into,
-  NO_KEYS,
-  soleConstant,
-  thingAt,
-  union,
-  unknownAt,
-  valueAt,
-} from '../value';
+import { definitionAt, gapAt, into, NO_KEYS, soleConstant, thingAt, union, unknownAt, valueAt } from '../value';
 
 type CallSite = Site<Call | t.NewExpression>;
 
@@ -48,7 +37,7 @@ function changer(change: (follower: Follower, lead: Lead, call: Call | t.NewExpr
 
 /** Writes the enumerable keys of `source`, as `Object.assign` does. */
 export function copyKeys(follower: Follower, lead: Lead, source: Value, except?: string): void {
-  const shape = shapeOf(asObject(source), lead);
+  const shape = shapeToCopy(source, lead);
   if (shape.gap) follower.doubt(lead, shape.gap);
   if (shape.opening) follower.escape(lead, false);
   const writer: Lead = source.length > 1 && lead.certainty === 'sure' ? { ...lead, certainty: 'branch' } : lead;

@@ -8,7 +8,8 @@ export function withType(value: Value, type: () => Declared): Value {
   return value.map((thing) => {
     const earlier = thing.declared;
     const merged = (): Declared => {
-      const [own, other] = [type(), earlier?.() ?? NOTHING];
+      const [own, other] = [type(), earlier?.()];
+      if (!other) return own;
       return { keys: new Map([...other.keys, ...own.keys]), isMap: own.isMap || other.isMap };
     };
     return { ...thing, declared: lazy(merged, () => NOTHING) };

@@ -37,6 +37,12 @@ class TypeReader {
   read(type: TypeArgument | undefined): Members {
     if (!type) return UNREAD;
     if (typeof type === 'function') return type();
+    const members = this.readOnce(type);
+    type.frame.unit.budget.spendOnKeys(members.keys.size, 'type');
+    return members;
+  }
+
+  private readOnce(type: TypeSite): Members {
     const { node } = type;
     const isPlain = node.type.endsWith('Declaration') && !childAt(node, 'typeParameters');
     const known = isPlain ? this.plain.get(node) : undefined;

@@ -1,6 +1,6 @@
 // What is known of a type, and the ways in which two types combine.
 import type * as t from '@babel/types';
-import { lazy } from '../../collections';
+import { lazy, type Lookup } from '../../collections';
 import { childAt, childrenAt, parametersOf } from '../../syntax/nodes';
 import type { Declared, Definition, Site } from '../model';
 
@@ -26,7 +26,7 @@ export interface TypedKey extends Definition {
 }
 
 export interface Members extends Declared {
-  keys: ReadonlyMap<string, TypedKey>;
+  keys: Lookup<string, TypedKey>;
   /** No part was skipped, and there is no index signature. */
   isWhole: boolean;
   /** The call signatures, one for each overload. */

@@ -45,7 +45,7 @@ export class Disk {
   private readonly entries = new Map<string, Entry>();
   /** What has been looked at, by the plan or by the result that is being computed for the cache. */
   private seen = new Set<Observation | Observations>();
-  /** What stands for every look inside an installed package, by each of its folders and by its package.json. */
+  /** For a folder of an installed package: what is recorded in place of any of its files. */
   private readonly packages = new Map<string, Observations | undefined>();
 
   /** Without `trustsPackages`, each file of an installed package is checked like a file of the project. */
@@ -177,12 +177,13 @@ export class Disk {
   private packageAround(folder: string): Observations | undefined {
     const root = installedPackageOf(this.now, folder);
     if (root === undefined) return undefined;
+    if (root !== folder) return memo(this.packages, root, () => this.packageAround(root));
     const [manifest, dependencies] = [join(root, 'package.json'), join(root, 'node_modules')];
-    return memo(this.packages, manifest, () => [
+    return [
       { path: root, probe: 'real', real: this.now.realPath(root) },
       { path: manifest, probe: 'content', stamp: this.now.stampOf(manifest) },
       { path: dependencies, probe: 'kind', kind: this.now.kindOf(dependencies) },
-    ]);
+    ];
   }
 }
 

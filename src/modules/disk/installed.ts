@@ -5,6 +5,9 @@ import type { Snapshot } from './snapshot';
 /** A name that starts with a dot belongs to a tool, which writes there at any time: `.cache`, `.prisma`. */
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^.@\\/][^\\/]*/s;
 
+/** In milliseconds. A package that is this new may still be missing some of its files. */
+const INSTALL_TIME = 3000;
+
 /** Whether a folder is that of a package under `node_modules`, or lies in one. */
 export const isInPackage = (folder: string): boolean => PACKAGE_FOLDER.test(folder);
 
@@ -13,7 +16,10 @@ export function installedPackageOf(now: Snapshot, folder: string): string | unde
   const [root] = PACKAGE_FOLDER.exec(folder) ?? [];
   // A package's own dependencies come and go without it.
   if (root === undefined || folder.includes('node_modules', root.length)) return undefined;
-  if (now.kindOf(`${root}${sep}package.json`) !== 'file') return undefined;
+  // No package manager fills a `src/node_modules`, which has no package.json beside it.
+  const project = root.slice(0, root.indexOf(`${sep}node_modules${sep}`));
+  if (now.kindOf(`${project}${sep}package.json`) !== 'file') return undefined;
+  if (now.ageOf(`${root}${sep}package.json`) < INSTALL_TIME) return undefined;
   let existing = folder;
   while (now.kindOf(existing) === 'missing') existing = dirname(existing);
   return isInPackage(now.realPath(existing)) ? root : undefined;

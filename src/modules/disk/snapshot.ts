@@ -39,6 +39,11 @@ export class Snapshot {
     return this.look(path).stats?.size ?? 0;
   }
 
+  /** The milliseconds since a path last changed. Nought when it is missing. */
+  ageOf(path: string): number {
+    return this.startedAt - (this.look(path).stats?.ctimeMs ?? this.startedAt);
+  }
+
   realPath(path: string): string {
     const sight = this.look(path);
     if (sight.real !== undefined || !sight.stats) return sight.real ?? path;

@@ -1,4 +1,4 @@
-import { lazy } from '../../collections';
+import { lazy, mapLazily } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import type { Location, Refusal } from '../../diagnostics/problem';
 import type { Value } from '../../keys/model';
@@ -31,7 +31,7 @@ export function valueModule(file: string, format: Module['format'], compute: () 
   const namespace = (): Namespace => {
     const { keys, gap, opening } = shapeOf(value(), undefined);
     const asExport = (key: Key): Key => (key.kind === 'accessor' ? { ...key, kind: 'hidden' } : key);
-    const exported = new Map([...keys].map(([name, key]) => [name, asExport(key)]));
+    const exported = mapLazily(keys, asExport);
     // Any module that requires a CommonJS one can add to it.
     return namespaceOfShape({
       keys: exported,

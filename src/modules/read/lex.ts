@@ -9,6 +9,9 @@ type Lexed = ReturnType<typeof Lexer.parse>;
 const UNUSUAL_EXPORT =
   /export(?<=(?:^|[;}])[ \t]*export)\s+(?!default\b(?!\s+from\b)|(?:const|let|var|function|class|async)\b|[{*])[a-zA-Z_$]/m;
 
+/** Forms that the lexer passes over or misreads. */
+const TYPESCRIPT_MODULE_FORM = /\bexport(\s*=|\s+(as namespace|import)\b)/;
+
 /** A `<` where an operand could start. After a name, a bracket or a quote on the same line it is a comparison. */
 const POSSIBLE_TAG =
   /<(?=[\s>a-zA-Z_$\x80-\uffff])(?<!(?:[\w$\]'"`<]|\w\+\+|\w--|\)(?!\s+<\S))(?<!\b(?:return|default|yield|await|else|case|do|void|typeof|throw|in|of))[ \t]*<)/g;
@@ -26,11 +29,10 @@ export function lexRecord(text: string): ModuleRecord | undefined {
 
 /** For TypeScript without JSX. It says which names there are and where they come from, but not which are values. */
 export function lexTypeRecord(text: string): ModuleRecord | undefined {
-  // The lexer takes the global of `export as namespace React` for an export.
-  const lexed = /^export as namespace/m.test(text) ? undefined : lex(text);
+  const lexed = text.includes(PACKAGE_NAME) || TYPESCRIPT_MODULE_FORM.test(text) ? undefined : lex(text);
   if (!lexed) return undefined;
   const record = recordFrom(lexed, text);
-  // A type and a value can share a name. Which of them counts only matters if one comes from another file.
+  // Where a type and a value of one name come from two files, it takes the parser to tell which is which.
   return hasDuplicates(record, lexed) && lexed[1].some(({ type }) => type === 'reexport') ? undefined : record;
 }
 

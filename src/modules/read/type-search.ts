@@ -1,7 +1,6 @@
 // Which file of types is behind a name, through barrels that may lead to hundreds. Files are lexed on the way and the
 // answer is cached, so that only the file with the declaration is parsed.
 import path from 'node:path';
-import { PACKAGE_NAME } from '../../calls/imports';
 import type { Script } from '../../calls/script';
 import { attempt, Refusal } from '../../diagnostics/problem';
 import { recordOf, type ModuleRecord } from '../../syntax/exports';
@@ -60,8 +59,9 @@ function search(
     if (steps.size === steps.add(`${file}\0${name}`).size) continue;
     visited.add(file);
     const script = scriptFor(file);
-    const record = script ? recordOf(script) : attempt(() => typeRecordAt(disk, file));
-    if (record instanceof Refusal) continue;
+    const outline = script ? outlineOf(script) : attempt(() => outlineAt(disk, file));
+    if (outline instanceof Refusal) continue;
+    const { record, isWhole } = outline;
     const goOn = (specifier: string, next: string): void => {
       const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'types'));
       if (typeof other === 'string') queue.push({ file: other, name: next });
@@ -69,31 +69,42 @@ function search(
 
     const entry = record.exports.get(name);
     if (!entry) {
-      passed.push(step);
+      (isWhole ? passed : candidates).push(step);
       for (const { specifier } of record.stars) goOn(specifier, name);
     } else if (entry.from?.name !== undefined && entry.from.name !== 'default') {
       goOn(entry.from.specifier, entry.from.name);
-    } else {
+    } else if (script ?? !(attempt(() => scriptAt(disk, file)) instanceof Refusal)) {
       candidates.push(step);
       if (!entry.from) return { candidates, visited };
     }
   }
 
-  // A record shows neither `exportAll`, nor `export =`, nor what a declaration file exports by only declaring it.
-  const mayHave = ({ file, name }: FileExport): boolean => {
-    if (scriptFor(file)) return true;
-    const text = attempt(() => readText(disk, file));
-    return (
-      !(text instanceof Refusal) && (text.includes(name) || text.includes(PACKAGE_NAME) || /export\s*=/.test(text))
-    );
+  // A declaration file can export a name by only declaring it.
+  const mentions = ({ file, name }: FileExport): boolean => {
+    const text = scriptFor(file) ? name : attempt(() => readText(disk, file));
+    return !(text instanceof Refusal) && text.includes(name);
   };
-  return { candidates: [...candidates, ...passed.filter(mayHave)], visited };
+  return { candidates: [...candidates, ...passed.filter(mentions)], visited };
 }
 
-function typeRecordAt(disk: Disk, file: string): ModuleRecord {
+interface Outline {
+  record: ModuleRecord;
+  /** False where `exportAll` or `export =` gives names that the record doesn't show. */
+  isWhole: boolean;
+}
+
+const outlineOf = (script: Script): Outline => ({
+  record: recordOf(script),
+  isWhole: script.calls.length === 0 && !script.syntax.program.body.some(({ type }) => type === 'TSExportAssignment'),
+});
+
+function outlineAt(disk: Disk, file: string): Outline {
   return disk.remember(
-    `type-record:${file}`,
-    () => (/\.[cm]?ts$/.test(file) ? lexTypeRecord(readText(disk, file)) : undefined) ?? recordOf(scriptAt(disk, file)),
-    ({ exports }) => weightOfNames(disk, file, exports.size),
+    `outline:${file}`,
+    () => {
+      const record = /\.[cm]?ts$/.test(file) ? lexTypeRecord(readText(disk, file)) : undefined;
+      return record ? { record, isWhole: true } : outlineOf(scriptAt(disk, file));
+    },
+    ({ record }) => weightOfNames(disk, file, record.exports.size),
   );
 }

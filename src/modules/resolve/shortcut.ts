@@ -18,14 +18,14 @@ export function plainlyNamedFile(disk: Disk, folder: string, specifier: string, 
   if (swapsFiles(own) || /[?#]/.test(specifier)) return undefined;
 
   const [, name, subpath = ''] = PACKAGE_REQUEST.exec(specifier) ?? [];
-  const aliases = rules.extensionAlias[path.extname(specifier)];
+  const endings = rules.extensionAlias[path.extname(specifier)];
   let file: string | undefined;
   if (isRelative(specifier) || path.isAbsolute(specifier)) {
     const target = path.resolve(folder, specifier);
     if (/(^|[\\/])\.{0,2}$/.test(specifier)) file = indexIn(disk, target, rules);
-    else if (aliases) file = firstFile(disk, target.slice(0, -path.extname(specifier).length), aliases);
+    else if (endings) file = firstFile(disk, target.slice(0, -path.extname(specifier).length), endings);
     else file = fileOrIndex(disk, target, rules);
-  } else if (name !== undefined && name !== own?.name && !aliases) {
+  } else if (name !== undefined && name !== own?.name && !endings) {
     const root = packageFolder(disk, folder, name, rules);
     const manifest = root && manifestIn(disk, root);
     if (manifest && !swapsFiles(manifest)) file = fileInPackage(disk, root, manifest, subpath, rules);
@@ -59,14 +59,14 @@ function fileInPackage(
 }
 
 function exported(exports: unknown, subpath: string, conditions: string[]): unknown {
-  const keys = isRecord(exports) ? Object.keys(exports).filter((key) => key.startsWith('.')) : [];
-  // `./*` only applies where no longer pattern does.
-  const isWild =
-    subpath !== '.' &&
-    !keys.some(
-      (key) => key === subpath || (key !== './*' && /\*|\/$/.test(key) && subpath.startsWith(key.replace(/\*.*/, ''))),
-    );
-  let target = isRecord(exports) && keys.length > 0 ? exports[isWild ? './*' : subpath] : subpath === '.' && exports;
+  const keys = isRecord(exports) ? Object.keys(exports) : [];
+  const hasSubpaths = isRecord(exports) && keys.every((key) => key.startsWith('.'));
+  const mayMatch = (key: string): boolean => key !== './*' && subpath.startsWith(key.replace(/\*.*/, ''));
+  // `./*` is for what no other key may match.
+  const isWild = subpath !== '.' && !keys.some((key) => key !== '.' && mayMatch(key));
+  let target = hasSubpaths
+    ? exports[isWild ? './*' : subpath]
+    : subpath === '.' && !keys.some((key) => key.startsWith('.')) && exports;
   while (isRecord(target))
     target = Object.entries(target).find(([key]) => key === 'default' || conditions.includes(key))?.[1];
   if (typeof target !== 'string' || !target.startsWith('./')) return undefined;
