@@ -234,3 +234,44 @@ describe('a type is found behind the stars of a package', () => {
     }),
   });
 });
+
+describe('a class, as a type,', () => {
+  const program = (members, body, prints) => ({
+    entry: 'main.ts',
+    options: PROVEN,
+    code: `class Box { ${members} } ((box: Box) => { ${body} })(new Box());`,
+    prints,
+  });
+  testPrograms({
+    'has a field that it declares': program(
+      'size: number; constructor() { this.size = 1; }',
+      'useAll(box); console.log(size);',
+      '1',
+    ),
+    'has a field that only its methods write': program(
+      'constructor() { this.fill(); } fill() { (this as any).size = 2; }',
+      'useAll(box); console.log(size);',
+      '2',
+    ),
+    'has the keys that its constructor assigns': program(
+      'constructor() { Object.assign(this, { size: 3 }); }',
+      'useAll(box); console.log(size);',
+      '3',
+    ),
+    'has a method that its constructor binds': program(
+      'n = 4; constructor() { this.read = this.read.bind(this); } read() { return this.n; }',
+      'useAll(box); console.log(read());',
+      '4',
+    ),
+    "gives a field the type of its constructor's parameter": program(
+      `sizes; constructor(sizes: Map<string, number> = new Map([['size', 5]])) { this.sizes = sizes; }`,
+      `use(box.sizes, 'size'); console.log(size);`,
+      '5',
+    ),
+    "gives a getter's type": program(
+      `get sizes(): Map<string, number> { return new Map([['size', 6]]); }`,
+      `use(box.sizes, 'size'); console.log(size);`,
+      '6',
+    ),
+  });
+});

@@ -7,6 +7,7 @@ const PLAN_STEPS = 50_000;
 const LEAST_SOURCE_STEPS = 3000;
 /** Added to the budget for each node that the analysis gets to, so that long code is no harder than short code. */
 const STEPS_PER_NODE = 5;
+const CHARACTERS_PER_STEP = 20;
 /** A type's keys are shared with its parts. An object's are made anew. */
 const STEPS_PER_KEY = { type: 1 / 12, object: 1 / 3 };
 
@@ -32,14 +33,16 @@ const OUT_OF_STEPS = new Error('The analysis is out of steps.');
 export class Budget {
   private left = PLAN_STEPS;
   private leftBeforeSource = PLAN_STEPS;
-  private hasRunOut = false;
+  private planRanOut = false;
+  private sourceRanOut = false;
   private openTrails = 0;
   private mostKeys = 0;
   private readonly nodes = new Set<t.Node>();
 
   /** Once a source has run out, the others get the least, since they most likely lead to the same code. */
   startSource(): void {
-    this.left = this.leftBeforeSource = Math.max(this.hasRunOut ? 0 : this.left, LEAST_SOURCE_STEPS);
+    this.left = this.leftBeforeSource = Math.max(this.planRanOut ? 0 : this.left, LEAST_SOURCE_STEPS);
+    this.sourceRanOut = false;
   }
 
   allowsFrame(isRepeated: boolean): boolean {
@@ -53,7 +56,7 @@ export class Budget {
     const adds = work !== 'innerTrail' || !frame.call;
     if (adds && this.nodes.size < this.nodes.add(node).size) this.left += STEPS_PER_NODE;
     if (!this.allows(work)) {
-      this.hasRunOut = true;
+      this.planRanOut = this.sourceRanOut = true;
       throw OUT_OF_STEPS;
     }
     this.left -= steps;
@@ -64,6 +67,16 @@ export class Budget {
     const added = STEPS_PER_NODE * Math.max(count - this.mostKeys, 0);
     this.mostKeys = Math.max(count, this.mostKeys);
     this.left += Math.trunc((added - count) * STEPS_PER_KEY[of]);
+  }
+
+  /** Pays for parsing a module that only an inner trail needs, whether or not it is cached. */
+  spendOnModule(length: number): void {
+    if (this.openTrails > 1) this.left -= Math.trunc(length / CHARACTERS_PER_STEP);
+  }
+
+  /** An import can cost a long parse, so no trail follows one once the source has run out. */
+  checkImport(): void {
+    if (this.sourceRanOut && this.openTrails > 0) throw OUT_OF_STEPS;
   }
 
   onTrail(walk: () => void): void {

@@ -1,7 +1,7 @@
 // Classes and constructor functions, and the objects that they make.
 import type * as t from '@babel/types';
 import type { Gap } from '../diagnostics/gaps';
-import { childAt, identifiersIn, isFunction } from '../syntax/nodes';
+import { childAt, identifiersIn, isConstructor, isFunction, isStatic } from '../syntax/nodes';
 import { withStores } from './fields';
 import { trackFrom } from './flow/track';
 import { enter, UNKNOWN_ARGUMENTS } from './frames';
@@ -49,12 +49,6 @@ export function classValue(site: Site<t.Class>): Value {
     initialisers.flatMap((member) => thisUses.get(member) ?? []),
   );
 }
-
-export const isStatic = (member: t.Node): boolean =>
-  member.type === 'StaticBlock' || ('static' in member && Boolean(member.static));
-
-export const isConstructor = (member: t.Node): member is t.ClassMethod =>
-  member.type === 'ClassMethod' && member.kind === 'constructor';
 
 /** `running` is the frame of the maker's constructor, when the question is asked from inside it. */
 export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: Frame): Value {

@@ -1,8 +1,9 @@
 // A method can't know which others have run, so a field of its `this` holds whatever any of them stores there:
 //   class Ruler { element = null; attach(element) { this.element = element; } }   -> null, or that parameter
 import type * as t from '@babel/types';
-import { lazy } from '../collections';
-import { calleeName, isCall, isFunction, isMember, literalKey, unwrap } from '../syntax/nodes';
+import { flatMap, lazy } from '../collections';
+import { calleeName, isCall, isFunction, isMember, literalKey, unwrap, type Member } from '../syntax/nodes';
+import type { Syntax } from '../syntax/syntax';
 import { enter, UNKNOWN_ARGUMENTS } from './frames';
 import type { Site, Value } from './model';
 import { shapeOf } from './shape';
@@ -56,16 +57,34 @@ function storesIn(method: Site): Store[] {
     }
     if (!isMember(parent) || parent.object !== self) return [];
     const target = syntax.withWrappers(parent);
-    const filler = fillerOf(syntax, target);
-    const isAssignment = filler?.type === 'AssignmentExpression';
-    const fills = isAssignment || filler?.type === 'ForInStatement' || filler?.type === 'ForOfStatement';
-    if (!fills || !syntax.contains(filler.left, target)) return [];
+    const filler = writerOf(syntax, parent);
+    if (!filler) return [];
 
+    const isAssignment = filler.type === 'AssignmentExpression';
     const isPlain = isAssignment && filler.left === target && (filler.operator === '=' || isLogicalAssignment(filler));
     const value = (): Value =>
       isPlain ? valueAt(filler.right, run()) : unknownAt({ node: target, frame }, 'expression');
     return [(key) => (key === literalKey(parent.property, parent.computed) ? value() : [])];
   });
+}
+
+/** The keys that a method's own text writes to its `this`. One that isn't a literal is missing. */
+export function keysWrittenIn(method: Site): (string | undefined)[] {
+  const { syntax } = method.frame.unit.script;
+  return flatMap(selvesIn(method), (self) => {
+    const parent = syntax.parentOf(self);
+    if (isCall(parent)) return /^(assign|define\w+|set)$/.test(calleeName(parent) ?? '') ? [undefined] : [];
+    if (!isMember(parent) || parent.property.type === 'PrivateName') return [];
+    return parent.object === self && writerOf(syntax, parent) ? [literalKey(parent.property, parent.computed)] : [];
+  });
+}
+
+/** The assignment or the loop that writes to a member. */
+function writerOf(syntax: Syntax, member: Member): t.AssignmentExpression | t.ForXStatement | undefined {
+  const filler = fillerOf(syntax, member);
+  const fills =
+    filler?.type === 'AssignmentExpression' || filler?.type === 'ForInStatement' || filler?.type === 'ForOfStatement';
+  return fills && syntax.contains(filler.left, member) ? filler : undefined;
 }
 
 /** Each `this` of a method, and each read of a variable that it is put in. */

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { memo } from '../collections';
-import { isCall, isFunction, isMember, unwrap } from '../syntax/nodes';
-import { instanceOf, isConstructor, isStatic, methodsOf } from './classes';
+import { isCall, isConstructor, isFunction, isMember, isStatic, unwrap } from '../syntax/nodes';
+import { instanceOf, methodsOf } from './classes';
 import { wrapperValue } from './commonjs';
 import { withStores } from './fields';
 import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from './frames';

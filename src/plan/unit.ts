@@ -48,11 +48,14 @@ export class PlannedUnit implements Unit, Context {
     readonly asWritten: Unit['asWritten'],
     readonly frameOf: Unit['frameOf'],
   ) {
+    // A CommonJS file is exempt, since only its analysis gives its names.
+    if (script.format === 'module') budget.spendOnModule(script.text.length);
     this.linker = graph.linker;
     this.supplies = new Supplies(this.frame, graph);
   }
 
   imported(specifier: string, name: string | undefined, site: Site): Value {
+    this.budget.checkImport();
     return this.graph.importedValue(specifier, name, locate(site));
   }
 

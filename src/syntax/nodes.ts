@@ -23,6 +23,12 @@ export function isFunction(node: t.Node | undefined): node is t.Function {
   }
 }
 
+export const isStatic = (member: t.Node): boolean =>
+  member.type === 'StaticBlock' || ('static' in member && Boolean(member.static));
+
+export const isConstructor = (member: t.Node): member is t.ClassMethod =>
+  member.type === 'ClassMethod' && member.kind === 'constructor';
+
 export function isLoop(node: t.Node): node is t.Loop {
   return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
 }

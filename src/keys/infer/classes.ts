@@ -1,7 +1,6 @@
 import type * as t from '@babel/types';
-import { childrenAt, identifiersIn, isFunction, memberName } from '../../syntax/nodes';
+import { childrenAt, identifiersIn, isFunction, isStatic, memberName } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
-import { isStatic } from '../classes';
 import { membersOfType, typedKey } from '../types/members';
 import {
   heritageOf,

@@ -6,12 +6,12 @@ import {
   isCall,
   isConstAssertion,
   isFunction,
+  isStatic,
   literalKey,
   memberName,
   wrapped,
 } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
-import { isStatic } from '../classes';
 import { nested } from '../budget';
 import type { Site } from '../model';
 import { membersOfType } from '../types/members';

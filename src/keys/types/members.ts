@@ -1,13 +1,14 @@
 // The keys that a type names. A part that can't be read adds none, and the type is then not whole.
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
-import { childAt, childrenAt, literalKey, stringOf } from '../../syntax/nodes';
+import { childAt, childrenAt, isStatic, literalKey, stringOf } from '../../syntax/nodes';
 import { nested } from '../budget';
 import { UNKNOWN_ARGUMENTS } from '../frames';
 import type { KeyKind, Site, Value } from '../model';
 import { resultOf } from '../results';
 import { isMap, shapeOf } from '../shape';
 import { definitionAt, unknownAt, valueAt } from '../value';
+import { keysOfClass } from './classes';
 import { withType } from './declared';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
 import {
@@ -107,9 +108,14 @@ class TypeReader {
       case 'ClassDeclaration': {
         // The value has all the members, but only the annotations know the class's type arguments.
         const typed = node.body.body.filter(
-          (member) => member.type === 'ClassProperty' && !member.static && member.typeAnnotation,
+          (member) =>
+            !isStatic(member) &&
+            (member.type === 'ClassProperty' || isGetter(member)) &&
+            returnType(inside(type, member)),
         );
-        return merge([membersOfValue(valueAt(node.body, type.frame)), signaturesOf(type, typed)]);
+        const instance = valueAt(node.body, type.frame);
+        const keys = keysOfClass({ node, frame: type.frame }, instance);
+        return merge([{ keys, isMap: isMap(instance), isWhole: false }, signaturesOf(type, typed)]);
       }
       case 'TSImportType': {
         const [source] = [...childrenAt(node, 'source'), ...childrenAt(node, 'argument')];
@@ -214,7 +220,11 @@ function signaturesOf(type: TypeSite, members: t.Node[]): Members {
     const written = (): Members => membersOfType(returnType(site));
     if (name !== undefined) {
       const isMethod = member.type === 'TSMethodSignature';
-      const key = typedKey(site, isMethod ? () => ({ ...UNREAD, signatures: [site] }) : written);
+      const key = typedKey(
+        site,
+        isMethod ? () => ({ ...UNREAD, signatures: [site] }) : written,
+        isGetter(member) ? 'accessor' : 'field',
+      );
       keys.set(
         name,
         mergeKeys(keys.get(name), isMethod && member.kind === 'get' ? { ...key, type: lazyType(written) } : key),
@@ -228,6 +238,8 @@ function signaturesOf(type: TypeSite, members: t.Node[]): Members {
   }
   return read;
 }
+
+const isGetter = (member: t.Node): boolean => member.type === 'ClassMethod' && member.kind === 'get';
 
 const membersOfValue = (value: Value): Members => ({
   keys: shapeOf(value, undefined).keys,

@@ -1,0 +1,32 @@
+// A class, as a type. TypeScript has it declare its fields, so its constructor is seldom worth following:
+//   class Editor { view: View; constructor() { mount(this); } }   -> `view`, without a look at `mount`
+import type * as t from '@babel/types';
+import { mapLazily } from '../../collections';
+import { isConstructor, isStatic } from '../../syntax/nodes';
+import { isTypeScriptFile } from '../../syntax/parse';
+import { keysWrittenIn } from '../fields';
+import type { Site, Thing, Value } from '../model';
+import { propertyOf, shapeOf, type Shape } from '../shape';
+
+/** `instance` is any instance of the class. */
+export function keysOfClass(site: Site<t.Class>, instance: Value): Shape['keys'] {
+  const declaresAll = (thing: Thing): boolean => thing.kind === 'instance' && declaresWhatItWrites(site, thing);
+  if (!site.node.body.body.some(isConstructor) || !instance.every(declaresAll))
+    return shapeOf(instance, undefined).keys;
+  // The last trail is that of the class's own constructor.
+  const { keys } = shapeOf(
+    instance.map((thing) => ({ ...thing, trails: thing.trails.slice(0, -1) })),
+    undefined,
+  );
+  return mapLazily(keys, (key, name) => ({ ...key, value: () => propertyOf(instance, name, undefined) }));
+}
+
+function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: Thing): boolean {
+  // `this.run = this.run.bind(this)` makes a field of a method.
+  const isField = (key: string | undefined): boolean =>
+    key !== undefined && (instance.layout().keys.get(key)?.[0]?.kind ?? 'method') !== 'method';
+  return (
+    isTypeScriptFile(frame.unit.script.file ?? '') &&
+    node.body.body.every((member) => isStatic(member) || keysWrittenIn({ node: member, frame }).every(isField))
+  );
+}
