@@ -1,4 +1,4 @@
-// Runs one step in a new process, and prints its milliseconds as JSON.
+// Runs one step in a new process, and prints the result as JSON. Times are in milliseconds.
 const fs = require('node:fs');
 const { fileURLToPath } = require('node:url');
 const { build, compile, compileIdly } = require('./compile');
@@ -13,13 +13,30 @@ function firstCall(macro, specifier, filename) {
   return time(() => compile(source, filename));
 }
 
+// Real source draws warnings, which would only bury the figures.
+console.warn = () => {};
+
 const filesIn = (list) => JSON.parse(fs.readFileSync(list, 'utf8'));
 
 const passOver = (files, compiler) => () => {
   for (const file of files) build(file, compiler);
 };
 
+function compiles(file) {
+  try {
+    return build(file, compile);
+  } catch (error) {
+    if (error.name === 'MacroError') return false;
+    throw error;
+  }
+}
+
 const STEPS = {
+  dropRefused(list) {
+    const files = filesIn(list).filter(compiles);
+    fs.writeFileSync(list, JSON.stringify(files));
+    return files.length;
+  },
   firstPass: (list, side) =>
     time(passOver(filesIn(list), side === 'idle' ? compileIdly : compile), { clock: cpuClock }),
   laterPasses(list) {

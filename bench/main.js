@@ -2,7 +2,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { build, compile, compileIdly } = require('./compile');
+const { compile, compileIdly } = require('./compile');
 const { median, sideBySide } = require('./measure');
 const programs = require('./programs');
 const { realSource } = require('./real-source');
@@ -44,23 +44,14 @@ function againstATenth(program, count) {
 const coldExportAll = (files, specifier) =>
   inScratch(files, (folder) => coldMedians(5, ['exportAll', specifier, path.join(folder, 'index.js')])[0]);
 
-function compiles(file) {
-  try {
-    return build(file, compile);
-  } catch (error) {
-    if (error.name === 'MacroError') return false;
-    throw error;
-  }
-}
-
 function onRealSource(macro) {
   return inScratch({}, (folder) => {
-    const files = realSource(folder, macro).filter(compiles);
     const list = path.join(folder, 'files.json');
-    fs.writeFileSync(list, JSON.stringify(files));
+    fs.writeFileSync(list, JSON.stringify(realSource(folder, macro)));
+    const count = cold(['dropRefused', list]);
     const [time, baseline] = coldMedians(5, ['firstPass', list, 'ours'], ['firstPass', list, 'idle']);
     return [
-      `${files.length} files`,
+      `${count} files`,
       `a later pass: ${ratio(cold(['laterPasses', list]))}`,
       `the first pass in a new process: ${ratio({ time, baseline })}`,
       `the most added to one file: ${coldMedians(3, ['mostAdded', list])[0].toFixed(0)} ms`,

@@ -62,13 +62,14 @@ export class LazyMap<K, V> implements Lookup<K, V> {
   }
 
   has(key: K): boolean {
-    return this.sources.some((source) => source.has(key));
+    for (const source of this.sources) if (source.has(key)) return true;
+    return false;
   }
 
   get(key: K): V | undefined {
-    if (!this.has(key)) return undefined;
-    this.made ??= new Map();
-    return memo(this.made, key, () => this.make(key));
+    let value = this.made?.get(key);
+    if (value === undefined && this.has(key)) (this.made ??= new Map()).set(key, (value = this.make(key)));
+    return value;
   }
 
   keys(): Iterable<K> {
