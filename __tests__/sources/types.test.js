@@ -253,6 +253,11 @@ describe('a class, as a type,', () => {
       'useAll(box); console.log(size);',
       '2',
     ),
+    'has a field that a function writes': program(
+      'constructor() { const fill = (box: any) => { box.size = 7; }; fill(this); }',
+      'useAll(box); console.log(size);',
+      '7',
+    ),
     'has the keys that its constructor assigns': program(
       'constructor() { Object.assign(this, { size: 3 }); }',
       'useAll(box); console.log(size);',

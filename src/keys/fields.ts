@@ -68,12 +68,16 @@ function storesIn(method: Site): Store[] {
   });
 }
 
-/** The keys that a method's own text writes to its `this`. One that isn't a literal is missing. */
+/** The keys that a method writes to its `this`. A computed one, or any that `fill(this);` may add, is missing. */
 export function keysWrittenIn(method: Site): (string | undefined)[] {
   const { syntax } = method.frame.unit.script;
   return flatMap(selvesIn(method), (self) => {
     const parent = syntax.parentOf(self);
-    if (isCall(parent)) return /^(assign|define\w+|set)$/.test(calleeName(parent) ?? '') ? [undefined] : [];
+    if (isCall(parent) && self.type !== 'Super') {
+      const isForEffect = !isMember(unwrap(parent.callee)) && syntax.parentOf(parent)?.type === 'ExpressionStatement';
+      const mayWrite = isForEffect || /^(assign|define\w+|set)$/.test(calleeName(parent) ?? '');
+      return mayWrite ? [undefined] : [];
+    }
     if (!isMember(parent) || parent.property.type === 'PrivateName') return [];
     return parent.object === self && writerOf(syntax, parent) ? [literalKey(parent.property, parent.computed)] : [];
   });

@@ -1,5 +1,5 @@
 // A class, as a type. TypeScript has it declare its fields, so its constructor is seldom worth following:
-//   class Editor { view: View; constructor() { mount(this); } }   -> `view`, without a look at `mount`
+//   class Editor { view: View; constructor() { this.view = new View(this); } }   -> `view`, with no look at `View`
 import type * as t from '@babel/types';
 import { mapLazily } from '../../collections';
 import { isConstructor, isStatic } from '../../syntax/nodes';
