@@ -2,13 +2,12 @@
 //   class Ruler { element = null; attach(element) { this.element = element; } }   -> null, or that parameter
 import type * as t from '@babel/types';
 import { flatMap, lazy } from '../collections';
-import { calleeName, isCall, isFunction, isMember, literalKey, unwrap, type Member } from '../syntax/nodes';
-import type { Syntax } from '../syntax/syntax';
+import { calleeName, isCall, isFunction, isMember, literalKey, unwrap } from '../syntax/nodes';
 import { enter, UNKNOWN_ARGUMENTS } from './frames';
 import type { Site, Value } from './model';
 import { shapeOf } from './shape';
 import { asObject, union, unknownAt, valueAt } from './value';
-import { bindingFor, fillerOf, isLogicalAssignment, variableOf } from './variables';
+import { bindingFor, isLogicalAssignment, variableOf, writerOf } from './variables';
 
 /** `methods` are the functions and field initialisers whose `this` is the value. */
 export function withStores(value: Value, methods: () => Site[]): Value {
@@ -81,14 +80,6 @@ export function keysWrittenIn(method: Site): (string | undefined)[] {
     if (!isMember(parent) || parent.property.type === 'PrivateName') return [];
     return parent.object === self && writerOf(syntax, parent) ? [literalKey(parent.property, parent.computed)] : [];
   });
-}
-
-/** The assignment or the loop that writes to a member. */
-function writerOf(syntax: Syntax, member: Member): t.AssignmentExpression | t.ForXStatement | undefined {
-  const filler = fillerOf(syntax, member);
-  const fills =
-    filler?.type === 'AssignmentExpression' || filler?.type === 'ForInStatement' || filler?.type === 'ForOfStatement';
-  return fills && syntax.contains(filler.left, member) ? filler : undefined;
 }
 
 /** Each `this` of a method, and each read of a variable that it is put in. */

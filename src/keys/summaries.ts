@@ -10,7 +10,7 @@ import { enter, UNKNOWN_ARGUMENTS } from './frames';
 import type { ImportedFunction, Site, Value } from './model';
 import { resultOf } from './results';
 import { unknown } from './value';
-import { fillerOf } from './variables';
+import { writerOf } from './variables';
 
 /** Missing when the call has to be read. */
 export function summarisedResult(site: Site<Call>): Value | undefined {
@@ -53,7 +53,6 @@ function isOnlyReadFrom(syntax: Syntax, binding: Binding): boolean {
   return syntax.referencesTo(binding).every(({ node, role }) => {
     const parent = syntax.parentOf(node);
     if (role !== 'read' || parent?.type === 'JSXMemberExpression') return true;
-    const filler = isMember(parent) ? fillerOf(syntax, parent) : undefined;
-    return filler !== undefined && !(filler.type === 'AssignmentExpression' && syntax.contains(filler.left, node));
+    return isMember(parent) && !writerOf(syntax, parent);
   });
 }

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { flatMap, memo, sideTable } from '../collections';
-import { wrapped } from '../syntax/nodes';
+import { wrapped, type Member } from '../syntax/nodes';
 import { reaching, type Assignment, type Reaching } from '../syntax/reaching';
 import type { Binding, Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
@@ -90,6 +90,14 @@ export function fillerOf(syntax: Syntax, target: t.Node): t.Node | undefined {
     target,
     (node) => !wrapped(node) && !/Pattern$|^(ObjectProperty|RestElement|TSParameterProperty)$/.test(node.type),
   );
+}
+
+/** The assignment or the loop that writes to a member. */
+export function writerOf(syntax: Syntax, member: Member): t.AssignmentExpression | t.ForXStatement | undefined {
+  const filler = fillerOf(syntax, member);
+  const fills =
+    filler?.type === 'AssignmentExpression' || filler?.type === 'ForInStatement' || filler?.type === 'ForOfStatement';
+  return fills && syntax.contains(filler.left, member) ? filler : undefined;
 }
 
 function givesValue(syntax: Syntax, { node, role }: Reference): boolean {

@@ -118,9 +118,9 @@ export class ModuleGraph {
 
   summaryOf({ specifier, name, member }: ImportedFunction, importer: Location): Gap[] | undefined {
     const { isolated } = this.expander;
-    const isPackage = isolated && !isRelative(specifier) && !isDeep();
-    const file = isPackage ? attempt(() => this.locate(specifier, importer, 'import')) : undefined;
-    if (!isolated || typeof file !== 'string' || !this.disk.isInstalled(file)) return undefined;
+    if (!isolated || isRelative(specifier) || isDeep()) return undefined;
+    const file = attempt(() => this.locate(specifier, importer, 'import'));
+    if (typeof file !== 'string' || !this.disk.isInstalled(file)) return undefined;
     return this.disk.remember(`summary:${this.resolver.settingsKey}:${file}\0${name ?? '*'}\0${member ?? ''}`, () =>
       fromTheTop(() => {
         const value = isolated().importedValue(file, name, { file });

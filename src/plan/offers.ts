@@ -111,7 +111,6 @@ export function asWritten<R extends Route>(offers: Offer[], first: R, second: R)
 
 /** The one offer to bind. `node` is blamed for a clash, which a `use` would settle where `canUse` says so. */
 export function choose(context: Context, offers: [Offer, ...Offer[]], node: t.Node, canUse = false): Offer {
-  if (offers.length === 1 && !offers[0].rival) return offers[0];
   const [nearest, other] = routesOf(context, offers);
   if (!nearest || !other) return nearest?.offer ?? offers[0];
   const [first, second] = asWritten(offers, nearest, other);

@@ -61,8 +61,8 @@ export class Resolver {
     // An alias of a path applies to whatever leads there.
     const isPlain = !isAliased && !prefixes.some((prefix) => path.isAbsolute(prefix));
     const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
+    const rules = memo(this.rules, purpose, () => rulesFor(this.target, purpose));
     for (const request of [...(isBare ? mappedPaths(this.disk, folder, specifier) : []), specifier]) {
-      const rules = memo(this.rules, purpose, () => rulesFor(this.target, purpose));
       const found =
         (isPlain ? plainlyNamedFile(this.disk, folder, request, rules) : undefined) ??
         this.askLibrary(request, folder, rules);
