@@ -1,4 +1,5 @@
 // The whole pipeline on a file's text, for every door that has no Babel tree.
+import type * as t from '@babel/types';
 import { VISITOR_KEYS } from '@babel/types';
 import { PACKAGE_NAME } from './calls/imports';
 import { readScript } from './calls/script';
@@ -6,7 +7,6 @@ import { lazy } from './collections';
 import type { Caller } from './config/conditions';
 import { macroError } from './diagnostics/error';
 import { attempt, Refusal } from './diagnostics/problem';
-import type { PlacedPiece } from './emit/text/pieces';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import { typingOf } from './plan/context';
@@ -17,8 +17,8 @@ import { parse } from './syntax/parse';
 
 export interface Expanded {
   plan: Plan;
+  comments: readonly t.Comment[];
   /** Calls that can't be planned are left as they are. */
-  pieces(): PlacedPiece[];
   code(): string;
   map(): SourceMap;
   /** The first of the plan's errors, ready to throw. */
@@ -26,8 +26,6 @@ export interface Expanded {
 }
 
 export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd' | 'unsaved'>> {
-  /** The expansion is for TypeScript to read, and will never run. */
-  isForTypes?: boolean;
   /** What to parse in place of half-typed text. It has the same offsets. */
   parsable?: string | undefined;
 }
@@ -43,13 +41,14 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
   const script = readScript(ast.program, text, file, VISITOR_KEYS);
   if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
 
-  const { cwd = process.cwd(), options, caller, unsaved, isForTypes = false } = settings;
+  const { cwd = process.cwd(), options, caller, unsaved } = settings;
   const plan = planScript(script, { cwd, options, caller, unsaved, typing: typingOf(file) });
-  const pieces = lazy(() => rewrite(plan, text, ast.comments ?? [], isForTypes));
+  const comments = ast.comments ?? [];
+  const pieces = lazy(() => rewrite(plan, text, comments, 'runtime'));
   const [first] = plan.errors;
   return {
     plan,
-    pieces,
+    comments,
     code: lazy(() =>
       pieces()
         .map((piece) => piece.text)

@@ -66,3 +66,9 @@ export interface MacroCall {
 export function innermost(source: Source): Source {
   return 'source' in source ? innermost(source.source) : source;
 }
+
+/** The specifiers and globs that a source is made of. */
+export function modulesOf(source: Source): ModuleSource[] {
+  const inner = innermost(source);
+  return inner.kind === 'module' ? [inner] : inner.kind === 'defaults' ? inner.modules : [];
+}

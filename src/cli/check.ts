@@ -1,18 +1,16 @@
 // `destructure check`
 import fs from 'node:fs';
 import path from 'node:path';
-import { Positions } from '../emit/text/positions';
 import { locator } from '../emit/text/source-map';
-import { expandForAnyHost, type Expanded } from '../expand';
-import { isNoise } from '../integrations/typescript/noise';
-import { macroReports, missingAssumedName, type TypedReport } from '../integrations/typescript/reports';
+import { inUsersText as moved, macroReports, type TypedReport } from '../integrations/typescript/reports';
+import { viewOf, type View } from '../integrations/typescript/view';
 import { shown } from './files';
 import { Mirror } from './mirror';
 import { findConfig, projectsFrom, type Project } from './projects';
 import { paint, Progress } from './terminal';
 import { reportsIn, runTsc, type Report } from './tsc';
 
-type Expansions = Map<string, { text: string; expanded: Expanded }>;
+type Expansions = Map<string, { text: string; expanded: View }>;
 
 /** `declarations` is a folder to write .d.ts files to. */
 export async function checkCommand(project: string | undefined, declarations: string | undefined): Promise<number> {
@@ -37,12 +35,10 @@ export async function checkCommand(project: string | undefined, declarations: st
 async function checkProjects(root: string, declarations: string | undefined): Promise<Report[]> {
   const projects = await projectsFrom(root);
   const expansions = expandAll(projects.flatMap(({ files }) => files));
-  const reports = [...expansions].flatMap(([file, { text, expanded }]) =>
-    located(macroReports(expanded.plan), file, text),
-  );
+  const reports = [...expansions].flatMap(([file, { text, expanded }]) => located(macroReports(expanded), file, text));
   const mirror = new Mirror();
   try {
-    const texts = new Map([...expansions].map(([file, { expanded }]) => [file, expanded.code()]));
+    const texts = new Map([...expansions].map(([file, { expanded }]) => [file, expanded.code]));
     mirror.fill(texts, [process.cwd(), ...projects.map(({ config }) => path.dirname(config))]);
     for (const project of projects) {
       const found = await compile(project, mirror, project.isChecked ? declarations : undefined);
@@ -60,7 +56,7 @@ function expandAll(listed: string[]): Expansions {
   const files = new Set(listed.map((file) => fs.realpathSync(file)));
   for (const file of files) {
     const text = fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
-    const expanded = expandForAnyHost(text, file, { isForTypes: true });
+    const expanded = viewOf(text, file);
     if (!expanded) continue;
     expansions.set(file, { text, expanded });
     for (const read of expanded.plan.reads().files)
@@ -101,20 +97,12 @@ async function compile(
 function inUsersText(report: Report, expansions: Expansions): Report[] {
   const { text, expanded } = expansions.get(report.file ?? '') ?? {};
   if (text === undefined || !expanded) return [report];
-  const lineStart = expanded
-    .code()
-    .split('\n', (report.line ?? 1) - 1)
-    .reduce((sum, { length }) => sum + length + 1, 0);
+  const lineStart = expanded.code.split('\n', (report.line ?? 1) - 1).reduce((sum, { length }) => sum + length + 1, 0);
   const offset = lineStart + (report.column ?? 1) - 1;
-  const positions = new Positions(expanded.pieces());
-  const missing = missingAssumedName(expanded.plan, report.code, positions.pieceAt(offset));
-  if (missing) return located(missing, report.file, text);
-  const { start } = positions.toOriginal({ start: offset, end: offset });
-  const [line, column] = locator(text)(start);
-  return isNoise(expanded.plan, text, report.code, start) ? [] : [{ ...report, line: line + 1, column: column + 1 }];
+  return located(moved(expanded, { ...report, start: offset, end: offset }), report.file, text);
 }
 
-function located(reports: TypedReport[], file: string | undefined, text: string): Report[] {
+function located(reports: (TypedReport & { isWarning?: boolean })[], file: string | undefined, text: string): Report[] {
   const locate = locator(text);
   return reports.map(({ start, code, message, isWarning }) => {
     const [line, column] = locate(start);

@@ -2,12 +2,16 @@ import type * as Levenshtein from 'fastest-levenshtein';
 
 const MOST_LISTED = 8;
 
-/** A sentence that points from a wrong name to the right one: a guess when one is close, or else the choices. */
-export function suggest(wrong: string, choices: Iterable<string>): string {
+export function rankByLikeness(wrong: string, choices: Iterable<string>): { name: string; cost: number }[] {
   const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
-  const ranked = [...choices]
+  return [...choices]
     .map((name) => ({ name, cost: distance(wrong.toLowerCase(), name.toLowerCase()) }))
     .sort((a, b) => a.cost - b.cost);
+}
+
+/** A sentence that points from a wrong name to the right one: a guess when one is close, or else the choices. */
+export function suggest(wrong: string, choices: Iterable<string>): string {
+  const ranked = rankByLikeness(wrong, choices);
   const [best] = ranked;
   if (!best) return 'It has no names.';
 

@@ -36,7 +36,7 @@ export function effectOf(draft: Draft, { carrier, items }: Delivery, origin: t.N
   return [];
 }
 
-function isInert(expression: t.Node): boolean {
+export function isInert(expression: t.Node): boolean {
   const node = unwrap(expression);
   if (expression.type === 'SequenceExpression') return false;
   if (node.type === 'ObjectExpression') {

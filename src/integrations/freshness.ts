@@ -15,12 +15,12 @@ export function digestOf(expanded: Expanded | undefined): string {
 }
 
 /** Changes whenever anything that a plan looked at does. It is cheaper than planning again. */
-export function stampOf({ files, folders, missing }: Reads): string {
-  const stamp = (path: string): string => {
-    const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
-    return `${path} ${stats?.ctimeMs ?? ''} ${stats?.size ?? ''}`;
-  };
-  return hashOf([...files, ...folders, ...missing].map(stamp));
+export const stampOf = ({ files, folders, missing }: Reads): string =>
+  hashOf([...files, ...folders, ...missing].map((path) => `${path} ${stampOnDisk(path)}`));
+
+export function stampOnDisk(path: string): string {
+  const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
+  return `${stats?.ctimeMs ?? ''} ${stats?.size ?? ''}`;
 }
 
 /** Makes a host take a file for edited. */

@@ -6,9 +6,7 @@ import { starOffers } from './offers';
 import type { Stars } from './stars';
 
 export function offeredAt(context: Context, stars: Stars, offset: number): string[] {
-  const inView = stars.all.filter(
-    ({ call: { scope } }) => !scope.parent || ((scope.node.start ?? 0) <= offset && offset < (scope.node.end ?? 0)),
-  );
+  const inView = stars.all.filter(({ call }) => call.scope.holds(offset));
   const names = inView.flatMap(({ source }) => {
     const offered = attempt(() =>
       context.supplies

@@ -4,7 +4,7 @@ import type { MacroCall, Source } from '../calls/call';
 import type { Script } from '../calls/script';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Reads } from '../modules/disk/disk';
-import type { Reference } from '../syntax/scope';
+import type { Reference, Scope } from '../syntax/scope';
 
 export interface ModuleCarrier {
   kind: 'module';
@@ -66,6 +66,19 @@ export interface BoundName {
   references: readonly Reference[];
 }
 
+/** A star that may have more keys than the plan knows of. A type checker can tell. */
+export interface InexactStar {
+  /** The expression whose properties are the keys. Missing for a module or a Map. */
+  source: t.Node | undefined;
+  scope: Scope;
+  /** Whether the block would get a key of this name. */
+  canBind(key: string): boolean;
+  /** The names that are taken from it on trust, each with the warning that holds if it is also a global. */
+  assumed: Map<string, { item: Item; ifGlobal: () => Diagnostic }>;
+  /** The names that the block takes from elsewhere, each with the warning that holds if it is also a key. */
+  ifKey: Map<string, () => Diagnostic>;
+}
+
 export interface Plan {
   script: Script;
   expansions: Expansion[];
@@ -73,6 +86,8 @@ export interface Plan {
   /** Each in source order. The option `strict` puts the warnings among the errors. */
   errors: Diagnostic[];
   warnings: Diagnostic[];
+  isStrict: boolean;
+  inexactStars(): InexactStar[];
   /** The names that a star would bind if they were written at an offset. */
   offeredAt(offset: number): string[];
   reads(): Reads;

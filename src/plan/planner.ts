@@ -1,12 +1,14 @@
 import path from 'node:path';
 import type { MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';
+import { lazy } from '../collections';
 import { Disk } from '../modules/disk/disk';
 import { isInPackage } from '../modules/disk/installed';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
 import { warnOfEmptySources } from './empty-sources';
 import { planExports } from './export-all';
+import { inexactStars } from './inexact-stars';
 import { planListed } from './listed';
 import { planKeysOf, planMapOf } from './lists';
 import { checkUses, outsideLaterDefaults } from './misuse';
@@ -23,19 +25,26 @@ export function planScript(script: Script, host: Host): Plan {
   const disk = new Disk(host.unsaved, !isInPackage(folder));
   const report = new Report(script);
   const unit = report.guard(() => openUnit(script, host, disk, folder));
-  const planned = unit && report.guard(() => planCalls(unit, report));
+  const planned = unit && report.guard(() => planCalls(unit, report, folder));
+  const isStrict = unit?.options.strict ?? false;
   return {
     script,
     expansions: [],
     bindings: [],
     offeredAt: () => [],
+    inexactStars: () => [],
     ...planned,
-    ...report.finish(folder, unit?.options.strict ?? false),
+    ...report.finish(folder, isStrict),
+    isStrict,
     reads: () => disk.reads(),
   };
 }
 
-function planCalls(unit: PlannedUnit, report: Report): Pick<Plan, 'expansions' | 'bindings' | 'offeredAt'> {
+function planCalls(
+  unit: PlannedUnit,
+  report: Report,
+  folder: string,
+): Pick<Plan, 'expansions' | 'bindings' | 'offeredAt' | 'inexactStars'> {
   const { syntax, calls } = unit.script;
   const stars = planStars(unit, unit.stars(), report);
   const expansions: Expansion[] = planExports(unit, report);
@@ -76,6 +85,7 @@ function planCalls(unit: PlannedUnit, report: Report): Pick<Plan, 'expansions' |
   return {
     expansions,
     offeredAt: (offset) => offeredAt(unit, unit.stars(), offset),
+    inexactStars: lazy(() => inexactStars(unit, unit.stars(), bindings, report, folder)),
     bindings,
   };
 }

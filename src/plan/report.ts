@@ -42,6 +42,10 @@ export class Report {
     if (names.size < names.add(node.name).size) this.warn(describe(), node);
   }
 
+  hasWarned(source: object, name: string): boolean {
+    return this.doubted.get(source)?.has(name) ?? false;
+  }
+
   /** Each list is in source order, with paths as seen from `folder`. */
   finish(folder: string, isStrict: boolean): { errors: Diagnostic[]; warnings: Diagnostic[] } {
     const { calls, macroImports, syntax } = this.script;

@@ -46,8 +46,8 @@ export class Stars {
   }
 
   /** Of the settled stars. */
-  supplies(): Supply[] {
-    return flatMap(this.settled.values(), ({ supplies }) => supplies);
+  supplies(kind: 'supplies' | 'inexact' = 'supplies'): Supply[] {
+    return flatMap(this.settled.values(), (block) => block[kind]);
   }
 
   /** The source expressions that read a free name, and so can't be where it comes from. */

@@ -82,6 +82,11 @@ export class Scope {
     return this.values?.get(name) ?? this.hoisted?.get(name) ?? this.parameter(name);
   }
 
+  /** Whether an offset of the file's text is in this scope. */
+  holds(offset: number): boolean {
+    return !this.parent || ((this.node.start ?? 0) <= offset && offset < (this.node.end ?? 0));
+  }
+
   isInside(outer: Scope): boolean {
     return this === outer || (this.parent?.isInside(outer) ?? false);
   }

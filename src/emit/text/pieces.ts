@@ -6,10 +6,19 @@ export interface Span {
   end: number;
 }
 
-export interface Piece extends Span {
+/** New text for a span of a file. */
+export interface TextEdit extends Span {
   text: string;
-  /** A `copy` is the user's text itself. A `name` is one that the expansion declares, exports or reads. */
-  kind: 'copy' | 'name' | 'code';
+}
+
+export interface Piece extends TextEdit {
+  /**
+   * A `copy` is the user's text itself. A `name` is one that the expansion declares, exports or reads, and a `key` is
+   * where it takes that from: the `y` of `y: height`.
+   */
+  kind: 'copy' | 'name' | 'key' | 'code';
+  /** The node that asked for a name or a key. */
+  origin?: t.Node;
 }
 
 /** A piece, with its offset in the expanded text. */
@@ -19,9 +28,21 @@ export interface PlacedPiece extends Piece {
 
 export const spanOf = ({ start, end }: t.Node | t.Comment): Span => ({ start: start ?? 0, end: end ?? 0 });
 
+export const covers = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
+
 export function place(pieces: Piece[]): PlacedPiece[] {
   let offset = 0;
   return pieces
     .filter(({ text }) => text !== '')
     .map((piece) => ({ ...piece, offset: (offset += piece.text.length) - piece.text.length }));
+}
+
+/** The edits may not overlap. Those at one offset go in in the order given. */
+export function applyEdits(text: string, edits: readonly TextEdit[]): string {
+  let [result, copied] = ['', 0];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
+    result += text.slice(copied, edit.start) + edit.text;
+    copied = edit.end;
+  }
+  return result + text.slice(copied);
 }

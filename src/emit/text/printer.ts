@@ -180,18 +180,22 @@ export class TextPrinter {
   }
 
   private specifier({ from, to, origin }: Specifier): Output {
-    return [
-      from === to ? '' : { ...spanOf(origin), kind: 'code', text: `${this.key(from)} as ` },
-      name(this.key(to), origin),
-    ];
+    const isShorthand = from === to && !this.style.spellsKeys;
+    return [...(isShorthand ? [] : this.keyBefore(from, ' as ', origin)), name(this.key(to), origin)];
   }
 
   private property({ key, target, origin }: Property): Output {
     const bound =
       target.kind === 'name' ? target : target.node.type === 'AssignmentPattern' ? target.node.left : target.node;
-    const isShorthand = 'name' in bound && bound.name === key;
-    const prefix: Piece = { ...spanOf(origin), kind: 'code', text: isShorthand ? '' : `${this.key(key)}: ` };
-    return [prefix, ...this.target(target, origin)];
+    const isShorthand = 'name' in bound && bound.name === key && !this.style.spellsKeys;
+    return [...(isShorthand ? [] : this.keyBefore(key, ': ', origin)), ...this.target(target, origin)];
+  }
+
+  private keyBefore(key: string, separator: string, origin: t.Node): Output {
+    return [
+      { ...name(this.key(key), origin), kind: 'key' },
+      { ...spanOf(origin), kind: 'code', text: separator },
+    ];
   }
 
   private target(target: Property['target'], origin: t.Node | undefined): Output {
@@ -222,7 +226,7 @@ export class TextPrinter {
   }
 }
 
-const name = (text: string, origin: t.Node): Piece => ({ ...spanOf(origin), kind: 'name', text });
+const name = (text: string, origin: t.Node): Piece => ({ ...spanOf(origin), kind: 'name', text, origin });
 
 export const textOf = (output: Output): string =>
   output.map((part) => (typeof part === 'string' ? part : part.text)).join('');

@@ -5,14 +5,15 @@ import { childrenAt } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
+import { indentAt, restOfLine, withLine } from './lines';
 import { place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
 import { joined, TextPrinter, textOf, type Output } from './printer';
-import { indentAt, styleOf, type Style } from './style';
+import { styleOf, type Reader, type Style } from './style';
 import { keepingTypes } from './typed';
 
-export function rewrite(plan: Plan, text: string, comments: readonly t.Comment[], isForTypes: boolean): PlacedPiece[] {
-  const style = styleOf(text, plan.script, isForTypes);
-  const edits = keepingTypes(plan.script, style, editsOf(plan, isForTypes));
+export function rewrite(plan: Plan, text: string, comments: readonly t.Comment[], reader: Reader): PlacedPiece[] {
+  const style = styleOf(text, plan.script, reader);
+  const edits = keepingTypes(plan.script, style, editsOf(plan, reader !== 'runtime'));
   const rewriter = new Rewriter(text, plan.script.syntax, style, edits, comments);
   return place(rewriter.render({ start: 0, end: text.length }));
 }
@@ -70,23 +71,10 @@ class Rewriter {
     const span = spanOf(edit.node);
     if (edit.kind === 'removal') return this.withComma(edit.node);
     if (edit.kind !== 'statement') return span;
-    if (!edit.keep) return edit.statements.length > 0 ? span : this.withLine(span);
+    if (!edit.keep) return edit.statements.length > 0 ? span : withLine(this.text, span);
     // A comment at the end of the line belongs to the statement that is there.
-    const end = span.end + (/^[ \t]*\/\/.*/.exec(this.restOfLine(span.end))?.[0].length ?? 0);
+    const end = span.end + (/^[ \t]*\/\/.*/.exec(restOfLine(this.text, span.end))?.[0].length ?? 0);
     return { start: end, end };
-  }
-
-  private restOfLine(offset: number): string {
-    const end = this.text.indexOf('\n', offset);
-    return this.text.slice(offset, end === -1 ? undefined : end + 1);
-  }
-
-  private withLine({ start, end }: Span): Span {
-    const indent = indentAt(this.text, start);
-    const rest = this.restOfLine(end);
-    const startsLine = /^$|[\n\uFEFF]/.test(this.text.charAt(start - indent.length - 1));
-    if (startsLine && rest.trim() === '') return { start: start - indent.length, end: end + rest.length };
-    return { start, end: end + (/^[ \t]*/.exec(rest)?.[0].length ?? 0) };
   }
 
   /** Takes the comma before an item, or the one after it when nothing before it stays. */
@@ -167,7 +155,7 @@ class Rewriter {
     }
     if (kind !== 'statement') return output;
     if (opens && this.isOpenBefore(node)) return [';', ...output];
-    const rest = this.restOfLine(end);
+    const rest = restOfLine(this.text, end);
     const continues = CONTINUES_A_STATEMENT.test(this.text.slice(end, end + 2000));
     if (output.length === 0) return continues && this.isOpenBefore(node) ? [';'] : output;
     const sharesLine = !/^\s*($|\/\/|\})/.test(rest);

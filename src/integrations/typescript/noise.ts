@@ -1,7 +1,9 @@
 // What TypeScript reports of an expansion that is no fault of the user's.
 import type * as t from '@babel/types';
 import { spanOf } from '../../emit/text/pieces';
-import type { Delivery, Plan } from '../../plan/plan';
+import type { Delivery } from '../../plan/plan';
+import { wordAt } from '../../syntax/names';
+import type { View } from './view';
 
 const CANNOT_FIND_NAME = new Set([2304, 2552, 2662, 2663, 18004]);
 const NEVER_READ = new Set([6133, 6192, 6198]);
@@ -10,8 +12,9 @@ const TYPE_IMPORT_AS_VALUE = 1361;
 
 export const isMissingName = (code: number): boolean => CANNOT_FIND_NAME.has(code);
 
-/** `offset` is in the user's `text`. */
-export function isNoise(plan: Plan, text: string, code: number, offset: number): boolean {
+/** `offset` is in the user's text. */
+export function isNoise(view: View, code: number, offset: number): boolean {
+  const { plan, text } = view;
   const { calls, macroImports } = plan.script;
   const holds = (node: t.Node): boolean => spanOf(node).start <= offset && offset < spanOf(node).end;
   // The import is kept for the sake of calls that are left as they are.
@@ -29,8 +32,10 @@ export function isNoise(plan: Plan, text: string, code: number, offset: number):
   if (faults.includes(offset) || failed.some(({ node }) => holds(node))) return true;
   if (!isMissingName(code)) return false;
 
-  const name = /^[\p{ID_Continue}$]*/u.exec(text.slice(offset, offset + 200))?.[0];
+  const name = wordAt(text, offset);
   const mayBind = ({ macro, bindings, scope }: (typeof calls)[number]): boolean =>
     (holds(scope.node) || !scope.parent) && (macro === 'useAll' || bindings.some((binding) => binding.name === name));
-  return failed.some(mayBind) || plan.offeredAt(offset).some((offered) => offered === name);
+  // The plan never saw a name on a line that was blanked out.
+  const offered = view.isRepaired ? view.offeredAt(offset) : plan.offeredAt(offset);
+  return failed.some(mayBind) || offered.includes(name);
 }

@@ -1,19 +1,22 @@
 import type * as ts from 'typescript';
 import { memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
-import { editingFeatures } from './edits';
-import { featuresOf } from './features';
-import { expandedService } from './service';
-import { Views } from './views';
+import { completions } from './service/completions';
+import { diagnostics } from './service/diagnostics';
+import { fixes } from './service/fixes';
+import { navigation } from './service/navigation';
+import { ExpandedProject } from './service/project';
+import { references } from './service/references';
 
 function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.LanguageService {
-  const own = info.languageService;
-  const views = new Views(info);
-  // It builds no program until it is asked something, so a project without the macro pays nothing.
-  const expanded = expandedService(typescript, info, views);
+  const project = new ExpandedProject(typescript, info);
+  const { own } = project;
   const features: Record<string, unknown> = {
-    ...featuresOf(typescript, own, expanded, views),
-    ...editingFeatures(own, expanded, views),
+    ...diagnostics(project),
+    ...navigation(project),
+    ...references(project),
+    ...completions(project),
+    ...fixes(project),
     // A quick first pass over the visible lines would flash the errors of the unexpanded text.
     getRegionSemanticDiagnostics: () => undefined,
   };
@@ -26,8 +29,13 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
       .some((file) => memo(isMacroFile, file, () => !file.isDeclarationFile && mayUseMacro(file.text))) ?? false;
 
   const entries = Object.entries(own).map(([name, method]: [string, (...args: unknown[]) => unknown]) => {
-    const either = (...args: unknown[]): unknown =>
-      (usesMacro() ? (features[name] as typeof method) : method).apply(own, args);
+    function either(...args: unknown[]): unknown {
+      if (!usesMacro()) return method.apply(own, args);
+      // A request names its file first, alone or in a scope.
+      const [subject] = args as [string | Partial<ts.CombinedCodeFixScope>];
+      project.update(typeof subject === 'string' ? subject : subject.fileName);
+      return (features[name] as typeof method)(...args);
+    }
     return [name, name in features ? either : method];
   });
   return Object.fromEntries(entries) as ts.LanguageService;

@@ -1,52 +1,91 @@
-// The macro's part of what `destructure check` and the editor report.
+// What `destructure check` and the editors report of a file that uses the macro.
 import { innermost } from '../../calls/call';
 import { labelOf } from '../../calls/label';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
-import { spanOf, type PlacedPiece, type Span } from '../../emit/text/pieces';
-import type { Plan } from '../../plan/plan';
+import { rankByLikeness } from '../../diagnostics/suggest';
+import { spanOf, type Span } from '../../emit/text/pieces';
+import { wordAt } from '../../syntax/names';
+import { isNoise } from './noise';
+import type { View } from './view';
 
-/** A report in the user's text, under a number as TypeScript's are. */
+/** A diagnostic, under a number as TypeScript's are. */
 export interface TypedReport extends Span {
   code: number;
   message: string;
-  isWarning: boolean;
 }
 
 const MACRO_ERROR = 99001;
 const MACRO_WARNING = 99002;
 const CANNOT_FIND_NAME = 2304;
+const DID_YOU_MEAN = 2552;
+const UNREACHABLE_CODE = 7027;
 
 /** A type lacks a property, or a module an export. */
 const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
 
-export function macroReports({ errors, warnings }: Plan): TypedReport[] {
-  const typed = ({ code, message, range }: Diagnostic, isWarning: boolean): TypedReport => ({
-    start: range?.start.index ?? 0,
-    end: range?.end.index ?? 0,
-    code: isWarning ? MACRO_WARNING : MACRO_ERROR,
-    message: `[${code}] ${message}`,
-    isWarning,
-  });
-  return [...errors.map((error) => typed(error, false)), ...warnings.map((warning) => typed(warning, true))];
+/** The macro's own errors and warnings, in the user's text. */
+export function macroReports(view: View): (TypedReport & { isWarning: boolean })[] {
+  const { errors, warnings, isStrict } = view.plan;
+  const typed = (diagnostics: Diagnostic[], isWarning: boolean): ReturnType<typeof macroReports> =>
+    diagnostics.map(({ code, message, range }) => ({
+      start: range?.start.index ?? 0,
+      end: range?.end.index ?? 0,
+      code: isWarning ? MACRO_WARNING : MACRO_ERROR,
+      message: `[${code}] ${message}`,
+      isWarning,
+    }));
+  return [...typed(errors, false), ...typed([...warnings, ...view.typeWarnings()], !isStrict)];
 }
 
-/**
- * An assumed name that the type lacks is at fault where it is used, as it would be without the star.
- * `code` is TypeScript's for a piece of the expansion. Missing when that is about anything else.
- */
-export function missingAssumedName(
-  plan: Plan,
-  code: number,
-  piece: PlacedPiece | undefined,
-): TypedReport[] | undefined {
-  if (!NO_SUCH_KEY.has(code) || piece?.kind !== 'name') return undefined;
-  const { item, references = [] } =
-    plan.bindings.find(
-      ({ item: { isAssumed, name, node } }) => isAssumed && name === piece.text && node.start === piece.start,
-    ) ?? {};
-  if (!item) return undefined;
-  const { name, source } = item;
+/** What one of TypeScript's reports on the expansion comes to: none, itself at the user's text, or others. */
+export function inUsersText(view: View, report: TypedReport): TypedReport[] {
+  const { code, start } = report;
+  const isMention = start >= view.end && (view.positions.pieceAt(start)?.kind === 'copy' || code === UNREACHABLE_CODE);
+  if (isMention) return [];
+  const moved = { ...report, ...view.positions.toOriginal(withoutPunctuation(view, report)) };
+  const reports = missingAssumedName(view, report) ?? (isNoise(view, code, moved.start) ? [] : [moved]);
+  return reports.map((each) => {
+    const key = likelyKey(view, each);
+    if (key === undefined) return each;
+    const message = `Cannot find name '${wordAt(view.text, each.start)}'. Did you mean '${key}'?`;
+    return { ...each, code: DID_YOU_MEAN, message };
+  });
+}
+
+/** The name that a "Did you mean" report offers. */
+export const suggestionIn = ({ code, message }: Pick<TypedReport, 'code' | 'message'>): string | undefined =>
+  code === DID_YOU_MEAN ? /'([^']+)'[^']*$/.exec(message)?.[1] : undefined;
+
+/** The key that a name which can't be found is a slip for. TypeScript knows only of the keys that are bound. */
+function likelyKey(view: View, { code, start, message }: TypedReport): string | undefined {
+  if (code !== CANNOT_FIND_NAME && code !== DID_YOU_MEAN) return undefined;
+  const name = wordAt(view.text, start);
+  const keys = view.offeredAt(start);
+  const guess = suggestionIn({ code, message });
+  const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [guess, ...keys]) : [];
+  // About as far as TypeScript goes.
+  const isClose = best && best.name !== name && best.cost <= name.length * 0.4;
+  return isClose && best.name !== guess ? best.name : undefined;
+}
+
+/** A report on a generated pattern or import is about its names. */
+function withoutPunctuation({ positions }: View, span: Span): Span {
+  const pieces = positions.piecesIn(span);
+  const names = pieces.filter(({ kind }) => kind === 'name');
+  const [first, last] = [names[0], names.at(-1)];
+  return first && last && pieces.every(({ kind }) => kind !== 'copy')
+    ? { start: first.offset, end: last.offset + last.text.length }
+    : span;
+}
+
+/** An assumed name that is still bound, and that the type lacks, is at fault where it is used. */
+function missingAssumedName({ plan, positions }: View, { code, start }: TypedReport): TypedReport[] | undefined {
+  const piece = NO_SUCH_KEY.has(code) ? positions.pieceAt(start) : undefined;
+  const bound =
+    piece && plan.bindings.find(({ item }) => item.isAssumed && item.key === piece.text && item.node === piece.origin);
+  if (!bound) return undefined;
+  const { name, source } = bound.item;
   const hint = `The type of ${labelOf(innermost(source).node)} has no such key. For a global, write globalThis.${name}.`;
   const message = `Cannot find name '${name}'.\n${hint}`;
-  return references.map(({ node }) => ({ ...spanOf(node), code: CANNOT_FIND_NAME, message, isWarning: false }));
+  return bound.references.map(({ node }) => ({ ...spanOf(node), code: CANNOT_FIND_NAME, message }));
 }

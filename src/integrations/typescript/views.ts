@@ -1,85 +1,97 @@
-// The expansion of each file of an editor's project, kept in step with its unsaved text.
+// The views of a project's files, each kept until something that it was made from changes.
+import fs from 'node:fs';
 import path from 'node:path';
-import type * as ts from 'typescript';
-import { Positions } from '../../emit/text/positions';
-import { expandForAnyHost, mayUseMacro, type Expanded } from '../../expand';
-import { hashOf, stampOf } from '../freshness';
+import { memo } from '../../collections';
+import { mayUseMacro } from '../../expand';
+import { stampOnDisk } from '../freshness';
 import { repaired } from './repair';
+import { viewOf, type View, type ViewSettings } from './view';
 
-export interface View {
-  text: string;
-  expanded: Expanded;
-  positions: Positions;
-  version: string;
+/** A project's files, as a tool holds them. */
+export interface Documents {
+  /** What the tool would compile. Missing when there is no such file. */
+  textOf(file: string): string | undefined;
+  /** Missing for a file that the tool doesn't watch, which is then looked at on disk. */
+  versionOf?(file: string): string | undefined;
+  /** Whether its text may differ from what is saved. */
+  isOpen?(file: string): boolean;
 }
 
 interface Entry {
   view: View | undefined;
-  /** Of the project, when this was last checked. */
-  epoch: string;
-  /** Of the file and all that its plan read. */
-  stamp: string;
+  /** Of the file and of each path that its plan looked at. */
+  stamps: [path: string, stamp: string][];
+  checkedIn: object;
 }
+
+export const mayHaveView = (file: string): boolean => /(?<!\.d)\.([cm]?[jt]s|[jt]sx)$/.test(file);
 
 export class Views {
   private readonly entries = new Map<string, Entry>();
+  /** What has been looked at since the last refresh. */
+  private round = { stamps: new Map<string, string>(), unsaved: new Map<string, string | undefined>() };
 
-  constructor(private readonly info: ts.server.PluginCreateInfo) {}
+  constructor(
+    readonly documents: Documents,
+    private readonly reader: ViewSettings['reader'] = 'checker',
+  ) {}
 
-  /** An open file may be a source without being part of the project. */
-  epoch(): string {
-    const { project } = this.info;
-    const { projectService } = project;
-    const open = [...projectService.openFiles.keys()].map((file) =>
-      projectService.getScriptInfoForPath(file)?.getLatestVersion(),
-    );
-    return `${project.getProjectVersion()} ${open.join()}`;
+  /** Call this when any file may have changed. */
+  refresh(): void {
+    this.round = { stamps: new Map(), unsaved: new Map() };
   }
 
-  of(fileName: string): View | undefined {
-    if (/[\\/]node_modules[\\/]|\.d\.[cm]?ts$|\.json$/.test(fileName)) return undefined;
-    const epoch = this.epoch();
-    let entry = this.entries.get(fileName);
-    if (!entry || (entry.epoch !== epoch && entry.stamp !== this.stampOf(fileName, entry.view))) {
-      const view = this.create(fileName);
-      entry = { view, epoch, stamp: this.stampOf(fileName, view) };
-    }
-    this.entries.set(fileName, { ...entry, epoch });
+  of(file: string): View | undefined {
+    let entry = this.entries.get(file);
+    if (entry?.checkedIn === this.round) return entry.view;
+    if (!entry?.stamps.every(([input, stamp]) => this.stampOf(input) === stamp)) entry = this.create(file);
+    entry.checkedIn = this.round;
+    this.entries.set(file, entry);
     return entry.view;
   }
 
-  all(): View[] {
-    return [...this.entries.values()].flatMap(({ view }) => view ?? []);
+  /** Keeps what `withTypes` made of a file's view. */
+  replace(file: string, view: View): void {
+    const entry = this.entries.get(file);
+    if (entry?.view?.plan === view.plan) entry.view = view;
   }
 
-  textOf(fileName: string): string {
-    const snapshot = this.info.languageServiceHost.getScriptSnapshot(fileName);
-    return snapshot?.getText(0, snapshot.getLength()) ?? '';
+  /** The views that files would have if some had other texts. */
+  supposing(texts: ReadonlyMap<string, string>): (file: string) => View | undefined {
+    const byPath = new Map([...texts].map(([name, text]) => [realPathOf(name), text]));
+    const unsaved = (other: string): string | undefined => byPath.get(other) ?? this.unsaved(other);
+    return (file) => this.build(file, texts.get(file) ?? this.documents.textOf(file), unsaved);
   }
 
-  private create(fileName: string): View | undefined {
-    const text = this.textOf(fileName);
-    const file = path.resolve(fileName);
-    if (!mayUseMacro(text)) return undefined;
-    const unsaved = (other: string): string | undefined => {
-      const snapshot = this.openScript(other)?.getSnapshot();
-      const typed = snapshot?.getText(0, snapshot.getLength());
-      return typed === undefined || other.endsWith('.json') ? typed : (repaired(typed, other) ?? typed);
-    };
-    const expanded = expandForAnyHost(text, file, { unsaved, isForTypes: true, parsable: repaired(text, file) });
-    return (
-      expanded && { text, expanded, positions: new Positions(expanded.pieces()), version: hashOf([expanded.code()]) }
-    );
+  private create(file: string): Entry {
+    if (!mayHaveView(file)) return { view: undefined, stamps: [], checkedIn: this.round };
+    const own = this.stampOf(file);
+    const view = this.build(file, this.documents.textOf(file), (other) => this.unsaved(other));
+    const { files = [], folders = [], missing = [] } = view?.plan.reads() ?? {};
+    const stamps = [...files, ...folders, ...missing].map((input): [string, string] => [input, this.stampOf(input)]);
+    return { view, stamps: [[file, own], ...stamps], checkedIn: this.round };
   }
 
-  private stampOf(fileName: string, view: View | undefined): string {
-    const reads = view?.expanded.plan.reads();
-    const open = reads?.files.map((file) => this.openScript(file)?.getLatestVersion());
-    return `${this.info.languageServiceHost.getScriptVersion(fileName)} ${reads ? stampOf(reads) : ''} ${open?.join() ?? ''}`;
+  private build(file: string, text: string | undefined, unsaved: ViewSettings['unsaved']): View | undefined {
+    if (text === undefined || !mayUseMacro(text)) return undefined;
+    const settings = { unsaved, reader: this.reader };
+    const real = realPathOf(file);
+    const view = viewOf(text, real, settings);
+    const parsable = !view && this.reader === 'editor' ? repaired(text, file) : undefined;
+    return parsable === undefined ? view : viewOf(text, real, { ...settings, parsable });
   }
 
-  private openScript(file: string): ts.server.ScriptInfo | undefined {
-    const script = this.info.project.projectService.getScriptInfo(file);
-    return script?.isScriptOpen() ? script : undefined;
+  private unsaved(file: string): string | undefined {
+    return memo(this.round.unsaved, file, () => {
+      const text = this.documents.isOpen?.(file) ? this.documents.textOf(file) : undefined;
+      return text === undefined || file.endsWith('.json') ? text : (repaired(text, file) ?? text);
+    });
+  }
+
+  private stampOf(input: string): string {
+    return memo(this.round.stamps, input, () => this.documents.versionOf?.(input) ?? stampOnDisk(input));
   }
 }
+
+/** Specifiers resolve from where a file really is. */
+const realPathOf = (file: string): string => (fs.existsSync(file) ? fs.realpathSync.native(file) : path.resolve(file));

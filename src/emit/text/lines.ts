@@ -1,0 +1,19 @@
+import type { Span } from './pieces';
+
+/** The white space at the start of the line that holds an offset. */
+export const indentAt = (text: string, offset: number): string =>
+  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))?.[0] ?? '';
+
+export function restOfLine(text: string, offset: number): string {
+  const end = text.indexOf('\n', offset);
+  return text.slice(offset, end === -1 ? undefined : end + 1);
+}
+
+/** What to take out along with a statement: its whole line when it stands alone, and else the space after it. */
+export function withLine(text: string, { start, end }: Span): Span {
+  const indent = indentAt(text, start);
+  const rest = restOfLine(text, end);
+  const startsLine = /^$|[\n\uFEFF]/.test(text.charAt(start - indent.length - 1));
+  if (startsLine && rest.trim() === '') return { start: start - indent.length, end: end + rest.length };
+  return { start, end: end + (/^[ \t]*/.exec(rest)?.[0].length ?? 0) };
+}

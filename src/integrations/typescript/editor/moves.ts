@@ -1,0 +1,62 @@
+// What moving a file or a folder does to the strings in calls.
+import path from 'node:path';
+import { modulesOf } from '../../../calls/call';
+import { relativeSpecifier } from '../../../diagnostics/diagnostic';
+import { spanOf, type TextEdit } from '../../../emit/text/pieces';
+import { mayBeGlob } from '../../../modules/resolve/glob';
+import { stringOf } from '../../../syntax/nodes';
+import type { View } from '../view';
+import { copiedFrom } from './places';
+
+export interface Move {
+  from: string;
+  to: string;
+}
+
+/** `edits` are TypeScript's for the expansion. Generated imports follow of themselves, and it knows nothing of globs. */
+export function editsForMove(view: View, file: string, edits: TextEdit[], move: Move): TextEdit[] {
+  const patterns = patternEdits(view, file, move);
+  const specifiers = edits.flatMap(({ text, ...span }) => {
+    const copied = copiedFrom(view, span);
+    return copied && !patterns.has(copied.start) ? { ...copied, text } : [];
+  });
+  return [...specifiers, ...[...patterns.values()].flat()].sort((a, b) => a.start - b.start);
+}
+
+/** By the start of each glob and exclusion. */
+function patternEdits({ plan: { script } }: View, file: string, { from, to }: Move): Map<number, TextEdit[]> {
+  // An editor may ask before the move or after it.
+  const folderBefore = path.dirname(moved(file, to, from));
+  const folderAfter = path.dirname(moved(file, from, to));
+  const modules = script.calls.flatMap(({ sources }) => sources.flatMap(modulesOf));
+  const exclusions = modules
+    .map(({ node }) => script.syntax.parentOf(script.syntax.withWrappers(node)))
+    .flatMap((call) => (call?.type === 'CallExpression' ? call.arguments : []))
+    .filter((node) => stringOf(node)?.startsWith('!.'));
+  const globs = modules
+    .filter(({ specifier }) => mayBeGlob(specifier) && /[*?{]/.test(specifier))
+    .map(({ node }) => node);
+
+  const edits = new Map<number, TextEdit[]>();
+  for (const node of [...globs, ...exclusions]) {
+    const [, bang = '', fixed = ''] = /^(!?)([^*?{]*$|[^*?{]*\/|)/.exec(stringOf(node) ?? '') ?? [];
+    const target = moved(path.resolve(folderBefore, fixed), from, to);
+    const start = spanOf(node).start + 1;
+    const isSame = fixed === '' || path.resolve(folderAfter, fixed) === target;
+    const slash = fixed.endsWith('/') ? '/' : '';
+    const text =
+      bang +
+      relativeSpecifier(folderAfter, target)
+        .replace(/^\.\/(?=\.\.$)/, '')
+        .replace(/\/?$/, slash);
+    edits.set(start, isSame ? [] : [{ start, end: start + bang.length + fixed.length, text }]);
+  }
+  return edits;
+}
+
+function moved(file: string, from: string, to: string): string {
+  const relative = path.relative(from, file);
+  return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative)
+    ? path.resolve(file)
+    : path.resolve(to, relative);
+}

@@ -1,0 +1,57 @@
+// Places, between what an editor shows and what TypeScript is shown. A listed name stands for the code made from it.
+import type { Span } from '../../../emit/text/pieces';
+import { inUsersText, type TypedReport } from '../reports';
+import type { View } from '../view';
+import { isShorthand, isWrittenFor, originOf, siteAt } from './routes';
+
+/** Missing inside a call, except at its callee, its sources and the names that it binds. */
+export function offsetInExpansion(view: View, offset: number): number | undefined {
+  const { positions } = view;
+  const site = siteAt(view, offset);
+  if (!site || positions.copyOf({ start: offset, end: offset })) return positions.toExpanded(offset);
+  const { route, listing } = site;
+  const kind = isShorthand(listing) || offset >= listing.nameSpan.start ? 'name' : 'key';
+  const item = route.items.find(({ name }) => name === listing.name || name === listing.key);
+  const written = item ? positions.pieces.filter((piece) => isWrittenFor(item, piece)) : [];
+  return (written.find((piece) => piece.kind === kind) ?? written[0])?.offset;
+}
+
+/** A generated name is shown where it is listed, or else at its star. */
+export function spanInUsersText(view: View, span: Span): Span {
+  const piece = view.positions.pieceAt(span.start);
+  const origin = piece && span.end <= piece.offset + piece.text.length ? originOf(view, piece) : undefined;
+  const lists = origin?.route.stages.filter(({ kind }) => kind !== 'omit') ?? [];
+  const listed =
+    piece?.kind === 'key'
+      ? lists[0]?.listings.find(({ key }) => key === origin?.item.key)?.keySpan
+      : lists.at(-1)?.listings.find(({ name }) => name === piece?.text)?.nameSpan;
+  return listed ?? view.positions.toOriginal(span);
+}
+
+/** As for `destructure check`, but a report on a listed name leaves out its quotes. */
+export function reportsInEditor(view: View, report: TypedReport): TypedReport[] {
+  const whole = view.positions.toOriginal(report);
+  return inUsersText(view, report).map((moved) =>
+    moved.start === whole.start && moved.end === whole.end ? { ...moved, ...spanInUsersText(view, report) } : moved,
+  );
+}
+
+/** Where a span of the expansion was copied from. Missing when any of it is generated. */
+export function copiedFrom({ positions }: View, span: Span): Span | undefined {
+  const piece = positions.pieceAt(span.start);
+  return piece?.kind === 'copy' && span.end <= piece.offset + piece.text.length
+    ? positions.toOriginal(span)
+    : undefined;
+}
+
+/** A definition in generated code is only a way station. This is where to ask again. */
+export function keyBehind({ positions }: View, offset: number): number | undefined {
+  const piece = positions.pieceAt(offset);
+  return piece?.kind === 'name' ? (positions.keyBefore(piece) ?? piece).offset : undefined;
+}
+
+/** One that the expansion made up, such as `_source`. */
+export const isGeneratedName = ({ plan, code }: View, name: string): boolean =>
+  name.startsWith('_') &&
+  !plan.script.syntax.mentions(name) &&
+  new RegExp(`(?:as|const|import|:) ${name.replace(/\W/g, '\\$&')}(?![\\w$])`).test(code);

@@ -1,0 +1,34 @@
+// An expansion drops the macros' names and may drop their specifiers. An editor's ends by mentioning each of them:
+//   keysOf('./shop.js')   ->   ;void [keysOf, 0 as unknown as typeof import('./shop.js')];
+// TypeScript then answers for them as for any other text, and never takes the macro's import for unused.
+import type * as t from '@babel/types';
+import { modulesOf } from '../../calls/call';
+import type { Script } from '../../calls/script';
+import { spanOf, type Piece } from '../../emit/text/pieces';
+import { isTypeScriptFile } from '../../syntax/parse';
+
+export function mentionsOf({ syntax, calls, macroImports, file = '' }: Script, text: string): Piece[] {
+  const code = (generated: string): Piece => ({ start: text.length, end: text.length, kind: 'code', text: generated });
+  const copy = (node: t.Node): Piece => {
+    const { start, end } = spanOf(node);
+    return { start, end, kind: 'copy', text: text.slice(start, end) };
+  };
+
+  const macros = macroImports
+    .flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
+    .flatMap(({ local }) => {
+      const binding = syntax.bindingAt(local);
+      const callees = binding ? syntax.referencesTo(binding).map(({ node }) => copy(node)) : [];
+      return callees.length > 0 ? callees : code(local.name);
+    });
+  const [before, after] = isTypeScriptFile(file)
+    ? ['0 as unknown as typeof import(', '), ']
+    : ['/** @type {typeof import(', ')} */ (0), '];
+  const specifiers = calls.flatMap(({ sources }) => sources.flatMap(modulesOf));
+  return [
+    code('\n;void ['),
+    ...macros.flatMap((macro) => [macro, code(', ')]),
+    ...specifiers.flatMap(({ node }) => [code(before), copy(node), code(after)]),
+    code('];'),
+  ];
+}

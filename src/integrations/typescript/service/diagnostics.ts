@@ -1,0 +1,69 @@
+import type * as ts from 'typescript';
+import { mayUseMacro } from '../../../expand';
+import { reportsInEditor } from '../editor/places';
+import { isMissingName } from '../noise';
+import { macroReports, type TypedReport } from '../reports';
+import type { ExpandedProject } from './project';
+import { inOriginal, toTextSpan } from './spans';
+
+export function diagnostics(project: ExpandedProject): Partial<ts.LanguageService> {
+  const { typescript, own, service, views } = project;
+  // The editor's own files give the lines and columns.
+  const sourceFileOf = (file: string): ts.SourceFile | undefined => own.getProgram()?.getSourceFile(file);
+
+  function moved(related: ts.DiagnosticRelatedInformation): ts.DiagnosticRelatedInformation {
+    const { file, start = 0, length = 0 } = related;
+    const view = file && views.of(file.fileName);
+    if (!view) return related;
+    // A file that only a call names is not in the editor's own program.
+    const original =
+      sourceFileOf(file.fileName) ?? typescript.createSourceFile(file.fileName, view.text, file.languageVersion);
+    return { ...related, ...inOriginal({ start, length }, file.fileName, views), file: original };
+  }
+
+  function inUsersFile<D extends ts.Diagnostic>(file: string, found: D[]): D[] {
+    const view = views.of(file);
+    const all = found.map((each) => ({ ...each, relatedInformation: each.relatedInformation?.map(moved) }));
+    // Past repair there is no telling which names the calls bind, and the syntax error says enough.
+    const isPastRepair = (): boolean =>
+      mayUseMacro(views.documents.textOf(file) ?? '') && own.getSyntacticDiagnostics(file).length > 0;
+    if (!view) return all.filter(({ code }) => !isMissingName(code) || !isPastRepair());
+
+    return all.flatMap((diagnostic) => {
+      const before = reportOf(typescript, diagnostic);
+      return reportsInEditor(view, before).map((after) => ({
+        ...diagnostic,
+        ...toTextSpan(after),
+        ...(after.message !== before.message && { code: after.code, messageText: after.message }),
+        file: sourceFileOf(file),
+      }));
+    });
+  }
+
+  function macroDiagnostics(file: string): ts.Diagnostic[] {
+    const view = views.of(file);
+    return (view ? macroReports(view) : []).map((report) => ({
+      ...toTextSpan(report),
+      code: report.code,
+      messageText: report.message,
+      file: sourceFileOf(file),
+      category: report.isWarning ? typescript.DiagnosticCategory.Warning : typescript.DiagnosticCategory.Error,
+      source: 'destructure.macro',
+    }));
+  }
+
+  return {
+    getSemanticDiagnostics: (file) => [
+      ...macroDiagnostics(file),
+      ...inUsersFile(file, service.getSemanticDiagnostics(file)),
+    ],
+    getSuggestionDiagnostics: (file) => inUsersFile(file, service.getSuggestionDiagnostics(file)),
+  };
+}
+
+export function reportOf(
+  typescript: typeof ts,
+  { start = 0, length = 0, code, messageText }: ts.Diagnostic,
+): TypedReport {
+  return { start, end: start + length, code, message: typescript.flattenDiagnosticMessageText(messageText, '\n') };
+}

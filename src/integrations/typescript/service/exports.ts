@@ -1,0 +1,45 @@
+// Auto-imports are looked up in a cache of every export. The project's own would mix the two programs, of which only
+// the expanded one can see into a barrel.
+import type * as ts from 'typescript';
+
+/** TypeScript has had this since before 4.9, but doesn't declare it. */
+interface ExportCache {
+  clear(): void;
+  releaseSymbols(): void;
+  isUsableByFile(path: string | undefined): boolean;
+}
+
+interface Internals {
+  createCacheableExportInfoMap(host: object): ExportCache;
+}
+
+export function exportCache(
+  typescript: typeof ts,
+  project: ts.server.Project,
+  getCurrentProgram: () => ts.Program | undefined,
+): () => ExportCache {
+  const host = project as unknown as Record<
+    'getPackageJsonAutoImportProvider' | 'getGlobalTypingsCacheLocation',
+    () => unknown
+  >;
+  const cache = (typescript as unknown as Internals).createCacheableExportInfoMap({
+    getCurrentProgram,
+    getPackageJsonAutoImportProvider: () => host.getPackageJsonAutoImportProvider(),
+    getGlobalTypingsCacheLocation: () => host.getGlobalTypingsCacheLocation(),
+  });
+
+  let last: { files: readonly ts.SourceFile[]; packages: unknown } = { files: [], packages: undefined };
+  return () => {
+    const now = {
+      files: getCurrentProgram()?.getSourceFiles() ?? [],
+      packages: host.getPackageJsonAutoImportProvider(),
+    };
+    const changed = now.files.filter((file, index) => file !== last.files[index]);
+    // It outlives the keystrokes in the file that it was made for.
+    const isUsable = changed.every((file) => cache.isUsableByFile((file as { path?: string }).path));
+    if (!isUsable || now.files.length !== last.files.length || now.packages !== last.packages) cache.clear();
+    else if (changed.length > 0) cache.releaseSymbols();
+    last = now;
+    return cache;
+  };
+}

@@ -1,0 +1,128 @@
+// References, highlights and renaming.
+import type * as ts from 'typescript';
+import { wordAround } from '../../../syntax/names';
+import { Occurrences, type Found, type Occurrence, type Search } from '../editor/occurrences';
+import { rename } from '../editor/rename';
+import { siteAt } from '../editor/routes';
+import type { ExpandedProject } from './project';
+import { expandedOffset, inOriginal, toTextSpan } from './spans';
+
+type Located = ts.DocumentSpan & Pick<ts.RenameLocation, 'prefixText' | 'suffixText'>;
+
+export function references(project: ExpandedProject): Record<string, unknown> {
+  const { typescript, own, service, views } = project;
+  const wordIn = (file: string, at: number): ReturnType<typeof wordAround> =>
+    wordAround(views.documents.textOf(file) ?? '', at);
+
+  /** Runs a search. `entryOf` gives TypeScript's own entry for an occurrence, at the user's text. */
+  function run<Entry extends Located, Result>(
+    search: Search<Result>,
+    find: (file: string, at: number) => readonly Entry[] | undefined,
+  ): { result: Result; entryOf: (occurrence: Occurrence) => Partial<Entry> & Located } {
+    const entries = new Map<Found | undefined, Entry>();
+    let step = search.next();
+    while (!step.done) {
+      const question = step.value;
+      const view = views.of(question.file);
+      if ('source' in question) {
+        const types = view && project.typesOf(question.file, view);
+        step = search.next(types?.declarationsOf(question.source, question.key) ?? []);
+        continue;
+      }
+      const answer = find(question.file, question.offset)?.map((entry) => {
+        const { fileName: file, textSpan, prefixText: prefix, suffixText: suffix } = entry;
+        const found = { file, offset: textSpan.start, length: textSpan.length, prefix, suffix };
+        entries.set(found, entry);
+        return found;
+      });
+      step = search.next(answer ?? []);
+    }
+    const entryOf = ({ file, kind, found, prefix, suffix, ...span }: Occurrence): Partial<Entry> & Located => ({
+      ...(inOriginal(entries.get(found), file, views) as Partial<Entry>),
+      ...(kind !== 'code' && { contextSpan: undefined }),
+      fileName: file,
+      textSpan: toTextSpan(span),
+      prefixText: prefix,
+      suffixText: suffix,
+    });
+    return { result: step.value, entryOf };
+  }
+
+  const referencesFrom = (file: string, at: number, files = project.files()): Search<Occurrence[]> =>
+    new Occurrences(views, files, wordIn(file, at).text, 'references').from(file, at);
+
+  function findReferences(file: string, at: number): ts.ReferencedSymbol[] | undefined {
+    let definition: ts.ReferencedSymbolDefinitionInfo | undefined;
+    const { result, entryOf } = run(referencesFrom(file, at), (...place) => {
+      const symbols = service.findReferences(...place);
+      definition ??= inOriginal(symbols?.[0]?.definition, file, views);
+      return symbols?.flatMap((symbol) => symbol.references);
+    });
+    const found = result.map((occurrence) => ({ isWriteAccess: true, ...entryOf(occurrence) }));
+    return definition && [{ definition, references: found }];
+  }
+
+  function renameFrom(
+    file: string,
+    offset: number,
+    inStrings: boolean,
+    inComments: boolean,
+    preferences?: boolean | ts.UserPreferences,
+  ): ts.RenameLocation[] | string {
+    const given = typeof preferences === 'object' ? preferences : { providePrefixAndSuffixTextForRename: preferences };
+    const splitsShorthand = given.providePrefixAndSuffixTextForRename ?? false;
+    const search = rename(views, project.files(), { file, offset, name: wordIn(file, offset).text, splitsShorthand });
+    const { result, entryOf } = run(search, (...place) =>
+      service.findRenameLocations(...place, inStrings, inComments, preferences as ts.UserPreferences),
+    );
+    return typeof result === 'string' ? result : result.map(entryOf);
+  }
+
+  const features: Partial<ts.LanguageService> = {
+    findReferences,
+    getReferencesAtPosition: (file, at) => findReferences(file, at)?.flatMap((symbol) => symbol.references),
+
+    getDocumentHighlights(file, at, files) {
+      const { result, entryOf } = run(referencesFrom(file, at, files), (...place) =>
+        service
+          .getDocumentHighlights(...place, files.includes(place[0]) ? files : [...files, place[0]])
+          ?.flatMap(({ fileName, highlightSpans }) => highlightSpans.map((span) => ({ ...span, fileName }))),
+      );
+      return files.map((fileName) => ({
+        fileName,
+        highlightSpans: result
+          .filter((occurrence) => occurrence.file === fileName && occurrence.kind !== 'star')
+          .map((occurrence) => ({ kind: typescript.HighlightSpanKind.writtenReference, ...entryOf(occurrence) })),
+      }));
+    },
+
+    getRenameInfo(file, at, preferences: ts.UserPreferences = {}) {
+      const view = views.of(file);
+      const moved = expandedOffset(views, file, at);
+      const word = wordIn(file, at);
+      const info: ts.RenameInfo =
+        view && siteAt(view, at)
+          ? {
+              canRename: true,
+              displayName: word.text,
+              fullDisplayName: word.text,
+              kind: typescript.ScriptElementKind.constElement,
+              kindModifiers: '',
+              triggerSpan: toTextSpan(word),
+            }
+          : moved === undefined
+            ? own.getRenameInfo(file, at, preferences)
+            : inOriginal(service.getRenameInfo(file, moved, preferences), file, views);
+      if (!info.canRename || info.fileToRename !== undefined) return info;
+      const result = renameFrom(file, at, false, false, preferences);
+      return typeof result === 'string' ? { canRename: false, localizedErrorMessage: result } : info;
+    },
+  };
+  return {
+    ...features,
+    findRenameLocations(...args: Parameters<typeof renameFrom>) {
+      const result = renameFrom(...args);
+      return typeof result === 'string' ? undefined : result;
+    },
+  };
+}

@@ -1,0 +1,38 @@
+// A file without the macro is parsed once, for the editor's own program, and the expanded one takes it from there.
+import type * as ts from 'typescript';
+import type { Views } from '../views';
+
+export function sharingRegistry(typescript: typeof ts, own: ts.LanguageService, views: Views): ts.DocumentRegistry {
+  const registry = typescript.createDocumentRegistry();
+  const parsed = new Map<ts.Path, { stamp: string; file: ts.SourceFile }>();
+
+  const sourceFileOf: ts.DocumentRegistry['acquireDocumentWithKey'] = (
+    name,
+    path,
+    _,
+    key,
+    snapshot,
+    version,
+    kind,
+    options,
+  ) => {
+    const shared = views.of(name) ? undefined : own.getProgram()?.getSourceFile(name);
+    // A program stands one copy of a package in for another by a redirect, which is that program's alone.
+    if (shared?.fileName === name && !('redirectInfo' in shared && shared.redirectInfo)) return shared;
+
+    const stamp = `${key} ${version} ${typeof options === 'object' ? (options.impliedNodeFormat ?? '') : ''}`;
+    let entry = parsed.get(path);
+    if (entry?.stamp !== stamp) {
+      const target = options ?? typescript.ScriptTarget.Latest;
+      entry = { stamp, file: typescript.createLanguageServiceSourceFile(name, snapshot, target, version, false, kind) };
+      parsed.set(path, entry);
+    }
+    return entry.file;
+  };
+  return {
+    ...registry,
+    acquireDocumentWithKey: sourceFileOf,
+    updateDocumentWithKey: sourceFileOf,
+    releaseDocumentWithKey: (path: ts.Path) => parsed.delete(path),
+  };
+}

@@ -1,0 +1,51 @@
+// The language service's spans and changes, between an expansion and the user's text.
+import type * as ts from 'typescript';
+import type { Span, TextEdit } from '../../../emit/text/pieces';
+import { editsInUsersText } from '../editor/edits';
+import { offsetInExpansion, spanInUsersText } from '../editor/places';
+import type { Views } from '../views';
+
+export const fromTextSpan = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
+export const toTextSpan = ({ start, end }: Span): ts.TextSpan => ({ start, length: end - start });
+export const fromTextChange = ({ span, newText }: ts.TextChange): TextEdit => ({
+  ...fromTextSpan(span),
+  text: newText,
+});
+export const toTextChange = (edit: TextEdit): ts.TextChange => ({ span: toTextSpan(edit), newText: edit.text });
+
+export function expandedOffset(views: Views, file: string, offset: number): number | undefined {
+  const view = views.of(file);
+  return view ? offsetInExpansion(view, offset) : offset;
+}
+
+const isSpan = (value: object): value is ts.TextSpan => 'start' in value && 'length' in value;
+
+/** A copy of an answer, with each span moved to the user's text of the file that it is in. */
+export function inOriginal<T>(answer: T, fileName: string, views: Views): T {
+  if (Array.isArray(answer)) return answer.map((item: unknown) => inOriginal(item, fileName, views)) as T;
+  if (typeof answer !== 'object' || answer === null || Object.getPrototypeOf(answer) !== Object.prototype)
+    return answer;
+  const named = answer as { fileName?: string; file?: string; from?: { file: string } };
+  const file = named.fileName ?? named.file ?? named.from?.file ?? fileName;
+  if (isSpan(answer)) {
+    const view = views.of(file);
+    return view ? (toTextSpan(spanInUsersText(view, fromTextSpan(answer))) as T) : answer;
+  }
+  return Object.fromEntries(
+    Object.entries(answer).map(([key, value]) => [key, key === 'data' ? value : inOriginal(value, file, views)]),
+  ) as T;
+}
+
+/** Missing when any of them has no safe equivalent. */
+export function changesInUsersText(
+  views: Views,
+  changes: readonly ts.FileTextChanges[],
+  imported?: string,
+): ts.FileTextChanges[] | undefined {
+  const moved = changes.map((change) => {
+    const edits = change.textChanges.map(fromTextChange);
+    const own = change.isNewFile ? edits : editsInUsersText(views, change.fileName, edits, imported);
+    return own && { ...change, textChanges: own.map(toTextChange) };
+  });
+  return moved.every((change) => change !== undefined) ? moved : undefined;
+}

@@ -1,0 +1,39 @@
+// What a type checker is asked about a file's stars, whichever version of TypeScript it is.
+import type { Span } from '../../../emit/text/pieces';
+import type { InexactStar } from '../../../plan/plan';
+
+export interface StarFacts {
+  /** The properties of its source's type. */
+  keys: string[];
+  /** The assumed names that the type certainly lacks. */
+  lacking: string[];
+  /** The assumed names that are also globals. */
+  globals: string[];
+}
+
+export type TypeFacts = ReadonlyMap<InexactStar, StarFacts>;
+
+/** An offset in the text that TypeScript is shown of a file. */
+export interface Place {
+  file: string;
+  offset: number;
+}
+
+/** The same in every version. */
+export const VALUE_SYMBOL = 111551;
+export const ANY_TYPE = 1;
+
+/** TypeScript lists symbols and `#private` members among the properties, under names of its own. */
+export const isStringKey = (name: string): boolean => !/^(__[@#]|#)/.test(name);
+
+interface Tree<Node> {
+  pos: number;
+  end: number;
+  forEachChild(visit: (child: Node) => Node | undefined): Node | undefined;
+}
+
+/** The innermost node around a span. */
+export function nodeAround<Node extends Tree<Node>>(root: Node, span: Span): Node {
+  const child = root.forEachChild((node) => (node.pos <= span.start && span.end <= node.end ? node : undefined));
+  return child ? nodeAround(child, span) : root;
+}

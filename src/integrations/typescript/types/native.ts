@@ -1,0 +1,116 @@
+// Asks TypeScript 7 about the types of sources. Its API comes with and without promises, and this takes either.
+import type * as t from '@babel/types';
+import { spanOf } from '../../../emit/text/pieces';
+import type { InexactStar } from '../../../plan/plan';
+import type { View } from '../view';
+import { ANY_TYPE, isStringKey, nodeAround, VALUE_SYMBOL, type Place, type StarFacts, type TypeFacts } from './facts';
+
+type Answer<T> = T | Promise<T>;
+
+interface Node {
+  pos: number;
+  end: number;
+  name?: Node;
+  forEachChild(visit: (child: Node) => Node | undefined): Node | undefined;
+  getStart(): number;
+  getSourceFile(): { fileName: string };
+}
+
+interface Type {
+  flags: number;
+}
+
+interface TypeSymbol {
+  name: string;
+  declarations: readonly { resolve(): Answer<Node | undefined> }[];
+}
+
+/** The little of a project that is used here, which 7.0 and 7.1 share. */
+export interface NativeProject {
+  program: { getSourceFile(file: string): Answer<Node | undefined> };
+  checker: {
+    getTypeAtLocation(node: Node): Answer<Type | undefined>;
+    getNonNullableType(type: Type): Answer<Type | undefined>;
+    getApparentType(type: Type): Answer<Type | undefined>;
+    getPropertiesOfType(type: Type): Answer<readonly TypeSymbol[]>;
+    getPropertyOfType(type: Type, name: string): Answer<TypeSymbol | undefined>;
+    getIndexInfosOfType(type: Type): Answer<readonly unknown[]>;
+    getSymbolAtLocation(node: Node): Answer<TypeSymbol | undefined>;
+    getExportsOfModule(module: TypeSymbol): Answer<readonly TypeSymbol[]>;
+    resolveName(name: string, meaning: number): Answer<TypeSymbol | undefined>;
+  };
+}
+
+export class NativeTypes {
+  /** The `project` holds the view's code under the name `file`. */
+  constructor(
+    private readonly project: NativeProject,
+    private readonly file: string,
+    private readonly view: View,
+  ) {}
+
+  async facts(): Promise<TypeFacts> {
+    const facts = new Map<InexactStar, StarFacts>();
+    for (const star of this.view.plan.inexactStars()) facts.set(star, await this.factsOf(star));
+    return facts;
+  }
+
+  /** Of an expression, or of the module that a specifier names. */
+  async keysOf(source: t.Node): Promise<string[]> {
+    return namesOf(await this.membersOf(source));
+  }
+
+  async declarationsOf(source: t.Node, key: string): Promise<Place[]> {
+    const { declarations = [] } = (await this.membersOf(source)).find(({ name }) => name === key) ?? {};
+    const nodes = await Promise.all(declarations.map(async (handle) => handle.resolve()));
+    return nodes.flatMap((node) =>
+      node ? { file: node.getSourceFile().fileName, offset: (node.name ?? node).getStart() } : [],
+    );
+  }
+
+  private async factsOf({ source, assumed }: InexactStar): Promise<StarFacts> {
+    const { checker } = this.project;
+    const type = source && (await this.typeOf(source));
+    const keys = type ? namesOf(await checker.getPropertiesOfType(type)) : [];
+    const lacks = async (name: string): Promise<boolean> =>
+      type !== undefined &&
+      !(type.flags & ANY_TYPE) &&
+      !keys.includes(name) &&
+      (await checker.getIndexInfosOfType(type)).length === 0 &&
+      !(await checker.getPropertyOfType(type, name));
+
+    const facts: StarFacts = { keys, lacking: [], globals: [] };
+    for (const name of assumed.keys()) {
+      if (await lacks(name)) facts.lacking.push(name);
+      if (await checker.resolveName(name, VALUE_SYMBOL)) facts.globals.push(name);
+    }
+    return facts;
+  }
+
+  private async membersOf(source: t.Node): Promise<readonly TypeSymbol[]> {
+    const { checker } = this.project;
+    const specifier = source.type === 'StringLiteral' ? await this.nodeOf(source) : undefined;
+    if (specifier) {
+      const module = await checker.getSymbolAtLocation(specifier);
+      return module ? checker.getExportsOfModule(module) : [];
+    }
+    const type = await this.typeOf(source);
+    return type ? checker.getPropertiesOfType(type) : [];
+  }
+
+  private async typeOf(source: t.Node): Promise<Type | undefined> {
+    const { checker } = this.project;
+    const node = await this.nodeOf(source);
+    const written = node && (await checker.getTypeAtLocation(node));
+    const defined = written && (await checker.getNonNullableType(written));
+    return defined && checker.getApparentType(defined);
+  }
+
+  private async nodeOf(source: t.Node): Promise<Node | undefined> {
+    const span = this.view.positions.spanInExpansion(spanOf(source));
+    const root = span && (await this.project.program.getSourceFile(this.file));
+    return span && root && nodeAround(root, span);
+  }
+}
+
+const namesOf = (symbols: readonly TypeSymbol[]): string[] => symbols.map(({ name }) => name).filter(isStringKey);

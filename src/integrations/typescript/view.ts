@@ -1,0 +1,103 @@
+// One file that uses the macro, as TypeScript is shown it.
+import { lazy } from '../../collections';
+import type { Diagnostic } from '../../diagnostics/diagnostic';
+import { place } from '../../emit/text/pieces';
+import { Positions } from '../../emit/text/positions';
+import { rewrite } from '../../emit/text/rewrite';
+import type { Reader } from '../../emit/text/style';
+import { expandForAnyHost, type Expanded, type Settings } from '../../expand';
+import type { Item, Plan } from '../../plan/plan';
+import { hashOf } from '../freshness';
+import { mentionsOf } from './mentions';
+import type { TypeFacts } from './types/facts';
+
+export interface ViewSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
+  reader?: Exclude<Reader, 'runtime'>;
+}
+
+/** Missing for a file that doesn't take the macro in, or doesn't parse. */
+export function viewOf(text: string, file: string, settings: ViewSettings = {}): View | undefined {
+  const expanded = expandForAnyHost(text, file, settings);
+  return expanded && new View(file, text, expanded, settings, new Map());
+}
+
+export class View {
+  readonly plan: Plan;
+  readonly code: string;
+  readonly positions: Positions;
+  /** Where the file's own code ends, and any mentions begin. */
+  readonly end: number;
+  /** Equal for two views with the same code. */
+  readonly version = lazy(() => hashOf([this.code]));
+  /** The assumed names that their source's type lacks. They are left unbound, so TypeScript can't find them. */
+  readonly unbound: ReadonlySet<Item>;
+
+  constructor(
+    readonly file: string,
+    readonly text: string,
+    private readonly expanded: Expanded,
+    private readonly settings: ViewSettings,
+    private readonly facts: TypeFacts,
+    earlier?: View,
+  ) {
+    this.plan = expanded.plan;
+    // A global would be found in place of the name, and hide the fault.
+    this.unbound = new Set(
+      [...facts].flatMap(([{ assumed }, { lacking, globals }]) =>
+        lacking.flatMap((name) => (globals.includes(name) ? [] : (assumed.get(name)?.item ?? []))),
+      ),
+    );
+    const isSame =
+      earlier?.unbound.size === this.unbound.size && [...this.unbound].every((item) => earlier.unbound.has(item));
+    ({ code: this.code, positions: this.positions, end: this.end } = earlier && isSame ? earlier : this.print());
+  }
+
+  /** Its code differs from this one's only when the types show an assumed name to be wrong, or right again. */
+  withTypes(facts: TypeFacts): View {
+    return new View(this.file, this.text, this.expanded, this.settings, facts, this);
+  }
+
+  /** Half-typed code was blanked out before the plan was made. */
+  get isRepaired(): boolean {
+    return (this.settings.parsable ?? this.text) !== this.text;
+  }
+
+  /** The warnings that only the types can show. */
+  typeWarnings(): Diagnostic[] {
+    return [...this.facts].flatMap(([{ assumed, ifKey }, { keys, globals }]) => [
+      ...keys.flatMap((key) => ifKey.get(key)?.() ?? []),
+      ...globals.flatMap((name) => assumed.get(name)?.ifGlobal() ?? []),
+    ]);
+  }
+
+  /** The names that a star would bind if they were written at an offset, going by the plan and by the types. */
+  offeredAt(offset: number): string[] {
+    const typed = [...this.facts].flatMap(([star, { keys }]) =>
+      star.scope.holds(offset) ? keys.filter((key) => star.canBind(key)) : [],
+    );
+    return [...new Set([...this.plan.offeredAt(offset), ...typed])];
+  }
+
+  private print(): Pick<View, 'code' | 'positions' | 'end'> {
+    const { plan, text, unbound } = this;
+    const { reader = 'checker' } = this.settings;
+    const expansions = plan.expansions.map((expansion) =>
+      'deliveries' in expansion
+        ? {
+            ...expansion,
+            deliveries: expansion.deliveries.map(({ carrier, items }) => ({
+              carrier,
+              items: items.filter((item) => !unbound.has(item)),
+            })),
+          }
+        : expansion,
+    );
+    const own = rewrite({ ...plan, expansions }, text, this.expanded.comments, reader);
+    const pieces = reader === 'editor' ? place([...own, ...mentionsOf(plan.script, text)]) : own;
+    return {
+      code: pieces.map((piece) => piece.text).join(''),
+      positions: new Positions(pieces),
+      end: own.reduce((sum, piece) => sum + piece.text.length, 0),
+    };
+  }
+}
