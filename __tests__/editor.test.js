@@ -1,3 +1,3 @@
-const { testEditor } = require('./support/editor-cases');
+const { testPlugin } = require('./support/editor/plugin-cases');
 
-testEditor(() => undefined);
+testPlugin(() => undefined);

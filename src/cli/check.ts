@@ -35,7 +35,9 @@ export async function checkCommand(project: string | undefined, declarations: st
 async function checkProjects(root: string, declarations: string | undefined): Promise<Report[]> {
   const projects = await projectsFrom(root);
   const expansions = expandAll(projects.flatMap(({ files }) => files));
-  const reports = [...expansions].flatMap(([file, { text, expanded }]) => located(macroReports(expanded), file, text));
+  const reports = [...expansions].flatMap(([file, { text, expanded }]) =>
+    located(macroReports(expanded, []), file, text),
+  );
   const mirror = new Mirror();
   try {
     const texts = new Map([...expansions].map(([file, { expanded }]) => [file, expanded.code]));

@@ -55,6 +55,7 @@ async function run([command, ...args]: string[]): Promise<number> {
     });
     return checkCommand(values.project, values.declarations);
   }
+  if (command === 'lsp') return (require('./lsp/command') as { lspCommand(): Promise<number> }).lspCommand();
   throw new UsageError(
     `${command === undefined ? 'Name a command' : `There is no command ${command}`}: use expand or check. See destructure --help.`,
   );

@@ -25,21 +25,28 @@ export class Positions {
 
   /** Missing inside a call, except for its sources and the names that it lists. */
   toExpanded(offset: number): number | undefined {
-    const copy = this.copyOf({ start: offset, end: offset + 1 }) ?? this.copyOf({ start: offset, end: offset });
-    if (copy) return copy.offset + offset - copy.start;
+    const copied = this.offsetOfCopy(offset);
+    if (copied !== undefined) return copied;
     const names = this.pieces.filter(({ kind, start, end }) => kind === 'name' && start <= offset && offset < end);
     return new Set(names.map(({ text }) => text)).size === 1 ? names[0]?.offset : undefined;
   }
 
   /** Where a span of the user's text is in the expansion. Missing unless both of its ends were copied. */
   spanInExpansion({ start, end }: Span): Span | undefined {
-    const [first, last] = [this.copyOf({ start, end: start + 1 }), this.copyOf({ start: end - 1, end })];
-    return first && last && { start: first.offset + start - first.start, end: last.offset + end - last.start };
+    const [first, last] = [this.spanOfCopy({ start, end: start + 1 }), this.spanOfCopy({ start: end - 1, end })];
+    return first && last && first.start < last.end ? { start: first.start, end: last.end } : undefined;
   }
 
-  /** The piece that copies all of a span of the user's text. */
-  copyOf(span: Span): PlacedPiece | undefined {
-    return this.pieces.find((piece) => piece.kind === 'copy' && covers(piece, span));
+  /** Missing inside a call, except for its sources. */
+  offsetOfCopy(offset: number): number | undefined {
+    return (this.spanOfCopy({ start: offset, end: offset + 1 }) ?? this.spanOfCopy({ start: offset, end: offset }))
+      ?.start;
+  }
+
+  /** Where a span of the user's text was last copied to. Missing unless it was copied in one piece. */
+  spanOfCopy(span: Span): Span | undefined {
+    const copy = this.pieces.findLast((piece) => piece.kind === 'copy' && covers(piece, span));
+    return copy && { start: copy.offset + span.start - copy.start, end: copy.offset + span.end - copy.start };
   }
 
   /** The key that a generated name is taken from: `y` in `y: height`. */

@@ -25,7 +25,9 @@ export function isNoise(view: View, code: number, offset: number): boolean {
   if (code === TYPE_IMPORT_AS_VALUE)
     return plan.expansions.some((expansion) => 'deliveries' in expansion && expansion.deliveries.some(givesOnlyTypes));
 
-  const faults = plan.errors.flatMap(({ range }) => range?.start.index ?? []);
+  const faults = plan.errors.flatMap((error) =>
+    error.code === 'doubtful-name' ? [] : (error.range?.start.index ?? []),
+  );
   const failed = calls.filter(({ node }) =>
     faults.some((fault) => spanOf(node).start <= fault && fault < spanOf(node).end),
   );

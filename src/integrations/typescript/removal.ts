@@ -17,14 +17,26 @@ export function removalOf({ calls }: Script, text: string, names: readonly t.Nod
     if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') continue;
     const removed = source.names.map(({ node }) => node).filter((node) => left.delete(node));
     if (removed.length === source.names.length) edits.push(withoutCall(call, text));
-    else edits.push(...removed.map((node) => withoutArgument(call.node, node, text)));
+    else edits.push(...removed.map((node) => withoutArgument(call.node, node, removed, text)));
   }
   return left.size === 0 ? edits : undefined;
 }
 
-/** A name always has an argument before it, and takes the comma between them. Comments stay. */
-function withoutArgument({ arguments: all }: t.CallExpression, node: t.Node, text: string): TextEdit {
+/** A name goes with the comma after it, or with the one before it when it would leave that last. Comments stay. */
+function withoutArgument(
+  { arguments: all }: t.CallExpression,
+  node: t.Node,
+  removed: t.Node[],
+  text: string,
+): TextEdit {
   const { start, end } = spanOf(node);
+  const commaAfter = (argument: t.Node): string | undefined => /^\s*,/.exec(text.slice(spanOf(argument).end))?.[0];
+  const rest = all.slice(all.findIndex((other) => other === node));
+  const kept = rest.findIndex((other) => !removed.includes(other));
+  const comma = commaAfter(node);
+  if (comma && rest.slice(0, kept === -1 ? undefined : kept).every(commaAfter))
+    return { ...withLine(text, { start, end: end + comma.length }), text: '' };
+
   const from = all[all.findIndex((other) => other === node) - 1]?.end ?? start;
   // What lies between two arguments is closing parentheses, comments and one comma.
   const gap = text.slice(from, start).replace(/(\/\/.*|\/\*[^]*?\*\/)|,/g, (_, comment?: string) => comment ?? '');

@@ -5,7 +5,7 @@ import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { rankByLikeness } from '../../diagnostics/suggest';
 import { spanOf, type Span } from '../../emit/text/pieces';
 import { wordAt } from '../../syntax/names';
-import { isNoise } from './noise';
+import { isMissingName, isNoise } from './noise';
 import type { View } from './view';
 
 /** A diagnostic, under a number as TypeScript's are. */
@@ -18,13 +18,13 @@ const MACRO_ERROR = 99001;
 const MACRO_WARNING = 99002;
 const CANNOT_FIND_NAME = 2304;
 const DID_YOU_MEAN = 2552;
-const UNREACHABLE_CODE = 7027;
+const LAST_SYNTAX_ERROR = 1999;
 
 /** A type lacks a property, or a module an export. */
 const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
 
-/** The macro's own errors and warnings, in the user's text. */
-export function macroReports(view: View): (TypedReport & { isWarning: boolean })[] {
+/** The macro's own errors and warnings. `shown` are TypeScript's, in the user's text. */
+export function macroReports(view: View, shown: readonly TypedReport[]): (TypedReport & { isWarning: boolean })[] {
   const { errors, warnings, isStrict } = view.plan;
   const typed = (diagnostics: Diagnostic[], isWarning: boolean): ReturnType<typeof macroReports> =>
     diagnostics.map(({ code, message, range }) => ({
@@ -34,15 +34,26 @@ export function macroReports(view: View): (TypedReport & { isWarning: boolean })
       message: `[${code}] ${message}`,
       isWarning,
     }));
-  return [...typed(errors, false), ...typed([...warnings, ...view.typeWarnings()], !isStrict)];
+  // There is no doubt left about a name that TypeScript can't find.
+  const missing = new Set(shown.filter(({ code }) => isMissingName(code)).map(({ start }) => start));
+  const stands = ({ code, range }: Diagnostic): boolean =>
+    code !== 'doubtful-name' || !missing.has(range?.start.index ?? -1);
+  return [
+    ...typed(errors.filter(stands), false),
+    ...typed([...warnings.filter(stands), ...view.typeWarnings()], !isStrict),
+  ];
 }
 
 /** What one of TypeScript's reports on the expansion comes to: none, itself at the user's text, or others. */
-export function inUsersText(view: View, report: TypedReport): TypedReport[] {
+export function inUsersText(
+  view: View,
+  report: TypedReport,
+  move = (span: Span): Span => view.positions.toOriginal(span),
+): TypedReport[] {
   const { code, start } = report;
-  const isMention = start >= view.end && (view.positions.pieceAt(start)?.kind === 'copy' || code === UNREACHABLE_CODE);
-  if (isMention) return [];
-  const moved = { ...report, ...view.positions.toOriginal(withoutPunctuation(view, report)) };
+  // Of what is said about the mentions, only a syntax error is the user's: a bracket is still open.
+  if (start >= view.end && (code > LAST_SYNTAX_ERROR || view.positions.pieceAt(start)?.kind === 'copy')) return [];
+  const moved = { ...report, ...move(withoutPunctuation(view, report)) };
   const reports = missingAssumedName(view, report) ?? (isNoise(view, code, moved.start) ? [] : [moved]);
   return reports.map((each) => {
     const key = likelyKey(view, each);

@@ -5,6 +5,7 @@ import { memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
 import { stampOnDisk } from '../freshness';
 import { repaired } from './repair';
+import type { TypeFacts } from './types/facts';
 import { viewOf, type View, type ViewSettings } from './view';
 
 /** A project's files, as a tool holds them. */
@@ -24,12 +25,19 @@ interface Entry {
   checkedIn: object;
 }
 
+const newRound = (): { stamps: Map<string, string>; unsaved: Map<string, string | undefined>; typed: Set<string> } => ({
+  stamps: new Map(),
+  unsaved: new Map(),
+  typed: new Set(),
+});
+
 export const mayHaveView = (file: string): boolean => /(?<!\.d)\.([cm]?[jt]s|[jt]sx)$/.test(file);
 
 export class Views {
   private readonly entries = new Map<string, Entry>();
   /** What has been looked at since the last refresh. */
-  private round = { stamps: new Map<string, string>(), unsaved: new Map<string, string | undefined>() };
+  private round = newRound();
+  private readonly withUnbound = new Set<string>();
 
   constructor(
     readonly documents: Documents,
@@ -38,7 +46,7 @@ export class Views {
 
   /** Call this when any file may have changed. */
   refresh(): void {
-    this.round = { stamps: new Map(), unsaved: new Map() };
+    this.round = newRound();
   }
 
   of(file: string): View | undefined {
@@ -50,10 +58,29 @@ export class Views {
     return entry.view;
   }
 
-  /** Keeps what `withTypes` made of a file's view. */
-  replace(file: string, view: View): void {
+  /** A file that is about to be asked about, and those with a name that a type lacked, which may be there now. */
+  toHoldAgainstTypes(file: string | undefined): string[] {
+    const { typed } = this.round;
+    return [...(file === undefined ? [] : [file]), ...this.withUnbound].filter(
+      (each) => typed.size < typed.add(each).size && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
+    );
+  }
+
+  /** Says whether the types change the file's expansion. */
+  takeTypes(file: string, facts: TypeFacts): boolean {
     const entry = this.entries.get(file);
-    if (entry?.view?.plan === view.plan) entry.view = view;
+    const before = entry?.view;
+    if (!before) return false;
+    entry.view = before.withTypes(facts);
+    if (entry.view.unbound.size > 0) this.withUnbound.add(file);
+    else this.withUnbound.delete(file);
+    return entry.view.code !== before.code;
+  }
+
+  /** Then there is no telling which names its calls bind, and the syntax error says enough. */
+  isPastRepair(file: string): boolean {
+    const text = this.documents.textOf(file) ?? '';
+    return !this.of(file) && mayUseMacro(text) && repaired(text, file) === undefined;
   }
 
   /** The views that files would have if some had other texts. */

@@ -20,7 +20,7 @@ export function editsInUsersText(
   if (!view) return edits;
   const moved: TextEdit[] = [];
   const unlisted: t.Node[] = [];
-  for (const edit of edits) {
+  for (const edit of withDeletionsJoined(edits)) {
     const deleted = namesDeletedBy(view, edit);
     const same = deleted ? [] : equivalentOf(view, edit, imported);
     if (!same) return undefined;
@@ -30,6 +30,17 @@ export function editsInUsersText(
   const removal = removalOf(view.plan.script, view.text, unlisted);
   const all = removal && distinct([...moved, ...removal]);
   return all && stillExpands(views, file, view, applyEdits(view.text, all)) ? all : undefined;
+}
+
+/** The last name of a list, and the comma before it, are deleted one by one. */
+function withDeletionsJoined(edits: TextEdit[]): TextEdit[] {
+  const joined: TextEdit[] = [];
+  for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
+    const last = joined.at(-1);
+    if (last?.text === '' && edit.text === '' && edit.start <= last.end) last.end = Math.max(last.end, edit.end);
+    else joined.push({ ...edit });
+  }
+  return joined;
 }
 
 function equivalentOf(view: View, edit: TextEdit, imported: string | undefined): TextEdit[] | undefined {

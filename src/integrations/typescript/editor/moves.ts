@@ -14,8 +14,8 @@ export interface Move {
 }
 
 /** `edits` are TypeScript's for the expansion. Generated imports follow of themselves, and it knows nothing of globs. */
-export function editsForMove(view: View, file: string, edits: TextEdit[], move: Move): TextEdit[] {
-  const patterns = patternEdits(view, file, move);
+export function editsForMoves(view: View, file: string, edits: TextEdit[], moves: Move[]): TextEdit[] {
+  const patterns = patternEdits(view, file, moves);
   const specifiers = edits.flatMap(({ text, ...span }) => {
     const copied = copiedFrom(view, span);
     return copied && !patterns.has(copied.start) ? { ...copied, text } : [];
@@ -24,10 +24,15 @@ export function editsForMove(view: View, file: string, edits: TextEdit[], move: 
 }
 
 /** By the start of each glob and exclusion. */
-function patternEdits({ plan: { script } }: View, file: string, { from, to }: Move): Map<number, TextEdit[]> {
+function patternEdits({ plan: { script } }: View, file: string, moves: Move[]): Map<number, TextEdit[]> {
   // An editor may ask before the move or after it.
-  const folderBefore = path.dirname(moved(file, to, from));
-  const folderAfter = path.dirname(moved(file, from, to));
+  const folderBefore = path.dirname(
+    moved(
+      file,
+      moves.map(({ from, to }) => ({ from: to, to: from })),
+    ),
+  );
+  const folderAfter = path.dirname(moved(file, moves));
   const modules = script.calls.flatMap(({ sources }) => sources.flatMap(modulesOf));
   const exclusions = modules
     .map(({ node }) => script.syntax.parentOf(script.syntax.withWrappers(node)))
@@ -40,7 +45,7 @@ function patternEdits({ plan: { script } }: View, file: string, { from, to }: Mo
   const edits = new Map<number, TextEdit[]>();
   for (const node of [...globs, ...exclusions]) {
     const [, bang = '', fixed = ''] = /^(!?)([^*?{]*$|[^*?{]*\/|)/.exec(stringOf(node) ?? '') ?? [];
-    const target = moved(path.resolve(folderBefore, fixed), from, to);
+    const target = moved(path.resolve(folderBefore, fixed), moves);
     const start = spanOf(node).start + 1;
     const isSame = fixed === '' || path.resolve(folderAfter, fixed) === target;
     const slash = fixed.endsWith('/') ? '/' : '';
@@ -54,9 +59,7 @@ function patternEdits({ plan: { script } }: View, file: string, { from, to }: Mo
   return edits;
 }
 
-function moved(file: string, from: string, to: string): string {
-  const relative = path.relative(from, file);
-  return relative.split(path.sep)[0] === '..' || path.isAbsolute(relative)
-    ? path.resolve(file)
-    : path.resolve(to, relative);
+function moved(file: string, moves: Move[]): string {
+  const move = moves.find(({ from }) => (path.resolve(file) + path.sep).startsWith(path.resolve(from) + path.sep));
+  return move ? path.resolve(move.to, path.relative(move.from, file)) : path.resolve(file);
 }

@@ -83,14 +83,15 @@ export class Occurrences {
   }
 
   /** `onLonely` is called when TypeScript knows of no other place. */
-  private ask(place: Place, onLonely?: () => void): void {
+  private ask(place: Place, route?: Route, onLonely?: () => void): void {
     const take = (answer: readonly Found[]): void => {
       if (answer.every((found) => idOf(found) === idOf(place))) onLonely?.();
       for (const found of answer) this.add(found);
     };
     const { seen } = this;
     this.queue.push(function* () {
-      if (!seen.has(idOf(place))) take(yield place);
+      // TypeScript goes on from whatever it finds, except for a re-export.
+      if (route?.isExported === true || !seen.has(idOf(place))) take(yield place);
     });
   }
 
@@ -129,9 +130,11 @@ export class Occurrences {
     if (reached.size === reached.add(`${level} ${name}`).size) return;
     const [before, after] = [route.stages[level - 1], route.stages[level]];
     const mark = (listing: Listing, isPattern: boolean, side: 'key' | 'name'): void => {
-      memo(this.marked, listing, () => ({ file, separator: isPattern ? ': ' : ' as ', sides: new Set<typeof side>() })).sides.add(
-        side,
-      );
+      memo(this.marked, listing, () => ({
+        file,
+        separator: isPattern ? ': ' : ' as ',
+        sides: new Set<typeof side>(),
+      })).sides.add(side);
     };
 
     if (after) {
@@ -151,7 +154,8 @@ export class Occurrences {
     } else if (this.mode !== 'references' || after) this.askOfKey(file, view, route, name);
   }
 
-  private askOfVariable(file: string, { positions }: View, { items, stages }: Route, name: string): void {
+  private askOfVariable(file: string, { positions }: View, route: Route, name: string): void {
+    const { items, stages } = route;
     const last = stages.at(-1);
     const declared = last?.kind === 'pattern' ? last.listings.find((listing) => listing.name === name) : undefined;
     const copied = declared && positions.spanInExpansion(declared.nameSpan)?.start;
@@ -159,10 +163,11 @@ export class Occurrences {
       (piece) => piece.kind === 'name' && piece.text === name && items.some((item) => isWrittenFor(item, piece)),
     );
     for (const offset of copied === undefined ? written.map((piece) => piece.offset) : [copied])
-      this.ask({ file, offset });
+      this.ask({ file, offset }, route);
   }
 
-  private askOfKey(file: string, { positions }: View, { items, source }: Route, key: string): void {
+  private askOfKey(file: string, { positions }: View, route: Route, key: string): void {
+    const { items, source } = route;
     const giveUp = (): void => {
       this.hasUndeclaredKey = true;
     };
@@ -170,7 +175,7 @@ export class Occurrences {
     const written = positions.pieces.filter(
       (piece) => piece.kind === 'key' && own.some((item) => isWrittenFor(item, piece)),
     );
-    for (const { offset } of written) this.ask({ file, offset }, giveUp);
+    for (const { offset } of written) this.ask({ file, offset }, route, giveUp);
     if (written.length > 0) return;
 
     const ask = this.ask.bind(this);

@@ -8,7 +8,7 @@ import { isShorthand, isWrittenFor, originOf, siteAt } from './routes';
 export function offsetInExpansion(view: View, offset: number): number | undefined {
   const { positions } = view;
   const site = siteAt(view, offset);
-  if (!site || positions.copyOf({ start: offset, end: offset })) return positions.toExpanded(offset);
+  if (!site || positions.offsetOfCopy(offset) !== undefined) return positions.toExpanded(offset);
   const { route, listing } = site;
   const kind = isShorthand(listing) || offset >= listing.nameSpan.start ? 'name' : 'key';
   const item = route.items.find(({ name }) => name === listing.name || name === listing.key);
@@ -29,12 +29,8 @@ export function spanInUsersText(view: View, span: Span): Span {
 }
 
 /** As for `destructure check`, but a report on a listed name leaves out its quotes. */
-export function reportsInEditor(view: View, report: TypedReport): TypedReport[] {
-  const whole = view.positions.toOriginal(report);
-  return inUsersText(view, report).map((moved) =>
-    moved.start === whole.start && moved.end === whole.end ? { ...moved, ...spanInUsersText(view, report) } : moved,
-  );
-}
+export const reportsInEditor = (view: View, report: TypedReport): TypedReport[] =>
+  inUsersText(view, report, (span) => spanInUsersText(view, span));
 
 /** Where a span of the expansion was copied from. Missing when any of it is generated. */
 export function copiedFrom({ positions }: View, span: Span): Span | undefined {
@@ -43,6 +39,20 @@ export function copiedFrom({ positions }: View, span: Span): Span | undefined {
     ? positions.toOriginal(span)
     : undefined;
 }
+
+/** Of colours or hints on the expansion, those on the user's text, moved there and in its order. */
+export function annotationsIn<T extends Span>(view: View, annotations: T[], wanted?: Span): T[] {
+  const moved = annotations.flatMap((annotation) => {
+    const span = copiedFrom(view, annotation);
+    return span && (!wanted || (wanted.start <= span.end && span.start <= wanted.end))
+      ? { ...annotation, ...span }
+      : [];
+  });
+  return moved.sort((a, b) => a.start - b.start);
+}
+
+/** Barrels may pass a name round in a circle. */
+export const MOST_HOPS = 4;
 
 /** A definition in generated code is only a way station. This is where to ask again. */
 export function keyBehind({ positions }: View, offset: number): number | undefined {

@@ -27,6 +27,7 @@ export interface Route {
   stages: Stage[];
   /** What is bound or exported at its end. */
   items: Item[];
+  isExported: boolean;
 }
 
 /** A listing, with the index of its stage. */
@@ -79,6 +80,7 @@ function readRoutes({ script, expansions }: Plan, text: string): Route[] {
       source: kind === 'value' || kind === 'module' ? node : undefined,
       stages: [...selectionsIn(source, text), ...(call?.declared ? [patternOf(call.declared.entries)] : [])],
       items: [],
+      isExported: (call?.macro ?? 'exportAll') === 'exportAll',
     }));
   }
   for (const call of script.calls) for (const source of call.sources) routeOf(source, call);

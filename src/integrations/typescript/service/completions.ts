@@ -1,12 +1,8 @@
 import type * as ts from 'typescript';
-import { keyChoiceAt } from '../editor/keys';
-import { isGeneratedName } from '../editor/places';
+import { IN_SCOPE, keyChoiceAt, withOffered } from '../editor/completions';
 import type { View } from '../view';
 import type { ExpandedProject } from './project';
 import { changesInUsersText, inOriginal, toTextSpan } from './spans';
-
-/** Where TypeScript sorts the names that are in scope. */
-const IN_SCOPE = '11';
 
 export function completions(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, own, service, views } = project;
@@ -15,11 +11,7 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
   /** Missing inside a call, except in its sources. */
   function copiedOffset(file: string, at: number): number | undefined {
     const view = views.of(file);
-    return view && !view.positions.copyOf({ start: at, end: at })
-      ? undefined
-      : view
-        ? view.positions.toExpanded(at)
-        : at;
+    return view ? view.positions.offsetOfCopy(at) : at;
   }
 
   function keysAt(file: string, view: View, at: number): ts.CompletionInfo | undefined {
@@ -35,18 +27,6 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
     };
   }
 
-  /** A star binds a name only once it is written. */
-  function withOffered(view: View, at: number, found: ts.CompletionInfo): ts.CompletionInfo {
-    if (found.isMemberCompletion || !found.entries.some(({ kind }) => kind === keyword)) return found;
-    const entries = found.entries.filter(({ name }) => !isGeneratedName(view, name));
-    const inScope = new Set(entries.filter(({ source }) => !source).map(({ name }) => name));
-    const offered = view.offeredAt(at).filter((name) => !inScope.has(name));
-    return {
-      ...found,
-      entries: [...offered.map((name) => ({ name, kind: constElement, sortText: IN_SCOPE })), ...entries],
-    };
-  }
-
   return {
     getCompletionsAtPosition(file, at, ...rest) {
       const view = views.of(file);
@@ -57,7 +37,17 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
         moved === undefined
           ? own.getCompletionsAtPosition(file, at, ...rest)
           : inOriginal(service.getCompletionsAtPosition(file, moved, ...rest), file, views);
-      return view && found ? withOffered(view, at, found) : found;
+      if (!view || !found || found.isMemberCompletion) return found;
+      const entries = found.entries.map((item) => ({
+        item,
+        name: item.name,
+        isKeyword: item.kind === keyword,
+        isImport: item.source !== undefined,
+      }));
+      return {
+        ...found,
+        entries: withOffered(view, at, entries, (name) => ({ name, kind: constElement, sortText: IN_SCOPE })),
+      };
     },
 
     getCompletionEntryDetails(file, at, name, ...rest) {

@@ -1,5 +1,4 @@
 import type * as ts from 'typescript';
-import { mayUseMacro } from '../../../expand';
 import { reportsInEditor } from '../editor/places';
 import { isMissingName } from '../noise';
 import { macroReports, type TypedReport } from '../reports';
@@ -24,10 +23,7 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
   function inUsersFile<D extends ts.Diagnostic>(file: string, found: D[]): D[] {
     const view = views.of(file);
     const all = found.map((each) => ({ ...each, relatedInformation: each.relatedInformation?.map(moved) }));
-    // Past repair there is no telling which names the calls bind, and the syntax error says enough.
-    const isPastRepair = (): boolean =>
-      mayUseMacro(views.documents.textOf(file) ?? '') && own.getSyntacticDiagnostics(file).length > 0;
-    if (!view) return all.filter(({ code }) => !isMissingName(code) || !isPastRepair());
+    if (!view) return all.filter(({ code }) => !isMissingName(code) || !views.isPastRepair(file));
 
     return all.flatMap((diagnostic) => {
       const before = reportOf(typescript, diagnostic);
@@ -40,9 +36,16 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
     });
   }
 
-  function macroDiagnostics(file: string): ts.Diagnostic[] {
+  function macroDiagnostics(file: string, shown: ts.Diagnostic[]): ts.Diagnostic[] {
     const view = views.of(file);
-    return (view ? macroReports(view) : []).map((report) => ({
+    return (
+      view
+        ? macroReports(
+            view,
+            shown.map((each) => reportOf(typescript, each)),
+          )
+        : []
+    ).map((report) => ({
       ...toTextSpan(report),
       code: report.code,
       messageText: report.message,
@@ -53,10 +56,10 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
   }
 
   return {
-    getSemanticDiagnostics: (file) => [
-      ...macroDiagnostics(file),
-      ...inUsersFile(file, service.getSemanticDiagnostics(file)),
-    ],
+    getSemanticDiagnostics(file) {
+      const shown = inUsersFile(file, service.getSemanticDiagnostics(file));
+      return [...macroDiagnostics(file, shown), ...shown];
+    },
     getSuggestionDiagnostics: (file) => inUsersFile(file, service.getSuggestionDiagnostics(file)),
   };
 }

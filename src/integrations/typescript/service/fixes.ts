@@ -1,10 +1,8 @@
 // The answers that change the user's text: quick fixes, refactorings and moves.
 import type * as ts from 'typescript';
-import { applyEdits, type Span } from '../../../emit/text/pieces';
-import { editsForMove } from '../editor/moves';
-import { reportsInEditor } from '../editor/places';
-import { suggestionIn } from '../reports';
-import type { View } from '../view';
+import { applyEdits } from '../../../emit/text/pieces';
+import { fixTargetOf } from '../editor/fixes';
+import { editsForMoves } from '../editor/moves';
 import { reportOf } from './diagnostics';
 import type { ExpandedProject } from './project';
 import { changesInUsersText, fromTextChange, toTextChange } from './spans';
@@ -12,26 +10,12 @@ import { changesInUsersText, fromTextChange, toTextChange } from './spans';
 export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, own, service, views } = project;
 
-  /** TypeScript's report that is shown at a span of the user's text. */
-  function reportShownAt(file: string, view: View, { start, end }: Span, codes: readonly number[]) {
-    return [...service.getSemanticDiagnostics(file), ...service.getSuggestionDiagnostics(file)]
-      .map((diagnostic) => reportOf(typescript, diagnostic))
-      .flatMap((made) => reportsInEditor(view, made).map((shown) => ({ made, shown })))
-      .find(({ shown }) => codes.includes(shown.code) && shown.start <= start && end <= shown.end);
-  }
-
-  function spellingFix(file: string, span: Span, text: string): ts.CodeFixAction {
-    const changes = [{ fileName: file, textChanges: [toTextChange({ ...span, text })] }];
-    return { fixName: 'spelling', description: `Change spelling to '${text}'`, changes };
-  }
-
   /** Missing when a range has part of a call in it. */
   function expandedRange(file: string, range: number | ts.TextRange): ts.TextRange | undefined {
     const { pos, end } = typeof range === 'number' ? { pos: range, end: range } : range;
     const view = views.of(file);
-    const copy = view?.positions.copyOf({ start: pos, end });
-    if (!view) return { pos, end };
-    return copy && { pos: copy.offset + pos - copy.start, end: copy.offset + end - copy.start };
+    const span = view ? view.positions.spanOfCopy({ start: pos, end }) : { start: pos, end };
+    return span && { pos: span.start, end: span.end };
   }
 
   const getEditsForRefactor: ts.LanguageService['getEditsForRefactor'] = (file, format, range, ...rest) => {
@@ -74,23 +58,24 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   return {
     getCodeFixesAtPosition(file, start, end, codes, ...rest) {
       const view = views.of(file);
-      const report = view && reportShownAt(file, view, { start, end }, codes);
-      const isMoved = report && report.made.code === report.shown.code;
-      const range = isMoved
-        ? { pos: report.made.start, end: report.made.end }
-        : expandedRange(file, { pos: start, end });
-      const found = (range ? service.getCodeFixesAtPosition(file, range.pos, range.end, codes, ...rest) : []).flatMap(
+      const made = view ? [...service.getSemanticDiagnostics(file), ...service.getSuggestionDiagnostics(file)] : [];
+      const { span, spelling } = view
+        ? (fixTargetOf(
+            view,
+            made.map((each) => reportOf(typescript, each)),
+            { start, end },
+            codes,
+          ) ?? {})
+        : { span: { start, end } };
+      const found = (span ? service.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest) : []).flatMap(
         (fix) => {
           const changes = changesInUsersText(views, fix.changes);
-          return changes?.some(({ textChanges }) => textChanges.length > 0) || fix.changes.length === 0
-            ? { ...fix, changes: changes ?? [] }
-            : [];
+          return changes ? { ...fix, changes } : [];
         },
       );
-      const key = report && report.made.message !== report.shown.message ? suggestionIn(report.shown) : undefined;
-      return report && key
-        ? [spellingFix(file, report.shown, key), ...found.filter(({ fixName }) => fixName !== 'spelling')]
-        : found;
+      if (!spelling) return found;
+      const changes = [{ fileName: file, textChanges: [toTextChange(spelling.edit)] }];
+      return [{ fixName: 'spelling', description: spelling.title, changes }, ...found];
     },
 
     getCombinedCodeFix(...args) {
@@ -104,10 +89,16 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
       const found = moved ? service.getApplicableRefactors(file, moved, preferences, ...rest) : [];
       if (!views.of(file)) return found;
       const format = typescript.getDefaultFormatCodeSettings();
-      const works = (name: string, action: ts.RefactorActionInfo): boolean =>
-        action.notApplicableReason !== undefined ||
-        action.isInteractive === true ||
-        (getEditsForRefactor(file, format, range, name, action.name, preferences)?.edits.length ?? 0) > 0;
+      function works(name: string, action: ts.RefactorActionInfo): boolean {
+        if (action.notApplicableReason !== undefined || action.isInteractive) return true;
+        try {
+          return (getEditsForRefactor(file, format, range, name, action.name, preferences)?.edits.length ?? 0) > 0;
+        } catch (error) {
+          // TypeScript offers some that it then fails at, which mustn't cost the user the others.
+          if (error instanceof typescript.OperationCanceledException) throw error;
+          return false;
+        }
+      }
       return found
         .map((refactor) => ({
           ...refactor,
@@ -123,7 +114,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
       return [...new Set([...changes.keys(), ...project.files()])].flatMap((fileName) => {
         const view = views.of(fileName);
         const edits = changes.get(fileName)?.map(fromTextChange) ?? [];
-        const textChanges = (view ? editsForMove(view, fileName, edits, { from, to }) : edits).map(toTextChange);
+        const textChanges = (view ? editsForMoves(view, fileName, edits, [{ from, to }]) : edits).map(toTextChange);
         return textChanges.length > 0 ? { fileName, textChanges } : [];
       });
     },

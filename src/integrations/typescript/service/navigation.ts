@@ -1,10 +1,8 @@
 // The answers that describe the code at a place, or lead from it.
 import type * as ts from 'typescript';
-import { copiedFrom, keyBehind } from '../editor/places';
+import { annotationsIn, keyBehind, MOST_HOPS } from '../editor/places';
 import type { ExpandedProject } from './project';
 import { expandedOffset, fromTextSpan, inOriginal } from './spans';
-
-const MOST_HOPS = 4;
 
 export function navigation({ own, service, views }: ExpandedProject): Partial<ts.LanguageService> {
   /** Asks the expanded project, or the user's text for a place that has no expansion. */
@@ -64,25 +62,28 @@ export function navigation({ own, service, views }: ExpandedProject): Partial<ts
       const view = views.of(file);
       if (!view) return service.getEncodedSemanticClassifications(file, span, format);
       const found = service.getEncodedSemanticClassifications(file, { start: 0, length: view.code.length }, format);
-      const wanted = fromTextSpan(span);
-      const tokens = new Map<number, number[]>();
-      for (let index = 0; index < found.spans.length; index += 3) {
-        const [start = 0, length = 0, kind = 0] = found.spans.slice(index, index + 3);
-        const copied = copiedFrom(view, { start, end: start + length });
-        if (copied && wanted.start < copied.end && copied.start < wanted.end)
-          tokens.set(copied.start, [copied.start, length, kind]);
-      }
-      return { ...found, spans: [...tokens].sort(([a], [b]) => a - b).flatMap(([, token]) => token) };
+      const tokens = Array.from({ length: found.spans.length / 3 }, (_, index) => {
+        const [start = 0, length = 0, style = 0] = found.spans.slice(3 * index, 3 * index + 3);
+        return { start, end: start + length, style };
+      });
+      const spans = annotationsIn(view, tokens, fromTextSpan(span)).flatMap(({ start, end, style }) => [
+        start,
+        end - start,
+        style,
+      ]);
+      return { ...found, spans };
     },
 
     provideInlayHints(file, span, preferences) {
       const view = views.of(file);
-      const hints = service.provideInlayHints(file, view ? { start: 0, length: view.end } : span, preferences);
-      const { start, end } = fromTextSpan(span);
-      return inOriginal(hints, file, views).flatMap((hint) => {
-        const position = view ? copiedFrom(view, { start: hint.position, end: hint.position })?.start : hint.position;
-        return position !== undefined && start <= position && position <= end ? { ...hint, position } : [];
-      });
+      const hints = inOriginal(
+        service.provideInlayHints(file, view ? { start: 0, length: view.end } : span, preferences),
+        file,
+        views,
+      );
+      if (!view) return hints;
+      const placed = hints.map((hint) => ({ start: hint.position, end: hint.position, hint }));
+      return annotationsIn(view, placed, fromTextSpan(span)).map(({ start, hint }) => ({ ...hint, position: start }));
     },
   };
 }

@@ -13,9 +13,6 @@ export class ExpandedProject {
   private epoch = '';
   /** Counts the changes that types made to views. */
   private revision = 0;
-  /** The files whose views have been held against the types in this epoch. */
-  private readonly typed = new Set<string>();
-  private readonly withUnbound = new Set<string>();
 
   constructor(
     readonly typescript: typeof ts,
@@ -46,10 +43,12 @@ export class ExpandedProject {
     if (epoch !== this.epoch) {
       this.epoch = epoch;
       this.views.refresh();
-      this.typed.clear();
     }
-    // A name that a type lacked may be there now.
-    for (const each of file === undefined ? this.withUnbound : [file, ...this.withUnbound]) this.holdAgainstTypes(each);
+    for (const each of this.views.toHoldAgainstTypes(file)) {
+      const view = this.views.of(each);
+      const facts = view && this.typesOf(each, view)?.facts();
+      if (facts && this.views.takeTypes(each, facts)) this.revision += 1;
+    }
   }
 
   typesOf(file: string, view: View): ClassicTypes | undefined {
@@ -64,16 +63,5 @@ export class ExpandedProject {
         ?.getSourceFiles()
         .map(({ fileName }) => fileName) ?? []
     );
-  }
-
-  private holdAgainstTypes(file: string): void {
-    if (this.typed.size === this.typed.add(file).size) return;
-    const view = this.views.of(file);
-    const facts = view?.plan.inexactStars().length ? this.typesOf(file, view)?.facts() : undefined;
-    const typed = facts && view?.withTypes(facts);
-    if (typed) this.views.replace(file, typed);
-    if (typed && typed.code !== view?.code) this.revision += 1;
-    if (typed?.unbound.size) this.withUnbound.add(file);
-    else this.withUnbound.delete(file);
   }
 }

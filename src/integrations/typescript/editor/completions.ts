@@ -1,7 +1,8 @@
-// Completion between the quotes of `use(source, '|')`, and of `pick` and `omit`.
+// What the macro adds to completion.
 import type * as t from '@babel/types';
 import type { Span } from '../../../emit/text/pieces';
 import type { View } from '../view';
+import { isGeneratedName } from './places';
 import { siteAt } from './routes';
 
 export interface KeyChoice {
@@ -12,6 +13,7 @@ export interface KeyChoice {
   among(keys: string[]): string[];
 }
 
+/** Between the quotes of `use(source, '|')`, and of `pick` and `omit`. */
 export function keyChoiceAt(view: View, offset: number): KeyChoice | undefined {
   const site = siteAt(view, offset);
   if (!site?.route.source || offset > site.listing.keySpan.end) return undefined;
@@ -34,4 +36,30 @@ export function keyChoiceAt(view: View, offset: number): KeyChoice | undefined {
       )
       .filter((name) => !listed.has(name));
   return { source: site.route.source, span: listing.keySpan, among };
+}
+
+/** Where TypeScript sorts the names that are in scope. */
+export const IN_SCOPE = '11';
+
+interface Entry<Item> {
+  item: Item;
+  name: string;
+  isKeyword: boolean;
+  isImport: boolean;
+}
+
+/** Adds the names that a star would bind once they were written, wherever a keyword could be written too. */
+export function withOffered<Item>(
+  view: View,
+  offset: number,
+  entries: Entry<Item>[],
+  itemFor: (name: string) => Item,
+): Item[] {
+  if (!entries.some(({ isKeyword }) => isKeyword)) return entries.map(({ item }) => item);
+  const inScope = new Set(entries.filter(({ isImport }) => !isImport).map(({ name }) => name));
+  const offered = view.offeredAt(offset).filter((name) => !inScope.has(name));
+  return [
+    ...offered.map(itemFor),
+    ...entries.filter(({ name }) => !isGeneratedName(view, name)).map(({ item }) => item),
+  ];
 }

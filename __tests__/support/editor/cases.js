@@ -1,0 +1,345 @@
+const fs = require('node:fs');
+const { destructure } = require('../cli');
+const { SCRIPTS, macros, writeStore } = require('./store');
+
+/** What an editor must do through any server. `Driver` speaks to one, and `typescript` gives the folder of one. */
+function testEditor(Driver, typescript) {
+  let editor;
+  beforeAll(async () => (editor = await new Driver(writeStore(typescript())).start()), 300_000);
+  afterEach(() => editor.reset());
+  afterAll(() => editor.close());
+
+  const draft = (...lines) => editor.type('draft.ts', [macros('use', 'useAll'), ...lines].join('\n'));
+
+  describe('beside the same project ejected', () => {
+    let ejected;
+    beforeAll(async () => {
+      const dir = writeStore(typescript());
+      expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
+      fs.rmSync(`${dir}/node_modules/destructure.macro`, { recursive: true });
+      ejected = await new Driver(dir).start();
+    }, 60_000);
+    afterAll(() => ejected.close());
+
+    /** The offset in both projects of each name on a line that ejecting leaves as it is. */
+    function namesIn(name) {
+      return [...editor.textOf(name).matchAll(/^.+$/gm)].flatMap(({ 0: line, index }) => {
+        const there = ejected.textOf(name).indexOf(line);
+        return there === -1
+          ? []
+          : [...line.matchAll(/\w+/g)].map((word) => [word[0], index + word.index, there + word.index]);
+      });
+    }
+
+    test('neither has an error', async () => {
+      expect([await editor.errors(...SCRIPTS), await ejected.errors(...SCRIPTS)]).toEqual([[], []]);
+    });
+
+    test.each(['main.ts', 'forms.ts', 'plain.ts', 'script.js'])(
+      'each name in %s has the same hover and colour',
+      async (name) => {
+        const seen = async (side, column) => {
+          await side.type(name);
+          const colours = new Map((await side.colours(name)).map(({ start, style }) => [start, style]));
+          const all = [];
+          for (const place of namesIn(name))
+            all.push([place[0], colours.get(place[column]), await side.hoverAt(name, place[column])]);
+          return all;
+        };
+        const expected = await seen(ejected, 2);
+        expect(expected.filter(([, colour, hover]) => colour && hover).length).toBeGreaterThan(1);
+        expect(await seen(editor, 1)).toEqual(expected);
+      },
+    );
+
+    test('an auto-import from a barrel joins the import that is there', async () => {
+      const imported = async (side) => {
+        await side.edit('plain.ts', '* vat', '* vat * inches');
+        const changed = await side.importAt('plain.ts', 'inches»', 'inches', '@/index');
+        await side.reset();
+        return changed;
+      };
+      const expected = await imported(ejected);
+      expect(expected['plain.ts']).toContain("import { Cart, inches, price, vat } from '@/index';");
+      expect(await imported(editor)).toEqual(expected);
+    });
+  });
+
+  describe('diagnostics', () => {
+    test("real errors, and the macro's, stand at the user's text", async () => {
+      await editor.edit('main.ts', 'style.gap + count', 'style.gap + count.length');
+      await editor.edit('forms.ts', "'inches')", "'inches', 'feet')");
+      expect(await editor.errors('main.ts', 'forms.ts')).toEqual(['length 2339', "'feet' 99001"]);
+    });
+
+    test('an unsaved edit to a source shows through a barrel', async () => {
+      await editor.edit('plain.ts', 'price, vat', 'price, rebate, vat');
+      await editor.edit('plain.ts', '* vat', '* vat * rebate');
+      await editor.edit('main.ts', '* vat', '* vat * rebate');
+      expect(await editor.errors('main.ts', 'plain.ts')).toEqual(['rebate 2304', 'rebate 2305']);
+      await editor.edit('lib/shop.ts', 'export class', 'export const rebate = 1;\nexport class');
+      expect(await editor.errors('main.ts', 'plain.ts')).toEqual([]);
+    });
+
+    test('half-typed code keeps its names, in the file and in a source', async () => {
+      await editor.edit('lib/shop.ts', 'export class', 'const half = ;\nexport class');
+      await editor.edit('main.ts', 'const style', 'tint.;\n  const style');
+      expect((await editor.errors('main.ts')).filter((error) => !error.endsWith(' 1003'))).toEqual([]);
+      expect(await editor.namesAt('main.ts', 'tint.»;')).toContain('toUpperCase');
+    });
+
+    test.each([
+      ['a known key', 'tint.repeat', 'radiu.toFixed', 'radiu', 'radius'],
+      ['a key that only the type has', 'return title', 'return title + rankk', 'rankk', 'rank'],
+      ['a variable', 'return title', 'const letters = title;\n  return lettres + letters', 'lettres', 'letters'],
+    ])('a slip for %s is mended', async (_, from, to, typo, meant) => {
+      await editor.edit('main.ts', from, to);
+      const message = `Cannot find name '${typo}'. Did you mean '${meant}'?`;
+      expect(await editor.reports('main.ts')).toMatchObject([{ text: typo, code: 2552, message }]);
+      if (meant === 'letters') return;
+      await editor.fix('main.ts', typo, new RegExp(`Change spelling to '${meant}'`));
+      expect(await editor.errors('main.ts')).toEqual([]);
+    });
+
+    test('a missing import under a star is not found, and can be added', async () => {
+      await editor.edit('main.ts', 'return title', 'return title + closeIcon');
+      expect(await editor.reports('main.ts')).toMatchObject([{ code: 2304, message: "Cannot find name 'closeIcon'." }]);
+      expect(await editor.fix('main.ts', 'closeIcon', /Add import/)).toMatch(
+        /^import { closeIcon } from '.*icons\/close';$/m,
+      );
+      expect(await editor.errors('main.ts')).toEqual([]);
+    });
+
+    test('a name that the type lacked is bound once the type has it', async () => {
+      await editor.edit('main.ts', 'return title', 'return title + caption');
+      expect(await editor.errors('main.ts')).toEqual(['caption 2304']);
+      await editor.edit('lib/theme.ts', 'title: string', 'title: string; caption: string');
+      expect(await editor.errors('main.ts')).toEqual([]);
+    });
+
+    test.each([
+      ['an import', 'title + theme.gap', ['theme 99002'], '[shadowed-key]'],
+      ['a global', 'title + String(crypto)', ['crypto 99002'], '[doubtful-name]'],
+      ["the project's global", 'title + BUILD', ['BUILD 99002', 'BUILD 2304'], '[doubtful-name]'],
+    ])('a name that is both %s and, it may be, a key is reported', async (_, code, errors, message) => {
+      await editor.edit('main.ts', 'return title', `return ${code}`);
+      expect(await editor.errors('main.ts')).toEqual(errors);
+      expect((await editor.reports('main.ts'))[0].message).toContain(message);
+    });
+  });
+
+  describe('navigation', () => {
+    test.each([
+      ["as c»ount'", 'const count: number'],
+      ["'si»ze as", 'size: number'],
+      ["'com»pact'", 'const compact: boolean'],
+      ['use»All(theme', 'useAll'],
+    ])('hover inside a call, at %s, shows the type', async (marked, shown) => {
+      expect(await editor.hoverAt('main.ts', marked)).toContain(shown);
+    });
+
+    test.each([
+      ['main.ts', 'tint.repeat', /^lib\/theme.ts:1 tint$/],
+      ['main.ts', 'count +', /^lib\/shop.ts:1 size$/],
+      ['main.ts', 'price(cart)', /^lib\/shop.ts:3 price$/],
+      ['plain.ts', '* »vat', /^lib\/index.ts:2 vat$/],
+      ['main.ts', "useAll('@/in»dex", /^lib\/index.ts:1 /],
+      ['forms.ts', "keysOf('./lib/in»ch", /^lib\/inch.ts:1 /],
+      ['script.js', "'./lib/sh»op", /^lib\/shop.ts:1 /],
+    ])('the definition in %s at %s is its key, export or module', async (name, marked, place) => {
+      expect(await editor.definitionsAt(name, marked)).toEqual([expect.stringMatching(place)]);
+    });
+
+    test.each([
+      ['lib/theme.ts', 'tint', ['forms.ts:15 tint', 'lib/theme.ts:1 tint', 'main.ts:11 tint', 'main.ts:8 theme']],
+      ['lib/shop.ts', 'compact', ['lib/shop.ts:1 compact', 'main.ts:11 compact', 'main.ts:7 compact']],
+      ['main.ts', 'count +', ['main.ts:11 count', 'main.ts:7 count']],
+      ['main.ts', "'»compact'", ['lib/shop.ts:1 compact', 'main.ts:11 compact', 'main.ts:7 compact']],
+      ['lib/inch.ts', 'unit', ['lib/inch.ts:1 unit', 'lib/index.ts:3 unit']],
+    ])('the references in %s at %s reach each list and bound use', async (name, marked, places) => {
+      expect(await editor.referencesAt(name, marked)).toEqual(places);
+    });
+
+    test('the references of an export run through a barrel', async () => {
+      expect(await editor.referencesAt('lib/shop.ts', 'price')).toEqual(
+        expect.arrayContaining([
+          'main.ts:11 price',
+          'plain.ts:2 price',
+          'script.js:4 price',
+          'forms.ts:4 price',
+          'forms.ts:11 price',
+        ]),
+      );
+    });
+
+    test('a highlight is only where the name is written', async () => {
+      const at = async (marked) =>
+        (await editor.highlights('main.ts', await editor.positionOf('main.ts', marked))).map(editor.label).sort();
+      expect(await at('tint.repeat')).toEqual(['main.ts:11 tint']);
+      expect(await at('count +')).toEqual(['main.ts:11 count', 'main.ts:7 count']);
+    });
+
+    test('an inlay hint has the real type', async () => {
+      await draft('useAll({ gap: [8] });', 'export let copy = gap;');
+      expect(await editor.hints('draft.ts')).toEqual([{ text: ': number[]', position: { line: 2, character: 15 } }]);
+    });
+  });
+
+  describe('completion', () => {
+    test("it offers a star's names that the block doesn't use yet, in that block alone", async () => {
+      const [inRun, inRow] = [
+        await editor.namesAt('main.ts', 'style.gap + »'),
+        await editor.namesAt('main.ts', 'return ti»tle'),
+      ];
+      expect(inRun).toEqual(expect.arrayContaining(['radius', 'gap', 'count', 'discount']));
+      expect(inRow).toEqual(expect.arrayContaining(['rank', 'title']));
+      expect([inRun.includes('rank'), inRow.includes('radius')]).toEqual([false, false]);
+      expect(await editor.namesAt('forms.ts', 'return ra»dius')).not.toContain('_inch');
+    });
+
+    test.each([
+      [
+        'a type from a barrel',
+        "import type { Options } from '@/index';\nexport const f = (o: Options) => { use(o, '»'); };",
+        ['compact', 'size'],
+      ],
+      ['a name from an earlier call', "use({ box: { wide: 1, high: 2 } }, 'box');\nuse(box, 'wide', '»');", ['high']],
+      ['a name that is half there', "use({ wide: 1, width: 2 }, 'wid»e');", ['wide', 'width']],
+      ['a module', "use('./lib/inch', '»');", ['inches', 'unit']],
+    ])("between a call's quotes it offers the keys of %s", async (_, code, keys) => {
+      await draft(code.replace('»', ''));
+      expect((await editor.namesAt('draft.ts', code)).sort()).toEqual(keys);
+    });
+
+    test.each([
+      ['a top-level call', 'price(new', 'discount', "use('./lib/shop', 'price', 'Cart', 'discount');"],
+      ['a call in a block', 'size, wide, gap', 'unit', "import { unit } from './lib/inch';"],
+    ])('an auto-import from the module of %s is written where it works', async (_, before, name, line) => {
+      await editor.edit('forms.ts', "import type { Options } from './lib/shop';", 'type Options = { size: 1 };');
+      await editor.edit('forms.ts', before, `Number(${name}) + ${before}`);
+      const from = (await editor.completions('forms.ts', await editor.positionOf('forms.ts', `(${name}»`))).find(
+        (entry) => entry.name === name && entry.from.endsWith(name === 'unit' ? 'inch' : 'shop'),
+      ).from;
+      expect((await editor.importAt('forms.ts', `(${name}»`, name, from))['forms.ts']).toContain(line);
+      expect(await editor.errors('forms.ts')).toEqual([]);
+    });
+  });
+
+  describe('rename', () => {
+    test.each([
+      [
+        'an export that is starred and passed on',
+        ['lib/shop.ts', 'price'],
+        {
+          'main.ts': 'fresh(cart)',
+          'plain.ts': '{ Cart, fresh, vat }',
+          'script.js': 'fresh(new',
+          'forms.ts': "'fresh', 'Cart'",
+        },
+      ],
+      [
+        'the same, from a use under a star',
+        ['main.ts', 'price(cart)'],
+        { 'lib/shop.ts': 'const fresh', 'plain.ts': 'fresh(new' },
+      ],
+      ['a key that a barrel exports', ['lib/index.ts', 'vat'], { 'main.ts': '* fresh)', 'plain.ts': '* fresh;' }],
+      [
+        'a key under a star',
+        ['lib/theme.ts', 'gap'],
+        { 'main.ts': '{ gap: fresh }', 'forms.ts': "pick(theme, 'fresh as gap'), omit(box, 'gap')" },
+      ],
+      [
+        'a key that is omitted',
+        ['main.ts', 'tint.repeat'],
+        { 'lib/theme.ts': "fresh: 'é'", 'forms.ts': "omit(theme, 'fresh')" },
+      ],
+      ['an export that is omitted', ['lib/inch.ts', 'unit'], { 'lib/index.ts': "omit('./inch', 'fresh')" }],
+      ['the same, from its string', ['lib/index.ts', "'un»it'"], { 'lib/inch.ts': 'const fresh' }],
+      ['a key that is listed', ['lib/shop.ts', 'compact'], { 'main.ts': "'fresh as compact'" }],
+      [
+        'a key in the declared form',
+        ['lib/shop.ts', 'size'],
+        { 'main.ts': "'fresh as count'", 'forms.ts': "{ wide } = use(options, 'fresh as wide')" },
+      ],
+      ['a listed name', ['main.ts', 'String(»compact'], { 'main.ts': "'compact as fresh'" }],
+      ['a listed name, from its string', ['main.ts', 'as c»ount'], { 'main.ts': "'size as fresh'" }],
+      ['a variable of the declared form', ['forms.ts', 'wide, gap'], { 'forms.ts': '{ wide: fresh } = use' }],
+      ['a source', ['main.ts', 'use(»options'], { 'main.ts': 'run(fresh: Options)' }],
+    ])('of %s leaves the project sound', async (_, place, expected) => {
+      const changed = await editor.renameAt(...place, 'fresh');
+      for (const [name, text] of Object.entries(expected)) expect(changed[name]).toContain(text);
+      expect(await editor.errors(...SCRIPTS)).toEqual([]);
+    });
+
+    test.each([
+      ['a key of `any`', 'export function f(o: any) { useAll(o); return »key; }'],
+      ["a library's key", 'useAll(Math);\nexport const top = »floor(1);'],
+      ["a Map's key", "useAll(new Map([['depth', 1]]));\nexport const top = »depth;"],
+      [
+        'a key that `__all__` lists',
+        "const kit = { __all__: ['depth'], »depth: 1 };\nuseAll(kit);\nexport const top = depth;",
+      ],
+    ])('of %s under a star is refused', async (_, code) => {
+      await draft(code.replace('»', ''));
+      await expect(editor.renameAt('draft.ts', code, 'fresh')).rejects.toThrow(
+        /^A call takes|^Renaming '\w+' would change|^You cannot rename/,
+      );
+    });
+  });
+
+  describe('edits', () => {
+    const linesAfter = async (from, to) => {
+      await editor.type('main.ts');
+      const before = SCRIPTS.flatMap((name) => editor.textOf(name).split('\n'));
+      const changed = await editor.apply(await editor.move(from, to));
+      return Object.values(changed)
+        .flatMap((text) =>
+          text
+            .split('\n')
+            .filter((line) => !before.includes(line))
+            .map((line) => line.trim()),
+        )
+        .sort();
+    };
+
+    test('moving a module updates the specifiers in calls', async () => {
+      expect(await linesAfter('lib/inch.ts', 'lib/units/feet.ts')).toEqual([
+        "exportAll('./shop', omit('./units/feet', 'unit'), extras);",
+        expect.stringContaining("keysOf('./lib/units/feet')"),
+        "use('./lib/units/feet', 'inches');",
+      ]);
+    });
+
+    test('moving a macro file updates its own specifiers and globs', async () => {
+      expect(await linesAfter('forms.ts', 'pages/forms.ts')).toEqual(
+        expect.arrayContaining(["use('../lib/shop', 'price', 'Cart');", "useAll('../lib/icons/*.ts');"]),
+      );
+    });
+
+    test('moving a folder updates a glob over it', async () => {
+      expect(await linesAfter('lib/icons', 'art')).toEqual(["useAll('./art/*.ts');"]);
+    });
+
+    test("formatting is of the user's text", async () => {
+      await draft("export function f(o: { a: 1 }) {\nuse( o,'a' );\nreturn a;\n}");
+      expect((await editor.apply(await editor.format('draft.ts')))['draft.ts']).toContain(
+        "\n    use(o, 'a');\n    return a;\n",
+      );
+    });
+
+    test("organizing imports keeps the macro's and its sources'", async () => {
+      await draft(
+        "import { theme, useRow } from '@/theme';",
+        "export function f() { use(theme, 'gap'); useAll({}); return gap; }",
+      );
+      const { 'draft.ts': text } = await editor.apply(await editor.organizeImports('draft.ts'));
+      expect(text).toMatch(
+        /^import { theme } from '@\/theme';\nimport { use, useAll } from 'destructure.macro';\nexport f/,
+      );
+    });
+  });
+
+  return { editor: () => editor, draft };
+}
+
+module.exports = { testEditor };

@@ -1,0 +1,194 @@
+const { spawn } = require('node:child_process');
+const readline = require('node:readline');
+const { Editor } = require('./editor');
+
+const SEVERITIES = { error: 1, warning: 2, suggestion: 4 };
+const PREFERENCES = {
+  includeCompletionsForModuleExports: true,
+  includeCompletionsWithInsertText: true,
+  allowIncompleteCompletions: true,
+  allowTextChangesInNewFiles: true,
+  includeInlayVariableTypeHints: true,
+  providePrefixAndSuffixTextForRename: true,
+};
+
+const positionOf = ({ line, offset }) => ({ line: line - 1, character: offset - 1 });
+const rangeOf = ({ start, end }) => ({ start: positionOf(start), end: positionOf(end) });
+const argumentsOf = ({ start, end }) => ({
+  startLine: start.line + 1,
+  startOffset: start.character + 1,
+  endLine: end.line + 1,
+  endOffset: end.character + 1,
+});
+
+/** Drives a real tsserver, with the preferences that VS Code gives it. */
+class TsServer extends Editor {
+  waiting = new Map();
+
+  async start() {
+    const flags = ['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', this.dir];
+    this.process = spawn(process.execPath, [this.pathOf('node_modules/typescript/lib/tsserver.js'), ...flags]);
+    readline.createInterface({ input: this.process.stdout }).on('line', (line) => {
+      const message = line.startsWith('{') ? JSON.parse(line) : {};
+      this.waiting.get(message.request_seq)?.(message);
+    });
+    await this.request('configure', { preferences: PREFERENCES });
+    return this;
+  }
+
+  close() {
+    this.process.kill();
+  }
+
+  async request(command, args) {
+    const seq = this.waiting.size + 1;
+    this.process.stdin.write(`${JSON.stringify({ seq, type: 'request', command, arguments: args })}\n`);
+    const { success, message, body } = await new Promise((resolve) => this.waiting.set(seq, resolve));
+    if (!success && message !== 'No content available.') throw new Error(message);
+    return body;
+  }
+
+  at(command, name, { line, character }, args) {
+    return this.request(command, { file: this.pathOf(name), line: line + 1, offset: character + 1, ...args });
+  }
+
+  spanOf = (span) => ({ name: this.nameOf(span.file), range: rangeOf(span) });
+
+  editsOf = (changes) =>
+    changes.flatMap(({ fileName: file, textChanges }) =>
+      textChanges.map((change) => ({ ...this.spanOf({ file, ...change }), newText: change.newText })),
+    );
+
+  show(name, fileContent) {
+    return this.request('updateOpen', { openFiles: [{ file: this.pathOf(name), fileContent }] });
+  }
+
+  async diagnostics(name) {
+    const kinds = ['semantic', 'suggestion'].map((kind) =>
+      this.request(`${kind}DiagnosticsSync`, { file: this.pathOf(name) }),
+    );
+    return (await Promise.all(kinds))
+      .flat()
+      .map((each) => ({
+        range: rangeOf(each),
+        code: each.code,
+        message: each.text,
+        severity: SEVERITIES[each.category],
+      }));
+  }
+
+  async hover(name, position) {
+    return (await this.at('quickinfo', name, position))?.displayString;
+  }
+
+  async definitions(name, position) {
+    return (await this.at('definitionAndBoundSpan', name, position)).definitions.map(this.spanOf);
+  }
+
+  async references(name, position) {
+    return (await this.at('references', name, position)).refs.map(this.spanOf);
+  }
+
+  async highlights(name, position) {
+    const found = await this.at('documentHighlights', name, position, { filesToSearch: [this.pathOf(name)] });
+    return found.flatMap(({ file, highlightSpans }) => highlightSpans.map((span) => this.spanOf({ file, ...span })));
+  }
+
+  async completions(name, position) {
+    const { entries = [] } = (await this.at('completionInfo', name, position)) ?? {};
+    return entries.map(({ name: label, source, data, sourceDisplay }) => ({
+      name: label,
+      from: sourceDisplay?.[0].text,
+      edits: async () => {
+        const [details] = await this.at('completionEntryDetails', name, position, {
+          entryNames: [{ name: label, source, data }],
+        });
+        return this.editsOf(details.codeActions.flatMap(({ changes }) => changes));
+      },
+    }));
+  }
+
+  async rename(name, position, newName, splitsShorthand = true) {
+    await this.request('configure', { preferences: { providePrefixAndSuffixTextForRename: splitsShorthand } });
+    const { info, locs } = await this.at('rename', name, position);
+    if (!info.canRename) throw new Error(info.localizedErrorMessage);
+    return locs.flatMap(({ file, locs: spans }) =>
+      spans.map(({ prefixText = '', suffixText = '', ...span }) => ({
+        ...this.spanOf({ file, ...span }),
+        newText: prefixText + newName + suffixText,
+      })),
+    );
+  }
+
+  async fixes(name, { range, code }) {
+    const fixes = await this.request('getCodeFixes', {
+      file: this.pathOf(name),
+      ...argumentsOf(range),
+      errorCodes: [code],
+    });
+    return fixes.map(({ description, changes }) => ({ title: description, edits: this.editsOf(changes) }));
+  }
+
+  async fixAll(name, fixId) {
+    const scope = { type: 'file', args: { file: this.pathOf(name) } };
+    return this.editsOf((await this.request('getCombinedCodeFix', { scope, fixId })).changes);
+  }
+
+  /** Those on offer for a selected text. */
+  async refactorings(name, text) {
+    const range = { start: await this.positionOf(name, text), end: await this.positionOf(name, `${text}»`) };
+    const place = { file: this.pathOf(name), ...argumentsOf(range) };
+    return (await this.request('getApplicableRefactors', place)).flatMap(({ name: refactor, actions }) =>
+      actions.map(({ name: action, description }) => ({
+        title: description,
+        run: async () => {
+          const { edits, renameLocation } = await this.request('getEditsForRefactor', { ...place, refactor, action });
+          return {
+            changed: await this.apply(this.editsOf(edits)),
+            renameAt: renameLocation && positionOf(renameLocation),
+          };
+        },
+      })),
+    );
+  }
+
+  async move(from, to) {
+    return this.editsOf(
+      await this.request('getEditsForFileRename', { oldFilePath: this.pathOf(from), newFilePath: this.pathOf(to) }),
+    );
+  }
+
+  async colours(name) {
+    const whole = { file: this.pathOf(name), start: 0, length: this.textOf(name).length, format: '2020' };
+    const { spans } = await this.request('encodedSemanticClassifications-full', whole);
+    return spans.flatMap((start, index) => (index % 3 === 0 ? { start, style: spans[index + 2] } : []));
+  }
+
+  async hints(name) {
+    const hints = await this.request('provideInlayHints', {
+      file: this.pathOf(name),
+      start: 0,
+      length: this.textOf(name).length,
+    });
+    return hints.map(({ text, position }) => ({ text, position: positionOf(position) }));
+  }
+
+  async format(name) {
+    const { line, character } = this.documentOf(name).positionAt(Infinity);
+    const changes = await this.at(
+      'format',
+      name,
+      { line: 0, character: 0 },
+      { endLine: line + 1, endOffset: character + 1 },
+    );
+    return this.editsOf([{ fileName: this.pathOf(name), textChanges: changes }]);
+  }
+
+  async organizeImports(name) {
+    return this.editsOf(
+      await this.request('organizeImports', { scope: { type: 'file', args: { file: this.pathOf(name) } } }),
+    );
+  }
+}
+
+module.exports = { TsServer };

@@ -1,0 +1,60 @@
+import type * as lsp from 'vscode-languageserver-protocol';
+import { IN_SCOPE, keyChoiceAt, withOffered } from '../../integrations/typescript/editor/completions';
+import { editsInUsersFile } from './actions';
+import type { Context } from './context';
+
+const [VARIABLE, KEYWORD, CONSTANT] = [6, 14, 21] as const;
+
+export async function completion(context: Context, params: lsp.CompletionParams): Promise<lsp.CompletionList | null> {
+  const { file, session } = context;
+  const { view, user, server } = context.sidesOf(file);
+  if (!view) return context.send(params);
+  const offset = user.offset(params.position);
+
+  const choice = keyChoiceAt(view, offset);
+  const keys = choice?.among(
+    (await session.projects.askTypes(file, view, (types) => types.keysOf(choice.source))) ?? [],
+  );
+  if (choice && keys?.length) {
+    const range = user.range(choice.span);
+    return {
+      isIncomplete: false,
+      items: keys.map((label) => ({ label, kind: CONSTANT, textEdit: { range, newText: label } })),
+    };
+  }
+
+  const moved = view.positions.offsetOfCopy(offset);
+  const found =
+    moved === undefined
+      ? null
+      : await context.send<lsp.CompletionList | null>({ ...params, position: server.position(moved) });
+  if (!found) return null;
+  const entries = found.items.map((item) => ({
+    item: withEditsMoved(context, item),
+    name: item.label,
+    isKeyword: item.kind === KEYWORD,
+    isImport: (item.data as { source?: string } | undefined)?.source !== undefined,
+  }));
+  const items = withOffered(view, offset, entries, (label): lsp.CompletionItem => ({
+    label,
+    kind: VARIABLE,
+    sortText: IN_SCOPE,
+  }));
+  return { ...context.toUser({ ...found, items: [] }, file), items };
+}
+
+export async function resolveCompletion(context: Context, item: lsp.CompletionItem): Promise<lsp.CompletionItem> {
+  // An item without data is one of ours.
+  if (item.data === undefined) return item;
+  const resolved = await context.send<lsp.CompletionItem>({ ...item, additionalTextEdits: undefined });
+  const { additionalTextEdits = item.additionalTextEdits } = withEditsMoved(context, resolved);
+  return { ...resolved, textEdit: item.textEdit, additionalTextEdits };
+}
+
+function withEditsMoved(
+  context: Context,
+  { additionalTextEdits: edits, ...item }: lsp.CompletionItem,
+): lsp.CompletionItem {
+  const additionalTextEdits = edits && editsInUsersFile(context, context.file, edits, item.label);
+  return { ...item, textEdit: context.toUser(item.textEdit, context.file), additionalTextEdits };
+}

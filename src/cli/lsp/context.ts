@@ -1,0 +1,31 @@
+// What the handler of one request works with.
+import { CancellationToken } from 'vscode-jsonrpc/node';
+import type * as lsp from 'vscode-languageserver-protocol';
+import { Mapper } from './ranges';
+import type { Session } from './session';
+
+export class Context extends Mapper {
+  constructor(
+    readonly session: Session,
+    /** The file that the request is about. Empty when it is about none. */
+    readonly file: string,
+    readonly method: string,
+    private readonly token = CancellationToken.None,
+  ) {
+    super(session.workspace.views);
+  }
+
+  send<T>(params: object | undefined, method = this.method): Promise<T> {
+    // Results that come in parts would go by unmapped.
+    const whole = params && { ...params, partialResultToken: undefined };
+    return this.session.server.sendRequest<T>(method, ...(whole ? [whole, this.token] : [this.token]));
+  }
+
+  /** An offset in the text that the server has of a file. */
+  placeOf(file: string, offset: number): lsp.TextDocumentPositionParams {
+    return {
+      textDocument: { uri: this.session.workspace.uriOf(file) },
+      position: this.sidesOf(file).server.position(offset),
+    };
+  }
+}

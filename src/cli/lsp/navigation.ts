@@ -1,0 +1,151 @@
+// Definitions, references and renaming.
+import { ResponseError } from 'vscode-jsonrpc/node';
+import type * as lsp from 'vscode-languageserver-protocol';
+import {
+  Occurrences,
+  type Found,
+  type Occurrence,
+  type Search,
+} from '../../integrations/typescript/editor/occurrences';
+import { keyBehind, MOST_HOPS } from '../../integrations/typescript/editor/places';
+import { editsByFile as renameEdits, rename } from '../../integrations/typescript/editor/rename';
+import { siteAt } from '../../integrations/typescript/editor/routes';
+import { wordAround } from '../../syntax/names';
+import { editsByFile } from './actions';
+import type { Context } from './context';
+import { fileOf, normalise } from './workspace';
+
+type Definition = lsp.Location | lsp.LocationLink;
+type Find = (place: lsp.TextDocumentPositionParams) => Promise<Found[]>;
+
+const REQUEST_FAILED = -32803;
+const WRITE = 3;
+/** Renaming to this shows what the server would put around a new name. */
+const MARKER = 'Ωrenamed';
+
+export async function definition(context: Context, params: lsp.DefinitionParams): Promise<Definition[] | null> {
+  async function definitionsAt(place: lsp.TextDocumentPositionParams, hops: number): Promise<Definition[]> {
+    const all: Definition[] = [];
+    for (const found of [(await context.send<Definition | Definition[] | null>(place)) ?? []].flat()) {
+      const isLink = 'targetUri' in found;
+      const file = fileOf(isLink ? found.targetUri : found.uri);
+      const view = hops > 0 ? context.views.of(file) : undefined;
+      const key =
+        view &&
+        keyBehind(view, context.sidesOf(file).server.offset((isLink ? found.targetSelectionRange : found.range).start));
+      const further = key === undefined ? [] : await definitionsAt(context.placeOf(file, key), hops - 1);
+      const origin = isLink && { originSelectionRange: found.originSelectionRange };
+      all.push(...(further.length > 0 ? further.map((each) => ({ ...each, ...origin })) : [found]));
+    }
+    return all;
+  }
+  const position = context.toServer(context.file, params.position);
+  return position ? context.toUser(await definitionsAt({ ...params, position }, MOST_HOPS), context.file) : null;
+}
+
+export async function references(context: Context, params: lsp.ReferenceParams): Promise<lsp.Location[]> {
+  const { workspace } = context.session;
+  const declarations = new Set<Found | undefined>();
+  const find: Find = async (place) => {
+    const ask = async (includeDeclaration: boolean): Promise<Found[]> => {
+      const locations = await context.send<lsp.Location[] | null>({ ...place, context: { includeDeclaration } });
+      return locations?.map(({ uri, range }) => foundAt(context, fileOf(uri), range)) ?? [];
+    };
+    // The search needs the declarations, whether or not the editor does.
+    const all = await ask(true);
+    const uses = params.context.includeDeclaration ? all : await ask(false);
+    const places = new Set(uses.map(({ file, offset }) => `${file} ${offset}`));
+    for (const found of all) if (!places.has(`${found.file} ${found.offset}`)) declarations.add(found);
+    return all;
+  };
+  const occurrences = await run(context, referencesFrom(context, params.position, [...workspace.files]), find);
+  return occurrences
+    .filter(({ found }) => !declarations.has(found))
+    .map((each) => ({ uri: workspace.uriOf(each.file), range: context.sidesOf(each.file).user.range(each) }));
+}
+
+export async function highlights(
+  context: Context,
+  params: lsp.DocumentHighlightParams,
+): Promise<lsp.DocumentHighlight[] | null> {
+  const { file } = context;
+  const { view, user } = context.sidesOf(file);
+  if (!view) return context.send(params);
+  const kinds = new Map<Found | undefined, lsp.DocumentHighlightKind | undefined>();
+  const occurrences = await run(context, referencesFrom(context, params.position, [file]), async (place) => {
+    const answer =
+      fileOf(place.textDocument.uri) === file ? await context.send<lsp.DocumentHighlight[] | null>(place) : null;
+    return (answer ?? []).map(({ range, kind }) => {
+      const found = foundAt(context, file, range);
+      kinds.set(found, kind);
+      return found;
+    });
+  });
+  return occurrences
+    .filter(({ kind }) => kind !== 'star')
+    .map((each) => ({ range: user.range(each), kind: kinds.get(each.found) ?? WRITE }));
+}
+
+export async function prepareRename(context: Context, params: lsp.PrepareRenameParams): Promise<unknown> {
+  const { file } = context;
+  const { view, user } = context.sidesOf(file);
+  const word = wordIn(context, params.position);
+  if (view && siteAt(view, word.start)) return { range: user.range(word), placeholder: word.text };
+  const position = context.toServer(file, params.position);
+  return position ? context.toUser(await context.send({ ...params, position }), file) : null;
+}
+
+export async function renameSymbol(context: Context, params: lsp.RenameParams): Promise<lsp.WorkspaceEdit | null> {
+  const { file, views } = context;
+  const { workspace } = context.session;
+  const { newName, position } = params;
+  const find: Find = async (place) => {
+    const edit = await context.send<lsp.WorkspaceEdit | null>({ ...place, newName: MARKER });
+    if (edit?.documentChanges?.some((change) => 'kind' in change))
+      throw new ResponseError(REQUEST_FAILED, 'To rename a file, move it in the editor.');
+    return [...editsByFile(edit)].flatMap(([edited, edits]) =>
+      edits.map(({ range, newText }) => {
+        const [prefix, suffix] = newText.split(MARKER).map((part) => (part === '' ? undefined : part));
+        return { ...foundAt(context, edited, range), prefix, suffix };
+      }),
+    );
+  };
+  const offset = context.sidesOf(file).user.offset(position);
+  const renaming = { file, offset, name: wordIn(context, position).text, newName, splitsShorthand: true };
+  const result = await run(context, rename(views, [...workspace.files], renaming), find);
+  if (typeof result === 'string') throw new ResponseError(REQUEST_FAILED, result);
+  const changes = [...renameEdits(result, newName)].map(
+    ([edited, edits]) =>
+      [workspace.uriOf(edited), edits.map((edit) => context.sidesOf(edited).user.toEdit(edit))] as const,
+  );
+  return changes.length > 0 ? { changes: Object.fromEntries(changes) } : null;
+}
+
+const wordIn = (context: Context, position: lsp.Position): ReturnType<typeof wordAround> =>
+  wordAround(context.views.documents.textOf(context.file) ?? '', context.sidesOf(context.file).user.offset(position));
+
+const referencesFrom = (context: Context, position: lsp.Position, files: string[]): Search<Occurrence[]> =>
+  new Occurrences(context.views, files, wordIn(context, position).text, 'references').from(
+    context.file,
+    context.sidesOf(context.file).user.offset(position),
+  );
+
+function foundAt(context: Context, file: string, range: lsp.Range): Found {
+  const { start, end } = context.sidesOf(file).server.span(range);
+  return { file, offset: start, length: end - start };
+}
+
+async function run<Result>(context: Context, search: Search<Result>, find: Find): Promise<Result> {
+  let step = search.next();
+  while (!step.done) {
+    const question = step.value;
+    if ('source' in question) {
+      const { file, source, key } = question;
+      const view = context.views.of(file);
+      const places =
+        view && (await context.session.projects.askTypes(file, view, (types) => types.declarationsOf(source, key)));
+      step = search.next(places?.map((place) => ({ ...place, file: normalise(place.file) })) ?? []);
+    } else step = search.next(await find(context.placeOf(question.file, question.offset)));
+  }
+  return step.value;
+}

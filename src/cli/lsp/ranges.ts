@@ -1,0 +1,99 @@
+// The protocol's lines and columns, between the user's text and its expansion.
+import type * as lsp from 'vscode-languageserver-protocol';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { isRecord } from '../../collections';
+import type { Span, TextEdit } from '../../emit/text/pieces';
+import { offsetInExpansion, spanInUsersText } from '../../integrations/typescript/editor/places';
+import type { View } from '../../integrations/typescript/view';
+import type { Views } from '../../integrations/typescript/views';
+import { fileOf } from './workspace';
+
+/** Turns offsets in a text into positions, and back. */
+export class Lines {
+  private readonly document: TextDocument;
+
+  constructor(text: string) {
+    this.document = TextDocument.create('', '', 0, text);
+  }
+
+  offset(position: lsp.Position): number {
+    return this.document.offsetAt(position);
+  }
+
+  position(offset: number): lsp.Position {
+    return this.document.positionAt(offset);
+  }
+
+  span({ start, end }: lsp.Range): Span {
+    return { start: this.offset(start), end: this.offset(end) };
+  }
+
+  range({ start, end }: Span): lsp.Range {
+    return { start: this.position(start), end: this.position(end) };
+  }
+
+  fromEdit({ range, newText }: lsp.TextEdit): TextEdit {
+    return { ...this.span(range), text: newText };
+  }
+
+  toEdit(edit: TextEdit): lsp.TextEdit {
+    return { range: this.range(edit), newText: edit.text };
+  }
+}
+
+/** One file on both sides. They are the same for a file without the macro. */
+export interface Sides {
+  view: View | undefined;
+  user: Lines;
+  server: Lines;
+}
+
+/** For one request, in which no text changes. */
+export class Mapper {
+  private readonly sides = new Map<string, Sides>();
+
+  constructor(readonly views: Views) {}
+
+  sidesOf(file: string): Sides {
+    const known = this.sides.get(file);
+    if (known) return known;
+    const view = this.views.of(file);
+    const user = new Lines(view?.text ?? this.views.documents.textOf(file) ?? '');
+    const sides = { view, user, server: view ? new Lines(view.code) : user };
+    this.sides.set(file, sides);
+    return sides;
+  }
+
+  /** Missing for a place that has no expansion. */
+  toServer(file: string, position: lsp.Position): lsp.Position | undefined {
+    if (!this.views.of(file)) return position;
+    const { view, user, server } = this.sidesOf(file);
+    const offset = view && offsetInExpansion(view, user.offset(position));
+    return offset === undefined ? undefined : server.position(offset);
+  }
+
+  /** A copy of an answer, with each range moved to the user's text of the file that it is in. */
+  toUser<T>(answer: T, asked: string, outer = asked): T {
+    if (Array.isArray(answer)) return answer.map((item: unknown) => this.toUser(item, asked, outer)) as T;
+    if (!isRecord(answer)) return answer;
+    const named = answer as { uri?: string; targetUri?: string; from?: { uri: string } };
+    const uri = named.uri ?? named.targetUri ?? named.from?.uri;
+    const file = uri === undefined ? outer : fileOf(uri);
+    if (isRange(answer)) return this.rangeToUser(file, answer) as T;
+    const moved = Object.entries(answer).map(([key, value]) => [
+      key,
+      key === 'data' ? value : this.toUser(value, asked, key === 'originSelectionRange' ? asked : file),
+    ]);
+    return Object.fromEntries(moved) as T;
+  }
+
+  private rangeToUser(file: string, range: lsp.Range): lsp.Range {
+    const view = this.views.of(file);
+    if (!view) return range;
+    const { user, server } = this.sidesOf(file);
+    return user.range(spanInUsersText(view, server.span(range)));
+  }
+}
+
+const isRange = (value: object): value is lsp.Range =>
+  'start' in value && isRecord(value.start) && 'character' in value.start;

@@ -1,0 +1,27 @@
+// Formatting, folding and the outline are about the text as it is written, and need no types. So the server is shown
+// that text for a moment, under another name.
+import crypto from 'node:crypto';
+import path from 'node:path';
+import type * as lsp from 'vscode-languageserver-protocol';
+import type { Context } from './context';
+import { languageOf } from './workspace';
+
+export async function onUsersText(
+  context: Context,
+  params: { textDocument: lsp.TextDocumentIdentifier },
+): Promise<unknown> {
+  const { file, session } = context;
+  const view = context.views.of(file);
+  if (!view) return context.send(params);
+
+  const uri = `untitled:${crypto.randomUUID()}${path.extname(file)}`;
+  await session.server.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, languageId: languageOf(file), version: 0, text: view.text },
+  });
+  try {
+    const result = await context.send<unknown>({ ...params, textDocument: { uri } });
+    return JSON.parse(JSON.stringify(result), (_, value: unknown) => (value === uri ? params.textDocument.uri : value));
+  } finally {
+    await session.server.sendNotification('textDocument/didClose', { textDocument: { uri } });
+  }
+}

@@ -1,0 +1,119 @@
+// The files as the editor has them, and as the server is shown them.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { MessageConnection } from 'vscode-jsonrpc/node';
+import type * as lsp from 'vscode-languageserver-protocol';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { memo } from '../../collections';
+import { stampOnDisk } from '../../integrations/freshness';
+import { mayHaveView, Views } from '../../integrations/typescript/views';
+
+/** The server and an editor may spell one file differently. A document that is no file goes by its URI. */
+export const fileOf = (uri: string): string => (uri.startsWith('file:') ? normalise(fileURLToPath(uri)) : uri);
+
+export const normalise = (file: string): string =>
+  path.normalize(file).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+
+export class Workspace {
+  readonly open = new Map<string, TextDocument>();
+  readonly views: Views;
+  /** Those that are open, and those of the server's projects. */
+  readonly files = new Set<string>();
+  private readonly shown = new Map<string, { text: string; version: number }>();
+  private readonly edits = new Map<string, number>();
+  private readonly diskStamps = new Map<string, string>();
+
+  constructor(private readonly server: MessageConnection) {
+    this.views = new Views(
+      {
+        textOf: (file) => this.open.get(file)?.getText() ?? readText(file),
+        versionOf: (file) =>
+          this.open.has(file)
+            ? `edit ${this.edits.get(file) ?? 0}`
+            : memo(this.diskStamps, file, () => stampOnDisk(file)),
+        isOpen: (file) => this.open.has(file),
+      },
+      'editor',
+    );
+  }
+
+  uriOf(file: string): string {
+    return this.open.get(file)?.uri ?? (path.isAbsolute(file) ? pathToFileURL(file).href : file);
+  }
+
+  didOpen({ textDocument: { uri, languageId, version, text } }: lsp.DidOpenTextDocumentParams): void {
+    this.open.set(fileOf(uri), TextDocument.create(uri, languageId, version, text));
+    this.files.add(fileOf(uri));
+    this.edited(uri);
+  }
+
+  didChange({ textDocument: { uri, version }, contentChanges }: lsp.DidChangeTextDocumentParams): void {
+    const document = this.open.get(fileOf(uri));
+    if (document) TextDocument.update(document, contentChanges, version);
+    this.edited(uri);
+  }
+
+  didClose({ textDocument: { uri } }: lsp.DidCloseTextDocumentParams): void {
+    this.open.delete(fileOf(uri));
+    this.diskChanged();
+  }
+
+  diskChanged(): void {
+    this.diskStamps.clear();
+    this.views.refresh();
+  }
+
+  /** Takes in the files of the server's projects. Says whether any of them is a macro file that is new here. */
+  adopt(files: string[]): boolean {
+    const added = files.map(normalise).filter((file) => mayHaveView(file) && !this.files.has(file));
+    for (const file of added) this.files.add(file);
+    return added.some((file) => this.views.of(file));
+  }
+
+  /** A macro file stays open in the server, or it would be read from the disk as it is. */
+  async showServer(): Promise<void> {
+    const texts = [...this.files].map(
+      (file) => [file, this.views.of(file)?.code ?? this.open.get(file)?.getText()] as const,
+    );
+    // Each opening makes the server update its projects, which costs nothing while no text differs from the disk's.
+    for (const [file, text] of texts) if (text !== undefined && !this.shown.has(file)) await this.openInServer(file);
+    for (const [file, text] of texts) {
+      const shown = this.shown.get(file);
+      if (!shown || shown.text === text) continue;
+      const textDocument = { uri: this.uriOf(file), version: shown.version + 1 };
+      if (text === undefined) {
+        this.shown.delete(file);
+        await this.server.sendNotification('textDocument/didClose', { textDocument });
+      } else {
+        this.shown.set(file, { text, version: textDocument.version });
+        await this.server.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
+      }
+    }
+  }
+
+  private async openInServer(file: string): Promise<void> {
+    const text = this.views.documents.textOf(file) ?? '';
+    const languageId = this.open.get(file)?.languageId ?? languageOf(file);
+    this.shown.set(file, { text, version: 0 });
+    await this.server.sendNotification('textDocument/didOpen', {
+      textDocument: { uri: this.uriOf(file), languageId, version: 0, text },
+    });
+  }
+
+  private edited(uri: string): void {
+    this.edits.set(fileOf(uri), (this.edits.get(fileOf(uri)) ?? 0) + 1);
+    this.views.refresh();
+  }
+}
+
+export const languageOf = (file: string): string =>
+  `${/tsx?$/.test(file) ? 'typescript' : 'javascript'}${file.endsWith('x') ? 'react' : ''}`;
+
+function readText(file: string): string | undefined {
+  try {
+    return fs.readFileSync(file, 'utf8').replace(/^\uFEFF/, '');
+  } catch {
+    return undefined;
+  }
+}
