@@ -18,10 +18,15 @@ export function digestOf(expanded: Expanded | undefined): string {
 export const stampOf = ({ files, folders, missing }: Reads): string =>
   hashOf([...files, ...folders, ...missing].map((path) => `${path} ${stampOnDisk(path)}`));
 
+export const ABSENT = '';
+
 export function stampOnDisk(path: string): string {
   const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
-  return `${stats?.ctimeMs ?? ''} ${stats?.size ?? ''}`;
+  return stats ? `${stats.ctimeMs} ${stats.size}` : ABSENT;
 }
+
+/** A second change within one tick of the file system's clock would leave a new stamp as it is. */
+export const isSettled = (stamp: string): boolean => stamp === ABSENT || parseFloat(stamp) < Date.now() - 2000;
 
 /** Makes a host take a file for edited. */
 export function touch(file: string): void {

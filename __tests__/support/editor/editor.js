@@ -20,9 +20,9 @@ class Editor {
   documentOf = (name) => TextDocument.create('', '', 0, this.textOf(name));
 
   async type(name, text = this.textOf(name)) {
-    const isOpen = this.texts.has(name);
+    const before = this.texts.has(name) ? this.documentOf(name) : undefined;
     this.texts.set(name, text);
-    await this.show(name, text, isOpen);
+    await this.show(name, text, before);
   }
 
   edit(name, from, to) {
@@ -115,4 +115,15 @@ class Editor {
   }
 }
 
-module.exports = { Editor };
+/** An editor sends only what has changed. This sends it from the start of its line. */
+function changeBetween(document, text) {
+  const lines = document.getText().split(/(?<=\n)/);
+  let start = 0;
+  for (const line of lines) {
+    if (!line.endsWith('\n') || !text.startsWith(line, start)) break;
+    start += line.length;
+  }
+  return { range: { start: document.positionAt(start), end: document.positionAt(Infinity) }, newText: text.slice(start) };
+}
+
+module.exports = { Editor, changeBetween };

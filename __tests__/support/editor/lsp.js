@@ -3,7 +3,7 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const { fileURLToPath, pathToFileURL } = require('node:url');
 const { createProtocolConnection } = require('vscode-languageserver-protocol/node');
-const { Editor } = require('./editor');
+const { Editor, changeBetween } = require('./editor');
 
 const TOKENS = {
   tokenTypes:
@@ -70,11 +70,12 @@ class LspClient extends Editor {
     });
   }
 
-  show(name, text, isOpen) {
+  show(name, text, before) {
+    const { range, newText } = before ? changeBetween(before, text) : {};
     const textDocument = { uri: this.uriOf(name), version: (this.version += 1) };
     const languageId = `${/tsx?$/.test(name) ? 'typescript' : 'javascript'}${name.endsWith('x') ? 'react' : ''}`;
-    return isOpen
-      ? this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] })
+    return before
+      ? this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ range, text: newText }] })
       : this.connection.sendNotification('textDocument/didOpen', {
           textDocument: { ...textDocument, languageId, text },
         });

@@ -1,6 +1,6 @@
 const { spawn } = require('node:child_process');
 const readline = require('node:readline');
-const { Editor } = require('./editor');
+const { Editor, changeBetween } = require('./editor');
 
 const SEVERITIES = { error: 1, warning: 2, suggestion: 4 };
 const PREFERENCES = {
@@ -13,6 +13,7 @@ const PREFERENCES = {
 };
 
 const positionOf = ({ line, offset }) => ({ line: line - 1, character: offset - 1 });
+const locationOf = ({ line, character }) => ({ line: line + 1, offset: character + 1 });
 const rangeOf = ({ start, end }) => ({ start: positionOf(start), end: positionOf(end) });
 const argumentsOf = ({ start, end }) => ({
   startLine: start.line + 1,
@@ -48,8 +49,8 @@ class TsServer extends Editor {
     return body;
   }
 
-  at(command, name, { line, character }, args) {
-    return this.request(command, { file: this.pathOf(name), line: line + 1, offset: character + 1, ...args });
+  at(command, name, position, args) {
+    return this.request(command, { file: this.pathOf(name), ...locationOf(position), ...args });
   }
 
   spanOf = (span) => ({ name: this.nameOf(span.file), range: rangeOf(span) });
@@ -59,8 +60,12 @@ class TsServer extends Editor {
       textChanges.map((change) => ({ ...this.spanOf({ file, ...change }), newText: change.newText })),
     );
 
-  show(name, fileContent) {
-    return this.request('updateOpen', { openFiles: [{ file: this.pathOf(name), fileContent }] });
+  show(name, text, before) {
+    const file = this.pathOf(name);
+    if (!before) return this.request('updateOpen', { openFiles: [{ file, fileContent: text }] });
+    const { range, newText } = changeBetween(before, text);
+    const textChanges = [{ start: locationOf(range.start), end: locationOf(range.end), newText }];
+    return this.request('updateOpen', { changedFiles: [{ fileName: file, textChanges }] });
   }
 
   async diagnostics(name) {

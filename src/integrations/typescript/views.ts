@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
-import { stampOnDisk } from '../freshness';
+import { ABSENT, isSettled, stampOnDisk } from '../freshness';
 import { repaired } from './repair';
 import type { TypeFacts } from './types/facts';
 import { viewOf, type View, type ViewSettings } from './view';
@@ -37,6 +37,8 @@ export class Views {
   private readonly entries = new Map<string, Entry>();
   /** What has been looked at since the last refresh. */
   private round = newRound();
+  /** For a path that doesn't exist, the stamp that its folder had. */
+  private readonly absent = new Map<string, string>();
   private readonly withUnbound = new Set<string>();
 
   constructor(
@@ -116,7 +118,18 @@ export class Views {
   }
 
   private stampOf(input: string): string {
-    return memo(this.round.stamps, input, () => this.documents.versionOf?.(input) ?? stampOnDisk(input));
+    return memo(this.round.stamps, input, () => this.documents.versionOf?.(input) ?? this.stampOnDisk(input));
+  }
+
+  /** Most inputs are paths that were tried in vain. Such a path stays absent while its folder stays as it is. */
+  private stampOnDisk(input: string): string {
+    const folder = path.dirname(input);
+    const known = this.absent.get(input);
+    if (known !== undefined && known === this.stampOf(folder)) return ABSENT;
+    const around = folder === input ? undefined : this.stampOf(folder);
+    const stamp = stampOnDisk(input);
+    if (stamp === ABSENT && around !== undefined && isSettled(around)) this.absent.set(input, around);
+    return stamp;
   }
 }
 
