@@ -123,7 +123,10 @@ function changeBetween(document, text) {
     if (!line.endsWith('\n') || !text.startsWith(line, start)) break;
     start += line.length;
   }
-  return { range: { start: document.positionAt(start), end: document.positionAt(Infinity) }, newText: text.slice(start) };
+  return {
+    range: { start: document.positionAt(start), end: document.positionAt(Infinity) },
+    newText: text.slice(start),
+  };
 }
 
 module.exports = { Editor, changeBetween };

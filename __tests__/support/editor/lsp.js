@@ -75,7 +75,10 @@ class LspClient extends Editor {
     const textDocument = { uri: this.uriOf(name), version: (this.version += 1) };
     const languageId = `${/tsx?$/.test(name) ? 'typescript' : 'javascript'}${name.endsWith('x') ? 'react' : ''}`;
     return before
-      ? this.connection.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ range, text: newText }] })
+      ? this.connection.sendNotification('textDocument/didChange', {
+          textDocument,
+          contentChanges: [{ range, text: newText }],
+        })
       : this.connection.sendNotification('textDocument/didOpen', {
           textDocument: { ...textDocument, languageId, text },
         });
@@ -166,4 +169,4 @@ class LspClient extends Editor {
   }
 }
 
-module.exports = { LspClient };
+module.exports = { CAPABILITIES, LspClient };

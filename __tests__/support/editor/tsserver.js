@@ -72,14 +72,12 @@ class TsServer extends Editor {
     const kinds = ['semantic', 'suggestion'].map((kind) =>
       this.request(`${kind}DiagnosticsSync`, { file: this.pathOf(name) }),
     );
-    return (await Promise.all(kinds))
-      .flat()
-      .map((each) => ({
-        range: rangeOf(each),
-        code: each.code,
-        message: each.text,
-        severity: SEVERITIES[each.category],
-      }));
+    return (await Promise.all(kinds)).flat().map((each) => ({
+      range: rangeOf(each),
+      code: each.code,
+      message: each.text,
+      severity: SEVERITIES[each.category],
+    }));
   }
 
   async hover(name, position) {

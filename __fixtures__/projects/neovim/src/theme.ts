@@ -1,0 +1,1 @@
+export const theme = { gap: 8, tint: 'teal' };
