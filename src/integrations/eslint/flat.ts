@@ -7,14 +7,16 @@ import { settings } from './cache-key';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
 import { showNames } from './scopes';
+import { showTypes, type Services } from './typed/services';
 
 const plans = new WeakMap<SourceCode, Plan | undefined>();
 
-/** Every rule is created before any runs, so they all see the scopes as this leaves them, whatever the parser. */
+/** Every rule is created before any runs, so they all see the scopes and types as this leaves them, whatever the parser. */
 function prepare({ sourceCode, filename }: Rule.RuleContext): Plan | undefined {
   return memo(plans, sourceCode, () => {
     const plan = 'scopeManager' in sourceCode ? planOf(sourceCode.text, filename) : undefined;
     if (plan) showNames(plan, sourceCode.scopeManager, nodeFinder(sourceCode.ast));
+    showTypes(sourceCode.parserServices as Services, sourceCode.ast);
     return plan;
   });
 }

@@ -6,6 +6,7 @@ import { printWarnings } from '../../diagnostics/print';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
 import { showNames } from './scopes';
+import { showTypes, type Services } from './typed/services';
 
 interface ParserOptions {
   filePath?: string;
@@ -20,6 +21,7 @@ interface ParserOptions {
 interface Parsed {
   ast: ESTree.Program;
   scopeManager?: Scope.ScopeManager;
+  services?: Services;
   visitorKeys?: unknown;
 }
 
@@ -32,6 +34,7 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const file = path.resolve(options.filePath ?? 'input.js');
   const parser = parserFor(file, options);
   const parsed = parser.parseForESLint?.(text, options) ?? { ast: parser.parse(text, options) };
+  showTypes(parsed.services, parsed.ast);
   const plan = planOf(text, file);
   if (!plan) return parsed;
 

@@ -2,9 +2,11 @@ import path from 'node:path';
 import type * as Expand from '../../expand';
 import type { Plan } from '../../plan/plan';
 
+export const namesPackage = (text: string): boolean => text.includes('destructure.macro');
+
 /** A file that doesn't name the package costs one search of its text, and loads nothing. */
 export function planOf(text: string, file: string): Plan | undefined {
-  if (!text.includes('destructure.macro')) return undefined;
+  if (!namesPackage(text)) return undefined;
   const { expandForAnyHost } = require('../../expand') as typeof Expand;
   return expandForAnyHost(text, path.resolve(file))?.plan;
 }

@@ -1,0 +1,32 @@
+import type * as ts from 'typescript';
+import { isRecord } from '../../../collections';
+import type { ExpandedProgram } from './program';
+
+type Methods = Record<string, (...args: unknown[]) => unknown>;
+
+const isNode = (value: unknown): value is ts.Node => isRecord(value) && 'getSourceFile' in value;
+
+/**
+ * Makes `checker` answer from the expanded program. It is changed in place, since rules have already taken it, and for
+ * good, so that no rule holds types of two checkers.
+ */
+export function redirectChecker(checker: ts.TypeChecker, expanded: () => ExpandedProgram): void {
+  // What has no counterpart, such as a macro's name, is checked where it stands.
+  const translated = (value: unknown): unknown =>
+    (isNode(value) && expanded().counterpartsIn(value.getSourceFile())?.expanded.get(value)) || value;
+
+  const methods = checker as unknown as Methods;
+  for (const [name, method] of Object.entries(methods)) {
+    if (typeof method === 'function')
+      methods[name] = (...args) => (expanded().checker as unknown as Methods)[name]?.(...args.map(translated));
+  }
+
+  const typeAt = checker.getTypeAtLocation.bind(checker);
+  checker.getTypeAtLocation = (node) => {
+    const calls = isNode(node) ? expanded().counterpartsIn(node.getSourceFile())?.calls : undefined;
+    if (!calls?.has(node)) return typeAt(node);
+    // A call that became declarations has no value for a rule to object to.
+    const replacement = calls.get(node);
+    return replacement ? typeAt(replacement) : checker.getNeverType();
+  };
+}
