@@ -98,12 +98,29 @@ describe.each([
     expect(output).toBe(`${IMPORT}use(log, 'x');\nuseAll('./m.js');\nconst o = { x, a };\nlog(o);`);
   });
 
-  test('a suggestion to remove an unused name takes it out of the call', () => {
-    const code = `${IMPORT}useAll({});\nuse(log, 'x', 'y');\nlog(y);`;
-    const rules = { 'no-unused-vars': 'error' };
-    const [{ fix }] = linter
-      .verify(code, [...config, { rules }], filename)
-      .flatMap(({ suggestions = [] }) => suggestions);
-    expect(code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1])).toContain("use(log, 'y');");
+  test.each([
+    ['first', "use(log, 'x', 'a', 'b');", "use(log, 'a', 'b');"],
+    ['in the middle', "use(log, 'a', 'x', 'b');", "use(log, 'a', 'b');"],
+    ['last, and renamed', "use(log, 'a', 'y as x');", "use(log, 'a');"],
+    ['on a line of its own', "use(\n  log,\n  'a',\n  'x',\n);", "use(\n  log,\n  'a',\n);"],
+    ['beside a used one, from a call', "use(log(), 'x', 'a');", "use(log(), 'a');"],
+    ['beside a used one, from a module', "use('./m.js', 'name as x', 'a');", "use('./m.js', 'a');"],
+    ['alone', "use(log, 'x');", ''],
+    ['alone, with a trailing comma', "use(\n  log.inner,\n  'x',\n);", ''],
+    ['alone, from a module', "use('./m.js', 'name as x');", ''],
+    ['alone, from a call', "use(log(), 'x');", undefined],
+    ['alone, between statements that would join', "log()\nuse(log, 'x');\n[log].map(log)", undefined],
+    ['after a comment', "use(log, 'a', // the first\n  'x');", undefined],
+    ['in parentheses', "use(log, 'a', ('x'));", undefined],
+  ])('a suggestion to remove an unused name is right or missing: %s', (__, call, expected) => {
+    const fileOf = (code) => `${IMPORT}${code}\nlog(a, b);`;
+    const code = fileOf(call);
+    const rules = { 'no-unused-vars': 'error', '@typescript-eslint/no-unused-vars': name.endsWith('.tsx') ? 2 : 0 };
+    const reports = linter.verify(code, [...config, { rules }], filename).filter(({ message }) => /^'x'/.test(message));
+    const results = reports
+      .flatMap(({ suggestions = [] }) => suggestions)
+      .map(({ fix }) => code.slice(0, fix.range[0]) + fix.text + code.slice(fix.range[1]));
+    expect(reports).not.toEqual([]);
+    expect(results).toEqual(expected === undefined ? [] : [fileOf(expected)]);
   });
 });

@@ -1,13 +1,10 @@
 // Shows ESLint the names that a plan binds. The text and the tree keep their shape, so positions and fixes are the user's.
 import type * as t from '@babel/types';
 import type { Scope } from 'eslint';
-import type * as ESTree from 'estree';
 import type { MacroCall } from '../../calls/call';
-import { spanOf } from '../../emit/text/pieces';
 import type { Plan } from '../../plan/plan';
 import type { Reference } from '../../syntax/scope';
-
-type Node = ESTree.Node & { parent?: Node | undefined };
+import { definitionOf, type Definition, type Node } from './definitions';
 
 interface Name {
   name: string;
@@ -39,7 +36,7 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
     if (!statement || !init) continue;
 
     for (const bound of namesOf(plan, call)) {
-      const variable = declare(bound, callee, statement, init);
+      const variable = declare(bound, callee, definitionOf(plan.script, bound, statement, init));
       for (const reference of bound.references.flatMap(({ node }) => references.get(node.start ?? 0) ?? [])) {
         if (reference.resolved)
           reference.resolved.references = reference.resolved.references.filter((other) => other !== reference);
@@ -71,43 +68,13 @@ function namesOf({ bindings, script }: Plan, call: MacroCall): Name[] {
   }));
 }
 
-function declare(
-  { name, node, references }: Name,
-  callee: Scope.Reference,
-  statement: Node,
-  init: Node,
-): Scope.Variable {
+function declare({ name, references }: Name, callee: Scope.Reference, definition: Definition): Scope.Variable {
   const scope = callee.from;
-  const { start, end } = spanOf(node);
-  const place = { range: [start, end], loc: node.loc };
-  const declaration = {
-    ...statement,
-    type: 'VariableDeclaration',
-    kind: 'const',
-    declarations: [] as unknown[],
-    // ESLint links parents after the parser has run.
-    get parent() {
-      return statement.parent;
-    },
-  };
-  const id = { ...place, type: 'Identifier', name, parent: init };
-  const declarator = { ...place, type: 'VariableDeclarator', id, init, parent: declaration };
-  declaration.declarations.push(declarator);
-
   // Each parser has a class of its own for variables, and its rules rely on that.
   const Variable = callee.resolved?.constructor as new (name: string, scope: Scope.Scope) => Scope.Variable;
   const variable = Object.assign(new Variable(name, scope), {
-    identifiers: [id],
-    defs: [
-      {
-        type: 'Variable',
-        name: id,
-        node: declarator,
-        parent: declaration,
-        isVariableDefinition: true,
-        isTypeDefinition: true,
-      },
-    ],
+    identifiers: [definition.name],
+    defs: [definition],
     // Not every parser counts JSX tags and types as references.
     eslintUsed: references.some(({ role }) => role !== 'write'),
   });

@@ -1,70 +1,57 @@
-// The parser's program again, with each macro file expanded. Every other file is shared, already parsed and bound.
+// The parser's program again, with each macro file expanded.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
-import { mayUseMacro } from '../../../expand';
 import type { Compiler } from './compiler';
 import { Counterparts } from './counterparts';
 import { hostLike } from './host';
-import { Sources, type Source } from './sources';
-
-/** A second copy of an installed package is a redirect to the first, which only its own program may hold. */
-type SourceFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
+import { Sources } from './sources';
 
 /** The programs of a project have the same options until its tsconfig changes. */
 const projects = new WeakMap<ts.CompilerOptions, Sources>();
 
 export class ExpandedProgram {
   readonly checker: ts.TypeChecker;
-  private readonly sources = new Map<ts.SourceFile, Source>();
+  private readonly program: ts.Program;
+  private readonly sources: Sources;
+  /** For each file that the program asked for, whether it would still be given the same. */
   private readonly checks: (() => boolean)[] = [];
   private readonly counterparts = new Map<ts.SourceFile, Counterparts | undefined>();
 
   constructor(
     private readonly compiler: Compiler,
-    original: ts.Program,
+    private readonly original: ts.Program,
   ) {
     const options = original.getCompilerOptions();
-    const sources = memo(projects, options, () => new Sources(compiler));
-    const files = new Map<string, SourceFile>(original.getSourceFiles().map((file) => [file.fileName, file]));
-
-    const host = hostLike(compiler, original, (fileName, parseOptions) => {
-      const file = files.get(fileName);
-      if (file && (file.isDeclarationFile || !mayUseMacro(file.text))) return file.redirectInfo?.unredirected ?? file;
-      // A module that only a macro's string names is not in the original.
-      const load = (): Source | undefined => {
-        const text = file?.text ?? compiler.sys.readFile(fileName);
-        return text === undefined ? undefined : sources.of(fileName, text, parseOptions);
-      };
-      const source = load();
-      this.checks.push(() => load()?.file === source?.file);
-      if (file && !source?.view) return file;
-      if (file && source) this.sources.set(file, source);
-      return source?.file;
+    this.sources = memo(projects, options, () => new Sources(compiler));
+    this.sources.refresh(original);
+    this.program = compiler.createProgram({
+      rootNames: original.getRootFileNames(),
+      projectReferences: original.getProjectReferences(),
+      options,
+      host: hostLike(compiler, original, (name, parseOptions) => {
+        const file = this.sources.of(name, parseOptions);
+        this.checks.push(() => this.sources.of(name, parseOptions) === file);
+        return file;
+      }),
+      // For its module resolutions.
+      oldProgram: original,
     });
-    this.checker = compiler
-      .createProgram({
-        rootNames: original.getRootFileNames(),
-        projectReferences: original.getProjectReferences(),
-        options,
-        host,
-        // For its module resolutions.
-        oldProgram: original,
-      })
-      .getTypeChecker();
+    this.checker = this.program.getTypeChecker();
   }
 
-  /** Whether a file that only the expansion depends on has changed. */
+  /** An expansion can change while the original stays as it is, as when a new file matches a glob. */
   isStale(): boolean {
-    return this.checks.some((isCurrent) => !isCurrent());
+    this.sources.refresh(this.original);
+    return !this.checks.every((isSame) => isSame());
   }
 
-  /** Missing for a file that the two programs share. */
+  /** Missing for any file but a macro file of the original. */
   counterpartsIn(file: ts.SourceFile): Counterparts | undefined {
-    const source = this.sources.get(file);
-    return memo(
-      this.counterparts,
-      file,
-      () => source?.view && new Counterparts(this.compiler, file, source.file, source.view),
-    );
+    return memo(this.counterparts, file, () => {
+      const expanded = this.program.getSourceFile(file.fileName);
+      if (!expanded || expanded === file) return undefined;
+      const view = this.sources.views.of(file.fileName);
+      return view && new Counterparts(this.compiler, file, expanded, view);
+    });
   }
 }

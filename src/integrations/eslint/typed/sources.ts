@@ -1,35 +1,45 @@
-// The files of an expanded program that its original doesn't have. They outlive both, since each edit makes new programs.
+// The files of a project as expanded. They outlive a program, since each edit makes a new one.
 import type * as ts from 'typescript';
-import { stampOf } from '../../freshness';
-import { viewOf, type View } from '../../typescript/view';
+import { mayUseMacro } from '../../../expand';
+import { hashOf, stampOnDisk } from '../../freshness';
+import { Views } from '../../typescript/views';
 import type { Compiler } from './compiler';
 
-export interface Source {
-  file: ts.SourceFile;
-  /** Missing for a file without the macro. */
-  view: View | undefined;
-}
-
-interface Entry extends Source {
-  text: string;
-  stamp: string;
-}
-
-const stampOfView = (view: View | undefined): string => (view ? stampOf(view.plan.reads()) : '');
+/** A second copy of an installed package is a redirect to the first, which only its own program may hold. */
+type SourceFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
 
 export class Sources {
-  private readonly entries = new Map<string, Entry>();
+  readonly views = new Views({ textOf: (name) => this.textOf(name), versionOf: (name) => this.versionOf(name) });
+  private originals = new Map<string, SourceFile>();
+  private readonly parsed = new Map<string, ts.SourceFile>();
 
   constructor(private readonly compiler: Compiler) {}
 
-  of(fileName: string, text: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): Source {
-    const known = this.entries.get(fileName);
-    if (known?.text === text && known.stamp === stampOfView(known.view)) return known;
-    const view = viewOf(text, fileName);
-    const code = view?.code ?? text;
-    const file = known?.file.text === code ? known.file : this.compiler.createSourceFile(fileName, code, options, true);
-    const entry = { file, view, text, stamp: stampOfView(view) };
-    this.entries.set(fileName, entry);
-    return entry;
+  /** Call this when the parser's program, or any file, may have changed. */
+  refresh(original: ts.Program): void {
+    this.originals = new Map(original.getSourceFiles().map((file) => [file.fileName, file]));
+    this.views.refresh();
+  }
+
+  /** A file without the macro is the original's own, already parsed and bound. */
+  of(name: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
+    const [original, view] = [this.originals.get(name), this.views.of(name)];
+    if (original && !view) return original.redirectInfo?.unredirected ?? original;
+    const code = view?.code ?? this.textOf(name);
+    if (code === undefined) return undefined;
+    if (this.parsed.get(name)?.text !== code)
+      this.parsed.set(name, this.compiler.createSourceFile(name, code, options, true));
+    return this.parsed.get(name);
+  }
+
+  /** A module that only a macro's string names is not in the original. */
+  private textOf(name: string): string | undefined {
+    return this.originals.get(name)?.text ?? this.compiler.sys.readFile(name);
+  }
+
+  /** A macro file is expanded from the parser's text, which may be unsaved. What its calls read comes from disk. */
+  private versionOf(name: string): string | undefined {
+    const text = this.originals.get(name)?.text ?? '';
+    return mayUseMacro(text) ? hashOf([text, stampOnDisk(name)]) : undefined;
   }
 }
