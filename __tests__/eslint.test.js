@@ -18,6 +18,7 @@ const common = [
     rules: {
       'react-hooks/rules-of-hooks': 'error',
       'react-hooks/exhaustive-deps': 'error',
+      'no-use-before-define': 'error',
       'no-restricted-globals': ['error', 'name'],
     },
   },
@@ -42,6 +43,7 @@ describe.each([
     ['a name outside its block', "{ use(log, 'x'); log(x); }\nlog(x);", ['2:5 no-undef']],
     ['an unused name', "use(log, 'x', 'y as z');\nlog(x);", ['1:15 no-unused-vars']],
     ['a name that hides an outer one', "const x = 1;\n{ use(log, 'x'); log(x); }", ['1:7 no-unused-vars']],
+    ['a name in a callback of its own source', "use(log(() => stop()), 'stop');", []],
     ['a macro call in a branch', "export function A(p) { if (p) { useAll({ x: 1 }); use(p, 'y'); log(x, y); } }", []],
     [
       'a real hook in a branch',

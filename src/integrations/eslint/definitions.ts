@@ -3,9 +3,17 @@ import type * as t from '@babel/types';
 import type * as ESTree from 'estree';
 import type { Script } from '../../calls/script';
 import { spanOf } from '../../emit/text/pieces';
+import type { Reference } from '../../syntax/scope';
 import type * as Removal from '../typescript/removal';
 
 export type Node = ESTree.Node & { parent?: Node | undefined };
+
+export interface Name {
+  name: string;
+  /** Where it is reported. */
+  node: t.Node;
+  references: readonly Reference[];
+}
 
 export interface Definition {
   type: 'Variable';
@@ -18,12 +26,13 @@ export interface Definition {
 
 export function definitionOf(
   script: Script,
-  { name, node }: { name: string; node: t.Node },
+  { name, node, references }: Name,
   statement: Node,
   init: Node,
 ): Definition {
-  const { start, end } = spanOf(node);
-  const place = { range: [start, end], loc: node.loc };
+  // A name comes before its source, as in `const { stop } = watch(() => stop())`. Reports go by `loc`.
+  const [start = 0] = init.range ?? [];
+  const place = { range: [start, start], loc: node.loc };
   const declaration = {
     ...statement,
     type: 'VariableDeclaration',
@@ -34,16 +43,10 @@ export function definitionOf(
       return statement.parent;
     },
   };
-  const id = { ...place, type: 'Identifier', name, parent: {} };
+  const id = { ...place, type: 'Identifier', name };
   const declarator = { ...place, type: 'VariableDeclarator', id, init, parent: declaration };
   declaration.declarations.push(declarator);
-
-  // A rule that removes a variable goes by its parent. It deletes a sole declarator's statement, or an argument with
-  // its comma, and has no fix for the sole property of a pattern that declares nothing.
-  const pattern = { ...place, type: 'ObjectPattern', properties: [] as unknown[], parent: init };
-  const property = { ...place, type: 'Property', key: id, value: id, parent: pattern };
-  pattern.properties.push(property);
-  id.parent = { statement: declarator, argument: init, none: property }[deletionOf(script, node, init)];
+  Object.assign(id, references.length > 0 ? { parent: declarator } : placeForRemoval(script, node, declarator));
 
   return {
     type: 'Variable',
@@ -55,10 +58,25 @@ export function definitionOf(
   };
 }
 
-/** What can be deleted to remove a name. Nothing can, where a comment or a source's effects would go with it. */
-function deletionOf(script: Script, name: t.Node, call: Node): 'statement' | 'argument' | 'none' {
+/**
+ * A rule that removes an unused variable goes by its range and its parent. It deletes a sole declarator's statement, or
+ * an argument with its comma, and has no fix for the sole property of a pattern that declares nothing.
+ */
+function placeForRemoval(
+  script: Script,
+  name: t.Node,
+  declarator: { init: Node },
+): { range: number[]; parent: object } {
   const { removalOf } = require('../typescript/removal') as typeof Removal;
   const [edit] = removalOf(script, script.text, [name]) ?? [];
-  if (edit?.text !== '') return 'none';
-  return edit.start <= (call.range?.[0] ?? 0) ? 'statement' : 'argument';
+  const { init: call } = declarator;
+  const { start, end } = spanOf(name);
+  const range = [start, end];
+  if (edit?.text === '') return { range, parent: edit.start <= (call.range?.[0] ?? 0) ? declarator : call };
+
+  // A plain deletion would lose a comment, or the source's effects.
+  const pattern = { type: 'ObjectPattern', range, properties: [] as unknown[], parent: call };
+  const property = { type: 'Property', range, parent: pattern };
+  pattern.properties.push(property);
+  return { range, parent: property };
 }

@@ -3,15 +3,7 @@ import type * as t from '@babel/types';
 import type { Scope } from 'eslint';
 import type { MacroCall } from '../../calls/call';
 import type { Plan } from '../../plan/plan';
-import type { Reference } from '../../syntax/scope';
-import { definitionOf, type Definition, type Node } from './definitions';
-
-interface Name {
-  name: string;
-  /** Where it is reported. */
-  node: t.Node;
-  references: readonly Reference[];
-}
+import { definitionOf, type Definition, type Name, type Node } from './definitions';
 
 /** The node of ESLint's tree, of a type, that stands where one of the plan's does. */
 export type NodeAt = (node: t.Node, type: string) => Node | undefined;
