@@ -78,6 +78,26 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     return typeof result === 'string' ? result : result.map(entryOf);
   }
 
+  function renameInfo(file: string, at: number, preferences: ts.UserPreferences): ts.RenameInfo {
+    const view = views.of(file);
+    if (view && siteAt(view, at)) {
+      const { text, ...span } = wordIn(file, at);
+      const kind = typescript.ScriptElementKind.constElement;
+      return {
+        canRename: true,
+        displayName: text,
+        fullDisplayName: text,
+        kind,
+        kindModifiers: '',
+        triggerSpan: toTextSpan(span),
+      };
+    }
+    const moved = expandedOffset(views, file, at);
+    return moved === undefined
+      ? own.getRenameInfo(file, at, preferences)
+      : inOriginal(service.getRenameInfo(file, moved, preferences), file, views);
+  }
+
   const features: Partial<ts.LanguageService> = {
     findReferences,
     getReferencesAtPosition: (file, at) => findReferences(file, at)?.flatMap((symbol) => symbol.references),
@@ -95,31 +115,15 @@ export function references(project: ExpandedProject): Record<string, unknown> {
           .map((occurrence) => ({ kind: typescript.HighlightSpanKind.writtenReference, ...entryOf(occurrence) })),
       }));
     },
-
-    getRenameInfo(file, at, preferences: ts.UserPreferences = {}) {
-      const view = views.of(file);
-      const moved = expandedOffset(views, file, at);
-      const word = wordIn(file, at);
-      const info: ts.RenameInfo =
-        view && siteAt(view, at)
-          ? {
-              canRename: true,
-              displayName: word.text,
-              fullDisplayName: word.text,
-              kind: typescript.ScriptElementKind.constElement,
-              kindModifiers: '',
-              triggerSpan: toTextSpan(word),
-            }
-          : moved === undefined
-            ? own.getRenameInfo(file, at, preferences)
-            : inOriginal(service.getRenameInfo(file, moved, preferences), file, views);
+  };
+  return {
+    ...features,
+    getRenameInfo(file: string, at: number, preferences: ts.UserPreferences = {}): ts.RenameInfo {
+      const info = renameInfo(file, at, preferences);
       if (!info.canRename || info.fileToRename !== undefined) return info;
       const result = renameFrom(file, at, false, false, preferences);
       return typeof result === 'string' ? { canRename: false, localizedErrorMessage: result } : info;
     },
-  };
-  return {
-    ...features,
     findRenameLocations(...args: Parameters<typeof renameFrom>) {
       const result = renameFrom(...args);
       return typeof result === 'string' ? undefined : result;

@@ -1,4 +1,5 @@
 // What a type checker is asked about a file's stars, whichever version of TypeScript it is.
+import type { SymbolFlags } from 'typescript';
 import type { Span } from '../../../emit/text/pieces';
 import type { InexactStar } from '../../../plan/plan';
 
@@ -19,9 +20,11 @@ export interface Place {
   offset: number;
 }
 
-/** The same in every version. */
-export const VALUE_SYMBOL = 111551;
+/** `TypeFlags.Any`, in every version. */
 export const ANY_TYPE = 1;
+
+/** `SymbolFlags.Value`, in every version. */
+export const VALUE_SYMBOL = 111551 as SymbolFlags;
 
 /** TypeScript lists symbols and `#private` members among the properties, under names of its own. */
 export const isStringKey = (name: string): boolean => !/^(__[@#]|#)/.test(name);
