@@ -102,3 +102,6 @@ export function sideTable<K, V>(): (owner: Owner) => Map<K, V> {
   const id = Symbol();
   return ({ tables }) => memo(tables, id, () => new Map()) as Map<K, V>;
 }
+
+/** Adds an item, and says whether the set lacked it. */
+export const addNew = <T>(set: Set<T>, item: T): boolean => set.size < set.add(item).size;

@@ -16,10 +16,3 @@ export function wordAt(text: string, offset: number): string {
   word.lastIndex = offset;
   return word.exec(text)?.[0] ?? '';
 }
-
-/** The name that an offset is in, or at an end of. */
-export function wordAround(text: string, offset: number): { start: number; end: number; text: string } {
-  const start = offset - (/[\p{ID_Continue}$]*$/u.exec(text.slice(Math.max(0, offset - 200), offset))?.[0].length ?? 0);
-  const word = wordAt(text, start);
-  return { start, end: start + word.length, text: word };
-}

@@ -1,5 +1,5 @@
 const fs = require('node:fs');
-const { destructure } = require('../cli');
+const { destructure, writeTypedProject } = require('../cli');
 const { SCRIPTS, macros, writeStore } = require('./store');
 
 /** What an editor must do through any server. `Driver` speaks to one, and `typescript` gives the folder of one. */
@@ -110,6 +110,18 @@ function testEditor(Driver, typescript) {
       expect(await editor.errors('main.ts')).toEqual([]);
     });
 
+    test('no import is offered that would take a name from a star', async () => {
+      await draft('export function f() { useAll({ inches: 1 }); return inches; }', 'export const other = inches;');
+      expect((await editor.fixesFor('draft.ts', 'inches')).filter(({ title }) => /import/.test(title))).toEqual([]);
+    });
+
+    test('in CommonJS, a missing name is added to the call that names its module', async () => {
+      const code =
+        "// @ts-check\nconst { use } = require('destructure.macro');\nuse('./lib/inch', 'unit');\nmodule.exports = unit + inches;";
+      await editor.type('script.js', code);
+      expect(await editor.fix('script.js', 'inches', /import/)).toContain("use('./lib/inch', 'unit', 'inches');");
+    });
+
     test('a name that the type lacked is bound once the type has it', async () => {
       await editor.edit('main.ts', 'return title', 'return title + caption');
       expect(await editor.errors('main.ts')).toEqual(['caption 2304']);
@@ -186,6 +198,14 @@ function testEditor(Driver, typescript) {
   });
 
   describe('completion', () => {
+    test.each(['return 1;', 'const next = 1;', 'if (o) {}'])(
+      'the first use of a name has its members before `%s`',
+      async (next) => {
+        await draft('export function f(o: { user: { first: 1 } }) {', 'useAll(o);', 'user.', next, '}');
+        expect(await editor.namesAt('draft.ts', 'user.»')).toEqual(['first']);
+      },
+    );
+
     test("it offers a star's names that the block doesn't use yet, in that block alone", async () => {
       const [inRun, inRow] = [
         await editor.namesAt('main.ts', 'style.gap + »'),
@@ -226,6 +246,16 @@ function testEditor(Driver, typescript) {
   });
 
   describe('rename', () => {
+    test.each(["'max»-age': number", "'max-»age as"])(
+      'of a quoted key, at %s, reaches its type and its list',
+      async (marked) => {
+        await draft("export function f(o: { 'max-age': number }) { use(o, 'max-age as age'); return age; }");
+        expect((await editor.renameAt('draft.ts', marked, 'ttl'))['draft.ts']).toContain(
+          "{ 'ttl': number }) { use(o, 'ttl as age')",
+        );
+      },
+    );
+
     test.each([
       [
         'an export that is starred and passed on',
@@ -337,6 +367,41 @@ function testEditor(Driver, typescript) {
         /^import { theme } from '@\/theme';\nimport { use, useAll } from 'destructure.macro';\nexport f/,
       );
     });
+  });
+
+  test('references and renames reach a project that is not yet loaded, and that names the file only in calls', async () => {
+    const plugins = [{ name: 'destructure.macro/typescript' }];
+    const compilerOptions = {
+      composite: true,
+      module: 'esnext',
+      moduleResolution: 'bundler',
+      lib: ['es2020'],
+      types: [],
+      plugins,
+    };
+    const files = {
+      'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }, { "path": "./kit" }] }',
+      'kit/tsconfig.json': JSON.stringify({ compilerOptions }),
+      'kit/a b é.ts': 'export const depth = 1;',
+      'kit/index.ts': "exportAll('./a b é');",
+      'app/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../kit' }] }),
+      'app/plain.ts': "import { depth } from '../kit';\nexport const low = depth;",
+      'app/main.ts': Buffer.from(`${macros('useAll')}\r\nuseAll('../kit/a b é');\r\nexport const top = depth;\r\n`),
+    };
+    const other = await new Driver(writeTypedProject(files, {}, typescript())).start();
+    try {
+      expect(await other.referencesAt('kit/a b é.ts', 'depth')).toEqual(
+        expect.arrayContaining(['app/main.ts:3 depth', 'app/plain.ts:2 depth']),
+      );
+      expect(Object.keys(await other.renameAt('kit/a b é.ts', 'depth', 'deep')).sort()).toEqual([
+        'app/main.ts',
+        'app/plain.ts',
+        'kit/a b é.ts',
+      ]);
+      expect(await other.errors('app/main.ts', 'app/plain.ts')).toEqual([]);
+    } finally {
+      await other.close();
+    }
   });
 
   return { editor: () => editor, draft };

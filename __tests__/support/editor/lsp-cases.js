@@ -1,12 +1,11 @@
 const fs = require('node:fs');
-const { writeTypedProject } = require('../cli');
 const { testEditor } = require('./cases');
 const { CAPABILITIES, LspClient } = require('./lsp');
-const { macros, writeStore } = require('./store');
+const { writeStore } = require('./store');
 
 /** What `destructure lsp` must do. `typescript` gives the folder of a TypeScript 7. */
 function testLsp(typescript) {
-  testEditor(LspClient, typescript);
+  const { editor: shared, draft } = testEditor(LspClient, typescript);
 
   async function using(dir, capabilities, work) {
     const editor = await new LspClient(dir).start(capabilities);
@@ -50,24 +49,25 @@ function testLsp(typescript) {
       ]);
     }));
 
-  test('references reach the macro files of a project that is not yet loaded', () => {
-    const config = (references) =>
-      JSON.stringify({
-        compilerOptions: { composite: true, module: 'esnext', moduleResolution: 'bundler', types: [] },
-        references,
-      });
-    const files = {
-      'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }, { "path": "./kit" }] }',
-      'kit/tsconfig.json': config([]),
-      'kit/a b é.ts': 'export const depth = 1;',
-      'app/tsconfig.json': config([{ path: '../kit' }]),
-      'app/main.ts': Buffer.from(
-        `\uFEFF${macros('useAll')}\r\nuseAll('../kit/a b é');\r\nexport const top = depth;\r\n`,
-      ),
-    };
-    return using(writeTypedProject(files, {}, typescript()), CAPABILITIES, async (editor) => {
-      expect(await editor.referencesAt('kit/a b é.ts', 'depth')).toContain('app/main.ts:3 depth');
-    });
+  test.each([
+    ['a star', "useAll('./lib/inch');\nexport const sum = inches;"],
+    [
+      'a call beside an import',
+      "import { unit } from './lib/inch';\nuse('./lib/inch', 'inches');\nexport const sum = unit + inches;",
+    ],
+  ])('organizing imports writes nothing that %s generated', async (_, code) => {
+    await draft(code);
+    expect(await shared().organizeImports('draft.ts')).toEqual([]);
+  });
+
+  test.each([
+    ["an outer star's name", 'useAll({ edge: 5 });\nexport function f() { useAll(theme); return edge; }', 'edge'],
+    ['a global', 'export function f() { useAll(theme); return screen; }', 'screen'],
+  ])('a rename that would take %s is refused', async (_, code, newName) => {
+    await draft("import { theme } from '@/theme';", code);
+    await expect(shared().renameAt('lib/theme.ts', 'radius', newName)).rejects.toThrow(
+      'would change what a call in draft.ts binds',
+    );
   });
 
   test("the outline and the folds are of the user's text", () =>

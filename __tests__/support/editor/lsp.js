@@ -73,7 +73,9 @@ class LspClient extends Editor {
   show(name, text, before) {
     const { range, newText } = before ? changeBetween(before, text) : {};
     const textDocument = { uri: this.uriOf(name), version: (this.version += 1) };
-    const languageId = `${/tsx?$/.test(name) ? 'typescript' : 'javascript'}${name.endsWith('x') ? 'react' : ''}`;
+    const languageId = name.endsWith('.json')
+      ? 'json'
+      : `${/tsx?$/.test(name) ? 'typescript' : 'javascript'}${name.endsWith('x') ? 'react' : ''}`;
     return before
       ? this.connection.sendNotification('textDocument/didChange', {
           textDocument,

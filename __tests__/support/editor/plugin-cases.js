@@ -68,6 +68,27 @@ function testPlugin(typescript) {
     expect(await editor().errors('main.ts')).toEqual([]);
   });
 
+  test.each([
+    [
+      'Inline variable',
+      'twice',
+      'useAll({ gap: 100 });\nconst twice = gap * 2;\nexport function f() { BODY return twice; }',
+      'useAll({ gap: 1 });',
+    ],
+    [
+      'Move to a new file',
+      'function f',
+      'export const o = { a: 1 };\nexport function f() { BODY return 1; }',
+      "use(o, 'a');",
+    ],
+  ])('"%s" is offered only where it leaves the calls meaning the same', async (title, text, code, call) => {
+    const isOffered = async (inside) => {
+      await draft(code.replace('BODY', inside));
+      return (await editor().refactorings('draft.ts', text)).some((refactoring) => refactoring.title === title);
+    };
+    expect([await isOffered(''), await isOffered(call)]).toEqual([true, false]);
+  });
+
   test('nothing is offered that would rewrite a call', async () => {
     expect(await editor().refactorings('main.ts', 'useAll(theme);\n  const cart: Cart = new Cart();')).toEqual([]);
     await draft(
@@ -83,6 +104,7 @@ function testPlugin(typescript) {
     ['lib/shop.ts', 'compact', "'size as count', 'fresh'"],
     ['main.ts', 'String(»compact', "'size as count', 'fresh'"],
     ['plain.ts', 'price(new', 'fresh(cart)'],
+    ['plain.ts', '* »vat', '* fresh)'],
   ])('an editor that renames both halves of a shorthand does so from %s at %s', async (name, marked, text) => {
     expect((await editor().renameAt(name, marked, 'fresh', false))['main.ts']).toContain(text);
     expect(await editor().errors(...SCRIPTS)).toEqual([]);

@@ -1,6 +1,6 @@
 // The answers that change the user's text. One that has no safe equivalent there is left out.
 import type * as lsp from 'vscode-languageserver-protocol';
-import { editsInUsersText } from '../../integrations/typescript/editor/edits';
+import { changesInUsersText } from '../../integrations/typescript/editor/edits';
 import { fixTargetOf } from '../../integrations/typescript/editor/fixes';
 import { editsForMoves } from '../../integrations/typescript/editor/moves';
 import type { Context } from './context';
@@ -57,32 +57,31 @@ export async function willRenameFiles(context: Context, params: lsp.RenameFilesP
 }
 
 /** `imported` is the name that the edits import, if that is what they are for. */
-export function editsInUsersFile(
+export function editsForUser(
   context: Context,
-  file: string,
-  edits: lsp.TextEdit[],
+  byFile: Map<string, lsp.TextEdit[]>,
   imported?: string,
-): lsp.TextEdit[] | undefined {
-  if (!context.views.of(file)) return edits;
-  const { user, server } = context.sidesOf(file);
-  return editsInUsersText(
-    context.views,
-    file,
-    edits.map((edit) => server.fromEdit(edit)),
-    imported,
-  )?.map((edit) => user.toEdit(edit));
+): Map<string, lsp.TextEdit[]> | undefined {
+  const changes = [...byFile].map(
+    ([file, edits]) => [file, edits.map((edit) => context.sidesOf(file).server.fromEdit(edit))] as const,
+  );
+  const moved = changesInUsersText(context.views, new Map(changes), imported);
+  return (
+    moved &&
+    new Map([...moved].map(([file, edits]) => [file, edits.map((edit) => context.sidesOf(file).user.toEdit(edit))]))
+  );
 }
 
 /** Missing when any part of it can't be given, as a change to the files themselves can't. */
 function workspaceEditForUser(context: Context, edit: lsp.WorkspaceEdit): lsp.WorkspaceEdit | undefined {
-  if (edit.documentChanges?.some((change) => 'kind' in change)) return undefined;
-  const changes: Record<string, lsp.TextEdit[]> = {};
-  for (const [file, edits] of editsByFile(edit)) {
-    const moved = editsInUsersFile(context, file, edits);
-    if (!moved) return undefined;
-    changes[context.session.workspace.uriOf(file)] = moved;
-  }
-  return { changes };
+  const moved = edit.documentChanges?.some((change) => 'kind' in change)
+    ? undefined
+    : editsForUser(context, editsByFile(edit));
+  return (
+    moved && {
+      changes: Object.fromEntries([...moved].map(([file, edits]) => [context.session.workspace.uriOf(file), edits])),
+    }
+  );
 }
 
 /** The versions in `documentChanges` are those that the server was told, and mean nothing to the editor. */

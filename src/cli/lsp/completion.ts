@@ -1,6 +1,6 @@
 import type * as lsp from 'vscode-languageserver-protocol';
 import { IN_SCOPE, keyChoiceAt, withOffered } from '../../integrations/typescript/editor/completions';
-import { editsInUsersFile } from './actions';
+import { editsForUser } from './actions';
 import type { Context } from './context';
 
 const [VARIABLE, KEYWORD, CONSTANT] = [6, 14, 21] as const;
@@ -55,6 +55,7 @@ function withEditsMoved(
   context: Context,
   { additionalTextEdits: edits, ...item }: lsp.CompletionItem,
 ): lsp.CompletionItem {
-  const additionalTextEdits = edits && editsInUsersFile(context, context.file, edits, item.label);
+  const additionalTextEdits =
+    edits && editsForUser(context, new Map([[context.file, edits]]), item.label)?.get(context.file);
   return { ...item, textEdit: context.toUser(item.textEdit, context.file), additionalTextEdits };
 }

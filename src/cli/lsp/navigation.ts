@@ -7,10 +7,9 @@ import {
   type Occurrence,
   type Search,
 } from '../../integrations/typescript/editor/occurrences';
-import { keyBehind, MOST_HOPS } from '../../integrations/typescript/editor/places';
-import { editsByFile as renameEdits, rename } from '../../integrations/typescript/editor/rename';
+import { keyBehind, MOST_HOPS, nameAt } from '../../integrations/typescript/editor/places';
+import { rename, renameEdits } from '../../integrations/typescript/editor/rename';
 import { siteAt } from '../../integrations/typescript/editor/routes';
-import { wordAround } from '../../syntax/names';
 import { editsByFile } from './actions';
 import type { Context } from './context';
 import { fileOf, normalise } from './workspace';
@@ -89,7 +88,7 @@ export async function highlights(
 export async function prepareRename(context: Context, params: lsp.PrepareRenameParams): Promise<unknown> {
   const { file } = context;
   const { view, user } = context.sidesOf(file);
-  const word = wordIn(context, params.position);
+  const word = nameAt(context.views, file, offsetOf(context, params.position));
   if (view && siteAt(view, word.start)) return { range: user.range(word), placeholder: word.text };
   const position = context.toServer(file, params.position);
   return position ? context.toUser(await context.send({ ...params, position }), file) : null;
@@ -110,8 +109,7 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
       }),
     );
   };
-  const offset = context.sidesOf(file).user.offset(position);
-  const renaming = { file, offset, name: wordIn(context, position).text, newName, splitsShorthand: true };
+  const renaming = { file, offset: offsetOf(context, position), newName, splitsShorthand: true };
   const result = await run(context, rename(views, [...workspace.files], renaming), find);
   if (typeof result === 'string') throw new ResponseError(REQUEST_FAILED, result);
   const changes = [...renameEdits(result, newName)].map(
@@ -121,14 +119,11 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
   return changes.length > 0 ? { changes: Object.fromEntries(changes) } : null;
 }
 
-const wordIn = (context: Context, position: lsp.Position): ReturnType<typeof wordAround> =>
-  wordAround(context.views.documents.textOf(context.file) ?? '', context.sidesOf(context.file).user.offset(position));
+const offsetOf = (context: Context, position: lsp.Position): number =>
+  context.sidesOf(context.file).user.offset(position);
 
 const referencesFrom = (context: Context, position: lsp.Position, files: string[]): Search<Occurrence[]> =>
-  new Occurrences(context.views, files, wordIn(context, position).text, 'references').from(
-    context.file,
-    context.sidesOf(context.file).user.offset(position),
-  );
+  new Occurrences(context.views, files, 'references').from(context.file, offsetOf(context, position));
 
 function foundAt(context: Context, file: string, range: lsp.Range): Found {
   const { start, end } = context.sidesOf(file).server.span(range);

@@ -28,6 +28,11 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
       ?.getSourceFiles()
       .some((file) => memo(isMacroFile, file, () => !file.isDeclarationFile && mayUseMacro(file.text))) ?? false;
 
+  // A project is searched for references only if it holds the file, which may be one that only a call names.
+  const containsFile = info.project.containsFile.bind(info.project);
+  info.project.containsFile = (file, requireOpen) =>
+    containsFile(file, requireOpen) || (!requireOpen && usesMacro() && project.holds(file));
+
   const entries = Object.entries(own).map(([name, method]: [string, (...args: unknown[]) => unknown]) => {
     function either(...args: unknown[]): unknown {
       if (!usesMacro()) return method.apply(own, args);

@@ -15,11 +15,13 @@ export function repaired(text: string, file: string): string | undefined {
     const fault = faultIn(current);
     if (fault === undefined) return current;
     const last = current.slice(0, fault).trimEnd().length - 1;
+    // `name.` takes the first word of the next line for a key, so the fault shows up a line late.
+    const dot = [...current.slice(0, fault).matchAll(/\??\.(?=[ \t]*\r?\n)/g)].at(-1);
     const candidates = [
+      ...(dot ? [blank(current, dot.index, dot.index + dot[0].length)] : []),
       blank(current, last, last + 1),
       ...(fault >= current.trimEnd().length ? CLOSERS.map((closer) => `${current}\n${closer}`) : []),
       ...[last, fault].map((offset) => blankLine(current, offset)),
-      // `name.` takes the first word of the next line for a key, so the fault shows up a line late.
       blankLine(current, current.lastIndexOf('\n', last) - 1),
     ];
     const ranked = candidates.map((candidate) => ({ candidate, reach: faultIn(candidate) ?? Infinity }));

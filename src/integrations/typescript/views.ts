@@ -1,7 +1,7 @@
 // The views of a project's files, each kept until something that it was made from changes.
 import fs from 'node:fs';
 import path from 'node:path';
-import { memo } from '../../collections';
+import { addNew, memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
 import { ABSENT, isSettled, stampOnDisk } from '../freshness';
 import { repaired } from './repair';
@@ -60,11 +60,14 @@ export class Views {
     return entry.view;
   }
 
-  /** A file that is about to be asked about, and those with a name that a type lacked, which may be there now. */
+  /**
+   * A file that is about to be asked about, and those with a name that a type lacked, which may be there now.
+   * Each is given once between refreshes.
+   */
   toHoldAgainstTypes(file: string | undefined): string[] {
     const { typed } = this.round;
     return [...(file === undefined ? [] : [file]), ...this.withUnbound].filter(
-      (each) => typed.size < typed.add(each).size && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
+      (each) => addNew(typed, each) && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
     );
   }
 

@@ -1,35 +1,57 @@
 // TypeScript's edits to an expansion, as edits to the user's text. They are given whole or not at all.
 import type * as t from '@babel/types';
 import { applyEdits, covers, spanOf, type PlacedPiece, type TextEdit } from '../../../emit/text/pieces';
-import { mayUseMacro } from '../../../expand';
 import { removalOf } from '../removal';
 import type { View } from '../view';
 import type { Views } from '../views';
 import { importFor } from './imports';
 import { copiedFrom, isGeneratedName, spanInUsersText } from './places';
 import { originOf } from './routes';
+import { keepsMeaning } from './trial';
 
-/** `imported` is the name that the edits import, if that is what they are for. */
-export function editsInUsersText(
-  views: Views,
-  file: string,
+export type Changes = Map<string, TextEdit[]>;
+
+/** `changes` are by file. `imported` is the name that they import, if that is what they are for. */
+export function changesInUsersText(views: Views, changes: Changes, imported?: string): Changes | undefined {
+  // Generated code that is deleted in one place could be in the new text of another.
+  const onlyDeletes = [...changes.values()].flat().every(({ text }) => text.trim() === '');
+  const moved: Changes = new Map();
+  for (const [file, edits] of changes) {
+    const view = views.of(file);
+    const own = view ? editsInUsersText(view, edits, onlyDeletes, imported) : edits;
+    if (!own) return undefined;
+    const text = view && applyEdits(view.text, own);
+    if (text && !keepsMeaning(view, views.supposing(new Map([[file, text]]))(file), own)) return undefined;
+    moved.set(file, own);
+  }
+  return moved;
+}
+
+function editsInUsersText(
+  view: View,
   edits: TextEdit[],
+  onlyDeletes: boolean,
   imported?: string,
 ): TextEdit[] | undefined {
-  const view = views.of(file);
-  if (!view) return edits;
   const moved: TextEdit[] = [];
   const unlisted: t.Node[] = [];
-  for (const edit of withDeletionsJoined(edits)) {
-    const deleted = namesDeletedBy(view, edit);
-    const same = deleted ? [] : equivalentOf(view, edit, imported);
+  for (const edit of withDeletionsJoined(edits.map((each) => beforeMentions(view, each)))) {
+    const deleted = onlyDeletes ? namesDeletedBy(view, edit) : undefined;
+    const same = deleted
+      ? []
+      : (equivalentOf(view, edit, imported) ?? (onlyDeletes ? wholeCallsDeletedBy(view, edit) : undefined));
     if (!same) return undefined;
     moved.push(...same);
     unlisted.push(...(deleted ?? []));
   }
   const removal = removalOf(view.plan.script, view.text, unlisted);
-  const all = removal && distinct([...moved, ...removal]);
-  return all && stillExpands(views, file, view, applyEdits(view.text, all)) ? all : undefined;
+  return removal && distinct([...moved, ...removal]);
+}
+
+/** What is meant for the end of the file may run into the line break before the mentions, or come after them. */
+function beforeMentions({ code, end }: View, edit: TextEdit): TextEdit {
+  const clamp = (offset: number): number => (offset === end + 1 || offset === code.length ? end : offset);
+  return { ...edit, start: clamp(edit.start), end: clamp(edit.end) };
 }
 
 /** The last name of a list, and the comma before it, are deleted one by one. */
@@ -57,10 +79,7 @@ function insertionPoint({ positions, plan }: View, offset: number): Pick<TextEdi
   const copies = positions.piecesIn({ start: offset - 1, end: offset + 1 }).filter(({ kind }) => kind === 'copy');
   const isSource = (piece: PlacedPiece): boolean => plan.script.calls.some(({ node }) => covers(spanOf(node), piece));
   const copy = copies.find(isSource) ?? copies[0];
-  // The mentions stand at the end of the file.
-  const last = positions.pieces.at(-1);
-  const end = last && offset === last.offset + last.text.length ? last.end : undefined;
-  const start = copy ? copy.start + offset - copy.offset : end;
+  const start = copy && copy.start + offset - copy.offset;
   return start === undefined ? undefined : { start, end: start };
 }
 
@@ -71,28 +90,32 @@ function replacedSpan(view: View, edit: TextEdit): Pick<TextEdit, 'start' | 'end
   const span = spanInUsersText(view, edit);
   const isListedKey =
     pieces.length === 1 && pieces[0]?.kind === 'key' && view.text.slice(span.start, span.end) === pieces[0].text;
-  // New text would hold the expansion of any call that it replaces, but whole calls can be deleted.
-  const deletesWholeCalls =
-    edit.text === '' &&
+  return isListedKey ? span : undefined;
+}
+
+/** As when an unused function goes, with the calls in it. */
+function wholeCallsDeletedBy({ positions }: View, edit: TextEdit): TextEdit[] | undefined {
+  const pieces = positions.piecesIn(edit);
+  const span = positions.toOriginal(edit);
+  const isWhole =
     pieces[0]?.kind === 'copy' &&
     pieces.at(-1)?.kind === 'copy' &&
     pieces.slice(1, -1).every((piece) => covers(span, piece));
-  return isListedKey || deletesWholeCalls ? span : undefined;
+  return isWhole ? [{ ...span, text: edit.text }] : undefined;
 }
 
-/** The strings that list the names which an edit takes out of a generated declaration. A star lists none. */
+/** The strings that list the names which an edit takes out of a generated declaration. */
 function namesDeletedBy(view: View, edit: TextEdit): t.Node[] | undefined {
-  const pieces = edit.text === '' ? view.positions.piecesIn(edit) : [];
+  const pieces = view.positions.piecesIn(edit);
   const names = pieces.filter(({ kind }) => kind === 'name');
   const call = view.plan.script.calls.findLast(({ node }) => names.every((name) => covers(spanOf(node), name)));
-  if (names.length === 0 || !call || call.declared || (call.macro !== 'use' && call.macro !== 'useAll'))
-    return undefined;
+  if (names.length === 0 || call?.macro !== 'use' || call.declared) return undefined;
 
   const isSpace = ({ offset, text }: PlacedPiece): boolean =>
     text.slice(Math.max(0, edit.start - offset), edit.end - offset).trim() === '';
   if (!pieces.every((piece) => piece.kind !== 'copy' || covers(spanOf(call.node), piece) || isSpace(piece)))
     return undefined;
-  return call.macro === 'use' ? names.flatMap((name) => originOf(view, name)?.item.node ?? []) : [];
+  return names.flatMap((name) => originOf(view, name)?.item.node ?? []);
 }
 
 /** Text that is copied twice can be edited twice. */
@@ -100,10 +123,3 @@ const distinct = (edits: TextEdit[]): TextEdit[] =>
   [...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values()].sort(
     (a, b) => a.start - b.start,
   );
-
-/** An edit that is right beside a `const` can be wrong beside a call, as `export` is. */
-function stillExpands(views: Views, file: string, before: View, text: string): boolean {
-  if (before.isRepaired || !mayUseMacro(text)) return true;
-  const after = views.supposing(new Map([[file, text]]))(file);
-  return after !== undefined && !after.isRepaired && after.plan.errors.length <= before.plan.errors.length;
-}

@@ -4,30 +4,36 @@ import { spanOf, type TextEdit } from '../../../emit/text/pieces';
 import { styleOf } from '../../../emit/text/style';
 import type { View } from '../view';
 
-const GENERATED_IMPORT = /import (?:type )?(\{[^}]*\}|\* as \S+|\S+) from ((['"]).*?\3)/g;
+/** Its groups are `type `, what is bound and the specifier, as in `import { a } from './m'` or `const { a } = require('./m')`. */
+const IMPORT = /(?:import|const) (type )?(\{[^}]*\}|\* as \S+|\S+) (?:from |= require\()('.*?'|".*?")/g;
+
+/** What TypeScript adds to one, such as `, b`, `type B, ` or `, { b }`. Its groups are that without commas, and the name. */
+const ADDITION = /^[\s,]*((?:\{ )?(?:type )?([\p{ID_Continue}$]+)(?: \})?)[\s,]*$/u;
 
 /** What an insertion into generated code comes to. `name` is what is being imported, where the edit doesn't say. */
 export function importFor(view: View, { start, text }: TextEdit, name?: string): TextEdit[] | undefined {
   if (/^\s*import\s/.test(text)) return [importLine(view, text.trim())];
-  const imports = [...view.code.matchAll(GENERATED_IMPORT)];
-  const from = (clause: string, specifier: string): TextEdit[] => [
-    importLine(view, `import ${clause} from ${specifier}`),
+  const imports = [...view.code.matchAll(IMPORT)];
+  const lineFor = (clause: string, [statement, type = '', , specifier = '']: RegExpExecArray): TextEdit[] => [
+    importLine(
+      view,
+      statement.startsWith('const')
+        ? `const ${clause} = require(${specifier})`
+        : `import ${type}${clause} from ${specifier}`,
+    ),
   ];
 
   // `_shop.` is put before the name, to read it from a namespace.
-  const namespace = imports.find(([, clause]) => `${clause ?? ''}.` === `* as ${text}`);
-  if (namespace) return name === undefined ? undefined : from(`{ ${name} }`, namespace[2] ?? '');
+  const namespace = imports.find(([, , bound = '']) => `${bound}.` === `* as ${text}`);
+  if (namespace) return name === undefined ? undefined : lineFor(`{ ${name} }`, namespace);
 
   const found = imports.find(({ index, 0: statement }) => index < start && start < index + statement.length);
-  const added = /^[\s,]*((?:\{ )?(?:type )?([\p{ID_Continue}$]+)(?: \})?)[\s,]*$/u.exec(text);
-  if (!found || !added) return undefined;
-  const [[statement, , specifier = ''], [, clause = '', local = '']] = [found, added];
-  const isInBraces = statement.slice(0, start - found.index).includes('{');
-  const keyword = statement.startsWith('import type ') ? 'type ' : '';
-  return (
-    (isInBraces ? throughCall(view, found.index, local) : undefined) ??
-    from(keyword + (isInBraces ? `{ ${clause} }` : clause), specifier)
-  );
+  const [, clause, local = ''] = ADDITION.exec(text) ?? [];
+  if (!found || clause === undefined) return undefined;
+  const isInBraces = view.code.slice(found.index, start).includes('{');
+  return isInBraces
+    ? (throughCall(view, found.index, local) ?? lineFor(`{ ${clause} }`, found))
+    : lineFor(clause, found);
 }
 
 /** A top-level star needs no edit to bind one more name, and a `use` needs it listed. */

@@ -1,12 +1,12 @@
 // Everywhere that a name stands, for references and renaming. TypeScript stops at `{ gap: gap }`, where a key becomes
 // a variable, and knows nothing of the strings in a call. So the search goes on along each route that it reaches.
 import type * as t from '@babel/types';
-import { memo } from '../../../collections';
+import { addNew, memo } from '../../../collections';
 import type { Span } from '../../../emit/text/pieces';
 import type { Place } from '../types/facts';
 import type { View } from '../view';
 import type { Views } from '../views';
-import { copiedFrom } from './places';
+import { copiedFrom, nameAt } from './places';
 import { isShorthand, isWrittenFor, originOf, routesOf, siteAt, type Listing, type Route, type Site } from './routes';
 
 /** One of TypeScript's answers. A rename keeps a shorthand's other half in `prefix` or `suffix`. */
@@ -17,7 +17,7 @@ export interface Found extends Place {
 }
 
 /** For the places that refer to the same thing as one place, or for the declarations of a source's key. */
-export type Question = Place | { file: string; source: t.Node; key: string };
+export type Question = (Place & { splitsShorthand: boolean }) | { file: string; source: t.Node; key: string };
 
 /** The search is the same whether TypeScript answers at once or by a promise. */
 export type Search<Result> = Generator<Question, Result, readonly Found[]>;
@@ -50,11 +50,10 @@ export class Occurrences {
   private readonly marked = new Map<Listing, Marked>();
   private readonly plain: Occurrence[] = [];
 
-  /** `files` are those of the project, and `name` is what is searched for. */
+  /** `files` are those of the project. */
   constructor(
     private readonly views: Views,
     private readonly files: readonly string[],
-    private readonly name: string,
     private readonly mode: Mode,
   ) {}
 
@@ -67,7 +66,7 @@ export class Occurrences {
     else if (start !== undefined) this.ask({ file, offset: start });
 
     do for (let step = this.queue.shift(); step; step = this.queue.shift()) yield* step();
-    while (yield* this.reachListedKeys());
+    while (yield* this.reachListedKeys(nameAt(this.views, file, offset).text));
     const listed = [...this.marked].flatMap(([listing, marked]) => occurrencesIn(listing, marked));
     return [...new Map([...this.plain, ...listed].map((each) => [`${each.file} ${each.start}`, each])).values()];
   }
@@ -88,15 +87,17 @@ export class Occurrences {
       if (answer.every((found) => idOf(found) === idOf(place))) onLonely?.();
       for (const found of answer) this.add(found);
     };
-    const { seen } = this;
+    const [{ seen }, isReexport] = [this, route?.isExported ?? false];
+    // Without prefixes, TypeScript doesn't get from `export { a as a }` to what it exports.
+    const splitsShorthand = isReexport || this.mode === 'rename';
     this.queue.push(function* () {
       // TypeScript goes on from whatever it finds, except for a re-export.
-      if (route?.isExported === true || !seen.has(idOf(place))) take(yield place);
+      if (isReexport || !seen.has(idOf(place))) take(yield { ...place, splitsShorthand });
     });
   }
 
   private add(found: Found): void {
-    if (this.seen.size === this.seen.add(idOf(found)).size) return;
+    if (!addNew(this.seen, idOf(found))) return;
     const { file, offset, length = 0, prefix, suffix } = found;
     const span = { start: offset, end: offset + length };
     const view = this.views.of(file);
@@ -124,10 +125,14 @@ export class Occurrences {
       this.plain.push({ file, start: copied.start, end: copied.end, prefix, suffix, kind: 'code', found });
   }
 
-  /** Takes in a name as it is after `level` stages of a route, and whatever that is tied to. */
+  /**
+   * Takes in a name as it is after `level` stages of a route, and whatever that is tied to. In
+   * `useAll(pick(box, 'width as w'))`, level 0 has `width`, which is box's key and the string's first half. Level 1 has
+   * `w`, which is the string's second half and the variable.
+   */
   private reach(file: string, view: View, route: Route, level: number, name: string): void {
     const reached = memo(this.reached, route, () => new Set());
-    if (reached.size === reached.add(`${level} ${name}`).size) return;
+    if (!addNew(reached, `${level} ${name}`)) return;
     const [before, after] = [route.stages[level - 1], route.stages[level]];
     const mark = (listing: Listing, isPattern: boolean, side: 'key' | 'name'): void => {
       memo(this.marked, listing, () => ({
@@ -171,9 +176,10 @@ export class Occurrences {
     const giveUp = (): void => {
       this.hasUndeclaredKey = true;
     };
+    // TypeScript doesn't search from a quoted key of a pattern.
     const own = items.filter((item) => item.key === key);
     const written = positions.pieces.filter(
-      (piece) => piece.kind === 'key' && own.some((item) => isWrittenFor(item, piece)),
+      (piece) => piece.kind === 'key' && piece.text === key && own.some((item) => isWrittenFor(item, piece)),
     );
     for (const { offset } of written) this.ask({ file, offset }, route, giveUp);
     if (written.length > 0) return;
@@ -187,8 +193,7 @@ export class Occurrences {
   }
 
   /** Finds the lists that spell a key for which no code was generated, as `omit` does. Says whether there were any. */
-  private *reachListedKeys(): Search<boolean> {
-    const { name: key } = this;
+  private *reachListedKeys(key: string): Search<boolean> {
     for (const file of this.files) {
       const view = this.views.of(file);
       if (!view?.text.includes(key)) continue;

@@ -1,8 +1,30 @@
 // Places, between what an editor shows and what TypeScript is shown. A listed name stands for the code made from it.
-import type { Span } from '../../../emit/text/pieces';
+import type { Span, TextEdit } from '../../../emit/text/pieces';
 import { inUsersText, type TypedReport } from '../reports';
 import type { View } from '../view';
+import type { Views } from '../views';
 import { isShorthand, isWrittenFor, originOf, siteAt } from './routes';
+
+/** The word at an offset of the user's text, or the whole of a quoted key such as `'max-age'`. */
+export function nameAt(views: Views, file: string, offset: number): TextEdit {
+  const view = views.of(file);
+  const text = view?.text ?? views.documents.textOf(file) ?? '';
+  const { keySpan } = (view && siteAt(view, offset)?.listing) ?? {};
+  if (keySpan && offset <= keySpan.end) return { ...keySpan, text: text.slice(keySpan.start, keySpan.end) };
+
+  const [before, after] = [
+    text.slice(Math.max(0, offset - LONGEST_NAME), offset),
+    text.slice(offset, offset + LONGEST_NAME),
+  ];
+  const quoted = [/(?<=['"])[^'"\s]*$/.exec(before), /^[^'"\s]*(?=['"]\??:)/.exec(after)];
+  const [left, right] = quoted.every(Boolean)
+    ? quoted
+    : [/[\p{ID_Continue}$]*$/u.exec(before), /^[\p{ID_Continue}$]*/u.exec(after)];
+  const [head, tail] = [left?.[0] ?? '', right?.[0] ?? ''];
+  return { start: offset - head.length, end: offset + tail.length, text: head + tail };
+}
+
+const LONGEST_NAME = 200;
 
 /** Missing inside a call, except at its callee, its sources and the names that it binds. */
 export function offsetInExpansion(view: View, offset: number): number | undefined {

@@ -2,7 +2,7 @@ import type * as ts from 'typescript';
 import { IN_SCOPE, keyChoiceAt, withOffered } from '../editor/completions';
 import type { View } from '../view';
 import type { ExpandedProject } from './project';
-import { changesInUsersText, inOriginal, toTextSpan } from './spans';
+import { fileChangesInUsersText, inOriginal, toTextSpan } from './spans';
 
 export function completions(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, own, service, views } = project;
@@ -55,7 +55,7 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
       if (moved === undefined) return own.getCompletionEntryDetails(file, at, name, ...rest);
       const details = service.getCompletionEntryDetails(file, moved, name, ...rest);
       const codeActions = details?.codeActions?.flatMap((action) => {
-        const changes = changesInUsersText(views, action.changes, name);
+        const changes = fileChangesInUsersText(views, action.changes, name);
         return changes ? { ...action, changes } : [];
       });
       return details && { ...inOriginal({ ...details, codeActions: undefined }, file, views), codeActions };

@@ -5,7 +5,7 @@ import { fixTargetOf } from '../editor/fixes';
 import { editsForMoves } from '../editor/moves';
 import { reportOf } from './diagnostics';
 import type { ExpandedProject } from './project';
-import { changesInUsersText, fromTextChange, toTextChange } from './spans';
+import { fileChangesInUsersText, fromTextChange, toTextChange } from './spans';
 
 export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, own, service, views } = project;
@@ -21,7 +21,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   const getEditsForRefactor: ts.LanguageService['getEditsForRefactor'] = (file, format, range, ...rest) => {
     const moved = expandedRange(file, range);
     const found = moved && service.getEditsForRefactor(file, format, moved, ...rest);
-    const edits = found && changesInUsersText(views, found.edits);
+    const edits = found && fileChangesInUsersText(views, found.edits);
     if (!edits) return { edits: [], notApplicableReason: 'This would have to rewrite a destructure.macro call.' };
     const renameLocation = renameLocationAfter(found, edits);
     return {
@@ -69,7 +69,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
         : { span: { start, end } };
       const found = (span ? service.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest) : []).flatMap(
         (fix) => {
-          const changes = changesInUsersText(views, fix.changes);
+          const changes = fileChangesInUsersText(views, fix.changes);
           return changes ? { ...fix, changes } : [];
         },
       );
@@ -80,7 +80,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
 
     getCombinedCodeFix(...args) {
       const fix = service.getCombinedCodeFix(...args);
-      return { ...fix, changes: changesInUsersText(views, fix.changes) ?? [] };
+      return { ...fix, changes: fileChangesInUsersText(views, fix.changes) ?? [] };
     },
 
     getEditsForRefactor,

@@ -53,7 +53,12 @@ export class ExpandedProject {
 
   typesOf(file: string, view: View): ClassicTypes | undefined {
     const program = this.service.getProgram();
-    return program && new ClassicTypes(program, file, view);
+    return program && new ClassicTypes(this.typescript, program, file, view);
+  }
+
+  holds(file: string): boolean {
+    this.update(undefined);
+    return this.service.getProgram()?.getSourceFile(file) !== undefined;
   }
 
   files(): string[] {

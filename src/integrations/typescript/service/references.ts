@@ -1,7 +1,7 @@
 // References, highlights and renaming.
 import type * as ts from 'typescript';
-import { wordAround } from '../../../syntax/names';
 import { Occurrences, type Found, type Occurrence, type Search } from '../editor/occurrences';
+import { nameAt } from '../editor/places';
 import { rename } from '../editor/rename';
 import { siteAt } from '../editor/routes';
 import type { ExpandedProject } from './project';
@@ -11,13 +11,11 @@ type Located = ts.DocumentSpan & Pick<ts.RenameLocation, 'prefixText' | 'suffixT
 
 export function references(project: ExpandedProject): Record<string, unknown> {
   const { typescript, own, service, views } = project;
-  const wordIn = (file: string, at: number): ReturnType<typeof wordAround> =>
-    wordAround(views.documents.textOf(file) ?? '', at);
 
   /** Runs a search. `entryOf` gives TypeScript's own entry for an occurrence, at the user's text. */
   function run<Entry extends Located, Result>(
     search: Search<Result>,
-    find: (file: string, at: number) => readonly Entry[] | undefined,
+    find: (file: string, at: number, splitsShorthand: boolean) => readonly Entry[] | undefined,
   ): { result: Result; entryOf: (occurrence: Occurrence) => Partial<Entry> & Located } {
     const entries = new Map<Found | undefined, Entry>();
     let step = search.next();
@@ -29,7 +27,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
         step = search.next(types?.declarationsOf(question.source, question.key) ?? []);
         continue;
       }
-      const answer = find(question.file, question.offset)?.map((entry) => {
+      const answer = find(question.file, question.offset, question.splitsShorthand)?.map((entry) => {
         const { fileName: file, textSpan, prefixText: prefix, suffixText: suffix } = entry;
         const found = { file, offset: textSpan.start, length: textSpan.length, prefix, suffix };
         entries.set(found, entry);
@@ -49,12 +47,12 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   }
 
   const referencesFrom = (file: string, at: number, files = project.files()): Search<Occurrence[]> =>
-    new Occurrences(views, files, wordIn(file, at).text, 'references').from(file, at);
+    new Occurrences(views, files, 'references').from(file, at);
 
   function findReferences(file: string, at: number): ts.ReferencedSymbol[] | undefined {
     let definition: ts.ReferencedSymbolDefinitionInfo | undefined;
-    const { result, entryOf } = run(referencesFrom(file, at), (...place) => {
-      const symbols = service.findReferences(...place);
+    const { result, entryOf } = run(referencesFrom(file, at), (name, offset) => {
+      const symbols = service.findReferences(name, offset);
       definition ??= inOriginal(symbols?.[0]?.definition, file, views);
       return symbols?.flatMap((symbol) => symbol.references);
     });
@@ -71,9 +69,12 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   ): ts.RenameLocation[] | string {
     const given = typeof preferences === 'object' ? preferences : { providePrefixAndSuffixTextForRename: preferences };
     const splitsShorthand = given.providePrefixAndSuffixTextForRename ?? false;
-    const search = rename(views, project.files(), { file, offset, name: wordIn(file, offset).text, splitsShorthand });
-    const { result, entryOf } = run(search, (...place) =>
-      service.findRenameLocations(...place, inStrings, inComments, preferences as ts.UserPreferences),
+    const search = rename(views, project.files(), { file, offset, splitsShorthand });
+    const { result, entryOf } = run(search, (name, at, splits) =>
+      service.findRenameLocations(name, at, inStrings, inComments, {
+        ...given,
+        providePrefixAndSuffixTextForRename: splits,
+      }),
     );
     return typeof result === 'string' ? result : result.map(entryOf);
   }
@@ -81,7 +82,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   function renameInfo(file: string, at: number, preferences: ts.UserPreferences): ts.RenameInfo {
     const view = views.of(file);
     if (view && siteAt(view, at)) {
-      const { text, ...span } = wordIn(file, at);
+      const { text, ...span } = nameAt(views, file, at);
       const kind = typescript.ScriptElementKind.constElement;
       return {
         canRename: true,
@@ -103,9 +104,9 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     getReferencesAtPosition: (file, at) => findReferences(file, at)?.flatMap((symbol) => symbol.references),
 
     getDocumentHighlights(file, at, files) {
-      const { result, entryOf } = run(referencesFrom(file, at, files), (...place) =>
+      const { result, entryOf } = run(referencesFrom(file, at, files), (name, offset) =>
         service
-          .getDocumentHighlights(...place, files.includes(place[0]) ? files : [...files, place[0]])
+          .getDocumentHighlights(name, offset, [...new Set([...files, name])])
           ?.flatMap(({ fileName, highlightSpans }) => highlightSpans.map((span) => ({ ...span, fileName }))),
       );
       return files.map((fileName) => ({
@@ -118,6 +119,8 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   };
   return {
     ...features,
+    // This would look in the editor's own program, for files that may be in the expanded one alone.
+    updateIsDefinitionOfReferencedSymbols: () => false,
     getRenameInfo(file: string, at: number, preferences: ts.UserPreferences = {}): ts.RenameInfo {
       const info = renameInfo(file, at, preferences);
       if (!info.canRename || info.fileToRename !== undefined) return info;
@@ -126,7 +129,9 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     },
     findRenameLocations(...args: Parameters<typeof renameFrom>) {
       const result = renameFrom(...args);
-      return typeof result === 'string' ? undefined : result;
+      // Each project is asked in turn, and an empty answer from one would leave the rename half done.
+      if (typeof result === 'string') throw new Error(result);
+      return result;
     },
   };
 }

@@ -1,7 +1,7 @@
 // The language service's spans and changes, between an expansion and the user's text.
 import type * as ts from 'typescript';
 import type { Span, TextEdit } from '../../../emit/text/pieces';
-import { editsInUsersText } from '../editor/edits';
+import { changesInUsersText } from '../editor/edits';
 import { offsetInExpansion, spanInUsersText } from '../editor/places';
 import type { Views } from '../views';
 
@@ -37,15 +37,14 @@ export function inOriginal<T>(answer: T, fileName: string, views: Views): T {
 }
 
 /** Missing when any of them has no safe equivalent. */
-export function changesInUsersText(
+export function fileChangesInUsersText(
   views: Views,
   changes: readonly ts.FileTextChanges[],
   imported?: string,
 ): ts.FileTextChanges[] | undefined {
-  const moved = changes.map((change) => {
-    const edits = change.textChanges.map(fromTextChange);
-    const own = change.isNewFile ? edits : editsInUsersText(views, change.fileName, edits, imported);
-    return own && { ...change, textChanges: own.map(toTextChange) };
-  });
-  return moved.every((change) => change !== undefined) ? moved : undefined;
+  const byFile = new Map(changes.map(({ fileName, textChanges }) => [fileName, textChanges.map(fromTextChange)]));
+  const moved = changesInUsersText(views, byFile, imported);
+  return (
+    moved && changes.map((change) => ({ ...change, textChanges: moved.get(change.fileName)?.map(toTextChange) ?? [] }))
+  );
 }

@@ -4,11 +4,12 @@ import type * as ts from 'typescript';
 import { spanOf } from '../../../emit/text/pieces';
 import type { InexactStar } from '../../../plan/plan';
 import type { View } from '../view';
-import { ANY_TYPE, isStringKey, nodeAround, VALUE_SYMBOL, type Place, type StarFacts, type TypeFacts } from './facts';
+import { ANY_TYPE, isStringKey, nodeAround, placeOf, type Place, type StarFacts, type TypeFacts } from './facts';
 
 export class ClassicTypes {
   /** The `program` holds the view's code under the name `file`. */
   constructor(
+    private readonly typescript: typeof ts,
     private readonly program: ts.Program,
     private readonly file: string,
     private readonly view: View,
@@ -27,10 +28,7 @@ export class ClassicTypes {
 
   declarationsOf(source: t.Node, key: string): Place[] {
     const { declarations = [] } = this.membersOf(source).find(({ name }) => name === key) ?? {};
-    return declarations.map((declaration: ts.NamedDeclaration) => ({
-      file: declaration.getSourceFile().fileName,
-      offset: (declaration.name ?? declaration).getStart(),
-    }));
+    return declarations.map(placeOf);
   }
 
   private factsOf({ source, assumed }: InexactStar): StarFacts {
@@ -41,7 +39,7 @@ export class ClassicTypes {
     return {
       keys: source ? this.keysOf(source) : [],
       lacking: isClosed ? names.filter((name) => !checker.getPropertyOfType(type, name)) : [],
-      globals: names.filter((name) => checker.resolveName(name, undefined, VALUE_SYMBOL, false)),
+      globals: names.filter((name) => checker.resolveName(name, undefined, this.typescript.SymbolFlags.Value, false)),
     };
   }
 

@@ -1,5 +1,4 @@
 // What a type checker is asked about a file's stars, whichever version of TypeScript it is.
-import type { SymbolFlags } from 'typescript';
 import type { Span } from '../../../emit/text/pieces';
 import type { InexactStar } from '../../../plan/plan';
 
@@ -23,9 +22,6 @@ export interface Place {
 /** `TypeFlags.Any`, in every version. */
 export const ANY_TYPE = 1;
 
-/** `SymbolFlags.Value`, in every version. */
-export const VALUE_SYMBOL = 111551 as SymbolFlags;
-
 /** TypeScript lists symbols and `#private` members among the properties, under names of its own. */
 export const isStringKey = (name: string): boolean => !/^(__[@#]|#)/.test(name);
 
@@ -39,4 +35,17 @@ interface Tree<Node> {
 export function nodeAround<Node extends Tree<Node>>(root: Node, span: Span): Node {
   const child = root.forEachChild((node) => (node.pos <= span.start && span.end <= node.end ? node : undefined));
   return child ? nodeAround(child, span) : root;
+}
+
+interface Declaration {
+  name?: Declaration | undefined;
+  getStart(): number;
+  getSourceFile(): { fileName: string; text: string };
+}
+
+/** Where a declaration's name starts, inside any quotes, as a reference's does. */
+export function placeOf(declaration: Declaration): Place {
+  const { fileName, text } = declaration.getSourceFile();
+  const start = (declaration.name ?? declaration).getStart();
+  return { file: fileName, offset: /['"]/.test(text.charAt(start)) ? start + 1 : start };
 }

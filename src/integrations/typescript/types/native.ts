@@ -3,7 +3,10 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../../emit/text/pieces';
 import type { InexactStar } from '../../../plan/plan';
 import type { View } from '../view';
-import { ANY_TYPE, isStringKey, nodeAround, VALUE_SYMBOL, type Place, type StarFacts, type TypeFacts } from './facts';
+import { ANY_TYPE, isStringKey, nodeAround, placeOf, type Place, type StarFacts, type TypeFacts } from './facts';
+
+/** `SymbolFlags.Value` */
+const VALUE_SYMBOL = 111551;
 
 type Answer<T> = T | Promise<T>;
 
@@ -13,7 +16,7 @@ interface Node {
   name?: Node;
   forEachChild(visit: (child: Node) => Node | undefined): Node | undefined;
   getStart(): number;
-  getSourceFile(): { fileName: string };
+  getSourceFile(): { fileName: string; text: string };
 }
 
 interface Type {
@@ -63,9 +66,7 @@ export class NativeTypes {
   async declarationsOf(source: t.Node, key: string): Promise<Place[]> {
     const { declarations = [] } = (await this.membersOf(source)).find(({ name }) => name === key) ?? {};
     const nodes = await Promise.all(declarations.map(async (handle) => handle.resolve()));
-    return nodes.flatMap((node) =>
-      node ? { file: node.getSourceFile().fileName, offset: (node.name ?? node).getStart() } : [],
-    );
+    return nodes.flatMap((node) => (node ? placeOf(node) : []));
   }
 
   private async factsOf({ source, assumed }: InexactStar): Promise<StarFacts> {

@@ -1,0 +1,67 @@
+// An edit that is right for an expansion can be wrong for the calls, whose meaning depends on the code around them:
+//   const twice = gap * 2;  function f() { useAll(theme); return twice; }   -> inlined, `gap` would be the theme's
+// So the file is planned again as edited, and has to bind what it did before.
+import { spanOf, type Span, type TextEdit } from '../../../emit/text/pieces';
+import type { BoundName, Plan } from '../../../plan/plan';
+import { bindingOf, type Reference } from '../../../syntax/scope';
+import type { View } from '../view';
+
+/** Under `isRename`, a name that is replaced has to stay bound as it was. */
+export function keepsMeaning(before: View, after: View | undefined, edits: TextEdit[], isRename = false): boolean {
+  // Half-typed text is no measure.
+  if (before.isRepaired) return true;
+  if (!after || after.isRepaired || after.plan.errors.length > before.plan.errors.length) return false;
+  if (isRename && exportCount(after.plan) < exportCount(before.plan)) return false;
+
+  const [owners, newOwners] = [ownersIn(before.plan), ownersIn(after.plan)];
+  const byStart = new Map([...newOwners].map(([{ node }, bound]) => [node.start, bound]));
+  const isSameCall = (old: BoundName, now: BoundName): boolean =>
+    movedBy(edits, spanOf(old.call.node.callee)).start === now.call.node.start;
+
+  const kept = new Set<BoundName | undefined>();
+  for (const reference of before.plan.script.syntax.references.values()) {
+    const span = spanOf(reference.node);
+    const old = owners.get(reference);
+    const isEdited = edits.some(({ start, end }) => start < span.end && span.start < end);
+    if (isEdited && !(isRename && old)) continue;
+    // A rename may put a shorthand's key before the name.
+    const moved = movedBy(edits, span);
+    const now = isEdited
+      ? [...byStart].find(([start]) => moved.start <= (start ?? 0) && (start ?? 0) < moved.end)?.[1]
+      : byStart.get(moved.start);
+    const isKept = old && now ? isSameCall(old, now) : old === now;
+    if (!isKept && (isRename || !wasMissing(before, reference, old))) return false;
+    kept.add(now);
+  }
+  return after.plan.bindings.every(
+    (now) =>
+      kept.has(now) ||
+      now.references.length === 0 ||
+      before.plan.bindings.some((old) => old.item.name === now.item.name && isSameCall(old, now)),
+  );
+}
+
+/** Nothing declared it, and no source is known to have it. Giving it a meaning is what a fix is for. */
+const wasMissing = (view: View, reference: Reference, bound: BoundName | undefined): boolean =>
+  bound
+    ? bound.item.isAssumed && !view.offeredAt(spanOf(reference.node).start).includes(bound.item.name)
+    : !bindingOf(reference);
+
+const ownersIn = ({ bindings }: Plan): Map<Reference, BoundName> =>
+  new Map(bindings.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
+
+/** Where a span is once the edits are made. One that is replaced becomes its new text. */
+function movedBy(edits: TextEdit[], span: Span): Span {
+  const shift = (some: TextEdit[]): number =>
+    some.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
+  return {
+    start: span.start + shift(edits.filter(({ end }) => end <= span.start)),
+    end: span.end + shift(edits.filter(({ start }) => start < span.end)),
+  };
+}
+
+/** It may grow: a star's name that an export of the file was hiding comes to light, as under `export *`. */
+const exportCount = ({ expansions }: Plan): number =>
+  expansions
+    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.deliveries : []))
+    .flatMap(({ items }) => items).length;
