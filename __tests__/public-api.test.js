@@ -52,16 +52,23 @@ test('the options', () => {
 
 test('the command and its flags', () => {
   expect(Object.keys(manifest.bin)).toEqual(['destructure']);
-  expect(matches(destructure('.', '--help').stdout, /\s(--?[a-z]+)/g)).toEqual([
+  expect(matches(destructure('.', '--help').stdout, /\s(--?[a-z]+)/gi)).toEqual([
+    '--build',
     '--declarations',
     '--diff',
     '--help',
+    '--noEmit',
+    '--preserveWatchOutput',
+    '--pretty',
     '--project',
     '--version',
+    '--watch',
     '--write',
+    '-b',
     '-h',
     '-p',
     '-v',
+    '-w',
   ]);
 });
 

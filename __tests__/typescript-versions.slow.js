@@ -6,7 +6,7 @@ const { testEditor } = require('./support/editor-cases');
 const { install, root, scratchFolder } = require('./support/install');
 
 // They are installed here and not as development dependencies, where each would claim the `tsc` command.
-describe.each(['4.9', '5', '7'])('under TypeScript %s', (version) => {
+describe.each(['4.9', '5', '7.0', '7.1'])('under TypeScript %s', (version) => {
   const scratch = scratchFolder();
   const typescript = () => path.join(scratch, 'node_modules/typescript');
   beforeAll(() => {

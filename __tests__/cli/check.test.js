@@ -1,7 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { testCheck } = require('../support/check-cases');
-const { destructure, writeTypedProject } = require('../support/cli');
+const { stripVTControlCharacters } = require('node:util');
+const { FAULTY, testCheck } = require('../support/check-cases');
+const { destructure, tscOnEjected, whileWatching, writeTypedProject } = require('../support/cli');
 const { writeProject } = require('../support/project');
 
 testCheck(() => undefined);
@@ -27,7 +28,56 @@ test('a fault in a config that only has references is reported', () => {
   expect(destructure(dir, 'check')).toMatchObject({ status: 1, stdout: expect.stringContaining("'strcit'") });
 });
 
+test('-b refuses references that form a circle', () => {
+  const dir = writeTypedProject({
+    'tsconfig.json': '{ "files": [], "references": [{ "path": "./other.json" }] }',
+    'other.json': '{ "files": [], "references": [{ "path": "." }] }',
+  });
+  const { status, stdout } = destructure(dir, 'check', '-b');
+  expect({ status, stdout }).toEqual({ status: 1, stdout: tscOnEjected(dir, '-b').replaceAll('\r', '') });
+});
+
 test.each([
+  ['several files', FAULTY],
+  ['one file', { ...FAULTY, 'also.ts': Buffer.from('') }],
+  ['one place', { 'also.ts': FAULTY['also.ts'] }],
+  ['no file', {}],
+])('--pretty prints what tsc does of faults in %s', (_, files) => {
+  const dir = writeTypedProject(files);
+  expect(destructure(dir, 'check', '--pretty').stdout).toBe(tscOnEjected(dir, '--noEmit', '--pretty'));
+});
+
+test("frames show the user's text, for a related place too", () => {
+  const dir = writeTypedProject({
+    'main.ts': "use({ gap: 8 }, 'gap'); interface Box { side: number }\nexport const box: Box = {}, all = [gap];",
+  });
+  const printed = stripVTControlCharacters(destructure(dir, 'check', '--pretty', 'true').stdout);
+  expect(printed).toContain("main.ts:2:41\n    2 use({ gap: 8 }, 'gap'); interface Box { side: number }\n");
+  expect(destructure(dir, 'check', '--pretty', 'false', '--noEmit', 'true').stdout).toMatch(/^main\.ts\(3,14\): .*\n$/);
+});
+
+test('a watch clears the screen, and outlives a missing config and a folder that is made again', async () => {
+  const dir = writeTypedProject({ 'src/main.ts': 'exportAll({ gap: 8 });' });
+  const move = (from, to) => fs.renameSync(path.join(dir, from), path.join(dir, to));
+  await whileWatching(dir, ['--watch'], async (nextRun) => {
+    expect(await nextRun()).toContain('\x1b[2J');
+    move('tsconfig.json', 'aside');
+    expect(await nextRun()).toMatch(/destructure: .*tsconfig\.json/);
+    move('aside', 'tsconfig.json');
+    expect(await nextRun()).toContain('Found 0 errors');
+    fs.mkdirSync(path.join(dir, '.next'));
+    fs.writeFileSync(path.join(dir, '.next/main.ts'), 'export const a: string = 1;');
+    move('src', '.old');
+    move('.next', 'src');
+    expect(await nextRun()).toContain('Found 1 error');
+    fs.appendFileSync(path.join(dir, 'src/main.ts'), 'export const b: string = 1;');
+    expect(await nextRun()).toContain('Found 2 errors');
+  });
+});
+
+test.each([
+  ['a path without -b', {}, ['src'], "Unexpected argument 'src'"],
+  ['--noEmit false', {}, ['--noEmit', 'false'], 'check emits no JavaScript'],
   ['no tsconfig', {}, ['-p', 'nowhere.json'], 'nowhere.json does not exist'],
   ['no TypeScript', { 'tsconfig.json': '{}' }, [], 'TypeScript is not installed'],
 ])('%s gets one line', (_, files, args, message) => {

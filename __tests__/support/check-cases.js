@@ -1,14 +1,53 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { SHOP, destructure, writeTypedProject } = require('./cli');
+const { SHOP, destructure, tscOnEjected, whileWatching, writeTypedProject } = require('./cli');
 const { node } = require('./command');
+const { source } = require('./source-text');
 
 const listing = (dir) => fs.readdirSync(dir).sort();
+const filesIn = (dir) =>
+  fs
+    .readdirSync(dir, { recursive: true })
+    .filter((name) => name.endsWith('ts'))
+    .sort();
+const headsOf = (output) => output.match(/^\S+ \w+ TS\d+/gm) ?? [];
+
+/** Ejecting moves the code within its file. */
+const withoutPositions = (output) => output.replace(/\(\d+,\d+\)/g, '');
+
+const BASE = { strict: true, module: 'node16', lib: ['es2020'], types: [], skipLibCheck: true };
+const configOf = (options, rest) => JSON.stringify({ compilerOptions: { ...BASE, ...options }, ...rest });
+const referring = (...paths) => ({ references: paths.map((each) => ({ path: each })) });
+
+function link(dir, name, target) {
+  fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+  fs.symlinkSync(path.relative(path.dirname(name), target), path.join(dir, name));
+}
+
+/** Its type is beyond the macro, and plain to TypeScript. */
+const HOOK = "declare function useRow(): { [Key in 'Title' | 'Id' | 'Crypto' as Lowercase<Key>]: string };";
+
+/** Its faults are in files that ejecting leaves as they are. */
+const FAULTY = {
+  'barrel.ts': 'exportAll({ gap: 8, nested: { a: { b: 1 } } });',
+  'Main.ts': Buffer.from(
+    [
+      "\uFEFFimport { gap, nested } from './barrel.js';",
+      "export const face = '😀', text: string = gap;",
+      'export const deep: { a: { b: string } } = nested;',
+      'export const sized: { size: number } = {};',
+      'export const long = Math.abs([\n1,\n2,\n3,\n\t4,\n]);',
+    ].join('\r\n'),
+  ),
+  'also.ts': Buffer.from('export const other: string = 1;'),
+};
 
 /** What `destructure check` must do under every version of TypeScript. `typescript` gives the folder of one. */
 function testCheck(typescript) {
+  const write = (files, options = {}) => writeTypedProject(files, options, typescript());
+
   test('a sound project passes, and nothing is left in it', () => {
-    const dir = writeTypedProject(SHOP, { composite: true }, typescript());
+    const dir = write(SHOP, { composite: true });
     const before = listing(dir);
     expect(destructure(dir, 'check')).toEqual({ status: 0, stdout: '', stderr: '' });
     expect(listing(dir)).toEqual(before);
@@ -22,11 +61,7 @@ function testCheck(typescript) {
       "use({ idle: 1 }, 'idle');",
       'export const all = [é, hots, price(new Cart()).length, typo];',
     ].join('\r\n');
-    const dir = writeTypedProject(
-      { 'shop.ts': SHOP['shop.ts'], 'src/.keep': '', 'faulty.ts': Buffer.from(faulty) },
-      {},
-      typescript(),
-    );
+    const dir = write({ 'shop.ts': SHOP['shop.ts'], 'src/.keep': '', 'faulty.ts': Buffer.from(faulty) });
     const { status, stdout } = destructure(path.join(dir, 'src'), 'check');
     expect(stdout.match(/^\S+ error TS\d+/gm)).toEqual([
       '../faulty.ts(2,40): error TS2322',
@@ -39,27 +74,22 @@ function testCheck(typescript) {
   });
 
   test('an assumed name that the type lacks is not found, and a warning fails nothing', () => {
-    const hook = 'declare function useRow<T>(): T extends unknown ? { title: string } : never;';
-    const dir = writeTypedProject(
-      {
-        'row.ts': `${hook}\nexport function row() { useAll(useRow());\nreturn title + tilte; }`,
-        'outer.ts': 'const id = 1;\nexport function f(post: { id: 2 }) { useAll(post);\nreturn id; }',
-      },
-      {},
-      typescript(),
-    );
-    const { status, stdout } = destructure(dir, 'check');
-    expect({ status, lines: stdout.match(/^\S+ \w+ TS\d+/gm) }).toEqual({
-      status: 1,
-      lines: ['outer.ts(4,8): warning TS99002', 'row.ts(4,16): error TS2304'],
+    const dir = write({
+      'row.ts': `${HOOK}\nexport function row() { useAll(useRow());\nreturn title + tilte; }`,
+      'outer.ts': 'const id = 1;\nexport function f(post: { id: 2 }) { useAll(post);\nreturn id; }',
     });
-    expect(stdout).toContain("row.ts(4,16): error TS2304: Cannot find name 'tilte'.\n");
+    const { status, stdout } = destructure(dir, 'check');
+    expect({ status, lines: headsOf(stdout) }).toEqual({
+      status: 1,
+      lines: ['outer.ts(4,8): warning TS99002', 'row.ts(4,16): error TS2552'],
+    });
+    expect(stdout).toContain("row.ts(4,16): error TS2552: Cannot find name 'tilte'. Did you mean 'title'?\n");
     fs.rmSync(path.join(dir, 'row.ts'));
     expect(destructure(dir, 'check').status).toBe(0);
   });
 
   test("a barrel's declarations hold its values and types", () => {
-    const dir = writeTypedProject(SHOP, {}, typescript());
+    const dir = write(SHOP);
     expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
     const declared = fs.readFileSync(path.join(dir, 'types/index.d.ts'), 'utf8');
     expect(declared).toMatch(/export { Cart, Size, price } from[^]*export type { Options } from[^]*vat: number/);
@@ -86,18 +116,198 @@ function testCheck(typescript) {
       'app/tsconfig.json': config([{ path: '../kit' }]),
       'app/main.ts': "import { gap } from '../kit/index.js';\nexport const text: string = gap;",
     };
-    const dir = writeTypedProject(files, {}, typescript());
+    const dir = write(files);
     for (const args of [[], ['-p', 'app']])
       expect(destructure(dir, 'check', ...args).stdout).toMatch(/^app\/main\.ts\(2,14\): error TS2322[^\n]*\n$/);
     expect(fs.readFileSync(path.join(dir, built), 'utf8')).toBe('export {};');
   });
 
+  test('what only the types can show is reported', () => {
+    const dir = write({
+      'globals.d.ts': Buffer.from('declare const build: number, crypto: string;'),
+      'outer.ts': `${HOOK}\nconst id = 1;\nexport function f() { useAll(useRow());\nreturn title + id; }`,
+      'global.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn title + build; }`,
+      'known.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn title + crypto; }`,
+      'unknown.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn whatever; }`,
+    });
+    const { stdout } = destructure(dir, 'check');
+    expect(stdout.match(/^\S+ \w+ TS\d+: (\[.*?\]|.*)/gm)).toEqual([
+      "global.ts(4,16): error TS2304: Cannot find name 'build'.",
+      'global.ts(4,16): warning TS99002: [doubtful-name]',
+      'known.ts(4,16): warning TS99002: [doubtful-name]',
+      'outer.ts(5,16): warning TS99002: [shadowed-key]',
+      "unknown.ts(4,8): error TS2304: Cannot find name 'whatever'.",
+    ]);
+  });
+
+  test.each([
+    ['faults of types', FAULTY, {}],
+    ['a fault of syntax, which stops it', { ...FAULTY, 'broken.ts': Buffer.from('let = = 1;') }, {}],
+    ['options that clash, which stop it', FAULTY, { sourceMap: true, inlineSourceMap: true }],
+    ['an unknown option, which does not', FAULTY, { whichever: true }],
+    ['options that need noEmit', { ...FAULTY, 'old.js': Buffer.from('export {};') }, { allowJs: true }],
+    ['a config with no files', {}, {}],
+    [
+      'a config that resets what it extends',
+      {
+        ...FAULTY,
+        'base.json': configOf({ types: ['missing'] }),
+        'tsconfig.json':
+          '{ "extends": "./base.json", "compilerOptions": { "types": null, /* } */ }, "include": [1, "."] } // }',
+      },
+      {},
+    ],
+  ])('it prints what tsc prints of the ejected project, given %s', (_, files, options) => {
+    const dir = write(files, options);
+    const { status, stdout } = destructure(dir, 'check', '--noEmit');
+    expect({ status, stdout }).toEqual({ status: 1, stdout: tscOnEjected(dir, '--noEmit') });
+  });
+
+  test('a type passes along a chain of workspaces, of which only the last uses the macro', () => {
+    const manifest = '{ "type": "module", "exports": "./index.ts" }';
+    const dir = write({
+      'app/tsconfig.json': configOf({}),
+      'app/main.ts': Buffer.from("import { gap } from 'b';\nexport const text: string = gap;"),
+      'b/package.json': manifest,
+      'b/index.ts': Buffer.from("export { gap } from 'a';"),
+      'a/package.json': manifest,
+      'a/index.ts': 'exportAll({ gap: 8 });',
+    });
+    link(dir, 'app/node_modules/b', 'b');
+    link(dir, 'b/node_modules/a', 'a');
+    const { stdout } = destructure(dir, 'check', '-p', 'app');
+    expect(headsOf(stdout)).toEqual(['app/main.ts(2,14): error TS2322']);
+    expect(stdout).toBe(tscOnEjected(dir, '-p', 'app', '--noEmit'));
+  });
+
+  test('a file is expanded under any spelling of its path, and is never written to', () => {
+    const dir = write(
+      {
+        'deep/theme.ts': Buffer.from('export const gap = 8;'),
+        'deep/utils.ts': "exportAll('./theme.js');",
+        'main.ts': Buffer.from(
+          "import { gap } from './deep/Utils.js';\nimport { gap as same } from './linked/utils.js';\nexport const texts: string[] = [gap, same];",
+        ),
+      },
+      { preserveSymlinks: true, forceConsistentCasingInFileNames: false },
+    );
+    // On a disk that tells letter cases apart, a link stands for the other spelling.
+    if (!fs.existsSync(path.join(dir, 'deep/Utils.ts'))) link(dir, 'deep/Utils.ts', 'deep/utils.ts');
+    link(dir, 'linked', 'deep');
+    const before = fs.readFileSync(path.join(dir, 'deep/utils.ts'), 'utf8');
+    expect(destructure(dir, 'check', '--declarations', 'types').stdout.match(/^main.ts\(3,\S+ \w+ TS\d+/gm)).toEqual([
+      'main.ts(3,33): error TS2322',
+      'main.ts(3,38): error TS2322',
+    ]);
+    expect(fs.readFileSync(path.join(dir, 'deep/utils.ts'), 'utf8')).toBe(before);
+    expect(listing(path.join(dir, 'deep')).filter((name) => name.endsWith('.d.ts'))).toEqual([]);
+  });
+
+  test('-b reports the faults of referenced packages that were never built, and builds nothing', () => {
+    const files = { 'tsconfig.json': configOf({}, { files: [], ...referring('./app') }) };
+    for (const [name, reference, code] of [
+      ['a', undefined, 'exportAll({ gap: 8 });\nexport const own: string = 1;'],
+      ['b', '../a', "import { gap } from 'a';\nuse({ twice: [gap, gap] }, 'twice');\nexport const gaps = twice;"],
+      ['app', '../b', "import { gaps } from 'b';\nexport const texts: string[] = gaps;"],
+    ]) {
+      const options = { composite: true, rootDir: 'src', outDir: 'dist' };
+      files[`${name}/package.json`] = JSON.stringify({ name, type: 'module', exports: './dist/index.js' });
+      files[`${name}/tsconfig.json`] = configOf(options, reference && referring(reference));
+      files[`${name}/src/index.ts`] = code;
+    }
+    const dir = write(files);
+    for (const name of ['a', 'b']) link(dir, `node_modules/${name}`, name);
+    const heads = (...args) => headsOf(withoutPositions(destructure(dir, 'check', ...args).stdout));
+    const [inA, inApp] = ['a/src/index.ts: error TS2322', 'app/src/index.ts: error TS2322'];
+    expect(heads()).toEqual([inApp]);
+    expect(heads('-b')).toEqual([inA, inApp]);
+    expect(heads('--build', 'b', 'a/tsconfig.json')).toEqual([inA]);
+    expect(listing(path.join(dir, 'a'))).toEqual(['package.json', 'src', 'tsconfig.json']);
+
+    // Before 5.6, a build goes no further than the first project with a fault.
+    fs.writeFileSync(path.join(dir, 'a/src/index.ts'), source('exportAll({ gap: 8 });'));
+    expect(withoutPositions(destructure(dir, 'check', '-b').stdout)).toBe(withoutPositions(tscOnEjected(dir, '-b')));
+  });
+
+  test('a referenced config may extend the one that refers to it', () => {
+    const dir = write({
+      'tsconfig.json': configOf({}, { files: ['main.ts'], ...referring('./tsconfig.kit.json') }),
+      'tsconfig.kit.json':
+        '{ "extends": "./tsconfig.json", "compilerOptions": { "composite": true }, "files": ["kit.ts"] }',
+      'kit.ts': 'exportAll({ gap: 8 });',
+      'main.ts': Buffer.from("import { gap } from './kit.js';\nexport const text: string = gap;"),
+    });
+    expect(headsOf(destructure(dir, 'check').stdout)).toEqual(['main.ts(2,14): error TS2322']);
+  });
+
+  test.each([
+    ['the folder that the sources share', { outDir: 'dist', noEmit: true }, ''],
+    ['rootDir', { rootDir: '.' }, 'src'],
+    ["a composite project's own folder", { composite: true }, 'src'],
+  ])('declarations are laid out from %s', (_, options, prefix) => {
+    const dir = write(
+      { 'src/index.ts': "exportAll('./ui/theme.mjs');", 'src/ui/theme.mts': Buffer.from('export const gap = 8;') },
+      options,
+    );
+    const before = listing(dir);
+    expect(destructure(dir, 'check', '--declarations', 'types')).toEqual({ status: 0, stdout: '', stderr: '' });
+    expect(filesIn(path.join(dir, 'types'))).toEqual(
+      ['index.d.ts', 'ui/theme.d.mts'].map((name) => path.join(prefix, name)),
+    );
+    expect(listing(dir)).toEqual([...before, 'types'].sort());
+  });
+
+  test('a fault in a declaration is reported, and under noEmitOnError none is written', () => {
+    const dir = write(
+      { 'main.ts': "use({ id: 1 }, 'id');\nexport const Box = class { protected side = id };" },
+      { noEmitOnError: true },
+    );
+    expect(headsOf(destructure(dir, 'check', '--declarations', 'types').stdout)).toEqual([
+      'main.ts(3,14): error TS4094',
+    ]);
+    expect(listing(dir)).not.toContain('types');
+  });
+
+  test('a watch follows sources, globs, new folders and configs, and not its own output', async () => {
+    const config = (options) => configOf(options, { include: ['src'] });
+    const dir = write({
+      'tsconfig.json': config({}),
+      'parts/gap.ts': Buffer.from('export const gap = 8;'),
+      'src/index.ts': "exportAll('../parts/*.ts');",
+      'src/main.ts': Buffer.from("import { gap, tint } from './index.js';\nexport const all: number[] = [gap, tint];"),
+    });
+    function save(name, text) {
+      fs.mkdirSync(path.dirname(path.join(dir, name)), { recursive: true });
+      fs.writeFileSync(path.join(dir, 'draft'), text);
+      fs.renameSync(path.join(dir, 'draft'), path.join(dir, name));
+    }
+
+    await whileWatching(dir, ['-w', '--preserveWatchOutput', '--declarations', 'types'], async (nextRun) => {
+      expect(await nextRun()).toMatch(
+        /^\n.* - Starting compilation in watch mode\.\.\.\n\nsrc\/main\.ts\(1,15\).*\n\n.* - Found 1 error\. Watching/,
+      );
+      save('parts/tint.ts', 'export const tint = 1;');
+      expect(await nextRun()).toMatch(
+        / - File change detected\. Starting incremental compilation\.\.\.\n\n\n.*Found 0 errors/,
+      );
+      save('parts/gap.ts', "export const gap = 'wide';");
+      expect(headsOf(await nextRun())).toEqual(['src/main.ts(2,31): error TS2322']);
+      save('src/new/er/late.ts', source("use({ idle: 1 }, 'idle');"));
+      expect(headsOf(await nextRun())).toHaveLength(1);
+      save('tsconfig.json', config({ noUnusedLocals: true }));
+      expect(await nextRun()).toMatch(/late\.ts.*TS6133/);
+      fs.rmSync(path.join(dir, 'src/main.ts'));
+      expect(headsOf(await nextRun())).toEqual([expect.stringContaining('late.ts')]);
+    });
+    expect(fs.readFileSync(path.join(dir, 'types/parts/gap.d.ts'), 'utf8')).toContain('wide');
+  });
+
   test('an ejected project passes plain tsc', () => {
-    const dir = writeTypedProject(SHOP, {}, typescript());
+    const dir = write(SHOP);
     expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
     fs.rmSync(path.join(dir, 'node_modules/destructure.macro'), { recursive: true });
     expect(node(dir, 'node_modules/typescript/bin/tsc', '--noEmit')).toBe('');
   });
 }
 
-module.exports = { testCheck };
+module.exports = { FAULTY, testCheck };

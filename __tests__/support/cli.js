@@ -1,16 +1,51 @@
-const { spawnSync } = require('node:child_process');
+const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { writeProgram } = require('./programs');
 
 const root = path.join(__dirname, '../..');
 
-function destructure(cwd, ...args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [path.join(root, 'dist/cli/main.js'), ...args], {
-    cwd,
-    encoding: 'utf8',
-  });
+const CLI = path.join(root, 'dist/cli/main.js');
+
+function runScript(script, cwd, args) {
+  const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], { cwd, encoding: 'utf8' });
   return { status, stdout, stderr };
+}
+
+const destructure = (cwd, ...args) => runScript(CLI, cwd, args);
+
+/** Ejects a project in place, and gives what plain tsc then prints. */
+function tscOnEjected(dir, ...args) {
+  expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
+  return runScript(
+    'node_modules/typescript/bin/tsc',
+    dir,
+    args.includes('--pretty') ? args : [...args, '--pretty', 'false'],
+  ).stdout;
+}
+
+/** Runs `work` during a watch. It is given a function that waits for the next run, and gives what that printed. */
+async function whileWatching(cwd, args, work) {
+  const log = fs.openSync(path.join(cwd, 'check.log'), 'w');
+  const child = spawn(process.execPath, [CLI, 'check', ...args], { cwd, stdio: ['ignore', log, log] });
+  const exited = new Promise((resolve) => child.on('exit', resolve));
+  let seen = 0;
+  async function nextRun() {
+    for (const deadline = Date.now() + 30_000; ; await new Promise((resolve) => setTimeout(resolve, 20))) {
+      const unseen = fs.readFileSync(path.join(cwd, 'check.log'), 'utf8').slice(seen);
+      const [run] = /^[^]*?Watching for file changes\.\n/.exec(unseen) ?? [];
+      seen += run?.length ?? 0;
+      if (run) return run;
+      if (child.exitCode !== null || Date.now() > deadline) throw new Error(`The watch got no further than: ${unseen}`);
+    }
+  }
+  try {
+    await work(nextRun);
+  } finally {
+    child.kill();
+    await exited;
+    fs.closeSync(log);
+  }
 }
 
 const COMPILER_OPTIONS = {
@@ -92,4 +127,4 @@ const SHOP = {
     open();`,
 };
 
-module.exports = { SHOP, destructure, writeTypedProject };
+module.exports = { SHOP, destructure, tscOnEjected, whileWatching, writeTypedProject };

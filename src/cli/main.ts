@@ -1,11 +1,11 @@
 #!/usr/bin/env node
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { checkCommand } from './check';
-import { expandCommand } from './expand';
+import type * as Check from './check/command';
+import type * as Expand from './expand';
 import { UsageError } from './terminal';
 
 const HELP = `Usage: destructure expand <files, folders or globs> [--diff | --write]
-       destructure check [-p tsconfig] [--declarations folder]
+       destructure check [-p tsconfig | -b [tsconfigs]] [--watch] [--declarations folder]
 
 expand                     Print what the macros expand to.
   --diff                   Show it as a diff.
@@ -13,7 +13,12 @@ expand                     Print what the macros expand to.
 
 check                      Type-check the project as expanded, with its own TypeScript.
   -p, --project <path>     The tsconfig, or its folder. By default, the nearest.
+  -b, --build [paths]      Report the faults of referenced projects too. Nothing is built.
+  -w, --watch              Check again after each change.
+  --preserveWatchOutput    Don't clear the screen between checks.
+  --pretty [false]         Show colours and source lines. By default, on a terminal.
   --declarations <folder>  Write .d.ts files there too.
+  --noEmit                 Changes nothing, and is accepted for the sake of tsc's scripts.
 
   -h, --help               Show this.
   -v, --version            Show the version.
@@ -31,6 +36,46 @@ function read<T extends ParseArgsConfig>(config: T): ReturnType<typeof parseArgs
   }
 }
 
+const CHECK_FLAGS = {
+  project: { type: 'string', short: 'p' },
+  build: { type: 'boolean', short: 'b' },
+  watch: { type: 'boolean', short: 'w' },
+  preserveWatchOutput: { type: 'boolean' },
+  pretty: { type: 'boolean' },
+  declarations: { type: 'string' },
+  noEmit: { type: 'boolean' },
+} as const;
+
+function checkOptions(args: string[]): Check.CheckOptions {
+  const { values, tokens } = read({ args, options: CHECK_FLAGS, allowPositionals: true, tokens: true });
+
+  // As in tsc, `true` or `false` may follow a switch.
+  const switches = new Map<string, boolean>();
+  const paths: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === 'option' && token.value === undefined) switches.set(token.name, true);
+    if (token.kind !== 'positional') continue;
+    const before = tokens[index - 1];
+    if (before?.kind === 'option' && before.value === undefined && /^(true|false)$/.test(token.value))
+      switches.set(before.name, token.value === 'true');
+    else paths.push(token.value);
+  }
+
+  const isBuild = switches.get('build') ?? false;
+  if (paths.length > 0 && !isBuild)
+    throw new UsageError(`Unexpected argument '${paths[0] ?? ''}'. Name a project with -p. See destructure --help.`);
+  if (switches.get('noEmit') === false)
+    throw new UsageError('check emits no JavaScript. For declaration files, use --declarations.');
+  return {
+    projects: values.project === undefined ? paths : [values.project, ...paths],
+    isBuild,
+    declarations: values.declarations,
+    isWatch: switches.get('watch') ?? false,
+    preservesOutput: switches.get('preserveWatchOutput') ?? false,
+    isPretty: switches.get('pretty'),
+  };
+}
+
 async function run([command, ...args]: string[]): Promise<number> {
   const { values: asked } = parseArgs({ options: COMMON, strict: false });
   if (asked.help ?? asked.version) {
@@ -46,14 +91,12 @@ async function run([command, ...args]: string[]): Promise<number> {
     });
     if (positionals.length === 0) throw new UsageError('Name the files, folders or globs to expand.');
     if (values.diff && values.write) throw new UsageError('Choose one of --diff and --write.');
+    const { expandCommand } = require('./expand') as typeof Expand;
     return expandCommand(positionals, values.write ? 'write' : values.diff ? 'diff' : 'print');
   }
   if (command === 'check') {
-    const { values } = read({
-      args,
-      options: { project: { type: 'string', short: 'p' }, declarations: { type: 'string' } },
-    });
-    return checkCommand(values.project, values.declarations);
+    const { checkCommand } = require('./check/command') as typeof Check;
+    return checkCommand(checkOptions(args));
   }
   if (command === 'lsp') return (require('./lsp/command') as { lspCommand(): Promise<number> }).lspCommand();
   throw new UsageError(

@@ -3,7 +3,7 @@ import { styleText } from 'node:util';
 /** A call that can't be carried out. It ends the program with one line and exit code 2. */
 export class UsageError extends Error {}
 
-type Colour = 'red' | 'yellow' | 'green' | 'cyan';
+type Colour = 'red' | 'green' | 'cyan';
 
 export function paint(stream: NodeJS.WriteStream, colour: Colour, text: string): string {
   // `styleText` is newer than the first Node 20.
@@ -22,18 +22,6 @@ export class Progress {
     if (!process.stderr.isTTY || Date.now() - this.start < QUIET_MILLISECONDS) return;
     process.stderr.write(`\r\x1b[K${text}`);
     this.isShown = true;
-  }
-
-  async during<T>(text: string, work: Promise<T>): Promise<T> {
-    const timer = setInterval(() => {
-      this.show(`${text} (${Math.round((Date.now() - this.start) / 1000)} s)`);
-    }, 250);
-    try {
-      return await work;
-    } finally {
-      clearInterval(timer);
-      this.clear();
-    }
   }
 
   clear(): void {

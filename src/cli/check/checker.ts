@@ -1,0 +1,144 @@
+// Checks projects in the order of their references.
+import { memo } from '../../collections';
+import type { View } from '../../integrations/typescript/view';
+import { shown } from '../files';
+import { Progress } from '../terminal';
+import { reportsOf, type Compilation, type Declarations } from './compiler';
+import { asBuilt, buildsDeclarations, writeDeclarations } from './declarations';
+import { Inputs } from './inputs';
+import { compilerLoader } from './load';
+import { Overlay } from './overlay';
+import { projectsFrom, type Project } from './projects';
+import { distinct, moved, reportsOfMacro, sorted, type Report } from './report';
+
+export interface Task {
+  configs: string[];
+  /** The faults of referenced projects are wanted too. */
+  isBuild: boolean;
+  isWatch: boolean;
+  /** A folder to write .d.ts files to. */
+  declarations: string | undefined;
+}
+
+const CIRCULAR_REFERENCES = 6202;
+
+export class Checker {
+  readonly overlay: Overlay;
+  /** Of the last run. */
+  projects: Project[] = [];
+  readonly views = new Map<string, View>();
+  private readonly rootFiles = new Map<string, readonly string[]>();
+  private readonly compilerFor: ReturnType<typeof compilerLoader>;
+
+  constructor(readonly task: Task) {
+    this.overlay = new Overlay(task.isWatch ? new Inputs() : undefined);
+    this.compilerFor = compilerLoader(this.overlay);
+  }
+
+  async run(): Promise<Report[]> {
+    const { projects, cycle } = projectsFrom(this.task.configs);
+    this.projects = projects;
+    this.overlay.refresh();
+    for (const store of [this.overlay.inputs, this.views, this.rootFiles]) store?.clear();
+    for (const { config } of projects) this.overlay.inputs?.add(config);
+    if (cycle && this.task.isBuild) return [cycleReport(cycle)];
+
+    const checked = await this.projectsToCheck();
+    const progress = new Progress();
+    const reports: Report[][] = [];
+    try {
+      for (const project of projects) {
+        progress.show(`Type-checking ${shown(project.config)}`);
+        reports.push(sorted(await this.visit(project, checked.has(project))));
+      }
+    } finally {
+      progress.clear();
+    }
+    return distinct(reports.flat());
+  }
+
+  /** Whether any config's `include` matches other files than it did in the last run. */
+  async haveRootFilesChanged(): Promise<boolean> {
+    for (const [config, files] of this.rootFiles)
+      if ((await this.compilerFor(config)).rootFilesOf(config).join() !== files.join()) return true;
+    return false;
+  }
+
+  /** A config that only points at others stands for them. */
+  private async projectsToCheck(): Promise<Set<Project>> {
+    const { configs, isBuild } = this.task;
+    const checked = new Set(this.projects.filter(({ config }) => isBuild || configs.includes(config)));
+    for (const { config, references } of checked)
+      if (references.some((other) => !checked.has(other)) && (await this.rootFilesOf(config)).length === 0)
+        for (const reference of references) checked.add(reference);
+    return checked;
+  }
+
+  private async rootFilesOf(config: string): Promise<readonly string[]> {
+    const compiler = await this.compilerFor(config);
+    return memo(this.rootFiles, config, () => compiler.rootFilesOf(config));
+  }
+
+  /** A project that isn't checked gives only its declarations, and the macro's own reports. */
+  private async visit(project: Project, isChecked: boolean): Promise<Report[]> {
+    const folder = isChecked ? this.task.declarations : undefined;
+    const isBuilt = buildsDeclarations(project) && this.mayBeImported(project);
+    const isEmitted = isBuilt || folder !== undefined;
+    const compiler = await this.compilerFor(project.config);
+    if (this.task.isWatch) await this.rootFilesOf(project.config);
+
+    let compilation = compiler.compile(project, isEmitted);
+    try {
+      let found = isChecked ? reportsOf(compilation, isEmitted) : [];
+      // The types are asked for last, since the order in which TypeScript meets them shows in its messages.
+      if (isChecked && (await this.applyTypes(compilation))) {
+        compilation.close();
+        compilation = compiler.compile(project, isEmitted);
+        found = reportsOf(compilation, isEmitted);
+      }
+      const views = this.viewsIn(compilation);
+      for (const [file, view] of views) this.views.set(file, view);
+      const reports = [
+        ...views.flatMap(([file, view]) => reportsOfMacro(file, view)),
+        ...found.flatMap((report) => moved(report, this.overlay.views)),
+      ];
+
+      const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
+      if (isBuilt) for (const [file, text] of asBuilt(project, declarations)) this.overlay.add(file, text);
+      const isWithheld = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
+      if (folder !== undefined && !isWithheld) writeDeclarations(folder, project, declarations);
+      return reports;
+    } finally {
+      compilation.close();
+    }
+  }
+
+  /** As in a build, any later project may read its output, unless that one only points at others. */
+  private mayBeImported(project: Project): boolean {
+    const later = this.projects.slice(this.projects.indexOf(project) + 1);
+    return later.some(({ config }) => this.rootFiles.get(config)?.length !== 0);
+  }
+
+  /** Tells each view the types of its sources. True when that changes any code. */
+  private async applyTypes(compilation: Compilation): Promise<boolean> {
+    let hasChanged = false;
+    for (const [file, view] of this.viewsIn(compilation)) {
+      const typed = view.withTypes(await compilation.factsOf(file, view));
+      this.overlay.views.replace(file, typed);
+      hasChanged ||= typed.code !== view.code;
+    }
+    return hasChanged;
+  }
+
+  private viewsIn({ files }: Compilation): [string, View][] {
+    return files.flatMap((file) => {
+      const view = this.overlay.views.of(file);
+      return view ? [[file, view]] : [];
+    });
+  }
+}
+
+function cycleReport(configs: string[]): Report {
+  const message = `Project references may not form a circular graph. Cycle detected: ${configs.join('\n')}`;
+  return { file: undefined, start: 0, end: 0, code: CIRCULAR_REFERENCES, message, isWarning: false, related: [] };
+}

@@ -1,0 +1,110 @@
+// TypeScript 4.9 to 6, run in this process.
+import type * as ts from 'typescript';
+import { memo } from '../../../collections';
+import { ClassicTypes } from '../../../integrations/typescript/types/classic';
+import { UsageError } from '../../terminal';
+import { createHost, type SourceFiles } from './host';
+import type { Compilation, Compiler, Declarations, Stage } from '../compiler';
+import type { Overlay } from '../overlay';
+import { beside } from '../paths';
+import type { Project } from '../projects';
+import type { Note, Report } from '../report';
+
+/** What a watch keeps of a project, for as long as its options stay the same. */
+interface Memory {
+  options: string;
+  scripts: SourceFiles;
+  builder?: ts.SemanticDiagnosticsBuilderProgram;
+}
+
+/** Every version from 4.9 to 6 has `force`, though only its language service's types show it. It overrules `noEmit`. */
+interface Forcible {
+  emit(...args: [...Parameters<ts.Program['emit']>, force?: boolean]): ts.EmitResult;
+}
+
+export class ClassicCompiler implements Compiler {
+  /** Projects share these, as they do under `tsc -b`. */
+  private readonly declarationFiles: SourceFiles = new Map();
+  private readonly memories = new Map<string, Memory>();
+
+  constructor(
+    private readonly typescript: typeof ts,
+    private readonly overlay: Overlay,
+  ) {}
+
+  rootFilesOf(config: string): string[] {
+    return this.parse(config, {}).fileNames;
+  }
+
+  compile({ config }: Project, withDeclarations: boolean): Compilation {
+    const { typescript, overlay } = this;
+    const overrides = { noEmit: true, emitDeclarationOnly: false, ...(withDeclarations && { declaration: true }) };
+    const parsed = this.parse(config, overrides);
+    const { options } = parsed;
+    const memory = overlay.inputs && this.memoryOf(config, options);
+    const host = createHost(typescript, options, overlay, this.declarationFiles, memory?.scripts);
+    const program = typescript.createProgram({
+      rootNames: parsed.fileNames,
+      options,
+      projectReferences: parsed.projectReferences,
+      configFileParsingDiagnostics: typescript.getConfigFileParsingDiagnostics(parsed),
+      host,
+    });
+    // A builder checks only the files that a change can have affected.
+    if (memory) memory.builder = typescript.createSemanticDiagnosticsBuilderProgram(program, host, memory.builder);
+
+    const stages: Record<Stage, () => readonly ts.Diagnostic[]> = {
+      config: () => program.getConfigFileParsingDiagnostics(),
+      syntax: () => program.getSyntacticDiagnostics(),
+      options: () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
+      types: () => (memory?.builder ?? program).getSemanticDiagnostics(),
+      declarations: () => program.getDeclarationDiagnostics(),
+    };
+    return {
+      files: program.getSourceFiles().map(({ fileName }) => fileName),
+      checksDeclarations: Boolean(options.declaration || options.composite) && parseFloat(typescript.version) >= 5.6,
+      reports: (stage) => stages[stage]().map((diagnostic) => this.reportOf(diagnostic)),
+      factsOf: (file, view) => new ClassicTypes(program, file, view).facts(),
+      emit: () => emit(program),
+      close: () => undefined,
+    };
+  }
+
+  private parse(config: string, overrides: ts.CompilerOptions): ts.ParsedCommandLine {
+    const { typescript, overlay } = this;
+    const parsed = typescript.getParsedCommandLineOfConfigFile(config, overrides, {
+      ...typescript.sys,
+      readFile: (file) => overlay.read(file) ?? typescript.sys.readFile(file),
+      onUnRecoverableConfigFileDiagnostic: () => undefined,
+    });
+    if (!parsed) throw new UsageError(`${config} can't be read.`);
+    return parsed;
+  }
+
+  private memoryOf(config: string, compilerOptions: ts.CompilerOptions): Memory {
+    const options = JSON.stringify(compilerOptions);
+    if (this.memories.get(config)?.options !== options) this.memories.delete(config);
+    return memo(this.memories, config, () => ({ options, scripts: new Map() }));
+  }
+
+  private reportOf(diagnostic: ts.Diagnostic): Report {
+    const noteOf = ({ file, start = 0, length = 0, messageText }: ts.DiagnosticRelatedInformation): Note => ({
+      file: file?.fileName,
+      start,
+      end: start + length,
+      message: this.typescript.flattenDiagnosticMessageText(messageText, '\n'),
+    });
+    const { code, category, relatedInformation = [] } = diagnostic;
+    const isWarning = category !== this.typescript.DiagnosticCategory.Error;
+    return { ...noteOf(diagnostic), code, isWarning, related: relatedInformation.map(noteOf) };
+  }
+}
+
+function emit(program: ts.Program): Declarations {
+  const declarations: Declarations = new Map();
+  const keep: ts.WriteFileCallback = (output, text, _hasMark, _onError, [source] = []) => {
+    if (source && !source.fileName.endsWith('.json')) declarations.set(beside(source.fileName, output), text);
+  };
+  (program as Forcible).emit(undefined, keep, undefined, true, undefined, true);
+  return declarations;
+}

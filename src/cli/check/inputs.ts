@@ -1,0 +1,31 @@
+// What a run of the check depended on, so that a watch can tell a change that matters from one that doesn't.
+import fs from 'node:fs';
+import path from 'node:path';
+import { memo } from '../../collections';
+
+export class Inputs {
+  /** Of each path that the compiler read or looked for. */
+  private readonly stamps = new Map<string, string>();
+
+  add(file: string): void {
+    memo(this.stamps, file, () => stampOf(file));
+  }
+
+  clear(): void {
+    this.stamps.clear();
+  }
+
+  paths(): string[] {
+    return Array.from(this.stamps.keys(), (file) => path.resolve(file));
+  }
+
+  haveChanged(): boolean {
+    return [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+  }
+}
+
+/** Of a folder, the compiler asks only whether it exists. */
+function stampOf(file: string): string {
+  const stats = fs.existsSync(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
+  return stats?.isFile() ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : stats ? 'folder' : 'missing';
+}

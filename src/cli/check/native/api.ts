@@ -1,0 +1,72 @@
+// The little of TypeScript 7's API that is used here.
+import type { NativeProject } from '../../../integrations/typescript/types/native';
+
+export interface Diagnostic {
+  fileName?: string;
+  pos: number;
+  end: number;
+  code: number;
+  category: number;
+  text: string;
+  messageChain?: Diagnostic[];
+  relatedInformation?: Diagnostic[];
+}
+
+export const ERROR_CATEGORY = 1;
+
+export interface Program {
+  getCompilerOptions(): { declaration?: boolean; composite?: boolean };
+  getSourceFileNames(): string[];
+  getConfigFileParsingDiagnostics(): Diagnostic[];
+  getSyntacticDiagnostics(): Diagnostic[];
+  getProgramDiagnostics(): Diagnostic[];
+  getGlobalDiagnostics(): Diagnostic[];
+  getSemanticDiagnostics(): Diagnostic[];
+  getDeclarationDiagnostics(): Diagnostic[];
+  /** From 7.1. */
+  getDeclarationEmit?(files: string[]): { outputFiles: Map<string, { text: string; sourceFileName: string }> };
+}
+
+export type OpenProject = NativeProject & { program: Program };
+
+type Open = (changes: { openProjects: string[] }) => { getProjects(): OpenProject[] };
+
+/** 7.0 has `updateSnapshot`, and 7.1 `createSnapshot`. */
+export type Api = ({ updateSnapshot: Open } | { createSnapshot: Open }) & {
+  parseConfigFile(config: string): { fileNames: string[] };
+  close(): void;
+};
+
+/** Each gives `undefined` to leave the answer to the disk. */
+export interface Callbacks {
+  readFile?: (file: string) => string | undefined;
+  fileExists?: (file: string) => true | undefined;
+  directoryExists?: (folder: string) => true | undefined;
+  realpath?: (file: string) => string | undefined;
+}
+
+export interface NativeModules {
+  sync: { API: new (options: { cwd: string; fs: Record<string, unknown> }) => Api };
+  fs: { serverFS?: { useOS: symbol } };
+}
+
+const OPERATIONS = [
+  ...['readFile', 'fileExists', 'directoryExists', 'realpath'],
+  ...['getAccessibleEntries', 'stat', 'writeFile', 'removeFile'],
+];
+
+/** Starts the compiler's process. */
+export function startApi({ sync, fs }: NativeModules, callbacks: Callbacks): Api {
+  // 7.1 has to be told of each operation, and of each answer, that is left to the disk.
+  const useDisk = fs.serverFS?.useOS;
+  const operations = OPERATIONS.map((name): [string, unknown] => {
+    const callback = callbacks[name as keyof Callbacks];
+    return [name, callback ? (file: string) => callback(file) ?? useDisk : useDisk];
+  });
+  return new sync.API({ cwd: process.cwd(), fs: Object.fromEntries(operations) });
+}
+
+export function openProject(api: Api, config: string): OpenProject | undefined {
+  const changes = { openProjects: [config] };
+  return ('createSnapshot' in api ? api.createSnapshot(changes) : api.updateSnapshot(changes)).getProjects()[0];
+}

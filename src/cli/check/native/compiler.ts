@@ -1,0 +1,142 @@
+// TypeScript 7, which runs in a process of its own and asks this one for files.
+import path from 'node:path';
+import { lazy } from '../../../collections';
+import { NativeTypes } from '../../../integrations/typescript/types/native';
+import { UsageError } from '../../terminal';
+import type { Compilation, Compiler, Declarations, Stage } from '../compiler';
+import type { Overlay } from '../overlay';
+import { beside, isDeclaration } from '../paths';
+import type { Project } from '../projects';
+import type { Note, Report } from '../report';
+import { ERROR_CATEGORY, openProject, startApi } from './api';
+import type { Api, Callbacks, Diagnostic, NativeModules, Program } from './api';
+import { emitFromCopies } from './copies';
+import { withOptions, type Overridden } from './overrides';
+
+export class NativeCompiler implements Compiler {
+  constructor(
+    private readonly modules: NativeModules,
+    private readonly tsc: string,
+    private readonly overlay: Overlay,
+  ) {}
+
+  rootFilesOf(config: string): string[] {
+    const api = this.start({});
+    try {
+      return api.parseConfigFile(config).fileNames;
+    } finally {
+      api.close();
+    }
+  }
+
+  compile(project: Project, withDeclarations: boolean): Compilation {
+    const { overlay } = this;
+    const configs = this.overriddenConfigs(project, withDeclarations);
+    const visited = new Set<string>();
+    const read = (file: string): string | undefined => configs.get(path.resolve(file))?.text ?? overlay.read(file);
+    const visiting =
+      <T>(answer: (file: string) => T) =>
+      (file: string): T => {
+        visited.add(file);
+        return answer(file);
+      };
+
+    // Each callback is a round trip, so only those that are needed are given.
+    const looks = !overlay.isTransparent || withDeclarations;
+    const api = this.start({
+      readFile: visiting(read),
+      ...(looks && {
+        fileExists: (file) => overlay.hasFile(file) || undefined,
+        directoryExists: (folder) => overlay.hasFolder(folder) || undefined,
+        realpath: visiting((file) => (overlay.hasFile(file) ? overlay.realPathOf(file) : undefined)),
+      }),
+    });
+    const open = openProject(api, project.config);
+    if (!open) throw new UsageError(`${project.config} can't be read.`);
+
+    const program: Program = open.program;
+    const files = program.getSourceFileNames();
+    const { declaration, composite } = program.getCompilerOptions();
+    const stages: Record<Stage, () => Diagnostic[]> = {
+      config: () => program.getConfigFileParsingDiagnostics(),
+      syntax: () => program.getSyntacticDiagnostics(),
+      options: () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics()],
+      types: () => program.getSemanticDiagnostics(),
+      declarations: () => program.getDeclarationDiagnostics(),
+    };
+    return {
+      files,
+      checksDeclarations: Boolean(declaration || composite),
+      reports: (stage) => stages[stage]().map((diagnostic) => reportOf(diagnostic, configs)),
+      factsOf: (file, view) => new NativeTypes(open, file, view).facts(),
+      emit: () =>
+        emit(program, files) ??
+        emitFromCopies(this.tsc, project, visited, {
+          realPathOf: (file) => overlay.realPathOf(file),
+          read: (file) => overlay.read(file) ?? overlay.textOf(file),
+        }),
+      close: lazy(() => {
+        api.close();
+      }),
+    };
+  }
+
+  private start(callbacks: Callbacks): Api {
+    try {
+      return startApi(this.modules, callbacks);
+    } catch (error) {
+      throw new UsageError(`TypeScript failed to start: ${(error as Error).message.split('\n')[0] ?? ''}`);
+    }
+  }
+
+  private overriddenConfigs(project: Project, withDeclarations: boolean): Map<string, Overridden> {
+    const overrides = {
+      noEmit: true,
+      // Like an editor, the API would read a referenced project's sources, where tsc reads its declarations.
+      disableSourceOfProjectReferenceRedirect: true,
+      ...(withDeclarations && { declaration: true }),
+    };
+    const projects = new Set([project]);
+    for (const { references } of projects) for (const reference of references) projects.add(reference);
+    return new Map(
+      Array.from(projects, ({ config, settings }) => {
+        // A referenced config may extend this one, and must not inherit its `noEmit`.
+        const options = config === project.config ? overrides : { noEmit: Boolean(settings.compilerOptions?.noEmit) };
+        return [config, withOptions(this.overlay.textOf(config) ?? '', options)];
+      }),
+    );
+  }
+}
+
+/** Missing under 7.0, whose API can't emit. */
+function emit(program: Program, files: string[]): Declarations | undefined {
+  const emitted = program.getDeclarationEmit?.(files.filter((file) => !isDeclaration(file) && !file.endsWith('.json')));
+  return (
+    emitted &&
+    new Map(
+      Array.from(emitted.outputFiles, ([output, { sourceFileName, text }]) => [beside(sourceFileName, output), text]),
+    )
+  );
+}
+
+function reportOf(diagnostic: Diagnostic, configs: ReadonlyMap<string, Overridden>): Report {
+  function noteOf(each: Diagnostic): Note {
+    const { fileName: file, pos } = each;
+    const config = file === undefined ? undefined : configs.get(path.resolve(file));
+    const [start, end] = config ? [config.toOriginal(pos), config.toOriginal(each.end)] : [pos, each.end];
+    const message = messageOf(each, '\n  ');
+    return start === undefined
+      ? { file: undefined, start: 0, end: 0, message }
+      : { file, start, end: end ?? start, message };
+  }
+  const { code, category, relatedInformation = [] } = diagnostic;
+  return {
+    ...noteOf(diagnostic),
+    code,
+    isWarning: category !== ERROR_CATEGORY,
+    related: relatedInformation.map(noteOf),
+  };
+}
+
+const messageOf = ({ text, messageChain = [] }: Diagnostic, indent: string): string =>
+  text + messageChain.map((next) => indent + messageOf(next, `${indent}  `)).join('');

@@ -1,0 +1,82 @@
+// TypeScript 7.0 emits only as a program. So that is run on copies of what its API read, in a temporary folder.
+import { spawnSync } from 'node:child_process';
+import fs from 'node:fs';
+import os from 'node:os';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { UsageError } from '../../terminal';
+import type { Declarations } from '../compiler';
+import { commonFolder, isDeclaration, lineage } from '../paths';
+import { folderOf, type Project } from '../projects';
+
+export interface Originals {
+  realPathOf(file: string): string;
+  read(file: string): string | undefined;
+}
+
+/** `paths` are those that the compiler read or followed. */
+export function emitFromCopies(tsc: string, project: Project, paths: Set<string>, originals: Originals): Declarations {
+  const scratch = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-')));
+  try {
+    const [copies, output] = [path.join(scratch, 'copies'), path.join(scratch, 'output')];
+    const copyOf = (real: string): string => path.join(copies, path.relative(path.parse(real).root, real));
+    copy([...paths], originals, copyOf);
+
+    const run = (...args: string[]): string => runTsc(tsc, ['--project', copyOf(project.config), ...args]);
+    // tsc writes beside a source that is outside `rootDir`, so that is widened to hold them all.
+    const sources = run('--listFilesOnly')
+      .split(/\r?\n/)
+      .filter((line) => path.isAbsolute(line) && !isDeclaration(line) && fs.existsSync(line));
+    const ownRoot = copyOf(folderOf(project, 'rootDir') ?? path.dirname(project.config));
+    const root = commonFolder([ownRoot, ...sources.map((file) => path.resolve(file, '..'))]);
+    run(
+      ...'--noEmit false --noEmitOnError false --noCheck --declaration --emitDeclarationOnly'.split(' '),
+      ...['--declarationMap', 'false', '--declarationDir', output, '--rootDir', root],
+      ...['--incremental', '--tsBuildInfoFile', path.join(scratch, 'check.tsbuildinfo')],
+    );
+
+    const originalOf = (file: string): string =>
+      file.startsWith(copies) ? path.resolve(project.config, path.sep, path.relative(copies, file)) : file;
+    return new Map(
+      globSync('**', { cwd: output, dot: true }).map((name) => [
+        originalOf(path.join(root, name)),
+        fs.readFileSync(path.join(output, name), 'utf8'),
+      ]),
+    );
+  } finally {
+    fs.rmSync(scratch, { recursive: true, force: true });
+  }
+}
+
+/** Every file is written before any link is made, and each link leads to a copy. */
+function copy(paths: string[], originals: Originals, copyOf: (real: string) => string): void {
+  const create = (real: string, write: (file: string) => void): void => {
+    if (fs.lstatSync(copyOf(real), { throwIfNoEntry: false })) return;
+    fs.mkdirSync(path.dirname(copyOf(real)), { recursive: true });
+    write(copyOf(real));
+  };
+
+  for (const file of paths) {
+    const text = originals.read(file);
+    if (text === undefined) continue;
+    create(originals.realPathOf(file), (target) => {
+      fs.writeFileSync(target, text);
+    });
+  }
+  for (const file of new Set(paths.flatMap(lineage))) {
+    const place = path.join(originals.realPathOf(path.dirname(file)), path.basename(file));
+    const real = originals.realPathOf(file);
+    if (place === real || !fs.existsSync(copyOf(real))) continue;
+    create(place, (link) => {
+      fs.symlinkSync(copyOf(real), link, fs.statSync(copyOf(real)).isFile() ? 'file' : 'junction');
+    });
+  }
+}
+
+function runTsc(tsc: string, args: string[]): string {
+  const options = { encoding: 'utf8', maxBuffer: Infinity } as const;
+  const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, ...args, '--pretty', 'false'], options);
+  // The API has already found the program's faults.
+  if (status === 0 || /error TS\d+/.test(stdout)) return stdout;
+  throw new UsageError(`tsc failed: ${(stderr || stdout).trim().split('\n')[0] ?? ''}`);
+}

@@ -1,0 +1,35 @@
+// TypeScript 7's API takes no options but a config's. So they are added to the text that it is shown of the config.
+
+export interface Overridden {
+  text: string;
+  /** Missing for an offset in what was added. */
+  toOriginal(offset: number): number | undefined;
+}
+
+const TOKEN = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|\S/g;
+
+/** They go last in `compilerOptions`, where they win. A text with no place for them is left for the compiler to refuse. */
+export function withOptions(text: string, options: Record<string, boolean>): Overridden {
+  const [at, added] = insertion(text, JSON.stringify(options).slice(1, -1));
+  return {
+    text: text.slice(0, at) + added + text.slice(at),
+    toOriginal: (offset) => (offset <= at ? offset : offset < at + added.length ? undefined : offset - added.length),
+  };
+}
+
+function insertion(text: string, members: string): [at: number, added: string] {
+  const tokens = [...text.matchAll(TOKEN)].filter(([token]) => !/^\/[/*]/.test(token));
+  const section = `"compilerOptions":{${members}}`;
+  if (tokens.length === 0) return [0, ` {${section}}`];
+
+  let [depth, isInSection] = [0, false];
+  for (const [index, { 0: token, index: at }] of tokens.entries()) {
+    if (token === '{' && ++depth === 2) isInSection = tokens[index - 2]?.[0] === '"compilerOptions"';
+    if (token !== '}') continue;
+    depth -= 1;
+    const comma = /^[{,]$/.test(tokens[index - 1]?.[0] ?? '') ? ' ' : ',';
+    if (depth === 1 && isInSection) return [at, comma + members];
+    if (depth === 0) return [at, comma + section];
+  }
+  return [0, ''];
+}

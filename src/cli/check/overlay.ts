@@ -1,0 +1,84 @@
+// The disk as the compiler is shown it: scripts are expanded, and referenced projects have their declarations.
+import fs from 'node:fs';
+import path from 'node:path';
+import { memo } from '../../collections';
+import { Views } from '../../integrations/typescript/views';
+import type { Inputs } from './inputs';
+import { isDeclaration, lineage } from './paths';
+
+export class Overlay {
+  readonly views: Views;
+  private readonly texts = new Map<string, string | undefined>();
+  private readonly realPaths = new Map<string, string>();
+  /** Both by real path. */
+  private readonly addedFiles = new Map<string, string>();
+  private readonly addedFolders = new Set<string>();
+
+  /** Only a watch has `inputs`. */
+  constructor(readonly inputs: Inputs | undefined) {
+    // A single run has no use for the times of files.
+    this.views = new Views({ textOf: (file) => this.textOf(file), versionOf: () => (inputs ? undefined : '') });
+  }
+
+  /** Whether the compiler may be left to look for files on its own. */
+  get isTransparent(): boolean {
+    return this.addedFiles.size === 0 && !this.inputs;
+  }
+
+  /** Forgets what was read and added. */
+  refresh(): void {
+    for (const store of [this.texts, this.realPaths, this.addedFiles, this.addedFolders]) store.clear();
+    this.views.refresh();
+  }
+
+  add(file: string, text: string): void {
+    const real = this.realPathOf(file);
+    this.addedFiles.set(real, text);
+    for (const folder of lineage(path.dirname(real))) this.addedFolders.add(folder);
+  }
+
+  /** What the user would see in a file. */
+  textOf(file: string): string | undefined {
+    return this.addedAt(file) ?? memo(this.texts, file, () => readText(file));
+  }
+
+  /** What the compiler is to read in a file. Missing when that is what the disk has. */
+  read(file: string): string | undefined {
+    this.inputs?.add(file);
+    return this.addedAt(file) ?? this.views.of(file)?.code;
+  }
+
+  hasFile(file: string): boolean {
+    this.inputs?.add(file);
+    return this.addedAt(file) !== undefined;
+  }
+
+  hasFolder(folder: string): boolean {
+    this.inputs?.add(folder);
+    return this.addedFolders.size > 0 && this.addedFolders.has(this.realPathOf(folder));
+  }
+
+  /** Follows the links in as much of a path as exists. */
+  realPathOf(file: string): string {
+    return memo(this.realPaths, file, () => {
+      if (fs.existsSync(file)) return fs.realpathSync.native(file);
+      const folder = path.dirname(file);
+      return folder === file ? file : path.join(this.realPathOf(folder), path.basename(file));
+    });
+  }
+
+  private addedAt(file: string): string | undefined {
+    return this.addedFiles.size > 0 && isDeclaration(file) ? this.addedFiles.get(this.realPathOf(file)) : undefined;
+  }
+}
+
+/** Decodes as TypeScript does. Missing for a file that can't be read, which the compiler will report. */
+function readText(file: string): string | undefined {
+  try {
+    const bytes = fs.readFileSync(file);
+    if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.swap16();
+    return bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8').replace(/^\uFEFF/, '');
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,81 @@
+// Prints as tsc does, since people and problem matchers both know its formats.
+import { append, memo } from '../../collections';
+import { shown } from '../files';
+import { frameOf, Lines, STYLES, styled } from './frame';
+import type { Note, Report } from './report';
+
+export const countOfErrors = (count: number): string => `${count} ${count === 1 ? 'error' : 'errors'}`;
+
+export class Printer {
+  constructor(
+    private readonly textOf: (file: string) => string,
+    private readonly isPretty: boolean,
+  ) {}
+
+  reports(reports: Report[]): string {
+    const files = new Map<string, Lines>();
+    const linesOf = (file: string): Lines => memo(files, file, () => new Lines(this.textOf(file)));
+    return reports.map((report) => (this.isPretty ? pretty : plain)(report, linesOf)).join('');
+  }
+
+  /** The count of errors, and the files that have them. */
+  summary(reports: Report[]): string {
+    const errors = reports.filter(({ isWarning }) => !isWarning);
+    if (!this.isPretty || errors.length === 0) return '';
+    const byFile = new Map<string, Report[]>();
+    for (const error of errors) if (error.file !== undefined) append(byFile, error.file, error);
+    const rows = Array.from(byFile, ([file, found]) => {
+      const [line] = new Lines(this.textOf(file)).locate(found[0]?.start ?? 0);
+      return { count: found.length, place: shown(file) + styled(STYLES.grey, `:${line + 1}`) };
+    });
+
+    const found = `\nFound ${countOfErrors(errors.length)}`;
+    const [first] = rows;
+    if (!first) return `${found}.\n\n`;
+    if (errors.length === 1) return `${found} in ${first.place}\n\n`;
+    if (rows.length === 1) return `${found} in the same file, starting at: ${first.place}\n\n`;
+    const table = rows.map(({ count, place }) => `${String(count).padStart('Errors'.length)}  ${place}\n`);
+    return `${found} in ${rows.length} files.\n\nErrors  Files\n${table.join('')}`;
+  }
+
+  /** The line that a watch prints before each run. */
+  starting(message: string, clearsScreen: boolean): string {
+    const opening = clearsScreen ? '\x1b[2J\x1b[3J\x1b[H' : this.isPretty ? '' : '\n';
+    return `${opening}${this.timed(message)}\n\n`;
+  }
+
+  /** The line that a watch prints after each run. */
+  finished(message: string): string {
+    return this.isPretty ? `${this.timed(message)}\n\n` : `\n${this.timed(message)}\n`;
+  }
+
+  private timed(message: string): string {
+    const time = new Date().toLocaleTimeString();
+    return this.isPretty ? `[${styled(STYLES.grey, time)}] ${message}` : `${time} - ${message}`;
+  }
+}
+
+function plain({ file, start, code, message, isWarning }: Report, linesOf: (file: string) => Lines): string {
+  const text = `${isWarning ? 'warning' : 'error'} TS${code}: ${message}\n`;
+  if (file === undefined) return text;
+  const [line, column] = linesOf(file).locate(start);
+  return `${shown(file)}(${line + 1},${column + 1}): ${text}`;
+}
+
+function pretty(report: Report, linesOf: (file: string) => Lines): string {
+  const placeOf = (file: string, offset: number): string => {
+    const numbers = linesOf(file).locate(offset);
+    return [styled(STYLES.cyan, shown(file)), ...numbers.map((each) => styled(STYLES.yellow, `${each + 1}`))].join(':');
+  };
+  const relatedOf = ({ file, message, ...span }: Note): string => {
+    if (file === undefined) return `\n    ${message}`;
+    return `\n  ${placeOf(file, span.start)}${frameOf(linesOf(file), span, '    ', STYLES.cyan)}\n    ${message}`;
+  };
+
+  const { file, start, code, message, isWarning, related } = report;
+  const style = isWarning ? STYLES.yellow : STYLES.red;
+  const text = styled(style, isWarning ? 'warning' : 'error') + styled(STYLES.grey, ` TS${code}: `) + message;
+  const main =
+    file === undefined ? text : `${placeOf(file, start)} - ${text}\n${frameOf(linesOf(file), report, '', style)}`;
+  return `${main}${related.length > 0 ? '\n' : ''}${related.map(relatedOf).join('')}\n\n`;
+}

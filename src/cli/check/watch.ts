@@ -1,0 +1,112 @@
+// `destructure check --watch`
+import { EventEmitter, on } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import type { View } from '../../integrations/typescript/view';
+import { UsageError } from '../terminal';
+import { Watcher } from '../watcher';
+import type { Checker } from './checker';
+import { countOfErrors, type Printer } from './printer';
+import type { Project } from './projects';
+
+/** Runs until the process is stopped. */
+export async function watch(checker: Checker, printer: Printer, preservesOutput: boolean): Promise<never> {
+  const events = new EventEmitter();
+  const batches = on(events, 'change') as AsyncIterator<string[][], never>;
+  const watcher = new Watcher((paths) => events.emit('change', paths));
+
+  /** False when it could not be carried out. */
+  async function check(message: string, isFirst: boolean): Promise<boolean> {
+    process.stdout.write(printer.starting(message, !preservesOutput));
+    const finish = (errors: number): void => {
+      process.stdout.write(printer.finished(`Found ${countOfErrors(errors)}. Watching for file changes.`));
+    };
+    try {
+      const reports = await checker.run();
+      process.stdout.write(printer.reports(reports));
+      finish(reports.filter(({ isWarning }) => !isWarning).length);
+      return true;
+    } catch (error) {
+      // A config may be missing for a moment, as when a branch is checked out.
+      if (isFirst || !(error instanceof UsageError)) throw error;
+      process.stderr.write(`destructure: ${error.message}\n`);
+      finish(1);
+      return false;
+    }
+  }
+
+  async function nextChange(): Promise<void> {
+    const planned = plannedPaths(checker);
+    for (;;) {
+      const paths = (await batches.next()).value.flat();
+      if (paths.some((changed) => mayMatter(changed, planned))) return;
+    }
+  }
+
+  try {
+    let isDone = await check('Starting compilation in watch mode...', true);
+    for (;;) {
+      // Watching comes before looking, so that no change falls between the two.
+      watcher.watch(foldersOf(checker));
+      if (!isDone) await nextChange();
+      if (isDone && !(await isOutdated(checker))) await nextChange();
+      else isDone = await check('File change detected. Starting incremental compilation...', false);
+    }
+  } finally {
+    watcher.close();
+  }
+}
+
+/** Spares a look at the whole project for each line that is added to a log. */
+const mayMatter = (changed: string, planned: ReadonlySet<string>): boolean =>
+  /\.([cm]?[jt]s|[jt]sx|json)$/.test(changed) ||
+  planned.has(changed) ||
+  planned.has(path.dirname(changed)) ||
+  !fs.existsSync(changed) ||
+  !fs.statSync(changed, { throwIfNoEntry: false })?.isFile();
+
+async function isOutdated(checker: Checker): Promise<boolean> {
+  const { inputs, views } = checker.overlay;
+  if (inputs?.haveChanged()) return true;
+  views.refresh();
+  const outcomeOf = (view: View | undefined): string =>
+    JSON.stringify([view?.withTypes(new Map()).code, view?.plan.errors, view?.plan.warnings]);
+  const differs = ([file, before]: [string, View]): boolean => {
+    const view = views.of(file);
+    return view?.plan !== before.plan && outcomeOf(view) !== outcomeOf(before);
+  };
+  return [...checker.views].some(differs) || checker.haveRootFilesChanged();
+}
+
+/** All that the macro looked at. */
+function plannedPaths({ overlay, views }: Checker): Set<string> {
+  return new Set(
+    [...views.keys()].flatMap((file) => {
+      const { files = [], folders = [], missing = [] } = overlay.views.of(file)?.plan.reads() ?? {};
+      return [...files, ...folders, ...missing];
+    }),
+  );
+}
+
+function foldersOf(checker: Checker): string[] {
+  const { overlay, projects, views } = checker;
+  const paths = [...(overlay.inputs?.paths() ?? []), ...plannedPaths(checker)];
+  return [
+    // A file that is a link changes where it really is.
+    ...paths.flatMap((file) => [path.dirname(file), path.dirname(overlay.realPathOf(file))]),
+    ...[...views.keys()].flatMap((file) => overlay.views.of(file)?.plan.reads().folders ?? []),
+    ...projects.flatMap(includedFolders),
+  ];
+}
+
+/** Where a new file may be matched by `include`. */
+function includedFolders({ config, settings: { files, include = files ? [] : ['.'] } }: Project): string[] {
+  const patterns = [include].flat().filter((pattern: unknown) => typeof pattern === 'string');
+  return patterns.flatMap((pattern) => {
+    const base = path.resolve(config, '..', pattern.replace(/[^/]*[*?].*/, ''));
+    if (!fs.statSync(base, { throwIfNoEntry: false })?.isDirectory()) return path.dirname(base);
+    const below = globSync('**', { cwd: base, onlyDirectories: true, ignore: ['**/node_modules'] });
+    return [base, ...below.map((folder) => path.resolve(base, folder))];
+  });
+}
