@@ -2,6 +2,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { checkAgainstTsc } = require('./check');
 const { compile, compileIdly } = require('./compile');
 const { median, sideBySide } = require('./measure');
 const programs = require('./programs');
@@ -59,6 +60,11 @@ function onRealSource(macro) {
   });
 }
 
+function checkUnder(version) {
+  const { typescript, cpu, elapsed } = checkAgainstTsc(version);
+  return [typescript, `CPU time: ${ratio(cpu)}`, `elapsed: ${ratio(elapsed)}`].join('\n  ');
+}
+
 const ROWS = {
   'real source with use': () => onRealSource('use'),
   'real source with useAll': () => onRealSource('useAll'),
@@ -88,6 +94,9 @@ const ROWS = {
   '5,000 calls in as many functions, against a tenth': () => againstATenth(programs.withUse, 5000),
   '5,000 calls in one block, against a tenth': () => againstATenth(programs.inOneBlock, 2500),
   'a ladder of 40 diamonds, in a new process': () => `${coldExportAll(programs.diamonds(40), './m0.js').toFixed(0)} ms`,
+
+  'destructure check under TypeScript 6, against tsc on the ejected app': () => checkUnder('6'),
+  'destructure check under TypeScript 7, against tsc on the ejected app': () => checkUnder('7'),
 
   'a minified bundle, against the same program by hand': bundleSize,
   'loading the macro, once Babel is loaded': () => `${coldMedians(9, ['load'])[0].toFixed(0)} ms`,

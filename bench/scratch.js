@@ -10,7 +10,10 @@ const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, en
 function inScratch(files, work) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-bench-')));
   try {
-    for (const [name, text] of Object.entries(files)) fs.writeFileSync(path.join(folder, name), text);
+    for (const [name, text] of Object.entries(files)) {
+      fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
+      fs.writeFileSync(path.join(folder, name), text);
+    }
     return work(folder);
   } finally {
     fs.rmSync(folder, { recursive: true });
