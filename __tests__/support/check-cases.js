@@ -8,7 +8,7 @@ const listing = (dir) => fs.readdirSync(dir).sort();
 const filesIn = (dir) =>
   fs
     .readdirSync(dir, { recursive: true })
-    .filter((name) => name.endsWith('ts'))
+    .filter((name) => path.extname(name))
     .sort();
 const headsOf = (output) => output.match(/^\S+ \w+ TS\d+/gm) ?? [];
 
@@ -229,6 +229,25 @@ function testCheck(typescript) {
     expect(withoutPositions(destructure(dir, 'check', '-b').stdout)).toBe(withoutPositions(tscOnEjected(dir, '-b')));
   });
 
+  test('a referenced project is seen through its declarations, with its JSON', () => {
+    const dir = write({
+      'package.json': '{}',
+      'tsconfig.json': configOf({ resolveJsonModule: true }, { files: ['main.ts'], ...referring('./kit') }),
+      'kit/package.json': '{ "main": "out/index.js" }',
+      'kit/tsconfig.json': configOf(
+        { composite: true, resolveJsonModule: true, stripInternal: true, declarationMap: true, outDir: 'out' },
+        { include: ['*', '*.json'] },
+      ),
+      'kit/data.json': '{ "gap": 8 }',
+      'kit/index.ts': Buffer.from("export { gap } from './data.json';\n/** @internal */\nexport const hidden = 1;"),
+      'main.ts': Buffer.from("import { gap, hidden } from 'kit';\nexport const text: string = gap, other = hidden;"),
+    });
+    link(dir, 'node_modules/kit', 'kit');
+    const { stdout } = destructure(dir, 'check');
+    expect(headsOf(stdout)).toEqual(['main.ts(1,15): error TS2305', 'main.ts(2,14): error TS2322']);
+    expect(stdout).toBe(tscOnEjected(dir, '-b'));
+  });
+
   test('a referenced config may extend the one that refers to it', () => {
     const dir = write({
       'tsconfig.json': configOf({}, { files: ['main.ts'], ...referring('./tsconfig.kit.json') }),
@@ -242,7 +261,7 @@ function testCheck(typescript) {
 
   test.each([
     ['the folder that the sources share', { outDir: 'dist', noEmit: true }, ''],
-    ['rootDir', { rootDir: '.' }, 'src'],
+    ['rootDir', { rootDir: '.', declarationMap: true }, 'src'],
     ["a composite project's own folder", { composite: true }, 'src'],
   ])('declarations are laid out from %s', (_, options, prefix) => {
     const dir = write(

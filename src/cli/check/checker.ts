@@ -4,7 +4,7 @@ import type { View } from '../../integrations/typescript/view';
 import { shown } from '../files';
 import { Progress } from '../terminal';
 import { reportsOf, type Compilation, type Declarations } from './compiler';
-import { asBuilt, buildsDeclarations, writeDeclarations } from './declarations';
+import { addBuild, buildsDeclarations, writeDeclarations } from './declarations';
 import { Inputs } from './inputs';
 import { compilerLoader } from './load';
 import { Overlay } from './overlay';
@@ -87,13 +87,14 @@ export class Checker {
     const compiler = await this.compilerFor(project.config);
     if (this.task.isWatch) await this.rootFilesOf(project.config);
 
-    let compilation = compiler.compile(project, isEmitted);
+    const overrides = { noEmit: true, ...(isEmitted && { declaration: true, declarationMap: false }) };
+    let compilation = compiler.compile(project, overrides);
     try {
       let found = isChecked ? reportsOf(compilation, isEmitted) : [];
       // The types are asked for last, since the order in which TypeScript meets them shows in its messages.
       if (isChecked && (await this.applyTypes(compilation))) {
         compilation.close();
-        compilation = compiler.compile(project, isEmitted);
+        compilation = compiler.compile(project, overrides);
         found = reportsOf(compilation, isEmitted);
       }
       const views = this.viewsIn(compilation);
@@ -104,7 +105,7 @@ export class Checker {
       ];
 
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
-      if (isBuilt) for (const [file, text] of asBuilt(project, declarations)) this.overlay.add(file, text);
+      if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
       const isWithheld = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
       if (folder !== undefined && !isWithheld) writeDeclarations(folder, project, declarations);
       return reports;

@@ -7,9 +7,11 @@ import type { Report } from './report';
 export interface Compiler {
   /** The files that a config's `files` and `include` come to. */
   rootFilesOf(config: string): readonly string[];
-  /** Compiles as `tsc --noEmit` would, with `--declaration` if asked. */
-  compile(project: Project, withDeclarations: boolean): Compilation;
+  compile(project: Project, overrides: Overrides): Compilation;
 }
+
+/** Options that overrule a config's, as tsc's flags do. */
+export type Overrides = Partial<Record<'noEmit' | 'declaration' | 'declarationMap', boolean>>;
 
 export type Stage = 'config' | 'syntax' | 'options' | 'types' | 'declarations';
 
@@ -22,6 +24,7 @@ export interface Compilation {
   checksDeclarations: boolean;
   reports(stage: Stage): Report[];
   factsOf(file: string, view: View): TypeFacts | Promise<TypeFacts>;
+  /** In spite of `noEmit`, and in memory. */
   emit(): Declarations;
   close(): void;
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { memo } from '../../collections';
 import { Views } from '../../integrations/typescript/views';
 import type { Inputs } from './inputs';
-import { isDeclaration, lineage } from './paths';
+import { lineage } from './paths';
 
 export class Overlay {
   readonly views: Views;
@@ -68,7 +68,7 @@ export class Overlay {
   }
 
   private addedAt(file: string): string | undefined {
-    return this.addedFiles.size > 0 && isDeclaration(file) ? this.addedFiles.get(this.realPathOf(file)) : undefined;
+    return this.addedFiles.size > 0 ? this.addedFiles.get(this.realPathOf(file)) : undefined;
   }
 }
 

@@ -4,7 +4,7 @@ import { memo } from '../../../collections';
 import { ClassicTypes } from '../../../integrations/typescript/types/classic';
 import { UsageError } from '../../terminal';
 import { createHost, type SourceFiles } from './host';
-import type { Compilation, Compiler, Declarations, Stage } from '../compiler';
+import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
 import { beside } from '../paths';
 import type { Project } from '../projects';
@@ -36,10 +36,10 @@ export class ClassicCompiler implements Compiler {
     return this.parse(config, {}).fileNames;
   }
 
-  compile({ config }: Project, withDeclarations: boolean): Compilation {
+  compile({ config }: Project, overrides: Overrides): Compilation {
     const { typescript, overlay } = this;
-    const overrides = { noEmit: true, emitDeclarationOnly: false, ...(withDeclarations && { declaration: true }) };
-    const parsed = this.parse(config, overrides);
+    // Older versions refuse `emitDeclarationOnly` beside `noEmit`.
+    const parsed = this.parse(config, { ...overrides, emitDeclarationOnly: false });
     const { options } = parsed;
     const memory = overlay.inputs && this.memoryOf(config, options);
     const host = createHost(typescript, options, overlay, this.declarationFiles, memory?.scripts);

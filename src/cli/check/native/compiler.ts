@@ -3,7 +3,7 @@ import path from 'node:path';
 import { lazy } from '../../../collections';
 import { NativeTypes } from '../../../integrations/typescript/types/native';
 import { UsageError } from '../../terminal';
-import type { Compilation, Compiler, Declarations, Stage } from '../compiler';
+import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
 import { beside, isDeclaration } from '../paths';
 import type { Project } from '../projects';
@@ -29,9 +29,9 @@ export class NativeCompiler implements Compiler {
     }
   }
 
-  compile(project: Project, withDeclarations: boolean): Compilation {
+  compile(project: Project, overrides: Overrides): Compilation {
     const { overlay } = this;
-    const configs = this.overriddenConfigs(project, withDeclarations);
+    const configs = this.overriddenConfigs(project, overrides);
     const visited = new Set<string>();
     const read = (file: string): string | undefined => configs.get(path.resolve(file))?.text ?? overlay.read(file);
     const visiting =
@@ -42,7 +42,7 @@ export class NativeCompiler implements Compiler {
       };
 
     // Each callback is a round trip, so only those that are needed are given.
-    const looks = !overlay.isTransparent || withDeclarations;
+    const looks = !overlay.isTransparent || overrides.declaration;
     const api = this.start({
       readFile: visiting(read),
       ...(looks && {
@@ -89,19 +89,15 @@ export class NativeCompiler implements Compiler {
     }
   }
 
-  private overriddenConfigs(project: Project, withDeclarations: boolean): Map<string, Overridden> {
-    const overrides = {
-      noEmit: true,
-      // Like an editor, the API would read a referenced project's sources, where tsc reads its declarations.
-      disableSourceOfProjectReferenceRedirect: true,
-      ...(withDeclarations && { declaration: true }),
-    };
+  private overriddenConfigs(project: Project, overrides: Overrides): Map<string, Overridden> {
+    // Like an editor, the API would read a referenced project's sources, where tsc reads its declarations.
+    const own = { ...overrides, disableSourceOfProjectReferenceRedirect: true };
     const projects = new Set([project]);
     for (const { references } of projects) for (const reference of references) projects.add(reference);
     return new Map(
       Array.from(projects, ({ config, settings }) => {
         // A referenced config may extend this one, and must not inherit its `noEmit`.
-        const options = config === project.config ? overrides : { noEmit: Boolean(settings.compilerOptions?.noEmit) };
+        const options = config === project.config ? own : { noEmit: Boolean(settings.compilerOptions?.noEmit) };
         return [config, withOptions(this.overlay.textOf(config) ?? '', options)];
       }),
     );
