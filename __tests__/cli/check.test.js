@@ -77,6 +77,7 @@ test('a watch clears the screen, and outlives a missing config and a folder that
 
 test.each([
   ['a path without -b', {}, ['src'], "Unexpected argument 'src'"],
+  ["tsc's -b -v", {}, ['-b', '-v'], "Unknown option '-v'"],
   ['--noEmit false', {}, ['--noEmit', 'false'], 'check emits no JavaScript'],
   ['no tsconfig', {}, ['-p', 'nowhere.json'], 'nowhere.json does not exist'],
   ['no TypeScript', { 'tsconfig.json': '{}' }, [], 'TypeScript is not installed'],

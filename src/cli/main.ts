@@ -77,8 +77,9 @@ function checkOptions(args: string[]): Check.CheckOptions {
 }
 
 async function run([command, ...args]: string[]): Promise<number> {
-  const { values: asked } = parseArgs({ options: COMMON, strict: false });
-  if (asked.help ?? asked.version) {
+  const { values: asked } = parseArgs({ options: { ...COMMON, build: CHECK_FLAGS.build }, strict: false });
+  // After `tsc -b`, -v means verbose. Printing the version would pass for a check that found nothing.
+  if (asked.help ?? (asked.version && !asked.build)) {
     process.stdout.write(asked.help ? HELP : `${(require('../../package.json') as { version: string }).version}\n`);
     return 0;
   }

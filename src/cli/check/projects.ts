@@ -43,7 +43,7 @@ export function projectsFrom(configs: string[]): { projects: Project[]; cycle: s
     }
     return [project];
   }
-  for (const config of configs) visit(config, []);
+  for (const config of configs) visit(findConfig(config), []);
   return { projects: [...projects.values()], cycle };
 }
 

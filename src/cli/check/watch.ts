@@ -67,13 +67,13 @@ const mayMatter = (changed: string, planned: ReadonlySet<string>): boolean =>
   !fs.statSync(changed, { throwIfNoEntry: false })?.isFile();
 
 async function isOutdated(checker: Checker): Promise<boolean> {
-  const { inputs, views } = checker.overlay;
-  if (inputs?.haveChanged()) return true;
-  views.refresh();
+  const { overlay } = checker;
+  if (overlay.inputs?.haveChanged()) return true;
+  overlay.refresh();
   const outcomeOf = (view: View | undefined): string =>
     JSON.stringify([view?.withTypes(new Map()).code, view?.plan.errors, view?.plan.warnings]);
   const differs = ([file, before]: [string, View]): boolean => {
-    const view = views.of(file);
+    const view = overlay.views.of(file);
     return view?.plan !== before.plan && outcomeOf(view) !== outcomeOf(before);
   };
   return [...checker.views].some(differs) || checker.haveRootFilesChanged();

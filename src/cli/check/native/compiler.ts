@@ -52,7 +52,10 @@ export class NativeCompiler implements Compiler {
       }),
     });
     const open = openProject(api, project.config);
-    if (!open) throw new UsageError(`${project.config} can't be read.`);
+    if (!open) {
+      api.close();
+      throw new UsageError(`${project.config} can't be read.`);
+    }
 
     const program: Program = open.program;
     const files = program.getSourceFileNames();
