@@ -99,10 +99,8 @@ export class Checker {
       }
       const views = this.viewsIn(compilation);
       for (const [file, view] of views) this.views.set(file, view);
-      const reports = [
-        ...views.flatMap(([file, view]) => reportsOfMacro(file, view)),
-        ...found.flatMap((report) => moved(report, this.overlay.views)),
-      ];
+      const placed = found.flatMap((report) => moved(report, this.overlay.views));
+      const reports = [...placed, ...views.flatMap(([file, view]) => reportsOfMacro(file, view, placed))];
 
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
       if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
@@ -124,9 +122,7 @@ export class Checker {
   private async applyTypes(compilation: Compilation): Promise<boolean> {
     let hasChanged = false;
     for (const [file, view] of this.viewsIn(compilation)) {
-      const typed = view.withTypes(await compilation.factsOf(file, view));
-      this.overlay.views.replace(file, typed);
-      hasChanged ||= typed.code !== view.code;
+      if (this.overlay.views.takeTypes(file, await compilation.factsOf(file, view))) hasChanged = true;
     }
     return hasChanged;
   }

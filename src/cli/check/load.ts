@@ -1,9 +1,7 @@
-// Finds a project's own TypeScript.
 import path from 'node:path';
-import { pathToFileURL } from 'node:url';
 import type * as TypeScript from 'typescript';
 import { memo } from '../../collections';
-import { UsageError } from '../terminal';
+import { findTypeScript, type Installation } from '../installation';
 import { ClassicCompiler } from './classic/compiler';
 import type { Compiler } from './compiler';
 import type { NativeModules } from './native/api';
@@ -14,29 +12,13 @@ import type { Overlay } from './overlay';
 export function compilerLoader(overlay: Overlay): (config: string) => Promise<Compiler> {
   const compilers = new Map<string, Promise<Compiler>>();
   return (config) => {
-    const manifest = findManifest(path.dirname(config));
-    return memo(compilers, manifest, () => load(manifest, overlay));
+    const typescript = findTypeScript(path.dirname(config));
+    return memo(compilers, typescript.folder, () => load(typescript, overlay));
   };
 }
 
-function findManifest(folder: string): string {
-  try {
-    return require.resolve('typescript/package.json', { paths: [folder] });
-  } catch {
-    throw new UsageError('TypeScript is not installed in this project. Run: npm install --save-dev typescript');
-  }
-}
-
-async function load(manifest: string, overlay: Overlay): Promise<Compiler> {
-  const folder = path.dirname(manifest);
-  const { version, exports = {} } = require(manifest) as { version: string; exports?: Record<string, string> };
-  if (parseInt(version) < 7) return new ClassicCompiler(require(folder) as typeof TypeScript, overlay);
-
-  const subpath = (name: string): Promise<unknown> => {
-    const target = exports[`./${name}`] ?? exports[`./unstable/${name}`];
-    if (target === undefined) throw new UsageError(`TypeScript ${version} has no API that this package knows.`);
-    return import(pathToFileURL(path.join(folder, target)).href);
-  };
-  const [sync, fs] = await Promise.all([subpath('sync'), subpath('fs')]);
-  return new NativeCompiler({ sync, fs } as NativeModules, path.join(folder, 'bin', 'tsc'), overlay);
+async function load(typescript: Installation, overlay: Overlay): Promise<Compiler> {
+  if (!typescript.isNative) return new ClassicCompiler(require(typescript.folder) as typeof TypeScript, overlay);
+  const [sync, fs] = await Promise.all([typescript.load('sync'), typescript.load('fs')]);
+  return new NativeCompiler({ sync, fs } as NativeModules, typescript.tsc, overlay);
 }

@@ -18,8 +18,16 @@ export interface Report extends Note {
 
 const indented = (message: string): string => message.replace(/\n(?! )/g, '\n  ');
 
-export const reportsOfMacro = (file: string, view: View): Report[] =>
-  macroReports(view).map((report) => ({ ...report, file, message: indented(report.message), related: [] }));
+/** `others` are the compiler's reports, in the user's text. */
+export function reportsOfMacro(file: string, view: View, others: Report[]): Report[] {
+  const shown = others.filter((report) => report.file === file);
+  return macroReports(view, shown).map((report) => ({
+    ...report,
+    file,
+    message: indented(report.message),
+    related: [],
+  }));
+}
 
 /** Takes one of the compiler's reports from the expansions to the user's text. */
 export function moved(report: Report, views: Views): Report[] {
