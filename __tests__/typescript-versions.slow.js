@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { testCheck } = require('./support/check-cases');
 const { node } = require('./support/command');
-const { testEditor } = require('./support/editor-cases');
+const { testPlugin } = require('./support/editor/plugin-cases');
 const { install, root, scratchFolder } = require('./support/install');
 
 // They are installed here and not as development dependencies, where each would claim the `tsc` command.
@@ -21,5 +21,5 @@ describe.each(['4.9', '5', '7.0', '7.1'])('under TypeScript %s', (version) => {
   });
 
   describe('destructure check', () => testCheck(typescript));
-  if (version === '5') describe('the editor', () => testEditor(typescript));
+  if (version === '5') describe('the editor', () => testPlugin(typescript));
 });
