@@ -61,6 +61,7 @@ test('the command and its flags', () => {
     '--preserveWatchOutput',
     '--pretty',
     '--project',
+    '--stdio',
     '--version',
     '--watch',
     '--write',

@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { testCheck } = require('./support/check-cases');
 const { node } = require('./support/command');
+const { testLsp } = require('./support/editor/lsp-cases');
 const { testPlugin } = require('./support/editor/plugin-cases');
 const { install, root, scratchFolder } = require('./support/install');
 
@@ -22,4 +23,5 @@ describe.each(['4.9', '5', '7.0', '7.1'])('under TypeScript %s', (version) => {
 
   describe('destructure check', () => testCheck(typescript));
   if (version === '5') describe('the editor', () => testPlugin(typescript));
+  if (version.startsWith('7')) describe('destructure lsp', () => testLsp(typescript));
 });

@@ -24,6 +24,7 @@ const TSCONFIG = {
     isolatedModules: true,
     skipLibCheck: true,
     noEmit: true,
+    plugins: [{ name: 'destructure.macro/typescript' }],
   },
   include: ['src'],
 };

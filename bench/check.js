@@ -1,13 +1,12 @@
 // `destructure check` on the app, against tsc on the same app ejected.
 const fs = require('node:fs');
 const path = require('node:path');
-const { appFiles } = require('./app');
-const { root } = require('./compile');
+const { CLI } = require('./apps');
 const { median } = require('./measure');
-const { inScratch, run } = require('./scratch');
+const { run } = require('./scratch');
 
-const CLI = path.join(root, 'dist/cli/main.js');
 const ROUNDS = 7;
+const EDITED = 'src/features/salesOrder/useSalesOrders.ts';
 
 /** In milliseconds. The shell's `times` gives the CPU time of every thread and process below it. */
 function timeNode(args, cwd) {
@@ -24,31 +23,22 @@ function timeNode(args, cwd) {
   return { elapsed, cpu: times.reduce((sum, [, minutes, seconds]) => sum + minutes * 60_000 + seconds * 1000, 0) };
 }
 
-function install(folder, version) {
-  run('npm', ['install', '--prefix', folder, '--prefer-offline', `typescript@${version}`], folder);
-  fs.mkdirSync(path.join(folder, 'node_modules/@types'));
-  fs.symlinkSync(root, path.join(folder, 'node_modules/destructure.macro'));
-  for (const name of ['react', '@types/react'])
-    fs.symlinkSync(path.join(root, 'node_modules', name), path.join(folder, 'node_modules', name));
-}
-
-function checkAgainstTsc(version) {
-  const files = ['app', 'ejected'].flatMap((copy) =>
-    Object.entries(appFiles()).map(([name, text]) => [`${copy}/${name}`, text]),
-  );
-  return inScratch(Object.fromEntries(files), (folder) => {
-    install(folder, version);
-    const [app, ejected, tsc] = ['app', 'ejected', 'node_modules/typescript/bin/tsc'].map((name) =>
-      path.join(folder, name),
-    );
-    run(process.execPath, [CLI, 'expand', '.', '--write'], ejected);
-    const rounds = Array.from({ length: ROUNDS }, () => [timeNode([CLI, 'check'], app), timeNode([tsc], ejected)]);
-    const compare = (clock) => ({
-      time: median(rounds.map(([ours]) => ours[clock])),
-      baseline: median(rounds.map(([, theirs]) => theirs[clock])),
-    });
-    return { typescript: run(process.execPath, [tsc, '--version']), cpu: compare('cpu'), elapsed: compare('elapsed') };
+function checkAgainstTsc({ app, ejected }) {
+  const rounds = Array.from({ length: ROUNDS }, () => {
+    fs.rmSync(path.join(app, 'node_modules/.cache'), { recursive: true, force: true });
+    const first = timeNode([CLI, 'check'], app);
+    fs.appendFileSync(path.join(app, EDITED), '\n');
+    const tsc = timeNode(['node_modules/typescript/bin/tsc'], ejected);
+    return { first, tsc, later: timeNode([CLI, 'check'], app) };
   });
+  const medianOf = (kind, clock) => median(rounds.map((round) => round[kind][clock]));
+  const compare = (kind, clock) => ({ time: medianOf(kind, clock), baseline: medianOf('tsc', clock) });
+  return {
+    'CPU time after an edit': compare('later', 'cpu'),
+    'CPU time with no cache': compare('first', 'cpu'),
+    'elapsed after an edit': compare('later', 'elapsed'),
+    'elapsed with no cache': compare('first', 'elapsed'),
+  };
 }
 
 module.exports = { checkAgainstTsc };

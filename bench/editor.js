@@ -29,7 +29,8 @@ async function perKeystroke(editor, name) {
   return (cpuOf(editor.process.pid) - start) / KEYSTROKES;
 }
 
-async function keystrokesAgainstEjected({ app, ejected }, isNative) {
+async function keystrokesAgainstEjected({ app, ejected, typescript }) {
+  const isNative = parseInt(typescript) >= 7;
   const editors = await Promise.all([app, ejected].map((dir) => new (isNative ? LspClient : TsServer)(dir).start()));
   const results = {};
   for (const [label, name] of Object.entries(FILES)) {

@@ -2,8 +2,10 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { withApps } = require('./apps');
 const { checkAgainstTsc } = require('./check');
 const { compile, compileIdly } = require('./compile');
+const { keystrokesAgainstEjected } = require('./editor');
 const { median, sideBySide } = require('./measure');
 const programs = require('./programs');
 const { realSource } = require('./real-source');
@@ -60,10 +62,11 @@ function onRealSource(macro) {
   });
 }
 
-function checkUnder(version) {
-  const { typescript, cpu, elapsed } = checkAgainstTsc(version);
-  return [typescript, `CPU time: ${ratio(cpu)}`, `elapsed: ${ratio(elapsed)}`].join('\n  ');
-}
+const againstEjected = (version, measure) =>
+  withApps(version, async (apps) => {
+    const results = Object.entries(await measure(apps)).map(([name, result]) => `${name}: ${ratio(result)}`);
+    return [apps.typescript, ...results].join('\n  ');
+  });
 
 const ROWS = {
   'real source with use': () => onRealSource('use'),
@@ -95,8 +98,10 @@ const ROWS = {
   '5,000 calls in one block, against a tenth': () => againstATenth(programs.inOneBlock, 2500),
   'a ladder of 40 diamonds, in a new process': () => `${coldExportAll(programs.diamonds(40), './m0.js').toFixed(0)} ms`,
 
-  'destructure check under TypeScript 6, against tsc on the ejected app': () => checkUnder('6'),
-  'destructure check under TypeScript 7, against tsc on the ejected app': () => checkUnder('7'),
+  'destructure check under TypeScript 6, against tsc on the ejected app': () => againstEjected('6', checkAgainstTsc),
+  'destructure check under TypeScript 7, against tsc on the ejected app': () => againstEjected('7', checkAgainstTsc),
+  'a keystroke under TypeScript 6, against the ejected app': () => againstEjected('6', keystrokesAgainstEjected),
+  'a keystroke under TypeScript 7, against the ejected app': () => againstEjected('7', keystrokesAgainstEjected),
 
   'a minified bundle, against the same program by hand': bundleSize,
   'loading the macro, once Babel is loaded': () => `${coldMedians(9, ['load'])[0].toFixed(0)} ms`,
@@ -112,6 +117,10 @@ const ROWS = {
   },
 };
 
-console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
-for (const [name, measure] of Object.entries(ROWS))
-  if (name.includes(process.argv[2] ?? '')) console.log(`${name}: ${measure()}`);
+async function main() {
+  console.log(`Node ${process.version}, ${os.availableParallelism()} cores of ${os.cpus()[0].model}`);
+  for (const [name, measure] of Object.entries(ROWS))
+    if (name.includes(process.argv[2] ?? '')) console.log(`${name}: ${await measure()}`);
+}
+
+void main();

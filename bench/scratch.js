@@ -6,17 +6,20 @@ const { root } = require('./compile');
 
 const run = (program, args, cwd = root) => execFileSync(program, args, { cwd, encoding: 'utf8' }).trim();
 
-/** Runs some work in a folder that holds the given `{ name: text }` files, and then removes it. */
+/** Runs some work in a folder that holds the given `{ name: text }` files, and then removes it. The work may be asynchronous. */
 function inScratch(files, work) {
   const folder = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-bench-')));
+  const remove = () => fs.rmSync(folder, { recursive: true });
+  let result;
   try {
     for (const [name, text] of Object.entries(files)) {
       fs.mkdirSync(path.dirname(path.join(folder, name)), { recursive: true });
       fs.writeFileSync(path.join(folder, name), text);
     }
-    return work(folder);
+    result = work(folder);
+    return result instanceof Promise ? result.finally(remove) : result;
   } finally {
-    fs.rmSync(folder, { recursive: true });
+    if (!(result instanceof Promise)) remove();
   }
 }
 

@@ -2,10 +2,12 @@
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type * as Check from './check/command';
 import type * as Expand from './expand';
+import type * as Lsp from './lsp/command';
 import { UsageError } from './terminal';
 
 const HELP = `Usage: destructure expand <files, folders or globs> [--diff | --write]
        destructure check [-p tsconfig | -b [tsconfigs]] [--watch] [--declarations folder]
+       destructure lsp
 
 expand                     Print what the macros expand to.
   --diff                   Show it as a diff.
@@ -19,6 +21,9 @@ check                      Type-check the project as expanded, with its own Type
   --pretty [false]         Show colours and source lines. By default, on a terminal.
   --declarations <folder>  Write .d.ts files there too.
   --noEmit                 Changes nothing, and is accepted for the sake of tsc's scripts.
+
+lsp                        Run the language server of TypeScript 7 on the project as expanded.
+  --stdio                    Changes nothing, and is accepted for the sake of editors.
 
   -h, --help               Show this.
   -v, --version            Show the version.
@@ -99,9 +104,13 @@ async function run([command, ...args]: string[]): Promise<number> {
     const { checkCommand } = require('./check/command') as typeof Check;
     return checkCommand(checkOptions(args));
   }
-  if (command === 'lsp') return (require('./lsp/command') as { lspCommand(): Promise<number> }).lspCommand();
+  if (command === 'lsp') {
+    read({ args, options: { stdio: { type: 'boolean' } } });
+    const { lspCommand } = require('./lsp/command') as typeof Lsp;
+    return lspCommand();
+  }
   throw new UsageError(
-    `${command === undefined ? 'Name a command' : `There is no command ${command}`}: use expand or check. See destructure --help.`,
+    `${command === undefined ? 'Name a command' : `There is no command ${command}`}: use expand, check or lsp. See destructure --help.`,
   );
 }
 

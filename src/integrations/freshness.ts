@@ -3,6 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Expanded } from '../expand';
 import type { Reads } from '../modules/disk/disk';
+import { isFresh } from '../modules/disk/snapshot';
 
 export const hashOf = (parts: readonly string[]): string =>
   createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16);
@@ -22,11 +23,12 @@ export const ABSENT = '';
 
 export function stampOnDisk(path: string): string {
   const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
-  return stats ? `${stats.ctimeMs} ${stats.size}` : ABSENT;
+  return stats ? `${stats.ctimeMs} ${stats.size} ${stats.ino}` : ABSENT;
 }
 
-/** A second change within one tick of the file system's clock would leave a new stamp as it is. */
-export const isSettled = (stamp: string): boolean => stamp === ABSENT || parseFloat(stamp) < Date.now() - 2000;
+/** Whether a path had stopped changing by some time. */
+export const isSettled = (stamp: string, at = Date.now()): boolean =>
+  stamp === ABSENT || !isFresh(parseFloat(stamp), at);
 
 /** Makes a host take a file for edited. */
 export function touch(file: string): void {

@@ -1,8 +1,10 @@
 // Checks projects in the order of their references.
 import { memo } from '../../collections';
+import { confirms } from '../../integrations/typescript/types/facts';
 import type { View } from '../../integrations/typescript/view';
 import { shown } from '../files';
 import { Progress } from '../terminal';
+import { ExpansionCache } from './cache';
 import { reportsOf, type Compilation, type Declarations } from './compiler';
 import { addBuild, buildsDeclarations, writeDeclarations } from './declarations';
 import { Inputs } from './inputs';
@@ -31,7 +33,9 @@ export class Checker {
   private readonly compilerFor: ReturnType<typeof compilerLoader>;
 
   constructor(readonly task: Task) {
-    this.overlay = new Overlay(task.isWatch ? new Inputs() : undefined);
+    this.overlay = task.isWatch
+      ? new Overlay(new Inputs(), undefined)
+      : new Overlay(undefined, new ExpansionCache(task.configs));
     this.compilerFor = compilerLoader(this.overlay);
   }
 
@@ -54,6 +58,7 @@ export class Checker {
     } finally {
       progress.clear();
     }
+    this.overlay.cache?.save(this.views);
     return distinct(reports.flat());
   }
 
@@ -91,6 +96,8 @@ export class Checker {
     let compilation = compiler.compile(project, overrides);
     try {
       let found = isChecked ? reportsOf(compilation, isEmitted) : [];
+      // To place a report takes the file's view.
+      for (const { file = '' } of found) this.overlay.cache?.forget(file);
       // The types are asked for last, since the order in which TypeScript meets them shows in its messages.
       if (isChecked && (await this.applyTypes(compilation))) {
         compilation.close();
@@ -120,16 +127,21 @@ export class Checker {
 
   /** Tells each view the types of its sources. True when that changes any code. */
   private async applyTypes(compilation: Compilation): Promise<boolean> {
+    const { cache, views } = this.overlay;
     let hasChanged = false;
-    for (const [file, view] of this.viewsIn(compilation)) {
-      if (this.overlay.views.takeTypes(file, await compilation.factsOf(file, view))) hasChanged = true;
+    for (const file of compilation.files) {
+      const questions = cache?.get(file)?.questions ?? views.of(file)?.questions() ?? [];
+      const facts = await compilation.factsOf(file, questions);
+      if (!facts.every((each, index) => questions[index] && confirms(each, questions[index]))) cache?.forget(file);
+      if (!cache?.get(file) && views.of(file) && views.takeTypes(file, facts)) hasChanged = true;
     }
     return hasChanged;
   }
 
+  /** A file that is still in the cache needs none. */
   private viewsIn({ files }: Compilation): [string, View][] {
     return files.flatMap((file) => {
-      const view = this.overlay.views.of(file);
+      const view = this.overlay.cache?.get(file) ? undefined : this.overlay.views.of(file);
       return view ? [[file, view]] : [];
     });
   }

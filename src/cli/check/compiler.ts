@@ -1,6 +1,5 @@
 // What the check needs of a version of TypeScript.
-import type { TypeFacts } from '../../integrations/typescript/types/facts';
-import type { View } from '../../integrations/typescript/view';
+import type { StarFacts, StarQuestion } from '../../integrations/typescript/types/facts';
 import type { Project } from './projects';
 import type { Report } from './report';
 
@@ -23,7 +22,7 @@ export interface Compilation {
   /** Whether this compiler, with these options, looks for faults in declarations that it doesn't emit. */
   checksDeclarations: boolean;
   reports(stage: Stage): Report[];
-  factsOf(file: string, view: View): TypeFacts | Promise<TypeFacts>;
+  factsOf(file: string, questions: StarQuestion[]): StarFacts[] | Promise<StarFacts[]>;
   /** In spite of `noEmit`, and in memory. */
   emit(): Declarations;
   close(): void;

@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
 import { Views } from '../../integrations/typescript/views';
+import type { ExpansionCache } from './cache';
 import type { Inputs } from './inputs';
 import { lineage } from './paths';
 
@@ -14,10 +15,17 @@ export class Overlay {
   private readonly addedFiles = new Map<string, string>();
   private readonly addedFolders = new Set<string>();
 
-  /** Only a watch has `inputs`. */
-  constructor(readonly inputs: Inputs | undefined) {
-    // A single run has no use for the times of files.
-    this.views = new Views({ textOf: (file) => this.textOf(file), versionOf: () => (inputs ? undefined : '') });
+  /** A watch has `inputs`, and a single run a `cache`. */
+  constructor(
+    readonly inputs: Inputs | undefined,
+    readonly cache: ExpansionCache | undefined,
+  ) {
+    this.views = new Views({
+      textOf: (file) => this.textOf(file),
+      // Nothing changes in the course of a single run.
+      versionOf: () => (inputs ? undefined : ''),
+      onRead: (file) => cache?.noteRead(file),
+    });
   }
 
   /** Whether the compiler may be left to look for files on its own. */
@@ -45,7 +53,7 @@ export class Overlay {
   /** What the compiler is to read in a file. Missing when that is what the disk has. */
   read(file: string): string | undefined {
     this.inputs?.add(file);
-    return this.addedAt(file) ?? this.views.of(file)?.code;
+    return this.addedAt(file) ?? (this.cache?.get(file) ?? this.views.of(file))?.code;
   }
 
   hasFile(file: string): boolean {

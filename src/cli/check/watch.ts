@@ -71,7 +71,7 @@ async function isOutdated(checker: Checker): Promise<boolean> {
   if (overlay.inputs?.haveChanged()) return true;
   overlay.refresh();
   const outcomeOf = (view: View | undefined): string =>
-    JSON.stringify([view?.withTypes(new Map()).code, view?.plan.errors, view?.plan.warnings]);
+    JSON.stringify([view?.withTypes([]).code, view?.plan.errors, view?.plan.warnings]);
   const differs = ([file, before]: [string, View]): boolean => {
     const view = overlay.views.of(file);
     return view?.plan !== before.plan && outcomeOf(view) !== outcomeOf(before);

@@ -12,9 +12,7 @@ export async function completion(context: Context, params: lsp.CompletionParams)
   const offset = user.offset(params.position);
 
   const choice = keyChoiceAt(view, offset);
-  const keys = choice?.among(
-    (await session.projects.askTypes(file, view, (types) => types.keysOf(choice.source))) ?? [],
-  );
+  const keys = choice?.among((await session.projects.askTypes(file, (types) => types.keysOf(choice.source))) ?? []);
   if (choice && keys?.length) {
     const range = user.range(choice.span);
     return {

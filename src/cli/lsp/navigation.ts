@@ -136,9 +136,7 @@ async function run<Result>(context: Context, search: Search<Result>, find: Find)
     const question = step.value;
     if ('source' in question) {
       const { file, source, key } = question;
-      const view = context.views.of(file);
-      const places =
-        view && (await context.session.projects.askTypes(file, view, (types) => types.declarationsOf(source, key)));
+      const places = await context.session.projects.askTypes(file, (types) => types.declarationsOf(source, key));
       step = search.next(places?.map((place) => ({ ...place, file: normalise(place.file) })) ?? []);
     } else step = search.next(await find(context.placeOf(question.file, question.offset)));
   }

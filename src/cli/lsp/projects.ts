@@ -2,7 +2,6 @@
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import { lazy } from '../../collections';
 import { NativeTypes, type NativeProject } from '../../integrations/typescript/types/native';
-import type { View } from '../../integrations/typescript/view';
 import type { Installation } from '../installation';
 import type { Workspace } from './workspace';
 
@@ -43,10 +42,10 @@ export class Projects {
   }
 
   /** Missing when the file is in no project. */
-  askTypes<T>(file: string, view: View, ask: (types: NativeTypes) => Promise<T>): Promise<T | undefined> {
+  askTypes<T>(file: string, ask: (types: NativeTypes) => Promise<T>): Promise<T | undefined> {
     return this.inSnapshot(file, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile(file);
-      return project && ask(new NativeTypes(project, file, view));
+      return project && ask(new NativeTypes(project, file));
     });
   }
 

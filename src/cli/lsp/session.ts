@@ -69,7 +69,7 @@ export class Session {
 
     for (const each of views.toHoldAgainstTypes(file)) {
       const view = views.of(each);
-      const facts = view && (await this.projects.askTypes(each, view, (types) => types.facts()));
+      const facts = view && (await this.projects.askTypes(each, (types) => types.facts(view.questions())));
       if (facts && views.takeTypes(each, facts)) await workspace.showServer();
     }
   }

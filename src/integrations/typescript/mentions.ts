@@ -1,13 +1,15 @@
-// An expansion drops the macros' names and may drop their specifiers. An editor's ends by mentioning each of them:
+// An expansion drops the macros' names and may drop their specifiers. So it ends by mentioning each of them:
 //   keysOf('./shop.js')   ->   ;void [keysOf, 0 as unknown as typeof import('./shop.js')];
 // TypeScript then answers for them as for any other text, and never takes the macro's import for unused.
 import type * as t from '@babel/types';
 import { modulesOf } from '../../calls/call';
 import type { Script } from '../../calls/script';
 import { spanOf, type Piece } from '../../emit/text/pieces';
+import type { Reader } from '../../emit/text/style';
 import { isTypeScriptFile } from '../../syntax/parse';
 
-export function mentionsOf({ syntax, calls, macroImports, file = '' }: Script, text: string): Piece[] {
+/** A checker is spared the specifiers, whose modules may have no place in its program. */
+export function mentionsOf({ syntax, calls, macroImports, file = '' }: Script, text: string, reader: Reader): Piece[] {
   const code = (generated: string): Piece => ({ start: text.length, end: text.length, kind: 'code', text: generated });
   const copy = (node: t.Node): Piece => {
     const { start, end } = spanOf(node);
@@ -24,7 +26,7 @@ export function mentionsOf({ syntax, calls, macroImports, file = '' }: Script, t
   const [before, after] = isTypeScriptFile(file)
     ? ['0 as unknown as typeof import(', '), ']
     : ['/** @type {typeof import(', ')} */ (0), '];
-  const specifiers = calls.flatMap(({ sources }) => sources.flatMap(modulesOf));
+  const specifiers = reader === 'editor' ? calls.flatMap(({ sources }) => sources.flatMap(modulesOf)) : [];
   return [
     code('\n;void ['),
     ...macros.flatMap((macro) => [macro, code(', ')]),

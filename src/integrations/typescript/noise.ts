@@ -17,7 +17,7 @@ export function isNoise(view: View, code: number, offset: number): boolean {
   const { plan, text } = view;
   const { calls, macroImports } = plan.script;
   const holds = (node: t.Node): boolean => spanOf(node).start <= offset && offset < spanOf(node).end;
-  // The import is kept for the sake of calls that are left as they are.
+  // A `require` of the macro is kept for the sake of calls that are left as they are, and may be out of the mentions' scope.
   if (NEVER_READ.has(code)) return macroImports.some(holds);
   if (code === JSON_NEEDS_ATTRIBUTE) return calls.some(({ node }) => holds(node));
   const givesOnlyTypes = ({ carrier, items }: Delivery): boolean =>

@@ -1,15 +1,16 @@
 // One file that uses the macro, as TypeScript is shown it.
+import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
-import { place } from '../../emit/text/pieces';
+import { place, spanOf } from '../../emit/text/pieces';
 import { Positions } from '../../emit/text/positions';
 import { rewrite } from '../../emit/text/rewrite';
 import type { Reader } from '../../emit/text/style';
 import { expandForAnyHost, type Expanded, type Settings } from '../../expand';
-import type { Item, Plan } from '../../plan/plan';
+import type { InexactStar, Item, Plan } from '../../plan/plan';
 import { hashOf } from '../freshness';
 import { mentionsOf } from './mentions';
-import type { TypeFacts } from './types/facts';
+import type { SourceSpan, StarFacts, StarQuestion } from './types/facts';
 
 export interface ViewSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
   reader?: Exclude<Reader, 'runtime'>;
@@ -25,7 +26,7 @@ export class View {
   readonly plan: Plan;
   readonly code: string;
   readonly positions: Positions;
-  /** Where the file's own code ends, and any mentions begin. */
+  /** Where the file's own code ends, and the mentions begin. */
   readonly end: number;
   /** Equal for two views with the same code. */
   readonly version = lazy(() => hashOf([this.code]));
@@ -37,7 +38,7 @@ export class View {
     readonly text: string,
     private readonly expanded: Expanded,
     private readonly settings: ViewSettings,
-    private readonly facts: TypeFacts,
+    private readonly facts: ReadonlyMap<InexactStar, StarFacts>,
     earlier?: View,
   ) {
     this.plan = expanded.plan;
@@ -52,9 +53,27 @@ export class View {
     ({ code: this.code, positions: this.positions, end: this.end } = earlier && isSame ? earlier : this.print());
   }
 
-  /** Its code differs from this one's only when the types show an assumed name to be wrong, or right again. */
-  withTypes(facts: TypeFacts): View {
-    return new View(this.file, this.text, this.expanded, this.settings, facts, this);
+  /** What a type checker is to be asked about the stars. */
+  questions(): StarQuestion[] {
+    return this.plan.inexactStars().map(({ source, assumed, ifKey }) => ({
+      source: source && this.spanOfSource(source),
+      assumed: [...assumed.keys()],
+      others: [...ifKey.keys()],
+    }));
+  }
+
+  /** Takes the answers. The code changes only when they show an assumed name to be wrong, or right again. */
+  withTypes(answers: StarFacts[]): View {
+    const facts = this.plan
+      .inexactStars()
+      .flatMap((star, index) => (answers[index] ? [[star, answers[index]] as const] : []));
+    return new View(this.file, this.text, this.expanded, this.settings, new Map(facts), this);
+  }
+
+  /** Missing for a source that the expansion has dropped. */
+  spanOfSource(source: t.Node): SourceSpan | undefined {
+    const span = this.positions.spanInExpansion(spanOf(source));
+    return span && { ...span, isSpecifier: source.type === 'StringLiteral' };
   }
 
   /** Half-typed code was blanked out before the plan was made. */
@@ -93,7 +112,7 @@ export class View {
         : expansion,
     );
     const own = rewrite({ ...plan, expansions }, text, this.expanded.comments, reader);
-    const pieces = reader === 'editor' ? place([...own, ...mentionsOf(plan.script, text)]) : own;
+    const pieces = place([...own, ...mentionsOf(plan.script, text, reader)]);
     return {
       code: pieces.map((piece) => piece.text).join(''),
       positions: new Positions(pieces),

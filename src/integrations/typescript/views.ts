@@ -5,7 +5,7 @@ import { addNew, memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
 import { ABSENT, isSettled, stampOnDisk } from '../freshness';
 import { repaired } from './repair';
-import type { TypeFacts } from './types/facts';
+import type { StarFacts } from './types/facts';
 import { viewOf, type View, type ViewSettings } from './view';
 
 /** A project's files, as a tool holds them. */
@@ -16,6 +16,8 @@ export interface Documents {
   versionOf?(file: string): string | undefined;
   /** Whether its text may differ from what is saved. */
   isOpen?(file: string): boolean;
+  /** Is told of each file whose content a plan depends on. */
+  onRead?(file: string): void;
 }
 
 interface Entry {
@@ -72,7 +74,7 @@ export class Views {
   }
 
   /** Says whether the types change the file's expansion. */
-  takeTypes(file: string, facts: TypeFacts): boolean {
+  takeTypes(file: string, facts: StarFacts[]): boolean {
     const entry = this.entries.get(file);
     const before = entry?.view;
     if (!before) return false;
@@ -115,6 +117,7 @@ export class Views {
 
   private unsaved(file: string): string | undefined {
     return memo(this.round.unsaved, file, () => {
+      this.documents.onRead?.(file);
       const text = this.documents.isOpen?.(file) ? this.documents.textOf(file) : undefined;
       return text === undefined || file.endsWith('.json') ? text : (repaired(text, file) ?? text);
     });

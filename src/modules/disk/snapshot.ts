@@ -18,6 +18,12 @@ interface Sight {
   real: string | undefined;
 }
 
+/** A second write within one tick of the file system's clock leaves the times alone, so a fresh stamp proves nothing. */
+export function isFresh(changedAt: number, lookedAt: number): boolean {
+  const tick = changedAt % 1000 === 0 ? 2000 : 50;
+  return changedAt > lookedAt - tick && changedAt < Date.now() + tick;
+}
+
 export class Snapshot {
   private readonly sights = new Map<string, Sight>();
   private readonly texts = new Map<string, string | undefined>();
@@ -57,10 +63,7 @@ export class Snapshot {
     const { stats } = this.look(path);
     if (text !== undefined || !stats) return text;
     const { mtimeMs, ctimeMs, size, ino } = stats;
-    // A second write within one tick of the file system's clock leaves the times alone, so a fresh stamp never matches.
-    const tick = ctimeMs % 1000 === 0 ? 2000 : 50;
-    const isFresh = ctimeMs > this.startedAt - tick && ctimeMs < Date.now() + tick;
-    return { mtimeMs, ctimeMs: isFresh ? NaN : ctimeMs, size, ino };
+    return { mtimeMs, ctimeMs: isFresh(ctimeMs, this.startedAt) ? NaN : ctimeMs, size, ino };
   }
 
   hasStamp(path: string, stamp: Stamp): boolean {

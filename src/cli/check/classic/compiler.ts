@@ -64,7 +64,7 @@ export class ClassicCompiler implements Compiler {
       files: program.getSourceFiles().map(({ fileName }) => fileName),
       checksDeclarations: Boolean(options.declaration || options.composite) && parseFloat(typescript.version) >= 5.6,
       reports: (stage) => stages[stage]().map((diagnostic) => this.reportOf(diagnostic)),
-      factsOf: (file, view) => new ClassicTypes(program, file, view).facts(),
+      factsOf: (file, questions) => new ClassicTypes(typescript, program, file).facts(questions),
       emit: () => emit(program),
       close: () => undefined,
     };

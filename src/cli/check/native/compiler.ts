@@ -71,7 +71,7 @@ export class NativeCompiler implements Compiler {
       files,
       checksDeclarations: Boolean(declaration || composite),
       reports: (stage) => stages[stage]().map((diagnostic) => reportOf(diagnostic, configs)),
-      factsOf: (file, view) => new NativeTypes(open, file, view).facts(),
+      factsOf: (file, questions) => new NativeTypes(open, file).facts(questions),
       emit: () =>
         emit(program, files) ??
         emitFromCopies(this.tsc, project, visited, {

@@ -1,13 +1,13 @@
 // What the macro adds to completion.
-import type * as t from '@babel/types';
 import type { Span } from '../../../emit/text/pieces';
+import type { SourceSpan } from '../types/facts';
 import type { View } from '../view';
 import { isGeneratedName } from './places';
 import { siteAt } from './routes';
 
 export interface KeyChoice {
   /** What to ask TypeScript for the keys of. */
-  source: t.Node;
+  source: SourceSpan;
   /** What a choice replaces. */
   span: Span;
   among(keys: string[]): string[];
@@ -16,7 +16,8 @@ export interface KeyChoice {
 /** Between the quotes of `use(source, '|')`, and of `pick` and `omit`. */
 export function keyChoiceAt(view: View, offset: number): KeyChoice | undefined {
   const site = siteAt(view, offset);
-  if (!site?.route.source || offset > site.listing.keySpan.end) return undefined;
+  const source = site?.route.source && view.spanOfSource(site.route.source);
+  if (!source || offset > site.listing.keySpan.end) return undefined;
   const { route, index, listing } = site;
   const stage = route.stages[index];
   if (!stage || stage.kind === 'pattern') return undefined;
@@ -35,7 +36,7 @@ export function keyChoiceAt(view: View, offset: number): KeyChoice | undefined {
         isMap ? [] : keys,
       )
       .filter((name) => !listed.has(name));
-  return { source: site.route.source, span: listing.keySpan, among };
+  return { source, span: listing.keySpan, among };
 }
 
 /** Where TypeScript sorts the names that are in scope. */

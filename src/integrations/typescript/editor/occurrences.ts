@@ -1,9 +1,8 @@
 // Everywhere that a name stands, for references and renaming. TypeScript stops at `{ gap: gap }`, where a key becomes
 // a variable, and knows nothing of the strings in a call. So the search goes on along each route that it reaches.
-import type * as t from '@babel/types';
 import { addNew, memo } from '../../../collections';
 import type { Span } from '../../../emit/text/pieces';
-import type { Place } from '../types/facts';
+import type { Place, SourceSpan } from '../types/facts';
 import type { View } from '../view';
 import type { Views } from '../views';
 import { copiedFrom, nameAt } from './places';
@@ -17,7 +16,7 @@ export interface Found extends Place {
 }
 
 /** For the places that refer to the same thing as one place, or for the declarations of a source's key. */
-export type Question = (Place & { splitsShorthand: boolean }) | { file: string; source: t.Node; key: string };
+export type Question = (Place & { splitsShorthand: boolean }) | { file: string; source: SourceSpan; key: string };
 
 /** The search is the same whether TypeScript answers at once or by a promise. */
 export type Search<Result> = Generator<Question, Result, readonly Found[]>;
@@ -171,8 +170,9 @@ export class Occurrences {
       this.ask({ file, offset }, route);
   }
 
-  private askOfKey(file: string, { positions }: View, route: Route, key: string): void {
-    const { items, source } = route;
+  private askOfKey(file: string, view: View, route: Route, key: string): void {
+    const [{ items }, { positions }] = [route, view];
+    const source = route.source && view.spanOfSource(route.source);
     const giveUp = (): void => {
       this.hasUndeclaredKey = true;
     };
@@ -199,8 +199,9 @@ export class Occurrences {
       if (!view?.text.includes(key)) continue;
       for (const route of routesOf(view)) {
         const isListed = route.stages.some(({ listings }) => listings.some((listing) => listing.key === key));
-        if (!isListed || !route.source || this.reached.get(route)?.has(`0 ${key}`)) continue;
-        const declarations = yield { file, source: route.source, key };
+        const source = isListed && route.source && view.spanOfSource(route.source);
+        if (!source || this.reached.get(route)?.has(`0 ${key}`)) continue;
+        const declarations = yield { file, source, key };
         if (declarations.some((place) => this.seen.has(idOf(place)))) this.reach(file, view, route, 0, key);
       }
     }

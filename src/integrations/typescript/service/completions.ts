@@ -16,7 +16,7 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
 
   function keysAt(file: string, view: View, at: number): ts.CompletionInfo | undefined {
     const choice = keyChoiceAt(view, at);
-    const keys = choice?.among(project.typesOf(file, view)?.keysOf(choice.source) ?? []);
+    const keys = choice?.among(project.typesOf(file)?.keysOf(choice.source) ?? []);
     if (!choice || !keys?.length) return undefined;
     const replacementSpan = toTextSpan(choice.span);
     return {

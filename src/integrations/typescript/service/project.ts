@@ -2,7 +2,6 @@
 // whatever the plugin leaves alone, such as formatting, can't be thrown off by it.
 import type * as ts from 'typescript';
 import { ClassicTypes } from '../types/classic';
-import type { View } from '../view';
 import { Views } from '../views';
 import { expandedService } from './host';
 
@@ -46,14 +45,14 @@ export class ExpandedProject {
     }
     for (const each of this.views.toHoldAgainstTypes(file)) {
       const view = this.views.of(each);
-      const facts = view && this.typesOf(each, view)?.facts();
+      const facts = view && this.typesOf(each)?.facts(view.questions());
       if (facts && this.views.takeTypes(each, facts)) this.revision += 1;
     }
   }
 
-  typesOf(file: string, view: View): ClassicTypes | undefined {
+  typesOf(file: string): ClassicTypes | undefined {
     const program = this.service.getProgram();
-    return program && new ClassicTypes(this.typescript, program, file, view);
+    return program && new ClassicTypes(this.typescript, program, file);
   }
 
   holds(file: string): boolean {

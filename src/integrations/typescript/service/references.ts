@@ -21,9 +21,8 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     let step = search.next();
     while (!step.done) {
       const question = step.value;
-      const view = views.of(question.file);
       if ('source' in question) {
-        const types = view && project.typesOf(question.file, view);
+        const types = project.typesOf(question.file);
         step = search.next(types?.declarationsOf(question.source, question.key) ?? []);
         continue;
       }

@@ -1,6 +1,19 @@
 // What a type checker is asked about a file's stars, whichever version of TypeScript it is.
 import type { Span } from '../../../emit/text/pieces';
-import type { InexactStar } from '../../../plan/plan';
+
+/** Where a source is in an expansion. */
+export interface SourceSpan extends Span {
+  isSpecifier: boolean;
+}
+
+/** A star that may have more keys than its plan knows of. */
+export interface StarQuestion {
+  /** Missing when its keys are not the properties of an expression. */
+  source: SourceSpan | undefined;
+  assumed: string[];
+  /** The names that its block takes from elsewhere. */
+  others: string[];
+}
 
 export interface StarFacts {
   /** The properties of its source's type. */
@@ -11,7 +24,9 @@ export interface StarFacts {
   globals: string[];
 }
 
-export type TypeFacts = ReadonlyMap<InexactStar, StarFacts>;
+/** Whether the facts bear out the plan, and so add nothing to report. */
+export const confirms = ({ keys, lacking, globals }: StarFacts, { others }: StarQuestion): boolean =>
+  lacking.length + globals.length === 0 && !others.some((name) => keys.includes(name));
 
 /** An offset in the text that TypeScript is shown of a file. */
 export interface Place {

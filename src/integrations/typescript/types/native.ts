@@ -1,9 +1,14 @@
 // Asks TypeScript 7 about the types of sources. Its API comes with and without promises, and this takes either.
-import type * as t from '@babel/types';
-import { spanOf } from '../../../emit/text/pieces';
-import type { InexactStar } from '../../../plan/plan';
-import type { View } from '../view';
-import { ANY_TYPE, isStringKey, nodeAround, placeOf, type Place, type StarFacts, type TypeFacts } from './facts';
+import {
+  ANY_TYPE,
+  isStringKey,
+  nodeAround,
+  placeOf,
+  type Place,
+  type SourceSpan,
+  type StarFacts,
+  type StarQuestion,
+} from './facts';
 
 /** `SymbolFlags.Value` */
 const VALUE_SYMBOL = 111551;
@@ -45,31 +50,29 @@ export interface NativeProject {
 }
 
 export class NativeTypes {
-  /** The `project` holds the view's code under the name `file`. */
   constructor(
     private readonly project: NativeProject,
     private readonly file: string,
-    private readonly view: View,
   ) {}
 
-  async facts(): Promise<TypeFacts> {
-    const facts = new Map<InexactStar, StarFacts>();
-    for (const star of this.view.plan.inexactStars()) facts.set(star, await this.factsOf(star));
+  async facts(questions: StarQuestion[]): Promise<StarFacts[]> {
+    const facts: StarFacts[] = [];
+    for (const question of questions) facts.push(await this.factsOf(question));
     return facts;
   }
 
   /** Of an expression, or of the module that a specifier names. */
-  async keysOf(source: t.Node): Promise<string[]> {
+  async keysOf(source: SourceSpan): Promise<string[]> {
     return namesOf(await this.membersOf(source));
   }
 
-  async declarationsOf(source: t.Node, key: string): Promise<Place[]> {
+  async declarationsOf(source: SourceSpan, key: string): Promise<Place[]> {
     const { declarations = [] } = (await this.membersOf(source)).find(({ name }) => name === key) ?? {};
     const nodes = await Promise.all(declarations.map(async (handle) => handle.resolve()));
     return nodes.flatMap((node) => (node ? placeOf(node) : []));
   }
 
-  private async factsOf({ source, assumed }: InexactStar): Promise<StarFacts> {
+  private async factsOf({ source, assumed }: StarQuestion): Promise<StarFacts> {
     const { checker } = this.project;
     const type = source && (await this.typeOf(source));
     const keys = type ? namesOf(await checker.getPropertiesOfType(type)) : [];
@@ -81,16 +84,16 @@ export class NativeTypes {
       !(await checker.getPropertyOfType(type, name));
 
     const facts: StarFacts = { keys, lacking: [], globals: [] };
-    for (const name of assumed.keys()) {
+    for (const name of assumed) {
       if (await lacks(name)) facts.lacking.push(name);
       if (await checker.resolveName(name, VALUE_SYMBOL)) facts.globals.push(name);
     }
     return facts;
   }
 
-  private async membersOf(source: t.Node): Promise<readonly TypeSymbol[]> {
+  private async membersOf(source: SourceSpan): Promise<readonly TypeSymbol[]> {
     const { checker } = this.project;
-    const specifier = source.type === 'StringLiteral' ? await this.nodeOf(source) : undefined;
+    const specifier = source.isSpecifier ? await this.nodeOf(source) : undefined;
     if (specifier) {
       const module = await checker.getSymbolAtLocation(specifier);
       return module ? checker.getExportsOfModule(module) : [];
@@ -99,7 +102,7 @@ export class NativeTypes {
     return type ? checker.getPropertiesOfType(type) : [];
   }
 
-  private async typeOf(source: t.Node): Promise<Type | undefined> {
+  private async typeOf(source: SourceSpan): Promise<Type | undefined> {
     const { checker } = this.project;
     const node = await this.nodeOf(source);
     const written = node && (await checker.getTypeAtLocation(node));
@@ -107,10 +110,9 @@ export class NativeTypes {
     return defined && checker.getApparentType(defined);
   }
 
-  private async nodeOf(source: t.Node): Promise<Node | undefined> {
-    const span = this.view.positions.spanInExpansion(spanOf(source));
-    const root = span && (await this.project.program.getSourceFile(this.file));
-    return span && root && nodeAround(root, span);
+  private async nodeOf(source: SourceSpan): Promise<Node | undefined> {
+    const root = await this.project.program.getSourceFile(this.file);
+    return root && nodeAround(root, source);
   }
 }
 

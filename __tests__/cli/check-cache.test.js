@@ -1,0 +1,64 @@
+const fs = require('node:fs');
+const path = require('node:path');
+const { setTimeout } = require('node:timers/promises');
+const { destructure, writeTypedProject } = require('../support/cli');
+
+const hookWith = (keys) => `export declare function useRow(): { [Key in ${keys} as Lowercase<Key>]: string };`;
+
+const FILES = {
+  'parts/a.ts': 'export const gap = 1;',
+  'hook.ts': hookWith("'Title'"),
+  'node_modules/kit/package.json': '{ "type": "module", "exports": "./index.js" }',
+  'node_modules/kit/index.js': Buffer.from('export const depth = 1;'),
+  'node_modules/kit/index.d.ts': Buffer.from('export const depth: 1, extra: 2;'),
+  'index.ts': "exportAll('./parts/*.ts', 'kit');",
+  'row.ts':
+    "import { useRow } from './hook.js';\nconst id = 1;\nexport function row() { useAll(useRow()); return title + id; }",
+  'main.ts': "import { depth, gap } from './index.js';\nexport const sum: number = depth + gap;",
+};
+
+const CASES = [
+  ['an edited source', 'parts/a.ts', 'export const space = 1;', /^main\.ts.*TS2305/],
+  ['a new file that a glob matches', 'parts/b.ts', 'export const gap = 2;', /^index\.ts.*ambiguous-name/],
+  ['a patched package', 'node_modules/kit/index.js', 'export const extra = 2;', /^main\.ts.*'depth'/],
+  ['new options', '.babel-plugin-macrosrc', '{ "destructure": { "unknownKeys": "error" } }', /^row\.ts.*unknown-keys/],
+  ['a type that loses a key', 'hook.ts', hookWith("'Titles'"), /^row\.ts\(4,\d+\).*Did you mean 'titles'/],
+  ['a type that gains a key', 'hook.ts', hookWith("'Title' | 'Id'"), /^row\.ts.*shadowed-key/],
+  ['a new global', 'globals.d.ts', 'declare const title: string;', /^row\.ts.*doubtful-name/],
+];
+
+const projects = [];
+beforeAll(() => {
+  for (let count = 0; count <= CASES.length; count += 1) projects.push(writeTypedProject(FILES));
+  // The files of a package that is being installed are each looked at, which would hide a fault here.
+  return setTimeout(3100);
+});
+
+function checkedOnce() {
+  const dir = projects.pop();
+  expect(destructure(dir, 'check')).toEqual({ status: 0, stdout: '', stderr: '' });
+  const folder = path.join(dir, 'node_modules/.cache/destructure.macro');
+  const [name, ...others] = fs.readdirSync(folder);
+  expect(others).toEqual([]);
+  return { dir, cache: path.join(folder, name) };
+}
+
+test.each(CASES)('the next run sees %s', (_, name, text, report) => {
+  const { dir } = checkedOnce();
+  fs.writeFileSync(path.join(dir, name), text);
+  expect(destructure(dir, 'check').stdout).toMatch(report);
+});
+
+test('a run takes its expansions from the cache, and does without one that is damaged or gone', () => {
+  const { dir, cache } = checkedOnce();
+  const stored = fs.readFileSync(cache, 'utf8');
+  fs.writeFileSync(cache, stored.replace('export { gap }', 'export { gap as other }'));
+  expect(destructure(dir, 'check').stdout).toMatch(/^main\.ts.*TS2305/);
+  for (const damaged of [stored.slice(0, 100), 'null']) {
+    fs.writeFileSync(cache, damaged);
+    expect(destructure(dir, 'check').status).toBe(0);
+  }
+  fs.rmSync(path.dirname(cache), { recursive: true });
+  fs.writeFileSync(path.dirname(cache), 'in the way');
+  expect(destructure(dir, 'check')).toEqual({ status: 0, stdout: '', stderr: '' });
+});
