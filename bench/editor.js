@@ -5,7 +5,8 @@ const { TsServer } = require('../__tests__/support/editor/tsserver');
 const { median } = require('./measure');
 
 const FILES = {
-  'a plain file that imports barrels': 'src/pages/SalesOrderPage.tsx',
+  'a plain file that imports a barrel': 'src/App.tsx',
+  'one that a barrel also passes on': 'src/pages/SalesOrderPage.tsx',
   'a file that uses the macro': 'src/features/salesOrder/components/SalesOrderList.tsx',
   'a source that most of the app reads': 'src/lib/theme.ts',
 };

@@ -3,7 +3,7 @@ import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Expanded } from '../expand';
 import type { Reads } from '../modules/disk/disk';
-import { isFresh } from '../modules/disk/snapshot';
+import { isFresh, stat } from '../modules/disk/snapshot';
 
 export const hashOf = (parts: readonly string[]): string =>
   createHash('sha256').update(parts.join('\0')).digest('hex').slice(0, 16);
@@ -22,7 +22,7 @@ export const stampOf = ({ files, folders, missing }: Reads): string =>
 export const ABSENT = '';
 
 export function stampOnDisk(path: string): string {
-  const stats = fs.existsSync(path) ? fs.statSync(path) : undefined;
+  const stats = stat(fs.statSync, path);
   return stats ? `${stats.ctimeMs} ${stats.size} ${stats.ino}` : ABSENT;
 }
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import type { View } from '../../integrations/typescript/view';
 import { UsageError } from '../terminal';
-import { Watcher } from '../watcher';
+import { Watcher } from './watcher';
 import type { Checker } from './checker';
 import { countOfErrors, type Printer } from './printer';
 import type { Project } from './projects';

@@ -46,7 +46,7 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
   return Object.fromEntries(entries) as ts.LanguageService;
 }
 
-/** A plugin for the language service of TypeScript 5 and 6. */
+/** A plugin for the language service of TypeScript 5.5 to 6. */
 function init({ typescript }: { typescript: unknown }): { create(info: unknown): unknown } {
   return { create: (info) => create(typescript as typeof ts, info as ts.server.PluginCreateInfo) };
 }

@@ -3,8 +3,8 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { addNew, memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
-import { ABSENT, isSettled, stampOnDisk } from '../freshness';
 import { repaired } from './repair';
+import { Stamps } from './stamps';
 import type { StarFacts } from './types/facts';
 import { viewOf, type View, type ViewSettings } from './view';
 
@@ -20,46 +20,37 @@ export interface Documents {
   onRead?(file: string): void;
 }
 
-interface Entry {
-  view: View | undefined;
-  /** Of the file and of each path that its plan looked at. */
-  stamps: [path: string, stamp: string][];
-  checkedIn: object;
-}
-
-const newRound = (): { stamps: Map<string, string>; unsaved: Map<string, string | undefined>; typed: Set<string> } => ({
-  stamps: new Map(),
-  unsaved: new Map(),
-  typed: new Set(),
-});
-
 export const mayHaveView = (file: string): boolean => /(?<!\.d)\.([cm]?[jt]s|[jt]sx)$/.test(file);
 
 export class Views {
-  private readonly entries = new Map<string, Entry>();
-  /** What has been looked at since the last refresh. */
-  private round = newRound();
-  /** For a path that doesn't exist, the stamp that its folder had. */
-  private readonly absent = new Map<string, string>();
+  private readonly views = new Map<string, View | undefined>();
+  private readonly stamps: Stamps;
+  /** For each path, the files whose views were made from it. */
+  private readonly dependents = new Map<string, Set<string>>();
   private readonly withUnbound = new Set<string>();
+  /** These two last until the next refresh. */
+  private readonly unsavedTexts = new Map<string, string | undefined>();
+  private readonly typed = new Set<string>();
 
   constructor(
     readonly documents: Documents,
     private readonly reader: ViewSettings['reader'] = 'checker',
-  ) {}
+  ) {
+    this.stamps = new Stamps((file) => documents.versionOf?.(file));
+  }
 
   /** Call this when any file may have changed. */
   refresh(): void {
-    this.round = newRound();
+    for (const input of this.stamps.takeChanged()) {
+      for (const file of this.dependents.get(input) ?? []) this.views.delete(file);
+      this.dependents.delete(input);
+    }
+    this.unsavedTexts.clear();
+    this.typed.clear();
   }
 
   of(file: string): View | undefined {
-    let entry = this.entries.get(file);
-    if (entry?.checkedIn === this.round) return entry.view;
-    if (!entry?.stamps.every(([input, stamp]) => this.stampOf(input) === stamp)) entry = this.create(file);
-    entry.checkedIn = this.round;
-    this.entries.set(file, entry);
-    return entry.view;
+    return memo(this.views, file, () => (mayHaveView(file) ? this.create(file) : undefined));
   }
 
   /**
@@ -67,21 +58,20 @@ export class Views {
    * Each is given once between refreshes.
    */
   toHoldAgainstTypes(file: string | undefined): string[] {
-    const { typed } = this.round;
     return [...(file === undefined ? [] : [file]), ...this.withUnbound].filter(
-      (each) => addNew(typed, each) && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
+      (each) => addNew(this.typed, each) && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
     );
   }
 
   /** Says whether the types change the file's expansion. */
   takeTypes(file: string, facts: StarFacts[]): boolean {
-    const entry = this.entries.get(file);
-    const before = entry?.view;
+    const before = this.views.get(file);
     if (!before) return false;
-    entry.view = before.withTypes(facts);
-    if (entry.view.unbound.size > 0) this.withUnbound.add(file);
+    const after = before.withTypes(facts);
+    this.views.set(file, after);
+    if (after.unbound.size > 0) this.withUnbound.add(file);
     else this.withUnbound.delete(file);
-    return entry.view.code !== before.code;
+    return after.code !== before.code;
   }
 
   /** Then there is no telling which names its calls bind, and the syntax error says enough. */
@@ -97,13 +87,16 @@ export class Views {
     return (file) => this.build(file, texts.get(file) ?? this.documents.textOf(file), unsaved);
   }
 
-  private create(file: string): Entry {
-    if (!mayHaveView(file)) return { view: undefined, stamps: [], checkedIn: this.round };
-    const own = this.stampOf(file);
+  private create(file: string): View | undefined {
+    const dependOn = (input: string): void => {
+      this.stamps.add(input);
+      memo(this.dependents, input, () => new Set()).add(file);
+    };
+    dependOn(file);
     const view = this.build(file, this.documents.textOf(file), (other) => this.unsaved(other));
     const { files = [], folders = [], missing = [] } = view?.plan.reads() ?? {};
-    const stamps = [...files, ...folders, ...missing].map((input): [string, string] => [input, this.stampOf(input)]);
-    return { view, stamps: [[file, own], ...stamps], checkedIn: this.round };
+    for (const input of [...files, ...folders, ...missing]) dependOn(input);
+    return view;
   }
 
   private build(file: string, text: string | undefined, unsaved: ViewSettings['unsaved']): View | undefined {
@@ -116,26 +109,11 @@ export class Views {
   }
 
   private unsaved(file: string): string | undefined {
-    return memo(this.round.unsaved, file, () => {
+    return memo(this.unsavedTexts, file, () => {
       this.documents.onRead?.(file);
       const text = this.documents.isOpen?.(file) ? this.documents.textOf(file) : undefined;
       return text === undefined || file.endsWith('.json') ? text : (repaired(text, file) ?? text);
     });
-  }
-
-  private stampOf(input: string): string {
-    return memo(this.round.stamps, input, () => this.documents.versionOf?.(input) ?? this.stampOnDisk(input));
-  }
-
-  /** Most inputs are paths that were tried in vain. Such a path stays absent while its folder stays as it is. */
-  private stampOnDisk(input: string): string {
-    const folder = path.dirname(input);
-    const known = this.absent.get(input);
-    if (known !== undefined && known === this.stampOf(folder)) return ABSENT;
-    const around = folder === input ? undefined : this.stampOf(folder);
-    const stamp = stampOnDisk(input);
-    if (stamp === ABSENT && around !== undefined && isSettled(around)) this.absent.set(input, around);
-    return stamp;
   }
 }
 

@@ -91,7 +91,7 @@ export class Snapshot {
   }
 }
 
-function stat(method: fs.StatSyncFn, path: string): fs.Stats | undefined {
+export function stat(method: fs.StatSyncFn, path: string): fs.Stats | undefined {
   try {
     return method(path, { throwIfNoEntry: false });
   } catch {

@@ -30,14 +30,15 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
   return {
     getCompletionsAtPosition(file, at, ...rest) {
       const view = views.of(file);
-      const keys = view && keysAt(file, view, at);
+      if (!view) return service.getCompletionsAtPosition(file, at, ...rest);
+      const keys = keysAt(file, view, at);
       if (keys) return keys;
       const moved = copiedOffset(file, at);
       const found =
         moved === undefined
           ? own.getCompletionsAtPosition(file, at, ...rest)
           : inOriginal(service.getCompletionsAtPosition(file, moved, ...rest), file, views);
-      if (!view || !found || found.isMemberCompletion) return found;
+      if (!found || found.isMemberCompletion) return found;
       const entries = found.entries.map((item) => ({
         item,
         name: item.name,

@@ -1,5 +1,6 @@
 // A language service whose host is the editor's project, but for the text of the files that use the macro.
 import type * as ts from 'typescript';
+import { memo } from '../../../collections';
 import type { Views } from '../views';
 import { exportCache } from './exports';
 import { sharingRegistry } from './registry';
@@ -38,10 +39,13 @@ export function expandedService(
     getCachedExportInfoMap: exportCache(typescript, project, () => service.getProgram()),
   };
 
+  // The service reads its host's members several times for each file of each update, so methods are bound once.
+  const methods = new Map<string | symbol, unknown>();
   const expandedHost = new Proxy(host, {
     get(target, key) {
+      if (methods.has(key)) return methods.get(key);
       const value: unknown = overrides[key] ?? (WITHHELD.test(String(key)) ? undefined : Reflect.get(target, key));
-      return typeof value === 'function' ? (value.bind(target) as unknown) : value;
+      return typeof value === 'function' ? memo(methods, key, () => value.bind(target) as unknown) : value;
     },
   });
   const service: ts.LanguageService = typescript.createLanguageService(

@@ -31,9 +31,10 @@ export function inOriginal<T>(answer: T, fileName: string, views: Views): T {
     const view = views.of(file);
     return view ? (toTextSpan(spanInUsersText(view, fromTextSpan(answer))) as T) : answer;
   }
-  return Object.fromEntries(
-    Object.entries(answer).map(([key, value]) => [key, key === 'data' ? value : inOriginal(value, file, views)]),
-  ) as T;
+  const copy: Record<string, unknown> = { ...(answer as object) };
+  for (const [key, value] of Object.entries(answer))
+    if (typeof value === 'object' && key !== 'data') copy[key] = inOriginal(value, file, views);
+  return copy as T;
 }
 
 /** Missing when any of them has no safe equivalent. */
