@@ -239,8 +239,8 @@ function freeNamesIn(code) {
 const messages = { ...catalogue, ...warnings };
 
 test('every message has a case', () => {
-  // It is `overLimit` with one more limit.
-  expect([...Object.keys(CASES), 'nestedTooDeeply'].sort()).toEqual(Object.keys(messages).sort());
+  // The first is `overLimit` with one more limit. The second takes types, and is among the cases of `check`.
+  expect([...Object.keys(CASES), 'nestedTooDeeply', 'globalTakenForKey'].sort()).toEqual(Object.keys(messages).sort());
 });
 
 describe.each(Object.entries(CASES))('%s', (_, cases) => {

@@ -140,6 +140,17 @@ function testCheck(typescript) {
     ]);
   });
 
+  test('either piece of advice ends the doubt about an assumed name that is also a global', () => {
+    const program = (call) => `export function f(o: any) { ${call};\nreturn build; }`;
+    const globals = Buffer.from('declare const build: number;');
+    const { stdout } = destructure(write({ 'globals.d.ts': globals, 'main.ts': program('useAll(o)') }), 'check');
+    const [, key, global] = /warning TS99002: \[doubtful-name][^]*with (use\(.*?\)), .* with (omit\(.*\))\./.exec(
+      stdout,
+    );
+    const mended = { 'key.ts': program(`useAll(o); ${key}`), 'global.ts': program(`useAll(${global})`) };
+    expect(destructure(write({ 'globals.d.ts': globals, ...mended }), 'check').stdout).toBe('');
+  });
+
   test.each([
     ['faults of types', FAULTY, {}],
     ['a fault of syntax, which stops it', { ...FAULTY, 'broken.ts': Buffer.from('let = = 1;') }, {}],

@@ -24,11 +24,12 @@ export const doubtfulGlobal = (name: string, source: SourceText, qualified: stri
 export const doubtfulOuterKey = (name: string, source: SourceText, owner: string): Problem =>
   doubtful(name, source, `the key of ${owner}`, omitOf(source, name));
 
-export const globalTakenForKey = (name: string, source: SourceText, qualified: string): Problem =>
+/** It doesn't advise `globalThis.name`, which TypeScript refuses for a `declare const`. */
+export const globalTakenForKey = (name: string, source: SourceText): Problem =>
   problem(
     'doubtful-name',
     text`\`${name}\` is taken for a key of ${source.label}, but the project declares a global of that name.`,
-    text`Keep the key with ${useOf(source, name)}, or take the global with ${qualified} or ${omitOf(source, name)}.`,
+    text`Keep the key with ${useOf(source, name)}, or take the global with ${omitOf(source, name)}.`,
   );
 
 export const onlyDefaultExports = ({ label, code, globMatch }: SourceText): Problem =>

@@ -37,7 +37,7 @@ export function inexactStars(
       if (!star?.canBind(name) || report.hasWarned(supply, name)) continue;
       const warning = (describe: () => Problem) => () => toDiagnostic(describe(), reference.node, folder);
       if (bound?.item.isAssumed && bound.item.source === supply.source) {
-        const ifGlobal = warning(() => globalTakenForKey(name, textOf(context, supply), qualified(name)));
+        const ifGlobal = warning(() => globalTakenForKey(name, textOf(context, supply)));
         memo(star.assumed, name, () => ({ item: bound.item, ifGlobal }));
       } else if (!star.ifKey.has(name)) {
         const describe = doubtIfKey(context, stars, supply, reference, bound);

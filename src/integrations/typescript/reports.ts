@@ -96,7 +96,7 @@ function missingAssumedName({ plan, positions }: View, { code, start }: TypedRep
     piece && plan.bindings.find(({ item }) => item.isAssumed && item.key === piece.text && item.node === piece.origin);
   if (!bound) return undefined;
   const { name, source } = bound.item;
-  const hint = `The type of ${labelOf(innermost(source).node)} has no such key. For a global, write globalThis.${name}.`;
+  const hint = `The type of ${labelOf(innermost(source).node)} has no such key.`;
   const message = `Cannot find name '${name}'.\n${hint}`;
   return bound.references.map(({ node }) => ({ ...spanOf(node), code: CANNOT_FIND_NAME, message }));
 }
