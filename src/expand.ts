@@ -9,6 +9,7 @@ import { macroError } from './diagnostics/error';
 import { attempt, Refusal } from './diagnostics/problem';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
+import type { Reads } from './modules/disk/disk';
 import { typingOf } from './plan/context';
 import type { Host } from './plan/open';
 import type { Plan } from './plan/plan';
@@ -64,5 +65,14 @@ export function expandForAnyHost(text: string, file: string, settings: Settings 
   const forNode = expand(text, file, settings);
   if (!forNode || forNode.plan.errors.length === 0) return forNode;
   const forBundler = expand(text, file, { ...settings, caller: BUNDLER });
-  return forBundler?.plan.errors.length === 0 ? forBundler : forNode;
+  if (!forBundler) return forNode;
+
+  // Which of the two is given depends on what both have read.
+  const reads = (): Reads => {
+    const [a, b] = [forNode.plan.reads(), forBundler.plan.reads()];
+    const union = (kind: keyof Reads): string[] => [...new Set([...a[kind], ...b[kind]])];
+    return { files: union('files'), folders: union('folders'), missing: union('missing') };
+  };
+  const chosen = forBundler.plan.errors.length === 0 ? forBundler : forNode;
+  return { ...chosen, plan: { ...chosen.plan, reads } };
 }

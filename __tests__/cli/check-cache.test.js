@@ -2,6 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout } = require('node:timers/promises');
 const { destructure, writeTypedProject } = require('../support/cli');
+const { source } = require('../support/source-text');
 
 const hookWith = (keys) => `export declare function useRow(): { [Key in ${keys} as Lowercase<Key>]: string };`;
 
@@ -9,6 +10,9 @@ const FILES = {
   'parts/a.ts': 'export const gap = 1;',
   'hook.ts': hookWith("'Title'"),
   'node_modules/kit/package.json': '{ "type": "module", "exports": "./index.js" }',
+  'package.json': '{ "type": "module", "imports": { "#env": { "node": "./node.ts", "default": "./web.ts" } } }',
+  'web.ts': 'export const web = 1;',
+  'keys.ts': "export const keys: 'web'[] = keysOf('#env');",
   'node_modules/kit/index.js': Buffer.from('export const depth = 1;'),
   'node_modules/kit/index.d.ts': Buffer.from('export const depth: 1, extra: 2;'),
   'index.ts': "exportAll('./parts/*.ts', 'kit');",
@@ -24,12 +28,13 @@ const CASES = [
   ['new options', '.babel-plugin-macrosrc', '{ "destructure": { "unknownKeys": "error" } }', /^row\.ts.*unknown-keys/],
   ['a type that loses a key', 'hook.ts', hookWith("'Titles'"), /^row\.ts\(4,\d+\).*Did you mean 'titles'/],
   ['a type that gains a key', 'hook.ts', hookWith("'Title' | 'Id'"), /^row\.ts.*shadowed-key/],
+  ['a file that Node would load in place of another', 'node.ts', 'export const node = 1;', /^keys\.ts.*TS2322/],
   ['a new global', 'globals.d.ts', 'declare const title: string;', /^row\.ts.*doubtful-name/],
 ];
 
 const projects = [];
 beforeAll(() => {
-  for (let count = 0; count <= CASES.length; count += 1) projects.push(writeTypedProject(FILES));
+  for (let count = 0; count <= CASES.length + 1; count += 1) projects.push(writeTypedProject(FILES));
   // The files of a package that is being installed are each looked at, which would hide a fault here.
   return setTimeout(3100);
 });
@@ -47,6 +52,29 @@ test.each(CASES)('the next run sees %s', (_, name, text, report) => {
   const { dir } = checkedOnce();
   fs.writeFileSync(path.join(dir, name), text);
   expect(destructure(dir, 'check').stdout).toMatch(report);
+});
+
+test('the next run sees a link to a package that has been moved', () => {
+  const dir = projects.pop();
+  const [link, base] = [path.join(dir, 'node_modules/base'), { module: 'node16', types: [], lib: ['es2020'] }];
+  for (const [name, target] of [
+    ['one', '../web.ts'],
+    ['two', '../parts/a.ts'],
+  ]) {
+    fs.mkdirSync(path.join(dir, name));
+    fs.writeFileSync(
+      path.join(dir, name, 'base.json'),
+      JSON.stringify({ compilerOptions: { ...base, paths: { aliased: [target] } } }),
+    );
+  }
+  fs.writeFileSync(path.join(dir, 'tsconfig.json'), '{ "extends": "base/base.json", "files": ["keys.ts"] }');
+  fs.writeFileSync(path.join(dir, 'keys.ts'), source(FILES['keys.ts'].replace('#env', 'aliased')));
+  const statusWith = (target) => {
+    fs.rmSync(link, { force: true });
+    fs.symlinkSync(path.join(dir, target), link, 'junction');
+    return destructure(dir, 'check').status;
+  };
+  expect(['one', 'one', 'two'].map(statusWith)).toEqual([0, 0, 1]);
 });
 
 test('a run takes its expansions from the cache, and does without one that is damaged or gone', () => {

@@ -140,6 +140,56 @@ function testCheck(typescript) {
     ]);
   });
 
+  test('a private member is no key, and `never` has every key', () => {
+    const dir = write({
+      'service.d.ts': Buffer.from('declare class Service { private log; protected map: 1; port: 1 }'),
+      'main.ts': 'const log = 1, map = 2;\nexport function f(s: Service) { useAll(s); return [log, map, port]; }',
+      'none.ts': 'export function f(o: Exclude<1, 1>) { useAll(o); return anything; }',
+    });
+    expect(destructure(dir, 'check').stdout).toBe('');
+  });
+
+  test("a star's type is not found as a value", () => {
+    const dir = write({
+      'kit.ts': 'export interface Box { side: 1 }\nexport const one = 1;',
+      'main.ts': "useAll('./kit.js');\nexport const thing = new Box();",
+    });
+    expect(headsOf(destructure(dir, 'check').stdout)).toEqual(['main.ts(3,26): error TS2304']);
+  });
+
+  test('a slip is taken for a key before a global that is as close', () => {
+    const dir = write({
+      'globals.d.ts': Buffer.from('declare const onchange: 1;'),
+      'main.ts': 'export function f(o: { onChange: 1 }) { useAll(o); return onChnge; }',
+    });
+    expect(destructure(dir, 'check').stdout).toContain("Did you mean 'onChange'?");
+  });
+
+  test('declarations replace those of an earlier run, but no file that the config names', () => {
+    const written = 'declare const STAGE: string;';
+    const files = { 'src/env.ts': Buffer.from('export const stage = STAGE;'), 'types/env.d.ts': Buffer.from(written) };
+    const named = write({ ...files, 'tsconfig.json': configOf({ rootDir: 'src' }, { include: ['src', 'types'] }) });
+    expect(destructure(named, 'check', '--declarations', 'types').stdout).toMatch(/^error TS5055: .*env\.d\.ts/);
+    expect(fs.readFileSync(path.join(named, 'types/env.d.ts'), 'utf8')).toBe(written);
+
+    const wide = write({ 'main.ts': 'exportAll({ gap: 8 });', 'types/main.d.ts': Buffer.from('export {};') });
+    expect(destructure(wide, 'check', '--declarations', 'types').status).toBe(0);
+    expect(fs.readFileSync(path.join(wide, 'types/main.d.ts'), 'utf8')).toContain('gap');
+  });
+
+  test("two projects can't write one declaration file", () => {
+    const dir = write({
+      'tsconfig.json': JSON.stringify({ files: [], ...referring('./a', './b') }),
+      ...Object.fromEntries(
+        ['a', 'b'].flatMap((name) => [
+          [`${name}/tsconfig.json`, configOf({ composite: true })],
+          [`${name}/index.ts`, `exportAll({ ${name}: 1 });`],
+        ]),
+      ),
+    });
+    expect(destructure(dir, 'check', '-b', '--declarations', 'types').stdout).toMatch(/^error TS5056: .*index\.d\.ts/);
+  });
+
   test('either piece of advice ends the doubt about an assumed name that is also a global', () => {
     const program = (call) => `export function f(o: any) { ${call};\nreturn build; }`;
     const globals = Buffer.from('declare const build: number;');

@@ -43,7 +43,11 @@ function testEditor(Driver, typescript) {
           const colours = new Map((await side.colours(name)).map(({ start, style }) => [start, style]));
           const all = [];
           for (const place of namesIn(name))
-            all.push([place[0], colours.get(place[column]), await side.hoverAt(name, place[column])]);
+            all.push([
+              place[0],
+              colours.get(place[column]),
+              (await side.hoverAt(name, place[column]))?.replace(side.dir, ''),
+            ]);
           return all;
         };
         const expected = await seen(ejected, 2);

@@ -18,6 +18,7 @@ function testPlugin(typescript) {
       "use(\n    o,\n    'a', // kept\n    'c',\n  );\n  return a + c;",
     ],
     ['the only name', "use(o, 'a');\n  return 1;", 'a', 'return 1;'],
+    ['the only name beside a comment', "use(o /* kept */, 'a');\n  return 1;", 'a', '/* kept */\n  \n  return 1;'],
     ['every name', "use(o, 'a', 'b');\n  return 1;", "'a', 'b'", 'return 1;'],
     [
       'the only name of a source with effects',

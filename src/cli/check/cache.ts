@@ -7,6 +7,7 @@ import { ABSENT, hashOf, isSettled, stampOnDisk } from '../../integrations/fresh
 import type { StarQuestion } from '../../integrations/typescript/types/facts';
 import type { View } from '../../integrations/typescript/view';
 import { isInPackage } from '../../modules/disk/installed';
+import { stat } from '../../modules/disk/snapshot';
 import { lineage } from './paths';
 
 export interface Expansion {
@@ -20,7 +21,7 @@ interface Stored {
   stamps: [path: string, stamp: string][];
   /** Each names its inputs by their indexes in `stamps`. */
   expansions: [file: string, Expansion & { inputs: number[] }][];
-  /** A plan's inputs have only the package.json of an installed package. These are the files that were read there. */
+  /** A plan's inputs have only the package.json of an installed package. These are the files that were read there, and their folders. */
   installed: number[];
 }
 
@@ -37,9 +38,7 @@ export class ExpansionCache {
 
   /** It lives in the nearest `node_modules`. Without one, nothing is kept. */
   constructor(configs: string[]) {
-    const modules = lineage(path.dirname(configs[0] ?? ''))
-      .map((folder) => path.join(folder, 'node_modules'))
-      .findLast((folder) => fs.existsSync(folder));
+    const modules = modulesAbove(configs[0] ?? '').findLast((folder) => fs.existsSync(folder));
     this.file = modules && path.join(modules, '.cache', 'destructure.macro', `check-${hashOf(configs)}.json`);
     try {
       if (this.file) this.load(JSON.parse(fs.readFileSync(this.file, 'utf8')) as Stored);
@@ -59,7 +58,8 @@ export class ExpansionCache {
 
   /** Takes note of a file that a plan is about to read. */
   noteRead(file: string): void {
-    if (isInPackage(path.dirname(file))) this.installed.add(file);
+    // A new file beside it could be found in its place.
+    if (isInPackage(path.dirname(file))) this.installed.add(file).add(path.dirname(file));
   }
 
   /** `views` are those that this run has made. */
@@ -69,7 +69,9 @@ export class ExpansionCache {
     const { size } = this.expansions;
     for (const [file, view] of views) {
       const { files, folders, missing } = view.plan.reads();
-      const inputs = [file, ...files, ...folders, ...missing];
+      const present = [file, ...files, ...folders];
+      const inputs = [...present, ...missing, ...modulesAbove(file)];
+      if (present.some((input) => this.stampOf(input) === ABSENT)) continue;
       if (view.plan.errors.length + view.plan.warnings.length + view.unbound.size === 0 && inputs.every(isSound))
         this.expansions.set(file, { code: view.code, questions: view.questions(), inputs });
     }
@@ -103,8 +105,25 @@ export class ExpansionCache {
   }
 
   private stampOf(input: string): string {
-    return memo(this.stamps, input, () => stampOnDisk(input));
+    return memo(this.stamps, input, () =>
+      path.basename(input) === 'node_modules' ? stampOfLinks(input) : stampOnDisk(input),
+    );
   }
+}
+
+const modulesAbove = (file: string): string[] =>
+  lineage(path.dirname(file)).map((folder) => path.join(folder, 'node_modules'));
+
+/** A package manager swaps one package for another by moving a link, which changes neither's files. */
+function stampOfLinks(modules: string): string {
+  const linksIn = (folder: string): string[] =>
+    fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
+      const file = path.join(folder, entry.name);
+      if (entry.isSymbolicLink()) return `${file} ${fs.readlinkSync(file)}`;
+      return folder === modules && entry.name.startsWith('@') && entry.isDirectory() ? linksIn(file) : [];
+    });
+  // A stamp starts with a time, and this one has none.
+  return stat(fs.statSync, modules)?.isDirectory() ? `0 ${hashOf(linksIn(modules))}` : ABSENT;
 }
 
 /** In one step, since another run may be reading it. */

@@ -6,12 +6,12 @@ import { shown } from '../files';
 import { Progress } from '../terminal';
 import { ExpansionCache } from './cache';
 import { reportsOf, type Compilation, type Declarations } from './compiler';
-import { addBuild, buildsDeclarations, writeDeclarations } from './declarations';
+import { addBuild, buildsDeclarations, DeclarationWriter } from './declarations';
 import { Inputs } from './inputs';
 import { compilerLoader } from './load';
 import { Overlay } from './overlay';
 import { projectsFrom, type Project } from './projects';
-import { distinct, moved, reportsOfMacro, sorted, type Report } from './report';
+import { distinct, moved, reportsOfMacro, sorted, unplaced, type Report } from './report';
 
 export interface Task {
   configs: string[];
@@ -48,12 +48,15 @@ export class Checker {
     if (cycle && this.task.isBuild) return [cycleReport(cycle)];
 
     const checked = await this.projectsToCheck();
+    const { declarations } = this.task;
+    const writer = declarations === undefined ? undefined : new DeclarationWriter(declarations);
     const progress = new Progress();
     const reports: Report[][] = [];
     try {
       for (const project of projects) {
         progress.show(`Type-checking ${shown(project.config)}`);
-        reports.push(sorted(await this.visit(project, checked.has(project))));
+        const isChecked = checked.has(project);
+        reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
       }
     } finally {
       progress.clear();
@@ -85,10 +88,9 @@ export class Checker {
   }
 
   /** A project that isn't checked gives only its declarations, and the macro's own reports. */
-  private async visit(project: Project, isChecked: boolean): Promise<Report[]> {
-    const folder = isChecked ? this.task.declarations : undefined;
+  private async visit(project: Project, isChecked: boolean, writer: DeclarationWriter | undefined): Promise<Report[]> {
     const isBuilt = buildsDeclarations(project) && this.mayBeImported(project);
-    const isEmitted = isBuilt || folder !== undefined;
+    const isEmitted = isBuilt || writer !== undefined;
     const compiler = await this.compilerFor(project.config);
     if (this.task.isWatch) await this.rootFilesOf(project.config);
 
@@ -112,8 +114,7 @@ export class Checker {
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
       if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
       const isWithheld = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
-      if (folder !== undefined && !isWithheld) writeDeclarations(folder, project, declarations);
-      return reports;
+      return writer && !isWithheld ? [...reports, ...writer.write(project, declarations, compilation.files)] : reports;
     } finally {
       compilation.close();
     }
@@ -149,5 +150,5 @@ export class Checker {
 
 function cycleReport(configs: string[]): Report {
   const message = `Project references may not form a circular graph. Cycle detected: ${configs.join('\n')}`;
-  return { file: undefined, start: 0, end: 0, code: CIRCULAR_REFERENCES, message, isWarning: false, related: [] };
+  return unplaced(CIRCULAR_REFERENCES, message);
 }

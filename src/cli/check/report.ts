@@ -16,6 +16,11 @@ export interface Report extends Note {
   related: Note[];
 }
 
+/** An error that is about no place in any file. */
+export function unplaced(code: number, message: string): Report {
+  return { file: undefined, start: 0, end: 0, code, message, isWarning: false, related: [] };
+}
+
 const indented = (message: string): string => message.replace(/\n(?! )/g, '\n  ');
 
 /** `others` are the compiler's reports, in the user's text. */

@@ -37,7 +37,7 @@ export function isNoise(view: View, code: number, offset: number): boolean {
   const name = wordAt(text, offset);
   const mayBind = ({ macro, bindings, scope }: (typeof calls)[number]): boolean =>
     (holds(scope.node) || !scope.parent) && (macro === 'useAll' || bindings.some((binding) => binding.name === name));
-  // The plan never saw a name on a line that was blanked out.
-  const offered = view.isRepaired ? view.offeredAt(offset) : plan.offeredAt(offset);
-  return failed.some(mayBind) || offered.includes(name);
+  // The macro reports a name where it first stands, and never saw one on a line that was blanked out.
+  const isReported = faults.some((fault) => wordAt(text, fault) === name) && plan.offeredAt(offset).includes(name);
+  return failed.some(mayBind) || isReported || (view.isRepaired && view.offeredAt(offset).includes(name));
 }

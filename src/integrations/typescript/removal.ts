@@ -5,8 +5,10 @@ import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../../calls/call';
 import type { Script } from '../../calls/script';
 import { isInert } from '../../emit/deliveries';
-import { withLine } from '../../emit/text/lines';
+import { indentAt, withLine } from '../../emit/text/lines';
 import { spanOf, type TextEdit } from '../../emit/text/pieces';
+
+const COMMENT_OR_COMMA = /\/\/.*|\/\*[^]*?\*\/|,/g;
 
 /** `names` are strings that a bare `use` lists. Missing when one of them is anything else. */
 export function removalOf({ calls }: Script, text: string, names: readonly t.Node[]): TextEdit[] | undefined {
@@ -39,19 +41,28 @@ function withoutArgument(
 
   const from = all[all.findIndex((other) => other === node) - 1]?.end ?? start;
   // What lies between two arguments is closing parentheses, comments and one comma.
-  const gap = text.slice(from, start).replace(/(\/\/.*|\/\*[^]*?\*\/)|,/g, (_, comment?: string) => comment ?? '');
+  const gap = text.slice(from, start).replace(COMMENT_OR_COMMA, (found) => (found === ',' ? '' : found));
   return { start: from, end, text: /\/\/.*\s*$/.test(gap) ? gap : gap.trimEnd() };
 }
 
-/** What the source does when it is evaluated or loaded has to go on happening. */
+/** What the source does when it is evaluated has to go on happening, and comments stay. */
 function withoutCall({ node, statement, sources: [source] }: MacroCall, text: string): TextEdit {
+  const span = spanOf(statement ?? node);
+  const newLine = (/\r?\n/.exec(text)?.[0] ?? '\n') + indentAt(text, span.start);
+  const comments = [node.callee, ...node.arguments]
+    .flatMap(
+      (part, index) =>
+        text.slice(spanOf(part).end, node.arguments[index]?.start ?? span.end).match(COMMENT_OR_COMMA) ?? [],
+    )
+    .flatMap((found) => (found === ',' ? [] : found + newLine))
+    .join('');
+
   const inner = source && innermost(source);
   if ((inner?.kind !== 'value' && inner?.kind !== 'entries') || isPlainRead(inner.node))
-    return { ...withLine(text, spanOf(statement ?? node)), text: '' };
-  const { start, end } = spanOf(inner.node);
-  const written = text.slice(start, end);
+    return comments === '' ? { ...withLine(text, span), text: '' } : { ...span, text: comments };
+  const written = text.slice(spanOf(inner.node).start, spanOf(inner.node).end);
   const canStartStatement = /^(?!(async|function|class|let)\b)[\w$]/.test(written);
-  return { ...spanOf(node), text: canStartStatement ? written : `void (${written})` };
+  return { ...spanOf(node), text: comments + (canStartStatement ? written : `void (${written})`) };
 }
 
 const isPlainRead = (node: t.Node): boolean =>

@@ -73,7 +73,7 @@ function likelyKey(view: View, { code, start, message }: TypedReport): string | 
   const name = wordAt(view.text, start);
   const keys = view.offeredAt(start);
   const guess = suggestionIn({ code, message });
-  const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [guess, ...keys]) : [];
+  const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [...keys, guess]) : [];
   // About as far as TypeScript goes.
   const isClose = best && best.name !== name && best.cost <= name.length * 0.4;
   return isClose && best.name !== guess ? best.name : undefined;

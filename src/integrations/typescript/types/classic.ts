@@ -1,15 +1,6 @@
 // Asks TypeScript 4.9 to 6 about the types of sources.
 import type * as ts from 'typescript';
-import {
-  ANY_TYPE,
-  isStringKey,
-  nodeAround,
-  placeOf,
-  type Place,
-  type SourceSpan,
-  type StarFacts,
-  type StarQuestion,
-} from './facts';
+import { namesOf, nodeAround, placeOf, type Place, type SourceSpan, type StarFacts, type StarQuestion } from './facts';
 
 export class ClassicTypes {
   constructor(
@@ -24,9 +15,7 @@ export class ClassicTypes {
 
   /** Of an expression, or of the module that a specifier names. */
   keysOf(source: SourceSpan): string[] {
-    return this.membersOf(source)
-      .map(({ name }) => name)
-      .filter(isStringKey);
+    return namesOf(this.membersOf(source));
   }
 
   declarationsOf(source: SourceSpan, key: string): Place[] {
@@ -35,13 +24,18 @@ export class ClassicTypes {
   }
 
   private factsOf({ source, assumed }: StarQuestion): StarFacts {
+    const { ModifierFlags, SymbolFlags } = this.typescript;
     const checker = this.program.getTypeChecker();
     const type = source && this.typeOf(source);
-    const isClosed = type && !(type.flags & ANY_TYPE) && checker.getIndexInfosOfType(type).length === 0;
+    const members = type ? checker.getPropertiesOfType(type) : [];
+    const isPublic = ({ valueDeclaration: declaration }: ts.Symbol): boolean =>
+      !declaration ||
+      !(this.typescript.getCombinedModifierFlags(declaration) & ModifierFlags.NonPublicAccessibilityModifier);
+    const isClosed = type && members.length > 0 && checker.getIndexInfosOfType(type).length === 0;
     return {
-      keys: source ? this.keysOf(source) : [],
+      keys: namesOf(members.filter(isPublic)),
       lacking: isClosed ? assumed.filter((name) => !checker.getPropertyOfType(type, name)) : [],
-      globals: assumed.filter((name) => checker.resolveName(name, undefined, this.typescript.SymbolFlags.Value, false)),
+      globals: assumed.filter((name) => checker.resolveName(name, undefined, SymbolFlags.Value, false)),
     };
   }
 

@@ -18,7 +18,7 @@ export interface StarQuestion {
 export interface StarFacts {
   /** The properties of its source's type. */
   keys: string[];
-  /** The assumed names that the type certainly lacks. */
+  /** The assumed names that the type certainly lacks. One with no properties, such as `any`, is left to the compiler. */
   lacking: string[];
   /** The assumed names that are also globals. */
   globals: string[];
@@ -34,11 +34,9 @@ export interface Place {
   offset: number;
 }
 
-/** `TypeFlags.Any`, in every version. */
-export const ANY_TYPE = 1;
-
 /** TypeScript lists symbols and `#private` members among the properties, under names of its own. */
-export const isStringKey = (name: string): boolean => !/^(__[@#]|#)/.test(name);
+export const namesOf = (symbols: readonly { name: string }[]): string[] =>
+  symbols.map(({ name }) => name).filter((name) => !/^(__[@#]|#)/.test(name));
 
 interface Tree<Node> {
   pos: number;

@@ -1,17 +1,10 @@
 // Asks TypeScript 7 about the types of sources. Its API comes with and without promises, and this takes either.
-import {
-  ANY_TYPE,
-  isStringKey,
-  nodeAround,
-  placeOf,
-  type Place,
-  type SourceSpan,
-  type StarFacts,
-  type StarQuestion,
-} from './facts';
+import { namesOf, nodeAround, placeOf, type Place, type SourceSpan, type StarFacts, type StarQuestion } from './facts';
 
 /** `SymbolFlags.Value` */
 const VALUE_SYMBOL = 111551;
+/** `ModifierFlags.NonPublicAccessibilityModifier` */
+const PRIVATE_OR_PROTECTED = 6;
 
 type Answer<T> = T | Promise<T>;
 
@@ -19,14 +12,13 @@ interface Node {
   pos: number;
   end: number;
   name?: Node;
+  modifierFlags?: number;
   forEachChild(visit: (child: Node) => Node | undefined): Node | undefined;
   getStart(): number;
   getSourceFile(): { fileName: string; text: string };
 }
 
-interface Type {
-  flags: number;
-}
+type Type = object;
 
 interface TypeSymbol {
   name: string;
@@ -72,13 +64,18 @@ export class NativeTypes {
     return nodes.flatMap((node) => (node ? placeOf(node) : []));
   }
 
-  private async factsOf({ source, assumed }: StarQuestion): Promise<StarFacts> {
+  private async factsOf({ source, assumed, others }: StarQuestion): Promise<StarFacts> {
     const { checker } = this.project;
     const type = source && (await this.typeOf(source));
-    const keys = type ? namesOf(await checker.getPropertiesOfType(type)) : [];
+    const members = type ? await checker.getPropertiesOfType(type) : [];
+    // To look at a declaration fetches its whole file, so only those that could draw a warning are looked at.
+    const hidden = new Set<TypeSymbol>();
+    for (const member of members.filter(({ name }) => others.includes(name)))
+      if (((await member.declarations[0]?.resolve())?.modifierFlags ?? 0) & PRIVATE_OR_PROTECTED) hidden.add(member);
+    const keys = namesOf(members.filter((member) => !hidden.has(member)));
     const lacks = async (name: string): Promise<boolean> =>
       type !== undefined &&
-      !(type.flags & ANY_TYPE) &&
+      members.length > 0 &&
       !keys.includes(name) &&
       (await checker.getIndexInfosOfType(type)).length === 0 &&
       !(await checker.getPropertyOfType(type, name));
@@ -115,5 +112,3 @@ export class NativeTypes {
     return root && nodeAround(root, source);
   }
 }
-
-const namesOf = (symbols: readonly TypeSymbol[]): string[] => symbols.map(({ name }) => name).filter(isStringKey);
