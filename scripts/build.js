@@ -1,5 +1,5 @@
-// Each entry point becomes a small file, and all else goes into dist/core.js. One file loads several times faster than
-// 150, and every entry point shares its cache. A module of the core is set up when it is first asked for.
+// Each entry point becomes a small file, and all else goes into two bundles. One file loads several times faster than
+// 150, and every entry point shares its cache. A module of a bundle is set up when it is first asked for.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
@@ -19,36 +19,39 @@ const ENTRY_POINTS = [
   // ESLint 8 loads a parser by its path.
   'integrations/eslint/parser',
 ];
-const coreModules = globSync('**/*.ts', { cwd: src })
+const modules = globSync('**/*.ts', { cwd: src })
   .map(nameOf)
   .filter((name) => !ENTRY_POINTS.includes(name))
   .sort();
 
-function buildCore() {
-  const getters = coreModules.map((name) => `get '${name}'() { return require('./${name}'); }`);
-  const stdin = { contents: `module.exports = { ${getters.join(',\n')} };`, resolveDir: src };
-  return build({ ...OPTIONS, stdin, banner: { js: "'use strict';" }, outfile: path.join(dist, 'core.js') });
-}
+/** A build has no use for the tools, and would pay for loading them. */
+const bundleOf = (name) => (/^(cli|integrations\/(eslint|typescript))\//.test(name) ? 'tools' : 'core');
 
-function buildEntryPoint(entry) {
-  const core = `./${path.posix.relative(path.posix.dirname(entry), 'core.js')}`;
-  const takeFromCore = ({ onResolve, onLoad }) => {
-    onResolve({ filter: /^\./ }, ({ path: specifier, kind }) => {
-      const name = path.posix.join(entry, '..', specifier);
-      if (coreModules.includes(name)) return { path: name, namespace: 'core' };
+/** Builds `dist/<output>.js`, which takes the modules that aren't its own from their bundles. */
+function buildFile(output, input) {
+  const takeFromBundles = ({ onResolve, onLoad }) => {
+    onResolve({ filter: /^\./ }, ({ path: specifier, resolveDir, kind }) => {
+      const name = path.relative(src, path.join(resolveDir, specifier)).replaceAll(path.sep, '/');
+      if (modules.includes(name)) return bundleOf(name) === output ? undefined : { path: name, namespace: 'bundle' };
       return kind === 'entry-point' ? undefined : { external: true };
     });
-    onLoad({ filter: /./, namespace: 'core' }, ({ path: name }) => ({
-      contents: `module.exports = require('${core}')['${name}'];`,
-    }));
+    onLoad({ filter: /./, namespace: 'bundle' }, ({ path: name }) => {
+      const bundle = path.posix.relative(path.posix.dirname(output), `${bundleOf(name)}.js`);
+      return { contents: `module.exports = require('./${bundle}')['${name}'];` };
+    });
   };
-  return build({
-    ...OPTIONS,
-    entryPoints: [`./src/${entry}.ts`],
-    outfile: path.join(dist, `${entry}.js`),
-    plugins: [{ name: 'core', setup: takeFromCore }],
-  });
+  const plugins = [{ name: 'bundles', setup: takeFromBundles }];
+  return build({ ...OPTIONS, ...input, plugins, outfile: path.join(dist, `${output}.js`) });
 }
+
+function buildBundle(bundle) {
+  const own = modules.filter((name) => bundleOf(name) === bundle);
+  const getters = own.map((name) => `get '${name}'() { return require('./${name}'); }`);
+  const stdin = { contents: `module.exports = { ${getters.join(',\n')} };`, resolveDir: src };
+  return buildFile(bundle, { stdin, banner: { js: "'use strict';" } });
+}
+
+const buildEntryPoint = (entry) => buildFile(entry, { entryPoints: [`./src/${entry}.ts`] });
 
 async function main() {
   fs.rmSync(dist, { recursive: true, force: true });
@@ -56,7 +59,7 @@ async function main() {
     cwd: root,
     stdio: 'inherit',
   });
-  await Promise.all([buildCore(), ...ENTRY_POINTS.map(buildEntryPoint)]);
+  await Promise.all([...['core', 'tools'].map(buildBundle), ...ENTRY_POINTS.map(buildEntryPoint)]);
 
   // Jest 27, TypeScript's plugin loader and eslintrc paths ignore `exports`, so each subpath needs a real file.
   for (const [subpath, target] of subpaths) {
