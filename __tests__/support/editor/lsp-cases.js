@@ -1,3 +1,4 @@
+const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { testEditor } = require('./cases');
 const { CAPABILITIES, LspClient } = require('./lsp');
@@ -15,6 +16,12 @@ function testLsp(typescript) {
       await editor.close();
     }
   }
+
+  test('it ends when its input does', () => {
+    const cwd = writeStore(typescript());
+    const args = ['node_modules/destructure.macro/dist/cli/main.js', 'lsp'];
+    expect(spawnSync(process.execPath, args, { cwd, stdio: 'ignore', timeout: 20_000 }).signal).toBeNull();
+  });
 
   test('a file that is saved outside the editor reaches a glob', () =>
     using(writeStore(typescript()), CAPABILITIES, async (editor) => {

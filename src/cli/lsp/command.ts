@@ -22,7 +22,7 @@ export function lspCommand(): Promise<number> {
   relay(editor, server, new Session(server, typescript));
 
   // The server ends when its input does, so it can't outlive an editor that has crashed.
-  editor.onClose(() => child.stdin.end());
+  for (const event of ['end', 'close']) process.stdin.on(event, () => child.stdin.end());
   server.listen();
   editor.listen();
   return new Promise((resolve) => {
