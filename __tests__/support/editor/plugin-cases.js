@@ -90,6 +90,13 @@ function testPlugin(typescript) {
     expect([await isOffered(''), await isOffered(call)]).toEqual([true, false]);
   });
 
+  test('code that moves to a new file imports the names that a star gave it', async () => {
+    await draft("useAll('./lib/inch');", 'export const one = inches;', 'export function two() { return inches; }');
+    const offered = await editor().refactorings('draft.ts', 'function two');
+    const { changed } = await offered.find(({ title }) => title === 'Move to a new file').run();
+    expect(changed['two.ts']).toMatch(/^import { inches } from '.*inch';\s+export function two/);
+  });
+
   test('nothing is offered that would rewrite a call', async () => {
     expect(await editor().refactorings('main.ts', 'useAll(theme);\n  const cart: Cart = new Cart();')).toEqual([]);
     await draft(

@@ -18,7 +18,7 @@ export function changesInUsersText(views: Views, changes: Changes, imported?: st
   const moved: Changes = new Map();
   for (const [file, edits] of changes) {
     const view = views.of(file);
-    const own = view ? editsInUsersText(view, edits, onlyDeletes, imported) : edits;
+    const own = view ? editsInUsersText(view, edits, onlyDeletes, imported) : edits.map(withShorthandImports);
     if (!own) return undefined;
     const text = view && applyEdits(view.text, own);
     if (text && !keepsMeaning(view, views.supposing(new Map([[file, text]]))(file), own)) return undefined;
@@ -47,6 +47,12 @@ function editsInUsersText(
   const removal = removalOf(view.plan.script, view.text, unlisted);
   return removal && distinct([...moved, ...removal]);
 }
+
+/** Code that moves to another file takes its imports along, and a generated one is spelled `{ gap as gap }`. */
+const withShorthandImports = (edit: TextEdit): TextEdit => ({
+  ...edit,
+  text: edit.text.replace(/^import .*/gm, (line) => line.replace(/(?<![\w$])([\w$]+) as \1(?![\w$])/g, '$1')),
+});
 
 /** What is meant for the end of the file may run into the line break before the mentions, or come after them. */
 function beforeMentions({ code, end }: View, edit: TextEdit): TextEdit {
