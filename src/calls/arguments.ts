@@ -1,4 +1,5 @@
 import type * as t from '@babel/types';
+import { addNew } from '../collections';
 import * as problems from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { stringOf, unwrap } from '../syntax/nodes';
@@ -94,5 +95,5 @@ function readName(node: t.Node, canRename: boolean): ListedName {
 
 function firstRepeat(names: ListedName[]): ListedName | undefined {
   const seen = new Set<string>();
-  return names.find(({ name }) => seen.size === seen.add(name).size);
+  return names.find(({ name }) => !addNew(seen, name));
 }

@@ -1,3 +1,4 @@
+import { addNew } from '../collections';
 import { formatDiagnostic, type Diagnostic } from './diagnostic';
 
 /** A host may compile one file many times, and through more than one adapter. */
@@ -7,6 +8,6 @@ const printed = new Set<string>();
 export function printWarnings(warnings: readonly Diagnostic[], file: string | undefined, cwd: string): void {
   for (const warning of warnings) {
     const key = formatDiagnostic(warning, file, '/');
-    if (printed.size < printed.add(key).size) console.warn(`warning: ${formatDiagnostic(warning, file, cwd)}`);
+    if (addNew(printed, key)) console.warn(`warning: ${formatDiagnostic(warning, file, cwd)}`);
   }
 }

@@ -1,7 +1,7 @@
 // The edits to one file, as they are gathered.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
-import { lazy, memo } from '../collections';
+import { addNew, lazy, memo } from '../collections';
 import type { ModuleCarrier } from '../plan/plan';
 import type { Edit, Statement } from './code';
 
@@ -88,9 +88,7 @@ export class Draft {
   /** Whether a type can still be imported under its name at the top level. */
   claimType(name: string): boolean {
     const { syntax } = this.script;
-    return (
-      !syntax.scopeOf(syntax.program).own(name, 'both') && this.hoistedTypes.size < this.hoistedTypes.add(name).size
-    );
+    return !syntax.scopeOf(syntax.program).own(name, 'both') && addNew(this.hoistedTypes, name);
   }
 
   /** Puts links where the `import * as` that they replace stands, since that is when the module loaded. */

@@ -15,9 +15,12 @@ export function digestOf(expanded: Expanded | undefined): string {
   return hashOf(errors.length > 0 ? messages : [expanded?.code() ?? '', ...messages]);
 }
 
+/** Every path that a plan looked at. A file without the macro has no plan. */
+export const pathsIn = (reads: Reads | undefined): string[] =>
+  reads ? [...reads.files, ...reads.folders, ...reads.missing] : [];
+
 /** Changes whenever anything that a plan looked at does. It is cheaper than planning again. */
-export const stampOf = ({ files, folders, missing }: Reads): string =>
-  hashOf([...files, ...folders, ...missing].map((path) => `${path} ${stampOnDisk(path)}`));
+export const stampOf = (reads: Reads): string => hashOf(pathsIn(reads).map((path) => `${path} ${stampOnDisk(path)}`));
 
 export const ABSENT = '';
 

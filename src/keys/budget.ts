@@ -1,6 +1,7 @@
 // The bounds on analysis. They count steps and never time, so a file compiles to the same output on any machine.
 // model.ts says what a frame and a trail are.
 import type * as t from '@babel/types';
+import { addNew } from '../collections';
 
 const PLAN_STEPS = 50_000;
 /** A simple source is read in full, whatever those before it have cost. */
@@ -54,7 +55,7 @@ export class Budget {
     const work = this.openTrails > 1 ? 'innerTrail' : this.openTrails > 0 ? 'trail' : 'value';
     // Calls on an inner trail add nothing, or a large program would pay for a walk through all of itself.
     const adds = work !== 'innerTrail' || !frame.call;
-    if (adds && this.nodes.size < this.nodes.add(node).size) this.left += STEPS_PER_NODE;
+    if (adds && addNew(this.nodes, node)) this.left += STEPS_PER_NODE;
     if (!this.allows(work)) {
       this.planRanOut = this.sourceRanOut = true;
       throw OUT_OF_STEPS;

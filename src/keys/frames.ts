@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { memo, sideTable } from '../collections';
+import { addNew, memo, sideTable } from '../collections';
 import { isCall, isMember, literalKey, stringOf, unwrap } from '../syntax/nodes';
 import type { CallTree, Frame, Site, Unit, Value } from './model';
 import { valueAt } from './value';
@@ -62,7 +62,7 @@ function frameFor(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame {
     sharedFrames: new Map(),
   }));
   const isFirst = nodes.size === 0;
-  const isRepeated = nodes.size === nodes.add(site.node).size;
+  const isRepeated = !addNew(nodes, site.node);
   if (isFirst || site.frame.unit.budget.allowsFrame(isRepeated)) return create(site, undefined);
 
   const frame = memo(sharedFrames, fn, () => create(tree.root, []));

@@ -1,5 +1,6 @@
 // Some packages fill their exports from files that are required only for that: `require('./plugin');`, where
 // the plugin requires the same object and writes to it.
+import { addNew } from '../collections';
 import { isCall, stringOf } from '../syntax/nodes';
 import { track } from './flow/track';
 import type { Frame, Site, Thing, Value } from './model';
@@ -29,7 +30,7 @@ export function withPatches(value: Value, frame: Frame): Value {
     };
     if (requirement.frame !== frame)
       patched = patched.flatMap((thing) => (gives(thing) ? track([thing], requirement) : thing));
-    if (seen.size < seen.add(loaded).size) queue.push(...requirementsOf(loaded));
+    if (addNew(seen, loaded)) queue.push(...requirementsOf(loaded));
   }
   return patched;
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
-import { memo } from '../collections';
+import { addNew, memo } from '../collections';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal, type Problem } from '../diagnostics/problem';
 import { withinStack } from '../modules/limits';
@@ -39,7 +39,7 @@ export class Report {
   /** For a doubt about one name under one source, which is reported where the name first stands. */
   warnOnce(source: object, node: t.Identifier | t.JSXIdentifier, describe: () => Problem): void {
     const names = memo(this.doubted, source, () => new Set());
-    if (names.size < names.add(node.name).size) this.warn(describe(), node);
+    if (addNew(names, node.name)) this.warn(describe(), node);
   }
 
   hasWarned(source: object, name: string): boolean {

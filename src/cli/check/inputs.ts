@@ -2,6 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
+import { stat } from '../../modules/disk/snapshot';
 
 export class Inputs {
   /** Of each path that the compiler read or looked for. */
@@ -26,6 +27,6 @@ export class Inputs {
 
 /** Of a folder, the compiler asks only whether it exists. */
 function stampOf(file: string): string {
-  const stats = fs.existsSync(file) ? fs.statSync(file, { throwIfNoEntry: false }) : undefined;
+  const stats = stat(fs.statSync, file);
   return stats?.isFile() ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : stats ? 'folder' : 'missing';
 }

@@ -3,7 +3,9 @@ import { EventEmitter, on } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
+import { pathsIn } from '../../integrations/freshness';
 import type { View } from '../../integrations/typescript/view';
+import { stat } from '../../modules/disk/snapshot';
 import { UsageError } from '../terminal';
 import { Watcher } from './watcher';
 import type { Checker } from './checker';
@@ -63,8 +65,7 @@ const mayMatter = (changed: string, planned: ReadonlySet<string>): boolean =>
   /\.([cm]?[jt]s|[jt]sx|json)$/.test(changed) ||
   planned.has(changed) ||
   planned.has(path.dirname(changed)) ||
-  !fs.existsSync(changed) ||
-  !fs.statSync(changed, { throwIfNoEntry: false })?.isFile();
+  !stat(fs.statSync, changed)?.isFile();
 
 async function isOutdated(checker: Checker): Promise<boolean> {
   const { overlay } = checker;
@@ -81,12 +82,7 @@ async function isOutdated(checker: Checker): Promise<boolean> {
 
 /** All that the macro looked at. */
 function plannedPaths({ overlay, views }: Checker): Set<string> {
-  return new Set(
-    [...views.keys()].flatMap((file) => {
-      const { files = [], folders = [], missing = [] } = overlay.views.of(file)?.plan.reads() ?? {};
-      return [...files, ...folders, ...missing];
-    }),
-  );
+  return new Set([...views.keys()].flatMap((file) => pathsIn(overlay.views.of(file)?.plan.reads())));
 }
 
 function foldersOf(checker: Checker): string[] {

@@ -38,51 +38,27 @@ export async function codeActions(context: Context, params: lsp.CodeActionParams
 export async function willRenameFiles(context: Context, params: lsp.RenameFilesParams): Promise<lsp.WorkspaceEdit> {
   const { workspace } = context.session;
   const moves = params.files.map(({ oldUri, newUri }) => ({ from: fileOf(oldUri), to: fileOf(newUri) }));
-  const found = editsByFile(await context.send<lsp.WorkspaceEdit | null>(params));
+  const found = context.changesOf(editsByFile(await context.send<lsp.WorkspaceEdit | null>(params)));
   const changes = [...new Set([...found.keys(), ...workspace.files])].flatMap((file) => {
     const view = context.views.of(file);
-    let edits = found.get(file) ?? [];
-    if (view) {
-      const { user, server } = context.sidesOf(file);
-      edits = editsForMoves(
-        view,
-        file,
-        edits.map((edit) => server.fromEdit(edit)),
-        moves,
-      ).map((edit) => user.toEdit(edit));
-    }
-    return edits.length > 0 ? [[workspace.uriOf(file), edits] as const] : [];
+    const made = found.get(file) ?? [];
+    const edits = view ? editsForMoves(view, file, made, moves) : made;
+    return edits.length > 0 ? [[file, edits] as const] : [];
   });
-  return { changes: Object.fromEntries(changes) };
+  return context.workspaceEditOf(new Map(changes));
 }
 
-/** `imported` is the name that the edits import, if that is what they are for. */
-export function editsForUser(
-  context: Context,
-  byFile: Map<string, lsp.TextEdit[]>,
-  imported?: string,
-): Map<string, lsp.TextEdit[]> | undefined {
-  const changes = [...byFile].map(
-    ([file, edits]) => [file, edits.map((edit) => context.sidesOf(file).server.fromEdit(edit))] as const,
-  );
-  const moved = changesInUsersText(context.views, new Map(changes), imported);
-  return (
-    moved &&
-    new Map([...moved].map(([file, edits]) => [file, edits.map((edit) => context.sidesOf(file).user.toEdit(edit))]))
-  );
-}
-
-/** Missing when any part of it can't be given, as a change to the files themselves can't. */
+/** Missing when any part of it can't be given. */
 function workspaceEditForUser(context: Context, edit: lsp.WorkspaceEdit): lsp.WorkspaceEdit | undefined {
-  const moved = edit.documentChanges?.some((change) => 'kind' in change)
+  const moved = changesFiles(edit)
     ? undefined
-    : editsForUser(context, editsByFile(edit));
-  return (
-    moved && {
-      changes: Object.fromEntries([...moved].map(([file, edits]) => [context.session.workspace.uriOf(file), edits])),
-    }
-  );
+    : changesInUsersText(context.views, context.changesOf(editsByFile(edit)));
+  return moved && context.workspaceEditOf(moved);
 }
+
+/** Whether it creates, renames or deletes any, which can't be mapped. */
+export const changesFiles = (edit: lsp.WorkspaceEdit | null): boolean =>
+  edit?.documentChanges?.some((change) => 'kind' in change) ?? false;
 
 /** The versions in `documentChanges` are those that the server was told, and mean nothing to the editor. */
 export function editsByFile(edit: lsp.WorkspaceEdit | null): Map<string, lsp.TextEdit[]> {

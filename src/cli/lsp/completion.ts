@@ -1,6 +1,6 @@
 import type * as lsp from 'vscode-languageserver-protocol';
 import { IN_SCOPE, keyChoiceAt, withOffered } from '../../integrations/typescript/editor/completions';
-import { editsForUser } from './actions';
+import { changesInUsersText } from '../../integrations/typescript/editor/edits';
 import type { Context } from './context';
 
 const [VARIABLE, KEYWORD, CONSTANT] = [6, 14, 21] as const;
@@ -53,7 +53,8 @@ function withEditsMoved(
   context: Context,
   { additionalTextEdits: edits, ...item }: lsp.CompletionItem,
 ): lsp.CompletionItem {
-  const additionalTextEdits =
-    edits && editsForUser(context, new Map([[context.file, edits]]), item.label)?.get(context.file);
-  return { ...item, textEdit: context.toUser(item.textEdit, context.file), additionalTextEdits };
+  const { file, views } = context;
+  const moved = edits && changesInUsersText(views, context.changesOf(new Map([[file, edits]])), item.label);
+  const additionalTextEdits = moved?.get(file)?.map((edit) => context.sidesOf(file).user.toEdit(edit));
+  return { ...item, textEdit: context.toUser(item.textEdit, file), additionalTextEdits };
 }

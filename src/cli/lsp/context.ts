@@ -1,6 +1,7 @@
 // What the handler of one request works with.
 import { CancellationToken } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
+import type { Changes } from '../../integrations/typescript/editor/edits';
 import { Mapper } from './ranges';
 import type { Session } from './session';
 
@@ -19,6 +20,22 @@ export class Context extends Mapper {
     // Results that come in parts would go by unmapped.
     const whole = params && { ...params, partialResultToken: undefined };
     return this.session.server.sendRequest<T>(method, ...(whole ? [whole, this.token] : [this.token]));
+  }
+
+  /** `changes` are in the user's text. */
+  workspaceEditOf(changes: Changes): lsp.WorkspaceEdit {
+    const byUri = [...changes].map(
+      ([file, edits]) =>
+        [this.session.workspace.uriOf(file), edits.map((edit) => this.sidesOf(file).user.toEdit(edit))] as const,
+    );
+    return { changes: Object.fromEntries(byUri) };
+  }
+
+  /** `edits` are the server's, by file. */
+  changesOf(edits: Map<string, lsp.TextEdit[]>): Changes {
+    return new Map(
+      [...edits].map(([file, each]) => [file, each.map((edit) => this.sidesOf(file).server.fromEdit(edit))]),
+    );
   }
 
   /** An offset in the text that the server has of a file. */

@@ -2,6 +2,7 @@
 import { ResponseError } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
 import {
+  idOf,
   Occurrences,
   type Found,
   type Occurrence,
@@ -10,7 +11,7 @@ import {
 import { keyBehind, MOST_HOPS, nameAt } from '../../integrations/typescript/editor/places';
 import { rename, renameEdits } from '../../integrations/typescript/editor/rename';
 import { siteAt } from '../../integrations/typescript/editor/routes';
-import { editsByFile } from './actions';
+import { changesFiles, editsByFile } from './actions';
 import type { Context } from './context';
 import { fileOf, normalise } from './workspace';
 
@@ -53,8 +54,8 @@ export async function references(context: Context, params: lsp.ReferenceParams):
     // The search needs the declarations, whether or not the editor does.
     const all = await ask(true);
     const uses = params.context.includeDeclaration ? all : await ask(false);
-    const places = new Set(uses.map(({ file, offset }) => `${file} ${offset}`));
-    for (const found of all) if (!places.has(`${found.file} ${found.offset}`)) declarations.add(found);
+    const places = new Set(uses.map(idOf));
+    for (const found of all) if (!places.has(idOf(found))) declarations.add(found);
     return all;
   };
   const occurrences = await run(context, referencesFrom(context, params.position, [...workspace.files]), find);
@@ -100,8 +101,7 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
   const { newName, position } = params;
   const find: Find = async (place) => {
     const edit = await context.send<lsp.WorkspaceEdit | null>({ ...place, newName: MARKER });
-    if (edit?.documentChanges?.some((change) => 'kind' in change))
-      throw new ResponseError(REQUEST_FAILED, 'To rename a file, move it in the editor.');
+    if (changesFiles(edit)) throw new ResponseError(REQUEST_FAILED, 'To rename a file, move it in the editor.');
     return [...editsByFile(edit)].flatMap(([edited, edits]) =>
       edits.map(({ range, newText }) => {
         const [prefix, suffix] = newText.split(MARKER).map((part) => (part === '' ? undefined : part));
@@ -112,11 +112,7 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
   const renaming = { file, offset: offsetOf(context, position), newName, splitsShorthand: true };
   const result = await run(context, rename(views, [...workspace.files], renaming), find);
   if (typeof result === 'string') throw new ResponseError(REQUEST_FAILED, result);
-  const changes = [...renameEdits(result, newName)].map(
-    ([edited, edits]) =>
-      [workspace.uriOf(edited), edits.map((edit) => context.sidesOf(edited).user.toEdit(edit))] as const,
-  );
-  return changes.length > 0 ? { changes: Object.fromEntries(changes) } : null;
+  return result.length > 0 ? context.workspaceEditOf(renameEdits(result, newName)) : null;
 }
 
 const offsetOf = (context: Context, position: lsp.Position): number =>

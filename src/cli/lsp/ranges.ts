@@ -1,7 +1,7 @@
 // The protocol's lines and columns, between the user's text and its expansion.
 import type * as lsp from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { isRecord } from '../../collections';
+import { isRecord, memo } from '../../collections';
 import type { Span, TextEdit } from '../../emit/text/pieces';
 import { offsetInExpansion, spanInUsersText } from '../../integrations/typescript/editor/places';
 import type { View } from '../../integrations/typescript/view';
@@ -55,20 +55,19 @@ export class Mapper {
   constructor(readonly views: Views) {}
 
   sidesOf(file: string): Sides {
-    const known = this.sides.get(file);
-    if (known) return known;
-    const view = this.views.of(file);
-    const user = new Lines(view?.text ?? this.views.documents.textOf(file) ?? '');
-    const sides = { view, user, server: view ? new Lines(view.code) : user };
-    this.sides.set(file, sides);
-    return sides;
+    return memo(this.sides, file, () => {
+      const view = this.views.of(file);
+      const user = new Lines(view?.text ?? this.views.documents.textOf(file) ?? '');
+      return { view, user, server: view ? new Lines(view.code) : user };
+    });
   }
 
   /** Missing for a place that has no expansion. */
   toServer(file: string, position: lsp.Position): lsp.Position | undefined {
-    if (!this.views.of(file)) return position;
-    const { view, user, server } = this.sidesOf(file);
-    const offset = view && offsetInExpansion(view, user.offset(position));
+    const view = this.views.of(file);
+    if (!view) return position;
+    const { user, server } = this.sidesOf(file);
+    const offset = offsetInExpansion(view, user.offset(position));
     return offset === undefined ? undefined : server.position(offset);
   }
 

@@ -2,6 +2,7 @@ import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { unwrap } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
+import { lineEndOf } from './lines';
 
 /** Who an expansion is for. Only that for the `runtime` is ever run. */
 export type Reader = 'runtime' | 'checker' | 'editor';
@@ -33,7 +34,7 @@ export function styleOf(text: string, { macroImports: [first], syntax, file }: S
     spellsKeys: reader === 'editor',
     quote: text[specifier?.start ?? 0] === '"' ? '"' : "'",
     semicolon: text[(statement?.end ?? 0) - 1] === ';' ? ';' : '',
-    lineEnd: /\r?\n/.exec(text)?.[0] ?? '\n',
+    lineEnd: lineEndOf(text),
     indentStep: /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? '  ',
   };
 }

@@ -5,7 +5,7 @@ import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../../calls/call';
 import type { Script } from '../../calls/script';
 import { isInert } from '../../emit/deliveries';
-import { indentAt, withLine } from '../../emit/text/lines';
+import { indentAt, lineEndOf, withLine } from '../../emit/text/lines';
 import { spanOf, type TextEdit } from '../../emit/text/pieces';
 
 const COMMENT_OR_COMMA = /\/\/.*|\/\*[^]*?\*\/|,/g;
@@ -48,7 +48,7 @@ function withoutArgument(
 /** What the source does when it is evaluated has to go on happening, and comments stay. */
 function withoutCall({ node, statement, sources: [source] }: MacroCall, text: string): TextEdit {
   const span = spanOf(statement ?? node);
-  const newLine = (/\r?\n/.exec(text)?.[0] ?? '\n') + indentAt(text, span.start);
+  const newLine = lineEndOf(text) + indentAt(text, span.start);
   const comments = [node.callee, ...node.arguments]
     .flatMap(
       (part, index) =>

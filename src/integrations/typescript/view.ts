@@ -19,7 +19,7 @@ export interface ViewSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
 /** Missing for a file that doesn't take the macro in, or doesn't parse. */
 export function viewOf(text: string, file: string, settings: ViewSettings = {}): View | undefined {
   const expanded = expandForAnyHost(text, file, settings);
-  return expanded && new View(file, text, expanded, settings, new Map());
+  return expanded && new View(text, expanded, settings, new Map());
 }
 
 export class View {
@@ -34,7 +34,6 @@ export class View {
   readonly unbound: ReadonlySet<Item>;
 
   constructor(
-    readonly file: string,
     readonly text: string,
     private readonly expanded: Expanded,
     private readonly settings: ViewSettings,
@@ -67,7 +66,7 @@ export class View {
     const facts = this.plan
       .inexactStars()
       .flatMap((star, index) => (answers[index] ? [[star, answers[index]] as const] : []));
-    return new View(this.file, this.text, this.expanded, this.settings, new Map(facts), this);
+    return new View(this.text, this.expanded, this.settings, new Map(facts), this);
   }
 
   /** Missing for a source that the expansion has dropped. */

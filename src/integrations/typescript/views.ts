@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { addNew, memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
+import { pathsIn } from '../freshness';
 import { repaired } from './repair';
 import { Stamps } from './stamps';
 import type { StarFacts } from './types/facts';
@@ -94,8 +95,7 @@ export class Views {
     };
     dependOn(file);
     const view = this.build(file, this.documents.textOf(file), (other) => this.unsaved(other));
-    const { files = [], folders = [], missing = [] } = view?.plan.reads() ?? {};
-    for (const input of [...files, ...folders, ...missing]) dependOn(input);
+    for (const input of pathsIn(view?.plan.reads())) dependOn(input);
     return view;
   }
 

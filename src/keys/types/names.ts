@@ -1,6 +1,7 @@
 // From a name in a type to the declarations behind it, through imports and namespaces.
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
+import { addNew } from '../../collections';
 import { hasExportList, importOf, recordOf } from '../../syntax/exports';
 import { literalKey } from '../../syntax/nodes';
 import { isDeclarationFile } from '../../syntax/parse';
@@ -92,7 +93,7 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
   let unexported: Site[] = [];
   for (const { frame, name } of queue) {
     const { script } = frame.unit;
-    if (seen.size === seen.add(`${script.file ?? ''}\0${name}`).size) continue;
+    if (!addNew(seen, `${script.file ?? ''}\0${name}`)) continue;
     const site = { node: script.syntax.program, frame };
     const own = ownExport(site, name, seen);
     if (own?.length) return own;

@@ -1,7 +1,7 @@
 // All file access goes through here, so a plan knows what it depends on and the cache knows when it is out of date.
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
-import { memo } from '../../collections';
+import { addNew, memo } from '../../collections';
 import { FileFault } from '../../diagnostics/problem';
 import { Cache } from './cache';
 import { installedPackageOf, isInPackage } from './installed';
@@ -201,7 +201,7 @@ function observationsIn(seen: ReadonlySet<Observation | Observations>): Observat
   for (const item of seen) {
     for (const observation of 'probe' in item ? [item] : item) {
       const known = paths[observation.probe];
-      if (known.size < known.add(observation.path).size) observations.push(observation);
+      if (addNew(known, observation.path)) observations.push(observation);
     }
   }
   return observations;

@@ -2,6 +2,7 @@
 // answer is cached, so that only the file with the declaration is parsed.
 import path from 'node:path';
 import type { Script } from '../../calls/script';
+import { addNew } from '../../collections';
 import { attempt, Refusal } from '../../diagnostics/problem';
 import { recordOf, type ModuleRecord } from '../../syntax/exports';
 import type { Disk } from '../disk/disk';
@@ -56,7 +57,7 @@ function search(
   const queue = [wanted];
   for (const step of queue) {
     const { file, name } = step;
-    if (steps.size === steps.add(`${file}\0${name}`).size) continue;
+    if (!addNew(steps, `${file}\0${name}`)) continue;
     visited.add(file);
     const script = scriptFor(file);
     const outline = script ? outlineOf(script) : attempt(() => outlineAt(disk, file));

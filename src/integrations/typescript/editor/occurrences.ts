@@ -209,7 +209,7 @@ export class Occurrences {
   }
 }
 
-const idOf = ({ file, offset }: Place): string => `${file} ${offset}`;
+export const idOf = ({ file, offset }: Place): string => `${file} ${offset}`;
 
 /** Half of a shorthand is spelled out: `'gap'` becomes `'space as gap'`, or `'gap as space'`. */
 function occurrencesIn(listing: Listing, { file, separator, sides }: Marked): Occurrence[] {

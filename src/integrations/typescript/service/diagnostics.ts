@@ -38,14 +38,9 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
 
   function macroDiagnostics(file: string, shown: ts.Diagnostic[]): ts.Diagnostic[] {
     const view = views.of(file);
-    return (
-      view
-        ? macroReports(
-            view,
-            shown.map((each) => reportOf(typescript, each)),
-          )
-        : []
-    ).map((report) => ({
+    if (!view) return [];
+    const others = shown.map((each) => reportOf(typescript, each));
+    return macroReports(view, others).map((report) => ({
       ...toTextSpan(report),
       code: report.code,
       messageText: report.message,
