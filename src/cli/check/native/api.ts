@@ -1,4 +1,5 @@
 // The little of TypeScript 7's API that is used here.
+import type { ChildProcess } from 'node:child_process';
 import type { NativeProject } from '../../../integrations/typescript/types/native';
 
 export interface Diagnostic {
@@ -35,6 +36,8 @@ type Open = (changes: { openProjects: string[] }) => { getProjects(): OpenProjec
 export type Api = ({ updateSnapshot: Open } | { createSnapshot: Open }) & {
   parseConfigFile(config: string): { fileNames: string[] };
   close(): void;
+  /** Private, so any part of it may be missing. */
+  client?: { channel?: { child?: ChildProcess } };
 };
 
 /** Each gives `undefined` to leave the answer to the disk. */
@@ -63,7 +66,12 @@ export function startApi({ sync, fs }: NativeModules, callbacks: Callbacks): Api
     const callback = callbacks[name as keyof Callbacks];
     return [name, callback ? (file: string) => callback(file) ?? useDisk : useDisk];
   });
-  return new sync.API({ cwd: process.cwd(), fs: Object.fromEntries(operations) });
+  const api = new sync.API({ cwd: process.cwd(), fs: Object.fromEntries(operations) });
+
+  // 7.0 ends its process by a signal that it can catch, and which it sometimes reports on our standard error.
+  const child = api.client?.channel?.child;
+  if (child) child.kill = child.kill.bind(child, 'SIGKILL');
+  return api;
 }
 
 export function openProject(api: Api, config: string): OpenProject | undefined {
