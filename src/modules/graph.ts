@@ -27,9 +27,10 @@ import { contentAt, contentOf, scriptAt } from './read/content';
 import { importableNames, reexportedFiles } from './read/importable';
 import { starIndexAt } from './read/star-index';
 import { candidatesFor } from './read/type-search';
-import { filesMatching, mayBeGlob, specifierFor } from './resolve/glob';
+import { filesMatching, mayBeGlob } from './resolve/glob';
 import type { Resolver } from './resolve/resolver';
-import { isRelative, type Purpose } from './resolve/rules';
+import { isRelative, type Purpose, type Target } from './resolve/rules';
+import { specifierFor } from './resolve/spelling';
 
 /** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
 export interface Expander {
@@ -48,6 +49,7 @@ export interface Match {
 
 export class ModuleGraph {
   readonly linker: Linker;
+  readonly target: Target;
   private readonly modules = new Map<string | undefined, Module | Refusal>();
   private isReadingBackwards = false;
   private readonly entryFile: () => string | undefined;
@@ -61,6 +63,7 @@ export class ModuleGraph {
     private readonly expander: Expander,
   ) {
     this.linker = new Linker(entry.file);
+    this.target = resolver.target;
     this.entryFile = lazy(() => entry.file && disk.realPath(entry.file));
   }
 
@@ -87,10 +90,11 @@ export class ModuleGraph {
     );
     if (files.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
     checkModuleCount(files.length, importer.file);
+    const from = { script: this.entry, folder, disk: this.disk, resolver: this.resolver };
     return files.map((file) => {
       const globMatch = relativeSpecifier(folder, file);
       const module = this.moduleAt(this.disk.realPath(file));
-      return { specifier: specifierFor(globMatch, this.resolver.target), module, globMatch };
+      return { specifier: specifierFor(globMatch, from), module, globMatch };
     });
   }
 
@@ -110,7 +114,7 @@ export class ModuleGraph {
           value ?? unknown(this.linker.limitsOf(module.namespace()).gap ?? { reason: 'property', location: importer })
         );
       }
-      const { isBundler, importsBecomeRequires } = this.resolver.target;
+      const { isBundler, importsBecomeRequires } = this.target;
       if (value && (isBundler || importsBecomeRequires)) return value;
       return limited([...(value ?? []), ...module.value()], () => ({ gap: { reason: 'interop', location: importer } }));
     });
@@ -168,7 +172,7 @@ export class ModuleGraph {
   private locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {
     const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
     // A bundle for the browser may have a package in place of one of Node's modules.
-    if (builtin && (builtin === specifier || !this.resolver.target.conditions.includes('browser'))) return builtin;
+    if (builtin && (builtin === specifier || !this.target.conditions.includes('browser'))) return builtin;
     return this.resolver.resolve(specifier, this.folderOf(importer.file), purpose) ?? builtin;
   }
 
@@ -267,7 +271,7 @@ export class ModuleGraph {
   private dependency(specifier: string, importer: Location): Namespace {
     const module = attempt(() => this.load(specifier, importer, 'import'));
     if (module instanceof Refusal) return unread(brokenAt(importer, module));
-    const { isBundler, importsBecomeRequires } = this.resolver.target;
+    const { isBundler, importsBecomeRequires } = this.target;
     return isBundler || importsBecomeRequires ? module.namespace() : asNodeImportsIt(module);
   }
 }

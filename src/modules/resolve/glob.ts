@@ -4,7 +4,7 @@ import type * as Tinyglobby from 'tinyglobby';
 import type { Refusal } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { refusedBySystem } from '../disk/text';
-import { isRelative, type Target } from './rules';
+import { isRelative } from './rules';
 
 /** Brackets and parentheses are common in real names, so a path with only those is a glob if no file has it. */
 export const mayBeGlob = (specifier: string): boolean => isRelative(specifier) && /[*?{[(]/.test(specifier);
@@ -50,11 +50,6 @@ const isBrokenLink = (disk: Disk, folder: string, entry: fs.Dirent): boolean =>
   entry.isSymbolicLink() && disk.kindOf(path.join(folder, entry.name)) === 'missing';
 
 const asFile = ({ name }: Entry): Entry => ({ name, isFile: () => true });
-
-/** How the compiled file should spell the relative path of a file that a glob found. */
-export function specifierFor(relative: string, { loadsSources }: Target): string {
-  return loadsSources ? relative : relative.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
-}
 
 /** `Button` for `./Button.js`, `./Button` and `./Button/index.js`. */
 export function stemOf(specifier: string, file: string): string {
