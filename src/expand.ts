@@ -26,9 +26,11 @@ export interface Expanded {
   error(): Error | undefined;
 }
 
-export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd' | 'unsaved'>> {
-  /** What to parse in place of half-typed text. It has the same offsets. */
+export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd' | 'unsaved' | 'askHost'>> {
+  /** What to parse in place of text that is half typed, or is partly markup. It has the same offsets. */
   parsable?: string | undefined;
+  /** Says which language the text is in, where the file's own name doesn't. */
+  extension?: string | undefined;
 }
 
 export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
@@ -37,13 +39,13 @@ export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME
 
 /** Missing for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
-  const ast = mayUseMacro(text) ? attempt(() => parse(settings.parsable ?? text, file)) : undefined;
+  const { cwd = process.cwd(), options, caller, unsaved, askHost, parsable = text, extension = '' } = settings;
+  const ast = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
   if (!ast || ast instanceof Refusal) return undefined;
   const script = readScript(ast.program, text, file, VISITOR_KEYS);
   if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
 
-  const { cwd = process.cwd(), options, caller, unsaved } = settings;
-  const plan = planScript(script, { cwd, options, caller, unsaved, typing: typingOf(file) });
+  const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];
   const pieces = lazy(() => rewrite(plan, text, comments, 'runtime'));
   const [first] = plan.errors;
@@ -63,16 +65,19 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
 /** For a tool that can't know which host will build the file. What a bundler would accept is no fault. */
 export function expandForAnyHost(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const forNode = expand(text, file, settings);
-  if (!forNode || forNode.plan.errors.length === 0) return forNode;
-  const forBundler = expand(text, file, { ...settings, caller: BUNDLER });
-  if (!forBundler) return forNode;
+  if (!forNode?.plan.errors.length) return forNode;
+  return withFallback(forNode, expand(text, file, { ...settings, caller: BUNDLER }));
+}
 
+/** The fallback if it has no error, and otherwise the expansion that failed first. */
+export function withFallback(failed: Expanded, fallback: Expanded | undefined): Expanded {
+  if (!fallback) return failed;
   // Which of the two is given depends on what both have read.
   const reads = (): Reads => {
-    const [a, b] = [forNode.plan.reads(), forBundler.plan.reads()];
+    const [a, b] = [failed.plan.reads(), fallback.plan.reads()];
     const union = (kind: keyof Reads): string[] => [...new Set([...a[kind], ...b[kind]])];
     return { files: union('files'), folders: union('folders'), missing: union('missing') };
   };
-  const chosen = forBundler.plan.errors.length === 0 ? forBundler : forNode;
+  const chosen = fallback.plan.errors.length === 0 ? fallback : failed;
   return { ...chosen, plan: { ...chosen.plan, reads } };
 }

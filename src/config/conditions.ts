@@ -1,7 +1,8 @@
 import type { Target } from '../modules/resolve/rules';
+import { metroTarget, type MetroCaller } from './metro';
 
 /** What Babel's `caller` says of the tool that is compiling. */
-export interface Caller {
+export interface Caller extends MetroCaller {
   name?: string | undefined;
   target?: unknown;
   supportsStaticESM?: boolean | undefined;
@@ -10,8 +11,12 @@ export interface Caller {
 /** Tools that write files for Node to load, rather than loading the sources themselves. */
 const writesFiles = (caller: Caller | undefined): boolean => !caller?.name || caller.name === '@babel/cli';
 
+/** These compile a file as Node's own `require` loads it. They don't say that they can't take ES modules. */
+const hooksRequire = (caller: Caller | undefined): boolean => /^@babel\/(register|node)$/.test(caller?.name ?? '');
+
 /** How the host will resolve what the macro emits. Node's way, when the caller doesn't say. */
 export function targetOf(caller: Caller | undefined, extra: readonly string[]): Target {
+  if (caller?.name === 'metro') return metroTarget(caller, extra);
   const isBundler = !writesFiles(caller) && caller?.supportsStaticESM === true && caller.name !== 'babel-jest';
   const isForNode = typeof caller?.target === 'string' && /^(async-)?node|^electron-main/.test(caller.target);
   const isBrowser = extra.includes('browser') || (isBundler && !isForNode && !extra.includes('node'));
@@ -19,13 +24,14 @@ export function targetOf(caller: Caller | undefined, extra: readonly string[]): 
   const hasMode = extra.includes('production') || extra.includes('development');
   const ofHost = isBundler
     ? ['module', ...(hasMode ? [] : [mode])]
-    : process.features.require_module && writesFiles(caller)
+    : process.features.require_module && (writesFiles(caller) || hooksRequire(caller))
       ? ['module-sync']
       : [];
+  const takesEsModules = writesFiles(caller) || (caller?.supportsStaticESM ?? !hooksRequire(caller));
   return {
     conditions: [...extra, isBrowser ? 'browser' : 'node', ...ofHost],
     mainFields: [...(isBrowser ? ['browser'] : []), ...(isBundler ? ['module'] : []), 'main'],
-    importsBecomeRequires: extra.includes('require') || (caller?.supportsStaticESM === false && !writesFiles(caller)),
+    importsBecomeRequires: extra.includes('require') || !takesEsModules,
     isBundler,
     loadsSources: !writesFiles(caller),
   };

@@ -13,12 +13,15 @@ export interface Subject {
 /** Under any other name, babel-plugin-macros would rewrite the message. */
 export function macroError(diagnostic: Diagnostic, { file, text, cwd, highlightCode }: Subject): Error {
   const { MacroError } = require('babel-plugin-macros') as typeof Macros;
-  const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;
-  const { code, range } = diagnostic;
-  const [start, end] = range ? [range.start, range.end].map(({ line, column }) => ({ line, column: column + 1 })) : [];
-  const frame = start && text ? `\n\n${codeFrameColumns(text, { start, end }, { highlightCode })}` : '';
-  return Object.assign(new MacroError(formatDiagnostic(diagnostic, file, cwd) + frame), {
-    code,
+  const frame = codeFrameOf(diagnostic, text, highlightCode);
+  return Object.assign(new MacroError(formatDiagnostic(diagnostic, file, cwd) + (frame && `\n\n${frame}`)), {
+    code: diagnostic.code,
     loc: locOf(diagnostic),
   });
+}
+
+export function codeFrameOf({ range }: Diagnostic, text: string, highlightCode: boolean): string {
+  const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;
+  const [start, end] = range ? [range.start, range.end].map(({ line, column }) => ({ line, column: column + 1 })) : [];
+  return start && text ? codeFrameColumns(text, { start, end }, { highlightCode }) : '';
 }

@@ -1,8 +1,12 @@
-import { isRecord } from '../collections';
-import { formatDiagnostic } from '../diagnostics/diagnostic';
+import { memo } from '../collections';
+import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
+import { macroError } from '../diagnostics/error';
 import type { SourceMap } from '../emit/text/source-map';
-import { BUNDLER, expand } from '../expand';
-import { withAliases } from './aliases';
+import { BUNDLER, expand, mayUseMacro, type Expanded, type Settings } from '../expand';
+import { errorsOf } from './bundlers/components';
+import { Answers, expandInBundler, type Resolve } from './bundlers/resolution';
+import { syntaxProblem } from './bundlers/unexpanded';
+import { guard, type Compilation } from './webpack/guard';
 import { checkForChange } from './create-react-app';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
@@ -11,43 +15,79 @@ interface LoaderContext {
   rootContext: string;
   target: string;
   sourceMap?: boolean;
-  _compiler?: { options: { resolve: { alias?: unknown } } };
+  _compilation?: Compilation;
+  _module?: { resolveOptions?: object };
   getOptions(): Record<string, unknown>;
+  getResolve(options: { dependencyType: string }): (folder: string, specifier: string) => Promise<unknown>;
   addDependency(file: string): void;
   addContextDependency(folder: string): void;
   addMissingDependency(path: string): void;
   emitWarning(warning: Error): void;
+  async(): LoaderContext['callback'];
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }
+
+/** For each compilation, by a rule's own `resolve` options. */
+const answers = new WeakMap<object, Map<unknown, Answers>>();
 
 const withoutStack = (error: Error): Error =>
   Object.assign(error, { hideStack: true, stack: undefined, loc: undefined });
 
 /** Expands a file before any other loader sees it, and tells webpack what the expansion depends on. */
 function loader(this: LoaderContext, text: string, map?: SourceMap): void {
-  const { compiledAs, ...given } = this.getOptions();
-  const alias = this._compiler?.options.resolve.alias;
-  const isWatcher = typeof compiledAs === 'string';
-  const options = isWatcher ? undefined : withAliases(given, isRecord(alias) ? Object.entries(alias) : []);
-  const expanded = expand(text, this.resourcePath, {
-    options,
-    cwd: this.rootContext,
-    caller: { ...BUNDLER, target: this.target },
-  });
+  const { resourcePath: file, rootContext: cwd, _compilation: compilation } = this;
+  const { compiledAs, ...options } = this.getOptions();
+  const settings = { options, cwd, caller: { ...BUNDLER, target: this.target } };
+  if (typeof compiledAs === 'string') {
+    // Babel has compiled this file, and had no resolver to ask.
+    const expanded = expand(text, file, settings);
+    checkForChange(file, compiledAs, expanded);
+    this.callback(report(this, text, expanded), '');
+    return;
+  }
 
-  const reads = expanded?.plan.reads();
-  for (const file of reads?.files ?? []) this.addDependency(file);
-  for (const folder of reads?.folders ?? []) this.addContextDependency(folder);
-  for (const path of reads?.missing ?? []) this.addMissingDependency(path);
-  if (isWatcher) checkForChange(this.resourcePath, compiledAs, expanded);
+  if (compilation?.hooks) guard(compilation);
+  if (!mayUseMacro(text)) {
+    this.callback(null, text, map);
+    return;
+  }
+  const done = this.async();
+  expandWithResolver(this, text, settings)
+    .then((expanded): Parameters<typeof done> => {
+      const error = report(this, text, expanded);
+      if (error) return [error];
+      if (expanded) return [null, expanded.code(), this.sourceMap ? expanded.map() : undefined];
+      // In another thread there is no guard to see whether a later loader expands the file.
+      const problem = compilation?.hooks ? undefined : syntaxProblem(text, file);
+      if (problem) warn(this, toDiagnostic(problem, undefined, cwd));
+      return [null, text, map];
+    })
+    .then((result) => done(...result), done);
+}
 
-  for (const warning of expanded?.plan.warnings ?? [])
-    this.emitWarning(withoutStack(new Error(formatDiagnostic(warning, this.resourcePath, this.rootContext))));
-  const error = expanded?.error();
-  if (error) this.callback(withoutStack(error));
-  else if (isWatcher) this.callback(null, '');
-  else if (expanded) this.callback(null, expanded.code(), this.sourceMap ? expanded.map() : undefined);
-  else this.callback(null, text, map);
+function expandWithResolver(context: LoaderContext, text: string, settings: Settings): Promise<Expanded | undefined> {
+  const resolve: Resolve = ({ specifier, folder, isRequire }) =>
+    context.getResolve({ dependencyType: isRequire ? 'commonjs' : 'esm' })(folder, specifier);
+  const ofCompilation = memo(answers, context._compilation ?? context, () => new Map());
+  const known = memo(ofCompilation, context._module?.resolveOptions, () => new Answers());
+  return expandInBundler(text, context.resourcePath, settings, resolve, known);
+}
+
+/** Gives webpack a plan's dependencies and warnings, and returns its first error. */
+function report(context: LoaderContext, text: string, expanded: Expanded | undefined): Error | null {
+  if (!expanded) return null;
+  const { files, folders, missing } = expanded.plan.reads();
+  for (const file of files) context.addDependency(file);
+  for (const folder of folders) context.addContextDependency(folder);
+  for (const path of missing) context.addMissingDependency(path);
+  for (const warning of expanded.plan.warnings) warn(context, warning);
+  const [first] = errorsOf(expanded.plan);
+  const subject = { file: context.resourcePath, text, cwd: context.rootContext, highlightCode: false };
+  return first ? withoutStack(macroError(first, subject)) : null;
+}
+
+function warn(context: LoaderContext, warning: Diagnostic): void {
+  context.emitWarning(withoutStack(new Error(formatDiagnostic(warning, context.resourcePath, context.rootContext))));
 }
 
 export = loader;

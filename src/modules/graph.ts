@@ -27,7 +27,8 @@ import { contentAt, contentOf, scriptAt } from './read/content';
 import { importableNames, reexportedFiles } from './read/importable';
 import { starIndexAt } from './read/star-index';
 import { candidatesFor } from './read/type-search';
-import { filesMatching, mayBeGlob } from './resolve/glob';
+import { mayBeGlob } from './resolve/glob';
+import { modulesMatching } from './resolve/platforms';
 import type { Resolver } from './resolve/resolver';
 import { isRelative, type Purpose, type Target } from './resolve/rules';
 import { specifierFor } from './resolve/spelling';
@@ -84,17 +85,19 @@ export class ModuleGraph {
     if (!isGlob) return [{ specifier, module: this.load(specifier, importer, purpose) }];
 
     const folder = this.folderOf(importer.file);
-    const itself = importer.file && this.disk.realPath(importer.file);
-    const files = filesMatching(this.disk, folder, specifier, exclusions).filter(
-      (file) => this.disk.realPath(file) !== itself,
+    const matches = modulesMatching(
+      this.disk,
+      this.resolver,
+      { folder, pattern: specifier, exclusions },
+      importer.file,
     );
-    if (files.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
-    checkModuleCount(files.length, importer.file);
+    if (matches.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
+    checkModuleCount(matches.length, importer.file);
     const from = { script: this.entry, folder, disk: this.disk, resolver: this.resolver };
-    return files.map((file) => {
-      const globMatch = relativeSpecifier(folder, file);
-      const module = this.moduleAt(this.disk.realPath(file));
-      return { specifier: specifierFor(globMatch, from), module, globMatch };
+    return matches.map((match) => {
+      const globMatch = relativeSpecifier(folder, match.file);
+      const module = this.moduleAt(this.disk.realPath(match.file));
+      return { specifier: match.specifier ?? specifierFor(globMatch, from), module, globMatch };
     });
   }
 
@@ -172,7 +175,7 @@ export class ModuleGraph {
   private locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {
     const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
     // A bundle for the browser may have a package in place of one of Node's modules.
-    if (builtin && (builtin === specifier || !this.target.conditions.includes('browser'))) return builtin;
+    if (builtin && (builtin === specifier || !this.target.mainFields.includes('browser'))) return builtin;
     return this.resolver.resolve(specifier, this.folderOf(importer.file), purpose) ?? builtin;
   }
 

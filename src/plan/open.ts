@@ -1,5 +1,6 @@
 // Puts together what the analysis of one file needs: its options, a resolver, a graph of modules and a budget.
 import path from 'node:path';
+import type { Options } from '../api';
 import type { Script } from '../calls/script';
 import { lazy, memo } from '../collections';
 import { targetOf, type Caller } from '../config/conditions';
@@ -7,11 +8,12 @@ import { loadOptions } from '../config/load';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { Budget } from '../keys/budget';
 import type { Frame } from '../keys/model';
-import type { Disk } from '../modules/disk/disk';
+import type { AskHost, Disk } from '../modules/disk/disk';
 import type { Unsaved } from '../modules/disk/snapshot';
 import { ModuleGraph, type Expander } from '../modules/graph';
 import { scriptOf } from '../modules/read/content';
-import { Resolver } from '../modules/resolve/resolver';
+import { hostedResolver } from '../modules/resolve/hosted';
+import { RuleResolver, type Resolver } from '../modules/resolve/resolver';
 import { typingOf, type Typing } from './context';
 import { PlannedUnit } from './unit';
 
@@ -23,11 +25,14 @@ export interface Host {
   caller: Caller | undefined;
   typing: Typing;
   unsaved?: Unsaved | undefined;
+  askHost?: AskHost | undefined;
 }
 
 export function openUnit(entry: Script, host: Host, disk: Disk, folder: string): PlannedUnit {
   const options = loadOptions(disk, folder, host.options, host.cwd);
-  const resolver = new Resolver(disk, targetOf(host.caller, options.conditions ?? []), options.alias ?? {});
+  const byRules = ({ conditions = [], alias = {} }: Options): Resolver =>
+    new RuleResolver(disk, targetOf(host.caller, conditions), alias);
+  const resolver = host.askHost ? hostedResolver(disk, byRules(options), byRules({})) : byRules(options);
   const written = lazy(() => attempt(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
 
   function open(isolated: Expander['isolated']): PlannedUnit {

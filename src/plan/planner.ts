@@ -22,7 +22,7 @@ import { planStars } from './use-all';
 export function planScript(script: Script, host: Host): Plan {
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
   // Some projects keep their own source in a folder called node_modules.
-  const disk = new Disk(host.unsaved, !isInPackage(folder));
+  const disk = new Disk(host.unsaved, !isInPackage(folder), host.askHost);
   const report = new Report(script);
   const unit = report.guard(() => openUnit(script, host, disk, folder));
   const planned = unit && report.guard(() => planCalls(unit, report, folder));

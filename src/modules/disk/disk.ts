@@ -16,12 +16,29 @@ export interface Reads {
   missing: string[];
 }
 
+/** A question for the host's own resolver. */
+export interface Request {
+  specifier: string;
+  folder: string;
+  isRequire: boolean;
+  /** What the macro's rules find. */
+  found: string | undefined;
+}
+
+/** The file that the host loads, where that is another than the one found. */
+export type AskHost = (request: Request) => string | undefined;
+
+export const keyOf = ({ specifier, folder, isRequire }: Request): string =>
+  `${folder}\0${specifier}\0${String(isRequire)}`;
+
 type Observation = { path: string } & (
   | { probe: 'kind'; kind: Kind }
   | { probe: 'real'; real: string }
   | { probe: 'content'; stamp: Stamp }
   /** While its folder has this stamp the path stays absent, which spares a look at each of many such paths. */
   | { probe: 'absent'; folder: string; stamp: Stamp | null }
+  /** Its `path` is the request's key. */
+  | { probe: 'host'; request: Request; answer: string | undefined }
 );
 
 type Observations = readonly Observation[];
@@ -52,6 +69,7 @@ export class Disk {
   constructor(
     unsaved?: Unsaved,
     private readonly trustsPackages = true,
+    private readonly host?: AskHost,
   ) {
     this.now = new Snapshot(unsaved);
   }
@@ -87,6 +105,12 @@ export class Disk {
     return fs.readdirSync(folder, { withFileTypes: true });
   }
 
+  askHost(request: Request): string | undefined {
+    const answer = this.host?.(request);
+    this.seen.add({ path: keyOf(request), probe: 'host', request, answer });
+    return answer;
+  }
+
   /** Whether a real path belongs to an installed package. */
   isInstalled(path: string): boolean {
     return this.trustsPackages && isInPackage(dirname(path));
@@ -110,6 +134,7 @@ export class Disk {
   reads(): Reads {
     const reads = { files: new Set<string>(), folders: new Set<string>(), missing: new Set<string>() };
     for (const { probe, path } of observationsIn(this.seen)) {
+      if (probe === 'host') continue;
       const kind = this.now.kindOf(path);
       if (kind === 'missing') reads.missing.add(path);
       else if (kind === 'file') reads.files.add(path);
@@ -128,6 +153,8 @@ export class Disk {
         return now.realPath(path) === observation.real;
       case 'content':
         return now.hasStamp(path, observation.stamp);
+      case 'host':
+        return this.host?.(observation.request) === observation.answer;
       case 'absent': {
         const { folder, stamp } = observation;
         if (stamp !== null && now.hasStamp(folder, stamp)) return true;
@@ -196,6 +223,7 @@ function observationsIn(seen: ReadonlySet<Observation | Observations>): Observat
     real: new Set<string>(),
     content: new Set<string>(),
     absent: new Set<string>(),
+    host: new Set<string>(),
   };
   const observations: Observation[] = [];
   for (const item of seen) {

@@ -8,12 +8,15 @@ const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^.@\\/][^\\/
 /** In milliseconds. A package that is this new may still be missing some of its files. */
 const INSTALL_TIME = 3000;
 
+/** The folder of the package under `node_modules` that a path lies in, going by the path alone. */
+export const packageFolderOf = (path: string): string | undefined => PACKAGE_FOLDER.exec(path)?.[0];
+
 /** Whether a folder is that of a package under `node_modules`, or lies in one. */
 export const isInPackage = (folder: string): boolean => PACKAGE_FOLDER.test(folder);
 
 /** The root of the installed package that holds a folder's files. Missing where a link leads out of `node_modules`. */
 export function installedPackageOf(now: Snapshot, folder: string): string | undefined {
-  const [root] = PACKAGE_FOLDER.exec(folder) ?? [];
+  const root = packageFolderOf(folder);
   // A package's own dependencies come and go without it.
   if (root === undefined || folder.includes('node_modules', root.length)) return undefined;
   // No package manager fills a `src/node_modules`, which has no package.json beside it.

@@ -5,14 +5,23 @@ import { Refusal } from '../../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import { manifestAt } from '../disk/json';
-import { isRelative, rulesFor, type Purpose, type Rules, type Target } from './rules';
+import { isRelative, rulesFor, swappingFields, withoutQuery, type Purpose, type Rules, type Target } from './rules';
 import { plainlyNamedFile } from './shortcut';
-import { mappedPaths } from './tsconfig';
+import { mappedPaths, pathsInOtherRoots } from './tsconfig';
 
 /** Made once, since a new error for each path that is tried would take most of the library's time. */
 const NO_SUCH_FILE = Object.assign(new Error('no such file'), { code: 'ENOENT' });
 
-export class Resolver {
+export interface Resolver {
+  readonly target: Target;
+  /** Equal for two resolvers that give the same answers. */
+  readonly settingsKey: string;
+  /** The real path of the file that a specifier names, seen from a folder. */
+  resolve(specifier: string, folder: string, purpose: Purpose): string | undefined;
+}
+
+/** Finds modules by what a `Target` says of the host, and by the project's tsconfig. */
+export class RuleResolver implements Resolver {
   private readonly rules = new Map<Purpose, Rules>();
   private readonly libraries = new Map<Rules, EnhancedResolve.Resolver>();
   readonly settingsKey: string;
@@ -27,7 +36,6 @@ export class Resolver {
     this.settingsKey = JSON.stringify([target, alias]);
   }
 
-  /** The real path of the file that a specifier names, seen from a folder. */
   resolve(specifier: string, folder: string, purpose: Purpose): string | undefined {
     return this.disk.remember(`resolve:${this.settingsKey}:${purpose}:${folder}\0${specifier}`, () => {
       const found =
@@ -38,7 +46,7 @@ export class Resolver {
 
   private findModule(specifier: string, folder: string, purpose: Purpose): string | undefined {
     const plain = path.resolve(folder, specifier);
-    const mayBeSwapped = this.target.mainFields.includes('browser') && folder.includes('node_modules');
+    const mayBeSwapped = swappingFields(this.target.mainFields).length > 0 && folder.includes('node_modules');
     if (isRelative(specifier) && !mayBeSwapped && this.disk.kindOf(plain) === 'file') return plain;
     const found = this.find(specifier, folder, this.target.importsBecomeRequires ? 'require' : purpose);
     if (found) return found;
@@ -60,9 +68,8 @@ export class Resolver {
     const isAliased = prefixes.some((prefix) => specifier === prefix || specifier.startsWith(`${prefix}/`));
     // An alias of a path applies to whatever leads there.
     const isPlain = !isAliased && !prefixes.some((prefix) => path.isAbsolute(prefix));
-    const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
     const rules = memo(this.rules, purpose, () => rulesFor(this.target, purpose));
-    for (const request of [...(isBare ? mappedPaths(this.disk, folder, specifier) : []), specifier]) {
+    for (const request of this.requestsFor(specifier, folder, isAliased)) {
       const found =
         (isPlain ? plainlyNamedFile(this.disk, folder, request, rules) : undefined) ??
         this.askLibrary(request, folder, rules);
@@ -72,13 +79,20 @@ export class Resolver {
     return undefined;
   }
 
+  /** In TypeScript's order. A relative path that is there costs no look at the tsconfig. */
+  private *requestsFor(specifier: string, folder: string, isAliased: boolean): Generator<string> {
+    const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
+    if (isBare) yield* mappedPaths(this.disk, folder, specifier);
+    yield specifier;
+    if (isRelative(specifier)) yield* pathsInOtherRoots(this.disk, folder, specifier);
+  }
+
   private askLibrary(request: string, folder: string, rules: Rules): string | undefined {
     const library = memo(this.libraries, rules, () => this.createLibrary(rules));
     this.fault = undefined;
     try {
       const found = library.resolveSync({}, folder, request);
-      // A query or a fragment is for the bundler, and is no part of the file's name.
-      return found ? found.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '') : undefined;
+      return found ? withoutQuery(found) : undefined;
     } catch {
       this.rethrowFault();
       return undefined;

@@ -9,6 +9,10 @@ export interface Target {
   isBundler: boolean;
   /** It loads `a.ts` itself, not an `a.js` that was written from it. */
   loadsSources: boolean;
+  /** Metro's platform, such as `ios`. */
+  platform?: string;
+  /** What is tried after a path without an extension, where that isn't the usual. */
+  extensions?: readonly string[];
 }
 
 export type Purpose = 'import' | 'require' | 'types';
@@ -30,7 +34,14 @@ export interface Rules {
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-export function rulesFor({ conditions, mainFields }: Target, purpose: Purpose): Rules {
+/** A query or a fragment is for the bundler, and is no part of the file's name. `\0` escapes a `#` that is. */
+export const withoutQuery = (id: string): string => id.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '');
+
+/** The fields of a package.json that may also map one file of the package to another. */
+export const swappingFields = (mainFields: readonly string[]): string[] =>
+  mainFields.filter((field) => field === 'browser' || field === 'react-native');
+
+export function rulesFor({ conditions, mainFields, extensions }: Target, purpose: Purpose): Rules {
   const aliases = (tried: (output: string, sources: string[]) => string[]): Rules['extensionAlias'] =>
     Object.fromEntries(Object.entries(SOURCES_OF).map(([output, sources]) => [output, tried(output, sources)]));
   if (purpose === 'types') {
@@ -49,8 +60,8 @@ export function rulesFor({ conditions, mainFields }: Target, purpose: Purpose): 
   return {
     conditionNames: [purpose, ...conditions],
     mainFields: [...mainFields],
-    aliasFields: mainFields.includes('browser') ? ['browser'] : [],
-    extensions: [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'],
+    aliasFields: swappingFields(mainFields),
+    extensions: [...(extensions ?? [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'])],
     extensionAlias: aliases((output, sources) => [output, ...sources, ...(output === '.js' ? ['.jsx'] : [])]),
   };
 }

@@ -1,45 +1,63 @@
-// `baseUrl` and `paths`, from the tsconfig or jsconfig that governs a folder.
+// `baseUrl`, `paths` and `rootDirs`, from the tsconfig or jsconfig that governs a folder.
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { FileFault, Refusal } from '../../diagnostics/problem';
+import { attempt, FileFault, Refusal } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { looseJsonAt } from '../disk/json';
 
-type Mapper = (specifier: string) => string[];
-
-/** The paths to try for a bare specifier, in order. */
-export function mappedPaths(disk: Disk, folder: string, specifier: string): string[] {
-  return folder.split(path.sep).includes('node_modules')
-    ? []
-    : mappersFor(disk, folder).flatMap((map) => map(specifier));
+interface Mapping {
+  paths: ((specifier: string) => string[]) | null;
+  rootDirs: string[];
 }
 
-function mappersFor(disk: Disk, folder: string): Mapper[] {
+/** The paths to try for a bare specifier, in order. */
+export const mappedPaths = (disk: Disk, folder: string, specifier: string): string[] =>
+  mappingsFor(disk, folder).flatMap(({ paths }) => paths?.(specifier) ?? []);
+
+/** With the `rootDirs` `src` and `generated`, `./api` in `src/shop` may also be `generated/shop/api`. */
+export function pathsInOtherRoots(disk: Disk, folder: string, specifier: string): string[] {
+  const file = path.resolve(folder, specifier);
+  // Without `rootDirs`, a broken config has nothing to do with a relative path.
+  const mappings = attempt(() => mappingsFor(disk, folder));
+  return (mappings instanceof Refusal ? [] : mappings).flatMap(({ rootDirs }) => {
+    const [own] = rootDirs
+      .filter((root) => (file + path.sep).startsWith(root + path.sep))
+      .sort((a, b) => b.length - a.length);
+    return own ? rootDirs.filter((root) => root !== own).map((root) => root + file.slice(own.length)) : [];
+  });
+}
+
+function mappingsFor(disk: Disk, folder: string): Mapping[] {
+  if (folder.split(path.sep).includes('node_modules')) return [];
   return disk.remember(`tsconfig:${folder}`, () => {
     const file = ['tsconfig.json', 'jsconfig.json']
       .map((name) => path.join(folder, name))
       .find((name) => disk.kindOf(name) === 'file');
-    if (file) return mappersIn(disk, file, true);
-    return path.dirname(folder) === folder ? [] : mappersFor(disk, path.dirname(folder));
+    if (file) return mappingsIn(disk, file, true);
+    return path.dirname(folder) === folder ? [] : mappingsFor(disk, path.dirname(folder));
   });
 }
 
-function mappersIn(disk: Disk, file: string, followsReferences: boolean): Mapper[] {
+function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mapping[] {
   // The library would read on past a syntax error, and needn't be loaded for a config that maps nothing.
-  if (!/"(paths|baseUrl|extends|references)"/.test(JSON.stringify(looseJsonAt(disk, file)))) return [];
+  if (!/"(paths|baseUrl|rootDirs|extends|references)"/.test(JSON.stringify(looseJsonAt(disk, file)))) return [];
   const { createPathsMatcher, parseTsconfig } = require('get-tsconfig') as typeof GetTsconfig;
   const looks = new Map<string, string>();
   try {
     const config = parseTsconfig(file, looks);
     for (const read of filesIn(looks, true)) looseJsonAt(disk, read);
-    const mapper = createPathsMatcher({ path: file, config });
-    if (mapper ?? !followsReferences) return mapper ? [mapper] : [];
+    const own = {
+      paths: createPathsMatcher({ path: file, config }),
+      rootDirs: (config.compilerOptions?.rootDirs ?? []).map((root) => path.resolve(path.dirname(file), root)),
+    };
+    if (own.paths ?? !followsReferences) return [own];
     // A root config often only points at the ones beside it, which hold the real settings.
-    return (config.references ?? [])
+    const others = (config.references ?? [])
       .map((reference) => path.resolve(path.dirname(file), reference.path))
       .filter((other) => path.dirname(other) === path.dirname(file) && disk.kindOf(other) === 'file')
-      .flatMap((other) => mappersIn(disk, other, false));
+      .flatMap((other) => mappingsIn(disk, other, false));
+    return [own, ...others];
   } catch (error) {
     throw error instanceof Refusal ? error : new FileFault(unreadableFile({ file }, (error as Error).message));
   } finally {

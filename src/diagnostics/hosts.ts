@@ -1,0 +1,23 @@
+// The errors that only a bundler's adapter can see.
+import { problem, text, type Problem } from './problem';
+
+export const leftUnexpanded = (): Problem =>
+  problem(
+    'misplaced-call',
+    text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`,
+    text`Call the macro from a script, Vue or Svelte file that the plugin or the loader's rule covers.`,
+  );
+
+export const unparsable = ({ text: cause }: Problem): Problem =>
+  problem(
+    'unreadable-module',
+    text`This file still imports destructure.macro in the bundle, since ${cause.slice(0, cause.indexOf('\n'))}`,
+    text`Write that line in standard syntax, or move the macro's calls to another file.`,
+  );
+
+export const starOverMarkup = (): Problem =>
+  problem(
+    'misplaced-call',
+    text`\`useAll\` binds the names that the script refers to, and can't see those in the component's markup.`,
+    text`List the names with use(source, 'a'), or write: const { a } = useAll(source).`,
+  );

@@ -1,0 +1,61 @@
+// Asks Jest's own resolver, which knows `moduleNameMapper`, `modulePaths`, a custom resolver and its platforms.
+import path from 'node:path';
+import { lazy } from '../../collections';
+import type { AskHost } from '../../modules/disk/disk';
+import { requireFrom, type ProjectConfig } from './transformer';
+
+interface JestResolver {
+  resolveStubModuleName(from: string, name: string, how: object): string | null;
+  resolveModule(from: string, name: string, how: object): string;
+}
+
+/** `text` is that of the file being compiled, which may name an environment of its own. */
+export function askJest(config: ProjectConfig, text: string): AskHost {
+  const resolver = lazy(() => resolverOf(config));
+  const ofEnvironment = lazy(() => conditionsOf(config, text));
+  return ({ specifier, folder, isRequire, found }) => {
+    const from = path.join(folder, 'index.js');
+    try {
+      const how = { conditions: [isRequire ? 'require' : 'import', 'default', ...ofEnvironment()] };
+      const file =
+        resolver().resolveStubModuleName(from, specifier, how) ?? resolver().resolveModule(from, specifier, how);
+      return file !== found && path.isAbsolute(file) ? file : undefined;
+    } catch {
+      return undefined;
+    }
+  };
+}
+
+function resolverOf(config: ProjectConfig): JestResolver {
+  const folders = [path.dirname(config.runner ?? config.rootDir), config.rootDir];
+  const runtime = requireFrom(folders, 'jest-runtime') as {
+    default: { createResolver(...args: unknown[]): JestResolver };
+  };
+  const haste = requireFrom(folders, 'jest-haste-map') as { ModuleMap: { create(rootDir: string): unknown } };
+  return runtime.default.createResolver(config, haste.ModuleMap.create(config.rootDir));
+}
+
+function conditionsOf(
+  { rootDir, runner, testEnvironment = '', testEnvironmentOptions }: ProjectConfig,
+  text: string,
+): string[] {
+  const [, own] = /^\s*\/\*(?:(?!\*\/)[^])*?@jest-environment\s+([^\s*]+)/.exec(text) ?? [];
+  const name = own === undefined ? testEnvironment : /^(node|jsdom)$/.test(own) ? `jest-environment-${own}` : own;
+  return (
+    testEnvironmentOptions?.customExportConditions ??
+    conditionsIn(requireFrom([rootDir, path.dirname(runner ?? rootDir)], name))
+  );
+}
+
+/**
+ * Only an instance of an environment gives its conditions, and making one may start a server or a browser. So they are
+ * read from the text of its class, or of the nearest base class that lists them: `customExportConditions = ['browser']`.
+ */
+function conditionsIn(environment: unknown): string[] {
+  let type: unknown = (environment as { default?: unknown }).default ?? environment;
+  for (; typeof type === 'function'; type = Object.getPrototypeOf(type)) {
+    const [, list] = /exportConditions\W+(?:return\s*)?\[([^\]]*)\]/i.exec(type.toString()) ?? [];
+    if (list !== undefined) return Array.from(list.matchAll(/['"](.*?)['"]/g), ([, condition = '']) => condition);
+  }
+  return ['node'];
+}

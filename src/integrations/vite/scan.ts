@@ -1,0 +1,48 @@
+// Vite finds the packages to pre-bundle by a scan of the raw source, without its plugins. One that only a macro's
+// string names would be found late, and the page would reload. So the scan is shown what each expansion imports.
+import fs from 'node:fs';
+import path from 'node:path';
+import { PACKAGE_NAME } from '../../calls/imports';
+import { mayUseMacro, type Expanded } from '../../expand';
+import { withoutQuery } from '../../modules/resolve/rules';
+
+type Expand = (text: string, file: string) => Promise<Expanded | undefined>;
+
+interface Esbuild {
+  initialOptions: { write?: boolean };
+  onResolve(which: { filter: RegExp }, resolve: (request: { importer: string }) => object): void;
+  onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => Promise<object>): void;
+}
+
+/** For `optimizeDeps`. Vite 8 scans with Rolldown, and earlier versions with esbuild. */
+export function scanOptions(expand: Expand, hasRolldown: boolean): object {
+  async function importsOf(id: string): Promise<string> {
+    // The script of a component is a virtual module.
+    const file = path.resolve(withoutQuery(id).replace(/^virtual-module:/, ''));
+    const expanded = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
+    const carriers = (expanded?.plan.expansions ?? []).flatMap((expansion) =>
+      'deliveries' in expansion ? expansion.deliveries.map(({ carrier }) => carrier) : [],
+    );
+    return carriers
+      .map((carrier) =>
+        carrier.kind === 'module' && carrier.hasEffects ? `\nimport ${JSON.stringify(carrier.specifier)};` : '',
+      )
+      .join('');
+  }
+
+  const transform = async (code: string, id: string): Promise<object | undefined> =>
+    mayUseMacro(code) ? { code: code + (await importsOf(id)), map: null } : undefined;
+
+  // The macro's import stands for the others, so that Vite still loads the file in its own way.
+  function setup(build: Esbuild): void {
+    const isScan = build.initialOptions.write === false;
+    if (!isScan) return;
+    const namespace = PACKAGE_NAME;
+    build.onResolve({ filter: /^destructure\.macro$/ }, ({ importer }) => ({ path: importer, namespace }));
+    build.onLoad({ filter: /./, namespace }, async (module) => ({ contents: await importsOf(module.path) }));
+  }
+
+  return hasRolldown
+    ? { rolldownOptions: { plugins: [{ name: PACKAGE_NAME, transform }] } }
+    : { esbuildOptions: { plugins: [{ name: PACKAGE_NAME, setup }] } };
+}

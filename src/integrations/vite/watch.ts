@@ -1,0 +1,56 @@
+// Vite's own watch on a file reaches only importers that compiled, tells of no new file, and reloads for any edit.
+// This one reloads a file when, and only when, its expansion changes.
+import path from 'node:path';
+import type { Expanded } from '../../expand';
+import type { Reads } from '../../modules/disk/disk';
+import { digestOf, pathsIn } from '../freshness';
+
+export interface FileWatcher {
+  add(paths: string[]): unknown;
+  on(event: string, listener: (changed: string) => void): unknown;
+  emit(event: string, changed: string): unknown;
+}
+
+type Plan = () => Promise<Expanded | undefined>;
+
+export const watchable = ({ files, folders }: Reads): string[] =>
+  [...files, ...folders].filter((read) => !read.includes('node_modules'));
+
+export class ExpansionWatcher {
+  /** By environment and file, since a browser and a server may get different expansions. */
+  private readonly served = new Map<string, { file: string; reads: Reads; digest: string; plan: Plan }>();
+
+  constructor(
+    private readonly watcher: FileWatcher,
+    beforeRecheck: () => void,
+  ) {
+    for (const event of ['add', 'addDir', 'change', 'unlink', 'unlinkDir']) {
+      watcher.on(event, (changed) => {
+        beforeRecheck();
+        this.recheck(changed);
+      });
+    }
+  }
+
+  /** Plans a file, and goes on watching what the plan read. */
+  async follow(key: string, file: string, plan: Plan): Promise<Expanded | undefined> {
+    const expanded = await plan();
+    if (!expanded) this.served.delete(key);
+    else {
+      const reads = expanded.plan.reads();
+      this.served.set(key, { file, reads, digest: digestOf(expanded), plan });
+      this.watcher.add(watchable(reads));
+    }
+    return expanded;
+  }
+
+  private recheck(changed: string): void {
+    for (const [key, { file, reads, digest, plan }] of this.served) {
+      if (file === changed || !(pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed))))
+        continue;
+      void this.follow(key, file, plan).then((expanded) => {
+        if (digestOf(expanded) !== digest) this.watcher.emit('change', file);
+      });
+    }
+  }
+}

@@ -1,0 +1,40 @@
+// A host's own resolver has the last word, since it knows aliases, conditions and plugins that the rules don't.
+import path from 'node:path';
+import { isTypeScriptFile } from '../../syntax/parse';
+import type { Disk } from '../disk/disk';
+import type { Resolver } from './resolver';
+import { isRelative, type Purpose } from './rules';
+
+/** `byRules` is still run first: the paths that it tries tell a watcher where a new file would matter. */
+export function hostedResolver(disk: Disk, byRules: Resolver, withoutOptions: Resolver): Resolver {
+  const { target } = byRules;
+
+  /** The file that the host loads, if that isn't the one that the rules find. */
+  function correction(specifier: string, folder: string, purpose: Purpose): string | undefined {
+    const found = byRules.resolve(specifier, folder, purpose);
+    // What the user has told the macro by `alias` or `conditions` stands.
+    if (found !== withoutOptions.resolve(specifier, folder, purpose)) return undefined;
+    // A package may name hundreds of its own files in full, and asking for each would double a build's work.
+    if (isRelative(specifier) && found === path.resolve(folder, specifier) && disk.isInstalled(found)) return undefined;
+    const isRequire = purpose === 'require' || target.importsBecomeRequires;
+    const file = disk.askHost({ specifier, folder, isRequire, found });
+    return file !== undefined && disk.kindOf(file) === 'file' ? disk.realPath(file) : undefined;
+  }
+
+  function typesOf(specifier: string, folder: string): string | undefined {
+    const found = byRules.resolve(specifier, folder, 'types');
+    if (found !== undefined && isRelative(specifier)) return found;
+    const module = correction(specifier, folder, 'import');
+    const types = module && byRules.resolve(`./${path.basename(module)}`, path.dirname(module), 'types');
+    return types && isTypeScriptFile(types) ? types : found;
+  }
+
+  return {
+    target,
+    settingsKey: `hosted:${byRules.settingsKey}`,
+    resolve: (specifier, folder, purpose) =>
+      purpose === 'types'
+        ? typesOf(specifier, folder)
+        : (correction(specifier, folder, purpose) ?? byRules.resolve(specifier, folder, purpose)),
+  };
+}
