@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { compile } = require('../support/compile');
+const { conditionalPackage } = require('../support/packages');
 const { writeProgram } = require('../support/programs');
 
 const named = (name) => `export const ${name} = 1;`;
@@ -159,4 +160,75 @@ test('an optional dependency that is missing is no fault of its own', () => {
     'm.cjs': "try { module.exports = require('absent'); } catch { module.exports = { a: 1 }; }",
   });
   expect(() => keysIn(dir, './m.cjs')).toThrow('[unknown-keys]');
+});
+
+describe('rootDirs', () => {
+  const files = {
+    'generated/shop/api.ts': named('generated'),
+    'generated/shop/both.ts': named('generated'),
+    'src/shop/both.ts': named('written'),
+    'src/shop/index.ts': "export * from './api.js'; export * from './both';",
+  };
+  const rootDirs = '{ "compilerOptions": { "rootDirs": ["../src", "../generated"] } }';
+
+  test.each([
+    [
+      'in a config that is extended',
+      { 'tsconfig.json': '{ "extends": "./config/base.json" }', 'config/base.json': rootDirs },
+    ],
+    [
+      'in a referenced config',
+      { 'tsconfig.json': '{ "references": [{ "path": "./app.json" }] }', 'app.json': rootDirs.replaceAll('../', '') },
+    ],
+  ])('%s merge their folders, and a file that is there wins', (_, configs) => {
+    expect(keysIn(writeProgram({ ...files, ...configs }), './src/shop')).toBe('generated,written');
+  });
+
+  test('are not looked at from outside them', () => {
+    const dir = writeProgram({ ...files, 'tsconfig.json': rootDirs.replaceAll('../', '') });
+    expect(() => keysIn(dir, './shop/api')).toThrow('[unresolved-module]');
+  });
+});
+
+describe('under Metro', () => {
+  const metro = (platform, more) => ({ babel: { caller: { name: 'metro', platform, ...more } } });
+  const expo = { isServer: false };
+  const files = {
+    ...conditionalPackage('store', ['react-server', 'react-native', 'browser', 'node']),
+    'node_modules/swaps/package.json': '{ "react-native": { "./index.js": "./native.js" } }',
+    'node_modules/swaps/index.js': named('plain'),
+    'node_modules/swaps/native.js': named('native'),
+    'Button.js': named('plain'),
+    'Button.native.js': named('native'),
+    'Button.ios.tsx': named('ios'),
+  };
+
+  test.each([
+    ['./Button', 'ios', {}, 'native'],
+    ['./Button', 'ios', expo, 'ios'],
+    ['./Button', 'web', expo, 'plain'],
+    ['./Button.js', 'ios', expo, 'plain'],
+    ['store', 'web', expo, 'browserBuild'],
+    ['store', 'web', { isServer: true }, 'nodeBuild'],
+    ['store', 'ios', { isServer: true, isReactServer: true }, 'reactserverBuild'],
+    ['swaps', 'android', {}, 'native'],
+  ])('%s on %s with %j', (specifier, platform, more, expected) => {
+    expect(keysIn(writeProgram(files), specifier, metro(platform, more))).toBe(expected);
+  });
+
+  test.each([
+    ["'./p/*.js'", 'main.js', ['./p/A', './p/B.js']],
+    ["'./p/*.js', '!./p/*.ios.js'", 'main.js', ['./p/A.js', './p/B.js']],
+    ["'./p/*.android.js'", 'main.js', ['./p/A.android.js', './p/C.android.js']],
+    ["'./*/index.js'", 'main.js', ['./q/index']],
+    ["'./*.js'", 'p/A.js', ['./B.js']],
+    ["defaults('./p/*.js')", 'main.js', ['./p/A', './p/B.js']],
+  ])('exportAll(%s) in %s takes each module once', (source, entry, specifiers) => {
+    const names = ['p/A', 'p/A.ios', 'p/A.android', 'p/B', 'p/C.android', 'q/index', 'q/index.ios'];
+    const dir = writeProgram({
+      ...Object.fromEntries(names.map((name) => [`${name}.js`, `${named(name[2])} export default 1;`])),
+      [entry]: `exportAll(${source});`,
+    });
+    expect(compile(dir, entry, metro('ios')).code.match(/(?<=")\..*(?=")/g)).toEqual(specifiers);
+  });
 });

@@ -7,6 +7,7 @@ const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
 const { command, env } = require('./command');
 const { install, root } = require('./install');
+const { writeProgram } = require('./programs');
 
 const SHADOWING = `const outer = 1;
 export function inner() {
@@ -29,10 +30,36 @@ function installApp(name) {
   );
   install(app, '--ignore-scripts', `./${filename}`);
 
-  const file = (relative) => path.join(app, relative);
+  return {
+    ...folderIn(app, app),
+    reset() {
+      this.setStrict(true);
+      fs.rmSync(path.join(app, 'src'), { recursive: true });
+      fs.cpSync(path.join(root, '__fixtures__', 'projects', name, 'src'), path.join(app, 'src'), { recursive: true });
+    },
+
+    setStrict(isOn) {
+      this.write('package.json', this.read('package.json').replace(/"strict": \w+/, `"strict": ${isOn}`));
+    },
+    addWarning(relative) {
+      this.write(relative, `${this.read(relative)}\n${SHADOWING}`);
+    },
+
+    /** Writes a project of its own inside the app, whose tools and packages it shares. */
+    project(files) {
+      const dir = fs.mkdtempSync(path.join(app, 'project-'));
+      fs.cpSync(writeProgram(files), dir, { recursive: true });
+      return folderIn(app, dir);
+    },
+  };
+}
+
+/** A tool is the name of a command, or the path of one under the app's node_modules. */
+function folderIn(app, dir) {
+  const file = (relative) => path.join(dir, relative);
   const launch = (tool, variables) => [
-    file(`node_modules/.bin/${tool}`),
-    { cwd: app, env: { ...env, NODE_ENV: undefined, JEST_WORKER_ID: undefined, ...variables } },
+    path.join(app, 'node_modules', tool.includes('/') ? tool : `.bin/${tool}`),
+    { cwd: dir, env: { ...env, NODE_ENV: undefined, JEST_WORKER_ID: undefined, ...variables } },
   ];
   return {
     file,
@@ -41,18 +68,6 @@ function installApp(name) {
     replace(relative, from, to) {
       expect(this.read(relative)).toContain(from);
       this.write(relative, this.read(relative).replace(from, to));
-    },
-    reset() {
-      this.setStrict(true);
-      fs.rmSync(file('src'), { recursive: true });
-      fs.cpSync(path.join(root, '__fixtures__', 'projects', name, 'src'), file('src'), { recursive: true });
-    },
-
-    setStrict(isOn) {
-      this.write('package.json', this.read('package.json').replace(/"strict": \w+/, `"strict": ${isOn}`));
-    },
-    addWarning(relative) {
-      this.write(relative, `${this.read(relative)}\n${SHADOWING}`);
     },
 
     /** Runs a tool to its end. */

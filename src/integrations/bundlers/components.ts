@@ -13,9 +13,11 @@ export function scriptsIn(text: string, file: string): Pick<Settings, 'parsable'
   if (!isComponent(file)) return {};
   let parsable = '';
   let extension = '.js';
-  const blankUpTo = (end: number): string => text.slice(parsable.length, end).replace(/./g, ' ').replace(' ', ';');
+  const blankUpTo = (end: number): string => text.slice(parsable.length, end).replace(/./g, ' ');
   for (const { 1: tag, 2: script = '', index } of text.matchAll(COMMENT_OR_SCRIPT)) {
     if (tag === undefined || /\stype=(?!["']?(module|text\/(java|type)script))/.test(tag)) continue;
+    // An empty block keeps the last statement of one script from running on into the next.
+    if (parsable) parsable += `${blankUpTo(index)}{}`;
     parsable += blankUpTo(index + tag.length) + script;
     const [, language, x = ''] = /\slang=["']?(ts|typescript)(x)?\b/.exec(tag) ?? [];
     if (language) extension = `.ts${x}`;

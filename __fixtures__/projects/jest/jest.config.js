@@ -1,0 +1,3 @@
+module.exports = {
+  transform: { '\\.tsx?$': ['destructure.macro/jest', { transformer: 'ts-jest' }] },
+};

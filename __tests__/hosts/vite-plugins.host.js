@@ -1,0 +1,236 @@
+// The Vite plugin beside other plugins and settings, in each version of Vite that scans or bundles in its own way.
+const { expectText, openPage } = require('../support/browser');
+const { node } = require('../support/command');
+const { eventually, freePort, installApp } = require('../support/hosts');
+const { comparing, conditionalPackage } = require('../support/packages');
+
+jest.setTimeout(600_000);
+
+const IMPORT = "import { use, useAll, keysOf } from 'destructure.macro';";
+const VITE_8 = 'vite/bin/vite.js';
+
+let app;
+beforeAll(() => {
+  app = installApp('vite-plugins');
+});
+
+const project = (files, config = 'plugins: [destructure()]', imports = '') =>
+  app.project({
+    'index.html': '<div id="out"></div><script type="module" src="/src/main.js"></script>',
+    'vite.config.js': `import destructure from 'destructure.macro/vite'; ${imports}\nexport default { ${config} };`,
+    ...files,
+  });
+
+async function serve(dir, vite, mode, during) {
+  if (mode === 'preview') expect(dir.run(vite, ['build'])).toMatchObject({ status: 0 });
+  const port = await freePort();
+  await dir.serve(vite, [mode, '--host', '127.0.0.1', '--port', port], {}, async (output) => {
+    const page = await openPage(`http://127.0.0.1:${port}`);
+    await during(page, output).finally(() => page.close());
+  });
+}
+
+const expectPage = async (dir, vite, text) => {
+  for (const mode of ['dev', 'preview']) await serve(dir, vite, mode, (page) => expectText(page, '#out', text));
+};
+
+describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite) => {
+  test('the macro reads the file that Vite loads', async () => {
+    const dir = project(
+      {
+        ...conditionalPackage('store', ['custom', 'browser']),
+        'src/kit.js': "export * from '@/leaf'; export * from 'store';",
+        'src/leaf.js': 'export const plain = 1;',
+        'src/leaf.web.js': 'export const web = 1;',
+        'src/main.js': `${comparing(['store', '@/kit', '~leaf', 'by-plugin'])}
+          out.textContent = found + ' | ' + loaded;`,
+      },
+      `plugins: [destructure(), { name: 'own', resolveId(id) { return id === 'by-plugin' ? this.resolve('/src/leaf.js') : null; } }],
+      resolve: {
+        conditions: ['custom'],
+        extensions: ['.web.js', '.js'],
+        alias: [{ find: '@', replacement: '/src' }, { find: /^~(\\w+)$/, replacement: '/src/$1.js' }],
+      }`,
+    );
+    const keys = 'customBuild customBuild,web plain plain';
+    await expectPage(dir, vite, `${keys} | ${keys}`);
+  });
+
+  test('a worker is expanded, and one that it starts', async () => {
+    const start = (name) => `new Worker(new URL('./${name}.js', import.meta.url), { type: 'module' })`;
+    const dir = project({
+      'src/main.js': `${start('outer')}.onmessage = ({ data }) => { out.textContent = data; };`,
+      'src/outer.js': `use({ a: 1 }, 'a'); ${start('inner')}.onmessage = ({ data }) => postMessage(a + data);`,
+      'src/inner.js': "useAll('./two.js'); postMessage(two);",
+      'src/two.js': 'export const two = 2;',
+    });
+    await expectPage(dir, vite, '3');
+  });
+
+  test('the scan finds a package that only a macro names, behind a module that only a macro names', async () => {
+    const dir = project({
+      'node_modules/old/package.json': '{ "name": "old" }',
+      'node_modules/old/index.js': 'exports.answer = 42;',
+      'src/main.js': "use('./kit.ts', 'answer'); out.textContent = answer;",
+      'src/kit.ts': "exportAll('old');",
+    });
+    const port = await freePort();
+    await dir.serve(vite, ['dev', '--host', '127.0.0.1', '--port', port], { DEBUG: 'vite:deps' }, async (output) => {
+      await eventually(() => expect(output()).toMatch(/Scan completed.*\s+old -> /), 20);
+      await expectText(await openPage(`http://127.0.0.1:${port}`), '#out', '42');
+      expect(output()).not.toMatch(/reloading|deprecated/);
+    });
+  });
+
+  test.each([
+    [
+      'a kind of file that is not expanded',
+      'a.es',
+      'use({ a: 1 }, "a"); console.log(a);',
+      /src\/a\.es \[misplaced-call\]/,
+      '',
+    ],
+    [
+      'an external import',
+      'a.es',
+      'use({ a: 1 }, "a");',
+      /src\/a\.es \[misplaced-call\]/,
+      'build: { rollupOptions: { external: [/^destructure/] } }',
+    ],
+    [
+      'syntax that a later plugin takes out',
+      'a.js',
+      'use({ a: 1 }, "a"); §',
+      /src\/a\.js \[unreadable-module\].* \.\/a\.js:2 /,
+      '',
+    ],
+  ])('a build fails on %s', (_, name, code, message, config) => {
+    const dir = project(
+      { 'src/main.js': `import './${name}';`, [`src/${name}`]: `${IMPORT}\n${code}` },
+      `plugins: [destructure(), { name: 'own', enforce: 'pre', transform: (code) => code.replace('§', '') }], ${config}`,
+    );
+    expect(dir.run(vite, ['build'])).toEqual({ status: 1, output: expect.stringMatching(message) });
+  });
+
+  test('an error has one code frame and one column', async () => {
+    const dir = project({ 'src/main.js': `${IMPORT}\nuse({ size: 1 }, 'sise');` });
+    function expectOneFrame(output) {
+      expect(output.match(/\| +use\(/g)).toHaveLength(1);
+      expect(new Set(output.match(/(?<=main\.js:)\d+:\d+/g))).toEqual(new Set(['2:18']));
+    }
+    expectOneFrame(dir.run(vite, ['build']).output);
+    await serve(dir, vite, 'dev', async (page) => {
+      const overlay = page.locator('vite-error-overlay .window');
+      expectOneFrame(await overlay.innerText());
+    });
+  });
+});
+
+test('a package whose build for Vite is past reading gives the names of its other build', () => {
+  const dir = project(
+    {
+      ...conditionalPackage('store', ['custom'], 'cjs'),
+      'node_modules/store/custom.cjs': "for (const key of 'defaultBuild'.split(' ')) exports[key] = 7;",
+      'src/main.js': "useAll('store'); console.log(defaultBuild);",
+    },
+    "plugins: [destructure()], ssr: { noExternal: true, resolve: { conditions: ['custom'] } }",
+  );
+  expect(dir.run(VITE_8, ['build', '--ssr', 'src/main.js'])).toMatchObject({ status: 0 });
+  expect(node(dir.file('.'), 'dist/main.js').trim()).toBe('7');
+});
+
+test.each([
+  ['before', 'destructure(), react(), compiler'],
+  ['after', 'react(), compiler, destructure()'],
+])('listed %s React Compiler, the plugin leaves a component that updates', async (_, plugins) => {
+  const dir = project(
+    {
+      'src/main.js': `
+        import { createElement } from 'react';
+        import { createRoot } from 'react-dom/client';
+        import { Count } from './Count.jsx';
+        const root = createRoot(out);
+        window.show = (n) => root.render(createElement(Count, { n }));
+        show(1);`,
+      'src/Count.jsx': "export function Count(props) { use(props, 'n'); return <p>{n}</p>; }",
+    },
+    `plugins: [${plugins}], build: { minify: false }`,
+    `import babel from '@rolldown/plugin-babel';
+    import react, { reactCompilerPreset } from '@vitejs/plugin-react';
+    const compiler = babel({ presets: [reactCompilerPreset()] });`,
+  );
+  await serve(dir, VITE_8, 'dev', async (page) => {
+    await expectText(page, '#out', '1');
+    await page.evaluate('show(2)');
+    await expectText(page, '#out', '2');
+    expect(await page.evaluate("fetch('/src/Count.jsx').then((response) => response.text())")).toContain(
+      'compiler-runtime',
+    );
+  });
+});
+
+describe('components', () => {
+  const SHAPES = { 'src/shapes.js': 'export const circle = 1, square = 2;' };
+  const vue = (component) =>
+    project(
+      {
+        ...SHAPES,
+        'src/App.vue': component,
+        'src/main.js': "import { createApp } from 'vue'; import App from './App.vue'; createApp(App).mount(out);",
+      },
+      'plugins: [vue(), destructure()]',
+      "import vue from '@vitejs/plugin-vue';",
+    );
+
+  test('a Vue file, whose expansion follows its sources', async () => {
+    const dir = vue(`
+      <!-- <script>old(</script> -->
+      <template><p>{{ gap }} {{ circle }} {{ names.join() }} {{ twice() }}</p></template>
+      <script setup lang="ts" generic="T extends Array<string>">${IMPORT}
+      const theme: { gap: number } = { gap: 8 };
+      use(theme, 'gap');
+      use('./shapes.js', 'circle');
+      const names = keysOf('./shapes.js');
+      function twice(): number { useAll('./shapes.js'); return square * 2; }</script>`);
+    await serve(dir, VITE_8, 'preview', (page) => expectText(page, '#out', '8 1 circle,square 4'));
+    await serve(dir, VITE_8, 'dev', async (page) => {
+      await expectText(page, '#out', '8 1 circle,square 4');
+      dir.replace('src/shapes.js', 'circle = 1', 'circle = 1, oval = 3');
+      await expectText(page, '#out', '8 1 circle,oval,square 4');
+      dir.replace('src/App.vue', '{{ gap }}', '{{ gap }}!');
+      await expectText(page, '#out', '8! 1 circle,oval,square 4');
+    });
+  });
+
+  test('a star that the markup may rely on is an error, and the declared form works', async () => {
+    const dir = vue(`<template>{{ circle }}</template>\n<script setup>\n${IMPORT}\nuseAll('./shapes.js');\n</script>`);
+    expect(dir.run(VITE_8, ['build'])).toEqual({
+      status: 1,
+      output: expect.stringContaining('src/App.vue:4:1 [misplaced-call]'),
+    });
+    dir.replace('src/App.vue', "useAll('", "const { circle } = useAll('");
+    await serve(dir, VITE_8, 'preview', (page) => expectText(page, '#out', '1'));
+  });
+
+  test('a Svelte file with two scripts, and a script in the page', async () => {
+    const dir = project(
+      {
+        ...SHAPES,
+        'index.html': `<div id="out"></div><script type="module">
+          ${IMPORT}
+          import App from '/src/App.svelte';
+          use('svelte', 'mount');
+          mount(App, { target: out });</script>`,
+        'src/App.svelte': `
+          <script module>${IMPORT} const names = keysOf('./shapes.js')</script>
+          <script>
+            use({ gap: 8 }, 'gap')
+          </script>
+          <p>{gap} {names}</p>`,
+      },
+      'plugins: [svelte(), destructure()]',
+      "import { svelte } from '@sveltejs/vite-plugin-svelte';",
+    );
+    await expectPage(dir, VITE_8, '8 circle,square');
+  });
+});
