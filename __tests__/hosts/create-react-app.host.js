@@ -92,6 +92,24 @@ test('Fast Refresh keeps state, and an error shows until its source is mended', 
   });
 });
 
+test("a starred module's syntax error shows until it is mended, with one save", async () => {
+  await start(async (page) => {
+    const overlay = page.locator('#webpack-dev-server-client-overlay');
+    const sound = app.read('src/shapes.js');
+    await expectText(page, '#report', FIRST_REPORT);
+    for (const name of ['oval', 'pear']) {
+      app.write('src/shapes.js', `${sound}export const ${name} = ;`);
+      await eventually(async () =>
+        expect(await overlay.contentFrame().locator('body').textContent()).toContain('shapes.js'),
+      );
+      await new Promise((resolve) => setTimeout(resolve, 5000));
+      app.write('src/shapes.js', `${sound}export const ${name} = 1;`);
+      await eventually(async () => expect(await overlay.count()).toBe(0), 20);
+      await expectText(page, '#report', `circle,${name},square | star`);
+    }
+  });
+});
+
 test('test --coverage is never stale', async () => {
   await throughEdits(app, (report) => {
     const { status, output } = app.run('react-scripts', ['test', '--coverage'], { CI: 'true' });

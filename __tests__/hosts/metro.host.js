@@ -9,6 +9,7 @@ const named = (name, value = 1) => `export const ${name} = '${value}';`;
 test('the macro reads the files that Metro bundles for each platform', () => {
   const app = installApp('metro');
   const dir = app.project({
+    'package.json': '{}',
     'babel.config.json': '{ "presets": ["module:@react-native/babel-preset"], "plugins": ["macros"] }',
     // React Native's own resolution, without the parts of a bundle that need a device.
     'metro.config.js': `

@@ -47,6 +47,16 @@ test('Vitest is never stale in a watch', async () => {
   );
 });
 
+test("Vitest shows a macro error, and nothing of the macro's insides", () => {
+  app.replace('src/kit.js', 'shapes', 'shape');
+  const { status, output } = app.run('vitest', ['run']);
+  expect({ status, output }).toEqual({
+    status: 1,
+    output: expect.stringContaining('src/kit.js:3:11 [unresolved-module]'),
+  });
+  expect(output).not.toMatch(/Unhandled|core\.js/);
+});
+
 function addWarning(strict) {
   app.setStrict(strict);
   app.replace('src/main.js', '{ use }', '{ use, useAll }');

@@ -80,3 +80,32 @@ test.each([
       });
   },
 );
+
+describe('where the loader has less of webpack', () => {
+  function problemsOf(bundler, loaders, other) {
+    const dir = app.project({
+      'main.js': "import './other.js'; console.log(keysOf('exact'));",
+      'own.js': 'export const own = 1;',
+      'other.js': other,
+      'strip.cjs': "module.exports = (text) => text.replace('§', '');",
+      'build.js': `
+        const { default: bundle } = await import('${bundler}');
+        const rules = [{ test: /\\.js$/, enforce: 'pre', use: ${JSON.stringify(loaders)} }, { test: /other/, loader: './strip.cjs' }];
+        bundle({ entry: './main.js', mode: 'production', module: { rules }, resolve: { alias: { exact$: process.cwd() + '/own.js' } } }, (_, stats) => {
+          const { errors, warnings } = stats.toJson('errors-warnings');
+          console.log(JSON.stringify([errors, warnings].map((list) => list.map(({ message }) => message))));
+        });`,
+    });
+    return JSON.parse(node(dir.file('.'), 'build.js'));
+  }
+  const UNPARSABLE = "use({ a: 1 }, 'a'); console.log(a); §";
+  const named = [expect.stringContaining('other.js [unreadable-module]')];
+
+  test('Rspack resolves for the macro, and fails on a file that is left unexpanded', () => {
+    expect(problemsOf('@rspack/core', ['destructure.macro/webpack'], UNPARSABLE)).toEqual([named, []]);
+  });
+
+  test('thread-loader resolves for the macro, and can only warn of that file', () => {
+    expect(problemsOf('webpack', ['thread-loader', 'destructure.macro/webpack'], UNPARSABLE)).toEqual([[], named]);
+  });
+});

@@ -2,28 +2,24 @@ import path from 'node:path';
 import type { Options } from '../api';
 import { PACKAGE_NAME } from '../calls/imports';
 import { memo } from '../collections';
-import { locOf, type Diagnostic } from '../diagnostics/diagnostic';
-import { codeFrameOf, macroError } from '../diagnostics/error';
 import type { SourceMap } from '../emit/text/source-map';
-import { BUNDLER, mayUseMacro, type Expanded } from '../expand';
-import { withoutQuery } from '../modules/resolve/rules';
+import { BUNDLER, type Expanded } from '../expand';
 import { errorsOf, isComponent } from './bundlers/components';
-import { Answers, expandInBundler, type Resolve } from './bundlers/resolution';
-import { isScript, unexpandedMessage } from './bundlers/unexpanded';
+import { Answers, expandInBundler } from './bundlers/resolution';
+import { isScript } from './bundlers/unexpanded';
+import { errorOf, unexpandedError } from './vite/errors';
+import { resolverFor, type PluginContainer, type Resolvers } from './vite/resolution';
 import { scanOptions } from './vite/scan';
 import { ExpansionWatcher, watchable, type FileWatcher } from './vite/watch';
 
 // The parts of Vite's types that are used, so that Vite needn't be installed for them.
-type ResolveId = (specifier: string, importer: string, how: object) => Promise<{ id: string } | null | undefined>;
-
 interface Server {
   watcher: FileWatcher;
-  pluginContainer: { resolveId: ResolveId };
+  pluginContainer: PluginContainer;
 }
 
-interface Context {
-  environment?: { name: string; pluginContainer?: Server['pluginContainer'] };
-  resolve: ResolveId;
+interface Context extends NonNullable<Resolvers['context']> {
+  environment?: { name: string; pluginContainer?: PluginContainer };
   addWatchFile(file: string): void;
   warn(message: string, position?: number): void;
 }
@@ -54,16 +50,13 @@ function destructure(options?: Options): Plugin {
   let server: Server | undefined;
   let watcher: ExpansionWatcher | undefined;
 
+  function forgetAnswers(): void {
+    answers.clear();
+  }
+
   function plan(text: string, file: string, context: Context | undefined, ssr = false): Promise<Expanded | undefined> {
     const container = context?.environment?.pluginContainer ?? server?.pluginContainer;
-    const resolve: Resolve = async ({ specifier, folder, isRequire }) => {
-      const importer = (folder === path.dirname(file) ? file : path.join(folder, 'index.js')).replaceAll(path.sep, '/');
-      const how = { custom: { 'node-resolve': { isRequire } }, kind: isRequire ? 'require-call' : 'import-statement' };
-      // But for a scan, the dev server would pre-bundle a package, and answer with a file that it has yet to write.
-      const found = await (container?.resolveId(specifier, importer, { ...how, ssr, scan: true }) ??
-        context?.resolve(specifier, importer, how));
-      return found?.id;
-    };
+    const resolve = resolverFor(file, ssr, { container, context });
     const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : 'web' } };
     return expandInBundler(
       text,
@@ -72,10 +65,6 @@ function destructure(options?: Options): Plugin {
       resolve,
       memo(answers, environmentOf(context, ssr), () => new Answers()),
     );
-  }
-
-  function refuse(id: string): never {
-    throw new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd));
   }
 
   return {
@@ -90,17 +79,17 @@ function destructure(options?: Options): Plugin {
     },
     configureServer(started) {
       server = started as Server;
-      watcher = new ExpansionWatcher(server.watcher, () => answers.clear());
+      watcher = new ExpansionWatcher(server.watcher, forgetAnswers);
     },
-    buildStart: () => answers.clear(),
+    buildStart: forgetAnswers,
 
     // Imports are resolved after every transform, so this one was left in.
     resolveId(specifier, importer) {
-      if (specifier === PACKAGE_NAME && importer) refuse(importer);
+      if (specifier === PACKAGE_NAME && importer) throw unexpandedError(importer, cwd);
     },
     // An import that the config calls external is never resolved.
     moduleParsed({ id, importedIds }) {
-      if (importedIds.includes(PACKAGE_NAME)) refuse(id);
+      if (importedIds.includes(PACKAGE_NAME)) throw unexpandedError(id, cwd);
     },
 
     transform: {
@@ -110,8 +99,7 @@ function destructure(options?: Options): Plugin {
         const file = fileToExpand(id);
         if (!file) return undefined;
         const key = `${environmentOf(this, how?.ssr)} ${id}`;
-        const planFile = (): Promise<Expanded | undefined> =>
-          mayUseMacro(text) ? plan(text, file, this, how?.ssr) : Promise.resolve(undefined);
+        const planFile = (): Promise<Expanded | undefined> => plan(text, file, this, how?.ssr);
         const expanded = await (watcher ? watcher.follow(key, file, planFile) : planFile());
         if (!expanded) return undefined;
         if (!watcher) for (const read of watchable(expanded.plan.reads())) this.addWatchFile(read);
@@ -134,16 +122,6 @@ function fileToExpand(id: string): string | undefined {
   const [name = '', query = ''] = id.split('?');
   const isExpanded = isComponent(name) ? !/\btype=/.test(query) : isScript(name) || /^html-proxy.*\.js$/.test(query);
   return isExpanded && !/\b(raw|url)\b/.test(query) ? path.resolve(name) : undefined;
-}
-
-/** Vite prints `loc` as it is, and draws a code frame from it unless it is given one. */
-function errorOf(diagnostic: Diagnostic, text: string, file: string, cwd: string): Error {
-  const error = macroError(diagnostic, { file, text: '', cwd, highlightCode: false });
-  const loc = locOf(diagnostic);
-  return Object.assign(error, {
-    frame: codeFrameOf(diagnostic, text, false),
-    loc: loc && { file, line: loc.line, column: loc.column + 1 },
-  });
 }
 
 export = destructure;

@@ -62,7 +62,9 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
       if (problem) warn(this, toDiagnostic(problem, undefined, cwd));
       return [null, text, map];
     })
-    .then((result) => done(...result), done);
+    .then((result) => {
+      done(...result);
+    }, done);
 }
 
 function expandWithResolver(context: LoaderContext, text: string, settings: Settings): Promise<Expanded | undefined> {

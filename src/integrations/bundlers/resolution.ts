@@ -2,7 +2,7 @@
 // is asked about each module that was looked for, and the file is planned again only if it disagrees.
 import path from 'node:path';
 import { memo } from '../../collections';
-import { expand, withFallback, type Expanded, type Settings } from '../../expand';
+import { expand, mayUseMacro, withFallback, type Expanded, type Settings } from '../../expand';
 import { keyOf, type AskHost, type Request } from '../../modules/disk/disk';
 import { packageFolderOf } from '../../modules/disk/installed';
 import { withoutQuery } from '../../modules/resolve/rules';
@@ -26,6 +26,7 @@ export async function expandInBundler(
   resolve: Resolve,
   { asked, files }: Answers,
 ): Promise<Expanded | undefined> {
+  if (!mayUseMacro(text)) return undefined;
   const ask = (request: Request): Promise<unknown> =>
     memo(asked, keyOf(request), async () =>
       files.set(keyOf(request), await resolve(request).then(fileIn, () => undefined)),

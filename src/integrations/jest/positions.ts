@@ -5,7 +5,9 @@ import type * as TraceMapping from '@jridgewell/trace-mapping';
 import type { SourceMap } from '../../emit/text/source-map';
 import type { Result } from './transformer';
 
-const INLINE_MAP = /\n\/\/# sourceMappingURL=data:[^,\n]*;base64,([\w+/=]*)\s*$/;
+// Written whole, this would be taken for our own file's map by a tool that prints a stack.
+const DIRECTIVE = '\n//# sourceMappingURL';
+const INLINE_MAP = new RegExp(`${DIRECTIVE}=data:[^,\\n]*;base64,([\\w+/=]*)\\s*$`);
 
 const traceMapping = (): typeof TraceMapping => require('@jridgewell/trace-mapping') as typeof TraceMapping;
 const traced = (map: object): TraceMapping.TraceMap =>
@@ -13,7 +15,7 @@ const traced = (map: object): TraceMapping.TraceMap =>
 
 /** Babel reads such a map, and needs it to count coverage by the user's lines. */
 export const withInlineMap = (code: string, map: object): string =>
-  `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
+  `${code}${DIRECTIVE}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
 
 /** For a transformer that took no notice of the inline map, such as TypeScript. */
 export function withMapThrough(result: Result, expansion: SourceMap): Result {

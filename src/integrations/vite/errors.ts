@@ -1,0 +1,22 @@
+// Errors in the shape that Vite and Rollup print.
+import path from 'node:path';
+import { locOf, type Diagnostic } from '../../diagnostics/diagnostic';
+import { codeFrameOf, macroError } from '../../diagnostics/error';
+import { withoutQuery } from '../../modules/resolve/rules';
+import { unexpandedMessage } from '../bundlers/unexpanded';
+
+/** Vite prints `loc` as it is, and draws a code frame from it unless it is given one. */
+export function errorOf(diagnostic: Diagnostic, text: string, file: string, cwd: string): Error {
+  const error = withoutFrames(macroError(diagnostic, { file, text: '', cwd, highlightCode: false }));
+  const loc = locOf(diagnostic);
+  return Object.assign(error, {
+    frame: codeFrameOf(diagnostic, text, false),
+    loc: loc && { file, line: loc.line, column: loc.column + 1 },
+  });
+}
+
+export const unexpandedError = (id: string, cwd: string): Error =>
+  withoutFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
+
+/** The macro's own stack says nothing of the user's fault. Vite 5 prints nothing else, so the message stays in it. */
+const withoutFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });
