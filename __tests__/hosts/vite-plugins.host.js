@@ -56,6 +56,20 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
     await expectPage(dir, vite, `${keys} | ${keys}`);
   });
 
+  test('asking Vite loads nothing, so barrels may name each other and a source may be unfit to bundle', async () => {
+    const dir = project(
+      {
+        ...conditionalPackage('old', ['custom'], 'cjs'),
+        'src/a.js': "export const a = 1; exportAll('@/b');",
+        'src/b.js': "export const b = 2; exportAll('@/a');",
+        'src/server.js': "import 'not-installed'; export const secret = 1;",
+        'src/main.js': "useAll('./a.js'); out.textContent = [a + b, keysOf('old'), keysOf('./server.js')];",
+      },
+      "plugins: [destructure()], resolve: { conditions: ['custom'], alias: { '@': '/src' } }",
+    );
+    await serve(dir, vite, 'preview', (page) => expectText(page, '#out', '3,customBuild,secret'));
+  });
+
   test('a worker is expanded, and one that it starts', async () => {
     const start = (name) => `new Worker(new URL('./${name}.js', import.meta.url), { type: 'module' })`;
     const dir = project({

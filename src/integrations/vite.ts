@@ -8,7 +8,7 @@ import { errorsOf, isComponent } from './bundlers/components';
 import { Answers, expandInBundler } from './bundlers/resolution';
 import { isScript } from './bundlers/unexpanded';
 import { errorOf, unexpandedError } from './vite/errors';
-import { resolverFor, type PluginContainer, type Resolvers } from './vite/resolution';
+import { resolverFor, withoutLoading, type PluginContainer, type Resolvers } from './vite/resolution';
 import { scanOptions } from './vite/scan';
 import { ExpansionWatcher, watchable, type FileWatcher } from './vite/watch';
 
@@ -30,6 +30,7 @@ interface Plugin {
   config(): object;
   configResolved(config: { root: string }): void;
   configureServer(server: unknown): void;
+  options: { order: 'post'; handler(options: object): object | undefined };
   buildStart(): void;
   resolveId(specifier: string, importer: string | undefined): undefined;
   moduleParsed(module: { id: string; importedIds: readonly string[] }): void;
@@ -58,13 +59,8 @@ function destructure(options?: Options): Plugin {
     const container = context?.environment?.pluginContainer ?? server?.pluginContainer;
     const resolve = resolverFor(file, ssr, { container, context });
     const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : 'web' } };
-    return expandInBundler(
-      text,
-      file,
-      settings,
-      resolve,
-      memo(answers, environmentOf(context, ssr), () => new Answers()),
-    );
+    const known = memo(answers, environmentOf(context, ssr), () => new Answers());
+    return expandInBundler(text, file, settings, resolve, known);
   }
 
   return {
@@ -81,6 +77,7 @@ function destructure(options?: Options): Plugin {
       server = started as Server;
       watcher = new ExpansionWatcher(server.watcher, forgetAnswers);
     },
+    options: { order: 'post', handler: withoutLoading },
     buildStart: forgetAnswers,
 
     // Imports are resolved after every transform, so this one was left in.

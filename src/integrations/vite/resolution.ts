@@ -1,5 +1,7 @@
 // Asks Vite's own resolver, which knows its aliases, conditions and plugins.
 import path from 'node:path';
+import { PACKAGE_NAME } from '../../calls/imports';
+import { isRecord } from '../../collections';
 import type { Resolve } from '../bundlers/resolution';
 
 type ResolveId = (specifier: string, importer: string, how: object) => Promise<{ id: string } | null | undefined>;
@@ -17,11 +19,34 @@ export interface Resolvers {
 export function resolverFor(file: string, ssr: boolean, { container, context }: Resolvers): Resolve {
   return async ({ specifier, folder, isRequire }) => {
     const importer = (folder === path.dirname(file) ? file : path.join(folder, 'index.js')).replaceAll(path.sep, '/');
-    const how = { custom: { 'node-resolve': { isRequire } }, kind: isRequire ? 'require-call' : 'import-statement' };
+    const how = {
+      custom: { 'node-resolve': { isRequire }, [PACKAGE_NAME]: true },
+      kind: isRequire ? 'require-call' : 'import-statement',
+    };
     // Unless it is for a scan, a dev server pre-bundles the package, and answers with a file that it has yet to write.
     const found = container
       ? await container.resolveId(specifier, importer, { ...how, ssr, scan: true })
       : await context?.resolve(specifier, importer, how);
     return found?.id;
   };
+}
+
+/**
+ * Rollup's CommonJS plugin, which Vite has up to version 7, loads each script that anyone resolves. Two barrels that name
+ * each other would wait for ever. So a plugin right behind it adds a query to the macro's answers, which it then passes over.
+ */
+export function withoutLoading(options: { plugins?: unknown }): object | undefined {
+  const [first, ...others] = Array.isArray(options.plugins) ? (options.plugins as unknown[]) : [];
+  if (!isRecord(first) || first.name !== 'commonjs--resolver') return undefined;
+  async function resolveId(
+    this: { resolve: ResolveId },
+    specifier: string,
+    importer: string,
+    how: { custom?: object },
+  ): ReturnType<ResolveId> {
+    const found =
+      PACKAGE_NAME in (how.custom ?? {}) ? await this.resolve(specifier, importer, { ...how, skipSelf: true }) : null;
+    return found && { ...found, id: `${found.id}?unloaded` };
+  }
+  return { ...options, plugins: [first, { name: `${PACKAGE_NAME}:resolve`, resolveId }, ...others] };
 }
