@@ -1,21 +1,59 @@
-// ESLint's cache is keyed on each file and on the configuration as JSON. So the configuration holds a stamp of all
-// that the project's macro calls read, which is only worked out when ESLint asks for that JSON.
+// What a file's lint results depend on, beyond its own text and the config. All of it is content, so a touch changes no key.
 import fs from 'node:fs';
+import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
-import { hashOf, stampOf } from '../freshness';
-import { planOf } from './plan';
+import { memo } from '../../collections';
+import { isInPackage } from '../../modules/disk/installed';
+import { digestOf, hashOf } from '../freshness';
+import { barrelPlanOf, exportsOf } from './barrel';
+import { expansionOf } from './plan';
 
-export const settings: Record<string, unknown> = { 'destructure.macro': { toJSON: stampOfProject } };
+/** The keys of one run, which looks at what files have in common only once. */
+export class CacheKeys {
+  private readonly keys = new Map<string, string>();
+  private readonly contents = new Map<string, string>();
+  private readonly barrels = new Map<string, string>();
 
-function stampOfProject(): string {
-  const { globSync } = require('tinyglobby') as typeof Tinyglobby;
-  const files = globSync('**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}', {
-    absolute: true,
-    ignore: ['**/node_modules/**'],
-  }).sort();
-  const stamps = files.flatMap((file) => {
-    const reads = planOf(fs.readFileSync(file, 'utf8'), file)?.reads();
-    return reads ? stampOf({ ...reads, files: reads.files.filter((read) => read !== file) }) : [];
-  });
-  return hashOf(stamps);
+  has(file: string): boolean {
+    return this.keys.has(file);
+  }
+
+  of(file: string): string {
+    return memo(this.keys, file, () => hashOf([this.barrelsIn(packageAround(file)), ...this.inputsOf(file)]));
+  }
+
+  /** The expansion says which names there are, and the sources give them their types. */
+  private inputsOf(file: string): string[] {
+    const expanded = expansionOf(textOf(file), file);
+    if (!expanded) return [];
+    const sources = expanded.plan.reads().files.filter((read) => !isInPackage(path.dirname(read)));
+    const contents = sources.sort().map((source) => memo(this.contents, source, () => hashOf([textOf(source)])));
+    return [digestOf(expanded), ...contents];
+  }
+
+  /** Any file may import from a barrel, whose exports change without an edit to either. */
+  private barrelsIn(root: string): string {
+    return memo(this.barrels, root, () => {
+      const { globSync } = require('tinyglobby') as typeof Tinyglobby;
+      const options = { cwd: root, absolute: true, ignore: ['**/node_modules/**'] };
+      const files = globSync('**/*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}', options).sort();
+      const plans = files.flatMap((file) => barrelPlanOf(textOf(file), file) ?? []);
+      return hashOf(plans.map((plan) => (plan.errors.length > 0 ? '' : exportsOf(plan, Infinity))));
+    });
+  }
+}
+
+function packageAround(file: string): string {
+  const folder = path.dirname(file);
+  if (folder === file) return process.cwd();
+  return fs.existsSync(path.join(folder, 'package.json')) ? folder : packageAround(folder);
+}
+
+/** Reporting a file that can't be read is left to whatever needs it. */
+function textOf(file: string): string {
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
 }

@@ -1,4 +1,4 @@
-import { settings } from './cache-key';
+import { settings } from './result-cache';
 
 // An eslintrc loads rules only from packages named eslint-plugin-*, but takes a parser by its path.
 const files = ['js', 'jsx', 'mjs', 'cjs', 'ts', 'tsx', 'mts', 'cts'].map((extension) => `*.${extension}`);

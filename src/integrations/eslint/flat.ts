@@ -3,9 +3,9 @@ import { memo } from '../../collections';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { WarningCode } from '../../diagnostics/problem';
 import type { Plan } from '../../plan/plan';
-import { settings } from './cache-key';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
+import { patchResultCaches, settings } from './result-cache';
 import { showNames } from './scopes';
 import { showTypes, type Services } from './typed/services';
 
@@ -49,7 +49,15 @@ const definitions = {
 };
 
 const name = 'destructure.macro';
-const plugins: Record<string, object> = { destructure: { meta: { name }, rules: definitions } };
+const plugin = {
+  meta: { name },
+  // ESLint asks for these once it and the other plugins are loaded, and before it looks in its cache.
+  get rules() {
+    patchResultCaches();
+    return definitions;
+  },
+};
+const plugins: Record<string, object> = { destructure: plugin };
 const rules: Record<string, 'error' | 'warn'> = {
   'destructure/valid-calls': 'error',
   'destructure/no-shadowed-key': 'warn',

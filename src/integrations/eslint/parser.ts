@@ -5,6 +5,7 @@ import type * as ESTree from 'estree';
 import { printWarnings } from '../../diagnostics/print';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
+import { patchResultCaches } from './result-cache';
 import { showNames } from './scopes';
 import { showTypes, type Services } from './typed/services';
 
@@ -29,6 +30,9 @@ interface Parser {
   parse(text: string, options: ParserOptions): ESTree.Program;
   parseForESLint?(text: string, options: ParserOptions): Parsed;
 }
+
+// ESLint loads a parser with the config, before it looks in its cache.
+patchResultCaches();
 
 export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const file = path.resolve(options.filePath ?? 'input.js');

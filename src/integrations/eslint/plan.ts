@@ -5,8 +5,10 @@ import type { Plan } from '../../plan/plan';
 export const namesPackage = (text: string): boolean => text.includes('destructure.macro');
 
 /** A file that doesn't name the package costs one search of its text, and loads nothing. */
-export function planOf(text: string, file: string): Plan | undefined {
+export function expansionOf(text: string, file: string): Expand.Expanded | undefined {
   if (!namesPackage(text)) return undefined;
   const { expandForAnyHost } = require('../../expand') as typeof Expand;
-  return expandForAnyHost(text, path.resolve(file))?.plan;
+  return expandForAnyHost(text, path.resolve(file));
 }
+
+export const planOf = (text: string, file: string): Plan | undefined => expansionOf(text, file)?.plan;

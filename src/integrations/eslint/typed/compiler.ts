@@ -1,4 +1,5 @@
 import type * as ts from 'typescript';
+import { loadedModules } from '../loaded';
 
 export type Compiler = typeof ts;
 
@@ -7,11 +8,9 @@ export type Compiler = typeof ts;
  * Missing for a parser that doesn't run on TypeScript's JavaScript API.
  */
 export function compilerOf(file: ts.SourceFile): Compiler | undefined {
-  return Object.keys(require.cache)
-    .filter((name) => /[\\/]lib[\\/](typescript|tsserverlibrary)\.js$/.test(name))
-    .map((name) => require.cache[name]?.exports as Partial<Compiler>)
-    .find(
-      (compiler): compiler is Compiler =>
-        compiler.createSourceFile?.('', '', file.languageVersion).constructor === file.constructor,
-    );
+  const compilers = loadedModules(/[\\/]lib[\\/](typescript|tsserverlibrary)\.js$/) as Partial<Compiler>[];
+  return compilers.find(
+    (compiler): compiler is Compiler =>
+      compiler.createSourceFile?.('', '', file.languageVersion).constructor === file.constructor,
+  );
 }
