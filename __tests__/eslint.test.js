@@ -85,6 +85,18 @@ describe.each([
     expect(linter.verify(code, config, filename)).toMatchObject([{ line: 4, ruleId: 'react-hooks/rules-of-hooks' }]);
   });
 
+  test('the reads that are shown to React rules are hidden from those about members and layout', () => {
+    const rules = {
+      camelcase: 2,
+      'dot-notation': 2,
+      'no-restricted-properties': [2, { property: 'a_b' }],
+      indent: [2, 2],
+    };
+    const code = `${IMPORT}use(\n  log.inner,\n     'a_b as x',\n);\nlog(x);`;
+    const reports = linter.verify(code, [...config, { rules }], filename).filter(({ line }) => line > 1);
+    expect(reports).toMatchObject([{ line: 4, ruleId: 'indent' }]);
+  });
+
   test("autofixes edit only the user's text", () => {
     const rules = {
       'prefer-const': 'error',

@@ -3,10 +3,13 @@ import { memo } from '../../collections';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { WarningCode } from '../../diagnostics/problem';
 import type { Plan } from '../../plan/plan';
+import { patchExportMaps, recheckBarrels } from './export-maps';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
+import { propertyReadsOf } from './property-reads';
 import { patchResultCaches, settings } from './result-cache';
 import { showNames } from './scopes';
+import { addSteps } from './traversal';
 import { showTypes, type Services } from './typed/services';
 
 const plans = new WeakMap<SourceCode, Plan | undefined>();
@@ -14,8 +17,13 @@ const plans = new WeakMap<SourceCode, Plan | undefined>();
 /** Every rule is created before any runs, so they all see the scopes and types as this leaves them, whatever the parser. */
 function prepare({ sourceCode, filename }: Rule.RuleContext): Plan | undefined {
   return memo(plans, sourceCode, () => {
+    recheckBarrels();
     const plan = 'scopeManager' in sourceCode ? planOf(sourceCode.text, filename) : undefined;
-    if (plan) showNames(plan, sourceCode.scopeManager, nodeFinder(sourceCode.ast));
+    if (plan) {
+      const nodeAt = nodeFinder(sourceCode.ast);
+      showNames(plan, sourceCode.scopeManager, nodeAt);
+      addSteps(sourceCode, propertyReadsOf(plan, nodeAt));
+    }
     showTypes(sourceCode.parserServices as Services, sourceCode.ast);
     return plan;
   });
@@ -54,6 +62,7 @@ const plugin = {
   // ESLint asks for these once it and the other plugins are loaded, and before it looks in its cache.
   get rules() {
     patchResultCaches();
+    patchExportMaps();
     return definitions;
   },
 };

@@ -3,10 +3,14 @@ import path from 'node:path';
 import type { Scope } from 'eslint';
 import type * as ESTree from 'estree';
 import { printWarnings } from '../../diagnostics/print';
+import { barrelPlanOf, exportsOf } from './barrel';
+import { patchExportMaps, recheckBarrels } from './export-maps';
 import { nodeFinder } from './nodes';
 import { planOf } from './plan';
+import { propertyReadsOf } from './property-reads';
 import { patchResultCaches } from './result-cache';
 import { showNames } from './scopes';
+import { addChildren, type VisitorKeys } from './traversal';
 import { showTypes, type Services } from './typed/services';
 
 interface ParserOptions {
@@ -15,6 +19,10 @@ interface ParserOptions {
   parser?: string;
   babelOptions?: unknown;
   requireConfigFile?: boolean;
+  /** ESLint sets the one, and a plugin that reads an imported module sets the other. */
+  eslintScopeManager?: boolean;
+  attachComment?: boolean;
+  ecmaVersion?: number;
   sourceType?: string;
   ecmaFeatures?: { globalReturn?: boolean; impliedStrict?: boolean };
 }
@@ -23,10 +31,11 @@ interface Parsed {
   ast: ESTree.Program;
   scopeManager?: Scope.ScopeManager;
   services?: Services;
-  visitorKeys?: unknown;
+  visitorKeys?: VisitorKeys | undefined;
 }
 
 interface Parser {
+  VisitorKeys?: VisitorKeys;
   parse(text: string, options: ParserOptions): ESTree.Program;
   parseForESLint?(text: string, options: ParserOptions): Parsed;
 }
@@ -36,8 +45,14 @@ patchResultCaches();
 
 export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const file = path.resolve(options.filePath ?? 'input.js');
-  const parser = parserFor(file, options);
-  const parsed = parser.parseForESLint?.(text, options) ?? { ast: parser.parse(text, options) };
+  if (options.attachComment !== undefined && !options.eslintScopeManager) {
+    const barrel = barrelPlanOf(text, file);
+    return parseAsUsual(barrel ? text + exportsOf(barrel, options.ecmaVersion) : text, file, options);
+  }
+
+  patchExportMaps();
+  recheckBarrels();
+  const parsed = parseAsUsual(text, file, options);
   showTypes(parsed.services, parsed.ast);
   const plan = planOf(text, file);
   if (!plan) return parsed;
@@ -52,9 +67,19 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
       column: column + 1,
     });
   }
-  const scopeManager = parsed.scopeManager ?? analyseScopes(parsed, file, options);
-  showNames(plan, scopeManager, nodeFinder(parsed.ast));
-  return { ...parsed, scopeManager };
+  const keys = parsed.visitorKeys ?? (fromEslint('eslint-visitor-keys', file) as { KEYS: VisitorKeys }).KEYS;
+  const scopeManager = parsed.scopeManager ?? analyseScopes(parsed.ast, keys, file, options);
+  const nodeAt = nodeFinder(parsed.ast);
+  showNames(plan, scopeManager, nodeAt);
+  return { ...parsed, scopeManager, visitorKeys: addChildren(keys, propertyReadsOf(plan, nodeAt)) };
+}
+
+/** Without visitor keys, eslint-plugin-import parses a module anew for each import of it. */
+function parseAsUsual(text: string, file: string, options: ParserOptions): Parsed {
+  const parser = parserFor(file, options);
+  return (
+    parser.parseForESLint?.(text, options) ?? { ast: parser.parse(text, options), visitorKeys: parser.VisitorKeys }
+  );
 }
 
 function parserFor(file: string, { parser, babelOptions, requireConfigFile }: ParserOptions): Parser {
@@ -67,21 +92,22 @@ function parserFor(file: string, { parser, babelOptions, requireConfigFile }: Pa
 
 /** As ESLint does it for a parser that gives only a tree. */
 function analyseScopes(
-  { ast, visitorKeys }: Parsed,
+  ast: ESTree.Program,
+  visitorKeys: VisitorKeys,
   file: string,
   { sourceType, ecmaFeatures }: ParserOptions,
 ): Scope.ScopeManager {
   const { analyze } = fromEslint('eslint-scope', file) as {
     analyze: (ast: ESTree.Program, options: object) => Scope.ScopeManager;
   };
-  const { KEYS, getKeys } = fromEslint('eslint-visitor-keys', file) as Record<string, unknown>;
+  const { getKeys } = fromEslint('eslint-visitor-keys', file) as Record<string, unknown>;
   return analyze(ast, {
     ignoreEval: true,
     ecmaVersion: 2022,
     sourceType,
     nodejsScope: ecmaFeatures?.globalReturn,
     impliedStrict: ecmaFeatures?.impliedStrict,
-    childVisitorKeys: visitorKeys ?? KEYS,
+    childVisitorKeys: visitorKeys,
     fallback: getKeys,
   });
 }
