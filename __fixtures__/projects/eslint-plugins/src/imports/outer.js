@@ -1,0 +1,2 @@
+export * from './barrel.js';
+export const circle = 2;

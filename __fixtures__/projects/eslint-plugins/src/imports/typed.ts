@@ -1,0 +1,1 @@
+import { Line, origin, Point } from './typed-barrel';
