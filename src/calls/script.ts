@@ -2,8 +2,8 @@ import type * as t from '@babel/types';
 import { notAnEsModule } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { analyse } from '../syntax/analyse';
-import type { VisitorKeys } from '../syntax/nodes';
-import { isDeclarationFile } from '../syntax/parse';
+import { isTypeKind, type VisitorKeys } from '../syntax/nodes';
+import { isDeclarationFile, isTypeScriptFile } from '../syntax/parse';
 import type { Syntax } from '../syntax/syntax';
 import type { MacroCall } from './call';
 import { readImports } from './imports';
@@ -59,9 +59,10 @@ function formatOf(syntax: Syntax, file: string | undefined, macroImports: t.Node
   const { body } = syntax.program;
   if (body.some(({ type }) => type === 'TSExportAssignment')) return 'commonjs';
   const moduleSyntax = body.filter(({ type }) => /^(Import|Export)/.test(type));
-  if (moduleSyntax.some((statement) => !macroImports.includes(statement))) return 'module';
+  const others = moduleSyntax.filter((statement) => !macroImports.includes(statement));
+  if (others.some((statement) => isTypeScriptFile(file ?? '') || !isTypeKind(statement))) return 'module';
 
-  // The macro's import is about to go, so it doesn't make a module of a file that fills `module.exports`.
+  // The macro's import and Flow's types are about to go, so they don't make a module of a file that fills `module.exports`.
   const fillsExports = ['module', 'exports'].some((name) =>
     syntax.freeReferences(name).some(({ node }) => {
       const parent = syntax.parentOf(node);
