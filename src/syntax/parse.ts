@@ -2,6 +2,9 @@ import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { nestedTooDeeply, unreadableFile } from '../diagnostics/catalogue';
 import { FileFault, Refusal, type Problem } from '../diagnostics/problem';
+import { withDecorators } from './decorators';
+import type * as Flow from './flow/parse';
+import { furthest, ParseFault, type Parse } from './parse-fault';
 
 export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
@@ -18,17 +21,6 @@ const PROPOSALS: Parser.ParserPlugin[] = [
   'throwExpressions',
 ];
 
-/** The ways in which a file may be written, likeliest first. */
-function dialectsOf(file: string): Parser.ParserPlugin[][] {
-  const typescript: Parser.ParserPlugin = ['typescript', { dts: isDeclarationFile(file) }];
-  const languages: Parser.ParserPlugin[][] = isTypeScriptFile(file)
-    ? [file.endsWith('x') ? [typescript, 'jsx'] : [typescript]]
-    : [['jsx'], ['jsx', 'flow']];
-  return (['decorators', 'decorators-legacy'] as const).flatMap((decorators) =>
-    languages.map((language) => [...language, decorators, ...PROPOSALS]),
-  );
-}
-
 export class SyntaxFault extends FileFault {
   constructor(
     problem: Problem,
@@ -38,30 +30,53 @@ export class SyntaxFault extends FileFault {
   }
 }
 
-interface ParseError extends Error {
-  pos?: number;
-  loc?: { line: number };
+export function parse(source: string, file: string): t.File {
+  let fault: ParseFault | undefined;
+  for (const parsed of readingsOf(source, file)) {
+    if (!(parsed instanceof ParseFault)) return parsed;
+    fault = furthest(fault ?? parsed, parsed);
+  }
+  const { offset = 0, message = '' } = fault ?? {};
+  const line = source.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;
+  throw new SyntaxFault(unreadableFile({ file, line }, message), offset);
 }
 
-export function parse(source: string, file: string): t.File {
-  const parser = require('@babel/parser') as typeof Parser;
-  let furthest: ParseError | undefined;
-  for (const plugins of dialectsOf(file)) {
-    try {
-      return parser.parse(source, {
-        plugins,
-        sourceType: 'unambiguous',
-        allowReturnOutsideFunction: true,
-        allowUndeclaredExports: true,
-        attachComment: false,
-      });
-    } catch (thrown) {
-      if (thrown instanceof RangeError) throw new Refusal(nestedTooDeeply({ file }));
-      // The dialect that got furthest is the one the file was meant to be in.
-      const error = thrown as ParseError;
-      if (!furthest || (error.pos ?? 0) > (furthest.pos ?? 0)) furthest = error;
-    }
+/** The ways in which a file may be written, likeliest first. */
+function* readingsOf(source: string, file: string): Generator<t.File | ParseFault> {
+  const parserOf = (...language: Parser.ParserPlugin[]): Parse =>
+    withDecorators((text, decorators, excused) => parseWith(text, file, [...language, decorators], excused));
+  if (isTypeScriptFile(file)) {
+    const typescript: Parser.ParserPlugin = ['typescript', { dts: isDeclarationFile(file) }];
+    yield (file.endsWith('x') ? parserOf(typescript, 'jsx') : parserOf(typescript))(source);
+  } else {
+    yield parserOf('jsx')(source);
+    yield (require('./flow/parse') as typeof Flow).parseFlow(source, parserOf('jsx', 'flow'));
   }
-  const detail = furthest?.message.replace(/\.? \(\d+:\d+\)$/, '.') ?? '';
-  throw new SyntaxFault(unreadableFile({ file, line: furthest?.loc?.line }, detail), furthest?.pos ?? 0);
+}
+
+interface ParseError extends Error {
+  pos?: number;
+  reasonCode?: string;
+}
+
+/** The parser goes on past an error whose reason is `excused`. */
+function parseWith(text: string, file: string, plugins: Parser.ParserPlugin[], excused?: string): t.File | ParseFault {
+  const parser = require('@babel/parser') as typeof Parser;
+  const faultOf = ({ pos = 0, message, reasonCode }: ParseError): ParseFault =>
+    new ParseFault(pos, message.replace(/\.? \(\d+:\d+\)$/, '.'), reasonCode);
+  try {
+    const parsed = parser.parse(text, {
+      plugins: [...plugins, ...PROPOSALS],
+      sourceType: 'unambiguous',
+      allowReturnOutsideFunction: true,
+      allowUndeclaredExports: true,
+      attachComment: false,
+      errorRecovery: excused !== undefined,
+    });
+    const error = (parsed.errors as ParseError[] | null)?.find(({ reasonCode }) => reasonCode !== excused);
+    return error ? faultOf(error) : parsed;
+  } catch (thrown) {
+    if (thrown instanceof RangeError) throw new Refusal(nestedTooDeeply({ file }));
+    return faultOf(thrown as ParseError);
+  }
 }

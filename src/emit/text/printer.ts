@@ -45,7 +45,7 @@ export class TextPrinter {
     const each = (expressions: Expression[]): Output[] => expressions.map((inner) => this.expression(inner));
     switch (expression.kind) {
       case 'kept':
-        return expression.node.type === 'SequenceExpression'
+        return needsOwnParentheses(expression.node)
           ? ['(', ...this.copy(expression.node), ')']
           : this.copy(expression.node);
       case 'name':
@@ -125,7 +125,7 @@ export class TextPrinter {
   private operand(expression: Expression): Output {
     const isLoose =
       expression.kind === 'kept'
-        ? !NEEDS_NO_PARENTHESES.test(expression.node.type) && expression.node.type !== 'SequenceExpression'
+        ? !NEEDS_NO_PARENTHESES.test(expression.node.type) && !needsOwnParentheses(expression.node)
         : ['operation', 'conditional', 'arrow'].includes(expression.kind);
     return isLoose ? ['(', ...this.expression(expression), ')'] : this.expression(expression);
   }
@@ -225,6 +225,10 @@ export class TextPrinter {
     return `'${double.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
   }
 }
+
+/** The parentheses of `(a, b)` and of Flow's `(a: T)` are not in the node's text. */
+const needsOwnParentheses = (node: t.Node): boolean =>
+  node.type === 'SequenceExpression' || (node.type === 'TypeCastExpression' && node.extra?.parenthesized === true);
 
 const name = (text: string, origin: t.Node): Piece => ({ ...spanOf(origin), kind: 'name', text, origin });
 

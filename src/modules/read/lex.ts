@@ -9,6 +9,8 @@ type Lexed = ReturnType<typeof Lexer.parse>;
 const UNUSUAL_EXPORT =
   /export(?<=(?:^|[;}])[ \t]*export)\s+(?!default\b(?!\s+from\b)|(?:const|let|var|function|class|async)\b|[{*])[a-zA-Z_$]/m;
 
+const FLOW = /@flow|^import type(of)?\s/m;
+
 /** Forms that the lexer passes over or misreads. */
 const TYPESCRIPT_MODULE_FORM = /\bexport(\s*=|\s+(as namespace|import)\b)/;
 
@@ -18,7 +20,7 @@ const POSSIBLE_TAG =
 
 /** Missing where only the parser can be trusted. */
 export function lexRecord(text: string): ModuleRecord | undefined {
-  if (text.includes(PACKAGE_NAME) || text.includes('@flow') || UNUSUAL_EXPORT.test(text)) return undefined;
+  if (text.includes(PACKAGE_NAME) || FLOW.test(text) || UNUSUAL_EXPORT.test(text)) return undefined;
   const lexed = lex(text);
   if (!lexed?.[3] || (text.includes('<') && holdsJsx(text, lexed))) return undefined;
   const record = recordFrom(lexed, text);

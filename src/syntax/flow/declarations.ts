@@ -1,0 +1,35 @@
+// Flow's `component` and `hook` declarations, masked as functions that bind the same names.
+import type * as t from '@babel/types';
+import { hide, matchBefore, tokensFrom, type Mask } from '../masks';
+
+/** For the name at which the parser stopped, or after `export` the keyword. */
+export function declarationMasksAt(text: string, stop: number): Mask[] | undefined {
+  const offset = stop + (/^(component|hook)[ \t]+/.exec(text.slice(stop))?.[0].length ?? 0);
+  const keyword = matchBefore(text, offset, /\b(component|hook)[ \t]+$/);
+  const name = /^[\w$]+(?=\s*[<(])/.exec(text.slice(offset))?.[0];
+  if (!keyword || name === undefined) return undefined;
+  // `function` is longer than `hook`, and takes room from the name.
+  const head = { start: keyword.start, text: keyword.text + name };
+  if (head.text.length < 'function $'.length) return undefined;
+  const masks = [{ start: head.start, text: `function ${'$'.repeat(head.text.length - 'function '.length)}` }];
+
+  for (const token of tokensFrom(text, offset)) {
+    if (token.text !== '(') continue;
+    // ('data-id' as id: string)   ->   (id: string)
+    const tokens = [token, ...tokensFrom(text, token.start + 1)];
+    tokens.forEach((each, index) => {
+      const [separator, prop] = [tokens[index - 2], tokens[index - 1]];
+      if (each.text === 'as' && prop && (separator === token || separator?.text === ','))
+        masks.push(hide(prop), hide(each));
+    });
+    break;
+  }
+  return masks;
+}
+
+export function restoreName({ id }: t.FunctionDeclaration, source: string): void {
+  const name = id && matchBefore(source, id.end ?? 0, /[\w$]+$/);
+  if (!name) return;
+  if (id.loc) id.loc.start.column += name.start - (id.start ?? 0);
+  Object.assign(id, { name: name.text, start: name.start });
+}

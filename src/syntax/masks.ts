@@ -1,0 +1,47 @@
+// A mask is text of the same length that Babel's parser can read, so every position in the tree is true of the source.
+
+export interface Mask {
+  start: number;
+  text: string;
+}
+
+export const endOf = ({ start, text }: Mask): number => start + text.length;
+
+/** Line breaks stay. */
+export const blank = (text: string): string => text.replace(/./g, ' ');
+
+/** `start` and `text` are what is hidden. */
+export const hide = ({ start, text }: Mask, shown = ''): Mask => ({
+  start,
+  text: shown + blank(text.slice(shown.length)),
+});
+
+/** The masks are in order, and don't overlap. */
+export function masked(source: string, masks: readonly Mask[]): string {
+  let result = '';
+  for (const { start, text } of masks) result += source.slice(result.length, start) + text;
+  return result + source.slice(result.length);
+}
+
+export const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`/;
+
+/** The tokens from an offset on that are in no further bracket. The last is the bracket that closes around them. */
+export function* tokensFrom(text: string, offset: number): Generator<Mask> {
+  const token = new RegExp(`${COMMENT_OR_STRING.source}|[\\w$]+|=>|\\S`, 'g');
+  token.lastIndex = offset;
+  for (let depth = 0, match; depth >= 0 && (match = token.exec(text));) {
+    const [found] = match;
+    if (depth === 0 && !/^\/[/*]/.test(found)) yield { start: match.index, text: found };
+    if (/^[([{<]$/.test(found)) depth += 1;
+    else if (/^[)\]}>]$/.test(found)) depth -= 1;
+  }
+}
+
+/** The bracket that closes the one at an offset. */
+export const closerOf = (text: string, offset: number): Mask | undefined => [...tokensFrom(text, offset + 1)].at(-1);
+
+/** What a pattern that ends in `$` matches just before an offset. */
+export function matchBefore(text: string, offset: number, pattern: RegExp): Mask | undefined {
+  const found = pattern.exec(text.slice(Math.max(0, offset - 2000), offset))?.[0];
+  return found === undefined ? undefined : { start: offset - found.length, text: found };
+}
