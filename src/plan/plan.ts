@@ -10,6 +10,8 @@ export interface ModuleCarrier {
   kind: 'module';
   node: t.Node;
   specifier: string;
+  /** The file's relative path, when a glob found it and the user wrote no specifier. */
+  globMatch: string | undefined;
   /** The import that holds the keys. For compiled CommonJS that depends on the host. */
   holder: 'namespace' | 'default' | 'either';
   isJson: boolean;

@@ -126,6 +126,7 @@ export class Supplies {
       kind: 'module',
       node,
       specifier,
+      globMatch,
       holder: isUnsure ? 'either' : module.importable ? 'default' : 'namespace',
       isJson: module.format === 'json',
       hasEffects: module.format !== 'json' && !isDeclarationFile(module.file ?? ''),
