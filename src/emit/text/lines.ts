@@ -1,8 +1,10 @@
-import type { Span } from './pieces';
+import type { Piece, Span } from './pieces';
 
 /** The white space at the start of the line that holds an offset. */
-export const indentAt = (text: string, offset: number): string =>
-  /^[ \t]*/.exec(text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset))?.[0] ?? '';
+export const indentAt = (text: string, offset: number): string => /^[ \t]*/.exec(lineBefore(text, offset))?.[0] ?? '';
+
+export const lineBefore = (text: string, offset: number): string =>
+  text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
 
 export const lineEndOf = (text: string): string => /\r?\n/.exec(text)?.[0] ?? '\n';
 
@@ -18,4 +20,14 @@ export function withLine(text: string, { start, end }: Span): Span {
   const startsLine = /^$|[\n\uFEFF]/.test(text.charAt(start - indent.length - 1));
   if (startsLine && rest.trim() === '') return { start: start - indent.length, end: end + rest.length };
   return { start, end: end + (/^[ \t]*/.exec(rest)?.[0].length ?? 0) };
+}
+
+/** A copy with `excess` taken off the indentation of its later lines. */
+export function dedented(copy: Piece, excess: string): Piece[] {
+  let start = copy.start;
+  return copy.text.split(/(?<=\n)/).map((whole, index) => {
+    const text = index > 0 && whole.startsWith(excess) ? whole.slice(excess.length) : whole;
+    start += whole.length;
+    return { ...copy, text, start: start - text.length, end: start };
+  });
 }

@@ -3,46 +3,53 @@ import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
 import { pairsOf } from '../code';
 import type { Declarator, Entry, Expression, Property, Request, Specifier, Statement, TypeAlias } from '../code';
+import { flattened, group, joined, line, textOf, type Doc } from './layout';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';
-
-/** A bare string is generated code that stands for the whole call. */
-export type Output = (string | Piece)[];
-
-const LINE_WIDTH = 80;
-const NEEDS_NO_PARENTHESES = /^(Identifier|(This|Member|Call|Array)Expression)$/;
 
 export class TextPrinter {
   /** `copy` gives the user's text of a node, with any macro calls in it expanded. */
   constructor(
     private readonly style: Style,
     private readonly indent: string,
-    private readonly copy: (node: t.Node) => Output,
+    private readonly copy: (node: t.Node) => Doc,
   ) {}
 
-  statement(statement: Statement): Output {
+  statement(statement: Statement): Doc {
     const { isTyped, lineEnd, semicolon } = this.style;
     const code = [...this.unterminated(statement), semicolon];
     if (!isTyped || !statement.unchecked) return code;
     // The directive covers one line, and only in this form is it copied to a declaration file.
-    const line = code.map((part) => (typeof part === 'string' ? part.replace(/\r?\n[ \t]*/, ' ') : part));
-    return [`/** @ts-ignore ${statement.unchecked} */${lineEnd}${this.indent}`, ...line];
+    return [`/** @ts-ignore ${statement.unchecked} */${lineEnd}${this.indent}`, ...flattened(code)];
   }
 
-  declarator({ target, value }: Declarator): Output {
+  private declarator({ target, value }: Declarator): Doc {
+    const code = this.expression(value);
+    const isRequire = value.kind === 'call' && value.callee.kind === 'name' && value.callee.name === 'require';
+    const breaksLeft = target.kind === 'pattern' && isComplex(target.properties);
     const id =
       target.kind === 'pattern'
-        ? this.list(
-            '{ ',
+        ? this.braces(
             target.properties.map((property) => this.property(property)),
-            ' }',
+            breaksLeft && textOf(code).includes('\n'),
           )
         : this.target(target, target.kind === 'name' ? target.origin : undefined);
-    return [...id, ' = ', ...this.expression(value)];
+    if (isRequire || breaksLeft) return [...id, ' = ', ...code];
+    return [...id, ' =', group([line(' '), ...code], value.kind === 'conditional' ? 'all' : 'start')];
   }
 
-  expression(expression: Expression): Output {
-    const each = (expressions: Expression[]): Output[] => expressions.map((inner) => this.expression(inner));
+  /** Each on a line of its own. */
+  declarators(declarators: Declarator[]): Doc {
+    const all = joined(
+      declarators.map((each) => this.declarator(each)),
+      ',',
+      line(' '),
+    );
+    return declarators.length > 1 ? [group(all, 'never')] : all;
+  }
+
+  expression(expression: Expression): Doc {
+    const each = (expressions: Expression[]): Doc[] => expressions.map((inner) => this.expression(inner));
     switch (expression.kind) {
       case 'kept':
         return needsOwnParentheses(expression.node)
@@ -57,15 +64,14 @@ export class TextPrinter {
       case 'unary':
         return [expression.operator === 'void' ? 'void ' : '!', ...this.operand(expression.value)];
       case 'array': {
-        const elements = each(expression.elements);
-        const list = this.list('[', elements, ']');
-        return expression.areNames && this.style.isTyped ? ['[...(', ...list, ' as const)]'] : list;
+        const { elements, areNames } = expression;
+        const isTable = elements.length > 1 && elements.every(({ kind }) => kind === 'array');
+        const list = this.list('[', each(elements), ']', { isBroken: isTable });
+        return areNames && this.style.isTyped ? this.list('[', [['...(', ...list, ' as const)']], ']') : list;
       }
       case 'object':
-        return this.list(
-          '{ ',
+        return this.braces(
           expression.properties.map(({ key, value }) => [this.key(key), ': ', ...this.expression(value)]),
-          ' }',
         );
       case 'sequence':
         return ['(', ...joined(each(expression.expressions), ', '), ')'];
@@ -80,17 +86,17 @@ export class TextPrinter {
         return [...this.operand(expression.left), ` ${expression.operator} `, ...this.operand(expression.right)];
       case 'conditional':
         return [
-          ...this.expression(expression.test),
-          ' ? ',
-          ...this.expression(expression.consequent),
-          ' : ',
-          ...this.expression(expression.alternate),
+          group([
+            ...this.expression(expression.test),
+            ...[line(' '), '? ', ...this.expression(expression.consequent)],
+            ...[line(' '), ': ', ...this.expression(expression.alternate)],
+          ]),
         ];
       case 'arrow': {
         const body = this.expression(expression.body);
         return [
-          `(${expression.parameters.join(', ')}) => `,
-          ...(expression.body.kind === 'object' ? ['(', ...body, ')'] : body),
+          `(${expression.parameters.join(', ')}) =>`,
+          ...(expression.body.kind === 'object' ? [' (', ...body, ')'] : [group([line(' '), ...body])]),
         ];
       }
       case 'call':
@@ -99,7 +105,7 @@ export class TextPrinter {
         return [
           'new ',
           ...this.operand(expression.callee),
-          this.style.isTyped ? this.typeArguments(expression.entries) : '',
+          ...(this.style.isTyped ? this.typeArguments(expression.entries) : []),
           '(',
           ...this.expression(pairsOf(expression.entries)),
           ')',
@@ -108,9 +114,9 @@ export class TextPrinter {
   }
 
   /** Left to infer them, TypeScript takes the first value's type and refuses the others. */
-  private typeArguments(entries: Entry[]): string {
+  private typeArguments(entries: Entry[]): Doc {
     const types = new Set(entries.flatMap(({ value }) => this.typesOf(value)));
-    return `<string, ${[...types].join(' | ') || 'never'}>`;
+    return [group(['<', line(''), 'string,', line(' '), [...types].join(' | ') || 'never', line('', '', true), '>'])];
   }
 
   /** The types that a read from a name may have. */
@@ -122,15 +128,15 @@ export class TextPrinter {
     return [`typeof ${textOf(this.expression(read))}`];
   }
 
-  private operand(expression: Expression): Output {
+  private operand(expression: Expression): Doc {
     const isLoose =
       expression.kind === 'kept'
-        ? !NEEDS_NO_PARENTHESES.test(expression.node.type) && !needsOwnParentheses(expression.node)
+        ? !bindsTightly(expression.node) && !needsOwnParentheses(expression.node)
         : ['operation', 'conditional', 'arrow'].includes(expression.kind);
     return isLoose ? ['(', ...this.expression(expression), ')'] : this.expression(expression);
   }
 
-  private unterminated(statement: Statement): Output {
+  private unterminated(statement: Statement): Doc {
     switch (statement.kind) {
       case 'const':
         return [
@@ -152,14 +158,10 @@ export class TextPrinter {
         const isDefault = kind === 'import' && names.length === 1 && first?.from === 'default';
         const clause = isDefault
           ? [name(first.to, first.origin)]
-          : this.list(
-              '{ ',
-              names.map((each) => this.specifier(each)),
-              ' }',
-            );
+          : this.braces(names.map((each) => this.specifier(each)));
         return [
           `${kind} ${typeOnly ? 'type ' : ''}`,
-          ...clause,
+          ...(names.length === 1 ? flattened(clause) : clause),
           ...(source ? [' from ', ...this.request(source)] : []),
         ];
       }
@@ -171,45 +173,46 @@ export class TextPrinter {
     return `${this.style.semicolon}${this.style.lineEnd}${this.indent}type ${type} = ${meaning}`;
   }
 
-  private request({ specifier, isJson, node }: Request): Output {
+  private request({ specifier, isJson, node }: Request): Doc {
     const quoted = this.quoted(specifier);
     return [
       node ? { ...spanOf(node), kind: 'code', text: quoted } : quoted,
-      isJson && this.style.hasAttributes ? ` with { type: ${this.quoted('json')} }` : '',
+      isJson && this.style.hasAttributes ? ` with ${textOf(this.braces([[`type: ${this.quoted('json')}`]]))}` : '',
     ];
   }
 
-  private specifier({ from, to, origin }: Specifier): Output {
+  private specifier({ from, to, origin }: Specifier): Doc {
     const isShorthand = from === to && !this.style.spellsKeys;
     return [...(isShorthand ? [] : this.keyBefore(from, ' as ', origin)), name(this.key(to), origin)];
   }
 
-  private property({ key, target, origin }: Property): Output {
+  private property({ key, target, origin }: Property): Doc {
     const bound =
       target.kind === 'name' ? target : target.node.type === 'AssignmentPattern' ? target.node.left : target.node;
     const isShorthand = 'name' in bound && bound.name === key && !this.style.spellsKeys;
     return [...(isShorthand ? [] : this.keyBefore(key, ': ', origin)), ...this.target(target, origin)];
   }
 
-  private keyBefore(key: string, separator: string, origin: t.Node): Output {
+  private keyBefore(key: string, separator: string, origin: t.Node): Doc {
     return [
       { ...name(this.key(key), origin), kind: 'key' },
       { ...spanOf(origin), kind: 'code', text: separator },
     ];
   }
 
-  private target(target: Property['target'], origin: t.Node | undefined): Output {
+  private target(target: Property['target'], origin: t.Node | undefined): Doc {
     if (target.kind === 'kept') return this.copy(target.node);
     return [origin ? name(target.name, origin) : target.name];
   }
 
-  private list(open: string, items: Output[], close: string): Output {
-    if (items.length === 0) return [open.trim() + close.trim()];
-    const flat = joined(items, ', ');
-    if (items.length === 1 || textOf(flat).length <= LINE_WIDTH - 20) return [open, ...flat, close];
-    const { lineEnd, indentStep } = this.style;
-    const newLine = `${lineEnd}${this.indent}`;
-    return [open.trim(), ...items.flatMap((item) => [newLine + indentStep, ...item, ',']), newLine + close.trim()];
+  private braces(items: Doc[], isBroken = false): Doc {
+    return this.list('{', items, '}', { padding: this.style.bracketSpacing ? ' ' : '', isBroken });
+  }
+
+  private list(open: string, items: Doc[], close: string, { padding = '', isBroken = false } = {}): Doc {
+    if (items.length === 0) return [open + close];
+    const end = line(padding, this.style.trailingComma ? ',' : '', true);
+    return [group([open, line(padding), ...joined(items, ',', line(' ')), end, close], isBroken ? 'never' : 'all')];
   }
 
   private key(key: string): string {
@@ -221,10 +224,16 @@ export class TextPrinter {
       /[\u2028\u2029]/g,
       (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
     );
-    if (this.style.quote === '"') return double;
+    // The other quote is taken where it saves escapes.
+    const surplus = value.split("'").length - value.split('"').length;
+    if (surplus === 0 ? this.style.quote === '"' : surplus > 0) return double;
     return `'${double.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
   }
 }
+
+const bindsTightly = (node: t.Node): boolean =>
+  /^(Identifier|(This|Member|Call|Array)Expression)$/.test(node.type) ||
+  (node.type === 'NewExpression' && node.arguments.length > 0);
 
 /** The parentheses of `(a, b)` and of Flow's `(a: T)` are not in the node's text. */
 const needsOwnParentheses = (node: t.Node): boolean =>
@@ -232,8 +241,9 @@ const needsOwnParentheses = (node: t.Node): boolean =>
 
 const name = (text: string, origin: t.Node): Piece => ({ ...spanOf(origin), kind: 'name', text, origin });
 
-export const textOf = (output: Output): string =>
-  output.map((part) => (typeof part === 'string' ? part : part.text)).join('');
-
-export const joined = (items: Output[], separator: string): Output =>
-  items.flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
+/** Prettier breaks such a pattern sooner than it moves the value to a line of its own. */
+const isComplex = (properties: Property[]): boolean =>
+  properties.length > 2 &&
+  properties.some(
+    ({ key, target }) => key !== (target.kind === 'name' ? target.name : (target.node as t.Identifier).name),
+  );

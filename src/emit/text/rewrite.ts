@@ -1,20 +1,35 @@
 // Carries out a plan's edits on the file's text, and changes nothing else.
+import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Plan } from '../../plan/plan';
 import { childrenAt } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
-import { indentAt, restOfLine, withLine } from './lines';
-import { place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
-import { joined, TextPrinter, textOf, type Output } from './printer';
-import { styleOf, type Reader, type Style } from './style';
+import { absorbBlankLines } from './blank-lines';
+import { joined, layOut, textOf, type Doc, type Output } from './layout';
+import { dedented, indentAt, lineBefore, restOfLine, withLine } from './lines';
+import { covers, place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
+import { TextPrinter } from './printer';
+import { styleOf, type Formatting, type Reader, type Style } from './style';
 import { keepingTypes } from './typed';
 
-export function rewrite(plan: Plan, text: string, comments: readonly t.Comment[], reader: Reader): PlacedPiece[] {
-  const style = styleOf(text, plan.script, reader);
-  const edits = keepingTypes(plan.script, style, editsOf(plan, reader !== 'runtime'));
-  const rewriter = new Rewriter(text, plan.script.syntax, style, edits, comments);
+/** What ejecting changes. */
+export interface Adjustments {
+  edits?: Edit[];
+  formatting?: Partial<Formatting>;
+}
+
+export function rewrite(
+  plan: Plan,
+  text: string,
+  comments: readonly t.Comment[],
+  reader: Reader,
+  { edits = editsOf(plan, reader !== 'runtime'), formatting }: Adjustments = {},
+): PlacedPiece[] {
+  const { script } = plan;
+  const style = styleOf(text, script, reader, formatting);
+  const rewriter = new Rewriter(text, script.syntax, style, keepingTypes(script, style, edits), comments);
   return place(rewriter.render({ start: 0, end: text.length }));
 }
 
@@ -46,6 +61,11 @@ class Rewriter {
     this.changes = edits
       .map((edit) => ({ ...this.spanFor(edit), edit }))
       .sort((a, b) => a.start - b.start || b.end - a.end);
+    if (style.tidies)
+      absorbBlankLines(
+        text,
+        this.changes.filter((change) => this.takesLines(change) && this.commentsIn(change, []).length === 0),
+      );
   }
 
   /** `within` is the change that is asking, which must not meet itself again. */
@@ -67,14 +87,26 @@ class Rewriter {
     return { start, end, kind: 'copy', text: this.text.slice(start, end) };
   }
 
+  private takesLines({ edit, end }: Change): boolean {
+    return edit.kind === 'statement' && !edit.keep && this.text[end - 1] === '\n';
+  }
+
   private spanFor(edit: Edit): Span {
-    const span = spanOf(edit.node);
+    const span = this.ownSpan(edit.node);
     if (edit.kind === 'removal') return this.withComma(edit.node);
     if (edit.kind !== 'statement') return span;
     if (!edit.keep) return edit.statements.length > 0 ? span : withLine(this.text, span);
     // A comment at the end of the line belongs to the statement that is there.
     const end = span.end + (/^[ \t]*\/\/.*/.exec(restOfLine(this.text, span.end))?.[0].length ?? 0);
     return { start: end, end };
+  }
+
+  /** A semicolon that starts a line is there to guard the next statement. */
+  private ownSpan(node: t.Node): Span {
+    const { start, end } = spanOf(node);
+    const isGuard = this.text[end - 1] === ';' && lineBefore(this.text, end).trim() === ';';
+    const call = node.type === 'ExpressionStatement' && !node.expression.extra?.parenthesized ? node.expression : node;
+    return { start, end: isGuard ? spanOf(call).end : end };
   }
 
   /** Takes the comma before an item, or the one after it when nothing before it stays. */
@@ -96,45 +128,57 @@ class Rewriter {
     const kept: Span[] = [];
     const printer = new TextPrinter(this.style, indent, (node) => {
       kept.push(spanOf(node));
-      return this.render(spanOf(node), change);
+      return this.moved(node, indent, change);
     });
+    const { start, end } = spanOf(edit.node);
+    const laidOut = (doc: Doc): Output =>
+      layOut(
+        doc,
+        this.style,
+        edit.kind === 'statement'
+          ? { indent, before: indent, after: '' }
+          : {
+              indent,
+              before: lineBefore(this.text, start),
+              after: restOfLine(this.text, end).replace(/\s*\/\/.*/, ''),
+            },
+      );
 
     let output: Output = [];
-    if (edit.kind === 'expression') output = printer.expression(edit.value);
-    else if (edit.kind === 'declarator')
-      output = joined(
-        edit.declarators.map((declarator) => printer.declarator(declarator)),
-        ', ',
-      );
+    if (edit.kind === 'expression') output = laidOut(printer.expression(edit.value));
+    else if (edit.kind === 'declarator') output = laidOut(printer.declarators(edit.declarators));
     else if (edit.kind === 'statement') {
-      const statements = edit.statements.map((statement) => this.guarded(printer.statement(statement)));
+      const statements = edit.statements.map((statement) => this.guarded(laidOut(printer.statement(statement))));
       if (edit.keep) return statements.flatMap((statement) => [newLine, ...statement]);
       output = joined(statements, newLine);
     }
-    return [...this.commentsIn(change, kept, newLine), ...this.terminated(edit, output)];
+
+    const comments = this.commentsIn(change, kept).map((comment) => {
+      const text = this.text.slice(comment.start, comment.end);
+      if (this.takesLines(change)) return indent + text + this.style.lineEnd;
+      if (edit.kind === 'statement') return text + newLine;
+      // A line break after `return` would end the statement.
+      return comment.type === 'CommentLine'
+        ? `/*${comment.value.replaceAll('*/', '* /')} */ `
+        : `${text.replace(/\s*\n\s*/g, ' ')} `;
+    });
+    return [...comments, ...this.terminated(edit, output)];
+  }
+
+  /** The user's text of a node, for a line that has `indent`. White space in a template or a string is part of its value. */
+  private moved(node: t.Node, indent: string, change: Change): Piece[] {
+    const { start, end } = spanOf(node);
+    const pieces = this.render({ start, end }, change);
+    const excess = indentAt(this.text, start).slice(indent.length);
+    if (!this.style.tidies || excess === '' || hasMultilineLiteral(node)) return pieces;
+    return pieces.flatMap((piece) => (piece.kind === 'copy' ? dedented(piece, excess) : piece));
   }
 
   /** The comments in the text that a change drops. */
-  private commentsIn(change: Change, kept: Span[], newLine: string): Output {
-    const output: Output = [];
-    const { edit } = change;
-    for (
-      let index = firstFrom(this.comments, change.start);
-      (this.comments[index]?.end ?? Infinity) <= change.end;
-      index += 1
-    ) {
-      const comment = this.comments[index];
-      if (!comment || kept.some(({ start, end }) => start <= (comment.start ?? 0) && (comment.end ?? 0) <= end))
-        continue;
-      const text = this.text.slice(comment.start, comment.end);
-      // A line break after `return` would end the statement.
-      const inline =
-        comment.type === 'CommentLine'
-          ? `/*${comment.value.replaceAll('*/', '* /')} */`
-          : text.replace(/\s*\n\s*/g, ' ');
-      output.push(edit.kind === 'statement' ? text + newLine : `${inline} `);
-    }
-    return output;
+  private commentsIn(change: Change, kept: Span[]): t.Comment[] {
+    return this.comments
+      .slice(firstFrom(this.comments, change.start), firstFrom(this.comments, change.end))
+      .filter((comment) => !kept.some((span) => covers(span, spanOf(comment))));
   }
 
   /** Without semicolons, a statement that starts with a bracket would continue the one before it. */
@@ -144,14 +188,20 @@ class Rewriter {
 
   /** Keeps the statements on both sides of a change apart, where their own text leaves that to a line break. */
   private terminated({ kind, node }: Edit, output: Output): Output {
-    const { start, end } = spanOf(node);
+    const { start, end } = this.ownSpan(node);
     const opens = OPENS_WITH_BRACKET.test(textOf(output));
     if (kind === 'expression') {
       const statement = this.syntax.enclosing(
         node,
         (outer) => outer.type === 'ExpressionStatement' || outer.start !== start,
       );
-      return opens && statement?.start === start && this.isOpenBefore(statement) ? [';', ...output] : output;
+      if (!opens || statement?.start !== start) return output;
+      // Code without semicolons guards every such statement, unless it has done so already.
+      const isHabit =
+        this.style.semicolon === '' &&
+        /^(Program|BlockStatement|SwitchCase)$/.test(this.syntax.parentOf(statement)?.type ?? '') &&
+        this.text[start - 1] !== ';';
+      return isHabit || this.isOpenBefore(statement) ? [';', ...output] : output;
     }
     if (kind !== 'statement') return output;
     if (opens && this.isOpenBefore(node)) return [';', ...output];
@@ -172,8 +222,23 @@ class Rewriter {
       .slice(0, Math.max(0, list.indexOf(statement)))
       .findLast((other) => this.rewritten.get(other) !== 0);
     if (!before) return false;
-    return this.rewritten.has(before) ? this.style.semicolon === '' : this.text[(before.end ?? 0) - 1] !== ';';
+    if (this.rewritten.has(before)) return this.style.semicolon === '';
+    return this.text[(before.end ?? 0) - 1] !== ';' && !endsWithBlock(before);
   }
+}
+
+function endsWithBlock(statement: t.Node): boolean {
+  if (/^((Block|Switch|Try)Statement|(Class|Function)Declaration)$/.test(statement.type)) return true;
+  const last = ['alternate', 'consequent', 'body', 'declaration'].flatMap((key) => childrenAt(statement, key))[0];
+  return last !== undefined && /(Statement|Declaration)$/.test(last.type) && endsWithBlock(last);
+}
+
+function hasMultilineLiteral(root: t.Node): boolean {
+  let found = false;
+  traverseFast(root, ({ type, loc }) => {
+    found ||= (type === 'TemplateElement' || type === 'StringLiteral') && loc?.start.line !== loc?.end.line;
+  });
+  return found;
 }
 
 /** The index of the first item that starts at or after an offset. */
