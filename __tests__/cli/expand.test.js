@@ -1,3 +1,4 @@
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { version } = require('../../package.json');
@@ -35,6 +36,34 @@ test.each([
   destructure(dir, 'expand', '--write', 'a.ts');
   expect(read(dir, 'a.ts')).toBe(`${after}\nlet o: Options;\nconst { alias } = o;\n`);
   expect(destructure(dir, 'expand', '--write', 'a.ts').stdout).toBe('Expanded 0 of 1 files.\n');
+});
+
+test.each([
+  ['app', ['.storybook/a.js', 'src/.a.js']],
+  ['app/**/*.js', ['.storybook/a.js', 'src/.a.js']],
+  ['app/{src/.a,linked/a}.js', ['src/.a.js']],
+  ['app/.next/*.js', ['.next/a.js']],
+  ['app/.mine', ['.mine/.deep/a.js']],
+  ['app/linked', ['../outside/a.js']],
+])("%s has dot folders, but no tool's folder or link that it doesn't name", (target, expected) => {
+  const names = [
+    '.storybook/a.js',
+    'src/.a.js',
+    '.next/a.js',
+    '.yarn/a.js',
+    '.git/a.js',
+    '.mine/.deep/a.js',
+    '../outside/a.js',
+  ];
+  const dir = writeProject({
+    ...Object.fromEntries(names.map((name) => [`app/${name}`, BEFORE])),
+    '.gitignore': '.mine/\n',
+  });
+  execFileSync('git', ['init', '--quiet'], { cwd: dir });
+  fs.symlinkSync('../outside', path.join(dir, 'app/linked'));
+  fs.symlinkSync('../outside/a.js', path.join(dir, 'app/linked.js'));
+  destructure(dir, 'expand', '--write', target);
+  expect(names.filter((name) => read(dir, `app/${name}`) === AFTER)).toEqual(expected);
 });
 
 test('--diff shows the change, with no colour in a pipe', () => {

@@ -10,18 +10,23 @@ import { printWarnings } from '../diagnostics/print';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { expandForAnyHost, mayUseMacro } from '../expand';
 import { parse } from '../syntax/parse';
+import { Ejector } from './eject/eject';
 import { filesNamedBy, replaceAll, shown, type Rewritten } from './files';
 import { paint, Progress } from './terminal';
 
 export type Mode = 'print' | 'diff' | 'write';
 
-export function expandCommand(targets: string[], mode: Mode): number {
+type Result = Rewritten & { diagnostics: Diagnostic[] };
+
+export async function expandCommand(targets: string[], mode: Mode): Promise<number> {
   const files = filesNamedBy(targets);
   const progress = new Progress();
-  const results = files.map((file, index) => {
-    progress.show(`Expanding ${index + 1} of ${files.length} files`);
-    return expandFile(file);
-  });
+  const ejector = new Ejector();
+  const results: Result[] = [];
+  for (const file of files) {
+    progress.show(`Expanding ${results.length + 1} of ${files.length} files`);
+    results.push(await expandFile(file, ejector));
+  }
   progress.clear();
 
   const faults = results.flatMap(({ file, before, diagnostics }) =>
@@ -48,10 +53,10 @@ export function expandCommand(targets: string[], mode: Mode): number {
   return 0;
 }
 
-function expandFile(file: string): Rewritten & { diagnostics: Diagnostic[] } {
+async function expandFile(file: string, ejector: Ejector): Promise<Result> {
   const bytes = fs.readFileSync(file);
   const before = bytes.toString();
-  const unreadable = ({ problem }: Refusal): ReturnType<typeof expandFile> => ({
+  const unreadable = ({ problem }: Refusal): Result => ({
     file,
     before,
     after: before,
@@ -66,7 +71,15 @@ function expandFile(file: string): Rewritten & { diagnostics: Diagnostic[] } {
 
   const expanded = expandForAnyHost(before, file);
   printWarnings(expanded?.plan.warnings ?? [], file, process.cwd());
-  if (expanded) return { file, before, after: expanded.code(), diagnostics: expanded.plan.errors };
+  if (expanded) {
+    const diagnostics = expanded.plan.errors;
+    return {
+      file,
+      before,
+      after: diagnostics.length > 0 ? before : await ejector.eject(expanded, before, file),
+      diagnostics,
+    };
+  }
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
   return parsed instanceof Refusal ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
 }

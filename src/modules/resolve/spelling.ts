@@ -12,5 +12,8 @@ export interface Importer {
 }
 
 export function specifierFor(relative: string, { resolver }: Importer): string {
-  return resolver.target.loadsSources ? relative : relative.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+  return resolver.target.loadsSources ? relative : outputOf(relative);
 }
+
+/** `./a.js` for `./a.ts` and `./a.d.ts`. */
+export const outputOf = (file: string): string => file.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');

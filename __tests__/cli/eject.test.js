@@ -1,0 +1,222 @@
+// What `expand --write` leaves behind, as judged by webpack, tsc, Node and Prettier.
+const { execFileSync } = require('node:child_process');
+const fs = require('node:fs');
+const path = require('node:path');
+const { promisify } = require('node:util');
+const ts = require('typescript');
+const webpack = require('webpack');
+const { destructure } = require('../support/cli');
+const { writeProject } = require('../support/project');
+
+const MACRO = "import { use, useAll, exportAll, keysOf, mapOf, defaults } from 'destructure.macro';\n";
+const BUNDLED = { module: 'esnext', moduleResolution: 'bundler' };
+const tsconfig = (compilerOptions) =>
+  JSON.stringify({ compilerOptions: { types: [], lib: ['es5'], ...compilerOptions } });
+
+/** Ejects `{ title: files }` in one run, each as a package of its own, and gives the folder of each. */
+function ejectAll(projects) {
+  const titles = Object.keys(projects);
+  const files = titles.flatMap((title, index) =>
+    Object.entries({ 'package.json': '{}', ...projects[title] }).map(([name, text]) => [`${index}/${name}`, text]),
+  );
+  const dir = writeProject(Object.fromEntries(files));
+  expect(destructure(dir, 'expand', '--write', '.')).toMatchObject({ status: 0 });
+  return (title) => path.join(dir, String(titles.indexOf(title)));
+}
+
+const read = (dir, name) => fs.readFileSync(path.join(dir, name), 'utf8');
+
+function faultsOfTsc(dir) {
+  const { options, fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read(dir, 'tsconfig.json')), ts.sys, dir);
+  const program = ts.createProgram(fileNames, { ...options, skipLibCheck: true, noEmit: true });
+  return ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
+}
+
+async function exportsUnderWebpack(dir, resolve) {
+  const loader = path.join(dir, 'loader.cjs');
+  fs.writeFileSync(loader, 'module.exports = function (text) { return this.getOptions().strip(text); };');
+  const strip = (text) => ts.transpile(text, { module: 'esnext', target: 'esnext' });
+  const stats = await promisify(webpack)({
+    mode: 'none',
+    context: dir,
+    entry: './src/index.ts',
+    output: { path: dir, filename: 'out.cjs', library: { type: 'commonjs2' } },
+    resolve: { extensions: ['.js', '.json', '.ts', '.tsx'], ...resolve },
+    module: { rules: [{ test: /\.m?tsx?$/, loader, options: { strip } }] },
+  });
+  expect(stats.compilation.errors).toEqual([]);
+  return { ...require(path.join(dir, 'out.cjs')) };
+}
+
+describe('the files of a glob', () => {
+  const barrel = (call = "exportAll('./parts/*.ts');") => ({
+    'src/index.ts': `${MACRO}${call}\n`,
+    'src/parts/a.ts': 'export const a = 1;',
+    'src/util.ts': 'export const util = 1;',
+    'tsconfig.json': tsconfig(BUNDLED),
+  });
+  const importing = (specifier) => `import '${specifier}';\n`;
+  const ESM = { 'package.json': '{ "type": "module" }' };
+  const ALIAS = { extensionAlias: { '.js': ['.js', '.ts'] } };
+
+  /** Each has its files, the specifier that is expected, and what webpack's `resolve` needs for the project's way. */
+  const cases = {
+    'follow the file before its neighbours': [
+      { ...barrel(`${importing('./util.js')}exportAll('./parts/*.ts');`), 'src/b.ts': importing('./util') },
+      './parts/a.js',
+      ALIAS,
+    ],
+    'follow a neighbour before the tsconfig': [
+      { ...barrel(), 'src/deep/b.ts': importing('../util.js') },
+      './parts/a.js',
+      ALIAS,
+    ],
+    'follow a script of another kind': [
+      { ...barrel(), ...ESM, 'main.js': importing('./src/index.ts') },
+      './parts/a.ts',
+      { extensions: ['.js'] },
+    ],
+    'have no extension for a bundler': [{ ...barrel(), ...ESM }, './parts/a'],
+    'have none in CommonJS': [{ ...barrel(), 'tsconfig.json': tsconfig({ module: 'nodenext' }) }, './parts/a'],
+    "have the output's in an ES module for Node": [
+      { ...barrel(), ...ESM, 'tsconfig.json': tsconfig({ module: 'nodenext' }), 'b.js': importing('./src/util') },
+      './parts/a.js',
+      ALIAS,
+    ],
+    'have their own where the tsconfig allows it': [
+      {
+        ...barrel(),
+        'base.json': tsconfig({ module: 'nodenext', rewriteRelativeImportExtensions: true }),
+        'tsconfig.json': '{ "extends": "./base.json" }',
+      },
+      './parts/a.ts',
+    ],
+    'are told from a script of the same name': [
+      { ...barrel(), 'src/parts/a.js': 'export const a = 2;' },
+      './parts/a.ts',
+    ],
+    'are told from it where the project writes .js': [
+      { ...barrel(), 'src/parts/a.js': 'export const a = 2;', 'src/b.ts': importing('./util.js') },
+      './parts/a.ts',
+      ALIAS,
+    ],
+    'name a folder for its index': [
+      { ...barrel("exportAll('./parts/*/index.ts');"), 'src/parts/b/index.ts': 'export const a = 1;' },
+      './parts/b',
+    ],
+    'name the index when a file has the name of the folder': [
+      { ...barrel("exportAll('./parts/*/index.ts');"), 'src/parts/a/index.ts': 'export const a = 1;' },
+      './parts/a/index',
+    ],
+    'keep .mts': [
+      { ...barrel("exportAll('./parts/*.mts');"), 'src/parts/b.mts': 'export const a = 1;' },
+      './parts/b.mts',
+    ],
+    'keep .json, with no attribute that tsc refuses': [
+      {
+        ...barrel("exportAll(defaults('./parts/*.json'));"),
+        'src/parts/a.json': '1',
+        'tsconfig.json': tsconfig({ ...BUNDLED, module: 'es2020', resolveJsonModule: true }),
+      },
+      './parts/a.json',
+    ],
+    'lose .d.ts': [{ ...barrel(), 'src/parts/b.d.ts': 'export type B = 1;' }, './parts/b'],
+  };
+
+  let folderOf;
+  beforeAll(() => {
+    folderOf = ejectAll(Object.fromEntries(Object.entries(cases).map(([title, [files]]) => [title, files])));
+  });
+
+  test.each(Object.keys(cases))('%s', async (title) => {
+    const [, specifier, resolve] = cases[title];
+    const dir = folderOf(title);
+    expect(read(dir, 'src/index.ts')).toContain(`from '${specifier}';`);
+    expect(faultsOfTsc(dir)).toEqual([]);
+    expect(await exportsUnderWebpack(dir, resolve)).toEqual({ a: 1 });
+  });
+});
+
+describe('an import that only loads a module', () => {
+  const cases = {
+    'goes for types': ["import { Box } from './box';\nexport interface T { box: Box }", false],
+    'goes for a barrel of types': [`${MACRO}exportAll('./more/*.ts');\nexport type T = 1;`, false],
+    'stays for code': ['console.log(1);\nexport type T = 1;', true],
+    'stays for code that it loads': ["import './box';\nexport type T = 1;", true],
+  };
+  let folderOf;
+  beforeAll(() => {
+    const filesOf = (types) => ({
+      'types.ts': types,
+      'box.ts': 'export class Box {}',
+      'more/u.ts': 'export type U = 1;',
+      'a.ts': `${MACRO}exportAll('./types');\n`,
+      'b.ts': `${MACRO}import * as types from './types';\nuseAll(types);\nexport let t: T;\n`,
+    });
+    folderOf = ejectAll(Object.fromEntries(Object.entries(cases).map(([title, [types]]) => [title, filesOf(types)])));
+  });
+
+  test.each(Object.keys(cases))('%s', (title) => {
+    const loads = ['a.ts', 'b.ts'].map((name) => read(folderOf(title), name).includes("import './types';"));
+    expect(loads).toEqual([cases[title][1], cases[title][1]]);
+  });
+});
+
+describe('Prettier', () => {
+  const prettier = path.dirname(require.resolve('prettier/package.json'));
+  const runPrettier = (cwd, flag) =>
+    execFileSync(process.execPath, [path.join(prettier, 'bin/prettier.cjs'), flag, '.'], { cwd, encoding: 'utf8' });
+  const names = [
+    'alphabetically',
+    'bibliographies',
+    'characteristic',
+    'disappointment',
+    'entertainments',
+    'fundamentalist',
+  ];
+  const listed = (count) => names.slice(0, count).map((name) => `'${name}'`);
+  const FILES = {
+    'm.js': names.map((name) => `export const ${name} = 1;`).join('\n'),
+    'barrel.js': `${MACRO}\nexportAll('./m.js');`,
+    'main.ts': `${MACRO}
+      use('./m.js', ${listed(4)});
+      const small = { a: 1, "it's": 2 };
+      export const all = keysOf('./m.js');
+      export const map = mapOf(small);
+      export function f(props) {
+        useAll({ unused: 1 });
+
+        { use(props.settings.current, ${listed(3)}); }
+        { use(props, ${listed(6)}); }
+        { use(load({\na: 1 }), 'a as b', 'c', 'd'); }
+        keysOf(small).map(f);
+      }`,
+  };
+
+  test('finds nothing to change, even where it is not installed', () => {
+    const configs = [
+      {},
+      { semi: false, singleQuote: true, useTabs: true, printWidth: 100, trailingComma: 'none', bracketSpacing: false },
+    ];
+    const files = configs.flatMap((config, index) =>
+      Object.entries({ ...FILES, '.prettierrc': JSON.stringify(config) }).map(([name, text]) => [
+        `${index}/${name}`,
+        text,
+      ]),
+    );
+    const dir = writeProject(Object.fromEntries(files));
+    runPrettier(dir, '--write');
+    expect(destructure(dir, 'expand', '--write', '.').stdout).toBe('Expanded 4 of 6 files.\n');
+    expect(runPrettier(dir, '--list-different')).toBe('');
+  });
+
+  test("formats a file that was formatted, if it is the project's own", () => {
+    const text = `import { keysOf } from "destructure.macro";\n\nconsole.log(keysOf("./m.js").join());\n`;
+    const dir = writeProject({ 'm.js': FILES['m.js'], 'clean.js': text, 'rough.js': `${text}f( 1 );\n` });
+    fs.mkdirSync(path.join(dir, 'node_modules'));
+    fs.symlinkSync(prettier, path.join(dir, 'node_modules/prettier'), 'junction');
+    destructure(dir, 'expand', '--write', '.');
+    expect(read(dir, 'clean.js')).toMatch(/^console\.log\(\n {2}\[\n {4}"alphabetically",/);
+    expect(read(dir, 'rough.js')).toContain('f( 1 );');
+  });
+});

@@ -1,0 +1,63 @@
+// An expansion that is to stay in the project as its source, where no host is known and people will read it.
+import path from 'node:path';
+import { targetOf } from '../../config/conditions';
+import { loadOptions } from '../../config/load';
+import type { Edit, Statement } from '../../emit/code';
+import { editsOf } from '../../emit/edits';
+import { textOf } from '../../emit/text/layout';
+import { rewrite } from '../../emit/text/rewrite';
+import { BUNDLER, type Expanded } from '../../expand';
+import { Disk } from '../../modules/disk/disk';
+import { Resolver } from '../../modules/resolve/resolver';
+import type { Delivery, Plan } from '../../plan/plan';
+import { Conventions } from './conventions';
+import { formatted, formattingOf } from './prettier';
+import { needsAttributes, spellingOf } from './specifiers';
+import { holdsOnlyTypes } from './types-only';
+
+const EXTENSION_EXCUSE = 'No other spelling leads a bundler to this file.';
+
+/** Ejects the files of one run, which share what is learnt of the project. */
+export class Ejector {
+  private readonly disk = new Disk();
+  private readonly conventions = new Conventions(this.disk, new Resolver(this.disk, targetOf(BUNDLER, []), {}));
+
+  eject({ plan, comments }: Expanded, text: string, file: string): Promise<string> {
+    const { disk, conventions } = this;
+    const folder = path.dirname(file);
+    const { alias = {}, conditions = [] } = loadOptions(disk, folder, undefined, process.cwd());
+    const resolver = new Resolver(disk, targetOf(undefined, conditions), alias);
+    const matches = new Map<string, { match: string; isRefusedByTsc: boolean }>();
+
+    function respelled({ carrier, items }: Delivery): Delivery {
+      if (carrier.kind !== 'module') return { carrier, items };
+      const isJson = carrier.isJson && needsAttributes(file, conventions);
+      if (carrier.globMatch === undefined) return { carrier: { ...carrier, isJson }, items };
+      const match = path.resolve(folder, carrier.globMatch);
+      const { specifier, isRefusedByTsc } = spellingOf(match, file, conventions, disk);
+      matches.set(specifier, { match, isRefusedByTsc });
+      return { carrier: { ...carrier, isJson, specifier }, items };
+    }
+
+    function adjusted(statement: Statement): Statement[] {
+      if (!('source' in statement) || !statement.source) return [statement];
+      const { specifier } = statement.source;
+      const found = matches.get(specifier);
+      const onlyLoads = 'names' in statement && statement.names.length === 0;
+      if (onlyLoads && holdsOnlyTypes(found?.match ?? specifier, folder, { disk, resolver })) return [];
+      return [found?.isRefusedByTsc ? { ...statement, unchecked: statement.unchecked ?? EXTENSION_EXCUSE } : statement];
+    }
+
+    const expansions = plan.expansions.map((expansion): Plan['expansions'][number] => {
+      if ('deliveries' in expansion) return { ...expansion, deliveries: expansion.deliveries.map(respelled) };
+      return expansion.kind === 'dir'
+        ? { ...expansion, carrier: respelled({ carrier: expansion.carrier, items: [] }).carrier }
+        : expansion;
+    });
+    const edits = editsOf({ ...plan, expansions }).map((edit): Edit =>
+      edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(adjusted) } : edit,
+    );
+    const pieces = rewrite(plan, text, comments, 'runtime', { edits, formatting: formattingOf(file) });
+    return formatted(text, textOf(pieces), file);
+  }
+}

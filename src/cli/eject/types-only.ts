@@ -1,0 +1,76 @@
+// A module of types has nothing to run, so an import that only loads it can go.
+import path from 'node:path';
+import type * as t from '@babel/types';
+import { modulesOf } from '../../calls/call';
+import type { Script } from '../../calls/script';
+import { attempt, Refusal } from '../../diagnostics/problem';
+import type { Disk } from '../../modules/disk/disk';
+import { scriptAt } from '../../modules/read/content';
+import { filesMatching, mayBeGlob } from '../../modules/resolve/glob';
+import type { Resolver } from '../../modules/resolve/resolver';
+import { hasValue, recordOf } from '../../syntax/exports';
+import { isTypeKind } from '../../syntax/nodes';
+import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
+import { isScript } from '../files';
+
+/** True if neither the module nor any that it loads has code. When in doubt, it has. */
+export function holdsOnlyTypes(
+  specifier: string,
+  folder: string,
+  { disk, resolver }: { disk: Disk; resolver: Resolver },
+): boolean {
+  const filesOf = ({ specifier: request, exclusions = [] }: Load, from: string): (string | undefined)[] => {
+    const file = resolver.resolve(request, from, 'import');
+    return file === undefined && mayBeGlob(request) ? filesMatching(disk, from, request, exclusions) : [file];
+  };
+  const verdict = attempt(() => {
+    const files = new Set(filesOf({ specifier }, folder));
+    for (const file of files) {
+      if (file === undefined || !isScript(file)) return false;
+      // A package may have code that only its host can find.
+      if (disk.isInstalled(file) && !isDeclarationFile(file)) return false;
+      if (isDeclarationFile(file)) continue;
+      const loads = loadsOf(scriptAt(disk, file));
+      if (!loads) return false;
+      for (const load of loads) for (const other of filesOf(load, path.dirname(file))) files.add(other);
+    }
+    return true;
+  });
+  return !(verdict instanceof Refusal) && verdict;
+}
+
+interface Load {
+  specifier: string;
+  exclusions?: readonly string[];
+}
+
+/** The modules that a file loads. Missing if it does anything else. */
+function loadsOf(script: Script): Load[] | undefined {
+  const loads: Load[] = [];
+  for (const statement of script.syntax.program.body) {
+    const call = script.calls.find((each) => each.statement === statement);
+    if (call) {
+      if (call.sources.some((source) => modulesOf(source).length === 0)) return undefined;
+      loads.push(...call.sources.flatMap(modulesOf));
+    } else if (script.macroImports.includes(statement) || isErased(statement, script)) continue;
+    else if ('source' in statement && statement.source) loads.push({ specifier: statement.source.value });
+    else return undefined;
+  }
+  return loads;
+}
+
+function isErased(statement: t.Statement, script: Script): boolean {
+  const { syntax, file = '' } = script;
+  if (isTypeKind(statement) || statement.type === 'EmptyStatement') return true;
+  if (statement.type === 'ExportDefaultDeclaration') return recordOf(script).exports.get('default')?.typeOnly === true;
+  if (statement.type === 'ExportNamedDeclaration' && statement.source)
+    return statement.specifiers.length > 0 && statement.specifiers.every(isTypeKind);
+  if (statement.type !== 'ImportDeclaration') return !hasValue(statement);
+  // TypeScript also erases an import whose names only types refer to.
+  const isForTypes = (specifier: t.ImportDeclaration['specifiers'][number]): boolean => {
+    const binding = isTypeScriptFile(file) ? syntax.bindingAt(specifier.local) : undefined;
+    const references = binding && syntax.referencesTo(binding);
+    return isTypeKind(specifier) || (references?.every(({ role }) => role === 'type' || role === 'typeof') ?? false);
+  };
+  return statement.specifiers.length > 0 && statement.specifiers.every(isForTypes);
+}
