@@ -6,6 +6,8 @@ export interface Caller extends MetroCaller {
   name?: string | undefined;
   target?: unknown;
   supportsStaticESM?: boolean | undefined;
+  /** Not the tool's own word: Babel's CommonJS transform is among the plugins. */
+  transformsModules?: boolean;
 }
 
 /** Tools that write files for Node to load, rather than loading the sources themselves. */
@@ -34,5 +36,13 @@ export function targetOf(caller: Caller | undefined, extra: readonly string[]): 
     importsBecomeRequires: extra.includes('require') || !takesEsModules,
     isBundler,
     loadsSources: !writesFiles(caller),
+    interop: interopOf(caller, isBundler, isForNode),
   };
+}
+
+function interopOf(caller: Caller | undefined, isBundler: boolean, isForNode: boolean): Target['interop'] {
+  if (caller?.transformsModules || (caller?.supportsStaticESM === false && !writesFiles(caller))) return 'babel';
+  // A bare `BUNDLER` stands for any host, and its output may be ejected.
+  if (!isBundler || (caller?.name === 'bundler' && !caller.target)) return 'node';
+  return isForNode || !caller?.target ? 'bundler-or-node' : 'bundler';
 }

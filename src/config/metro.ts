@@ -30,6 +30,7 @@ export function metroTarget(caller: MetroCaller, extra: readonly string[]): Targ
     importsBecomeRequires: extra.includes('require'),
     isBundler: true,
     loadsSources: true,
+    interop: 'babel',
     platform,
     extensions: extensions.flatMap((extension) => suffixes.map((suffix) => suffix + extension)),
   };

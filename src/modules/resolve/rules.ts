@@ -13,6 +13,11 @@ export interface Target {
   platform?: string;
   /** What is tried after a path without an extension, where that isn't the usual. */
   extensions?: readonly string[];
+  /**
+   * Who turns an import of CommonJS into reads of `module.exports`: Babel, a bundler, or a bundler that may leave
+   * packages to Node. Node itself allows only some names, and is assumed of a host that isn't known.
+   */
+  interop: 'babel' | 'bundler' | 'bundler-or-node' | 'node';
 }
 
 export type Purpose = 'import' | 'require' | 'types';
