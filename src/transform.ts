@@ -30,7 +30,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   const plan = planScript(script, {
     cwd: root,
     options,
-    caller,
+    caller: { ...caller, transformsModules: pluginNames(file.opts).includes('transform-modules-commonjs') },
     typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
   });
   const warnings = plan.warnings.map((warning) => ({
@@ -58,6 +58,12 @@ function parsesTypeScript({ parserOpts }: TransformOptions): boolean {
   return parserOpts?.plugins?.some((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) === 'typescript') ?? false;
 }
 
+/** The plugins of every pass, presets' included, in the order in which they run. */
+export function pluginNames({ plugins, presets }: TransformOptions): (string | undefined)[] {
+  const passes = [{ plugins }, ...((presets ?? []) as TransformOptions[])];
+  return passes.flatMap((pass) => pass.plugins ?? []).map((plugin) => (plugin as { key?: string }).key);
+}
+
 function stripsTypes({ plugins }: TransformOptions): boolean {
-  return plugins?.some((plugin) => (plugin as { key?: string }).key === 'transform-typescript') ?? false;
+  return pluginNames({ plugins }).includes('transform-typescript');
 }

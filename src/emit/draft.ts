@@ -3,7 +3,7 @@ import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { addNew, lazy, memo } from '../collections';
 import type { ModuleCarrier } from '../plan/plan';
-import type { Edit, Statement } from './code';
+import type { Edit, Specifier, Statement } from './code';
 
 type StatementEdit = Extract<Edit, { kind: 'statement' }>;
 
@@ -12,6 +12,7 @@ export class Draft {
   private readonly statementEdits = new Map<t.Node, StatementEdit>();
   private readonly freshNames = new Map<string, number>();
   private readonly locals = new Map<string, string>();
+  private readonly namedImports = new Map<string, { names: Specifier[]; locals: Map<string, string> }>();
   private inPlace: Statement[] | undefined;
   private readonly hoistedTypes = new Set<string>();
   /** For each `import * as`, the source expressions that no longer read it. */
@@ -66,7 +67,7 @@ export class Draft {
 
   /** The local name of the import that holds a module's keys. */
   localFor(carrier: ModuleCarrier): string {
-    const { specifier, holder, namespaceImport, node: origin } = carrier;
+    const { specifier, holder, node: origin } = carrier;
     return memo(this.locals, `${holder} ${specifier}`, () => {
       const local = this.freshName(/([^/.]+)[^/]*$/.exec(specifier)?.[1] ?? 'module');
       const statement: Statement =
@@ -79,10 +80,25 @@ export class Draft {
               origin,
             }
           : { kind: 'import-namespace', source: carrier, local, origin };
-      if (namespaceImport) this.relink(carrier, namespaceImport, [statement], false);
-      else this.hoist(origin, statement);
+      this.addImport(carrier, statement);
       return local;
     });
+  }
+
+  /** Imports keys of a module by name, and gives the local name of each. With no keys it only loads the module. */
+  importByName(carrier: ModuleCarrier, keys: string[]): ReadonlyMap<string, string> {
+    const { specifier, namespaceImport, node: origin } = carrier;
+    const { names, locals } = memo(this.namedImports, specifier, () => {
+      const statement: Statement = { kind: 'import', source: carrier, names: [], typeOnly: false, origin };
+      this.addImport(carrier, statement);
+      return { names: statement.names, locals: new Map() };
+    });
+    if (namespaceImport) this.relink(carrier, namespaceImport, [], true);
+    for (const key of keys.filter((other) => !locals.has(other))) {
+      const local = memo(locals, key, () => this.freshName(key));
+      names.push({ from: key, to: local, origin });
+    }
+    return locals;
   }
 
   /** Whether a type can still be imported under its name at the top level. */
@@ -151,6 +167,11 @@ export class Draft {
       }
     }
     return [...this.others, ...this.statementEdits.values()];
+  }
+
+  private addImport(carrier: ModuleCarrier, statement: Statement): void {
+    if (carrier.namespaceImport) this.relink(carrier, carrier.namespaceImport, [statement], false);
+    else this.hoist(carrier.node, statement);
   }
 
   private editOf(node: t.Node): StatementEdit {

@@ -45,11 +45,15 @@ function repeatable(value: Expression): Expression | undefined {
 }
 
 /** Builds an expression over values that are each evaluated once, in order. */
-function evaluatingOnce(draft: Draft, values: Expression[], build: (values: Expression[]) => Expression): Expression {
+function evaluatingOnce(
+  draft: Draft,
+  values: Expression[],
+  build: (repeated: (value: Expression) => Expression) => Expression,
+): Expression {
   const parameters = new Map(
     values.filter((value) => !repeatable(value)).map((value) => [value, draft.freshName('source')]),
   );
-  const body = build(values.map((value) => repeatable(value) ?? named(parameters.get(value) ?? '')));
+  const body = build((value) => repeatable(value) ?? named(parameters.get(value) ?? ''));
   return parameters.size > 0
     ? call({ kind: 'arrow', parameters: [...parameters.values()], body }, ...parameters.keys())
     : body;
@@ -76,12 +80,26 @@ function readOf(source: Expression, { key, access }: Item): Expression {
   }
 }
 
+/** The value of each item, if all come by named imports. Otherwise all are read from the carrier, in their order. */
+function importedValues(draft: Draft, { carrier, items }: Delivery): Map<Item, Expression> | undefined {
+  const canImport = carrier.kind === 'module' && draft.script.format === 'module' && !draft.isForTypes;
+  if (!canImport || !items.every(({ access }) => access === 'import')) return undefined;
+  const locals = draft.importByName(
+    carrier,
+    items.map(({ key }) => key),
+  );
+  return new Map(items.map((item) => [item, named(locals.get(item.key) ?? '')]));
+}
+
 /** Builds an expression from the value of each name, with each source evaluated once. */
 export function gathered(draft: Draft, deliveries: Delivery[], build: (entries: Entry[]) => Expression): Expression {
-  const values = deliveries.map(({ carrier }) => carrierValue(draft, carrier));
-  return evaluatingOnce(draft, values, (sources) => {
-    const reads = sources.flatMap((source, index) =>
-      (deliveries[index]?.items ?? []).map((item) => [item.name, readOf(source, item)] as const),
+  const parts = deliveries.map((delivery) => importedValues(draft, delivery) ?? carrierValue(draft, delivery.carrier));
+  const values = parts.filter((part): part is Expression => !(part instanceof Map));
+  return evaluatingOnce(draft, values, (repeated) => {
+    const reads = parts.flatMap((part, index) =>
+      part instanceof Map
+        ? [...part].map(([{ name }, value]) => [name, value] as const)
+        : (deliveries[index]?.items ?? []).map((item) => [item.name, readOf(repeated(part), item)] as const),
     );
     return build([...new Map(reads)].map(([key, value]) => ({ key, value })));
   });
@@ -102,20 +120,25 @@ export function declaratorsOf(
   const items = delivery.items.filter(isRead);
   const [first] = items;
   if (!first) return [];
-  const value = carrierValue(draft, delivery.carrier);
+  const hasDefaults = items.some(({ target }) => target?.type === 'AssignmentPattern');
   const patternOf = (some: Item[], keyOf: (item: Item) => string): Declarator['target'] => ({
     kind: 'pattern',
     properties: some.map((item) => ({ key: keyOf(item), target: targetOf(item), origin: item.node })),
   });
-  if (items.every(({ access }) => access === 'property'))
+  const fromObject = (): Declarator[] => [
+    { target: patternOf(items, ({ name }) => name), value: gatheredObject(draft, [{ ...delivery, items }]) },
+  ];
+
+  const imported = importedValues(draft, { ...delivery, items });
+  if (imported)
+    return hasDefaults ? fromObject() : [...imported].map(([item, value]) => ({ target: targetOf(item), value }));
+  const value = carrierValue(draft, delivery.carrier);
+  if (items.every(({ access }) => access === 'property' || access === 'import'))
     return [{ target: patternOf(items, ({ key }) => key), value }];
 
   const isUsedOnce = items.length === 1 && first.access !== 'property-or-getattr';
   const shared = isUsedOnce ? value : repeatable(value);
-  if (items.some(({ target }) => target?.type === 'AssignmentPattern') || (isSealed && !shared)) {
-    const object = gatheredObject(draft, [{ carrier: delivery.carrier, items }]);
-    return [{ target: patternOf(items, ({ name }) => name), value: object }];
-  }
+  if (hasDefaults || (isSealed && !shared)) return fromObject();
   const temporary = shared ? undefined : named(draft.freshName('source'));
   const reads = items.map((item) => ({ target: targetOf(item), value: readOf(shared ?? temporary ?? value, item) }));
   return temporary ? [{ target: temporary, value }, ...reads] : reads;

@@ -43,4 +43,5 @@ function isEmpty(context: Context, supply: Supply): boolean {
 
 /** `module.exports` and a JSON value stand for a default export. */
 const hasDefault = ({ base, carrier }: Supply): boolean =>
-  base.own.has('default') || (carrier.kind === 'module' && carrier.holder === 'default');
+  base.own.has('default') ||
+  (carrier.kind === 'module' && carrier.holder !== 'namespace' && !base.own.has('__esModule'));

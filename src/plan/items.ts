@@ -43,7 +43,9 @@ function accessTo({ linker }: Context, { supply, typeOnly }: Offer, key: string,
   if (protocolKey(supply, '__getattr__') && !linker.find(supply.base, key) && !isInherited(supply, key)) {
     return linker.limitsOf(supply.base).gap ? 'property-or-getattr' : 'getattr';
   }
-  return mayLink && supply.canLink(key) ? 'link' : supply.reading;
+  const interop = supply.interopOf(key);
+  if (mayLink && (interop ?? supply.canLink(key))) return 'link';
+  return interop === 'live' ? 'import' : supply.reading;
 }
 
 export function canBecomeImport({ script }: Context, { scope, declared }: MacroCall): boolean {

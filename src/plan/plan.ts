@@ -24,8 +24,11 @@ export interface ModuleCarrier {
 /** What is evaluated or loaded, once, to get at a source's values. */
 export type Carrier = { kind: 'expression'; node: t.Node } | ModuleCarrier;
 
-/** `link` is a named import or re-export, and `type` is one for a type. The others are reads at the call. */
-export type Access = 'link' | 'type' | 'property' | 'get' | 'whole' | 'getattr' | 'property-or-getattr';
+/**
+ * `link` is a named import or re-export, and `type` is one for a type. The others are reads at the call: `import` of
+ * a named import under another name, and the rest of the carrier.
+ */
+export type Access = 'link' | 'type' | 'import' | 'property' | 'get' | 'whole' | 'getattr' | 'property-or-getattr';
 
 export type TypeFault = 'undeclared' | 'conflict';
 

@@ -16,6 +16,7 @@ import { importOf } from '../syntax/exports';
 import { unwrap } from '../syntax/nodes';
 import { isDeclarationFile } from '../syntax/parse';
 import { withInferredKeys } from './inferred';
+import { CommonJsInterop } from './interop';
 import type { ModuleCarrier } from './plan';
 import { narrowed, omitted, picked, statedKey, supplyOf, type Supply } from './supply';
 
@@ -30,10 +31,14 @@ export class Supplies {
     return new Set(flatMap(stars, ({ sources }) => sources.map(unomitted)));
   });
 
+  private readonly interop: CommonJsInterop;
+
   constructor(
     private readonly frame: Frame,
     private readonly graph: ModuleGraph,
-  ) {}
+  ) {
+    this.interop = new CommonJsInterop(frame.unit.script, graph.target, (source) => this.matchesOf(source));
+  }
 
   /** With every name, whatever `__all__` says. */
   of(source: Source): Supply[] {
@@ -118,9 +123,11 @@ export class Supplies {
     namespaceImport?: t.ImportNamespaceSpecifier,
   ): Supply {
     const namespace = module.namespace();
+    // A test may put a mock with `__esModule` in the module's place, whose default import is its `default`.
+    const mayBeMocked = this.graph.target.interop === 'babel' && source.kind !== 'defaults';
     const isUnsure =
       module.format === 'commonjs'
-        ? isCompiledEsModule(module) || namespace.gap !== undefined
+        ? isCompiledEsModule(module) || namespace.gap !== undefined || mayBeMocked
         : module.format === 'json' && namespace.own.has('__esModule');
     const carrier: ModuleCarrier = {
       kind: 'module',
@@ -133,7 +140,8 @@ export class Supplies {
       namespaceImport,
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
-    return { ...supplyOf(source, carrier, `'${specifier}'`, namespace, 'property', canLink), globMatch };
+    const interopOf: Supply['interopOf'] = (key) => this.interop.of(specifier, module, key);
+    return { ...supplyOf(source, carrier, `'${specifier}'`, namespace, 'property', canLink), interopOf, globMatch };
   }
 
   private ofDefault(source: Source, match: Match, node: t.Node): Supply {

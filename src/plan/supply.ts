@@ -10,6 +10,9 @@ import type { Carrier } from './plan';
 
 export const PROTOCOL_NAMES: readonly string[] = ['__all__', '__getattr__', '__dir__', '__esModule'];
 
+/** A `live` import reads `module.exports` at each use. A `copied` one may hold the value that the key had on loading. */
+export type Interop = 'live' | 'copied';
+
 export interface Supply {
   carrier: Carrier;
   /** As it is written, with its modifiers. */
@@ -25,7 +28,10 @@ export interface Supply {
   namespace: Namespace;
   /** The carrier's key behind a name. Missing when a modifier rules the name out. */
   keyOf: (name: string) => string | undefined;
+  /** Whether every host can import the key by name. */
   canLink: (key: string) => boolean;
+  /** What this host makes of a named import of a CommonJS key, where that is as good as reading it. */
+  interopOf: (key: string) => Interop | undefined;
   /** The user listed the names, so none is private. */
   isListed: boolean;
   /** Its type was read whole, so a type checker knows of no other key. */
@@ -57,6 +63,7 @@ export function supplyOf(
     namespace,
     keyOf: sameName,
     canLink,
+    interopOf: () => undefined,
     isListed: false,
     isTyped: false,
     all: undefined,
