@@ -51,6 +51,13 @@ export const strayModifier = (name: string): Problem =>
     text`Write it directly inside another macro: useAll(${name}(...)).`,
   );
 
+export const compiledByReact = (): Problem =>
+  problem(
+    'misplaced-call',
+    text`React Compiler has already compiled this function, so the macro can't expand correctly in it.`,
+    text`Add 'destructure.macro/plugin' to the Babel plugins that React Compiler is among, or run the macro's loader before it. Or start the function with 'use no memo'.`,
+  );
+
 export const unknownImport = (name: string, known: Iterable<string>): Problem =>
   problem('bad-argument', text`destructure.macro has no export named \`${name}\`.`, text`${suggest(name, known)}`);
 

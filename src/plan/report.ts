@@ -1,14 +1,19 @@
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { addNew, memo } from '../collections';
+import { compiledByReact } from '../diagnostics/catalogue';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { attempt, Refusal, type Problem } from '../diagnostics/problem';
 import { withinStack } from '../modules/limits';
+import { isInCachingFunction } from '../syntax/react-compiler';
 
 interface Finding {
   problem: Problem;
   node?: t.Node | undefined;
 }
+
+/** What React Compiler brings about as it moves a call or its source into a temporary, or merges blocks. */
+const COMPILER_FAULTS: readonly Problem['code'][] = ['misplaced-call', 'unknown-keys', 'duplicate-name'];
 
 /** Gathers a plan's errors and warnings. */
 export class Report {
@@ -54,8 +59,17 @@ export class Report {
       findings
         .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, folder))
         .sort((a, b) => (a.range?.start.index ?? 0) - (b.range?.start.index ?? 0));
+    const errors = this.errors.map((error) => this.withCause(error));
     return isStrict
-      ? { errors: shown([...this.errors, ...this.warnings]), warnings: [] }
-      : { errors: shown(this.errors), warnings: shown(this.warnings) };
+      ? { errors: shown([...errors, ...this.warnings]), warnings: [] }
+      : { errors: shown(errors), warnings: shown(this.warnings) };
+  }
+
+  /** Advice about code that the user didn't write would mislead. */
+  private withCause(error: Finding): Finding {
+    const { syntax } = this.script;
+    const { problem, node } = error;
+    if (!node || !COMPILER_FAULTS.includes(problem.code) || !isInCachingFunction(syntax, node)) return error;
+    return { problem: compiledByReact(), node: node.loc ? node : syntax.enclosing(node, ({ loc }) => Boolean(loc)) };
   }
 }

@@ -133,6 +133,15 @@ export function calleeName({ callee }: Call | t.NewExpression): string | undefin
   return isMember(named) ? literalKey(named.property, named.computed) : literalKey(named, false);
 }
 
+/** `a.b.c`, for a variable or a chain of its members by name. */
+export function pathOf(expression: t.Node | null | undefined): string | undefined {
+  const node = expression ? unwrap(expression) : undefined;
+  if (node?.type === 'Identifier') return node.name;
+  if (!isMember(node) || node.computed || node.property.type !== 'Identifier') return undefined;
+  const object = pathOf(node.object);
+  return object && `${object}.${node.property.name}`;
+}
+
 /** For an import or an export, or one of its specifiers. */
 export function isTypeKind(node: t.Node): boolean {
   const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;

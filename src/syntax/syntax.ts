@@ -91,6 +91,11 @@ export class Syntax {
     return this.enclosing(node, bindsThis) ?? this.program;
   }
 
+  /** The innermost statement around a node. For the test of an `if` or a loop, that is the whole of it. */
+  statementOf(node: t.Node): t.Node {
+    return this.enclosing(node, ({ type }) => /(Statement|Declaration)$/.test(type)) ?? this.program;
+  }
+
   topLevelStatementOf(node: t.Node): t.Node {
     const parent = this.parentOf(node);
     return !parent || parent === this.program ? node : this.topLevelStatementOf(parent);
