@@ -50,7 +50,7 @@ const addUse = (call, nth) => pasteAfter(call, '; ', 'use(', nth);
 const guess = (wrong) => (code, fix) => code.replace(wrong, /`(\w+)`/.exec(fix)[1]);
 const option = (pattern, key) => (code, fix) => ({ code, options: { [key]: pattern.exec(fix)[1] } });
 
-/** For each message, programs that draw it, and each of the fixes that it offers. A program may be `{ code, entry, options, files }`. */
+/** For each message, programs that draw it, and each of the fixes that it offers. A program may be `{ code, entry, options, files, plugins }`. */
 const CASES = {
   notCalled: [['const take = use;', edit('const take = use', "use({ a: 1 }, 'a')")]],
   noBlock: [["if (1) use({ a: 1 }, 'a');", edit(/use.*/, '{ $& }'), edit('if (1)', 'const { a } =')]],
@@ -60,6 +60,18 @@ const CASES = {
       'module.exports.b = 1; exportAll({ a: 1 });',
       edit('module.exports.b', 'export const b'),
       edit('exportAll(', 'Object.assign(module.exports, '),
+    ],
+  ],
+  compiledByReact: [
+    [
+      {
+        code: "export function useCount(props) { use(props, 'n'); return [n, useId()]; } function useId() {}",
+        plugins: (macro) => [require('babel-plugin-react-compiler'), macro],
+      },
+      (code, fix) => ({
+        plugins: (macro) => [require('babel-plugin-react-compiler'), macro, require(/'(.*?)'/.exec(fix)[1])],
+      }),
+      (code, fix) => code.replace('(props) {', `$& ${codeIn(fix, "'use")};`),
     ],
   ],
   strayModifier: [["pick({ a: 1 }, 'a');", edit(/pick.*\)/, 'useAll($&)')]],
@@ -221,13 +233,16 @@ const CASES = {
   ],
 };
 
-function build({ code, entry = 'main.js', options, files }) {
+function build({ code, entry = 'main.js', options, files, plugins }) {
   const text = code.includes('destructure.macro') ? code : IMPORT + code;
-  return compile(writeProgram({ ...FILES, ...files, [entry]: text }), entry, { options: { ...options, strict: true } });
+  return compile(writeProgram({ ...FILES, ...files, [entry]: text }), entry, {
+    options: { ...options, strict: true },
+    plugins,
+  });
 }
 
 // Babel counts the type `Id` among a file's globals.
-const MEANT_AS_GLOBALS = 'globalThis window module Object Map Set URL Id host status'.split(' ');
+const MEANT_AS_GLOBALS = 'globalThis window module Object Map Set Symbol URL Id host status'.split(' ');
 
 function freeNamesIn(code) {
   const names = [];

@@ -15,6 +15,7 @@ import { checkUses, outsideLaterDefaults } from './misuse';
 import { offeredAt } from './offered';
 import { openUnit, type Host } from './open';
 import type { BoundName, Expansion, Item, Plan } from './plan';
+import { checkCompiledCalls } from './react-compiler';
 import { Report } from './report';
 import type { PlannedUnit } from './unit';
 import { planStars } from './use-all';
@@ -78,6 +79,8 @@ function planCalls(
       }
     });
   }
+
+  checkCompiledCalls(unit, bindings, report);
 
   const startOf = (expansion: Expansion): number =>
     (expansion.kind === 'exports' ? expansion.statement : expansion.call.node).start ?? 0;
