@@ -74,6 +74,15 @@ const CASES = {
       (code, fix) => code.replace('(props) {', `$& ${codeIn(fix, "'use")};`),
     ],
   ],
+  takenForGlobals: [
+    [
+      {
+        code: "export function useCount(props) { const n = 5; { use(props, 'n'); return [n, useId()]; } } function useId() {}",
+        plugins: (macro) => [require('babel-plugin-react-compiler'), macro],
+      },
+      (code, fix) => code.replace('(props) {', `$& ${codeIn(fix, "'use")};`),
+    ],
+  ],
   strayModifier: [["pick({ a: 1 }, 'a');", edit(/pick.*\)/, 'useAll($&)')]],
   unknownImport: [["import { useAl } from 'destructure.macro';", edit('useAl', 'useAll'), guess('useAl')]],
   unnamedImport: [["import macro from 'destructure.macro';", edit('macro', '{ use }')]],
@@ -255,7 +264,10 @@ const messages = { ...catalogue, ...warnings };
 
 test('every message has a case', () => {
   // The first is `overLimit` with one more limit. The second takes types, and is among the cases of `check`.
-  expect([...Object.keys(CASES), 'nestedTooDeeply', 'globalTakenForKey'].sort()).toEqual(Object.keys(messages).sort());
+  // The third takes ts-jest, and is among the host tests.
+  expect([...Object.keys(CASES), 'nestedTooDeeply', 'globalTakenForKey', 'compiledImport'].sort()).toEqual(
+    Object.keys(messages).sort(),
+  );
 });
 
 describe.each(Object.entries(CASES))('%s', (_, cases) => {

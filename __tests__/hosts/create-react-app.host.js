@@ -97,12 +97,17 @@ test("a starred module's syntax error shows until it is mended, with one save", 
     const overlay = page.locator('#webpack-dev-server-client-overlay');
     const sound = app.read('src/shapes.js');
     await expectText(page, '#report', FIRST_REPORT);
-    for (const name of ['oval', 'pear']) {
+    for (const [name, wait] of [
+      ['oval', 5000],
+      ['pear', 0],
+      ['kite', 700],
+      ['disc', 1500],
+    ]) {
       app.write('src/shapes.js', `${sound}export const ${name} = ;`);
       await eventually(async () =>
         expect(await overlay.contentFrame().locator('body').textContent()).toContain('shapes.js'),
       );
-      await new Promise((resolve) => setTimeout(resolve, 5000));
+      await new Promise((resolve) => setTimeout(resolve, wait));
       app.write('src/shapes.js', `${sound}export const ${name} = 1;`);
       await eventually(async () => expect(await overlay.count()).toBe(0), 20);
       await expectText(page, '#report', `circle,${name},square | star`);

@@ -172,3 +172,15 @@ test("a macro error under ts-jest is the macro's own", () => {
   );
   expect(dir.run('jest', [])).toEqual({ status: 1, output: expect.stringContaining('a.test.ts:2:18 [missing-name]') });
 });
+
+test('ts-jest with Babel and no adapter is told to use one, and the advice works', () => {
+  const dir = project(
+    { 'a.test.ts': "const { size } = use({ size: 1 }, 'size');\ntest('size', () => expect(size).toBe(1));" },
+    { transform: { '\\.ts$': ['ts-jest', { babelConfig: true }] } },
+  );
+  const { output } = dir.run('jest', []);
+  expect(output).not.toContain('Take them by name');
+  const [, adapter, transformer] = /\['(.*?)', \{ transformer: '(.*?)' \}\]/.exec(output);
+  dir.write('package.json', JSON.stringify({ jest: { transform: { '\\.ts$': [adapter, { transformer }] } } }));
+  expect(dir.run('jest', [])).toEqual(passes);
+});

@@ -106,6 +106,14 @@ describe('a call that the compiler leaves right', () => {
   });
 });
 
+test.each([
+  ['a constant that the name shadows', "const n = 5; { use(props, 'n'); return <p>{n}</p>; }", ['doubtful-name']],
+  ['a function that opts out', `'use no memo'; ${COUNT}`, []],
+])('where no harm can be seen, only a compiled function draws a warning: %s', (_, body, codes) => {
+  const { metadata } = compile(projectOf(body), 'main.js', { plugins: () => [compiler, macro] });
+  expect(metadata.destructure.warnings.map(({ code }) => code)).toEqual(codes);
+});
+
 describe('the plugin expands first', () => {
   const istanbul = [require('babel-plugin-istanbul'), { cwd: projectsRoot, coverageVariable: '__covered__' }];
 

@@ -1,5 +1,5 @@
 import type * as t from '@babel/types';
-import { notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
+import { compiledImport, notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
 import { Refusal } from '../diagnostics/problem';
 import { literalKey, nameOf, stringOf, unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
@@ -54,6 +54,10 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     const call = syntax.parentOf(node);
     if (call?.type !== 'CallExpression' || call.callee !== node || !isOurs(call.arguments[0])) continue;
     const declarator = syntax.parentOf(syntax.withWrappers(call));
+    if (isCompiledImport(syntax, declarator)) {
+      imports.refusals.push(new Refusal(compiledImport(), call));
+      continue;
+    }
     if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern') {
       take(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
       continue;
@@ -71,6 +75,15 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     }
   }
   return imports;
+}
+
+/** A compiler writes `const macro_1 = require(...)`, and then `(0, macro_1.use)(...)`, which no person does. */
+function isCompiledImport(syntax: Syntax, declarator: t.Node | undefined): boolean {
+  const id = declarator?.type === 'VariableDeclarator' ? declarator.id : undefined;
+  const binding = id?.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
+  return (binding ? syntax.referencesTo(binding) : []).some(
+    ({ node }) => syntax.parentOf(syntax.parentOf(node) ?? node)?.type === 'SequenceExpression',
+  );
 }
 
 function isTypeImport(syntax: Syntax, specifier: t.ImportSpecifier): boolean {

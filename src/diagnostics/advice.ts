@@ -1,5 +1,6 @@
 // The code that a message tells its reader to write. It has to work when it is pasted in.
 import path from 'node:path';
+import { text } from './problem';
 
 /** A source as messages speak of it. */
 export interface SourceText {
@@ -14,6 +15,8 @@ export interface SourceText {
   /** The path of that one file, when the source is a glob. */
   globMatch: string | undefined;
 }
+
+export const EXPAND_FIRST = text`Add 'destructure.macro/plugin' to the Babel plugins that React Compiler is among, or run the macro's loader before it. Or start the function with 'use no memo'.`;
 
 export const quote = (name: string): string => `'${JSON.stringify(name).slice(1, -1).replaceAll("'", "\\'")}'`;
 

@@ -1,5 +1,16 @@
 // Every error: one line for what is wrong, one for the cure.
-import { callOf, exclusionOf, exclusionOfKind, omitOf, oneOf, pickOf, quote, useOf, type SourceText } from './advice';
+import {
+  callOf,
+  exclusionOf,
+  exclusionOfKind,
+  EXPAND_FIRST,
+  omitOf,
+  oneOf,
+  pickOf,
+  quote,
+  useOf,
+  type SourceText,
+} from './advice';
 import { describeGap, packageOf, type Gap } from './gaps';
 import { problem, text, type Location, type Problem, type Text } from './problem';
 import { suggest } from './suggest';
@@ -55,7 +66,7 @@ export const compiledByReact = (): Problem =>
   problem(
     'misplaced-call',
     text`React Compiler has already compiled this function, so the macro can't expand correctly in it.`,
-    text`Add 'destructure.macro/plugin' to the Babel plugins that React Compiler is among, or run the macro's loader before it. Or start the function with 'use no memo'.`,
+    EXPAND_FIRST,
   );
 
 export const unknownImport = (name: string, known: Iterable<string>): Problem =>
@@ -66,6 +77,13 @@ export const unnamedImport = (): Problem =>
     'bad-argument',
     text`destructure.macro has named exports only.`,
     text`Take them by name: import { use } from 'destructure.macro'.`,
+  );
+
+export const compiledImport = (): Problem =>
+  problem(
+    'bad-argument',
+    text`Another compiler has already turned this file's import of destructure.macro into a require, so its calls can't be expanded.`,
+    text`Expand the file first. Under Jest, wrap the transformer: ['destructure.macro/jest', { transformer: 'ts-jest' }]. Elsewhere, have that compiler keep ES modules.`,
   );
 
 export const noSource = (name: string): Problem =>

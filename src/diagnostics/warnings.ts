@@ -1,5 +1,5 @@
 // Every warning. The program compiles, and may not mean what its author thinks.
-import { callOf, omitOf, useOf, type SourceText } from './advice';
+import { EXPAND_FIRST, callOf, omitOf, useOf, type SourceText } from './advice';
 import { problem, text, type Problem } from './problem';
 
 /** A source that `readsName` itself can't be followed by a `use` of that name. */
@@ -51,4 +51,11 @@ export const clashingTypes = (name: string, first: SourceText, second: SourceTex
     'doubtful-name',
     text`The type \`${name}\` of ${second.label} is not passed on, because ${first.label} has that name too.`,
     text`Export your own, or leave one out: ${omitOf(second, name)}.`,
+  );
+
+export const takenForGlobals = (): Problem =>
+  problem(
+    'doubtful-name',
+    text`React Compiler has already compiled this function, without knowing of the names that this call binds.`,
+    EXPAND_FIRST,
   );

@@ -28,7 +28,7 @@ interface Plugin {
   name: string;
   enforce: 'pre';
   config(): object;
-  configResolved(config: { root: string }): void;
+  configResolved(config: { root: string; build: { lib?: unknown } }): void;
   configureServer(server: unknown): void;
   options: { order: 'post'; handler(options: object): object | undefined };
   buildStart(): void;
@@ -48,6 +48,8 @@ interface Plugin {
 function destructure(options?: Options): Plugin {
   const answers = new Map<string, Answers>();
   let cwd = process.cwd();
+  /** Missing for a library, and under Rollup alone, where the output may be for a browser or for Node. */
+  let target: 'web' | undefined;
   let server: Server | undefined;
   let watcher: ExpansionWatcher | undefined;
 
@@ -58,7 +60,7 @@ function destructure(options?: Options): Plugin {
   function plan(text: string, file: string, context: Context | undefined, ssr = false): Promise<Expanded | undefined> {
     const container = context?.environment?.pluginContainer ?? server?.pluginContainer;
     const resolve = resolverFor(file, ssr, { container, context });
-    const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : 'web' } };
+    const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : target } };
     const known = memo(answers, environmentOf(context, ssr), () => new Answers());
     return expandInBundler(text, file, settings, resolve, known);
   }
@@ -70,8 +72,9 @@ function destructure(options?: Options): Plugin {
       const scan = scanOptions((text, file) => plan(text, file, undefined), 'rolldownVersion' in (this?.meta ?? {}));
       return { optimizeDeps: { exclude: [PACKAGE_NAME], ...scan }, worker: { plugins: () => [destructure(options)] } };
     },
-    configResolved({ root }) {
+    configResolved({ root, build }) {
       cwd = root;
+      target = build.lib ? undefined : 'web';
     },
     configureServer(started) {
       server = started as Server;

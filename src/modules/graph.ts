@@ -27,11 +27,10 @@ import { contentAt, contentOf, scriptAt } from './read/content';
 import { importableNames, reexportedFiles } from './read/importable';
 import { starIndexAt } from './read/star-index';
 import { candidatesFor } from './read/type-search';
-import { mayBeGlob } from './resolve/glob';
+import { mayBeGlob, outputOf } from './resolve/glob';
 import { modulesMatching } from './resolve/platforms';
 import type { Resolver } from './resolve/resolver';
 import { isRelative, type Purpose, type Target } from './resolve/rules';
-import { specifierFor } from './resolve/spelling';
 
 /** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
 export interface Expander {
@@ -93,11 +92,14 @@ export class ModuleGraph {
     );
     if (matches.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
     checkModuleCount(matches.length, importer.file);
-    const from = { script: this.entry, folder, disk: this.disk, resolver: this.resolver };
     return matches.map((match) => {
       const globMatch = relativeSpecifier(folder, match.file);
       const module = this.moduleAt(this.disk.realPath(match.file));
-      return { specifier: match.specifier ?? specifierFor(globMatch, from), module, globMatch };
+      return {
+        specifier: match.specifier ?? (this.target.loadsSources ? globMatch : outputOf(globMatch)),
+        module,
+        globMatch,
+      };
     });
   }
 

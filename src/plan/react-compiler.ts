@@ -4,6 +4,7 @@ import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../calls/call';
 import { addNew, append, flatMap, lazy } from '../collections';
 import { compiledByReact } from '../diagnostics/catalogue';
+import { takenForGlobals } from '../diagnostics/warnings';
 import { calleeName, childrenAt, identifiersIn, isCall, isMember, pathOf } from '../syntax/nodes';
 import {
   cacheOf,
@@ -38,6 +39,8 @@ export function checkCompiledCalls(context: Context, bindings: BoundName[], repo
     if (!hasOutlined && !isInCachingFunction(syntax, call.node)) continue;
     report.guard(() => {
       if (compiled().losesName(call) || compiled().goesStale(call)) report.error(compiledByReact(), call.node);
+      // Some harm leaves no trace, as when a shadowed constant is put in the name's place.
+      else if (isInCachingFunction(syntax, call.node)) report.warn(takenForGlobals(), call.node);
     });
   }
 }

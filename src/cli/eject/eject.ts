@@ -8,7 +8,7 @@ import { textOf } from '../../emit/text/layout';
 import { rewrite } from '../../emit/text/rewrite';
 import { BUNDLER, type Expanded } from '../../expand';
 import { Disk } from '../../modules/disk/disk';
-import { Resolver } from '../../modules/resolve/resolver';
+import { RuleResolver } from '../../modules/resolve/resolver';
 import type { Delivery, Plan } from '../../plan/plan';
 import { Conventions } from './conventions';
 import { formatted, formattingOf } from './prettier';
@@ -20,13 +20,13 @@ const EXTENSION_EXCUSE = 'No other spelling leads a bundler to this file.';
 /** Ejects the files of one run, which share what is learnt of the project. */
 export class Ejector {
   private readonly disk = new Disk();
-  private readonly conventions = new Conventions(this.disk, new Resolver(this.disk, targetOf(BUNDLER, []), {}));
+  private readonly conventions = new Conventions(this.disk, new RuleResolver(this.disk, targetOf(BUNDLER, []), {}));
 
   eject({ plan, comments }: Expanded, text: string, file: string): Promise<string> {
     const { disk, conventions } = this;
     const folder = path.dirname(file);
     const { alias = {}, conditions = [] } = loadOptions(disk, folder, undefined, process.cwd());
-    const resolver = new Resolver(disk, targetOf(undefined, conditions), alias);
+    const resolver = new RuleResolver(disk, targetOf(undefined, conditions), alias);
     const matches = new Map<string, { match: string; isRefusedByTsc: boolean }>();
 
     function respelled({ carrier, items }: Delivery): Delivery {

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { relativeSpecifier } from '../../diagnostics/diagnostic';
 import type { Disk } from '../../modules/disk/disk';
-import { outputOf } from '../../modules/resolve/spelling';
+import { outputOf } from '../../modules/resolve/glob';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
 import { kindOf, type Conventions, type Ending, type Example } from './conventions';
 import type { CompilerOptions } from './tsconfig';

@@ -51,6 +51,9 @@ const isBrokenLink = (disk: Disk, folder: string, entry: fs.Dirent): boolean =>
 
 const asFile = ({ name }: Entry): Entry => ({ name, isFile: () => true });
 
+/** `./a.js` for `./a.ts` and `./a.d.ts`. */
+export const outputOf = (file: string): string => file.replace(/(?:\.d)?\.([cm]?)tsx?$/, '.$1js');
+
 /** `Button` for `./Button.js`, `./Button` and `./Button/index.js`. */
 export function stemOf(specifier: string, file: string): string {
   const written = path.posix.basename(specifier);
