@@ -117,7 +117,7 @@ test('<rootDir> is that of each project', () => {
 });
 
 describe.each([
-  ['ts-jest', 'ts', wrapping('ts-jest')],
+  ['ts-jest', 'ts', require('../../__fixtures__/projects/jest/jest.config').transform],
   ['ts-jest by file', 'ts', wrapping('ts-jest', { tsconfig: { isolatedModules: true } })],
   ['ts-jest and then Babel', 'ts', wrapping('ts-jest', { babelConfig: true })],
   ['babel-jest', 'js', wrapping('babel-jest')],
