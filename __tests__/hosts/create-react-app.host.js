@@ -92,26 +92,46 @@ test('Fast Refresh keeps state, and an error shows until its source is mended', 
   });
 });
 
-test("a starred module's syntax error shows until it is mended, with one save", async () => {
-  await start(async (page) => {
+test.each([
+  ['in an app', {}],
+  ['with no barrel', { 'src/kit.js': "export * from './shapes.js';" }],
+  [
+    "without ESLint's adapter",
+    {
+      'src/App.js': "export { App as default } from './Report.js';",
+      'src/.eslintrc': '{ "root": true, "extends": "react-app" }',
+    },
+  ],
+])("a starred module's syntax error shows until it is mended, with one save, %s", async (_, files) => {
+  app.write(
+    'src/Report.js',
+    'import { report } from "./report.js"; export const App = () => <p id="report">{report}</p>;',
+  );
+  for (const [name, text] of Object.entries(files)) app.write(name, text);
+  await start(async (page, output) => {
     const overlay = page.locator('#webpack-dev-server-client-overlay');
     const sound = app.read('src/shapes.js');
     await expectText(page, '#report', FIRST_REPORT);
-    for (const [name, wait] of [
-      ['oval', 5000],
-      ['pear', 0],
-      ['kite', 700],
-      ['disc', 1500],
-    ]) {
-      app.write('src/shapes.js', `${sound}export const ${name} = ;`);
-      await eventually(async () =>
-        expect(await overlay.contentFrame().locator('body').textContent()).toContain('shapes.js'),
-      );
-      await new Promise((resolve) => setTimeout(resolve, wait));
-      app.write('src/shapes.js', `${sound}export const ${name} = 1;`);
-      await eventually(async () => expect(await overlay.count()).toBe(0), 20);
-      await expectText(page, '#report', `circle,${name},square | star`);
-    }
+
+    // The second failure is that of the files which were touched after the first.
+    app.write('src/shapes.js', `${sound}export const oval = ;`);
+    await eventually(() => expect(output().match(/webpack compiled with \d+ error/g).length).toBeGreaterThan(1));
+    await eventually(async () =>
+      expect(await overlay.contentFrame().locator('body').textContent()).toContain('shapes.js'),
+    );
+
+    app.write('src/shapes.js', `${sound}export const oval = 1;`);
+    await expectText(page, '#report', 'circle,oval,square | star');
+    await eventually(
+      () =>
+        expect(
+          output()
+            .match(/webpack compiled .*/g)
+            .at(-1),
+        ).toContain('successfully'),
+      20,
+    );
+    await eventually(async () => expect(await overlay.count()).toBe(0));
   });
 });
 

@@ -2,9 +2,8 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
+import { isScript } from '../syntax/parse';
 import { UsageError } from './terminal';
-
-export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
 
 /** Folders that a tool fills, and may fill with copies of the project's own files. */
 const TOOL_FOLDERS = [

@@ -3,7 +3,7 @@ import type { Script } from '../calls/script';
 import type { Frame } from '../keys/model';
 import type { ModuleGraph } from '../modules/graph';
 import type { Linker } from '../modules/link/linker';
-import { isTypeScriptFile } from '../syntax/parse';
+import { isScript, isTypeScriptFile } from '../syntax/parse';
 import type { Supplies } from './supplies';
 
 /** Whether a file is TypeScript, and if so whether the same Babel pass takes its types out. */
@@ -25,6 +25,6 @@ export interface Context {
 /** By default only TypeScript assumes names, since there a checker catches a typo. */
 export function assumesNames({ options, typing, script: { file = '' } }: Context): boolean {
   // A Babel set-up may parse every file as TypeScript, or none, and all the tools have to agree.
-  const isTypeScript = /\.[cm]?[jt]sx?$/.test(file) ? isTypeScriptFile(file) : typing !== 'none';
+  const isTypeScript = isScript(file) ? isTypeScriptFile(file) : typing !== 'none';
   return options.unknownKeys ? options.unknownKeys === 'assume' : isTypeScript;
 }

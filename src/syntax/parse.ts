@@ -6,6 +6,7 @@ import { withDecorators } from './decorators';
 import type * as Flow from './flow/parse';
 import { furthest, ParseFault, type Parse } from './parse-fault';
 
+export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
 export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 

@@ -10,8 +10,8 @@ import { scriptAt } from '../../modules/read/content';
 import type { Resolver } from '../../modules/resolve/resolver';
 import { isRelative } from '../../modules/resolve/rules';
 import { isTypeKind, stringOf } from '../../syntax/nodes';
-import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
-import { isScript, isToolFolder } from '../files';
+import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
+import { isToolFolder } from '../files';
 import { compilerOptionsIn, type CompilerOptions } from './tsconfig';
 
 /** For `a.ts`: `./a`, `./a.js` or `./a.ts`. */

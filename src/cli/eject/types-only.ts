@@ -10,8 +10,7 @@ import { filesMatching, mayBeGlob } from '../../modules/resolve/glob';
 import type { Resolver } from '../../modules/resolve/resolver';
 import { hasValue, recordOf } from '../../syntax/exports';
 import { isTypeKind } from '../../syntax/nodes';
-import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
-import { isScript } from '../files';
+import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
 
 /** True if neither the module nor any that it loads has code. When in doubt, it has. */
 export function holdsOnlyTypes(

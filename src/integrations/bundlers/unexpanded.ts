@@ -5,10 +5,8 @@ import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
 import { leftUnexpanded, unparsable } from '../../diagnostics/hosts';
 import { attempt, Refusal, type Problem } from '../../diagnostics/problem';
 import { mayUseMacro } from '../../expand';
-import { parse } from '../../syntax/parse';
+import { isScript, parse } from '../../syntax/parse';
 import { isComponent, scriptsIn } from './components';
-
-export const isScript = (file: string): boolean => /\.[cm]?[jt]sx?$/.test(file);
 
 /** Names the file, and says why it wasn't expanded. */
 export function unexpandedMessage(file: string, cwd: string): string {

@@ -1,4 +1,4 @@
-// What a file's lint results depend on, beyond its own text and the config. All of it is content, so a touch changes no key.
+// What a file's lint results depend on, beyond the config. All of it is content, so a touch changes no key.
 import fs from 'node:fs';
 import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
@@ -18,13 +18,17 @@ export class CacheKeys {
     return this.keys.has(file);
   }
 
+  /** The file's own text counts too, since a reused instance marks every file as seen after a run, linted or not. */
   of(file: string): string {
-    return memo(this.keys, file, () => hashOf([this.barrelsIn(packageAround(file)), ...this.inputsOf(file)]));
+    return memo(this.keys, file, () => {
+      const text = textOf(file);
+      return hashOf([text, this.barrelsIn(packageAround(file)), ...this.inputsOf(text, file)]);
+    });
   }
 
   /** The expansion says which names there are, and the sources give them their types. */
-  private inputsOf(file: string): string[] {
-    const expanded = expansionOf(textOf(file), file);
+  private inputsOf(text: string, file: string): string[] {
+    const expanded = expansionOf(text, file);
     if (!expanded) return [];
     const sources = expanded.plan.reads().files.filter((read) => !isInPackage(path.dirname(read)));
     const contents = sources.sort().map((source) => memo(this.contents, source, () => hashOf([textOf(source)])));
