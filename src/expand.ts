@@ -7,6 +7,8 @@ import { lazy } from './collections';
 import type { Caller } from './config/conditions';
 import { macroError } from './diagnostics/error';
 import { attempt, Refusal } from './diagnostics/problem';
+import type { Statement } from './emit/code';
+import { editsOf, restated } from './emit/edits';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import type { Reads } from './modules/disk/disk';
@@ -31,6 +33,8 @@ export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd
   parsable?: string | undefined;
   /** Says which language the text is in, where the file's own name doesn't. */
   extension?: string | undefined;
+  /** Adapts each new statement to the tool that will read the text. */
+  restate?: (statement: Statement) => Statement;
 }
 
 export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
@@ -47,7 +51,9 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
 
   const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];
-  const pieces = lazy(() => rewrite(plan, text, comments, 'runtime'));
+  const pieces = lazy(() =>
+    rewrite(plan, text, comments, 'runtime', { edits: restated(editsOf(plan, false), settings.restate) }),
+  );
   const [first] = plan.errors;
   return {
     plan,

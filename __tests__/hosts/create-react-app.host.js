@@ -98,13 +98,13 @@ test.each([
   [
     "without ESLint's adapter",
     {
-      'src/App.js': "export { App as default } from './Report.js';",
+      'src/App.js': "export { App as default } from './Page.js';",
       'src/.eslintrc': '{ "root": true, "extends": "react-app" }',
     },
   ],
 ])("a starred module's syntax error shows until it is mended, with one save, %s", async (_, files) => {
   app.write(
-    'src/Report.js',
+    'src/Page.js',
     'import { report } from "./report.js"; export const App = () => <p id="report">{report}</p>;',
   );
   for (const [name, text] of Object.entries(files)) app.write(name, text);

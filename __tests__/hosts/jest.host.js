@@ -93,6 +93,37 @@ test.each(["use('./real', 'a', 'b')", "useAll('./real')"])('a name that a stub l
   expect(dir.run('jest', [])).toEqual(passes);
 });
 
+test("jsdom's build of a package is no stub, though another build has more of the file's names", () => {
+  const dir = project(
+    {
+      ...conditionalPackage('store', ['browser'], 'cjs'),
+      'node_modules/store/default.cjs': 'exports.render = exports.stream = 1;',
+      'a.test.js':
+        "useAll('store'); test('build', () => expect(globalThis.window ? browserBuild : [render, stream]).toBe(1));",
+    },
+    { transform: wrapping('babel-jest'), testEnvironment: 'jsdom' },
+  );
+  expect(dir.run('jest', [])).toEqual(passes);
+});
+
+test('ts-jest takes the imports of a glob, of JSON and of an `export =` class', () => {
+  const dir = project(
+    {
+      'tsconfig.json':
+        '{ "compilerOptions": { "strict": true, "module": "commonjs", "esModuleInterop": true, "resolveJsonModule": true, "types": ["jest"], "skipLibCheck": true } }',
+      'parts/one.ts': 'export const one = 1;',
+      'data.json': '{ "two": 2 }',
+      'maker.js': 'module.exports = class { static three = 3; };',
+      'maker.d.ts': 'declare class Maker { static three: number }\nexport = Maker;',
+      'kit.ts': "exportAll('./parts/*.ts', './data.json');",
+      'a.test.ts':
+        "import { one, two } from './kit'; use('./maker', 'three'); test('sum', () => expect(one + two).toBe(three));",
+    },
+    { transform: { '\\.ts$': wrapping('ts-jest')['\\.[jt]s$'] } },
+  );
+  expect(dir.run('jest', [])).toEqual(passes);
+});
+
 test('options that only Babel has still let a file compile', () => {
   const dir = project(
     {

@@ -1,4 +1,5 @@
 // The Vite plugin beside other plugins and settings, in each version of Vite that scans or bundles in its own way.
+const fs = require('node:fs');
 const { expectText, openPage } = require('../support/browser');
 const { node } = require('../support/command');
 const { eventually, freePort, installApp } = require('../support/hosts');
@@ -70,6 +71,30 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
     await serve(dir, vite, 'preview', (page) => expectText(page, '#out', '3,customBuild,secret'));
   });
 
+  test("a plugin that remembers what it resolved for the macro doesn't bundle a module twice", async () => {
+    const dir = project(
+      {
+        'src/store.js': 'export const state = { n: 0 };',
+        'src/main.js':
+          "import { state as same } from './store.js'; useAll('~store'); out.textContent = state === same;",
+      },
+      `plugins: [{ name: 'paths', enforce: 'pre', async resolveId(id, importer, how) {
+        return id === '~store' ? (globalThis.found ??= await this.resolve('/src/store.js', importer, how)) : null;
+      } }, destructure()]`,
+    );
+    await serve(dir, vite, 'preview', (page) => expectText(page, '#out', 'true'));
+  });
+
+  test('a preprocessor that is listed first runs first', async () => {
+    const dir = project(
+      { 'src/main.js': 'out.textContent = keysOf({ home: 1, DEBUG: 2 });' },
+      "plugins: [{ name: 'strip', enforce: 'pre', transform: (code) => code.replace('DEBUG: 2', '') }, destructure()]",
+    );
+    // The app has React Compiler, which this project is not to find.
+    dir.write('package.json', '{ "type": "module", "name": "babel-plugin-react-compiler", "exports": {} }');
+    await serve(dir, vite, 'preview', (page) => expectText(page, '#out', 'home'));
+  });
+
   test('a worker is expanded, and one that it starts', async () => {
     const start = (name) => `new Worker(new URL('./${name}.js', import.meta.url), { type: 'module' })`;
     const dir = project({
@@ -85,7 +110,7 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
     const dir = project({
       'node_modules/old/package.json': '{ "name": "old" }',
       'node_modules/old/index.js': 'exports.answer = 42;',
-      'src/main.js': "use('./kit.ts', 'answer'); out.textContent = answer;",
+      'index.html': `<div id="out"></div><script type="module">${IMPORT} use('./src/kit.ts', 'answer'); out.textContent = answer;</script>`,
       'src/kit.ts': "exportAll('old');",
     });
     const port = await freePort();
@@ -153,6 +178,22 @@ test('a package whose build for Vite is past reading gives the names of its othe
   expect(node(dir.file('.'), 'dist/main.js').trim()).toBe('7');
 });
 
+test('the dev server follows the file that an alias leads to, as files come and go', async () => {
+  const dir = project(
+    { 'src/theme/index.js': 'export const first = 1;', 'src/main.js': "out.textContent = keysOf('@/theme');" },
+    "plugins: [destructure()], resolve: { alias: { '@': '/src' } }",
+  );
+  await serve(dir, VITE_8, 'dev', async (page, output) => {
+    await expectText(page, '#out', 'first');
+    dir.write('src/theme.js', 'export const second = 1;');
+    await expectText(page, '#out', 'second');
+    for (const name of ['src/theme', 'src/theme.js']) fs.rmSync(dir.file(name), { recursive: true });
+    await eventually(() => expect(output()).toContain('[unresolved-module]'));
+    dir.write('src/theme.ts', 'export const third = 1;');
+    await expectText(page, '#out', 'third');
+  });
+});
+
 test.each([
   ['before', 'destructure(), react(), compiler'],
   ['after', 'react(), compiler, destructure()'],
@@ -213,6 +254,29 @@ describe('components', () => {
       await expectText(page, '#out', '8 1 circle,oval,square 4');
       dir.replace('src/App.vue', '{{ gap }}', '{{ gap }}!');
       await expectText(page, '#out', '8! 1 circle,oval,square 4');
+    });
+  });
+
+  test('two scripts that import the same name, and a namespace that only the markup still reads', async () => {
+    const dir = vue(`
+      <script>import { ref } from 'vue'; export default { name: ref('App').value };</script>
+      <script setup>${IMPORT} import { ref } from 'vue'; import * as shapes from './shapes.js'; use(shapes, 'circle');</script>
+      <template>{{ circle }} {{ shapes.square }}</template>`);
+    await serve(dir, VITE_8, 'preview', (page) => expectText(page, '#out', '1 2'));
+  });
+
+  test("a Svelte prop's default doesn't give its keys", () => {
+    const dir = project(
+      {
+        'src/main.js': "import './App.svelte';",
+        'src/App.svelte': `<script>${IMPORT}\nexport let style = { gap: 1 };\nconst names = keysOf(style);</script>{names}`,
+      },
+      'plugins: [svelte(), destructure()]',
+      "import { svelte } from '@sveltejs/vite-plugin-svelte';",
+    );
+    expect(dir.run(VITE_8, ['build'])).toEqual({
+      status: 1,
+      output: expect.stringContaining('App.svelte:3:22 [unknown-keys]'),
     });
   });
 

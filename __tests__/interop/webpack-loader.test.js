@@ -107,6 +107,41 @@ describe('the macro reads the file that webpack loads', () => {
   });
 });
 
+test.each([
+  ['that the rules know', 'lib/theme.js', { alias: { '@': './lib' } }],
+  ['that only webpack knows', 'lib/theme/index.web.js', { alias: { '@': './lib' }, extensions: ['.web.js', '.js'] }],
+])('from a warm cache, every file sees a new source with an extension %s', async (_, added, resolve) => {
+  const keys = "console.log(keysOf('@/theme').join());";
+  const dir = project({
+    'main.js': "import './a.js'; import './b.js';",
+    'a.js': keys,
+    'b.js': keys,
+    'lib/theme/index.js': 'export const old = 1;',
+  });
+  // webpack trusts no file that is as new as its build.
+  for (const name of fs.readdirSync(dir, { recursive: true })) fs.utimesSync(path.join(dir, name), 1e9, 1e9);
+  const config = { resolve, cache: { type: 'filesystem', cacheDirectory: path.join(dir, 'node_modules/.cache') } };
+  expect(await printed(dir, config)).toBe('old\nold');
+  fs.writeFileSync(path.join(dir, added), 'export const fresh = 1;');
+  expect(await printed(dir, config)).toBe('fresh\nfresh');
+});
+
+test.each([
+  ['whole', 'pre'],
+  ['after another loader has taken its script out', 'post'],
+])('a component is expanded %s', async (_, enforce) => {
+  const dir = project({
+    'main.js': "import './App.vue';",
+    'App.vue': `<template>{{ a }}</template><script>${IMPORT} use({ a: 1 }, 'a'); console.log(a);</script>`,
+    'loader.js': 'module.exports = (text) => /<script>(.*)<.script>/s.exec(text)[1];',
+  });
+  const rules = [
+    { ...RULE, test: /\.vue$/, enforce },
+    { test: /\.vue$/, loader: './loader.js' },
+  ];
+  expect(await printed(dir, { module: { rules } })).toBe('1');
+});
+
 describe('a bundle that still imports the macro', () => {
   const USE = `${IMPORT}use({ a: 1 }, 'a'); console.log(a);`;
   const left = (file) => [expect.stringContaining(`${file} [misplaced-call]`)];

@@ -8,12 +8,17 @@ export const leftUnexpanded = (): Problem =>
     text`Call the macro from a script, Vue or Svelte file that the plugin or the loader's rule covers.`,
   );
 
-export const unparsable = ({ text: cause }: Problem): Problem =>
-  problem(
+/** `file` is named in place of whatever the parser was told, which for a component has another extension. */
+export function unparsable({ text: cause }: Problem, file: string): Problem {
+  const fault = cause
+    .slice(0, cause.indexOf('\n'))
+    .map((part) => (typeof part === 'string' ? part : { ...part, file }));
+  return problem(
     'unreadable-module',
-    text`This file still imports destructure.macro in the bundle, since ${cause.slice(0, cause.indexOf('\n'))}`,
+    text`This file still imports destructure.macro in the bundle, since ${fault}`,
     text`Write that line in standard syntax, or move the macro's calls to another file.`,
   );
+}
 
 export const starOverMarkup = (): Problem =>
   problem(

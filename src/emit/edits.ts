@@ -151,3 +151,10 @@ function countersAround({ declared }: MacroCall): t.Node[] {
   }
   return counters;
 }
+
+/** The edits, with none, one or more statements in place of each new one. */
+export const restated = (
+  edits: Edit[],
+  restate: (statement: Statement) => Statement | Statement[] = (same) => same,
+): Edit[] =>
+  edits.map((edit) => (edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(restate) } : edit));

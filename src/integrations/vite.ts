@@ -5,9 +5,10 @@ import { memo } from '../collections';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, type Expanded } from '../expand';
 import { isScript } from '../syntax/parse';
-import { errorsOf, isComponent } from './bundlers/components';
+import { isComponent } from './bundlers/components';
 import { Answers, expandInBundler } from './bundlers/resolution';
 import { errorOf, unexpandedError } from './vite/errors';
+import { mayRunReactCompiler } from './vite/order';
 import { resolverFor, withoutLoading, type PluginContainer, type Resolvers } from './vite/resolution';
 import { scanOptions } from './vite/scan';
 import { ExpansionWatcher, watchable, type FileWatcher } from './vite/watch';
@@ -28,14 +29,14 @@ interface Plugin {
   name: string;
   enforce: 'pre';
   config(): object;
-  configResolved(config: { root: string; build: { lib?: unknown } }): void;
+  configResolved(config: { root: string; build: { lib?: unknown }; plugins: readonly { name: string }[] }): void;
   configureServer(server: unknown): void;
   options: { order: 'post'; handler(options: object): object | undefined };
   buildStart(): void;
   resolveId(specifier: string, importer: string | undefined): undefined;
   moduleParsed(module: { id: string; importedIds: readonly string[] }): void;
   transform: {
-    order: 'pre';
+    order: 'pre' | null;
     handler(
       text: string,
       id: string,
@@ -65,15 +66,16 @@ function destructure(options?: Options): Plugin {
     return expandInBundler(text, file, settings, resolve, known);
   }
 
-  return {
+  const plugin: Plugin = {
     name: PACKAGE_NAME,
     enforce: 'pre',
     config(this: { meta?: object } | undefined) {
       const scan = scanOptions((text, file) => plan(text, file, undefined), 'rolldownVersion' in (this?.meta ?? {}));
       return { optimizeDeps: { exclude: [PACKAGE_NAME], ...scan }, worker: { plugins: () => [destructure(options)] } };
     },
-    configResolved({ root, build }) {
+    configResolved({ root, build, plugins }) {
       cwd = root;
+      plugin.transform.order = mayRunReactCompiler(plugins, root) ? 'pre' : null;
       target = build.lib ? undefined : 'web';
     },
     configureServer(started) {
@@ -93,7 +95,6 @@ function destructure(options?: Options): Plugin {
     },
 
     transform: {
-      // React Compiler must see the names declared, wherever its plugin is listed.
       order: 'pre',
       async handler(this: Context, text, id, how) {
         const file = fileToExpand(id);
@@ -106,12 +107,13 @@ function destructure(options?: Options): Plugin {
 
         for (const { code, message, range } of expanded.plan.warnings)
           this.warn(`[${code}] ${message}`, range?.start.index);
-        const [first] = errorsOf(expanded.plan);
+        const [first] = expanded.plan.errors;
         if (first) throw errorOf(first, text, file, cwd);
         return { code: expanded.code(), map: expanded.map() };
       },
     },
   };
+  return plugin;
 }
 
 const environmentOf = (context: Context | undefined, ssr = false): string =>

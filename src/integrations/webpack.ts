@@ -1,24 +1,21 @@
-import { memo } from '../collections';
 import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { macroError } from '../diagnostics/error';
 import type { SourceMap } from '../emit/text/source-map';
-import { BUNDLER, expand, mayUseMacro, type Expanded, type Settings } from '../expand';
-import { errorsOf } from './bundlers/components';
-import { Answers, expandInBundler, type Resolve } from './bundlers/resolution';
+import { BUNDLER, expand, mayUseMacro, type Expanded } from '../expand';
+import { expandInBundler } from './bundlers/resolution';
 import { syntaxProblem } from './bundlers/unexpanded';
+import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
 import { guard, type Compilation } from './webpack/guard';
 import { checkForChange } from './create-react-app';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
-interface LoaderContext {
+interface LoaderContext extends ResolvingContext {
   resourcePath: string;
   rootContext: string;
   target: string;
   sourceMap?: boolean;
   _compilation?: Compilation;
-  _module?: { resolveOptions?: object };
   getOptions(): Record<string, unknown>;
-  getResolve(options: { dependencyType: string }): (folder: string, specifier: string) => Promise<unknown>;
   addDependency(file: string): void;
   addContextDependency(folder: string): void;
   addMissingDependency(path: string): void;
@@ -26,9 +23,6 @@ interface LoaderContext {
   async(): LoaderContext['callback'];
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }
-
-/** For each compilation, by a rule's own `resolve` options. */
-const answers = new WeakMap<object, Map<unknown, Answers>>();
 
 const withoutStack = (error: Error): Error =>
   Object.assign(error, { hideStack: true, stack: undefined, loc: undefined });
@@ -52,7 +46,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     return;
   }
   const done = this.async();
-  expandWithResolver(this, text, settings)
+  expandInBundler(text, file, settings, resolverFor(this), answersFor(this))
     .then((expanded): Parameters<typeof done> => {
       const error = report(this, text, expanded);
       if (error) return [error];
@@ -67,14 +61,6 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     }, done);
 }
 
-function expandWithResolver(context: LoaderContext, text: string, settings: Settings): Promise<Expanded | undefined> {
-  const resolve: Resolve = ({ specifier, folder, isRequire }) =>
-    context.getResolve({ dependencyType: isRequire ? 'commonjs' : 'esm' })(folder, specifier);
-  const ofCompilation = memo(answers, context._compilation ?? context, () => new Map());
-  const known = memo(ofCompilation, context._module?.resolveOptions, () => new Answers());
-  return expandInBundler(text, context.resourcePath, settings, resolve, known);
-}
-
 /** Gives webpack a plan's dependencies and warnings, and returns its first error. */
 function report(context: LoaderContext, text: string, expanded: Expanded | undefined): Error | null {
   if (!expanded) return null;
@@ -83,7 +69,7 @@ function report(context: LoaderContext, text: string, expanded: Expanded | undef
   for (const folder of folders) context.addContextDependency(folder);
   for (const path of missing) context.addMissingDependency(path);
   for (const warning of expanded.plan.warnings) warn(context, warning);
-  const [first] = errorsOf(expanded.plan);
+  const [first] = expanded.plan.errors;
   const subject = { file: context.resourcePath, text, cwd: context.rootContext, highlightCode: false };
   return first ? withoutStack(macroError(first, subject)) : null;
 }

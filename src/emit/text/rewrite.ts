@@ -14,7 +14,7 @@ import { TextPrinter } from './printer';
 import { styleOf, type Formatting, type Reader, type Style } from './style';
 import { keepingTypes } from './typed';
 
-/** What ejecting changes. */
+/** What a tool may change, as ejecting does. */
 export interface Adjustments {
   edits?: Edit[];
   formatting?: Partial<Formatting>;

@@ -1,34 +1,70 @@
 // A Vue or Svelte file is expanded in place, with all but its scripts blanked out for the parser.
-import { toDiagnostic, type Diagnostic } from '../../diagnostics/diagnostic';
+import { toDiagnostic } from '../../diagnostics/diagnostic';
 import { starOverMarkup } from '../../diagnostics/hosts';
-import type { Settings } from '../../expand';
-import type { Plan } from '../../plan/plan';
+import { attempt, Refusal } from '../../diagnostics/problem';
+import { mayUseMacro, type Expanded } from '../../expand';
+import { parse } from '../../syntax/parse';
 
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([^]*?)<\/script\s*>/g;
+const DATA_BLOCK = /\stype=(?!["']?(module|text\/(java|type)script))/;
+
+interface Block {
+  start: number;
+  tag: string;
+  script: string;
+}
+
+export interface Scripts {
+  parsable: string;
+  extension: string;
+}
 
 export const isComponent = (file: string): boolean => /\.(vue|svelte)$/.test(file);
 
-/** Empty for a file that is no component. Two scripts of one component share a scope, so they are read as one. */
-export function scriptsIn(text: string, file: string): Pick<Settings, 'parsable' | 'extension'> {
-  if (!isComponent(file)) return {};
-  let parsable = '';
-  let extension = '.js';
-  const blankUpTo = (end: number): string => text.slice(parsable.length, end).replace(/./g, ' ');
-  for (const { 1: tag, 2: script = '', index } of text.matchAll(COMMENT_OR_SCRIPT)) {
-    if (tag === undefined || /\stype=(?!["']?(module|text\/(java|type)script))/.test(tag)) continue;
-    // An empty block keeps the last statement of one script from running on into the next.
-    if (parsable) parsable += `${blankUpTo(index)}{}`;
-    parsable += blankUpTo(index + tag.length) + script;
-    const [, language, x = ''] = /\slang=["']?(ts|typescript)(x)?\b/.exec(tag) ?? [];
-    if (language) extension = `.ts${x}`;
-  }
-  return { parsable: parsable + blankUpTo(text.length), extension };
+/** Missing for a file with no markup, and for a script that another loader has already taken out of its markup. */
+export function scriptsIn(text: string, file: string): Scripts | undefined {
+  if (!isComponent(file) && !file.endsWith('.html')) return undefined;
+  const blocks = [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: script = '', index }) =>
+    tag === undefined || DATA_BLOCK.test(tag) ? [] : { start: index, tag, script },
+  );
+  const withMacro = blocks.filter(({ script }) => mayUseMacro(script));
+  if (withMacro.length === 0) return undefined;
+  // One script sees the names of another, so they are read as one, unless both declare the same name.
+  const all = joined(text, blocks);
+  const clashes = blocks.length > 1 && attempt(() => parse(all.parsable, file + all.extension)) instanceof Refusal;
+  return clashes ? joined(text, withMacro) : all;
 }
 
-/** The plan's errors, and those for a star that would leave the markup's names unbound. */
-export function errorsOf({ script: { file = '', calls, syntax }, errors }: Plan): Diagnostic[] {
-  if (!isComponent(file)) return errors;
-  const top = syntax.scopeOf(syntax.program);
-  const stars = calls.filter(({ macro, declared, scope }) => macro === 'useAll' && !declared && scope === top);
-  return [...stars.map(({ node }) => toDiagnostic(starOverMarkup(), node, '')), ...errors];
+function joined(text: string, blocks: Block[]): Scripts {
+  let parsable = '';
+  const blankUpTo = (end: number): string => text.slice(parsable.length, end).replace(/./g, ' ');
+  for (const { start, tag, script } of blocks) {
+    // An empty block keeps the last statement of one script from running on into the next.
+    if (parsable) parsable += `${blankUpTo(start)}{}`;
+    parsable += blankUpTo(start + tag.length) + withUnknownProps(script);
+  }
+  const [, language = 'js'] = /\slang=["']?(tsx|ts|typescript)\b/.exec(blocks.map(({ tag }) => tag).join('')) ?? [];
+  return {
+    parsable: parsable + blankUpTo(text.length) + readsOfMarkup(parsable),
+    extension: `.${language.replace('typescript', 'ts')}`,
+  };
+}
+
+/** Svelte's `export let size = 1` is only a default, so it is read as `let size =$?$: 1`, which is as long. */
+const withUnknownProps = (script: string): string =>
+  script.replace(/\bexport ((?:let|var) [^=;\n]*=)(?!>)/g, '$1$$?$$:   ');
+
+/** The markup may read an `import * as`, which must then stay. */
+function readsOfMarkup(scripts: string): string {
+  const names = Array.from(scripts.matchAll(/\* *as +([\p{ID_Continue}$]+)\s+from\b/gu), ([, name]) => name);
+  return `\n{}\n[${names.join()}];`;
+}
+
+/** Adds an error for each star that would leave the markup's names unbound. */
+export function withMarkupErrors(expanded: Expanded): Expanded {
+  const { script, errors } = expanded.plan;
+  const top = script.syntax.scopeOf(script.syntax.program);
+  const stars = script.calls.filter(({ macro, declared, scope }) => macro === 'useAll' && !declared && scope === top);
+  const refusals = stars.map(({ node }) => toDiagnostic(starOverMarkup(), node, ''));
+  return { ...expanded, plan: { ...expanded.plan, errors: [...refusals, ...errors] } };
 }

@@ -3,18 +3,24 @@
 import path from 'node:path';
 import { memo } from '../../collections';
 import { expand, mayUseMacro, withFallback, type Expanded, type Settings } from '../../expand';
-import { keyOf, type AskHost, type Request } from '../../modules/disk/disk';
+import { keyOf, type AskHost, type Reads, type Request } from '../../modules/disk/disk';
 import { packageFolderOf } from '../../modules/disk/installed';
 import { withoutQuery } from '../../modules/resolve/rules';
-import { scriptsIn } from './components';
+import { scriptsIn, withMarkupErrors } from './components';
 
-/** Anything but an absolute path, and a rejection too, leaves the request to the macro's rules. */
-export type Resolve = (request: Request) => Promise<unknown>;
+export interface Answer {
+  /** Anything but an absolute path leaves the request to the macro's rules. */
+  id: unknown;
+  /** The paths that the bundler tried and found nothing at, if it says. */
+  missing?: string[];
+}
+
+export type Resolve = (request: Request) => Promise<Answer>;
 
 /** What a bundler has been asked, for as long as no file comes or goes. */
 export class Answers {
   readonly asked = new Map<string, Promise<unknown>>();
-  readonly files = new Map<string, string | undefined>();
+  readonly given = new Map<string, Answer>();
 }
 
 const UNREADABLE = ['unknown-keys', 'unreadable-module', 'over-limit'];
@@ -24,33 +30,46 @@ export async function expandInBundler(
   file: string,
   settings: Settings,
   resolve: Resolve,
-  { asked, files }: Answers,
+  { asked, given }: Answers,
 ): Promise<Expanded | undefined> {
   if (!mayUseMacro(text)) return undefined;
+  const scripts = scriptsIn(text, file);
+  const consulted = new Set<string>();
   const ask = (request: Request): Promise<unknown> =>
-    memo(asked, keyOf(request), async () =>
-      files.set(keyOf(request), await resolve(request).then(fileIn, () => undefined)),
-    );
+    memo(asked, keyOf(request), async () => given.set(keyOf(request), await resolve(request)));
 
   async function plan(isHeeded: (request: Request, answer: string) => boolean): Promise<Expanded | undefined> {
     const correction: AskHost = (request) => {
-      const answer = files.get(keyOf(request));
+      const answer = fileIn(given.get(keyOf(request))?.id);
       return answer !== undefined && answer !== request.found && isHeeded(request, answer) ? answer : undefined;
     };
     const unanswered: Request[] = [];
     const askHost: AskHost = (request) => {
-      if (!files.has(keyOf(request))) unanswered.push(request);
+      consulted.add(keyOf(request));
+      if (!given.has(keyOf(request))) unanswered.push(request);
       return correction(request);
     };
-    const expanded = expand(text, file, { ...settings, ...scriptsIn(text, file), askHost });
+    const expanded = expand(text, file, { ...settings, ...scripts, askHost });
     await Promise.all(unanswered.map(ask));
     return unanswered.some(correction) ? plan(isHeeded) : expanded;
   }
 
-  const expanded = await plan(() => true);
-  if (!expanded?.plan.errors.some(({ code }) => UNREADABLE.includes(code))) return expanded;
+  const first = await plan(() => true);
+  if (!first) return undefined;
   // The build of a package that the bundler takes may be minified past reading, while another shows its names.
-  return withFallback(expanded, await plan((request, answer) => !isOtherBuild(request, answer)));
+  const expanded = first.plan.errors.some(({ code }) => UNREADABLE.includes(code))
+    ? withFallback(first, await plan((request, answer) => !isOtherBuild(request, answer)))
+    : first;
+  const missing = [...consulted].flatMap((key) => given.get(key)?.missing ?? []);
+  return withMissing(scripts ? withMarkupErrors(expanded) : expanded, missing);
+}
+
+function withMissing(expanded: Expanded, missing: string[]): Expanded {
+  function reads(): Reads {
+    const own = expanded.plan.reads();
+    return { ...own, missing: [...new Set([...own.missing, ...missing])] };
+  }
+  return { ...expanded, plan: { ...expanded.plan, reads } };
 }
 
 function isOtherBuild({ found = '' }: Request, file: string): boolean {

@@ -16,7 +16,7 @@ export function unexpandedMessage(file: string, cwd: string): string {
 }
 
 export function syntaxProblem(text: string, file: string): Problem | undefined {
-  const { parsable = text, extension = '' } = scriptsIn(text, file);
+  const { parsable = text, extension = '' } = scriptsIn(text, file) ?? {};
   const fault = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
-  return fault instanceof Refusal ? unparsable(fault.problem) : undefined;
+  return fault instanceof Refusal ? unparsable(fault.problem, file) : undefined;
 }

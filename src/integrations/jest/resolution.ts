@@ -1,7 +1,7 @@
 // Asks Jest's own resolver, which knows `moduleNameMapper`, `modulePaths`, a custom resolver and its platforms.
 import path from 'node:path';
 import { lazy } from '../../collections';
-import type { AskHost } from '../../modules/disk/disk';
+import type { Request } from '../../modules/disk/disk';
 import { requireFrom, type ProjectConfig } from './transformer';
 
 interface JestResolver {
@@ -9,17 +9,23 @@ interface JestResolver {
   resolveModule(from: string, name: string, how: object): string;
 }
 
-/** `text` is that of the file being compiled, which may name an environment of its own. */
-export function askJest(config: ProjectConfig, text: string): AskHost {
+export interface JestAnswer {
+  file: string;
+  /** By `moduleNameMapper`, so it may be a stub. */
+  isMapped: boolean;
+}
+
+/** Answers only where Jest disagrees. `text` is that of the file being compiled, which may name its own environment. */
+export function askJest(config: ProjectConfig, text: string): (request: Request) => JestAnswer | undefined {
   const resolver = lazy(() => resolverOf(config));
   const ofEnvironment = lazy(() => conditionsOf(config, text));
   return ({ specifier, folder, isRequire, found }) => {
     const from = path.join(folder, 'index.js');
     try {
       const how = { conditions: [isRequire ? 'require' : 'import', 'default', ...ofEnvironment()] };
-      const file =
-        resolver().resolveStubModuleName(from, specifier, how) ?? resolver().resolveModule(from, specifier, how);
-      return file !== found && path.isAbsolute(file) ? file : undefined;
+      const mapped = resolver().resolveStubModuleName(from, specifier, how);
+      const file = mapped ?? resolver().resolveModule(from, specifier, how);
+      return file !== found && path.isAbsolute(file) ? { file, isMapped: Boolean(mapped) } : undefined;
     } catch {
       return undefined;
     }

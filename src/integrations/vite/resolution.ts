@@ -24,29 +24,24 @@ export function resolverFor(file: string, ssr: boolean, { container, context }: 
       kind: isRequire ? 'require-call' : 'import-statement',
     };
     // Unless it is for a scan, a dev server pre-bundles the package, and answers with a file that it has yet to write.
-    const found = container
-      ? await container.resolveId(specifier, importer, { ...how, ssr, scan: true })
-      : await context?.resolve(specifier, importer, how);
-    return found?.id;
+    const found =
+      container?.resolveId(specifier, importer, { ...how, ssr, scan: true }) ??
+      context?.resolve(specifier, importer, how);
+    return { id: (await found?.catch(() => undefined))?.id };
   };
 }
 
 /**
  * Rollup's CommonJS plugin, which Vite has up to version 7, loads each script that anyone resolves. Two barrels that name
- * each other would wait for ever. So a plugin right behind it adds a query to the macro's answers, which it then passes over.
+ * each other would wait for ever. So that plugin's resolver is made to pass over the macro's requests.
  */
 export function withoutLoading(options: { plugins?: unknown }): object | undefined {
   const [first, ...others] = Array.isArray(options.plugins) ? (options.plugins as unknown[]) : [];
-  if (!isRecord(first) || first.name !== 'commonjs--resolver') return undefined;
-  async function resolveId(
-    this: { resolve: ResolveId },
-    specifier: string,
-    importer: string,
-    how: { custom?: object },
-  ): ReturnType<ResolveId> {
-    const found =
-      PACKAGE_NAME in (how.custom ?? {}) ? await this.resolve(specifier, importer, { ...how, skipSelf: true }) : null;
-    return found && { ...found, id: `${found.id}?unloaded` };
+  if (!isRecord(first) || first.name !== 'commonjs--resolver' || typeof first.resolveId !== 'function')
+    return undefined;
+  const original = first.resolveId as ResolveId;
+  function resolveId(this: unknown, specifier: string, importer: string, how: { custom?: object }): unknown {
+    return PACKAGE_NAME in (how.custom ?? {}) ? null : original.call(this, specifier, importer, how);
   }
-  return { ...options, plugins: [first, { name: `${PACKAGE_NAME}:resolve`, resolveId }, ...others] };
+  return { ...options, plugins: [{ ...first, resolveId }, ...others] };
 }

@@ -18,7 +18,10 @@ export const watchable = ({ files, folders }: Reads): string[] =>
 
 export class ExpansionWatcher {
   /** By environment and file, since a browser and a server may get different expansions. */
-  private readonly served = new Map<string, { file: string; reads: Reads; digest: string; plan: Plan }>();
+  private readonly served = new Map<
+    string,
+    { file: string; reads: Reads; digest: string; plan: Plan; hasFailed: boolean }
+  >();
 
   constructor(
     private readonly watcher: FileWatcher,
@@ -38,16 +41,23 @@ export class ExpansionWatcher {
     if (!expanded) this.served.delete(key);
     else {
       const reads = expanded.plan.reads();
-      this.served.set(key, { file, reads, digest: digestOf(expanded), plan });
+      this.served.set(key, {
+        file,
+        reads,
+        digest: digestOf(expanded),
+        plan,
+        hasFailed: expanded.plan.errors.length > 0,
+      });
       this.watcher.add(watchable(reads));
     }
     return expanded;
   }
 
   private recheck(changed: string): void {
-    for (const [key, { file, reads, digest, plan }] of this.served) {
-      if (file === changed || !(pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed))))
-        continue;
+    for (const [key, { file, reads, digest, plan, hasFailed }] of this.served) {
+      // Vite doesn't say where it looked for a module that it couldn't find, so any file may be the missing one.
+      const mayMatter = hasFailed || pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed));
+      if (file === changed || !mayMatter) continue;
       void this.follow(key, file, plan).then((expanded) => {
         if (digestOf(expanded) !== digest) this.watcher.emit('change', file);
       });

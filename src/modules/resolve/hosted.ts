@@ -3,7 +3,7 @@ import path from 'node:path';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import type { Resolver } from './resolver';
-import { isRelative, type Purpose } from './rules';
+import { isRelative, rulesFor, type Purpose } from './rules';
 
 /** `byRules` is still run first: the paths that it tries tell a watcher where a new file would matter. */
 export function hostedResolver(disk: Disk, byRules: Resolver, withoutOptions: Resolver): Resolver {
@@ -18,7 +18,16 @@ export function hostedResolver(disk: Disk, byRules: Resolver, withoutOptions: Re
     if (isRelative(specifier) && found === path.resolve(folder, specifier) && disk.isInstalled(found)) return undefined;
     const isRequire = purpose === 'require' || target.importsBecomeRequires;
     const file = disk.askHost({ specifier, folder, isRequire, found });
-    return file !== undefined && disk.kindOf(file) === 'file' ? disk.realPath(file) : undefined;
+    if (file === undefined || disk.kindOf(file) !== 'file') return undefined;
+    lookForRivals(file);
+    return disk.realPath(file);
+  }
+
+  /** Makes the plan depend on the files that could take this one's place: `a.ts` for `a.js`, and both for `a/index.js`. */
+  function lookForRivals(file: string): void {
+    const { dir, name } = path.parse(file);
+    for (const stem of name === 'index' ? [path.join(dir, name), dir] : [path.join(dir, name)])
+      for (const extension of rulesFor(target, 'import').extensions) disk.kindOf(stem + extension);
   }
 
   function typesOf(specifier: string, folder: string): string | undefined {

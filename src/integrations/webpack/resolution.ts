@@ -1,0 +1,33 @@
+// Asks webpack's own resolver. Its answers serve every file of a compilation.
+import { memo } from '../../collections';
+import { Answers, type Resolve } from '../bundlers/resolution';
+
+type Done = (error: Error | null, id?: unknown) => void;
+
+export interface ResolvingContext {
+  _compilation?: object;
+  _module?: { resolveOptions?: object };
+  getResolve(options: { dependencyType: string }): (folder: string, specifier: string, done: Done) => void;
+  getMissingDependencies?(): string[];
+}
+
+/** For each compilation, by a rule's own `resolve` options. */
+const answers = new WeakMap<object, Map<unknown, Answers>>();
+
+export function answersFor(context: ResolvingContext): Answers {
+  const ofCompilation = memo(answers, context._compilation ?? context, () => new Map());
+  return memo(ofCompilation, context._module?.resolveOptions, () => new Answers());
+}
+
+/** webpack gives the paths that it tried only to the file that asked, and each file that shares the answer needs them. */
+export function resolverFor(context: ResolvingContext): Resolve {
+  let reported = 0;
+  return ({ specifier, folder, isRequire }) =>
+    new Promise((settle) => {
+      context.getResolve({ dependencyType: isRequire ? 'commonjs' : 'esm' })(folder, specifier, (_, id) => {
+        const missing = context.getMissingDependencies?.().slice(reported) ?? [];
+        reported += missing.length;
+        settle({ id, missing });
+      });
+    });
+}
