@@ -254,6 +254,8 @@ describe('components', () => {
       await expectText(page, '#out', '8 1 circle,oval,square 4');
       dir.replace('src/App.vue', '{{ gap }}', '{{ gap }}!');
       await expectText(page, '#out', '8! 1 circle,oval,square 4');
+      dir.replace('src/shapes.js', 'oval', 'pear');
+      await expectText(page, '#out', '8! 1 circle,pear,square 4');
     });
   });
 

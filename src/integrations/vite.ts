@@ -11,11 +11,10 @@ import { errorOf, unexpandedError } from './vite/errors';
 import { mayRunReactCompiler } from './vite/order';
 import { resolverFor, withoutLoading, type PluginContainer, type Resolvers } from './vite/resolution';
 import { scanOptions } from './vite/scan';
-import { ExpansionWatcher, watchable, type FileWatcher } from './vite/watch';
+import { ExpansionWatcher, watchable, type WatchingServer } from './vite/watch';
 
 // The parts of Vite's types that are used, so that Vite needn't be installed for them.
-interface Server {
-  watcher: FileWatcher;
+interface Server extends WatchingServer {
   pluginContainer: PluginContainer;
 }
 
@@ -80,7 +79,7 @@ function destructure(options?: Options): Plugin {
     },
     configureServer(started) {
       server = started as Server;
-      watcher = new ExpansionWatcher(server.watcher, forgetAnswers);
+      watcher = new ExpansionWatcher(server, forgetAnswers);
     },
     options: { order: 'post', handler: withoutLoading },
     buildStart: forgetAnswers,

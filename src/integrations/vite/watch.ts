@@ -3,12 +3,16 @@
 import path from 'node:path';
 import type { Expanded } from '../../expand';
 import type { Reads } from '../../modules/disk/disk';
+import { isComponent } from '../bundlers/components';
 import { digestOf, pathsIn } from '../freshness';
 
-export interface FileWatcher {
-  add(paths: string[]): unknown;
-  on(event: string, listener: (changed: string) => void): unknown;
-  emit(event: string, changed: string): unknown;
+export interface WatchingServer {
+  watcher: {
+    add(paths: string[]): unknown;
+    on(event: string, listener: (changed: string) => void): unknown;
+    emit(event: string, changed: string): unknown;
+  };
+  ws: { send(message: { type: 'full-reload' }): void };
 }
 
 type Plan = () => Promise<Expanded | undefined>;
@@ -24,11 +28,11 @@ export class ExpansionWatcher {
   >();
 
   constructor(
-    private readonly watcher: FileWatcher,
+    private readonly server: WatchingServer,
     beforeRecheck: () => void,
   ) {
     for (const event of ['add', 'addDir', 'change', 'unlink', 'unlinkDir']) {
-      watcher.on(event, (changed) => {
+      server.watcher.on(event, (changed) => {
         beforeRecheck();
         this.recheck(changed);
       });
@@ -48,7 +52,7 @@ export class ExpansionWatcher {
         plan,
         hasFailed: expanded.plan.errors.length > 0,
       });
-      this.watcher.add(watchable(reads));
+      this.server.watcher.add(watchable(reads));
     }
     return expanded;
   }
@@ -59,7 +63,10 @@ export class ExpansionWatcher {
       const mayMatter = hasFailed || pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed));
       if (file === changed || !mayMatter) continue;
       void this.follow(key, file, plan).then((expanded) => {
-        if (digestOf(expanded) !== digest) this.watcher.emit('change', file);
+        if (digestOf(expanded) === digest) return;
+        this.server.watcher.emit('change', file);
+        // Vue's plugin compares the file on disk with what it was, and would find nothing to update.
+        if (isComponent(file)) this.server.ws.send({ type: 'full-reload' });
       });
     }
   }
