@@ -178,6 +178,19 @@ test('a package whose build for Vite is past reading gives the names of its othe
   expect(node(dir.file('.'), 'dist/main.js').trim()).toBe('7');
 });
 
+test('a library that leaves a CommonJS package out still runs under Node', () => {
+  const dir = project(
+    {
+      'node_modules/old/package.json': '{ "name": "old" }',
+      'node_modules/old/index.js': 'module.exports = { port: 80 };',
+      'src/main.js': "use('old', 'port'); console.log(port);",
+    },
+    "plugins: [destructure()], build: { lib: { entry: 'src/main.js', formats: ['es'], fileName: 'main' }, rollupOptions: { external: ['old'] } }",
+  );
+  expect(dir.run(VITE_8, ['build'])).toMatchObject({ status: 0 });
+  expect(node(dir.file('.'), 'dist/main.js').trim()).toBe('80');
+});
+
 test('the dev server follows the file that an alias leads to, as files come and go', async () => {
   const dir = project(
     { 'src/theme/index.js': 'export const first = 1;', 'src/main.js': "out.textContent = keysOf('@/theme');" },
