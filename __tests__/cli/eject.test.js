@@ -25,6 +25,7 @@ function ejectAll(projects) {
 }
 
 const read = (dir, name) => fs.readFileSync(path.join(dir, name), 'utf8');
+const runNode = (cwd, file) => execFileSync(process.execPath, [file], { cwd, encoding: 'utf8' });
 
 function faultsOfTsc(dir) {
   const { options, fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read(dir, 'tsconfig.json')), ts.sys, dir);
@@ -139,7 +140,7 @@ describe('the files of a glob', () => {
 
 describe('an import that only loads a module', () => {
   const cases = {
-    'goes for types': ["import { Box } from './box';\nexport interface T { box: Box }", false],
+    'goes for types': ["import type { Box } from './box';\nexport interface T { box: Box }", false],
     'goes for a barrel of types': [`${MACRO}exportAll('./more/*.ts');\nexport type T = 1;`, false],
     'stays for code': ['console.log(1);\nexport type T = 1;', true],
     'stays for code that it loads': ["import './box';\nexport type T = 1;", true],
@@ -160,6 +161,21 @@ describe('an import that only loads a module', () => {
     const loads = ['a.ts', 'b.ts'].map((name) => read(folderOf(title), name).includes("import './types';"));
     expect(loads).toEqual([cases[title][1], cases[title][1]]);
   });
+
+  test.each(["import { type P } from './reg.js';", "export { type P } from './reg.js';"])(
+    'stays for %s, which tsc may leave as a load',
+    (statement) => {
+      const dir = writeProject({
+        'reg.ts': "export interface P {}\ndeclare const console: any;\nconsole.log('registered');",
+        'types.ts': `${statement}\nexport type Q = 1;`,
+        'main.ts': `${MACRO}exportAll('./types.js');`,
+        'tsconfig.json': tsconfig({ module: 'nodenext', verbatimModuleSyntax: true }),
+      });
+      destructure(dir, 'expand', '--write', '.');
+      runNode(dir, require.resolve('typescript/bin/tsc'));
+      expect(runNode(dir, 'main.js')).toBe('registered\n');
+    },
+  );
 });
 
 describe('Prettier', () => {

@@ -10,7 +10,7 @@ import { filesMatching, mayBeGlob } from '../../modules/resolve/glob';
 import type { Resolver } from '../../modules/resolve/resolver';
 import { hasValue, recordOf } from '../../syntax/exports';
 import { isTypeKind } from '../../syntax/nodes';
-import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
+import { isDeclarationFile, isScript } from '../../syntax/parse';
 
 /** True if neither the module nor any that it loads has code. When in doubt, it has. */
 export function holdsOnlyTypes(
@@ -58,18 +58,9 @@ function loadsOf(script: Script): Load[] | undefined {
   return loads;
 }
 
+/** An import of only types, unless it is `import type`, still loads its module under `verbatimModuleSyntax`. */
 function isErased(statement: t.Statement, script: Script): boolean {
-  const { syntax, file = '' } = script;
   if (isTypeKind(statement) || statement.type === 'EmptyStatement') return true;
   if (statement.type === 'ExportDefaultDeclaration') return recordOf(script).exports.get('default')?.typeOnly === true;
-  if (statement.type === 'ExportNamedDeclaration' && statement.source)
-    return statement.specifiers.length > 0 && statement.specifiers.every(isTypeKind);
-  if (statement.type !== 'ImportDeclaration') return !hasValue(statement);
-  // TypeScript also erases an import whose names only types refer to.
-  const isForTypes = (specifier: t.ImportDeclaration['specifiers'][number]): boolean => {
-    const binding = isTypeScriptFile(file) ? syntax.bindingAt(specifier.local) : undefined;
-    const references = binding && syntax.referencesTo(binding);
-    return isTypeKind(specifier) || (references?.every(({ role }) => role === 'type' || role === 'typeof') ?? false);
-  };
-  return statement.specifiers.length > 0 && statement.specifiers.every(isForTypes);
+  return !('source' in statement && statement.source) && !hasValue(statement);
 }
