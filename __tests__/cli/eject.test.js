@@ -176,6 +176,22 @@ describe('an import that only loads a module', () => {
       expect(runNode(dir, 'main.js')).toBe('registered\n');
     },
   );
+
+  test.each([
+    ['declare global', 'declare global { var extra: 1 }', 'extra'],
+    ['declare module', "declare module './box' { interface Box { extra: 1 } }", 'new Box().extra'],
+    ['a type import that leads to either', "import type {} from './globals';", 'extra'],
+  ])('stays where tsc has no other way to %s', (_, statement, expression) => {
+    const dir = writeProject({
+      'box.ts': 'export class Box {}',
+      'globals.ts': 'declare global { var extra: 1 }\nexport {};',
+      'types.ts': `${statement}\nexport type T = 1;`,
+      'main.ts': `${MACRO}import { Box } from './box';\nuseAll('./types');\nexport const one: 1 = ${expression};`,
+      'tsconfig.json': JSON.stringify({ ...JSON.parse(tsconfig(BUNDLED)), files: ['main.ts'] }),
+    });
+    destructure(dir, 'expand', '--write', '.');
+    expect(faultsOfTsc(dir)).toEqual([]);
+  });
 });
 
 describe('Prettier', () => {

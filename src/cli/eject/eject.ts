@@ -39,12 +39,13 @@ export class Ejector {
       return { carrier: { ...carrier, isJson, specifier }, items };
     }
 
-    function adjusted(statement: Statement): Statement[] {
+    function adjusted(statement: Statement, named: ReadonlySet<string>): Statement[] {
       if (!('source' in statement) || !statement.source) return [statement];
       const { specifier } = statement.source;
       const found = matches.get(specifier);
-      const onlyLoads = 'names' in statement && statement.names.length === 0;
-      if (onlyLoads && holdsOnlyTypes(found?.match ?? specifier, folder, { disk, resolver })) return [];
+      // Some import has to stay, to bring the module's `declare global` and the like into tsc's program.
+      const isSpare = 'names' in statement && statement.names.length === 0 && named.has(specifier);
+      if (isSpare && holdsOnlyTypes(found?.match ?? specifier, folder, { disk, resolver })) return [];
       return [found?.isRefusedByTsc ? { ...statement, unchecked: statement.unchecked ?? EXTENSION_EXCUSE } : statement];
     }
 
@@ -54,10 +55,24 @@ export class Ejector {
         ? { ...expansion, carrier: respelled({ carrier: expansion.carrier, items: [] }).carrier }
         : expansion;
     });
-    const edits = editsOf({ ...plan, expansions }).map((edit): Edit =>
-      edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(adjusted) } : edit,
+    const planned = editsOf({ ...plan, expansions });
+    const named = modulesNamedIn(planned);
+    const edits = planned.map((edit): Edit =>
+      edit.kind === 'statement'
+        ? { ...edit, statements: edit.statements.flatMap((each) => adjusted(each, named)) }
+        : edit,
     );
     const pieces = rewrite(plan, text, comments, 'runtime', { edits, formatting: formattingOf(file) });
     return formatted(text, textOf(pieces), file);
   }
+}
+
+/** The specifiers from which some name is imported or exported. */
+function modulesNamedIn(edits: Edit[]): Set<string> {
+  const statements = edits.flatMap((edit) => (edit.kind === 'statement' ? edit.statements : []));
+  return new Set(
+    statements.flatMap((each) =>
+      'names' in each && each.names.length > 0 && each.source ? each.source.specifier : [],
+    ),
+  );
 }
