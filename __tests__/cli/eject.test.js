@@ -138,6 +138,35 @@ describe('the files of a glob', () => {
   });
 });
 
+describe('a script beside code that is bundled', () => {
+  const filesOf = (script) => ({
+    'src/util.js': '',
+    'src/typed.ts': '',
+    'src/app.js': "import './util';",
+    'src/main.ts': "import './typed';",
+    'tsconfig.json': JSON.stringify({ compilerOptions: BUNDLED, include: ['src'] }),
+    [script]: `${MACRO}useAll('./tasks/*');\nconsole.log(a);`,
+    [path.join(path.dirname(script), 'tasks/a.js')]: "export const a = 'ran';",
+  });
+
+  test.each(['scripts/run.js', 'src/run.js', 'scripts/run.ts'])('%s still runs under Node', (script) => {
+    const dir = writeProject(filesOf(script));
+    destructure(dir, 'expand', '--write', '.');
+    // Node 20 can't strip types, and the script has none.
+    const runnable = script.replace('.ts', '.js');
+    fs.renameSync(path.join(dir, script), path.join(dir, runnable));
+    expect(runNode(dir, runnable)).toBe('ran\n');
+  });
+
+  test('leaves out an extension only if it already does', () => {
+    const files = filesOf('src/run.js');
+    const dir = writeProject({ ...files, 'src/own.js': `import './util';\n${files['src/run.js']}` }, 'commonjs');
+    destructure(dir, 'expand', '--write', '.');
+    expect(read(dir, 'src/run.js')).toContain("'./tasks/a.js'");
+    expect(read(dir, 'src/own.js')).toContain("'./tasks/a'");
+  });
+});
+
 describe('an import that only loads a module', () => {
   const cases = {
     'goes for types': ["import type { Box } from './box';\nexport interface T { box: Box }", false],

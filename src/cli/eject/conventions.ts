@@ -12,7 +12,7 @@ import { isRelative } from '../../modules/resolve/rules';
 import { isTypeKind, stringOf } from '../../syntax/nodes';
 import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
 import { isToolFolder } from '../files';
-import { compilerOptionsIn, type CompilerOptions } from './tsconfig';
+import { tsconfigIn, type CompilerOptions, type Tsconfig } from './tsconfig';
 
 /** For `a.ts`: `./a`, `./a.js` or `./a.ts`. */
 export type Ending = 'none' | 'output' | 'source';
@@ -35,7 +35,7 @@ export const kindOf = (file: string): string => path.extname(file).replace('.tsx
 export class Conventions {
   private readonly examples = new Map<string, Example[]>();
   private readonly rings = new Map<string, string[]>();
-  private readonly options = new Map<string, CompilerOptions | undefined>();
+  private readonly tsconfigs = new Map<string, Tsconfig | undefined>();
 
   constructor(
     private readonly disk: Disk,
@@ -44,25 +44,26 @@ export class Conventions {
 
   /** The nearest imports that pass a test: the file's own, those of its kind of file, and then those of any script. */
   examplesFor(importer: string, test: (example: Example) => boolean): Example[] {
-    const kind = kindOf(importer);
-    // webpack holds an ES module of JavaScript to Node's rules, whatever other files get away with.
-    const isStrict = !isTypeScriptFile(importer) && this.isEsModule(importer);
     for (const files of this.neighboursOf(importer)) {
-      const found = files
-        .flatMap((file) =>
-          this.examplesIn(file).filter(({ ending }) => !isStrict || ending !== 'none' || kindOf(file) === kind),
-        )
-        .filter(test);
+      const found = files.flatMap((file) => this.examplesIn(file)).filter(test);
       if (found.length > 0) return found;
     }
     return [];
   }
 
+  /**
+   * Whether a path without its extension is sure to be found from a file. That others get away with one proves nothing:
+   * a script that Node runs may stand beside code that is bundled.
+   */
+  findsShortPaths(importer: string): boolean {
+    if (this.examplesIn(importer).some(({ ending }) => ending === 'none')) return true;
+    return (
+      isTypeScriptFile(importer) && (!this.isEsModule(importer) || this.tsconfigFor(importer)?.includesFile === true)
+    );
+  }
+
   compilerOptionsFor(file: string): CompilerOptions | undefined {
-    return memo(this.options, file, () => {
-      const config = this.nearest(file, 'tsconfig.json') ?? this.nearest(file, 'jsconfig.json');
-      return config === undefined ? undefined : compilerOptionsIn(config, file);
-    });
+    return this.tsconfigFor(file)?.options;
   }
 
   /** Whether Node would load a file, or its output, as an ES module. */
@@ -71,6 +72,13 @@ export class Conventions {
     const manifest = this.nearest(file, 'package.json');
     const read = manifest === undefined ? undefined : attempt(() => manifestAt(this.disk, manifest));
     return !(read instanceof Refusal) && read?.type === 'module';
+  }
+
+  private tsconfigFor(file: string): Tsconfig | undefined {
+    return memo(this.tsconfigs, file, () => {
+      const config = this.nearest(file, 'tsconfig.json') ?? this.nearest(file, 'jsconfig.json');
+      return config === undefined ? undefined : tsconfigIn(config, file);
+    });
   }
 
   private nearest(file: string, name: string): string | undefined {

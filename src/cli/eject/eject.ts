@@ -15,7 +15,7 @@ import { formatted, formattingOf } from './prettier';
 import { needsAttributes, spellingOf } from './specifiers';
 import { holdsOnlyTypes } from './types-only';
 
-const EXTENSION_EXCUSE = 'No other spelling leads a bundler to this file.';
+const EXTENSION_EXCUSE = 'No other spelling is sure to lead to this file.';
 
 /** Ejects the files of one run, which share what is learnt of the project. */
 export class Ejector {

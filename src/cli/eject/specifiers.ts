@@ -53,6 +53,11 @@ const allowsSources = (options: CompilerOptions | undefined): boolean =>
   options?.allowImportingTsExtensions === true || options?.rewriteRelativeImportExtensions === true;
 
 function endingFor(match: string, importer: string, conventions: Conventions): Ending {
+  const usual = usualEndingFor(match, importer, conventions);
+  return usual === 'none' && !conventions.findsShortPaths(importer) ? 'source' : usual;
+}
+
+function usualEndingFor(match: string, importer: string, conventions: Conventions): Ending {
   const options = conventions.compilerOptionsFor(importer);
   const isEsModule = conventions.isEsModule(importer);
   const needsExtension = isEsModule && followsNode(options) && isTypeScriptFile(importer);
@@ -70,7 +75,7 @@ function endingFor(match: string, importer: string, conventions: Conventions): E
   if (habit) return habit;
   if (allowsSources(options)) return 'source';
   if (!isEsModule) return 'none';
-  return !isBundled(options) ? 'output' : isTypeScriptFile(importer) ? 'none' : 'source';
+  return isBundled(options) ? 'none' : 'output';
 }
 
 function commonest(examples: Example[]): Ending | undefined {

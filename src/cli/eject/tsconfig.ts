@@ -3,8 +3,14 @@ import { createFilesMatcher, parseTsconfig, type TsConfigJson, type TsConfigResu
 
 export type CompilerOptions = TsConfigJson.CompilerOptions;
 
-/** The options that a file is checked with. A root config often only points at others, which hold the real settings. */
-export function compilerOptionsIn(root: string, file: string): CompilerOptions | undefined {
+export interface Tsconfig {
+  options: CompilerOptions;
+  /** If not, the options are only those of the project around the file. */
+  includesFile: boolean;
+}
+
+/** The config that a file is checked with. A root config often only points at others, which hold the real settings. */
+export function tsconfigIn(root: string, file: string): Tsconfig | undefined {
   const own = read(root);
   const referenced = (own?.config.references ?? []).flatMap((reference) => {
     const named = path.resolve(path.dirname(root), reference.path);
@@ -12,7 +18,7 @@ export function compilerOptionsIn(root: string, file: string): CompilerOptions |
   });
   const owner = [...(own ? [own] : []), ...referenced].find((config) => createFilesMatcher(config)(file));
   const governing = owner ?? referenced[0] ?? own;
-  return governing && (governing.config.compilerOptions ?? {});
+  return governing && { options: governing.config.compilerOptions ?? {}, includesFile: owner !== undefined };
 }
 
 function read(file: string): TsConfigResult | undefined {
