@@ -11,6 +11,7 @@ const { renderEach } = require('../support/react');
 const [macro, plugin] = [doorPlugin('macro'), doorPlugin('plugin')];
 const RENDERS = [1, 2].map((n) => ({ n, list: [n], user: { age: n } }));
 const COUNT = "use(props, 'n'); return <p>{n}</p>;";
+const SHADOWING = "const n = 5; if (props.ok) { use(props, 'n'); return n; } return n;";
 const COUNTED = '<p>1</p> <p>2</p>';
 
 function projectOf(body, entry = 'main.js') {
@@ -108,10 +109,28 @@ describe('a call that the compiler leaves right', () => {
 
 test.each([
   ['a constant that the name shadows', "const n = 5; { use(props, 'n'); return <p>{n}</p>; }", ['doubtful-name']],
+  ['a function with no cache', `useState(); ${SHADOWING}`, ['doubtful-name']],
+  ['an outlined callback', "useState(() => { const gap = 5; { use(theme, 'gap'); return gap; } });", ['doubtful-name']],
   ['a function that opts out', `'use no memo'; ${COUNT}`, []],
+  ['a function that is no component', SHADOWING, []],
+  ['a function that the compiler gives up on', `if (props.ok) useState(); ${SHADOWING}`, []],
 ])('where no harm can be seen, only a compiled function draws a warning: %s', (_, body, codes) => {
   const { metadata } = compile(projectOf(body), 'main.js', { plugins: () => [compiler, macro] });
   expect(metadata.destructure.warnings.map(({ code }) => code)).toEqual(codes);
+});
+
+test("a function that another plugin has cloned is not taken for the compiler's", () => {
+  const cloner = ({ types }) => ({
+    visitor: {
+      Program: (program) =>
+        void program
+          .get('body')
+          .at(-1)
+          .replaceWith(types.cloneNode(program.node.body.at(-1))),
+    },
+  });
+  const { metadata } = compile(projectOf(SHADOWING), 'main.js', { plugins: () => [cloner, compiler, macro] });
+  expect(metadata.destructure.warnings).toEqual([]);
 });
 
 describe('the plugin expands first', () => {

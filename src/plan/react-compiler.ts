@@ -11,6 +11,7 @@ import {
   dependenciesOf,
   hasOutlinedCallbacks,
   isInCachingFunction,
+  isInRebuiltFunction,
   memoBlocksOf,
   outlinedCallback,
 } from '../syntax/react-compiler';
@@ -36,11 +37,12 @@ export function checkCompiledCalls(context: Context, bindings: BoundName[], repo
   const hasOutlined = inFunctions.length > 0 && hasOutlinedCallbacks(syntax);
   const compiled = lazy(() => new CompiledCode(context, bindings));
   for (const call of inFunctions) {
-    if (!hasOutlined && !isInCachingFunction(syntax, call.node)) continue;
+    const isCaching = isInCachingFunction(syntax, call.node);
     report.guard(() => {
-      if (compiled().losesName(call) || compiled().goesStale(call)) report.error(compiledByReact(), call.node);
+      if ((hasOutlined || isCaching) && (compiled().losesName(call) || compiled().goesStale(call)))
+        report.error(compiledByReact(), call.node);
       // Some harm leaves no trace, as when a shadowed constant is put in the name's place.
-      else if (isInCachingFunction(syntax, call.node)) report.warn(takenForGlobals(), call.node);
+      else if (isCaching || isInRebuiltFunction(syntax, call.node)) report.warn(takenForGlobals(), call.node);
     });
   }
 }

@@ -29,6 +29,17 @@ export function cacheOf(syntax: Syntax, fn: t.Node): Binding | undefined {
 export const isInCachingFunction = (syntax: Syntax, node: t.Node): boolean =>
   syntax.enclosing(node, (outer) => isFunction(outer) && cacheOf(syntax, outer) !== undefined) !== undefined;
 
+/**
+ * In a tree that the compiler changed, this also finds a function with no cache. The compiler builds each function anew,
+ * and gives it the old one's `loc`, but no offsets, and a body with neither. A clone's body keeps its `loc`, and a function
+ * that is edited in place keeps its offsets.
+ */
+export const isInRebuiltFunction = (syntax: Syntax, node: t.Node): boolean =>
+  syntax.enclosing(
+    node,
+    (outer) => isFunction(outer) && !!outer.loc && typeof outer.start !== 'number' && !outer.body.loc,
+  ) !== undefined;
+
 function makesCache(syntax: Syntax, node: t.Node): boolean {
   if (!isCall(node) || node.arguments[0]?.type !== 'NumericLiteral') return false;
   const callee = unwrap(node.callee);
