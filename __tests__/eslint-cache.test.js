@@ -15,8 +15,8 @@ const FILES = {
   'plain.js': "import { red } from './barrel.js';",
 };
 
-function open(cacheStrategy, onLint = () => {}) {
-  const cwd = writeProject(FILES);
+function open(cacheStrategy, { files = FILES, onLint = () => {} } = {}) {
+  const cwd = writeProject(files);
   const linted = [];
   function create(context) {
     linted.push(path.basename(context.filename));
@@ -27,10 +27,11 @@ function open(cacheStrategy, onLint = () => {}) {
     new ESLint({ cwd, cache: true, cacheStrategy, overrideConfigFile: true, overrideConfig: [own, destructure] });
   const reused = instance();
   return {
+    cwd,
     instance,
     write: (name, text) => fs.writeFileSync(path.join(cwd, name), text),
-    async lint(eslint = reused) {
-      const results = await eslint.lintFiles(['main.js', 'barrel.js', 'plain.js']);
+    async lint({ eslint = reused, names = ['main.js', 'barrel.js', 'plain.js'] } = {}) {
+      const results = await eslint.lintFiles(names);
       const reports = results.flatMap(({ messages }) => messages.map(({ message }) => message));
       return { reports, linted: linted.splice(0).sort() };
     },
@@ -53,13 +54,71 @@ describe.each(['metadata', 'content'])('one instance with a %s cache', (strategy
     expect(await lint()).toEqual({ reports: NO_OVAL, linted: ALL });
     write(name, text);
     expect(await lint()).toEqual({ reports, linted });
-    expect(await lint(instance())).toEqual({ reports, linted: [] });
+    expect(await lint({ eslint: instance() })).toEqual({ reports, linted: [] });
+  });
+
+  test('lints a plain file that was edited between two runs over another', async () => {
+    const { lint, write } = open(strategy);
+    await lint();
+    await lint({ names: ['main.js'] });
+    write('plain.js', 'void typo;');
+    await lint({ names: ['main.js'] });
+    expect(await lint({ names: ['plain.js'] })).toEqual({ reports: ["'typo' is not defined."], linted: ['plain.js'] });
+  });
+});
+
+describe('an importer of a barrel', () => {
+  const barrel = (own) => `${FILES['barrel.js']}\n${own}`;
+  const workspace = (specifier, folder) => ({
+    'app/package.json': '{}',
+    'app/plain.js': `import { red } from '${specifier}';`,
+    'app/jsconfig.json': '{ "compilerOptions": { "paths": { "@kit/*": ["../lib/*"], "@/*": ["./*"] } } }',
+    'lib/package.json': '{ "main": "barrel.js" }',
+    'middle/package.json': '{}',
+    'middle/index.js': "export * from '../lib/barrel.js';",
+    [`${folder}/barrel.js`]: barrel('export const own = 1;'),
+    [`${folder}/colours.js`]: FILES['colours.js'],
+  });
+
+  async function isLintedAfter(files, name, text) {
+    const { cwd, lint, write } = open('content', { files });
+    fs.mkdirSync(path.join(cwd, 'node_modules'));
+    fs.symlinkSync(path.join(cwd, 'lib'), path.join(cwd, 'node_modules/lib'), 'junction');
+    const names = ['app/plain.js'];
+    await lint({ names });
+    write(name, text);
+    return (await lint({ names })).linted.length > 0;
+  }
+
+  test.each([
+    ['../lib/barrel.js', 'lib', true],
+    ['lib', 'lib', true],
+    ['@kit/barrel.js', 'lib', true],
+    ['../middle', 'lib', true],
+    ['./.generated/deep/barrel.js', 'app/.generated/deep', true],
+    ['@/.generated/barrel.js', 'app/.generated', true],
+    ['node:fs', 'lib', false],
+    ['node:fs', 'app/.generated', false],
+  ])('from %s follows the one in %s: %s', async (specifier, folder, follows) => {
+    expect(await isLintedAfter(workspace(specifier, folder), `${folder}/colours.js`, 'export const blue = 1;')).toBe(
+      follows,
+    );
+  });
+
+  test.each([
+    ['export const other = 1;', true],
+    ['export const own = 1; export default 1;', true],
+    ['export const own = 2;', false],
+  ])("follows the barrel's own exports to `%s`: %s", async (own, follows) => {
+    expect(await isLintedAfter(workspace('./barrel.js', 'app'), 'app/barrel.js', barrel(own))).toBe(follows);
   });
 });
 
 test('a source that is edited during a run counts as changed in the next', async () => {
-  const { lint, write } = open('content', ({ filename }) => {
-    if (filename.endsWith('main.js')) write('shapes.js', 'export const circle = 1, oval = 2;');
+  const { lint, write } = open('content', {
+    onLint({ filename }) {
+      if (filename.endsWith('main.js')) write('shapes.js', 'export const circle = 1, oval = 2;');
+    },
   });
   expect((await lint()).reports).toEqual(NO_OVAL);
   expect(await lint()).toEqual({ reports: [], linted: ['main.js'] });

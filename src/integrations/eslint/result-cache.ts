@@ -3,7 +3,7 @@
 import { randomUUID } from 'node:crypto';
 import { lazy, memo } from '../../collections';
 import { hashOf } from '../freshness';
-import { CacheKeys } from './cache-key';
+import type * as CacheKey from './cache-key';
 import { loadedModules } from './loaded';
 
 type Method = (this: object, file: string, config: object, ...rest: unknown[]) => unknown;
@@ -38,7 +38,10 @@ export function patchResultCaches(): void {
   }
 }
 
-const runs = new WeakMap<object, CacheKeys>();
+/** Without a cache, ESLint doesn't pay for loading a resolver. */
+const startRun = (): CacheKey.CacheKeys => new (require('./cache-key') as typeof CacheKey).CacheKeys();
+
+const runs = new WeakMap<object, CacheKey.CacheKeys>();
 const configHashes = new WeakMap<object, string | undefined>();
 
 function patch(cache: ResultCache): void {
@@ -65,5 +68,5 @@ function standIn(cache: object, file: string, config: object): object {
     const json = JSON.stringify(config);
     return json.includes(`"${SETTING}":true`) ? hashOf([json]) : undefined;
   });
-  return hash === undefined ? config : { hash, key: memo(runs, cache, () => new CacheKeys()).of(file) };
+  return hash === undefined ? config : { hash, key: memo(runs, cache, startRun).of(file) };
 }

@@ -1,0 +1,115 @@
+// Finds the barrels that a file may import from, whose exports change without an edit to either. To follow each file's
+// imports would cost about as much as linting it, so this follows only those between areas: packages and dot folders.
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { addNew, memo } from '../../collections';
+import { targetOf } from '../../config/conditions';
+import { attempt, Refusal } from '../../diagnostics/problem';
+import { Disk } from '../../modules/disk/disk';
+import { isInPackage } from '../../modules/disk/installed';
+import { RuleResolver } from '../../modules/resolve/resolver';
+import { isRelative } from '../../modules/resolve/rules';
+import { mappedPaths } from '../../modules/resolve/tsconfig';
+import type { Plan } from '../../plan/plan';
+import { recordOf } from '../../syntax/exports';
+import { isScript } from '../../syntax/parse';
+import { hashOf } from '../freshness';
+import { barrelPlanOf, exportsOf } from './barrel';
+
+/** It also matches in comments and strings, which at worst takes in an area too many. */
+const SPECIFIER = /\b(?:from|import|require)[\s(]*['"]([\w@#~$.][^'"\n\0]{0,250})['"]/g;
+const NO_PACKAGE = /^[@~]\//;
+const UP_TO_LAST_DOT_FOLDER = /^(.*[\\/])?\.[^.\\/][^\\/]*/;
+
+interface Area {
+  /** A hash for each. */
+  barrels: string[];
+  /** The areas that its files import from. */
+  imported: Set<string>;
+}
+
+/** For one run. */
+export class Reach {
+  private readonly disk = new Disk();
+  private readonly resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
+  private readonly packages = new Map<string, string>();
+  private readonly areas = new Map<string, Area>();
+  private readonly hashes = new Map<string, string>();
+
+  /** Changes with the exports of any barrel in reach of a folder's files. */
+  hashFrom(folder: string): string {
+    const own = this.areaOf(folder);
+    return memo(this.hashes, own, () => {
+      const roots = new Set([own, this.packageOf(folder)]);
+      for (const root of roots) for (const other of this.areaAt(root).imported) roots.add(other);
+      return hashOf([...new Set([...roots].flatMap((root) => this.areaAt(root).barrels))].sort());
+    });
+  }
+
+  private areaAt(root: string): Area {
+    return memo(this.areas, root, () => {
+      const area: Area = { barrels: [], imported: new Set() };
+      const options = { cwd: root, absolute: true, ignore: ['**/node_modules/**'] };
+      const asked = new Set<string>();
+      for (const file of globSync('**/{.,}*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}', options).sort()) {
+        const [text, folder] = [textOf(file), path.dirname(file)];
+        const plan = barrelPlanOf(text, file);
+        if (plan) area.barrels.push(hashOf([file, ...exportedBy(plan)]));
+
+        for (const [, specifier = ''] of text.matchAll(SPECIFIER)) {
+          const name = isRelative(specifier)
+            ? path.resolve(folder, specifier)
+            : `${this.packageOf(folder)}\0${specifier}`;
+          const found = addNew(asked, name) ? this.resolveBeyond(root, specifier, folder) : undefined;
+          if (found !== undefined && isScript(found) && !isInPackage(found))
+            area.imported.add(this.areaOf(path.dirname(found)));
+        }
+      }
+      return area;
+    });
+  }
+
+  /** Resolving is the slow part, so it is left out for a path, or an alias such as `@/a`, that plainly stays in the area. */
+  private resolveBeyond(root: string, specifier: string, folder: string): string | undefined {
+    const staysIn = (target: string): boolean =>
+      path.normalize(target).startsWith(root + path.sep) && !target.includes(`${path.sep}.`, root.length);
+    const found = attempt(() => {
+      const targets = isRelative(specifier)
+        ? [path.resolve(folder, specifier)]
+        : NO_PACKAGE.test(specifier)
+          ? mappedPaths(this.disk, folder, specifier)
+          : undefined;
+      return targets?.every(staysIn) ? undefined : this.resolver.resolve(specifier, folder, 'import');
+    });
+    return found instanceof Refusal ? undefined : found;
+  }
+
+  private areaOf(folder: string): string {
+    const root = this.packageOf(folder);
+    return path.join(root, UP_TO_LAST_DOT_FOLDER.exec(path.relative(root, folder))?.[0] ?? '');
+  }
+
+  private packageOf(folder: string): string {
+    return memo(this.packages, folder, () => {
+      if (fs.existsSync(path.join(folder, 'package.json'))) return folder;
+      return path.dirname(folder) === folder ? process.cwd() : this.packageOf(path.dirname(folder));
+    });
+  }
+}
+
+/** Rules pass over a barrel that has an error. */
+function exportedBy(plan: Plan): string[] {
+  if (plan.errors.length > 0) return [];
+  const { exports, stars } = recordOf(plan.script);
+  return [exportsOf(plan, Infinity), ...exports.keys(), ...stars.map(({ specifier }) => specifier)];
+}
+
+/** Reporting a file that can't be read is left to whatever needs it. */
+export function textOf(file: string): string {
+  try {
+    return fs.readFileSync(file, 'utf8');
+  } catch {
+    return '';
+  }
+}
