@@ -1,6 +1,8 @@
 const path = require('node:path');
 const { traverseFast } = require('@babel/types');
+const ts = require('typescript');
 const core = require('../../dist/core');
+const { compile } = require('../support/compile');
 const { writeProject } = require('../support/project');
 
 const { parse } = core['syntax/parse'];
@@ -168,5 +170,26 @@ describe('decorators', () => {
     const rest = 'export @D class A { constructor(@Inject() x: number) {} }';
     const text = `import { useAll } from 'destructure.macro';\nuseAll({ D: 0, Inject: 1, other: 2 } as Kit);\n${rest}`;
     expect(expand(text, '/a.ts').code()).toBe(`const { D, Inject } = { D: 0, Inject: 1, other: 2 } as Kit;\n${rest}`);
+  });
+
+  test.each([
+    'constructor(@Inject(logger) private logger: unknown) {}',
+    'constructor(@Inject(logger) private logger = 1) {}',
+    'constructor(@Inject(logger) first: unknown, logger: unknown) {}',
+    'm(@Inject(logger) logger = 1) {}',
+    'm(@Inject(logger) { logger }: any) {}',
+  ])("a parameter's decorator sees past the parameters: %s", (member) => {
+    const text = `import { useAll } from 'destructure.macro';\nuseAll('./tokens');\nclass A { ${member} }`;
+    const dir = writeProject({ 'a.ts': text, 'tokens.ts': 'export const logger = 0, Inject = 0;' });
+    const parserOpts = { plugins: ['typescript', 'decorators-legacy'] };
+    expect(compile(dir, 'a.ts', { babel: { parserOpts } }).code).toContain('import { logger, Inject }');
+
+    const tokens = { logger: 'token', Inject: jest.fn(() => () => {}) };
+    const options = { experimentalDecorators: true, module: 'commonjs', target: 'es2022' };
+    new Function('require', 'exports', ts.transpile(expand(text, path.join(dir, 'a.ts')).code(), options))(
+      () => tokens,
+      {},
+    );
+    expect(tokens.Inject.mock.calls).toEqual([['token']]);
   });
 });

@@ -9,6 +9,8 @@ import { Syntax } from './syntax';
 /** Children that are names of something else, and never refer to a variable. */
 const LABEL_KEYS = new Set(['id', 'label', 'meta', 'imported', 'exported', 'qualifier', 'parameterName']);
 const FLOW_TYPE = /^(Declare|Type(Annotation|Alias|Parameter)|OpaqueType|InterfaceDeclaration|ClassImplements)/;
+/** `visitPattern` takes the decorators of these. */
+const PARAMETER = /^(Identifier|RestElement|TSParameterProperty|\w+Pattern)$/;
 
 /** For each version of Babel, each type's children that may refer to a variable. */
 const keysByParser = new WeakMap<VisitorKeys, Map<string, readonly string[]>>();
@@ -46,7 +48,8 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
   }
 
   function learnKeys(type: string): readonly string[] {
-    const keys = FLOW_TYPE.test(type) ? [] : (visitorKeys[type] ?? []).filter((key) => !LABEL_KEYS.has(key));
+    const isVisited = (key: string): boolean => !LABEL_KEYS.has(key) && !(key === 'decorators' && PARAMETER.test(type));
+    const keys = FLOW_TYPE.test(type) ? [] : (visitorKeys[type] ?? []).filter(isVisited);
     keysToVisit.set(type, keys);
     return keys;
   }
@@ -63,6 +66,8 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
   /** Walks a pattern. With `declares` it declares its names, and without it assigns to them. */
   function visitPattern(node: t.Node, parent: t.Node, scope: Scope, declares?: 'var' | 'variable' | 'parameter'): void {
     parents.set(node, parent);
+    // A parameter's decorators run with the class, where no parameter is in view.
+    if (declares === 'parameter') visitKey(node, 'decorators', scope.parent ?? scope);
     const inner = PATTERN_KEYS[node.type];
     if (inner) {
       for (const child of childrenAt(node, inner)) visitPattern(child, node, scope, declares);
