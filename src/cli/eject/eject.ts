@@ -3,7 +3,7 @@ import path from 'node:path';
 import { targetOf } from '../../config/conditions';
 import { loadOptions } from '../../config/load';
 import type { Edit, Statement } from '../../emit/code';
-import { editsOf } from '../../emit/edits';
+import { editsOf, restated } from '../../emit/edits';
 import { textOf } from '../../emit/text/layout';
 import { rewrite } from '../../emit/text/rewrite';
 import { BUNDLER, type Expanded } from '../../expand';
@@ -57,11 +57,7 @@ export class Ejector {
     });
     const planned = editsOf({ ...plan, expansions });
     const named = modulesNamedIn(planned);
-    const edits = planned.map((edit): Edit =>
-      edit.kind === 'statement'
-        ? { ...edit, statements: edit.statements.flatMap((each) => adjusted(each, named)) }
-        : edit,
-    );
+    const edits = restated(planned, (statement) => adjusted(statement, named));
     const pieces = rewrite(plan, text, comments, 'runtime', { edits, formatting: formattingOf(file) });
     return formatted(text, textOf(pieces), file);
   }
