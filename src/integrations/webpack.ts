@@ -4,9 +4,9 @@ import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand, mayUseMacro, type Expanded } from '../expand';
 import { expandInBundler } from './bundlers/resolution';
 import { syntaxProblem } from './bundlers/unexpanded';
-import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
-import { guard, type Compilation } from './webpack/guard';
 import { checkForChange } from './create-react-app';
+import { guard, type Compilation } from './webpack/guard';
+import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
 interface LoaderContext extends ResolvingContext {

@@ -49,21 +49,18 @@ function compose(outer: Partial<SourceMap>, expansion: SourceMap): object {
   return toEncodedMap(map);
 }
 
-/** Rewrites each `file:line:column` in a message, and the line's number where the next lines quote it. */
+const COLOUR = String.raw`(?:\x1b\[\d+m)*`;
+
+/** Rewrites each `a.ts:5:7` or `a.ts(5,7)` in a message, and the 5 again where the lines below quote the source. */
 export function messageThrough(message: string, file: string, expansion: SourceMap): string {
   const map = traced(expansion);
-  const colour = '(?:\\x1b\\[\\d+m)*';
   const name = path.basename(file).replace(/\W/g, '\\$&');
-  const place = new RegExp(
-    `(?<![\\w.-](?<!\\[\\d+m))(${name}${colour}[:(]${colour})(\\d+)(${colour}[:,]${colour})(\\d+)(?:((?:.+\\n)+\\n${colour} *)\\2\\b)?`,
-    'g',
-  );
-  return message.replace(
-    place,
-    (whole, before: string, line: string, between: string, column: string, quote?: string) => {
-      const original = traceMapping().originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
-      if (original.line === null) return whole;
-      return `${before}${original.line}${between}${original.column + 1}${quote === undefined ? '' : quote + String(original.line)}`;
-    },
-  );
+  const place = String.raw`(${name}${COLOUR}[:(]${COLOUR})(\d+)(${COLOUR}[:,]${COLOUR})(\d+)`;
+  const quoted = String.raw`(?:((?:.+\n)+\n${COLOUR} *)\2\b)?`;
+  function moved(whole: string, before: string, line: string, between: string, column: string, quote?: string): string {
+    const original = traceMapping().originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
+    if (original.line === null) return whole;
+    return [before, original.line, between, original.column + 1, ...(quote ? [quote, original.line] : [])].join('');
+  }
+  return message.replace(new RegExp(place + quoted, 'g'), moved);
 }
