@@ -5,7 +5,7 @@ export const leftUnexpanded = (): Problem =>
   problem(
     'misplaced-call',
     text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`,
-    text`Call the macro from a script, Vue or Svelte file that the plugin or the loader's rule covers.`,
+    text`Import them by name, in a script, Vue or Svelte file that the plugin or the loader's rule covers.`,
   );
 
 /** `file` is named in place of whatever the parser was told, which for a component has another extension. */
