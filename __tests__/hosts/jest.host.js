@@ -124,13 +124,16 @@ test('ts-jest takes the imports of a glob, of JSON and of an `export =` class', 
   expect(dir.run('jest', [])).toEqual(passes);
 });
 
-test('options that only Babel has still let a file compile', () => {
+test.each([
+  [{ alias: { '~': './lib' } }, '~/a', 'a'],
+  [{ conditions: ['custom'] }, 'store', 'customBuild'],
+])('options that only Babel has still count: %j', (destructure, specifier, key) => {
   const dir = project(
     {
-      'babel.config.json':
-        '{ "presets": ["@babel/preset-env"], "plugins": [["macros", { "destructure": { "alias": { "~": "./lib" } } }]] }',
+      ...conditionalPackage('store', ['custom'], 'cjs'),
+      'babel.config.json': JSON.stringify({ presets: ['@babel/preset-env'], plugins: [['macros', { destructure }]] }),
       'lib/a.js': 'export const a = 1;',
-      'a.test.js': "test('keys', () => expect(keysOf('~/a')).toEqual(['a']));",
+      'a.test.js': `test('keys', () => expect(keysOf('${specifier}')).toEqual(['${key}']));`,
     },
     { transform: wrapping('babel-jest') },
   );
@@ -152,6 +155,11 @@ describe.each([
   ['ts-jest by file', 'ts', wrapping('ts-jest', { tsconfig: { isolatedModules: true } })],
   ['ts-jest and then Babel', 'ts', wrapping('ts-jest', { babelConfig: true })],
   ['babel-jest', 'js', wrapping('babel-jest')],
+  [
+    'babel-jest without macros',
+    'js',
+    wrapping('babel-jest', { configFile: false, presets: [['@babel/preset-env', { targets: 'node 20' }]] }),
+  ],
 ])('wrapping %s', (_, extension, transform) => {
   test("runs the expansion, and reports failures and coverage by the user's lines", () => {
     const dir = project(

@@ -18,7 +18,7 @@ interface Config {
 /** Jest also keeps results in memory between the runs of a watch, keyed on a file's time alone. */
 const served = new Map<string, { options: TransformOptions; reads: Reads; stamp: string; digest: string }>();
 
-/** Wraps a transformer, gives it the expansion, and adds that to its cache key. Jest calls this for each test file. */
+/** Wraps a transformer, and adds to its cache key what the macros expand to. Jest calls this for each test file. */
 function createTransformer({ transformer = 'babel-jest', transformerConfig = {} }: Config = {}): Transformer {
   touchOutdatedFiles();
   // Jest names the project only when it asks about a file.
@@ -55,9 +55,13 @@ function createTransformer({ transformer = 'babel-jest', transformerConfig = {} 
       const expanded = expandFor(text, file, options);
       if (!expanded) return run(text);
       const error = expanded.error();
-      return error
-        ? unlessExpanded(() => run(text), error, inner().canInstrument)
-        : runOnExpansion(run, expanded, file);
+      // Babel may run the macro itself, with options that only it was given. But it can't know what Jest resolves.
+      const mayBeBabel = inner().canInstrument === true;
+      const own =
+        error || (mayBeBabel && !expanded.isCorrected) ? ownExpansion(() => run(text), mayBeBabel) : undefined;
+      if (own) return own;
+      if (error) throw error;
+      return runOnExpansion(run, expanded, file);
     },
   };
 }
@@ -72,17 +76,16 @@ function runOnExpansion(run: (text: string) => Result, expanded: Expanded, file:
   }
 }
 
-/** Throws the error, unless the transformer runs the macro itself with options under which the file compiles. */
-function unlessExpanded(run: () => Result, error: Error, mayBeBabel = false): Result {
-  let result: Result;
+/** Missing if the transformer doesn't run the macro, and so leaves its import or trips over the names that it binds. */
+function ownExpansion(run: () => Result, mayBeBabel: boolean): Result | undefined {
   try {
-    result = run();
-  } catch (thrown) {
-    throw mayBeBabel && (thrown as Error).name === error.name ? thrown : error;
+    const result = run();
+    const code = typeof result === 'string' ? result : result.code;
+    return /(require\(|from )["']destructure\.macro["']/.test(code) ? undefined : result;
+  } catch (error) {
+    if (mayBeBabel && (error as Error).name === 'MacroError') throw error;
+    return undefined;
   }
-  if (/(require\(|from )["']destructure\.macro["']/.test(typeof result === 'string' ? result : result.code))
-    throw error;
-  return result;
 }
 
 function touchOutdatedFiles(): void {

@@ -5,33 +5,42 @@ import type { AskHost } from '../../modules/disk/disk';
 import { askJest } from './resolution';
 import type { TransformOptions } from './transformer';
 
+export interface JestExpansion extends Expanded {
+  /** Jest loads some other file than the macro's rules find. */
+  isCorrected: boolean;
+}
+
 export function expandFor(
   text: string,
   file: string,
   { config, supportsStaticESM = false }: TransformOptions,
-): Expanded | undefined {
+): JestExpansion | undefined {
   const settings: Settings = {
     cwd: config.rootDir,
     caller: { name: 'babel-jest', supportsStaticESM },
     restate: (statement) => forTransformer(statement, supportsStaticESM),
   };
   const ask = askJest(config, text);
-  const stubs = new Set<string>();
+  const corrections: { isStub: boolean }[] = [];
   function plan(takesStubs: boolean): Expanded | undefined {
     const askHost: AskHost = (request) => {
       const answer = ask(request);
-      if (!answer?.isMapped || request.found === undefined) return answer?.file;
-      stubs.add(answer.file);
-      return takesStubs ? answer.file : undefined;
+      if (!answer) return undefined;
+      const isStub = answer.isMapped && request.found !== undefined;
+      corrections.push({ isStub });
+      return takesStubs || !isStub ? answer.file : undefined;
     };
     return expand(text, file, { ...settings, askHost });
   }
 
+  let expanded = plan(true);
+  if (!expanded) return undefined;
+  const isCorrected = corrections.length > 0;
   // A name that a stub lacks is undefined, as an import of it would be. So the real module may have to give the names.
-  const hosted = plan(true);
-  const real = stubs.size > 0 ? plan(false) : undefined;
-  const expanded = hosted && real && lacksNames(hosted, real) ? withFallback(hosted, real) : hosted;
-  return expanded?.plan.errors.length ? withFallback(expanded, expand(text, file, settings)) : expanded;
+  const real = corrections.some(({ isStub }) => isStub) ? plan(false) : undefined;
+  if (real && lacksNames(expanded, real)) expanded = withFallback(expanded, real);
+  if (isCorrected && expanded.plan.errors.length > 0) expanded = withFallback(expanded, expand(text, file, settings));
+  return { ...expanded, isCorrected };
 }
 
 function lacksNames({ plan: stubbed }: Expanded, { plan: real }: Expanded): boolean {
