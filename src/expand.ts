@@ -54,7 +54,6 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
   const pieces = lazy(() =>
     rewrite(plan, text, comments, 'runtime', { edits: restated(editsOf(plan, false), settings.restate) }),
   );
-  const [first] = plan.errors;
   return {
     plan,
     comments,
@@ -64,7 +63,11 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
         .join(''),
     ),
     map: () => sourceMapOf(pieces(), text, file),
-    error: () => first && macroError(first, { file, text, cwd, highlightCode: false }),
+    // An adapter may put in a plan with more errors.
+    error() {
+      const [first] = this.plan.errors;
+      return first && macroError(first, { file, text, cwd, highlightCode: false });
+    },
   };
 }
 
@@ -78,12 +81,17 @@ export function expandForAnyHost(text: string, file: string, settings: Settings 
 /** The fallback if it has no error, and otherwise the expansion that failed first. */
 export function withFallback(failed: Expanded, fallback: Expanded | undefined): Expanded {
   if (!fallback) return failed;
+  const [chosen, other] = fallback.plan.errors.length === 0 ? [fallback, failed] : [failed, fallback];
   // Which of the two is given depends on what both have read.
-  const reads = (): Reads => {
-    const [a, b] = [failed.plan.reads(), fallback.plan.reads()];
-    const union = (kind: keyof Reads): string[] => [...new Set([...a[kind], ...b[kind]])];
+  return withReads(chosen, () => other.plan.reads());
+}
+
+/** The same expansion, which also depends on more paths. */
+export function withReads(expanded: Expanded, more: () => Partial<Reads>): Expanded {
+  function reads(): Reads {
+    const [own, added] = [expanded.plan.reads(), more()];
+    const union = (kind: keyof Reads): string[] => [...new Set([...own[kind], ...(added[kind] ?? [])])];
     return { files: union('files'), folders: union('folders'), missing: union('missing') };
-  };
-  const chosen = fallback.plan.errors.length === 0 ? fallback : failed;
-  return { ...chosen, plan: { ...chosen.plan, reads } };
+  }
+  return { ...expanded, plan: { ...expanded.plan, reads } };
 }

@@ -1,5 +1,4 @@
 import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
-import { macroError } from '../diagnostics/error';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand, mayUseMacro, type Expanded } from '../expand';
 import { expandInBundler } from './bundlers/resolution';
@@ -36,7 +35,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     // Babel has compiled this file, and had no resolver to ask.
     const expanded = expand(text, file, settings);
     checkForChange(file, compiledAs, expanded);
-    this.callback(report(this, text, expanded), '');
+    this.callback(report(this, expanded), '');
     return;
   }
 
@@ -48,7 +47,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   const done = this.async();
   expandInBundler(text, file, settings, resolverFor(this), answersFor(this))
     .then((expanded): Parameters<typeof done> => {
-      const error = report(this, text, expanded);
+      const error = report(this, expanded);
       if (error) return [error];
       if (expanded) return [null, expanded.code(), this.sourceMap ? expanded.map() : undefined];
       // In another thread there is no guard to see whether a later loader expands the file.
@@ -62,16 +61,15 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
 }
 
 /** Gives webpack a plan's dependencies and warnings, and returns its first error. */
-function report(context: LoaderContext, text: string, expanded: Expanded | undefined): Error | null {
+function report(context: LoaderContext, expanded: Expanded | undefined): Error | null {
   if (!expanded) return null;
   const { files, folders, missing } = expanded.plan.reads();
   for (const file of files) context.addDependency(file);
   for (const folder of folders) context.addContextDependency(folder);
   for (const path of missing) context.addMissingDependency(path);
   for (const warning of expanded.plan.warnings) warn(context, warning);
-  const [first] = expanded.plan.errors;
-  const subject = { file: context.resourcePath, text, cwd: context.rootContext, highlightCode: false };
-  return first ? withoutStack(macroError(first, subject)) : null;
+  const error = expanded.error();
+  return error ? withoutStack(error) : null;
 }
 
 function warn(context: LoaderContext, warning: Diagnostic): void {

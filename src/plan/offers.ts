@@ -17,11 +17,12 @@ export interface Offer extends Found {
   isAssumed?: boolean;
 }
 
-export function textOf({ script }: Context, { source, label, globMatch, carrier, reading }: Supply): SourceText {
+export function textOf({ script }: Context, { source, label, carrier, reading }: Supply): SourceText {
   const [inner, omitted] = source.kind === 'omit' ? [source.source, source.names.map(({ key }) => key)] : [source, []];
   const written = codeOf(inner, script.text);
   // Only a star infers that a source is a Map.
   const code = reading === 'get' && inner.kind === 'value' ? `entries(${written})` : written;
+  const globMatch = carrier.kind === 'module' ? carrier.globMatch : undefined;
   return { label, code, omitted, globMatch, hasEffects: makesCall(carrier.node) };
 }
 

@@ -141,7 +141,7 @@ export class Supplies {
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
     const interopOf: Supply['interopOf'] = (key) => this.interop.of(specifier, module, key);
-    return { ...supplyOf(source, carrier, `'${specifier}'`, namespace, 'property', canLink), interopOf, globMatch };
+    return { ...supplyOf(source, carrier, `'${specifier}'`, namespace, 'property', canLink), interopOf };
   }
 
   private ofDefault(source: Source, match: Match, node: t.Node): Supply {
@@ -175,6 +175,6 @@ export class Supplies {
       'whole',
       () => !isCompiledEsModule(module),
     );
-    return { ...picked(whole, names, standIn), isListed: false, globMatch };
+    return { ...picked(whole, names, standIn), isListed: false };
   }
 }

@@ -18,8 +18,6 @@ export interface Supply {
   /** As it is written, with its modifiers. */
   source: Source;
   label: string;
-  /** The file's relative path, when a glob found it. */
-  globMatch: string | undefined;
   /** How a key's value comes out of the carrier. A `whole` carrier is the value. */
   reading: 'property' | 'get' | 'whole';
   /** The carrier's own names. */
@@ -57,7 +55,6 @@ export function supplyOf(
     carrier,
     source,
     label,
-    globMatch: undefined,
     reading,
     base: namespace,
     namespace,

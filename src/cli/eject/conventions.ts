@@ -12,7 +12,7 @@ import { isRelative } from '../../modules/resolve/rules';
 import { isTypeKind, stringOf } from '../../syntax/nodes';
 import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
 import { isToolFolder } from '../files';
-import { tsconfigIn, type CompilerOptions, type Tsconfig } from './tsconfig';
+import { tsconfigsIn, type CompilerOptions, type Tsconfig } from './tsconfig';
 
 /** For `a.ts`: `./a`, `./a.js` or `./a.ts`. */
 export type Ending = 'none' | 'output' | 'source';
@@ -35,6 +35,7 @@ export const kindOf = (file: string): string => path.extname(file).replace('.tsx
 export class Conventions {
   private readonly examples = new Map<string, Example[]>();
   private readonly rings = new Map<string, string[]>();
+  private readonly roots = new Map<string, ReturnType<typeof tsconfigsIn>>();
   private readonly tsconfigs = new Map<string, Tsconfig | undefined>();
 
   constructor(
@@ -77,7 +78,7 @@ export class Conventions {
   private tsconfigFor(file: string): Tsconfig | undefined {
     return memo(this.tsconfigs, file, () => {
       const config = this.nearest(file, 'tsconfig.json') ?? this.nearest(file, 'jsconfig.json');
-      return config === undefined ? undefined : tsconfigIn(config, file);
+      return config === undefined ? undefined : memo(this.roots, config, () => tsconfigsIn(config))(file);
     });
   }
 

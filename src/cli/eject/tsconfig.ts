@@ -9,16 +9,21 @@ export interface Tsconfig {
   includesFile: boolean;
 }
 
-/** The config that a file is checked with. A root config often only points at others, which hold the real settings. */
-export function tsconfigIn(root: string, file: string): Tsconfig | undefined {
+/**
+ * Reads a root config once, and gives the config that each file is checked with. A root often only points at others,
+ * which hold the real settings.
+ */
+export function tsconfigsIn(root: string): (file: string) => Tsconfig | undefined {
   const own = read(root);
   const referenced = (own?.config.references ?? []).flatMap((reference) => {
     const named = path.resolve(path.dirname(root), reference.path);
     return read(named.endsWith('.json') ? named : path.join(named, 'tsconfig.json')) ?? [];
   });
-  const owner = [...(own ? [own] : []), ...referenced].find((config) => createFilesMatcher(config)(file));
-  const governing = owner ?? referenced[0] ?? own;
-  return governing && { options: governing.config.compilerOptions ?? {}, includesFile: owner !== undefined };
+  return (file) => {
+    const owner = [...(own ? [own] : []), ...referenced].find((config) => createFilesMatcher(config)(file));
+    const governing = owner ?? referenced[0] ?? own;
+    return governing && { options: governing.config.compilerOptions ?? {}, includesFile: owner !== undefined };
+  };
 }
 
 function read(file: string): TsConfigResult | undefined {

@@ -3,6 +3,7 @@ import { toDiagnostic } from '../../diagnostics/diagnostic';
 import { starOverMarkup } from '../../diagnostics/hosts';
 import { attempt, Refusal } from '../../diagnostics/problem';
 import { mayUseMacro, type Expanded } from '../../expand';
+import { blank } from '../../syntax/masks';
 import { parse } from '../../syntax/parse';
 
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([^]*?)<\/script\s*>/g;
@@ -37,7 +38,7 @@ export function scriptsIn(text: string, file: string): Scripts | undefined {
 
 function joined(text: string, blocks: Block[]): Scripts {
   let parsable = '';
-  const blankUpTo = (end: number): string => text.slice(parsable.length, end).replace(/./g, ' ');
+  const blankUpTo = (end: number): string => blank(text.slice(parsable.length, end));
   for (const { start, tag, script } of blocks) {
     // An empty block keeps the last statement of one script from running on into the next.
     if (parsable) parsable += `${blankUpTo(start)}{}`;

@@ -2,8 +2,8 @@
 // is asked about each module that was looked for, and the file is planned again only if it disagrees.
 import path from 'node:path';
 import { memo } from '../../collections';
-import { expand, mayUseMacro, withFallback, type Expanded, type Settings } from '../../expand';
-import { keyOf, type AskHost, type Reads, type Request } from '../../modules/disk/disk';
+import { expand, mayUseMacro, withFallback, withReads, type Expanded, type Settings } from '../../expand';
+import { keyOf, type AskHost, type Request } from '../../modules/disk/disk';
 import { packageFolderOf } from '../../modules/disk/installed';
 import { withoutQuery } from '../../modules/resolve/rules';
 import { scriptsIn, withMarkupErrors } from './components';
@@ -54,22 +54,19 @@ export async function expandInBundler(
     return unanswered.some(correction) ? plan(isHeeded) : expanded;
   }
 
-  const first = await plan(() => true);
+  const otherBuilds = new Set<string>();
+  const first = await plan((request, answer) => {
+    if (isOtherBuild(request, answer)) otherBuilds.add(answer);
+    return true;
+  });
   if (!first) return undefined;
   // The build of a package that the bundler takes may be minified past reading, while another shows its names.
-  const expanded = first.plan.errors.some(({ code }) => UNREADABLE.includes(code))
-    ? withFallback(first, await plan((request, answer) => !isOtherBuild(request, answer)))
-    : first;
+  const expanded =
+    otherBuilds.size > 0 && first.plan.errors.some(({ code }) => UNREADABLE.includes(code))
+      ? withFallback(first, await plan((request, answer) => !isOtherBuild(request, answer)))
+      : first;
   const missing = [...consulted].flatMap((key) => given.get(key)?.missing ?? []);
-  return withMissing(scripts ? withMarkupErrors(expanded) : expanded, missing);
-}
-
-function withMissing(expanded: Expanded, missing: string[]): Expanded {
-  function reads(): Reads {
-    const own = expanded.plan.reads();
-    return { ...own, missing: [...new Set([...own.missing, ...missing])] };
-  }
-  return { ...expanded, plan: { ...expanded.plan, reads } };
+  return withReads(scripts ? withMarkupErrors(expanded) : expanded, () => ({ missing }));
 }
 
 function isOtherBuild({ found = '' }: Request, file: string): boolean {

@@ -1,6 +1,7 @@
 import { isRecord } from '../../collections';
 import { unreadableFile } from '../../diagnostics/catalogue';
 import { Refusal } from '../../diagnostics/problem';
+import { blank } from '../../syntax/masks';
 import type { Disk } from './disk';
 import { readText } from './text';
 
@@ -20,7 +21,7 @@ export function manifestAt(disk: Disk, file: string): Record<string, unknown> {
 
 /** For a tsconfig, which may be empty and may have comments and trailing commas. */
 export function looseJsonAt(disk: Disk, file: string): unknown {
-  const blanked = (match: string, string: string | undefined): string => string ?? match.replace(/./g, ' ');
+  const blanked = (match: string, string: string | undefined): string => string ?? blank(match);
   const text = readText(disk, file)
     .replace(/("(?:\\.|[^"\\])*")|\/\/.*|\/\*[^]*?\*\//g, blanked)
     .replace(/("(?:\\.|[^"\\])*")|,(?=\s*[}\]])/g, blanked);
