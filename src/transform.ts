@@ -4,7 +4,7 @@ import type { BabelFile, TransformOptions } from '@babel/core';
 import type * as Types from '@babel/types';
 import { readScript, type Script } from './calls/script';
 import { CONFIG_NAME } from './config/options';
-import { locOf } from './diagnostics/diagnostic';
+import { warningOf } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
 import { printWarnings } from './diagnostics/print';
 import { applyPlan } from './emit/babel/apply';
@@ -33,12 +33,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     caller: { ...caller, transformsModules: pluginNames(file.opts).includes('transform-modules-commonjs') },
     typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
   });
-  const warnings = plan.warnings.map((warning) => ({
-    code: warning.code,
-    message: warning.message,
-    loc: locOf(warning),
-  }));
-  Object.assign(file.metadata, { [CONFIG_NAME]: { warnings } });
+  Object.assign(file.metadata, { [CONFIG_NAME]: { warnings: plan.warnings.map(warningOf) } });
   printWarnings(plan.warnings, script.file, root);
 
   const [first] = plan.errors;

@@ -9,8 +9,8 @@ import { Refusal, text } from '../diagnostics/problem';
 import type { Disk } from '../modules/disk/disk';
 import { checkOptions, CONFIG_NAME } from './options';
 
-const PACKAGE_KEY = 'babelMacros';
-const CONFIG_FILES = [
+export const PACKAGE_KEY = 'babelMacros';
+export const CONFIG_FILES = [
   'package.json',
   '.babel-plugin-macrosrc',
   '.babel-plugin-macrosrc.json',

@@ -32,6 +32,20 @@ export function toDiagnostic(problem: Problem, node: Node | undefined, folder: s
 export const locOf = ({ range }: Diagnostic): Omit<Position, 'index'> | undefined =>
   range && { line: range.start.line, column: range.start.column };
 
+/** A diagnostic as the public API gives it. */
+export interface Warning {
+  code: string;
+  message: string;
+  /** The line counts from 1, and the column from 0. */
+  loc: { line: number; column: number } | undefined;
+}
+
+export const warningOf = (diagnostic: Diagnostic): Warning => ({
+  code: diagnostic.code,
+  message: diagnostic.message,
+  loc: locOf(diagnostic),
+});
+
 /** `src/app.js:3:1 [code] message`, with the file as seen from `cwd`. */
 export function formatDiagnostic({ code, message, range }: Diagnostic, file: string | undefined, cwd: string): string {
   const name = file === undefined ? 'input' : relativeSpecifier(cwd, file).replace(/^\.\//, '');

@@ -15,7 +15,7 @@ export function unparsable({ text: cause }: Problem, file: string): Problem {
     .map((part) => (typeof part === 'string' ? part : { ...part, file }));
   return problem(
     'unreadable-module',
-    text`This file still imports destructure.macro in the bundle, since ${fault}`,
+    text`This file still imports destructure.macro, since ${fault}`,
     text`Write that line in standard syntax, or move the macro's calls to another file.`,
   );
 }

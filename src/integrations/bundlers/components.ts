@@ -2,7 +2,7 @@
 import { toDiagnostic } from '../../diagnostics/diagnostic';
 import { starOverMarkup } from '../../diagnostics/hosts';
 import { attempt, Refusal } from '../../diagnostics/problem';
-import { mayUseMacro, type Expanded } from '../../expand';
+import { expand, mayUseMacro, type Expanded, type Settings } from '../../expand';
 import { blank } from '../../syntax/masks';
 import { parse } from '../../syntax/parse';
 
@@ -21,6 +21,13 @@ export interface Scripts {
 }
 
 export const isComponent = (file: string): boolean => /\.(vue|svelte)$/.test(file);
+
+/** `expand`, for a script or a component. */
+export function expandScripts(text: string, file: string, settings: Settings): Expanded | undefined {
+  const scripts = scriptsIn(text, file);
+  const expanded = expand(text, file, { ...settings, ...scripts });
+  return expanded && scripts ? withMarkupErrors(expanded) : expanded;
+}
 
 /** Missing for a file with no markup, and for a script that another loader has already taken out of its markup. */
 export function scriptsIn(text: string, file: string): Scripts | undefined {
@@ -62,7 +69,7 @@ function readsOfMarkup(scripts: string): string {
 }
 
 /** Adds an error for each star that would leave the markup's names unbound. */
-export function withMarkupErrors(expanded: Expanded): Expanded {
+function withMarkupErrors(expanded: Expanded): Expanded {
   const { script, errors } = expanded.plan;
   const top = script.syntax.scopeOf(script.syntax.program);
   const stars = script.calls.filter(({ macro, declared, scope }) => macro === 'useAll' && !declared && scope === top);

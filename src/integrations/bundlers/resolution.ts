@@ -2,11 +2,11 @@
 // is asked about each module that was looked for, and the file is planned again only if it disagrees.
 import path from 'node:path';
 import { memo } from '../../collections';
-import { expand, mayUseMacro, withFallback, withReads, type Expanded, type Settings } from '../../expand';
+import { mayUseMacro, withFallback, withReads, type Expanded, type Settings } from '../../expand';
 import { keyOf, type AskHost, type Request } from '../../modules/disk/disk';
 import { packageFolderOf } from '../../modules/disk/installed';
 import { withoutQuery } from '../../modules/resolve/rules';
-import { scriptsIn, withMarkupErrors } from './components';
+import { expandScripts } from './components';
 
 export interface Answer {
   /** Anything but an absolute path leaves the request to the macro's rules. */
@@ -33,7 +33,6 @@ export async function expandInBundler(
   { asked, given }: Answers,
 ): Promise<Expanded | undefined> {
   if (!mayUseMacro(text)) return undefined;
-  const scripts = scriptsIn(text, file);
   const consulted = new Set<string>();
   const ask = (request: Request): Promise<unknown> =>
     memo(asked, keyOf(request), async () => given.set(keyOf(request), await resolve(request)));
@@ -49,7 +48,7 @@ export async function expandInBundler(
       if (!given.has(keyOf(request))) unanswered.push(request);
       return correction(request);
     };
-    const expanded = expand(text, file, { ...settings, ...scripts, askHost });
+    const expanded = expandScripts(text, file, { ...settings, askHost });
     await Promise.all(unanswered.map(ask));
     return unanswered.some(correction) ? plan(isHeeded) : expanded;
   }
@@ -66,7 +65,7 @@ export async function expandInBundler(
       ? withFallback(first, await plan((request, answer) => !isOtherBuild(request, answer)))
       : first;
   const missing = [...consulted].flatMap((key) => given.get(key)?.missing ?? []);
-  return withReads(scripts ? withMarkupErrors(expanded) : expanded, () => ({ missing }));
+  return withReads(expanded, () => ({ missing }));
 }
 
 function isOtherBuild({ found = '' }: Request, file: string): boolean {
