@@ -6,6 +6,7 @@ const os = require('node:os');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
 const { command, env } = require('./command');
+const { applyPrinted } = require('./init');
 const { install, root } = require('./install');
 const { writeProgram } = require('./programs');
 
@@ -54,11 +55,11 @@ function installApp(name) {
   };
 }
 
-/** A tool is the name of a command, or the path of one under the app's node_modules. */
+/** A tool is the name of a command, or its path from the app's node_modules. */
 function folderIn(app, dir) {
   const file = (relative) => path.join(dir, relative);
   const launch = (tool, variables) => [
-    path.join(app, 'node_modules', tool.includes('/') ? tool : `.bin/${tool}`),
+    path.resolve(app, 'node_modules', tool.includes('/') ? tool : `.bin/${tool}`),
     { cwd: dir, env: { ...env, NODE_ENV: undefined, JEST_WORKER_ID: undefined, ...variables } },
   ];
   return {
@@ -70,11 +71,25 @@ function folderIn(app, dir) {
       this.write(relative, this.read(relative).replace(from, to));
     },
 
+    /** Sets the project up as a user would: by `destructure init`, and the lines that it prints. */
+    init() {
+      const { status, output } = this.run('destructure', ['init']);
+      expect({ status, output }).toMatchObject({ status: 0 });
+      applyPrinted(dir, output);
+      expect(this.run('destructure', ['init']).output).toMatch(
+        /No file needs a change.*\n\nNothing is left to do\.\n$/,
+      );
+    },
+
+    /** Runs a script of package.json to its end. */
+    runScript(name, variables) {
+      return outcomeOf('npm', ['run', name], launch(process.execPath, variables)[1]);
+    },
+
     /** Runs a tool to its end. */
     run(tool, args, variables) {
       const [program, options] = launch(tool, variables);
-      const { status, stdout, stderr } = spawnSync(program, args, { ...options, encoding: 'utf8' });
-      return { status, output: stripVTControlCharacters(stdout + stderr) };
+      return outcomeOf(program, args, options);
     },
 
     /** Runs `during` while a tool keeps running. It gets a function that gives what the tool has printed so far. */
@@ -95,6 +110,11 @@ function folderIn(app, dir) {
       }
     },
   };
+}
+
+function outcomeOf(program, args, options) {
+  const { status, stdout, stderr } = spawnSync(program, args, { ...options, encoding: 'utf8' });
+  return { status, output: stripVTControlCharacters(stdout + stderr) };
 }
 
 /** Retries an assertion until it holds. */

@@ -1,7 +1,6 @@
 // `destructure expand`
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { PACKAGE_NAME } from '../calls/imports';
 import { unreadableFile } from '../diagnostics/catalogue';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
@@ -10,6 +9,7 @@ import { printWarnings } from '../diagnostics/print';
 import { attempt, Refusal } from '../diagnostics/problem';
 import { expandForAnyHost, mayUseMacro } from '../expand';
 import { parse } from '../syntax/parse';
+import { diffOf } from './diff';
 import { Ejector } from './eject/eject';
 import { filesNamedBy, replaceAll, shown, type Rewritten } from './files';
 import { paint, Progress } from './terminal';
@@ -44,7 +44,7 @@ export async function expandCommand(targets: string[], mode: Mode): Promise<numb
   if (mode === 'write') {
     replaceAll(changes);
     process.stdout.write(`Expanded ${changes.length} of ${files.length} files.\n`);
-  } else if (mode === 'diff') process.stdout.write(changes.map(diffOf).join(''));
+  } else if (mode === 'diff') process.stdout.write(changes.map((change) => diffOf(change)).join(''));
   else if (results.length === 1) process.stdout.write(results[0]?.after ?? '');
   else
     process.stdout.write(
@@ -82,13 +82,4 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
   }
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
   return parsed instanceof Refusal ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
-}
-
-function diffOf({ file, before, after }: Rewritten): string {
-  const patch = createTwoFilesPatch(`a/${shown(file)}`, `b/${shown(file)}`, before, after, undefined, undefined, {
-    headerOptions: FILE_HEADERS_ONLY,
-  });
-  return patch.replace(/^[-+@].*/gm, (line) =>
-    paint(process.stdout, line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : 'cyan', line),
-  );
 }

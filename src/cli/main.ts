@@ -1,13 +1,19 @@
 #!/usr/bin/env node
-import { parseArgs, type ParseArgsConfig } from 'node:util';
+import { parseArgs } from 'node:util';
 import type * as Check from './check/command';
 import type * as Expand from './expand';
+import { CHECK_FLAGS, checkOptions, readFlags } from './flags';
+import type * as Init from './init/command';
 import type * as Lsp from './lsp/command';
 import { UsageError } from './terminal';
 
-const HELP = `Usage: destructure expand <files, folders or globs> [--diff | --write]
+const HELP = `Usage: destructure init [--dry-run]
+       destructure expand <files, folders or globs> [--diff | --write]
        destructure check [-p tsconfig | -b [tsconfigs]] [--watch] [--declarations folder]
        destructure lsp
+
+init                       Set up the project's tools, and say what is left to do.
+  --dry-run                Show the changes, and make none.
 
 expand                     Print what the macros expand to.
   --diff                   Show it as a diff.
@@ -33,54 +39,6 @@ The exit code is 0 for success, 1 for findings, and 2 for a wrong call.
 
 const COMMON = { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;
 
-function read<T extends ParseArgsConfig>(config: T): ReturnType<typeof parseArgs<T>> {
-  try {
-    return parseArgs(config);
-  } catch (error) {
-    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0] ?? ''}. See destructure --help.`);
-  }
-}
-
-const CHECK_FLAGS = {
-  project: { type: 'string', short: 'p' },
-  build: { type: 'boolean', short: 'b' },
-  watch: { type: 'boolean', short: 'w' },
-  preserveWatchOutput: { type: 'boolean' },
-  pretty: { type: 'boolean' },
-  declarations: { type: 'string' },
-  noEmit: { type: 'boolean' },
-} as const;
-
-function checkOptions(args: string[]): Check.CheckOptions {
-  const { values, tokens } = read({ args, options: CHECK_FLAGS, allowPositionals: true, tokens: true });
-
-  // As in tsc, `true` or `false` may follow a switch.
-  const switches = new Map<string, boolean>();
-  const paths: string[] = [];
-  for (const [index, token] of tokens.entries()) {
-    if (token.kind === 'option' && token.value === undefined) switches.set(token.name, true);
-    if (token.kind !== 'positional') continue;
-    const before = tokens[index - 1];
-    if (before?.kind === 'option' && before.value === undefined && /^(true|false)$/.test(token.value))
-      switches.set(before.name, token.value === 'true');
-    else paths.push(token.value);
-  }
-
-  const isBuild = switches.get('build') ?? false;
-  if (paths.length > 0 && !isBuild)
-    throw new UsageError(`Unexpected argument '${paths[0] ?? ''}'. Name a project with -p. See destructure --help.`);
-  if (switches.get('noEmit') === false)
-    throw new UsageError('check emits no JavaScript. For declaration files, use --declarations.');
-  return {
-    projects: values.project === undefined ? paths : [values.project, ...paths],
-    isBuild,
-    declarations: values.declarations,
-    isWatch: switches.get('watch') ?? false,
-    preservesOutput: switches.get('preserveWatchOutput') ?? false,
-    isPretty: switches.get('pretty'),
-  };
-}
-
 async function run([command, ...args]: string[]): Promise<number> {
   const { values: asked } = parseArgs({ options: { ...COMMON, build: CHECK_FLAGS.build }, strict: false });
   // After `tsc -b`, -v means verbose. Printing the version would pass for a check that found nothing.
@@ -89,8 +47,14 @@ async function run([command, ...args]: string[]): Promise<number> {
     return 0;
   }
 
+  if (command === 'init') {
+    const { values } = readFlags({ args, options: { 'dry-run': { type: 'boolean' } } });
+    const { initCommand } = require('./init/command') as typeof Init;
+    process.stdout.write(initCommand(values['dry-run'] ?? false));
+    return 0;
+  }
   if (command === 'expand') {
-    const { values, positionals } = read({
+    const { values, positionals } = readFlags({
       args,
       options: { diff: { type: 'boolean' }, write: { type: 'boolean' } },
       allowPositionals: true,
@@ -105,12 +69,12 @@ async function run([command, ...args]: string[]): Promise<number> {
     return checkCommand(checkOptions(args));
   }
   if (command === 'lsp') {
-    read({ args, options: { stdio: { type: 'boolean' } } });
+    readFlags({ args, options: { stdio: { type: 'boolean' } } });
     const { lspCommand } = require('./lsp/command') as typeof Lsp;
     return lspCommand();
   }
   throw new UsageError(
-    `${command === undefined ? 'Name a command' : `There is no command ${command}`}: use expand, check or lsp. See destructure --help.`,
+    `${command === undefined ? 'Name a command' : `There is no command ${command}`}: use init, expand, check or lsp. See destructure --help.`,
   );
 }
 

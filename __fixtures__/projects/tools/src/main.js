@@ -1,0 +1,4 @@
+import { use } from 'destructure.macro';
+
+use('./report.js', 'report');
+console.log(report);

@@ -1,0 +1,51 @@
+import { parseArgs, type ParseArgsConfig } from 'node:util';
+import type * as Check from './check/command';
+import { UsageError } from './terminal';
+
+export function readFlags<T extends ParseArgsConfig>(config: T): ReturnType<typeof parseArgs<T>> {
+  try {
+    return parseArgs(config);
+  } catch (error) {
+    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0] ?? ''}. See destructure --help.`);
+  }
+}
+
+export const CHECK_FLAGS = {
+  project: { type: 'string', short: 'p' },
+  build: { type: 'boolean', short: 'b' },
+  watch: { type: 'boolean', short: 'w' },
+  preserveWatchOutput: { type: 'boolean' },
+  pretty: { type: 'boolean' },
+  declarations: { type: 'string' },
+  noEmit: { type: 'boolean' },
+} as const;
+
+export function checkOptions(args: string[]): Check.CheckOptions {
+  const { values, tokens } = readFlags({ args, options: CHECK_FLAGS, allowPositionals: true, tokens: true });
+
+  // As in tsc, `true` or `false` may follow a switch.
+  const switches = new Map<string, boolean>();
+  const paths: string[] = [];
+  for (const [index, token] of tokens.entries()) {
+    if (token.kind === 'option' && token.value === undefined) switches.set(token.name, true);
+    if (token.kind !== 'positional') continue;
+    const before = tokens[index - 1];
+    if (before?.kind === 'option' && before.value === undefined && /^(true|false)$/.test(token.value))
+      switches.set(before.name, token.value === 'true');
+    else paths.push(token.value);
+  }
+
+  const isBuild = switches.get('build') ?? false;
+  if (paths.length > 0 && !isBuild)
+    throw new UsageError(`Unexpected argument '${paths[0] ?? ''}'. Name a project with -p. See destructure --help.`);
+  if (switches.get('noEmit') === false)
+    throw new UsageError('check emits no JavaScript. For declaration files, use --declarations.');
+  return {
+    projects: values.project === undefined ? paths : [values.project, ...paths],
+    isBuild,
+    declarations: values.declarations,
+    isWatch: switches.get('watch') ?? false,
+    preservesOutput: switches.get('preserveWatchOutput') ?? false,
+    isPretty: switches.get('pretty'),
+  };
+}

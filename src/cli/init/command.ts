@@ -1,0 +1,84 @@
+// `destructure init`
+import fs from 'node:fs';
+import { PACKAGE_NAME } from '../../calls/imports';
+import { isRecord } from '../../collections';
+import { isScript } from '../../syntax/parse';
+import { diffOf } from '../diff';
+import { replaceAll, shown } from '../files';
+import { UsageError } from '../terminal';
+import { MANIFEST, Project, type Draft } from './project';
+import { babel } from './tools/babel';
+import { biome } from './tools/biome';
+import { BUNDLERS, vitest } from './tools/bundlers';
+import { eslint } from './tools/eslint';
+import { FRAMEWORKS } from './tools/frameworks';
+import { jest } from './tools/jest';
+import { knip } from './tools/knip';
+import { turnOnStrict } from './tools/options';
+import { oxlint } from './tools/oxlint';
+import { typescript } from './tools/typescript';
+
+const COMPILERS = [...FRAMEWORKS, ...BUNDLERS, babel];
+const TOOLS = [...COMPILERS, vitest, jest, typescript, eslint, oxlint, biome, knip];
+
+/** Sets up the project in the working directory, and gives the report. */
+export function initCommand(isDryRun: boolean): string {
+  checkManifest();
+  const project = new Project();
+  turnOnStrict(project);
+  const tools = TOOLS.filter((tool) => tool.isIn(project));
+  for (const tool of tools) tool.setUp(project);
+  if (!tools.some((tool) => COMPILERS.includes(tool))) project.tasks.push(withoutCompiler(project));
+
+  // Code can do anything with its config, so only the user can say that an edit to it is right.
+  const drafts = [...project.drafts.values()].filter(({ purposes }) => purposes.length > 0);
+  const proposed = drafts.filter(({ document, before }) => before !== undefined && isScript(document.file));
+  const made = drafts.filter((draft) => !proposed.includes(draft));
+  if (!isDryRun) write(made);
+
+  const [changed, created] = isDryRun ? ['Would change', 'Would create'] : ['Changed', 'Created'];
+  const install = project.dependsOn(PACKAGE_NAME)
+    ? []
+    : [`Install ${PACKAGE_NAME} as a devDependency of this package.`];
+  const tasks = [...install, ...proposed.map((draft) => describe('Change', draft)), ...project.tasks];
+  const paragraphs = [
+    tools.length > 0 ? `Found ${listed(tools.map(({ name }) => name))}.` : 'Found no tool to set up.',
+    ...made.map((draft) => describe(draft.before === undefined ? created : changed, draft)),
+    ...(made.length > 0 ? [] : ['No file needs a change from this command.']),
+    ...project.notes.map((note) => `Note: ${note}`),
+    tasks.length > 0 ? 'Left to do:' : 'Nothing is left to do.',
+    ...tasks.map((task, index) => `${index + 1}. ${task}`),
+  ];
+  return paragraphs.map((paragraph) => paragraph.replace(/\n?$/, '\n')).join('\n');
+}
+
+function checkManifest(): void {
+  if (!fs.existsSync(MANIFEST))
+    throw new UsageError("There is no package.json here. Run init in the project's folder.");
+  try {
+    if (!isRecord(JSON.parse(fs.readFileSync(MANIFEST, 'utf8').replace(/^\uFEFF/, ''))))
+      throw new Error('It holds no object.');
+  } catch (error) {
+    throw new UsageError(`package.json can't be read. ${(error as Error).message}`);
+  }
+}
+
+const withoutCompiler = (project: Project): string =>
+  project.manifest.at('workspaces').value !== undefined || project.find('pnpm-workspace.yaml')
+    ? 'Run `destructure init` in each package of this workspace that will use the macro.'
+    : `No build tool was found that init can set up. One that is built on Vite or Rollup takes the plugin ${PACKAGE_NAME}/vite, one on webpack the loader ${PACKAGE_NAME}/webpack, and Babel ${PACKAGE_NAME}/plugin. Any other, such as esbuild, can call \`expand\` from ${PACKAGE_NAME}/expand.`;
+
+function write(drafts: Draft[]): void {
+  replaceAll(
+    drafts.flatMap(({ document: { file, text }, before }) =>
+      before === undefined ? [] : { file: fs.realpathSync(file), before, after: text },
+    ),
+  );
+  for (const { document, before } of drafts)
+    if (before === undefined) fs.writeFileSync(document.file, document.text, { flag: 'wx' });
+}
+
+const describe = (verb: string, { document: { file, text }, before = '', purposes }: Draft): string =>
+  `${verb} ${shown(file)}, to ${listed(purposes)}:\n\n${diffOf({ file, before, after: text }, 2)}`;
+
+const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));

@@ -1,0 +1,94 @@
+// The text of a config file, JSON or code, and its syntax tree. Babel's parser reads both, comments included.
+import path from 'node:path';
+import { parseExpression } from '@babel/parser';
+import * as t from '@babel/types';
+import { isScript, parse } from '../../../syntax/parse';
+
+/** The file can't be read, or is written in a way that an edit could break. */
+export class UnknownShape extends Error {}
+
+export interface Style {
+  newline: string;
+  /** One level of indentation. */
+  indent: string;
+  quote: string;
+  semicolon: string;
+  isCode: boolean;
+  /** npm gives every item of a package.json its own line. */
+  isManifest: boolean;
+}
+
+export const startOf = (node: t.Node): number => node.start ?? 0;
+export const endOf = (node: t.Node): number => node.end ?? 0;
+
+export class Document {
+  private parsed: t.Program | t.Expression | undefined;
+
+  constructor(
+    readonly file: string,
+    public text: string,
+  ) {}
+
+  get tree(): t.Program | t.Expression {
+    try {
+      return (this.parsed ??= isScript(this.file) ? parse(this.text, this.file).program : parseExpression(this.text));
+    } catch {
+      throw new UnknownShape();
+    }
+  }
+
+  get nodes(): t.Node[] {
+    const nodes: t.Node[] = [];
+    t.traverseFast(this.tree, (node) => void nodes.push(node));
+    return nodes;
+  }
+
+  /** The whole of a JSON file, or what a script exports. */
+  get root(): t.Node {
+    const { tree } = this;
+    if (!t.isProgram(tree)) return tree;
+    const exported = tree.body.flatMap((statement): t.Node[] => {
+      if (t.isExportDefaultDeclaration(statement)) return [statement.declaration];
+      const assignment = t.isExpressionStatement(statement) ? statement.expression : undefined;
+      return t.isAssignmentExpression(assignment) && t.matchesPattern(assignment.left, 'module.exports')
+        ? [assignment.right]
+        : [];
+    });
+    const last = exported.at(-1);
+    if (!last) throw new UnknownShape();
+    return last;
+  }
+
+  get style(): Style {
+    const isCode = isScript(this.file);
+    const string = this.nodes.find((node) => t.isStringLiteral(node));
+    return {
+      newline: this.text.includes('\r\n') ? '\r\n' : '\n',
+      indent: /^[ \t]+(?=[^\s*])/m.exec(this.text)?.[0] ?? '  ',
+      quote: !isCode ? '"' : string ? this.text.charAt(startOf(string)) : "'",
+      semicolon: /;\s*$/m.test(this.text) ? ';' : '',
+      isCode,
+      isManifest: path.basename(this.file) === 'package.json',
+    };
+  }
+
+  sourceOf(node: t.Node): string {
+    return this.text.slice(startOf(node), endOf(node));
+  }
+
+  /** The white space that starts the line at an offset. */
+  indentAt(offset: number): string {
+    return /^[ \t]*/.exec(this.text.slice(this.text.lastIndexOf('\n', offset - 1) + 1))?.[0] ?? '';
+  }
+
+  /** The indentation for a value that replaces a node. Missing if the list around it ends on the same line. */
+  indentFor(node: t.Node): string | undefined {
+    return /^.*[}\]]/.test(this.text.slice(endOf(node))) ? undefined : this.indentAt(startOf(node));
+  }
+
+  /** Nodes that were found before this are out of date. */
+  splice(start: number, end: number, text: string): void {
+    this.text = this.text.slice(0, start) + text + this.text.slice(end);
+    this.parsed = undefined;
+  }
+}

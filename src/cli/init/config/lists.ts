@@ -1,0 +1,81 @@
+// Adds an item to an array, an object or a call's arguments, or takes one out, and moves no other text.
+import * as t from '@babel/types';
+import { blank } from '../../../syntax/masks';
+import { endOf, startOf, type Document } from './document';
+import { printMember, type Value } from './values';
+
+export type List = t.ArrayExpression | t.ObjectExpression | t.CallExpression;
+
+export const itemsOf = (list: List): t.Node[] =>
+  (t.isArrayExpression(list) ? list.elements : t.isObjectExpression(list) ? list.properties : list.arguments).filter(
+    (item) => item !== null,
+  );
+
+const withoutComments = (gap: string): string => gap.replace(/\/\/.*|\/\*[^]*?\*\//g, blank);
+
+/** The offset of the comma in the gap that follows an item, if there is one. */
+function commaAfter({ text }: Document, item: t.Node, limit: number): number | undefined {
+  const index = withoutComments(text.slice(endOf(item), limit)).indexOf(',');
+  return index < 0 ? undefined : endOf(item) + index;
+}
+
+export function insert(document: Document, list: List, place: 'first' | 'last', value: Value, key?: string): void {
+  const { text, style } = document;
+  const items = itemsOf(list);
+  const [first, last] = [items[0], items.at(-1)];
+  const open = t.isCallExpression(list) ? text.indexOf('(', endOf(list.callee)) + 1 : startOf(list) + 1;
+  const close = endOf(list) - 1;
+  /** After the last item, its comma and its comments. */
+  const end = text.slice(0, close).trimEnd().length;
+  const member = (indent?: string): string => printMember(key, value, style, indent);
+
+  if (!first || !last) {
+    const outer = document.indentAt(open);
+    const [isBare, isArray] = [end === open, t.isArrayExpression(list)];
+    if (isBare && isArray && !style.isManifest) document.splice(open, close, member(document.indentFor(list)));
+    else if (isBare && document.indentFor(list) === undefined) document.splice(open, close, ` ${member()} `);
+    else {
+      const line = style.newline + outer + style.indent + member(outer + style.indent);
+      document.splice(end, close, line + (style.isCode ? ',' : '') + style.newline + outer);
+    }
+    return;
+  }
+
+  if (!text.slice(open, startOf(first)).includes('\n')) {
+    if (place === 'first') document.splice(startOf(first), startOf(first), `${member()}, `);
+    else {
+      // In `[(a)]` the item ends before its bracket.
+      const at = last.extra?.parenthesized ? (commaAfter(document, last, close) ?? end) : endOf(last);
+      document.splice(at, at, `, ${member()}`);
+    }
+    return;
+  }
+
+  const indent = document.indentAt(startOf(first));
+  const line = style.newline + indent + member(indent);
+  if (place === 'first') {
+    const at = open + (/^([ \t]*(\/\/.*|\/\*[^]*?\*\/))*/.exec(text.slice(open))?.[0].length ?? 0);
+    document.splice(at, at, `${line},`);
+  } else if (commaAfter(document, last, close) !== undefined) document.splice(end, end, `${line},`);
+  else {
+    const at = endOf(last) + withoutComments(text.slice(endOf(last), close)).trimEnd().length;
+    document.splice(at, end, `,${text.slice(at, end)}${line}`);
+  }
+}
+
+export function remove(document: Document, object: t.ObjectExpression, property: t.ObjectProperty): void {
+  const { text } = document;
+  const index = object.properties.indexOf(property);
+  const [previous, next] = [object.properties[index - 1], object.properties[index + 1]];
+  const own = commaAfter(document, property, next ? startOf(next) : endOf(object));
+  const comma = own ?? (previous && commaAfter(document, previous, startOf(property)));
+  const comments = text.slice(endOf(property.key), startOf(property.value)).match(/\/\/.*\s*|\/\*[^]*?\*\//g) ?? [];
+  // A line that is left empty goes too.
+  const endsLine = comments.length === 0 && /^,?[ \t]*\r?\n/.test(text.slice(endOf(property)));
+  const start = endsLine ? text.slice(0, startOf(property)).trimEnd().length : startOf(property);
+
+  // From the back, so that each offset holds.
+  if (own !== undefined) document.splice(own, own + 1, '');
+  document.splice(start, endOf(property), comments.join(''));
+  if (own === undefined && comma !== undefined) document.splice(comma, comma + 1, '');
+}

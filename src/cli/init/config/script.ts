@@ -1,0 +1,85 @@
+// The edits that only a config in code has: importing, and wrapping what it exports.
+import * as t from '@babel/types';
+import { endOf, startOf, UnknownShape, type Document } from './document';
+import { insert } from './lists';
+import { Code, print } from './values';
+import { follow } from './variables';
+
+const statementsOf = ({ tree }: Document): t.Statement[] => (t.isProgram(tree) ? tree.body : []);
+
+/** The module that a statement imports, or requires into a variable. */
+function specifierOf(statement: t.Statement): string | undefined {
+  if (t.isImportDeclaration(statement)) return statement.source.value;
+  const call = t.isVariableDeclaration(statement) ? statement.declarations[0]?.init : undefined;
+  const [argument] = t.isCallExpression(call) && t.isIdentifier(call.callee, { name: 'require' }) ? call.arguments : [];
+  return t.isStringLiteral(argument) ? argument.value : undefined;
+}
+
+/** The variable that holds a module, if the file imports it. */
+function localOf(document: Document, specifier: string): string | undefined {
+  const statement = statementsOf(document).find((each) => specifierOf(each) === specifier);
+  return statement && Object.keys(t.getBindingIdentifiers(statement))[0];
+}
+
+/** Whether the config names a module, other than in a comment or an import that nothing uses. */
+export function uses(document: Document, specifier: string): boolean {
+  const local = localOf(document, specifier);
+  if (local === undefined) return document.nodes.some((node) => t.isStringLiteral(node, { value: specifier }));
+  const others = statementsOf(document).filter((statement) => specifierOf(statement) !== specifier);
+  return others.some((statement) =>
+    t.traverseFast(statement, (node) => (t.isIdentifier(node, { name: local }) ? t.traverseFast.stop : undefined)),
+  );
+}
+
+/** Imports a module unless the file does, and gives its variable. `binding` is `name` or `{ name }`. */
+export function importFrom(document: Document, specifier: string, binding: string): string {
+  const known = localOf(document, specifier);
+  if (known !== undefined) return known;
+  const name = binding.replace(/[{} ]/g, '');
+  if (document.nodes.some((node) => t.isIdentifier(node, { name }))) throw new UnknownShape();
+
+  const { style, text } = document;
+  const statements = statementsOf(document);
+  const source = print(specifier, style);
+  const line = statements.some((statement) => t.isExportDefaultDeclaration(statement))
+    ? `import ${binding} from ${source}${style.semicolon}`
+    : `const ${binding} = require(${source})${style.semicolon}`;
+
+  // Linters sort imports by specifier.
+  const firstOther = statements.findIndex((statement) => specifierOf(statement) === undefined);
+  const imports = statements.slice(0, firstOther);
+  const previous = imports.findLast((statement) => /^(node:|@|[a-d])/.test(specifierOf(statement) ?? ''));
+  if (previous) {
+    const at = endOf(previous) + (/^[ \t]*\/\/.*/.exec(text.slice(endOf(previous)))?.[0].length ?? 0);
+    document.splice(at, at, style.newline + line);
+  } else {
+    // A doc comment belongs to the statement under it.
+    const start = startOf(statements[0] ?? document.tree);
+    const at = /\/\*\*((?!\*\/)[^])*\*\/\r?\n$/.exec(text.slice(0, start))?.index ?? start;
+    document.splice(at, at, line + style.newline.repeat(imports.length > 0 ? 1 : 2));
+  }
+  return name;
+}
+
+/** `export default config` becomes `export default wrapper(config)`. */
+export function wrapExport(document: Document, wrapper: string): void {
+  const { root } = document;
+  document.splice(startOf(root), endOf(root), `${wrapper}(${document.sourceOf(root)})`);
+}
+
+/** Adds to the end of an exported list, which may also be the arguments of a call, as in `defineConfig(a, b)`. */
+export function appendToExport(document: Document, item: string): void {
+  const exported = follow(document, document.root, false);
+  const list =
+    t.isCallExpression(exported) && exported.arguments.length === 1 ? follow(document, exported, true) : exported;
+  if (t.isArrayExpression(list)) insert(document, list, 'last', new Code(item));
+  else if (t.isCallExpression(exported) && /\b(defineConfig|config)$/.test(document.sourceOf(exported.callee)))
+    insert(document, exported, 'last', new Code(item));
+  // `flat` takes a lone config as it takes a list.
+  else
+    document.splice(
+      startOf(document.root),
+      endOf(document.root),
+      `[${document.sourceOf(document.root)}, ${item}].flat()`,
+    );
+}

@@ -1,0 +1,90 @@
+// A place in a config, such as `compilerOptions.plugins`, which may not exist yet.
+import * as t from '@babel/types';
+import { endOf, startOf, UnknownShape, type Document } from './document';
+import { insert, itemsOf, remove } from './lists';
+import { Code, keyOf, print, valueOf, type Value } from './values';
+import { follow } from './variables';
+
+export class Setting {
+  constructor(
+    readonly document: Document,
+    private readonly parent?: Setting,
+    private readonly key: string | number = '',
+  ) {}
+
+  at(...keys: (string | number)[]): Setting {
+    return keys.reduce<Setting>((parent, key) => new Setting(this.document, parent, key), this);
+  }
+
+  /** Missing where nothing is set. An object is given as `Code`: use `at` to look inside. */
+  get value(): Value | undefined {
+    const { node } = this;
+    return node && valueOf(this.document, node);
+  }
+
+  /** An object's keys. */
+  get keys(): string[] {
+    const { node } = this;
+    return t.isObjectExpression(node) ? node.properties.flatMap((property) => keyOf(property) ?? []) : [];
+  }
+
+  /** An array's items, or else the setting itself, as for a config that may also be a list of configs. */
+  get items(): Setting[] {
+    const { node } = this;
+    return t.isArrayExpression(node) ? node.elements.map((_, index) => this.at(index)) : node ? [this] : [];
+  }
+
+  set(value: Value): void {
+    const { document, parent, key, written } = this;
+    if (written) {
+      const isShorthand = t.isObjectProperty(this.member, { shorthand: true });
+      const text = print(value, document.style, document.indentFor(written));
+      document.splice(startOf(written), endOf(written), isShorthand ? `${key}: ${text}` : text);
+      return;
+    }
+    if (!parent || typeof key === 'number') throw new UnknownShape();
+    const owner = parent.node;
+    if (!owner) parent.set({ [key]: value });
+    // A spread may bring the same key, which a new one would replace.
+    else if (!t.isObjectExpression(owner) || owner.properties.some((property) => t.isSpreadElement(property)))
+      throw new UnknownShape();
+    else insert(document, owner, 'last', value, key);
+  }
+
+  /** Adds to a list. A lone string becomes a list first. */
+  add(place: 'first' | 'last', item: Value): void {
+    const { node } = this;
+    if (t.isArrayExpression(node)) insert(this.document, node, place, item);
+    else if (!node) this.set([item]);
+    else if (t.isStringLiteral(node)) this.set(place === 'first' ? [item, node.value] : [node.value, item]);
+    else throw new UnknownShape();
+  }
+
+  /** Moves a value, as it is written, to another place. */
+  moveTo(target: Setting): void {
+    const { written } = this;
+    if (!written) return;
+    target.set(new Code(this.document.sourceOf(written)));
+    const [owner, member] = [this.parent?.node, this.member];
+    if (t.isObjectExpression(owner) && t.isObjectProperty(member)) remove(this.document, owner, member);
+  }
+
+  /** The property or the element that holds the value. */
+  private get member(): t.Node | undefined {
+    const owner = this.parent?.node;
+    if (t.isObjectExpression(owner)) return owner.properties.findLast((property) => keyOf(property) === this.key);
+    return t.isArrayExpression(owner) && typeof this.key === 'number' ? itemsOf(owner)[this.key] : undefined;
+  }
+
+  private get written(): t.Node | undefined {
+    if (!this.parent) return this.document.root;
+    const { member } = this;
+    if (t.isObjectMethod(member)) throw new UnknownShape();
+    return t.isObjectProperty(member) ? member.value : member;
+  }
+
+  private get node(): t.Node | undefined {
+    const { written } = this;
+    return written && follow(this.document, written, !this.parent);
+  }
+}

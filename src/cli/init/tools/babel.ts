@@ -1,0 +1,36 @@
+import { uses } from '../config/script';
+import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
+import { BUNDLERS } from './bundlers';
+import { FRAMEWORKS } from './frameworks';
+
+const PLUGIN = 'destructure.macro/plugin';
+const FILES = [
+  'babel.config.json',
+  ...scriptsNamed('babel.config'),
+  '.babelrc',
+  '.babelrc.json',
+  ...scriptsNamed('.babelrc'),
+];
+
+const configOf = (project: Project): string | undefined =>
+  project.find(...FILES) ?? (project.manifest.at('babel').value === undefined ? undefined : MANIFEST);
+
+export const babel: Tool = {
+  name: 'Babel',
+  // A framework's adapter expands a file before that framework's Babel sees it.
+  isIn: (project) =>
+    !FRAMEWORKS.some((framework) => framework.isIn(project)) &&
+    (configOf(project) !== undefined ||
+      project.dependsOn('@babel/cli', '@babel/register', '@babel/node') ||
+      // Alone, it is there to be called. Beside a bundler it serves one of that bundler's plugins.
+      (project.dependsOn('@babel/core') && !BUNDLERS.some((bundler) => bundler.isIn(project)))),
+  setUp(project) {
+    const file = configOf(project) ?? project.create('babel.config.json', '{}\n');
+    project.edit(file, 'expand the macro', (whole) => {
+      const config = file === MANIFEST ? whole.at('babel') : whole;
+      const listed = config.at('plugins').items.map((plugin) => plugin.items[0]?.value);
+      const hasMacros = listed.some((name) => name === 'macros' || name === 'babel-plugin-macros');
+      if (!hasMacros && !uses(config.document, PLUGIN)) config.at('plugins').add('last', PLUGIN);
+    });
+  },
+};

@@ -1,0 +1,31 @@
+// Turns `strict` on in the config file that is already in force, since a nearer one would hide all of its settings.
+import path from 'node:path';
+import { CONFIG_FILES, PACKAGE_KEY } from '../../../config/load';
+import { CONFIG_NAME } from '../../../config/options';
+import { shown } from '../../files';
+import { MANIFEST, type Project } from '../project';
+
+export function turnOnStrict(project: Project): void {
+  const file = configFrom(project, process.cwd()) ?? path.resolve(MANIFEST);
+  if (path.dirname(file) !== process.cwd()) {
+    if (!project.mentions(file, /\bstrict\b/))
+      project.tasks.push(
+        `To make the macro's warnings errors, set \`${CONFIG_NAME}.strict\` to true in ${shown(file)}, which holds this package's options.`,
+      );
+    return;
+  }
+  project.edit(file, "make the macro's warnings errors", (config) => {
+    const strict = (path.basename(file) === MANIFEST ? config.at(PACKAGE_KEY) : config).at(CONFIG_NAME, 'strict');
+    if (strict.value === undefined) strict.set(true);
+    else if (strict.value === false) project.notes.push(`\`strict\` stays off, as ${shown(file)} has it.`);
+  });
+}
+
+function configFrom(project: Project, folder: string): string | undefined {
+  const own = CONFIG_FILES.map((name) => path.join(folder, name)).find(
+    (file) =>
+      project.find(file) &&
+      project.mentions(file, path.basename(file) === MANIFEST ? RegExp(`"${PACKAGE_KEY}"`) : /\S/),
+  );
+  return own ?? (path.dirname(folder) === folder ? undefined : configFrom(project, path.dirname(folder)));
+}
