@@ -88,7 +88,7 @@ type ValuesOf<S> = S extends unknown ? Offered<S>[Exclude<keyof Offered<S>, Prot
 function notCompiled(name: string): Error {
   return new Error(
     `destructure.macro: ${name}() was called at run time, but it only works when compiled. ` +
-      `Run this file through Babel with 'babel-plugin-macros' or 'destructure.macro/plugin' among its plugins.`,
+      `Run this file through Babel with 'babel-plugin-macros' or 'destructure.macro/plugin' among its plugins, or run: npx destructure init`,
   );
 }
 

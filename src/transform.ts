@@ -37,7 +37,9 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   printWarnings(plan.warnings, script.file, root);
 
   const [first] = plan.errors;
-  const isCraDevServer = caller !== undefined && 'craInvalidationToken' in caller && envName === 'development';
+  const isCra = caller !== undefined && 'craInvalidationToken' in caller;
+  const isCraDevServer = isCra && envName === 'development';
+  if (isCra && !isCraDevServer) createReactApp().explainFailedBuild();
   const watcher =
     script.file && isCraDevServer ? createReactApp().watcherFor(script.file, file.code, caller) : undefined;
   if (!watcher?.reportsError) {

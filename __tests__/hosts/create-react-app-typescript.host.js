@@ -9,6 +9,8 @@ let app;
 beforeAll(() => {
   app = installApp('create-react-app-typescript');
   app.write('.env', 'PUBLIC_URL=.\n');
+  app.replace('package.json', /"build": .*/.exec(app.read('package.json'))[0], '"build": "react-scripts build"');
+  app.init();
 });
 beforeEach(() => app.reset());
 

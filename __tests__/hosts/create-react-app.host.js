@@ -37,6 +37,26 @@ test('build is never stale, and its output holds nothing of the macro', async ()
   expect(app.read(`build/static/js/${bundle}`)).not.toMatch(/destructure\.macro|compiledAs/);
 });
 
+test('without the set-up, the lint errors are explained, and init then makes the set-up that is tested here', async () => {
+  const setUp = app.read('package.json');
+  const { name, dependencies, browserslist } = JSON.parse(setUp);
+  app.write(
+    'package.json',
+    JSON.stringify({ name, dependencies, browserslist, eslintConfig: { extends: ['react-app'] } }),
+  );
+  try {
+    const explained = /no-undef[^]*destructure\.macro: ESLint isn't set up.*\nRun: npx destructure init/;
+    expect(build()).toEqual({ status: 1, output: expect.stringMatching(explained) });
+    await start((_, output) => eventually(() => expect(output()).toMatch(explained)));
+    app.init();
+    expect(JSON.parse(app.read('package.json'))).toEqual({ ...JSON.parse(setUp), private: undefined });
+  } finally {
+    app.write('package.json', setUp);
+  }
+  app.replace('src/App.js', 'setCount(count', 'setCount(kount');
+  expect(build()).toEqual({ status: 1, output: expect.not.stringContaining("isn't set up") });
+});
+
 test("ESLint's cache follows a source module, and a real typo is still caught", () => {
   // Under strict, the macro would speak before `no-undef` does.
   app.setStrict(false);

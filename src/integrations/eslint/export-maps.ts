@@ -4,7 +4,7 @@ import { addNew, memo } from '../../collections';
 import { pathsIn } from '../freshness';
 import { Stamps } from '../typescript/stamps';
 import { barrelPlanOf, exportsOf } from './barrel';
-import { loadedModules } from './loaded';
+import { loadedModules } from '../loaded';
 
 interface Context {
   path: string;

@@ -4,7 +4,7 @@ import { randomUUID } from 'node:crypto';
 import { lazy, memo } from '../../collections';
 import { hashOf } from '../freshness';
 import type * as CacheKey from './cache-key';
-import { loadedModules } from './loaded';
+import { loadedModules } from '../loaded';
 
 type Method = (this: object, file: string, config: object, ...rest: unknown[]) => unknown;
 

@@ -76,6 +76,7 @@ export function remove(document: Document, object: t.ObjectExpression, property:
 
   // From the back, so that each offset holds.
   if (own !== undefined) document.splice(own, own + 1, '');
-  document.splice(start, endOf(property), comments.join(''));
+  const spaces = /^[ \t]*/.exec(document.text.slice(endOf(property)))?.[0] ?? '';
+  document.splice(start, endOf(property) + spaces.length, comments.join(''));
   if (own === undefined && comma !== undefined) document.splice(comma, comma + 1, '');
 }
