@@ -195,6 +195,12 @@ describe('under Metro', () => {
   const expo = { isServer: false };
   const files = {
     ...conditionalPackage('store', ['react-server', 'react-native', 'browser', 'node']),
+    ...conditionalPackage('edge', ['workerd']),
+    'node_modules/fields/package.json': '{ "main": "main.js", "module": "esm.js" }',
+    'node_modules/fields/main.js': named('main'),
+    'node_modules/fields/esm.js': named('esm'),
+    'both.js': named('js'),
+    'both.mjs': named('mjs'),
     'node_modules/swaps/package.json': '{ "react-native": { "./index.js": "./native.js" } }',
     'node_modules/swaps/index.js': named('plain'),
     'node_modules/swaps/native.js': named('native'),
@@ -211,6 +217,11 @@ describe('under Metro', () => {
     ['store', 'web', expo, 'browserBuild'],
     ['store', 'web', { isServer: true }, 'nodeBuild'],
     ['store', 'ios', { isServer: true, isReactServer: true }, 'reactserverBuild'],
+    ['fields', 'web', { isServer: true }, 'main'],
+    ['fields', 'web', { isServer: true, isReactServer: true }, 'esm'],
+    ['edge', 'web', { isServer: true, isReactServer: true }, 'workerdBuild'],
+    ['./both', 'web', expo, 'mjs'],
+    ['./both', 'web', { isServer: true }, 'js'],
     ['swaps', 'android', {}, 'native'],
   ])('%s on %s with %j', (specifier, platform, more, expected) => {
     expect(keysIn(writeProgram(files), specifier, metro(platform, more))).toBe(expected);

@@ -1,29 +1,37 @@
 // Metro gives a Babel plugin no resolver, so these are the defaults of React Native's and Expo's configs.
 import type { Target } from '../modules/resolve/rules';
 
+/** The project's own settings, which take the place of those defaults. */
+export interface MetroResolver {
+  sourceExts?: readonly string[] | undefined;
+  mainFields?: readonly string[] | undefined;
+  conditions?: readonly string[] | undefined;
+  conditionsByPlatform?: Record<string, readonly string[]> | undefined;
+}
+
 export interface MetroCaller {
   platform?: unknown;
   /** Only Expo says this. */
   isServer?: unknown;
   isReactServer?: unknown;
+  /** Not Metro's own word: the adapter has read `metro.config.js`. */
+  resolver?: MetroResolver;
 }
 
-const EXTENSIONS = ['.js', '.jsx', '.json', '.ts', '.tsx', '.mjs', '.cjs'];
-const EXPO_EXTENSIONS = ['.ts', '.tsx', '.mjs', '.js', '.jsx', '.json', '.cjs'];
+const EXTENSIONS = ['js', 'jsx', 'json', 'ts', 'tsx', 'mjs', 'cjs'];
+const EXPO_EXTENSIONS = ['ts', 'tsx', 'mjs', 'js', 'jsx', 'json', 'cjs'];
+
+type Lookup = Pick<Target, 'conditions' | 'mainFields'>;
 
 export function metroTarget(caller: MetroCaller, extra: readonly string[]): Target {
   const platform = typeof caller.platform === 'string' ? caller.platform : 'native';
-  const isWeb = platform === 'web';
-  const suffixes = isWeb ? ['.web', ''] : [...new Set([`.${platform}`, '.native', ''])];
-  const extensions = caller.isServer === undefined ? EXTENSIONS : EXPO_EXTENSIONS;
-  const [conditions, mainFields] = caller.isServer
-    ? [
-        ['node', ...(caller.isReactServer ? ['react-server'] : [])],
-        [...(isWeb ? [] : ['react-native']), 'main', 'module'],
-      ]
-    : isWeb
-      ? [['browser'], ['browser', 'module', 'main']]
-      : [['react-native'], ['react-native', 'browser', 'main']];
+  const isExpo = caller.isServer !== undefined;
+  const suffixes = platform === 'web' ? ['.web', ''] : [...new Set([`.${platform}`, '.native', ''])];
+  const listed = caller.resolver?.sourceExts ?? (isExpo ? EXPO_EXTENSIONS : EXTENSIONS);
+  const extensions = caller.isServer ? withMjsAfterJs(listed) : listed;
+  const { conditions, mainFields } = caller.isServer
+    ? onServer(platform, Boolean(caller.isReactServer))
+    : onClient(platform, isExpo, caller.resolver);
   return {
     conditions: [...extra, ...conditions],
     mainFields,
@@ -32,6 +40,34 @@ export function metroTarget(caller: MetroCaller, extra: readonly string[]): Targ
     loadsSources: true,
     interop: 'babel',
     platform,
-    extensions: extensions.flatMap((extension) => suffixes.map((suffix) => suffix + extension)),
+    extensions: extensions.flatMap((extension) => suffixes.map((suffix) => `${suffix}.${extension}`)),
   };
+}
+
+function onClient(platform: string, isExpo: boolean, own: MetroResolver = {}): Lookup {
+  const isWeb = platform === 'web';
+  const usualFields = isWeb ? ['browser', 'module', 'main'] : ['react-native', 'browser', 'main'];
+  return {
+    conditions: own.conditions
+      ? [...own.conditions, ...(own.conditionsByPlatform?.[platform] ?? [])]
+      : [isWeb ? 'browser' : 'react-native'],
+    // For the web, Expo overrules the config.
+    mainFields: isExpo && isWeb ? usualFields : (own.mainFields ?? usualFields),
+  };
+}
+
+/** Expo overrules the config's conditions and fields here. */
+const onServer = (platform: string, isReactServer: boolean): Lookup => ({
+  conditions: isReactServer ? ['node', 'react-server', 'workerd'] : ['node'],
+  mainFields: [
+    ...(platform === 'web' ? [] : ['react-native']),
+    ...(isReactServer ? ['module', 'main'] : ['main', 'module']),
+  ],
+});
+
+function withMjsAfterJs(extensions: readonly string[]): string[] {
+  const isMjs = (extension: string): boolean => extension.endsWith('mjs');
+  const others = extensions.filter((extension) => !isMjs(extension));
+  const last = others.findLastIndex((extension) => /jsx?$/.test(extension));
+  return others.toSpliced(last + 1, 0, ...extensions.filter(isMjs));
 }
