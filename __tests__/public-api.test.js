@@ -28,6 +28,7 @@ test('the subpaths, and what each gives', () => {
     './eslintrc.js': ['overrides', 'settings'],
     './expand': ['expand'],
     './jest': ['createTransformer'],
+    './metro': 'function',
     './plugin': 'function',
     './typescript': 'function',
     './vite': 'function',

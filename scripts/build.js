@@ -18,6 +18,9 @@ const ENTRY_POINTS = [
   ...subpaths.map(([, target]) => nameOf(target)),
   // ESLint 8 loads a parser by its path.
   'integrations/eslint/parser',
+  // Metro loads its transformers by their paths.
+  'integrations/metro/worker',
+  'integrations/metro/babel-transformer',
 ];
 const modules = globSync('**/*.ts', { cwd: src })
   .map(nameOf)

@@ -8,6 +8,13 @@ export const leftUnexpanded = (): Problem =>
     text`Import them by name, in a script, Vue or Svelte file that the plugin or the loader's rule covers.`,
   );
 
+export const leftUnexpandedByMetro = (): Problem =>
+  problem(
+    'misplaced-call',
+    text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`,
+    text`Import them by name. In metro.config.js, apply withDestructure last, and have a custom Babel transformer pass on its \`plugins\`.`,
+  );
+
 /** `file` is named in place of whatever the parser was told, which for a component has another extension. */
 export function unparsable({ text: cause }: Problem, file: string): Problem {
   const fault = cause

@@ -1,0 +1,74 @@
+import type { Options } from '../api';
+import type { Config } from './metro/config';
+import { guarding } from './metro/guard';
+import { settingsFor } from './metro/settings';
+import { validating } from './metro/stores';
+import { Validator } from './metro/validator';
+import { watching } from './metro/watch';
+
+/** A whole config comes back as one. A part of one comes back as a function, which Metro calls with its defaults. */
+type Wrapped<C> =
+  C extends PromiseLike<infer Given>
+    ? Promise<Wrapped<Given>>
+    : C extends (...args: never[]) => unknown
+      ? C
+      : 'transformerPath' | 'cacheStores' | 'projectRoot' extends keyof C
+        ? C
+        : (defaults: object) => C;
+
+const WORKER = require.resolve('./metro/worker');
+const CACHE_SUFFIX = '+destructure.macro';
+
+/** Expands the macros for Metro and Expo, with no Babel set-up, and keeps Metro's cache and dev server up to date. */
+function withDestructure<C extends object>(config: C, options?: Options): Wrapped<C> {
+  return wrap(config, options, undefined) as Wrapped<C>;
+}
+
+function wrap(given: unknown, options: Options | undefined, defaults: Config | undefined): unknown {
+  if (typeof given === 'function')
+    return (base?: Config) => wrap((given as (base?: Config) => unknown)(base), options, base ?? NO_DEFAULTS);
+  const config = (given ?? {}) as Partial<Config & PromiseLike<unknown>>;
+  if (config.then) return config.then((resolved) => wrap(resolved, options, defaults));
+  const whole = defaults ? merge(defaults, config) : config;
+  if (isWhole(whole)) return extend(whole, options);
+  if (!defaults) return wrap(() => config, options, undefined);
+  throw new Error("destructure.macro/metro needs Metro's defaults here. Give it the result of getDefaultConfig().");
+}
+
+/** For a wrapper that calls a config function without the defaults that Metro would give it. */
+const NO_DEFAULTS = {} as Config;
+
+const isWhole = (config: Partial<Config>): config is Config =>
+  Boolean(config.projectRoot && config.transformerPath && config.cacheStores);
+
+const merge = (defaults: Config, config: Partial<Config>): Partial<Config> => ({
+  ...defaults,
+  ...config,
+  resolver: { ...defaults.resolver, ...config.resolver },
+  server: { ...defaults.server, ...config.server },
+  transformer: { ...defaults.transformer, ...config.transformer },
+});
+
+function extend(config: Config, options: Options | undefined): Config {
+  const { projectRoot, cacheStores, cacheVersion = '', resolver, server, transformer } = config;
+  const settings = settingsFor(config, options, WORKER);
+  const validator = new Validator(projectRoot, settings);
+  return {
+    ...config,
+    // Other wrappers pass work on to `transformerPath`, while they replace `babelTransformerPath` outright.
+    transformerPath: WORKER,
+    transformer: { ...transformer, destructure: settings },
+    cacheStores: validating(cacheStores, validator),
+    // A wrapper around this one may hide the worker from the key, and earlier entries have nothing to validate.
+    cacheVersion: cacheVersion.endsWith(CACHE_SUFFIX) ? cacheVersion : cacheVersion + CACHE_SUFFIX,
+    resolver: { ...resolver, resolveRequest: guarding(resolver?.resolveRequest, projectRoot) },
+    server: { ...server, enhanceMiddleware: watching(server?.enhanceMiddleware, validator) },
+  };
+}
+
+withDestructure.withDestructure = withDestructure;
+withDestructure.default = withDestructure;
+// Node looks for this very form to find the names that an ES module may import.
+(module.exports as Record<string, unknown>).withDestructure = withDestructure;
+
+export = withDestructure;

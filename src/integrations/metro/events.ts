@@ -1,0 +1,18 @@
+// The change events of Metro's file map, which have had two forms within version 0.83.
+import path from 'node:path';
+import { isRecord } from '../../collections';
+
+/** Says that some files were edited, in the form of an event that Metro sent. Missing for a form that isn't known. */
+export function editEvent(model: unknown, files: string[]): object | undefined {
+  const { changes, rootDir, eventsQueue } = isRecord(model) ? model : ({} as Record<string, unknown>);
+  const modifiedTime = Date.now();
+  if (isRecord(changes) && 'modifiedFiles' in changes && typeof rootDir === 'string') {
+    const none = Object.fromEntries(Object.keys(changes).map((kind) => [kind, []]));
+    const modifiedFiles = files.map((file) => [path.relative(rootDir, file), { isSymlink: false, modifiedTime }]);
+    return { rootDir, changes: { ...none, modifiedFiles } };
+  }
+  if (!Array.isArray(eventsQueue)) return undefined;
+  return {
+    eventsQueue: files.map((filePath) => ({ type: 'change', filePath, metadata: { type: 'f', modifiedTime } })),
+  };
+}

@@ -1,0 +1,27 @@
+// A worker plans a file to expand it, and the main process plans it again to see whether that result still holds.
+import type { Script } from '../../calls/script';
+import { isRecord } from '../../collections';
+import { editsOf } from '../../emit/edits';
+import type { Plan } from '../../plan/plan';
+import { planScript } from '../../plan/planner';
+import { isTypeScriptFile } from '../../syntax/parse';
+import { hashOf } from '../freshness';
+import type { Inputs, Settings } from './config';
+import { askMetro } from './resolution';
+
+export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd: string): Plan {
+  const caller = { ...inputs.caller, name: 'metro', resolver: settings.resolver };
+  return planScript(script, {
+    cwd,
+    caller,
+    options: { ...inputs.babelOptions, ...settings.options },
+    typing: isTypeScriptFile(script.file ?? '') ? 'stripped' : 'none',
+    askHost: askMetro(caller, settings),
+  });
+}
+
+/** For a plan without errors. It is the same from any parser's tree, since a node counts only by where it starts. */
+export function digestOfPlan(plan: Plan): string {
+  const byPosition = (_: string, value: unknown): unknown => (isRecord(value) && 'type' in value ? value.start : value);
+  return hashOf([plan.script.text, JSON.stringify(editsOf(plan), byPosition)]);
+}

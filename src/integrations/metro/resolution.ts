@@ -1,0 +1,26 @@
+// Metro's resolver is out of a worker's reach. These are the places that it tries when its usual search fails.
+import path from 'node:path';
+import { metroTarget, type MetroCaller } from '../../config/metro';
+import { Disk, type AskHost } from '../../modules/disk/disk';
+import { RuleResolver } from '../../modules/resolve/resolver';
+import type { Settings } from './config';
+import { located } from './settings';
+
+export function askMetro(caller: MetroCaller, { nodeModulesPaths, extraNodeModules }: Settings): AskHost {
+  return ({ specifier, folder, isRequire, found }) => {
+    const [name] = /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier) ?? [];
+    if (found !== undefined || name === undefined) return undefined;
+    const resolver = new RuleResolver(new Disk(), metroTarget(caller, []), {});
+    const find = (request: string, from: string): string | undefined =>
+      resolver.resolve(request, from, isRequire ? 'require' : 'import');
+
+    for (const modules of nodeModulesPaths.map(located)) {
+      // A package's `exports` count only when it is asked for by name.
+      const isUsual = path.basename(modules) === 'node_modules';
+      const file = isUsual ? find(specifier, path.dirname(modules)) : find(path.join(modules, specifier), folder);
+      if (file) return file;
+    }
+    const extra = Object.hasOwn(extraNodeModules, name) ? extraNodeModules[name] : undefined;
+    return extra && find(located(extra) + specifier.slice(name.length), folder);
+  };
+}

@@ -1,0 +1,38 @@
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import type { Options } from '../../api';
+import type { Config, Settings } from './config';
+
+const portable = (file: string): string => path.relative(__dirname, file).replaceAll(path.sep, '/');
+
+/** The absolute form of a path in the settings. */
+export const located = (file: string): string => path.resolve(__dirname, file);
+
+export function settingsFor(config: Config, options: Options | undefined, ownWorker: string): Settings {
+  const { projectRoot, transformerPath, resolver = {} } = config;
+  const earlier = config.transformer?.destructure;
+  const replaced = transformerPath === ownWorker ? [] : [portable(workerAt(transformerPath, projectRoot))];
+  const fromRoot = (folder: string): string => portable(path.resolve(projectRoot, folder));
+  return {
+    options: earlier?.options ? { ...earlier.options, ...options } : options,
+    workers: [...replaced, ...(earlier?.workers ?? [])],
+    resolver: {
+      sourceExts: resolver.sourceExts,
+      mainFields: resolver.resolverMainFields,
+      conditions: resolver.unstable_conditionNames,
+      conditionsByPlatform: resolver.unstable_conditionsByPlatform,
+    },
+    nodeModulesPaths: (resolver.nodeModulesPaths ?? []).map(fromRoot),
+    extraNodeModules: Object.fromEntries(
+      Object.entries(resolver.extraNodeModules ?? {}).flatMap(([name, folder]) =>
+        typeof folder === 'string' ? [[name, fromRoot(folder)]] : [],
+      ),
+    ),
+  };
+}
+
+/** Metro's default is the name of its own dependency, which a strict package manager hides from the project. */
+function workerAt(specifier: string, projectRoot: string): string {
+  const inMetro = Object.keys(require.cache).find((file) => /[\\/]node_modules[\\/]metro[\\/]/.test(file));
+  return createRequire(inMetro ?? path.join(projectRoot, 'package.json')).resolve(specifier);
+}

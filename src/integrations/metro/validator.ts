@@ -1,0 +1,63 @@
+// Metro keys a result on one file's text. This says whether the file still expands as it did.
+import fs from 'node:fs';
+import path from 'node:path';
+import { VISITOR_KEYS } from '@babel/types';
+import { readScript } from '../../calls/script';
+import { printWarnings } from '../../diagnostics/print';
+import type { Reads } from '../../modules/disk/disk';
+import { parse } from '../../syntax/parse';
+import { ABSENT, isSettled, pathsIn, stampOnDisk } from '../freshness';
+import type { Provenance, Settings } from './config';
+import { digestOfPlan, planFor } from './plan';
+
+interface Planned {
+  /** Missing for a file with an error. */
+  digest: string | undefined;
+  /** Of each path that the plan read. Missing if one was changing at the time. */
+  stamps: Map<string, string> | undefined;
+}
+
+export class Validator {
+  private readonly planned = new Map<string, Planned>();
+
+  constructor(
+    readonly projectRoot: string,
+    private readonly settings: Settings,
+  ) {}
+
+  /** `stamp` lets one round of checks look at each path once. */
+  holds(provenance: Provenance, stamp = stampOnDisk): boolean {
+    const { file, caller, babelOptions, digest } = provenance;
+    if (digest === undefined) return false;
+    const key = JSON.stringify([file, caller, babelOptions]);
+    const known = this.planned.get(key);
+    if (known?.stamps && [...known.stamps].every(([read, was]) => stamp(read) === was)) return known.digest === digest;
+    try {
+      const planned = this.plan(provenance);
+      this.planned.set(key, planned);
+      return planned.digest === digest;
+    } catch {
+      // The file is gone or doesn't parse, which is for Metro to report.
+      return false;
+    }
+  }
+
+  private plan(provenance: Provenance): Planned {
+    const startedAt = Date.now();
+    const file = path.resolve(this.projectRoot, provenance.file);
+    const text = fs.readFileSync(file, 'utf8');
+    const script = readScript(parse(text, file).program, text, file, VISITOR_KEYS);
+    const plan = planFor(script, provenance, this.settings, this.projectRoot);
+    const digest = plan.errors.length === 0 ? digestOfPlan(plan) : undefined;
+    // No worker sees a file whose result is reused, and a warm cache is to hide no warning.
+    if (digest === provenance.digest) printWarnings(plan.warnings, file, this.projectRoot);
+    const reads = plan.reads();
+    return { digest, stamps: stampsOf({ ...reads, files: [file, ...reads.files] }, startedAt) };
+  }
+}
+
+function stampsOf(reads: Reads, startedAt: number): Planned['stamps'] {
+  const stamps = new Map(pathsIn(reads).map((read) => [read, stampOnDisk(read)]));
+  const isGone = [...reads.files, ...reads.folders].some((read) => stamps.get(read) === ABSENT);
+  return !isGone && [...stamps.values()].every((stamp) => isSettled(stamp, startedAt)) ? stamps : undefined;
+}

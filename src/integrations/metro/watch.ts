@@ -1,0 +1,92 @@
+// Metro's dev server transforms a file again only when that file changes, and drops a result whose key is the same.
+// It has no setting for either, so this leans on the server's bundler, and says so where that isn't as expected.
+import fs from 'node:fs';
+import path from 'node:path';
+import { memo } from '../../collections';
+import { hashOf, stampOnDisk } from '../freshness';
+import { provenanceOf, type EnhanceMiddleware, type Provenance, type Result } from './config';
+import { editEvent } from './events';
+import { isValidating } from './stores';
+import type { Validator } from './validator';
+
+interface Bundler {
+  transformFile(...args: unknown[]): Promise<Result & { unstable_transformResultKey?: string }>;
+  getWatcher(): {
+    on(event: 'change', listener: (change: unknown) => void): unknown;
+    emit(event: 'change', change: unknown): unknown;
+  };
+}
+
+interface Server {
+  _config?: { cacheStores?: unknown[] };
+  getBundler?(): { getBundler?(): Partial<Bundler> };
+}
+
+const NOT_LIVE =
+  "This version of Metro can't be told that a macro's source has changed. Restart it after adding, removing or renaming an export.";
+const NOT_VALIDATED =
+  '`cacheStores` was set after withDestructure(), so a bundle may be stale. Set it first, in metro.config.js.';
+
+function warn(message: string): void {
+  console.warn(`warning: destructure.macro/metro: ${message}`);
+}
+
+/** A config may be wrapped twice. The outer wrapper has all the options, and is called first. */
+const watched = new WeakSet();
+
+export function watching(own: EnhanceMiddleware | undefined, validator: Validator): EnhanceMiddleware {
+  return (middleware, server: Server) => {
+    if (!watched.has(server)) {
+      watched.add(server);
+      const bundler = server.getBundler?.().getBundler?.();
+      if (bundler?.transformFile && bundler.getWatcher) follow(bundler as Bundler, validator);
+      else warn(NOT_LIVE);
+      if (server._config?.cacheStores?.every(isValidating) === false) warn(NOT_VALIDATED);
+    }
+    return own ? own(middleware, server) : middleware;
+  };
+}
+
+function follow(bundler: Bundler, validator: Validator): void {
+  /** Each expansion that some bundle may hold. */
+  const served = new Map<string, Provenance>();
+  const watcher = bundler.getWatcher();
+  let changes = 0;
+  let ownEvent: unknown;
+
+  const transformFile = bundler.transformFile.bind(bundler);
+  bundler.transformFile = async function transform(...args) {
+    const before = changes;
+    const result = await transformFile(...args);
+    const provenance = provenanceOf(result);
+    if (!provenance) return result;
+    // A source may have changed while the worker had the file, which wasn't being followed yet.
+    if (changes !== before && !validator.holds(provenance)) return transform(...args);
+    served.set(JSON.stringify(provenance), provenance);
+    const key = hashOf([result.unstable_transformResultKey ?? '', ...result.output.map(({ data }) => data.code ?? '')]);
+    return { ...result, unstable_transformResultKey: key };
+  };
+
+  // The files join the edit that outdated them in one update, so the app never runs a new source with an old importer.
+  watcher.on('change', (event) => {
+    if (event === ownEvent) return;
+    changes++;
+    const files = takeOutdated(served, validator);
+    if (files.length === 0) return;
+    ownEvent = editEvent(event, files);
+    if (ownEvent) watcher.emit('change', ownEvent);
+    else warn(NOT_LIVE);
+  });
+}
+
+function takeOutdated(served: Map<string, Provenance>, validator: Validator): string[] {
+  const stamps = new Map<string, string>();
+  const stamp = (read: string): string => memo(stamps, read, () => stampOnDisk(read));
+  const files = new Set<string>();
+  for (const [key, provenance] of served) {
+    if (validator.holds(provenance, stamp)) continue;
+    served.delete(key);
+    files.add(path.resolve(validator.projectRoot, provenance.file));
+  }
+  return [...files].filter((file) => fs.existsSync(file));
+}

@@ -1,0 +1,62 @@
+// Metro loads this as its `transformerPath`. It hands every file to the worker that it replaced.
+import fs from 'node:fs';
+import { createRequire } from 'node:module';
+import path from 'node:path';
+import { PACKAGE_NAME } from '../../calls/imports';
+import { isScript } from '../../syntax/parse';
+import type { Job, Result, Settings, TransformerConfig } from './config';
+import { located } from './settings';
+
+interface FileOptions {
+  platform?: unknown;
+  destructure?: Job;
+}
+
+interface Worker {
+  transform(config: TransformerConfig, root: string, file: string, data: Buffer, options: FileOptions): Promise<Result>;
+  getCacheKey?(config: TransformerConfig, ...rest: unknown[]): string;
+}
+
+/** The next worker, and a config that leads on from it, since it may be a wrapper that calls this one again. */
+function next(config: TransformerConfig): { file: string; settings: Settings; rest: TransformerConfig } {
+  const { destructure: settings } = config;
+  const [first, ...workers] = settings?.workers ?? [];
+  if (!settings || first === undefined)
+    throw new Error("The `transformer` that withDestructure() set was replaced. Spread it into metro.config.js's own.");
+  return { file: located(first), settings, rest: { ...config, destructure: { ...settings, workers } } };
+}
+
+export async function transform(
+  config: TransformerConfig,
+  projectRoot: string,
+  file: string,
+  data: Buffer,
+  options: FileOptions,
+): Promise<Result> {
+  const { file: workerFile, settings, rest } = next(config);
+  const worker = require(workerFile) as Worker;
+  if (options.destructure || !data.includes(PACKAGE_NAME))
+    return worker.transform(rest, projectRoot, file, data, options);
+
+  const relative = file.replaceAll(path.sep, '/');
+  const job: Job = {
+    settings,
+    projectRoot,
+    platform: options.platform,
+    file: relative,
+    babelTransformerPath: createRequire(workerFile).resolve(config.babelTransformerPath ?? 'metro-babel-transformer'),
+    // This stands if a custom transformer keeps the plugin from running.
+    provenance: isScript(file) ? { file: relative, caller: {} } : undefined,
+  };
+  const withPlugin = { ...rest, babelTransformerPath: require.resolve('./babel-transformer') };
+  const result = await worker.transform(withPlugin, projectRoot, file, data, { ...options, destructure: job });
+  const [first, ...others] = result.output;
+  if (!first || !job.provenance) return result;
+  return { ...result, output: [{ ...first, data: { ...first.data, destructure: job.provenance } }, ...others] };
+}
+
+/** Metro puts the text of its worker in the key, and that is now this file. */
+export function getCacheKey(config: TransformerConfig, ...more: unknown[]): string {
+  const { file, rest } = next(config);
+  return `${fs.readFileSync(file, 'utf8')}$${(require(file) as Worker).getCacheKey?.(rest, ...more) ?? ''}`;
+}
