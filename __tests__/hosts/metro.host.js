@@ -87,17 +87,17 @@ function project(files, exported = 'withDestructure(config)') {
     );
   configure(exported);
 
-  function build(...flags) {
+  function build(platform = 'ios', ...flags) {
     dir.write('transformed.log', '');
-    return dir.run('metro', ['build', 'main.js', '--platform', 'ios', '--out', 'out.js', ...flags], variables);
+    return dir.run('metro', ['build', 'main.js', '--platform', platform, '--out', 'out.js', ...flags], variables);
   }
   return {
     ...dir,
     configure,
     build,
     transformed: () => dir.read('transformed.log').split('\n').filter(Boolean).sort(),
-    printed(...flags) {
-      expect(build(...flags)).toMatchObject({ status: 0 });
+    printed(...args) {
+      expect(build(...args)).toMatchObject({ status: 0 });
       return printedBy(dir.read('out.js'));
     },
     /** `during` gets a function that fetches the bundle and gives what it prints, or else the error. */
@@ -108,8 +108,11 @@ function project(files, exported = 'withDestructure(config)') {
         const response = await fetch(url);
         return response.ok ? printedBy(await response.text()) : (await response.json()).message;
       }
-      await dir.serve('metro', ['serve', '--host', '127.0.0.1', '--port', port], { ...variables, CI: undefined }, () =>
-        during(printed),
+      await dir.serve(
+        'metro',
+        ['serve', '--host', '127.0.0.1', '--port', port],
+        { ...variables, CI: undefined },
+        (output) => during(printed, output),
       );
     },
   };
@@ -158,7 +161,7 @@ describe('with withDestructure', () => {
 
   test.each(['1', '2'])('a build is never stale, and transforms only what changed, with %s worker(s)', (workers) => {
     const dir = monorepo();
-    const printed = (...flags) => dir.printed('--max-workers', workers, ...flags);
+    const printed = () => dir.printed('ios', '--max-workers', workers);
     expect(printed()).toBe(FIRST);
     expect(printed()).toBe(FIRST);
     expect(dir.transformed()).toEqual([]);
@@ -188,8 +191,7 @@ describe('with withDestructure', () => {
   test('each platform has its own expansion', () => {
     const dir = project({ ...SHAPES, 'shapes.android.js': named('robot') });
     expect(dir.printed()).toBe('circle');
-    dir.run('metro', ['build', 'main.js', '--platform', 'android', '--out', 'out.js'], { TMPDIR: dir.file('tmp') });
-    expect(printedBy(dir.read('out.js'))).toBe('robot');
+    expect(dir.printed('android')).toBe('robot');
   });
 
   const EDITING = `(globalThis.afterTransform = async (file) => {
@@ -206,6 +208,12 @@ describe('with withDestructure', () => {
   test("an edit made during the dev server's first build is not lost", async () => {
     await project(SHAPES, EDITING).whileServed((printed) =>
       eventually(async () => expect(await printed()).toBe('late'), 30),
+    );
+  });
+
+  test('the dev server says when the cache stores were set too late', async () => {
+    await project(SHAPES, '{ ...withDestructure(config), cacheStores: config.cacheStores }').whileServed((_, output) =>
+      eventually(() => expect(output()).toContain('`cacheStores` was set after withDestructure()'), 30),
     );
   });
 
@@ -342,7 +350,7 @@ describe('with withDestructure', () => {
   test("a source map leads to the user's text", () => {
     const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
     const dir = project({ ...SHAPES, 'main.js': "useAll('./shapes');\n\n  console.log('mark', circle);" });
-    dir.printed('--source-map', '--minify', 'false');
+    dir.printed('ios', '--source-map', '--minify', 'false');
     const lines = dir.read('out.js').split('\n');
     const line = lines.findIndex((text) => text.includes("'mark'"));
     const map = new TraceMap(dir.read('out.map'));
