@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
 import type * as Types from '@babel/types';
+import { PACKAGE_NAME } from './calls/imports';
 import { readScript, type Script } from './calls/script';
 import { CONFIG_NAME } from './config/options';
 import { warningOf } from './diagnostics/diagnostic';
@@ -9,6 +10,7 @@ import { macroError } from './diagnostics/error';
 import { printWarnings } from './diagnostics/print';
 import { applyPlan } from './emit/babel/apply';
 import type * as CreateReactApp from './integrations/create-react-app';
+import type * as MetroNotice from './integrations/metro/notice';
 import { planScript } from './plan/planner';
 
 const createReactApp = (): typeof CreateReactApp => require('./integrations/create-react-app') as typeof CreateReactApp;
@@ -35,6 +37,8 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   });
   Object.assign(file.metadata, { [CONFIG_NAME]: { warnings: plan.warnings.map(warningOf) } });
   printWarnings(plan.warnings, script.file, root);
+  if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
+    (require('./integrations/metro/notice') as typeof MetroNotice).noteMissingAdapter(plan);
 
   const [first] = plan.errors;
   const isCra = caller !== undefined && 'craInvalidationToken' in caller;

@@ -267,7 +267,7 @@ describe('a config in JSON', () => {
     [
       'jest.config.json',
       { preset: 'ts-jest' },
-      { preset: 'ts-jest', transform: { '\\.tsx?$': ['destructure.macro/jest', { transformer: 'ts-jest' }] } },
+      { preset: 'ts-jest', transform: { '\\.tsx?$': ['destructure.macro/jest', { preset: 'ts-jest' }] } },
     ],
     [
       '.eslintrc',

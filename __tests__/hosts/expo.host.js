@@ -1,26 +1,15 @@
-// A new Expo app, which has no Babel config.
+// A new Expo app, which has no Babel config, with jest-expo added, as `destructure init` sets it up.
 const fs = require('node:fs');
 const { expectText, openPage } = require('../support/browser');
 const { FIRST_REPORT, eventually, freePort, installApp } = require('../support/hosts');
 
 jest.setTimeout(600_000);
 
-function setUp(app) {
-  app.write(
-    'metro.config.js',
-    `const { getDefaultConfig } = require('expo/metro-config');
-const { withDestructure } = require('destructure.macro/metro');
-
-module.exports = withDestructure(getDefaultConfig(__dirname));
-`,
-  );
-}
-
 let app;
 let variables;
 beforeAll(() => {
   app = installApp('expo');
-  setUp(app);
+  app.init();
   // Metro keeps its cache in the temporary folder, and doesn't watch under CI.
   const TMPDIR = app.file('node_modules/.cache/tmp');
   fs.mkdirSync(TMPDIR, { recursive: true });
@@ -108,9 +97,20 @@ test('an export with a warm cache fails once a name has gone', () => {
 });
 
 test('`destructure check` sees the names and their types', () => {
-  expect(app.run('destructure', ['check'])).toMatchObject({ status: 0 });
+  expect(app.runScript('typecheck')).toMatchObject({ status: 0 });
   app.replace('src/Counter.tsx', '{count}', '{count.length}');
   const { status, output } = app.run('destructure', ['check']);
   expect(output).toMatch(/Counter\.tsx.8.22.*TS2339/);
   expect(status).not.toBe(0);
+});
+
+test("jest-expo keeps its preset's Babel, and is never stale", () => {
+  app.write(
+    'src/report.test.js',
+    "import { report } from './report'; import './App'; test('it', () => console.log(report));",
+  );
+  const printed = () => app.run('jest', [], variables);
+  expect(printed()).toEqual({ status: 0, output: expect.stringContaining(FIRST_REPORT) });
+  addExport('oval');
+  expect(printed()).toEqual({ status: 0, output: expect.stringContaining('circle,oval,square | star') });
 });

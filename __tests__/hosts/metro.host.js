@@ -131,6 +131,14 @@ function expectFresh(dir) {
   expect(dir.printed()).toBe('circle,oval');
 }
 
+test('without the adapter, a build that could go stale says so', () => {
+  const notice = /Metro's cache doesn't see.*\n.*destructure init/;
+  const dir = project({ ...SHAPES, '.babelrc': babelConfig('macros') }, 'config');
+  expect(dir.build()).toEqual({ status: 0, output: expect.stringMatching(notice) });
+  dir.write('main.js', `${IMPORT} use({ a: 1 }, 'a');`);
+  expect(dir.build()).toEqual({ status: 0, output: expect.not.stringMatching(notice) });
+});
+
 describe('with withDestructure', () => {
   const SOURCES = {
     'shapes.js': named('circle') + named('square'),

@@ -6,28 +6,21 @@ import type { Reads } from '../modules/disk/disk';
 import { digestOf, hashOf, stampOf, touch } from './freshness';
 import { ExpandedFiles, expandFor } from './jest/expansion';
 import { messageThrough, withInlineMap, withMapThrough } from './jest/positions';
-import { loadTransformer, type Result, type Transformer, type TransformOptions } from './jest/transformer';
-
-interface Config {
-  /** The transformer to wrap, as Jest's `transform` would name it. */
-  transformer?: string;
-  /** The options to give it. */
-  transformerConfig?: unknown;
-}
+import { loadTransformer, type Config, type Result, type Transformer, type TransformOptions } from './jest/transformer';
 
 /** Jest also keeps results in memory between the runs of a watch, keyed on a file's time alone. */
 const served = new Map<string, { options: TransformOptions; reads: Reads; stamp: string; digest: string }>();
 
 /** Wraps a transformer, and adds to its cache key what the macros expand to. Jest calls this for each test file. */
-function createTransformer({ transformer = 'babel-jest', transformerConfig = {} }: Config = {}): Transformer {
+function createTransformer(config: Config = {}): Transformer {
   touchOutdatedFiles();
   // Jest names the project only when it asks about a file.
-  let loaded: Transformer | undefined;
-  const inner = (rootDir = process.cwd()): Transformer =>
-    (loaded ??= loadTransformer(transformer, transformerConfig, rootDir));
+  let loaded: ReturnType<typeof loadTransformer> | undefined;
+  const load = (rootDir = process.cwd()): NonNullable<typeof loaded> => (loaded ??= loadTransformer(config, rootDir));
+  const inner = (rootDir?: string): Transformer => load(rootDir).inner;
   const passed = (options: TransformOptions): TransformOptions => ({
     ...options,
-    transformerConfig,
+    transformerConfig: load(options.config.rootDir).options,
     cacheFS: new ExpandedFiles(options),
   });
 

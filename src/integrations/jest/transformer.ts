@@ -27,10 +27,31 @@ export interface Transformer {
   process(text: string, file: string, options: TransformOptions): Result;
 }
 
-export function loadTransformer(name: string, config: unknown, rootDir: string): Transformer {
-  const loaded = requireFrom([rootDir, process.cwd(), __dirname], name) as Transformer & { default?: Transformer };
+export interface Config {
+  /** The transformer to wrap, as Jest's `transform` would name it. */
+  transformer?: string;
+  /** The options to give it. */
+  transformerConfig?: unknown;
+  /** A preset of Jest's, whose transformer for TypeScript gives the defaults of those two. */
+  preset?: string;
+}
+
+export function loadTransformer({ preset, ...own }: Config, rootDir: string): { inner: Transformer; options: unknown } {
+  const folders = [rootDir, process.cwd(), __dirname];
+  const [usualName = 'babel-jest', usualOptions = {}] = preset === undefined ? [] : entryOf(preset, folders);
+  const { transformer: name = usualName, transformerConfig: options = usualOptions } = own;
+  const loaded = requireFrom(folders, name) as Transformer & { default?: Transformer };
   const factory = loaded.default ?? loaded;
-  return factory.createTransformer?.(config) ?? factory;
+  return { inner: factory.createTransformer?.(options) ?? factory, options };
+}
+
+type Entry = [name?: string, options?: unknown];
+
+function entryOf(preset: string, folders: string[]): Entry {
+  const file = /\.(c?js|json)$/.test(preset) ? preset : `${preset}/jest-preset`;
+  const { transform = {} } = requireFrom(folders, file) as { transform?: Record<string, string | Entry> };
+  const [, entry = []] = Object.entries(transform).find(([pattern]) => RegExp(pattern).test('/src/a.ts')) ?? [];
+  return typeof entry === 'string' ? [entry] : entry;
 }
 
 /** Loads a module from the first folder that has it, or else from beside Jest. `<rootDir>` stands for that folder. */

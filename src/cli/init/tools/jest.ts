@@ -12,6 +12,14 @@ const TYPESCRIPT = '\\.tsx?$';
 /** Create React App puts a config's patterns after its own, so this has to replace one. */
 const CRA_SCRIPTS = '^.+\\.(js|jsx|mjs|cjs|ts|tsx)$';
 
+/** next/jest computes its transformer's options, so they can be had only from its result. */
+const AROUND_NEXT = `async () => {
+  const whole = await createJestConfig(config)();
+  const [[scripts, [transformer, transformerConfig]]] = Object.entries(whole.transform);
+  whole.transform[scripts] = ['${ADAPTER}', { transformer, transformerConfig }];
+  return whole;
+}`;
+
 const configOf = (project: Project): string | undefined =>
   project.find(...scriptsNamed('jest.config'), 'jest.config.json');
 
@@ -21,7 +29,14 @@ export const jest: Tool = {
   setUp(project) {
     const isCra = createReactApp.isIn(project);
     const file = (isCra ? undefined : configOf(project)) ?? MANIFEST;
-    project.edit(file, "keep Jest's cache fresh", (whole) => {
+    if (file !== MANIFEST && project.mentions(file, /['"]next\/jest/)) {
+      if (!project.mentions(file, /destructure\.macro\/jest/))
+        project.tasks.push(
+          `To expand the macro under Jest, export this from ${file}, with your own call of createJestConfig:\n\n${AROUND_NEXT}`,
+        );
+      return;
+    }
+    project.edit(file, 'expand the macro under Jest', (whole) => {
       if (uses(whole.document, ADAPTER)) return;
       const config = file === MANIFEST ? whole.at('jest') : whole;
       const transform = config.at('transform');
@@ -31,9 +46,11 @@ export const jest: Tool = {
 
       const preset = config.at('preset').value;
       if (isCra) transform.at(CRA_SCRIPTS).set(around('react-scripts/config/jest/babelTransform'));
-      else if (typeof preset === 'string' && preset.startsWith('ts-jest'))
-        transform.at(TYPESCRIPT).set(around('ts-jest'));
-      else transform.at(SCRIPTS).set(ADAPTER);
+      else if (preset === undefined) transform.at(SCRIPTS).set(ADAPTER);
+      else {
+        const isTsJest = typeof preset === 'string' && preset.startsWith('ts-jest');
+        transform.at(isTsJest ? TYPESCRIPT : SCRIPTS).set([ADAPTER, { preset }]);
+      }
     });
   },
 };

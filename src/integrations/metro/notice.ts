@@ -1,0 +1,20 @@
+// Under Babel alone the macro works, until Metro serves an expansion from its cache whose source has changed.
+import { PACKAGE_NAME } from '../../calls/imports';
+import { lazy } from '../../collections';
+import type { Plan } from '../../plan/plan';
+import { isScript } from '../../syntax/parse';
+
+const print = lazy(() => {
+  console.warn(
+    `warning: ${PACKAGE_NAME}: Metro's cache doesn't see the files that the macro reads, so a later bundle may be stale.\nRun: npx destructure init`,
+  );
+});
+
+export function noteMissingAdapter(plan: Plan): void {
+  // jest-expo tells Babel that it is Metro.
+  if (process.env.JEST_WORKER_ID !== undefined) return;
+  const { files, folders } = plan.reads();
+  const isSource = (file: string): boolean =>
+    file !== plan.script.file && (isScript(file) || /(?<!config|package)\.json$/.test(file));
+  if ([...folders, ...files.filter(isSource)].some((read) => !read.includes('node_modules'))) print();
+}
