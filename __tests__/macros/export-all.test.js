@@ -20,8 +20,8 @@ describe('exportAll of modules', () => {
   testPrograms({
     'writes explicit exports after the directive': {
       files,
-      code: `'use server';\nimport { exportAll } from 'destructure.macro';\nexportAll('./far.js');`,
-      emits: [`'use server'; export { a, b } from './far.js';`],
+      code: `'use client';\nimport { exportAll } from 'destructure.macro';\nexportAll('./far.js');`,
+      emits: [`'use client'; export { a, b } from './far.js';`],
       neverEmits: ['export *'],
       prints: '',
     },
@@ -181,6 +181,29 @@ describe('a default export that names a binding', () => {
     },
     'unless it is assigned again': program('export let Button = 1; export default Button; Button = 2;', {
       error: 'ambiguous-name',
+    }),
+  });
+});
+
+describe('a file of server functions has no `export from`, which Next.js refuses there', () => {
+  const program = (directive, body, result) => ({
+    files: { 'a.js': 'export const save = 1, load = 2;' },
+    code: `'${directive}';
+      import { exportAll, pick } from 'destructure.macro';
+      import * as self from './main.js';
+      ${body}
+      console.log(self.save, self.read);`,
+    ...result,
+  });
+  const NAMES = "'save', 'load as read'";
+  const isSplit = { prints: '1 2', emits: ['_read as read };'], neverEmits: ['as read } from'] };
+  testPrograms({
+    'under use server': program('use server', `const _save = 0; exportAll(pick('./a.js', ${NAMES}));`, isSplit),
+    'under use cache': program('use cache: remote', `exportAll(pick('./a.js', ${NAMES}));`, isSplit),
+    'from a namespace': program('use server', `import * as a from './a.js'; exportAll(pick(a, ${NAMES}));`, isSplit),
+    'but another file has': program('use client', `exportAll(pick('./a.js', ${NAMES}));`, {
+      prints: '1 2',
+      emits: ['load as read } from'],
     }),
   });
 });

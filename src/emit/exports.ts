@@ -37,12 +37,24 @@ function write(draft: Draft, delivery: Delivery, origin: t.Node): Statement[] {
 
   const links = ([undefined, 'undeclared', 'conflict'] as const).flatMap((fault) => {
     const isOfKind = ({ typeFault }: Item): boolean => typeFault === fault;
-    return linksOf('export', carrier, items.filter(isOfKind), origin).map((link) => ({
-      ...link,
-      unchecked: fault && EXCUSES[fault],
-    }));
+    return linksOf('export', carrier, items.filter(isOfKind), origin)
+      .flatMap((link) => (holdsServerFunctions(draft) ? throughLocals(draft, link) : link))
+      .map((link) => ({ ...link, unchecked: fault && EXCUSES[fault] }));
   });
   if (!carrier.namespaceImport) return [...links, ...rest];
   draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0 || carrier.holder !== 'namespace');
   return rest;
+}
+
+/** Next.js refuses `export { save } from './a'` in such a file, and takes the same in two statements. */
+const holdsServerFunctions = ({ script, isForTypes }: Draft): boolean =>
+  !isForTypes && script.syntax.program.directives.some(({ value }) => /^use (server$|cache\b)/.test(value.value));
+
+function throughLocals(draft: Draft, link: Statement): Statement[] {
+  if (link.kind !== 'export' || !link.source || link.typeOnly) return [link];
+  const names = link.names.map((name) => ({ name, local: draft.freshName(name.to) }));
+  return [
+    { ...link, kind: 'import', source: link.source, names: names.map(({ name, local }) => ({ ...name, to: local })) },
+    { ...link, source: undefined, names: names.map(({ name, local }) => ({ ...name, from: local })) },
+  ];
 }
