@@ -4,7 +4,7 @@ const { command, node } = require('./support/command');
 const { buildAndRun, copySources, createConsumer, root, scratchFolder } = require('./support/install');
 
 const FUNCTIONS = ['defaults', 'entries', 'exportAll', 'keysOf', 'mapOf', 'omit', 'pick', 'use', 'useAll'];
-const SUBPATHS = ['eslint', 'eslintrc', 'expand', 'jest', 'metro', 'plugin', 'typescript', 'vite', 'webpack'];
+const SUBPATHS = ['eslint', 'eslintrc', 'expand', 'jest', 'metro', 'next', 'plugin', 'typescript', 'vite', 'webpack'];
 
 const scratch = scratchFolder();
 const app = path.join(scratch, 'app');

@@ -29,6 +29,7 @@ test('the subpaths, and what each gives', () => {
     './expand': ['expand'],
     './jest': ['createTransformer'],
     './metro': 'function',
+    './next': 'function',
     './plugin': 'function',
     './typescript': 'function',
     './vite': 'function',

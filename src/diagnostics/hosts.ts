@@ -15,6 +15,13 @@ export const leftUnexpandedByMetro = (): Problem =>
     text`Import them by name. In metro.config.js, apply withDestructure last, and have a custom Babel transformer pass on its \`plugins\`.`,
   );
 
+export const importedInBundle = (): Problem =>
+  problem(
+    'misplaced-call',
+    text`A file still imports destructure.macro in the bundle, where its functions would throw. The import trace names it.`,
+    text`Import them by name, in a script that is written in standard syntax.`,
+  );
+
 /** `file` is named in place of whatever the parser was told, which for a component has another extension. */
 export function unparsable({ text: cause }: Problem, file: string): Problem {
   const fault = cause

@@ -1,11 +1,13 @@
 import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand, mayUseMacro, type Expanded } from '../expand';
+import type { Reads } from '../modules/disk/disk';
 import { expandInBundler } from './bundlers/resolution';
 import { syntaxProblem } from './bundlers/unexpanded';
 import { checkForChange } from './create-react-app';
 import { guard, type Compilation } from './webpack/guard';
 import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
+import { bundledMessage, dependenciesFor, isRunTimeModule, isTurbopack } from './webpack/turbopack';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
 interface LoaderContext extends ResolvingContext {
@@ -23,8 +25,8 @@ interface LoaderContext extends ResolvingContext {
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }
 
-const withoutStack = (error: Error): Error =>
-  Object.assign(error, { hideStack: true, stack: undefined, loc: undefined });
+/** Of no subclass, since webpack's cache warns of one that it can't store. */
+const plainError = (message: string): Error => Object.assign(new Error(message), { hideStack: true, stack: undefined });
 
 /** Expands a file before any other loader sees it, and tells webpack what the expansion depends on. */
 function loader(this: LoaderContext, text: string, map?: SourceMap): void {
@@ -35,18 +37,25 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     // Babel has compiled this file, and had no resolver to ask.
     const expanded = expand(text, file, settings);
     checkForChange(file, compiledAs, expanded);
+    if (expanded) depend(this, expanded.plan.reads());
     this.callback(report(this, expanded), '');
     return;
   }
 
   if (compilation?.hooks) guard(compilation);
+  if (isTurbopack(this) && isRunTimeModule(file)) {
+    this.callback(plainError(bundledMessage(file, cwd)));
+    return;
+  }
   if (!mayUseMacro(text)) {
     this.callback(null, text, map);
     return;
   }
   const done = this.async();
   expandInBundler(text, file, settings, resolverFor(this), answersFor(this))
-    .then((expanded): Parameters<typeof done> => {
+    .then(async (expanded): Promise<Parameters<typeof done>> => {
+      const reads = expanded?.plan.reads();
+      if (reads) depend(this, isTurbopack(this) ? await dependenciesFor(this, reads) : reads);
       const error = report(this, expanded);
       if (error) return [error];
       if (expanded) return [null, expanded.code(), this.sourceMap ? expanded.map() : undefined];
@@ -60,20 +69,22 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     }, done);
 }
 
-/** Gives webpack a plan's dependencies and warnings, and returns its first error. */
-function report(context: LoaderContext, expanded: Expanded | undefined): Error | null {
-  if (!expanded) return null;
-  const { files, folders, missing } = expanded.plan.reads();
+function depend(context: LoaderContext, { files, folders, missing }: Reads): void {
   for (const file of files) context.addDependency(file);
   for (const folder of folders) context.addContextDependency(folder);
   for (const path of missing) context.addMissingDependency(path);
+}
+
+/** Gives webpack a plan's warnings, and returns its first error. */
+function report(context: LoaderContext, expanded: Expanded | undefined): Error | null {
+  if (!expanded) return null;
   for (const warning of expanded.plan.warnings) warn(context, warning);
   const error = expanded.error();
-  return error ? withoutStack(error) : null;
+  return error ? plainError(error.message) : null;
 }
 
 function warn(context: LoaderContext, warning: Diagnostic): void {
-  context.emitWarning(withoutStack(new Error(formatDiagnostic(warning, context.resourcePath, context.rootContext))));
+  context.emitWarning(plainError(formatDiagnostic(warning, context.resourcePath, context.rootContext)));
 }
 
 export = loader;

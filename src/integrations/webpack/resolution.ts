@@ -6,10 +6,13 @@ type Done = (error: Error | null, id?: unknown) => void;
 
 export interface ResolvingContext {
   _compilation?: object;
-  _module?: { resolveOptions?: object };
+  _module?: { resolveOptions?: object; __reserved?: string };
   getResolve(options: { dependencyType: string }): (folder: string, specifier: string, done: Done) => void;
   getMissingDependencies?(): string[];
 }
+
+/** On the server, Next.js turns `react` into a stub that shows no names. The installed package shows them. */
+const NEXT_STUB = /[\\/]next[\\/]dist[\\/].*[\\/]route-modules[\\/].*[\\/]vendored[\\/]/;
 
 /** For each compilation, by a rule's own `resolve` options. */
 const answers = new WeakMap<object, Map<unknown, Answers>>();
@@ -27,7 +30,7 @@ export function resolverFor(context: ResolvingContext): Resolve {
       context.getResolve({ dependencyType: isRequire ? 'commonjs' : 'esm' })(folder, specifier, (_, id) => {
         const missing = context.getMissingDependencies?.().slice(reported) ?? [];
         reported += missing.length;
-        settle({ id, missing });
+        settle({ id: typeof id === 'string' && NEXT_STUB.test(id) ? undefined : id, missing });
       });
     });
 }
