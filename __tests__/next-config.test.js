@@ -56,6 +56,7 @@ test('wrapping twice gives one rule, with the options of both and none that is u
   const options = { strict: true, ambiguous: 'omit' };
   expect(config.turbopack.rules).toStrictEqual({ [GLOB]: [ownRule(options)] });
   expect(webpackRulesOf(config).map((rule) => rule.options)).toStrictEqual([options]);
+  expect(config.webpack({ module: { rules: [] }, plugins: ['own'] }).plugins).toEqual(['own', expect.anything()]);
 });
 
 test('a function, an async function and a promise each stay what they are', async () => {

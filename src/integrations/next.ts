@@ -2,6 +2,7 @@
 import path from 'node:path';
 import type { Options } from '../api';
 import { isRecord } from '../collections';
+import { folderTimes } from './webpack/folder-times';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Next.js leaves webpack's config untyped too.
 type Untyped = any;
@@ -61,13 +62,14 @@ function forTurbopack({ turbopack = {} }: Config, options: Options): Config {
 function forWebpack({ webpack: customise }: Config, options: Options): Config {
   function webpack(this: unknown, given: unknown, context: unknown): unknown {
     const config = (customise ? customise.call(this, given, context) : given) as
-      { module?: { rules: unknown[] } } | undefined;
+      { module?: { rules: unknown[] }; plugins?: unknown[] } | undefined;
     // Next.js has its own message for a function that returns no config.
     if (!config?.module) return config;
     const { rules } = config.module;
     // The last rule runs first.
     const own = { test: SCRIPTS.pattern, enforce: 'pre', ...loaderAfter(rules, options) };
     config.module.rules = [...rules.filter((rule) => !isOwn(rule)), own];
+    config.plugins = [...(config.plugins ?? []).filter((plugin) => plugin !== folderTimes), folderTimes];
     return config;
   }
   return { webpack };
