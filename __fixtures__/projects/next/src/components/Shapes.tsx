@@ -1,0 +1,7 @@
+import { use } from 'destructure.macro';
+
+use('@/lib/report', 'report');
+
+export function Shapes() {
+  return <p id="client">{report}</p>;
+}

@@ -1,0 +1,4 @@
+'use client';
+import { exportAll } from 'destructure.macro';
+
+exportAll('./Counter', './Shapes');

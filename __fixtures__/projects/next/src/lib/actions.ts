@@ -1,0 +1,4 @@
+'use server';
+import { exportAll } from 'destructure.macro';
+
+exportAll('./sums');

@@ -1,0 +1,3 @@
+const star = '*';
+
+export default star;

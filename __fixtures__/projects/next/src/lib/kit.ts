@@ -1,0 +1,3 @@
+import { exportAll } from 'destructure.macro';
+
+exportAll('./shapes');

@@ -1,0 +1,2 @@
+export const circle = 'round';
+export const square = 'boxy';
