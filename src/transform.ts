@@ -9,11 +9,13 @@ import { warningOf } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
 import { printWarnings } from './diagnostics/print';
 import { applyPlan } from './emit/babel/apply';
-import type * as CreateReactApp from './integrations/create-react-app';
+import type * as CreateReactApp from './integrations/create-react-app/watcher';
+import type * as LintNotice from './integrations/create-react-app/lint-notice';
 import type * as MetroNotice from './integrations/metro/notice';
 import { planScript } from './plan/planner';
 
-const createReactApp = (): typeof CreateReactApp => require('./integrations/create-react-app') as typeof CreateReactApp;
+const createReactApp = (): typeof CreateReactApp =>
+  require('./integrations/create-react-app/watcher') as typeof CreateReactApp;
 
 /** `alias` is the specifier by which the host found the macro. */
 export function transform(file: BabelFile, types: typeof Types, options: unknown, alias?: string): Script {
@@ -43,7 +45,8 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   const [first] = plan.errors;
   const isCra = caller !== undefined && 'craInvalidationToken' in caller;
   const isCraDevServer = isCra && envName === 'development';
-  if (isCra && !isCraDevServer) createReactApp().explainFailedBuild();
+  if (isCra && !isCraDevServer)
+    (require('./integrations/create-react-app/lint-notice') as typeof LintNotice).explainFailedBuild();
   const watcher =
     script.file && isCraDevServer ? createReactApp().watcherFor(script.file, file.code, caller) : undefined;
   if (!watcher?.reportsError) {

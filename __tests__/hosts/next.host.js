@@ -1,44 +1,25 @@
-// The fixture is a new project of create-next-app's, with sources of its own.
+// The fixture is a new project of create-next-app's, with sources of its own, as `destructure init` sets it up.
 const fs = require('node:fs');
 const path = require('node:path');
 const { globSync } = require('tinyglobby');
 const { expectText, openPage } = require('../support/browser');
 const { FIRST_REPORT, eventually, freePort, installApp } = require('../support/hosts');
+const { install } = require('../support/install');
 const { conditionalPackage } = require('../support/packages');
 const { writeProgram } = require('../support/programs');
 
 jest.setTimeout(600_000);
-
-function setUp(app) {
-  app.replace('next.config.ts', '"next";', '"next";\nimport { withDestructure } from "destructure.macro/next";');
-  app.replace('next.config.ts', 'true,', 'true,\n  typescript: { ignoreBuildErrors: true },');
-  app.replace('next.config.ts', 'default nextConfig', 'default withDestructure(nextConfig)');
-  app.replace('package.json', '"next build"', '"next typegen && destructure check && next build"');
-  app.replace('package.json', '"scripts"', '"babelMacros": { "destructure": { "strict": true } },\n  "scripts"');
-  app.replace('tsconfig.json', '"plugins": [', '"plugins": [\n      { "name": "destructure.macro/typescript" },');
-  app.replace('eslint.config.mjs', '\n\n', '\nimport destructure from "destructure.macro/eslint";\n\n');
-  app.replace('eslint.config.mjs', '...nextTs,', '...nextTs,\n  destructure,');
-}
 
 const VARIABLES = { NEXT_TELEMETRY_DISABLED: '1' };
 
 let app;
 beforeAll(() => {
   app = installApp('next');
-  setUp(app);
+  app.init();
 });
 beforeEach(() => app.reset());
 
-/** Runs the commands of a package.json script until one fails. */
-function runScript(name) {
-  let result;
-  for (const command of JSON.parse(app.read('package.json')).scripts[name].split(' && ')) {
-    const [tool, ...args] = command.split(' ');
-    result = app.run(tool, args, VARIABLES);
-    if (result.status !== 0) break;
-  }
-  return result;
-}
+const runScript = (name) => app.runScript(name, VARIABLES);
 
 async function serve(dir, args, during) {
   const port = await freePort();
@@ -84,9 +65,20 @@ test('on a fresh checkout, the build script fails on a type error, and on nothin
 });
 
 test('the lint script passes, and knows the macro', () => {
-  expect(runScript('lint')).toEqual({ status: 0, output: '' });
+  expect(runScript('lint')).toEqual({ status: 0, output: expect.stringMatching(/> eslint\s*$/) });
   app.replace('src/app/page.tsx', "'report')", "'report', 'rapport')");
   expect(runScript('lint')).toEqual({ status: 1, output: expect.stringContaining('destructure/valid-calls') });
+});
+
+test('the lines that init prints for next/jest expand the macro, and keep its aliases', () => {
+  install(app.file('.'), '--ignore-scripts', '--no-save', 'jest@30');
+  const head = "const createJestConfig = require('next/jest')({ dir: './' });\nconst config = { roots: ['src'] };\n";
+  app.write('jest.config.js', `${head}module.exports = createJestConfig(config);`);
+  app.write('src/report.test.js', "import { report } from '@/lib/report'; test('it', () => console.log(report));");
+  const [lines] = /^async [^]*^}/m.exec(app.run('destructure', ['init']).output);
+  app.write('jest.config.js', `${head}module.exports = ${lines};`);
+  expect(app.run('jest', [], VARIABLES)).toEqual({ status: 0, output: expect.stringContaining(FIRST_REPORT) });
+  fs.rmSync(app.file('jest.config.js'));
 });
 
 describe.each(['--turbopack', '--webpack'])('%s', (bundler) => {

@@ -4,7 +4,8 @@ import { BUNDLER, expand, mayUseMacro, type Expanded } from '../expand';
 import type { Reads } from '../modules/disk/disk';
 import { expandInBundler } from './bundlers/resolution';
 import { syntaxProblem } from './bundlers/unexpanded';
-import { checkForChange } from './create-react-app';
+import { checkForChange } from './create-react-app/watcher';
+import { explainFailedCompiles } from './create-react-app/lint-notice';
 import { guard, type Compilation } from './webpack/guard';
 import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
 import { bundledMessage, dependenciesFor, isRunTimeModule, isTurbopack } from './webpack/turbopack';
@@ -37,6 +38,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     // Babel has compiled this file, and had no resolver to ask.
     const expanded = expand(text, file, settings);
     checkForChange(file, compiledAs, expanded);
+    if (compilation) explainFailedCompiles(compilation.compiler);
     if (expanded) depend(this, expanded.plan.reads());
     this.callback(report(this, expanded), '');
     return;

@@ -4,14 +4,12 @@
 import path from 'node:path';
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import { PACKAGE_NAME } from '../calls/imports';
-import { lazy } from '../collections';
-import type { Caller } from '../config/conditions';
-import { relativeSpecifier } from '../diagnostics/diagnostic';
-import { BUNDLER, expand, type Expanded } from '../expand';
-import { isDeclarationFile, isScript } from '../syntax/parse';
-import { digestOf, touch } from './freshness';
-import { loadedModules } from './loaded';
+import { PACKAGE_NAME } from '../../calls/imports';
+import type { Caller } from '../../config/conditions';
+import { relativeSpecifier } from '../../diagnostics/diagnostic';
+import { BUNDLER, expand, type Expanded } from '../../expand';
+import { isDeclarationFile, isScript } from '../../syntax/parse';
+import { digestOf, touch } from '../freshness';
 
 export interface Watcher {
   /** The loader will report the file's error, and go on watching for its cure, which a failed module can't. */
@@ -55,19 +53,3 @@ function sourcesOf({ plan }: Expanded, file: string): string[] {
 export function checkForChange(file: string, compiledAs: string, expanded: Expanded | undefined): void {
   if (digestOf(expanded) !== compiledAs) touch(file);
 }
-
-/** ESLint's errors about the macro's calls and names don't say where they come from. */
-export function explainLintErrors(): void {
-  const isLinted = loadedModules(/[\\/]eslint[\\/]lib[\\/]api\.js$/).length > 0;
-  if (isLinted && loadedModules(/[\\/]integrations[\\/]eslint[\\/]parser\.js$/).length === 0)
-    console.warn(
-      `${PACKAGE_NAME}: ESLint isn't set up for this macro, so it takes \`use\` for a hook, and the names that it binds for undefined.\nRun: npx destructure init`,
-    );
-}
-
-/** A build prints its errors last, and then exits. */
-export const explainFailedBuild = lazy(() =>
-  process.once('exit', (code) => {
-    if (code !== 0) explainLintErrors();
-  }),
-);

@@ -1,0 +1,32 @@
+// Create React App lints as it builds. Without this package's config that fails, with errors that don't name it.
+import { PACKAGE_NAME } from '../../calls/imports';
+import { addNew, lazy } from '../../collections';
+import { loadedModules } from '../loaded';
+import type { Compilation } from '../webpack/guard';
+
+const ESLINT = /[\\/]eslint[\\/]lib[\\/]api\.js$/;
+const OWN_PARSER = /[\\/]integrations[\\/]eslint[\\/]parser\.js$/;
+
+function explain(): void {
+  if (loadedModules(ESLINT).length > 0 && loadedModules(OWN_PARSER).length === 0)
+    console.warn(
+      `${PACKAGE_NAME}: ESLint isn't set up for this macro, so it takes \`use\` for a hook, and the names that it binds for undefined.\nRun: npx destructure init`,
+    );
+}
+
+/** A build prints its errors last, and then exits. */
+export const explainFailedBuild = lazy(() =>
+  process.once('exit', (code) => {
+    if (code !== 0) explain();
+  }),
+);
+
+const followed = new Set<object>();
+
+/** The dev server clears the screen after each compile, so this comes after its own report. */
+export function explainFailedCompiles(compiler: Compilation['compiler']): void {
+  if (addNew(followed, compiler))
+    compiler.hooks.done.tap({ name: PACKAGE_NAME, stage: 1 }, ({ compilation }) => {
+      if (compilation.errors.length > 0) explain();
+    });
+}
