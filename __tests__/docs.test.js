@@ -2,8 +2,11 @@ const babel = require('@babel/core');
 const fs = require('node:fs');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
+const { destructure } = require('./support/cli');
 const { examplesAsMarkdown, readExamples } = require('./support/docs-examples');
 const { createProject } = require('./support/docs-project');
+const { applyPrinted } = require('./support/init');
+const { writeProject } = require('./support/project');
 
 const root = path.join(__dirname, '..');
 const read = (file) => fs.readFileSync(path.join(root, file), 'utf8');
@@ -15,6 +18,15 @@ const documents = [...pages.map((page) => [page, read(page)]), ['src/api.ts', ex
 const normalise = (code) =>
   babel.transformSync(code, { configFile: false, minified: true, comments: false, parserOpts: { plugins: ['jsx'] } })
     .code;
+
+const squeeze = (text) => text.replace(/\s+/g, '').replaceAll('"', "'");
+
+function afterInit(app, file) {
+  const dir = writeProject({});
+  fs.cpSync(path.join(root, '__fixtures__/projects', app), dir, { recursive: true });
+  applyPrinted(dir, destructure(dir, 'init').stdout);
+  return fs.readFileSync(path.join(dir, file), 'utf8');
+}
 
 function errorOf(action) {
   try {
@@ -32,9 +44,10 @@ describe.each(documents)('%s', (_, markdown) => {
     expect(unchecked).toEqual([]);
   });
 
-  for (const { line, text, from } of excerpts) {
+  for (const { line, text, from, isAfterInit } of excerpts) {
     test(`the excerpt at line ${line} is from ${from}`, () => {
-      expect(read(`__fixtures__/projects/${from}`).replace(/\s+/g, '')).toContain(text.replace(/\s+/g, ''));
+      const whole = isAfterInit ? afterInit(...from.split('/')) : read(`__fixtures__/projects/${from}`);
+      for (const part of text.split('// ...')) expect(squeeze(whole)).toContain(squeeze(part));
     });
   }
 

@@ -45,8 +45,8 @@ function readExamples(markdown) {
     if (heading) {
       level = heading;
       inScope = inScope.filter((earlier) => earlier.level < level);
-    } else if (markers.from) {
-      excerpts.push({ line, text, from: markers.from });
+    } else if (markers.from ?? markers.init) {
+      excerpts.push({ line, text, from: markers.from ?? markers.init, isAfterInit: 'init' in markers });
     } else if (markers.output || markers.message) {
       const example = examples.at(-1);
       const part = markers.output ? 'output' : 'message';
