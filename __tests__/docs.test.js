@@ -5,6 +5,7 @@ const { stripVTControlCharacters } = require('node:util');
 const { destructure } = require('./support/cli');
 const { examplesAsMarkdown, readExamples } = require('./support/docs-examples');
 const { createProject } = require('./support/docs-project');
+const { thrownBy } = require('./support/errors');
 const { applyPrinted } = require('./support/init');
 const { writeProject } = require('./support/project');
 
@@ -28,15 +29,6 @@ function afterInit(app, file) {
   return fs.readFileSync(path.join(dir, file), 'utf8');
 }
 
-function errorOf(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('The example compiled.');
-}
-
 describe.each(documents)('%s', (_, markdown) => {
   const { examples, excerpts, unchecked } = readExamples(markdown);
 
@@ -57,7 +49,7 @@ describe.each(documents)('%s', (_, markdown) => {
       if (example.jest) {
         expect(project.jest()).toMatchObject({ success: true, numPendingTests: 0, snapshot: { added: 0 } });
       } else if (example.error) {
-        const error = errorOf(project.compile);
+        const error = thrownBy(project.compile);
         expect(error).toMatchObject({ name: 'MacroError', code: example.error });
         if (example.message) expect(stripVTControlCharacters(error.message)).toContain(example.message.trim());
       } else {

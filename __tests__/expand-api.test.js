@@ -3,6 +3,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { expand } = require('../dist/integrations/expand');
 const { node } = require('./support/command');
+const { thrownBy } = require('./support/errors');
 const { conditionalPackage } = require('./support/packages');
 const { writeProgram } = require('./support/programs');
 const { source } = require('./support/source-text');
@@ -12,15 +13,6 @@ const FILES = { 'maths.js': 'export const two = 2;', 'icons/star.js': "export de
 function expandIn(files, code, options, file = 'main.js') {
   const cwd = writeProgram(files);
   return { cwd, ...expand(source(code), file, { cwd, ...options }) };
-}
-
-function errorOf(action) {
-  try {
-    action();
-  } catch (error) {
-    return error;
-  }
-  throw new Error('Nothing was thrown.');
 }
 
 test('the code runs, and its map leads back to the text', () => {
@@ -81,15 +73,19 @@ test('a warning is data, and an error under strict', () => {
 
 test('an error has its code, its place, and the paths that could mend it', () => {
   const cwd = writeProgram({});
-  const error = errorOf(() => expand(source("\nuseAll('./later.js');"), 'main.js', { cwd }));
+  const error = thrownBy(() => expand(source("\nuseAll('./later.js');"), 'main.js', { cwd }));
   expect(error).toMatchObject({ name: 'MacroError', code: 'unresolved-module', loc: { column: 7 } });
   expect(error.message).toMatch(/^main\.js:\d:8 \[unresolved-module\]/);
   expect(error.dependencies).toContain(path.join(cwd, 'later.js'));
 });
 
 test("a file that imports the macro and doesn't parse is an error", () => {
-  const error = errorOf(() => expand("import { use } from 'destructure.macro';\nuse(a, 'b'); §", 'a.js'));
-  expect(error).toMatchObject({ code: 'unreadable-module', message: expect.stringContaining('a.js:2') });
+  const error = thrownBy(() => expand("import { use } from 'destructure.macro';\nuse(a, 'b'); §", 'a.js'));
+  expect(error).toMatchObject({
+    code: 'unreadable-module',
+    loc: { line: 2, column: 13 },
+    message: expect.stringContaining('a.js:2'),
+  });
 });
 
 test('a package is read as for a browser, unless the conditions say Node', () => {

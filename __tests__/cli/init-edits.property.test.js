@@ -61,12 +61,3 @@ test('adding to a list', () => {
   });
   fc.assert(property, SETTINGS);
 });
-
-test('moving a value', () => {
-  const property = fc.property(object, fc.boolean(), layout, (rest, isFirst, choices) => {
-    const value = isFirst ? { old: 'x', ...rest, to: {} } : { to: {}, ...rest, old: 'x' };
-    const { after } = edited(value, choices, (root) => root.at('old').moveTo(root.at('to', 'new')));
-    expect(read(after)).toEqual({ ...rest, to: { new: 'x' } });
-  });
-  fc.assert(property, SETTINGS);
-});

@@ -102,6 +102,27 @@ test.each([
   ['no tool that it knows', manifest({ esbuild: '1', vitest: '4' }), 'destructure.macro/expand'],
   ['a workspace', manifest({}, { workspaces: ['apps/*'] }), 'in each package'],
   ['no install of the macro', { 'package.json': '{}' }, '1. Install destructure.macro'],
+  ["Vite's config in another folder", manifest({ vite: '8' }), "Vite's config isn't in this folder"],
+  [
+    'a Jest that transforms nothing',
+    manifest({ jest: '30' }, { jest: { transform: {} } }),
+    'Jest transforms no scripts',
+  ],
+  ["ESLint's parser set in YAML", { ...manifest(), '.eslintrc.yml': 'parser: mine\n' }, 'into `parserOptions`'],
+  [
+    "ts-jest's preset spread in",
+    {
+      ...manifest(),
+      'jest.config.js':
+        "const { createDefaultPreset } = require('ts-jest');\nmodule.exports = { transform: { ...createDefaultPreset().transform } };",
+    },
+    "{ preset: 'ts-jest' }",
+  ],
+  [
+    'a config that is only passed on',
+    { ...manifest(), 'eslint.config.js': "export { default } from 'shared';" },
+    'import destructure from',
+  ],
   ['knip set up in JSON', { ...manifest({ knip: '6' }), 'knip.json': '{}' }, 'from knip.json to knip.config.js'],
 ])('with %s, it says what to do', (_, files, advice) => {
   expect(init(files).output.split('Left to do:')[1]).toContain(advice);
@@ -110,6 +131,32 @@ test.each([
 test("a library's peers aren't set up", () => {
   const peers = { next: '16', 'react-native': '0.83', vite: '8' };
   expect(Object.keys(init(manifest(peers, { peerDependencies: peers })).texts)).toEqual(['package.json']);
+});
+
+test('a config that a script names is found', () => {
+  const scripts = { build: 'webpack --mode production --config tools/prod.js' };
+  const { texts } = init({ ...manifest({}, { scripts }), 'tools/prod.js': 'module.exports = {};\n' });
+  expect(texts['tools/prod.js']).toContain("loader: 'destructure.macro/webpack'");
+});
+
+test('a new Vite config serves Vitest too', () => {
+  const { texts } = init({ ...manifest({ vite: '8', vitest: '4' }), 'index.html': '' });
+  expect(Object.keys(texts).filter((name) => name.includes('config'))).toEqual(['vite.config.mjs']);
+});
+
+test("a workspace's Babel config isn't hidden", () => {
+  const { output, texts } = init(
+    { 'babel.config.json': '{}', 'lib/package.json': manifest({ '@babel/cli': '7' })['package.json'] },
+    'lib',
+  );
+  expect(texts['lib/babel.config.json']).toBeUndefined();
+  expect(output).toContain('to the plugins in ../babel.config.json');
+});
+
+test("a project that vue-tsc checks gets no script that can't pass", () => {
+  const { manifest: after, output } = init({ ...manifest({ 'vue-tsc': '3' }), 'tsconfig.json': '{}' });
+  expect(after.scripts).toBeUndefined();
+  expect(output).toContain("vue-tsc can't see the names");
 });
 
 describe('strict', () => {
@@ -153,7 +200,7 @@ describe('scripts', () => {
       f: 'concurrently "tsc -w" vite',
       g: 'cd lib && tsc -p check.json',
     };
-    const others = { h: 'vue-tsc --noEmit', i: 'tsc-alias' };
+    const others = { h: 'vue-tsc --noEmit', i: 'tsc-alias', j: 'tsc --version && tsc -b --clean && npm run tsc' };
     const column = (index) => Object.fromEntries(Object.entries(replaced).map(([name, pair]) => [name, pair[index]]));
     const { manifest: after, output } = init({
       ...manifest({ typescript: '7' }, { scripts: { ...column(0), ...reported, ...others } }),
@@ -227,7 +274,10 @@ describe('a config in code', () => {
     ],
     ['webpack.config.js', `module.exports = (env) => ({ module: { rules: [css«, ${RULE}»] } });`],
     ['eslint.config.js', `«${IMPORT.eslint}\n\n»export default tseslint.config(a, ...b«, destructure»);`],
-    ['eslint.config.js', `«${IMPORT.eslint}\n\n»export default «[»preset({ react: true })«, destructure].flat()»;`],
+    [
+      'eslint.config.js',
+      `«${IMPORT.eslint}\n\n»export default «[await »preset({ react: true })«, destructure].flat()»;`,
+    ],
     [
       'eslint.config.cjs',
       `const js = require("@eslint/js")\n«const destructure = require("destructure.macro/eslint")\n»module.exports = [js«, destructure»]`,
@@ -255,29 +305,33 @@ describe('a config in code', () => {
   ])('one that %s gets a sample in place of a diff', (_, text) => {
     const { output, texts } = init({ ...manifest(), 'vite.config.js': text });
     expect(texts['vite.config.js']).toBe(text);
-    expect(output).toContain(
-      `merge this into vite.config.js:\n\n${IMPORT.vite}\n\nconst config = {\n  plugins: [destructure()],\n};`,
-    );
+    expect(output).toContain('merge this into vite.config.js');
+    expect(output).toContain(`:\n\n${IMPORT.vite}\n\nconst config = {\n  plugins: [destructure()],\n};`);
   });
 });
 
 describe('a config in JSON', () => {
+  const TS_JEST = { '^.+\\.tsx?$': ['destructure.macro/jest', { preset: 'ts-jest' }] };
+
   test.each([
     ['.babelrc', { plugins: ['a'] }, { plugins: ['a', 'destructure.macro/plugin'] }],
+    ['jest.config.json', { preset: 'ts-jest' }, { preset: 'ts-jest', transform: TS_JEST }],
     [
       'jest.config.json',
-      { preset: 'ts-jest' },
-      { preset: 'ts-jest', transform: { '\\.tsx?$': ['destructure.macro/jest', { preset: 'ts-jest' }] } },
-    ],
-    [
-      '.eslintrc',
-      { parser: 'p', extends: 'a', overrides: [{ parser: 'q', parserOptions: { b: 1 } }] },
+      { projects: [{ preset: 'ts-jest', transform: { '\\.js$': 'babel-jest' } }] },
       {
-        extends: ['a', './node_modules/destructure.macro/eslintrc.js'],
-        parserOptions: { parser: 'p' },
-        overrides: [{ parserOptions: { b: 1, parser: 'q' } }],
+        projects: [
+          {
+            preset: 'ts-jest',
+            transform: { '\\.js$': ['destructure.macro/jest', { transformer: 'babel-jest' }], ...TS_JEST },
+          },
+        ],
       },
     ],
+    ['jest.config.json', { transform: {} }, { transform: {} }],
+    ['tsconfig.json', { compilerOptions: { plugins: {} } }, { compilerOptions: { plugins: {} } }],
+    ['biome.json', { linter: { rules: { recommended: false } } }, { linter: { rules: { recommended: false } } }],
+    ['biome.json', { extends: ['../biome.json'] }, { extends: ['../biome.json'] }],
     [
       '.oxlintrc.json',
       { rules: { 'no-undef': 2 }, overrides: [{ rules: { 'react-hooks/rules-of-hooks': ['error'] } }] },
@@ -285,7 +339,9 @@ describe('a config in JSON', () => {
     ],
     ['biome.json', { linter: { enabled: false } }, { linter: { enabled: false } }],
   ])('%s', (file, before, after) => {
-    expect(JSON.parse(init({ ...manifest({ react: '19' }), [file]: json(before) }).texts[file])).toEqual(after);
+    expect(
+      JSON.parse(init({ ...manifest({ react: '19', typescript: '^5' }), [file]: json(before) }).texts[file]),
+    ).toEqual(after);
   });
 
   test.each([

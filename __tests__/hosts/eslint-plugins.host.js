@@ -113,3 +113,24 @@ test.each(['eslint-9', 'eslint-10'])(
     );
   },
 );
+
+test("in a workspace, init keeps an eslintrc's own parsers, and shows them the names", () => {
+  const eslintrc = {
+    root: true,
+    parser: '@typescript-eslint/parser',
+    rules: { 'no-undef': 'error' },
+    overrides: [{ files: '*.notes', parser: './blank-parser.cjs' }],
+  };
+  const dir = app.project({
+    'package.json': '{}',
+    '.eslintrc.json': JSON.stringify(eslintrc),
+    'blank-parser.cjs': "exports.parse = (_, options) => require('espree').parse('', options);",
+    'todo.notes': 'No script at all.',
+    'typed.js': "export const area = (box: { side: number }) => { use(box, 'side'); return side * sid; };",
+  });
+  expect(dir.run('destructure', ['init']).status).toBe(0);
+  const { output } = dir.run('eslint/bin/eslint.js', ['--format', 'unix', 'typed.js', 'todo.notes'], {
+    ESLINT_USE_FLAT_CONFIG: 'false',
+  });
+  expect(output.match(/\w+\.\w+:\d.*/g)).toEqual([expect.stringContaining("'sid' is not defined")]);
+});

@@ -31,9 +31,10 @@ export interface MacroError extends Error, Warning, Pick<Expansion, 'dependencie
 }
 
 /** Expands the macros in `text`. `file` says which language it is in, and where its specifiers resolve from. */
-export function expand(text: string, file: string, { cwd: folder = '.', ...options }: ExpandOptions = {}): Expansion {
+export function expand(text: string, file: string, given?: ExpandOptions): Expansion {
   if (typeof text !== 'string' || typeof file !== 'string')
     throw new TypeError("expand() takes a file's text and its path, both as strings.");
+  const { cwd: folder = '.', ...options } = given ?? {};
   const cwd = path.resolve(folder);
   const absolute = path.resolve(cwd, file);
   const expanded = expandScripts(text, absolute, { options, cwd, caller: BUNDLER });

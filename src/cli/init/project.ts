@@ -57,9 +57,11 @@ export class Project {
     );
   }
 
-  /** The first of these files that exists. */
+  /** The first of these files that exists, or that is being created. */
   find(...files: string[]): string | undefined {
-    return files.find((file) => fs.statSync(file, { throwIfNoEntry: false })?.isFile());
+    return files.find(
+      (file) => this.drafts.has(path.resolve(file)) || fs.statSync(file, { throwIfNoEntry: false })?.isFile(),
+    );
   }
 
   /** Starts a new file. It is written only if an edit then changes it. */
@@ -89,7 +91,8 @@ export class Project {
       if (!(error instanceof UnknownShape)) throw error;
       document.splice(0, document.text.length, before);
       const sample = sampleOf(document, change);
-      if (sample) this.tasks.push(`To ${purpose}, merge this into ${shown(file)}:\n\n${sample}`);
+      const where = /\.\.\.\w/.test(before) ? ', after any spread and keeping what that brings' : '';
+      if (sample) this.tasks.push(`To ${purpose}, merge this into ${shown(file)}${where}:\n\n${sample}`);
       return sample !== undefined;
     }
   }
@@ -109,15 +112,22 @@ export class Project {
   }
 }
 
-function installedVersionOf(name: string, folder = process.cwd()): string | undefined {
-  const manifest = path.join(folder, 'node_modules', name, MANIFEST);
-  if (fs.existsSync(manifest)) return (require(manifest) as { version?: string }).version;
-  return path.dirname(folder) === folder ? undefined : installedVersionOf(name, path.dirname(folder));
+/** The nearest of these paths, from the working directory or a folder above it. */
+export function findAbove(...paths: string[]): string | undefined {
+  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
+    const found = paths.map((each) => path.join(folder, each)).find((each) => fs.existsSync(each));
+    if (found !== undefined || path.dirname(folder) === folder) return found;
+  }
+}
+
+function installedVersionOf(name: string): string | undefined {
+  const manifest = findAbove(path.join('node_modules', name, MANIFEST));
+  return manifest && (require(manifest) as { version?: string }).version;
 }
 
 /** The change as made to an empty config. Missing if the file has all of its words, and so seems to have had it. */
 function sampleOf({ file, text }: Document, change: (config: Setting) => void): string | undefined {
-  const exported = /\bexport default\b/.test(text) ? 'export default' : 'module.exports =';
+  const exported = /^export\b/m.test(text) || /\.m[jt]s$/.test(file) ? 'export default' : 'module.exports =';
   const empty = isScript(file) ? `const config = {};\n\n${exported} config;\n` : '{}\n';
   const sample = new Document(file, empty);
   change(new Setting(sample));

@@ -5,8 +5,9 @@ import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
 import { macroError } from '../../diagnostics/error';
 import { leftUnexpanded, unparsable } from '../../diagnostics/hosts';
 import { attempt, Refusal, type Problem } from '../../diagnostics/problem';
+import { locator } from '../../emit/text/source-map';
 import { mayUseMacro } from '../../expand';
-import { isScript, parse } from '../../syntax/parse';
+import { isScript, parse, SyntaxFault } from '../../syntax/parse';
 import { isComponent, scriptsIn } from './components';
 
 const MACRO_IMPORT = /\b(from|require\()\s*['"]destructure\.macro['"]/;
@@ -22,15 +23,22 @@ export function unexpandedMessage(file: string, cwd: string): string {
 
 /** For a host whose bundle can't be checked: the error of a script that seems to import the macro, and doesn't parse. */
 export function syntaxError(text: string, file: string, cwd: string): Error | undefined {
-  const problem = isParsable(file) && MACRO_IMPORT.test(text) ? syntaxProblem(text, file) : undefined;
-  return (
-    problem &&
-    macroError(toDiagnostic(problem, undefined, path.dirname(file)), { file, text, cwd, highlightCode: false })
-  );
+  const fault = isParsable(file) && MACRO_IMPORT.test(text) ? faultIn(text, file) : undefined;
+  if (!fault) return undefined;
+  const index = fault instanceof SyntaxFault ? fault.offset : 0;
+  const [line, column] = locator(text)(index);
+  const start = { line: line + 1, column, index };
+  const diagnostic = toDiagnostic(unparsable(fault.problem, file), undefined, path.dirname(file));
+  return macroError({ ...diagnostic, range: { start, end: start } }, { file, text, cwd, highlightCode: false });
 }
 
 export function syntaxProblem(text: string, file: string): Problem | undefined {
+  const fault = faultIn(text, file);
+  return fault && unparsable(fault.problem, file);
+}
+
+function faultIn(text: string, file: string): Refusal | undefined {
   const { parsable = text, extension = '' } = scriptsIn(text, file) ?? {};
-  const fault = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
-  return fault instanceof Refusal ? unparsable(fault.problem, file) : undefined;
+  const parsed = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
+  return parsed instanceof Refusal ? parsed : undefined;
 }

@@ -1,4 +1,4 @@
-// Adds an item to an array, an object or a call's arguments, or takes one out, and moves no other text.
+// Adds an item to an array, an object or a call's arguments, and moves no other text.
 import * as t from '@babel/types';
 import { blank } from '../../../syntax/masks';
 import { endOf, startOf, type Document } from './document';
@@ -61,22 +61,4 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
     const at = endOf(last) + withoutComments(text.slice(endOf(last), close)).trimEnd().length;
     document.splice(at, end, `,${text.slice(at, end)}${line}`);
   }
-}
-
-export function remove(document: Document, object: t.ObjectExpression, property: t.ObjectProperty): void {
-  const { text } = document;
-  const index = object.properties.indexOf(property);
-  const [previous, next] = [object.properties[index - 1], object.properties[index + 1]];
-  const own = commaAfter(document, property, next ? startOf(next) : endOf(object));
-  const comma = own ?? (previous && commaAfter(document, previous, startOf(property)));
-  const comments = text.slice(endOf(property.key), startOf(property.value)).match(/\/\/.*\s*|\/\*[^]*?\*\//g) ?? [];
-  // A line that is left empty goes too.
-  const endsLine = comments.length === 0 && /^,?[ \t]*\r?\n/.test(text.slice(endOf(property)));
-  const start = endsLine ? text.slice(0, startOf(property)).trimEnd().length : startOf(property);
-
-  // From the back, so that each offset holds.
-  if (own !== undefined) document.splice(own, own + 1, '');
-  const spaces = /^[ \t]*/.exec(document.text.slice(endOf(property)))?.[0] ?? '';
-  document.splice(start, endOf(property) + spaces.length, comments.join(''));
-  if (own === undefined && comma !== undefined) document.splice(comma, comma + 1, '');
 }

@@ -7,6 +7,9 @@ import { follow } from './variables';
 
 const statementsOf = ({ tree }: Document): t.Statement[] => (t.isProgram(tree) ? tree.body : []);
 
+const isModule = (document: Document): boolean =>
+  statementsOf(document).some((statement) => t.isExportDefaultDeclaration(statement));
+
 /** The module that a statement imports, or requires into a variable. */
 function specifierOf(statement: t.Statement): string | undefined {
   if (t.isImportDeclaration(statement)) return statement.source.value;
@@ -41,7 +44,7 @@ export function importFrom(document: Document, specifier: string, binding: strin
   const { style, text } = document;
   const statements = statementsOf(document);
   const source = print(specifier, style);
-  const line = statements.some((statement) => t.isExportDefaultDeclaration(statement))
+  const line = isModule(document)
     ? `import ${binding} from ${source}${style.semicolon}`
     : `const ${binding} = require(${source})${style.semicolon}`;
 
@@ -75,11 +78,14 @@ export function appendToExport(document: Document, item: string): void {
   if (t.isArrayExpression(list)) insert(document, list, 'last', new Code(item));
   else if (t.isCallExpression(exported) && /\b(defineConfig|config)$/.test(document.sourceOf(exported.callee)))
     insert(document, exported, 'last', new Code(item));
-  // `flat` takes a lone config as it takes a list.
-  else
+  else {
+    // A preset may give a promise of its list. `flat` takes a lone config as it takes a list.
+    const { root } = document;
+    const mayAwait = isModule(document) && (t.isCallExpression(root) || t.isIdentifier(root));
     document.splice(
-      startOf(document.root),
-      endOf(document.root),
-      `[${document.sourceOf(document.root)}, ${item}].flat()`,
+      startOf(root),
+      endOf(root),
+      `[${mayAwait ? 'await ' : ''}${document.sourceOf(root)}, ${item}].flat()`,
     );
+  }
 }

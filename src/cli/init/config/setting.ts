@@ -1,8 +1,8 @@
 // A place in a config, such as `compilerOptions.plugins`, which may not exist yet.
 import * as t from '@babel/types';
 import { endOf, startOf, UnknownShape, type Document } from './document';
-import { insert, itemsOf, remove } from './lists';
-import { Code, keyOf, print, valueOf, type Value } from './values';
+import { insert, itemsOf } from './lists';
+import { keyOf, print, valueOf, type Value } from './values';
 import { follow } from './variables';
 
 export class Setting {
@@ -28,6 +28,14 @@ export class Setting {
     return t.isObjectExpression(node) ? node.properties.flatMap((property) => keyOf(property) ?? []) : [];
   }
 
+  /** Whether it may have keys besides those, as through a spread or a call. */
+  get isComputed(): boolean {
+    const { node } = this;
+    return (
+      node !== undefined && (!t.isObjectExpression(node) || node.properties.some((each) => t.isSpreadElement(each)))
+    );
+  }
+
   /** An array's items, or else the setting itself, as for a config that may also be a list of configs. */
   get items(): Setting[] {
     const { node } = this;
@@ -46,8 +54,7 @@ export class Setting {
     const owner = parent.node;
     if (!owner) parent.set({ [key]: value });
     // A spread may bring the same key, which a new one would replace.
-    else if (!t.isObjectExpression(owner) || owner.properties.some((property) => t.isSpreadElement(property)))
-      throw new UnknownShape();
+    else if (!t.isObjectExpression(owner) || parent.isComputed) throw new UnknownShape();
     else insert(document, owner, 'last', value, key);
   }
 
@@ -58,15 +65,6 @@ export class Setting {
     else if (!node) this.set([item]);
     else if (t.isStringLiteral(node)) this.set(place === 'first' ? [item, node.value] : [node.value, item]);
     else throw new UnknownShape();
-  }
-
-  /** Moves a value, as it is written, to another place. */
-  moveTo(target: Setting): void {
-    const { written } = this;
-    if (!written) return;
-    target.set(new Code(this.document.sourceOf(written)));
-    const [owner, member] = [this.parent?.node, this.member];
-    if (t.isObjectExpression(owner) && t.isObjectProperty(member)) remove(this.document, owner, member);
   }
 
   /** The property or the element that holds the value. */

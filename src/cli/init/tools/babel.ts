@@ -1,5 +1,6 @@
+import { shown } from '../../files';
 import { uses } from '../config/script';
-import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
+import { findAbove, MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
 import { BUNDLERS } from './bundlers';
 import { FRAMEWORKS } from './frameworks';
 
@@ -25,6 +26,13 @@ export const babel: Tool = {
       // Alone, it is there to be called. Beside a bundler it serves one of that bundler's plugins.
       (project.dependsOn('@babel/core') && !BUNDLERS.some((bundler) => bundler.isIn(project)))),
   setUp(project) {
+    // A new config here would take the place of a workspace's.
+    const shared = configOf(project) ? undefined : findAbove(...FILES.filter((name) => !name.startsWith('.')));
+    if (shared) {
+      if (!project.mentions(shared, /macros['"]|destructure\.macro/))
+        project.tasks.push(`To expand the macro, add "${PLUGIN}" to the plugins in ${shown(shared)}.`);
+      return;
+    }
     const file = configOf(project) ?? project.create('babel.config.json', '{}\n');
     project.edit(file, 'expand the macro', (whole) => {
       const config = file === MANIFEST ? whole.at('babel') : whole;

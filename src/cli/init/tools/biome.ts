@@ -2,6 +2,8 @@
 import type { Setting } from '../config/setting';
 import type { Project, Tool } from '../project';
 
+const PACKAGE = '@biomejs/biome';
+
 const configOf = (project: Project): string | undefined =>
   project.find('biome.json', 'biome.jsonc', '.biome.json', '.biome.jsonc');
 
@@ -9,15 +11,18 @@ export const biome: Tool = {
   name: 'Biome',
   isIn: (project) => configOf(project) !== undefined,
   setUp(project) {
-    const canIgnore = project.isAtLeast('@biomejs/biome', 2, 4);
-    // Where there is React, Biome turns its rules for hooks on by itself.
-    const hasReact = project.dependsOn('react', 'preact');
+    const canIgnore = project.isAtLeast(PACKAGE, 2, 4);
     const isChanged = project.edit(
       configOf(project) ?? '',
       "stop Biome from misreading the macro's calls",
       (config) => {
         const rules = config.at('linter', 'rules', 'correctness');
-        const isOn = (rule: Setting): boolean => (levelOf(rule) ?? (hasReact ? 'on' : 'off')) !== 'off';
+        const isOn = (rule: Setting): boolean =>
+          (levelOf(rule) ?? (hasHookRules(project, config) ? 'on' : 'off')) !== 'off';
+        if (config.at('extends').value !== undefined)
+          project.notes.push(
+            "Biome's rules for hooks take `use` for one. If the config that yours extends turns them on, run init beside it too.",
+          );
         if (config.at('linter', 'enabled').value === false || rules.value === 'off') return;
 
         const hooks = rules.at('useHookAtTopLevel');
@@ -30,7 +35,7 @@ export const biome: Tool = {
 
         // It would call a bound name needless in a list of dependencies, and offer to remove it.
         const dependencies = rules.at('useExhaustiveDependencies');
-        if (!isOn(dependencies)) return;
+        if (!isOn(dependencies) || !project.isAtLeast(PACKAGE, 2)) return;
         const reportsNeedless = optionOf(dependencies, 'reportUnnecessaryDependencies');
         if (reportsNeedless.value !== false) reportsNeedless.set(false);
       },
@@ -45,6 +50,19 @@ export const biome: Tool = {
     );
   },
 };
+
+/** Whether they are on without being listed. From version 2 they are recommended wherever React is installed. */
+function hasHookRules(project: Project, config: Setting): boolean {
+  const domain = config.at('linter', 'domains', 'react').value;
+  if (domain !== undefined) return domain !== 'none';
+  const groups = [config.at('linter', 'rules'), config.at('linter', 'rules', 'correctness')];
+  return (
+    project.isAtLeast(PACKAGE, 2) &&
+    project.dependsOn('react') &&
+    config.at('extends').value === undefined &&
+    groups.every((group) => group.at('recommended').value !== false && group.at('preset').value !== 'none')
+  );
+}
 
 const levelOf = (rule: Setting): unknown => (typeof rule.value === 'string' ? rule.value : rule.at('level').value);
 

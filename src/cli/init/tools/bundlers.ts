@@ -1,6 +1,7 @@
 import { importFrom, uses } from '../config/script';
 import { Code } from '../config/values';
 import { scriptsNamed, type Project, type Tool } from '../project';
+import { scriptsOf } from './scripts';
 
 const [PLUGIN, LOADER] = ['destructure.macro/vite', 'destructure.macro/webpack'];
 
@@ -11,8 +12,15 @@ const RULE = {
   loader: LOADER,
 };
 
-const configOf = (project: Project, name: string): string | undefined =>
-  project.find(...scriptsNamed(`${name.toLowerCase()}.config`));
+/** The one in its usual place, and those that scripts name. */
+function configsOf(project: Project, name: string): string[] {
+  const command = name.toLowerCase();
+  const flag = RegExp(`\\b${command}\\b[^&|;]*?\\s(?:-c|--config)[ =]([^\\s"'&|;]+)`, 'g');
+  const named = scriptsOf(project).flatMap(([, script]) => Array.from(script.matchAll(flag), ([, file = '']) => file));
+  return [project.find(...scriptsNamed(`${command}.config`)), ...named.map((file) => project.find(file))].filter(
+    (file) => file !== undefined,
+  );
+}
 
 function addPlugin(project: Project, file: string): void {
   project.edit(file, 'expand the macro', (config) => {
@@ -33,9 +41,9 @@ function addLoader(project: Project, file: string): void {
 /** A bundler that is known by its config, since other tools install it for their own use. */
 const bundler = (name: string, addTo: typeof addPlugin): Tool => ({
   name,
-  isIn: (project) => configOf(project, name) !== undefined,
+  isIn: (project) => configsOf(project, name).length > 0,
   setUp(project) {
-    addTo(project, configOf(project, name) ?? '');
+    for (const file of configsOf(project, name)) addTo(project, file);
   },
 });
 
@@ -43,20 +51,28 @@ const EMPTY = 'export default {};\n';
 
 const vite: Tool = {
   name: 'Vite',
-  isIn: (project) => configOf(project, 'vite') !== undefined || project.runs('vite'),
+  isIn: (project) => configsOf(project, 'vite').length > 0 || project.runs('vite'),
   setUp(project) {
-    addPlugin(project, configOf(project, 'vite') ?? project.create('vite.config.mjs', EMPTY));
+    const files = configsOf(project, 'vite');
+    // Vite looks for its config beside the page.
+    if (files.length === 0 && project.find('index.html')) files.push(project.create('vite.config.mjs', EMPTY));
+    for (const file of files) addPlugin(project, file);
+    if (files.length === 0)
+      project.tasks.push(
+        `Vite's config isn't in this folder. In it, import destructure from '${PLUGIN}', and add destructure() to \`plugins\`.`,
+      );
   },
 };
 
 export const vitest: Tool = {
   name: 'Vitest',
-  isIn: (project) => configOf(project, 'vitest') !== undefined || project.runs('vitest'),
+  isIn: (project) => configsOf(project, 'vitest').length > 0 || project.runs('vitest'),
   setUp(project) {
     // It reads Vite's config if it has none of its own, or if its own merges the two.
-    const own = configOf(project, 'vitest');
-    if (vite.isIn(project) && (!own || project.mentions(own, /\.\/vite\.config/))) return;
-    addPlugin(project, own ?? project.create('vitest.config.mjs', EMPTY));
+    const files = configsOf(project, 'vitest');
+    if (files.length === 0 && !project.find(...scriptsNamed('vite.config')))
+      files.push(project.create('vitest.config.mjs', EMPTY));
+    for (const file of files) if (!project.mentions(file, /\.\/vite\.config/)) addPlugin(project, file);
   },
 };
 

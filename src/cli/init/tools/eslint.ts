@@ -1,8 +1,11 @@
+import { PACKAGE_NAME } from '../../../calls/imports';
+import { relativeSpecifier } from '../../../diagnostics/diagnostic';
 import { appendToExport, importFrom, uses } from '../config/script';
 import type { Setting } from '../config/setting';
-import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
+import { findAbove, MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
 
-const [FLAT, LEGACY] = ['destructure.macro/eslint', './node_modules/destructure.macro/eslintrc.js'];
+const FLAT = 'destructure.macro/eslint';
+const LEGACY = `node_modules/${PACKAGE_NAME}/eslintrc.js`;
 const PURPOSE = 'show ESLint the names that the macro binds';
 
 const flatConfigOf = (project: Project): string | undefined =>
@@ -24,19 +27,31 @@ export const eslint: Tool = {
       project.edit(flat, PURPOSE, ({ document }) => {
         if (!uses(document, FLAT)) appendToExport(document, importFrom(document, FLAT, 'destructure'));
       });
-    else if (legacy)
+    else if (legacy && !project.mentions(legacy, /destructure\.macro\/eslintrc/)) {
       project.edit(legacy, PURPOSE, (whole) => {
         extendLegacy(legacy === MANIFEST ? whole.at('eslintConfig') : whole);
       });
+      if (project.mentions(legacy, /^[ -]*parser:/m) && !/\.c?js$/.test(legacy))
+        project.tasks.push(
+          `In ${legacy}, move each \`parser\` for scripts into \`parserOptions\`, or it replaces the macro's.`,
+        );
+    }
   },
 };
 
+const SCRIPTS = ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'];
+
 function extendLegacy(config: Setting): void {
-  if (config.document.text.includes('destructure.macro/eslintrc')) return;
-  config.at('extends').add('last', LEGACY);
-  // The config's own parser would replace the one that binds the names, which runs it from `parserOptions`.
+  // A workspace may have installed the package further up.
+  const own = relativeSpecifier('.', findAbove(LEGACY) ?? LEGACY);
+  config.at('extends').add('last', own);
+
+  // A config's own parser would replace ours. So for scripts, a later override puts ours back, around that one.
   for (const part of [config, ...config.at('overrides').items]) {
-    const inner = part.at('parserOptions', 'parser');
-    if (inner.value === undefined) part.at('parser').moveTo(inner);
+    const parser = part.at('parser').value;
+    const files = part === config ? SCRIPTS : (part.at('files').value ?? []);
+    if (parser === undefined || !/[jt]sx?\b/.test(JSON.stringify(files))) continue;
+    const parserOptions = { parser: part.at('parserOptions', 'parser').value ?? parser };
+    config.at('overrides').add('last', { files, extends: [own], parserOptions });
   }
 }

@@ -1,6 +1,6 @@
 import { uses } from '../config/script';
 import type { Setting } from '../config/setting';
-import type { Value } from '../config/values';
+import { Code, print, type Value } from '../config/values';
 import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
 import { createReactApp } from './frameworks';
 
@@ -8,7 +8,8 @@ const ADAPTER = 'destructure.macro/jest';
 
 /** Jest takes the first pattern that matches, and a config's own come before its preset's. */
 const SCRIPTS = '\\.[jt]sx?$';
-const TYPESCRIPT = '\\.tsx?$';
+/** As ts-jest spells it, so that it also replaces one that was spread in. */
+const TYPESCRIPT = '^.+\\.tsx?$';
 /** Create React App puts a config's patterns after its own, so this has to replace one. */
 const CRA_SCRIPTS = '^.+\\.(js|jsx|mjs|cjs|ts|tsx)$';
 
@@ -36,40 +37,52 @@ export const jest: Tool = {
         );
       return;
     }
+    // ts-jest's own generator spreads its preset into the config, where the name can't be read.
+    const impliedPreset =
+      file !== MANIFEST && project.mentions(file, /(from |require\()['"]ts-jest/) ? 'ts-jest' : undefined;
     project.edit(file, 'expand the macro under Jest', (whole) => {
       if (uses(whole.document, ADAPTER)) return;
       const config = file === MANIFEST ? whole.at('jest') : whole;
-      const transform = config.at('transform');
-      const patterns = transform.keys.filter(matchesScripts);
-      for (const pattern of patterns) wrap(transform.at(pattern));
-      if (patterns.length > 0) return;
+      const parts = config.at('projects').items.filter((part) => part.keys.length > 0);
+      for (const part of parts.length > 0 ? parts : [config]) {
+        const transform = part.at('transform');
+        const [preset = impliedPreset, isDefault] = [part.at('preset').value, transform.value === undefined];
+        const own = transform.keys.filter((pattern) => EXTENSIONS.some((extension) => matches(pattern, extension)));
+        for (const pattern of own) wrap(transform.at(pattern));
 
-      const preset = config.at('preset').value;
-      if (isCra) transform.at(CRA_SCRIPTS).set(around('react-scripts/config/jest/babelTransform'));
-      else if (preset === undefined) transform.at(SCRIPTS).set(ADAPTER);
-      else {
-        const isTsJest = typeof preset === 'string' && preset.startsWith('ts-jest');
-        transform.at(isTsJest ? TYPESCRIPT : SCRIPTS).set([ADAPTER, { preset }]);
+        if (own.some((pattern) => matches(pattern, 'ts'))) continue;
+        if (isCra) transform.at(CRA_SCRIPTS).set(around('react-scripts/config/jest/babelTransform'));
+        else if (preset !== undefined) {
+          const isTsJest = typeof preset === 'string' && preset.startsWith('ts-jest');
+          transform.at(isTsJest ? TYPESCRIPT : SCRIPTS).set([ADAPTER, { preset }]);
+        } else if (isDefault || transform.isComputed) transform.at(SCRIPTS).set(ADAPTER);
+        else if (own.length === 0)
+          project.tasks.push(
+            `Jest transforms no scripts here, so nothing would expand the macro. Add ${ADAPTER} to \`transform\` in ${file}, which also runs Babel.`,
+          );
       }
     });
   },
 };
 
-function matchesScripts(pattern: string): boolean {
+const EXTENSIONS = ['js', 'jsx', 'ts', 'tsx'];
+
+function matches(pattern: string, extension: string): boolean {
   try {
-    const matches = (extension: string): boolean => RegExp(pattern).test(`/src/a.${extension}`);
-    return ['js', 'jsx', 'ts', 'tsx'].some(matches);
+    return RegExp(pattern).test(`/src/a.${extension}`);
   } catch {
     return false;
   }
 }
 
-const around = (transformer: Value, transformerConfig?: Value): Value => [
-  ADAPTER,
-  transformerConfig === undefined ? { transformer } : { transformer, transformerConfig },
-];
+const around = (transformer: Value): Value => [ADAPTER, { transformer }];
 
 function wrap(entry: Setting): void {
-  const [transformer = null, options] = entry.items.map(({ value }) => value);
-  entry.set(around(transformer, options));
+  const [transformer = null, transformerConfig] = entry.items.map(({ value }) => value);
+  if (transformerConfig === undefined) entry.set(around(transformer));
+  else {
+    // Item by item, so that comments between them and the layout of the options stay.
+    entry.at(1).set(new Code(print({ transformer, transformerConfig }, entry.document.style)));
+    entry.at(0).set(ADAPTER);
+  }
 }

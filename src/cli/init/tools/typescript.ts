@@ -1,5 +1,6 @@
 // tsc and the editors read the raw source, where a bare call binds nothing.
 import path from 'node:path';
+import { isRecord } from '../../../collections';
 import { projectsFrom, type Project as TypeScriptProject } from '../../check/projects';
 import { checkOptions } from '../../flags';
 import { UsageError } from '../../terminal';
@@ -8,6 +9,9 @@ import { MANIFEST, type Project, type Tool } from '../project';
 import { CHECK_PURPOSE, rewriteCommands, scriptsOf } from './scripts';
 
 const PLUGIN = 'destructure.macro/typescript';
+
+/** Not as the name of a script, nor with a flag that makes it check nothing. */
+const RUNS_TSC = /(^|[\s"'&|;(])(?<!run )tsc($|[\s"'&|;)])(?![^&|;]*(--(version|clean|init)|-v)\b)/;
 
 export const typescript: Tool = {
   name: 'TypeScript',
@@ -31,10 +35,17 @@ function setUpScripts(project: Project): boolean {
   });
   const scripts = scriptsOf(project);
   for (const [name, script] of scripts) {
-    if (/(^|[\s"'&|;(])tsc($|[\s"'&|;)])/.test(script))
+    if (RUNS_TSC.test(script))
       project.tasks.push(
         `The "${name}" script runs tsc, which can't see the names that a bare call binds. Check types with \`destructure check\`, which takes compiler options from the tsconfig and writes no JavaScript.`,
       );
+  }
+  const checker = ['vue-tsc', 'svelte-check', '@astrojs/check'].find((name) => project.dependsOn(name));
+  if (checker) {
+    project.notes.push(
+      `${checker} can't see the names that a bare call binds, and \`destructure check\` can't read components. Write \`const { a } = use(source, 'a')\`.`,
+    );
+    return isReplaced;
   }
   if (scripts.some(([name, script]) => name === 'typecheck' || script.includes('destructure check'))) return isReplaced;
   return project.edit(MANIFEST, CHECK_PURPOSE, (manifest) => {
@@ -67,7 +78,7 @@ function addEditorPlugin(project: Project): void {
   if (!project.isAtLeast('typescript', 5, 5)) return;
   const changes = ownProjects().map(({ config, settings }) =>
     project.edit(config, 'show editors the names that the macro binds', (tsconfig) => {
-      const inForce = settings.compilerOptions?.plugins ?? [];
+      const inForce = [settings.compilerOptions?.plugins as unknown].flat().filter(isRecord);
       if (inForce.some(({ name }) => name === PLUGIN)) return;
       const plugins = tsconfig.at('compilerOptions', 'plugins');
       // A list of the config's own replaces the one that it extends.
