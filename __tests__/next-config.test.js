@@ -8,7 +8,10 @@ const { writeProject } = require('./support/project');
 
 const loader = path.join(root, 'dist', 'integrations', 'webpack.js');
 const [GLOB] = Object.keys(withDestructure().turbopack.rules);
-const ownRule = (options = {}) => ({ condition: { content: /destructure\.macro/ }, loaders: [{ loader, options }] });
+const ownRule = (options = {}) => ({
+  condition: { content: /destructure\.macro/ },
+  loaders: [{ loader, options: { ...options, isNext: true } }],
+});
 const webpackRulesOf = (config, context) => config.webpack({ module: { rules: [] } }, context).module.rules;
 
 function frozen(value) {
@@ -45,7 +48,7 @@ test("the user's webpack function runs, and the macro's rule is the last of what
   const config = withDestructure({ webpack: (_, { dev }) => ({ module: { rules: [{ enforce: 'pre', dev }] } }) });
   expect(webpackRulesOf(config, { dev: true })).toEqual([
     { enforce: 'pre', dev: true },
-    { enforce: 'pre', test: expect.any(RegExp), loader, options: {} },
+    { enforce: 'pre', test: expect.any(RegExp), loader, options: { isNext: true } },
   ]);
   expect(withDestructure({ webpack() {} }).webpack({ module: { rules: [] } })).toBeUndefined();
 });
@@ -55,7 +58,7 @@ test('wrapping twice gives one rule, with the options of both and none that is u
   const config = withDestructure(inner, { strict: undefined, ambiguous: 'omit', alias: undefined });
   const options = { strict: true, ambiguous: 'omit' };
   expect(config.turbopack.rules).toStrictEqual({ [GLOB]: [ownRule(options)] });
-  expect(webpackRulesOf(config).map((rule) => rule.options)).toStrictEqual([options]);
+  expect(webpackRulesOf(config).map((rule) => rule.options)).toStrictEqual([{ ...options, isNext: true }]);
   expect(config.webpack({ module: { rules: [] }, plugins: ['own'] }).plugins).toEqual(['own', expect.anything()]);
 });
 
@@ -122,7 +125,7 @@ describe('under an older Next.js', () => {
   test('15.5 gets a named condition', () => {
     expect(JSON.parse(configUnder('15.5.0', '1')).turbopack).toEqual({
       conditions: { '#destructure': { path: {}, content: {} } },
-      rules: { '#destructure': { loaders: [{ loader, options: {} }] } },
+      rules: { '#destructure': { loaders: [{ loader, options: { isNext: true } }] } },
     });
   });
 

@@ -5,6 +5,7 @@ import { PACKAGE_NAME } from './calls/imports';
 import { readScript } from './calls/script';
 import { lazy } from './collections';
 import type { Caller } from './config/conditions';
+import type { Diagnostic } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
 import { attempt, Refusal } from './diagnostics/problem';
 import type { Statement } from './emit/code';
@@ -95,3 +96,9 @@ export function withReads(expanded: Expanded, more: () => Partial<Reads>): Expan
   }
   return { ...expanded, plan: { ...expanded.plan, reads } };
 }
+
+/** The same expansion, with errors that only its host can see. */
+export const withErrors = (expanded: Expanded, errors: Diagnostic[]): Expanded => ({
+  ...expanded,
+  plan: { ...expanded.plan, errors: [...errors, ...expanded.plan.errors] },
+});

@@ -123,6 +123,11 @@ test.each([
     { ...manifest(), 'eslint.config.js': "export { default } from 'shared';" },
     'import destructure from',
   ],
+  [
+    'a lint script that has never run',
+    manifest({ expo: '55' }, { scripts: { lint: 'expo lint' } }),
+    'on its first run',
+  ],
   ['knip set up in JSON', { ...manifest({ knip: '6' }), 'knip.json': '{}' }, 'from knip.json to knip.config.js'],
 ])('with %s, it says what to do', (_, files, advice) => {
   expect(init(files).output.split('Left to do:')[1]).toContain(advice);

@@ -194,6 +194,25 @@ describe("in a monorepo, where Turbopack's root is above the app", () => {
     });
   });
 
+  test.each(['--turbopack', '--webpack'])(
+    'a setting that Next.js reads from the text fails the build under %s',
+    (bundler) => {
+      const repo = monorepo({
+        'site/next.config.mjs':
+          "import withDestructure from 'destructure.macro/next'; export default withDestructure();",
+        'site/proxy.js': "exportAll({ config: { matcher: ['/admin'] } }); export function proxy() {}",
+        'site/app/page.js': "export { Page as default } from '../lib/pages/index.js';",
+        'site/lib/pages/index.js': 'exportAll({ Page: () => null, runtime: 1 });',
+      });
+      const { status, output } = repo.run('next', ['build', 'site', bundler], VARIABLES);
+      expect({ status, output }).toEqual({
+        status: 1,
+        output: expect.stringMatching(/proxy\.js:2:\d+ \[misplaced-call\] Next.js reads `config`/),
+      });
+      expect(output).not.toContain('reads `runtime`');
+    },
+  );
+
   test('a file that is left unexpanded fails the build', () => {
     const repo = monorepo({
       'site/next.config.mjs': `

@@ -40,3 +40,10 @@ export const starOverMarkup = (): Problem =>
     text`\`useAll\` binds the names that the script refers to, and can't see those in the component's markup.`,
     text`List the names with use(source, 'a'), or write: const { a } = useAll(source).`,
   );
+
+export const hiddenRouteSetting = (name: string): Problem =>
+  problem(
+    'misplaced-call',
+    text`Next.js reads \`${name}\` from the text of this file, and wouldn't see one that \`exportAll\` exports.`,
+    text`Export it yourself here, or leave it out: omit(source, '${name}').`,
+  );

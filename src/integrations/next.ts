@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Options } from '../api';
 import { isRecord } from '../collections';
-import { folderTimes } from './webpack/folder-times';
+import { folderTimes } from './next/folder-times';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Next.js leaves webpack's config untyped too.
 type Untyped = any;
@@ -18,7 +18,7 @@ type AnyConfig = Config | ConfigFunction | PromiseLike<Config>;
 
 interface Loader {
   loader: string;
-  options: Options;
+  options: Options & { isNext: true };
 }
 
 const LOADER = path.join(__dirname, 'webpack.js');
@@ -83,7 +83,7 @@ const firstLoaderOf = (rule: unknown): unknown =>
 /** Keeps the options of an earlier wrapping. Turbopack refuses an option that is `undefined`. */
 function loaderAfter(earlier: unknown[], options: Options): Loader {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  return { loader: LOADER, options: { ...earlier.find(isOwn)?.options, ...Object.fromEntries(given) } };
+  return { loader: LOADER, options: { ...earlier.find(isOwn)?.options, ...Object.fromEntries(given), isNext: true } };
 }
 
 /** Of the Next.js that is running, or else of the project's. */

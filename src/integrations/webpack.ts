@@ -6,6 +6,7 @@ import { expandInBundler } from './bundlers/resolution';
 import { syntaxProblem } from './bundlers/unexpanded';
 import { checkForChange } from './create-react-app/watcher';
 import { explainFailedCompiles } from './create-react-app/lint-notice';
+import { withRouteErrors } from './next/route-settings';
 import { guard, type Compilation } from './webpack/guard';
 import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
 import { bundledMessage, dependenciesFor, isRunTimeModule, isTurbopack } from './webpack/turbopack';
@@ -32,7 +33,7 @@ const plainError = (message: string): Error => Object.assign(new Error(message),
 /** Expands a file before any other loader sees it, and tells webpack what the expansion depends on. */
 function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   const { resourcePath: file, rootContext: cwd, _compilation: compilation } = this;
-  const { compiledAs, ...options } = this.getOptions();
+  const { compiledAs, isNext, ...options } = this.getOptions();
   const settings = { options, cwd, caller: { ...BUNDLER, target: this.target } };
   if (typeof compiledAs === 'string') {
     // Babel has compiled this file, and had no resolver to ask.
@@ -55,7 +56,8 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   }
   const done = this.async();
   expandInBundler(text, file, settings, resolverFor(this), answersFor(this))
-    .then(async (expanded): Promise<Parameters<typeof done>> => {
+    .then(async (planned): Promise<Parameters<typeof done>> => {
+      const expanded = planned && isNext ? withRouteErrors(planned, file, cwd) : planned;
       const reads = expanded?.plan.reads();
       if (reads) depend(this, isTurbopack(this) ? await dependenciesFor(this, reads) : reads);
       const error = report(this, expanded);

@@ -2,7 +2,7 @@
 import { toDiagnostic } from '../../diagnostics/diagnostic';
 import { starOverMarkup } from '../../diagnostics/hosts';
 import { attempt, Refusal } from '../../diagnostics/problem';
-import { expand, mayUseMacro, type Expanded, type Settings } from '../../expand';
+import { expand, mayUseMacro, withErrors, type Expanded, type Settings } from '../../expand';
 import { blank } from '../../syntax/masks';
 import { parse } from '../../syntax/parse';
 
@@ -70,9 +70,9 @@ function readsOfMarkup(scripts: string): string {
 
 /** Adds an error for each star that would leave the markup's names unbound. */
 function withMarkupErrors(expanded: Expanded): Expanded {
-  const { script, errors } = expanded.plan;
+  const { script } = expanded.plan;
   const top = script.syntax.scopeOf(script.syntax.program);
   const stars = script.calls.filter(({ macro, declared, scope }) => macro === 'useAll' && !declared && scope === top);
   const refusals = stars.map(({ node }) => toDiagnostic(starOverMarkup(), node, ''));
-  return { ...expanded, plan: { ...expanded.plan, errors: [...refusals, ...errors] } };
+  return withErrors(expanded, refusals);
 }

@@ -1,7 +1,8 @@
 // The frameworks that run a bundler of their own.
 import { importFrom, uses, wrapExport } from '../config/script';
 import { scriptsNamed, type Project, type Tool } from '../project';
-import { prefixCommand, withVariables } from './scripts';
+import { eslint } from './eslint';
+import { prefixCommand, scriptsOf, withVariables } from './scripts';
 
 const CHECK = 'destructure check && ';
 
@@ -45,6 +46,10 @@ const metro: Tool = {
         project.dependsOn('expo', 'react-native') ? metroConfigFrom(defaults) : 'module.exports = {};\n',
       );
     wrapConfig(project, file, 'destructure.macro/metro');
+    if (scriptsOf(project).some(([, script]) => script.includes('expo lint')) && !eslint.isIn(project))
+      project.tasks.push(
+        "`expo lint` makes ESLint's config on its first run. After that, run `destructure init` again.",
+      );
   },
 };
 

@@ -1,0 +1,27 @@
+// Next.js reads some exports of a route from its text, before any loader runs. Through `exportAll` they would be lost in
+// silence, and a proxy would run on every path.
+import { relativeSpecifier, toDiagnostic } from '../../diagnostics/diagnostic';
+import { hiddenRouteSetting } from '../../diagnostics/hosts';
+import { withErrors, type Expanded } from '../../expand';
+
+const SETTINGS = ['runtime', 'maxDuration', 'preferredRegion'];
+
+const READ_FROM_TEXT: [files: RegExp, names: string[]][] = [
+  [/^((proxy|middleware)\.|pages\/)/, ['config', ...SETTINGS]],
+  [/^app\/(.*\/)?(page|layout|route)\./, SETTINGS],
+  [/^app\/(.*\/)?sitemap\./, ['generateSitemaps', ...SETTINGS]],
+  [/^app\/(.*\/)?((apple-)?icon|(opengraph|twitter)-image)\d?\./, ['generateImageMetadata', ...SETTINGS]],
+];
+
+/** Adds an error for each such export. `root` is the app's folder. */
+export function withRouteErrors(expanded: Expanded, file: string, root: string): Expanded {
+  const route = relativeSpecifier(root, file).replace(/^\.\/(src\/)?/, '');
+  const [, names = []] = READ_FROM_TEXT.find(([files]) => files.test(route)) ?? [];
+  const hidden = expanded.plan.expansions
+    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.deliveries : []))
+    .flatMap(({ items }) => items.filter(({ name, access }) => access !== 'type' && names.includes(name)));
+  return withErrors(
+    expanded,
+    hidden.map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root)),
+  );
+}
