@@ -55,7 +55,7 @@ test('the options', () => {
 
 test('the command and its flags', () => {
   expect(Object.keys(manifest.bin)).toEqual(['destructure']);
-  expect(matches(destructure('.', '--help').stdout, /\s(--?[a-z]+)/gi)).toEqual([
+  expect(matches(destructure('.', '--help').stdout, /\s(--?[a-z][a-z-]*)/gi)).toEqual([
     '--build',
     '--declarations',
     '--diff',

@@ -128,6 +128,12 @@ test.each([
     manifest({ expo: '55' }, { scripts: { lint: 'expo lint' } }),
     'on its first run',
   ],
+  ['Metro set up in JSON', { ...manifest({ expo: '55' }), 'metro.config.json': '{}' }, 'to metro.config.js'],
+  [
+    'another command for Create React App',
+    { ...manifest({ 'react-scripts': '5' }, { scripts: { build: 'craco build' } }), 'tsconfig.json': '{}' },
+    'Start its script with',
+  ],
   ['knip set up in JSON', { ...manifest({ knip: '6' }), 'knip.json': '{}' }, 'from knip.json to knip.config.js'],
 ])('with %s, it says what to do', (_, files, advice) => {
   expect(init(files).output.split('Left to do:')[1]).toContain(advice);
@@ -221,7 +227,16 @@ describe('scripts', () => {
     expect(init({ ...manifest(), 'tsconfig.json': '{}' }).manifest.scripts).toEqual({ typecheck: 'destructure check' });
   });
 
-  test("Next.js's own check is turned off only beside ours", () => {
+  test("Next.js's own check stays on if no script could be given ours", () => {
+    const { texts, output } = init({
+      ...manifest({ next: '16' }, { scripts: { build: 'sh build.sh' } }),
+      'tsconfig.json': '{}',
+    });
+    expect(texts['next.config.mjs']).not.toContain('ignoreBuildErrors');
+    expect(output).toContain('Run `destructure check` before it');
+  });
+
+  test("Next.js's own check gives way to ours", () => {
     const { manifest: after, texts } = init({
       ...manifest({ next: '16' }, { scripts: { build: 'prisma generate && ANALYZE=1 next build --webpack' } }),
       'tsconfig.json': '{}',

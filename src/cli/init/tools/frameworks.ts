@@ -6,6 +6,9 @@ import { prefixCommand, scriptsOf, withVariables } from './scripts';
 
 const CHECK = 'destructure check && ';
 
+const buildsWithCheck = (project: Project, build: string): boolean =>
+  scriptsOf(project).some(([, script]) => script.includes(build) && script.includes('destructure check'));
+
 function wrapConfig(project: Project, file: string, adapter: string): void {
   project.edit(file, 'expand the macro', ({ document }) => {
     if (!uses(document, adapter)) wrapExport(document, importFrom(document, adapter, '{ withDestructure }'));
@@ -24,10 +27,22 @@ const next: Tool = {
 
     // `typegen` writes the types of the routes, which a fresh checkout lacks.
     prefixCommand(project, 'next build', (project.isAtLeast('next', 15, 5) ? 'next typegen && ' : '') + CHECK);
-    project.edit(file, 'leave type-checking to `destructure check`', (config) => {
+    // Next's own check may go only where ours has taken its place.
+    if (!buildsWithCheck(project, 'next build')) {
+      if (!project.mentions(file, /ignoreBuildErrors/))
+        project.tasks.push(
+          `\`next build\` can't see the names that a bare call binds. Run \`destructure check\` before it, and set \`typescript.ignoreBuildErrors\` in ${file}.`,
+        );
+      return;
+    }
+    const isChanged = project.edit(file, 'leave type-checking to `destructure check`', (config) => {
       const ignore = config.at('typescript', 'ignoreBuildErrors');
       if (ignore.value !== true) ignore.set(true);
     });
+    if (isChanged)
+      project.notes.push(
+        'With `ignoreBuildErrors`, a bare `next build` checks no types. See that your deployment runs `destructure check`.',
+      );
   },
 };
 
@@ -38,9 +53,16 @@ const metro: Tool = {
   name: 'Metro',
   isIn: (project) => project.runs('expo', 'react-native', 'metro'),
   setUp(project) {
+    const own = project.find(...scriptsNamed('metro.config'));
+    if (!own && (project.find('metro.config.json') ?? project.manifest.at('metro').value) !== undefined) {
+      project.tasks.push(
+        'Metro takes its adapter only from a config in code. Move its settings to metro.config.js, and run this again.',
+      );
+      return;
+    }
     const defaults = project.dependsOn('expo') ? 'expo/metro-config' : '@react-native/metro-config';
     const file =
-      project.find(...scriptsNamed('metro.config')) ??
+      own ??
       project.create(
         `metro.config.${project.manifest.at('type').value === 'module' ? 'cjs' : 'js'}`,
         project.dependsOn('expo', 'react-native') ? metroConfigFrom(defaults) : 'module.exports = {};\n',
@@ -61,8 +83,15 @@ export const createReactApp: Tool = {
     if (!project.find('tsconfig.json')) return;
     // Its own checker reads the raw source, so those errors become warnings, which fail a build only under `CI`.
     const lenient = 'TSC_COMPILE_ON_ERROR=true';
-    prefixCommand(project, 'react-scripts build', CHECK + withVariables('CI=false', lenient));
+    if (prefixCommand(project, 'react-scripts build', CHECK + withVariables('CI=false', lenient)))
+      project.notes.push(
+        "Create React App's own checker will warn of each name that a bare call binds. So that those don't fail a build, the script sets `CI=false`, and no warning does.",
+      );
     prefixCommand(project, 'react-scripts start', withVariables(lenient));
+    if (!buildsWithCheck(project, 'build'))
+      project.tasks.push(
+        `The build's own checker can't see the names that a bare call binds. Start its script with: ${CHECK}${withVariables('CI=false', lenient)}`,
+      );
   },
 };
 

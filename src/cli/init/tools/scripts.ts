@@ -22,10 +22,10 @@ export function rewriteCommands(project: Project, rewrite: (command: string, scr
   });
 }
 
-/** Puts text before each run of a program, ahead of any variables that the script sets for it. */
-export function prefixCommand(project: Project, program: string, prefix: string): void {
+/** Puts text before each run of a program, ahead of any variables that the script sets for it. Says whether it did. */
+export function prefixCommand(project: Project, program: string, prefix: string): boolean {
   const marker = prefix.includes('destructure check') ? 'destructure check' : prefix.replace(/^set |=.*/g, '');
-  rewriteCommands(project, (command, script) =>
+  return rewriteCommands(project, (command, script) =>
     RegExp(`(^|\\s)${program}($|\\s)`).test(command) && !script.includes(marker) ? prefix + command : command,
   );
 }

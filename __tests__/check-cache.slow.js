@@ -1,8 +1,8 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout } = require('node:timers/promises');
-const { destructure, writeTypedProject } = require('../support/cli');
-const { source } = require('../support/source-text');
+const { destructure, writeTypedProject } = require('./support/cli');
+const { source } = require('./support/source-text');
 
 const hookWith = (keys) => `export declare function useRow(): { [Key in ${keys} as Lowercase<Key>]: string };`;
 
