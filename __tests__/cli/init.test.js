@@ -86,6 +86,7 @@ test('line ends, a byte-order mark and a link are kept', () => {
 test.each([
   ['there is no package.json', undefined, 'no package.json here'],
   ["package.json isn't JSON", '{ "a": ', "package.json can't be read"],
+  ["package.json isn't UTF-8", Buffer.from('{ "author": "é" }', 'latin1'), 'not UTF-8'],
   ['package.json holds no object', '[]', "package.json can't be read"],
 ])('it refuses when %s', (_, text, message) => {
   const dir = writeProject({ 'app/a.js': '', ...(text && { 'app/package.json': text }) });

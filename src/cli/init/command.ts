@@ -1,4 +1,5 @@
 // `destructure init`
+import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { PACKAGE_NAME } from '../../calls/imports';
 import { isRecord } from '../../collections';
@@ -56,8 +57,9 @@ function checkManifest(): void {
   if (!fs.existsSync(MANIFEST))
     throw new UsageError("There is no package.json here. Run init in the project's folder.");
   try {
-    if (!isRecord(JSON.parse(fs.readFileSync(MANIFEST, 'utf8').replace(/^\uFEFF/, ''))))
-      throw new Error('It holds no object.');
+    const bytes = fs.readFileSync(MANIFEST);
+    if (!isUtf8(bytes)) throw new Error('It is not UTF-8.');
+    if (!isRecord(JSON.parse(bytes.toString().replace(/^\uFEFF/, '')))) throw new Error('It holds no object.');
   } catch (error) {
     throw new UsageError(`package.json can't be read. ${(error as Error).message}`);
   }

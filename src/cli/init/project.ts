@@ -35,7 +35,7 @@ export class Project {
   readonly notes: string[] = [];
 
   get manifest(): Setting {
-    return this.config(MANIFEST);
+    return new Setting(this.draftOf(MANIFEST).document);
   }
 
   dependsOn(...names: string[]): boolean {
@@ -68,10 +68,6 @@ export class Project {
   create(file: string, text: string): string {
     this.drafts.set(path.resolve(file), { document: new Document(file, text), before: undefined, purposes: [] });
     return file;
-  }
-
-  config(file: string): Setting {
-    return new Setting(this.draftOf(file).document);
   }
 
   /** Whether a file's text has something in it. That is all that can be asked of one that doesn't parse. */
