@@ -30,16 +30,17 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
   );
   if (script.macroImports.length === 0 && script.refusals.length === 0) return script;
 
+  const plugins = pluginNames(file.opts);
   const isStripped = stripsTypes(file.opts);
   const plan = planScript(script, {
     cwd: root,
     options,
-    caller: { ...caller, transformsModules: pluginNames(file.opts).includes('transform-modules-commonjs') },
+    caller: { ...caller, transformsModules: plugins.includes('transform-modules-commonjs') },
     typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
   });
   Object.assign(file.metadata, { [CONFIG_NAME]: { warnings: plan.warnings.map(warningOf) } });
   printWarnings(plan.warnings, script.file, root);
-  if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
+  if (caller?.name === 'metro' && !plugins.includes(`${PACKAGE_NAME}/metro`))
     (require('./integrations/metro/notice') as typeof MetroNotice).noteMissingAdapter(plan);
 
   const [first] = plan.errors;

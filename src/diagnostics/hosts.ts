@@ -1,17 +1,19 @@
 // The errors that only a bundler's adapter can see.
 import { problem, text, type Problem } from './problem';
 
+const STILL_IMPORTED = text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`;
+
 export const leftUnexpanded = (): Problem =>
   problem(
     'misplaced-call',
-    text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`,
+    STILL_IMPORTED,
     text`Import them by name, in a script, Vue or Svelte file that the plugin or the loader's rule covers.`,
   );
 
 export const leftUnexpandedByMetro = (): Problem =>
   problem(
     'misplaced-call',
-    text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`,
+    STILL_IMPORTED,
     text`Import them by name. In metro.config.js, apply withDestructure last, and have a custom Babel transformer pass on its \`plugins\`.`,
   );
 

@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { parseExpression } from '@babel/parser';
 import * as t from '@babel/types';
+import { indentAt } from '../../../emit/text/lines';
 import { isScript, parse } from '../../../syntax/parse';
 
 /** The file can't be read, or is written in a way that an edit could break. */
@@ -76,14 +77,9 @@ export class Document {
     return this.text.slice(startOf(node), endOf(node));
   }
 
-  /** The white space that starts the line at an offset. */
-  indentAt(offset: number): string {
-    return /^[ \t]*/.exec(this.text.slice(this.text.lastIndexOf('\n', offset - 1) + 1))?.[0] ?? '';
-  }
-
   /** The indentation for a value that replaces a node. Missing if the list around it ends on the same line. */
   indentFor(node: t.Node): string | undefined {
-    return /^.*[}\]]/.test(this.text.slice(endOf(node))) ? undefined : this.indentAt(startOf(node));
+    return /^.*[}\]]/.test(this.text.slice(endOf(node))) ? undefined : indentAt(this.text, startOf(node));
   }
 
   /** Nodes that were found before this are out of date. */

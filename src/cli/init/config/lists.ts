@@ -1,10 +1,11 @@
 // Adds an item to an array, an object or a call's arguments, and moves no other text.
 import * as t from '@babel/types';
+import { indentAt } from '../../../emit/text/lines';
 import { blank } from '../../../syntax/masks';
 import { endOf, startOf, type Document } from './document';
 import { printMember, type Value } from './values';
 
-export type List = t.ArrayExpression | t.ObjectExpression | t.CallExpression;
+type List = t.ArrayExpression | t.ObjectExpression | t.CallExpression;
 
 export const itemsOf = (list: List): t.Node[] =>
   (t.isArrayExpression(list) ? list.elements : t.isObjectExpression(list) ? list.properties : list.arguments).filter(
@@ -30,7 +31,7 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
   const member = (indent?: string): string => printMember(key, value, style, indent);
 
   if (!first || !last) {
-    const outer = document.indentAt(open);
+    const outer = indentAt(text, open);
     const [isBare, isArray] = [end === open, t.isArrayExpression(list)];
     if (isBare && isArray && !style.isManifest) document.splice(open, close, member(document.indentFor(list)));
     else if (isBare && document.indentFor(list) === undefined) document.splice(open, close, ` ${member()} `);
@@ -51,7 +52,7 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
     return;
   }
 
-  const indent = document.indentAt(startOf(first));
+  const indent = indentAt(text, startOf(first));
   const line = style.newline + indent + member(indent);
   if (place === 'first') {
     const at = open + (/^([ \t]*(\/\/.*|\/\*[^]*?\*\/))*/.exec(text.slice(open))?.[0].length ?? 0);

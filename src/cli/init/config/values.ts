@@ -1,5 +1,6 @@
 // Settings as data: read from a syntax tree, and printed in a file's style.
 import * as t from '@babel/types';
+import { literalKey } from '../../../syntax/nodes';
 import type { Document, Style } from './document';
 
 /** An expression that isn't plain data, such as `destructure()`. */
@@ -9,11 +10,8 @@ export class Code {
 
 export type Value = string | number | boolean | null | Code | Value[] | { [key: string]: Value };
 
-export function keyOf(member: t.Node): string | undefined {
-  if (!t.isObjectMember(member)) return undefined;
-  const { key, computed } = member;
-  return t.isStringLiteral(key) ? key.value : t.isIdentifier(key) && !computed ? key.name : undefined;
-}
+export const keyOf = (member: t.Node): string | undefined =>
+  t.isObjectMember(member) ? literalKey(member.key, member.computed) : undefined;
 
 export function valueOf(document: Document, node: t.Node | null): Value {
   if (node === null || t.isNullLiteral(node)) return null;

@@ -4,10 +4,10 @@ import { scriptsNamed, type Project, type Tool } from '../project';
 import { eslint } from './eslint';
 import { prefixCommand, scriptsOf, withVariables } from './scripts';
 
-const CHECK = 'destructure check && ';
+const CHECK = 'destructure check';
 
 const buildsWithCheck = (project: Project, build: string): boolean =>
-  scriptsOf(project).some(([, script]) => script.includes(build) && script.includes('destructure check'));
+  scriptsOf(project).some(([, script]) => script.includes(build) && script.includes(CHECK));
 
 function wrapConfig(project: Project, file: string, adapter: string): void {
   project.edit(file, 'expand the macro', ({ document }) => {
@@ -26,7 +26,8 @@ const next: Tool = {
     if (!project.find('tsconfig.json')) return;
 
     // `typegen` writes the types of the routes, which a fresh checkout lacks.
-    prefixCommand(project, 'next build', (project.isAtLeast('next', 15, 5) ? 'next typegen && ' : '') + CHECK);
+    const typegen = project.isAtLeast('next', 15, 5) ? 'next typegen && ' : '';
+    prefixCommand(project, 'next build', `${typegen}${CHECK} && `, CHECK);
     // Next's own check may go only where ours has taken its place.
     if (!buildsWithCheck(project, 'next build')) {
       if (!project.mentions(file, /ignoreBuildErrors/))
@@ -82,15 +83,16 @@ export const createReactApp: Tool = {
   setUp(project) {
     if (!project.find('tsconfig.json')) return;
     // Its own checker reads the raw source, so those errors become warnings, which fail a build only under `CI`.
-    const lenient = 'TSC_COMPILE_ON_ERROR=true';
-    if (prefixCommand(project, 'react-scripts build', CHECK + withVariables('CI=false', lenient)))
+    const lenient = 'TSC_COMPILE_ON_ERROR';
+    const beforeBuild = `${CHECK} && ${withVariables('CI=false', `${lenient}=true`)}`;
+    if (prefixCommand(project, 'react-scripts build', beforeBuild, CHECK))
       project.notes.push(
         "Create React App's own checker will warn of each name that a bare call binds. So that those don't fail a build, the script sets `CI=false`, and no warning does.",
       );
-    prefixCommand(project, 'react-scripts start', withVariables(lenient));
+    prefixCommand(project, 'react-scripts start', withVariables(`${lenient}=true`), lenient);
     if (!buildsWithCheck(project, 'build'))
       project.tasks.push(
-        `The build's own checker can't see the names that a bare call binds. Start its script with: ${CHECK}${withVariables('CI=false', lenient)}`,
+        `The build's own checker can't see the names that a bare call binds. Start its script with: ${beforeBuild}`,
       );
   },
 };

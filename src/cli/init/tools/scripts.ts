@@ -22,9 +22,11 @@ export function rewriteCommands(project: Project, rewrite: (command: string, scr
   });
 }
 
-/** Puts text before each run of a program, ahead of any variables that the script sets for it. Says whether it did. */
-export function prefixCommand(project: Project, program: string, prefix: string): boolean {
-  const marker = prefix.includes('destructure check') ? 'destructure check' : prefix.replace(/^set |=.*/g, '');
+/**
+ * Puts text before each run of a program, ahead of any variables that the script sets for it, and says whether it did.
+ * A script with `marker` in it has had that done.
+ */
+export function prefixCommand(project: Project, program: string, prefix: string, marker: string): boolean {
   return rewriteCommands(project, (command, script) =>
     RegExp(`(^|\\s)${program}($|\\s)`).test(command) && !script.includes(marker) ? prefix + command : command,
   );
