@@ -14,7 +14,7 @@ import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import type { Reads } from './modules/disk/disk';
 import { typingOf } from './plan/context';
-import type { Host } from './plan/open';
+import type { Host } from './plan/unit/open';
 import type { Plan } from './plan/plan';
 import { planScript } from './plan/planner';
 import { parse } from './syntax/parse';

@@ -4,7 +4,7 @@ import type { DeclaredForm, MacroCall } from '../calls/call';
 import type { Delivery, Item, Plan } from '../plan/plan';
 import { childAt, wrapped } from '../syntax/nodes';
 import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
-import { effectOf, linksOf } from './deliveries';
+import { effectOf, linksOf } from './loads';
 import { Draft } from './draft';
 import { exportStatements } from './exports';
 import { expressionOf } from './expressions';

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Delivery, Item, TypeFault } from '../plan/plan';
 import { named, type Statement } from './code';
-import { effectOf, linksOf } from './deliveries';
+import { effectOf, linksOf } from './loads';
 import type { Draft } from './draft';
 import { declaratorsOf, isRead } from './reads';
 

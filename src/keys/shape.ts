@@ -2,11 +2,11 @@
 import { flatMap, LazyMap, memo, type Lookup } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
-import { nested } from './budget';
-import { track } from './flow/track';
-import { candidatesAt, readersSeeing, timingIn } from './history';
-import type { Declared, Definition, KeyKind, Limits, Site, Thing, Value } from './model';
-import { NOTHING, withType } from './types/declared';
+import { nested } from './model/budget';
+import { track } from './writes/track';
+import { candidatesAt, readersSeeing, timingIn } from './writes/reaching';
+import type { Declared, Definition, KeyKind, Limits, Site, Thing, Value } from './model/domain';
+import { NOTHING, withType } from './types/with-type';
 import {
   asObject,
   constantOf,
@@ -20,7 +20,7 @@ import {
   soleConstant,
   union,
   unknown,
-} from './value';
+} from './model/values';
 
 export interface Key {
   kind: KeyKind;

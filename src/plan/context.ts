@@ -1,10 +1,10 @@
 import type { Options } from '../api';
 import type { Script } from '../calls/script';
-import type { Frame } from '../keys/model';
+import type { Frame } from '../keys/model/domain';
 import type { ModuleGraph } from '../modules/graph';
 import type { Linker } from '../modules/link/linker';
 import { isScript, isTypeScriptFile } from '../syntax/parse';
-import type { Supplies } from './supplies';
+import type { Supplies } from './sources/reader';
 
 /** Whether a file is TypeScript, and if so whether the same Babel pass takes its types out. */
 export type Typing = 'none' | 'stripped' | 'kept';

@@ -4,7 +4,7 @@
 import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../../calls/call';
 import type { Script } from '../../calls/script';
-import { isInert } from '../../emit/deliveries';
+import { isInert } from '../../emit/loads';
 import { indentAt, lineEndOf, withLine } from '../../emit/text/lines';
 import { spanOf, type TextEdit } from '../../emit/text/pieces';
 

@@ -1,9 +1,9 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
-import type { Site, Value } from '../model';
-import { withType } from './declared';
+import type { Site, Value } from '../model/domain';
+import { withType } from './with-type';
 import { membersOfType } from './members';
-import { declarationsOf } from './names';
+import { declarationsOf } from './declarations';
 import { applied, argumentsOf, heritageOf, inside, parameterType, typeAt, type TypeSite } from './type-model';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */

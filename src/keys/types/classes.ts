@@ -4,8 +4,8 @@ import type * as t from '@babel/types';
 import { mapLazily } from '../../collections';
 import { isConstructor, isStatic } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
-import { keysWrittenIn } from '../fields';
-import type { Site, Thing, Value } from '../model';
+import { keysWrittenIn } from '../values/this-fields';
+import type { Site, Thing, Value } from '../model/domain';
 import { propertyOf, shapeOf, type Shape } from '../shape';
 
 /** `instance` is any instance of the class. */

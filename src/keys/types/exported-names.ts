@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
 import { declaredBy, hasExportList, recordOf } from '../../syntax/exports';
 import { nameOf } from '../../syntax/nodes';
-import type { Frame } from '../model';
-import { declarationsOf } from './names';
+import type { Frame } from '../model/domain';
+import { declarationsOf } from './declarations';
 
 /** Every name that a file of types may export, through its stars too, but not through `except`. */
 export function exportedNames(start: Frame, except: Frame): Set<string> {

@@ -2,15 +2,15 @@
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, isStatic, literalKey, stringOf } from '../../syntax/nodes';
-import { nested } from '../budget';
-import { UNKNOWN_ARGUMENTS } from '../frames';
-import type { KeyKind, Site, Value } from '../model';
-import { resultOf } from '../results';
+import { nested } from '../model/budget';
+import { UNKNOWN_ARGUMENTS } from '../model/frames';
+import type { KeyKind, Site, Value } from '../model/domain';
+import { resultOf } from '../values/returns';
 import { isMap, shapeOf } from '../shape';
-import { definitionAt, unknownAt, valueAt } from '../value';
+import { definitionAt, unknownAt, valueAt } from '../model/values';
 import { keysOfClass } from './classes';
-import { withType } from './declared';
-import { bindingOfName, declarationsOf, importedFrom, membersOf } from './names';
+import { withType } from './with-type';
+import { bindingOfName, declarationsOf, importedFrom, membersOf } from './declarations';
 import {
   applied,
   argumentsOf,

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { lazy, type Lookup } from '../../collections';
 import { childAt, childrenAt, parametersOf } from '../../syntax/nodes';
-import type { Declared, Definition, Site } from '../model';
+import type { Declared, Definition, Site } from '../model/domain';
 
 /** A type as it is written. */
 export interface TypeSite extends Site {

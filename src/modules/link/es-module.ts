@@ -1,11 +1,11 @@
 // An ES module's record as a namespace, with its re-exports tied to the modules they name.
 import { lazy, mapLazily } from '../../collections';
 import { attempt, Refusal, type Location } from '../../diagnostics/problem';
-import { valueOfBinding } from '../../keys/bindings';
-import { nested } from '../../keys/budget';
-import type { Definition, Frame, Layout, Value } from '../../keys/model';
-import { limited, thingOf, unknown, valueAt } from '../../keys/value';
-import { variableOf } from '../../keys/variables';
+import { valueOfBinding } from '../../keys/values/bindings';
+import { nested } from '../../keys/model/budget';
+import type { Definition, Frame, Layout, Value } from '../../keys/model/domain';
+import { limited, thingOf, unknown, valueAt } from '../../keys/model/values';
+import { variableOf } from '../../keys/values/assignments';
 import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Linker } from './linker';

@@ -1,7 +1,7 @@
 // ECMAScript's GetExportedNames and ResolveExport. The specification recurses; the same answers come from asking
 // which bindings a name can reach, and that takes a queue and no stack.
 import { append, memo } from '../../collections';
-import type { Limits } from '../../keys/model';
+import type { Limits } from '../../keys/model/domain';
 import type { Key } from '../../keys/shape';
 import { checkDepth } from '../limits';
 import { hidesValues, NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';

@@ -1,9 +1,9 @@
 import { lazy, mapLazily } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import type { Location, Refusal } from '../../diagnostics/problem';
-import type { Value } from '../../keys/model';
+import type { Value } from '../../keys/model/domain';
 import { shapeOf, type Key } from '../../keys/shape';
-import { unknown } from '../../keys/value';
+import { unknown } from '../../keys/model/values';
 import { namespaceOfShape, NO_STARS, only, type Namespace } from './namespace';
 
 export interface Module {

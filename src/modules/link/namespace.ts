@@ -1,7 +1,7 @@
 // A set of names in the shape of an ES module. Objects, and the views that `pick` and `omit` make, take this shape
 // too, so the linker's rules are the only rules for all of them.
 import { mapLazily, type Lookup } from '../../collections';
-import type { Limits } from '../../keys/model';
+import type { Limits } from '../../keys/model/domain';
 import type { Key, Shape } from '../../keys/shape';
 
 export type Entry =

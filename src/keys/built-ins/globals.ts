@@ -1,0 +1,106 @@
+// The platform's own objects. Their keys come from the running Node, which runs none of the user's code.
+import nodeConsole from 'node:console';
+import type * as t from '@babel/types';
+import { lazy, memo, sideTable } from '../../collections';
+import { stringOf } from '../../syntax/nodes';
+import { track, trackFrom } from '../writes/track';
+import type { Definition, Frame, Layout, Native, Site, Thing, Value } from '../model/domain';
+import { constantOf, thingOf, unknown, unknownAt } from '../model/values';
+import { fromPairs, OBJECT_NATIVES } from './object';
+
+const GLOBALS: Record<string, object> = {
+  Array,
+  console: nodeConsole,
+  Error,
+  JSON,
+  Map,
+  Math,
+  Number,
+  Object,
+  Reflect,
+  Symbol,
+};
+
+/** The objects that people add keys to, so that a file's own writes to them are worth following. */
+const EXTENSIBLE = new Set(['console', 'JSON', 'Math', 'Reflect']);
+
+const ONLY_READS =
+  /^(Math|Number|console|JSON)\.|^(Array\.isArray|Error\.captureStackTrace|Reflect\.(has|ownKeys))$|^(Object|Reflect)\.(get|is|prototype\.[a-z])/;
+
+const symbol: Native = { result: () => constantOf({ file: 'Symbol' }, Symbol()) };
+
+const NATIVES: Record<string, Native> = {
+  ...OBJECT_NATIVES,
+  Map: fromPairs('map'),
+  Symbol: symbol,
+  'Symbol.for': symbol,
+  require: {
+    result(site) {
+      const specifier = stringOf(site.node.arguments[0]);
+      return specifier === undefined ? unknownAt(site, 'call') : track(site.frame.unit.required(specifier, site), site);
+    },
+  },
+};
+
+/** Node's modules keep what they are given, at most, and add no keys to it. */
+const KEEPS_ARGUMENTS: Native = {
+  receive(follower, lead) {
+    follower.escape(lead, false);
+  },
+};
+
+const globalValues = sideTable<string, Value>();
+
+export function globalValue({ node: { name }, frame }: Site<t.Identifier>): Value | undefined {
+  if (name !== 'require' && !Object.hasOwn(GLOBALS, name)) return undefined;
+  return memo(globalValues(frame.unit), name, () => {
+    const value = platformValue(name, GLOBALS[name] ?? (() => undefined));
+    if (!EXTENSIBLE.has(name)) return value;
+    const { syntax } = frame.unit.script;
+    const reads = syntax.freeReferences(name).filter(({ role }) => role === 'read');
+    return trackFrom(
+      value,
+      { node: syntax.program, frame: outermost(frame) },
+      reads.map(({ node }) => node),
+    );
+  });
+}
+
+const outermost = (frame: Frame): Frame => (frame.call ? outermost(frame.call.closure) : frame);
+
+/** `path` is the global's name or the module's specifier, with the keys that led from there. */
+export function platformValue(path: string, real: unknown): Value {
+  const location = { file: path };
+  if (typeof real === 'symbol') return constantOf(location, real);
+  if (typeof real !== 'function' && (typeof real !== 'object' || real === null))
+    return unknown({ reason: 'expression', location });
+
+  const isModule = path.startsWith('node:');
+  const layout = (): Layout => {
+    const keys = new Map<string, Definition[]>();
+    for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(real))) {
+      if (typeof real === 'function' && /^(name|length|arguments|caller)$/.test(name)) continue;
+      // A getter may load more of Node, or warn, so only a module's are run, and only when asked for.
+      const value = lazy(() => platformValue(`${path}.${name}`, isModule ? Reflect.get(real, name) : descriptor.value));
+      const isHidden = name === 'prototype' || (!descriptor.enumerable && (isModule || path === 'console'));
+      keys.set(name, [{ kind: isHidden ? 'hidden' : descriptor.enumerable ? 'field' : 'accessor', location, value }]);
+    }
+    // What is nested, such as `process.env`, belongs to this machine.
+    const isFixed =
+      !path.includes('.') || path === 'Object.prototype' || /\.(promises|posix|win32|strict|types)$/.test(path);
+    return isFixed ? { keys } : { keys: new Map(), gap: { reason: 'expression', location } };
+  };
+  const native = typeof real === 'function' ? nativeFor(path, isModule) : undefined;
+  const thing: Thing = thingOf(
+    typeof real === 'function' ? 'function' : 'object',
+    location,
+    lazy(layout),
+    native && { native },
+  );
+  return [thing];
+}
+
+function nativeFor(path: string, isModule: boolean): Native | undefined {
+  if (isModule) return path.endsWith('._extend') ? OBJECT_NATIVES['Object.assign'] : KEEPS_ARGUMENTS;
+  return NATIVES[path] ?? (ONLY_READS.test(path) ? {} : undefined);
+}

@@ -1,0 +1,82 @@
+// A CommonJS file is a function of `module` and `exports`, and what it exports is a value like any other.
+import { memo, sideTable } from '../../collections';
+import type { Gap } from '../../diagnostics/gaps';
+import { isCall, isMember } from '../../syntax/nodes';
+import { momentsOf } from '../../syntax/timing';
+import { storeIn } from '../writes/members';
+import { track, trackTarget } from '../writes/track';
+import type { Escape, Frame, Site, Thing, Trail, Value } from '../model/domain';
+import { withPatches } from './patches';
+import { memberOf, shapeOf } from '../shape';
+import { asObject, definitionAt, gapAt, leadAt, limited, NO_KEYS, thingAt, unknownAt, valueAt } from '../model/values';
+import { wrapperVariable } from '../values/assignments';
+
+const wrappers = sideTable<Frame, { module: Value; exports: Value }>();
+
+/** The value that `module` or `exports` starts with. */
+export function wrapperValue(frame: Frame, name: string): Value {
+  const { script } = frame.unit;
+  const { syntax } = script;
+  const siteOf = (variable: string): Site => ({
+    node: wrapperVariable(script, variable)?.identifier ?? syntax.program,
+    frame,
+  });
+
+  const { module, exports } = memo(wrappers(frame.unit), frame, () => {
+    const start = siteOf('exports');
+    const exports = track([thingAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
+      recorder.follow(leadAt(start, true));
+      for (const node of syntax.thisUses.get(syntax.program) ?? []) {
+        // A wrapper takes `this` for the global object, and fills it on a branch that a module may never reach.
+        recorder.follow({ ...leadAt({ node, frame }), certainty: isMember(syntax.parentOf(node)) ? 'sure' : 'guess' });
+      }
+      storeIn(
+        recorder,
+        leadAt(start),
+        () => module,
+        start.node,
+        () => ['exports'],
+      );
+    });
+    const keys = new Map([['exports', [{ ...definitionAt(start, () => exports), node: start.node }]]]);
+    const holder = thingAt(start, 'object', () => ({ keys, opening: gapAt(start, 'shared') }));
+    const module: Value = trackTarget([holder], siteOf('module'));
+    return { module, exports };
+  });
+  return name === 'module' ? module : exports;
+}
+
+/** What `require` gives for a file. */
+export function exportsOf(frame: Frame): Value {
+  const { syntax } = frame.unit.script;
+  const assignment = syntax.program.body.find((statement) => statement.type === 'TSExportAssignment');
+  if (assignment) return valueAt(assignment.expression, frame);
+  const [evaluated] = syntax.freeReferences('eval').filter(({ node }) => syntax.functionOf(node) === syntax.program);
+  if (evaluated) return unknownAt({ node: evaluated.node, frame }, 'leak');
+
+  const module = wrapperValue(frame, 'module');
+  const candidates = asObject(memberOf(module, 'exports', undefined));
+  const [first] = wrapperValue(frame, 'exports');
+  const isUnused = (thing: Thing): boolean =>
+    thing.trails[0] === first?.trails[0] && shapeOf([thing], undefined).keys.size === 0 && !leakOf(thing);
+  // Whichever branch of a wrapper runs replaces the object that Node made.
+  const used = candidates.length > 1 ? candidates.filter((thing) => !isUnused(thing)) : candidates;
+  return limited(withPatches(used, frame), (thing) => ({ gap: leakOf(thing) ?? module.map(leakOf)[0] }));
+}
+
+/** An object in a user's hands may be filled by other code and still count as known. A module's exports may not. */
+function leakOf({ trails }: Thing): Gap | undefined {
+  for (const trail of trails.map((open) => open())) {
+    if (trail.gap) return trail.gap;
+    const leak = trail.escapes.find((escape) => escape.isLost && !escape.isCopy && runsOnLoad(trail, escape));
+    if (leak) return gapAt(leak.site, 'leak');
+  }
+  return undefined;
+}
+
+function runsOnLoad({ origin }: Trail, { moment }: Escape): boolean {
+  if (!moment) return true;
+  const { syntax } = origin.frame.unit.script;
+  const level = origin.frame.call?.callee ?? syntax.program;
+  return momentsOf(syntax, moment, level).some(({ node, exact }) => exact || isCall(syntax.parentOf(node)));
+}

@@ -1,0 +1,129 @@
+// The bounds on analysis. They count steps and never time, so a file compiles to the same output on any machine.
+// model.ts says what a frame and a trail are.
+import type * as t from '@babel/types';
+import { addNew } from '../../collections';
+
+const PLAN_STEPS = 50_000;
+/** A simple source is read in full, whatever those before it have cost. */
+const LEAST_SOURCE_STEPS = 3000;
+/** Added to the budget for each node that the analysis gets to, so that long code is no harder than short code. */
+const STEPS_PER_NODE = 5;
+const CHARACTERS_PER_STEP = 20;
+/** A type's keys are shared with its parts. An object's are made anew. */
+const STEPS_PER_KEY = { type: 1 / 12, object: 1 / 3 };
+
+/**
+ * As a source gets costly, the work that matters least stops first. A kind of work stops once the source has `spent`
+ * this much more than it added, or only this much is `left`.
+ */
+const LIMITS = {
+  /** A frame of its own for a call that a trail has reached by another way already. */
+  repeatedCall: { spent: 4000, left: 1500 },
+  /** A trail that another trail needs, which can lead on through a whole program. */
+  innerTrail: { spent: 8000, left: 1000 },
+  /** A frame of its own for any other call of a function that has one. */
+  call: { spent: 20_000, left: 1000 },
+  trail: { spent: Infinity, left: 500 },
+  value: { spent: Infinity, left: 0 },
+};
+
+/** Made once, since it is thrown often and nobody reads its stack. */
+const OUT_OF_STEPS = new Error('The analysis is out of steps.');
+
+/** The work that one plan may do. */
+export class Budget {
+  private left = PLAN_STEPS;
+  private leftBeforeSource = PLAN_STEPS;
+  private planRanOut = false;
+  private sourceRanOut = false;
+  private openTrails = 0;
+  private mostKeys = 0;
+  private readonly nodes = new Set<t.Node>();
+
+  /** Once a source has run out, the others get the least, since they most likely lead to the same code. */
+  startSource(): void {
+    this.left = this.leftBeforeSource = Math.max(this.planRanOut ? 0 : this.left, LEAST_SOURCE_STEPS);
+    this.sourceRanOut = false;
+  }
+
+  allowsFrame(isRepeated: boolean): boolean {
+    return this.allows(isRepeated && this.openTrails > 0 ? 'repeatedCall' : 'call');
+  }
+
+  /** Pays for work at a site. With no steps left, this abandons the nearest `nested` step. */
+  spend({ node, frame }: { node: t.Node; frame: { call: unknown } }, steps = 1): void {
+    const work = this.openTrails > 1 ? 'innerTrail' : this.openTrails > 0 ? 'trail' : 'value';
+    // Calls on an inner trail add nothing, or a large program would pay for a walk through all of itself.
+    const adds = work !== 'innerTrail' || !frame.call;
+    if (adds && addNew(this.nodes, node)) this.left += STEPS_PER_NODE;
+    if (!this.allows(work)) {
+      this.planRanOut = this.sourceRanOut = true;
+      throw OUT_OF_STEPS;
+    }
+    this.left -= steps;
+  }
+
+  /** Pays for keys that have been copied. Like a node, the largest object so far adds to the budget. */
+  spendOnKeys(count: number, of: keyof typeof STEPS_PER_KEY): void {
+    const added = STEPS_PER_NODE * Math.max(count - this.mostKeys, 0);
+    this.mostKeys = Math.max(count, this.mostKeys);
+    this.left += Math.trunc((added - count) * STEPS_PER_KEY[of]);
+  }
+
+  /** Pays for parsing a module that only an inner trail needs, whether or not it is cached. */
+  spendOnModule(length: number): void {
+    if (this.openTrails > 1) this.left -= Math.trunc(length / CHARACTERS_PER_STEP);
+  }
+
+  /** An import can cost a long parse, so no trail follows one once the source has run out. */
+  checkImport(): void {
+    if (this.sourceRanOut && this.openTrails > 0) throw OUT_OF_STEPS;
+  }
+
+  onTrail(walk: () => void): void {
+    this.openTrails += 1;
+    try {
+      walk();
+    } finally {
+      this.openTrails -= 1;
+    }
+  }
+
+  private allows(work: keyof typeof LIMITS): boolean {
+    const { spent, left } = LIMITS[work];
+    return this.left > left && this.leftBeforeSource - this.left < spent;
+  }
+}
+
+/** Keeps the analysis, which recurses through values and files, well inside the call stack. */
+const MOST_DEPTH = 200;
+
+/** Like the stack that it measures, this is back at nought between plans. */
+let depth = 0;
+
+/** Runs one level of the analysis. Past a bound, `giveUp` stands in for it, and must leave a gap. */
+export function nested<T>(step: () => T, giveUp: (reason: 'too-deep' | 'out-of-steps') => T): T {
+  if (depth >= MOST_DEPTH) return giveUp('too-deep');
+  depth += 1;
+  try {
+    return step();
+  } catch (error) {
+    if (error !== OUT_OF_STEPS) throw error;
+    return giveUp('out-of-steps');
+  } finally {
+    depth -= 1;
+  }
+}
+
+/** For a result that is cached, and so must not depend on how deep its first asker was. */
+export function fromTheTop<T>(step: () => T): T {
+  const outer = depth;
+  depth = 0;
+  try {
+    return step();
+  } finally {
+    depth = outer;
+  }
+}
+
+export const isDeep = (): boolean => depth > MOST_DEPTH / 3;

@@ -1,0 +1,139 @@
+// The type of a name: what is written on it, or else the type of what fills it.
+import type * as t from '@babel/types';
+import { childrenAt, isCall, isFunction, literalKey, parametersOf, wrapped } from '../../../syntax/nodes';
+import type { Site } from '../../model/domain';
+import { membersOfType } from '../members';
+import { bindingOfName, declarationsOf } from '../declarations';
+import {
+  merge,
+  parameterType,
+  returnType,
+  typeAt,
+  typeUnder,
+  unite,
+  UNREAD,
+  type Inference,
+  type Members,
+} from '../type-model';
+import { variableOf } from '../../values/assignments';
+import { builtIn, iterated } from '../../built-ins/types';
+import { common, signaturesAt } from './signatures';
+
+export function typeOfName(site: Site<t.Identifier>, inference: Inference): Members {
+  const found = bindingOfName(site);
+  if (!found) return typeFromMacro(site, inference) ?? typeOfBuiltIn(site, inference) ?? typeOfExport(site, inference);
+  const { binding, frame } = found;
+  if (binding.kind === 'import') return typeOfExport(site, inference);
+  const [listed] = binding.kind === 'use' ? binding.declarations : [];
+  if (listed) return typeFromMacro({ node: listed, frame }, inference) ?? typeOfExport(site, inference);
+  return merge(
+    binding.declarations.flatMap((node) =>
+      namesValue({ node, frame }) ? typeOfTarget({ node, frame }, inference) : [],
+    ),
+  );
+}
+
+function typeOfBuiltIn(site: Site<t.Identifier>, inference: Inference): Members | undefined {
+  const declared = builtIn(site.node.name, 'value', site);
+  return declared && typeOfTarget(declared, inference);
+}
+
+const namesValue = ({ node, frame }: Site): boolean =>
+  !/^TS(Interface|TypeAlias|Module)Declaration$/.test(frame.unit.script.syntax.parentOf(node)?.type ?? '');
+
+/** For an imported name, or a member of a namespace. */
+export function typeOfExport(site: Site, inference: Inference): Members {
+  return merge(
+    declarationsOf(site).flatMap(({ node, frame }) => {
+      const [id] = [...childrenAt(node, 'id'), ...(node.type === 'ObjectProperty' ? [node.value] : [])];
+      return id && namesValue({ node: id, frame }) ? typeOfTarget({ node: id, frame }, inference) : [];
+    }),
+  );
+}
+
+/** Missing unless a macro takes the name from an object. */
+function typeFromMacro(site: Site, inference: Inference): Members | undefined {
+  const read = site.frame.unit.macroKeyOf(site.node);
+  if (!read) return undefined;
+  const source = inference.typeOf({ node: read.source, frame: site.frame });
+  return source.isMap ? UNREAD : typeUnder(source, read.key);
+}
+
+/** `site` is a declared name, or a pattern. */
+function typeOfTarget(site: Site, inference: Inference): Members {
+  const { node, frame } = site;
+  const { script } = frame.unit;
+  const [written] = childrenAt(node, 'typeAnnotation');
+  if (written) return membersOfType(typeAt({ node: written, frame }, inference));
+  const bound = typeFromMacro(site, inference);
+  if (bound) return bound;
+  const parent = script.syntax.parentOf(node);
+  if (!parent) return UNREAD;
+  const outer = (pattern: t.Node | undefined): Members =>
+    pattern ? typeOfTarget({ node: pattern, frame }, inference) : UNREAD;
+
+  if (isFunction(parent) || parent.type === 'TSDeclareFunction') {
+    if ('id' in parent && parent.id === node)
+      return { ...UNREAD, signatures: [typeAt({ node: parent, frame }, inference)] };
+    const index = parametersOf(parent).indexOf(node);
+    const { signatures = [] } = expectedType({ node: parent, frame }, inference);
+    return common(signatures.map((signature) => membersOfType(parameterType(signature, index))));
+  }
+  switch (parent.type) {
+    case 'VariableDeclarator': {
+      const binding = node.type === 'Identifier' ? script.syntax.bindingAt(node) : undefined;
+      if (binding && variableOf(script, binding).assignments.length > 1) return UNREAD;
+      if (parent.init) return inference.typeOf({ node: parent.init, frame });
+      const loop = script.syntax.parentOf(script.syntax.parentOf(parent) ?? parent);
+      return loop?.type === 'ForOfStatement' ? iterated(inference.typeOf({ node: loop.right, frame })) : UNREAD;
+    }
+    case 'AssignmentPattern':
+      return outer(parent);
+    case 'ObjectProperty': {
+      const key = literalKey(parent.key, parent.computed);
+      return key === undefined ? UNREAD : typeUnder(outer(script.syntax.parentOf(parent)), key);
+    }
+    case 'ArrayPattern':
+      return typeUnder(outer(parent), String(parent.elements.findIndex((element) => element === node)));
+    case 'RestElement': {
+      const pattern = script.syntax.parentOf(parent);
+      if (pattern?.type !== 'ObjectPattern') return childrenAt(parent, 'typeAnnotation')[0] ? outer(parent) : UNREAD;
+      const taken = pattern.properties.map((part) =>
+        part.type === 'ObjectProperty' ? literalKey(part.key, part.computed) : '',
+      );
+      const whole = outer(pattern);
+      const keys = new Map([...whole.keys].filter(([name, { kind }]) => kind !== 'method' && !taken.includes(name)));
+      return { keys, isMap: false, isWhole: whole.isWhole && !taken.includes(undefined) };
+    }
+    default:
+      return UNREAD;
+  }
+}
+
+/** The type that its place gives to a function, which is where its parameters get theirs. */
+function expectedType({ node, frame }: Site, inference: Inference): Members {
+  const { syntax } = frame.unit.script;
+  const parent = syntax.parentOf(node);
+  const written = (holder: t.Node): Members | undefined => {
+    const type = returnType(typeAt({ node: holder, frame }, inference));
+    return type && membersOfType(type);
+  };
+  const outer = (holder: t.Node | undefined): Members =>
+    holder ? expectedType({ node: holder, frame }, inference) : UNREAD;
+  const under = ({ key, computed }: t.ObjectMember, object: t.Node | undefined): Members =>
+    typeUnder(outer(object), literalKey(key, computed) ?? '');
+  if (!parent) return UNREAD;
+  if (node.type === 'ObjectMethod') return under(node, parent);
+  if (wrapped(parent) || parent.type === 'ClassProperty')
+    return written(parent) ?? (wrapped(parent) ? outer(parent) : UNREAD);
+  if (parent.type === 'VariableDeclarator') return written(parent.id) ?? UNREAD;
+  if (parent.type === 'ObjectProperty') return under(parent, syntax.parentOf(parent));
+  if (isCall(parent) && parent.callee !== node) {
+    const index = parent.arguments.findIndex((argument) => argument === node);
+    const signatures = signaturesAt({ node: parent, frame }, inference);
+    return unite(signatures.map((signature) => membersOfType(parameterType(signature, index))));
+  }
+  if (parent.type !== 'ReturnStatement' && parent.type !== 'ArrowFunctionExpression') return UNREAD;
+  const fn = syntax.functionOf(node);
+  return written(fn) ?? unite((outer(fn).signatures ?? []).map((signature) => membersOfType(returnType(signature))));
+}

@@ -1,0 +1,138 @@
+// The value of a name: whatever the assignments that can reach it have stored.
+import type * as t from '@babel/types';
+import { lazy, memo } from '../../collections';
+import { importOf } from '../../syntax/exports';
+import { isCall, isFunction, parametersOf, stringOf, wrapped } from '../../syntax/nodes';
+import type { Binding } from '../../syntax/scope';
+import { callMadeBy } from '../../syntax/timing';
+import { wrapperValue } from '../commonjs/exports';
+import { trackTarget } from '../writes/track';
+import { frameAround } from '../model/frames';
+import { keyNames } from './key-names';
+import { functionLiteral, LayoutBuilder, typeOfCopy } from './literals';
+import type { Frame, Site, Value } from '../model/domain';
+import { memberOf } from '../shape';
+import { annotated } from '../types/annotations';
+import { constantAt, gapAt, rivals, thingAt, union, unknownAt, valueAt } from '../model/values';
+import { assignmentsAt, fillerOf, isLogicalAssignment, variableOf } from './assignments';
+
+/** Without `at`, the value that the binding has once its file has run. */
+export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undefined): Value {
+  const { syntax } = from.unit.script;
+  const frame = frameAround(from, binding.scope.node);
+  const site = { node: at ?? binding.declarations[0] ?? binding.scope.node, frame };
+  const seen = assignmentsAt(syntax, variableOf(from.unit.script, binding), at);
+  if (!seen) return unknownAt(site, 'expression');
+  if (seen.assignments.length === 0) return constantAt(site, undefined);
+  const value = union(seen.assignments.map(({ target }) => storedIn({ node: target, frame })));
+  return rivals(value, seen.unsure && gapAt({ node: seen.unsure, frame }, 'unsure-write'));
+}
+
+/** What a pattern, or a part of one, is filled with. */
+function storedIn(site: Site): Value {
+  return memo(site.frame.stored, site.node, () => annotated(site.frame.unit.bound(site) ?? filling(site), site));
+}
+
+function filling(site: Site): Value {
+  const { node, frame } = site;
+  const { syntax } = frame.unit.script;
+  const parent = syntax.parentOf(node);
+  if (!parent) return unknownAt(site, 'expression');
+  if (wrapped(parent) || parent.type === 'TSParameterProperty') return storedIn({ node: parent, frame });
+  if (isFunction(parent)) {
+    const isName = 'id' in parent && parent.id === node;
+    if (!isName) return argumentFor(site, parent);
+    return trackTarget(
+      parent.type === 'FunctionExpression' ? valueAt(parent, frame) : [functionLiteral({ node: parent, frame })],
+      site,
+    );
+  }
+
+  switch (parent.type) {
+    case 'Program':
+      return wrapperValue(frame, (node as t.Identifier).name);
+    case 'ClassDeclaration':
+    case 'TSEnumDeclaration':
+    case 'TSModuleDeclaration':
+    case 'ClassExpression':
+      return trackTarget(valueAt(parent, frame), site);
+    case 'TSImportEqualsDeclaration':
+      return trackTarget(valueAt(parent.moduleReference, frame), site);
+    case 'ArrayPattern': {
+      const index = parent.elements.findIndex((element) => element === node);
+      return memberOf(storedIn({ node: parent, frame }), String(index), {
+        node: fillerOf(syntax, parent) ?? parent,
+        frame,
+      });
+    }
+    case 'VariableDeclarator':
+      return parent.init ? valueAt(parent.init, frame) : unknownAt(site, 'expression');
+    case 'AssignmentExpression':
+      return parent.operator === '=' || isLogicalAssignment(parent)
+        ? valueAt(parent.right, frame)
+        : unknownAt(site, 'expression');
+    case 'AssignmentPattern': {
+      const given = storedIn({ node: parent, frame });
+      const defined = given.filter(({ kind, constant }) => kind !== 'constant' || constant !== undefined);
+      const mayBeMissing = defined.length < given.length || given.some(({ kind }) => kind === 'unknown');
+      return mayBeMissing ? union([defined, valueAt(parent.right, frame)]) : given;
+    }
+    case 'ObjectProperty':
+    case 'RestElement':
+      return partOfObject(site, parent);
+    case 'ImportSpecifier':
+    case 'ImportDefaultSpecifier':
+    case 'ImportNamespaceSpecifier': {
+      const { specifier, name } = importOf(syntax, parent);
+      return trackTarget(frame.unit.imported(specifier, name, site), site);
+    }
+    default:
+      return unknownAt(site, 'expression');
+  }
+}
+
+function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value {
+  const { frame } = site;
+  const { syntax } = frame.unit.script;
+  const pattern = syntax.parentOf(part);
+  if (pattern?.type !== 'ObjectPattern') return unknownAt(site, 'expression');
+  const whole = storedIn({ node: pattern, frame });
+  const filler = fillerOf(syntax, pattern);
+  const at = { node: filler && !isFunction(filler) ? filler : pattern, frame };
+  const namesOf = ({ key, computed }: t.ObjectProperty): string[] | undefined => keyNames(key, computed, frame);
+
+  if (part.type === 'ObjectProperty') {
+    const names = namesOf(part);
+    return names?.length ? union(names.map((name) => memberOf(whole, name, at))) : unknownAt(site, 'computed-key');
+  }
+  const taken = lazy(() =>
+    pattern.properties.map((property) => (property.type === 'RestElement' ? [] : namesOf(property))),
+  );
+  const except = (): string[] => taken().flatMap((names) => names ?? []);
+  const layoutOf = (): LayoutBuilder => {
+    const layout = new LayoutBuilder();
+    layout.spread(whole, at, except());
+    if (taken().some((names) => !names || names.length > 1)) layout.doubt(gapAt(site, 'computed-key'));
+    return layout;
+  };
+  const rest = thingAt(site, 'object', layoutOf, { declared: typeOfCopy(() => whole, except) });
+  return trackTarget([rest], site);
+}
+
+/** A parameter is known for one call, and for a function that is called where it is written. */
+function argumentFor(site: Site, fn: t.Function): Value {
+  const { node, frame } = site;
+  const entered = frame.call?.callee === fn ? frame.call : undefined;
+  const inPlace = entered ? undefined : callMadeBy(frame.unit.script.syntax, fn);
+  const isPlainCall = isCall(inPlace) && frame.unit.script.syntax.withWrappers(fn) === inPlace.callee;
+  const args = entered?.arguments ?? (isPlainCall && !('id' in fn && fn.id) ? inPlace.arguments : undefined);
+  const index = parametersOf(fn).indexOf(node);
+  if (!args || index < 0 || args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
+    return unknownAt(site, 'parameter');
+  const argument = args[index];
+  if (argument && entered?.sharedBy) {
+    const string = stringOf(argument);
+    return string === undefined ? unknownAt(site, 'out-of-steps') : constantAt(site, string);
+  }
+  return argument ? valueAt(argument, entered?.site.frame ?? frame) : constantAt(site, undefined);
+}

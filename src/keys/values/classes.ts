@@ -1,0 +1,183 @@
+// Classes and constructor functions, and the objects that they make.
+import type * as t from '@babel/types';
+import type { Gap } from '../../diagnostics/gaps';
+import { childAt, identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
+import { withStores } from './this-fields';
+import { trackFrom } from '../writes/track';
+import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { keyNames } from './key-names';
+import { accessorValue, LayoutBuilder } from './literals';
+import type { Frame, KeyKind, Layout, Site, Thing, Value } from '../model/domain';
+import { returnsOf } from './returns';
+import { memberOf, shapeOf } from '../shape';
+import { annotated, withBaseType } from '../types/annotations';
+import { constantAt, definitionAt, gapAt, thingAt, unknownAt, valueAt } from '../model/values';
+
+type ClassMember = t.ClassBody['body'][number];
+
+const MOST_BASES = 100;
+
+export function classValue(site: Site<t.Class>): Value {
+  const layout = (): Layout => {
+    const statics = new LayoutBuilder();
+    statics.opening = gapAt(site, 'expression');
+    const { makers, gap } = lineageOf(thing);
+    for (const base of makers.slice(0, -1)) {
+      for (const [name, key] of shapeOf([base], undefined).keys) statics.define(name, { ...key, kind: 'hidden' });
+    }
+    // What a base class holds is inherited, so not knowing it leaves the own keys whole.
+    statics.opening = gap ?? statics.opening;
+    for (const member of site.node.body.body.filter(isStatic))
+      defineMember(statics, { node: member, frame: site.frame }, 'hidden');
+    statics.define(
+      'prototype',
+      definitionAt(site, () => prototype, 'hidden'),
+    );
+    return statics;
+  };
+  const prototype = [thingAt(site, 'object', () => ({ keys: new Map(), opening: gapAt(site, 'expression') }))];
+  const constructor = site.node.body.body.find(isConstructor);
+  const thing: Thing = thingAt(site, 'function', layout, {
+    class: site,
+    ...(constructor && { fn: { node: constructor, frame: site.frame } }),
+  });
+  const { thisUses } = site.frame.unit.script.syntax;
+  const initialisers = site.node.body.body.filter((member) => isStatic(member) && !isFunction(member));
+  return trackFrom(
+    [thing],
+    site,
+    initialisers.flatMap((member) => thisUses.get(member) ?? []),
+  );
+}
+
+/** `running` is the frame of the maker's constructor, when the question is asked from inside it. */
+export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: Frame): Value {
+  if (!maker.class && !maker.fn) return unknownAt(site, 'call');
+  const { makers, gap } = lineageOf(maker);
+  const layout = new LayoutBuilder();
+  layout.opening = gapAt(site, 'shared');
+  layout.gap = gap;
+
+  const runs: Site[] = [];
+  let passed = args;
+  let caller = site;
+  for (const constructor of makers.toReversed().flatMap((each) => each.fn ?? [])) {
+    const frame = running && runs.length === 0 ? running : enter(constructor, caller, passed);
+    if (!frame) return unknownAt(site, 'call');
+    if (returnsOf(constructor).some(({ argument }) => argument && argument.type !== 'ThisExpression'))
+      layout.gap ??= gapAt(constructor, 'constructor-result');
+    runs.unshift({ node: constructor.node, frame });
+    const [superCall, ...others] = superCallsIn(constructor);
+    [passed, caller] =
+      superCall && others.length === 0 ? [superCall.arguments, { node: superCall, frame }] : [UNKNOWN_ARGUMENTS, site];
+  }
+
+  const instance = thingAt(site, 'instance', () => {
+    for (const each of makers) definePrototype(layout, each);
+    for (const each of makers) if (each.class) defineFields(layout, each.class, runs);
+    return layout;
+  });
+  return runs.reduce<Value>(
+    (value, { node, frame }) => {
+      const body = (node as t.Function).body;
+      return trackFrom(value, { node: body, frame }, frame.unit.script.syntax.thisUses.get(node) ?? []);
+    },
+    maker.class ? withBaseType([instance], maker.class) : [instance],
+  );
+}
+
+/** Any instance of a class, as its methods and its type see it. This is the value of the class's body. */
+export function anyInstanceOf({ node, frame }: Site<t.ClassBody>): Value {
+  const owner = frame.unit.script.syntax.parentOf(node) as t.Class;
+  const makers = valueAt(owner.type === 'ClassDeclaration' ? (owner.id ?? owner) : owner, frame);
+  return makers.flatMap((maker) =>
+    withStores(instanceOf(maker, { node, frame }, UNKNOWN_ARGUMENTS), () =>
+      lineageOf(maker).makers.flatMap((each) => (each.class ? methodsOf(each.class, false) : [])),
+    ),
+  );
+}
+
+/** The members that may run at any time, with an instance or with the class as their `this`. */
+export function methodsOf({ node, frame }: Site<t.Class>, areStatic: boolean): Site[] {
+  return node.body.body
+    .filter((member) => isStatic(member) === areStatic && !isConstructor(member))
+    .map((member) => ({ node: member, frame }));
+}
+
+/** Base first. */
+function lineageOf(maker: Thing): { makers: Thing[]; gap: Gap | undefined } {
+  const makers = [maker];
+  for (let site = maker.class; site?.node.superClass; site = makers[0]?.class) {
+    const extended = { node: site.node.superClass, frame: site.frame };
+    const [base, ...others] = valueAt(extended.node, extended.frame);
+    const isKnown = base && (base.class ?? base.fn) && makers.length < MOST_BASES;
+    if (isKnown) makers.unshift(base);
+    // The builds that a package chooses between each have their own copy of a base class.
+    if (!isKnown || others.length > 0) return { makers, gap: gapAt(extended, 'base-class') };
+  }
+  return { makers, gap: undefined };
+}
+
+function superCallsIn({ node, frame }: Site): t.CallExpression[] {
+  const { syntax } = frame.unit.script;
+  return (syntax.thisUses.get(node) ?? []).flatMap((use) => {
+    const parent = syntax.parentOf(use);
+    return use.type === 'Super' && parent?.type === 'CallExpression' ? parent : [];
+  });
+}
+
+function definePrototype(layout: LayoutBuilder, maker: Thing): void {
+  const { class: site } = maker;
+  if (site) {
+    const inherited = site.node.body.body.filter(
+      (member) => !isStatic(member) && !isConstructor(member) && member.type !== 'ClassProperty',
+    );
+    for (const node of inherited) defineMember(layout, { node, frame: site.frame }, 'method');
+  }
+  const { keys, gap } = shapeOf(memberOf([maker], 'prototype', undefined), undefined);
+  layout.gap ??= gap;
+  for (const [name, key] of keys) {
+    const isMethod = key.value().every(({ kind }) => kind === 'function');
+    if (name !== 'constructor') layout.define(name, { ...key, kind: isMethod ? 'method' : 'hidden' });
+  }
+}
+
+function defineFields(layout: LayoutBuilder, { node, frame }: Site<t.Class>, runs: Site[]): void {
+  const constructor = node.body.body.find(isConstructor);
+  const run = runs.find((candidate) => candidate.node === constructor);
+  for (const parameter of constructor?.params ?? []) {
+    if (parameter.type !== 'TSParameterProperty' || !run) continue;
+    for (const id of identifiersIn(parameter.parameter))
+      layout.define(id.name, definitionAt({ node: id, frame: run.frame }, id));
+  }
+  for (const member of node.body.body) {
+    if (member.type === 'ClassProperty' && !member.static) defineMember(layout, { node: member, frame }, 'method');
+  }
+}
+
+function defineMember(layout: LayoutBuilder, site: Site<ClassMember>, methodKind: KeyKind): void {
+  const { node, frame } = site;
+  if (!('key' in node) || ('kind' in node && node.kind === 'constructor')) return;
+  const names = keyNames(node.key, 'computed' in node && node.computed, frame);
+  if (!names) layout.doubt(gapAt(site, 'computed-key'));
+
+  const isAccessor = 'kind' in node && (node.kind === 'get' || node.kind === 'set');
+  const initial = childAt(node, 'value') as t.Node | null | undefined;
+  const isErased = ('declare' in node && node.declare) || ('abstract' in node && node.abstract);
+  const value = (): Value => {
+    if (isAccessor) return accessorValue(site);
+    if (isFunction(node)) return valueAt(node, frame);
+    return annotated(
+      initial ? valueAt(initial, frame) : isErased ? unknownAt(site, 'property') : constantAt(site, undefined),
+      site,
+    );
+  };
+  const inheritedKind =
+    methodKind === 'hidden' || !(isAccessor || node.type === 'ClassAccessorProperty') ? methodKind : 'accessor';
+  const kind = node.type !== 'ClassProperty' ? inheritedKind : isErased ? 'hidden' : 'field';
+  for (const name of names ?? []) {
+    // A declared field only gives a type to what a base class or the constructor stores.
+    if (!isErased || !layout.keys.has(name))
+      layout.define(name, definitionAt(site, value, kind), !isAccessor || node.kind === 'get');
+  }
+}

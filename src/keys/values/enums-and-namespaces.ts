@@ -1,0 +1,44 @@
+// The two TypeScript declarations that leave an object behind.
+import type * as t from '@babel/types';
+import { declaredBy, hasValue } from '../../syntax/exports';
+import { childAt, childrenAt, nameOf } from '../../syntax/nodes';
+import type { Definition, Site, Value } from '../model/domain';
+import { definitionAt, thingAt, unknownAt, valueAt } from '../model/values';
+
+function closedObject(site: Site, entries: [string, Definition][]): Value {
+  const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));
+  return [thingAt(site, 'object', () => ({ keys }), { closed: true, isEnum: site.node.type === 'TSEnumDeclaration' })];
+}
+
+export function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {
+  // Babel 8 puts the members in a body of their own.
+  const members = childrenAt((childAt(node, 'body') as t.Node | undefined) ?? node, 'members') as t.TSEnumMember[];
+  const define = (member: t.TSEnumMember): Definition => {
+    const site = { node: member, frame };
+    return definitionAt(site, member.initializer ?? (() => unknownAt(site, 'expression')));
+  };
+  return closedObject(
+    { node, frame },
+    members.map((member) => [nameOf(member.id), define(member)]),
+  );
+}
+
+export function namespaceValue({ node, frame }: Site<t.TSModuleDeclaration>): Value {
+  const { body } = node;
+  if (node.declare || !body) return unknownAt({ node, frame }, 'expression');
+  if (body.type === 'TSModuleDeclaration') {
+    return closedObject(
+      { node, frame },
+      declaredBy(body).map(({ name }) => [name, definitionAt({ node: body, frame }, body)]),
+    );
+  }
+  const exported = body.body.flatMap((statement) =>
+    statement.type === 'ExportNamedDeclaration' && hasValue(statement.declaration)
+      ? declaredBy(statement.declaration)
+      : [],
+  );
+  return closedObject(
+    { node, frame },
+    exported.map((id) => [id.name, definitionAt({ node: id, frame }, () => valueAt(id, frame))]),
+  );
+}

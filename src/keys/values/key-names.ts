@@ -1,0 +1,14 @@
+import type * as t from '@babel/types';
+import { literalKey } from '../../syntax/nodes';
+import type { Frame } from '../model/domain';
+import { valueAt } from '../model/values';
+
+/** The strings that a key may be: none for a symbol or a private name. Missing when they are not known. */
+export function keyNames(key: t.Node, computed: boolean | null | undefined, frame: Frame): string[] | undefined {
+  if (key.type === 'PrivateName') return [];
+  const literal = literalKey(key, computed);
+  if (literal !== undefined) return [literal];
+  const value = valueAt(key, frame);
+  if (!value.every(({ constant, rivalry }) => constant !== undefined && !rivalry)) return undefined;
+  return [...new Set(value.flatMap(({ constant }) => (typeof constant === 'symbol' ? [] : String(constant))))];
+}

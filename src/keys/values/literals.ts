@@ -1,0 +1,166 @@
+import type * as t from '@babel/types';
+import { lazy } from '../../collections';
+import type { Gap } from '../../diagnostics/gaps';
+import { isConstAssertion, isFunction, literalKey, wrapped } from '../../syntax/nodes';
+import { nested } from '../model/budget';
+import { trackFrom } from '../writes/track';
+import { keyNames } from './key-names';
+import type { Declared, Definition, Layout, Site, Thing, Value } from '../model/domain';
+import { resultOf } from './returns';
+import { shapeOf, type Key, type Shape } from '../shape';
+import { NOTHING } from '../types/with-type';
+import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from '../model/values';
+
+/** Builds the keys of an object from parts, each of which overrides those before it. */
+export class LayoutBuilder implements Layout {
+  readonly keys = new Map<string, Definition[]>();
+  gap: Gap | undefined;
+  opening: Gap | undefined;
+  /** The keys that were defined since the last doubt. */
+  private readonly undoubted: string[] = [];
+
+  define(name: string, definition: Definition, isSure = true): void {
+    this.undoubted.push(name);
+    this.keys.set(name, isSure ? [definition] : [...(this.keys.get(name) ?? []), definition]);
+  }
+
+  /** Keys that are not known may override any that are. */
+  doubt(gap: Gap): void {
+    this.gap ??= gap;
+    for (const name of new Set(this.undoubted.splice(0)))
+      this.keys.get(name)?.push({ kind: 'field', location: gap.location, value: () => unknown(gap) });
+  }
+
+  /** Copies what a spread would. */
+  spread(value: Value, at: Site, except: readonly string[] = []): void {
+    const shape = shapeToCopy(value, at);
+    if (shape.gap) this.doubt(shape.gap);
+    this.opening ??= shape.opening;
+    for (const [name, definition] of copiedFrom(shape)) {
+      if (!except.includes(name)) this.define(name, definition, value.length === 1);
+    }
+  }
+}
+
+/** Pays for a copy of a value's keys. */
+export function shapeToCopy(value: Value, at: Site): Shape {
+  const { budget } = at.frame.unit;
+  return nested(
+    () => {
+      budget.spend(at);
+      const shape = shapeOf(asObject(value), at);
+      budget.spendOnKeys(shape.keys.size, 'object');
+      return shape;
+    },
+    (reason) => ({ keys: new Map(), gap: gapAt(at, reason) }),
+  );
+}
+
+/** New definitions for a shape's own enumerable keys. */
+export function copiedFrom({ keys }: Shape): [string, Definition][] {
+  return [...keys]
+    .filter(([, { kind }]) => kind === 'field')
+    .map(([name, key]) => [name, { kind: 'field', location: key.location, value: valueOfCopy(key) }]);
+}
+
+/** After `this.options = { ...this.options }`, a key's value may be a copy of itself. */
+const valueOfCopy = (key: Key): (() => Value) =>
+  lazy(
+    () => key.value(),
+    () => unknown({ reason: 'circular', location: key.location }),
+  );
+
+/** What the types of some things say of a copy of them. */
+export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => Declared {
+  const declaredKeys = ({ declared }: Thing): [string, Definition][] => {
+    const type = declared?.();
+    return type && !type.isMap
+      ? [...type.keys].filter(([name, { kind }]) => kind === 'field' && !except().includes(name))
+      : [];
+  };
+  const read = (): Declared => ({ keys: new Map(copied().flatMap(declaredKeys)), isMap: false });
+  const nothing = (): Declared => NOTHING;
+  return lazy(() => nested(read, nothing), nothing);
+}
+
+export function objectLiteral(site: Site<t.ObjectExpression>): Value {
+  const { node, frame } = site;
+  const accessors = node.properties.filter(
+    (property) => property.type === 'ObjectMethod' && property.kind !== 'method',
+  );
+  // Merely touching such a key runs code that holds the object.
+  const holders = accessors.flatMap((accessor) => frame.unit.script.syntax.thisUses.get(accessor) ?? []);
+  const spreads = node.properties.filter((property) => property.type === 'SpreadElement');
+  const declared =
+    spreads.length > 0 ? typeOfCopy(() => spreads.flatMap(({ argument }) => valueAt(argument, frame))) : undefined;
+  const thing = thingAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site), declared });
+  return trackFrom([thing], site, [node, ...holders]);
+}
+
+function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
+  const layout = new LayoutBuilder();
+  for (const property of node.properties) {
+    const site = { node: property, frame };
+    if (property.type === 'SpreadElement') {
+      layout.spread(valueAt(property.argument, frame), site);
+    } else if (setsPrototype(property)) {
+      if (property.value.type !== 'NullLiteral') layout.gap ??= gapAt(site, 'prototype');
+    } else {
+      const names = keyNames(property.key, property.computed, frame);
+      if (!names) layout.doubt(gapAt(site, 'computed-key'));
+      const isAccessor = property.type === 'ObjectMethod' && property.kind !== 'method';
+      const value =
+        property.type === 'ObjectProperty' ? property.value : isAccessor ? () => accessorValue(site) : property;
+      // A setter doesn't replace the getter beside it.
+      const isSure = names?.length === 1 && !isAccessor;
+      for (const name of names ?? []) layout.define(name, definitionAt(site, value), isSure);
+    }
+  }
+  return layout;
+}
+
+/** What reading a getter gives. A setter gives nothing. */
+export function accessorValue({ node, frame }: Site): Value {
+  return isFunction(node) && 'kind' in node && node.kind === 'get'
+    ? resultOf({ node, frame }, { node, frame }, [])
+    : [];
+}
+
+function setsPrototype(property: t.ObjectMember): property is t.ObjectProperty & { shorthand: false } {
+  return (
+    property.type === 'ObjectProperty' &&
+    !property.computed &&
+    !property.shorthand &&
+    literalKey(property.key, false) === '__proto__'
+  );
+}
+
+/** `as const` reaches the literals nested in the one that it is written on. */
+function isConstAsserted({ node, frame }: Site): boolean {
+  const nests = (outer: t.Node): boolean =>
+    wrapped(outer) !== undefined || /^(Object(Expression|Property)|ArrayExpression)$/.test(outer.type);
+  const stop = frame.unit.script.syntax.enclosing(node, (outer) => isConstAssertion(outer) || !nests(outer));
+  return stop !== undefined && isConstAssertion(stop);
+}
+
+/** An array holds values that can be followed, but nobody stars its indexes, so its keys are never called known. */
+export function arrayLiteral(site: Site<t.ArrayExpression>): Thing {
+  const { elements } = site.node;
+  const isPlain = elements.every((element) => element !== null && element.type !== 'SpreadElement');
+  const definitions = isPlain ? elements.map((element) => definitionAt(site, element)) : undefined;
+  const layout = (): Layout => ({
+    keys: new Map(definitions?.map((definition, index) => [String(index), [definition]])),
+    gap: gapAt(site, 'expression'),
+  });
+  return thingAt(site, 'array', layout, { items: () => definitions?.map((definition) => definition.value()) });
+}
+
+export function functionLiteral(site: Site<t.Function>): Thing {
+  // `name`, `length` and what functions inherit are there too, so a name that isn't listed is no fault.
+  const opening = gapAt(site, 'expression');
+  const prototype = [thingAt(site, 'object', () => ({ keys: NO_KEYS }))];
+  const keys = new Map([['prototype', [definitionAt(site, () => prototype, 'hidden')]]]);
+  return thingAt(site, 'function', () => ({ keys: site.node.type.startsWith('Function') ? keys : NO_KEYS, opening }), {
+    fn: site,
+  });
+}

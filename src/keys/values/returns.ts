@@ -1,0 +1,23 @@
+import type * as t from '@babel/types';
+import { isDead } from './dead-code';
+import { enter } from '../model/frames';
+import type { Site, Value } from '../model/domain';
+import { constantAt, union, unknownAt, valueAt } from '../model/values';
+
+export function returnsOf({ node, frame }: Site<t.Function>): t.ReturnStatement[] {
+  const { script } = frame.unit;
+  return (script.syntax.jumps.get(node) ?? [])
+    .filter((jump) => jump.type === 'ReturnStatement')
+    .filter((jump) => !isDead(script, jump));
+}
+
+/** What a function's body returns for one call, before any promise or iterator is put around it. */
+export function resultOf(fn: Site<t.Function>, site: Site, args: t.Node[]): Value {
+  const frame = enter(fn, site, args);
+  if (!frame) return unknownAt(site, 'call');
+  if (fn.node.body.type !== 'BlockStatement') return valueAt(fn.node.body, frame);
+  const results = returnsOf(fn).map(({ argument }) =>
+    argument ? valueAt(argument, frame) : constantAt(site, undefined),
+  );
+  return results.length > 0 ? union(results) : constantAt(site, undefined);
+}

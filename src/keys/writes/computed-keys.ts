@@ -1,0 +1,140 @@
+// `target[key] = ...` where the key is a constant, an argument, or each key of a loop over something known.
+// Every compiler's `export *` comes down to such a loop.
+import type * as t from '@babel/types';
+import type { Gap } from '../../diagnostics/gaps';
+import { calleeName, isCall, isFunction, isMember, parametersOf, unwrap } from '../../syntax/nodes';
+import type { Binding } from '../../syntax/scope';
+import { callMadeBy, mentionsOf } from '../../syntax/timing';
+import { enter } from '../model/frames';
+import { passesGuards } from './loop-guards';
+import { keyNames } from '../values/key-names';
+import { shapeToCopy } from '../values/literals';
+import type { ComputedWrite, Follower, Frame, KeyKind, Lead, Site, Value } from '../model/domain';
+import { memberOf, stringsOf } from '../shape';
+import { gapAt, onward, valueAt } from '../model/values';
+import { fillerOf, variableOf } from '../values/assignments';
+
+interface LoopKeys {
+  names: Map<string, KeyKind>;
+  gap?: Gap | undefined;
+  isOpen?: boolean;
+  /** The loop, which dates the writes. */
+  loop: Site;
+}
+
+export function writeComputed(follower: Follower, lead: Lead, write: ComputedWrite): void {
+  if (isOwnKey(write, lead.frame)) return;
+  const constants = keyNames(write.key, true, lead.frame);
+  const keys = constants ? undefined : loopKeys(lead, write.key, write.target);
+  const names = constants?.map((name) => [name, 'field'] as const) ?? keys?.names;
+  if (!names) {
+    const runs = runsOf(lead);
+    if (runs) for (const frame of runs) writeComputed(follower, { ...lead, frame }, write);
+    else follower.doubt(lead, gapAt(lead, 'computed-write'));
+    return;
+  }
+
+  const dated = keys
+    ? { ...onward(lead, keys.loop.node, 'branch'), frame: keys.loop.frame }
+    : onward(lead, lead.node, constants?.length === 1 ? 'sure' : 'branch');
+  if (keys?.gap) follower.doubt(dated, keys.gap);
+  if (keys?.isOpen) follower.escape(dated, false);
+  for (const [name, kind] of names) {
+    const definition =
+      name === '__proto__'
+        ? undefined
+        : write.define({ site: lead, kind, valueOf: (node) => valueFor(name, node, write.key, lead.frame) });
+    if (definition) follower.write(dated, name, definition);
+    else follower.doubt(dated, gapAt(lead, 'computed-write'));
+  }
+}
+
+/** `keys[i]`, where `keys` lists the very object that is written to. */
+function isOwnKey({ key, target }: ComputedWrite, frame: Frame): boolean {
+  const node = unwrap(key);
+  if (!isMember(node) || !node.computed) return false;
+  const [[list, ...otherLists], [written]] = [valueAt(node.object, frame), valueAt(target, frame)];
+  return (
+    otherLists.length === 0 && (list?.listing?.of.every(({ trails }) => trails[0] === written?.trails[0]) ?? false)
+  );
+}
+
+function keyBinding(key: t.Node, { unit }: Frame): Binding | undefined {
+  const node = unwrap(key);
+  const binding = node.type === 'Identifier' ? unit.script.syntax.bindingAt(node) : undefined;
+  return binding && variableOf(unit.script, binding).assignments.length === 1 ? binding : undefined;
+}
+
+function valueFor(name: string, expression: t.Node, key: t.Node, frame: Frame): Value {
+  const node = unwrap(expression);
+  const binding = keyBinding(key, frame);
+  const readsByKey =
+    isMember(node) && node.computed && binding !== undefined && keyBinding(node.property, frame) === binding;
+  return readsByKey ? memberOf(valueAt(node.object, frame), name, undefined) : valueAt(node, frame);
+}
+
+/** A frame for each call of the function around a write, when it is only ever called by name. */
+function runsOf({ node, frame }: Site): Frame[] | undefined {
+  const { syntax } = frame.unit.script;
+  const fn = syntax.functionOf(node);
+  if (!isFunction(fn) || frame.call?.callee === fn) return undefined;
+  const runs = mentionsOf(syntax, fn).map((mention) => {
+    const call = callMadeBy(syntax, mention);
+    const isPlain = isCall(call) && unwrap(call.callee) === mention;
+    return isPlain ? enter({ node: fn, frame }, { node: call, frame }, call.arguments) : undefined;
+  });
+  return runs.every((run) => run !== undefined) ? runs : undefined;
+}
+
+function loopKeys(site: Site, key: t.Node, target: t.Node | undefined): LoopKeys | undefined {
+  const { frame } = site;
+  const { script } = frame.unit;
+  const binding = keyBinding(key, frame);
+  const declared = binding && variableOf(script, binding).assignments[0]?.target;
+  const filler = declared && fillerOf(script.syntax, declared);
+  if (!binding || !filler || script.syntax.parentOf(declared) !== filler) return undefined;
+
+  const owner =
+    filler.type === 'VariableDeclarator' ? script.syntax.parentOf(script.syntax.parentOf(filler) ?? filler) : filler;
+  const keys = owner && keysGivenBy({ node: owner, frame }, declared);
+  if (!keys || !('body' in owner)) return undefined;
+  for (const name of keys.names.keys()) {
+    const passes = passesGuards(site, owner, { binding, name, target });
+    if (passes === undefined) return undefined;
+    if (!passes) keys.names.delete(name);
+  }
+  return keys;
+}
+
+/** The keys that a loop, or a function's caller, puts into a variable. */
+function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefined {
+  if (node.type === 'ForInStatement')
+    return keysOfObject(valueAt(node.right, frame), { node: node.right, frame }, false, { node, frame });
+  if (node.type === 'ForOfStatement') return keysInList(valueAt(node.right, frame), { node, frame });
+  if (!isFunction(node)) return undefined;
+
+  const index = parametersOf(node).indexOf(variable);
+  const { call } = frame;
+  const argument = call?.callee === node && !call.sharedBy ? call.arguments[index] : undefined;
+  if (call && argument) return loopKeys(call.site, argument, undefined);
+  const visit = frame.unit.script.syntax.parentOf(node);
+  const callee = isCall(visit) && calleeName(visit) === 'forEach' && index === 0 ? unwrap(visit.callee) : undefined;
+  return visit && isMember(callee) ? keysInList(valueAt(callee.object, frame), { node: visit, frame }) : undefined;
+}
+
+function keysInList(list: Value, loop: Site): LoopKeys | undefined {
+  const [only, ...others] = list;
+  const isChanged = only?.trails
+    .map((open) => open())
+    .some((trail) => trail.gap ?? trail.writes.size + trail.doubts.length + [...trail.pending()].length > 0);
+  if (only?.listing && others.length === 0 && !isChanged)
+    return keysOfObject(only.listing.of, only.listing.at, only.listing.withHidden, loop);
+  const strings = stringsOf(list);
+  return strings && { names: new Map(strings.map((name) => [name, 'field'])), loop };
+}
+
+function keysOfObject(value: Value, at: Site, withHidden: boolean, loop: Site): LoopKeys {
+  const { keys, gap, opening } = shapeToCopy(value, at);
+  const own = [...keys].filter(([, { kind }]) => kind === 'field' || (withHidden && kind === 'hidden'));
+  return { names: new Map(own.map(([name, { kind }]) => [name, kind])), gap, isOpen: opening !== undefined, loop };
+}

@@ -1,0 +1,93 @@
+// Whether one pass of a loop over keys gets as far as its write.
+import type * as t from '@babel/types';
+import { calleeName, isCall, isFunction, isLoop, isMember, unwrap } from '../../syntax/nodes';
+import type { Binding } from '../../syntax/scope';
+import { precedes } from '../../syntax/timing';
+import { truthOf } from '../values/dead-code';
+import type { Frame, Site } from '../model/domain';
+import { shapeOf } from '../shape';
+import { valueAt } from '../model/values';
+import { bindingFor } from '../values/assignments';
+
+export interface KeyPass {
+  binding: Binding;
+  name: string;
+  /** The object that is written to. */
+  target: t.Node | undefined;
+}
+
+interface Guard {
+  test: t.Node;
+  wanted: boolean;
+}
+
+/** Missing when that is only known at run time. `loop` is the loop, or the function that is called for each key. */
+export function passesGuards({ node, frame }: Site, loop: t.Node, pass: KeyPass): boolean | undefined {
+  const truths = guardsOf({ node, frame }, loop)?.map(({ test, wanted }) => {
+    const truth = truthOf(frame.unit.script, test, (leaf) => decide(leaf, frame, pass));
+    return truth === undefined ? undefined : truth === wanted;
+  });
+  return truths?.includes(false) ? false : !truths || truths.includes(undefined) ? undefined : true;
+}
+
+function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
+  const { syntax } = frame.unit.script;
+  const guards: Guard[] = [];
+  const stop = syntax.enclosing(node, (parent, child) => {
+    if ((parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') && child !== parent.test) {
+      guards.push({ test: parent.test, wanted: child === parent.consequent });
+    } else if (parent.type === 'LogicalExpression' && child === parent.right) {
+      guards.push({ test: parent.left, wanted: parent.operator === '&&' });
+    }
+    return parent === loop || isLoop(parent) || isFunction(parent) || /^(Switch|Try)Statement$/.test(parent.type);
+  });
+  if (stop !== loop) return undefined;
+
+  for (const jump of syntax.jumps.get(syntax.functionOf(node)) ?? []) {
+    if (!syntax.contains(loop, jump)) continue;
+    if (jump.type !== (isFunction(loop) ? 'ReturnStatement' : 'ContinueStatement')) return undefined;
+    if (!precedes(jump, node)) continue;
+    const skip = syntax.enclosing(jump, ({ type }) => type !== 'BlockStatement');
+    const block = skip && syntax.parentOf(skip);
+    if (
+      skip?.type !== 'IfStatement' ||
+      !syntax.contains(skip.consequent, jump) ||
+      !block ||
+      !syntax.contains(block, node)
+    )
+      return undefined;
+    guards.push({ test: skip.test, wanted: false });
+  }
+  return guards;
+}
+
+function decide(node: t.Node, frame: Frame, pass: KeyPass): boolean | undefined {
+  const bindingOf = (side: t.Node | undefined): Binding | undefined => {
+    const inner = side && unwrap(side);
+    return inner?.type === 'Identifier' ? bindingFor(frame.unit.script, inner) : undefined;
+  };
+  const isKey = (side: t.Node | undefined): boolean => bindingOf(side) === pass.binding;
+  const has = (holder: t.Node): boolean | undefined => {
+    // A key that the target already has is there whether or not this write runs.
+    const isTarget = bindingOf(holder) !== undefined && bindingOf(holder) === bindingOf(pass.target);
+    if (isTarget) return false;
+    const { keys, gap } = shapeOf(valueAt(holder, frame), { node, frame });
+    return keys.has(pass.name) || (gap ? undefined : false);
+  };
+
+  if (node.type === 'BinaryExpression') {
+    const other = isKey(node.left) ? node.right : isKey(node.right) ? node.left : undefined;
+    if (other && node.operator === 'in') return has(node.right);
+    const [thing, ...rest] = other && /^[!=]==?$/.test(node.operator) ? valueAt(other, frame) : [];
+    return thing?.kind === 'constant' && rest.length === 0
+      ? (thing.constant === pass.name) === node.operator.startsWith('=')
+      : undefined;
+  }
+  if (!isCall(node) || !isKey(node.arguments.at(-1))) return undefined;
+  const callee = unwrap(node.callee);
+  const [first] = node.arguments;
+  if (calleeName(node) === 'hasOwnProperty' && isMember(callee)) return has(callee.object);
+  const tester = calleeName(node) === 'call' && isMember(callee) ? callee.object : callee;
+  const testsKey = valueAt(tester, frame).every(({ native }) => native?.testsKey);
+  return testsKey && first && node.arguments.length === 2 ? has(first) : undefined;
+}

@@ -1,0 +1,61 @@
+// Uses of a bound name that would throw at run time.
+import type * as t from '@babel/types';
+import type { MacroCall } from '../../calls/call';
+import { codeOf, listingOf } from '../../calls/label';
+import type { Script } from '../../calls/script';
+import { assignedName, usedTooEarly } from '../../diagnostics/catalogue';
+import { Refusal } from '../../diagnostics/problem';
+import { isFunction } from '../../syntax/nodes';
+import { alwaysRunsIn } from '../../syntax/reaching';
+import type { Reference } from '../../syntax/scope';
+import type { Syntax } from '../../syntax/syntax';
+import { callMadeBy, mentionsOf, precedes } from '../../syntax/timing';
+import type { Delivery, Item } from '../plan';
+
+/** `ready` is the node after which the name has its value. An import has it from the start. */
+export function checkUses(
+  { syntax, text }: Script,
+  call: MacroCall,
+  { source, isAssumed }: Item,
+  references: readonly Reference[],
+  ready: t.Node | undefined,
+): void {
+  for (const { node, role, scope } of references) {
+    if (role === 'write') {
+      const listed = source.kind === 'pick' ? source.names.find(({ name }) => name === node.name) : undefined;
+      const code = codeOf(listed && 'source' in source ? source.source : source, text);
+      throw new Refusal(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
+    }
+    if (role !== 'read' || !ready || (scope === call.scope && precedes(ready, node))) continue;
+    if (runsBefore(syntax, node, ready, new Set())) {
+      throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line, isAssumed), node);
+    }
+  }
+}
+
+/** In a pattern, a default may read a name that is bound before its own. */
+export function outsideLaterDefaults(
+  syntax: Syntax,
+  references: readonly Reference[],
+  item: Item,
+  deliveries: Delivery[],
+): Reference[] {
+  const items = deliveries.flatMap((delivery) => delivery.items);
+  const later = items.slice(items.indexOf(item) + 1);
+  return references.filter(
+    ({ node, role }) => role !== 'read' || !later.some(({ target }) => target && syntax.contains(target, node)),
+  );
+}
+
+function runsBefore(syntax: Syntax, node: t.Node, ready: t.Node, seen: Set<t.Node>): boolean {
+  const owner = syntax.functionOf(node);
+  if (owner === syntax.functionOf(ready)) return node === ready || precedes(node, ready);
+  if (!isFunction(owner) || owner.async || owner.generator || seen.has(owner)) return false;
+  seen.add(owner);
+
+  if (!alwaysRunsIn(syntax, owner, node)) return false;
+  return mentionsOf(syntax, owner).some((mention) => {
+    const call = callMadeBy(syntax, mention);
+    return call !== undefined && runsBefore(syntax, call, ready, seen);
+  });
+}

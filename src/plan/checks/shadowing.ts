@@ -1,0 +1,58 @@
+// const id = 1;
+// function row(post) { useAll(post); return id; }   -> a warning, where `post` has an `id`
+import type { Problem } from '../../diagnostics/problem';
+import { shadowedKey } from '../../diagnostics/warnings';
+import { isFunction } from '../../syntax/nodes';
+import type { Binding, Reference, Scope } from '../../syntax/scope';
+import type { Context } from '../context';
+import { textOf } from '../names/candidates';
+import type { Report } from '../report';
+import type { Stars } from '../names/stars';
+import type { Supply } from '../sources/view';
+import { sameImport } from '../names/type-only';
+
+/** Warns when a star has the key that a declaration outside its function or block keeps. */
+export function checkShadowing(
+  context: Context,
+  stars: Stars,
+  reference: Reference,
+  binding: Binding,
+  report: Report,
+): void {
+  const { node, role } = reference;
+  if (role === 'type' || !node.loc) return;
+  for (const scope of blocksInside(binding, reference)) {
+    for (const offer of stars.offersIn(scope, node.name)) {
+      const { supply } = offer;
+      if (offer.typeOnly || !couldMeanKey(context, supply, reference) || sameImport(context, binding, offer)) continue;
+      report.warnOnce(supply, node, () => shadowing(context, supply, binding));
+      return;
+    }
+  }
+}
+
+/** The blocks around a reference that its declaration is outside of, innermost first. */
+export function blocksInside(binding: Binding, { scope: from }: Reference): Scope[] {
+  const blocks: Scope[] = [];
+  for (let scope: Scope = from; scope.parent && scope !== binding.scope; scope = scope.parent) {
+    // A parameter belongs to its function's body.
+    if (scope.parent !== binding.scope || !isFunction(binding.scope.node)) blocks.push(scope);
+  }
+  return blocks;
+}
+
+/** A name inside the star's own call can't, and nor can a macro's. */
+export function couldMeanKey({ script: { syntax, calls } }: Context, { source }: Supply, { node }: Reference): boolean {
+  const call = syntax.parentOf(syntax.withWrappers(source.node));
+  return !(call && syntax.contains(call, node)) && !calls.some((macro) => macro.node.callee === node);
+}
+
+export function shadowing(context: Context, supply: Supply, binding: Binding): Problem {
+  const { syntax } = context.script;
+  return shadowedKey(
+    binding.name,
+    textOf(context, supply),
+    binding.declarations[0]?.loc?.start.line,
+    syntax.referencesTo(binding).some((read) => syntax.contains(supply.carrier.node, read.node)),
+  );
+}
