@@ -105,3 +105,5 @@ export function sideTable<K, V>(): (owner: Owner) => Map<K, V> {
 
 /** Adds an item, and says whether the set lacked it. */
 export const addNew = <T>(set: Set<T>, item: T): boolean => set.size < set.add(item).size;
+
+export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;

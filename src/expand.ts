@@ -7,16 +7,16 @@ import { lazy } from './collections';
 import type { Caller } from './config/conditions';
 import type { Diagnostic } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
-import { attempt, Refusal } from './diagnostics/problem';
+import { attempt, CompileError } from './diagnostics/problem';
 import type { Statement } from './emit/code';
 import { editsOf, restated } from './emit/edits';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import type { Reads } from './modules/disk/disk';
 import { typingOf } from './plan/context';
-import type { Host } from './plan/unit/open';
 import type { Plan } from './plan/plan';
 import { planScript } from './plan/planner';
+import type { Host } from './plan/unit/open';
 import { parse } from './syntax/parse';
 
 export interface Expanded {
@@ -46,9 +46,9 @@ export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const { cwd = process.cwd(), options, caller, unsaved, askHost, parsable = text, extension = '' } = settings;
   const ast = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
-  if (!ast || ast instanceof Refusal) return undefined;
+  if (!ast || ast instanceof CompileError) return undefined;
   const script = readScript(ast.program, text, file, VISITOR_KEYS);
-  if (script.macroImports.length === 0 && script.refusals.length === 0) return undefined;
+  if (script.macroImports.length === 0 && script.errors.length === 0) return undefined;
 
   const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];

@@ -9,8 +9,8 @@ import { warningOf } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
 import { printWarnings } from './diagnostics/print';
 import { applyPlan } from './emit/babel/apply';
-import type * as CreateReactApp from './integrations/create-react-app/watcher';
 import type * as LintNotice from './integrations/create-react-app/lint-notice';
+import type * as CreateReactApp from './integrations/create-react-app/watcher';
 import type * as MetroNotice from './integrations/metro/notice';
 import { planScript } from './plan/planner';
 
@@ -28,7 +28,7 @@ export function transform(file: BabelFile, types: typeof Types, options: unknown
     types.VISITOR_KEYS,
     alias,
   );
-  if (script.macroImports.length === 0 && script.refusals.length === 0) return script;
+  if (script.macroImports.length === 0 && script.errors.length === 0) return script;
 
   const plugins = pluginNames(file.opts);
   const isStripped = stripsTypes(file.opts);

@@ -33,7 +33,7 @@ test('the short path of find gives what the full search does', () => {
       for (const name of NAMES) {
         const found = linker.find(namespace, name);
         const [first, second] = distinct(linker.originsOf(namespace, name));
-        expect([found?.key.identity, found?.rival?.identity]).toEqual([first?.key.identity, second?.key.identity]);
+        expect([found?.key.identity, found?.conflict?.identity]).toEqual([first?.key.identity, second?.key.identity]);
       }
     }
   });

@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { addNew } from '../collections';
 import * as problems from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { CompileError } from '../diagnostics/problem';
 import { stringOf, unwrap } from '../syntax/nodes';
 import type { ApiName, ListedName, MacroName, ModuleSource, Source } from './call';
 
@@ -25,27 +25,27 @@ function readList(api: ApiName, call: t.Node, nodes: t.Node[], apiOf: ApiOf): [S
       continue;
     }
     const globs = sources.filter((source) => source.kind === 'module');
-    if (globs.length === 0) throw new Refusal(problems.strayExclusion(), node);
+    if (globs.length === 0) throw new CompileError(problems.strayExclusion(), node);
     for (const { exclusions } of globs) exclusions.push(stringOf(node)?.slice(1) ?? '');
   }
   const [first, ...others] = sources;
-  if (!first) throw new Refusal(problems.noSource(api), call);
+  if (!first) throw new CompileError(problems.noSource(api), call);
   return [first, ...others];
 }
 
 function readSole(api: ApiName, call: t.CallExpression, apiOf: ApiOf): Source {
   const [source, extra] = readList(api, call, call.arguments, apiOf);
-  if (extra) throw new Refusal(problems.oneSourceOnly(api), extra.node);
+  if (extra) throw new CompileError(problems.oneSourceOnly(api), extra.node);
   return source;
 }
 
 function readSource(node: t.Node, apiOf: ApiOf): Source {
-  if (node.type === 'SpreadElement') throw new Refusal(problems.spreadArgument(), node);
+  if (node.type === 'SpreadElement') throw new CompileError(problems.spreadArgument(), node);
   const specifier = stringOf(node);
   if (specifier !== undefined) return { kind: 'module', node, specifier, exclusions: [] };
 
   const call = unwrap(node);
-  if (NEVER_A_SOURCE.has(call.type)) throw new Refusal(problems.notASource(), call);
+  if (NEVER_A_SOURCE.has(call.type)) throw new CompileError(problems.notASource(), call);
   if (call.type !== 'CallExpression') return { kind: 'value', node };
   const api = apiOf(call);
   switch (api) {
@@ -64,12 +64,12 @@ function readSource(node: t.Node, apiOf: ApiOf): Source {
 function asEntries(source: Source): Source {
   if ('source' in source) return { ...source, source: asEntries(source.source) };
   if (source.kind === 'module' || source.kind === 'defaults')
-    throw new Refusal(problems.entriesOfModule(), source.node);
+    throw new CompileError(problems.entriesOfModule(), source.node);
   return { kind: 'entries', node: source.node };
 }
 
 function asModule(source: Source): ModuleSource {
-  if (source.kind !== 'module') throw new Refusal(problems.defaultsOfValue(), source.node);
+  if (source.kind !== 'module') throw new CompileError(problems.defaultsOfValue(), source.node);
   return source;
 }
 
@@ -78,17 +78,17 @@ function readSelection(api: 'use' | 'pick' | 'omit', call: t.CallExpression, api
   const isGlob = stringOf(first) !== undefined;
   const nameAt = call.arguments.findIndex((node, index) => index > 0 && !(isGlob && isExclusion(node)));
   const [source] = readList(api, call, nameAt === -1 ? call.arguments : call.arguments.slice(0, nameAt), apiOf);
-  if (nameAt === -1) throw new Refusal(problems.noNames(api), call);
+  if (nameAt === -1) throw new CompileError(problems.noNames(api), call);
 
   const names = call.arguments.slice(nameAt).map((node) => readName(node, api !== 'omit'));
   const repeated = api === 'omit' ? undefined : firstRepeat(names);
-  if (repeated) throw new Refusal(problems.listedTwice(repeated.name), repeated.node);
+  if (repeated) throw new CompileError(problems.listedTwice(repeated.name), repeated.node);
   return { kind: api === 'omit' ? 'omit' : 'pick', node: call, source, names };
 }
 
 function readName(node: t.Node, canRename: boolean): ListedName {
   const text = stringOf(node);
-  if (text === undefined) throw new Refusal(problems.nameNotLiteral(), node);
+  if (text === undefined) throw new CompileError(problems.nameNotLiteral(), node);
   const renamed = canRename ? /^(.*\S)\s+as\s+(\S+)$/s.exec(text) : null;
   return { key: renamed?.[1] ?? text, name: renamed?.[2] ?? text, node };
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { compiledImport, notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { CompileError } from '../diagnostics/problem';
 import { literalKey, nameOf, stringOf, unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
 import { MACRO_NAMES, MODIFIER_NAMES, type ApiName } from './call';
@@ -15,12 +15,12 @@ export interface MacroImports {
   locals: Map<t.Identifier, ApiName>;
   /** The specifiers that take a type. */
   types: t.ImportSpecifier[];
-  refusals: Refusal[];
+  errors: CompileError[];
 }
 
 /** Finds where a file takes the macros in, under the package's name or the one a host knows it by. */
 export function readImports(syntax: Syntax, alias: string | undefined): MacroImports {
-  const imports: MacroImports = { nodes: [], locals: new Map(), types: [], refusals: [] };
+  const imports: MacroImports = { nodes: [], locals: new Map(), types: [], errors: [] };
   const isOurs = (source: t.Node | null | undefined): boolean => {
     const specifier = stringOf(source);
     return specifier !== undefined && (specifier === PACKAGE_NAME || specifier === alias);
@@ -29,15 +29,15 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
   function take(name: string | undefined, node: t.Node, local: t.Node): void {
     const known = API_NAMES.find((candidate) => candidate === name);
     const isUnnamed = name === undefined || name === 'default' || local.type !== 'Identifier';
-    if (isUnnamed) imports.refusals.push(new Refusal(unnamedImport(), node));
+    if (isUnnamed) imports.errors.push(new CompileError(unnamedImport(), node));
     else if (known) imports.locals.set(local, known);
-    else imports.refusals.push(new Refusal(unknownImport(name, API_NAMES), node));
+    else imports.errors.push(new CompileError(unknownImport(name, API_NAMES), node));
   }
 
   for (const statement of syntax.program.body) {
     if (!('source' in statement) || !isOurs(statement.source)) continue;
     if (statement.type !== 'ImportDeclaration') {
-      if (!('exportKind' in statement && statement.exportKind === 'type')) imports.refusals.push(reexported(statement));
+      if (!('exportKind' in statement && statement.exportKind === 'type')) imports.errors.push(reexported(statement));
       continue;
     }
     imports.nodes.push(statement);
@@ -55,7 +55,7 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     if (call?.type !== 'CallExpression' || call.callee !== node || !isOurs(call.arguments[0])) continue;
     const declarator = syntax.parentOf(syntax.withWrappers(call));
     if (isCompiledImport(syntax, declarator)) {
-      imports.refusals.push(new Refusal(compiledImport(), call));
+      imports.errors.push(new CompileError(compiledImport(), call));
       continue;
     }
     if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern') {
@@ -70,7 +70,7 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
         const name = literalKey(property.key, property.computed);
         take(name, property.key, unwrap(property.value));
         if (name && holder?.type === 'ExportNamedDeclaration')
-          imports.refusals.push(new Refusal(notCalled(name), property));
+          imports.errors.push(new CompileError(notCalled(name), property));
       }
     }
   }
@@ -92,9 +92,9 @@ function isTypeImport(syntax: Syntax, specifier: t.ImportSpecifier): boolean {
   return specifier.importKind === 'type' || (references.length > 0 && references.every(({ role }) => role === 'type'));
 }
 
-function reexported(statement: t.ExportAllDeclaration | t.ExportNamedDeclaration | t.Statement): Refusal {
+function reexported(statement: t.ExportAllDeclaration | t.ExportNamedDeclaration | t.Statement): CompileError {
   const [specifier] = statement.type === 'ExportNamedDeclaration' ? statement.specifiers : [];
-  return new Refusal(
+  return new CompileError(
     notCalled(specifier?.type === 'ExportSpecifier' ? nameOf(specifier.local) : 'use'),
     specifier ?? statement,
   );

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import * as problems from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { CompileError } from '../diagnostics/problem';
 import { literalKey } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
 import type { MacroCall, MacroName, PatternEntry } from './call';
@@ -16,7 +16,7 @@ export function readPlacement(syntax: Syntax, macro: MacroName, call: t.CallExpr
 
   if (macro === 'exportAll') {
     if (parent?.type !== 'ExpressionStatement' || syntax.parentOf(parent) !== syntax.program) {
-      throw new Refusal(problems.notTopLevel(), call);
+      throw new CompileError(problems.notTopLevel(), call);
     }
     return { statement: parent, declared: undefined };
   }
@@ -30,7 +30,7 @@ export function readPlacement(syntax: Syntax, macro: MacroName, call: t.CallExpr
     declarator?.type !== 'VariableDeclarator' ||
     declarator.id.type !== 'ObjectPattern'
   ) {
-    throw new Refusal(problems.noBlock(macro), call);
+    throw new CompileError(problems.noBlock(macro), call);
   }
   return {
     statement: declaration,
@@ -48,6 +48,7 @@ function standsInBlock(syntax: Syntax, statement: t.Node): boolean {
 
 function readEntry(property: t.ObjectProperty | t.RestElement): PatternEntry {
   const name = property.type === 'ObjectProperty' ? literalKey(property.key, property.computed) : undefined;
-  if (property.type === 'RestElement' || name === undefined) throw new Refusal(problems.patternNotPlain(), property);
+  if (property.type === 'RestElement' || name === undefined)
+    throw new CompileError(problems.patternNotPlain(), property);
   return { name, node: property.key, target: property.value };
 }

@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import * as problems from '../diagnostics/catalogue';
-import { attempt, Refusal } from '../diagnostics/problem';
+import { attempt, CompileError } from '../diagnostics/problem';
 import { canBeVariable } from '../syntax/names';
 import { unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
@@ -14,41 +14,41 @@ import { readPlacement } from './placement';
 export interface MacroCalls {
   /** In source order. */
   calls: MacroCall[];
-  refusals: Refusal[];
+  errors: CompileError[];
 }
 
 const isMacroName = (name: ApiName | undefined): name is MacroName => MACRO_NAMES.some((macro) => macro === name);
 
 /** Reads each call of the macros, and declares in `syntax` the names that `use` lists. */
 export function readCalls(syntax: Syntax, imports: MacroImports, text: string): MacroCalls {
-  const refusals: Refusal[] = [];
+  const errors: CompileError[] = [];
   const apiCalls = new Map<t.Node, ApiName>();
   for (const [local, api] of imports.locals) {
     const binding = syntax.bindingAt(local);
     for (const { node } of binding ? syntax.referencesTo(binding) : []) {
       const call = syntax.parentOf(node);
       if (call?.type === 'CallExpression' && call.callee === node) apiCalls.set(call, api);
-      else refusals.push(new Refusal(problems.notCalled(api), node));
+      else errors.push(new CompileError(problems.notCalled(api), node));
     }
   }
 
   const calls: MacroCall[] = [];
   for (const [node, api] of [...apiCalls].sort(([a], [b]) => (a.start ?? 0) - (b.start ?? 0))) {
     if (!isMacroName(api)) {
-      if (!isSourcePosition(syntax, node, apiCalls)) refusals.push(new Refusal(problems.strayModifier(api), node));
+      if (!isSourcePosition(syntax, node, apiCalls)) errors.push(new CompileError(problems.strayModifier(api), node));
     } else if (node.type === 'CallExpression') {
       const call = attempt((): MacroCall => {
         const { statement, declared } = readPlacement(syntax, api, node);
         const sources = readSources(api, node, (inner) => apiCalls.get(inner));
         return { macro: api, node, sources, scope: syntax.scopeOf(node), statement, declared, bindings: [] };
       });
-      if (call instanceof Refusal) refusals.push(call);
+      if (call instanceof CompileError) errors.push(call);
       else calls.push(call);
     }
   }
 
-  for (const call of calls) refusals.push(...declareListedNames(syntax, call, text));
-  return { calls, refusals };
+  for (const call of calls) errors.push(...declareListedNames(syntax, call, text));
+  return { calls, errors };
 }
 
 function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node, ApiName>): boolean {
@@ -62,7 +62,7 @@ function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node
   );
 }
 
-function declareListedNames(syntax: Syntax, call: MacroCall, text: string): Refusal[] {
+function declareListedNames(syntax: Syntax, call: MacroCall, text: string): CompileError[] {
   const [source] = call.sources;
   if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') return [];
   // Only a module has types to give, and an identifier may be a module's namespace.
@@ -71,14 +71,15 @@ function declareListedNames(syntax: Syntax, call: MacroCall, text: string): Refu
     kind !== 'value' || (expression.type === 'Identifier' && syntax.bindingAt(expression)?.kind === 'import')
       ? 'both'
       : 'value';
-  const refusals: Refusal[] = [];
+  const errors: CompileError[] = [];
   for (const listed of source.names) {
     const { key, name, node } = listed;
-    const rival = call.scope.conflictWith(name) ?? (meaning === 'both' ? call.scope.importedType(name) : undefined);
-    const line = rival?.declarations[0]?.loc?.start.line;
-    if (!canBeVariable(name)) refusals.push(new Refusal(badName(syntax, listed, codeOf(source.source, text)), node));
-    else if (rival) refusals.push(new Refusal(problems.alreadyDeclared(name, key, line, freeName(syntax, name)), node));
+    const conflict = call.scope.conflictWith(name) ?? (meaning === 'both' ? call.scope.importedType(name) : undefined);
+    const line = conflict?.declarations[0]?.loc?.start.line;
+    if (!canBeVariable(name)) errors.push(new CompileError(badName(syntax, listed, codeOf(source.source, text)), node));
+    else if (conflict)
+      errors.push(new CompileError(problems.alreadyDeclared(name, key, line, freeName(syntax, name)), node));
     else call.bindings.push(syntax.declareListed(call.scope, name, node, meaning));
   }
-  return refusals;
+  return errors;
 }

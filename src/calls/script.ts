@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { notAnEsModule } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { CompileError } from '../diagnostics/problem';
 import { analyse } from '../syntax/analyse';
 import { isTypeKind, type VisitorKeys } from '../syntax/nodes';
 import { isDeclarationFile, isTypeScriptFile } from '../syntax/parse';
@@ -23,7 +23,7 @@ export interface Script {
   typeImports: t.ImportSpecifier[];
   calls: MacroCall[];
   /** The calls and imports that are wrong on their face. */
-  refusals: Refusal[];
+  errors: CompileError[];
 }
 
 export function readScript(
@@ -36,7 +36,7 @@ export function readScript(
   const syntax = analyse(program, visitorKeys, isDeclarationFile(file ?? ''));
   const imports = readImports(syntax, alias);
   const format = formatOf(syntax, file, imports.nodes);
-  const { calls, refusals } = readCalls(syntax, imports, text);
+  const { calls, errors } = readCalls(syntax, imports, text);
   const isMisplaced = (call: MacroCall): boolean => call.macro === 'exportAll' && format === 'commonjs';
   return {
     file,
@@ -46,10 +46,10 @@ export function readScript(
     macroImports: imports.nodes,
     typeImports: imports.types,
     calls: calls.filter((call) => !isMisplaced(call)),
-    refusals: [
-      ...imports.refusals,
-      ...refusals,
-      ...calls.filter(isMisplaced).map(({ node }) => new Refusal(notAnEsModule(), node)),
+    errors: [
+      ...imports.errors,
+      ...errors,
+      ...calls.filter(isMisplaced).map(({ node }) => new CompileError(notAnEsModule(), node)),
     ],
   };
 }

@@ -6,7 +6,7 @@ import { unreadableFile } from '../diagnostics/catalogue';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { macroError } from '../diagnostics/error';
 import { printWarnings } from '../diagnostics/print';
-import { attempt, Refusal } from '../diagnostics/problem';
+import { attempt, CompileError } from '../diagnostics/problem';
 import { expandForAnyHost, mayUseMacro } from '../expand';
 import { parse } from '../syntax/parse';
 import { diffOf } from './diff';
@@ -56,7 +56,7 @@ export async function expandCommand(targets: string[], mode: Mode): Promise<numb
 async function expandFile(file: string, ejector: Ejector): Promise<Result> {
   const bytes = fs.readFileSync(file);
   const before = bytes.toString();
-  const unreadable = ({ problem }: Refusal): Result => ({
+  const unreadable = ({ problem }: CompileError): Result => ({
     file,
     before,
     after: before,
@@ -65,9 +65,9 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
 
   // Writing back what was decoded wrongly would damage the rest of the file.
   if (bytes.includes(PACKAGE_NAME, 0, 'utf16le'))
-    return unreadable(new Refusal(unreadableFile({ file }, 'it is saved as UTF-16.')));
+    return unreadable(new CompileError(unreadableFile({ file }, 'it is saved as UTF-16.')));
   if (mayUseMacro(before) && !isUtf8(bytes))
-    return unreadable(new Refusal(unreadableFile({ file }, 'it is not UTF-8.')));
+    return unreadable(new CompileError(unreadableFile({ file }, 'it is not UTF-8.')));
 
   const expanded = expandForAnyHost(before, file);
   printWarnings(expanded?.plan.warnings ?? [], file, process.cwd());
@@ -81,5 +81,5 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
     };
   }
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
-  return parsed instanceof Refusal ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
+  return parsed instanceof CompileError ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
 }

@@ -5,7 +5,7 @@ import type * as Cosmiconfig from 'cosmiconfig';
 import type { Options } from '../api';
 import { isRecord } from '../collections';
 import { unreadableConfig } from '../diagnostics/catalogue';
-import { Refusal, text } from '../diagnostics/problem';
+import { CompileError, text } from '../diagnostics/problem';
 import type { Disk } from '../modules/disk/disk';
 import { checkOptions, CONFIG_NAME } from './options';
 
@@ -50,7 +50,7 @@ function readConfig(disk: Disk, file: string): unknown {
     const config: unknown = defaultLoaders[extension](file, content);
     return (isManifest && isRecord(config) ? config[PACKAGE_KEY] : config) ?? undefined;
   } catch (error) {
-    throw new Refusal(
+    throw new CompileError(
       unreadableConfig({ file }, (error as Error).message.replaceAll(file, path.basename(file)).replace(/\s+/g, ' ')),
     );
   }

@@ -2,7 +2,7 @@ import path from 'node:path';
 import type { Options } from '../api';
 import { isRecord } from '../collections';
 import { malformedOption, unknownOption } from '../diagnostics/catalogue';
-import { Refusal, type Text } from '../diagnostics/problem';
+import { CompileError, type Text } from '../diagnostics/problem';
 
 export const CONFIG_NAME = 'destructure';
 
@@ -22,12 +22,12 @@ const RULES: Record<keyof Options, { expected: string; accepts(value: unknown): 
 /** `origin` says where the options were written, and their relative paths are made absolute from `folder`. */
 export function checkOptions(given: unknown, origin: Text, folder: string): Options {
   if (given === undefined || given === null) return {};
-  if (!isRecord(given)) throw new Refusal(malformedOption(CONFIG_NAME, origin, 'an object of options'));
+  if (!isRecord(given)) throw new CompileError(malformedOption(CONFIG_NAME, origin, 'an object of options'));
   const entries = Object.entries(given).filter(([, value]) => value !== undefined);
   for (const [name, value] of entries) {
-    if (!Object.hasOwn(RULES, name)) throw new Refusal(unknownOption(name, origin, Object.keys(RULES)));
+    if (!Object.hasOwn(RULES, name)) throw new CompileError(unknownOption(name, origin, Object.keys(RULES)));
     const rule = RULES[name as keyof Options];
-    if (!rule.accepts(value)) throw new Refusal(malformedOption(name, origin, rule.expected));
+    if (!rule.accepts(value)) throw new CompileError(malformedOption(name, origin, rule.expected));
   }
 
   const options: Options = Object.fromEntries(entries);

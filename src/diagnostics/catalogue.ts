@@ -16,7 +16,7 @@ import { problem, text, type Location, type Problem, type Text } from './problem
 import { suggest } from './suggest';
 
 /** One of the bindings behind an ambiguous name, and the source that offers it. */
-export interface Claimant {
+export interface ClashSide {
   source: SourceText;
   location: Location;
 }
@@ -137,8 +137,8 @@ export const nameNotLiteral = (): Problem =>
     text`Write each name in quotes, as an argument of its own: 'a', 'b'.`,
   );
 
-const notAVariable = (name: string, cure: Text): Problem =>
-  problem('bad-argument', text`${quote(name)} can't be the name of a variable.`, cure);
+const notAVariable = (name: string, fix: Text): Problem =>
+  problem('bad-argument', text`${quote(name)} can't be the name of a variable.`, fix);
 
 export const notAVariableName = (name: string, key: string, free: string): Problem =>
   notAVariable(name, text`Rename it: ${quote(`${key} as ${free}`)}.`);
@@ -184,7 +184,7 @@ export const onlyAType = (name: string, source: string): Problem =>
   );
 
 /** A glob's names can't be stated for one of its files, so that file has to go. */
-function unknown({ source, gap }: Unread, fault: Text, cure: Text): Problem {
+function unknown({ source, gap }: Unread, fault: Text, fix: Text): Problem {
   const { globMatch } = source;
   const exclusion = globMatch && (gap.reason === 'foreign-file' ? exclusionOfKind : exclusionOf)(globMatch);
   return (
@@ -192,7 +192,7 @@ function unknown({ source, gap }: Unread, fault: Text, cure: Text): Problem {
     problem(
       'unknown-keys',
       text`${fault} Knowledge ends in ${describeGap(gap)}.`,
-      exclusion ? text`Leave the file out with ${exclusion} after the glob.` : cure,
+      exclusion ? text`Leave the file out with ${exclusion} after the glob.` : fix,
     )
   );
 }
@@ -249,11 +249,11 @@ export const alreadyDeclared = (name: string, key: string, line: number | undefi
 export const listedTwice = (name: string): Problem =>
   problem('duplicate-name', text`\`${name}\` is listed twice.`, text`Remove one of them, or rename it with \`as\`.`);
 
-function ambiguous(name: string, first: Claimant, second: Claimant, cure: Text): Problem {
+function ambiguous(name: string, first: ClashSide, second: ClashSide, fix: Text): Problem {
   const isOneSource = first.source.label === second.source.label;
-  const show = ({ source, location }: Claimant): Text =>
+  const show = ({ source, location }: ClashSide): Text =>
     packageOf(location) && !isOneSource ? text`${source.label}` : text`${source.label} (${location})`;
-  return problem('ambiguous-name', text`\`${name}\` comes from both ${show(first)} and ${show(second)}.`, cure);
+  return problem('ambiguous-name', text`\`${name}\` comes from both ${show(first)} and ${show(second)}.`, fix);
 }
 
 /** `omit` would take the name from every file of a glob. */
@@ -263,7 +263,7 @@ const withoutSecond = (name: string, first: SourceText, second: SourceText): str
     : omitOf(second, name);
 
 /** A `use` only settles a clash for a bare `useAll`, which `canUse` says. */
-export const ambiguousBinding = (name: string, first: Claimant, second: Claimant, canUse: boolean): Problem =>
+export const ambiguousBinding = (name: string, first: ClashSide, second: ClashSide, canUse: boolean): Problem =>
   ambiguous(
     name,
     first,
@@ -271,10 +271,10 @@ export const ambiguousBinding = (name: string, first: Claimant, second: Claimant
     text`${canUse && !first.source.globMatch ? `Choose one with ${useOf(first.source, name)}, or leave` : 'Leave'} one out with ${withoutSecond(name, first.source, second.source)}.`,
   );
 
-export const ambiguousInModule = (name: string, first: Claimant, second: Claimant): Problem =>
+export const ambiguousInModule = (name: string, first: ClashSide, second: ClashSide): Problem =>
   ambiguous(name, first, second, text`Take it straight from the module you mean.`);
 
-export const ambiguousExport = (name: string, first: Claimant, second: Claimant): Problem =>
+export const ambiguousExport = (name: string, first: ClashSide, second: ClashSide): Problem =>
   ambiguous(
     name,
     first,

@@ -51,7 +51,7 @@ export const problem = (code: Problem['code'], fault: Text, fix: Text): Problem 
 });
 
 /** Abandons one step of a plan. The planner turns it into a diagnostic and goes on with the next call. */
-export class Refusal extends Error {
+export class CompileError extends Error {
   constructor(
     readonly problem: Problem,
     readonly node?: Node,
@@ -61,21 +61,21 @@ export class Refusal extends Error {
 }
 
 /** A fault in a file's text. It lasts until the file changes, which a failure to read the file may not. */
-export class FileFault extends Refusal {}
+export class FileFault extends CompileError {}
 
 /** The result of a step, or the refusal that ended it. */
-export function attempt<T>(step: () => T): T | Refusal {
+export function attempt<T>(step: () => T): T | CompileError {
   try {
     return step();
   } catch (error) {
-    if (error instanceof Refusal) return error;
+    if (error instanceof CompileError) return error;
     throw error;
   }
 }
 
 /** Runs a step that doesn't know which of the user's nodes asked for it. */
-export function blaming<T>(node: Node, step: () => T): T {
+export function reportingAt<T>(node: Node, step: () => T): T {
   const result = attempt(step);
-  if (result instanceof Refusal) throw new Refusal(result.problem, result.node ?? node);
+  if (result instanceof CompileError) throw new CompileError(result.problem, result.node ?? node);
   return result;
 }

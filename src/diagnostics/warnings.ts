@@ -1,5 +1,5 @@
 // Every warning. The program compiles, and may not mean what its author thinks.
-import { EXPAND_FIRST, callOf, omitOf, useOf, type SourceText } from './advice';
+import { callOf, EXPAND_FIRST, omitOf, useOf, type SourceText } from './advice';
 import { problem, text, type Problem } from './problem';
 
 /** A source that `readsName` itself can't be followed by a `use` of that name. */

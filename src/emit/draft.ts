@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { addNew, lazy, memo } from '../collections';
-import type { ModuleCarrier } from '../plan/plan';
+import type { ModuleRoot } from '../plan/plan';
 import type { Edit, Specifier, Statement } from './code';
 
 type StatementEdit = Extract<Edit, { kind: 'statement' }>;
@@ -66,34 +66,34 @@ export class Draft {
   }
 
   /** The local name of the import that holds a module's keys. */
-  localFor(carrier: ModuleCarrier): string {
-    const { specifier, holder, node: origin } = carrier;
+  localFor(root: ModuleRoot): string {
+    const { specifier, holder, node: origin } = root;
     return memo(this.locals, `${holder} ${specifier}`, () => {
       const local = this.freshName(/([^/.]+)[^/]*$/.exec(specifier)?.[1] ?? 'module');
       const statement: Statement =
         holder === 'default'
           ? {
               kind: 'import',
-              source: carrier,
+              source: root,
               names: [{ from: 'default', to: local, origin }],
               typeOnly: false,
               origin,
             }
-          : { kind: 'import-namespace', source: carrier, local, origin };
-      this.addImport(carrier, statement);
+          : { kind: 'import-namespace', source: root, local, origin };
+      this.addImport(root, statement);
       return local;
     });
   }
 
   /** Imports keys of a module by name, and gives the local name of each. With no keys it only loads the module. */
-  importByName(carrier: ModuleCarrier, keys: string[]): ReadonlyMap<string, string> {
-    const { specifier, namespaceImport, node: origin } = carrier;
+  importByName(root: ModuleRoot, keys: string[]): ReadonlyMap<string, string> {
+    const { specifier, namespaceImport, node: origin } = root;
     const { names, locals } = memo(this.namedImports, specifier, () => {
-      const statement: Statement = { kind: 'import', source: carrier, names: [], typeOnly: false, origin };
-      this.addImport(carrier, statement);
+      const statement: Statement = { kind: 'import', source: root, names: [], typeOnly: false, origin };
+      this.addImport(root, statement);
       return { names: statement.names, locals: new Map() };
     });
-    if (namespaceImport) this.relink(carrier, namespaceImport, [], true);
+    if (namespaceImport) this.relink(root, namespaceImport, [], true);
     for (const key of keys.filter((other) => !locals.has(other))) {
       const local = memo(locals, key, () => this.freshName(key));
       names.push({ from: key, to: local, origin });
@@ -109,7 +109,7 @@ export class Draft {
 
   /** Puts links where the `import * as` that they replace stands, since that is when the module loaded. */
   relink(
-    { node }: ModuleCarrier,
+    { node }: ModuleRoot,
     namespaceImport: t.ImportNamespaceSpecifier,
     links: Statement[],
     isReleased: boolean,
@@ -169,9 +169,9 @@ export class Draft {
     return [...this.others, ...this.statementEdits.values()];
   }
 
-  private addImport(carrier: ModuleCarrier, statement: Statement): void {
-    if (carrier.namespaceImport) this.relink(carrier, carrier.namespaceImport, [statement], false);
-    else this.hoist(carrier.node, statement);
+  private addImport(root: ModuleRoot, statement: Statement): void {
+    if (root.namespaceImport) this.relink(root, root.namespaceImport, [statement], false);
+    else this.hoist(root.node, statement);
   }
 
   private editOf(node: t.Node): StatementEdit {

@@ -1,41 +1,41 @@
 // A plan as edits: what a careful person would have written in place of each call.
 import type * as t from '@babel/types';
 import type { DeclaredForm, MacroCall } from '../calls/call';
-import type { Delivery, Item, Plan } from '../plan/plan';
+import type { BindingGroup, Plan, PlannedBinding } from '../plan/plan';
 import { childAt, wrapped } from '../syntax/nodes';
 import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
-import { effectOf, linksOf } from './loads';
 import { Draft } from './draft';
 import { exportStatements } from './exports';
 import { expressionOf } from './expressions';
-import { carrierValue, declaratorsOf, gatheredObject } from './reads';
+import { effectOf, linksOf } from './loads';
+import { declaratorsOf, gatheredObject, rootValue } from './reads';
 
 /** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
-export function editsOf({ script, expansions, bindings }: Plan, isForTypes = false): Edit[] {
+export function editsOf({ script, expansions, boundNames }: Plan, isForTypes = false): Edit[] {
   const loaders = new Set<t.Node | undefined>();
   const replaced: t.Node[] = [];
   for (const expansion of expansions) {
-    if (!('deliveries' in expansion)) continue;
-    for (const { items } of expansion.deliveries)
-      for (const { replaces } of items) if (replaces) replaced.push(...replaces);
-    if (expansion.deliveries.some(({ carrier }) => carrier.kind === 'module'))
+    if (!('groups' in expansion)) continue;
+    for (const { bindings } of expansion.groups)
+      for (const { replaces } of bindings) if (replaces) replaced.push(...replaces);
+    if (expansion.groups.some(({ root }) => root.kind === 'module'))
       loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
   }
   const draft = new Draft(script, loaders, isForTypes);
-  const namedInTypes = new Set<Item>();
-  for (const { call, item, references } of bindings) {
-    if (references.some(({ role }) => role === 'type')) namedInTypes.add(item);
-    if (call.scope.node === script.syntax.program) draft.claimType(item.name);
+  const namedInTypes = new Set<PlannedBinding>();
+  for (const { call, binding, references } of boundNames) {
+    if (references.some(({ role }) => role === 'type')) namedInTypes.add(binding);
+    if (call.scope.node === script.syntax.program) draft.claimType(binding.name);
   }
 
   for (const expansion of expansions) {
     if (expansion.kind === 'exports') {
       draft.replace(
         expansion.statement,
-        expansion.deliveries.flatMap((delivery) => exportStatements(draft, delivery, expansion.statement)),
+        expansion.groups.flatMap((group) => exportStatements(draft, group, expansion.statement)),
       );
     } else if (expansion.kind === 'bindings') {
-      writeBindings(draft, expansion.call, expansion.deliveries, namedInTypes);
+      writeBindings(draft, expansion.call, expansion.groups, namedInTypes);
     } else {
       draft.add({ kind: 'expression', node: expansion.call.node, value: expressionOf(draft, expansion) });
     }
@@ -45,55 +45,60 @@ export function editsOf({ script, expansions, bindings }: Plan, isForTypes = fal
   return draft.finish();
 }
 
-const targetOf = ({ target, name, node }: Item): Kept | Name => (target ? kept(target) : named(name, node));
+const targetOf = ({ target, name, node }: PlannedBinding): Kept | Name => (target ? kept(target) : named(name, node));
 
-function writeBindings(draft: Draft, call: MacroCall, deliveries: Delivery[], namedInTypes: Set<Item>): void {
-  const isLinked = deliveries.some(({ items }) => items.some(({ access }) => access === 'link'));
+function writeBindings(draft: Draft, call: MacroCall, groups: BindingGroup[], namedInTypes: Set<PlannedBinding>): void {
+  const isLinked = groups.some(({ bindings }) => bindings.some(({ access }) => access === 'link'));
   if (call.declared && !isLinked) {
-    writeDeclarator(draft, call, call.declared, deliveries);
+    writeDeclarator(draft, call, call.declared, groups);
   } else if (call.statement) {
     const statements = countersAround(call).map((counter): Statement => ({
       kind: 'evaluate',
       value: kept(counter),
       origin: counter,
     }));
-    for (const delivery of deliveries) {
-      const write = (): Statement[] => bindingStatements(draft, call, delivery, namedInTypes);
+    for (const group of groups) {
+      const write = (): Statement[] => bindingStatements(draft, call, group, namedInTypes);
       statements.push(...(call.scope.node === draft.script.syntax.program ? draft.atTopLevel(write) : write()));
     }
     draft.replace(call.statement, statements);
   }
 }
 
-function bindingStatements(draft: Draft, call: MacroCall, delivery: Delivery, namedInTypes: Set<Item>): Statement[] {
-  const { carrier, items } = delivery;
+function bindingStatements(
+  draft: Draft,
+  call: MacroCall,
+  group: BindingGroup,
+  namedInTypes: Set<PlannedBinding>,
+): Statement[] {
+  const { root, bindings } = group;
   const origin = call.statement ?? call.node;
   const isTopLevel = call.scope.node === draft.script.syntax.program;
-  const reads = declaratorsOf(draft, delivery, targetOf).map((declarator): Statement => ({
+  const reads = declaratorsOf(draft, group, targetOf).map((declarator): Statement => ({
     kind: 'const',
     declarator,
     origin,
   }));
   const last = reads.at(-1);
-  if (last?.kind === 'const' && carrier.kind === 'expression') last.aliases = () => aliasesFor(draft, call, items);
-  const rest = [...effectOf(draft, delivery, origin, isTopLevel), ...reads];
-  if (carrier.kind === 'expression') return rest;
+  if (last?.kind === 'const' && root.kind === 'expression') last.aliases = () => aliasesFor(draft, call, bindings);
+  const rest = [...effectOf(draft, group, origin, isTopLevel), ...reads];
+  if (root.kind === 'expression') return rest;
 
   // A `const` has no type of that name, so a block gets its types from an import.
-  const types = (): Item[] =>
-    items
-      .filter((item) => (item.access === 'type' || namedInTypes.has(item)) && draft.claimType(item.name))
-      .map((item) => ({ ...item, access: 'type' }));
-  const links = linksOf('import', carrier, isTopLevel ? items : types(), origin);
-  if (carrier.namespaceImport)
-    draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0 || carrier.holder !== 'namespace');
+  const types = (): PlannedBinding[] =>
+    bindings
+      .filter((binding) => (binding.access === 'type' || namedInTypes.has(binding)) && draft.claimType(binding.name))
+      .map((binding) => ({ ...binding, access: 'type' }));
+  const links = linksOf('import', root, isTopLevel ? bindings : types(), origin);
+  if (root.namespaceImport)
+    draft.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
   else if (isTopLevel) return [...links, ...rest];
-  else for (const link of links) draft.hoist(carrier.node, link);
+  else for (const link of links) draft.hoist(root.node, link);
   return rest;
 }
 
-function aliasesFor({ script }: Draft, call: MacroCall, items: Item[]): TypeAlias[] {
-  return items.flatMap(({ name, typeForm }) => {
+function aliasesFor({ script }: Draft, call: MacroCall, bindings: PlannedBinding[]): TypeAlias[] {
+  return bindings.flatMap(({ name, typeForm }) => {
     const isNamedInType = script.syntax
       .freeReferences(name)
       .some(({ role, scope }) => role === 'type' && scope.isInside(call.scope));
@@ -106,31 +111,31 @@ function writeDeclarator(
   draft: Draft,
   call: MacroCall,
   { declaration, declarator }: DeclaredForm,
-  deliveries: Delivery[],
+  groups: BindingGroup[],
 ): void {
-  const [only] = deliveries;
+  const [only] = groups;
   if (
     only &&
-    deliveries.length === 1 &&
-    only.items.every(({ key, name, access }) => key === name && access === 'property')
+    groups.length === 1 &&
+    only.bindings.every(({ key, name, access }) => key === name && access === 'property')
   ) {
-    draft.add({ kind: 'expression', node: call.node, value: carrierValue(draft, only.carrier) });
+    draft.add({ kind: 'expression', node: call.node, value: rootValue(draft, only.root) });
     return;
   }
   // An annotation is on the pattern as a whole, so that has to stay in one piece.
   if (childAt(declarator.id, 'typeAnnotation')) {
-    draft.add({ kind: 'expression', node: call.node, value: gatheredObject(draft, deliveries) });
+    draft.add({ kind: 'expression', node: call.node, value: gatheredObject(draft, groups) });
     return;
   }
-  const declarators = deliveries.flatMap((delivery): Declarator[] => [
-    ...effectOf(draft, delivery, call.node, false).flatMap((effect): Declarator[] =>
+  const declarators = groups.flatMap((group): Declarator[] => [
+    ...effectOf(draft, group, call.node, false).flatMap((effect): Declarator[] =>
       effect.kind === 'evaluate' && !draft.isForTypes
         ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }]
         : [],
     ),
     ...declaratorsOf(
       draft,
-      delivery,
+      group,
       targetOf,
       draft.script.syntax.parentOf(declaration)?.type === 'ExportNamedDeclaration',
     ),

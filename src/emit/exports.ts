@@ -1,9 +1,9 @@
 // What one source of `exportAll` becomes.
 import type * as t from '@babel/types';
-import type { Delivery, Item, TypeFault } from '../plan/plan';
+import type { BindingGroup, PlannedBinding, TypeFault } from '../plan/plan';
 import { named, type Statement } from './code';
-import { effectOf, linksOf } from './loads';
 import type { Draft } from './draft';
+import { effectOf, linksOf } from './loads';
 import { declaratorsOf, isRead } from './reads';
 
 const EXCUSES: Record<TypeFault, string> = {
@@ -11,38 +11,38 @@ const EXCUSES: Record<TypeFault, string> = {
   conflict: 'This file exports types of the same names.',
 };
 
-export function exportStatements(draft: Draft, { carrier, items }: Delivery, origin: t.Node): Statement[] {
+export function exportStatements(draft: Draft, { root, bindings }: BindingGroup, origin: t.Node): Statement[] {
   // TypeScript can't see both a type and a value that conflict, and under `export *` it sees the type.
-  const seen = draft.isForTypes ? items.filter(({ typeFault }) => typeFault !== 'conflict') : items;
-  return draft.atTopLevel(() => write(draft, { carrier, items: seen }, origin));
+  const seen = draft.isForTypes ? bindings.filter(({ typeFault }) => typeFault !== 'conflict') : bindings;
+  return draft.atTopLevel(() => write(draft, { root, bindings: seen }, origin));
 }
 
-function write(draft: Draft, delivery: Delivery, origin: t.Node): Statement[] {
-  const { carrier, items } = delivery;
-  const names = items
+function write(draft: Draft, group: BindingGroup, origin: t.Node): Statement[] {
+  const { root, bindings } = group;
+  const names = bindings
     .filter(isRead)
-    .map((item) => ({ item, from: draft.freshName(item.name), to: item.name, origin: item.node }));
-  const locals = new Map(names.map(({ item, from }) => [item, from]));
-  const reads = declaratorsOf(draft, delivery, (item) => named(locals.get(item) ?? item.name, item.node));
+    .map((binding) => ({ binding, from: draft.freshName(binding.name), to: binding.name, origin: binding.node }));
+  const locals = new Map(names.map(({ binding, from }) => [binding, from]));
+  const reads = declaratorsOf(draft, group, (binding) => named(locals.get(binding) ?? binding.name, binding.node));
   const excuse = (fault: TypeFault): string | undefined =>
-    names.some(({ item }) => item.typeFault === fault) ? EXCUSES[fault] : undefined;
+    names.some(({ binding }) => binding.typeFault === fault) ? EXCUSES[fault] : undefined;
   const rest: Statement[] = [
-    ...effectOf(draft, delivery, origin, true),
+    ...effectOf(draft, group, origin, true),
     ...reads.map((declarator): Statement => ({ kind: 'const', declarator, origin, unchecked: excuse('undeclared') })),
     ...(names.length > 0
       ? [{ kind: 'export' as const, source: undefined, names, typeOnly: false, origin, unchecked: excuse('conflict') }]
       : []),
   ];
-  if (carrier.kind === 'expression') return rest;
+  if (root.kind === 'expression') return rest;
 
   const links = ([undefined, 'undeclared', 'conflict'] as const).flatMap((fault) => {
-    const isOfKind = ({ typeFault }: Item): boolean => typeFault === fault;
-    return linksOf('export', carrier, items.filter(isOfKind), origin)
+    const isOfKind = ({ typeFault }: PlannedBinding): boolean => typeFault === fault;
+    return linksOf('export', root, bindings.filter(isOfKind), origin)
       .flatMap((link) => (holdsServerFunctions(draft) ? throughLocals(draft, link) : link))
       .map((link) => ({ ...link, unchecked: fault && EXCUSES[fault] }));
   });
-  if (!carrier.namespaceImport) return [...links, ...rest];
-  draft.relink(carrier, carrier.namespaceImport, links, reads.length === 0 || carrier.holder !== 'namespace');
+  if (!root.namespaceImport) return [...links, ...rest];
+  draft.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
   return rest;
 }
 

@@ -3,7 +3,7 @@ import { innermost } from '../calls/call';
 import type { Expansion } from '../plan/plan';
 import { call, member, named, string, voided, type Expression } from './code';
 import type { Draft } from './draft';
-import { carrierValue, gathered } from './reads';
+import { gathered, rootValue } from './reads';
 
 export function expressionOf(
   draft: Draft,
@@ -22,11 +22,11 @@ export function expressionOf(
       // Sorting in place would reorder a list that the source keeps.
       return call(
         member(
-          call(member(standard('Array'), 'from'), call(member(carrierValue(draft, expansion.carrier), '__dir__'))),
+          call(member(standard('Array'), 'from'), call(member(rootValue(draft, expansion.root), '__dir__'))),
           'sort',
         ),
       );
     case 'map':
-      return gathered(draft, expansion.deliveries, (entries) => ({ kind: 'map', callee: standard('Map'), entries }));
+      return gathered(draft, expansion.groups, (entries) => ({ kind: 'map', callee: standard('Map'), entries }));
   }
 }

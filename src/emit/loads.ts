@@ -1,38 +1,48 @@
 // The statements that load or evaluate a carrier.
 import type * as t from '@babel/types';
-import type { Delivery, Item, ModuleCarrier } from '../plan/plan';
+import type { BindingGroup, ModuleRoot, PlannedBinding } from '../plan/plan';
 import { isFunction, unwrap } from '../syntax/nodes';
 import { kept, voided, type Specifier, type Statement } from './code';
 import type { Draft } from './draft';
-import { carrierValue, isRead } from './reads';
+import { isRead, rootValue } from './reads';
 
 /** The imports or re-exports for the items that are linked. */
-export function linksOf(kind: 'import' | 'export', carrier: ModuleCarrier, items: Item[], origin: t.Node): Statement[] {
-  const specifierOf = ({ key, name, target, node }: Item): Specifier => ({
+export function linksOf(
+  kind: 'import' | 'export',
+  root: ModuleRoot,
+  bindings: PlannedBinding[],
+  origin: t.Node,
+): Statement[] {
+  const specifierOf = ({ key, name, target, node }: PlannedBinding): Specifier => ({
     from: key,
     to: target?.type === 'Identifier' ? target.name : name,
     origin: target ?? node,
   });
   return (['link', 'type'] as const).flatMap((access) => {
-    const names = items.filter((item) => item.access === access).map(specifierOf);
-    return names.length > 0 ? { kind, source: carrier, names, typeOnly: access === 'type', origin } : [];
+    const names = bindings.filter((binding) => binding.access === access).map(specifierOf);
+    return names.length > 0 ? { kind, source: root, names, typeOnly: access === 'type', origin } : [];
   });
 }
 
 /** A source that gives no value is still loaded, or evaluated, once. `isTopLevel` says whether an import can stand here. */
-export function effectOf(draft: Draft, { carrier, items }: Delivery, origin: t.Node, isTopLevel: boolean): Statement[] {
-  const isWritten = carrier.kind === 'expression' || carrier.namespaceImport !== undefined;
-  if (draft.isForTypes && isWritten && !items.some(isRead))
-    return [{ kind: 'evaluate', value: voided(carrier.node), origin }];
-  if (items.some(({ access }) => access !== 'type')) return [];
-  if (carrier.kind === 'expression')
-    return isInert(carrier.node) ? [] : [{ kind: 'evaluate', value: kept(carrier.node), origin }];
-  if (carrier.namespaceImport || !carrier.hasEffects) return [];
-  if (draft.script.format === 'commonjs') return [{ kind: 'evaluate', value: carrierValue(draft, carrier), origin }];
+export function effectOf(
+  draft: Draft,
+  { root, bindings }: BindingGroup,
+  origin: t.Node,
+  isTopLevel: boolean,
+): Statement[] {
+  const isWritten = root.kind === 'expression' || root.namespaceImport !== undefined;
+  if (draft.isForTypes && isWritten && !bindings.some(isRead))
+    return [{ kind: 'evaluate', value: voided(root.node), origin }];
+  if (bindings.some(({ access }) => access !== 'type')) return [];
+  if (root.kind === 'expression')
+    return isInert(root.node) ? [] : [{ kind: 'evaluate', value: kept(root.node), origin }];
+  if (root.namespaceImport || !root.hasEffects) return [];
+  if (draft.script.format === 'commonjs') return [{ kind: 'evaluate', value: rootValue(draft, root), origin }];
 
-  const load: Statement = { kind: 'import', source: carrier, names: [], typeOnly: false, origin };
+  const load: Statement = { kind: 'import', source: root, names: [], typeOnly: false, origin };
   if (isTopLevel) return [load];
-  draft.hoist(carrier.node, load);
+  draft.hoist(root.node, load);
   return [];
 }
 

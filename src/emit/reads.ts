@@ -1,5 +1,5 @@
 // The expressions that take values out of a carrier at run time.
-import type { Carrier, Delivery, Item } from '../plan/plan';
+import type { BindingGroup, PlannedBinding, SourceRoot } from '../plan/plan';
 import {
   call,
   kept,
@@ -14,12 +14,11 @@ import {
 } from './code';
 import type { Draft } from './draft';
 
-export function carrierValue(draft: Draft, carrier: Carrier): Expression {
-  if (carrier.kind === 'expression' || (carrier.namespaceImport && carrier.holder === 'namespace'))
-    return kept(carrier.node);
-  if (draft.script.format === 'commonjs') return call(named('require'), string(carrier.specifier));
-  const local = named(draft.localFor(carrier));
-  if (carrier.holder !== 'either' || draft.isForTypes) return local;
+export function rootValue(draft: Draft, root: SourceRoot): Expression {
+  if (root.kind === 'expression' || (root.namespaceImport && root.holder === 'namespace')) return kept(root.node);
+  if (draft.script.format === 'commonjs') return call(named('require'), string(root.specifier));
+  const local = named(draft.localFor(root));
+  if (root.holder !== 'either' || draft.isForTypes) return local;
 
   // Node makes `module.exports` the default import. Babel and bundlers make it the namespace if it has `__esModule`.
   const fallback = member(local, 'default');
@@ -59,7 +58,7 @@ function evaluatingOnce(
     : body;
 }
 
-function readOf(source: Expression, { key, access }: Item): Expression {
+function readOf(source: Expression, { key, access }: PlannedBinding): Expression {
   const served = call(member(source, '__getattr__'), string(key));
   switch (access) {
     case 'whole':
@@ -81,65 +80,68 @@ function readOf(source: Expression, { key, access }: Item): Expression {
 }
 
 /** The value of each item, if all come by named imports. Otherwise all are read from the carrier, in their order. */
-function importedValues(draft: Draft, { carrier, items }: Delivery): Map<Item, Expression> | undefined {
-  const canImport = carrier.kind === 'module' && draft.script.format === 'module' && !draft.isForTypes;
-  if (!canImport || !items.every(({ access }) => access === 'import')) return undefined;
+function importedValues(draft: Draft, { root, bindings }: BindingGroup): Map<PlannedBinding, Expression> | undefined {
+  const canImport = root.kind === 'module' && draft.script.format === 'module' && !draft.isForTypes;
+  if (!canImport || !bindings.every(({ access }) => access === 'import')) return undefined;
   const locals = draft.importByName(
-    carrier,
-    items.map(({ key }) => key),
+    root,
+    bindings.map(({ key }) => key),
   );
-  return new Map(items.map((item) => [item, named(locals.get(item.key) ?? '')]));
+  return new Map(bindings.map((binding) => [binding, named(locals.get(binding.key) ?? '')]));
 }
 
 /** Builds an expression from the value of each name, with each source evaluated once. */
-export function gathered(draft: Draft, deliveries: Delivery[], build: (entries: Entry[]) => Expression): Expression {
-  const parts = deliveries.map((delivery) => importedValues(draft, delivery) ?? carrierValue(draft, delivery.carrier));
+export function gathered(draft: Draft, groups: BindingGroup[], build: (entries: Entry[]) => Expression): Expression {
+  const parts = groups.map((group) => importedValues(draft, group) ?? rootValue(draft, group.root));
   const values = parts.filter((part): part is Expression => !(part instanceof Map));
   return evaluatingOnce(draft, values, (repeated) => {
     const reads = parts.flatMap((part, index) =>
       part instanceof Map
         ? [...part].map(([{ name }, value]) => [name, value] as const)
-        : (deliveries[index]?.items ?? []).map((item) => [item.name, readOf(repeated(part), item)] as const),
+        : (groups[index]?.bindings ?? []).map((binding) => [binding.name, readOf(repeated(part), binding)] as const),
     );
     return build([...new Map(reads)].map(([key, value]) => ({ key, value })));
   });
 }
 
-export const gatheredObject = (draft: Draft, deliveries: Delivery[]): Expression =>
-  gathered(draft, deliveries, (properties) => ({ kind: 'object', properties }));
+export const gatheredObject = (draft: Draft, groups: BindingGroup[]): Expression =>
+  gathered(draft, groups, (properties) => ({ kind: 'object', properties }));
 
-export const isRead = ({ access }: Item): boolean => access !== 'link' && access !== 'type';
+export const isRead = ({ access }: PlannedBinding): boolean => access !== 'link' && access !== 'type';
 
 /** The declarators for the items that are read at the call. With `isSealed` they may declare nothing else. */
 export function declaratorsOf(
   draft: Draft,
-  delivery: Delivery,
-  targetOf: (item: Item) => Kept | Name,
+  group: BindingGroup,
+  targetOf: (binding: PlannedBinding) => Kept | Name,
   isSealed = false,
 ): Declarator[] {
-  const items = delivery.items.filter(isRead);
-  const [first] = items;
+  const bindings = group.bindings.filter(isRead);
+  const [first] = bindings;
   if (!first) return [];
-  const hasDefaults = items.some(({ target }) => target?.type === 'AssignmentPattern');
-  const patternOf = (some: Item[], keyOf: (item: Item) => string): Declarator['target'] => ({
+  const hasDefaults = bindings.some(({ target }) => target?.type === 'AssignmentPattern');
+  const patternOf = (some: PlannedBinding[], keyOf: (binding: PlannedBinding) => string): Declarator['target'] => ({
     kind: 'pattern',
-    properties: some.map((item) => ({ key: keyOf(item), target: targetOf(item), origin: item.node })),
+    properties: some.map((binding) => ({ key: keyOf(binding), target: targetOf(binding), origin: binding.node })),
   });
   const fromObject = (): Declarator[] => [
-    { target: patternOf(items, ({ name }) => name), value: gatheredObject(draft, [{ ...delivery, items }]) },
+    { target: patternOf(bindings, ({ name }) => name), value: gatheredObject(draft, [{ ...group, bindings }]) },
   ];
 
-  const imported = importedValues(draft, { ...delivery, items });
+  const imported = importedValues(draft, { ...group, bindings });
   if (imported)
-    return hasDefaults ? fromObject() : [...imported].map(([item, value]) => ({ target: targetOf(item), value }));
-  const value = carrierValue(draft, delivery.carrier);
-  if (items.every(({ access }) => access === 'property' || access === 'import'))
-    return [{ target: patternOf(items, ({ key }) => key), value }];
+    return hasDefaults ? fromObject() : [...imported].map(([binding, value]) => ({ target: targetOf(binding), value }));
+  const value = rootValue(draft, group.root);
+  if (bindings.every(({ access }) => access === 'property' || access === 'import'))
+    return [{ target: patternOf(bindings, ({ key }) => key), value }];
 
-  const isUsedOnce = items.length === 1 && first.access !== 'property-or-getattr';
+  const isUsedOnce = bindings.length === 1 && first.access !== 'property-or-getattr';
   const shared = isUsedOnce ? value : repeatable(value);
   if (hasDefaults || (isSealed && !shared)) return fromObject();
   const temporary = shared ? undefined : named(draft.freshName('source'));
-  const reads = items.map((item) => ({ target: targetOf(item), value: readOf(shared ?? temporary ?? value, item) }));
+  const reads = bindings.map((binding) => ({
+    target: targetOf(binding),
+    value: readOf(shared ?? temporary ?? value, binding),
+  }));
   return temporary ? [{ target: temporary, value }, ...reads] : reads;
 }

@@ -3,24 +3,25 @@ import { flatMap, LazyMap, memo, type Lookup } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
 import { nested } from './model/budget';
-import { track } from './writes/track';
-import { candidatesAt, readersSeeing, timingIn } from './writes/reaching';
-import type { Declared, Definition, KeyKind, Limits, Site, Thing, Value } from './model/domain';
-import { NOTHING, withType } from './types/with-type';
+import type { AbstractObject, DeclaredType, Definition, Imprecision, KeyKind, Site, Value } from './model/domain';
+import { useAt } from './model/uses';
 import {
-  asObject,
   constantOf,
-  outOfStepsAt,
+  effectsOf,
   gapAt,
   isNullish,
-  leadAt,
-  limited,
   locate,
-  rivals,
+  markUnordered,
+  outOfStepsAt,
   soleConstant,
   union,
   unknown,
+  withImprecision,
+  withoutEntries,
 } from './model/values';
+import { NO_TYPE, withType } from './types/with-type';
+import { reachingDefinitions, readersSeeing, timingIn } from './writes/reaching';
+import { track } from './writes/track';
 
 export interface Key {
   kind: KeyKind;
@@ -34,16 +35,16 @@ export interface Key {
   value(): Value;
 }
 
-export interface Shape extends Limits {
+export interface Shape extends Imprecision {
   keys: Lookup<string, Key>;
 }
 
 /** Without `at`, the shape that the value has once its file or function has run. */
 export function shapeOf(value: Value, at: Site | undefined): Shape {
-  const shapes = value.map((thing) =>
+  const shapes = value.map((object) =>
     nested(
-      () => shapeOfThing(thing, at),
-      (reason) => ({ keys: new Map(), gap: { reason, location: thing.location } }),
+      () => shapeOfObject(object, at),
+      (reason) => ({ keys: new Map(), gap: { reason, location: object.location } }),
     ),
   );
   if (shapes.length === 1 && shapes[0]) return shapes[0];
@@ -55,65 +56,68 @@ export function shapeOf(value: Value, at: Site | undefined): Shape {
   const differ = shapes.some((shape, index) => shape.keys.size < keys.size && value[index]?.kind !== 'constant');
   return {
     keys,
-    gap: shapes.find(({ gap }) => gap)?.gap ?? (differ ? value.find(({ rivalry }) => rivalry)?.rivalry : undefined),
-    opening: shapes.find(({ opening }) => opening)?.opening,
+    gap:
+      shapes.find(({ gap }) => gap)?.gap ??
+      (differ ? value.find(({ unorderedAt }) => unorderedAt)?.unorderedAt : undefined),
+    escapedAt: shapes.find(({ escapedAt }) => escapedAt)?.escapedAt,
   };
 }
 
-function shapeOfThing(thing: Thing, at: Site | undefined): Shape {
-  const layout = thing.layout();
+function shapeOfObject(object: AbstractObject, at: Site | undefined): Shape {
+  const layout = object.layout();
   const written = new Map<string, Definition>();
   const definitionOf = (name: string): Definition | undefined => written.get(name) ?? layout.keys.get(name)?.[0];
 
   const unsure = new Map<string, Gap>();
-  for (const trail of thing.trails.map((open) => open())) {
-    for (const [name, writes] of trail.writes) {
+  for (const effects of effectsOf(object)) {
+    for (const [name, writes] of effects.writes) {
       const earlier = definitionOf(name);
       // `this.run = this.run.bind(this)` makes a field of a method.
       if (earlier && !unsure.has(name) && earlier.kind !== 'method') continue;
-      const sure = writes.find((write) => timingIn(trail, write, at) === 'before');
-      const write = sure ?? (earlier ? undefined : writes.find((other) => timingIn(trail, other, at) === 'unsure'));
+      const sure = writes.find((write) => timingIn(effects, write, at) === 'before');
+      const write = sure ?? (earlier ? undefined : writes.find((other) => timingIn(effects, other, at) === 'unsure'));
       if (write) written.set(name, write.definition);
       if (sure) unsure.delete(name);
       else if (write) unsure.set(name, gapAt(write.site, 'unsure-write'));
     }
   }
 
-  const declared = (thing.declared?.() ?? NOTHING).keys;
+  const declared = (object.declared?.() ?? NO_TYPE).keys;
   const keys = new LazyMap([layout.keys, written, declared], (name): Key | undefined => {
     const typed = declared.get(name);
     const definition = definitionOf(name) ?? (typed?.kind === 'method' ? typed : typed && { ...typed, kind: 'hidden' });
     if (!definition) return undefined;
     const { kind, location } = definition;
-    return { kind, location, identity: definition, value: () => propertyOf([thing], name, at) };
+    return { kind, location, identity: definition, value: () => propertyOf([object], name, at) };
   });
   const [unsureWrite] = unsure.values();
-  return { keys, gap: layout.gap ?? doubtAbout(thing, at) ?? unsureWrite, opening: openingOf(thing) };
+  return { keys, gap: layout.gap ?? unknownWriteTo(object, at) ?? unsureWrite, escapedAt: firstEscapeOf(object) };
 }
 
-function doubtAbout(thing: Thing, at: Site | undefined): Gap | undefined {
-  for (const trail of thing.trails.map((open) => open())) {
-    if (trail.gap) return trail.gap;
-    for (const doubts of [trail.doubts, trail.pending()])
-      for (const doubt of doubts) if (timingIn(trail, doubt, at) !== 'after') return doubt.gap;
+function unknownWriteTo(object: AbstractObject, at: Site | undefined): Gap | undefined {
+  for (const effects of effectsOf(object)) {
+    if (effects.gap) return effects.gap;
+    for (const unknownWrites of [effects.unknownWrites, effects.pending()])
+      for (const unknownWrite of unknownWrites)
+        if (timingIn(effects, unknownWrite, at) !== 'after') return unknownWrite.gap;
   }
   return undefined;
 }
 
-function openingOf(thing: Thing): Gap | undefined {
-  const { opening } = thing.layout();
-  if (opening ?? thing.closed) return opening;
-  const escape = flatMap(thing.trails, (trail) => trail().escapes).find(({ isCopy }) => !isCopy);
+function firstEscapeOf(object: AbstractObject): Gap | undefined {
+  const { escapedAt } = object.layout();
+  if (escapedAt ?? object.closed) return escapedAt;
+  const escape = flatMap(object.walks, (walk) => walk().escapes).find(({ isCopy }) => !isCopy);
   return escape && gapAt(escape.site, 'shared');
 }
 
 /** What reading a key gives. */
 export function propertyOf(value: Value, key: string, at: Site | undefined): Value {
   return union(
-    value.map((thing) =>
+    value.map((object) =>
       nested(
-        () => propertyOfThing(thing, key, at),
-        (reason) => unknown({ reason, location: thing.location }),
+        () => propertyOfObject(object, key, at),
+        (reason) => unknown({ reason, location: object.location }),
       ),
     ),
   );
@@ -121,11 +125,11 @@ export function propertyOf(value: Value, key: string, at: Site | undefined): Val
 
 /** What `value.key` gives. */
 export const memberOf = (value: Value, key: string, at: Site | undefined): Value =>
-  propertyOf(asObject(value), key, at);
+  propertyOf(withoutEntries(value), key, at);
 
-function propertyOfThing(thing: Thing, key: string, at: Site | undefined): Value {
-  const stored = withLater(storedUnder(thing, key, at), thing.stored?.(key, at) ?? []);
-  const [typed] = thing.declared?.().keys.get(key)?.value() ?? [];
+function propertyOfObject(object: AbstractObject, key: string, at: Site | undefined): Value {
+  const stored = withLater(storedUnder(object, key, at), object.stored?.(key, at) ?? []);
+  const [typed] = object.declared?.().keys.get(key)?.value() ?? [];
   return typed?.declared ? withType(stored, typed.declared) : stored;
 }
 
@@ -134,7 +138,7 @@ function withLater(first: Value, later: Value): Value {
   return later.length === 0 ? first : union([first, withType(later, () => typeLike(first))]);
 }
 
-function typeLike(value: Value): Declared {
+function typeLike(value: Value): DeclaredType {
   const alike = (key: Key): Definition => ({
     ...key,
     value: () => withType(unknown({ reason: 'property', location: key.location }), () => typeLike(key.value())),
@@ -143,58 +147,64 @@ function typeLike(value: Value): Declared {
   return { keys, isMap: isMap(value) };
 }
 
-function storedUnder(thing: Thing, key: string, at: Site | undefined): Value {
-  const { definitions, rivalry } = candidatesAt(thing, key, at);
-  const known = rivals(union(definitions.map((definition) => carried(thing, key, definition))), rivalry);
-  const doubt = doubtAbout(thing, at);
+function storedUnder(object: AbstractObject, key: string, at: Site | undefined): Value {
+  const { definitions, unorderedAt } = reachingDefinitions(object, key, at);
+  const known = markUnordered(
+    union(definitions.map((definition) => trackedFromReads(object, key, definition))),
+    unorderedAt,
+  );
+  const unknownWrite = unknownWriteTo(object, at);
   // A step in progress isn't a write, and most often it is the one that is asking.
-  if (doubt && (doubt.reason !== 'circular' || definitions.length === 0)) return [...known, ...unknown(doubt)];
+  if (unknownWrite && (unknownWrite.reason !== 'circular' || definitions.length === 0))
+    return [...known, ...unknown(unknownWrite)];
   if (definitions.length > 0) return known;
 
-  const location = at ? locate(at) : thing.location;
-  if (isNullish(thing)) return constantOf(location, undefined);
-  const gap = thing.layout().gap ?? openingOf(thing);
+  const location = at ? locate(at) : object.location;
+  if (isNullish(object)) return constantOf(location, undefined);
+  const gap = object.layout().gap ?? firstEscapeOf(object);
   if (gap ?? key in Object.prototype) return unknown(gap ?? { reason: 'property', location });
   return constantOf(location, undefined);
 }
 
-const carriedValues = new WeakMap<Thing, Map<Definition, Value>>();
+const trackedValues = new WeakMap<AbstractObject, Map<Definition, Value>>();
 
 /** A definition's value, tracked on from each place that reads it out of its holder. */
-function carried(holder: Thing, key: string, definition: Definition): Value {
+function trackedFromReads(holder: AbstractObject, key: string, definition: Definition): Value {
   return memo(
-    memo(carriedValues, holder, () => new Map()),
+    memo(trackedValues, holder, () => new Map()),
     definition,
     () => {
       let value = definition.value();
-      for (const trail of holder.trails.map((open) => open())) {
-        value = track(value, trail.origin, (recorder) => {
-          recorder.gap = trail.gap;
-          for (const reader of readersSeeing(holder, trail, key, (other) => other === definition))
+      for (const effects of effectsOf(holder)) {
+        value = track(value, effects.origin, (recorder) => {
+          recorder.gap = effects.gap;
+          for (const reader of readersSeeing(holder, effects, key, (other) => other === definition))
             recorder.follow(reader);
-          for (const { site } of trail.escapes.slice(0, 1)) recorder.escape(leadAt(site), false);
+          for (const { site } of effects.escapes.slice(0, 1)) recorder.escape(useAt(site), false);
         });
       }
-      const { opening } = holder.layout();
-      return opening ? limited(value, ({ closed }) => (closed ? {} : { opening })) : value;
+      const { escapedAt } = holder.layout();
+      return escapedAt ? withImprecision(value, ({ closed }) => (closed ? {} : { escapedAt })) : value;
     },
   );
 }
 
 /** A value whose names are read with `.get`. Running out of steps doesn't make a Map any less of one. */
 export function isMap(value: Value): boolean {
-  const things = value.filter((thing) => !isNullish(thing) && (thing.declared ?? !outOfStepsAt(thing)));
-  return things.length > 0 && things.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);
+  const objects = value.filter((object) => !isNullish(object) && (object.declared ?? !outOfStepsAt(object)));
+  return objects.length > 0 && objects.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);
 }
 
 /** The items of an array that nothing changes. */
 export function itemsOf([array, ...others]: Value): Value[] | undefined {
-  const trails = array?.trails.map((open) => open()) ?? [];
-  const mayChange = trails.some(
-    (trail) =>
-      trail.gap !== undefined || trail.writes.size > 0 || trail.doubts.some(({ gap }) => gap.reason !== 'circular'),
+  if (!array) return undefined;
+  const mayChange = effectsOf(array).some(
+    (effects) =>
+      effects.gap !== undefined ||
+      effects.writes.size > 0 ||
+      effects.unknownWrites.some(({ gap }) => gap.reason !== 'circular'),
   );
-  return others.length > 0 || mayChange ? undefined : array?.items?.();
+  return others.length > 0 || mayChange ? undefined : array.items?.();
 }
 
 export function stringsOf(value: Value): string[] | undefined {

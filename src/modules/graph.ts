@@ -6,15 +6,15 @@ import { lazy, memo } from '../collections';
 import { unresolvedModule } from '../diagnostics/catalogue';
 import { relativeSpecifier } from '../diagnostics/diagnostic';
 import type { Gap } from '../diagnostics/gaps';
-import { attempt, Refusal, type Location } from '../diagnostics/problem';
+import { attempt, CompileError, type Location } from '../diagnostics/problem';
+import { builtInValue } from '../keys/built-ins/globals';
 import { exportsOf } from '../keys/commonjs/exports';
 import { fromTheTop, isDeep } from '../keys/model/budget';
-import { jsonValue } from '../keys/values/json';
-import type { Frame, ImportedFunction, ModuleExport, Value } from '../keys/model/domain';
-import { platformValue } from '../keys/built-ins/globals';
+import type { Frame, ImportedFunction, ModuleExport, Modules, Value } from '../keys/model/domain';
+import { unknown, withImprecision } from '../keys/model/values';
 import { memberOf } from '../keys/shape';
+import { jsonValue } from '../keys/values/json';
 import { summarise } from '../keys/values/summaries';
-import { limited, unknown } from '../keys/model/values';
 import type { ModuleRecord } from '../syntax/exports';
 import type { Disk } from './disk/disk';
 import { jsonAt } from './disk/json';
@@ -47,10 +47,10 @@ export interface Match {
   globMatch?: string;
 }
 
-export class ModuleGraph {
+export class ModuleGraph implements Modules {
   readonly linker: Linker;
   readonly target: Target;
-  private readonly modules = new Map<string | undefined, Module | Refusal>();
+  private readonly modules = new Map<string | undefined, Module | CompileError>();
   private isReadingBackwards = false;
   private readonly entryFile: () => string | undefined;
 
@@ -73,7 +73,7 @@ export class ModuleGraph {
 
   load(specifier: string, importer: Location, purpose: Purpose): Module {
     const file = this.locate(specifier, importer, purpose);
-    if (file === undefined) throw new Refusal(unresolvedModule(specifier, importer));
+    if (file === undefined) throw new CompileError(unresolvedModule(specifier, importer));
     return this.moduleAt(file);
   }
 
@@ -90,7 +90,7 @@ export class ModuleGraph {
       { folder, pattern: specifier, exclusions },
       importer.file,
     );
-    if (matches.length === 0) throw new Refusal(unresolvedModule(specifier, importer));
+    if (matches.length === 0) throw new CompileError(unresolvedModule(specifier, importer));
     checkModuleCount(matches.length, importer.file);
     return matches.map((match) => {
       const globMatch = relativeSpecifier(folder, match.file);
@@ -103,7 +103,6 @@ export class ModuleGraph {
     });
   }
 
-  /** The value of an import: one name, or without it the namespace object. */
   importedValue(specifier: string, name: string | undefined, importer: Location): Value {
     return orUnknown(importer, () => {
       const module = this.load(specifier, importer, 'import');
@@ -113,15 +112,18 @@ export class ModuleGraph {
       const found = this.linker.find(module.namespace(), name);
       // Going from module to module shows what each does with the value, but a long chain has to be jumped.
       const [origin] = isDeep() ? this.linker.originsOf(module.namespace(), name) : [];
-      const value = found && !found.rival && !found.typeOnly ? (origin ?? found).key.value() : undefined;
+      const value = found && !found.conflict && !found.typeOnly ? (origin ?? found).key.value() : undefined;
       if (name !== 'default' || module.format === 'module') {
         return (
-          value ?? unknown(this.linker.limitsOf(module.namespace()).gap ?? { reason: 'property', location: importer })
+          value ??
+          unknown(this.linker.imprecisionOf(module.namespace()).gap ?? { reason: 'property', location: importer })
         );
       }
       const { isBundler, importsBecomeRequires } = this.target;
       if (value && (isBundler || importsBecomeRequires)) return value;
-      return limited([...(value ?? []), ...module.value()], () => ({ gap: { reason: 'interop', location: importer } }));
+      return withImprecision([...(value ?? []), ...module.value()], () => ({
+        gap: { reason: 'interop', location: importer },
+      }));
     });
   }
 
@@ -138,7 +140,6 @@ export class ModuleGraph {
     );
   }
 
-  /** A module that `isOptional` may be missing, which is then no fault. */
   requiredValue(specifier: string, importer: Location, isOptional: boolean): Value {
     return orUnknown(importer, () =>
       isOptional && this.locate(specifier, importer, 'require') === undefined
@@ -149,29 +150,32 @@ export class ModuleGraph {
 
   requiredFrame(specifier: string, importer: Location): Frame | undefined {
     const module = attempt(() => this.load(specifier, importer, 'require'));
-    const isScript = !(module instanceof Refusal) && (module.format === 'commonjs' || module.format === 'module');
+    const isScript = !(module instanceof CompileError) && (module.format === 'commonjs' || module.format === 'module');
     const script = isScript ? attempt(() => this.scriptAt(module.file)) : undefined;
-    return script && !(script instanceof Refusal) && script.format === 'commonjs'
-      ? this.expander.frameOf(script)
+    return script && !(script instanceof CompileError) && script.format === 'commonjs'
+      ? this.frameOf(script)
       : undefined;
   }
 
-  typesOf(specifier: string, importer: Location): Frame | undefined {
+  typesOf(specifier: string, importer: Script): Frame | undefined {
     const frame = attempt(() => {
       const file = this.resolver.resolve(specifier, this.folderOf(importer.file), 'types');
-      return file === undefined ? undefined : this.expander.frameOf(this.scriptAt(file));
+      return file === undefined ? undefined : this.frameOf(this.scriptAt(file));
     });
-    return frame instanceof Refusal ? undefined : frame;
+    return frame instanceof CompileError ? undefined : frame;
   }
 
-  /** The files that may give a name which a file of types exports, each with the name that it has there. */
   typeExportersOf(script: Script, name: string): ModuleExport[] {
     const entry = { file: this.entryFile() ?? path.join(this.folder, 'input'), script: this.entry };
     const file = script.file === this.entry.file ? entry.file : (script.file ?? '');
     return candidatesFor(this.disk, this.resolver, { file, name }, entry).flatMap((found) => {
       const source = found.file === entry.file ? this.entry : attempt(() => this.scriptAt(found.file));
-      return source instanceof Refusal ? [] : { frame: this.expander.frameOf(source), name: found.name };
+      return source instanceof CompileError ? [] : { frame: this.frameOf(source), name: found.name };
     });
+  }
+
+  frameOf(script: Script): Frame {
+    return this.expander.frameOf(script);
   }
 
   private locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {
@@ -192,16 +196,16 @@ export class ModuleGraph {
 
   private moduleAt(file: string | undefined): Module {
     const module = memo(this.modules, file, () => attempt(() => this.read(file)));
-    if (module instanceof Refusal) throw module;
+    if (module instanceof CompileError) throw module;
     return module;
   }
 
   private read(file: string | undefined): Module {
     checkModuleCount(this.modules.size + 1, this.entry.file);
-    if (file?.startsWith('node:')) return valueModule(file, 'builtin', () => platformValue(file, require(file)));
+    if (file?.startsWith('node:')) return valueModule(file, 'builtin', () => builtInValue(file, require(file)));
     const content =
       file === undefined || file === this.entryFile() ? contentOf(this.entry) : contentAt(this.disk, file);
-    const frame = (): Frame => this.expander.frameOf(this.scriptAt(file));
+    const frame = (): Frame => this.frameOf(this.scriptAt(file));
     if (content.format === 'module') return this.esModule(file, content.record, content.callsExportAll, frame);
 
     const location = { file };
@@ -275,7 +279,7 @@ export class ModuleGraph {
   /** What a native `export ... from` sees. A fault in that module only matters if its names do. */
   private dependency(specifier: string, importer: Location): Namespace {
     const module = attempt(() => this.load(specifier, importer, 'import'));
-    if (module instanceof Refusal) return unread(brokenAt(importer, module));
+    if (module instanceof CompileError) return unread(brokenAt(importer, module));
     const { isBundler, importsBecomeRequires } = this.target;
     return isBundler || importsBecomeRequires ? module.namespace() : asNodeImportsIt(module);
   }
@@ -283,5 +287,5 @@ export class ModuleGraph {
 
 function orUnknown(location: Location, step: () => Value): Value {
   const value = attempt(step);
-  return value instanceof Refusal ? unknown(brokenAt(location, value)) : value;
+  return value instanceof CompileError ? unknown(brokenAt(location, value)) : value;
 }

@@ -1,6 +1,6 @@
 import type * as V8 from 'node:v8';
 import { nestedTooDeeply, overLimit } from '../diagnostics/catalogue';
-import { Refusal } from '../diagnostics/problem';
+import { CompileError } from '../diagnostics/problem';
 
 type File = string | undefined;
 
@@ -9,7 +9,7 @@ const HEAP_PER_TOKEN = 400;
 const COMMENT_STRING_OR_TOKEN = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|'[^'\n]*'|`[^`]*`|[\w$]+|\S/g;
 
 function check(isWithin: boolean, file: File, limit: string): void {
-  if (!isWithin) throw new Refusal(overLimit({ file }, limit));
+  if (!isWithin) throw new CompileError(overLimit({ file }, limit));
 }
 
 export function checkSize(bytes: number, file: File): void {
@@ -39,6 +39,6 @@ export function withinStack<T>(step: () => T, file: File): T {
   try {
     return step();
   } catch (error) {
-    throw error instanceof RangeError ? new Refusal(nestedTooDeeply({ file })) : error;
+    throw error instanceof RangeError ? new CompileError(nestedTooDeeply({ file })) : error;
   }
 }

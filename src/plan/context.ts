@@ -4,7 +4,7 @@ import type { Frame } from '../keys/model/domain';
 import type { ModuleGraph } from '../modules/graph';
 import type { Linker } from '../modules/link/linker';
 import { isScript, isTypeScriptFile } from '../syntax/parse';
-import type { Supplies } from './sources/reader';
+import type { SourceReader } from './sources/reader';
 
 /** Whether a file is TypeScript, and if so whether the same Babel pass takes its types out. */
 export type Typing = 'none' | 'stripped' | 'kept';
@@ -14,8 +14,8 @@ export const typingOf = (file: string): Typing => (isTypeScriptFile(file) ? 'kep
 /** What the rules need to know about one file. */
 export interface Context {
   script: Script;
-  supplies: Supplies;
-  graph: ModuleGraph;
+  sources: SourceReader;
+  modules: ModuleGraph;
   linker: Linker;
   options: Options;
   typing: Typing;

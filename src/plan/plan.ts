@@ -6,7 +6,7 @@ import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Reads } from '../modules/disk/disk';
 import type { Reference, Scope } from '../syntax/scope';
 
-export interface ModuleCarrier {
+export interface ModuleRoot {
   kind: 'module';
   node: t.Node;
   specifier: string;
@@ -22,7 +22,7 @@ export interface ModuleCarrier {
 }
 
 /** What is evaluated or loaded, once, to get at a source's values. */
-export type Carrier = { kind: 'expression'; node: t.Node } | ModuleCarrier;
+export type SourceRoot = { kind: 'expression'; node: t.Node } | ModuleRoot;
 
 /**
  * `link` is a named import or re-export, and `type` is one for a type. The others are reads at the call: `import` of
@@ -33,7 +33,7 @@ export type Access = 'link' | 'type' | 'import' | 'property' | 'get' | 'whole' |
 export type TypeFault = 'undeclared' | 'conflict';
 
 /** One name, taken from a carrier. */
-export interface Item {
+export interface PlannedBinding {
   key: string;
   name: string;
   access: Access;
@@ -52,22 +52,22 @@ export interface Item {
   typeFault?: TypeFault | undefined;
 }
 
-export interface Delivery {
-  carrier: Carrier;
-  items: Item[];
+export interface BindingGroup {
+  root: SourceRoot;
+  bindings: PlannedBinding[];
 }
 
 export type Expansion =
-  | { kind: 'bindings'; call: MacroCall; deliveries: Delivery[] }
-  | { kind: 'exports'; statement: t.Node; deliveries: Delivery[] }
+  | { kind: 'bindings'; call: MacroCall; groups: BindingGroup[] }
+  | { kind: 'exports'; statement: t.Node; groups: BindingGroup[] }
   | { kind: 'keys'; call: MacroCall; names: string[] }
-  | { kind: 'dir'; call: MacroCall; carrier: Carrier }
-  | { kind: 'map'; call: MacroCall; deliveries: Delivery[] };
+  | { kind: 'dir'; call: MacroCall; root: SourceRoot }
+  | { kind: 'map'; call: MacroCall; groups: BindingGroup[] };
 
 /** A name that a bare `use` or `useAll` brings into a block. */
 export interface BoundName {
   call: MacroCall;
-  item: Item;
+  binding: PlannedBinding;
   references: readonly Reference[];
 }
 
@@ -79,7 +79,7 @@ export interface InexactStar {
   /** Whether the block would get a key of this name. */
   canBind(key: string): boolean;
   /** The names that are taken from it on trust, each with the warning that holds if it is also a global. */
-  assumed: Map<string, { item: Item; ifGlobal: () => Diagnostic }>;
+  assumed: Map<string, { binding: PlannedBinding; ifGlobal: () => Diagnostic }>;
   /** The names that the block takes from elsewhere, each with the warning that holds if it is also a key. */
   ifKey: Map<string, () => Diagnostic>;
 }
@@ -87,13 +87,13 @@ export interface InexactStar {
 export interface Plan {
   script: Script;
   expansions: Expansion[];
-  bindings: BoundName[];
+  boundNames: BoundName[];
   /** Each in source order. The option `strict` puts the warnings among the errors. */
   errors: Diagnostic[];
   warnings: Diagnostic[];
   isStrict: boolean;
   inexactStars(): InexactStar[];
   /** The names that a star would bind if they were written at an offset. */
-  offeredAt(offset: number): string[];
+  bindableAt(offset: number): string[];
   reads(): Reads;
 }

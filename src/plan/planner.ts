@@ -7,18 +7,19 @@ import { isInPackage } from '../modules/disk/installed';
 import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
 import { warnOfEmptySources } from './checks/empty-sources';
-import { planExports } from './macros/export-all';
 import { inexactStars } from './checks/inexact-stars';
-import { planListed } from './macros/use';
-import { planKeysOf, planMapOf } from './macros/map-of';
 import { checkUses, outsideLaterDefaults } from './checks/misuse';
-import { offeredAt } from './names/completions';
-import { openUnit, type Host } from './unit/open';
-import type { BoundName, Expansion, Item, Plan } from './plan';
 import { checkCompiledCalls } from './checks/react-compiler';
-import { Report } from './report';
-import type { PlannedUnit } from './unit/planned-unit';
+import { planExports } from './macros/export-all';
+import { planKeysOf } from './macros/keys-of';
+import { planMapOf } from './macros/map-of';
+import { planListed } from './macros/use';
 import { planStars } from './macros/use-all';
+import { bindableAt } from './names/completions';
+import type { BoundName, Expansion, Plan, PlannedBinding } from './plan';
+import { Report } from './report';
+import { openUnit, type Host } from './unit/open';
+import type { PlannedUnit } from './unit/planned-unit';
 
 export function planScript(script: Script, host: Host): Plan {
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
@@ -31,8 +32,8 @@ export function planScript(script: Script, host: Host): Plan {
   return {
     script,
     expansions: [],
-    bindings: [],
-    offeredAt: () => [],
+    boundNames: [],
+    bindableAt: () => [],
     inexactStars: () => [],
     ...planned,
     ...report.finish(folder, isStrict),
@@ -45,11 +46,11 @@ function planCalls(
   unit: PlannedUnit,
   report: Report,
   folder: string,
-): Pick<Plan, 'expansions' | 'bindings' | 'offeredAt' | 'inexactStars'> {
+): Pick<Plan, 'expansions' | 'boundNames' | 'bindableAt' | 'inexactStars'> {
   const { syntax, calls } = unit.script;
   const stars = planStars(unit, unit.stars(), report);
   const expansions: Expansion[] = planExports(unit, report);
-  const bindings: BoundName[] = [];
+  const boundNames: BoundName[] = [];
   warnOfEmptySources(unit, report);
 
   for (const call of calls) {
@@ -60,19 +61,19 @@ function planCalls(
         return;
       }
       const starred = stars.get(call);
-      const deliveries = starred?.deliveries ?? planListed(unit, call);
-      expansions.push({ kind: 'bindings', call, deliveries });
-      for (const { carrier, items } of deliveries) {
-        for (const item of items) {
-          const references = starred?.references.get(item) ?? referencesToListed(syntax, call, item);
-          if (!call.declared) bindings.push({ call, item, references });
+      const groups = starred?.groups ?? planListed(unit, call);
+      expansions.push({ kind: 'bindings', call, groups });
+      for (const { root, bindings } of groups) {
+        for (const binding of bindings) {
+          const references = starred?.references.get(binding) ?? referencesToListed(syntax, call, binding);
+          if (!call.declared) boundNames.push({ call, binding, references });
           report.guard(() => {
             checkUses(
               unit.script,
               call,
-              item,
-              call.declared ? outsideLaterDefaults(syntax, references, item, deliveries) : references,
-              item.access === 'link' ? undefined : carrier.node,
+              binding,
+              call.declared ? outsideLaterDefaults(syntax, references, binding, groups) : references,
+              binding.access === 'link' ? undefined : root.node,
             );
           });
         }
@@ -80,20 +81,20 @@ function planCalls(
     });
   }
 
-  checkCompiledCalls(unit, bindings, report);
+  checkCompiledCalls(unit, boundNames, report);
 
   const startOf = (expansion: Expansion): number =>
     (expansion.kind === 'exports' ? expansion.statement : expansion.call.node).start ?? 0;
   expansions.sort((a, b) => startOf(a) - startOf(b));
   return {
     expansions,
-    offeredAt: (offset) => offeredAt(unit, unit.stars(), offset),
-    inexactStars: lazy(() => inexactStars(unit, unit.stars(), bindings, report, folder)),
-    bindings,
+    bindableAt: (offset) => bindableAt(unit, unit.stars(), offset),
+    inexactStars: lazy(() => inexactStars(unit, unit.stars(), boundNames, report, folder)),
+    boundNames,
   };
 }
 
-function referencesToListed(syntax: Syntax, call: MacroCall, { name, target }: Item): readonly Reference[] {
+function referencesToListed(syntax: Syntax, call: MacroCall, { name, target }: PlannedBinding): readonly Reference[] {
   const isConstant = call.declared?.declaration.kind === 'const' && target?.type === 'Identifier';
   const binding = isConstant ? syntax.bindingAt(target) : call.bindings.find((candidate) => candidate.name === name);
   return binding ? syntax.referencesTo(binding) : [];

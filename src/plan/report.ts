@@ -3,7 +3,7 @@ import type { Script } from '../calls/script';
 import { addNew, memo } from '../collections';
 import { compiledByReact } from '../diagnostics/catalogue';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
-import { attempt, Refusal, type Problem } from '../diagnostics/problem';
+import { attempt, CompileError, type Problem } from '../diagnostics/problem';
 import { withinStack } from '../modules/limits';
 import { isInCachingFunction } from '../syntax/react-compiler';
 
@@ -22,13 +22,13 @@ export class Report {
   private readonly doubted = new Map<object, Set<string>>();
 
   constructor(private readonly script: Script) {
-    this.errors = [...script.refusals];
+    this.errors = [...script.errors];
   }
 
   /** Runs a step, and keeps its refusal as an error. */
   guard<T>(step: () => T): T | undefined {
     const result = attempt(() => withinStack(step, this.script.file));
-    if (!(result instanceof Refusal)) return result;
+    if (!(result instanceof CompileError)) return result;
     this.errors.push(result);
     return undefined;
   }

@@ -1,7 +1,7 @@
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { nestedTooDeeply, unreadableFile } from '../diagnostics/catalogue';
-import { FileFault, Refusal, type Problem } from '../diagnostics/problem';
+import { CompileError, FileFault, type Problem } from '../diagnostics/problem';
 import { withDecorators } from './decorators';
 import type * as Flow from './flow/parse';
 import { furthest, ParseFault, type Parse } from './parse-fault';
@@ -77,7 +77,7 @@ function parseWith(text: string, file: string, plugins: Parser.ParserPlugin[], e
     const error = (parsed.errors as ParseError[] | null)?.find(({ reasonCode }) => reasonCode !== excused);
     return error ? faultOf(error) : parsed;
   } catch (thrown) {
-    if (thrown instanceof RangeError) throw new Refusal(nestedTooDeeply({ file }));
+    if (thrown instanceof RangeError) throw new CompileError(nestedTooDeeply({ file }));
     return faultOf(thrown as ParseError);
   }
 }

@@ -1,7 +1,7 @@
 // Prints as tsc does, since people and problem matchers both know its formats.
 import { append, memo } from '../../collections';
 import { shown } from '../files';
-import { frameOf, Lines, STYLES, styled } from './frame';
+import { frameOf, Lines, styled, STYLES } from './frame';
 import type { Note, Report } from './report';
 
 export const countOfErrors = (count: number): string => `${count} ${count === 1 ? 'error' : 'errors'}`;

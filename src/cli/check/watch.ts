@@ -7,10 +7,10 @@ import { pathsIn } from '../../integrations/freshness';
 import type { View } from '../../integrations/typescript/view';
 import { stat } from '../../modules/disk/snapshot';
 import { UsageError } from '../terminal';
-import { Watcher } from './watcher';
 import type { Checker } from './checker';
 import { countOfErrors, type Printer } from './printer';
 import type { Project } from './projects';
+import { Watcher } from './watcher';
 
 /** Runs until the process is stopped. */
 export async function watch(checker: Checker, printer: Printer, preservesOutput: boolean): Promise<never> {

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { modulesOf } from '../../calls/call';
 import type { Script } from '../../calls/script';
 import { memo } from '../../collections';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import type { Disk } from '../../modules/disk/disk';
 import { manifestAt } from '../../modules/disk/json';
 import { scriptAt } from '../../modules/read/content';
@@ -72,7 +72,7 @@ export class Conventions {
     if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
     const manifest = this.nearest(file, 'package.json');
     const read = manifest === undefined ? undefined : attempt(() => manifestAt(this.disk, manifest));
-    return !(read instanceof Refusal) && read?.type === 'module';
+    return !(read instanceof CompileError) && read?.type === 'module';
   }
 
   private tsconfigFor(file: string): Tsconfig | undefined {
@@ -134,7 +134,7 @@ export class Conventions {
   private examplesIn(importer: string): Example[] {
     return memo(this.examples, importer, () => {
       const script = attempt(() => scriptAt(this.disk, importer));
-      return (script instanceof Refusal ? [] : specifiersIn(script)).filter(isRelative).flatMap((specifier) => {
+      return (script instanceof CompileError ? [] : specifiersIn(script)).filter(isRelative).flatMap((specifier) => {
         const file = attempt(() => this.resolver.resolve(specifier, path.dirname(importer), 'import'));
         return typeof file === 'string' && !isDeclarationFile(file) ? exampleOf(specifier, file) : [];
       });

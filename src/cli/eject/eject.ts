@@ -9,7 +9,7 @@ import { rewrite } from '../../emit/text/rewrite';
 import { BUNDLER, type Expanded } from '../../expand';
 import { Disk } from '../../modules/disk/disk';
 import { RuleResolver } from '../../modules/resolve/resolver';
-import type { Delivery, Plan } from '../../plan/plan';
+import type { BindingGroup, Plan } from '../../plan/plan';
 import { Conventions } from './conventions';
 import { formatted, formattingOf } from './prettier';
 import { needsAttributes, spellingOf } from './specifiers';
@@ -29,14 +29,14 @@ export class Ejector {
     const resolver = new RuleResolver(disk, targetOf(undefined, conditions), alias);
     const matches = new Map<string, { match: string; isRefusedByTsc: boolean }>();
 
-    function respelled({ carrier, items }: Delivery): Delivery {
-      if (carrier.kind !== 'module') return { carrier, items };
-      const isJson = carrier.isJson && needsAttributes(file, conventions);
-      if (carrier.globMatch === undefined) return { carrier: { ...carrier, isJson }, items };
-      const match = path.resolve(folder, carrier.globMatch);
+    function respelled({ root, bindings }: BindingGroup): BindingGroup {
+      if (root.kind !== 'module') return { root, bindings };
+      const isJson = root.isJson && needsAttributes(file, conventions);
+      if (root.globMatch === undefined) return { root: { ...root, isJson }, bindings };
+      const match = path.resolve(folder, root.globMatch);
       const { specifier, isRefusedByTsc } = spellingOf(match, file, conventions, disk);
       matches.set(specifier, { match, isRefusedByTsc });
-      return { carrier: { ...carrier, isJson, specifier }, items };
+      return { root: { ...root, isJson, specifier }, bindings };
     }
 
     function adjusted(statement: Statement, named: ReadonlySet<string>): Statement[] {
@@ -50,9 +50,9 @@ export class Ejector {
     }
 
     const expansions = plan.expansions.map((expansion): Plan['expansions'][number] => {
-      if ('deliveries' in expansion) return { ...expansion, deliveries: expansion.deliveries.map(respelled) };
+      if ('groups' in expansion) return { ...expansion, groups: expansion.groups.map(respelled) };
       return expansion.kind === 'dir'
-        ? { ...expansion, carrier: respelled({ carrier: expansion.carrier, items: [] }).carrier }
+        ? { ...expansion, root: respelled({ root: expansion.root, bindings: [] }).root }
         : expansion;
     });
     const planned = editsOf({ ...plan, expansions });

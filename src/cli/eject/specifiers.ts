@@ -86,15 +86,15 @@ function commonest(examples: Example[]): Ending | undefined {
 /** Missing where it could mean another file, or where TypeScript would not find this one. */
 function withoutExtension(match: string, importer: string, conventions: Conventions, disk: Disk): string | undefined {
   const stem = /^(.+?)(\.d\.ts|\.[jt]sx?)$/.exec(match)?.[1];
-  const hasRival = (base: string): boolean =>
+  const hasNamesake = (base: string): boolean =>
     IMPLIED_EXTENSIONS.some((extension) => base + extension !== match && disk.kindOf(base + extension) === 'file');
-  if (stem === undefined || (hasRival(stem) && !isDeclarationFile(match))) return undefined;
+  if (stem === undefined || (hasNamesake(stem) && !isDeclarationFile(match))) return undefined;
 
   const [from, folder] = [path.dirname(importer), path.dirname(match)];
   const namesFolder =
     path.basename(stem) === 'index' &&
     !(from + path.sep).startsWith(folder + path.sep) &&
-    !hasRival(folder) &&
+    !hasNamesake(folder) &&
     disk.kindOf(path.join(folder, 'package.json')) === 'missing' &&
     conventions
       .examplesFor(importer, ({ file, ending }) => ending === 'none' && path.parse(file).name === 'index')

@@ -3,7 +3,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { modulesOf } from '../../calls/call';
 import type { Script } from '../../calls/script';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import type { Disk } from '../../modules/disk/disk';
 import { scriptAt } from '../../modules/read/content';
 import { filesMatching, mayBeGlob } from '../../modules/resolve/glob';
@@ -35,7 +35,7 @@ export function holdsOnlyTypes(
     }
     return true;
   });
-  return !(verdict instanceof Refusal) && verdict;
+  return !(verdict instanceof CompileError) && verdict;
 }
 
 interface Load {

@@ -1,5 +1,5 @@
 import type * as lsp from 'vscode-languageserver-protocol';
-import { IN_SCOPE, keyChoiceAt, withOffered } from '../../integrations/typescript/editor/completions';
+import { IN_SCOPE, keyChoiceAt, withBindable } from '../../integrations/typescript/editor/completions';
 import { changesInUsersText } from '../../integrations/typescript/editor/edits';
 import type { Context } from './context';
 
@@ -33,7 +33,7 @@ export async function completion(context: Context, params: lsp.CompletionParams)
     isKeyword: item.kind === KEYWORD,
     isImport: (item.data as { source?: string } | undefined)?.source !== undefined,
   }));
-  const items = withOffered(view, offset, entries, (label): lsp.CompletionItem => ({
+  const items = withBindable(view, offset, entries, (label): lsp.CompletionItem => ({
     label,
     kind: VARIABLE,
     sortText: IN_SCOPE,

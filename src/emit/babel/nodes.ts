@@ -1,8 +1,15 @@
 // Prints generated code as Babel nodes. They are written out, since Babel's builders spend most of their time on checks.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import { pairsOf } from '../code';
-import type { Declarator, Expression, Property, Request, Specifier, Statement } from '../code';
+import {
+  pairsOf,
+  type Declarator,
+  type Expression,
+  type Property,
+  type Request,
+  type Specifier,
+  type Statement,
+} from '../code';
 
 const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name });
 const stringLiteral = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value });

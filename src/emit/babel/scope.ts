@@ -32,9 +32,9 @@ export class ScopeKeeper {
     this.hasDeclaredForm = plan.script.calls.some(({ declared }) => declared);
     this.callees = new Set(plan.script.calls.map(({ node }) => node.callee));
     for (const node of printer.kept) paths.of(node);
-    for (const { call, item, references } of plan.bindings) {
+    for (const { call, binding, references } of plan.boundNames) {
       // A name that `use` binds may have been counted as a reference to an outer one.
-      const shadows = call.scope.parent?.lookup(item.name, 'both') !== undefined;
+      const shadows = call.scope.parent?.lookup(binding.name, 'both') !== undefined;
       for (const { node } of references) {
         paths.of(node);
         if (shadows) this.unlink(node);
@@ -84,10 +84,14 @@ export class ScopeKeeper {
     }
 
     const starred = new Map<string, number>();
-    for (const { call, item, references } of this.plan.bindings) {
-      const binding = this.paths.of(call.statement ?? call.node).scope.getBinding(item.name);
+    for (const {
+      call,
+      binding: { name },
+      references,
+    } of this.plan.boundNames) {
+      const binding = this.paths.of(call.statement ?? call.node).scope.getBinding(name);
       for (const { node } of references) if (!this.gone.has(node)) binding?.reference(this.paths.of(node));
-      starred.set(item.name, (starred.get(item.name) ?? 0) + (call.macro === 'use' ? 0 : references.length));
+      starred.set(name, (starred.get(name) ?? 0) + (call.macro === 'use' ? 0 : references.length));
     }
     for (const [name, count] of starred)
       if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(program.globals, name);

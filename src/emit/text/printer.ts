@@ -1,8 +1,17 @@
 // Prints generated code as text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
-import { pairsOf } from '../code';
-import type { Declarator, Entry, Expression, Property, Request, Specifier, Statement, TypeAlias } from '../code';
+import {
+  pairsOf,
+  type Declarator,
+  type Entry,
+  type Expression,
+  type Property,
+  type Request,
+  type Specifier,
+  type Statement,
+  type TypeAlias,
+} from '../code';
 import { flattened, group, joined, line, textOf, type Doc } from './layout';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';

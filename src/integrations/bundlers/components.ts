@@ -1,7 +1,7 @@
 // A Vue or Svelte file is expanded in place, with all but its scripts blanked out for the parser.
 import { toDiagnostic } from '../../diagnostics/diagnostic';
 import { starOverMarkup } from '../../diagnostics/hosts';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import { expand, mayUseMacro, withErrors, type Expanded, type Settings } from '../../expand';
 import { blank } from '../../syntax/masks';
 import { parse } from '../../syntax/parse';
@@ -39,7 +39,7 @@ export function scriptsIn(text: string, file: string): Scripts | undefined {
   if (withMacro.length === 0) return undefined;
   // One script sees the names of another, so they are read as one, unless both declare the same name.
   const all = joined(text, blocks);
-  const clashes = blocks.length > 1 && attempt(() => parse(all.parsable, file + all.extension)) instanceof Refusal;
+  const clashes = blocks.length > 1 && attempt(() => parse(all.parsable, file + all.extension)) instanceof CompileError;
   return clashes ? joined(text, withMacro) : all;
 }
 
@@ -73,6 +73,6 @@ function withMarkupErrors(expanded: Expanded): Expanded {
   const { script } = expanded.plan;
   const top = script.syntax.scopeOf(script.syntax.program);
   const stars = script.calls.filter(({ macro, declared, scope }) => macro === 'useAll' && !declared && scope === top);
-  const refusals = stars.map(({ node }) => toDiagnostic(starOverMarkup(), node, ''));
-  return withErrors(expanded, refusals);
+  const errors = stars.map(({ node }) => toDiagnostic(starOverMarkup(), node, ''));
+  return withErrors(expanded, errors);
 }

@@ -4,7 +4,7 @@ import path from 'node:path';
 import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
 import { macroError } from '../../diagnostics/error';
 import { leftUnexpanded, unparsable } from '../../diagnostics/hosts';
-import { attempt, Refusal, type Problem } from '../../diagnostics/problem';
+import { attempt, CompileError, type Problem } from '../../diagnostics/problem';
 import { locator } from '../../emit/text/source-map';
 import { mayUseMacro } from '../../expand';
 import { isScript, parse, SyntaxFault } from '../../syntax/parse';
@@ -37,8 +37,8 @@ export function syntaxProblem(text: string, file: string): Problem | undefined {
   return fault && unparsable(fault.problem, file);
 }
 
-function faultIn(text: string, file: string): Refusal | undefined {
+function faultIn(text: string, file: string): CompileError | undefined {
   const { parsable = text, extension = '' } = scriptsIn(text, file) ?? {};
   const parsed = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
-  return parsed instanceof Refusal ? parsed : undefined;
+  return parsed instanceof CompileError ? parsed : undefined;
 }

@@ -1,5 +1,5 @@
 // A file that calls `exportAll`, as it is shown to rules that follow an import into it.
-import type { Carrier, Item, Plan } from '../../plan/plan';
+import type { Plan, PlannedBinding, SourceRoot } from '../../plan/plan';
 import type * as Names from '../../syntax/names';
 import { planOf } from './plan';
 
@@ -23,16 +23,17 @@ export function exportsOf({ expansions }: Plan, ecmaVersion = 0): string {
   const statements = new Map<string, string>();
   for (const expansion of expansions) {
     if (expansion.kind !== 'exports') continue;
-    for (const { carrier, items } of expansion.deliveries)
-      for (const item of items)
-        if (ecmaVersion >= 2022 || isIdentifierName(item.name)) statements.set(item.name, exportOf(carrier, item));
+    for (const { root, bindings } of expansion.groups)
+      for (const binding of bindings)
+        if (ecmaVersion >= 2022 || isIdentifierName(binding.name))
+          statements.set(binding.name, exportOf(root, binding));
   }
   return ['', `var ${VALUE};`, ...statements.values()].join('\n');
 }
 
-function exportOf(carrier: Carrier, { key, name, access }: Item): string {
+function exportOf(root: SourceRoot, { key, name, access }: PlannedBinding): string {
   if (!isIdentifierName(name)) return `export { ${VALUE} as ${JSON.stringify(name)} };`;
-  return carrier.kind === 'module' && (access === 'link' || access === 'type') && isIdentifierName(key)
-    ? `export { ${key} as ${name} } from ${JSON.stringify(carrier.specifier)};`
+  return root.kind === 'module' && (access === 'link' || access === 'type') && isIdentifierName(key)
+    ? `export { ${key} as ${name} } from ${JSON.stringify(root.specifier)};`
     : `export { ${VALUE} as ${name} };`;
 }

@@ -2,9 +2,9 @@
 // settings, and it keeps a module's exports until that file itself changes.
 import { addNew, memo } from '../../collections';
 import { pathsIn } from '../freshness';
+import { loadedModules } from '../loaded';
 import { Stamps } from '../typescript/stamps';
 import { barrelPlanOf, exportsOf } from './barrel';
-import { loadedModules } from '../loaded';
 
 interface Context {
   path: string;

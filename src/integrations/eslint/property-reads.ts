@@ -39,10 +39,10 @@ export function propertyReadsOf(plan: Plan, nodeAt: NodeAt): PropertyReads {
 
   for (const expansion of plan.expansions) {
     if (expansion.kind !== 'bindings' && expansion.kind !== 'map') continue;
-    for (const { carrier, items } of expansion.deliveries) {
-      const path = carrier.kind === 'expression' ? pathOf(carrier.node, aliases) : undefined;
+    for (const { root, bindings } of expansion.groups) {
+      const path = root.kind === 'expression' ? pathOf(root.node, aliases) : undefined;
       if (!path) continue;
-      const reads = items
+      const reads = bindings
         .filter(({ access }) => access === 'property' || access === 'property-or-getattr')
         .map(({ key, name, node, target }): Read => ({
           path: [...path, key],
@@ -60,11 +60,11 @@ export function propertyReadsOf(plan: Plan, nodeAt: NodeAt): PropertyReads {
 const variable = (name: string): object => ({ type: 'Identifier', name });
 
 /** The plugin can't be told that a variable is `this.props`, as after `use(this, 'props')`, so each use is spelt out. */
-function aliasesIn({ bindings }: Plan): Aliases {
+function aliasesIn({ boundNames }: Plan): Aliases {
   const aliases: Aliases = new Map();
-  for (const { call, item, references } of bindings)
-    if (unwrap(innermost(item.source).node).type === 'ThisExpression')
-      for (const { node } of references) aliases.set(node, { call, path: ['this', item.key] });
+  for (const { call, binding, references } of boundNames)
+    if (unwrap(innermost(binding.source).node).type === 'ThisExpression')
+      for (const { node } of references) aliases.set(node, { call, path: ['this', binding.key] });
   return aliases;
 }
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { addNew, memo } from '../../collections';
 import { targetOf } from '../../config/conditions';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import { Disk } from '../../modules/disk/disk';
 import { isInPackage } from '../../modules/disk/installed';
 import { RuleResolver } from '../../modules/resolve/resolver';
@@ -82,7 +82,7 @@ export class Reach {
           : undefined;
       return targets?.every(staysIn) ? undefined : this.resolver.resolve(specifier, folder, 'import');
     });
-    return found instanceof Refusal ? undefined : found;
+    return found instanceof CompileError ? undefined : found;
   }
 
   private areaOf(folder: string): string {

@@ -3,8 +3,8 @@
 import { randomUUID } from 'node:crypto';
 import { lazy, memo } from '../../collections';
 import { hashOf } from '../freshness';
-import type * as CacheKey from './cache-key';
 import { loadedModules } from '../loaded';
+import type * as CacheKey from './cache-key';
 
 type Method = (this: object, file: string, config: object, ...rest: unknown[]) => unknown;
 

@@ -50,9 +50,11 @@ const isOutside = (scope: Scope.Scope, inner: Scope.Scope | null | undefined): b
   inner === scope || (Boolean(inner) && isOutside(scope, inner?.upper));
 
 /** What `use` lists is declared even when its call has an error, so that one fault gives one message. */
-function namesOf({ bindings, script }: Plan, call: MacroCall): Name[] {
+function namesOf({ boundNames, script }: Plan, call: MacroCall): Name[] {
   if (call.macro !== 'use')
-    return bindings.filter((bound) => bound.call === call).map(({ item, references }) => ({ ...item, references }));
+    return boundNames
+      .filter((bound) => bound.call === call)
+      .map(({ binding, references }) => ({ ...binding, references }));
   return call.bindings.map((binding) => ({
     name: binding.name,
     node: binding.declarations[0] ?? call.node,

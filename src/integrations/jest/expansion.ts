@@ -44,9 +44,9 @@ export function expandFor(
 }
 
 function lacksNames({ plan: stubbed }: Expanded, { plan: real }: Expanded): boolean {
-  const names = new Set(real.bindings.map(({ item }) => item.name));
-  const isSubset = stubbed.bindings.every(({ item }) => names.has(item.name));
-  return stubbed.errors.length > 0 || (isSubset && stubbed.bindings.length < real.bindings.length);
+  const names = new Set(real.boundNames.map(({ binding }) => binding.name));
+  const isSubset = stubbed.boundNames.every(({ binding }) => names.has(binding.name));
+  return stubbed.errors.length > 0 || (isSubset && stubbed.boundNames.length < real.boundNames.length);
 }
 
 /** ts-jest would refuse imports that Jest can load, such as `./a.ts`, and an older Babel can't parse `with { type }`. */

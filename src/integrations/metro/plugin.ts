@@ -27,7 +27,7 @@ function expandTree({ path: program, code: text, opts }: BabelFile, job: Job): v
   const { settings, projectRoot: cwd } = job;
   const file = path.resolve(cwd, job.file);
   const script = readScript(program.node, text, file, VISITOR_KEYS);
-  if (script.macroImports.length === 0 && script.refusals.length === 0) {
+  if (script.macroImports.length === 0 && script.errors.length === 0) {
     // A transformer may run Babel again on what it made.
     if (!job.provenance?.digest) job.provenance = undefined;
     return;

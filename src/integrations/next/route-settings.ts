@@ -18,8 +18,8 @@ export function withRouteErrors(expanded: Expanded, file: string, root: string):
   const route = relativeSpecifier(root, file).replace(/^\.\/(src\/)?/, '');
   const [, names = []] = READ_FROM_TEXT.find(([files]) => files.test(route)) ?? [];
   const hidden = expanded.plan.expansions
-    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.deliveries : []))
-    .flatMap(({ items }) => items.filter(({ name, access }) => access !== 'type' && names.includes(name)));
+    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.groups : []))
+    .flatMap(({ bindings }) => bindings.filter(({ name, access }) => access !== 'type' && names.includes(name)));
   return withErrors(
     expanded,
     hidden.map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root)),

@@ -1,7 +1,7 @@
 // What TypeScript reports of an expansion that is no fault of the user's.
 import type * as t from '@babel/types';
 import { spanOf } from '../../emit/text/pieces';
-import type { Delivery } from '../../plan/plan';
+import type { BindingGroup } from '../../plan/plan';
 import { wordAt } from '../../syntax/names';
 import type { View } from './view';
 
@@ -20,10 +20,10 @@ export function isNoise(view: View, code: number, offset: number): boolean {
   // A `require` of the macro is kept for the sake of calls that are left as they are, and may be out of the mentions' scope.
   if (NEVER_READ.has(code)) return macroImports.some(holds);
   if (code === JSON_NEEDS_ATTRIBUTE) return calls.some(({ node }) => holds(node));
-  const givesOnlyTypes = ({ carrier, items }: Delivery): boolean =>
-    carrier.kind === 'module' && holds(carrier.node) && items.every(({ access }) => access === 'type');
+  const givesOnlyTypes = ({ root, bindings }: BindingGroup): boolean =>
+    root.kind === 'module' && holds(root.node) && bindings.every(({ access }) => access === 'type');
   if (code === TYPE_IMPORT_AS_VALUE)
-    return plan.expansions.some((expansion) => 'deliveries' in expansion && expansion.deliveries.some(givesOnlyTypes));
+    return plan.expansions.some((expansion) => 'groups' in expansion && expansion.groups.some(givesOnlyTypes));
 
   const faults = plan.errors.flatMap((error) =>
     error.code === 'doubtful-name' ? [] : (error.range?.start.index ?? []),
@@ -38,6 +38,6 @@ export function isNoise(view: View, code: number, offset: number): boolean {
   const mayBind = ({ macro, bindings, scope }: (typeof calls)[number]): boolean =>
     (holds(scope.node) || !scope.parent) && (macro === 'useAll' || bindings.some((binding) => binding.name === name));
   // The macro reports a name where it first stands, and never saw one on a line that was blanked out.
-  const isReported = faults.some((fault) => wordAt(text, fault) === name) && plan.offeredAt(offset).includes(name);
-  return failed.some(mayBind) || isReported || (view.isRepaired && view.offeredAt(offset).includes(name));
+  const isReported = faults.some((fault) => wordAt(text, fault) === name) && plan.bindableAt(offset).includes(name);
+  return failed.some(mayBind) || isReported || (view.isRepaired && view.bindableAt(offset).includes(name));
 }

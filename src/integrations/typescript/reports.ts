@@ -71,7 +71,7 @@ export const suggestionIn = ({ code, message }: Pick<TypedReport, 'code' | 'mess
 function likelyKey(view: View, { code, start, message }: TypedReport): string | undefined {
   if (code !== CANNOT_FIND_NAME && code !== DID_YOU_MEAN) return undefined;
   const name = wordAt(view.text, start);
-  const keys = view.offeredAt(start);
+  const keys = view.bindableAt(start);
   const guess = suggestionIn({ code, message });
   const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [...keys, guess]) : [];
   // About as far as TypeScript goes.
@@ -93,9 +93,12 @@ function withoutPunctuation({ positions }: View, span: Span): Span {
 function missingAssumedName({ plan, positions }: View, { code, start }: TypedReport): TypedReport[] | undefined {
   const piece = NO_SUCH_KEY.has(code) ? positions.pieceAt(start) : undefined;
   const bound =
-    piece && plan.bindings.find(({ item }) => item.isAssumed && item.key === piece.text && item.node === piece.origin);
+    piece &&
+    plan.boundNames.find(
+      ({ binding }) => binding.isAssumed && binding.key === piece.text && binding.node === piece.origin,
+    );
   if (!bound) return undefined;
-  const { name, source } = bound.item;
+  const { name, source } = bound.binding;
   const hint = `The type of ${labelOf(innermost(source).node)} has no such key.`;
   const message = `Cannot find name '${name}'.\n${hint}`;
   return bound.references.map(({ node }) => ({ ...spanOf(node), code: CANNOT_FIND_NAME, message }));

@@ -7,7 +7,7 @@ import { Positions } from '../../emit/text/positions';
 import { rewrite } from '../../emit/text/rewrite';
 import type { Reader } from '../../emit/text/style';
 import { expandForAnyHost, type Expanded, type Settings } from '../../expand';
-import type { InexactStar, Item, Plan } from '../../plan/plan';
+import type { InexactStar, Plan, PlannedBinding } from '../../plan/plan';
 import { hashOf } from '../freshness';
 import { mentionsOf } from './mentions';
 import type { SourceSpan, StarFacts, StarQuestion } from './types/facts';
@@ -31,7 +31,7 @@ export class View {
   /** Equal for two views with the same code. */
   readonly version = lazy(() => hashOf([this.code]));
   /** The assumed names that their source's type lacks. They are left unbound, so TypeScript can't find them. */
-  readonly unbound: ReadonlySet<Item>;
+  readonly unbound: ReadonlySet<PlannedBinding>;
 
   constructor(
     readonly text: string,
@@ -44,11 +44,11 @@ export class View {
     // A global would be found in place of the name, and hide the fault.
     this.unbound = new Set(
       [...facts].flatMap(([{ assumed }, { lacking, globals }]) =>
-        lacking.flatMap((name) => (globals.includes(name) ? [] : (assumed.get(name)?.item ?? []))),
+        lacking.flatMap((name) => (globals.includes(name) ? [] : (assumed.get(name)?.binding ?? []))),
       ),
     );
     const isSame =
-      earlier?.unbound.size === this.unbound.size && [...this.unbound].every((item) => earlier.unbound.has(item));
+      earlier?.unbound.size === this.unbound.size && [...this.unbound].every((binding) => earlier.unbound.has(binding));
     ({ code: this.code, positions: this.positions, end: this.end } = earlier && isSame ? earlier : this.print());
   }
 
@@ -89,23 +89,23 @@ export class View {
   }
 
   /** The names that a star would bind if they were written at an offset, going by the plan and by the types. */
-  offeredAt(offset: number): string[] {
+  bindableAt(offset: number): string[] {
     const typed = [...this.facts].flatMap(([star, { keys }]) =>
       star.scope.holds(offset) ? keys.filter((key) => star.canBind(key)) : [],
     );
-    return [...new Set([...this.plan.offeredAt(offset), ...typed])];
+    return [...new Set([...this.plan.bindableAt(offset), ...typed])];
   }
 
   private print(): Pick<View, 'code' | 'positions' | 'end'> {
     const { plan, text, unbound } = this;
     const { reader = 'checker' } = this.settings;
     const expansions = plan.expansions.map((expansion) =>
-      'deliveries' in expansion
+      'groups' in expansion
         ? {
             ...expansion,
-            deliveries: expansion.deliveries.map(({ carrier, items }) => ({
-              carrier,
-              items: items.filter((item) => !unbound.has(item)),
+            groups: expansion.groups.map(({ root, bindings }) => ({
+              root,
+              bindings: bindings.filter((binding) => !unbound.has(binding)),
             })),
           }
         : expansion,

@@ -20,13 +20,11 @@ export function scanOptions(expand: Expand, hasRolldown: boolean): object {
     // The script of a component is a virtual module.
     const file = path.resolve(withoutQuery(id).replace(/^virtual-module:/, ''));
     const expanded = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
-    const carriers = (expanded?.plan.expansions ?? []).flatMap((expansion) =>
-      'deliveries' in expansion ? expansion.deliveries.map(({ carrier }) => carrier) : [],
+    const roots = (expanded?.plan.expansions ?? []).flatMap((expansion) =>
+      'groups' in expansion ? expansion.groups.map(({ root }) => root) : [],
     );
-    return carriers
-      .map((carrier) =>
-        carrier.kind === 'module' && carrier.hasEffects ? `\nimport ${JSON.stringify(carrier.specifier)};` : '',
-      )
+    return roots
+      .map((root) => (root.kind === 'module' && root.hasEffects ? `\nimport ${JSON.stringify(root.specifier)};` : ''))
       .join('');
   }
 

@@ -3,10 +3,11 @@ import nodeConsole from 'node:console';
 import type * as t from '@babel/types';
 import { lazy, memo, sideTable } from '../../collections';
 import { stringOf } from '../../syntax/nodes';
+import type { AbstractObject, BuiltIn, Definition, Frame, Layout, Site, Value } from '../model/domain';
+import { constantOf, newObject, unknown, unknownAt } from '../model/values';
+import { requiredAt } from '../values/imports';
 import { track, trackFrom } from '../writes/track';
-import type { Definition, Frame, Layout, Native, Site, Thing, Value } from '../model/domain';
-import { constantOf, thingOf, unknown, unknownAt } from '../model/values';
-import { fromPairs, OBJECT_NATIVES } from './object';
+import { fromPairs, OBJECT_BUILT_INS } from './object';
 
 const GLOBALS: Record<string, object> = {
   Array,
@@ -27,25 +28,25 @@ const EXTENSIBLE = new Set(['console', 'JSON', 'Math', 'Reflect']);
 const ONLY_READS =
   /^(Math|Number|console|JSON)\.|^(Array\.isArray|Error\.captureStackTrace|Reflect\.(has|ownKeys))$|^(Object|Reflect)\.(get|is|prototype\.[a-z])/;
 
-const symbol: Native = { result: () => constantOf({ file: 'Symbol' }, Symbol()) };
+const symbol: BuiltIn = { result: () => constantOf({ file: 'Symbol' }, Symbol()) };
 
-const NATIVES: Record<string, Native> = {
-  ...OBJECT_NATIVES,
+const BUILT_INS: Record<string, BuiltIn> = {
+  ...OBJECT_BUILT_INS,
   Map: fromPairs('map'),
   Symbol: symbol,
   'Symbol.for': symbol,
   require: {
     result(site) {
       const specifier = stringOf(site.node.arguments[0]);
-      return specifier === undefined ? unknownAt(site, 'call') : track(site.frame.unit.required(specifier, site), site);
+      return specifier === undefined ? unknownAt(site, 'call') : track(requiredAt(site, specifier), site);
     },
   },
 };
 
 /** Node's modules keep what they are given, at most, and add no keys to it. */
-const KEEPS_ARGUMENTS: Native = {
-  receive(follower, lead) {
-    follower.escape(lead, false);
+const KEEPS_ARGUMENTS: BuiltIn = {
+  onArgument(visitor, use) {
+    visitor.escape(use, false);
   },
 };
 
@@ -54,7 +55,7 @@ const globalValues = sideTable<string, Value>();
 export function globalValue({ node: { name }, frame }: Site<t.Identifier>): Value | undefined {
   if (name !== 'require' && !Object.hasOwn(GLOBALS, name)) return undefined;
   return memo(globalValues(frame.unit), name, () => {
-    const value = platformValue(name, GLOBALS[name] ?? (() => undefined));
+    const value = builtInValue(name, GLOBALS[name] ?? (() => undefined));
     if (!EXTENSIBLE.has(name)) return value;
     const { syntax } = frame.unit.script;
     const reads = syntax.freeReferences(name).filter(({ role }) => role === 'read');
@@ -69,7 +70,7 @@ export function globalValue({ node: { name }, frame }: Site<t.Identifier>): Valu
 const outermost = (frame: Frame): Frame => (frame.call ? outermost(frame.call.closure) : frame);
 
 /** `path` is the global's name or the module's specifier, with the keys that led from there. */
-export function platformValue(path: string, real: unknown): Value {
+export function builtInValue(path: string, real: unknown): Value {
   const location = { file: path };
   if (typeof real === 'symbol') return constantOf(location, real);
   if (typeof real !== 'function' && (typeof real !== 'object' || real === null))
@@ -81,7 +82,7 @@ export function platformValue(path: string, real: unknown): Value {
     for (const [name, descriptor] of Object.entries(Object.getOwnPropertyDescriptors(real))) {
       if (typeof real === 'function' && /^(name|length|arguments|caller)$/.test(name)) continue;
       // A getter may load more of Node, or warn, so only a module's are run, and only when asked for.
-      const value = lazy(() => platformValue(`${path}.${name}`, isModule ? Reflect.get(real, name) : descriptor.value));
+      const value = lazy(() => builtInValue(`${path}.${name}`, isModule ? Reflect.get(real, name) : descriptor.value));
       const isHidden = name === 'prototype' || (!descriptor.enumerable && (isModule || path === 'console'));
       keys.set(name, [{ kind: isHidden ? 'hidden' : descriptor.enumerable ? 'field' : 'accessor', location, value }]);
     }
@@ -90,17 +91,17 @@ export function platformValue(path: string, real: unknown): Value {
       !path.includes('.') || path === 'Object.prototype' || /\.(promises|posix|win32|strict|types)$/.test(path);
     return isFixed ? { keys } : { keys: new Map(), gap: { reason: 'expression', location } };
   };
-  const native = typeof real === 'function' ? nativeFor(path, isModule) : undefined;
-  const thing: Thing = thingOf(
+  const builtIn = typeof real === 'function' ? builtInFor(path, isModule) : undefined;
+  const object: AbstractObject = newObject(
     typeof real === 'function' ? 'function' : 'object',
     location,
     lazy(layout),
-    native && { native },
+    builtIn && { builtIn },
   );
-  return [thing];
+  return [object];
 }
 
-function nativeFor(path: string, isModule: boolean): Native | undefined {
-  if (isModule) return path.endsWith('._extend') ? OBJECT_NATIVES['Object.assign'] : KEEPS_ARGUMENTS;
-  return NATIVES[path] ?? (ONLY_READS.test(path) ? {} : undefined);
+function builtInFor(path: string, isModule: boolean): BuiltIn | undefined {
+  if (isModule) return path.endsWith('._extend') ? OBJECT_BUILT_INS['Object.assign'] : KEEPS_ARGUMENTS;
+  return BUILT_INS[path] ?? (ONLY_READS.test(path) ? {} : undefined);
 }

@@ -82,15 +82,15 @@ const script = lazy(() => readScript(parse(TEXT, FILE).program, TEXT, FILE, VISI
 export const isBuiltIn = ({ location }: Definition): boolean => location.file === FILE;
 
 /** The name, as it is declared here. */
-export function builtIn(name: string, meaning: 'type' | 'value', from: Site): Site | undefined {
+export function builtInDeclaration(name: string, meaning: 'type' | 'value', from: Site): Site | undefined {
   const { syntax } = script();
   const [node] = syntax.scopeOf(syntax.program).own(name, meaning)?.declarations ?? [];
-  return node && { node, frame: from.frame.unit.frameOf(script()) };
+  return node && { node, frame: from.frame.unit.modules.frameOf(script()) };
 }
 
 /** `use` is a reference to a global type. Missing when that is not declared here. */
 export function builtInType(name: string, use: TypeSite, inferred?: () => Members): Members | undefined {
-  const id = builtIn(name, 'type', use);
+  const id = builtInDeclaration(name, 'type', use);
   const node = id && script().syntax.parentOf(id.node);
   if (!node) return undefined;
   const declared = applied({ node, frame: id.frame }, use);

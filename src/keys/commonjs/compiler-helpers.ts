@@ -2,35 +2,35 @@
 // name too. Any other helper is read like the user's code.
 import type * as t from '@babel/types';
 import { calleeName, stringOf, type Call } from '../../syntax/nodes';
-import type { Native, Value } from '../model/domain';
-import { memberOf } from '../shape';
-import { definitionAt, gapAt, NO_KEYS, thingOf } from '../model/values';
 import { argumentAt, copyKeys } from '../built-ins/object';
+import type { BuiltIn, Value } from '../model/domain';
+import { definitionAt, gapAt, newObject, NO_KEYS } from '../model/values';
+import { memberOf } from '../shape';
 
 /** `__exportStar(source, exports)` */
-const exportStar: Native = {
-  receive(follower, lead, call, index) {
-    if (index === 1) copyKeys(follower, lead, argumentAt({ node: call, frame: lead.frame }, 0), 'default');
+const exportStar: BuiltIn = {
+  onArgument(visitor, use, call, index) {
+    if (index === 1) copyKeys(visitor, use, argumentAt({ node: call, frame: use.frame }, 0), 'default');
   },
 };
 
 /** `__createBinding(exports, source, key, name = key)` */
-const createBinding: Native = {
-  receive(follower, lead, call, index) {
+const createBinding: BuiltIn = {
+  onArgument(visitor, use, call, index) {
     if (index !== 0) return;
     const [key, name] = [call.arguments[2], call.arguments[3] ?? call.arguments[2]].map(stringOf);
-    if (key === undefined || name === undefined) follower.doubt(lead, gapAt(lead, 'computed-write'));
+    if (key === undefined || name === undefined) visitor.writeUnknown(use, gapAt(use, 'computed-write'));
     else
-      follower.write(
-        lead,
+      visitor.write(
+        use,
         name,
-        definitionAt(lead, () => memberOf(argumentAt({ node: call, frame: lead.frame }, 1), key, undefined)),
+        definitionAt(use, () => memberOf(argumentAt({ node: call, frame: use.frame }, 1), key, undefined)),
       );
   },
 };
 
 /** Gives a module's keys back, and at most adds `default`. */
-const importStar: Native = { result: (site) => argumentAt(site, 0) };
+const importStar: BuiltIn = { result: (site) => argumentAt(site, 0) };
 
 const HELPERS = new Map<string | undefined, Value>(
   Object.entries({
@@ -40,7 +40,7 @@ const HELPERS = new Map<string | undefined, Value>(
     _interopRequireWildcard: importStar,
     _interopNamespace: importStar,
     _interopNamespaceDefault: importStar,
-  }).map(([name, native]) => [name, [thingOf('function', { file: name }, () => ({ keys: NO_KEYS }), { native })]]),
+  }).map(([name, builtIn]) => [name, [newObject('function', { file: name }, () => ({ keys: NO_KEYS }), { builtIn })]]),
 );
 
 export const helperFor = (call: Call | t.NewExpression): Value | undefined => HELPERS.get(calleeName(call));

@@ -3,13 +3,25 @@ import { memo, sideTable } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import { isCall, isMember } from '../../syntax/nodes';
 import { momentsOf } from '../../syntax/timing';
+import type { AbstractObject, Effects, Escape, Frame, Site, Value } from '../model/domain';
+import { useAt } from '../model/uses';
+import {
+  allocationOf,
+  definitionAt,
+  effectsOf,
+  gapAt,
+  NO_KEYS,
+  objectAt,
+  unknownAt,
+  valueAt,
+  withImprecision,
+  withoutEntries,
+} from '../model/values';
+import { memberOf, shapeOf } from '../shape';
+import { wrapperVariable } from '../values/assignments';
 import { storeIn } from '../writes/members';
 import { track, trackTarget } from '../writes/track';
-import type { Escape, Frame, Site, Thing, Trail, Value } from '../model/domain';
 import { withPatches } from './patches';
-import { memberOf, shapeOf } from '../shape';
-import { asObject, definitionAt, gapAt, leadAt, limited, NO_KEYS, thingAt, unknownAt, valueAt } from '../model/values';
-import { wrapperVariable } from '../values/assignments';
 
 const wrappers = sideTable<Frame, { module: Value; exports: Value }>();
 
@@ -24,22 +36,22 @@ export function wrapperValue(frame: Frame, name: string): Value {
 
   const { module, exports } = memo(wrappers(frame.unit), frame, () => {
     const start = siteOf('exports');
-    const exports = track([thingAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
-      recorder.follow(leadAt(start, true));
+    const exports = track([objectAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
+      recorder.follow(useAt(start, true));
       for (const node of syntax.thisUses.get(syntax.program) ?? []) {
         // A wrapper takes `this` for the global object, and fills it on a branch that a module may never reach.
-        recorder.follow({ ...leadAt({ node, frame }), certainty: isMember(syntax.parentOf(node)) ? 'sure' : 'guess' });
+        recorder.follow({ ...useAt({ node, frame }), certainty: isMember(syntax.parentOf(node)) ? 'sure' : 'guess' });
       }
       storeIn(
         recorder,
-        leadAt(start),
+        useAt(start),
         () => module,
         start.node,
         () => ['exports'],
       );
     });
     const keys = new Map([['exports', [{ ...definitionAt(start, () => exports), node: start.node }]]]);
-    const holder = thingAt(start, 'object', () => ({ keys, opening: gapAt(start, 'shared') }));
+    const holder = objectAt(start, 'object', () => ({ keys, escapedAt: gapAt(start, 'shared') }));
     const module: Value = trackTarget([holder], siteOf('module'));
     return { module, exports };
   });
@@ -55,26 +67,28 @@ export function exportsOf(frame: Frame): Value {
   if (evaluated) return unknownAt({ node: evaluated.node, frame }, 'leak');
 
   const module = wrapperValue(frame, 'module');
-  const candidates = asObject(memberOf(module, 'exports', undefined));
+  const candidates = withoutEntries(memberOf(module, 'exports', undefined));
   const [first] = wrapperValue(frame, 'exports');
-  const isUnused = (thing: Thing): boolean =>
-    thing.trails[0] === first?.trails[0] && shapeOf([thing], undefined).keys.size === 0 && !leakOf(thing);
+  const isUnused = (object: AbstractObject): boolean =>
+    allocationOf(object) === (first && allocationOf(first)) &&
+    shapeOf([object], undefined).keys.size === 0 &&
+    !leakOf(object);
   // Whichever branch of a wrapper runs replaces the object that Node made.
-  const used = candidates.length > 1 ? candidates.filter((thing) => !isUnused(thing)) : candidates;
-  return limited(withPatches(used, frame), (thing) => ({ gap: leakOf(thing) ?? module.map(leakOf)[0] }));
+  const used = candidates.length > 1 ? candidates.filter((object) => !isUnused(object)) : candidates;
+  return withImprecision(withPatches(used, frame), (object) => ({ gap: leakOf(object) ?? module.map(leakOf)[0] }));
 }
 
 /** An object in a user's hands may be filled by other code and still count as known. A module's exports may not. */
-function leakOf({ trails }: Thing): Gap | undefined {
-  for (const trail of trails.map((open) => open())) {
-    if (trail.gap) return trail.gap;
-    const leak = trail.escapes.find((escape) => escape.isLost && !escape.isCopy && runsOnLoad(trail, escape));
+function leakOf(object: AbstractObject): Gap | undefined {
+  for (const effects of effectsOf(object)) {
+    if (effects.gap) return effects.gap;
+    const leak = effects.escapes.find((escape) => escape.isLost && !escape.isCopy && runsOnLoad(effects, escape));
     if (leak) return gapAt(leak.site, 'leak');
   }
   return undefined;
 }
 
-function runsOnLoad({ origin }: Trail, { moment }: Escape): boolean {
+function runsOnLoad({ origin }: Effects, { moment }: Escape): boolean {
   if (!moment) return true;
   const { syntax } = origin.frame.unit.script;
   const level = origin.frame.call?.callee ?? syntax.program;

@@ -2,8 +2,10 @@
 // the plugin requires the same object and writes to it.
 import { addNew } from '../../collections';
 import { isCall, stringOf } from '../../syntax/nodes';
+import type { AbstractObject, Frame, Site, Value } from '../model/domain';
+import { allocationOf, locate } from '../model/values';
+import { requiredAt } from '../values/imports';
 import { track } from '../writes/track';
-import type { Frame, Site, Thing, Value } from '../model/domain';
 
 interface Requirement extends Site {
   specifier: string;
@@ -16,20 +18,18 @@ export function withPatches(value: Value, frame: Frame): Value {
   let patched = value;
 
   for (const requirement of queue) {
-    const loaded = requirement.frame.unit.requiredFrame(requirement.specifier, requirement);
+    const loaded = requirement.frame.unit.modules.requiredFrame(requirement.specifier, locate(requirement));
     if (!loaded) continue;
-    const gives = (thing: Thing): boolean => {
+    const gives = (object: AbstractObject): boolean => {
       if (loaded === frame) return true;
-      const isOnTrail = thing.trails.some((trail) => trail().origin.frame.unit === loaded.unit);
+      const passesThrough = object.walks.some((walk) => walk().origin.frame.unit === loaded.unit);
       return (
-        isOnTrail &&
-        requirement.frame.unit
-          .required(requirement.specifier, requirement)
-          .some(({ trails }) => trails[0] === thing.trails[0])
+        passesThrough &&
+        requiredAt(requirement, requirement.specifier).some((other) => allocationOf(other) === allocationOf(object))
       );
     };
     if (requirement.frame !== frame)
-      patched = patched.flatMap((thing) => (gives(thing) ? track([thing], requirement) : thing));
+      patched = patched.flatMap((object) => (gives(object) ? track([object], requirement) : object));
     if (addNew(seen, loaded)) queue.push(...requirementsOf(loaded));
   }
   return patched;

@@ -20,10 +20,10 @@ const LIMITS = {
   /** A frame of its own for a call that a trail has reached by another way already. */
   repeatedCall: { spent: 4000, left: 1500 },
   /** A trail that another trail needs, which can lead on through a whole program. */
-  innerTrail: { spent: 8000, left: 1000 },
+  innerWalk: { spent: 8000, left: 1000 },
   /** A frame of its own for any other call of a function that has one. */
   call: { spent: 20_000, left: 1000 },
-  trail: { spent: Infinity, left: 500 },
+  walk: { spent: Infinity, left: 500 },
   value: { spent: Infinity, left: 0 },
 };
 
@@ -36,7 +36,7 @@ export class Budget {
   private leftBeforeSource = PLAN_STEPS;
   private planRanOut = false;
   private sourceRanOut = false;
-  private openTrails = 0;
+  private openWalks = 0;
   private mostKeys = 0;
   private readonly nodes = new Set<t.Node>();
 
@@ -47,14 +47,14 @@ export class Budget {
   }
 
   allowsFrame(isRepeated: boolean): boolean {
-    return this.allows(isRepeated && this.openTrails > 0 ? 'repeatedCall' : 'call');
+    return this.allows(isRepeated && this.openWalks > 0 ? 'repeatedCall' : 'call');
   }
 
   /** Pays for work at a site. With no steps left, this abandons the nearest `nested` step. */
   spend({ node, frame }: { node: t.Node; frame: { call: unknown } }, steps = 1): void {
-    const work = this.openTrails > 1 ? 'innerTrail' : this.openTrails > 0 ? 'trail' : 'value';
+    const work = this.openWalks > 1 ? 'innerWalk' : this.openWalks > 0 ? 'walk' : 'value';
     // Calls on an inner trail add nothing, or a large program would pay for a walk through all of itself.
-    const adds = work !== 'innerTrail' || !frame.call;
+    const adds = work !== 'innerWalk' || !frame.call;
     if (adds && addNew(this.nodes, node)) this.left += STEPS_PER_NODE;
     if (!this.allows(work)) {
       this.planRanOut = this.sourceRanOut = true;
@@ -72,20 +72,20 @@ export class Budget {
 
   /** Pays for parsing a module that only an inner trail needs, whether or not it is cached. */
   spendOnModule(length: number): void {
-    if (this.openTrails > 1) this.left -= Math.trunc(length / CHARACTERS_PER_STEP);
+    if (this.openWalks > 1) this.left -= Math.trunc(length / CHARACTERS_PER_STEP);
   }
 
   /** An import can cost a long parse, so no trail follows one once the source has run out. */
   checkImport(): void {
-    if (this.sourceRanOut && this.openTrails > 0) throw OUT_OF_STEPS;
+    if (this.sourceRanOut && this.openWalks > 0) throw OUT_OF_STEPS;
   }
 
-  onTrail(walk: () => void): void {
-    this.openTrails += 1;
+  duringWalk(walk: () => void): void {
+    this.openWalks += 1;
     try {
       walk();
     } finally {
-      this.openTrails -= 1;
+      this.openWalks -= 1;
     }
   }
 

@@ -9,39 +9,55 @@ import type { Call } from '../../syntax/nodes';
 import type { Scope } from '../../syntax/scope';
 import type { Budget } from './budget';
 
-/** A file, and what the layers above know about its imports and macro calls. */
+/** One file, as the analysis sees it. The planner supplies it, since `keys/` can't import the layers above. */
 export interface Unit extends Owner {
   script: Script;
-  evaluate(site: Site): Value;
-  /** Records `target[key] = ...` for a key that is not a literal. */
-  writeComputed(follower: Follower, lead: Lead, write: ComputedWrite): void;
-  /** A compiler's helper, which is known by its name and needn't be read. */
-  helperFor(call: Call | t.NewExpression): Value | undefined;
-  required(specifier: string, site: Site): Value;
-  /** The run of a required file, when that is CommonJS. */
-  requiredFrame(specifier: string, site: Site): Frame | undefined;
-  /** The file that holds a module's types. */
-  typesOf(specifier: string, site: Site): Frame | undefined;
-  /** The files that may declare what this one exports under a name, nearest first. */
-  typeExportersOf(name: string): ModuleExport[];
-  /** The run of a file that is not on disk. */
-  frameOf(script: Script): Frame;
-  /** The modules from which a macro takes names: one in view of `scope`, or without it an `exportAll`. */
-  macroModules(scope: Scope | undefined): MacroModule[];
-  /** The file before other plugins changed it, if one may have dropped a name: TypeScript's drops imports of types. */
-  asWritten(name: string): Frame | undefined;
-  /** `name` is missing for the whole namespace. */
-  imported(specifier: string, name: string | undefined, site: Site): Value;
-  /** Why every result of an installed package's function is unknown. Missing when its calls have to be read. */
-  summaryOf(callee: ImportedFunction, site: Site): Gap[] | undefined;
-  /** The value that a macro gives to a listed name, a free reference, a target of the declared form or its own call. */
-  bound(site: Site): Value | undefined;
-  /** The expression and the key from which a macro takes a listed name, a free reference or a declared target. */
-  macroKeyOf(node: t.Node): { source: t.Node; key: string } | undefined;
-  /** What a macro does with this source expression. Missing when the node isn't one. */
-  macroReads(node: t.Node): MacroReads | undefined;
+  modules: Modules;
+  macros: Macros;
+  interpreter: Interpreter;
   /** All the units of a plan share it. */
   budget: Budget;
+  /** The file before other plugins changed it, if one may have dropped a name: TypeScript's drops imports of types. */
+  asWritten(name: string): Frame | undefined;
+}
+
+/** What other files give. `modules/graph.ts` implements it. */
+export interface Modules {
+  /** `name` is missing for the whole namespace. */
+  importedValue(specifier: string, name: string | undefined, importer: Location): Value;
+  /** A module that `isOptional` may be missing, which is then no error. */
+  requiredValue(specifier: string, importer: Location, isOptional: boolean): Value;
+  /** The top-level frame of a required file, when that is CommonJS. */
+  requiredFrame(specifier: string, importer: Location): Frame | undefined;
+  /** Why every result of an installed package's function is unknown. Missing when its calls have to be read. */
+  summaryOf(callee: ImportedFunction, importer: Location): Gap[] | undefined;
+  /** The file that holds a module's types. */
+  typesOf(specifier: string, importer: Script): Frame | undefined;
+  /** The files that may declare what a file of types exports under a name, nearest first. */
+  typeExportersOf(script: Script, name: string): ModuleExport[];
+  /** The top-level frame of any script, on disk or not. */
+  frameOf(script: Script): Frame;
+}
+
+/** What a file's macro calls will do once they are expanded. `plan/unit/macro-values.ts` implements it. */
+export interface Macros {
+  /** The value of a name that a macro binds, or of a `keysOf` or `mapOf` call. Missing for any other node. */
+  valueAt(site: Site): Value | undefined;
+  /** For the `b` of `use(point, 'a as b')`: the expression `point` and the key `a`. */
+  keyBehind(node: t.Node): { source: t.Node; key: string } | undefined;
+  /** What a macro reads from a source expression. Missing when the node isn't one. */
+  readsOf(node: t.Node): MacroReads | undefined;
+  /** The modules from which a macro takes names: a `use` or `useAll` around `scope`, or without it an `exportAll`. */
+  modulesFor(scope: Scope | undefined): MacroModule[];
+}
+
+/** The calls by which the analysis recurses into itself. They go through here so that no import forms a cycle. */
+export interface Interpreter {
+  evaluate(site: Site): Value;
+  /** Records `target[key] = ...` for a key that is not a literal. */
+  writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrite): void;
+  /** A compiler's helper, which is known by its name and needn't be read. */
+  helperFor(call: Call | t.NewExpression): Value | undefined;
 }
 
 /** An import, or with `member` a key of one. `name` is missing for the whole namespace. */
@@ -60,11 +76,11 @@ export interface ComputedWrite {
   target: t.Node;
   key: t.Node;
   /** Missing when what is stored can't be told. */
-  define(pass: Pass): Definition | undefined;
+  define(iteration: Iteration): Definition | undefined;
 }
 
 /** One run of a computed write, for one key. */
-export interface Pass {
+export interface Iteration {
   site: Site;
   /** The kind of the key that is being copied. */
   kind: KeyKind;
@@ -132,67 +148,67 @@ export interface Definition {
   value(): Value;
 }
 
-export interface Limits {
+export interface Imprecision {
   /** Set when some keys are not known. */
   gap?: Gap | undefined;
   /** Set when other code could add keys. */
-  opening?: Gap | undefined;
+  escapedAt?: Gap | undefined;
 }
 
 /** The keys that a thing starts with. */
-export interface Layout extends Limits {
+export interface Layout extends Imprecision {
   keys: ReadonlyMap<string, readonly Definition[]>;
 }
 
 export type Constant = string | number | boolean | null | undefined | symbol;
 
-export interface Thing {
+export interface AbstractObject {
   /** The keys of a `map` are its entries. */
   kind: 'object' | 'instance' | 'map' | 'array' | 'function' | 'constant' | 'unknown';
   location: Location;
   layout(): Layout;
   /** Oldest first. A thing gets a new trail each time it crosses a return, an import or a property. */
-  trails: readonly (() => Trail)[];
+  walks: readonly (() => Effects)[];
   /** Other code can't add keys, by `Object.freeze`, or shouldn't, by `as const`. */
   closed?: boolean;
   /** Set when this is one of several candidates, and only unknown timing decides between them. */
-  rivalry?: Gap;
+  unorderedAt?: Gap;
   constant?: Constant;
   fn?: Site<t.Function>;
   class?: Site<t.Class>;
   isEnum?: boolean;
-  native?: Native;
+  builtIn?: BuiltIn;
   /** For an array: its items, or for a list of another object's keys, that object. */
   items?: () => Value[] | undefined;
   listing?: { of: Value; at: Site; withHidden: boolean };
-  declared?: () => Declared;
+  declared?: () => DeclaredType;
   /** For the `this` of a method: what the methods may have stored under a key by then. */
   stored?: (key: string, at: Site | undefined) => Value;
 }
 
 /** What a type annotation says of a thing. A type is never the whole list. */
-export interface Declared {
+export interface DeclaredType {
   keys: Lookup<string, Definition>;
   isMap: boolean;
 }
 
 /** Each thing that an expression may be. */
-export type Value = readonly Thing[];
+export type Value = readonly AbstractObject[];
 
 /** A function that the platform provides. */
-export interface Native {
+export interface BuiltIn {
   /** It says whether an object has a key. */
   testsKey?: boolean;
   result?(call: Site<Call | t.NewExpression>): Value;
   /** What a call does with the followed thing, given as argument `index`. Nothing, when missing. */
-  receive?: (follower: Follower, lead: Lead, call: Call | t.NewExpression, index: number) => void;
+  onArgument?: (visitor: UseVisitor, use: Use, call: Call | t.NewExpression, index: number) => void;
 }
 
 /** `branch` is this thing on some paths through the code, and `guess` may never be. */
 export type Certainty = 'sure' | 'branch' | 'guess';
 
 /** A place where the followed thing is at hand. */
-export interface Lead extends Site {
+export interface Use extends Site {
   /** The node is a pattern that takes the thing in, rather than an expression that gives it. */
   isTarget: boolean;
   certainty: Certainty;
@@ -200,18 +216,18 @@ export interface Lead extends Site {
   isCopy: boolean;
 }
 
-export interface Follower {
-  follow(lead: Lead): void;
+export interface UseVisitor {
+  follow(use: Use): void;
   /** Runs a step that needs other values, once all that the text alone shows is recorded. */
   later(site: Site, step: () => void): void;
-  write(lead: Lead, key: string, definition: Definition): void;
-  doubt(lead: Lead, gap: Gap): void;
+  write(use: Use, key: string, definition: Definition): void;
+  writeUnknown(use: Use, gap: Gap): void;
   /** `isLost` when the thing goes to code that can't be read, rather than just out of the file or function. */
-  escape(lead: Lead, isLost: boolean): void;
+  escape(use: Use, isLost: boolean): void;
   /** Says where the value under any key comes out. */
-  readAny(readersOf: (key: string) => Lead[]): void;
+  readAny(readersOf: (key: string) => Use[]): void;
   /** From here on, a write may fail. */
-  seal(lead: Lead): void;
+  seal(use: Use): void;
 }
 
 /** Something that happens to a thing, dated by a node of the frame where its trail starts. */
@@ -226,7 +242,7 @@ export interface Write extends Effect {
   definition: Definition;
 }
 
-export interface Doubt extends Effect {
+export interface UnknownWrite extends Effect {
   gap: Gap;
 }
 
@@ -236,17 +252,17 @@ export interface Escape extends Effect {
 }
 
 /** All that one trail shows. */
-export interface Trail {
+export interface Effects {
   origin: Site;
   /** Set when it was not followed to its end. */
   gap: Gap | undefined;
   writes: ReadonlyMap<string, readonly Write[]>;
-  doubts: readonly Doubt[];
+  unknownWrites: readonly UnknownWrite[];
   /** A step may ask about the very thing it follows. To it, the steps not yet done are doubts. */
-  pending(): Iterable<Doubt>;
+  pending(): Iterable<UnknownWrite>;
   escapes: readonly Escape[];
   seals: readonly Effect[];
-  readersOf(key: string): Lead[];
+  readersOf(key: string): Use[];
   /** Enough keys to find every reader by. */
   keysRead(): string[];
 }

@@ -19,7 +19,7 @@ export function invocationAt({
   frame,
 }: Site<t.CallExpression | t.OptionalCallExpression | t.NewExpression>): Invocation {
   const callee = unwrap(node.callee);
-  const helper = frame.unit.helperFor(node);
+  const helper = frame.unit.interpreter.helperFor(node);
   if (helper) return { callee: helper, arguments: node.arguments, receiver: undefined };
   const method = isCall(node) && isMember(callee) ? literalKey(callee.property, callee.computed) : undefined;
   if (isMember(callee) && (method === 'call' || method === 'apply')) {

@@ -4,16 +4,15 @@ import { lazy } from '../../collections';
 import type { Gap, GapReason } from '../../diagnostics/gaps';
 import type { Location } from '../../diagnostics/problem';
 import type {
-  Certainty,
+  AbstractObject,
   Constant,
   Definition,
+  Effects,
   Frame,
+  Imprecision,
   KeyKind,
   Layout,
-  Lead,
-  Limits,
   Site,
-  Thing,
   Value,
 } from './domain';
 
@@ -24,25 +23,27 @@ export const locate = ({ node, frame }: Site): Location => ({
 
 export const gapAt = (site: Site, reason: GapReason): Gap => ({ reason, location: locate(site) });
 
-export const valueAt = (node: t.Node, frame: Frame): Value => frame.unit.evaluate({ node, frame });
-
-export const leadAt = ({ node, frame }: Site, isTarget = false): Lead => ({
-  node,
-  frame,
-  isTarget,
-  certainty: 'sure',
-  isCopy: false,
-});
+export const valueAt = (node: t.Node, frame: Frame): Value => frame.unit.interpreter.evaluate({ node, frame });
 
 export const NO_KEYS: Layout['keys'] = new Map();
 
-export function thingOf(kind: Thing['kind'], location: Location, layout: () => Layout, traits?: Partial<Thing>): Thing {
-  return { kind, location, layout, trails: [], ...traits };
+export function newObject(
+  kind: AbstractObject['kind'],
+  location: Location,
+  layout: () => Layout,
+  traits?: Partial<AbstractObject>,
+): AbstractObject {
+  return { kind, location, layout, walks: [], ...traits };
 }
 
 /** A thing whose first keys are worked out when they are first asked for. */
-export function thingAt(site: Site, kind: Thing['kind'], layout: () => Layout, traits?: Partial<Thing>): Thing {
-  return thingOf(
+export function objectAt(
+  site: Site,
+  kind: AbstractObject['kind'],
+  layout: () => Layout,
+  traits?: Partial<AbstractObject>,
+): AbstractObject {
+  return newObject(
     kind,
     locate(site),
     lazy(layout, () => ({ keys: NO_KEYS, gap: gapAt(site, 'circular') })),
@@ -50,20 +51,22 @@ export function thingAt(site: Site, kind: Thing['kind'], layout: () => Layout, t
   );
 }
 
-export const unknown = (gap: Gap): Value => [thingOf('unknown', gap.location, () => ({ keys: NO_KEYS, gap }))];
+export const unknown = (gap: Gap): Value => [newObject('unknown', gap.location, () => ({ keys: NO_KEYS, gap }))];
 
 export const unknownAt = (site: Site, reason: GapReason): Value => unknown(gapAt(site, reason));
 
 /** Set when a thing is only unknown because the budget ran out. */
-export function outOfStepsAt(thing: Thing): Gap | undefined {
-  const gap = thing.kind === 'unknown' ? thing.layout().gap : undefined;
+export function outOfStepsAt(object: AbstractObject): Gap | undefined {
+  const gap = object.kind === 'unknown' ? object.layout().gap : undefined;
   return gap?.reason === 'out-of-steps' ? gap : undefined;
 }
 
 export function constantOf(location: Location, constant: Constant): Value {
-  const limit = typeof constant === 'string' ? 'gap' : 'opening';
+  const limit = typeof constant === 'string' ? 'gap' : 'escapedAt';
   return [
-    thingOf('constant', location, () => ({ keys: NO_KEYS, [limit]: { reason: 'expression', location } }), { constant }),
+    newObject('constant', location, () => ({ keys: NO_KEYS, [limit]: { reason: 'expression', location } }), {
+      constant,
+    }),
   ];
 }
 
@@ -76,63 +79,48 @@ export function definitionAt(site: Site, value: t.Node | (() => Value), kind: Ke
 }
 
 /** Branches that double at each step pass this long before they fill the heap. */
-const MOST_THINGS = 500;
+const MOST_OBJECTS = 500;
 
 export function union(values: Value[]): Value {
   if (values.length === 1 && values[0]) return values[0];
-  const things = [...new Set(values.flat())];
-  const [first] = things;
-  const isTooMany = things.length > MOST_THINGS && things.some(({ kind }) => kind !== 'constant');
-  return first && isTooMany ? unknown({ reason: 'too-deep', location: first.location }) : things;
+  const objects = [...new Set(values.flat())];
+  const [first] = objects;
+  const isTooMany = objects.length > MOST_OBJECTS && objects.some(({ kind }) => kind !== 'constant');
+  return first && isTooMany ? unknown({ reason: 'too-deep', location: first.location }) : objects;
 }
 
-export function rivals(value: Value, rivalry: Gap | undefined): Value {
-  return rivalry ? value.map((thing) => ({ ...thing, rivalry })) : value;
+export function markUnordered(value: Value, unorderedAt: Gap | undefined): Value {
+  return unorderedAt ? value.map((object) => ({ ...object, unorderedAt })) : value;
 }
-
-const CERTAINTIES: Certainty[] = ['sure', 'branch', 'guess'];
-
-export function weaker(first: Certainty, second: Certainty): Certainty {
-  return CERTAINTIES.indexOf(first) > CERTAINTIES.indexOf(second) ? first : second;
-}
-
-/** The same lead, one step on. */
-export function onward(lead: Lead, node: t.Node, certainty: Certainty = 'sure'): Lead {
-  return {
-    node,
-    frame: lead.frame,
-    isTarget: false,
-    certainty: weaker(lead.certainty, certainty),
-    isCopy: lead.isCopy,
-  };
-}
-
-export const into = (lead: Lead, target: t.Node, certainty?: Certainty): Lead => ({
-  ...onward(lead, target, certainty),
-  isTarget: true,
-});
 
 /** The same things, with limits added to those that they start with. */
-export function limited(value: Value, limits: (thing: Thing) => Limits): Value {
-  return value.map((thing) => {
+export function withImprecision(value: Value, limits: (object: AbstractObject) => Imprecision): Value {
+  return value.map((object) => {
     const layout = (): Layout => {
-      const own = thing.layout();
-      const added = limits(thing);
-      return { keys: own.keys, gap: own.gap ?? added.gap, opening: own.opening ?? added.opening };
+      const own = object.layout();
+      const added = limits(object);
+      return { keys: own.keys, gap: own.gap ?? added.gap, escapedAt: own.escapedAt ?? added.escapedAt };
     };
-    return thing.kind === 'constant' ? thing : { ...thing, layout: lazy(layout, () => thing.layout()) };
+    return object.kind === 'constant' ? object : { ...object, layout: lazy(layout, () => object.layout()) };
   });
 }
 
 /** A value as property reads see it, and a Map's entries are not its properties. */
-export const asObject = (value: Value): Value =>
+export const withoutEntries = (value: Value): Value =>
   value.some(({ kind }) => kind === 'map')
-    ? value.flatMap((thing) =>
-        thing.kind === 'map' ? unknown({ reason: 'entries', location: thing.location }) : thing,
+    ? value.flatMap((object) =>
+        object.kind === 'map' ? unknown({ reason: 'entries', location: object.location }) : object,
       )
     : value;
 
-export const isNullish = ({ kind, constant }: Thing): boolean => kind === 'constant' && (constant ?? null) === null;
+/** Runs each of an object's walks, unless it has run already. */
+export const effectsOf = ({ walks }: AbstractObject): Effects[] => walks.map((walk) => walk());
 
-export const soleConstant = ([thing, ...others]: Value): Constant =>
-  others.length === 0 ? thing?.constant : undefined;
+/** Equal for two abstract objects that were made by the same code in the same frame, since they share their first walk. */
+export const allocationOf = ({ walks }: AbstractObject): unknown => walks[0];
+
+export const isNullish = ({ kind, constant }: AbstractObject): boolean =>
+  kind === 'constant' && (constant ?? null) === null;
+
+export const soleConstant = ([object, ...others]: Value): Constant =>
+  others.length === 0 ? object?.constant : undefined;

@@ -1,10 +1,10 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model/domain';
-import { withType } from './with-type';
-import { membersOfType } from './members';
 import { declarationsOf } from './declarations';
+import { membersOfType } from './members';
 import { applied, argumentsOf, heritageOf, inside, parameterType, typeAt, type TypeSite } from './type-model';
+import { withType } from './with-type';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */
 export function annotated(value: Value, site: Site, isAwaited = false): Value {

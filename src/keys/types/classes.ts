@@ -4,24 +4,25 @@ import type * as t from '@babel/types';
 import { mapLazily } from '../../collections';
 import { isConstructor, isStatic } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
-import { keysWrittenIn } from '../values/this-fields';
-import type { Site, Thing, Value } from '../model/domain';
+import type { AbstractObject, Site, Value } from '../model/domain';
 import { propertyOf, shapeOf, type Shape } from '../shape';
+import { keysWrittenIn } from '../values/this-fields';
 
 /** `instance` is any instance of the class. */
 export function keysOfClass(site: Site<t.Class>, instance: Value): Shape['keys'] {
-  const declaresAll = (thing: Thing): boolean => thing.kind === 'instance' && declaresWhatItWrites(site, thing);
+  const declaresAll = (object: AbstractObject): boolean =>
+    object.kind === 'instance' && declaresWhatItWrites(site, object);
   if (!site.node.body.body.some(isConstructor) || !instance.every(declaresAll))
     return shapeOf(instance, undefined).keys;
   // The last trail is that of the class's own constructor.
   const { keys } = shapeOf(
-    instance.map((thing) => ({ ...thing, trails: thing.trails.slice(0, -1) })),
+    instance.map((object) => ({ ...object, walks: object.walks.slice(0, -1) })),
     undefined,
   );
   return mapLazily(keys, (key, name) => ({ ...key, value: () => propertyOf(instance, name, undefined) }));
 }
 
-function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: Thing): boolean {
+function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: AbstractObject): boolean {
   // `this.run = this.run.bind(this)` makes a field of a method.
   const isField = (key: string | undefined): boolean =>
     key !== undefined && (instance.layout().keys.get(key)?.[0]?.kind ?? 'method') !== 'method';

@@ -7,7 +7,7 @@ import { literalKey } from '../../syntax/nodes';
 import { isDeclarationFile } from '../../syntax/parse';
 import type { Binding } from '../../syntax/scope';
 import { nested } from '../model/budget';
-import type { Frame, Site } from '../model/domain';
+import type { Frame, ModuleExport, Site } from '../model/domain';
 
 /** Each step that has been taken, so that modules which import each other's types come to an end. */
 type Seen = Set<string>;
@@ -25,7 +25,7 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
   const found = bindingOfName({ node, frame });
   if (found && found.binding.kind !== 'use') return declarationsIn(found.binding, found.frame, seen);
   const { unit } = frame;
-  for (const { specifier, keyOf } of unit.macroModules(unit.script.syntax.scopeOf(node))) {
+  for (const { specifier, keyOf } of unit.macros.modulesFor(unit.script.syntax.scopeOf(node))) {
     const key = keyOf(node.name);
     const declarations = key === undefined ? [] : importedFrom(specifier, key, { node, frame }, seen);
     if (declarations.length > 0) return declarations;
@@ -69,8 +69,14 @@ function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen):
   });
 }
 
+/** The file that holds the types of a module that `importer` names. */
+export const typesOf = (specifier: string, { unit }: Frame): Frame | undefined =>
+  unit.modules.typesOf(specifier, unit.script);
+
+const exportersOf = ({ unit }: Frame, name: string): ModuleExport[] => unit.modules.typeExportersOf(unit.script, name);
+
 export function importedFrom(specifier: string, name: string | undefined, site: Site, seen: Seen = new Set()): Site[] {
-  const frame = site.frame.unit.typesOf(specifier, site);
+  const frame = typesOf(specifier, site.frame);
   if (!frame) return [];
   const module = { node: frame.unit.script.syntax.program, frame };
   const found = name === undefined ? [] : membersOf(module, name, seen);
@@ -89,7 +95,7 @@ export function membersOf({ node, frame }: Site, name: string, seen: Seen = new 
 }
 
 function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
-  const queue = start.unit.typeExportersOf(wanted);
+  const queue = exportersOf(start, wanted);
   let unexported: Site[] = [];
   for (const { frame, name } of queue) {
     const { script } = frame.unit;
@@ -98,9 +104,10 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
     const own = ownExport(site, name, seen);
     if (own?.length) return own;
     if (own) continue;
-    for (const { specifier, keyOf } of frame.unit.macroModules(undefined)) {
+    for (const { specifier, keyOf } of frame.unit.macros.modulesFor(undefined)) {
       const key = keyOf(name);
-      if (key !== undefined) queue.push(...(frame.unit.typesOf(specifier, site)?.unit.typeExportersOf(key) ?? []));
+      const types = key === undefined ? undefined : typesOf(specifier, frame);
+      if (types && key !== undefined) queue.push(...exportersOf(types, key));
     }
     const local = unexported.length === 0 && exportsAllItDeclares(script) ? topLevel(frame, name) : undefined;
     if (local && local.kind !== 'import') unexported = declarationsIn(local, frame, seen);

@@ -2,7 +2,7 @@ import type * as t from '@babel/types';
 import { declaredBy, hasExportList, recordOf } from '../../syntax/exports';
 import { nameOf } from '../../syntax/nodes';
 import type { Frame } from '../model/domain';
-import { declarationsOf } from './declarations';
+import { declarationsOf, typesOf } from './declarations';
 
 /** Every name that a file of types may export, through its stars too, but not through `except`. */
 export function exportedNames(start: Frame, except: Frame): Set<string> {
@@ -13,8 +13,8 @@ export function exportedNames(start: Frame, except: Frame): Set<string> {
     const { program } = unit.script.syntax;
     const { exports, stars } = recordOf(unit.script);
     for (const name of exports.keys()) names.add(name);
-    for (const { specifier } of [...stars, ...unit.macroModules(undefined)]) {
-      const next = unit.typesOf(specifier, { node: program, frame });
+    for (const { specifier } of [...stars, ...unit.macros.modulesFor(undefined)]) {
+      const next = typesOf(specifier, frame);
       if (next && next !== except) frames.add(next);
     }
     // `export = React`, where `React` is a namespace.

@@ -3,13 +3,12 @@ import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, isStatic, literalKey, stringOf } from '../../syntax/nodes';
 import { nested } from '../model/budget';
-import { UNKNOWN_ARGUMENTS } from '../model/frames';
 import type { KeyKind, Site, Value } from '../model/domain';
-import { resultOf } from '../values/returns';
-import { isMap, shapeOf } from '../shape';
+import { UNKNOWN_ARGUMENTS } from '../model/frames';
 import { definitionAt, unknownAt, valueAt } from '../model/values';
+import { isMap, shapeOf } from '../shape';
+import { resultOf } from '../values/returns';
 import { keysOfClass } from './classes';
-import { withType } from './with-type';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './declarations';
 import {
   applied,
@@ -28,6 +27,7 @@ import {
   type TypedKey,
   type TypeSite,
 } from './type-model';
+import { withType } from './with-type';
 
 export const membersOfType = (type: TypeArgument | undefined): Members => new TypeReader().read(type);
 

@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { lazy, type Lookup } from '../../collections';
 import { childAt, childrenAt, parametersOf } from '../../syntax/nodes';
-import type { Declared, Definition, Site } from '../model/domain';
+import type { DeclaredType, Definition, Site } from '../model/domain';
 
 /** A type as it is written. */
 export interface TypeSite extends Site {
@@ -25,7 +25,7 @@ export interface TypedKey extends Definition {
   type?: () => Members;
 }
 
-export interface Members extends Declared {
+export interface Members extends DeclaredType {
   keys: Lookup<string, TypedKey>;
   /** No part was skipped, and there is no index signature. */
   isWhole: boolean;

@@ -85,7 +85,7 @@ export const isLogicalAssignment = (node: t.Node | undefined): node is t.Assignm
   node?.type === 'AssignmentExpression' && ['||=', '&&=', '??='].includes(node.operator);
 
 /** The declarator, assignment, loop or function that fills a pattern. */
-export function fillerOf(syntax: Syntax, target: t.Node): t.Node | undefined {
+export function assignerOf(syntax: Syntax, target: t.Node): t.Node | undefined {
   return syntax.enclosing(
     target,
     (node) => !wrapped(node) && !/Pattern$|^(ObjectProperty|RestElement|TSParameterProperty)$/.test(node.type),
@@ -94,10 +94,12 @@ export function fillerOf(syntax: Syntax, target: t.Node): t.Node | undefined {
 
 /** The assignment or the loop that writes to a member. */
 export function writerOf(syntax: Syntax, member: Member): t.AssignmentExpression | t.ForXStatement | undefined {
-  const filler = fillerOf(syntax, member);
+  const assigner = assignerOf(syntax, member);
   const fills =
-    filler?.type === 'AssignmentExpression' || filler?.type === 'ForInStatement' || filler?.type === 'ForOfStatement';
-  return fills && syntax.contains(filler.left, member) ? filler : undefined;
+    assigner?.type === 'AssignmentExpression' ||
+    assigner?.type === 'ForInStatement' ||
+    assigner?.type === 'ForOfStatement';
+  return fills && syntax.contains(assigner.left, member) ? assigner : undefined;
 }
 
 function givesValue(syntax: Syntax, { node, role }: Reference): boolean {
@@ -105,20 +107,20 @@ function givesValue(syntax: Syntax, { node, role }: Reference): boolean {
 }
 
 function assignmentTo(syntax: Syntax, target: t.Node): VariableAssignment[] {
-  const filler = fillerOf(syntax, target);
-  switch (filler?.type) {
+  const assigner = assignerOf(syntax, target);
+  switch (assigner?.type) {
     case 'TSDeclareFunction':
     case 'TSInterfaceDeclaration':
     case 'TSTypeAliasDeclaration':
       return [];
     case 'VariableDeclarator': {
-      const declaration = syntax.parentOf(filler) as t.VariableDeclaration;
+      const declaration = syntax.parentOf(assigner) as t.VariableDeclaration;
       const isFilledByLoop = syntax.parentOf(declaration)?.type.match(/^For(In|Of)/);
-      return filler.init || isFilledByLoop || declaration.declare ? [{ target, node: filler, certain: true }] : [];
+      return assigner.init || isFilledByLoop || declaration.declare ? [{ target, node: assigner, certain: true }] : [];
     }
     case 'AssignmentExpression':
     case 'UpdateExpression':
-      return [{ target, node: filler, certain: !isLogicalAssignment(filler) }];
+      return [{ target, node: assigner, certain: !isLogicalAssignment(assigner) }];
     case 'ForInStatement':
     case 'ForOfStatement':
       return [{ target, node: target, certain: false }];

@@ -6,15 +6,16 @@ import { isCall, isFunction, parametersOf, stringOf, wrapped } from '../../synta
 import type { Binding } from '../../syntax/scope';
 import { callMadeBy } from '../../syntax/timing';
 import { wrapperValue } from '../commonjs/exports';
-import { trackTarget } from '../writes/track';
-import { frameAround } from '../model/frames';
-import { keyNames } from './key-names';
-import { functionLiteral, LayoutBuilder, typeOfCopy } from './literals';
 import type { Frame, Site, Value } from '../model/domain';
+import { frameAround } from '../model/frames';
+import { constantAt, gapAt, markUnordered, objectAt, union, unknownAt, valueAt } from '../model/values';
 import { memberOf } from '../shape';
 import { annotated } from '../types/annotations';
-import { constantAt, gapAt, rivals, thingAt, union, unknownAt, valueAt } from '../model/values';
-import { assignmentsAt, fillerOf, isLogicalAssignment, variableOf } from './assignments';
+import { trackTarget } from '../writes/track';
+import { assignerOf, assignmentsAt, isLogicalAssignment, variableOf } from './assignments';
+import { importedAt } from './imports';
+import { keyNames } from './key-names';
+import { functionLiteral, LayoutBuilder, typeOfCopy } from './literals';
 
 /** Without `at`, the value that the binding has once its file has run. */
 export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undefined): Value {
@@ -25,15 +26,17 @@ export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undef
   if (!seen) return unknownAt(site, 'expression');
   if (seen.assignments.length === 0) return constantAt(site, undefined);
   const value = union(seen.assignments.map(({ target }) => storedIn({ node: target, frame })));
-  return rivals(value, seen.unsure && gapAt({ node: seen.unsure, frame }, 'unsure-write'));
+  return markUnordered(value, seen.unsure && gapAt({ node: seen.unsure, frame }, 'unsure-write'));
 }
 
 /** What a pattern, or a part of one, is filled with. */
 function storedIn(site: Site): Value {
-  return memo(site.frame.stored, site.node, () => annotated(site.frame.unit.bound(site) ?? filling(site), site));
+  return memo(site.frame.stored, site.node, () =>
+    annotated(site.frame.unit.macros.valueAt(site) ?? assignedValue(site), site),
+  );
 }
 
-function filling(site: Site): Value {
+function assignedValue(site: Site): Value {
   const { node, frame } = site;
   const { syntax } = frame.unit.script;
   const parent = syntax.parentOf(node);
@@ -61,7 +64,7 @@ function filling(site: Site): Value {
     case 'ArrayPattern': {
       const index = parent.elements.findIndex((element) => element === node);
       return memberOf(storedIn({ node: parent, frame }), String(index), {
-        node: fillerOf(syntax, parent) ?? parent,
+        node: assignerOf(syntax, parent) ?? parent,
         frame,
       });
     }
@@ -84,7 +87,7 @@ function filling(site: Site): Value {
     case 'ImportDefaultSpecifier':
     case 'ImportNamespaceSpecifier': {
       const { specifier, name } = importOf(syntax, parent);
-      return trackTarget(frame.unit.imported(specifier, name, site), site);
+      return trackTarget(importedAt(site, specifier, name), site);
     }
     default:
       return unknownAt(site, 'expression');
@@ -97,8 +100,8 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
   const pattern = syntax.parentOf(part);
   if (pattern?.type !== 'ObjectPattern') return unknownAt(site, 'expression');
   const whole = storedIn({ node: pattern, frame });
-  const filler = fillerOf(syntax, pattern);
-  const at = { node: filler && !isFunction(filler) ? filler : pattern, frame };
+  const assigner = assignerOf(syntax, pattern);
+  const at = { node: assigner && !isFunction(assigner) ? assigner : pattern, frame };
   const namesOf = ({ key, computed }: t.ObjectProperty): string[] | undefined => keyNames(key, computed, frame);
 
   if (part.type === 'ObjectProperty') {
@@ -112,10 +115,10 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
   const layoutOf = (): LayoutBuilder => {
     const layout = new LayoutBuilder();
     layout.spread(whole, at, except());
-    if (taken().some((names) => !names || names.length > 1)) layout.doubt(gapAt(site, 'computed-key'));
+    if (taken().some((names) => !names || names.length > 1)) layout.defineUnknown(gapAt(site, 'computed-key'));
     return layout;
   };
-  const rest = thingAt(site, 'object', layoutOf, { declared: typeOfCopy(() => whole, except) });
+  const rest = objectAt(site, 'object', layoutOf, { declared: typeOfCopy(() => whole, except) });
   return trackTarget([rest], site);
 }
 

@@ -2,16 +2,16 @@
 import type * as t from '@babel/types';
 import type { Gap } from '../../diagnostics/gaps';
 import { childAt, identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
-import { withStores } from './this-fields';
-import { trackFrom } from '../writes/track';
+import type { AbstractObject, Frame, KeyKind, Layout, Site, Value } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
-import { keyNames } from './key-names';
-import { accessorValue, LayoutBuilder } from './literals';
-import type { Frame, KeyKind, Layout, Site, Thing, Value } from '../model/domain';
-import { returnsOf } from './returns';
+import { constantAt, definitionAt, gapAt, objectAt, unknownAt, valueAt } from '../model/values';
 import { memberOf, shapeOf } from '../shape';
 import { annotated, withBaseType } from '../types/annotations';
-import { constantAt, definitionAt, gapAt, thingAt, unknownAt, valueAt } from '../model/values';
+import { trackFrom } from '../writes/track';
+import { keyNames } from './key-names';
+import { accessorValue, LayoutBuilder } from './literals';
+import { returnsOf } from './returns';
+import { withStores } from './this-fields';
 
 type ClassMember = t.ClassBody['body'][number];
 
@@ -20,13 +20,13 @@ const MOST_BASES = 100;
 export function classValue(site: Site<t.Class>): Value {
   const layout = (): Layout => {
     const statics = new LayoutBuilder();
-    statics.opening = gapAt(site, 'expression');
-    const { makers, gap } = lineageOf(thing);
-    for (const base of makers.slice(0, -1)) {
+    statics.escapedAt = gapAt(site, 'expression');
+    const { ctors, gap } = inheritanceOf(object);
+    for (const base of ctors.slice(0, -1)) {
       for (const [name, key] of shapeOf([base], undefined).keys) statics.define(name, { ...key, kind: 'hidden' });
     }
     // What a base class holds is inherited, so not knowing it leaves the own keys whole.
-    statics.opening = gap ?? statics.opening;
+    statics.escapedAt = gap ?? statics.escapedAt;
     for (const member of site.node.body.body.filter(isStatic))
       defineMember(statics, { node: member, frame: site.frame }, 'hidden');
     statics.define(
@@ -35,33 +35,33 @@ export function classValue(site: Site<t.Class>): Value {
     );
     return statics;
   };
-  const prototype = [thingAt(site, 'object', () => ({ keys: new Map(), opening: gapAt(site, 'expression') }))];
+  const prototype = [objectAt(site, 'object', () => ({ keys: new Map(), escapedAt: gapAt(site, 'expression') }))];
   const constructor = site.node.body.body.find(isConstructor);
-  const thing: Thing = thingAt(site, 'function', layout, {
+  const object: AbstractObject = objectAt(site, 'function', layout, {
     class: site,
     ...(constructor && { fn: { node: constructor, frame: site.frame } }),
   });
   const { thisUses } = site.frame.unit.script.syntax;
   const initialisers = site.node.body.body.filter((member) => isStatic(member) && !isFunction(member));
   return trackFrom(
-    [thing],
+    [object],
     site,
     initialisers.flatMap((member) => thisUses.get(member) ?? []),
   );
 }
 
 /** `running` is the frame of the maker's constructor, when the question is asked from inside it. */
-export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: Frame): Value {
-  if (!maker.class && !maker.fn) return unknownAt(site, 'call');
-  const { makers, gap } = lineageOf(maker);
+export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], running?: Frame): Value {
+  if (!ctor.class && !ctor.fn) return unknownAt(site, 'call');
+  const { ctors, gap } = inheritanceOf(ctor);
   const layout = new LayoutBuilder();
-  layout.opening = gapAt(site, 'shared');
+  layout.escapedAt = gapAt(site, 'shared');
   layout.gap = gap;
 
   const runs: Site[] = [];
   let passed = args;
   let caller = site;
-  for (const constructor of makers.toReversed().flatMap((each) => each.fn ?? [])) {
+  for (const constructor of ctors.toReversed().flatMap((each) => each.fn ?? [])) {
     const frame = running && runs.length === 0 ? running : enter(constructor, caller, passed);
     if (!frame) return unknownAt(site, 'call');
     if (returnsOf(constructor).some(({ argument }) => argument && argument.type !== 'ThisExpression'))
@@ -72,9 +72,9 @@ export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: F
       superCall && others.length === 0 ? [superCall.arguments, { node: superCall, frame }] : [UNKNOWN_ARGUMENTS, site];
   }
 
-  const instance = thingAt(site, 'instance', () => {
-    for (const each of makers) definePrototype(layout, each);
-    for (const each of makers) if (each.class) defineFields(layout, each.class, runs);
+  const instance = objectAt(site, 'instance', () => {
+    for (const each of ctors) definePrototype(layout, each);
+    for (const each of ctors) if (each.class) defineFields(layout, each.class, runs);
     return layout;
   });
   return runs.reduce<Value>(
@@ -82,17 +82,17 @@ export function instanceOf(maker: Thing, site: Site, args: t.Node[], running?: F
       const body = (node as t.Function).body;
       return trackFrom(value, { node: body, frame }, frame.unit.script.syntax.thisUses.get(node) ?? []);
     },
-    maker.class ? withBaseType([instance], maker.class) : [instance],
+    ctor.class ? withBaseType([instance], ctor.class) : [instance],
   );
 }
 
 /** Any instance of a class, as its methods and its type see it. This is the value of the class's body. */
 export function anyInstanceOf({ node, frame }: Site<t.ClassBody>): Value {
   const owner = frame.unit.script.syntax.parentOf(node) as t.Class;
-  const makers = valueAt(owner.type === 'ClassDeclaration' ? (owner.id ?? owner) : owner, frame);
-  return makers.flatMap((maker) =>
-    withStores(instanceOf(maker, { node, frame }, UNKNOWN_ARGUMENTS), () =>
-      lineageOf(maker).makers.flatMap((each) => (each.class ? methodsOf(each.class, false) : [])),
+  const ctors = valueAt(owner.type === 'ClassDeclaration' ? (owner.id ?? owner) : owner, frame);
+  return ctors.flatMap((ctor) =>
+    withStores(instanceOf(ctor, { node, frame }, UNKNOWN_ARGUMENTS), () =>
+      inheritanceOf(ctor).ctors.flatMap((each) => (each.class ? methodsOf(each.class, false) : [])),
     ),
   );
 }
@@ -105,17 +105,17 @@ export function methodsOf({ node, frame }: Site<t.Class>, areStatic: boolean): S
 }
 
 /** Base first. */
-function lineageOf(maker: Thing): { makers: Thing[]; gap: Gap | undefined } {
-  const makers = [maker];
-  for (let site = maker.class; site?.node.superClass; site = makers[0]?.class) {
+function inheritanceOf(ctor: AbstractObject): { ctors: AbstractObject[]; gap: Gap | undefined } {
+  const ctors = [ctor];
+  for (let site = ctor.class; site?.node.superClass; site = ctors[0]?.class) {
     const extended = { node: site.node.superClass, frame: site.frame };
     const [base, ...others] = valueAt(extended.node, extended.frame);
-    const isKnown = base && (base.class ?? base.fn) && makers.length < MOST_BASES;
-    if (isKnown) makers.unshift(base);
+    const isKnown = base && (base.class ?? base.fn) && ctors.length < MOST_BASES;
+    if (isKnown) ctors.unshift(base);
     // The builds that a package chooses between each have their own copy of a base class.
-    if (!isKnown || others.length > 0) return { makers, gap: gapAt(extended, 'base-class') };
+    if (!isKnown || others.length > 0) return { ctors, gap: gapAt(extended, 'base-class') };
   }
-  return { makers, gap: undefined };
+  return { ctors, gap: undefined };
 }
 
 function superCallsIn({ node, frame }: Site): t.CallExpression[] {
@@ -126,15 +126,15 @@ function superCallsIn({ node, frame }: Site): t.CallExpression[] {
   });
 }
 
-function definePrototype(layout: LayoutBuilder, maker: Thing): void {
-  const { class: site } = maker;
+function definePrototype(layout: LayoutBuilder, ctor: AbstractObject): void {
+  const { class: site } = ctor;
   if (site) {
     const inherited = site.node.body.body.filter(
       (member) => !isStatic(member) && !isConstructor(member) && member.type !== 'ClassProperty',
     );
     for (const node of inherited) defineMember(layout, { node, frame: site.frame }, 'method');
   }
-  const { keys, gap } = shapeOf(memberOf([maker], 'prototype', undefined), undefined);
+  const { keys, gap } = shapeOf(memberOf([ctor], 'prototype', undefined), undefined);
   layout.gap ??= gap;
   for (const [name, key] of keys) {
     const isMethod = key.value().every(({ kind }) => kind === 'function');
@@ -159,7 +159,7 @@ function defineMember(layout: LayoutBuilder, site: Site<ClassMember>, methodKind
   const { node, frame } = site;
   if (!('key' in node) || ('kind' in node && node.kind === 'constructor')) return;
   const names = keyNames(node.key, 'computed' in node && node.computed, frame);
-  if (!names) layout.doubt(gapAt(site, 'computed-key'));
+  if (!names) layout.defineUnknown(gapAt(site, 'computed-key'));
 
   const isAccessor = 'kind' in node && (node.kind === 'get' || node.kind === 'set');
   const initial = childAt(node, 'value') as t.Node | null | undefined;

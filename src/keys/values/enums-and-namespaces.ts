@@ -3,11 +3,11 @@ import type * as t from '@babel/types';
 import { declaredBy, hasValue } from '../../syntax/exports';
 import { childAt, childrenAt, nameOf } from '../../syntax/nodes';
 import type { Definition, Site, Value } from '../model/domain';
-import { definitionAt, thingAt, unknownAt, valueAt } from '../model/values';
+import { definitionAt, objectAt, unknownAt, valueAt } from '../model/values';
 
 function closedObject(site: Site, entries: [string, Definition][]): Value {
   const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));
-  return [thingAt(site, 'object', () => ({ keys }), { closed: true, isEnum: site.node.type === 'TSEnumDeclaration' })];
+  return [objectAt(site, 'object', () => ({ keys }), { closed: true, isEnum: site.node.type === 'TSEnumDeclaration' })];
 }
 
 export function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {

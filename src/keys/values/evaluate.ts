@@ -1,22 +1,23 @@
 // Reads an expression backwards, to the things that it may be.
 import type * as t from '@babel/types';
 import { isFunction, wrapped } from '../../syntax/nodes';
+import { globalValue } from '../built-ins/globals';
+import { nested } from '../model/budget';
+import type { AbstractObject, Site, Value } from '../model/domain';
+import { constantAt, gapAt, markUnordered, soleConstant, union, unknownAt, valueAt } from '../model/values';
+import { memberOf } from '../shape';
+import { annotated } from '../types/annotations';
+import { track } from '../writes/track';
+import { bindingFor, isLogicalAssignment } from './assignments';
 import { valueOfBinding } from './bindings';
 import { awaited, valueOfCall } from './calls';
 import { anyInstanceOf, classValue } from './classes';
 import { truthOf } from './dead-code';
-import { nested } from '../model/budget';
-import { track } from '../writes/track';
+import { enumValue, namespaceValue } from './enums-and-namespaces';
+import { requiredAt } from './imports';
 import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
-import type { Site, Thing, Value } from '../model/domain';
-import { globalValue } from '../built-ins/globals';
-import { memberOf } from '../shape';
 import { valueOfThis } from './this';
-import { annotated } from '../types/annotations';
-import { enumValue, namespaceValue } from './enums-and-namespaces';
-import { constantAt, gapAt, rivals, soleConstant, union, unknownAt, valueAt } from '../model/values';
-import { bindingFor, isLogicalAssignment } from './assignments';
 
 const UNDER_WAY: Value = [];
 
@@ -106,11 +107,11 @@ function compute(site: Site): Value {
     case 'AwaitExpression':
       return awaited({ node: node.argument, frame });
     case 'TSExternalModuleReference':
-      return frame.unit.required(node.expression.value, site);
+      return requiredAt(site, node.expression.value);
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
-      return frame.unit.bound(site) ?? valueOfCall({ node, frame });
+      return frame.unit.macros.valueAt(site) ?? valueOfCall({ node, frame });
     default:
       return unknownAt(site, 'expression');
   }
@@ -121,7 +122,7 @@ function valueOfName(site: Site<t.Identifier>): Value {
   const binding = bindingFor(frame.unit.script, node);
   if (binding) return valueOfBinding(binding, frame, frame.unit.script.syntax.references.has(node) ? node : undefined);
   if (node.name === 'undefined') return constantAt(site, undefined);
-  return frame.unit.bound(site) ?? globalValue(site) ?? unknownAt(site, 'global');
+  return frame.unit.macros.valueAt(site) ?? globalValue(site) ?? unknownAt(site, 'global');
 }
 
 /** Strings and numbers put end to end, when one of them is a string. */
@@ -136,11 +137,11 @@ function joined(site: Site, parts: (string | t.Node)[]): Value {
 function either(site: Site, operator: t.LogicalExpression['operator'], left: t.Node, right: t.Node): Value {
   // What `&&` can give from its left is falsy, and has no keys.
   if (operator === '&&') return union([constantAt(site, undefined), valueAt(right, site.frame)]);
-  const yields = ({ kind, constant }: Thing): boolean =>
+  const yields = ({ kind, constant }: AbstractObject): boolean =>
     kind === 'constant' && (operator === '||' ? !constant : constant === null || constant === undefined);
   const first = valueAt(left, site.frame);
-  const kept = first.filter((thing) => !yields(thing));
+  const kept = first.filter((object) => !yields(object));
   // A left side that looks filled may only be filled on some branch, so the right can't be ruled out either.
   const looksFilled = kept.length === first.length && kept.every(({ kind }) => kind !== 'unknown');
-  return union([kept, rivals(valueAt(right, site.frame), looksFilled ? gapAt(site, 'expression') : undefined)]);
+  return union([kept, markUnordered(valueAt(right, site.frame), looksFilled ? gapAt(site, 'expression') : undefined)]);
 }

@@ -9,6 +9,6 @@ export function keyNames(key: t.Node, computed: boolean | null | undefined, fram
   const literal = literalKey(key, computed);
   if (literal !== undefined) return [literal];
   const value = valueAt(key, frame);
-  if (!value.every(({ constant, rivalry }) => constant !== undefined && !rivalry)) return undefined;
+  if (!value.every(({ constant, unorderedAt }) => constant !== undefined && !unorderedAt)) return undefined;
   return [...new Set(value.flatMap(({ constant }) => (typeof constant === 'symbol' ? [] : String(constant))))];
 }

@@ -3,39 +3,39 @@ import { lazy } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import { isConstAssertion, isFunction, literalKey, wrapped } from '../../syntax/nodes';
 import { nested } from '../model/budget';
+import type { AbstractObject, DeclaredType, Definition, Layout, Site, Value } from '../model/domain';
+import { definitionAt, gapAt, NO_KEYS, objectAt, unknown, valueAt, withoutEntries } from '../model/values';
+import { shapeOf, type Key, type Shape } from '../shape';
+import { NO_TYPE } from '../types/with-type';
 import { trackFrom } from '../writes/track';
 import { keyNames } from './key-names';
-import type { Declared, Definition, Layout, Site, Thing, Value } from '../model/domain';
 import { resultOf } from './returns';
-import { shapeOf, type Key, type Shape } from '../shape';
-import { NOTHING } from '../types/with-type';
-import { asObject, definitionAt, gapAt, NO_KEYS, thingAt, unknown, valueAt } from '../model/values';
 
 /** Builds the keys of an object from parts, each of which overrides those before it. */
 export class LayoutBuilder implements Layout {
   readonly keys = new Map<string, Definition[]>();
   gap: Gap | undefined;
-  opening: Gap | undefined;
+  escapedAt: Gap | undefined;
   /** The keys that were defined since the last doubt. */
-  private readonly undoubted: string[] = [];
+  private readonly definedSinceUnknown: string[] = [];
 
   define(name: string, definition: Definition, isSure = true): void {
-    this.undoubted.push(name);
+    this.definedSinceUnknown.push(name);
     this.keys.set(name, isSure ? [definition] : [...(this.keys.get(name) ?? []), definition]);
   }
 
   /** Keys that are not known may override any that are. */
-  doubt(gap: Gap): void {
+  defineUnknown(gap: Gap): void {
     this.gap ??= gap;
-    for (const name of new Set(this.undoubted.splice(0)))
+    for (const name of new Set(this.definedSinceUnknown.splice(0)))
       this.keys.get(name)?.push({ kind: 'field', location: gap.location, value: () => unknown(gap) });
   }
 
   /** Copies what a spread would. */
   spread(value: Value, at: Site, except: readonly string[] = []): void {
     const shape = shapeToCopy(value, at);
-    if (shape.gap) this.doubt(shape.gap);
-    this.opening ??= shape.opening;
+    if (shape.gap) this.defineUnknown(shape.gap);
+    this.escapedAt ??= shape.escapedAt;
     for (const [name, definition] of copiedFrom(shape)) {
       if (!except.includes(name)) this.define(name, definition, value.length === 1);
     }
@@ -48,7 +48,7 @@ export function shapeToCopy(value: Value, at: Site): Shape {
   return nested(
     () => {
       budget.spend(at);
-      const shape = shapeOf(asObject(value), at);
+      const shape = shapeOf(withoutEntries(value), at);
       budget.spendOnKeys(shape.keys.size, 'object');
       return shape;
     },
@@ -71,15 +71,15 @@ const valueOfCopy = (key: Key): (() => Value) =>
   );
 
 /** What the types of some things say of a copy of them. */
-export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => Declared {
-  const declaredKeys = ({ declared }: Thing): [string, Definition][] => {
+export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => DeclaredType {
+  const declaredKeys = ({ declared }: AbstractObject): [string, Definition][] => {
     const type = declared?.();
     return type && !type.isMap
       ? [...type.keys].filter(([name, { kind }]) => kind === 'field' && !except().includes(name))
       : [];
   };
-  const read = (): Declared => ({ keys: new Map(copied().flatMap(declaredKeys)), isMap: false });
-  const nothing = (): Declared => NOTHING;
+  const read = (): DeclaredType => ({ keys: new Map(copied().flatMap(declaredKeys)), isMap: false });
+  const nothing = (): DeclaredType => NO_TYPE;
   return lazy(() => nested(read, nothing), nothing);
 }
 
@@ -93,8 +93,8 @@ export function objectLiteral(site: Site<t.ObjectExpression>): Value {
   const spreads = node.properties.filter((property) => property.type === 'SpreadElement');
   const declared =
     spreads.length > 0 ? typeOfCopy(() => spreads.flatMap(({ argument }) => valueAt(argument, frame))) : undefined;
-  const thing = thingAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site), declared });
-  return trackFrom([thing], site, [node, ...holders]);
+  const object = objectAt(site, 'object', () => layoutOf(site), { closed: isConstAsserted(site), declared });
+  return trackFrom([object], site, [node, ...holders]);
 }
 
 function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
@@ -107,7 +107,7 @@ function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
       if (property.value.type !== 'NullLiteral') layout.gap ??= gapAt(site, 'prototype');
     } else {
       const names = keyNames(property.key, property.computed, frame);
-      if (!names) layout.doubt(gapAt(site, 'computed-key'));
+      if (!names) layout.defineUnknown(gapAt(site, 'computed-key'));
       const isAccessor = property.type === 'ObjectMethod' && property.kind !== 'method';
       const value =
         property.type === 'ObjectProperty' ? property.value : isAccessor ? () => accessorValue(site) : property;
@@ -144,7 +144,7 @@ function isConstAsserted({ node, frame }: Site): boolean {
 }
 
 /** An array holds values that can be followed, but nobody stars its indexes, so its keys are never called known. */
-export function arrayLiteral(site: Site<t.ArrayExpression>): Thing {
+export function arrayLiteral(site: Site<t.ArrayExpression>): AbstractObject {
   const { elements } = site.node;
   const isPlain = elements.every((element) => element !== null && element.type !== 'SpreadElement');
   const definitions = isPlain ? elements.map((element) => definitionAt(site, element)) : undefined;
@@ -152,15 +152,20 @@ export function arrayLiteral(site: Site<t.ArrayExpression>): Thing {
     keys: new Map(definitions?.map((definition, index) => [String(index), [definition]])),
     gap: gapAt(site, 'expression'),
   });
-  return thingAt(site, 'array', layout, { items: () => definitions?.map((definition) => definition.value()) });
+  return objectAt(site, 'array', layout, { items: () => definitions?.map((definition) => definition.value()) });
 }
 
-export function functionLiteral(site: Site<t.Function>): Thing {
+export function functionLiteral(site: Site<t.Function>): AbstractObject {
   // `name`, `length` and what functions inherit are there too, so a name that isn't listed is no fault.
-  const opening = gapAt(site, 'expression');
-  const prototype = [thingAt(site, 'object', () => ({ keys: NO_KEYS }))];
+  const escapedAt = gapAt(site, 'expression');
+  const prototype = [objectAt(site, 'object', () => ({ keys: NO_KEYS }))];
   const keys = new Map([['prototype', [definitionAt(site, () => prototype, 'hidden')]]]);
-  return thingAt(site, 'function', () => ({ keys: site.node.type.startsWith('Function') ? keys : NO_KEYS, opening }), {
-    fn: site,
-  });
+  return objectAt(
+    site,
+    'function',
+    () => ({ keys: site.node.type.startsWith('Function') ? keys : NO_KEYS, escapedAt }),
+    {
+      fn: site,
+    },
+  );
 }

@@ -1,8 +1,8 @@
 import type * as t from '@babel/types';
-import { isDead } from './dead-code';
-import { enter } from '../model/frames';
 import type { Site, Value } from '../model/domain';
+import { enter } from '../model/frames';
 import { constantAt, union, unknownAt, valueAt } from '../model/values';
+import { isDead } from './dead-code';
 
 export function returnsOf({ node, frame }: Site<t.Function>): t.ReturnStatement[] {
   const { script } = frame.unit;

@@ -6,17 +6,18 @@ import { importOf } from '../../syntax/exports';
 import { isMember, literalKey, parametersOf, unwrap, type Call } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import type { Syntax } from '../../syntax/syntax';
-import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
 import type { ImportedFunction, Site, Value } from '../model/domain';
-import { resultOf } from './returns';
-import { unknown } from '../model/values';
+import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { locate, unknown } from '../model/values';
 import { writerOf } from './assignments';
+import { resultOf } from './returns';
 
 /** Missing when the call has to be read. */
 export function summarisedResult(site: Site<Call>): Value | undefined {
   const { unit } = site.frame;
   const callee = importedFunctionAt(unit.script.syntax, unwrap(site.node.callee));
-  const gaps = callee && !unit.helperFor(site.node) ? unit.summaryOf(callee, site) : undefined;
+  const gaps =
+    callee && !unit.interpreter.helperFor(site.node) ? unit.modules.summaryOf(callee, locate(site)) : undefined;
   return gaps?.flatMap(unknown);
 }
 
@@ -26,8 +27,8 @@ export function summarise(callee: Value): Gap[] | undefined {
   for (const { fn } of callee) {
     if (!fn || fn.node.async || fn.node.generator || fn.node.returnType) return undefined;
     if (fn.frame.unit.script.syntax.thisUses.has(fn.node)) return undefined;
-    for (const thing of resultOf(fn, fn, UNKNOWN_ARGUMENTS)) {
-      const gap = thing.kind === 'unknown' && !thing.declared ? thing.layout().gap : undefined;
+    for (const object of resultOf(fn, fn, UNKNOWN_ARGUMENTS)) {
+      const gap = object.kind === 'unknown' && !object.declared ? object.layout().gap : undefined;
       if (!gap) return undefined;
       gaps.push(gap);
     }

@@ -3,10 +3,10 @@
 import type * as t from '@babel/types';
 import { flatMap, lazy } from '../../collections';
 import { calleeName, isCall, isFunction, isMember, literalKey, unwrap } from '../../syntax/nodes';
-import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
 import type { Site, Value } from '../model/domain';
+import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { union, unknownAt, valueAt, withoutEntries } from '../model/values';
 import { shapeOf } from '../shape';
-import { asObject, union, unknownAt, valueAt } from '../model/values';
 import { bindingFor, isLogicalAssignment, variableOf, writerOf } from './assignments';
 
 /** `methods` are the functions and field initialisers whose `this` is the value. */
@@ -14,7 +14,7 @@ export function withStores(value: Value, methods: () => Site[]): Value {
   const stores = lazy(() => methods().flatMap(storesIn));
   const stored = (key: string, at: Site | undefined): Value =>
     at && isCopiedBack(at, key) ? [] : union(stores().map((store) => store(key)));
-  return value.map((thing) => ({ ...thing, stored }));
+  return value.map((object) => ({ ...object, stored }));
 }
 
 /** `this.state = { ...this.state, a }` brings in no key or value that the other stores don't. */
@@ -48,7 +48,7 @@ function storesIn(method: Site): Store[] {
     if (isCall(parent) && calleeName(parent) === 'assign' && parent.arguments[0] === self) {
       const shapes = parent.arguments.slice(1).map((source) =>
         lazy(
-          () => shapeOf(asObject(valueAt(source, run())), undefined),
+          () => shapeOf(withoutEntries(valueAt(source, run())), undefined),
           () => undefined,
         ),
       );
@@ -56,13 +56,14 @@ function storesIn(method: Site): Store[] {
     }
     if (!isMember(parent) || parent.object !== self) return [];
     const target = syntax.withWrappers(parent);
-    const filler = writerOf(syntax, parent);
-    if (!filler) return [];
+    const assigner = writerOf(syntax, parent);
+    if (!assigner) return [];
 
-    const isAssignment = filler.type === 'AssignmentExpression';
-    const isPlain = isAssignment && filler.left === target && (filler.operator === '=' || isLogicalAssignment(filler));
+    const isAssignment = assigner.type === 'AssignmentExpression';
+    const isPlain =
+      isAssignment && assigner.left === target && (assigner.operator === '=' || isLogicalAssignment(assigner));
     const value = (): Value =>
-      isPlain ? valueAt(filler.right, run()) : unknownAt({ node: target, frame }, 'expression');
+      isPlain ? valueAt(assigner.right, run()) : unknownAt({ node: target, frame }, 'expression');
     return [(key) => (key === literalKey(parent.property, parent.computed) ? value() : [])];
   });
 }

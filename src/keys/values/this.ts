@@ -1,13 +1,13 @@
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
 import { isCall, isConstructor, isFunction, isMember, isStatic, unwrap } from '../../syntax/nodes';
-import { instanceOf, methodsOf } from './classes';
 import { wrapperValue } from '../commonjs/exports';
-import { withStores } from './this-fields';
-import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from '../model/frames';
 import type { Activation, Frame, Site, Value } from '../model/domain';
+import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { gapAt, unknownAt, valueAt, withImprecision } from '../model/values';
 import { annotated } from '../types/annotations';
-import { gapAt, limited, unknownAt, valueAt } from '../model/values';
+import { instanceOf, methodsOf } from './classes';
+import { withStores } from './this-fields';
 
 export function valueOfThis(site: Site): Value {
   const { syntax, format } = site.frame.unit.script;
@@ -31,7 +31,7 @@ export function valueOfThis(site: Site): Value {
         frame: around,
       }));
     return withStores(
-      limited(valueAt(holder, around), () => ({ opening: gapAt(site, 'shared') })),
+      withImprecision(valueAt(holder, around), () => ({ escapedAt: gapAt(site, 'shared') })),
       methods,
     );
   }
@@ -58,8 +58,8 @@ function thisInClass(node: t.Class, member: t.Node, running: Frame, isInCallback
   if (isStatic(member)) return withStores(valueAt(node.id ?? node, frame), () => methodsOf({ node, frame }, true));
   if (!isConstructor(member)) return valueAt(node.body, frame);
   const made = memo(running.values, member.body, () =>
-    valueAt(node, frame).flatMap((maker) =>
-      instanceOf(maker, { node: member, frame: running }, UNKNOWN_ARGUMENTS, running),
+    valueAt(node, frame).flatMap((ctor) =>
+      instanceOf(ctor, { node: member, frame: running }, UNKNOWN_ARGUMENTS, running),
     ),
   );
   return isInCallback ? withStores(made, () => methodsOf({ node, frame }, false)) : made;

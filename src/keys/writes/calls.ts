@@ -2,29 +2,31 @@
 import type * as t from '@babel/types';
 import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
+import type { Frame, Site, Use, Value } from '../model/domain';
 import { enter, invocationAt, isCalledFrom } from '../model/frames';
-import type { Frame, Lead, Site, Value } from '../model/domain';
-import { gapAt, into, onward, weaker } from '../model/values';
-import type { Recorder } from './recorder';
+import { into, onward, weaker } from '../model/uses';
+import { gapAt } from '../model/values';
+import type { EffectRecorder } from './recorder';
 
-export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpression): void {
-  const site = { node: call, frame: lead.frame };
+export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | t.NewExpression): void {
+  const site = { node: call, frame: use.frame };
   recorder.later(site, () => {
     const invocation = invocationAt(site);
     recorder.checkWasRead(invocation.callee);
-    const index = invocation.arguments.indexOf(lead.node);
-    if (invocation.receiver === lead.node) {
-      const isUnread = invocation.callee.some(({ fn, native }) => !fn && (!native || native.receive));
-      if (isUnread && recorder.thing.kind === 'instance') recorder.doubt(onward(lead, call), gapAt(site, 'base-class'));
-      followAsReceiver(recorder, onward(lead, call), invocation.callee, invocation.arguments);
+    const index = invocation.arguments.indexOf(use.node);
+    if (invocation.receiver === use.node) {
+      const isUnread = invocation.callee.some(({ fn, builtIn }) => !fn && (!builtIn || builtIn.onArgument));
+      if (isUnread && recorder.object.kind === 'instance')
+        recorder.writeUnknown(onward(use, call), gapAt(site, 'base-class'));
+      followAsReceiver(recorder, onward(use, call), invocation.callee, invocation.arguments);
       return;
     }
     const isCounted = index >= 0 && !invocation.arguments.slice(0, index).some(({ type }) => type === 'SpreadElement');
-    const handed = onward(lead, call, invocation.callee.length > 1 ? 'branch' : 'sure');
-    for (const { native, fn, kind } of invocation.callee) {
+    const handed = onward(use, call, invocation.callee.length > 1 ? 'branch' : 'sure');
+    for (const { builtIn, fn, kind } of invocation.callee) {
       if (kind === 'constant') continue;
-      if (native && (isCounted || !native.receive)) {
-        native.receive?.(recorder, handed, call, index);
+      if (builtIn && (isCounted || !builtIn.onArgument)) {
+        builtIn.onArgument?.(recorder, handed, call, index);
         continue;
       }
       const frame = fn && isCounted ? enter(fn, site, invocation.arguments) : undefined;
@@ -38,35 +40,35 @@ export function handOver(recorder: Recorder, lead: Lead, call: Call | t.NewExpre
 }
 
 /** `lead` is a call that runs `callee` with the thing as `this`. */
-export function followAsReceiver(recorder: Recorder, lead: Lead, callee: Value, args: t.Node[]): void {
+export function followAsReceiver(recorder: EffectRecorder, use: Use, callee: Value, args: t.Node[]): void {
   recorder.checkWasRead(callee);
-  const certainty = weaker(lead.certainty, callee.length > 1 ? 'branch' : 'sure');
-  for (const { fn, native, kind } of callee) {
-    if ((native && !native.receive) || kind === 'constant') continue;
+  const certainty = weaker(use.certainty, callee.length > 1 ? 'branch' : 'sure');
+  for (const { fn, builtIn, kind } of callee) {
+    if ((builtIn && !builtIn.onArgument) || kind === 'constant') continue;
     const uses = fn?.frame.unit.script.syntax.thisUses.get(fn.node);
     if (fn && !uses) continue;
-    const frame = fn && enter(fn, lead, args);
-    recorder.escape(lead, !frame);
-    if (frame) for (const node of uses ?? []) recorder.follow({ ...onward(lead, node, certainty), frame });
+    const frame = fn && enter(fn, use, args);
+    recorder.escape(use, !frame);
+    if (frame) for (const node of uses ?? []) recorder.follow({ ...onward(use, node, certainty), frame });
   }
 }
 
-export function followReturn(recorder: Recorder, lead: Lead): void {
-  const { call, unit } = lead.frame;
+export function followReturn(recorder: EffectRecorder, use: Use): void {
+  const { call, unit } = use.frame;
   const { syntax } = unit.script;
-  const fn = syntax.functionOf(lead.node);
-  if (call?.callee === fn && !isCalledFrom(recorder.origin.frame, (frame) => frame === lead.frame)) {
-    const certainty = isOnlyReturn(lead, fn) ? 'sure' : 'branch';
-    if (call.sharedBy) recorder.returnFromShared(lead);
-    else recorder.follow({ ...onward(lead, call.site.node, certainty), frame: call.site.frame });
+  const fn = syntax.functionOf(use.node);
+  if (call?.callee === fn && !isCalledFrom(recorder.origin.frame, (frame) => frame === use.frame)) {
+    const certainty = isOnlyReturn(use, fn) ? 'sure' : 'branch';
+    if (call.sharedBy) recorder.returnFromShared(use);
+    else recorder.follow({ ...onward(use, call.site.node, certainty), frame: call.site.frame });
     return;
   }
-  recorder.escape(lead, false);
+  recorder.escape(use, false);
   // A thing that the function makes is new for each caller, and gets a trail of its own there.
   if (!isFunction(fn) || syntax.contains(fn, recorder.origin.node)) return;
   for (const mention of mentionsOf(syntax, fn)) {
     const made = callMadeBy(syntax, mention);
-    if (made) recorder.follow(onward(lead, made, isOnlyReturn(lead, fn) ? 'sure' : 'guess'));
+    if (made) recorder.follow(onward(use, made, isOnlyReturn(use, fn) ? 'sure' : 'guess'));
   }
 }
 

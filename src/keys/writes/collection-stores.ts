@@ -1,55 +1,55 @@
 // The calls that put a followed thing into a collection.
 import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, unwrap, type Call } from '../../syntax/nodes';
-import { keyNames } from '../values/key-names';
-import type { Lead, Thing, Value } from '../model/domain';
+import type { AbstractObject, Use, Value } from '../model/domain';
 import { valueAt } from '../model/values';
+import { keyNames } from '../values/key-names';
 import { storeIn } from './members';
-import type { Recorder } from './recorder';
+import type { EffectRecorder } from './recorder';
 
 /** `map.set(key, thing)` and `list.push(thing)` */
-export function storeInCollection(recorder: Recorder, lead: Lead, call: Call | t.NewExpression): void {
+export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call | t.NewExpression): void {
   const callee = unwrap(call.callee);
   if (!isMember(callee)) return;
   const [key, stored] = call.arguments;
-  const holders = (kind: Thing['kind']): Value =>
-    valueAt(callee.object, lead.frame).filter((thing) => thing.kind === kind);
-  if (calleeName(call) === 'set' && key && stored === lead.node) {
+  const holders = (kind: AbstractObject['kind']): Value =>
+    valueAt(callee.object, use.frame).filter((object) => object.kind === kind);
+  if (calleeName(call) === 'set' && key && stored === use.node) {
     storeIn(
       recorder,
-      lead,
+      use,
       () => holders('map'),
       stored,
-      () => keyNames(key, true, lead.frame),
+      () => keyNames(key, true, use.frame),
     );
   } else if (/^(push|unshift)$/.test(calleeName(call) ?? '')) {
     storeIn(
       recorder,
-      lead,
+      use,
       () => holders('array'),
-      lead.node,
+      use.node,
       () => undefined,
     );
   }
 }
 
 /** `new Map([[key, thing]])` and `Object.fromEntries([[key, thing]])` */
-export function storeAsEntry(recorder: Recorder, lead: Lead, pair: t.ArrayExpression): void {
-  const { syntax } = lead.frame.unit.script;
+export function storeAsEntry(recorder: EffectRecorder, use: Use, pair: t.ArrayExpression): void {
+  const { syntax } = use.frame.unit.script;
   const [key, stored] = pair.elements;
   const call = syntax.parentOf(syntax.parentOf(pair) ?? pair);
   if (
     !key ||
-    stored !== lead.node ||
+    stored !== use.node ||
     !(isCall(call) || call?.type === 'NewExpression') ||
     !/^(Map|fromEntries)$/.test(calleeName(call) ?? '')
   )
     return;
   storeIn(
     recorder,
-    lead,
-    () => valueAt(call, lead.frame),
+    use,
+    () => valueAt(call, use.frame),
     stored,
-    () => keyNames(key, true, lead.frame),
+    () => keyNames(key, true, use.frame),
   );
 }

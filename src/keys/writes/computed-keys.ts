@@ -5,14 +5,15 @@ import type { Gap } from '../../diagnostics/gaps';
 import { calleeName, isCall, isFunction, isMember, parametersOf, unwrap } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
+import type { AbstractObject, ComputedWrite, Frame, KeyKind, Site, Use, UseVisitor, Value } from '../model/domain';
 import { enter } from '../model/frames';
-import { passesGuards } from './loop-guards';
+import { onward } from '../model/uses';
+import { allocationOf, effectsOf, gapAt, valueAt } from '../model/values';
+import { memberOf, stringsOf } from '../shape';
+import { assignerOf, variableOf } from '../values/assignments';
 import { keyNames } from '../values/key-names';
 import { shapeToCopy } from '../values/literals';
-import type { ComputedWrite, Follower, Frame, KeyKind, Lead, Site, Value } from '../model/domain';
-import { memberOf, stringsOf } from '../shape';
-import { gapAt, onward, valueAt } from '../model/values';
-import { fillerOf, variableOf } from '../values/assignments';
+import { passesGuards } from './loop-guards';
 
 interface LoopKeys {
   names: Map<string, KeyKind>;
@@ -22,30 +23,30 @@ interface LoopKeys {
   loop: Site;
 }
 
-export function writeComputed(follower: Follower, lead: Lead, write: ComputedWrite): void {
-  if (isOwnKey(write, lead.frame)) return;
-  const constants = keyNames(write.key, true, lead.frame);
-  const keys = constants ? undefined : loopKeys(lead, write.key, write.target);
+export function writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrite): void {
+  if (isOwnKey(write, use.frame)) return;
+  const constants = keyNames(write.key, true, use.frame);
+  const keys = constants ? undefined : loopKeys(use, write.key, write.target);
   const names = constants?.map((name) => [name, 'field'] as const) ?? keys?.names;
   if (!names) {
-    const runs = runsOf(lead);
-    if (runs) for (const frame of runs) writeComputed(follower, { ...lead, frame }, write);
-    else follower.doubt(lead, gapAt(lead, 'computed-write'));
+    const runs = runsOf(use);
+    if (runs) for (const frame of runs) writeComputed(visitor, { ...use, frame }, write);
+    else visitor.writeUnknown(use, gapAt(use, 'computed-write'));
     return;
   }
 
-  const dated = keys
-    ? { ...onward(lead, keys.loop.node, 'branch'), frame: keys.loop.frame }
-    : onward(lead, lead.node, constants?.length === 1 ? 'sure' : 'branch');
-  if (keys?.gap) follower.doubt(dated, keys.gap);
-  if (keys?.isOpen) follower.escape(dated, false);
+  const writer = keys
+    ? { ...onward(use, keys.loop.node, 'branch'), frame: keys.loop.frame }
+    : onward(use, use.node, constants?.length === 1 ? 'sure' : 'branch');
+  if (keys?.gap) visitor.writeUnknown(writer, keys.gap);
+  if (keys?.isOpen) visitor.escape(writer, false);
   for (const [name, kind] of names) {
     const definition =
       name === '__proto__'
         ? undefined
-        : write.define({ site: lead, kind, valueOf: (node) => valueFor(name, node, write.key, lead.frame) });
-    if (definition) follower.write(dated, name, definition);
-    else follower.doubt(dated, gapAt(lead, 'computed-write'));
+        : write.define({ site: use, kind, valueOf: (node) => valueFor(name, node, write.key, use.frame) });
+    if (definition) visitor.write(writer, name, definition);
+    else visitor.writeUnknown(writer, gapAt(use, 'computed-write'));
   }
 }
 
@@ -54,9 +55,8 @@ function isOwnKey({ key, target }: ComputedWrite, frame: Frame): boolean {
   const node = unwrap(key);
   if (!isMember(node) || !node.computed) return false;
   const [[list, ...otherLists], [written]] = [valueAt(node.object, frame), valueAt(target, frame)];
-  return (
-    otherLists.length === 0 && (list?.listing?.of.every(({ trails }) => trails[0] === written?.trails[0]) ?? false)
-  );
+  const isWritten = (object: AbstractObject): boolean => allocationOf(object) === (written && allocationOf(written));
+  return otherLists.length === 0 && (list?.listing?.of.every(isWritten) ?? false);
 }
 
 function keyBinding(key: t.Node, { unit }: Frame): Binding | undefined {
@@ -91,11 +91,13 @@ function loopKeys(site: Site, key: t.Node, target: t.Node | undefined): LoopKeys
   const { script } = frame.unit;
   const binding = keyBinding(key, frame);
   const declared = binding && variableOf(script, binding).assignments[0]?.target;
-  const filler = declared && fillerOf(script.syntax, declared);
-  if (!binding || !filler || script.syntax.parentOf(declared) !== filler) return undefined;
+  const assigner = declared && assignerOf(script.syntax, declared);
+  if (!binding || !assigner || script.syntax.parentOf(declared) !== assigner) return undefined;
 
   const owner =
-    filler.type === 'VariableDeclarator' ? script.syntax.parentOf(script.syntax.parentOf(filler) ?? filler) : filler;
+    assigner.type === 'VariableDeclarator'
+      ? script.syntax.parentOf(script.syntax.parentOf(assigner) ?? assigner)
+      : assigner;
   const keys = owner && keysGivenBy({ node: owner, frame }, declared);
   if (!keys || !('body' in owner)) return undefined;
   for (const name of keys.names.keys()) {
@@ -124,9 +126,12 @@ function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefi
 
 function keysInList(list: Value, loop: Site): LoopKeys | undefined {
   const [only, ...others] = list;
-  const isChanged = only?.trails
-    .map((open) => open())
-    .some((trail) => trail.gap ?? trail.writes.size + trail.doubts.length + [...trail.pending()].length > 0);
+  const isChanged =
+    only &&
+    effectsOf(only).some(
+      (effects) =>
+        effects.gap ?? effects.writes.size + effects.unknownWrites.length + [...effects.pending()].length > 0,
+    );
   if (only?.listing && others.length === 0 && !isChanged)
     return keysOfObject(only.listing.of, only.listing.at, only.listing.withHidden, loop);
   const strings = stringsOf(list);
@@ -134,7 +139,7 @@ function keysInList(list: Value, loop: Site): LoopKeys | undefined {
 }
 
 function keysOfObject(value: Value, at: Site, withHidden: boolean, loop: Site): LoopKeys {
-  const { keys, gap, opening } = shapeToCopy(value, at);
+  const { keys, gap, escapedAt } = shapeToCopy(value, at);
   const own = [...keys].filter(([, { kind }]) => kind === 'field' || (withHidden && kind === 'hidden'));
-  return { names: new Map(own.map(([name, { kind }]) => [name, kind])), gap, isOpen: opening !== undefined, loop };
+  return { names: new Map(own.map(([name, { kind }]) => [name, kind])), gap, isOpen: escapedAt !== undefined, loop };
 }

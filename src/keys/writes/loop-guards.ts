@@ -3,13 +3,13 @@ import type * as t from '@babel/types';
 import { calleeName, isCall, isFunction, isLoop, isMember, unwrap } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { precedes } from '../../syntax/timing';
-import { truthOf } from '../values/dead-code';
 import type { Frame, Site } from '../model/domain';
-import { shapeOf } from '../shape';
 import { valueAt } from '../model/values';
+import { shapeOf } from '../shape';
 import { bindingFor } from '../values/assignments';
+import { truthOf } from '../values/dead-code';
 
-export interface KeyPass {
+export interface KeyIteration {
   binding: Binding;
   name: string;
   /** The object that is written to. */
@@ -22,9 +22,9 @@ interface Guard {
 }
 
 /** Missing when that is only known at run time. `loop` is the loop, or the function that is called for each key. */
-export function passesGuards({ node, frame }: Site, loop: t.Node, pass: KeyPass): boolean | undefined {
+export function passesGuards({ node, frame }: Site, loop: t.Node, iteration: KeyIteration): boolean | undefined {
   const truths = guardsOf({ node, frame }, loop)?.map(({ test, wanted }) => {
-    const truth = truthOf(frame.unit.script, test, (leaf) => decide(leaf, frame, pass));
+    const truth = truthOf(frame.unit.script, test, (leaf) => decide(leaf, frame, iteration));
     return truth === undefined ? undefined : truth === wanted;
   });
   return truths?.includes(false) ? false : !truths || truths.includes(undefined) ? undefined : true;
@@ -61,26 +61,26 @@ function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
   return guards;
 }
 
-function decide(node: t.Node, frame: Frame, pass: KeyPass): boolean | undefined {
+function decide(node: t.Node, frame: Frame, iteration: KeyIteration): boolean | undefined {
   const bindingOf = (side: t.Node | undefined): Binding | undefined => {
     const inner = side && unwrap(side);
     return inner?.type === 'Identifier' ? bindingFor(frame.unit.script, inner) : undefined;
   };
-  const isKey = (side: t.Node | undefined): boolean => bindingOf(side) === pass.binding;
+  const isKey = (side: t.Node | undefined): boolean => bindingOf(side) === iteration.binding;
   const has = (holder: t.Node): boolean | undefined => {
     // A key that the target already has is there whether or not this write runs.
-    const isTarget = bindingOf(holder) !== undefined && bindingOf(holder) === bindingOf(pass.target);
+    const isTarget = bindingOf(holder) !== undefined && bindingOf(holder) === bindingOf(iteration.target);
     if (isTarget) return false;
     const { keys, gap } = shapeOf(valueAt(holder, frame), { node, frame });
-    return keys.has(pass.name) || (gap ? undefined : false);
+    return keys.has(iteration.name) || (gap ? undefined : false);
   };
 
   if (node.type === 'BinaryExpression') {
     const other = isKey(node.left) ? node.right : isKey(node.right) ? node.left : undefined;
     if (other && node.operator === 'in') return has(node.right);
-    const [thing, ...rest] = other && /^[!=]==?$/.test(node.operator) ? valueAt(other, frame) : [];
-    return thing?.kind === 'constant' && rest.length === 0
-      ? (thing.constant === pass.name) === node.operator.startsWith('=')
+    const [object, ...rest] = other && /^[!=]==?$/.test(node.operator) ? valueAt(other, frame) : [];
+    return object?.kind === 'constant' && rest.length === 0
+      ? (object.constant === iteration.name) === node.operator.startsWith('=')
       : undefined;
   }
   if (!isCall(node) || !isKey(node.arguments.at(-1))) return undefined;
@@ -88,6 +88,6 @@ function decide(node: t.Node, frame: Frame, pass: KeyPass): boolean | undefined 
   const [first] = node.arguments;
   if (calleeName(node) === 'hasOwnProperty' && isMember(callee)) return has(callee.object);
   const tester = calleeName(node) === 'call' && isMember(callee) ? callee.object : callee;
-  const testsKey = valueAt(tester, frame).every(({ native }) => native?.testsKey);
+  const testsKey = valueAt(tester, frame).every(({ builtIn }) => builtIn?.testsKey);
   return testsKey && first && node.arguments.length === 2 ? has(first) : undefined;
 }

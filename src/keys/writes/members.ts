@@ -1,39 +1,39 @@
 // What happens to a followed thing when one of its keys is touched, or when it is stored under another's key.
 import type * as t from '@babel/types';
 import { isCall, literalKey, type Member } from '../../syntax/nodes';
-import { candidatesAt, readersSeeing } from './reaching';
+import type { Definition, Escape, Frame, Iteration, Use, Value } from '../model/domain';
+import { into, onward, weaker } from '../model/uses';
+import { allocationOf, definitionAt, effectsOf, gapAt, union, unknownAt, valueAt } from '../model/values';
+import { assignerOf, isLogicalAssignment } from '../values/assignments';
 import { keyNames } from '../values/key-names';
-import type { Definition, Escape, Frame, Lead, Pass, Value } from '../model/domain';
-import { definitionAt, gapAt, into, onward, union, unknownAt, valueAt, weaker } from '../model/values';
-import { fillerOf, isLogicalAssignment } from '../values/assignments';
 import { followAsReceiver } from './calls';
-import { useCollection } from './collection-methods';
-import type { Recorder } from './recorder';
+import { callCollectionMethod } from './collection-methods';
+import { reachingDefinitions, readersSeeing } from './reaching';
+import type { EffectRecorder } from './recorder';
 
-export function touchMember(recorder: Recorder, lead: Lead, member: Member): void {
-  const { syntax } = lead.frame.unit.script;
+export function accessMember(recorder: EffectRecorder, use: Use, member: Member): void {
+  const { syntax } = use.frame.unit.script;
   const outer = syntax.withWrappers(member);
   const parent = syntax.parentOf(outer);
   if (!parent || member.property.type === 'PrivateName') return;
 
   const isCalled = isCall(parent) && parent.callee === outer && outer.type !== 'SequenceExpression';
-  if (isCalled && !lead.isCopy && useCollection(recorder, onward(lead, parent), member, parent)) return;
-  if (recorder.thing.kind === 'map') {
-    if (isCalled) recorder.escape(lead, true);
+  if (isCalled && !use.isCopy && callCollectionMethod(recorder, onward(use, parent), member, parent)) return;
+  if (recorder.object.kind === 'map') {
+    if (isCalled) recorder.escape(use, true);
   } else if (parent.type === 'UnaryExpression' && parent.operator === 'delete') {
-    recorder.doubt(onward(lead, parent), gapAt(lead, 'deletion'));
+    recorder.writeUnknown(onward(use, parent), gapAt(use, 'deletion'));
   } else if (isCalled) {
-    callMethod(recorder, onward(lead, parent), member, parent);
-  } else if (isAssigned(lead, outer, parent)) {
-    writeMember(recorder, onward(lead, fillerOf(syntax, outer) ?? parent), member, parent);
-    if (isLogicalAssignment(parent))
-      readKey(recorder, onward(lead, parent, 'branch'), member.property, member.computed);
+    callMethod(recorder, onward(use, parent), member, parent);
+  } else if (isAssigned(use, outer, parent)) {
+    writeMember(recorder, onward(use, assignerOf(syntax, outer) ?? parent), member, parent);
+    if (isLogicalAssignment(parent)) readKey(recorder, onward(use, parent, 'branch'), member.property, member.computed);
   } else {
-    readKey(recorder, onward(lead, member), member.property, member.computed);
+    readKey(recorder, onward(use, member), member.property, member.computed);
   }
 }
 
-function readKey(recorder: Recorder, reader: Lead, key: t.Node, computed: boolean): void {
+function readKey(recorder: EffectRecorder, reader: Use, key: t.Node, computed: boolean): void {
   const literal = literalKey(key, computed);
   if (literal !== undefined) {
     recorder.read(literal, reader);
@@ -48,7 +48,7 @@ function readKey(recorder: Recorder, reader: Lead, key: t.Node, computed: boolea
   });
 }
 
-function isAssigned({ frame }: Lead, node: t.Node, parent: t.Node): boolean {
+function isAssigned({ frame }: Use, node: t.Node, parent: t.Node): boolean {
   if ('left' in parent && parent.type !== 'BinaryExpression' && parent.type !== 'LogicalExpression')
     return parent.left === node;
   if (parent.type === 'ObjectProperty')
@@ -56,75 +56,79 @@ function isAssigned({ frame }: Lead, node: t.Node, parent: t.Node): boolean {
   return parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern' || parent.type === 'RestElement';
 }
 
-function writeMember(recorder: Recorder, lead: Lead, member: Member, parent: t.Node): void {
+function writeMember(recorder: EffectRecorder, use: Use, member: Member, parent: t.Node): void {
   const isLogical = isLogicalAssignment(parent);
   const stored =
     parent.type === 'AssignmentExpression' && (parent.operator === '=' || isLogical) ? parent.right : undefined;
-  const writer = onward(lead, lead.node, isLogical ? 'branch' : 'sure');
+  const writer = onward(use, use.node, isLogical ? 'branch' : 'sure');
   const literal = literalKey(member.property, member.computed);
-  const unread = (): Value => unknownAt(lead, 'expression');
+  const unread = (): Value => unknownAt(use, 'expression');
 
-  if (literal === '__proto__') recorder.doubt(lead, gapAt(lead, 'prototype'));
-  else if (literal !== undefined) recorder.write(writer, literal, definitionAt(lead, stored ?? unread));
+  if (literal === '__proto__') recorder.writeUnknown(use, gapAt(use, 'prototype'));
+  else if (literal !== undefined) recorder.write(writer, literal, definitionAt(use, stored ?? unread));
   else {
-    const define = (pass: Pass): Definition => ({
-      ...definitionAt(lead, stored ? () => pass.valueOf(stored) : unread),
+    const define = (iteration: Iteration): Definition => ({
+      ...definitionAt(use, stored ? () => iteration.valueOf(stored) : unread),
       node: stored,
     });
-    recorder.later(lead, () => {
-      lead.frame.unit.writeComputed(recorder, writer, { target: member.object, key: member.property, define });
+    recorder.later(use, () => {
+      use.frame.unit.interpreter.writeComputed(recorder, writer, {
+        target: member.object,
+        key: member.property,
+        define,
+      });
     });
   }
 }
 
 function callMethod(
-  recorder: Recorder,
-  lead: Lead,
+  recorder: EffectRecorder,
+  use: Use,
   member: Member,
   call: t.CallExpression | t.OptionalCallExpression,
 ): void {
-  recorder.later(lead, () => {
-    const thing = { ...recorder.thing, trails: [...recorder.thing.trails, () => recorder] };
-    const names = lead.isCopy ? undefined : keyNames(member.property, member.computed, lead.frame);
-    if (!names) recorder.escape(lead, true);
+  recorder.later(use, () => {
+    const object = { ...recorder.object, walks: [...recorder.object.walks, () => recorder] };
+    const names = use.isCopy ? undefined : keyNames(member.property, member.computed, use.frame);
+    if (!names) recorder.escape(use, true);
     for (const name of names ?? []) {
-      const { definitions } = candidatesAt(thing, name, lead);
+      const { definitions } = reachingDefinitions(object, name, use);
       const isStandard =
-        name in (thing.kind === 'function' ? Function.prototype : Object.prototype) && !name.startsWith('__');
-      if (definitions.length === 0 && !isStandard) recorder.escape(lead, true);
-      followAsReceiver(recorder, lead, union(definitions.map((definition) => definition.value())), call.arguments);
+        name in (object.kind === 'function' ? Function.prototype : Object.prototype) && !name.startsWith('__');
+      if (definitions.length === 0 && !isStandard) recorder.escape(use, true);
+      followAsReceiver(recorder, use, union(definitions.map((definition) => definition.value())), call.arguments);
     }
   });
 }
 
 /** `stored` goes under a key of `holder`, and comes out wherever that key is read. */
 export function storeIn(
-  recorder: Recorder,
-  lead: Lead,
+  recorder: EffectRecorder,
+  use: Use,
   holder: () => Value,
   stored: t.Node,
   names: () => string[] | undefined,
 ): void {
-  recorder.later(lead, () => {
+  recorder.later(use, () => {
     const keys = names();
-    if (!keys) recorder.escape(lead, true);
+    if (!keys) recorder.escape(use, true);
     const holders = holder();
     recorder.checkWasRead(holders);
-    for (const thing of asReturned(holders, lead.frame, recorder.origin.frame)) {
-      if (thing.trails.length === 0) recorder.escape(lead, false);
-      for (const trail of thing.trails.map((open) => open())) {
-        recorder.gap ??= trail.gap;
-        if (trail.escapes.length > 0) recorder.escape(lead, false);
-        if (trail.escapes.some(leavesSharedFrame)) recorder.doubt(lead, gapAt(lead, 'out-of-steps'));
-        if (trail.origin.frame.unit !== lead.frame.unit) continue;
-        const readers = (keys ?? trail.keysRead()).flatMap((key) =>
-          readersSeeing(thing, trail, key, ({ node }) => node === stored),
+    for (const object of asReturned(holders, use.frame, recorder.origin.frame)) {
+      if (object.walks.length === 0) recorder.escape(use, false);
+      for (const effects of effectsOf(object)) {
+        recorder.gap ??= effects.gap;
+        if (effects.escapes.length > 0) recorder.escape(use, false);
+        if (effects.escapes.some(leavesSharedFrame)) recorder.writeUnknown(use, gapAt(use, 'out-of-steps'));
+        if (effects.origin.frame.unit !== use.frame.unit) continue;
+        const readers = (keys ?? effects.keysRead()).flatMap((key) =>
+          readersSeeing(object, effects, key, ({ node }) => node === stored),
         );
         for (const reader of readers)
           recorder.follow({
             ...reader,
-            isCopy: lead.isCopy,
-            certainty: keys ? weaker(lead.certainty, reader.certainty) : 'guess',
+            isCopy: use.isCopy,
+            certainty: keys ? weaker(use.certainty, reader.certainty) : 'guess',
           });
       }
     }
@@ -140,16 +144,18 @@ function leavesSharedFrame({ site: { node, frame } }: Escape): boolean {
 /** A holder that a called function makes and returns has more readers in the caller. */
 function asReturned(holders: Value, { call }: Frame, origin: Frame): Value {
   if (holders.length === 0 || !call || call.sharedBy || call === origin.call) return holders;
-  const births = (value: Value): Set<unknown> => new Set(value.map(({ trails }) => trails[0]));
-  const made = births(holders);
-  const returned = valueAt(call.site.node, call.site.frame).filter(({ trails }) => made.has(trails[0]));
-  const gone = births(returned);
-  return [...holders.filter(({ trails }) => !gone.has(trails[0])), ...asReturned(returned, call.site.frame, origin)];
+  const made = new Set(holders.map(allocationOf));
+  const returned = valueAt(call.site.node, call.site.frame).filter((object) => made.has(allocationOf(object)));
+  const gone = new Set(returned.map(allocationOf));
+  return [
+    ...holders.filter((object) => !gone.has(allocationOf(object))),
+    ...asReturned(returned, call.site.frame, origin),
+  ];
 }
 
-export function destructure(recorder: Recorder, lead: Lead, pattern: t.ObjectPattern): void {
+export function destructure(recorder: EffectRecorder, use: Use, pattern: t.ObjectPattern): void {
   for (const property of pattern.properties) {
-    if (property.type === 'RestElement') recorder.follow({ ...into(lead, property.argument), isCopy: true });
-    else readKey(recorder, into(lead, property.value), property.key, property.computed);
+    if (property.type === 'RestElement') recorder.follow({ ...into(use, property.argument), isCopy: true });
+    else readKey(recorder, into(use, property.value), property.key, property.computed);
   }
 }

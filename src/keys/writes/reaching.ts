@@ -2,14 +2,15 @@
 import type { Gap } from '../../diagnostics/gaps';
 import { reaching } from '../../syntax/reaching';
 import { timingOf, type Timing } from '../../syntax/timing';
+import type { AbstractObject, Definition, Effect, Effects, Site, Use } from '../model/domain';
 import { nodeIn } from '../model/frames';
-import type { Definition, Effect, Lead, Site, Thing, Trail } from '../model/domain';
-import { gapAt, weaker } from '../model/values';
+import { weaker } from '../model/uses';
+import { gapAt } from '../model/values';
 
 /** Past this, the writes to one key are taken together and not put in order. */
 const MOST_WRITES = 40;
 
-export function timingIn({ origin, seals }: Trail, { moment, certainty }: Effect, at: Site | undefined): Timing {
+export function timingIn({ origin, seals }: Effects, { moment, certainty }: Effect, at: Site | undefined): Timing {
   if (!moment) return 'unsure';
   const { syntax } = origin.frame.unit.script;
   const timing = timingOf(syntax, moment, at && nodeIn(origin.frame, at), origin.node);
@@ -18,19 +19,19 @@ export function timingIn({ origin, seals }: Trail, { moment, certainty }: Effect
   return timing === 'before' && (certainty === 'guess' || seals.some(mayFail)) ? 'unsure' : timing;
 }
 
-export interface Candidates {
+export interface ReachingDefinitions {
   definitions: readonly Definition[];
-  rivalry: Gap | undefined;
+  unorderedAt: Gap | undefined;
 }
 
 /** The definitions of a key that may be the latest. */
-export function candidatesAt(thing: Thing, key: string, at: Site | undefined): Candidates {
-  let definitions = thing.layout().keys.get(key) ?? [];
-  let rivalry: Gap | undefined;
+export function reachingDefinitions(object: AbstractObject, key: string, at: Site | undefined): ReachingDefinitions {
+  let definitions = object.layout().keys.get(key) ?? [];
+  let unorderedAt: Gap | undefined;
   // Two trails can pass the same write, and the earlier one has dated it.
   const replayed = new Set<Site['node']>();
 
-  for (const { origin, writes } of thing.trails.map((trail) => trail())) {
+  for (const { origin, writes } of object.walks.map((walk) => walk())) {
     const fresh = writes.get(key)?.filter(({ site }) => !replayed.has(site.node)) ?? [];
     origin.frame.unit.budget.spend(origin, 1 + 2 * Math.min(fresh.length, MOST_WRITES));
     if (fresh.length === 0) continue;
@@ -48,27 +49,27 @@ export function candidatesAt(thing: Thing, key: string, at: Site | undefined): C
         ? { assignments, unsure: fresh[0]?.moment ?? origin.node }
         : reaching(origin.frame.unit.script.syntax, assignments, at && nodeIn(origin.frame, at), origin.node);
     definitions = live.assignments.flatMap((assignment) => assignment.definitions);
-    if (live.unsure) rivalry = gapAt({ node: live.unsure, frame: origin.frame }, 'unsure-write');
+    if (live.unsure) unorderedAt = gapAt({ node: live.unsure, frame: origin.frame }, 'unsure-write');
   }
-  return { definitions, rivalry };
+  return { definitions, unorderedAt };
 }
 
 /** The readers on one trail that may get the value of a certain definition out of `holder`. */
 export function readersSeeing(
-  holder: Thing,
-  trail: Trail,
+  holder: AbstractObject,
+  effects: Effects,
   key: string,
   isWanted: (definition: Definition) => boolean,
-): Lead[] {
-  const readers = trail.readersOf(key);
-  trail.origin.frame.unit.budget.spend(trail.origin, holder.trails.length);
-  if (holder.trails.every((other) => !other().writes.has(key))) return readers;
+): Use[] {
+  const readers = effects.readersOf(key);
+  effects.origin.frame.unit.budget.spend(effects.origin, holder.walks.length);
+  if (holder.walks.every((other) => !other().writes.has(key))) return readers;
   return readers.flatMap((reader) => {
-    const { definitions, rivalry } = candidatesAt(holder, key, reader);
+    const { definitions, unorderedAt } = reachingDefinitions(holder, key, reader);
     if (!definitions.some(isWanted)) return [];
     return {
       ...reader,
-      certainty: weaker(reader.certainty, rivalry ? 'guess' : definitions.length > 1 ? 'branch' : 'sure'),
+      certainty: weaker(reader.certainty, unorderedAt ? 'guess' : definitions.length > 1 ? 'branch' : 'sure'),
     };
   });
 }

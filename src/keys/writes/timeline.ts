@@ -5,25 +5,25 @@ import { memo, sideTable } from '../../collections';
 import { alwaysRunsIn } from '../../syntax/reaching';
 import type { Syntax } from '../../syntax/syntax';
 import { timingOf } from '../../syntax/timing';
+import type { Certainty, Effect, Frame, Site, Use } from '../model/domain';
+import { weaker } from '../model/uses';
 import { isDead } from '../values/dead-code';
-import type { Certainty, Effect, Frame, Lead, Site } from '../model/domain';
-import { weaker } from '../model/values';
 
-type Dating = Omit<Effect, 'site'>;
+type Placement = Omit<Effect, 'site'>;
 
 /** Dates the effects on one trail. */
-export class Dater {
-  private readonly calls = new Map<Frame, Dating | undefined>();
+export class Timeline {
+  private readonly calls = new Map<Frame, Placement | undefined>();
 
   constructor(private readonly origin: Site) {}
 
   /** Missing for code that never runs. */
-  date(lead: Lead): Effect | undefined {
-    const date = isDead(lead.frame.unit.script, lead.node) ? undefined : this.dateOf(lead);
-    return date && { site: lead, moment: date.moment, certainty: weaker(lead.certainty, date.certainty) };
+  place(use: Use): Effect | undefined {
+    const placement = isDead(use.frame.unit.script, use.node) ? undefined : this.placementOf(use);
+    return placement && { site: use, moment: placement.moment, certainty: weaker(use.certainty, placement.certainty) };
   }
 
-  private dateOf({ node, frame }: Site): Dating | undefined {
+  private placementOf({ node, frame }: Site): Placement | undefined {
     if (frame === this.origin.frame) return { moment: node, certainty: 'sure' };
     const { call, unit } = frame;
     if (!call) return { moment: this.origin.node, certainty: 'guess' };
@@ -31,8 +31,8 @@ export class Dater {
     if (!certainty) return undefined;
     if (call.sharedBy)
       return { moment: call.site.frame === this.origin.frame ? call.site.node : undefined, certainty: 'guess' };
-    const date = memo(this.calls, frame, () => this.dateOf(call.site));
-    return date && { moment: date.moment, certainty: weaker(certainty, date.certainty) };
+    const placement = memo(this.calls, frame, () => this.placementOf(call.site));
+    return placement && { moment: placement.moment, certainty: weaker(certainty, placement.certainty) };
   }
 }
 

@@ -1,16 +1,17 @@
 // Follows a thing forwards through the code, one node at a time.
 import type * as t from '@babel/types';
 import { isMember, unwrap, wrapped } from '../../syntax/nodes';
+import type { AbstractObject, Site, Use, Value } from '../model/domain';
 import { frameAround } from '../model/frames';
+import { into, onward, useAt } from '../model/uses';
+import { valueAt } from '../model/values';
+import { assignerOf, assignmentsAt, bindingFor, isLogicalAssignment, variableOf } from '../values/assignments';
 import { keyNames } from '../values/key-names';
-import type { Lead, Site, Thing, Value } from '../model/domain';
-import { into, leadAt, onward, valueAt } from '../model/values';
-import { assignmentsAt, bindingFor, fillerOf, isLogicalAssignment, variableOf } from '../values/assignments';
-import { followReturn, handOver } from './calls';
-import { visitorsOf } from './collection-methods';
-import { destructure, storeIn, touchMember } from './members';
-import { Recorder } from './recorder';
+import { followReturn, passAsArgument } from './calls';
+import { itemPatternsOf } from './collection-methods';
 import { storeAsEntry, storeInCollection } from './collection-stores';
+import { accessMember, destructure, storeIn } from './members';
+import { EffectRecorder } from './recorder';
 
 /** Parents that look at a value and keep no hold of it. */
 const ONLY_LOOKS =
@@ -18,93 +19,93 @@ const ONLY_LOOKS =
 
 /** Adds a trail to each thing. It is walked when first needed, from `origin` unless `start` gives other leads. */
 export function track(value: Value, origin: Site, start = followOrigin): Value {
-  return value.map((thing): Thing => {
-    if (thing.kind === 'constant' || thing.kind === 'unknown') return thing;
-    let recorder: Recorder | undefined;
-    const trail = (): Recorder => {
+  return value.map((object): AbstractObject => {
+    if (object.kind === 'constant' || object.kind === 'unknown') return object;
+    let recorder: EffectRecorder | undefined;
+    const walk = (): EffectRecorder => {
       if (recorder) return recorder;
-      recorder = new Recorder(thing, origin, advance);
+      recorder = new EffectRecorder(object, origin, advance);
       recorder.run(start);
       return recorder;
     };
-    return { ...thing, trails: [...thing.trails, trail] };
+    return { ...object, walks: [...object.walks, walk] };
   });
 }
 
-function followOrigin(recorder: Recorder): void {
-  recorder.follow(leadAt(recorder.origin));
+function followOrigin(recorder: EffectRecorder): void {
+  recorder.follow(useAt(recorder.origin));
 }
 
 /** Tracks a value from the pattern or declared name that takes it in. */
 export function trackTarget(value: Value, target: Site): Value {
   return track(value, target, (recorder) => {
-    recorder.follow(leadAt(target, true));
+    recorder.follow(useAt(target, true));
   });
 }
 
 /** Tracks a value from the expressions that give it. */
 export function trackFrom(value: Value, origin: Site, expressions: readonly t.Node[]): Value {
   return track(value, origin, (recorder) => {
-    for (const node of expressions) recorder.follow(leadAt({ node, frame: origin.frame }));
+    for (const node of expressions) recorder.follow(useAt({ node, frame: origin.frame }));
   });
 }
 
-function advance(recorder: Recorder, lead: Lead): void {
-  if (lead.isTarget) fillTarget(recorder, lead);
-  else passToParent(recorder, lead);
+function advance(recorder: EffectRecorder, use: Use): void {
+  if (use.isTarget) fillTarget(recorder, use);
+  else passToParent(recorder, use);
 }
 
-function passToParent(recorder: Recorder, lead: Lead): void {
-  const { node, frame } = lead;
+function passToParent(recorder: EffectRecorder, use: Use): void {
+  const { node, frame } = use;
   const { syntax } = frame.unit.script;
   const parent = syntax.parentOf(node);
   if (!parent) return;
   if (wrapped(parent) === node) {
-    recorder.follow(onward(lead, parent));
+    recorder.follow(onward(use, parent));
     return;
   }
 
   switch (parent.type) {
     case 'AwaitExpression':
-      recorder.follow(onward(lead, parent));
+      recorder.follow(onward(use, parent));
       return;
     case 'ConditionalExpression':
-      if (parent.test !== node) recorder.follow(onward(lead, parent, 'branch'));
+      if (parent.test !== node) recorder.follow(onward(use, parent, 'branch'));
       return;
     case 'LogicalExpression':
-      if (parent.right === node || parent.operator !== '&&') recorder.follow(onward(lead, parent, 'branch'));
+      if (parent.right === node || parent.operator !== '&&') recorder.follow(onward(use, parent, 'branch'));
       return;
     case 'VariableDeclarator':
-      recorder.follow(into(lead, parent.id));
+      recorder.follow(into(use, parent.id));
       return;
     case 'AssignmentPattern':
-      recorder.follow(into(lead, parent.left, 'branch'));
+      recorder.follow(into(use, parent.left, 'branch'));
       return;
     case 'AssignmentExpression':
       if (parent.operator !== '=' && !isLogicalAssignment(parent)) return;
-      if (parent.right === node) recorder.follow(into(lead, parent.left));
-      recorder.follow(onward(lead, parent, parent.operator === '=' ? 'sure' : 'branch'));
+      if (parent.right === node) recorder.follow(into(use, parent.left));
+      recorder.follow(onward(use, parent, parent.operator === '=' ? 'sure' : 'branch'));
       return;
     case 'MemberExpression':
     case 'OptionalMemberExpression':
-      if (parent.object === node) touchMember(recorder, lead, parent);
+      if (parent.object === node) accessMember(recorder, use, parent);
       return;
     case 'JSXMemberExpression':
-      recorder.read(parent.property.name, onward(lead, parent));
+      recorder.read(parent.property.name, onward(use, parent));
       return;
     case 'CallExpression':
     case 'OptionalCallExpression':
     case 'NewExpression':
-      if (parent.callee === node || passToMacro(recorder, lead)) return;
-      handOver(recorder, lead, parent);
-      storeInCollection(recorder, lead, parent);
+      if (parent.callee === node || passToMacro(recorder, use)) return;
+      passAsArgument(recorder, use, parent);
+      storeInCollection(recorder, use, parent);
       return;
     case 'ObjectProperty': {
       const literal = syntax.parentOf(parent);
       if (literal && parent.value === node)
         storeIn(
           recorder,
-          lead,
+          use,
           () => valueAt(literal, frame),
           node,
           () => keyNames(parent.key, parent.computed, frame),
@@ -112,89 +113,89 @@ function passToParent(recorder: Recorder, lead: Lead): void {
       return;
     }
     case 'ArrayExpression':
-      storeAsEntry(recorder, lead, parent);
+      storeAsEntry(recorder, use, parent);
       storeIn(
         recorder,
-        lead,
+        use,
         () => valueAt(parent, frame),
         node,
         () => [String(parent.elements.indexOf(node as t.Expression))],
       );
       return;
     case 'ForOfStatement':
-      recorder.readAny(() => visitorsOf(lead));
+      recorder.readAny(() => itemPatternsOf(use));
       return;
     case 'SpreadElement':
     case 'JSXSpreadAttribute': {
       const copy = syntax.parentOf(parent);
-      if (copy?.type === 'ObjectExpression') recorder.follow({ ...onward(lead, copy, 'guess'), isCopy: true });
-      else recorder.escape({ ...lead, isCopy: true }, true);
+      if (copy?.type === 'ObjectExpression') recorder.follow({ ...onward(use, copy, 'guess'), isCopy: true });
+      else recorder.escape({ ...use, isCopy: true }, true);
       return;
     }
     case 'ReturnStatement':
     case 'ArrowFunctionExpression':
-      followReturn(recorder, lead);
+      followReturn(recorder, use);
       return;
     case 'ExportSpecifier':
     case 'ExportDefaultDeclaration':
     case 'TSExportAssignment':
-      recorder.escape(lead, false);
+      recorder.escape(use, false);
       return;
     default:
-      if (!ONLY_LOOKS.test(parent.type)) recorder.escape(lead, true);
+      if (!ONLY_LOOKS.test(parent.type)) recorder.escape(use, true);
   }
 }
 
-function passToMacro(recorder: Recorder, lead: Lead): boolean {
-  const reads = lead.frame.unit.macroReads(lead.node);
+function passToMacro(recorder: EffectRecorder, use: Use): boolean {
+  const reads = use.frame.unit.macros.readsOf(use.node);
   if (!reads) return false;
-  recorder.readAny((key) => reads.readersOf(key).map(({ node, isTarget }) => ({ ...lead, node, isTarget })));
-  if (reads.sharesValues) recorder.escape({ ...lead, isCopy: true }, false);
+  recorder.readAny((key) => reads.readersOf(key).map(({ node, isTarget }) => ({ ...use, node, isTarget })));
+  if (reads.sharesValues) recorder.escape({ ...use, isCopy: true }, false);
   return true;
 }
 
-function fillTarget(recorder: Recorder, lead: Lead): void {
-  const { syntax } = lead.frame.unit.script;
-  const target = unwrap(lead.node);
-  if (target.type === 'Identifier') fillVariable(recorder, lead, target);
-  else if (target.type === 'AssignmentPattern') recorder.follow(into(lead, target.left));
-  else if (target.type === 'ObjectPattern') destructure(recorder, lead, target);
+function fillTarget(recorder: EffectRecorder, use: Use): void {
+  const { syntax } = use.frame.unit.script;
+  const target = unwrap(use.node);
+  if (target.type === 'Identifier') fillVariable(recorder, use, target);
+  else if (target.type === 'AssignmentPattern') recorder.follow(into(use, target.left));
+  else if (target.type === 'ObjectPattern') destructure(recorder, use, target);
   else if (target.type === 'ArrayPattern') {
     for (const [index, element] of target.elements.entries()) {
-      if (element?.type === 'RestElement') recorder.escape({ ...lead, isCopy: true }, true);
-      else if (element) recorder.read(String(index), into(lead, element));
+      if (element?.type === 'RestElement') recorder.escape({ ...use, isCopy: true }, true);
+      else if (element) recorder.read(String(index), into(use, element));
     }
   } else if (isMember(target)) {
-    const filler = fillerOf(syntax, target);
-    const names = (): string[] | undefined => keyNames(target.property, target.computed, lead.frame);
-    if (filler?.type === 'AssignmentExpression' && filler.left === lead.node)
-      storeIn(recorder, lead, () => valueAt(target.object, lead.frame), filler.right, names);
-    else recorder.escape(lead, true);
-  } else recorder.escape(lead, true);
+    const assigner = assignerOf(syntax, target);
+    const names = (): string[] | undefined => keyNames(target.property, target.computed, use.frame);
+    if (assigner?.type === 'AssignmentExpression' && assigner.left === use.node)
+      storeIn(recorder, use, () => valueAt(target.object, use.frame), assigner.right, names);
+    else recorder.escape(use, true);
+  } else recorder.escape(use, true);
 }
 
-function fillVariable(recorder: Recorder, lead: Lead, target: t.Identifier): void {
-  const { syntax } = lead.frame.unit.script;
-  const binding = bindingFor(lead.frame.unit.script, target);
+function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier): void {
+  const { syntax } = use.frame.unit.script;
+  const binding = bindingFor(use.frame.unit.script, target);
   if (!binding) {
-    recorder.escape(lead, true);
+    recorder.escape(use, true);
     return;
   }
   const isExported = (id: t.Node): boolean => {
-    const filler = fillerOf(syntax, id);
-    const declaration = filler?.type === 'VariableDeclarator' ? syntax.parentOf(filler) : filler;
+    const assigner = assignerOf(syntax, id);
+    const declaration = assigner?.type === 'VariableDeclarator' ? syntax.parentOf(assigner) : assigner;
     return (
       binding.kind !== 'parameter' && Boolean(declaration && syntax.parentOf(declaration)?.type.startsWith('Export'))
     );
   };
-  if (binding.declarations.some(isExported)) recorder.escape(lead, false);
+  if (binding.declarations.some(isExported)) recorder.escape(use, false);
 
-  const variable = variableOf(lead.frame.unit.script, binding);
-  const frame = frameAround(lead.frame, binding.scope.node);
+  const variable = variableOf(use.frame.unit.script, binding);
+  const frame = frameAround(use.frame, binding.scope.node);
   for (const read of variable.reads) {
     const seen = assignmentsAt(syntax, variable, read);
     if (seen && !seen.assignments.some((assignment) => assignment.target === target)) continue;
     const certainty = !seen || seen.unsure ? 'guess' : seen.assignments.length > 1 ? 'branch' : 'sure';
-    recorder.follow({ ...onward(lead, read, certainty), frame });
+    recorder.follow({ ...onward(use, read, certainty), frame });
   }
 }

@@ -1,6 +1,6 @@
 import { isRecord } from '../../collections';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { Refusal } from '../../diagnostics/problem';
+import { CompileError } from '../../diagnostics/problem';
 import { blank } from '../../syntax/masks';
 import type { Disk } from './disk';
 import { readText } from './text';
@@ -15,7 +15,7 @@ export function jsonAt(disk: Disk, file: string): unknown {
 
 export function manifestAt(disk: Disk, file: string): Record<string, unknown> {
   const manifest = jsonAt(disk, file);
-  if (!isRecord(manifest)) throw new Refusal(unreadableFile({ file }, 'it holds no object.'));
+  if (!isRecord(manifest)) throw new CompileError(unreadableFile({ file }, 'it holds no object.'));
   return manifest;
 }
 
@@ -35,6 +35,6 @@ function parseJson(text: string, file: string): unknown {
     const { message } = error as Error;
     const position = /position (\d+)/.exec(message)?.[1];
     const line = position === undefined ? undefined : text.slice(0, Number(position)).split('\n').length;
-    throw new Refusal(unreadableFile({ file, line }, `${message.replace(/\s+/g, ' ')}.`));
+    throw new CompileError(unreadableFile({ file, line }, `${message.replace(/\s+/g, ' ')}.`));
   }
 }

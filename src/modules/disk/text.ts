@@ -1,5 +1,5 @@
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { Refusal } from '../../diagnostics/problem';
+import { CompileError } from '../../diagnostics/problem';
 import { checkSize } from '../limits';
 import type { Disk } from './disk';
 
@@ -7,7 +7,7 @@ import type { Disk } from './disk';
 export function readText(disk: Disk, file: string): string {
   checkSize(disk.sizeOf(file), file);
   if (disk.kindOf(file) === 'missing')
-    throw new Refusal(unreadableFile({ file }, 'it is gone, or is a link that leads to no file.'));
+    throw new CompileError(unreadableFile({ file }, 'it is gone, or is a link that leads to no file.'));
   let bytes: Buffer;
   try {
     bytes = disk.read(file);
@@ -16,14 +16,14 @@ export function readText(disk: Disk, file: string): string {
   }
   const mark = bytes.toString('hex', 0, 2);
   if (mark === 'fffe' || mark === 'feff' || bytes.subarray(0, 2).includes(0)) {
-    throw new Refusal(unreadableFile({ file }, 'it is saved as UTF-16.'));
+    throw new CompileError(unreadableFile({ file }, 'it is saved as UTF-16.'));
   }
   return bytes.toString('utf8').replace(/^\uFEFF/, '');
 }
 
-export function refusedBySystem(file: string, error: unknown): Refusal {
+export function refusedBySystem(file: string, error: unknown): CompileError {
   const { code = 'an error' } = error as NodeJS.ErrnoException;
-  return new Refusal(unreadableFile({ file }, `the system refused with ${code}.`));
+  return new CompileError(unreadableFile({ file }, `the system refused with ${code}.`));
 }
 
 /** A name that was cut from a text keeps all of that text alive. */

@@ -1,11 +1,11 @@
 // An ES module's record as a namespace, with its re-exports tied to the modules they name.
 import { lazy, mapLazily } from '../../collections';
-import { attempt, Refusal, type Location } from '../../diagnostics/problem';
-import { valueOfBinding } from '../../keys/values/bindings';
+import { attempt, CompileError, type Location } from '../../diagnostics/problem';
 import { nested } from '../../keys/model/budget';
 import type { Definition, Frame, Layout, Value } from '../../keys/model/domain';
-import { limited, thingOf, unknown, valueAt } from '../../keys/model/values';
+import { newObject, unknown, valueAt, withImprecision } from '../../keys/model/values';
 import { variableOf } from '../../keys/values/assignments';
+import { valueOfBinding } from '../../keys/values/bindings';
 import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Linker } from './linker';
@@ -53,11 +53,11 @@ export function namespaceObject(namespace: Namespace, linker: Linker, file: stri
     const keys = new Map<string, Definition[]>();
     for (const name of linker.namesOf(namespace)) {
       const found = linker.find(namespace, name);
-      if (found && !found.rival && !found.typeOnly) keys.set(name, [found.key]);
+      if (found && !found.conflict && !found.typeOnly) keys.set(name, [found.key]);
     }
-    return { keys, gap: linker.limitsOf(namespace).gap };
+    return { keys, gap: linker.imprecisionOf(namespace).gap };
   };
-  return [thingOf('object', { file }, lazy(layout), { closed: true })];
+  return [newObject('object', { file }, lazy(layout), { closed: true })];
 }
 
 function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: ExportEntry, around: Surroundings): Entry {
@@ -92,7 +92,7 @@ function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: Exp
     target: lazy(() => around.dependency(from.specifier, line)),
     name: from.name,
     typeOnly,
-    standIn: key,
+    fallback: key,
     isValue,
   };
 }
@@ -102,7 +102,7 @@ const identityIn = (file: string | undefined, local: string): string => `${file 
 /** The identity of `Button` in `export default Button`, unless that is assigned again. */
 function namedByDefault(around: Surroundings): unknown {
   const frame = attempt(() => around.frame());
-  if (frame instanceof Refusal) return undefined;
+  if (frame instanceof CompileError) return undefined;
   const { script } = frame.unit;
   const named = script.syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
   const binding = named?.type === 'Identifier' ? script.syntax.bindingAt(named) : undefined;
@@ -119,15 +119,15 @@ function namedByDefault(around: Surroundings): unknown {
 /** A value takes the parsed file, even where the lexer gave the names. */
 function exportedValue(name: string, location: Location, around: Surroundings): Value {
   const frame = attempt(() => around.frame());
-  if (frame instanceof Refusal) return unknown(brokenAt(location, frame));
+  if (frame instanceof CompileError) return unknown(brokenAt(location, frame));
   const { syntax } = frame.unit.script;
   const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
   if (from && local === undefined) return around.importedValue(from.specifier, from.name, location);
   if (local === undefined) {
     const statement = syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration');
     if (statement)
-      return limited(valueAt(statement.declaration, frame), ({ closed }) =>
-        closed ? {} : { opening: { reason: 'shared', location } },
+      return withImprecision(valueAt(statement.declaration, frame), ({ closed }) =>
+        closed ? {} : { escapedAt: { reason: 'shared', location } },
       );
   }
   const binding = syntax.scopeOf(syntax.program).own(local ?? '', 'value');

@@ -1,7 +1,7 @@
 // ECMAScript's GetExportedNames and ResolveExport. The specification recurses; the same answers come from asking
 // which bindings a name can reach, and that takes a queue and no stack.
 import { append, memo } from '../../collections';
-import type { Limits } from '../../keys/model/domain';
+import type { Imprecision } from '../../keys/model/domain';
 import type { Key } from '../../keys/shape';
 import { checkDepth } from '../limits';
 import { hidesValues, NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
@@ -20,11 +20,11 @@ export interface Found {
   key: Key;
   typeOnly: boolean;
   /** The second binding, when the name is ambiguous. */
-  rival: Key | undefined;
+  conflict: Key | undefined;
 }
 
 /** All that a namespace and its stars declare. */
-interface Table extends Limits {
+interface Table extends Imprecision {
   declarers: Declarers;
 }
 
@@ -34,14 +34,14 @@ export class Linker {
   private readonly tables = new Map<Namespace, Table>();
 
   /** `blame` is named when a chain is too deep. */
-  constructor(private readonly blame: string | undefined) {}
+  constructor(private readonly entryFile: string | undefined) {}
 
   /** Every name that may be there. `find` has the last word on each. */
   namesOf(namespace: Namespace): Iterable<string> {
     return (namespace.stars === NO_STARS ? namespace.own : this.tableOf(namespace).declarers).keys();
   }
 
-  limitsOf(namespace: Namespace): Limits {
+  imprecisionOf(namespace: Namespace): Imprecision {
     return namespace.stars === NO_STARS ? namespace : this.tableOf(namespace);
   }
 
@@ -54,28 +54,28 @@ export class Linker {
     let from = namespace;
     let wanted = name;
     let typeOnly = false;
-    let standIn: Key | undefined;
+    let fallback: Key | undefined;
     for (let steps = 0; steps < MOST_PLAIN_STEPS; steps += 1) {
       let entry = from.own.get(wanted);
       if (!hidesValues(entry)) {
         const declarers = this.declarersOf(from, wanted);
         const only = declarers[0];
-        if (!only) return standIn && { key: standIn, typeOnly, rival: undefined };
+        if (!only) return fallback && { key: fallback, typeOnly, conflict: undefined };
         if (declarers.length > 1) break;
         entry = only.namespace.own.get(wanted);
         typeOnly ||= only.typeOnly;
       }
       if (!entry || entry.kind === 'hidden') return undefined;
       typeOnly ||= entry.typeOnly;
-      if (entry.kind === 'binding') return { key: entry.key, typeOnly, rival: undefined };
-      standIn = entry.standIn;
-      if (steps === 0 && entry.isValue && standIn) return { key: standIn, typeOnly, rival: undefined };
+      if (entry.kind === 'binding') return { key: entry.key, typeOnly, conflict: undefined };
+      fallback = entry.fallback;
+      if (steps === 0 && entry.isValue && fallback) return { key: fallback, typeOnly, conflict: undefined };
       from = entry.target();
       wanted = entry.name;
     }
 
     const [first, second] = distinct(this.originsOf(namespace, name));
-    return first && { key: first.key, typeOnly: first.typeOnly, rival: second?.key };
+    return first && { key: first.key, typeOnly: first.typeOnly, conflict: second?.key };
   }
 
   /** Nearest first. One binding may appear more than once. */
@@ -104,7 +104,7 @@ export class Linker {
             valueOnly,
             distance: distance + stepOutOf(declarer.namespace),
           });
-        } else if (entry.standIn) origins.push({ key: entry.standIn, typeOnly, distance });
+        } else if (entry.fallback) origins.push({ key: entry.fallback, typeOnly, distance });
       }
     }
     return origins.sort((a, b) => a.distance - b.distance);
@@ -143,7 +143,7 @@ export class Linker {
         for (const name of visit.namespace.own.keys()) append(declarers, name, visit);
         if (visit.typeOnly) continue;
         table.gap ??= visit.namespace.gap;
-        table.opening ??= visit.namespace.opening;
+        table.escapedAt ??= visit.namespace.escapedAt;
       }
       return table;
     });
@@ -169,7 +169,7 @@ export class Linker {
   }
 
   private checked(distance: number): number {
-    checkDepth(distance, this.blame);
+    checkDepth(distance, this.entryFile);
     return distance;
   }
 }

@@ -1,9 +1,9 @@
 import { lazy, mapLazily } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
-import type { Location, Refusal } from '../../diagnostics/problem';
+import type { CompileError, Location } from '../../diagnostics/problem';
 import type { Value } from '../../keys/model/domain';
-import { shapeOf, type Key } from '../../keys/shape';
 import { unknown } from '../../keys/model/values';
+import { shapeOf, type Key } from '../../keys/shape';
 import { namespaceOfShape, NO_STARS, only, type Namespace } from './namespace';
 
 export interface Module {
@@ -16,7 +16,7 @@ export interface Module {
   importable?(): ReadonlySet<string>;
 }
 
-export const brokenAt = (location: Location, { problem }: Refusal): Gap => ({
+export const brokenAt = (location: Location, { problem }: CompileError): Gap => ({
   reason: 'broken-module',
   location,
   cause: problem,
@@ -29,14 +29,14 @@ export function valueModule(file: string, format: Module['format'], compute: () 
   const circular: Gap = { reason: 'circular', location: { file } };
   const value = lazy(compute, () => unknown(circular));
   const namespace = (): Namespace => {
-    const { keys, gap, opening } = shapeOf(value(), undefined);
+    const { keys, gap, escapedAt } = shapeOf(value(), undefined);
     const asExport = (key: Key): Key => (key.kind === 'accessor' ? { ...key, kind: 'hidden' } : key);
     const exported = mapLazily(keys, asExport);
     // Any module that requires a CommonJS one can add to it.
     return namespaceOfShape({
       keys: exported,
       gap,
-      opening: format === 'commonjs' ? { reason: 'shared', location: { file } } : opening,
+      escapedAt: format === 'commonjs' ? { reason: 'shared', location: { file } } : escapedAt,
     });
   };
   return { file, format, value, namespace: lazy(namespace, () => unread(circular)) };

@@ -1,7 +1,7 @@
 // A set of names in the shape of an ES module. Objects, and the views that `pick` and `omit` make, take this shape
 // too, so the linker's rules are the only rules for all of them.
 import { mapLazily, type Lookup } from '../../collections';
-import type { Limits } from '../../keys/model/domain';
+import type { Imprecision } from '../../keys/model/domain';
 import type { Key, Shape } from '../../keys/shape';
 
 export type Entry =
@@ -17,7 +17,7 @@ export interface Forward {
   name: string;
   typeOnly: boolean;
   /** Stands in for the binding when the target doesn't show it. Without it, the name then isn't there. */
-  standIn: Key | undefined;
+  fallback: Key | undefined;
   /** Sure to be a value, so the target needn't be read just to list it. */
   isValue: boolean;
 }
@@ -47,7 +47,7 @@ export interface Declarers {
   get(name: string): readonly Visit[] | undefined;
 }
 
-export interface Namespace extends Limits {
+export interface Namespace extends Imprecision {
   own: Lookup<string, Entry>;
   stars(): readonly Star[];
   /** What walking the stars would find, when that is known already and nothing on the way has limits. */
@@ -58,9 +58,9 @@ export interface Namespace extends Limits {
 
 export const NO_STARS = (): readonly Star[] => [];
 
-export function namespaceOfShape({ keys, gap, opening }: Shape): Namespace {
+export function namespaceOfShape({ keys, gap, escapedAt }: Shape): Namespace {
   const own = mapLazily(keys, (key): Entry => ({ kind: 'binding', key, typeOnly: false }));
-  return { own, stars: NO_STARS, gap, opening };
+  return { own, stars: NO_STARS, gap, escapedAt };
 }
 
 export function without(namespace: Namespace, names: Iterable<string>): Namespace {
@@ -73,7 +73,7 @@ export function without(namespace: Namespace, names: Iterable<string>): Namespac
 export function only<Name extends { key: string; name: string }>(
   namespace: Namespace,
   names: readonly Name[],
-  standIn: (name: Name) => Key | undefined,
+  fallback: (name: Name) => Key | undefined,
 ): Namespace {
   const own = new Map<string, Entry>();
   const target = (): Namespace => namespace;
@@ -83,7 +83,7 @@ export function only<Name extends { key: string; name: string }>(
       target,
       name: name.key,
       typeOnly: false,
-      standIn: standIn(name),
+      fallback: fallback(name),
       isValue: false,
     });
   return { own, stars: NO_STARS, isView: true };

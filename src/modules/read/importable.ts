@@ -1,7 +1,7 @@
 // The names that Node lets an ES module import from a CommonJS one. They are not the keys that it has.
 import path from 'node:path';
 import type * as Lexer from 'cjs-module-lexer';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
 import type { Resolver } from '../resolve/resolver';
@@ -16,7 +16,7 @@ export function reexportedFiles(disk: Disk, resolver: Resolver, entry: string): 
   for (const file of files) {
     for (const specifier of lexedAt(disk, file).reexports) {
       const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'require'));
-      if (!(other instanceof Refusal) && other && /\.c?js$/.test(other)) files.add(other);
+      if (!(other instanceof CompileError) && other && /\.c?js$/.test(other)) files.add(other);
     }
   }
   return files;

@@ -3,7 +3,7 @@
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import { append } from '../../collections';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { checkDepth, checkModuleCount } from '../limits';
 import type { Resolver } from '../resolve/resolver';
@@ -38,6 +38,6 @@ export function starIndexAt(disk: Disk, resolver: Resolver, root: string): StarI
   const index = attempt(() =>
     disk.remember(`stars:${resolver.settingsKey}:${root}`, build, (built) => 4 * (built?.declarers.size ?? 0)),
   );
-  if (index instanceof Refusal && index.problem.code === 'over-limit') throw index;
-  return index instanceof Refusal ? undefined : index;
+  if (index instanceof CompileError && index.problem.code === 'over-limit') throw index;
+  return index instanceof CompileError ? undefined : index;
 }

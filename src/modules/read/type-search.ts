@@ -3,7 +3,7 @@
 import path from 'node:path';
 import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import { recordOf, type ModuleRecord } from '../../syntax/exports';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
@@ -61,7 +61,7 @@ function search(
     visited.add(file);
     const script = scriptFor(file);
     const outline = script ? outlineOf(script) : attempt(() => outlineAt(disk, file));
-    if (outline instanceof Refusal) continue;
+    if (outline instanceof CompileError) continue;
     const { record, isWhole } = outline;
     const goOn = (specifier: string, next: string): void => {
       const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'types'));
@@ -74,7 +74,7 @@ function search(
       for (const { specifier } of record.stars) goOn(specifier, name);
     } else if (entry.from?.name !== undefined && entry.from.name !== 'default') {
       goOn(entry.from.specifier, entry.from.name);
-    } else if (script ?? !(attempt(() => scriptAt(disk, file)) instanceof Refusal)) {
+    } else if (script ?? !(attempt(() => scriptAt(disk, file)) instanceof CompileError)) {
       candidates.push(step);
       if (!entry.from) return { candidates, visited };
     }
@@ -83,7 +83,7 @@ function search(
   // A declaration file can export a name by only declaring it.
   const mentions = ({ file, name }: FileExport): boolean => {
     const text = scriptFor(file) ? name : attempt(() => readText(disk, file));
-    return !(text instanceof Refusal) && text.includes(name);
+    return !(text instanceof CompileError) && text.includes(name);
   };
   return { candidates: [...candidates, ...passed.filter(mentions)], visited };
 }

@@ -1,7 +1,7 @@
 import type fs from 'node:fs';
 import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
-import type { Refusal } from '../../diagnostics/problem';
+import type { CompileError } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { refusedBySystem } from '../disk/text';
 import { isRelative } from './rules';
@@ -15,7 +15,7 @@ export function filesMatching(disk: Disk, folder: string, pattern: string, exclu
     `glob:${folder}\0${pattern}\0${exclusions.join('\0')}`,
     () => {
       const { globSync } = require('tinyglobby') as typeof Tinyglobby;
-      const unlisted: Refusal[] = [];
+      const unlisted: CompileError[] = [];
       // The library passes in silence over a folder that it can't list, and over a link that leads nowhere.
       function list(listed: string): Entry[] {
         const file = path.resolve(listed);

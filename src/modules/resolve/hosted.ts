@@ -19,12 +19,12 @@ export function hostedResolver(disk: Disk, byRules: Resolver, withoutOptions: Re
     const isRequire = purpose === 'require' || target.importsBecomeRequires;
     const file = disk.askHost({ specifier, folder, isRequire, found });
     if (file === undefined || disk.kindOf(file) !== 'file') return undefined;
-    lookForRivals(file);
+    lookForConflicts(file);
     return disk.realPath(file);
   }
 
   /** Makes the plan depend on the files that could take this one's place: `a.ts` for `a.js`, and both for `a/index.js`. */
-  function lookForRivals(file: string): void {
+  function lookForConflicts(file: string): void {
     const { dir, name } = path.parse(file);
     for (const stem of name === 'index' ? [path.join(dir, name), dir] : [path.join(dir, name)])
       for (const extension of rulesFor(target, 'import').extensions) disk.kindOf(stem + extension);

@@ -1,7 +1,7 @@
 import path from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
 import { memo } from '../../collections';
-import { Refusal } from '../../diagnostics/problem';
+import { CompileError } from '../../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import { manifestAt } from '../disk/json';
@@ -25,7 +25,7 @@ export class RuleResolver implements Resolver {
   private readonly rules = new Map<Purpose, Rules>();
   private readonly libraries = new Map<Rules, EnhancedResolve.Resolver>();
   readonly settingsKey: string;
-  private fault: Refusal | undefined;
+  private fault: CompileError | undefined;
 
   /** The targets of `alias` are absolute paths or package names. */
   constructor(
@@ -131,7 +131,7 @@ export class RuleResolver implements Resolver {
           return manifestAt(disk, existing(file));
         } catch (error) {
           // The library would wrap it, and it would read as "not found".
-          if (error instanceof Refusal) this.fault = error;
+          if (error instanceof CompileError) this.fault = error;
           throw error;
         }
       },

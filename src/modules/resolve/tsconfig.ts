@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { attempt, FileFault, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError, FileFault } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { looseJsonAt } from '../disk/json';
 
@@ -20,7 +20,7 @@ export function pathsInOtherRoots(disk: Disk, folder: string, specifier: string)
   const file = path.resolve(folder, specifier);
   // Without `rootDirs`, a broken config has nothing to do with a relative path.
   const mappings = attempt(() => mappingsFor(disk, folder));
-  return (mappings instanceof Refusal ? [] : mappings).flatMap(({ rootDirs }) => {
+  return (mappings instanceof CompileError ? [] : mappings).flatMap(({ rootDirs }) => {
     const [own] = rootDirs
       .filter((root) => (file + path.sep).startsWith(root + path.sep))
       .sort((a, b) => b.length - a.length);
@@ -59,7 +59,7 @@ function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mappi
       .flatMap((other) => mappingsIn(disk, other, false));
     return [own, ...others];
   } catch (error) {
-    throw error instanceof Refusal ? error : new FileFault(unreadableFile({ file }, (error as Error).message));
+    throw error instanceof CompileError ? error : new FileFault(unreadableFile({ file }, (error as Error).message));
   } finally {
     for (const read of filesIn(looks, true)) disk.sizeOf(read);
     for (const tried of filesIn(looks, false)) disk.kindOf(tried);

@@ -8,39 +8,40 @@ import type { Problem } from '../../diagnostics/problem';
 import { doubtfulGlobal, doubtfulOuterKey, globalTakenForKey } from '../../diagnostics/warnings';
 import { canBeVariable } from '../../syntax/names';
 import { bindingOf, type Reference } from '../../syntax/scope';
-import { suspectsOf } from '../names/assumed';
 import type { Context } from '../context';
+import { possibleViewsOf } from '../names/assumed';
+import { starCandidates } from '../names/candidates';
 import { qualified } from '../names/globals';
-import { starOffers, textOf } from '../names/candidates';
+import type { Stars } from '../names/stars';
 import type { BoundName, InexactStar } from '../plan';
 import type { Report } from '../report';
+import { textOf } from '../sources/text';
+import type { SourceView } from '../sources/view';
 import { blocksInside, couldMeanKey, shadowing } from './shadowing';
-import type { Stars } from '../names/stars';
-import type { Supply } from '../sources/view';
 
 /** `folder` is where the paths in messages are seen from. */
 export function inexactStars(
   context: Context,
   stars: Stars,
-  bindings: BoundName[],
+  boundNames: BoundName[],
   report: Report,
   folder: string,
 ): InexactStar[] {
-  const boundNames = new Map(bindings.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
-  const found = new Map(stars.supplies('inexact').map((supply) => [supply, starOf(context, stars, supply)]));
+  const byReference = new Map(boundNames.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
+  const found = new Map(stars.views('inexact').map((view) => [view, starOf(context, stars, view)]));
 
   for (const reference of found.size > 0 ? context.script.syntax.references.values() : []) {
     const { name } = reference.node;
-    const bound = boundNames.get(reference);
-    for (const supply of suspectsOf(stars, reference)) {
-      const star = found.get(supply);
-      if (!star?.canBind(name) || report.hasWarned(supply, name)) continue;
+    const bound = byReference.get(reference);
+    for (const view of possibleViewsOf(stars, reference)) {
+      const star = found.get(view);
+      if (!star?.canBind(name) || report.hasWarned(view, name)) continue;
       const warning = (describe: () => Problem) => () => toDiagnostic(describe(), reference.node, folder);
-      if (bound?.item.isAssumed && bound.item.source === supply.source) {
-        const ifGlobal = warning(() => globalTakenForKey(name, textOf(context, supply)));
-        memo(star.assumed, name, () => ({ item: bound.item, ifGlobal }));
+      if (bound?.binding.isAssumed && bound.binding.source === view.source) {
+        const ifGlobal = warning(() => globalTakenForKey(name, textOf(context, view)));
+        memo(star.assumed, name, () => ({ binding: bound.binding, ifGlobal }));
       } else if (!star.ifKey.has(name)) {
-        const describe = doubtIfKey(context, stars, supply, reference, bound);
+        const describe = doubtIfKey(context, stars, view, reference, bound);
         if (describe) star.ifKey.set(name, warning(describe));
       }
     }
@@ -48,12 +49,12 @@ export function inexactStars(
   return [...found.values()];
 }
 
-function starOf({ script: { syntax } }: Context, stars: Stars, supply: Supply): InexactStar {
-  const { carrier, reading } = supply;
+function starOf({ script: { syntax } }: Context, stars: Stars, view: SourceView): InexactStar {
+  const { root, reading } = view;
   return {
-    source: carrier.kind === 'expression' && reading === 'property' ? carrier.node : undefined,
-    scope: stars.scopeOf(supply) ?? syntax.scopeOf(carrier.node),
-    canBind: (key) => supply.keyOf(key) === key && canBeVariable(key) && !key.startsWith('_'),
+    source: root.kind === 'expression' && reading === 'property' ? root.node : undefined,
+    scope: stars.scopeOf(view) ?? syntax.scopeOf(root.node),
+    canBind: (key) => view.keyOf(key) === key && canBeVariable(key) && !key.startsWith('_'),
     assumed: new Map(),
     ifKey: new Map(),
   };
@@ -63,21 +64,21 @@ function starOf({ script: { syntax } }: Context, stars: Stars, supply: Supply): 
 function doubtIfKey(
   context: Context,
   stars: Stars,
-  supply: Supply,
+  view: SourceView,
   reference: Reference,
   bound: BoundName | undefined,
 ): (() => Problem) | undefined {
   const { name } = reference.node;
-  const { open, withheld } = starOffers(context, [supply], name);
-  const block = stars.scopeOf(supply);
-  if (!block || open.length + withheld.length > 0 || !couldMeanKey(context, supply, reference)) return undefined;
+  const { bindable, withheld } = starCandidates(context, [view], name);
+  const block = stars.scopeOf(view);
+  if (!block || bindable.length + withheld.length > 0 || !couldMeanKey(context, view, reference)) return undefined;
 
   const binding = bindingOf(reference);
   if (binding)
-    return blocksInside(binding, reference).includes(block) ? () => shadowing(context, supply, binding) : undefined;
-  if (!bound) return () => doubtfulGlobal(name, textOf(context, supply), qualified(name));
-  const owner = innermost(bound.item.source).node;
+    return blocksInside(binding, reference).includes(block) ? () => shadowing(context, view, binding) : undefined;
+  if (!bound) return () => doubtfulGlobal(name, textOf(context, view), qualified(name));
+  const owner = innermost(bound.binding.source).node;
   return block.isInside(bound.call.scope)
-    ? () => doubtfulOuterKey(name, textOf(context, supply), labelOf(owner))
+    ? () => doubtfulOuterKey(name, textOf(context, view), labelOf(owner))
     : undefined;
 }

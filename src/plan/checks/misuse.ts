@@ -4,19 +4,19 @@ import type { MacroCall } from '../../calls/call';
 import { codeOf, listingOf } from '../../calls/label';
 import type { Script } from '../../calls/script';
 import { assignedName, usedTooEarly } from '../../diagnostics/catalogue';
-import { Refusal } from '../../diagnostics/problem';
+import { CompileError } from '../../diagnostics/problem';
 import { isFunction } from '../../syntax/nodes';
 import { alwaysRunsIn } from '../../syntax/reaching';
 import type { Reference } from '../../syntax/scope';
 import type { Syntax } from '../../syntax/syntax';
 import { callMadeBy, mentionsOf, precedes } from '../../syntax/timing';
-import type { Delivery, Item } from '../plan';
+import type { BindingGroup, PlannedBinding } from '../plan';
 
 /** `ready` is the node after which the name has its value. An import has it from the start. */
 export function checkUses(
   { syntax, text }: Script,
   call: MacroCall,
-  { source, isAssumed }: Item,
+  { source, isAssumed }: PlannedBinding,
   references: readonly Reference[],
   ready: t.Node | undefined,
 ): void {
@@ -24,11 +24,11 @@ export function checkUses(
     if (role === 'write') {
       const listed = source.kind === 'pick' ? source.names.find(({ name }) => name === node.name) : undefined;
       const code = codeOf(listed && 'source' in source ? source.source : source, text);
-      throw new Refusal(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
+      throw new CompileError(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
     }
     if (role !== 'read' || !ready || (scope === call.scope && precedes(ready, node))) continue;
     if (runsBefore(syntax, node, ready, new Set())) {
-      throw new Refusal(usedTooEarly(node.name, call.node.loc?.start.line, isAssumed), node);
+      throw new CompileError(usedTooEarly(node.name, call.node.loc?.start.line, isAssumed), node);
     }
   }
 }
@@ -37,11 +37,11 @@ export function checkUses(
 export function outsideLaterDefaults(
   syntax: Syntax,
   references: readonly Reference[],
-  item: Item,
-  deliveries: Delivery[],
+  binding: PlannedBinding,
+  groups: BindingGroup[],
 ): Reference[] {
-  const items = deliveries.flatMap((delivery) => delivery.items);
-  const later = items.slice(items.indexOf(item) + 1);
+  const bindings = groups.flatMap((group) => group.bindings);
+  const later = bindings.slice(bindings.indexOf(binding) + 1);
   return references.filter(
     ({ node, role }) => role !== 'read' || !later.some(({ target }) => target && syntax.contains(target, node)),
   );

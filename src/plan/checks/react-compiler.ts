@@ -19,23 +19,23 @@ import { bindingOf, type Binding, type Reference, type Scope } from '../../synta
 import type { Syntax } from '../../syntax/syntax';
 import { callMadeBy } from '../../syntax/timing';
 import type { Context } from '../context';
+import { starCandidates } from '../names/candidates';
 import { isKnownGlobal, isWindowName } from '../names/globals';
-import { levelOf, starOffers } from '../names/candidates';
 import type { BoundName } from '../plan';
-import { showsNoKeys } from '../names/unresolved';
 import type { Report } from '../report';
+import { completenessOf, showsNoKeys } from '../sources/completeness';
 
 const HOOK = /^use($|[A-Z0-9])/;
 /** The children of a branch or a loop that decide what runs in it. */
 const CONDITIONS = ['test', 'discriminant', 'right'];
 
-export function checkCompiledCalls(context: Context, bindings: BoundName[], report: Report): void {
+export function checkCompiledCalls(context: Context, boundNames: BoundName[], report: Report): void {
   const { syntax, calls } = context.script;
   const inFunctions = calls.filter(
     ({ macro, declared, node }) => macro.startsWith('use') && !declared && syntax.functionOf(node) !== syntax.program,
   );
   const hasOutlined = inFunctions.length > 0 && hasOutlinedCallbacks(syntax);
-  const compiled = lazy(() => new CompiledCode(context, bindings));
+  const compiled = lazy(() => new CompiledCode(context, boundNames));
   for (const call of inFunctions) {
     const isCaching = isInCachingFunction(syntax, call.node);
     report.guard(() => {
@@ -54,10 +54,11 @@ class CompiledCode {
 
   constructor(
     private readonly context: Context,
-    private readonly bindings: BoundName[],
+    private readonly boundNames: BoundName[],
   ) {
     this.syntax = context.script.syntax;
-    for (const { call, references } of bindings) for (const reference of references) this.binders.set(reference, call);
+    for (const { call, references } of boundNames)
+      for (const reference of references) this.binders.set(reference, call);
     for (const reference of this.syntax.references.values())
       append(this.referencesByStatement, this.syntax.topLevelStatementOf(reference.node), reference);
   }
@@ -91,13 +92,14 @@ class CompiledCode {
     );
     if (blocks.length === 0 || !this.isReactive(call)) return false;
 
-    for (const { item, references } of this.bindings.filter((bound) => bound.call === call)) {
-      const source = pathOf(innermost(item.source).node);
+    for (const { binding, references } of this.boundNames.filter((bound) => bound.call === call)) {
+      const source = pathOf(innermost(binding.source).node);
       const reached = new Set(references);
       for (const { node } of reached) {
         // After `use(props, 'n')`, a block may depend on `props` or `props.n` for reasons of its own.
         const covers = (path: string): boolean =>
-          path.split('.')[0] === node.name || (source !== undefined && `${source}.${item.key}.`.startsWith(`${path}.`));
+          path.split('.')[0] === node.name ||
+          (source !== undefined && `${source}.${binding.key}.`.startsWith(`${path}.`));
         const around = blocks.filter((block) => syntax.contains(block, node));
         if (!around.every((block) => dependenciesOf(block.test).some(covers))) return true;
         for (const variable of around.length > 0 ? [] : this.variablesSetBy(syntax.statementOf(node)))
@@ -112,14 +114,14 @@ class CompiledCode {
     const { name } = reference.node;
     if (call.macro === 'use') return call.bindings.some((binding) => binding.name === name);
     if (declared) return false;
-    const supplies = flatMap(call.sources, (source) => context.supplies.starred(source));
-    if (starOffers(context, supplies, name).open.length > 0) return true;
+    const views = flatMap(call.sources, (source) => context.sources.starred(source));
+    if (starCandidates(context, views, name).bindable.length > 0) return true;
     if (this.binders.has(reference) || name.startsWith('_')) return false;
-    return supplies.some(
-      (supply) =>
-        supply.keyOf(name) !== undefined &&
-        levelOf(context, supply) === 'unread' &&
-        (isWindowName(name) ? showsNoKeys(context, supply) : !isKnownGlobal(name)),
+    return views.some(
+      (view) =>
+        view.keyOf(name) !== undefined &&
+        completenessOf(context, view) === 'unread' &&
+        (isWindowName(name) ? showsNoKeys(context, view) : !isKnownGlobal(name)),
     );
   }
 

@@ -5,11 +5,11 @@ import { shadowedKey } from '../../diagnostics/warnings';
 import { isFunction } from '../../syntax/nodes';
 import type { Binding, Reference, Scope } from '../../syntax/scope';
 import type { Context } from '../context';
-import { textOf } from '../names/candidates';
-import type { Report } from '../report';
 import type { Stars } from '../names/stars';
-import type { Supply } from '../sources/view';
 import { sameImport } from '../names/type-only';
+import type { Report } from '../report';
+import { textOf } from '../sources/text';
+import type { SourceView } from '../sources/view';
 
 /** Warns when a star has the key that a declaration outside its function or block keeps. */
 export function checkShadowing(
@@ -22,10 +22,11 @@ export function checkShadowing(
   const { node, role } = reference;
   if (role === 'type' || !node.loc) return;
   for (const scope of blocksInside(binding, reference)) {
-    for (const offer of stars.offersIn(scope, node.name)) {
-      const { supply } = offer;
-      if (offer.typeOnly || !couldMeanKey(context, supply, reference) || sameImport(context, binding, offer)) continue;
-      report.warnOnce(supply, node, () => shadowing(context, supply, binding));
+    for (const candidate of stars.candidatesIn(scope, node.name)) {
+      const { view } = candidate;
+      if (candidate.typeOnly || !couldMeanKey(context, view, reference) || sameImport(context, binding, candidate))
+        continue;
+      report.warnOnce(view, node, () => shadowing(context, view, binding));
       return;
     }
   }
@@ -42,17 +43,21 @@ export function blocksInside(binding: Binding, { scope: from }: Reference): Scop
 }
 
 /** A name inside the star's own call can't, and nor can a macro's. */
-export function couldMeanKey({ script: { syntax, calls } }: Context, { source }: Supply, { node }: Reference): boolean {
+export function couldMeanKey(
+  { script: { syntax, calls } }: Context,
+  { source }: SourceView,
+  { node }: Reference,
+): boolean {
   const call = syntax.parentOf(syntax.withWrappers(source.node));
   return !(call && syntax.contains(call, node)) && !calls.some((macro) => macro.node.callee === node);
 }
 
-export function shadowing(context: Context, supply: Supply, binding: Binding): Problem {
+export function shadowing(context: Context, view: SourceView, binding: Binding): Problem {
   const { syntax } = context.script;
   return shadowedKey(
     binding.name,
-    textOf(context, supply),
+    textOf(context, view),
     binding.declarations[0]?.loc?.start.line,
-    syntax.referencesTo(binding).some((read) => syntax.contains(supply.carrier.node, read.node)),
+    syntax.referencesTo(binding).some((read) => syntax.contains(view.root.node, read.node)),
   );
 }

@@ -3,49 +3,50 @@
 import { clashingTypes } from '../../diagnostics/warnings';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Context } from '../context';
-import { declarationOf, declaredNamesOf } from '../sources/declared-types';
-import { statedOffer, textOf, type Offer } from '../names/candidates';
+import { unverifiedCandidate, type Candidate } from '../names/candidates';
 import type { Report } from '../report';
-import type { Supply } from '../sources/view';
+import { declarationOf, declaredNamesOf } from '../sources/declared-types';
+import { textOf } from '../sources/text';
+import type { SourceView } from '../sources/view';
 
 export class ExportedTypes {
-  private readonly declared = new Map<Supply, ReadonlySet<string>>();
+  private readonly declared = new Map<SourceView, ReadonlySet<string>>();
 
   constructor(
     private readonly context: Context,
-    supplies: Supply[],
+    views: SourceView[],
   ) {
-    for (const supply of context.typing === 'kept' ? supplies : []) {
-      const names = supply.isListed ? undefined : declaredNamesOf(context, supply);
-      if (names) this.declared.set(supply, names);
+    for (const view of context.typing === 'kept' ? views : []) {
+      const names = view.isListed ? undefined : declaredNamesOf(context, view);
+      if (names) this.declared.set(view, names);
     }
   }
 
   /** Whether a name is there at run time, but the module's declarations don't have it. */
-  lack({ supply, name, key }: Offer): boolean {
-    const names = this.declared.get(supply);
-    return names !== undefined && !names.has(supply.keyOf(name) ?? name) && !isTypeScriptFile(key.location.file ?? '');
+  lack({ view, name, key }: Candidate): boolean {
+    const names = this.declared.get(view);
+    return names !== undefined && !names.has(view.keyOf(name) ?? name) && !isTypeScriptFile(key.location.file ?? '');
   }
 
   /** The names that only declarations have. `taken` holds the supply of each name that is passed on already. */
-  offers(taken: Map<string, Supply>, report: Report): Offer[] {
+  candidates(taken: Map<string, SourceView>, report: Report): Candidate[] {
     const { context } = this;
-    const { own } = context.graph.entryModule().namespace();
-    const offers: Offer[] = [];
-    for (const [supply, names] of this.declared) {
+    const { own } = context.modules.entryModule().namespace();
+    const candidates: Candidate[] = [];
+    for (const [view, names] of this.declared) {
       for (const name of names) {
-        const isOnlyDeclared = !own.has(name) && !context.linker.find(supply.base, name);
+        const isOnlyDeclared = !own.has(name) && !context.linker.find(view.base, name);
         const declaration =
-          isOnlyDeclared && supply.keyOf(name) === name ? declarationOf(context, supply, name) : undefined;
+          isOnlyDeclared && view.keyOf(name) === name ? declarationOf(context, view, name) : undefined;
         if (!declaration) continue;
-        const rival = taken.get(name);
-        if (!rival) {
-          taken.set(name, supply);
-          offers.push({ ...statedOffer(context, supply, name, supply.carrier.node), typeOnly: true });
-        } else if (context.options.ambiguous !== 'omit' && declarationOf(context, rival, name) !== declaration)
-          report.warn(clashingTypes(name, textOf(context, rival), textOf(context, supply)), supply.carrier.node);
+        const conflict = taken.get(name);
+        if (!conflict) {
+          taken.set(name, view);
+          candidates.push({ ...unverifiedCandidate(context, view, name, view.root.node), typeOnly: true });
+        } else if (context.options.ambiguous !== 'omit' && declarationOf(context, conflict, name) !== declaration)
+          report.warn(clashingTypes(name, textOf(context, conflict), textOf(context, view)), view.root.node);
       }
     }
-    return offers;
+    return candidates;
   }
 }

@@ -3,87 +3,83 @@ import { append } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
 import { hidesValues } from '../../modules/link/namespace';
 import { canBeExported } from '../../syntax/names';
+import { checkedViews } from '../checks/missing-names';
 import type { Context } from '../context';
-import { ExportedTypes } from './export-all-types';
-import { deliveryOf, itemOf } from '../names/binding';
-import {
-  asWritten,
-  starredSupplies,
-  claimantOf,
-  listedOffers,
-  requireComplete,
-  routesOf,
-  type Offer,
-} from '../names/candidates';
-import type { Expansion, Item } from '../plan';
-import type { Report } from '../report';
-import type { Supply } from '../sources/view';
+import { groupOf, planBinding } from '../names/binding';
+import { enumerableCandidates, type Candidate } from '../names/candidates';
+import { asWritten, clashSideOf, routesOf } from '../names/clashes';
 import { besideOwnType } from '../names/type-only';
+import type { Expansion, PlannedBinding } from '../plan';
+import type { Report } from '../report';
+import { requireComplete } from '../sources/completeness';
+import type { SourceView } from '../sources/view';
+import { ExportedTypes } from './export-all-types';
 
 /** An `exportAll` call or a native `export *`. */
 interface Exporter {
   statement: t.Node;
-  supplies: Supply[];
+  views: SourceView[];
 }
 
-type Candidate = Offer & { statement: t.Node };
+type ExportCandidate = Candidate & { statement: t.Node };
 
 export function planExports(context: Context, report: Report): Expansion[] {
   const isTyped = context.typing !== 'none';
   const exporters = exportersIn(context, report);
   if (exporters.length === 0) return [];
-  const { own } = context.graph.entryModule().namespace();
-  const items = new Map<Supply, Item[]>();
+  const { own } = context.modules.entryModule().namespace();
+  const bindings = new Map<SourceView, PlannedBinding[]>();
   const rewritten = new Set(
     exporters.filter((exporter) => !canStay(context, exporter)).map(({ statement }) => statement),
   );
 
   const types = new ExportedTypes(
     context,
-    exporters.flatMap(({ supplies }) => supplies),
+    exporters.flatMap(({ views }) => views),
   );
-  const taken = new Map<string, Supply>();
+  const taken = new Map<string, SourceView>();
 
   for (const [name, candidates] of candidatesByName(context, exporters)) {
     const [first, second] = report.guard(() => routesOf(context, candidates)) ?? [];
     if (!first) continue;
-    taken.set(name, first.offer.supply);
+    taken.set(name, first.candidate.view);
     if (!second) {
-      const { offer, typeOnly } = first;
-      if (isTyped || !typeOnly) append(items, offer.supply, exportItem(context, { ...offer, typeOnly }, types));
+      const { candidate, typeOnly } = first;
+      if (isTyped || !typeOnly)
+        append(bindings, candidate.view, planExport(context, { ...candidate, typeOnly }, types));
     } else if (context.options.ambiguous === 'omit' || own.has(name)) {
       // An own type of that name settles a clash too. Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {
       const [earlier, later] = asWritten(candidates, first, second);
-      const problem = problems.ambiguousExport(name, claimantOf(context, earlier), claimantOf(context, later));
-      report.error(problem, later.offer.supply.carrier.node);
+      const problem = problems.ambiguousExport(name, clashSideOf(context, earlier), clashSideOf(context, later));
+      report.error(problem, later.candidate.view.root.node);
     }
   }
 
-  for (const offer of types.offers(taken, report)) append(items, offer.supply, exportItem(context, offer, types));
+  for (const candidate of types.candidates(taken, report))
+    append(bindings, candidate.view, planExport(context, candidate, types));
 
   return exporters
     .filter(({ statement }) => rewritten.has(statement))
-    .map(({ statement, supplies }) => ({
+    .map(({ statement, views }) => ({
       kind: 'exports',
       statement,
-      deliveries: supplies.map((supply) => deliveryOf(supply, items.get(supply) ?? [])),
+      groups: views.map((view) => groupOf(view, bindings.get(view) ?? [])),
     }));
 }
 
-function exportItem(context: Context, offer: Offer, types: ExportedTypes): Item {
-  const item = itemOf(context, offer, offer.supply.carrier.node, true);
-  if (context.graph.entryModule().namespace().own.has(offer.name)) return besideOwnType(context, offer, item);
-  return !offer.typeOnly && types.lack(offer) ? { ...item, typeFault: 'undeclared' } : item;
+function planExport(context: Context, candidate: Candidate, types: ExportedTypes): PlannedBinding {
+  const binding = planBinding(context, candidate, candidate.view.root.node, true);
+  if (context.modules.entryModule().namespace().own.has(candidate.name))
+    return besideOwnType(context, candidate, binding);
+  return !candidate.typeOnly && types.lack(candidate) ? { ...binding, typeFault: 'undeclared' } : binding;
 }
 
 /** A native star that leads back here would ask explicit re-exports to resolve in a circle, and V8 refuses that. */
-function canStay({ linker, graph }: Context, { statement, supplies }: Exporter): boolean {
-  const namespace = graph.entryModule().namespace();
-  return (
-    statement.type === 'ExportAllDeclaration' && !supplies.some((supply) => linker.leadsTo(supply.namespace, namespace))
-  );
+function canStay({ linker, modules }: Context, { statement, views }: Exporter): boolean {
+  const namespace = modules.entryModule().namespace();
+  return statement.type === 'ExportAllDeclaration' && !views.some((view) => linker.leadsTo(view.namespace, namespace));
 }
 
 function exportersIn(context: Context, report: Report): Exporter[] {
@@ -98,28 +94,28 @@ function exportersIn(context: Context, report: Report): Exporter[] {
     const sources = isStar
       ? [{ kind: 'module' as const, node: statement.source, specifier: statement.source.value, exclusions: [] }]
       : callsByStatement.get(statement)?.sources;
-    const supplies = sources?.flatMap(
+    const views = sources?.flatMap(
       (source) =>
         report.guard(() => {
           // A native star knows nothing of `__all__`.
-          const checked = isStar ? context.supplies.of(source) : starredSupplies(context, source);
-          for (const supply of checked) requireComplete(context, supply);
+          const checked = isStar ? context.sources.of(source) : checkedViews(context, source);
+          for (const view of checked) requireComplete(context, view);
           return checked;
         }) ?? [],
     );
-    return supplies ? { statement, supplies } : [];
+    return views ? { statement, views } : [];
   });
 }
 
-function candidatesByName(context: Context, exporters: Exporter[]): Map<string, Candidate[]> {
-  const candidates = new Map<string, Candidate[]>();
-  const { own } = context.graph.entryModule().namespace();
-  for (const { statement, supplies } of exporters) {
-    for (const offer of supplies.flatMap((supply) => listedOffers(context, supply))) {
-      const { name } = offer;
+function candidatesByName(context: Context, exporters: Exporter[]): Map<string, ExportCandidate[]> {
+  const candidates = new Map<string, ExportCandidate[]>();
+  const { own } = context.modules.entryModule().namespace();
+  for (const { statement, views } of exporters) {
+    for (const candidate of views.flatMap((view) => enumerableCandidates(context, view))) {
+      const { name } = candidate;
       const entry = own.get(name);
-      const isHidden = entry !== undefined && (offer.typeOnly || hidesValues(entry));
-      if (name !== 'default' && !isHidden && canBeExported(name)) append(candidates, name, { ...offer, statement });
+      const isHidden = entry !== undefined && (candidate.typeOnly || hidesValues(entry));
+      if (name !== 'default' && !isHidden && canBeExported(name)) append(candidates, name, { ...candidate, statement });
     }
   }
   return candidates;

@@ -1,76 +1,77 @@
 // The bare `useAll`: the block's free names say what is wanted.
 import type { MacroCall } from '../../calls/call';
 import { memo } from '../../collections';
-import { Refusal } from '../../diagnostics/problem';
+import { CompileError } from '../../diagnostics/problem';
 import { bindingOf, type Reference } from '../../syntax/scope';
-import { settleFreeNames } from '../names/assumed';
-import { assumesNames, type Context } from '../context';
-import { canBecomeImport, deliveryOf, itemOf } from '../names/binding';
-import { knownOffer } from '../names/known';
-import { starredSupplies, type Offer } from '../names/candidates';
-import type { Delivery, Item } from '../plan';
-import type { Report } from '../report';
+import { checkedViews } from '../checks/missing-names';
 import { checkShadowing } from '../checks/shadowing';
+import { assumesNames, type Context } from '../context';
+import { settleFreeNames } from '../names/assumed';
+import { canBecomeImport, groupOf, planBinding } from '../names/binding';
+import type { Candidate } from '../names/candidates';
+import { knownCandidate } from '../names/known';
 import type { Stars, StarSource } from '../names/stars';
-import type { Supply } from '../sources/view';
 import { sameImport } from '../names/type-only';
+import type { BindingGroup, PlannedBinding } from '../plan';
+import type { Report } from '../report';
+import type { SourceView } from '../sources/view';
 
 /** What one bare `useAll` comes to. */
 export interface StarPlan {
-  deliveries: Delivery[];
-  references: Map<Item, Reference[]>;
+  groups: BindingGroup[];
+  references: Map<PlannedBinding, Reference[]>;
 }
 
 interface Taken {
-  offer: Offer;
+  candidate: Candidate;
   references: Reference[];
 }
 
 export function planStars(context: Context, stars: Stars, report: Report): Map<MacroCall, StarPlan> {
-  const supplies = new Map<StarSource, Supply[]>();
-  for (const star of stars.all) supplies.set(star, report.guard(() => soundSupplies(context, star)) ?? []);
-  const suppliesOf = (star: StarSource): Supply[] => supplies.get(star) ?? [];
-  stars.settle(suppliesOf);
+  const views = new Map<StarSource, SourceView[]>();
+  for (const star of stars.all) views.set(star, report.guard(() => readableViews(context, star)) ?? []);
+  const viewsOf = (star: StarSource): SourceView[] => views.get(star) ?? [];
+  stars.settle(viewsOf);
 
-  const taken = new Map<Supply, Map<string, Taken>>();
-  for (const [reference, offer] of supplies.size > 0 ? offersByReference(context, stars, report) : []) {
-    const byName = memo(taken, offer.supply, () => new Map());
-    memo(byName, offer.name, () => ({ offer, references: [] })).references.push(reference);
+  const taken = new Map<SourceView, Map<string, Taken>>();
+  for (const [reference, candidate] of views.size > 0 ? candidatesByReference(context, stars, report) : []) {
+    const byName = memo(taken, candidate.view, () => new Map());
+    memo(byName, candidate.name, () => ({ candidate, references: [] })).references.push(reference);
   }
 
   const plans = new Map<MacroCall, StarPlan>();
   for (const star of stars.all) {
-    const plan = memo(plans, star.call, () => ({ deliveries: [], references: new Map() }));
-    for (const supply of suppliesOf(star)) {
-      const items: Item[] = [];
-      for (const { offer, references } of inSourceOrder(context, supply, taken.get(supply))) {
-        const item = report.guard(() => itemFor(context, star, offer, references));
-        if (!item) continue;
-        items.push(item);
-        plan.references.set(item, references);
+    const plan = memo(plans, star.call, () => ({ groups: [], references: new Map() }));
+    for (const view of viewsOf(star)) {
+      const bindings: PlannedBinding[] = [];
+      for (const { candidate, references } of inSourceOrder(context, view, taken.get(view))) {
+        const binding = report.guard(() => bindingFor(context, star, candidate, references));
+        if (!binding) continue;
+        bindings.push(binding);
+        plan.references.set(binding, references);
       }
-      plan.deliveries.push(deliveryOf(supply, items));
+      plan.groups.push(groupOf(view, bindings));
     }
   }
   return plans;
 }
 
 /** Refuses a source whose keys are unknown through a fault, such as a module that can't be found. */
-function soundSupplies(context: Context, { source }: StarSource): Supply[] {
-  const supplies = starredSupplies(context, source);
-  for (const { namespace, carrier } of supplies) {
+function readableViews(context: Context, { source }: StarSource): SourceView[] {
+  const views = checkedViews(context, source);
+  for (const { namespace, root } of views) {
     // The host may well load what a value is imported from, and assuming needs nothing from there.
-    if (carrier.kind === 'expression' && assumesNames(context)) continue;
-    const cause = context.linker.limitsOf(namespace).gap?.cause;
-    if (cause) throw new Refusal(cause, carrier.node);
+    if (root.kind === 'expression' && assumesNames(context)) continue;
+    const cause = context.linker.imprecisionOf(namespace).gap?.cause;
+    if (cause) throw new CompileError(cause, root.node);
   }
-  return supplies;
+  return views;
 }
 
-function offersByReference(context: Context, stars: Stars, report: Report): Map<Reference, Offer> {
+function candidatesByReference(context: Context, stars: Stars, report: Report): Map<Reference, Candidate> {
   const { syntax } = context.script;
   const topLevel = syntax.scopeOf(syntax.program);
-  const offers = new Map<Reference, Offer>();
+  const candidates = new Map<Reference, Candidate>();
   const free: Reference[] = [];
   for (const reference of syntax.references.values()) {
     const binding = bindingOf(reference);
@@ -78,19 +79,19 @@ function offersByReference(context: Context, stars: Stars, report: Report): Map<
     // A type comes by an import, which can't share its name with a value at the top level.
     if (binding ?? topLevel.own(reference.node.name, 'value')) continue;
     report.guard(() => {
-      const offer = knownOffer(context, stars, reference, report);
-      if (offer) offers.set(reference, offer);
+      const candidate = knownCandidate(context, stars, reference, report);
+      if (candidate) candidates.set(reference, candidate);
       else free.push(reference);
     });
   }
-  settleFreeNames(context, stars, free, offers, report);
-  return offers;
+  settleFreeNames(context, stars, free, candidates, report);
+  return candidates;
 }
 
-function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Taken> | undefined): Taken[] {
+function inSourceOrder(context: Context, view: SourceView, taken: Map<string, Taken> | undefined): Taken[] {
   if (!taken || taken.size === 1) return [...(taken?.values() ?? [])];
   const ordered: Taken[] = [];
-  for (const name of context.linker.namesOf(supply.namespace)) {
+  for (const name of context.linker.namesOf(view.namespace)) {
     const next = taken.get(name);
     if (next && ordered.push(next) === taken.size) break;
   }
@@ -98,16 +99,21 @@ function inSourceOrder(context: Context, supply: Supply, taken: Map<string, Take
   return ordered.length < taken.size ? [...new Set([...ordered, ...taken.values()])] : ordered;
 }
 
-function itemFor(context: Context, { call, source }: StarSource, offer: Offer, references: Reference[]): Item {
+function bindingFor(
+  context: Context,
+  { call, source }: StarSource,
+  candidate: Candidate,
+  references: Reference[],
+): PlannedBinding {
   const isTypeOnly =
-    offer.typeOnly ||
-    (offer.supply.carrier.kind === 'module' &&
-      !offer.supply.carrier.isJson &&
+    candidate.typeOnly ||
+    (candidate.view.root.kind === 'module' &&
+      !candidate.view.root.isJson &&
       references.every(({ role }) => role === 'type'));
   // Two imports can't share a name, so beside an `import type` of another binding the value is read.
-  const imported = call.scope.importedType(offer.name);
-  const replaces = imported && sameImport(context, imported, offer);
+  const imported = call.scope.importedType(candidate.name);
+  const replaces = imported && sameImport(context, imported, candidate);
   const mayLink = canBecomeImport(context, call) && (!imported || replaces !== undefined);
-  const item = itemOf(context, isTypeOnly ? { ...offer, typeOnly: true } : offer, source.node, mayLink);
-  return replaces && item.access === 'link' ? { ...item, replaces: [replaces] } : item;
+  const binding = planBinding(context, isTypeOnly ? { ...candidate, typeOnly: true } : candidate, source.node, mayLink);
+  return replaces && binding.access === 'link' ? { ...binding, replaces: [replaces] } : binding;
 }

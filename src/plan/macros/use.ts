@@ -1,60 +1,61 @@
 // `use`, and the declared form of both binding macros: the user says which names are wanted.
 import type * as t from '@babel/types';
 import type { MacroCall, PatternEntry } from '../../calls/call';
-import { flatMap } from '../../collections';
+import { flatMap, isSome } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
-import { Refusal } from '../../diagnostics/problem';
-import { assumeAmong } from '../names/assumed';
+import { CompileError } from '../../diagnostics/problem';
+import { checkedViews, nameNotFound } from '../checks/missing-names';
 import type { Context } from '../context';
-import { canBecomeImport, deliveryOf, itemOf } from '../names/binding';
-import {
-  choose,
-  isSome,
-  notOffered,
-  offerOf,
-  starOffers,
-  starredSupplies,
-  withheldName,
-  type Offer,
-} from '../names/candidates';
-import type { Delivery, Item } from '../plan';
-import type { Supply } from '../sources/view';
+import { assumeAmong } from '../names/assumed';
+import { canBecomeImport, groupOf, planBinding } from '../names/binding';
+import { candidateIn, starCandidates, withheldName, type Candidate } from '../names/candidates';
+import { choose } from '../names/clashes';
+import type { BindingGroup, PlannedBinding } from '../plan';
+import type { SourceView } from '../sources/view';
 
 type Wanted = Pick<PatternEntry, 'name' | 'node'> & Partial<PatternEntry>;
 
-export function planListed(context: Context, call: MacroCall): Delivery[] {
+export function planListed(context: Context, call: MacroCall): BindingGroup[] {
   const optional =
     call.macro === 'use'
       ? call.declared?.entries.filter(({ target }) => target.type === 'AssignmentPattern').map(({ name }) => name)
       : undefined;
-  const supplies = flatMap(call.sources, (source) => starredSupplies(context, source, optional));
+  const views = flatMap(call.sources, (source) => checkedViews(context, source, optional));
   const mayLink = canBecomeImport(context, call);
-  const items = supplies.map((): Item[] => []);
+  const bindings = views.map((): PlannedBinding[] => []);
   for (const { name, node, target } of wantedBy(call)) {
-    const offer = offerFor(context, call, supplies, name, node);
-    if (offer.typeOnly && (target ?? context.typing === 'none'))
-      throw new Refusal(problems.onlyAType(name, offer.supply.label), node);
-    items[supplies.indexOf(offer.supply)]?.push(itemOf(context, offer, node, mayLink, target));
+    const candidate = listedCandidate(context, call, views, name, node);
+    if (candidate.typeOnly && (target ?? context.typing === 'none'))
+      throw new CompileError(problems.onlyAType(name, candidate.view.label), node);
+    bindings[views.indexOf(candidate.view)]?.push(planBinding(context, candidate, node, mayLink, target));
   }
-  return supplies.map((supply, index) => deliveryOf(supply, items[index] ?? []));
+  return views.map((view, index) => groupOf(view, bindings[index] ?? []));
 }
 
 function wantedBy({ declared, sources: [source] }: MacroCall): Wanted[] {
   return declared?.entries ?? (source?.kind === 'pick' ? source.names : []);
 }
 
-export function offerFor(context: Context, call: MacroCall, supplies: Supply[], name: string, node: t.Node): Offer {
-  const { open, withheld } =
+export function listedCandidate(
+  context: Context,
+  call: MacroCall,
+  views: SourceView[],
+  name: string,
+  node: t.Node,
+): Candidate {
+  const { bindable, withheld } =
     call.macro === 'use'
       ? {
-          open: supplies.map((supply) => offerOf(context, supply, name)).filter((offer) => offer !== undefined),
+          bindable: views
+            .map((view) => candidateIn(context, view, name))
+            .filter((candidate) => candidate !== undefined),
           withheld: [],
         }
-      : starOffers(context, supplies, name);
-  if (isSome(open)) return choose(context, open, node);
+      : starCandidates(context, views, name);
+  if (isSome(bindable)) return choose(context, bindable, node);
   if (isSome(withheld)) throw withheldName(context, withheld[0], node);
-  if (call.macro === 'use') throw new Refusal(problems.unlistedName(name), node);
-  const assumed = assumeAmong(context, supplies, name, node);
-  if (!assumed) throw notOffered(context, supplies, name, node);
+  if (call.macro === 'use') throw new CompileError(problems.unlistedName(name), node);
+  const assumed = assumeAmong(context, views, name, node);
+  if (!assumed) throw nameNotFound(context, views, name, node);
   return assumed;
 }

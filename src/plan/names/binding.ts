@@ -1,27 +1,33 @@
 // How the value of an offered name is reached.
 import type * as t from '@babel/types';
 import type { MacroCall } from '../../calls/call';
-import { Refusal } from '../../diagnostics/problem';
+import { CompileError } from '../../diagnostics/problem';
 import type { Context } from '../context';
-import { isInherited, type Offer } from './candidates';
-import type { Access, Delivery, Item } from '../plan';
-import { protocolKey, type Supply } from '../sources/view';
+import type { Access, BindingGroup, PlannedBinding } from '../plan';
+import { isInherited, protocolKey, type SourceView } from '../sources/view';
+import type { Candidate } from './candidates';
 
 /** `mayLink` says that an import or a re-export can stand where the call does. */
-export function itemOf(context: Context, offer: Offer, node: t.Node, mayLink: boolean, target?: t.Node): Item {
-  const { name, supply } = offer;
-  if (supply.fault) throw new Refusal(supply.fault, supply.carrier.node);
-  const key = supply.keyOf(name) ?? name;
-  const typeForm: Item['typeForm'] = () => {
-    const [thing] = offer.key.value();
-    return thing?.class ? 'class' : thing?.isEnum ? 'enum' : undefined;
+export function planBinding(
+  context: Context,
+  candidate: Candidate,
+  node: t.Node,
+  mayLink: boolean,
+  target?: t.Node,
+): PlannedBinding {
+  const { name, view } = candidate;
+  if (view.fault) throw new CompileError(view.fault, view.root.node);
+  const key = view.keyOf(name) ?? name;
+  const typeForm: PlannedBinding['typeForm'] = () => {
+    const [object] = candidate.key.value();
+    return object?.class ? 'class' : object?.isEnum ? 'enum' : undefined;
   };
   return {
     key,
     name,
-    access: accessTo(context, offer, key, mayLink),
-    source: supply.source,
-    isAssumed: offer.isAssumed ?? false,
+    access: accessTo(context, candidate, key, mayLink),
+    source: view.source,
+    isAssumed: candidate.isAssumed ?? false,
     node,
     typeForm,
     target,
@@ -29,23 +35,23 @@ export function itemOf(context: Context, offer: Offer, node: t.Node, mayLink: bo
 }
 
 /** Names that every host can import are read from the namespace, which is also what their types describe. */
-export function deliveryOf(supply: Supply, items: Item[]): Delivery {
-  const { carrier, reading } = supply;
+export function groupOf(view: SourceView, bindings: PlannedBinding[]): BindingGroup {
+  const { root, reading } = view;
   const areNamed =
     reading === 'property' &&
-    items.length > 0 &&
-    items.every(({ key, access }) => access === 'type' || (supply.canLink(key) && !access.includes('getattr')));
-  return { carrier: carrier.kind === 'module' && areNamed ? { ...carrier, holder: 'namespace' } : carrier, items };
+    bindings.length > 0 &&
+    bindings.every(({ key, access }) => access === 'type' || (view.canLink(key) && !access.includes('getattr')));
+  return { root: root.kind === 'module' && areNamed ? { ...root, holder: 'namespace' } : root, bindings };
 }
 
-function accessTo({ linker }: Context, { supply, typeOnly }: Offer, key: string, mayLink: boolean): Access {
+function accessTo({ linker }: Context, { view, typeOnly }: Candidate, key: string, mayLink: boolean): Access {
   if (typeOnly) return 'type';
-  if (protocolKey(supply, '__getattr__') && !linker.find(supply.base, key) && !isInherited(supply, key)) {
-    return linker.limitsOf(supply.base).gap ? 'property-or-getattr' : 'getattr';
+  if (protocolKey(view, '__getattr__') && !linker.find(view.base, key) && !isInherited(view, key)) {
+    return linker.imprecisionOf(view.base).gap ? 'property-or-getattr' : 'getattr';
   }
-  const interop = supply.interopOf(key);
-  if (mayLink && (interop ?? supply.canLink(key))) return 'link';
-  return interop === 'live' ? 'import' : supply.reading;
+  const interop = view.interopOf(key);
+  if (mayLink && (interop ?? view.canLink(key))) return 'link';
+  return interop === 'live' ? 'import' : view.reading;
 }
 
 export function canBecomeImport({ script }: Context, { scope, declared }: MacroCall): boolean {

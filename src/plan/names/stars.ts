@@ -6,8 +6,9 @@ import { canBeVariable } from '../../syntax/names';
 import type { Reference, Scope } from '../../syntax/scope';
 import { precedes } from '../../syntax/timing';
 import type { Context } from '../context';
-import { levelOf, starOffers, type Offer, type StarOffers } from './candidates';
-import type { Supply } from '../sources/view';
+import { completenessOf } from '../sources/completeness';
+import type { SourceView } from '../sources/view';
+import { starCandidates, type Candidate, type StarCandidates } from './candidates';
 
 /** With more supplies than this in a block, an index of their names costs less than asking each. */
 const MOST_UNINDEXED = 8;
@@ -19,18 +20,18 @@ export interface StarSource {
 }
 
 interface Block {
-  supplies: Supply[];
-  byName: Map<string, Supply[]> | undefined;
+  views: SourceView[];
+  byName: Map<string, SourceView[]> | undefined;
   /** Those that may have a key which is not known. */
-  inexact: Supply[];
-  modules: Supply[];
+  inexact: SourceView[];
+  modules: SourceView[];
 }
 
 export class Stars {
   /** In source order. */
   readonly all: StarSource[] = [];
   private readonly byScope = new Map<Scope, StarSource[]>();
-  private readonly owners = new Map<Supply, StarSource>();
+  private readonly owners = new Map<SourceView, StarSource>();
   private readonly settled = new Map<Scope, Block>();
   private readonly expressions = new Set<t.Node>();
   private readonly readers = new Map<string, Set<t.Node>>();
@@ -46,7 +47,7 @@ export class Stars {
   }
 
   /** Of the settled stars. */
-  supplies(kind: 'supplies' | 'inexact' = 'supplies'): Supply[] {
+  views(kind: 'views' | 'inexact' = 'views'): SourceView[] {
     return flatMap(this.settled.values(), (block) => block[kind]);
   }
 
@@ -64,89 +65,90 @@ export class Stars {
   }
 
   /** The block of the star that a supply belongs to. */
-  scopeOf(supply: Supply): Scope | undefined {
-    return this.owners.get(supply)?.call.scope;
+  scopeOf(view: SourceView): Scope | undefined {
+    return this.owners.get(view)?.call.scope;
   }
 
   /** What the settled stars of one block offer for a name. */
-  offersIn(scope: Scope, name: string): Offer[] {
-    const supplies = this.candidates(scope, name);
-    return supplies ? starOffers(this.context, supplies, name).open : [];
+  candidatesIn(scope: Scope, name: string): Candidate[] {
+    const views = this.candidates(scope, name);
+    return views ? starCandidates(this.context, views, name).bindable : [];
   }
 
   /** Fixes the supplies of every star. Until then, each is read when a name may need it. */
-  settle(suppliesOf: (star: StarSource) => Supply[]): void {
+  settle(viewsOf: (star: StarSource) => SourceView[]): void {
     for (const [scope, stars] of this.byScope) {
-      const supplies = flatMap(stars, (star) => this.owned(star, suppliesOf(star)));
-      const byName = supplies.length > MOST_UNINDEXED ? this.indexOf(supplies) : undefined;
-      const inexact = supplies.filter((supply) => levelOf(this.context, supply) !== 'exact');
-      const modules = supplies.filter(({ carrier }) => carrier.kind === 'module');
-      this.settled.set(scope, { supplies, byName, inexact, modules });
+      const views = flatMap(stars, (star) => this.owned(star, viewsOf(star)));
+      const byName = views.length > MOST_UNINDEXED ? this.indexOf(views) : undefined;
+      const inexact = views.filter((view) => completenessOf(this.context, view) !== 'exact');
+      const modules = views.filter(({ root }) => root.kind === 'module');
+      this.settled.set(scope, { views, byName, inexact, modules });
     }
   }
 
   /** Of the settled stars, innermost first. */
-  suppliesInView(scope: Scope | undefined, kind: 'inexact' | 'modules'): Supply[] {
-    return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.suppliesInView(scope.parent, kind)] : [];
+  viewsInScope(scope: Scope | undefined, kind: 'inexact' | 'modules'): SourceView[] {
+    return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.viewsInScope(scope.parent, kind)] : [];
   }
 
   /** Of the settled stars. `accepts` says which of their offers count. */
-  match(reference: Reference, accepts?: (offer: Offer) => boolean): StarOffers {
+  match(reference: Reference, accepts?: (candidate: Candidate) => boolean): StarCandidates {
     return this.matchAmong(reference, (scope) => this.candidates(scope, reference.node.name) ?? [], accepts);
   }
 
   /** Only a star that may have run by the time of a reference can feed a later call. */
-  earlierOffer(reference: Reference): { offer: Offer; star: StarSource } | undefined {
+  earlierCandidate(reference: Reference): { candidate: Candidate; star: StarSource } | undefined {
     const isEarlier = (star: StarSource | undefined): boolean => star !== undefined && this.mayPrecede(star, reference);
-    const [offer] = this.matchAmong(
+    const [candidate] = this.matchAmong(
       reference,
       (scope) =>
-        this.candidates(scope, reference.node.name)?.filter((supply) => isEarlier(this.owners.get(supply))) ??
+        this.candidates(scope, reference.node.name)?.filter((view) => isEarlier(this.owners.get(view))) ??
         flatMap(this.byScope.get(scope)?.filter(isEarlier) ?? [], (star) =>
-          this.owned(star, this.context.supplies.starred(star.source)),
+          this.owned(star, this.context.sources.starred(star.source)),
         ),
-    ).open;
-    const star = offer && this.owners.get(offer.supply);
-    return offer && star && { offer, star };
+    ).bindable;
+    const star = candidate && this.owners.get(candidate.view);
+    return candidate && star && { candidate, star };
   }
 
   /** The open offers are those of the innermost block that has any. */
   private matchAmong(
     { node: { name }, scope: from, role }: Reference,
-    suppliesIn: (scope: Scope) => Supply[],
-    accepts?: (offer: Offer) => boolean,
-  ): StarOffers {
-    const match: StarOffers = { open: [], withheld: [] };
+    viewsIn: (scope: Scope) => SourceView[],
+    accepts?: (candidate: Candidate) => boolean,
+  ): StarCandidates {
+    const match: StarCandidates = { bindable: [], withheld: [] };
     if (!(canBeVariable(name) || name === 'arguments')) return match;
     const takesTypes = role !== 'read' && role !== 'write';
-    const counts = (offer: Offer): boolean => (takesTypes || !offer.typeOnly) && (accepts?.(offer) ?? true);
-    for (let scope: Scope | undefined = from; scope && match.open.length === 0; scope = scope.parent) {
+    const counts = (candidate: Candidate): boolean =>
+      (takesTypes || !candidate.typeOnly) && (accepts?.(candidate) ?? true);
+    for (let scope: Scope | undefined = from; scope && match.bindable.length === 0; scope = scope.parent) {
       if (!this.byScope.has(scope)) continue;
-      const { open, withheld } = starOffers(this.context, suppliesIn(scope), name);
-      for (const offer of open) if (counts(offer)) match.open.push(offer);
-      for (const offer of withheld) if (counts(offer)) match.withheld.push(offer);
+      const { bindable, withheld } = starCandidates(this.context, viewsIn(scope), name);
+      for (const candidate of bindable) if (counts(candidate)) match.bindable.push(candidate);
+      for (const candidate of withheld) if (counts(candidate)) match.withheld.push(candidate);
     }
     return match;
   }
 
-  private candidates(scope: Scope, name: string): Supply[] | undefined {
+  private candidates(scope: Scope, name: string): SourceView[] | undefined {
     const block = this.settled.get(scope);
-    return block?.byName ? (block.byName.get(name) ?? []) : block?.supplies;
+    return block?.byName ? (block.byName.get(name) ?? []) : block?.views;
   }
 
-  private indexOf(supplies: Supply[]): Map<string, Supply[]> {
+  private indexOf(views: SourceView[]): Map<string, SourceView[]> {
     const { linker } = this.context;
-    const byName = new Map<string, Supply[]>();
-    for (const supply of supplies) {
-      const withheld = supply.all ? linker.namesOf(supply.all.wider.namespace) : [];
-      for (const name of new Set([...linker.namesOf(supply.namespace), ...withheld])) append(byName, name, supply);
+    const byName = new Map<string, SourceView[]>();
+    for (const view of views) {
+      const withheld = view.all ? linker.namesOf(view.all.wider.namespace) : [];
+      for (const name of new Set([...linker.namesOf(view.namespace), ...withheld])) append(byName, name, view);
     }
     return byName;
   }
 
-  private owned(star: StarSource, supplies: Supply[]): Supply[] {
-    for (const supply of supplies) this.owners.set(supply, star);
-    return supplies;
+  private owned(star: StarSource, views: SourceView[]): SourceView[] {
+    for (const view of views) this.owners.set(view, star);
+    return views;
   }
 
   private mayPrecede({ source }: StarSource, { node }: Reference): boolean {

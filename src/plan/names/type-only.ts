@@ -1,44 +1,52 @@
 // A type is gone at run time, so a file's own `import type { X }` or `export type X` hides no star's value of that name.
 import type * as t from '@babel/types';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import { importOf, recordOf } from '../../syntax/exports';
 import { nameOf } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import type { Context } from '../context';
-import type { Offer } from './candidates';
-import type { Item } from '../plan';
+import type { PlannedBinding } from '../plan';
+import type { Candidate } from './candidates';
 
-function isBindingOf({ graph, linker, script }: Context, from: ReturnType<typeof importOf>, { key }: Offer): boolean {
-  const module = attempt(() => graph.load(from.specifier, { file: script.file }, 'import'));
+function isBindingOf(
+  { modules, linker, script }: Context,
+  from: ReturnType<typeof importOf>,
+  { key }: Candidate,
+): boolean {
+  const module = attempt(() => modules.load(from.specifier, { file: script.file }, 'import'));
   const found =
-    module instanceof Refusal || from.name === undefined ? undefined : linker.find(module.namespace(), from.name);
+    module instanceof CompileError || from.name === undefined ? undefined : linker.find(module.namespace(), from.name);
   return found !== undefined && found.key.identity === key.identity;
 }
 
 /** The specifier of an import that brings in the very binding that is offered. */
-export function sameImport(context: Context, { kind, declarations: [id] }: Binding, offer: Offer): t.Node | undefined {
+export function sameImport(
+  context: Context,
+  { kind, declarations: [id] }: Binding,
+  candidate: Candidate,
+): t.Node | undefined {
   const { syntax } = context.script;
-  const specifier = kind === 'import' && id && offer.supply.carrier.kind === 'module' ? syntax.parentOf(id) : undefined;
-  return specifier?.type.startsWith('Import') && isBindingOf(context, importOf(syntax, specifier), offer)
+  const specifier = kind === 'import' && id && candidate.view.root.kind === 'module' ? syntax.parentOf(id) : undefined;
+  return specifier?.type.startsWith('Import') && isBindingOf(context, importOf(syntax, specifier), candidate)
     ? specifier
     : undefined;
 }
 
 /** The export of a value whose name the file also exports as a type. */
-export function besideOwnType(context: Context, offer: Offer, item: Item): Item {
+export function besideOwnType(context: Context, candidate: Candidate, binding: PlannedBinding): PlannedBinding {
   const { syntax } = context.script;
   const topLevel = syntax.scopeOf(syntax.program);
   const specifier = syntax.program.body
     .flatMap((statement): t.Node[] => (statement.type === 'ExportNamedDeclaration' ? statement.specifiers : []))
-    .find((node) => 'exported' in node && nameOf(node.exported) === offer.name);
+    .find((node) => 'exported' in node && nameOf(node.exported) === candidate.name);
   // An interface or an alias merges with a value, unless that is a type too.
-  if (!specifier && !topLevel.own(offer.name, 'value') && !item.typeForm()) return item;
+  if (!specifier && !topLevel.own(candidate.name, 'value') && !binding.typeForm()) return binding;
 
-  const { from, local } = recordOf(context.script).exports.get(offer.name) ?? {};
-  if (!specifier || !from || item.access !== 'link' || !isBindingOf(context, from, offer))
-    return { ...item, typeFault: 'conflict' };
+  const { from, local } = recordOf(context.script).exports.get(candidate.name) ?? {};
+  if (!specifier || !from || binding.access !== 'link' || !isBindingOf(context, from, candidate))
+    return { ...binding, typeFault: 'conflict' };
   const imported = local === undefined ? undefined : topLevel.own(local, 'type');
   const unused =
-    imported && syntax.referencesTo(imported).length === 1 ? sameImport(context, imported, offer) : undefined;
-  return { ...item, replaces: unused ? [specifier, unused] : [specifier] };
+    imported && syntax.referencesTo(imported).length === 1 ? sameImport(context, imported, candidate) : undefined;
+  return { ...binding, replaces: unused ? [specifier, unused] : [specifier] };
 }

@@ -4,11 +4,11 @@ import type * as t from '@babel/types';
 import { innermost, modulesOf, type MacroCall, type ModuleSource, type Source } from '../../calls/call';
 import type { Script } from '../../calls/script';
 import { flatMap, lazy } from '../../collections';
-import { attempt, Refusal } from '../../diagnostics/problem';
-import { timingIn } from '../../keys/writes/reaching';
-import type { Thing, Trail } from '../../keys/model/domain';
-import { stringsOf } from '../../keys/shape';
+import { attempt, CompileError } from '../../diagnostics/problem';
+import type { AbstractObject, Effects } from '../../keys/model/domain';
 import { locate } from '../../keys/model/values';
+import { stringsOf } from '../../keys/shape';
+import { timingIn } from '../../keys/writes/reaching';
 import type { Match } from '../../modules/graph';
 import { isCompiledEsModule, type Module } from '../../modules/link/module';
 import { isRelative, type Target } from '../../modules/resolve/rules';
@@ -66,7 +66,7 @@ export class CommonJsInterop {
     const sources = flatMap(this.script.calls, (call) => call.sources.filter((source) => takesDefault(call, source)));
     return flatMap(flatMap(sources, modulesOf), (source) => {
       const matches = attempt(() => this.matchesOf(source));
-      return matches instanceof Refusal ? [] : matches.map(({ specifier }) => specifier);
+      return matches instanceof CompileError ? [] : matches.map(({ specifier }) => specifier);
     });
   }
 }
@@ -101,11 +101,11 @@ function isReadWhole(module: Module): boolean {
 function isThereOnLoad(module: Module, key: string): boolean {
   const entry = module.namespace().own.get(key);
   if (entry?.kind !== 'binding' || entry.key.kind !== 'field') return false;
-  const isWrittenIn = (trail: Trail, { location }: Thing): boolean =>
-    (trail.writes.get(key) ?? []).some(
-      (write) => locate(write.site).file === location.file && timingIn(trail, write, undefined) === 'before',
+  const isWrittenIn = (effects: Effects, { location }: AbstractObject): boolean =>
+    (effects.writes.get(key) ?? []).some(
+      (write) => locate(write.site).file === location.file && timingIn(effects, write, undefined) === 'before',
     );
-  const has = (thing: Thing): boolean =>
-    thing.layout().keys.has(key) || thing.trails.some((open) => isWrittenIn(open(), thing));
-  return module.value().every((thing) => thing.kind !== 'array' && has(thing));
+  const has = (object: AbstractObject): boolean =>
+    object.layout().keys.has(key) || object.walks.some((walk) => isWrittenIn(walk(), object));
+  return module.value().every((object) => object.kind !== 'array' && has(object));
 }

@@ -1,24 +1,24 @@
 // A JavaScript module's types are in a file of their own, which is only read where the output keeps types.
 import type * as t from '@babel/types';
 import type { Site } from '../../keys/model/domain';
+import { importedFrom, typesOf } from '../../keys/types/declarations';
 import { exportedNames } from '../../keys/types/exported-names';
-import { importedFrom } from '../../keys/types/declarations';
 import { isRelative } from '../../modules/resolve/rules';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Context } from '../context';
-import type { Supply } from './view';
+import type { SourceView } from './view';
 
 /** Reading a package's declarations is slow, so it is kept for names that are spelt as types are. */
 const LOOKS_LIKE_A_TYPE = /^[A-Z]/;
 
 export function isDeclaredType(
   { typing, linker, frame }: Context,
-  { carrier, base }: Supply,
+  { root, base }: SourceView,
   key: string | undefined,
 ): boolean {
-  if (carrier.kind !== 'module' || key === undefined || typing === 'none' || !LOOKS_LIKE_A_TYPE.test(key)) return false;
+  if (root.kind !== 'module' || key === undefined || typing === 'none' || !LOOKS_LIKE_A_TYPE.test(key)) return false;
   if (linker.find(base, key)) return false;
-  const declarations = importedFrom(carrier.specifier, key, { node: carrier.node, frame });
+  const declarations = importedFrom(root.specifier, key, { node: root.node, frame });
   return declarations.length > 0 && declarations.every(isOnlyAType);
 }
 
@@ -28,16 +28,16 @@ function isOnlyAType({ node, frame }: Site): boolean {
 }
 
 /** What a module's types export. Missing when the module is its own type, as JSON and a project's plain script are. */
-export function declaredNamesOf({ frame }: Context, { carrier }: Supply): ReadonlySet<string> | undefined {
-  if (carrier.kind !== 'module' || carrier.isJson) return undefined;
-  const types = frame.unit.typesOf(carrier.specifier, { node: carrier.node, frame });
-  if (!types) return isRelative(carrier.specifier) ? undefined : new Set();
+export function declaredNamesOf({ frame }: Context, { root }: SourceView): ReadonlySet<string> | undefined {
+  if (root.kind !== 'module' || root.isJson) return undefined;
+  const types = typesOf(root.specifier, frame);
+  if (!types) return isRelative(root.specifier) ? undefined : new Set();
   return isTypeScriptFile(types.unit.script.file ?? '') ? exportedNames(types, frame) : undefined;
 }
 
 /** The first declaration behind a supply's name, which is the same by every route. */
-export function declarationOf({ frame }: Context, { carrier, keyOf }: Supply, name: string): t.Node | undefined {
+export function declarationOf({ frame }: Context, { root, keyOf }: SourceView, name: string): t.Node | undefined {
   const key = keyOf(name);
-  if (carrier.kind !== 'module' || key === undefined) return undefined;
-  return importedFrom(carrier.specifier, key, { node: carrier.node, frame })[0]?.node;
+  if (root.kind !== 'module' || key === undefined) return undefined;
+  return importedFrom(root.specifier, key, { node: root.node, frame })[0]?.node;
 }

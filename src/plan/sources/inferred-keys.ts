@@ -1,28 +1,28 @@
 // A star sees the keys of a source's type as well as those of its value:
 //   for (const user of users) { useAll(user); }   -> the keys of `User`, where `users` is a `User[]`
 import { LazyMap } from '../../collections';
-import { inferType } from '../../keys/types/infer/expressions';
 import type { Site } from '../../keys/model/domain';
-import type { Key, Shape } from '../../keys/shape';
 import { gapAt } from '../../keys/model/values';
+import type { Key, Shape } from '../../keys/shape';
+import { inferType } from '../../keys/types/infer/expressions';
 import { namespaceOfShape } from '../../modules/link/namespace';
 import { canBeVariable } from '../../syntax/names';
 import { isMember, unwrap } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
-import { PROTOCOL_NAMES, statedKey, type Supply } from './view';
+import { PROTOCOL_NAMES, unverifiedKey, type SourceView } from './view';
 
 /** `shape` is that of the value at `site`, from which the supply was made. */
-export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supply {
-  if (!shape.gap && !shape.opening) return supply;
+export function withInferredKeys(view: SourceView, shape: Shape, site: Site): SourceView {
+  if (!shape.gap && !shape.escapedAt) return view;
   const type = inferType(site);
   const isTentative = shape.keys.size > 0 || !shape.gap;
-  if (type.isMap) return isTentative ? supply : { ...supply, reading: 'get' };
+  if (type.isMap) return isTentative ? view : { ...view, reading: 'get' };
 
   const { file } = site.frame.unit.script;
   const inferred = new Map<string, Key>();
   for (const [name, key] of type.keys) {
     if (shape.keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
-    const stated = statedKey(supply, name, file, site.node);
+    const stated = unverifiedKey(view, name, file, site.node);
     inferred.set(name, {
       ...stated,
       kind: key.kind === 'method' ? 'method' : 'hidden',
@@ -38,5 +38,5 @@ export function withInferredKeys(supply: Supply, shape: Shape, site: Site): Supp
     keys,
     gap: shape.gap ?? (isPlaceholder ? gapAt(site, 'unset') : undefined),
   });
-  return { ...supply, base: namespace, namespace, isTyped: type.isWhole && type.keys.size > 0 };
+  return { ...view, base: namespace, namespace, isTyped: type.isWhole && type.keys.size > 0 };
 }

@@ -2,19 +2,19 @@
 import type * as t from '@babel/types';
 import type { ListedName, Selection, Source } from '../../calls/call';
 import type { Problem } from '../../diagnostics/problem';
-import { stringsOf, type Key } from '../../keys/shape';
 import { unknown } from '../../keys/model/values';
+import { stringsOf, type Key } from '../../keys/shape';
 import { unread } from '../../modules/link/module';
 import { only, without, type Namespace } from '../../modules/link/namespace';
-import type { Carrier } from '../plan';
+import type { SourceRoot } from '../plan';
 
 export const PROTOCOL_NAMES: readonly string[] = ['__all__', '__getattr__', '__dir__', '__esModule'];
 
 /** A `live` import reads `module.exports` at each use. A `copied` one may hold the value that the key had on loading. */
 export type Interop = 'live' | 'copied';
 
-export interface Supply {
-  carrier: Carrier;
+export interface SourceView {
+  root: SourceRoot;
   /** As it is written, with its modifiers. */
   source: Source;
   label: string;
@@ -35,7 +35,7 @@ export interface Supply {
   /** Its type was read whole, so a type checker knows of no other key. */
   isTyped: boolean;
   /** Set when `__all__` has narrowed the names: what it lists, and the supply as it was. */
-  all: { names: string[]; wider: Supply } | undefined;
+  all: { names: string[]; wider: SourceView } | undefined;
   /** What is wrong with taking any name from it. */
   fault: Problem | undefined;
 }
@@ -43,16 +43,16 @@ export interface Supply {
 const sameName = (name: string): string => name;
 const never = (): boolean => false;
 
-export function supplyOf(
+export function viewOf(
   source: Source,
-  carrier: Carrier,
+  root: SourceRoot,
   label: string,
   namespace: Namespace,
-  reading: Supply['reading'] = 'property',
-  canLink: Supply['canLink'] = never,
-): Supply {
+  reading: SourceView['reading'] = 'property',
+  canLink: SourceView['canLink'] = never,
+): SourceView {
   return {
-    carrier,
+    root,
     source,
     label,
     reading,
@@ -69,58 +69,60 @@ export function supplyOf(
 }
 
 /** A module's protocol is its own: `export *` passes these names on, but not their meaning. */
-export function protocolKey({ base, reading }: Supply, name: string): Key | undefined {
+export function protocolKey({ base, reading }: SourceView, name: string): Key | undefined {
   const entry = reading === 'property' ? base.own.get(name) : undefined;
-  return entry?.kind === 'binding' ? entry.key : entry?.kind === 'forward' ? entry.standIn : undefined;
+  return entry?.kind === 'binding' ? entry.key : entry?.kind === 'forward' ? entry.fallback : undefined;
 }
 
 /** `standIn` vouches for a name that the supply doesn't show. */
 export function picked(
-  supply: Supply,
+  view: SourceView,
   names: readonly Omit<ListedName, 'node'>[],
-  standIn: (key: string) => Key | undefined,
-): Supply {
-  const namespace = only(supply.namespace, names, ({ key }) => standIn(key));
+  fallback: (key: string) => Key | undefined,
+): SourceView {
+  const namespace = only(view.namespace, names, ({ key }) => fallback(key));
   const keyOf = (name: string): string | undefined => {
     const entry = namespace.own.get(name);
-    return entry?.kind === 'forward' ? supply.keyOf(entry.name) : undefined;
+    return entry?.kind === 'forward' ? view.keyOf(entry.name) : undefined;
   };
-  return { ...supply, namespace, keyOf, isListed: true, all: undefined };
+  return { ...view, namespace, keyOf, isListed: true, all: undefined };
 }
 
-export function omitted(supply: Supply, source: Selection): Supply {
+export function omitted(view: SourceView, source: Selection): SourceView {
   const names = new Set(source.names.map(({ key }) => key));
   return {
-    ...supply,
+    ...view,
     source,
-    namespace: without(supply.namespace, names),
-    keyOf: (name) => (names.has(name) ? undefined : supply.keyOf(name)),
-    all: supply.all && { ...supply.all, wider: omitted(supply.all.wider, source) },
+    namespace: without(view.namespace, names),
+    keyOf: (name) => (names.has(name) ? undefined : view.keyOf(name)),
+    all: view.all && { ...view.all, wider: omitted(view.all.wider, source) },
   };
 }
 
 /** Stands for a key that the user says is there. Two mentions of one carrier vouch for one binding. */
-export function statedKey(supply: Supply, key: string, file: string | undefined, node: t.Node): Key {
+export function unverifiedKey(view: SourceView, key: string, file: string | undefined, node: t.Node): Key {
   const location = { file, line: node.loc?.start.line };
-  const carrier = supply.label.includes('...') ? String(supply.carrier.node.start) : supply.label;
+  const root = view.label.includes('...') ? String(view.root.node.start) : view.label;
   return {
     kind: 'field',
     location,
-    identity: `${file ?? ''}\0${carrier}\0\0${key}`,
+    identity: `${file ?? ''}\0${root}\0\0${key}`,
     value: () => unknown({ reason: 'property', location }),
   };
 }
 
 /** The supply as a star sees it. */
-export function narrowed(supply: Supply, file: string | undefined): Supply {
-  const all = protocolKey(supply, '__all__');
-  if (!all) return supply;
+export function narrowed(view: SourceView, file: string | undefined): SourceView {
+  const all = protocolKey(view, '__all__');
+  if (!all) return view;
   const names = stringsOf(all.value());
-  if (!names)
-    return { ...supply, isTyped: false, namespace: unread({ reason: 'dynamic-all', location: all.location }) };
+  if (!names) return { ...view, isTyped: false, namespace: unread({ reason: 'dynamic-all', location: all.location }) };
   const listed = names.map((name) => ({ key: name, name }));
   return {
-    ...picked(supply, listed, (key) => statedKey(supply, key, file, supply.carrier.node)),
-    all: { names, wider: supply },
+    ...picked(view, listed, (key) => unverifiedKey(view, key, file, view.root.node)),
+    all: { names, wider: view },
   };
 }
+
+export const isInherited = ({ root, reading }: SourceView, key: string): boolean =>
+  root.kind === 'expression' && reading === 'property' && key in Object.prototype;

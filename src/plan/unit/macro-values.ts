@@ -2,18 +2,19 @@
 import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../../calls/call';
 import { append, lazy, memo } from '../../collections';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
+import type { MacroModule, MacroReads, Macros, Site, Value } from '../../keys/model/domain';
+import { constantAt, gapAt, NO_KEYS, objectAt, unknownAt } from '../../keys/model/values';
 import { track, trackFrom, trackTarget } from '../../keys/writes/track';
-import type { Frame, MacroReads, Site, Value } from '../../keys/model/domain';
-import { constantAt, gapAt, NO_KEYS, thingAt, unknownAt } from '../../keys/model/values';
 import type { Reference, Scope } from '../../syntax/scope';
 import type { Context } from '../context';
-import { offerFor } from '../macros/use';
-import { mappedOffers, planKeysOf } from '../macros/map-of';
+import { planKeysOf } from '../macros/keys-of';
+import { mappedCandidates } from '../macros/map-of';
+import { listedCandidate } from '../macros/use';
 import type { Stars } from '../names/stars';
-import type { Supply } from '../sources/view';
+import type { SourceView } from '../sources/view';
 
-export class MacroValues {
+export class MacroValues implements Macros {
   private readonly starValues = new Map<unknown, Value>();
   /** For each name, its free reads inside each scope. */
   private readonly freeReads = new Map<string, Map<Scope, t.Node[]>>();
@@ -27,27 +28,30 @@ export class MacroValues {
   });
 
   /** The node of each name that `use` lists, each target of a declared form, and each call that is an expression. */
-  private readonly givers = lazy(() => {
-    const givers = new Map<t.Node, { call: MacroCall; name?: string }>();
+  private readonly valueNodes = lazy(() => {
+    const valueNodes = new Map<t.Node, { call: MacroCall; name?: string }>();
     for (const call of this.context.script.calls) {
-      if (!call.statement) givers.set(call.node, { call });
-      for (const { name, target } of call.declared?.entries ?? []) givers.set(target, { call, name });
+      if (!call.statement) valueNodes.set(call.node, { call });
+      for (const { name, target } of call.declared?.entries ?? []) valueNodes.set(target, { call, name });
       for (const { name, declarations } of call.bindings)
-        for (const node of declarations) givers.set(node, { call, name });
+        for (const node of declarations) valueNodes.set(node, { call, name });
     }
-    return givers;
+    return valueNodes;
   });
+
+  private readonly moduleSources = lazy(() =>
+    [...this.sources().values()].filter(({ source }) => innermost(source).kind === 'module'),
+  );
 
   constructor(
     private readonly context: Context,
-    private readonly frame: Frame,
     private readonly stars: () => Stars,
   ) {}
 
-  valueOf(site: Site): Value | undefined {
-    const { call, name } = this.givers().get(site.node) ?? {};
+  valueAt(site: Site): Value | undefined {
+    const { call, name } = this.valueNodes().get(site.node) ?? {};
     if (!call && this.stars().all.length === 0) return undefined;
-    const here = { node: site.node, frame: this.frame };
+    const here = { node: site.node, frame: this.context.frame };
     const value = attempt(() =>
       !call
         ? this.starValue(site.node)
@@ -55,18 +59,18 @@ export class MacroValues {
           ? this.callValue(call, here)
           : this.listedValue(call, name, here),
     );
-    return value instanceof Refusal ? unknownAt(site, 'expression') : value;
+    return value instanceof CompileError ? unknownAt(site, 'expression') : value;
   }
 
   keyBehind(node: t.Node): { source: t.Node; key: string } | undefined {
-    const { call, name } = this.givers().get(node) ?? {};
-    const offer = attempt(() =>
+    const { call, name } = this.valueNodes().get(node) ?? {};
+    const candidate = attempt(() =>
       call && name !== undefined
-        ? offerFor(this.context, call, this.suppliesOf(call), name, node)
-        : this.starOffer(node)?.offer,
+        ? listedCandidate(this.context, call, this.viewsOf(call), name, node)
+        : this.starCandidate(node)?.candidate,
     );
-    if (!offer || offer instanceof Refusal || offer.supply.carrier.kind === 'module') return undefined;
-    return { source: offer.supply.carrier.node, key: offer.supply.keyOf(offer.name) ?? offer.name };
+    if (!candidate || candidate instanceof CompileError || candidate.view.root.kind === 'module') return undefined;
+    return { source: candidate.view.root.node, key: candidate.view.keyOf(candidate.name) ?? candidate.name };
   }
 
   readsOf(node: t.Node): MacroReads | undefined {
@@ -84,6 +88,16 @@ export class MacroValues {
     };
   }
 
+  modulesFor(scope: Scope | undefined): MacroModule[] {
+    const applies = ({ macro, declared, scope: home }: MacroCall): boolean =>
+      scope ? macro.startsWith('use') && !declared && scope.isInside(home) : macro === 'exportAll';
+    const views = this.moduleSources()
+      .filter(({ call }) => applies(call))
+      .map(({ source }) => attempt(() => this.context.sources.starred(source)))
+      .flatMap((found) => (found instanceof CompileError ? [] : found));
+    return views.flatMap(({ root, keyOf }) => (root.kind === 'module' ? { specifier: root.specifier, keyOf } : []));
+  }
+
   private readsOfName(call: MacroCall, name: string): t.Node[] {
     const { syntax } = this.context.script;
     const binding = call.bindings.find((candidate) => candidate.name === name);
@@ -98,43 +112,43 @@ export class MacroValues {
     return byScope.get(call.scope) ?? [];
   }
 
-  private suppliesOf({ sources }: MacroCall): Supply[] {
-    return sources.flatMap((source) => this.context.supplies.starred(source));
+  private viewsOf({ sources }: MacroCall): SourceView[] {
+    return sources.flatMap((source) => this.context.sources.starred(source));
   }
 
   private callValue(call: MacroCall, site: Site): Value {
     if (call.macro === 'mapOf') {
       const keys = new Map(
-        mappedOffers(this.context, this.suppliesOf(call)).map(({ name, key }) => [
+        mappedCandidates(this.context, this.viewsOf(call)).map(({ name, key }) => [
           name,
           [{ ...key, kind: 'field' as const }],
         ]),
       );
-      return track([thingAt(site, 'map', () => ({ keys }))], site);
+      return track([objectAt(site, 'map', () => ({ keys }))], site);
     }
     const expansion = planKeysOf(this.context, call);
     const items = (): Value[] | undefined =>
       expansion.kind === 'keys' ? expansion.names.map((name) => constantAt(site, name)) : undefined;
-    return track([thingAt(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items })], site);
+    return track([objectAt(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items })], site);
   }
 
   private listedValue(call: MacroCall, name: string, site: Site): Value {
-    const value = offerFor(this.context, call, this.suppliesOf(call), name, site.node).key.value();
+    const value = listedCandidate(this.context, call, this.viewsOf(call), name, site.node).key.value();
     return call.declared ? trackTarget(value, site) : trackFrom(value, site, this.readsOfName(call, name));
   }
 
-  private starOffer(node: t.Node): ReturnType<Stars['earlierOffer']> {
+  private starCandidate(node: t.Node): ReturnType<Stars['earlierCandidate']> {
     const { syntax } = this.context.script;
     const reference = syntax.references.get(node);
-    return reference && !syntax.bindingAt(reference.node) ? this.stars().earlierOffer(reference) : undefined;
+    return reference && !syntax.bindingAt(reference.node) ? this.stars().earlierCandidate(reference) : undefined;
   }
 
   private starValue(node: t.Node): Value | undefined {
-    const { offer, star } = this.starOffer(node) ?? {};
-    if (!offer || !star) return undefined;
-    const reads = this.readsOfName(star.call, offer.name);
+    const { candidate, star } = this.starCandidate(node) ?? {};
+    if (!candidate || !star) return undefined;
+    const reads = this.readsOfName(star.call, candidate.name);
     return memo(this.starValues, reads[0], () =>
-      trackFrom(offer.key.value(), { node: star.call.node, frame: this.frame }, reads),
+      trackFrom(candidate.key.value(), { node: star.call.node, frame: this.context.frame }, reads),
     );
   }
 }

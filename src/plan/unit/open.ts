@@ -5,7 +5,7 @@ import type { Script } from '../../calls/script';
 import { lazy, memo } from '../../collections';
 import { targetOf, type Caller } from '../../config/conditions';
 import { loadOptions } from '../../config/load';
-import { attempt, Refusal } from '../../diagnostics/problem';
+import { attempt, CompileError } from '../../diagnostics/problem';
 import { Budget } from '../../keys/model/budget';
 import type { Frame } from '../../keys/model/domain';
 import type { AskHost, Disk } from '../../modules/disk/disk';
@@ -15,6 +15,7 @@ import { scriptOf } from '../../modules/read/content';
 import { hostedResolver } from '../../modules/resolve/hosted';
 import { RuleResolver, type Resolver } from '../../modules/resolve/resolver';
 import { typingOf, type Typing } from '../context';
+import { exportAllStars } from './export-stars';
 import { PlannedUnit } from './planned-unit';
 
 /** What a door knows of the tool that it serves. */
@@ -41,22 +42,22 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
     const unitOf = (script: Script): PlannedUnit =>
       memo(units, script, () =>
         script === entry
-          ? new PlannedUnit(script, graph, options, budget, host.typing, asWritten, frameOf)
-          : new PlannedUnit(script, graph, options, budget, typingOf(script.file ?? ''), () => undefined, frameOf),
+          ? new PlannedUnit(script, graph, options, budget, host.typing, asWritten)
+          : new PlannedUnit(script, graph, options, budget, typingOf(script.file ?? ''), () => undefined),
       );
     const frameOf = (script: Script): Frame => unitOf(script).frame;
     const asWritten = (name: string): Frame | undefined => {
       const script = host.typing === 'stripped' && mayHaveDropped(entry, name) ? written() : undefined;
-      return script && !(script instanceof Refusal) ? frameOf(script) : undefined;
+      return script && !(script instanceof CompileError) ? frameOf(script) : undefined;
     };
     const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, resolver, {
       frameOf,
-      exportAllStars: (script) => unitOf(script).exportAllStars(),
+      exportAllStars: (script) => exportAllStars(unitOf(script)),
       isolated,
     });
     return unitOf(entry);
   }
-  return open(() => open(undefined).graph);
+  return open(() => open(undefined).modules);
 }
 
 /** Whether the text has the name in an import, which a plugin may have changed, or in a statement that is gone. */

@@ -1,7 +1,7 @@
 // `value as Type` is masked as `value ==    0`, which binds much as a cast does, and is a cast again in the tree.
 import type * as t from '@babel/types';
-import { ParseFault, type Parse } from '../parse-fault';
 import { blank, COMMENT_OR_STRING, masked, type Mask } from '../masks';
+import { ParseFault, type Parse } from '../parse-fault';
 import { typeMasksAt } from './types';
 
 const BEFORE_A_TYPE = 'function f():';

@@ -1,10 +1,10 @@
 // Babel's Flow plugin lacks Flow's newer syntax. Wherever the parser stops at some, it is masked and the parser runs again.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
+import { endOf, masked, type Mask } from '../masks';
 import { furthest, ParseFault, type Parse } from '../parse-fault';
 import { castMaskAt, guessCasts, restoreCast } from './casts';
 import { declarationMasksAt, restoreName } from './declarations';
-import { endOf, masked, type Mask } from '../masks';
 import { typeMasksAt } from './types';
 
 /** `fault` stands after all, unless the tree shows that the masks were in the place for their `kind`. */

@@ -3,12 +3,12 @@ import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import { ClassicTypes } from '../../../integrations/typescript/types/classic';
 import { UsageError } from '../../terminal';
-import { createHost, type SourceFiles } from './host';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
 import { beside } from '../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
+import { createHost, type SourceFiles } from './host';
 
 /** What a watch keeps of a project, for as long as its options stay the same. */
 interface Memory {

@@ -8,8 +8,16 @@ import type { Overlay } from '../overlay';
 import { beside, isDeclaration } from '../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
-import { ERROR_CATEGORY, openProject, startApi } from './api';
-import type { Api, Callbacks, Diagnostic, NativeModules, Program } from './api';
+import {
+  ERROR_CATEGORY,
+  openProject,
+  startApi,
+  type Api,
+  type Callbacks,
+  type Diagnostic,
+  type NativeModules,
+  type Program,
+} from './api';
 import { emitFromCopies } from './copies';
 import { withOptions, type Overridden } from './overrides';
 

@@ -24,7 +24,7 @@ export function keyChoiceAt(view: View, offset: number): KeyChoice | undefined {
 
   const listed = new Set(stage.listings.filter((other) => other !== listing).map(({ key }) => key));
   // A Map's keys are not its properties.
-  const isMap = route.items.some(({ access }) => access === 'get');
+  const isMap = route.bindings.some(({ access }) => access === 'get');
   const among = (keys: string[]): string[] =>
     route.stages
       .slice(0, index)
@@ -50,7 +50,7 @@ interface Entry<Item> {
 }
 
 /** Adds the names that a star would bind once they were written, wherever a keyword could be written too. */
-export function withOffered<Item>(
+export function withBindable<Item>(
   view: View,
   offset: number,
   entries: Entry<Item>[],
@@ -58,9 +58,9 @@ export function withOffered<Item>(
 ): Item[] {
   if (!entries.some(({ isKeyword }) => isKeyword)) return entries.map(({ item }) => item);
   const inScope = new Set(entries.filter(({ isImport }) => !isImport).map(({ name }) => name));
-  const offered = view.offeredAt(offset).filter((name) => !inScope.has(name));
+  const bindable = view.bindableAt(offset).filter((name) => !inScope.has(name));
   return [
-    ...offered.map(itemFor),
+    ...bindable.map(itemFor),
     ...entries.filter(({ name }) => !isGeneratedName(view, name)).map(({ item }) => item),
   ];
 }

@@ -121,7 +121,7 @@ function namesDeletedBy(view: View, edit: TextEdit): t.Node[] | undefined {
     text.slice(Math.max(0, edit.start - offset), edit.end - offset).trim() === '';
   if (!pieces.every((piece) => piece.kind !== 'copy' || covers(spanOf(call.node), piece) || isSpace(piece)))
     return undefined;
-  return names.flatMap((name) => originOf(view, name)?.item.node ?? []);
+  return names.flatMap((name) => originOf(view, name)?.binding.node ?? []);
 }
 
 /** Text that is copied twice can be edited twice. */

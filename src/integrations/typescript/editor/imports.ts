@@ -42,7 +42,7 @@ function throughCall({ plan, positions, text }: View, offset: number, name: stri
   const call = plan.script.calls.find(({ statement, declared }) => statement?.start === start && !declared);
   const [source] = call?.sources ?? [];
   if (!call || call.scope.parent) return undefined;
-  if (call.macro === 'useAll') return plan.offeredAt(0).includes(name) ? [] : undefined;
+  if (call.macro === 'useAll') return plan.bindableAt(0).includes(name) ? [] : undefined;
   if (source?.kind !== 'pick' || source.source.kind !== 'module') return undefined;
   const { start: opening, end } = spanOf(source.names.at(-1)?.node ?? call.node);
   const quote = text.charAt(opening);

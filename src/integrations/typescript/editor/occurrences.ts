@@ -111,10 +111,10 @@ export class Occurrences {
       copiedFrom(view, span) ?? (!origin && view.text.slice(piece.start, piece.end) === piece.text ? piece : undefined);
     const site = copied && siteAt(view, copied.start);
     if (origin) {
-      const { route, item } = origin;
+      const { route, binding } = origin;
       if (route.stages.every(({ kind }) => kind === 'omit'))
         this.plain.push({ file, start: piece.start, end: piece.end, kind: 'star', found });
-      if (piece.kind === 'key') this.reach(file, view, route, 0, item.key);
+      if (piece.kind === 'key') this.reach(file, view, route, 0, binding.key);
       else this.reach(file, view, route, route.stages.length, piece.text);
     } else if (site && site.route.stages[site.index]?.kind === 'pattern') {
       const { route, index, listing } = site;
@@ -159,27 +159,28 @@ export class Occurrences {
   }
 
   private askOfVariable(file: string, { positions }: View, route: Route, name: string): void {
-    const { items, stages } = route;
+    const { bindings, stages } = route;
     const last = stages.at(-1);
     const declared = last?.kind === 'pattern' ? last.listings.find((listing) => listing.name === name) : undefined;
     const copied = declared && positions.spanInExpansion(declared.nameSpan)?.start;
     const written = positions.pieces.filter(
-      (piece) => piece.kind === 'name' && piece.text === name && items.some((item) => isWrittenFor(item, piece)),
+      (piece) =>
+        piece.kind === 'name' && piece.text === name && bindings.some((binding) => isWrittenFor(binding, piece)),
     );
     for (const offset of copied === undefined ? written.map((piece) => piece.offset) : [copied])
       this.ask({ file, offset }, route);
   }
 
   private askOfKey(file: string, view: View, route: Route, key: string): void {
-    const [{ items }, { positions }] = [route, view];
+    const [{ bindings }, { positions }] = [route, view];
     const source = route.source && view.spanOfSource(route.source);
     const giveUp = (): void => {
       this.hasUndeclaredKey = true;
     };
     // TypeScript doesn't search from a quoted key of a pattern.
-    const own = items.filter((item) => item.key === key);
+    const own = bindings.filter((binding) => binding.key === key);
     const written = positions.pieces.filter(
-      (piece) => piece.kind === 'key' && piece.text === key && own.some((item) => isWrittenFor(item, piece)),
+      (piece) => piece.kind === 'key' && piece.text === key && own.some((binding) => isWrittenFor(binding, piece)),
     );
     for (const { offset } of written) this.ask({ file, offset }, route, giveUp);
     if (written.length > 0) return;

@@ -33,8 +33,8 @@ export function offsetInExpansion(view: View, offset: number): number | undefine
   if (!site || positions.offsetOfCopy(offset) !== undefined) return positions.toExpanded(offset);
   const { route, listing } = site;
   const kind = isShorthand(listing) || offset >= listing.nameSpan.start ? 'name' : 'key';
-  const item = route.items.find(({ name }) => name === listing.name || name === listing.key);
-  const written = item ? positions.pieces.filter((piece) => isWrittenFor(item, piece)) : [];
+  const binding = route.bindings.find(({ name }) => name === listing.name || name === listing.key);
+  const written = binding ? positions.pieces.filter((piece) => isWrittenFor(binding, piece)) : [];
   return (written.find((piece) => piece.kind === kind) ?? written[0])?.offset;
 }
 
@@ -45,7 +45,7 @@ export function spanInUsersText(view: View, span: Span): Span {
   const lists = origin?.route.stages.filter(({ kind }) => kind !== 'omit') ?? [];
   const listed =
     piece?.kind === 'key'
-      ? lists[0]?.listings.find(({ key }) => key === origin?.item.key)?.keySpan
+      ? lists[0]?.listings.find(({ key }) => key === origin?.binding.key)?.keySpan
       : lists.at(-1)?.listings.find(({ name }) => name === piece?.text)?.nameSpan;
   return listed ?? view.positions.toOriginal(span);
 }

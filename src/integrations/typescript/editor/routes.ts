@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { innermost, type ListedName, type MacroCall, type PatternEntry, type Source } from '../../../calls/call';
 import { memo } from '../../../collections';
 import { spanOf, type PlacedPiece, type Span } from '../../../emit/text/pieces';
-import type { Item, Plan } from '../../../plan/plan';
+import type { Plan, PlannedBinding } from '../../../plan/plan';
 import type { View } from '../view';
 
 /** `'key as name'` in a call, or `key: name` in a pattern. In a shorthand the two spans are one. */
@@ -26,7 +26,7 @@ export interface Route {
   source: t.Node | undefined;
   stages: Stage[];
   /** What is bound or exported at its end. */
-  items: Item[];
+  bindings: PlannedBinding[];
   isExported: boolean;
 }
 
@@ -55,19 +55,22 @@ export function siteAt(view: View, offset: number): Site | undefined {
         .map((listing) => ({ route, index, listing })),
     ),
   );
-  return sites.find(({ route, listing }) => route.items.some(({ name }) => name === listing.key)) ?? sites[0];
+  return sites.find(({ route, listing }) => route.bindings.some(({ name }) => name === listing.key)) ?? sites[0];
 }
 
 /** The route and item that a generated name or key was written for. */
-export function originOf(view: View, piece: PlacedPiece): { route: Route; item: Item } | undefined {
+export function originOf(view: View, piece: PlacedPiece): { route: Route; binding: PlannedBinding } | undefined {
   for (const route of piece.origin ? routesOf(view) : []) {
-    const item = route.items.find((candidate) => isWrittenFor(candidate, piece));
-    if (item) return { route, item };
+    const binding = route.bindings.find((candidate) => isWrittenFor(candidate, piece));
+    if (binding) return { route, binding };
   }
   return undefined;
 }
 
-export function isWrittenFor({ node, target, key, name }: Item, { origin, kind, text }: PlacedPiece): boolean {
+export function isWrittenFor(
+  { node, target, key, name }: PlannedBinding,
+  { origin, kind, text }: PlacedPiece,
+): boolean {
   const local = target?.type === 'Identifier' ? target.name : name;
   return (origin === node || origin === target) && text.replace(/^['"]|['"]$/g, '') === (kind === 'key' ? key : local);
 }
@@ -79,14 +82,14 @@ function readRoutes({ script, expansions }: Plan, text: string): Route[] {
     return memo(found, node, () => ({
       source: kind === 'value' || kind === 'module' ? node : undefined,
       stages: [...selectionsIn(source, text), ...(call?.declared ? [patternOf(call.declared.entries)] : [])],
-      items: [],
+      bindings: [],
       isExported: (call?.macro ?? 'exportAll') === 'exportAll',
     }));
   }
   for (const call of script.calls) for (const source of call.sources) routeOf(source, call);
   for (const expansion of expansions) {
-    const items = 'deliveries' in expansion ? expansion.deliveries.flatMap((delivery) => delivery.items) : [];
-    for (const item of items) routeOf(item.source).items.push(item);
+    const bindings = 'groups' in expansion ? expansion.groups.flatMap((group) => group.bindings) : [];
+    for (const binding of bindings) routeOf(binding.source).bindings.push(binding);
   }
   return [...found.values()];
 }

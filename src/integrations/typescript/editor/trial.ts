@@ -33,22 +33,22 @@ export function keepsMeaning(before: View, after: View | undefined, edits: TextE
     if (!isKept && (isRename || !wasMissing(before, reference, old))) return false;
     kept.add(now);
   }
-  return after.plan.bindings.every(
+  return after.plan.boundNames.every(
     (now) =>
       kept.has(now) ||
       now.references.length === 0 ||
-      before.plan.bindings.some((old) => old.item.name === now.item.name && isSameCall(old, now)),
+      before.plan.boundNames.some((old) => old.binding.name === now.binding.name && isSameCall(old, now)),
   );
 }
 
 /** Nothing declared it, and no source is known to have it. Giving it a meaning is what a fix is for. */
 const wasMissing = (view: View, reference: Reference, bound: BoundName | undefined): boolean =>
   bound
-    ? bound.item.isAssumed && !view.offeredAt(spanOf(reference.node).start).includes(bound.item.name)
+    ? bound.binding.isAssumed && !view.bindableAt(spanOf(reference.node).start).includes(bound.binding.name)
     : !bindingOf(reference);
 
-const ownersIn = ({ bindings }: Plan): Map<Reference, BoundName> =>
-  new Map(bindings.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
+const ownersIn = ({ boundNames }: Plan): Map<Reference, BoundName> =>
+  new Map(boundNames.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
 
 /** Where a span is once the edits are made. One that is replaced becomes its new text. */
 function movedBy(edits: TextEdit[], span: Span): Span {
@@ -63,5 +63,5 @@ function movedBy(edits: TextEdit[], span: Span): Span {
 /** It may grow: a star's name that an export of the file was hiding comes to light, as under `export *`. */
 const exportCount = ({ expansions }: Plan): number =>
   expansions
-    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.deliveries : []))
-    .flatMap(({ items }) => items).length;
+    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.groups : []))
+    .flatMap(({ bindings }) => bindings).length;

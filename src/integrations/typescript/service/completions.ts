@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { IN_SCOPE, keyChoiceAt, withOffered } from '../editor/completions';
+import { IN_SCOPE, keyChoiceAt, withBindable } from '../editor/completions';
 import type { View } from '../view';
 import type { ExpandedProject } from './project';
 import { fileChangesInUsersText, inOriginal, toTextSpan } from './spans';
@@ -47,7 +47,7 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
       }));
       return {
         ...found,
-        entries: withOffered(view, at, entries, (name) => ({ name, kind: constElement, sortText: IN_SCOPE })),
+        entries: withBindable(view, at, entries, (name) => ({ name, kind: constElement, sortText: IN_SCOPE })),
       };
     },
 

@@ -12,6 +12,7 @@ import {
   wrapped,
 } from '../../../syntax/nodes';
 import { isTypeScriptFile } from '../../../syntax/parse';
+import { awaited, containerOf, isBuiltIn, iterated } from '../../built-ins/types';
 import { nested } from '../../model/budget';
 import type { Site } from '../../model/domain';
 import { membersOfType } from '../members';
@@ -28,7 +29,6 @@ import {
   type TypedKey,
   type TypeSite,
 } from '../type-model';
-import { awaited, containerOf, isBuiltIn, iterated } from '../../built-ins/types';
 import { keyOfMember } from './classes';
 import { mayBeNarrowed } from './narrowing';
 import { resultOfCall } from './signatures';

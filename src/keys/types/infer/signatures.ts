@@ -3,6 +3,7 @@
 //   read(Auth)   -> the type that `Auth` is a context of
 import type * as t from '@babel/types';
 import { childrenAt, isFunction, literalKey, parametersOf, type Call } from '../../../syntax/nodes';
+import { awaited, containerOf } from '../../built-ins/types';
 import { nested } from '../../model/budget';
 import type { Site } from '../../model/domain';
 import { returnsOf } from '../../values/returns';
@@ -24,7 +25,6 @@ import {
   type TypeArgument,
   type TypeSite,
 } from '../type-model';
-import { awaited, containerOf } from '../../built-ins/types';
 
 export const resultOfCall = (call: Site<Call>, inference: Inference): Members =>
   common(signaturesAt(call, inference).map(resultOfSignature));

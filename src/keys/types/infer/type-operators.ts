@@ -1,8 +1,9 @@
 // The written types that lead to an expression's type, or to one of the platform's.
 import type * as t from '@babel/types';
 import { childrenAt, parametersOf } from '../../../syntax/nodes';
-import { membersOfType, typedKey } from '../members';
+import { awaited, builtInType, containerOf } from '../../built-ins/types';
 import { bindingOfName } from '../declarations';
+import { membersOfType, typedKey } from '../members';
 import {
   argumentsOf,
   inPart,
@@ -15,7 +16,6 @@ import {
   type Members,
   type TypeSite,
 } from '../type-model';
-import { awaited, builtInType, containerOf } from '../../built-ins/types';
 import { instanceType } from './classes';
 import { resultOfSignature } from './signatures';
 

@@ -1,9 +1,11 @@
 // The type of a name: what is written on it, or else the type of what fills it.
 import type * as t from '@babel/types';
 import { childrenAt, isCall, isFunction, literalKey, parametersOf, wrapped } from '../../../syntax/nodes';
+import { builtInDeclaration, iterated } from '../../built-ins/types';
 import type { Site } from '../../model/domain';
-import { membersOfType } from '../members';
+import { variableOf } from '../../values/assignments';
 import { bindingOfName, declarationsOf } from '../declarations';
+import { membersOfType } from '../members';
 import {
   merge,
   parameterType,
@@ -15,8 +17,6 @@ import {
   type Inference,
   type Members,
 } from '../type-model';
-import { variableOf } from '../../values/assignments';
-import { builtIn, iterated } from '../../built-ins/types';
 import { common, signaturesAt } from './signatures';
 
 export function typeOfName(site: Site<t.Identifier>, inference: Inference): Members {
@@ -34,7 +34,7 @@ export function typeOfName(site: Site<t.Identifier>, inference: Inference): Memb
 }
 
 function typeOfBuiltIn(site: Site<t.Identifier>, inference: Inference): Members | undefined {
-  const declared = builtIn(site.node.name, 'value', site);
+  const declared = builtInDeclaration(site.node.name, 'value', site);
   return declared && typeOfTarget(declared, inference);
 }
 
@@ -53,7 +53,7 @@ export function typeOfExport(site: Site, inference: Inference): Members {
 
 /** Missing unless a macro takes the name from an object. */
 function typeFromMacro(site: Site, inference: Inference): Members | undefined {
-  const read = site.frame.unit.macroKeyOf(site.node);
+  const read = site.frame.unit.macros.keyBehind(site.node);
   if (!read) return undefined;
   const source = inference.typeOf({ node: read.source, frame: site.frame });
   return source.isMap ? UNREAD : typeUnder(source, read.key);

@@ -1,0 +1,69 @@
+import type * as t from '@babel/types';
+import type { Source } from '../../calls/call';
+import { oneOf } from '../../diagnostics/advice';
+import * as problems from '../../diagnostics/catalogue';
+import { CompileError } from '../../diagnostics/problem';
+import type { Context } from '../context';
+import { candidateIn, enumerableCandidates } from '../names/candidates';
+import { declarationOf, isDeclaredType } from '../sources/declared-types';
+import { textOf } from '../sources/text';
+import { isInherited, protocolKey, type SourceView } from '../sources/view';
+
+/** A source's supplies as a star sees them, once the names that it lists have been checked. */
+export function checkedViews(context: Context, source: Source, optional?: readonly string[]): SourceView[] {
+  checkModifiers(context, source, optional);
+  const views = context.sources.starred(source);
+  for (const { all, root } of views) {
+    const missing = all?.names.find(
+      (name) => all.wider.keyOf(name) !== undefined && surelyLacks(context, all.wider, name),
+    );
+    if (all && missing !== undefined) throw missingFrom(context, [all.wider], missing, root.node);
+  }
+  return views;
+}
+
+/** A name that is `optional` has a default, so the source may lack it. */
+export function checkModifiers(context: Context, source: Source, optional?: readonly string[]): void {
+  if (!('source' in source)) return;
+  checkModifiers(context, source.source);
+  const inner = context.sources.of(source.source);
+  for (const { key, name, node } of source.names) {
+    if (optional?.includes(name)) continue;
+    const needsShowing =
+      source.kind === 'pick' && inner.length > 1 && !inner.some((view) => candidateIn(context, view, key));
+    if (!needsShowing && !inner.every((view) => surelyLacks(context, view, key))) continue;
+    const leavesTypeOut = source.kind === 'omit' && context.typing !== 'none';
+    if (!leavesTypeOut || !inner.some((view) => declarationOf(context, view, key)))
+      throw nameNotFound(context, inner, key, node);
+  }
+}
+
+function surelyLacks(context: Context, view: SourceView, name: string): boolean {
+  if (view.keyOf(name) === undefined) return true;
+  if (view.namespace.gap ?? candidateIn(context, view, name) ?? protocolKey(view, '__getattr__')) return false;
+  const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);
+  return !gap && !escapedAt && !isInherited(view, name) && !isDeclaredType(context, view, view.keyOf(name));
+}
+
+/** For a name that no supply shows: it is missing, unless one of them may have it unseen. */
+export function nameNotFound(context: Context, views: SourceView[], name: string, node: t.Node): CompileError {
+  for (const view of views.filter((candidate) => !surelyLacks(context, candidate, name))) {
+    const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);
+    const limit = gap ?? escapedAt;
+    if (limit)
+      return new CompileError(
+        problems.nameInDoubt(
+          name,
+          { source: textOf(context, view), gap: limit },
+          { doubted: [name], known: [], canAssume: false },
+        ),
+        node,
+      );
+  }
+  return missingFrom(context, views, name, node);
+}
+
+function missingFrom(context: Context, views: SourceView[], name: string, node: t.Node): CompileError {
+  const known = views.flatMap((view) => enumerableCandidates(context, view).map((candidate) => candidate.name));
+  return new CompileError(problems.missingName(name, oneOf(views.map(({ label }) => label)), new Set(known)), node);
+}

@@ -1,0 +1,56 @@
+import type * as t from '@babel/types';
+import * as problems from '../../diagnostics/catalogue';
+import { CompileError } from '../../diagnostics/problem';
+import { distinct, type Origin } from '../../modules/link/linker';
+import type { Context } from '../context';
+import { textOf } from '../sources/text';
+import type { Candidate } from './candidates';
+
+export type Route<O extends Candidate = Candidate> = Origin & { candidate: O };
+
+/** The shortest route to each binding behind the offers of one name. More than one is a clash. */
+export function routesOf<O extends Candidate>({ linker }: Context, candidates: O[]): Route<O>[] {
+  const [only] = candidates;
+  if (only && candidates.length === 1 && !only.conflict)
+    return [{ key: only.key, typeOnly: only.typeOnly, distance: 0, candidate: only }];
+  const routes = candidates.flatMap((candidate) =>
+    linker.originsOf(candidate.view.namespace, candidate.name).map((origin) => ({ ...origin, candidate })),
+  );
+  const found = distinct(routes.sort((a, b) => a.distance - b.distance));
+  // Between two sources, `export default Button` is no rival of `Button`. Between a module's own stars it is.
+  return found.filter(({ key, candidate }) => {
+    const original = found.length > 1 ? key.copyOf?.() : undefined;
+    return (
+      original === undefined || !found.some((other) => other.candidate !== candidate && other.key.identity === original)
+    );
+  });
+}
+
+export const clashSideOf = (context: Context, { candidate, key }: Route): problems.ClashSide => ({
+  source: textOf(context, candidate.view),
+  location: key.location,
+});
+
+/** The two sides of a clash, in the order in which their sources are written. */
+export function asWritten<R extends Route>(candidates: Candidate[], first: R, second: R): [R, R] {
+  return candidates.indexOf(first.candidate) <= candidates.indexOf(second.candidate)
+    ? [first, second]
+    : [second, first];
+}
+
+/** The one offer to bind. `node` is blamed for a clash, which a `use` would settle where `canUse` says so. */
+export function choose(
+  context: Context,
+  candidates: [Candidate, ...Candidate[]],
+  node: t.Node,
+  canUse = false,
+): Candidate {
+  const [nearest, other] = routesOf(context, candidates);
+  if (!nearest || !other) return nearest?.candidate ?? candidates[0];
+  const [first, second] = asWritten(candidates, nearest, other);
+  const describe = first.candidate === second.candidate ? problems.ambiguousInModule : problems.ambiguousBinding;
+  throw new CompileError(
+    describe(first.candidate.name, clashSideOf(context, first), clashSideOf(context, second), canUse),
+    node,
+  );
+}
