@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { VISITOR_KEYS } from '@babel/types';
 import { PACKAGE_NAME } from './calls/imports';
-import { readScript } from './calls/script';
+import { importsMacro, readScript } from './calls/script';
 import { lazy } from './collections';
 import type { Caller } from './config/conditions';
 import type { Diagnostic } from './diagnostics/diagnostic';
@@ -48,7 +48,7 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
   const ast = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
   if (!ast || ast instanceof CompileError) return undefined;
   const script = readScript(ast.program, text, file, VISITOR_KEYS);
-  if (script.macroImports.length === 0 && script.errors.length === 0) return undefined;
+  if (!importsMacro(script)) return undefined;
 
   const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];

@@ -12,7 +12,7 @@ export default createMacro(({ references, state, babel, source }: MacroParams) =
   const script = transform(state.file, babel.types, options[CONFIG_NAME], source);
   // babel-plugin-macros would now search every node for other macros, which takes as long as much of our own work.
   const mayHaveOthers =
-    'isMacrosName' in options || script.syntax.mentions('require') || state.file.path.node.body.some(importsMacro);
+    'isMacrosName' in options || script.syntax.mentions('require') || state.file.path.node.body.some(importsAnyMacro);
   if (!mayHaveOthers) statement?.stop();
   // The whole file is done, every import of the macro included.
   return { keepImports: true };
@@ -23,5 +23,5 @@ function importBehind(reference: NodePath | undefined): NodePath | undefined {
   return statement?.isImportDeclaration() ? statement : undefined;
 }
 
-const importsMacro = (statement: t.Statement): boolean =>
+const importsAnyMacro = (statement: t.Statement): boolean =>
   statement.type === 'ImportDeclaration' && statement.source.value.includes('macro');

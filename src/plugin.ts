@@ -1,7 +1,8 @@
 import type * as Babel from '@babel/core';
 import { PACKAGE_NAME } from './calls/imports';
+import { pluginNames } from './config/babel';
 import { CONFIG_NAME } from './config/options';
-import { pluginNames, transform } from './transform';
+import { transform } from './transform';
 
 const REACT_COMPILER = 'react-forget';
 

@@ -54,6 +54,9 @@ export function readScript(
   };
 }
 
+/** An import that is wrong counts too, since its error has to be reported. */
+export const importsMacro = ({ macroImports, errors }: Script): boolean => macroImports.length > 0 || errors.length > 0;
+
 function formatOf(syntax: Syntax, file: string | undefined, macroImports: t.Node[]): Format {
   if (/\.m[jt]s$/.test(file ?? '')) return 'module';
   const { body } = syntax.program;

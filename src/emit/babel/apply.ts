@@ -1,7 +1,8 @@
 // Carries out a plan's edits on Babel's tree. They are made on entering the program, so nothing needs a second visit.
-import type { NodePath } from '@babel/core';
+import type { BabelFile, NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
+import { macroError } from '../../diagnostics/error';
 import type { Plan } from '../../plan/plan';
 import { forEachChild, type VisitorKeys } from '../../syntax/nodes';
 import type { Edit, Expression } from '../code';
@@ -20,13 +21,24 @@ interface Change {
   dropped: t.Node[];
 }
 
-/** `stripsTypes` says that the TypeScript transform runs too. It clears type imports once, perhaps before these arrive. */
-export function applyPlan(
+interface Pass {
+  /** An error's paths are relative to it. */
+  cwd: string;
+  visitorKeys: VisitorKeys;
+  /** The TypeScript transform runs too. It clears type imports once, perhaps before these arrive. */
+  stripsTypes: boolean;
+}
+
+/** Throws the plan's first error, if it has one, and then leaves the tree as it was. */
+export function applyOrThrow(
   plan: Plan,
-  program: NodePath<t.Program>,
-  visitorKeys: VisitorKeys,
-  stripsTypes: boolean,
+  { path: program, opts }: BabelFile,
+  { cwd, visitorKeys, stripsTypes }: Pass,
 ): void {
+  const { file, text } = plan.script;
+  const [error] = plan.errors;
+  if (error) throw macroError(error, { file, text, cwd, highlightCode: opts.highlightCode ?? true });
+
   const edits = stripsTypes ? editsOf(plan).map(withoutTypeImports) : editsOf(plan);
   const paths = new Paths(program, plan.script.syntax, visitorKeys);
   const expressions = new Map<t.Node, Expression>();

@@ -3,13 +3,12 @@ import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
 import { VISITOR_KEYS } from '@babel/types';
 import { PACKAGE_NAME } from '../../calls/imports';
-import { readScript } from '../../calls/script';
+import { importsMacro, readScript } from '../../calls/script';
 import { isRecord } from '../../collections';
 import type { MetroCaller } from '../../config/metro';
 import { CONFIG_NAME } from '../../config/options';
-import { macroError } from '../../diagnostics/error';
 import { printWarnings } from '../../diagnostics/print';
-import { applyPlan } from '../../emit/babel/apply';
+import { applyOrThrow } from '../../emit/babel/apply';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Inputs, Job } from './config';
 import { digestOfPlan, planFor } from './plan';
@@ -23,11 +22,12 @@ export const pluginFor = (job: Job): object => ({
   },
 });
 
-function expandTree({ path: program, code: text, opts }: BabelFile, job: Job): void {
+function expandTree(babelFile: BabelFile, job: Job): void {
+  const { path: program, code: text, opts } = babelFile;
   const { settings, projectRoot: cwd } = job;
   const file = path.resolve(cwd, job.file);
   const script = readScript(program.node, text, file, VISITOR_KEYS);
-  if (script.macroImports.length === 0 && script.errors.length === 0) {
+  if (!importsMacro(script)) {
     // A transformer may run Babel again on what it made.
     if (!job.provenance?.digest) job.provenance = undefined;
     return;
@@ -36,14 +36,13 @@ function expandTree({ path: program, code: text, opts }: BabelFile, job: Job): v
   const { isServer, isReactServer } = (opts.caller ?? {}) as MetroCaller;
   const inputs: Inputs = { caller: { platform: job.platform, isServer, isReactServer }, babelOptions: optionsIn(opts) };
   const plan = planFor(script, inputs, settings, cwd);
-  const [error] = plan.errors;
+  const hasError = plan.errors.length > 0;
   job.provenance = { file: job.file, ...inputs };
   // The project's own plugin runs after others that may prepare a source, say by resolving an alias.
-  if (error && inputs.babelOptions && !settings.options) return;
+  if (hasError && inputs.babelOptions && !settings.options) return;
   printWarnings(plan.warnings, file, cwd);
-  if (error) throw macroError(error, { file, text, cwd, highlightCode: opts.highlightCode ?? true });
-  job.provenance.digest = digestOfPlan(plan);
-  applyPlan(plan, program, VISITOR_KEYS, isTypeScriptFile(file));
+  if (!hasError) job.provenance.digest = digestOfPlan(plan);
+  applyOrThrow(plan, babelFile, { cwd, visitorKeys: VISITOR_KEYS, stripsTypes: isTypeScriptFile(file) });
 }
 
 /** Missing if the Babel config lists neither plugin. */

@@ -1,0 +1,28 @@
+// The hosts that run the macro with no adapter of ours in their config. Each is known by the caller that it gives Babel.
+import type { BabelFile } from '@babel/core';
+import type * as Types from '@babel/types';
+import { PACKAGE_NAME } from '../calls/imports';
+import { pluginNames } from '../config/babel';
+import type { Plan } from '../plan/plan';
+import type * as CreateReactApp from './create-react-app/babel';
+import type * as MetroNotice from './metro/notice';
+
+/** Has the file's host, if it needs to, act around `apply`. Only that host's code is loaded. */
+export function applyInHost({ file, types, plan, apply }: PlannedFile): void {
+  const { caller } = file.opts;
+  if (caller && 'craInvalidationToken' in caller) {
+    (require('./create-react-app/babel') as typeof CreateReactApp).applyAndWatch(file, types, plan.script, apply);
+    return;
+  }
+  if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
+    (require('./metro/notice') as typeof MetroNotice).noteMissingAdapter(plan);
+  apply();
+}
+
+interface PlannedFile {
+  file: BabelFile;
+  types: typeof Types;
+  plan: Plan;
+  /** Rewrites the tree, or throws the plan's first error. */
+  apply: () => void;
+}
