@@ -42,14 +42,13 @@ function outcomeOf(name) {
 function printRefusals(refusals) {
   const reasons = new Map();
   for (const { name, message } of refusals) {
-    const [, place = '?', reason = message.split('\n')[0]] =
-      /Knowledge ends in (.*?), at (.*?)\.(?:\s|$)/.exec(message) ?? [];
+    const [, reason = message.split('\n')[0], place = '?'] = /all be read\. (.*) \((.*)\)\.$/m.exec(message) ?? [];
     if (!reasons.has(reason)) reasons.set(reason, new Map());
     const places = reasons.get(reason);
     places.set(place, [...(places.get(place) ?? []), name]);
   }
   for (const [reason, places] of reasons) {
-    console.log(`refused at ${reason} (${[...places.values()].flat().length})`);
+    console.log(`refused: ${reason} (${[...places.values()].flat().length})`);
     for (const [place, names] of places) console.log(`  ${place}: ${names.join(', ')}`);
   }
 }

@@ -1,4 +1,4 @@
-// The whole pipeline on a file's text, for every door that has no Babel tree.
+// The whole pipeline on a file's text, for every adapter that has no Babel tree.
 import type * as t from '@babel/types';
 import { VISITOR_KEYS } from '@babel/types';
 import { PACKAGE_NAME } from './calls/imports';

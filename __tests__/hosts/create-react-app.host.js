@@ -67,7 +67,7 @@ test("ESLint's cache follows a source module, and a real typo is still caught", 
   expect(build().status).toBe(0);
 });
 
-test('a macro error fails the build with its code, cure and place', () => {
+test('a macro error fails the build with its code, fix and place', () => {
   app.replace('src/App.js', 'useAll(theme);', "use(theme, 'lable');");
   expect(build()).toMatchObject({
     status: 1,

@@ -1,9 +1,9 @@
-const { DOORS, compile } = require('../support/compile');
+const { ADAPTERS, compile } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 
 const macros = `import { exportAll, keysOf, omit, pick, use, useAll } from 'destructure.macro';`;
 
-describe.each(DOORS)('through the %s, each comment survives once and in order', (door) => {
+describe.each(ADAPTERS)('through the %s, each comment survives once and in order', (adapter) => {
   test.each([
     ['around a call', `${macros}\nf();\n// #1\nuse(o, 'a'); // #2\n/* #3 */\nf();`],
     ['around a call that becomes several statements', `${macros}\n// #1\nexportAll('./m.js', { z: 1 }); // #2\nf();`],
@@ -22,6 +22,6 @@ describe.each(DOORS)('through the %s, each comment survives once and in order', 
     ['on a namespace import that goes', `${macros}\n// #1\nimport * as m from './m.js'; // #2\nuseAll(m); a;`],
   ])('%s', (_, text) => {
     const dir = writeProgram({ 'main.js': text, 'm.js': 'export let a, b;', 'n.js': 'export let c;' });
-    expect(compile(dir, 'main.js', { door }).code.match(/#\d/g)).toEqual(text.match(/#\d/g));
+    expect(compile(dir, 'main.js', { adapter }).code.match(/#\d/g)).toEqual(text.match(/#\d/g));
   });
 });

@@ -1,22 +1,22 @@
-const { DOORS, compile } = require('../support/compile');
+const { ADAPTERS, compile } = require('../support/compile');
 const { describeError, thrownBy } = require('../support/errors');
 const { writeProgram } = require('../support/programs');
 const { runProject } = require('../support/run');
 
 const babel = { filename: undefined };
 
-describe.each(DOORS)('with no filename, the %s', (door) => {
+describe.each(ADAPTERS)('with no filename, the %s', (adapter) => {
   test("expands, and resolves from Babel's cwd", async () => {
     const dir = writeProgram({
       'm.js': 'export const b = 2;',
       'main.js': `useAll({ a: 1 }, './m.js'); console.log(a, b);`,
     });
-    expect(await runProject(dir, 'main.js', { door, babel })).toBe('1 2');
+    expect(await runProject(dir, 'main.js', { adapter, babel })).toBe('1 2');
   });
 
   test('gives a coded and located error', () => {
     const dir = writeProgram({ 'main.js': `use({ a: 1 }, 'b');` });
-    expect(describeError(thrownBy(() => compile(dir, 'main.js', { door, babel })))).toMatchObject({
+    expect(describeError(thrownBy(() => compile(dir, 'main.js', { adapter, babel })))).toMatchObject({
       name: 'MacroError',
       code: 'missing-name',
       at: expect.stringMatching(/:2:15$/),

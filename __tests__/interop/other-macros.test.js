@@ -1,4 +1,4 @@
-const { compile, doorPlugin } = require('../support/compile');
+const { compile, adapterPlugin } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 const { runFiles } = require('../support/run');
 
@@ -24,9 +24,9 @@ describe.each([
   ['imported last', [ours, theirs]],
 ])('another macro, %s, expands inside and around ours', (_, imports) => {
   test.each([
-    ['both are macros', () => [doorPlugin('macro')]],
-    ['the plain plugin is listed first', () => [doorPlugin('plugin'), doorPlugin('macro')]],
-    ['the plain plugin is listed last', () => [doorPlugin('macro'), doorPlugin('plugin')]],
+    ['both are macros', () => [adapterPlugin('macro')]],
+    ['the plain plugin is listed first', () => [adapterPlugin('plugin'), adapterPlugin('macro')]],
+    ['the plain plugin is listed last', () => [adapterPlugin('macro'), adapterPlugin('plugin')]],
   ])('when %s', async (_, plugins) => {
     const dir = writeProgram({ 'double.macro.cjs': doubleMacro, 'main.js': imports.join('\n') + body });
     const { code } = compile(dir, 'main.js', { plugins });

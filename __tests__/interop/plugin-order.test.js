@@ -1,12 +1,12 @@
-const { DOORS, doorPlugin } = require('../support/compile');
+const { ADAPTERS, adapterPlugin } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 const { build, listFiles } = require('../support/build');
 const { projectsRoot } = require('../support/project');
 const { runFiles } = require('../support/run');
 
 const ORDERS = {
-  before: (others) => (door) => [door, ...others],
-  after: (others) => (door) => [...others, door],
+  before: (others) => (adapter) => [adapter, ...others],
+  after: (others) => (adapter) => [...others, adapter],
 };
 
 const script = {
@@ -73,7 +73,7 @@ function run(files, type, settings) {
   return runFiles(build(dir, listFiles(dir), settings), entry, type);
 }
 
-describe.each(DOORS)('the %s', (door) => {
+describe.each(ADAPTERS)('the %s', (adapter) => {
   describe.each(Object.keys(ORDERS))('listed %s', (order) => {
     test.each([
       ['the CommonJS transform', script, 'commonjs', [commonjs], scriptPrints],
@@ -82,16 +82,16 @@ describe.each(DOORS)('the %s', (door) => {
       ['the TypeScript transform', typed, 'module', [typescript], '4 7 16 1 Car,Fuel'],
       ['TypeScript and CommonJS', typed, 'commonjs', [typescript, commonjs], '4 7 16 1 Car,Fuel'],
     ])('%s', async (_, files, type, others, prints) => {
-      expect(await run(files, type, { door, plugins: ORDERS[order](others) })).toBe(prints);
+      expect(await run(files, type, { adapter, plugins: ORDERS[order](others) })).toBe(prints);
     });
 
-    // Plugins always run before presets, so to come after one the door has to be in a preset too.
+    // Plugins always run before presets, so to come after one the adapter has to be in a preset too.
     test.each([
       ['the React preset', markup, 'module', [react], 'title calm'],
       ['the env preset', script, 'commonjs', [env], scriptPrints],
       ['the React and env presets', markup, 'commonjs', [react, env], 'title calm'],
     ])('%s', async (_, files, type, others, prints) => {
-      const own = { plugins: [doorPlugin(door)] };
+      const own = { plugins: [adapterPlugin(adapter)] };
       const presets = ORDERS[order](others)(own).reverse();
       expect(await run(files, type, { plugins: () => [], presets })).toBe(prints);
     });
@@ -104,7 +104,7 @@ describe.each(DOORS)('the %s', (door) => {
           const { statementMap, s } = Object.values(globalThis.__covered__).at(-1);
           console.log(Object.keys(s).filter((id) => statementMap[id].start.line === 2).map((id) => s[id]).join(), a);`,
       };
-      expect(await run(files, 'module', { door, plugins: ORDERS[order]([istanbul]) })).toBe('0 1');
+      expect(await run(files, 'module', { adapter, plugins: ORDERS[order]([istanbul]) })).toBe('0 1');
     });
   });
 });

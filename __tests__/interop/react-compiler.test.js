@@ -2,13 +2,13 @@ const fs = require('node:fs');
 const path = require('node:path');
 const compiler = require('babel-plugin-react-compiler');
 const { expand } = require('../../dist/core').expand;
-const { compile, doorPlugin } = require('../support/compile');
+const { compile, adapterPlugin } = require('../support/compile');
 const { describeError, expectMacroError, thrownBy } = require('../support/errors');
 const { writeProgram } = require('../support/programs');
 const { projectsRoot } = require('../support/project');
 const { renderEach } = require('../support/react');
 
-const [macro, plugin] = [doorPlugin('macro'), doorPlugin('plugin')];
+const [macro, plugin] = [adapterPlugin('macro'), adapterPlugin('plugin')];
 const RENDERS = [1, 2].map((n) => ({ n, list: [n], user: { age: n } }));
 const COUNT = "use(props, 'n'); return <p>{n}</p>;";
 const SHADOWING = "const n = 5; if (props.ok) { use(props, 'n'); return n; } return n;";
@@ -40,7 +40,7 @@ function precompiled(dir, options = {}) {
   return dir;
 }
 
-function expectRefusal(action) {
+function expectCompileError(action) {
   const { code, prose } = describeError(thrownBy(action));
   expect({ code, prose }).toEqual({ code: 'misplaced-call', prose: expect.stringContaining('React Compiler has') });
 }
@@ -61,8 +61,8 @@ describe('a call that the compiler would spoil', () => {
   ])('%s', (_, body, markup) => {
     const dir = projectOf(body);
     expect(render(dir, [compiler, plugin])).toBe(markup);
-    expectRefusal(() => render(dir, [compiler, macro]));
-    expectRefusal(() => render(precompiled(dir), [plugin]));
+    expectCompileError(() => render(dir, [compiler, macro]));
+    expectCompileError(() => render(precompiled(dir), [plugin]));
   });
 
   test('is blamed where it stands', () => {
@@ -83,9 +83,11 @@ describe('a call that the compiler would spoil', () => {
     const dir = writeProgram({
       'main.js': `const { use } = require('destructure.macro'); function App(props) { ${COUNT} }`,
     });
-    expectRefusal(() => compile(dir, 'main.js', { plugins: () => [compiler, macro], babel: { sourceType: 'script' } }));
+    expectCompileError(() =>
+      compile(dir, 'main.js', { plugins: () => [compiler, macro], babel: { sourceType: 'script' } }),
+    );
     const { code } = compile(dir, 'main.js', { plugins: () => [compiler], format: 'commonjs' });
-    expectRefusal(() => compile(writeProgram({ 'main.cjs': code }), 'main.cjs'));
+    expectCompileError(() => compile(writeProgram({ 'main.cjs': code }), 'main.cjs'));
   });
 });
 

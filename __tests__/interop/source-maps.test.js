@@ -1,5 +1,5 @@
 const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
-const { DOORS, compile } = require('../support/compile');
+const { ADAPTERS, compile } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 const { positionOf, source } = require('../support/source-text');
 
@@ -23,11 +23,11 @@ const main = source(`
 
   console.log(gap, clamp);`);
 
-describe.each(DOORS)('through the %s', (door) => {
+describe.each(ADAPTERS)('through the %s', (adapter) => {
   let code, map;
   beforeAll(() => {
     const dir = writeProgram({ 'main.js': main, 'maths.js': 'export let clamp;', 'base.js': 'export let open;' });
-    ({ code, map } = compile(dir, 'main.js', { door, babel: { sourceMaps: true, compact: true } }));
+    ({ code, map } = compile(dir, 'main.js', { adapter, babel: { sourceMaps: true, compact: true } }));
   });
 
   test.each([

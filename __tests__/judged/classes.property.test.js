@@ -1,7 +1,7 @@
 const babel = require('@babel/core');
 const fc = require('fast-check');
 const { classes } = require('../support/class-programs');
-const { doorPlugin } = require('../support/compile');
+const { adapterPlugin } = require('../support/compile');
 
 const seed = Number(process.env.FC_SEED ?? 2015);
 const numRuns = Number(process.env.FC_RUNS ?? 60);
@@ -10,7 +10,7 @@ const numRuns = Number(process.env.FC_RUNS ?? 60);
 function run(program, body) {
   const source = `const { keysOf, use } = require('destructure.macro');\n${program}\n${body}`;
   const options = { configFile: false, parserOpts: { allowReturnOutsideFunction: true } };
-  const { code } = babel.transformSync(source, { ...options, plugins: [doorPlugin('plugin')] });
+  const { code } = babel.transformSync(source, { ...options, plugins: [adapterPlugin('plugin')] });
   const entered = new Set();
   return new Function('isNew', code)((method) => entered.size < entered.add(method).size);
 }

@@ -1,7 +1,7 @@
 const path = require('node:path');
 const babel = require('@babel/core');
 const fc = require('fast-check');
-const { doorPlugin } = require('../support/compile');
+const { adapterPlugin } = require('../support/compile');
 const { FLAGS, FOREIGN, LIBRARY, programs } = require('../support/object-programs');
 const { writeProject } = require('../support/project');
 
@@ -9,7 +9,7 @@ const seed = Number(process.env.FC_SEED ?? 2015);
 const numRuns = Number(process.env.FC_RUNS ?? 300);
 
 const filename = path.join(writeProject({ 'library.js': LIBRARY }), 'main.js');
-const plugins = [doorPlugin('plugin'), require('@babel/plugin-transform-modules-commonjs')];
+const plugins = [adapterPlugin('plugin'), require('@babel/plugin-transform-modules-commonjs')];
 const toCommonJs = (source) => babel.transformSync(source, { filename, configFile: false, plugins }).code;
 const library = new Function('exports', `${toCommonJs(LIBRARY)}; return exports;`);
 

@@ -152,5 +152,8 @@ describe('the macro import', () => {
 // babel-plugin-macros never runs a macro that a file only re-exports.
 test('the plugin refuses a re-export of a macro', () => {
   const dir = writeProject({ 'main.js': `export { use } from 'destructure.macro';` });
-  expectMacroError(() => compile(dir, 'main.js', { door: 'plugin' }), { code: 'misplaced-call', at: 'main.js:1:10' });
+  expectMacroError(() => compile(dir, 'main.js', { adapter: 'plugin' }), {
+    code: 'misplaced-call',
+    at: 'main.js:1:10',
+  });
 });

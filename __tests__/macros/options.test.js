@@ -1,4 +1,4 @@
-const { DOORS, compile } = require('../support/compile');
+const { ADAPTERS, compile } = require('../support/compile');
 const { describeError, thrownBy } = require('../support/errors');
 const { testPrograms, writeProgram } = require('../support/programs');
 
@@ -23,7 +23,7 @@ describe('where options come from', () => {
   test('the plain plugin also takes them directly', () => {
     const dir = writeProgram({ ...clash, 'main.js': code });
     const plugins = ([plugin]) => [[plugin, { ambiguous: 'omit' }]];
-    expect(compile(dir, 'main.js', { door: 'plugin', plugins }).code).toContain('export { x }');
+    expect(compile(dir, 'main.js', { adapter: 'plugin', plugins }).code).toContain('export { x }');
   });
 });
 
@@ -52,7 +52,7 @@ describe('resolution', () => {
   });
 });
 
-describe.each(DOORS)('bad-config through the %s', (door) => {
+describe.each(ADAPTERS)('bad-config through the %s', (adapter) => {
   test.each([
     [{ ambigous: 'omit' }, 'ambigous'],
     [{ ambiguous: 'first' }, 'ambiguous'],
@@ -62,7 +62,7 @@ describe.each(DOORS)('bad-config through the %s', (door) => {
     [{ conditions: [1] }, 'conditions'],
   ])('%j', (options, name) => {
     const dir = writeProgram({ 'main.js': `use({ a: 1 }, 'a');` });
-    expect(describeError(thrownBy(() => compile(dir, 'main.js', { door, options })))).toMatchObject({
+    expect(describeError(thrownBy(() => compile(dir, 'main.js', { adapter, options })))).toMatchObject({
       name: 'MacroError',
       code: 'bad-config',
       at: 'main.js:2:1',

@@ -125,7 +125,7 @@ describe('who wins a name', () => {
       error: 'ambiguous-name',
       mentions: ['cats', 'dogs'],
     },
-    'two literals clash, and the cure is use or omit': {
+    'two literals clash, and the fix is use or omit': {
       code: `useAll({ a: 1 }, { a: 2 }); console.log(»a);`,
       error: 'ambiguous-name',
       mentions: ['use(', 'omit('],
@@ -153,7 +153,7 @@ describe('globals', () => {
       code: `function f() { useAll({ arguments: 1 }); return »arguments; }`,
       error: 'hides-global',
     },
-    'the error gives both cures': {
+    'the error gives both fixes': {
       code: `useAll({ Set: 1 }); new »Set();`,
       error: 'hides-global',
       mentions: ['Set', 'use(', 'omit('],
@@ -189,7 +189,26 @@ describe('private names', () => {
 
 describe('keys that cannot be read', () => {
   testPrograms({
-    'the error says where knowledge ended, and gives the cures': {
+    ...Object.fromEntries(
+      [
+        ['(props)', 'props', '`props` is a parameter with no type annotation (./main.ts:2).'],
+        ['(props = {})', 'props.user', '`props` is a parameter with no type annotation'],
+        ['({ user })', 'user', 'The keys come from a parameter with no type annotation'],
+        ['(props: object = {})', 'props', '`props` is a parameter, whose type may not show every key'],
+        ['({ user }: any)', 'user', 'The keys come from a parameter, whose type may not show every key'],
+        ['()', 'settings', '`settings` is neither declared nor imported'],
+      ].map(([parameters, source, reason]) => [
+        `the error names the reason, for ${source} in a function of ${parameters}`,
+        {
+          entry: 'main.ts',
+          options: { unknownKeys: 'error' },
+          code: `export function row${parameters} { useAll(»${source}); return title; }`,
+          error: 'unknown-keys',
+          mentions: [reason],
+        },
+      ]),
+    ),
+    'the error says why the keys are unknown, and gives the fixes': {
       code: `export function f(props) {\n  useAll(»props);\n  return title;\n}`,
       error: 'unknown-keys',
       mentions: ['main.js:2', 'use(', 'pick('],

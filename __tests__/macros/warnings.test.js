@@ -1,4 +1,4 @@
-const { DOORS, compile } = require('../support/compile');
+const { ADAPTERS, compile } = require('../support/compile');
 const { testPrograms, writeProgram } = require('../support/programs');
 
 describe('shadowed-key', () => {
@@ -98,8 +98,8 @@ describe('how a warning is given', () => {
   test('it is printed once, and is in the metadata every time', () => {
     const dir = writeProgram({ 'main.js': code.replace('»', '') });
     const warn = jest.spyOn(console, 'warn');
-    for (const door of DOORS) {
-      expect(compile(dir, 'main.js', { door }).metadata.destructure.warnings).toEqual([
+    for (const adapter of ADAPTERS) {
+      expect(compile(dir, 'main.js', { adapter }).metadata.destructure.warnings).toEqual([
         { code: 'shadowed-key', message: expect.stringMatching(/^`a` is the one/), loc: { line: 2, column: 38 } },
       ]);
     }

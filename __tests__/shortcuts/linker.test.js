@@ -19,7 +19,7 @@ function linked(graph, extension) {
   const files = Object.entries(printGraph(graph, stars)).map(([name, text]) => [name.replace('.js', extension), text]);
   const folder = writeProject(Object.fromEntries(files));
   const file = path.join(folder, 'entry.js');
-  const { graph: modules, linker } = openUnit(scriptOf('', file), { cwd: folder, typing: 'none' }, new Disk(), folder);
+  const { modules, linker } = openUnit(scriptOf('', file), { cwd: folder, typing: 'none' }, new Disk(), folder);
   const namespaces = graph.map((_, index) => modules.load(`./m${index}.js`, { file }, 'import').namespace());
   return { linker, namespaces };
 }

@@ -1,4 +1,4 @@
-const { testKeys, testRefusals } = require('../support/keys');
+const { testKeys, testUnknownKeys } = require('../support/keys');
 const { testPrograms } = require('../support/programs');
 
 const others = { 'a.cjs': 'exports.a = 1;', 'b.cjs': 'exports.a = exports.b = 1;' };
@@ -35,7 +35,7 @@ for (const [title, text] of Object.entries({
   'module handed to unknown code': 'exports.a = 1; globalThis.plugin(module);',
   'a key that a later call adds': 'exports.init = () => { exports.late = 1; };',
 })) {
-  testRefusals({ [title]: ['', "'./c.cjs'", 'c.cjs:1'] }, { files: { 'c.cjs': text } });
+  testUnknownKeys({ [title]: ['', "'./c.cjs'", 'c.cjs:1'] }, { files: { 'c.cjs': text } });
 }
 
 testPrograms({

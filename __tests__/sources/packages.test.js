@@ -41,6 +41,6 @@ testPrograms({
     files,
     code: `import { opaque } from 'kit'; keysOf(»opaque());`,
     error: 'unknown-keys',
-    mentions: ['the package kit, at a call whose result is not known'],
+    mentions: ['The keys come from a call whose result is not known (in the package kit).'],
   },
 });

@@ -1,4 +1,4 @@
-const { testKeys, testRefusals } = require('../support/keys');
+const { testKeys, testUnknownKeys } = require('../support/keys');
 const { testErrors, testPrograms } = require('../support/programs');
 
 testKeys({
@@ -60,7 +60,7 @@ testKeys({
   'a constructor function': ['function F() { this.a = 1; } F.prototype.m = function () {};', 'new F()', 'a'],
 });
 
-testRefusals({
+testUnknownKeys({
   'a write through a list that it was pushed to': [
     'const o = {}, list = []; list.push(o); list[0].a = 1;',
     'o',
@@ -142,7 +142,7 @@ testErrors('missing-name', {
 
 describe('a write to each value of an object', () => {
   const parts = 'const parts = { head: { a: 1 } };';
-  testRefusals({
+  testUnknownKeys({
     'by a loop over its entries': [
       `${parts} for (const [id, part] of Object.entries(parts)) part.id = id;`,
       'parts.head',

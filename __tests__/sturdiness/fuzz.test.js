@@ -72,7 +72,7 @@ test(
       try {
         const babelOptions = { parserOpts: { plugins: syntaxOf(subject), allowUndeclaredExports: true } };
         const outcome = expectOutputOrCodedError(
-          () => compile(dir, subject, { options, door: 'plugin', babel: babelOptions }).code,
+          () => compile(dir, subject, { options, adapter: 'plugin', babel: babelOptions }).code,
           input,
           subject,
         );

@@ -1,6 +1,6 @@
 const { compile } = require('../support/compile');
 const { ladder, lines } = require('../support/generated');
-const { testKeys, testRefusals } = require('../support/keys');
+const { testKeys, testUnknownKeys } = require('../support/keys');
 const { testPrograms, writeProgram } = require('../support/programs');
 
 // Some of these would never finish if they ran, so they are only compiled.
@@ -47,7 +47,7 @@ describe('a ladder of 40 diamonds', () => {
 
 describe('what is too deep or too branched is refused', () => {
   const reason = 'too deep or too branched';
-  testRefusals({
+  testUnknownKeys({
     'aliases of aliases': [`const o0 = { a: 1 };${lines(1000, (n) => `const o${n + 1} = o${n};`)}`, 'o1000', reason],
     'spreads of spreads': [
       `const o0 = { a: 1 };${lines(1000, (n) => `const o${n + 1} = { ...o${n} };`)}`,
@@ -72,9 +72,9 @@ describe('what refers to itself ends', () => {
       'a',
     ],
   });
-  testRefusals({
+  testUnknownKeys({
     'two functions': ['function f() { return g(); } function g() { return f(); }', 'f()', 'a call'],
-    'a class': ['class A extends A {}', 'new A()', 'Knowledge ends'],
+    'a class': ['class A extends A {}', 'new A()', 'a base class whose keys are not known'],
   });
   testPrograms({
     'a type': {

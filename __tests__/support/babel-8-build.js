@@ -3,7 +3,7 @@ const { createRequire } = require('node:module');
 const { pathToFileURL } = require('node:url');
 const manifest = require.resolve('../../__fixtures__/babel-8/package.json');
 const { build } = require('./build');
-const { DOORS, FORMATS, compilerFor } = require('./compile');
+const { ADAPTERS, FORMATS, compilerFor } = require('./compile');
 const { describeError } = require('./errors');
 const { failing, working } = require('./fixtures');
 
@@ -29,9 +29,9 @@ loadBabel().then((packages) => {
   const builds = {};
   for (const { name, dir, files, subject, options, error } of [...working, ...failing]) {
     const names = error ? [subject] : files;
-    const inFormats = (door) =>
-      FORMATS.map((format) => [format, attempt(() => build(dir, names, { door, format, options }, compile))]);
-    builds[name] = Object.fromEntries(DOORS.map((door) => [door, Object.fromEntries(inFormats(door))]));
+    const inFormats = (adapter) =>
+      FORMATS.map((format) => [format, attempt(() => build(dir, names, { adapter, format, options }, compile))]);
+    builds[name] = Object.fromEntries(ADAPTERS.map((adapter) => [adapter, Object.fromEntries(inFormats(adapter))]));
   }
   console.log(JSON.stringify({ version: packages['@babel/core'].version, builds }));
 });

@@ -2,16 +2,16 @@ const fs = require('node:fs');
 const path = require('node:path');
 
 const dist = path.join(__dirname, '../../dist');
-const DOORS = ['macro', 'plugin'];
+const ADAPTERS = ['macro', 'plugin'];
 const FORMATS = ['module', 'commonjs'];
 
 const resolvePath = (source, from) =>
   source === 'destructure.macro' ? path.join(dist, 'macro.js') : path.resolve(from, source);
 
 /** The Babel plugin entry for one way in: babel-plugin-macros, or the plain plugin. */
-function doorPlugin(door = 'macro', options = undefined) {
+function adapterPlugin(adapter = 'macro', options = undefined) {
   const config = options === undefined ? {} : { destructure: options };
-  return door === 'macro'
+  return adapter === 'macro'
     ? [require('babel-plugin-macros'), { resolvePath, ...config }]
     : [require(path.join(dist, 'plugin.js')), config];
 }
@@ -26,9 +26,9 @@ function compilerFor(load) {
   /**
    * Compiles one file of a project, and returns Babel's result.
    * With no `format` only the macro runs; with one, the output is ready for Node.
-   * `plugins` may be a function that places the door among other plugins.
+   * `plugins` may be a function that places the adapter among other plugins.
    */
-  return function compile(dir, name, { door, options, format, plugins = (own) => [own], presets = [], babel } = {}) {
+  return function compile(dir, name, { adapter, options, format, plugins = (own) => [own], presets = [], babel } = {}) {
     const filename = path.join(dir, name);
     const syntax = syntaxOf(name);
     const isScript = name.endsWith('.cjs');
@@ -46,11 +46,11 @@ function compilerFor(load) {
       highlightCode: false,
       sourceType: isScript ? 'script' : 'module',
       parserOpts: { plugins: syntax },
-      plugins: [...plugins(doorPlugin(door, options)), ...modules],
+      plugins: [...plugins(adapterPlugin(adapter, options)), ...modules],
       presets: [...presets, ...(format ? lowering.filter(Boolean) : [])],
       ...babel,
     });
   };
 }
 
-module.exports = { DOORS, FORMATS, compile: compilerFor(require), compilerFor, doorPlugin, syntaxOf };
+module.exports = { ADAPTERS, FORMATS, compile: compilerFor(require), compilerFor, adapterPlugin, syntaxOf };

@@ -10,8 +10,8 @@ function testKeys(cases, shared = {}) {
   }
 }
 
-/** Makes a test of each `title: [set-up, source, where knowledge ends]`, which `keysOf` must refuse. */
-function testRefusals(cases, shared = {}) {
+/** Makes a test of each `title: [set-up, source, the reason or its place]`, which `keysOf` must refuse. */
+function testUnknownKeys(cases, shared = {}) {
   for (const [title, [setUp, source, reason]] of Object.entries(cases)) {
     testPrograms({
       [title]: { ...shared, code: `${setUp}\nkeysOf(»${source});`, error: 'unknown-keys', mentions: [reason] },
@@ -19,4 +19,4 @@ function testRefusals(cases, shared = {}) {
   }
 }
 
-module.exports = { testKeys, testRefusals };
+module.exports = { testKeys, testUnknownKeys };

@@ -1,5 +1,5 @@
 const { isCompiled } = require('./build');
-const { DOORS, FORMATS, compile } = require('./compile');
+const { ADAPTERS, FORMATS, compile } = require('./compile');
 const { expectMacroError } = require('./errors');
 const { writeProject } = require('./project');
 const { runProject } = require('./run');
@@ -21,8 +21,8 @@ function expectFailure({ code, files, entry, options, error, mentions }) {
   const marked = source(code);
   const dir = writeProgram({ ...files, [entry]: marked.replace(MARK, '') });
   const at = `${entry}:${positionOf(marked, MARK)}`;
-  for (const door of DOORS) {
-    expectMacroError(() => compile(dir, entry, { door, options }), { code: error, at, mentions });
+  for (const adapter of ADAPTERS) {
+    expectMacroError(() => compile(dir, entry, { adapter, options }), { code: error, at, mentions });
   }
 }
 
@@ -38,7 +38,7 @@ async function expectSuccess(program) {
     expect(found).toEqual(warns ? [`${warns} ${positionOf(marked, MARK)}`] : []);
     for (const text of mentions) expect(warnings[0].message).toContain(text);
   }
-  expect(compile(dir, entry, { options, door: 'plugin' }).code).toBe(expanded);
+  expect(compile(dir, entry, { options, adapter: 'plugin' }).code).toBe(expanded);
   for (const text of emits) expect(squeeze(expanded)).toContain(squeeze(text));
   for (const text of ['destructure.macro', ...neverEmits]) expect(squeeze(expanded)).not.toContain(squeeze(text));
   for (const format of formats) {
@@ -47,7 +47,7 @@ async function expectSuccess(program) {
 }
 
 /**
- * Makes a test of each `title: program`, through both doors. A program has `code`, the text of `entry` (main.js),
+ * Makes a test of each `title: program`, through both adapters. A program has `code`, the text of `entry` (main.js),
  * with any other `files` and `options`, and one of:
  * - `prints`: its output under Node in each of `formats`. `emits` and `neverEmits` list texts of the expansion.
  *   `warns` is the code of its one warning, at the » in `code`, or false for none.

@@ -1,4 +1,4 @@
-// Finds options where babel-plugin-macros does. Its own lookup is out of reach of the other doors, and never
+// Finds options where babel-plugin-macros does. Its own lookup is out of reach of the other adapters, and never
 // notices an edit.
 import path from 'node:path';
 import type * as Cosmiconfig from 'cosmiconfig';

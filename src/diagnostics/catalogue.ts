@@ -1,4 +1,4 @@
-// Every error: one line for what is wrong, one for the cure.
+// Every error: one line for what is wrong, one for the fix.
 import {
   callOf,
   exclusionOf,
@@ -191,7 +191,7 @@ function unknown({ source, gap }: Unread, fault: Text, fix: Text): Problem {
     gap.cause ??
     problem(
       'unknown-keys',
-      text`${fault} Knowledge ends in ${describeGap(gap)}.`,
+      text`${fault} ${describeGap(gap)}`,
       exclusion ? text`Leave the file out with ${exclusion} after the glob.` : fix,
     )
   );

@@ -17,7 +17,7 @@ export interface Range {
 
 export interface Diagnostic {
   code: Problem['code'];
-  /** What is wrong, then the cure on a line of its own. */
+  /** What is wrong, then the fix on a line of its own. */
   message: string;
   /** Missing when the node at fault was made by another plugin. */
   range: Range | undefined;

@@ -1,4 +1,4 @@
-// A plan says what a file's macro calls come to. Making one changes nothing, and every door only adapts it.
+// A plan says what a file's macro calls come to. Making one changes nothing, and every adapter only adapts it.
 import type * as t from '@babel/types';
 import type { MacroCall, Source } from '../calls/call';
 import type { Script } from '../calls/script';

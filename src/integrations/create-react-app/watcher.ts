@@ -12,7 +12,7 @@ import { isDeclarationFile, isScript } from '../../syntax/parse';
 import { digestOf, touch } from '../freshness';
 
 export interface Watcher {
-  /** The loader will report the file's error, and go on watching for its cure, which a failed module can't. */
+  /** The loader will report the file's error, and go on watching for its fix, which a failed module can't. */
   reportsError: boolean;
   addTo(program: NodePath<t.Program>, types: typeof t): void;
 }

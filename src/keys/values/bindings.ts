@@ -2,13 +2,13 @@
 import type * as t from '@babel/types';
 import { lazy, memo } from '../../collections';
 import { importOf } from '../../syntax/exports';
-import { isCall, isFunction, parametersOf, stringOf, wrapped } from '../../syntax/nodes';
+import { childAt, isCall, isFunction, parametersOf, stringOf, wrapped } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { callMadeBy } from '../../syntax/timing';
 import { wrapperValue } from '../commonjs/exports';
 import type { Frame, Site, Value } from '../model/domain';
 import { frameAround } from '../model/frames';
-import { constantAt, gapAt, markUnordered, objectAt, union, unknownAt, valueAt } from '../model/values';
+import { constantAt, gapAt, markUnordered, objectAt, union, unknown, unknownAt, valueAt } from '../model/values';
 import { memberOf } from '../shape';
 import { annotated } from '../types/annotations';
 import { trackTarget } from '../writes/track';
@@ -131,11 +131,18 @@ function argumentFor(site: Site, fn: t.Function): Value {
   const args = entered?.arguments ?? (isPlainCall && !('id' in fn && fn.id) ? inPlace.arguments : undefined);
   const index = parametersOf(fn).indexOf(node);
   if (!args || index < 0 || args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
-    return unknownAt(site, 'parameter');
+    return unknownParameter(site);
   const argument = args[index];
   if (argument && entered?.sharedBy) {
     const string = stringOf(argument);
     return string === undefined ? unknownAt(site, 'out-of-steps') : constantAt(site, string);
   }
   return argument ? valueAt(argument, entered?.site.frame ?? frame) : constantAt(site, undefined);
+}
+
+function unknownParameter(site: Site): Value {
+  const declared = site.node.type === 'TSParameterProperty' ? site.node.parameter : site.node;
+  const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
+  const gap = gapAt(site, childAt(target, 'typeAnnotation') ? 'typed-parameter' : 'parameter');
+  return unknown({ ...gap, name: target.type === 'Identifier' ? target.name : undefined });
 }

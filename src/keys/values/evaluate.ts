@@ -4,7 +4,7 @@ import { isFunction, wrapped } from '../../syntax/nodes';
 import { globalValue } from '../built-ins/globals';
 import { nested } from '../model/budget';
 import type { AbstractObject, Site, Value } from '../model/domain';
-import { constantAt, gapAt, markUnordered, soleConstant, union, unknownAt, valueAt } from '../model/values';
+import { constantAt, gapAt, markUnordered, soleConstant, union, unknown, unknownAt, valueAt } from '../model/values';
 import { memberOf } from '../shape';
 import { annotated } from '../types/annotations';
 import { track } from '../writes/track';
@@ -122,7 +122,7 @@ function valueOfName(site: Site<t.Identifier>): Value {
   const binding = bindingFor(frame.unit.script, node);
   if (binding) return valueOfBinding(binding, frame, frame.unit.script.syntax.references.has(node) ? node : undefined);
   if (node.name === 'undefined') return constantAt(site, undefined);
-  return frame.unit.macros.valueAt(site) ?? globalValue(site) ?? unknownAt(site, 'global');
+  return frame.unit.macros.valueAt(site) ?? globalValue(site) ?? unknown({ ...gapAt(site, 'global'), name: node.name });
 }
 
 /** Strings and numbers put end to end, when one of them is a string. */

@@ -18,10 +18,10 @@ import { typingOf, type Typing } from '../context';
 import { exportAllStars } from './export-stars';
 import { PlannedUnit } from './planned-unit';
 
-/** What a door knows of the tool that it serves. */
+/** What an adapter knows of the tool that it serves. */
 export interface Host {
   cwd: string;
-  /** As given to the door, unchecked. */
+  /** As given to the adapter, unchecked. */
   options: unknown;
   caller: Caller | undefined;
   typing: Typing;
