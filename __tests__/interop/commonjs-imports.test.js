@@ -166,3 +166,16 @@ describe('where Node may load the module', () => {
     expect(await runFiles({ ...sources, 'main.js': code }, 'main.js')).toBe('real a');
   });
 });
+
+testPrograms({
+  "an `__all__` that lists default gives the module's own key of that name": {
+    files: { 'c.cjs': "module.exports = { __all__: ['default', 'a'], default: 1, a: 2 };" },
+    code: "console.log(Array.from(mapOf('./c.cjs').values()).sort().join());",
+    prints: '1,2',
+  },
+  'a missing module is reported beside one that is found': {
+    files: { 'mail.cjs': MAIL },
+    code: "use('./mail.cjs', 'send'); useAll(defaults(»'./none/*.js'));",
+    error: 'unresolved-module',
+  },
+});

@@ -24,3 +24,18 @@ describe.each(ADAPTERS)('with no filename, the %s', (adapter) => {
     });
   });
 });
+
+test('with no filename, types and imports of types are read too', () => {
+  const dir = writeProgram({
+    'types.ts': 'export interface Size { width: number }',
+    'main.ts': `import type { Size } from './types.js';
+      class Box { size = { a: 1 }; constructor() {} }
+      function area(size: Size, boxes: Box[]) { useAll(size); for (const box of [...boxes, { size }]) { useAll(box); } return width; }
+      console.log(area({ width: 2 }, []));`,
+  });
+  const { code } = compile(dir, 'main.ts', {
+    babel: { ...babel, presets: [], parserOpts: { plugins: ['typescript'] } },
+    options: { unknownKeys: 'error' },
+  });
+  expect(code).toMatch(/const {\s*width\s*} = size/);
+});

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const compiler = require('babel-plugin-react-compiler');
 const { expand } = require('../../dist/core').expand;
-const { compile, adapterPlugin } = require('../support/compile');
+const { ADAPTERS, adapterPlugin, compile } = require('../support/compile');
 const { describeError, expectMacroError, thrownBy } = require('../support/errors');
 const { writeProgram } = require('../support/programs');
 const { projectsRoot } = require('../support/project');
@@ -46,20 +46,29 @@ function expectCompileError(action) {
 }
 
 describe('a call that the compiler would spoil', () => {
-  test.each([
-    ['a cached element', COUNT, COUNTED],
-    ['a value made from the name', "use(props, 'n'); const m = n * 1; return <p>{m}</p>;", COUNTED],
-    ['a branch on the name', "use(props, 'n'); let m = 1; if (n > 1) m = 2; return <p>{m}</p>;", COUNTED],
-    ['a source that a call binds', "use(props, 'user'); use(user, 'age'); return <p>{age}</p>;", COUNTED],
-    ['a source from a hook', "use(useNext(), 'n'); return <p>{n}</p>;", COUNTED],
-    ['a filled object', "const a = {}, b = a; b.n = props.n; use(a, 'n'); return <p>{n}</p>;", COUNTED],
-    ['an outlined callback', 'useAll(theme); return <p>{props.list.map((x) => x * gap)}</p>;', '<p>8</p> <p>16</p>'],
-    ['one in a function with no cache', "use(props, 'n'); useState(() => n); return n;", '1 2'],
-    ['a modifier in a temporary', "useAll(pick(props, 'n')); return <p>{n}</p>;", COUNTED],
-    ['a declared form in a temporary', "const { n } = use(props, 'n'); return <p>{n}</p>;", COUNTED],
-    ['merged blocks', "{ use(props, 'n'); } { use(props, 'n'); return <p>{props.n}</p>; }", COUNTED],
-  ])('%s', (_, body, markup) => {
+  test.each(
+    [
+      ['a cached element', COUNT, COUNTED],
+      ['a value made from the name', "use(props, 'n'); const m = n * 1; return <p>{m}</p>;", COUNTED],
+      ['a branch on the name', "use(props, 'n'); let m = 1; if (n > 1) m = 2; return <p>{m}</p>;", COUNTED],
+      ['a source that a call binds', "use(props, 'user'); use(user, 'age'); return <p>{age}</p>;", COUNTED],
+      ['a source from a hook', "use(useNext(), 'n'); return <p>{n}</p>;", COUNTED],
+      ['a filled object', "const a = {}, b = a; b.n = props.n; use(a, 'n'); return <p>{n}</p>;", COUNTED],
+      ['an outlined callback', 'useAll(theme); return <p>{props.list.map((x) => x * gap)}</p>;', '<p>8</p> <p>16</p>'],
+      [
+        'one that takes an assumed name',
+        'useAll(props.user); return <p>{props.list.map((x) => x * age)}</p>;',
+        '<p>1</p> <p>4</p>',
+        { unknownKeys: 'assume' },
+      ],
+      ['one in a function with no cache', "use(props, 'n'); useState(() => n); return n;", '1 2'],
+      ['a modifier in a temporary', "useAll(pick(props, 'n')); return <p>{n}</p>;", COUNTED],
+      ['a declared form in a temporary', "const { n } = use(props, 'n'); return <p>{n}</p>;", COUNTED],
+      ['merged blocks', "{ use(props, 'n'); } { use(props, 'n'); return <p>{props.n}</p>; }", COUNTED],
+    ].map(([title, body, markup, options = {}]) => [title, body, markup, options]),
+  )('%s', (_, body, markup, options) => {
     const dir = projectOf(body);
+    const [macro, plugin] = ADAPTERS.map((adapter) => adapterPlugin(adapter, options));
     expect(render(dir, [compiler, plugin])).toBe(markup);
     expectCompileError(() => render(dir, [compiler, macro]));
     expectCompileError(() => render(precompiled(dir), [plugin]));
@@ -94,6 +103,21 @@ describe('a call that the compiler would spoil', () => {
 describe('a call that the compiler leaves right', () => {
   test.each([
     ['a constant source', 'useAll(theme); useAll(colors); return <p>{tint}{props.n}</p>;', '<p>red1</p> <p>red2</p>'],
+    [
+      'a variable that holds a constant',
+      "const c = theme.colors; use(c, 'tint'); return <p>{tint}{props.n}</p>;",
+      '<p>red1</p> <p>red2</p>',
+    ],
+    [
+      'a star beside callbacks that need none of it',
+      'useAll(theme); return <p>{gap}{props.list.map((x) => x * margin + renders + Math.abs(0))}</p>;',
+      '<p>88</p> <p>816</p>',
+    ],
+    [
+      'a call inside a cached value',
+      "const a = []; use(props, 'n'); a.push(n); return <p>{a}{n}</p>;",
+      '<p>11</p> <p>22</p>',
+    ],
     ['a module', "useAll('./maths.cjs'); return <p>{twice(props.n)}</p>;", '<p>2</p> <p>4</p>'],
     ['a top-level name', 'return <p>{props.list.map((x) => x * margin)}</p>;', '<p>8</p> <p>16</p>'],
     ['a declared form', 'const { gap } = useAll(theme); return <p>{gap * props.n}</p>;', '<p>8</p> <p>16</p>'],

@@ -74,3 +74,15 @@ testErrors('unknown-keys', {
   'refuses after an unknown write': `const o = { a: 1 }; o[key()] = 2; keysOf(»o);`,
   'refuses after a delete': `const o = { a: 1 }; delete o[key()]; keysOf(»o);`,
 });
+
+testPrograms({
+  'can be looped over to write keys': {
+    code: 'const o = {}; for (const key of keysOf({ a: 1, b: 2 })) o[key] = 0; console.log(keysOf(o).join());',
+    prints: 'a,b',
+  },
+  "refuses a modifier over a `__dir__`, whose list it can't change": {
+    code: "const o = { a: 1, __dir__: () => ['a'] }; keysOf(omit(»o, 'a'));",
+    error: 'unknown-keys',
+    mentions: ['`__dir__`'],
+  },
+});

@@ -77,6 +77,10 @@ testPrograms({
 });
 
 const PACKAGES = {
+  'node_modules/untyped/index.js': 'exports.loose = 1;',
+  'node_modules/listed/index.js': 'exports.run = 1;',
+  'node_modules/listed/index.d.ts':
+    'export = Kit; declare namespace Kit { type Hidden = 1; type Key = 2; export type Shown = 3; export { Key }; export const run: 1 }',
   'node_modules/kit/package.json': '{ "type": "module", "exports": "./index.js" }',
   'node_modules/kit/index.js': `export * from 'base'; export const run = 1, secret = 2;`,
   'node_modules/kit/index.d.ts': `export * from 'base'; export declare const run: number; export interface Options { size: number } export type lower = 1;`,
@@ -101,10 +105,13 @@ describe("a package's types", () => {
     [`export type Options = 1; exportAll(omit('kit', 'Mode', 'lower'));`, []],
     [`exportAll(pick('kit', 'run'));`, []],
     [`exportAll('old');`, ['Door']],
+    [`exportAll('listed');`, ['Key', 'Shown']],
+    [`exportAll('untyped', './plain.js');`, []],
     [`exportAll('./native.js');`, ['Mode']],
     [`exportAll('./macro.js');`, ['Options', 'lower']],
   ])('%s passes on %j', (code, names) => {
     const result = expand(code, {
+      'plain.js': 'export const plain = 1;',
       'native.ts': `export * from 'base';`,
       'macro.ts': `exportAll(omit('kit', 'Mode'));`,
     });
@@ -152,5 +159,25 @@ testPrograms({
     files,
     code: `export namespace Id { export type Text = string } exportAll('./values.js'); console.log('links');`,
     prints: 'links',
+  },
+});
+
+testPrograms({
+  "a type that is imported from a module that can't be found hides no value": {
+    entry: 'main.ts',
+    files,
+    code: "import type { Id } from 'not-installed'; useAll('./values.js'); console.log(Id);",
+    prints: 'value',
+  },
+  'a name that only the declarations have, as a value, is missing': {
+    entry: 'main.ts',
+    files: { 'kit.js': 'export const run = 1;', 'kit.d.ts': 'export declare const run: 1, Ghost: 2;' },
+    code: "use('./kit.js', »'Ghost');",
+    error: 'missing-name',
+  },
+  "omit can't leave out a type of an object": {
+    entry: 'main.ts',
+    code: "useAll(omit({ a: 1 }, »'Id'));",
+    error: 'missing-name',
   },
 });

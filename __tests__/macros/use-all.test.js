@@ -224,3 +224,89 @@ describe('keys that cannot be read', () => {
     'a variable assigned from elsewhere': `let o = { a: 1 }; o = load(); useAll(»o); b;`,
   });
 });
+
+describe('a block with many sources', () => {
+  const nine = [...'abcdefghi'].map((name) => `{ ${name}: '${name}' }`).join(', ');
+  testPrograms({
+    'binds each name from its own': { code: `useAll(${nine}); console.log(a + i, typeof z);`, prints: 'ai undefined' },
+    'still sees a clash': { code: `useAll(${nine}, { a: 0 }); »a;`, error: 'ambiguous-name' },
+    'still sees a name that `__all__` leaves out': {
+      code: `useAll(${nine}, { __all__: ['x'], x: 1, y: 2 }); »y;`,
+      error: 'private-name',
+    },
+    'lists only the first few that a name may come from': {
+      code: 'export function f(a, b, c, d) { useAll({ ...a, w: 1 }, { ...b, x: 1 }, { ...c, y: 1 }, { ...d, z: 1 }); return »title; }',
+      error: 'unknown-keys',
+      mentions: ['or the rest'],
+    },
+  });
+});
+
+testPrograms({
+  'a clash names its sources in the order in which they are written': {
+    files: {
+      'far.js': "export * from './a.js';",
+      'a.js': 'export const unit = 1;',
+      'near.js': 'export const unit = 2;',
+    },
+    code: "useAll('./far.js', './near.js'); »unit;",
+    error: 'ambiguous-name',
+    mentions: ["both './far.js' (./a.js:1) and './near.js'"],
+  },
+  'a clash between packages names no file of theirs': {
+    files: {
+      'node_modules/cm/index.js': 'exports.unit = 1;',
+      'node_modules/inch/index.js': 'exports.unit = 2;',
+    },
+    code: "useAll('cm', 'inch'); »unit;",
+    error: 'ambiguous-name',
+    mentions: ["both 'cm' and 'inch'."],
+  },
+  "an object's key takes nothing from a global type": {
+    entry: 'main.ts',
+    code: 'useAll({ Promise: 1, a: 2 }); const later: Promise<1>[] = []; console.log(a + later.length);',
+    prints: '2',
+  },
+  'the declared form refuses a private name': {
+    code: 'const { »_a } = useAll({ _a: 1 });',
+    error: 'private-name',
+  },
+  'a write through a name that omit leaves': {
+    code: "const box = {}; { useAll(omit({ inner: box, b: 1 }, 'b')); inner.a = 1; } console.log(keysOf(box).join());",
+    prints: 'a',
+  },
+  'omit over `__all__` leaves a private name private': {
+    code: "useAll(omit({ __all__: ['a', 'b'], a: 1, b: 2, c: 3 }, 'b')); a; »c;",
+    error: 'private-name',
+  },
+  '`__all__` may be re-exported by name': {
+    files: {
+      'list.js': "export const __all__ = ['a'];",
+      'm.js': "export { __all__ } from './list.js'; export const a = 1, b = 2;",
+    },
+    code: "useAll('./m.js'); a; »b;",
+    error: 'private-name',
+  },
+  'the default of a file that has none': {
+    files: { 'star.js': 'export const a = 1;' },
+    code: "useAll(defaults(»'./star.js')); star;",
+    error: 'missing-name',
+  },
+  'the default of a JSON file is its value': {
+    files: { 'sizes.json': '{ "small": 1 }' },
+    code: "useAll(defaults('./sizes.json')); useAll(sizes); console.log(small);",
+    prints: '1',
+  },
+  'mapOf can leave a clash out': {
+    options: { ambiguous: 'omit' },
+    code: 'console.log(Array.from(mapOf({ a: 1, b: 1 }, { a: 2 }).keys()).join());',
+    prints: 'b',
+  },
+  'a glob with no named export': {
+    files: { 'setup/a.js': 'export {};' },
+    code: "useAll(»'./setup/*.js'); console.log('ran');",
+    warns: 'empty-source',
+    mentions: ["No file of './setup/*.js' has"],
+    prints: 'ran',
+  },
+});

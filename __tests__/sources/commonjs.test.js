@@ -1,7 +1,11 @@
 const { testKeys, testUnknownKeys } = require('../support/keys');
 const { testPrograms } = require('../support/programs');
 
-const others = { 'a.cjs': 'exports.a = 1;', 'b.cjs': 'exports.a = exports.b = 1;' };
+const others = {
+  'data.json': '{ "list": [{ "a": 1 }], "__all__": ["list"], "rest": 1 }',
+  'a.cjs': 'exports.a = 1;',
+  'b.cjs': 'exports.a = exports.b = 1;',
+};
 
 for (const [title, [text, keys]] of Object.entries({
   'a literal': ['module.exports = { port: 80, open() {}, ...require("./a.cjs") };', 'a,open,port'],
@@ -23,6 +27,12 @@ for (const [title, [text, keys]] of Object.entries({
     })(this, function () { return { a: 1 }; });`,
     'a',
   ],
+  "TypeScript's re-export of one name": [
+    'function __createBinding(to, from, key, name) { to[name || key] = from[key]; }\n' +
+      "__createBinding(exports, require('./b.cjs'), 'a'); __createBinding(exports, require('./b.cjs'), 'b', 'c');",
+    'a,c',
+  ],
+  'a required module that is no script': ["exports.a = 1; require('./data.json');", 'a'],
   'a file that is required to fill it': ["module.exports = require('./a.cjs'); require('./patch.cjs');", 'a,patched'],
 })) {
   const files = { ...others, 'patch.cjs': "require('./a.cjs').patched = 1;", 'c.cjs': text };
@@ -33,6 +43,8 @@ for (const [title, text] of Object.entries({
   'keys made at run time': 'exports.a = 1; for (const key of process.argv) exports[key] = 1;',
   'exports handed to unknown code': 'exports.a = 1; globalThis.plugin(exports);',
   'module handed to unknown code': 'exports.a = 1; globalThis.plugin(module);',
+  'a re-export of a name that is not known': 'tslib.__createBinding(exports, source, key);',
+  'code that is given as a string': "exports.a = 1; eval('exports.b = 1');",
   'a key that a later call adds': 'exports.init = () => { exports.late = 1; };',
 })) {
   testUnknownKeys({ [title]: ['', "'./c.cjs'", 'c.cjs:1'] }, { files: { 'c.cjs': text } });
@@ -83,3 +95,33 @@ testPrograms({
     prints: '1',
   },
 });
+
+testPrograms({
+  '`__all__` in JSON': {
+    files: others,
+    code: "console.log(Array.from(mapOf('./data.json').keys()).join());",
+    prints: 'list',
+  },
+  'getters that a loop defines keep the value of each key': {
+    files: {
+      'inner.cjs': 'exports.sizes = { small: 1 };',
+      'c.cjs': `const inner = require('./inner.cjs');
+        for (const key in inner) Object.defineProperty(exports, key, { enumerable: true, get: () => inner[key] });
+        function __createBinding(to, from, key, name) { to[name] = from[key]; }
+        __createBinding(exports, inner, 'sizes', 'copy');`,
+    },
+    code: "use('./c.cjs', 'sizes', 'copy'); console.log(keysOf(sizes).join(), keysOf(copy).join());",
+    prints: 'small small',
+  },
+});
+
+testPrograms({
+  "TypeScript's `export =`": {
+    files: { 'c.cts': 'const api = { a: 1 }; export = api;' },
+    code: "console.log(keysOf('./c.cts').join());",
+    emits: ["['a']"],
+    formats: [],
+  },
+});
+
+testUnknownKeys({ 'a JSON array': ['', "'./list.json'", 'run time'] }, { files: { 'list.json': '[1]' } });

@@ -79,3 +79,11 @@ testPrograms({
     prints: '3',
   },
 });
+
+testPrograms({
+  'Object.assign of other keys leaves a field as it is': {
+    code: `class A { box = { a: 1 }; set(b) { Object.assign(this, { b }); } get() { return keysOf(this.box); } }
+      console.log(new A().get().join());`,
+    prints: 'a',
+  },
+});

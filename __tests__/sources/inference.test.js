@@ -9,6 +9,7 @@ const { testPrograms, writeProgram } = require('../support/programs');
 const options = { unknownKeys: 'error' };
 
 const KIT = {
+  'taken.ts': `import { form } from 'kit'; export const { values: taken } = form({ initial: { id: 1 } });`,
   'node_modules/kit/package.json': '{ "exports": { "import": "./index.mjs" } }',
   'node_modules/kit/index.mjs':
     'const call = (...args) => globalThis.host(...args); export { call as read, call as load, call as form, call as either, call as visit };',
@@ -68,6 +69,44 @@ test.each([
   ['a listed name', `use(form({ initial: users[0] }), 'values as it'); ${STAR}`],
   ['a starred name', `useAll(read(box)); useAll(home); town; id;`],
   ['a method of a typed literal', `const handlers: { on(user: User): void } = { on(it) { ${STAR} } };`],
+  ['a returned function that is cast', `const f = ((it) => { ${STAR} }) as (user: User) => void;`],
+  ['a function under two casts', `const f = ((it) => { ${STAR} })! as (user: User) => void;`],
+  ['a function that a typed function returns', `const make: () => (user: User) => void = () => (it) => { ${STAR} };`],
+  [
+    'a parameter property',
+    `class A { constructor(public user: User) {} } declare const a: A[]; const it = a[0].user; ${STAR}`,
+  ],
+  ['a constant literal', `for (const it of [{ id: 1 }] as const) { ${STAR} }`],
+  ['a branch that may be undefined', `const it = Date.now() ? read(box) : undefined; ${STAR}`],
+  ['the right of &&', `const it = box && read(box); ${STAR}`],
+  ['a branch with an empty array', `for (const it of Date.now() ? [] : users.slice()) { ${STAR} }`],
+  [
+    'a function that may return nothing',
+    `function me() { if (!box) return; return read(box); } const it = me(); ${STAR}`,
+  ],
+  ['a literal with a computed key', `for (const it of [{ id: 1, [Date.now()]: 2 }]) { ${STAR} }`],
+  ['the type of a member', `(it: typeof box.value) => { ${STAR} };`],
+  ["a tuple's index", `(it: (typeof pair)[1]) => { ${STAR} };`],
+  [
+    "a function's parameter",
+    `function greet(user: User = users[0]) {} (it: Parameters<typeof greet>[0]) => { ${STAR} };`,
+  ],
+  ['a rest parameter', `(...all: User[]) => { for (const it of all) { ${STAR} } };`],
+  ['a typed this', `function f(this: Box<User[]>) { for (const it of this.value) { ${STAR} } }`],
+  ["an interface's getter", `declare const pages: { get user(): User }[]; const it = pages[0].user; ${STAR}`],
+  ['a declared form', `const { values: it } = use(form({ initial: users[0] }), 'values'); ${STAR}`],
+  ['a name that is listed from a package', `{ use('kit', 'read as open'); const it = open(box); ${STAR} }`],
+  ['a value that is also a type', `type all = 1; const all = users.slice(); for (const it of all) { ${STAR} }`],
+  [
+    'an argument beside a keyof and a method',
+    `declare function pluck<T>(key: keyof T, from: { get(): T; box: Box<T> }): T; const it = pluck('id', { box }); ${STAR}`,
+  ],
+  ['a key of a type that is only partly read', `(it: { a: User }[keyof ({ a: 1 } & Unknown)]) => { ${STAR} };`],
+  [
+    'a field that reads this',
+    `class A { all = users.slice(); first = this.all[0]; f() { const it = this.first; ${STAR} } }`,
+  ],
+  ['a destructured export', `import { taken as it } from './taken.js'; ${STAR}`],
   ['a returned function', `const make = (): ((user: User) => void) => (it) => { ${STAR} };`],
 ])('a key is proven for %s', (_, body) => {
   const { code, metadata } = expand(`${PRELUDE} ${body}`);
@@ -88,6 +127,14 @@ test.each([
     on(2, (it) => { ${STAR} });`,
     'id',
   ],
+  ["a for-in's key", `for (const it in users) { ${STAR} }`, 'id'],
+  ["a pattern's computed key", `const { [Date.now()]: it } = box; ${STAR}`, 'id'],
+  ["an array's rest", `const [, ...it] = users; ${STAR}`, 'id'],
+  ["a Map's size", `for (const each of [map]) { use(each, 'size as it'); ${STAR} }`, 'id'],
+  ["an untyped field's parameter", `class A { f = (it) => { ${STAR} }; }`, 'id'],
+  ["a computed method's parameter", `const on: { a(user: User): void } = { [Date.now()](it) { ${STAR} } };`, 'id'],
+  ['the Parameters of an object', `(it: Parameters<User>[0]) => { ${STAR} };`, 'id'],
+  ['the ReturnType of an object', `(it: ReturnType<User>) => { ${STAR} };`, 'id'],
   ["a callback's index", `users.forEach((user, it) => { ${STAR} });`, 'id'],
 ])('%s is not', (_, body, name) => {
   expect(thrownBy(() => expand(`${PRELUDE} ${body}`)).message).toContain(`[unknown-keys] \`${name}\``);

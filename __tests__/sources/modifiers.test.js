@@ -96,3 +96,12 @@ testErrors('bad-argument', {
   'defaults of a value': 'useAll(defaults(»{}));',
   'entries of a module': "use(entries(»'./a.js'), 'a');",
 });
+
+testPrograms({
+  'the default of a file that is no script is its default import': {
+    files: { 'icons/star.svg': '<svg />' },
+    code: "useAll(defaults('./icons/*.svg')); console.log(star);",
+    emits: ["import star from './icons/star.svg'"],
+    formats: [],
+  },
+});

@@ -2,17 +2,18 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { compile } = require('../support/compile');
 const { root } = require('../support/install');
-const { testKeys } = require('../support/keys');
+const { testKeys, testUnknownKeys } = require('../support/keys');
 const { testPrograms, writeProgram } = require('../support/programs');
 
 const files = {
-  'base.ts': 'export interface Sized<T = number> { width: T; height?: T } export type Keys = "a" | "b";',
+  'base.ts':
+    'export interface Sized<T = number> { width: T; height?: T } export const imported = { b: 1 }; export type Keys = "a" | "b";',
   'types.ts':
     "export * from './base.js'; export namespace UI { export interface Props { label: string; theme: { gap: number } } }",
 };
 // Assuming would bind the same names, and prove nothing of the types.
 const PROVEN = { unknownKeys: 'error' };
-const IMPORTS = "import type { Sized, Keys, UI } from './types.js';";
+const IMPORTS = "import type { Sized, Keys, UI, imported } from './types.js';";
 
 function testAnnotation(title, type, names) {
   testPrograms({
@@ -35,6 +36,11 @@ testAnnotation('a type parameter', 'Partial<T>', 'width');
 testAnnotation('Pick and Omit', "Pick<Sized, 'width'> & Omit<UI.Props, 'theme'>", 'width, label');
 testAnnotation('Record and a mapped type', 'Record<Keys, 1> & { [K in keyof Sized]: 1 }', 'a, b, width');
 testAnnotation('an indexed type', "UI.Props['theme']", 'gap');
+testAnnotation('an imported type', "import('./base.js').Sized", 'width');
+testAnnotation('a getter', '{ get size(): number; [Symbol.iterator](): void }', 'size');
+testAnnotation('a union with a number', "Record<'a', 1> & Record<1 | 'b', 1>", 'a');
+testAnnotation('typeof an import', 'typeof imported & ReturnType<typeof imported>', 'b');
+testAnnotation('parts that cannot be read', "{ a: 1 } & Sized['none'] & import('./base.js') & UI['x' & 'y']", 'a');
 testAnnotation('typeof', 'typeof sample', 'a');
 
 testKeys(
@@ -42,12 +48,55 @@ testKeys(
     'an enum': ['enum E { B, A }', 'E', 'A,B'],
     'a namespace, without its types': ['namespace N { export const a = 1; export type T = 1; const b = 2; }', 'N', 'a'],
     'a literal, whatever more its type allows': ['const o: { a: 1; b?: 1 } = { a: 1 };', 'o', 'a'],
+    "a namespace's object": ['namespace N { export const o = { a: 1 }; }', 'N.o', 'a'],
+    'a nested namespace': ['namespace N.Inner { export const a = 1; }', 'N', 'Inner'],
+    'an alias of a namespace': [
+      'namespace N { export namespace In { export const a = 1; } } import In = N.In;',
+      'In',
+      'a',
+    ],
+    'a cast target': ['let o; (o as unknown) = { a: 1 };', 'o', 'a'],
+    "a parameter property's value": ['class A { constructor(public box: object) {} }', 'new A({ a: 1 }).box', 'a'],
+    'an abstract field': ['abstract class A { abstract b: number; a = 1; } class B extends A {}', 'new B()', 'a'],
     'parameter properties': ['class A { constructor(private a = 1, b = 2) {} }', 'new A()', 'a'],
   },
   { entry: 'main.ts' },
 );
 
+testUnknownKeys(
+  {
+    'a declared namespace': ['declare namespace N { const a: 1; }', 'N', 'run time'],
+    "an enum's member": ['enum E { A }', 'E.A', 'run time'],
+    "an abstract field's value": [
+      'abstract class A { abstract box: object; } class B extends A {}',
+      'new B().box',
+      'a property',
+    ],
+  },
+  { entry: 'main.ts' },
+);
+
 testPrograms({
+  'an awaited result whose type is an alias': {
+    entry: 'main.ts',
+    options: PROVEN,
+    code: `type Later = Promise<object>; async function load(): Later { return { a: 1 }; }
+      (async () => { useAll(await load()); console.log(a); })();`,
+    prints: '1',
+  },
+  "types that export each other's name come to an end": {
+    entry: 'main.ts',
+    options: PROVEN,
+    files: { 'a.ts': "export type { T } from './b.js';", 'b.ts': "export type { T } from './a.js';" },
+    code: `import type { T } from './a.js'; export function f(o: T) { useAll(»o); return a; }`,
+    error: 'unknown-keys',
+  },
+  'a typed this': {
+    options: PROVEN,
+    entry: 'main.ts',
+    code: 'function f(this: { a: 1 }) { useAll(this); return a; } console.log(f.call({ a: 1 }));',
+    prints: '1',
+  },
   'an optional key of an annotated literal can be bound': {
     entry: 'main.ts',
     code: "const o: { a: 1; b?: 1 } = { a: 1 }; use(o, 'b'); console.log(b);",

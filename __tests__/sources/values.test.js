@@ -57,6 +57,49 @@ testKeys({
     'new B()',
     'a,g,given,m',
   ],
+  'a constructor that returns this': ['class A { constructor() { this.a = 1; return this; } }', 'new A()', 'a'],
+  'a class expression, as its method sees it': [
+    'const Box = class { a = 1; keys() { return keysOf(this); } };',
+    '{ a: new Box().keys() }',
+    'a',
+  ],
+  'a key that is read by a constant': ["const o = {}, h = { o }, K = 'o'; h[K].a = 1;", 'o', 'a'],
+  'a branch that the text decides': ['', '{ ...(true ? { a: 1 } : { b: 1 }), ...(0 ? { c: 1 } : { d: 1 }) }', 'a,d'],
+  'a fallback for undefined': ['const h = {};', 'h.o ?? { a: 1 }', 'a'],
+  'a logical assignment to a variable': ['let o; o ??= { a: 1 };', 'o', 'a'],
+  'a write through a logical assignment': ['const o = {}; let alias; (alias ??= o).a = 1;', 'o', 'a'],
+  'an object that is added to a string': ["const o = { a: 1 }; let text = ''; text += o;", 'o', 'a'],
+  'an awaited variable': ['const o = { a: 1 };', '{ a: async () => keysOf(await o) }', 'a'],
+  'a getter and its setter': ['const h = { get o() { return { a: 1 }; }, set o(value) {} };', 'h.o', 'a'],
+  'a write to a copy': ['const o = { a: 1 }, copy = { ...o }; delete copy.a; copy[Date.now()] = 1;', 'o', 'a'],
+  'a write in a function that is never called': [
+    'const o = { a: 1 }; function fill(t) { function idle() { t.b = 1; } } fill(o);',
+    'o',
+    'a',
+  ],
+  'an update of a computed key': ["const o = {}; for (const k of ['a']) o[k]++;", 'o', 'a'],
+  'a guard with the key on its right': ["const o = {}; for (const k of ['a', 'b']) if ('b' !== k) o[k] = 1;", 'o', 'a'],
+  'a guard by hasOwnProperty': [
+    "const o = {}, skip = { b: 1 }; for (const k of ['a', 'b']) if (!skip.hasOwnProperty(k)) o[k] = 1;",
+    'o',
+    'a',
+  ],
+  'a continue after the write': [
+    "const o = {}; for (const k of ['a']) { o[k] = 1; if (Date.now()) continue; }",
+    'o',
+    'a',
+  ],
+  'an object that a pattern puts in a key, or a global': [
+    'const o = { a: 1 }, h = {}; ({ o: h.o } = { o }); const [...all] = [o]; globalThis.kept = 0; kept = o;',
+    'o',
+    'a',
+  ],
+  'a key that is read by one of two constants': [
+    "const o = {}, h = { o, p: {} }; h[Date.now() ? 'o' : 'p'].a = 1;",
+    'o',
+    'a',
+  ],
+  'a frozen object inside a shared one': ['class H { o = Object.freeze({ a: 1 }); }', 'new H().o', 'a'],
   'a constructor function': ['function F() { this.a = 1; } F.prototype.m = function () {};', 'new F()', 'a'],
 });
 
@@ -86,12 +129,79 @@ testUnknownKeys({
     'o',
     'computed key',
   ],
+  'a loop that may break': [
+    "const o = {}; for (const k of ['a', 'b']) { if (f()) break; o[k] = 1; }",
+    'o',
+    'computed key',
+  ],
+  'a loop that may continue in an else': [
+    "const o = {}; for (const k of ['a']) { if (f()) g(); else continue; o[k] = 1; }",
+    'o',
+    'computed key',
+  ],
+  'a write in a try, in a loop': [
+    "const o = {}; for (const k of ['a']) try { o[k] = f(); } catch {}",
+    'o',
+    'computed key',
+  ],
+  'a guard that ignores the key': ["const o = {}; for (const k of ['a']) if (flag) o[k] = 1;", 'o', 'computed key'],
+  'a guard by an object that is not known': [
+    "const o = {}; for (const k of ['a']) if (k in other) o[k] = 1;",
+    'o',
+    'computed key',
+  ],
+  'a rest beside a computed key': ['const { [f()]: taken, ...rest } = { a: 1 };', 'rest', 'computed key'],
+  "a pattern's computed key": ['const { [f()]: taken } = { a: {} };', 'taken', 'computed key'],
+  'a compound assignment': ['let o = {}; o += 1;', 'o', 'run time'],
+  "a compound assignment's result": ['let o = {};', 'o += 1', 'run time'],
+  "a logical assignment's result": ['', 'cache.o ??= { a: 1 }', 'run time'],
+  'an updated key': ['const h = {}; h.n++;', 'h.n', 'run time'],
+  'a key that every object inherits': ['const h = {};', 'h.constructor', 'a property'],
+  'a variable with very many assignments': [`let o; ${'o = { a: 1 }; '.repeat(41)}`, 'o', 'run time'],
+  'a key with very many writes': [
+    `const h = {}; ${'h.o = { a: 1 }; '.repeat(41)} h.o = { b: 1 };`,
+    'h.o',
+    'may or may not',
+  ],
+  'an awaited thenable': ['const o = { then(give) { give({}); } };', 'await o', 'a call'],
+  "a module's this": ['', 'this', 'run time'],
+  "a class's computed field": ['class A { [f()] = 1; }', 'new A()', 'computed key'],
+  'a constructor that returns another object': [
+    'class A { constructor() { return f(); } }',
+    'new A()',
+    'another object',
+  ],
+  'a constructor that makes its own kind': [
+    'class A { constructor() { this.next = new A(); } }',
+    'new A().next',
+    'a call',
+  ],
+  'a base constructor that is built in': [
+    "import Emitter from 'node:events'; function A() { Emitter.call(this); this.a = 1; }",
+    'new A()',
+    'base class',
+  ],
+  'a method of a Map that is not known': ["const m = new Map([['a', 1]]); m[f()]();", 'm', 'computed key'],
+  'a call with no argument': ['', 'Object.freeze()', 'a call'],
   recursion: ['const r = (n) => (n ? { ...r(n - 1), k: 1 } : {});', 'r(2)', 'a call'],
   'an unknown base class': ['class A extends Unknown { a = 1; }', 'new A()', 'base class'],
   'a Map with a key that is no string': ['', 'new Map([[1, 2]])', 'entries'],
 });
 
 testPrograms({
+  'a component is followed into JSX': {
+    entry: 'main.jsx',
+    code: `const h = () => null, Item = () => null, Menu = { Item };
+      Item.size = 1; <Menu.Item />; console.log(keysOf(Item).join());`,
+    prints: 'size',
+  },
+  "an unnamed class's own this": {
+    files: {
+      'box.js': `export default class { a = 1; static b = 1; own() { return keysOf(this); } static all() { return keysOf(this); } }`,
+    },
+    code: "import Box from './box.js'; console.log(new Box().own().join(), Box.all().join());",
+    prints: 'a b',
+  },
   'a write after the call does not count': {
     code: 'const o = { a: 1 }; console.log(keysOf(o).join()); o.b = 1;',
     prints: 'a',

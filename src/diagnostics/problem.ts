@@ -33,14 +33,14 @@ export interface Problem {
   text: Text;
 }
 
-type Insert = string | number | Location | Text;
+type Insert = string | Location | Text;
 
 const isText = (insert: Insert): insert is Text => Array.isArray(insert);
 
 export function text(strings: TemplateStringsArray, ...inserts: Insert[]): Text {
   return strings.flatMap((string, index) => {
     const insert = inserts[index] ?? '';
-    return isText(insert) ? [string, ...insert] : [string, typeof insert === 'number' ? String(insert) : insert];
+    return isText(insert) ? [string, ...insert] : [string, insert];
   });
 }
 

@@ -75,7 +75,7 @@ export class SourceReader {
     if (source.kind === 'pick') return this.of(source);
     return memo(this.narrow, source, () => {
       if (source.kind === 'omit') return this.starred(source.source).map((view) => omitted(view, source));
-      return this.of(source).map((view) => (view.isListed ? view : narrowed(view, this.frame.unit.script.file)));
+      return this.of(source).map((view) => narrowed(view, this.frame.unit.script.file));
     });
   }
 

@@ -1,0 +1,5 @@
+export interface Tall {
+  height: number;
+}
+
+export const unit = 'cm';
