@@ -42,7 +42,7 @@ export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
 
 export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME);
 
-/** Missing for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
+/** Undefined for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const { cwd = process.cwd(), options, caller, unsaved, askHost, parsable = text, extension = '' } = settings;
   const ast = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;

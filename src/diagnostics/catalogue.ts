@@ -15,7 +15,7 @@ import { describeGap, packageOf, type Gap } from './gaps';
 import { problem, text, type Location, type Problem, type Text } from './problem';
 import { suggest } from './suggest';
 
-/** One of the bindings behind an ambiguous name, and the source that offers it. */
+/** One of the bindings behind an ambiguous name, and the source that it comes from. */
 export interface ClashSide {
   source: SourceText;
   location: Location;
@@ -183,7 +183,7 @@ export const onlyAType = (name: string, source: string): Problem =>
     text`Take it out, and import it as a type where you need one.`,
   );
 
-/** A glob's names can't be stated for one of its files, so that file has to go. */
+/** One file of a glob can't have its names listed with `pick`, so there the fix is to leave that file out. */
 function unknown({ source, gap }: Unread, fault: Text, fix: Text): Problem {
   const { globMatch } = source;
   const exclusion = globMatch && (gap.reason === 'foreign-file' ? exclusionOfKind : exclusionOf)(globMatch);
@@ -206,7 +206,7 @@ export const unknownKeys = (unread: Unread): Problem =>
   );
 
 interface Needs {
-  /** All the names that are in doubt. */
+  /** All the names that may or may not be keys. */
   doubted: string[];
   /** Those that the block takes from the source already, which a `pick` has to keep. */
   known: string[];

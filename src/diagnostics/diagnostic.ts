@@ -19,7 +19,7 @@ export interface Diagnostic {
   code: Problem['code'];
   /** What is wrong, then the fix on a line of its own. */
   message: string;
-  /** Missing when the node at fault was made by another plugin. */
+  /** Undefined when the node at fault was made by another plugin. */
   range: Range | undefined;
 }
 

@@ -20,7 +20,7 @@ export type ErrorCode =
 export type WarningCode = 'shadowed-key' | 'doubtful-name' | 'empty-source';
 
 export interface Location {
-  /** Absolute. Missing for code that was compiled with no filename. */
+  /** Absolute. Undefined for code that was compiled with no filename. */
   file: string | undefined;
   line?: number | undefined;
 }
@@ -50,7 +50,9 @@ export const problem = (code: Problem['code'], fault: Text, fix: Text): Problem 
   text: [...fault, '\n', ...fix],
 });
 
-/** Abandons one step of a plan. The planner turns it into a diagnostic and goes on with the next call. */
+/**
+ * An error in the user's code. It ends one step of a plan, and the planner records it and goes on with the next call.
+ */
 export class CompileError extends Error {
   constructor(
     readonly problem: Problem,
@@ -60,10 +62,10 @@ export class CompileError extends Error {
   }
 }
 
-/** A fault in a file's text. It lasts until the file changes, which a failure to read the file may not. */
+/** An error in a file's text. It can be cached until the file changes, which a failure to read the file can't. */
 export class FileFault extends CompileError {}
 
-/** The result of a step, or the refusal that ended it. */
+/** The result of a step, or the CompileError that ended it. */
 export function attempt<T>(step: () => T): T | CompileError {
   try {
     return step();
@@ -73,7 +75,7 @@ export function attempt<T>(step: () => T): T | CompileError {
   }
 }
 
-/** Runs a step that doesn't know which of the user's nodes asked for it. */
+/** Runs a step, and reports its error at `node` unless it has a place of its own. */
 export function reportingAt<T>(node: Node, step: () => T): T {
   const result = attempt(step);
   if (result instanceof CompileError) throw new CompileError(result.problem, result.node ?? node);

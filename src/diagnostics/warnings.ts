@@ -1,8 +1,10 @@
-// Every warning. The program compiles, and may not mean what its author thinks.
+// Every warning: the program compiles, but may not mean what its author thinks. One line for that, one for the fix.
 import { callOf, EXPAND_FIRST, omitOf, useOf, type SourceText } from './advice';
 import { problem, text, type Problem } from './problem';
 
-/** A source that `readsName` itself can't be followed by a `use` of that name. */
+/**
+ * `readsName` says that the source's own code reads the outer name. A `use` would break that read, so it isn't advised.
+ */
 export const shadowedKey = (name: string, source: SourceText, line: number | undefined, readsName: boolean): Problem =>
   problem(
     'shadowed-key',

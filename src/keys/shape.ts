@@ -1,4 +1,6 @@
-// The answer that key analysis gives: the keys of a value at one site, and how well they are known.
+// The result of key analysis: the keys that a value has at one site, and how well they are known. It takes each
+// object's layout, and adds the writes that have run by then:
+//   const o = { a: 1 };  o.b = 2;  keysOf(o);  o.c = 3;   -> `a` and `b`
 import { flatMap, LazyMap, memo, type Lookup } from '../collections';
 import type { Gap } from '../diagnostics/gaps';
 import type { Location } from '../diagnostics/problem';
@@ -30,7 +32,9 @@ export interface Key {
   identity: unknown;
   /** For a default export: the identity of a constant whose value it is. */
   copyOf?: (() => unknown) | undefined;
-  /** Only inference shows it, on a source that a star can read without. It takes no name that has another meaning. */
+  /**
+   * Only type inference shows the key, and the source has other keys to go by. It yields to any other use of its name.
+   */
   isTentative?: boolean;
   value(): Value;
 }
@@ -94,6 +98,7 @@ function shapeOfObject(object: AbstractObject, at: Site | undefined): Shape {
   return { keys, gap: layout.gap ?? unknownWriteTo(object, at) ?? unsureWrite, escapedAt: firstEscapeOf(object) };
 }
 
+/** The gap of the first unknown write that may have run by `at`, or of a walk that was cut short. */
 function unknownWriteTo(object: AbstractObject, at: Site | undefined): Gap | undefined {
   for (const effects of effectsOf(object)) {
     if (effects.gap) return effects.gap;
@@ -111,7 +116,7 @@ function firstEscapeOf(object: AbstractObject): Gap | undefined {
   return escape && gapAt(escape.site, 'shared');
 }
 
-/** What reading a key gives. */
+/** What reading a key gives, or for a Map an entry. */
 export function propertyOf(value: Value, key: string, at: Site | undefined): Value {
   return union(
     value.map((object) =>
@@ -133,7 +138,11 @@ function propertyOfObject(object: AbstractObject, key: string, at: Site | undefi
   return typed?.declared ? withType(stored, typed.declared) : stored;
 }
 
-/** A field is taken to keep the type that it starts with, as TypeScript would insist, so a Map in it stays one. */
+/**
+ * Adds what methods store in a field to its first value. The field is taken to keep its first type, as TypeScript would
+ * insist:
+ *   sizes = new Map();  reset(sizes) { this.sizes = sizes; }   -> `this.sizes` is a Map
+ */
 function withLater(first: Value, later: Value): Value {
   return later.length === 0 ? first : union([first, withType(later, () => typeLike(first))]);
 }
@@ -154,7 +163,7 @@ function storedUnder(object: AbstractObject, key: string, at: Site | undefined):
     unorderedAt,
   );
   const unknownWrite = unknownWriteTo(object, at);
-  // A step in progress isn't a write, and most often it is the one that is asking.
+  // `circular` only means that a step of the walk is still running, and most often that step is the one that asks.
   if (unknownWrite && (unknownWrite.reason !== 'circular' || definitions.length === 0))
     return [...known, ...unknown(unknownWrite)];
   if (definitions.length > 0) return known;
@@ -168,7 +177,10 @@ function storedUnder(object: AbstractObject, key: string, at: Site | undefined):
 
 const trackedValues = new WeakMap<AbstractObject, Map<Definition, Value>>();
 
-/** A definition's value, tracked on from each place that reads it out of its holder. */
+/**
+ * A definition's value, with a walk added from each place that reads it out of its holder:
+ *   const h = { o: {} };  h.o.a = 1;   -> the inner object is walked from `h.o`, which finds the write of `a`
+ */
 function trackedFromReads(holder: AbstractObject, key: string, definition: Definition): Value {
   return memo(
     memo(trackedValues, holder, () => new Map()),
@@ -189,7 +201,9 @@ function trackedFromReads(holder: AbstractObject, key: string, definition: Defin
   );
 }
 
-/** A value whose names are read with `.get`. Running out of steps doesn't make a Map any less of one. */
+/**
+ * Whether a value's names are read with `.get`. An object that is unknown only for lack of steps doesn't count against.
+ */
 export function isMap(value: Value): boolean {
   const objects = value.filter((object) => !isNullish(object) && (object.declared ?? !outOfStepsAt(object)));
   return objects.length > 0 && objects.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);

@@ -11,7 +11,7 @@ export type Typing = 'none' | 'stripped' | 'kept';
 
 export const typingOf = (file: string): Typing => (isTypeScriptFile(file) ? 'kept' : 'none');
 
-/** What the rules need to know about one file. */
+/** What the rules need to know about the file that is being planned. */
 export interface Context {
   script: Script;
   sources: SourceReader;

@@ -1,4 +1,5 @@
-// A plan says what a file's macro calls come to. Making one changes nothing, and every adapter only adapts it.
+// A plan says, as data, what each macro call of a file becomes. Making one changes nothing, so every tool can share it.
+//   use(point, 'x', 'y as top')   -> one group, with the root `point` and the bindings x and top
 import type * as t from '@babel/types';
 import type { MacroCall, Source } from '../calls/call';
 import type { Script } from '../calls/script';
@@ -21,18 +22,27 @@ export interface ModuleRoot {
   namespaceImport: t.ImportNamespaceSpecifier | undefined;
 }
 
-/** What is evaluated or loaded, once, to get at a source's values. */
+/**
+ * The object or module inside a source's modifiers: the `point` of `pick(point, 'x')`. It is evaluated or loaded once.
+ */
 export type SourceRoot = { kind: 'expression'; node: t.Node } | ModuleRoot;
 
 /**
- * `link` is a named import or re-export, and `type` is one for a type. The others are reads at the call: `import` of
- * a named import under another name, and the rest of the carrier.
+ * How a binding gets its value:
+ *   link                 import { a } from './m.js', or export { a } from './m.js'
+ *   type                 the same, with `type`
+ *   import               a constant that is read from a named import under another name
+ *   property             root.a
+ *   get                  root.get('a')
+ *   whole                the root itself, for `defaults` of a file that is one value
+ *   getattr              root.__getattr__('a')
+ *   property-or-getattr  the property if the root has it at run time, or else `__getattr__`
  */
 export type Access = 'link' | 'type' | 'import' | 'property' | 'get' | 'whole' | 'getattr' | 'property-or-getattr';
 
 export type TypeFault = 'undeclared' | 'conflict';
 
-/** One name, taken from a carrier. */
+/** One `name`, which gets the value of the root's `key`. They differ for `'key as name'`. */
 export interface PlannedBinding {
   key: string;
   name: string;
@@ -42,21 +52,23 @@ export interface PlannedBinding {
   isAssumed: boolean;
   /** The user's text that asked for it. */
   node: t.Node;
-  /** What kind of type the name also stands for, going by its value. */
+  /** Whether its value is a class or an enum, in which case the name is a type too. */
   typeForm: () => 'class' | 'enum' | undefined;
-  /** The declared form's own pattern for it. */
+  /** Its pattern in a declared form: the `b = 1` of `const { a: b = 1 } = use(o, 'a')`. */
   target: t.Node | undefined;
-  /** The file's own type-only specifiers for the same binding, which the value makes needless. */
+  /** The file's own `import type` or `export type` specifiers for the same binding, which this one replaces. */
   replaces?: t.Node[];
   /** Why TypeScript would refuse to export it: the module's types lack it, or the file exports a type of that name. */
   typeFault?: TypeFault | undefined;
 }
 
+/** The bindings that come from one root. */
 export interface BindingGroup {
   root: SourceRoot;
   bindings: PlannedBinding[];
 }
 
+/** What one call becomes. `dir` is a `keysOf` that calls its source's `__dir__`. */
 export type Expansion =
   | { kind: 'bindings'; call: MacroCall; groups: BindingGroup[] }
   | { kind: 'exports'; statement: t.Node; groups: BindingGroup[] }
@@ -71,16 +83,16 @@ export interface BoundName {
   references: readonly Reference[];
 }
 
-/** A star that may have more keys than the plan knows of. A type checker can tell. */
+/** A `useAll` source that may have more keys than the plan knows of. A type checker can tell. */
 export interface InexactStar {
-  /** The expression whose properties are the keys. Missing for a module or a Map. */
+  /** The expression whose properties are the keys. Undefined for a module or a Map. */
   source: t.Node | undefined;
   scope: Scope;
   /** Whether the block would get a key of this name. */
   canBind(key: string): boolean;
-  /** The names that are taken from it on trust, each with the warning that holds if it is also a global. */
+  /** The names that are assumed to be its keys, each with the warning to give if the checker finds a global too. */
   assumed: Map<string, { binding: PlannedBinding; ifGlobal: () => Diagnostic }>;
-  /** The names that the block takes from elsewhere, each with the warning that holds if it is also a key. */
+  /** The names that the block takes from elsewhere, each with the warning to give if the checker finds a key too. */
   ifKey: Map<string, () => Diagnostic>;
 }
 
@@ -93,7 +105,8 @@ export interface Plan {
   warnings: Diagnostic[];
   isStrict: boolean;
   inexactStars(): InexactStar[];
-  /** The names that a star would bind if they were written at an offset. */
+  /** For completion: the names that a `useAll` would bind if they were written at an offset. */
   bindableAt(offset: number): string[];
+  /** The paths that the plan depends on, for a host to watch. */
   reads(): Reads;
 }

@@ -1,3 +1,4 @@
+// Plans one file. The errors of each call are kept as data, so a bad call doesn't stop the others from being planned.
 import path from 'node:path';
 import type { MacroCall } from '../calls/call';
 import type { Script } from '../calls/script';

@@ -12,7 +12,7 @@ interface Finding {
   node?: t.Node | undefined;
 }
 
-/** What React Compiler brings about as it moves a call or its source into a temporary, or merges blocks. */
+/** The errors that React Compiler causes when it moves a call or its source into a temporary, or merges blocks. */
 const COMPILER_FAULTS: readonly Problem['code'][] = ['misplaced-call', 'unknown-keys', 'duplicate-name'];
 
 /** Gathers a plan's errors and warnings. */
@@ -25,7 +25,7 @@ export class Report {
     this.errors = [...script.errors];
   }
 
-  /** Runs a step, and keeps its refusal as an error. */
+  /** Runs a step, and records the CompileError that it throws, if any. */
   guard<T>(step: () => T): T | undefined {
     const result = attempt(() => withinStack(step, this.script.file));
     if (!(result instanceof CompileError)) return result;
@@ -41,7 +41,7 @@ export class Report {
     this.warnings.push({ problem, node });
   }
 
-  /** For a doubt about one name under one source, which is reported where the name first stands. */
+  /** Warns once for each name and source, where the name is first used. */
   warnOnce(source: object, node: t.Identifier | t.JSXIdentifier, describe: () => Problem): void {
     const names = memo(this.doubted, source, () => new Set());
     if (addNew(names, node.name)) this.warn(describe(), node);
@@ -65,7 +65,7 @@ export class Report {
       : { errors: shown(errors), warnings: shown(this.warnings) };
   }
 
-  /** Advice about code that the user didn't write would mislead. */
+  /** In code that React Compiler has rewritten, names it as the cause: advice about its output would mislead. */
   private withCause(error: Finding): Finding {
     const { syntax } = this.script;
     const { problem, node } = error;

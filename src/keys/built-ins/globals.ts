@@ -1,4 +1,5 @@
-// The platform's own objects. Their keys come from the running Node, which runs none of the user's code.
+// The platform's own objects, such as `Math` and `node:path`. Their keys come from the running Node, which runs none of
+// the user's code. What their functions do to an object's keys is in BUILT_INS.
 import nodeConsole from 'node:console';
 import type * as t from '@babel/types';
 import { lazy, memo, sideTable } from '../../collections';
@@ -9,6 +10,7 @@ import { requiredAt } from '../values/imports';
 import { track, trackFrom } from '../writes/track';
 import { fromPairs, OBJECT_BUILT_INS } from './object';
 
+/** The globals that the analysis knows. Any other has an unknown value. */
 const GLOBALS: Record<string, object> = {
   Array,
   console: nodeConsole,
@@ -25,11 +27,15 @@ const GLOBALS: Record<string, object> = {
 /** The objects that people add keys to, so that a file's own writes to them are worth following. */
 const EXTENSIBLE = new Set(['console', 'JSON', 'Math', 'Reflect']);
 
+/** The functions that change no key of an argument, and don't keep it. */
 const ONLY_READS =
   /^(Math|Number|console|JSON)\.|^(Array\.isArray|Error\.captureStackTrace|Reflect\.(has|ownKeys))$|^(Object|Reflect)\.(get|is|prototype\.[a-z])/;
 
 const symbol: BuiltIn = { result: () => constantOf({ file: 'Symbol' }, Symbol()) };
 
+/**
+ * By the function's path from its global. A call of one that isn't here, or in ONLY_READS, lets its arguments escape.
+ */
 const BUILT_INS: Record<string, BuiltIn> = {
   ...OBJECT_BUILT_INS,
   Map: fromPairs('map'),
@@ -43,7 +49,7 @@ const BUILT_INS: Record<string, BuiltIn> = {
   },
 };
 
-/** Node's modules keep what they are given, at most, and add no keys to it. */
+/** A function of one of Node's modules may keep its arguments, but adds no keys to them. */
 const KEEPS_ARGUMENTS: BuiltIn = {
   onArgument(visitor, use) {
     visitor.escape(use, false);

@@ -27,6 +27,7 @@ export function argumentAt({ node, frame }: CallSite, index: number): Value {
   return argument ? valueAt(argument, frame) : unknownAt({ node, frame }, 'call');
 }
 
+/** For a function that hands on an object's values, but neither keeps nor changes the object. */
 const shareValues = (visitor: UseVisitor, use: Use): void => {
   visitor.escape({ ...use, isCopy: true }, false);
 };
@@ -59,6 +60,7 @@ const assignToFirst = mutator((visitor, use, call) => {
   for (const source of call.arguments.slice(1)) copyKeys(visitor, use, valueAt(source, use.frame));
 });
 
+/** `Object.assign(o, { a })` -> a write of `a` to `o`. */
 const assign: BuiltIn = {
   ...assignToFirst,
   onArgument(visitor, use, call, index) {
@@ -67,7 +69,11 @@ const assign: BuiltIn = {
   },
 };
 
-/** Missing when the descriptor doesn't show whether the key is enumerable. */
+/**
+ * The key that a property descriptor defines. Undefined when the descriptor doesn't show whether it is enumerable.
+ *   { value: 1, enumerable: true }   -> a field        { get: () => 1 }   -> a hidden key
+ * `copying` is set in a loop over keys, whose descriptor may read `source[key]`.
+ */
 function described(
   descriptor: Value,
   site: Site,
@@ -105,12 +111,15 @@ function described(
     : definitionAt(site, () => (keys.has('get') ? union(read('get').map(returned)) : read('value')), kind);
 }
 
-/** `!(desc = getDescriptor(from, key)) || desc.enumerable` */
+/**
+ * Whether `enumerable` is copied from the source's key, as in `!(desc = getDescriptor(from, key)) || desc.enumerable`.
+ */
 function copiesFlag(node: t.Node | undefined): boolean {
   const last = node?.type === 'LogicalExpression' ? node.right : node;
   return last?.type === 'MemberExpression' && literalKey(last.property, last.computed) === 'enumerable';
 }
 
+/** `Object.defineProperty(o, key, descriptor)` is a computed write. */
 function defineOne(
   visitor: UseVisitor,
   use: Use,
@@ -153,6 +162,7 @@ const setPrototypeOf = mutator((visitor, use, call) => {
   if (!isBare) visitor.writeUnknown(use, gapAt(use, 'prototype'));
 });
 
+/** `Object.create(null)` -> no keys. Any other prototype leaves a gap. */
 function create(site: CallSite): Value {
   const isBare = site.node.arguments.length === 1 && soleConstant(argumentAt(site, 0)) === null;
   return track(
@@ -161,6 +171,7 @@ function create(site: CallSite): Value {
   );
 }
 
+/** `Object.keys(o)` -> an array that remembers `o`, so that a loop over it has known keys. */
 function lister(withHidden: boolean): BuiltIn {
   return {
     result(site) {
@@ -170,22 +181,24 @@ function lister(withHidden: boolean): BuiltIn {
   };
 }
 
-/** `valueIn` finds the part of a visitor's pattern that takes the value. */
+/**
+ * `for (const [key, value] of Object.entries(o))` -> `value` reads each key. `valueIn` finds it in an item's pattern.
+ */
 function valueLister(valueIn: (item: t.Node) => t.Node | null | undefined): BuiltIn {
   return {
     onArgument(visitor, use) {
       shareValues(visitor, use);
       visitor.readAny(() =>
-        itemPatternsOf(use).flatMap((visitor) => {
-          const target = valueIn(visitor.node);
-          return target ? into(visitor, target, 'guess') : [];
+        itemPatternsOf(use).flatMap((pattern) => {
+          const target = valueIn(pattern.node);
+          return target ? into(pattern, target, 'guess') : [];
         }),
       );
     },
   };
 }
 
-/** `new Map(pairs)` and `Object.fromEntries(pairs)`. */
+/** `new Map([['a', 1]])` and `Object.fromEntries([['a', 1]])` -> the key `a`. */
 export function fromPairs(kind: 'map' | 'object'): BuiltIn {
   const layoutOf = (site: CallSite): LayoutBuilder => {
     const layout = new LayoutBuilder();
@@ -208,6 +221,7 @@ export function fromPairs(kind: 'map' | 'object'): BuiltIn {
   return { result: (site) => track([objectAt(site, kind, () => layoutOf(site))], site), onArgument: shareValues };
 }
 
+/** For a function that acts on its first argument. Any other argument escapes. */
 const onFirst = (onArgument: NonNullable<BuiltIn['onArgument']>): BuiltIn => ({
   onArgument(visitor, use, call, index) {
     if (index === 0) onArgument(visitor, use, call, index);

@@ -1,4 +1,5 @@
-// As much of the platform's types as carries the user's own types through. To add one, declare it here.
+// Just enough of the platform's types to carry the user's own types through it. To add a method, declare it in TEXT.
+//   users.filter(isActive)[0]   -> a User, where `users` is a User[]
 import { VISITOR_KEYS } from '@babel/types';
 import { readScript } from '../../calls/script';
 import { lazy } from '../../collections';
@@ -21,7 +22,7 @@ import {
 
 const FILE = 'built-ins.d.ts';
 
-/** `@iterated` is what a `for...of` gives, and `@awaited` what `await` does. A `Wider<T>` may have more keys than `T`. */
+/** `@iterated` is what `for...of` gives, and `@awaited` what `await` does. A `Wider<T>` may have more keys than `T`. */
 const TEXT = `
   type Wider<T> = T & unknown;
   type Visitor<T, R = unknown> = (item: T) => R;
@@ -81,14 +82,14 @@ const script = lazy(() => readScript(parse(TEXT, FILE).program, TEXT, FILE, VISI
 
 export const isBuiltIn = ({ location }: Definition): boolean => location.file === FILE;
 
-/** The name, as it is declared here. */
+/** The identifier that declares a name in TEXT. */
 export function builtInDeclaration(name: string, meaning: 'type' | 'value', from: Site): Site | undefined {
   const { syntax } = script();
   const [node] = syntax.scopeOf(syntax.program).own(name, meaning)?.declarations ?? [];
   return node && { node, frame: from.frame.unit.modules.frameOf(script()) };
 }
 
-/** `use` is a reference to a global type. Missing when that is not declared here. */
+/** `use` is a reference to a global type. Undefined when that is not declared here. */
 export function builtInType(name: string, use: TypeSite, inferred?: () => Members): Members | undefined {
   const id = builtInDeclaration(name, 'type', use);
   const node = id && script().syntax.parentOf(id.node);

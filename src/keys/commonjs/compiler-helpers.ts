@@ -29,7 +29,7 @@ const createBinding: BuiltIn = {
   },
 };
 
-/** Gives a module's keys back, and at most adds `default`. */
+/** `__importStar(module)` gives the module's keys back, and at most adds `default`. */
 const importStar: BuiltIn = { result: (site) => argumentAt(site, 0) };
 
 const HELPERS = new Map<string | undefined, Value>(

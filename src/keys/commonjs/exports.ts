@@ -1,4 +1,5 @@
-// A CommonJS file is a function of `module` and `exports`, and what it exports is a value like any other.
+// A CommonJS file is a function of `module` and `exports`, and what it exports is a value like any other:
+//   exports.a = 1;  module.exports.b = 2;   -> one object, with writes of `a` and `b`
 import { memo, sideTable } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import { isCall, isMember } from '../../syntax/nodes';
@@ -39,7 +40,7 @@ export function wrapperValue(frame: Frame, name: string): Value {
     const exports = track([objectAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
       recorder.follow(useAt(start, true));
       for (const node of syntax.thisUses.get(syntax.program) ?? []) {
-        // A wrapper takes `this` for the global object, and fills it on a branch that a module may never reach.
+        // A UMD wrapper passes `this` as the global object, and writes to it on a branch that a module may never reach.
         recorder.follow({ ...useAt({ node, frame }), certainty: isMember(syntax.parentOf(node)) ? 'sure' : 'guess' });
       }
       storeIn(
@@ -73,12 +74,15 @@ export function exportsOf(frame: Frame): Value {
     allocationOf(object) === (first && allocationOf(first)) &&
     shapeOf([object], undefined).keys.size === 0 &&
     !leakOf(object);
-  // Whichever branch of a wrapper runs replaces the object that Node made.
+  // Where each branch assigns to `module.exports`, the empty object that Node made is no longer a possibility.
   const used = candidates.length > 1 ? candidates.filter((object) => !isUnused(object)) : candidates;
   return withImprecision(withPatches(used, frame), (object) => ({ gap: leakOf(object) ?? module.map(leakOf)[0] }));
 }
 
-/** An object in a user's hands may be filled by other code and still count as known. A module's exports may not. */
+/**
+ * Where code that can't be read gets the exports as the module loads: `register(exports)`. For any other object that is
+ * only an escape. Here it is a gap, since such code often adds the exports.
+ */
 function leakOf(object: AbstractObject): Gap | undefined {
   for (const effects of effectsOf(object)) {
     if (effects.gap) return effects.gap;

@@ -1,5 +1,6 @@
-// Some packages fill their exports from files that are required only for that: `require('./plugin');`, where
-// the plugin requires the same object and writes to it.
+// Some packages fill their exports from files that are required only for that:
+//   index.js   module.exports = require('./core');  require('./plugin');
+//   plugin.js  require('./core').extra = 1;                                  -> index.js has `extra`
 import { addNew } from '../../collections';
 import { isCall, stringOf } from '../../syntax/nodes';
 import type { AbstractObject, Frame, Site, Value } from '../model/domain';

@@ -1,27 +1,27 @@
 // The bounds on analysis. They count steps and never time, so a file compiles to the same output on any machine.
-// model.ts says what a frame and a trail are.
+// domain.ts says what a frame and a walk are.
 import type * as t from '@babel/types';
 import { addNew } from '../../collections';
 
 const PLAN_STEPS = 50_000;
-/** A simple source is read in full, whatever those before it have cost. */
+/** Each source gets at least this, so a simple one is read in full whatever earlier sources have cost. */
 const LEAST_SOURCE_STEPS = 3000;
 /** Added to the budget for each node that the analysis gets to, so that long code is no harder than short code. */
 const STEPS_PER_NODE = 5;
 const CHARACTERS_PER_STEP = 20;
-/** A type's keys are shared with its parts. An object's are made anew. */
+/** Copying a type's keys is cheaper, since they are shared with its parts and an object's are made anew. */
 const STEPS_PER_KEY = { type: 1 / 12, object: 1 / 3 };
 
 /**
  * As a source gets costly, the work that matters least stops first. A kind of work stops once the source has `spent`
- * this much more than it added, or only this much is `left`.
+ * this many steps more than it added, or once only this many are `left`.
  */
 const LIMITS = {
-  /** A frame of its own for a call that a trail has reached by another way already. */
+  /** A new frame for a call that a walk has already reached by another path. */
   repeatedCall: { spent: 4000, left: 1500 },
-  /** A trail that another trail needs, which can lead on through a whole program. */
+  /** A walk that another walk starts, which can lead on through a whole program. */
   innerWalk: { spent: 8000, left: 1000 },
-  /** A frame of its own for any other call of a function that has one. */
+  /** A new frame for any other call of a function that has a frame already. */
   call: { spent: 20_000, left: 1000 },
   walk: { spent: Infinity, left: 500 },
   value: { spent: Infinity, left: 0 },
@@ -53,7 +53,7 @@ export class Budget {
   /** Pays for work at a site. With no steps left, this abandons the nearest `nested` step. */
   spend({ node, frame }: { node: t.Node; frame: { call: unknown } }, steps = 1): void {
     const work = this.openWalks > 1 ? 'innerWalk' : this.openWalks > 0 ? 'walk' : 'value';
-    // Calls on an inner trail add nothing, or a large program would pay for a walk through all of itself.
+    // Functions that an inner walk enters add no steps, or a large program would fund a walk through all of itself.
     const adds = work !== 'innerWalk' || !frame.call;
     if (adds && addNew(this.nodes, node)) this.left += STEPS_PER_NODE;
     if (!this.allows(work)) {
@@ -70,12 +70,12 @@ export class Budget {
     this.left += Math.trunc((added - count) * STEPS_PER_KEY[of]);
   }
 
-  /** Pays for parsing a module that only an inner trail needs, whether or not it is cached. */
+  /** Pays for parsing a module that only an inner walk needs. A cached one costs the same, so the output can't vary. */
   spendOnModule(length: number): void {
     if (this.openWalks > 1) this.left -= Math.trunc(length / CHARACTERS_PER_STEP);
   }
 
-  /** An import can cost a long parse, so no trail follows one once the source has run out. */
+  /** An import can cost a long parse, so no walk follows one once the source has run out of steps. */
   checkImport(): void {
     if (this.sourceRanOut && this.openWalks > 0) throw OUT_OF_STEPS;
   }
@@ -98,10 +98,12 @@ export class Budget {
 /** Keeps the analysis, which recurses through values and files, well inside the call stack. */
 const MOST_DEPTH = 200;
 
-/** Like the stack that it measures, this is back at nought between plans. */
+/** Like the stack that it measures, this is back at zero between plans. */
 let depth = 0;
 
-/** Runs one level of the analysis. Past a bound, `giveUp` stands in for it, and must leave a gap. */
+/**
+ * Runs one level of the analysis. If that is too deep or out of steps, the result is `giveUp`'s, which must have a gap.
+ */
 export function nested<T>(step: () => T, giveUp: (reason: 'too-deep' | 'out-of-steps') => T): T {
   if (depth >= MOST_DEPTH) return giveUp('too-deep');
   depth += 1;
@@ -115,7 +117,7 @@ export function nested<T>(step: () => T, giveUp: (reason: 'too-deep' | 'out-of-s
   }
 }
 
-/** For a result that is cached, and so must not depend on how deep its first asker was. */
+/** Runs a step at depth zero, for a result that is cached and so must not depend on how deep its first caller was. */
 export function fromTheTop<T>(step: () => T): T {
   const outer = depth;
   depth = 0;

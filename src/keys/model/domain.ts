@@ -1,5 +1,8 @@
-// The vocabulary of key analysis. An expression is read backwards to the things it may be, and each thing is
-// followed forwards, along its trails, to the code that changes it.
+// The abstract domain of key analysis. An expression is read backwards to the objects that it may be (values/). Each
+// object is then walked forwards, from use to use, to find the writes to it (writes/). shape.ts combines the two:
+//   const o = { a: 1 };  o.b = 2;   -> one object, whose layout has `a`, and whose walk finds a write of `b`
+//
+// These types refer to each other in a circle, so they share a file.
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import type { Lookup, Owner } from '../../collections';
@@ -23,13 +26,13 @@ export interface Unit extends Owner {
 
 /** What other files give. `modules/graph.ts` implements it. */
 export interface Modules {
-  /** `name` is missing for the whole namespace. */
+  /** `name` is undefined for the whole namespace. */
   importedValue(specifier: string, name: string | undefined, importer: Location): Value;
   /** A module that `isOptional` may be missing, which is then no error. */
   requiredValue(specifier: string, importer: Location, isOptional: boolean): Value;
   /** The top-level frame of a required file, when that is CommonJS. */
   requiredFrame(specifier: string, importer: Location): Frame | undefined;
-  /** Why every result of an installed package's function is unknown. Missing when its calls have to be read. */
+  /** Why every result of an installed package's function is unknown. Undefined when its calls have to be read. */
   summaryOf(callee: ImportedFunction, importer: Location): Gap[] | undefined;
   /** The file that holds a module's types. */
   typesOf(specifier: string, importer: Script): Frame | undefined;
@@ -41,11 +44,11 @@ export interface Modules {
 
 /** What a file's macro calls will do once they are expanded. `plan/unit/macro-values.ts` implements it. */
 export interface Macros {
-  /** The value of a name that a macro binds, or of a `keysOf` or `mapOf` call. Missing for any other node. */
+  /** The value of a name that a macro binds, or of a `keysOf` or `mapOf` call. Undefined for any other node. */
   valueAt(site: Site): Value | undefined;
   /** For the `b` of `use(point, 'a as b')`: the expression `point` and the key `a`. */
   keyBehind(node: t.Node): { source: t.Node; key: string } | undefined;
-  /** What a macro reads from a source expression. Missing when the node isn't one. */
+  /** What a macro reads from a source expression. Undefined when the node isn't one. */
   readsOf(node: t.Node): MacroReads | undefined;
   /** The modules from which a macro takes names: a `use` or `useAll` around `scope`, or without it an `exportAll`. */
   modulesFor(scope: Scope | undefined): MacroModule[];
@@ -60,7 +63,7 @@ export interface Interpreter {
   helperFor(call: Call | t.NewExpression): Value | undefined;
 }
 
-/** An import, or with `member` a key of one. `name` is missing for the whole namespace. */
+/** A callee that is an import, or with `member` a key of one. `name` is undefined for the whole namespace. */
 export interface ImportedFunction {
   specifier: string;
   name: string | undefined;
@@ -72,49 +75,55 @@ export interface ModuleExport {
   name: string;
 }
 
+/** `target[key] = ...`, or `Object.defineProperty(target, key, ...)`. */
 export interface ComputedWrite {
   target: t.Node;
   key: t.Node;
-  /** Missing when what is stored can't be told. */
+  /** What one iteration stores. Undefined when that isn't known. */
   define(iteration: Iteration): Definition | undefined;
 }
 
-/** One run of a computed write, for one key. */
+/** A computed write, for one of the keys that its loop goes through. */
 export interface Iteration {
   site: Site;
   /** The kind of the key that is being copied. */
   kind: KeyKind;
-  /** The value of an expression, in which `source[key]` is read for this pass's key. */
+  /** The value of an expression, with this iteration's key in any `source[key]`. */
   valueOf(node: t.Node): Value;
 }
 
 export interface MacroModule {
   specifier: string;
-  /** The export behind a name. Missing when a modifier rules the name out. */
+  /** The export behind a name. Undefined when a modifier rules the name out. */
   keyOf: (name: string) => string | undefined;
 }
 
 export interface MacroReads {
+  /** Where the value of a key goes: the references to its name, or its pattern in a declared form. */
   readersOf(key: string): { node: t.Node; isTarget: boolean }[];
+  /** `exportAll` and `mapOf` hand the values to other code. */
   sharesValues: boolean;
 }
 
-/** One run of a file, or of a function for one call. */
+/** A calling context: a file's top level, or a function as one call runs it. Each has its own values. */
 export interface Frame {
   unit: Unit;
   call: Activation | undefined;
-  /** Of the expressions read so far, and of the patterns filled so far. */
+  /** The values of the expressions that have been read. */
   values: Map<t.Node, Value>;
+  /** The values of the assignment targets that have been read. */
   stored: Map<t.Node, Value>;
 }
 
+/** The call that a frame stands for. */
 export interface Activation {
   callee: t.Function;
+  /** The frame in which the callee was created. */
   closure: Frame;
   site: Site;
   arguments: t.Node[];
   tree: CallTree;
-  /** Set for a frame that several calls share. Its `site` is then the root of the tree, since they all run during that. */
+  /** The calls that share this frame, if several do. `site` is then the outermost call, during which they all run. */
   sharedBy: Site[] | undefined;
 }
 
@@ -125,18 +134,26 @@ export interface CallTree {
   calls: Map<t.Function, Map<string, AlikeCalls>>;
 }
 
+/** The calls of one function that have the same string arguments. */
 interface AlikeCalls {
   nodes: Set<t.Node>;
   /** One for each closure. */
   sharedFrames: Map<Site, Frame>;
 }
 
+/** A node in a calling context. */
 export interface Site<N extends t.Node = t.Node> {
   node: N;
   frame: Frame;
 }
 
-/** Only a `field` is own and enumerable. An `accessor` is listed all the same, and a `hidden` key is only there by name. */
+/**
+ * How a key is held, which decides who sees it:
+ *   field     own and enumerable, so a spread copies it
+ *   accessor  a class's getter: `keysOf` lists it, but a spread doesn't copy it
+ *   hidden    not enumerable, or only shown by a type: a star can bind it, but it isn't listed
+ *   method    a class's method: a star won't bind it, since it would lose its `this`
+ */
 export type KeyKind = 'field' | 'hidden' | 'accessor' | 'method';
 
 /** One place that gives a key a value. */
@@ -148,92 +165,114 @@ export interface Definition {
   value(): Value;
 }
 
+/** How a list of keys may fall short of the keys at run time. */
 export interface Imprecision {
-  /** Set when some keys are not known. */
+  /** Set when the code gives the object keys that analysis can't name, as `{ ...props }` does. */
   gap?: Gap | undefined;
-  /** Set when other code could add keys. */
+  /** Set when the object escapes to other code, which could add keys, as after `register(o)`. */
   escapedAt?: Gap | undefined;
 }
 
-/** The keys that a thing starts with. */
+/** The keys that an object is created with. */
 export interface Layout extends Imprecision {
   keys: ReadonlyMap<string, readonly Definition[]>;
 }
 
 export type Constant = string | number | boolean | null | undefined | symbol;
 
+/** Stands for whatever one expression creates in one frame. Primitives and unknown values take this form too. */
 export interface AbstractObject {
   /** The keys of a `map` are its entries. */
   kind: 'object' | 'instance' | 'map' | 'array' | 'function' | 'constant' | 'unknown';
   location: Location;
   layout(): Layout;
-  /** Oldest first. A thing gets a new trail each time it crosses a return, an import or a property. */
+  /**
+   * The forward walks over its uses, oldest first. Each runs when it is first called. An object gets another walk each
+   * time that it passes through a return, an import or a property.
+   */
   walks: readonly (() => Effects)[];
   /** Other code can't add keys, by `Object.freeze`, or shouldn't, by `as const`. */
   closed?: boolean;
-  /** Set when this is one of several candidates, and only unknown timing decides between them. */
+  /** Set when a variable or key holds either this object or another, by writes whose order isn't known. */
   unorderedAt?: Gap;
   constant?: Constant;
   fn?: Site<t.Function>;
   class?: Site<t.Class>;
   isEnum?: boolean;
   builtIn?: BuiltIn;
-  /** For an array: its items, or for a list of another object's keys, that object. */
+  /** For an array literal: its items. */
   items?: () => Value[] | undefined;
+  /** For `Object.keys(o)` and the like: the `o`, and the call. */
   listing?: { of: Value; at: Site; withHidden: boolean };
+  /** What type annotations say of it. */
   declared?: () => DeclaredType;
-  /** For the `this` of a method: what the methods may have stored under a key by then. */
+  /** For the `this` of a method: what the other methods may have stored under a key. */
   stored?: (key: string, at: Site | undefined) => Value;
 }
 
-/** What a type annotation says of a thing. A type is never the whole list. */
+/** The keys that a type annotation gives. The object may have more. */
 export interface DeclaredType {
   keys: Lookup<string, Definition>;
   isMap: boolean;
 }
 
-/** Each thing that an expression may be. */
+/** The objects that an expression may be. `flag ? { a } : { b }` has two. */
 export type Value = readonly AbstractObject[];
 
-/** A function that the platform provides. */
+/** What a function of the platform does, in place of its source. An empty one only reads its arguments. */
 export interface BuiltIn {
-  /** It says whether an object has a key. */
+  /** The function says whether an object has a key, as `Object.hasOwn` does. */
   testsKey?: boolean;
+  /** What a call returns. Without this, the result is unknown. */
   result?(call: Site<Call | t.NewExpression>): Value;
-  /** What a call does with the followed thing, given as argument `index`. Nothing, when missing. */
+  /** Reports to `visitor` what a call does with the walked object, which is its argument number `index`. */
   onArgument?: (visitor: UseVisitor, use: Use, call: Call | t.NewExpression, index: number) => void;
 }
 
-/** `branch` is this thing on some paths through the code, and `guess` may never be. */
+/**
+ * Whether a use is of the walked object:
+ *   sure    always, as `alias` is after `const alias = o`
+ *   branch  on some paths through the code, as `flag ? o : other` is
+ *   guess   perhaps never, as `list[index]` is after `list.push(o)`
+ */
 export type Certainty = 'sure' | 'branch' | 'guess';
 
-/** A place where the followed thing is at hand. */
+/** A node that refers to the walked object. */
 export interface Use extends Site {
-  /** The node is a pattern that takes the thing in, rather than an expression that gives it. */
+  /** The node is a pattern that the object is assigned to, rather than an expression that gives the object. */
   isTarget: boolean;
   certainty: Certainty;
-  /** What is at hand is a copy, which shares only the thing's values. */
+  /**
+   * The node is a shallow copy, such as `{ ...o }`. A write to it leaves the object alone, but the values are shared.
+   */
   isCopy: boolean;
 }
 
+/** Is told what each use does to the walked object. */
 export interface UseVisitor {
+  /** The object flows on to another use. */
   follow(use: Use): void;
-  /** Runs a step that needs other values, once all that the text alone shows is recorded. */
+  /**
+   * Queues a step that has to evaluate other expressions. Such steps run after the uses that the syntax alone shows.
+   */
   later(site: Site, step: () => void): void;
   write(use: Use, key: string, definition: Definition): void;
+  /** Something changes the keys in a way that isn't known, such as `o[name] = 1` or a `delete`. */
   writeUnknown(use: Use, gap: Gap): void;
-  /** `isLost` when the thing goes to code that can't be read, rather than just out of the file or function. */
+  /**
+   * Other code gets the object. `isLost` when that code can't be read, and not when it is only exported or returned.
+   */
   escape(use: Use, isLost: boolean): void;
-  /** Says where the value under any key comes out. */
+  /** For a read by a computed key: `readersOf` gives the uses that get the value of each key. */
   readAny(readersOf: (key: string) => Use[]): void;
-  /** From here on, a write may fail. */
+  /** The object is frozen or sealed, so a later write may fail. */
   seal(use: Use): void;
 }
 
-/** Something that happens to a thing, dated by a node of the frame where its trail starts. */
+/** Something that happens to an object. */
 export interface Effect {
   site: Site;
-  /** Missing when it may happen at any time. */
+  /** The node, in the frame where the walk starts, during which it happens. Undefined when that may be any time. */
   moment: t.Node | undefined;
   certainty: Certainty;
 }
@@ -251,18 +290,20 @@ export interface Escape extends Effect {
   isCopy: boolean;
 }
 
-/** All that one trail shows. */
+/** All that one walk found. */
 export interface Effects {
+  /** Where the walk starts. */
   origin: Site;
-  /** Set when it was not followed to its end. */
+  /** Set when the walk was cut short. */
   gap: Gap | undefined;
   writes: ReadonlyMap<string, readonly Write[]>;
   unknownWrites: readonly UnknownWrite[];
-  /** A step may ask about the very thing it follows. To it, the steps not yet done are doubts. */
+  /** The queued steps that have yet to run. One that asks about the object in mid-walk has to count them as unknown. */
   pending(): Iterable<UnknownWrite>;
   escapes: readonly Escape[];
   seals: readonly Effect[];
+  /** The uses that get the value of a key, such as `o.key`. */
   readersOf(key: string): Use[];
-  /** Enough keys to find every reader by. */
+  /** The keys that are read by name, and `''`, which finds the reads by a computed key. */
   keysRead(): string[];
 }

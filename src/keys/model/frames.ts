@@ -1,3 +1,5 @@
+// Calling contexts. A function is analysed once for each call, so that its parameters have that call's values:
+//   const wrap = (o) => o;  wrap({ a });  wrap({ b });   -> two frames, whose results are `{ a }` and `{ b }`
 import type * as t from '@babel/types';
 import { addNew, memo, sideTable } from '../../collections';
 import { isCall, isMember, literalKey, stringOf, unwrap } from '../../syntax/nodes';
@@ -13,7 +15,9 @@ export interface Invocation {
   receiver: t.Node | undefined;
 }
 
-/** What a call runs and with what, seeing through `.call` and `.apply`. */
+/**
+ * What a call runs, and with what: `fill.call(self, o)` -> the callee `fill`, the receiver `self` and the argument `o`.
+ */
 export function invocationAt({
   node,
   frame,
@@ -34,7 +38,7 @@ export function invocationAt({
 const framesByCaller = sideTable<Frame, Map<t.Node, Map<Site, Frame>>>();
 
 /**
- * The frame in which a function runs for one call. Missing for recursion.
+ * The frame in which a function runs for one call. Undefined for recursion.
  *
  * A function gets a frame for each way of reaching it, and the ways can double at every level:
  *   a() { this.b(); this.b(); }   b() { this.c(); this.c(); }   -> four frames for `c`
@@ -79,17 +83,19 @@ export function isCalledFrom(start: Frame, test: (frame: Frame) => boolean): boo
 export const isInSharedFrame = (frame: Frame): boolean =>
   isCalledFrom(frame, ({ call }) => call?.sharedBy !== undefined);
 
-/** The frame that owns a scope which code in `frame` can see. */
+/** The frame that holds the variables of a scope, looking outwards from `frame` through its closures. */
 export function frameAround(frame: Frame, scopeNode: t.Node): Frame {
   const { call, unit } = frame;
   return !call || unit.script.syntax.contains(call.callee, scopeNode) ? frame : frameAround(call.closure, scopeNode);
 }
 
-/** The node of `frame` during which a site runs. Missing when it isn't run from there. */
+/**
+ * The node of `frame` during which a site runs: the site itself, or the call that leads to it. Undefined if none does.
+ */
 export function nodeIn(frame: Frame, site: Site): t.Node | undefined {
   if (site.frame === frame) return site.node;
   return site.frame.call && nodeIn(frame, site.frame.call.site);
 }
 
-/** Arguments that say nothing of any parameter. */
+/** A lone spread, which leaves every parameter unknown. */
 export const UNKNOWN_ARGUMENTS: t.Node[] = [{ type: 'SpreadElement', argument: { type: 'NullLiteral' } }];

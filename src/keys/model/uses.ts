@@ -1,3 +1,4 @@
+// Makes the uses that a walk goes through.
 import type * as t from '@babel/types';
 import type { Certainty, Site, Use } from './domain';
 
@@ -15,7 +16,7 @@ export function weaker(first: Certainty, second: Certainty): Certainty {
   return CERTAINTIES.indexOf(first) > CERTAINTIES.indexOf(second) ? first : second;
 }
 
-/** The same lead, one step on. */
+/** The next use, where the object flows from `use` to the expression `node`. */
 export function onward(use: Use, node: t.Node, certainty: Certainty = 'sure'): Use {
   return {
     node,
@@ -26,6 +27,7 @@ export function onward(use: Use, node: t.Node, certainty: Certainty = 'sure'): U
   };
 }
 
+/** The next use, where the object is assigned to the pattern `target`. */
 export const into = (use: Use, target: t.Node, certainty?: Certainty): Use => ({
   ...onward(use, target, certainty),
   isTarget: true,

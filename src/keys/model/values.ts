@@ -1,4 +1,4 @@
-// Makes and combines the things, values and leads of key analysis.
+// Makes and combines abstract objects and values.
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import type { Gap, GapReason } from '../../diagnostics/gaps';
@@ -36,7 +36,7 @@ export function newObject(
   return { kind, location, layout, walks: [], ...traits };
 }
 
-/** A thing whose first keys are worked out when they are first asked for. */
+/** An object whose layout is worked out when it is first asked for. */
 export function objectAt(
   site: Site,
   kind: AbstractObject['kind'],
@@ -55,7 +55,7 @@ export const unknown = (gap: Gap): Value => [newObject('unknown', gap.location, 
 
 export const unknownAt = (site: Site, reason: GapReason): Value => unknown(gapAt(site, reason));
 
-/** Set when a thing is only unknown because the budget ran out. */
+/** The gap of an object that is only unknown because the budget ran out. */
 export function outOfStepsAt(object: AbstractObject): Gap | undefined {
   const gap = object.kind === 'unknown' ? object.layout().gap : undefined;
   return gap?.reason === 'out-of-steps' ? gap : undefined;
@@ -78,7 +78,7 @@ export function definitionAt(site: Site, value: t.Node | (() => Value), kind: Ke
   return { kind, location, node: value, value: () => valueAt(value, site.frame) };
 }
 
-/** Branches that double at each step pass this long before they fill the heap. */
+/** Bounds a union. Branches that double at each step get here long before they fill the heap. */
 const MOST_OBJECTS = 500;
 
 export function union(values: Value[]): Value {
@@ -93,7 +93,7 @@ export function markUnordered(value: Value, unorderedAt: Gap | undefined): Value
   return unorderedAt ? value.map((object) => ({ ...object, unorderedAt })) : value;
 }
 
-/** The same things, with limits added to those that they start with. */
+/** The same objects, with a gap or an escape added where they have none. */
 export function withImprecision(value: Value, limits: (object: AbstractObject) => Imprecision): Value {
   return value.map((object) => {
     const layout = (): Layout => {
@@ -105,7 +105,7 @@ export function withImprecision(value: Value, limits: (object: AbstractObject) =
   });
 }
 
-/** A value as property reads see it, and a Map's entries are not its properties. */
+/** A value as a property read sees it. A Map's keys are its entries, which `map.key` doesn't read, so it is unknown. */
 export const withoutEntries = (value: Value): Value =>
   value.some(({ kind }) => kind === 'map')
     ? value.flatMap((object) =>
@@ -116,11 +116,12 @@ export const withoutEntries = (value: Value): Value =>
 /** Runs each of an object's walks, unless it has run already. */
 export const effectsOf = ({ walks }: AbstractObject): Effects[] => walks.map((walk) => walk());
 
-/** Equal for two abstract objects that were made by the same code in the same frame, since they share their first walk. */
+/** Equal for two abstract objects that the same code made in the same frame, since they share their first walk. */
 export const allocationOf = ({ walks }: AbstractObject): unknown => walks[0];
 
 export const isNullish = ({ kind, constant }: AbstractObject): boolean =>
   kind === 'constant' && (constant ?? null) === null;
 
+/** The constant that a value always is. Undefined for any other value. */
 export const soleConstant = ([object, ...others]: Value): Constant =>
   others.length === 0 ? object?.constant : undefined;

@@ -1,3 +1,5 @@
+// Attaches written types to values:
+//   function row(props: { title: string })   -> `props` is unknown, but has the key `title`
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model/domain';

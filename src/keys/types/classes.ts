@@ -1,4 +1,5 @@
-// A class, as a type. TypeScript has it declare its fields, so its constructor is seldom worth following:
+// The keys of a class that is used as a type. TypeScript makes a class declare its fields, so its constructor is seldom
+// worth walking:
 //   class Editor { view: View; constructor() { this.view = new View(this); } }   -> `view`, with no look at `View`
 import type * as t from '@babel/types';
 import { mapLazily } from '../../collections';
@@ -14,7 +15,7 @@ export function keysOfClass(site: Site<t.Class>, instance: Value): Shape['keys']
     object.kind === 'instance' && declaresWhatItWrites(site, object);
   if (!site.node.body.body.some(isConstructor) || !instance.every(declaresAll))
     return shapeOf(instance, undefined).keys;
-  // The last trail is that of the class's own constructor.
+  // Leaves out the last walk, which is that of the class's own constructor.
   const { keys } = shapeOf(
     instance.map((object) => ({ ...object, walks: object.walks.slice(0, -1) })),
     undefined,

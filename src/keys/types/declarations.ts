@@ -1,4 +1,5 @@
-// From a name in a type to the declarations behind it, through imports and namespaces.
+// From a name in a type to the declarations behind it, through imports and namespaces:
+//   import type { UI } from './ui.js';  UI.Props   -> the `interface Props` in the `namespace UI` of ui.ts
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
@@ -9,10 +10,10 @@ import type { Binding } from '../../syntax/scope';
 import { nested } from '../model/budget';
 import type { Frame, ModuleExport, Site } from '../model/domain';
 
-/** Each step that has been taken, so that modules which import each other's types come to an end. */
+/** The exports that have been looked up, so that modules which import each other's types come to an end. */
 type Seen = Set<string>;
 
-/** A program stands for a module's namespace. */
+/** A module's namespace is given as its Program node. */
 export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): Site[] {
   if (node.type === 'TSQualifiedName' || node.type === 'MemberExpression') {
     const [holder, name] =
@@ -33,7 +34,7 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
   return unit.script.syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
 }
 
-/** Declarations can make their module a global for types, which is by custom named after the package. */
+/** `React.FC` with no import -> the package `react`, if its types say `export as namespace React`. */
 function globalNamespace(site: Site<t.Identifier>): Site[] {
   const { name } = site.node;
   return importedFrom(name.toLowerCase(), undefined, site).filter(({ node }) =>
@@ -43,6 +44,7 @@ function globalNamespace(site: Site<t.Identifier>): Site[] {
   );
 }
 
+/** Looks in the file as it was written too, since TypeScript's plugin may have dropped an import of a type. */
 export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: Binding; frame: Frame } | undefined {
   const binding = frame.unit.script.syntax.bindingAt(node);
   if (binding) return { binding, frame };
@@ -115,10 +117,11 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
   return unexported;
 }
 
+/** A declaration file with no `export { ... }` exports even what has no `export` before it. */
 const exportsAllItDeclares = ({ file, syntax }: Script): boolean =>
   isDeclarationFile(file ?? '') && !hasExportList(syntax.program.body);
 
-/** Missing when the name is left to the module's stars. */
+/** Undefined when the name is left to the module's stars. */
 function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {
   const assignment = node.body.find((statement) => statement.type === 'TSExportAssignment');
   if (assignment)

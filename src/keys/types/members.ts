@@ -1,4 +1,5 @@
-// The keys that a type names. A part that can't be read adds none, and the type is then not whole.
+// The keys that a written type names. A part that can't be read adds none, and the type is then not whole:
+//   Pick<User, 'id'> & { on: boolean }   -> `id` and `on`
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, isStatic, literalKey, stringOf } from '../../syntax/nodes';
@@ -32,7 +33,7 @@ import { withType } from './with-type';
 export const membersOfType = (type: TypeArgument | undefined): Members => new TypeReader().read(type);
 
 class TypeReader {
-  /** A declaration with no type parameters is the same wherever it is named, and adds nothing from inside itself. */
+  /** Each declaration without type parameters is read once. While that lasts, a reference to itself adds no keys. */
   private readonly plain = new Map<t.Node, Members>();
 
   read(type: TypeArgument | undefined): Members {
@@ -204,7 +205,7 @@ export function typedKey(site: Site, members: () => Members, kind?: KeyKind): Ty
   };
 }
 
-/** A key for each of a type's strings, or for any other type an index signature. */
+/** `Record<'a' | 'b', T>` -> the keys `a` and `b`. `Record<string, T>` -> an index signature. */
 function keyed(type: TypeSite, { strings, isWhole }: Members, annotation: t.Node | null | undefined): Members {
   const members = (): Members => (annotation ? membersOfType(inside(type, annotation)) : UNREAD);
   if (!strings) return { ...UNREAD, indexed: lazyType(members) };
@@ -249,7 +250,7 @@ const membersOfValue = (value: Value): Members => ({
 
 const resultsOf = (callee: Value): Value => callee.flatMap(({ fn }) => (fn ? resultOf(fn, fn, UNKNOWN_ARGUMENTS) : []));
 
-/** The value that `typeof name` speaks of. */
+/** The value that `typeof name` refers to. */
 function queried({ node, frame }: Site): Value {
   const found = node.type === 'Identifier' ? bindingOfName({ node, frame }) : undefined;
   const [declared] = found && found.frame !== frame ? found.binding.declarations : [];

@@ -15,9 +15,10 @@ export interface TypeSite extends Site {
 /** Written, or inferred from a call's arguments when it is first needed. */
 export type TypeArgument = TypeSite | (() => Members);
 
+/** What infer/ adds to the reading of written types. */
 export interface Inference {
   typeOf(expression: Site): Members;
-  /** Reads the types that depend on expressions or on the platform. Missing for any other. */
+  /** Reads the types that depend on expressions or on the platform. Undefined for any other. */
   read(type: TypeSite): Members | undefined;
 }
 
@@ -25,6 +26,7 @@ export interface TypedKey extends Definition {
   type?: () => Members;
 }
 
+/** What is known of a type. */
 export interface Members extends DeclaredType {
   keys: Lookup<string, TypedKey>;
   /** No part was skipped, and there is no index signature. */
@@ -39,6 +41,7 @@ export interface Members extends DeclaredType {
   applied?: TypeSite['arguments'] | undefined;
 }
 
+/** A type that can't be read. */
 export const UNREAD: Members = { keys: new Map(), isMap: false, isWhole: false };
 
 /** The type of `null`, which adds nothing to a union. */
@@ -64,6 +67,7 @@ export const typeAt = ({ node, frame }: Site, inference?: Inference): TypeSite =
 export const typeUnder = ({ keys, indexed }: Members, key: string): Members =>
   (keys.get(key)?.type ?? indexed)?.() ?? UNREAD;
 
+/** `A & B` */
 export function merge(parts: Members[]): Members {
   const keys = new Map<string, TypedKey>();
   for (const [name, key] of parts.flatMap((part) => [...part.keys])) keys.set(name, mergeKeys(keys.get(name), key));
@@ -83,6 +87,7 @@ export function mergeKeys(earlier: TypedKey | undefined, later: TypedKey): Typed
   return { ...later, type: lazyType(() => unite([earlier, later].map(({ type }) => type?.() ?? UNREAD))) };
 }
 
+/** `A | B`, which has the keys of both, since a star may bind a key that only one of them has. */
 export function unite(parts: Members[]): Members {
   const strings = parts.every((part) => part.strings) ? parts.flatMap((part) => part.strings ?? []) : undefined;
   const filled = parts.filter((part) => part !== EMPTY);
@@ -92,7 +97,9 @@ export function unite(parts: Members[]): Members {
 /** A type that needs itself to be worked out is not known. */
 export const lazyType = (compute: () => Members): (() => Members) => lazy(compute, () => UNREAD);
 
-/** A declaration, with its type parameters standing for the type arguments of `use`. */
+/**
+ * A declaration, with its type parameters bound to the arguments of `use`: `Box<User>` -> `Box`, where `T` is `User`.
+ */
 export function applied({ node, frame }: Site, use: TypeSite): TypeSite {
   const given = argumentsOf(use);
   const bound = new Map(node.type === 'TSTypeParameter' ? use.arguments : []);

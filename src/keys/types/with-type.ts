@@ -3,7 +3,7 @@ import type { DeclaredType, Value } from '../model/domain';
 
 export const NO_TYPE: DeclaredType = { keys: new Map(), isMap: false };
 
-/** The same things, with what a type says of them added to what earlier types did. */
+/** The same objects, with a type's keys added to those that earlier types gave. */
 export function withType(value: Value, type: () => DeclaredType): Value {
   return value.map((object) => {
     const earlier = object.declared;

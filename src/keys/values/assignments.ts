@@ -1,4 +1,4 @@
-// A variable as the places that assign it and the places that read it.
+// A variable's assignments and reads, and which assignments reach each read.
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { flatMap, memo, sideTable } from '../../collections';
@@ -19,7 +19,7 @@ export interface Variable {
   binding: Binding;
   assignments: VariableAssignment[];
   reads: t.Node[];
-  /** For each read that has been asked about. */
+  /** The assignments that reach each read, once that has been worked out. */
   reaching: Map<t.Node | undefined, Reaching<VariableAssignment>> | undefined;
 }
 
@@ -55,6 +55,7 @@ interface WrapperVariable {
 
 const wrapperVariables = sideTable<string, WrapperVariable>();
 
+/** The `module` or `exports` of a CommonJS file, as if it were declared. */
 export function wrapperVariable({ syntax, format }: Script, name: string): WrapperVariable | undefined {
   if (format !== 'commonjs' || (name !== 'module' && name !== 'exports')) return undefined;
   return memo(wrapperVariables(syntax), name, () => {
@@ -65,7 +66,7 @@ export function wrapperVariable({ syntax, format }: Script, name: string): Wrapp
   });
 }
 
-/** The assignments whose value a read may see. Missing when there are too many to tell. */
+/** The assignments whose value a read may see. Undefined when there are too many to tell. */
 export function assignmentsAt(
   syntax: Syntax,
   variable: Variable,
@@ -84,7 +85,9 @@ export function assignmentsAt(
 export const isLogicalAssignment = (node: t.Node | undefined): node is t.AssignmentExpression =>
   node?.type === 'AssignmentExpression' && ['||=', '&&=', '??='].includes(node.operator);
 
-/** The declarator, assignment, loop or function that fills a pattern. */
+/**
+ * The declarator, assignment, loop or function that assigns to a pattern: the `a` in `[a] = pair` -> the assignment.
+ */
 export function assignerOf(syntax: Syntax, target: t.Node): t.Node | undefined {
   return syntax.enclosing(
     target,

@@ -1,4 +1,5 @@
-// The value of a name: whatever the assignments that can reach it have stored.
+// The value of a variable is whatever the assignments that reach it have stored:
+//   let o = { a: 1 };  o = { b: 1 };  keysOf(o)   -> `b`
 import type * as t from '@babel/types';
 import { lazy, memo } from '../../collections';
 import { importOf } from '../../syntax/exports';
@@ -29,7 +30,7 @@ export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undef
   return markUnordered(value, seen.unsure && gapAt({ node: seen.unsure, frame }, 'unsure-write'));
 }
 
-/** What a pattern, or a part of one, is filled with. */
+/** The value that is assigned to a pattern, or to a part of one. */
 function storedIn(site: Site): Value {
   return memo(site.frame.stored, site.node, () =>
     annotated(site.frame.unit.macros.valueAt(site) ?? assignedValue(site), site),
@@ -94,6 +95,7 @@ function assignedValue(site: Site): Value {
   }
 }
 
+/** `const { a, ...rest } = o` -> `a` is `o.a`, and `rest` is a copy of `o` without `a`. */
 function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value {
   const { frame } = site;
   const { syntax } = frame.unit.script;
@@ -122,7 +124,10 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
   return trackTarget([rest], site);
 }
 
-/** A parameter is known for one call, and for a function that is called where it is written. */
+/**
+ * A parameter has a value in the frame of a call, and in a function that is called where it is written:
+ *   ((o) => keysOf(o))({ a: 1 })   -> `a`
+ */
 function argumentFor(site: Site, fn: t.Function): Value {
   const { node, frame } = site;
   const entered = frame.call?.callee === fn ? frame.call : undefined;

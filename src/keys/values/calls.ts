@@ -1,4 +1,5 @@
-// The value of a call.
+// The value of a call is what its function returns, for that call's arguments:
+//   const make = (more) => ({ a: 1, ...more });  make({ b: 2 })   -> an object with `a` and `b`
 import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, stringOf, unwrap, type Call } from '../../syntax/nodes';
 import type { AbstractObject, Site, Value } from '../model/domain';
@@ -29,6 +30,7 @@ export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = fals
   return union(callee.map(resultFrom));
 }
 
+/** `await import('./m.js')` -> the module's namespace. `await load()` -> what the async function returns. */
 export function awaited(site: Site): Value {
   const { frame } = site;
   const node = unwrap(site.node);
@@ -45,6 +47,7 @@ export function awaited(site: Site): Value {
   return value.some((object) => object.layout().keys.has('then')) ? unknownAt(site, 'call') : value;
 }
 
+/** `map.get('a')` -> that entry. `map.set(...)` -> the Map. Undefined for any other call. */
 function fromMap(site: Site<Call | t.NewExpression>): Value | undefined {
   const { node, frame } = site;
   const callee = unwrap(node.callee);

@@ -1,4 +1,5 @@
-// Classes and constructor functions, and the objects that they make.
+// Classes and constructor functions, and their instances:
+//   class A { a = 1; constructor() { this.b = 2; } m() {} }   new A()   -> the fields `a` and `b`, and the method `m`
 import type * as t from '@babel/types';
 import type { Gap } from '../../diagnostics/gaps';
 import { childAt, identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
@@ -25,7 +26,7 @@ export function classValue(site: Site<t.Class>): Value {
     for (const base of ctors.slice(0, -1)) {
       for (const [name, key] of shapeOf([base], undefined).keys) statics.define(name, { ...key, kind: 'hidden' });
     }
-    // What a base class holds is inherited, so not knowing it leaves the own keys whole.
+    // A base class's statics are only inherited, so an unknown base leaves the list of own keys complete.
     statics.escapedAt = gap ?? statics.escapedAt;
     for (const member of site.node.body.body.filter(isStatic))
       defineMember(statics, { node: member, frame: site.frame }, 'hidden');
@@ -50,7 +51,9 @@ export function classValue(site: Site<t.Class>): Value {
   );
 }
 
-/** `running` is the frame of the maker's constructor, when the question is asked from inside it. */
+/**
+ * The value of `new ctor(...args)`. `running` is the constructor's frame, when it is `this` in there that is wanted.
+ */
 export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], running?: Frame): Value {
   if (!ctor.class && !ctor.fn) return unknownAt(site, 'call');
   const { ctors, gap } = inheritanceOf(ctor);
@@ -104,7 +107,7 @@ export function methodsOf({ node, frame }: Site<t.Class>, areStatic: boolean): S
     .map((member) => ({ node: member, frame }));
 }
 
-/** Base first. */
+/** A class and its base classes, base first. There is a gap if one of them isn't known. */
 function inheritanceOf(ctor: AbstractObject): { ctors: AbstractObject[]; gap: Gap | undefined } {
   const ctors = [ctor];
   for (let site = ctor.class; site?.node.superClass; site = ctors[0]?.class) {
@@ -112,7 +115,7 @@ function inheritanceOf(ctor: AbstractObject): { ctors: AbstractObject[]; gap: Ga
     const [base, ...others] = valueAt(extended.node, extended.frame);
     const isKnown = base && (base.class ?? base.fn) && ctors.length < MOST_BASES;
     if (isKnown) ctors.unshift(base);
-    // The builds that a package chooses between each have their own copy of a base class.
+    // There are several where a package chooses between builds, each with its own copy of the base class.
     if (!isKnown || others.length > 0) return { ctors, gap: gapAt(extended, 'base-class') };
   }
   return { ctors, gap: undefined };

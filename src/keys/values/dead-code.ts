@@ -1,4 +1,5 @@
-// The conditions that the text alone decides, which is how a UMD wrapper's other branches are set aside.
+// The conditions that the syntax alone decides, which is how a UMD wrapper's other branches are set aside:
+//   if (typeof exports === 'object') module.exports = make(); else root.Lib = make();   -> the `else` is dead
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { memo, sideTable } from '../../collections';
@@ -13,7 +14,7 @@ const WRAPPER_TYPES = new Map([
   ['define', 'undefined'],
 ]);
 
-/** Missing when it is only known at run time. `decide` is asked about the parts that aren't plain logic. */
+/** Undefined when it is only known at run time. `decide` is asked about any part that these rules can't settle. */
 export function truthOf(
   script: Script,
   test: t.Node,

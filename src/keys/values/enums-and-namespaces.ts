@@ -1,4 +1,5 @@
-// The two TypeScript declarations that leave an object behind.
+// The two TypeScript declarations that make an object at run time:
+//   enum Size { Small }   -> { Small }          namespace Units { export const cm = 1; }   -> { cm }
 import type * as t from '@babel/types';
 import { declaredBy, hasValue } from '../../syntax/exports';
 import { childAt, childrenAt, nameOf } from '../../syntax/nodes';

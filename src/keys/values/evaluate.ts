@@ -1,4 +1,5 @@
-// Reads an expression backwards, to the things that it may be.
+// Reads an expression backwards, to the objects that it may be:
+//   flag ? { a: 1 } : make()   -> the literal, and whatever `make` returns
 import type * as t from '@babel/types';
 import { isFunction, wrapped } from '../../syntax/nodes';
 import { globalValue } from '../built-ins/globals';
@@ -19,6 +20,7 @@ import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
 import { valueOfThis } from './this';
 
+/** Marks an expression while it is being evaluated, so that a cycle comes to an end. */
 const UNDER_WAY: Value = [];
 
 export function evaluate(site: Site): Value {
@@ -125,7 +127,7 @@ function valueOfName(site: Site<t.Identifier>): Value {
   return frame.unit.macros.valueAt(site) ?? globalValue(site) ?? unknown({ ...gapAt(site, 'global'), name: node.name });
 }
 
-/** Strings and numbers put end to end, when one of them is a string. */
+/** `'on' + 'Click'` -> `'onClick'`. It is unknown unless all the parts are strings or numbers, and one is a string. */
 function joined(site: Site, parts: (string | t.Node)[]): Value {
   const constants = parts.map((part) => (typeof part === 'string' ? part : soleConstant(valueAt(part, site.frame))));
   const isText =
@@ -134,6 +136,7 @@ function joined(site: Site, parts: (string | t.Node)[]): Value {
   return isText ? constantAt(site, constants.join('')) : unknownAt(site, 'expression');
 }
 
+/** `cached || { a: 1 }` -> the objects of both sides, without those on the left that are falsy. */
 function either(site: Site, operator: t.LogicalExpression['operator'], left: t.Node, right: t.Node): Value {
   // What `&&` can give from its left is falsy, and has no keys.
   if (operator === '&&') return union([constantAt(site, undefined), valueAt(right, site.frame)]);
@@ -141,7 +144,7 @@ function either(site: Site, operator: t.LogicalExpression['operator'], left: t.N
     kind === 'constant' && (operator === '||' ? !constant : constant === null || constant === undefined);
   const first = valueAt(left, site.frame);
   const kept = first.filter((object) => !yields(object));
-  // A left side that looks filled may only be filled on some branch, so the right can't be ruled out either.
+  // A left side that seems never to be falsy may only be set on some branch, so the right can't be ruled out.
   const looksFilled = kept.length === first.length && kept.every(({ kind }) => kind !== 'unknown');
   return union([kept, markUnordered(valueAt(right, site.frame), looksFilled ? gapAt(site, 'expression') : undefined)]);
 }

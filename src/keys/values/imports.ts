@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import type { Site, Value } from '../model/domain';
 import { locate } from '../model/values';
 
-/** `name` is missing for the whole namespace. */
+/** `name` is undefined for the whole namespace. */
 export function importedAt(site: Site, specifier: string, name?: string): Value {
   const { budget, modules } = site.frame.unit;
   budget.checkImport();

@@ -1,3 +1,4 @@
+// The value of a JSON module.
 import { lazy } from '../../collections';
 import type { Location } from '../../diagnostics/problem';
 import type { Constant, Definition, Layout, Value } from '../model/domain';

@@ -1,3 +1,5 @@
+// The objects that literals create:
+//   { a: 1, ...{ b: 2 } }   -> `a` and `b`          { a: 1, ...props }   -> `a`, and a gap
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
@@ -16,7 +18,7 @@ export class LayoutBuilder implements Layout {
   readonly keys = new Map<string, Definition[]>();
   gap: Gap | undefined;
   escapedAt: Gap | undefined;
-  /** The keys that were defined since the last doubt. */
+  /** The keys that no unknown key may have overridden yet. */
   private readonly definedSinceUnknown: string[] = [];
 
   define(name: string, definition: Definition, isSure = true): void {
@@ -70,7 +72,7 @@ const valueOfCopy = (key: Key): (() => Value) =>
     () => unknown({ reason: 'circular', location: key.location }),
   );
 
-/** What the types of some things say of a copy of them. */
+/** The declared type of a spread: `{ ...(props as { a: 1 }) }` -> a type with `a`. */
 export function typeOfCopy(copied: () => Value, except: () => readonly string[] = () => []): () => DeclaredType {
   const declaredKeys = ({ declared }: AbstractObject): [string, Definition][] => {
     const type = declared?.();
@@ -88,7 +90,7 @@ export function objectLiteral(site: Site<t.ObjectExpression>): Value {
   const accessors = node.properties.filter(
     (property) => property.type === 'ObjectMethod' && property.kind !== 'method',
   );
-  // Merely touching such a key runs code that holds the object.
+  // Merely reading or writing an accessor runs code that has the object as its `this`.
   const holders = accessors.flatMap((accessor) => frame.unit.script.syntax.thisUses.get(accessor) ?? []);
   const spreads = node.properties.filter((property) => property.type === 'SpreadElement');
   const declared =
@@ -143,7 +145,7 @@ function isConstAsserted({ node, frame }: Site): boolean {
   return stop !== undefined && isConstAssertion(stop);
 }
 
-/** An array holds values that can be followed, but nobody stars its indexes, so its keys are never called known. */
+/** An array's items can be followed, but nobody wants its indexes as names, so its keys always have a gap. */
 export function arrayLiteral(site: Site<t.ArrayExpression>): AbstractObject {
   const { elements } = site.node;
   const isPlain = elements.every((element) => element !== null && element.type !== 'SpreadElement');
@@ -156,7 +158,7 @@ export function arrayLiteral(site: Site<t.ArrayExpression>): AbstractObject {
 }
 
 export function functionLiteral(site: Site<t.Function>): AbstractObject {
-  // `name`, `length` and what functions inherit are there too, so a name that isn't listed is no fault.
+  // A function also has `name`, `length` and what it inherits, so a name that isn't listed is no error.
   const escapedAt = gapAt(site, 'expression');
   const prototype = [objectAt(site, 'object', () => ({ keys: NO_KEYS }))];
   const keys = new Map([['prototype', [definitionAt(site, () => prototype, 'hidden')]]]);

@@ -1,3 +1,4 @@
+// What a function returns.
 import type * as t from '@babel/types';
 import type { Site, Value } from '../model/domain';
 import { enter } from '../model/frames';

@@ -12,7 +12,7 @@ import { locate, unknown } from '../model/values';
 import { writerOf } from './assignments';
 import { resultOf } from './returns';
 
-/** Missing when the call has to be read. */
+/** Undefined when there is no summary, and the call has to be read. */
 export function summarisedResult(site: Site<Call>): Value | undefined {
   const { unit } = site.frame;
   const callee = importedFunctionAt(unit.script.syntax, unwrap(site.node.callee));
@@ -21,7 +21,7 @@ export function summarisedResult(site: Site<Call>): Value | undefined {
   return gaps?.flatMap(unknown);
 }
 
-/** Why the results of a function are unknown. Missing when any is known, or may depend on the call. */
+/** Why the results of a function are unknown. Undefined when any is known, or may depend on the call. */
 export function summarise(callee: Value): Gap[] | undefined {
   const gaps: Gap[] = [];
   for (const { fn } of callee) {

@@ -17,7 +17,7 @@ export function withStores(value: Value, methods: () => Site[]): Value {
   return value.map((object) => ({ ...object, stored }));
 }
 
-/** `this.state = { ...this.state, a }` brings in no key or value that the other stores don't. */
+/** Whether a read is the spread in `this.state = { ...this.state, a }`, which adds nothing to the other stores. */
 function isCopiedBack({ node, frame }: Site, key: string): boolean {
   const { syntax } = frame.unit.script;
   const user = syntax.parentOf(syntax.withWrappers(node));
@@ -40,7 +40,7 @@ type Store = (key: string) => Value;
 function storesIn(method: Site): Store[] {
   const { node, frame } = method;
   const { syntax } = frame.unit.script;
-  // In a run of its own, what the method builds is finished by the time that another method reads it.
+  // The method gets a frame of its own, so that an object which it builds is complete when another method reads it.
   const run = lazy(() => (isFunction(node) ? enter({ node, frame }, method, UNKNOWN_ARGUMENTS) : undefined) ?? frame);
 
   return selvesIn(method).flatMap((self): Store[] => {
@@ -68,7 +68,9 @@ function storesIn(method: Site): Store[] {
   });
 }
 
-/** The keys that a method writes to its `this`. A computed one, or any that `fill(this);` may add, is missing. */
+/**
+ * The keys that a method writes to its `this`. `undefined` stands for a computed one, or any that `fill(this);` adds.
+ */
 export function keysWrittenIn(method: Site): (string | undefined)[] {
   const { syntax } = method.frame.unit.script;
   return flatMap(selvesIn(method), (self) => {

@@ -1,3 +1,7 @@
+// The value of `this`:
+//   box.open()                            -> `box`, in the frame of that call
+//   class Box { open() { this; } }        -> any instance of Box, where the call isn't known
+//   this.a = 1, at the top of CommonJS    -> `exports`
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
 import { isCall, isConstructor, isFunction, isMember, isStatic, unwrap } from '../../syntax/nodes';

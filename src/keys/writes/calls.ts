@@ -1,4 +1,4 @@
-// Where a followed thing goes when it is an argument, a receiver or a result.
+// Where a walked object goes when it is an argument, a receiver or a result.
 import type * as t from '@babel/types';
 import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
@@ -8,6 +8,7 @@ import { into, onward, weaker } from '../model/uses';
 import { gapAt } from '../model/values';
 import type { EffectRecorder } from './recorder';
 
+/** `fill(o)` -> the walk goes on at the parameter of `fill`, in a frame for this call. */
 export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | t.NewExpression): void {
   const site = { node: call, frame: use.frame };
   recorder.later(site, () => {
@@ -39,7 +40,7 @@ export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | 
   });
 }
 
-/** `lead` is a call that runs `callee` with the thing as `this`. */
+/** `o.init()` -> the walk goes on at each `this` of `init`. `use` is the call. */
 export function followAsReceiver(recorder: EffectRecorder, use: Use, callee: Value, args: t.Node[]): void {
   recorder.checkWasRead(callee);
   const certainty = weaker(use.certainty, callee.length > 1 ? 'branch' : 'sure');
@@ -53,6 +54,7 @@ export function followAsReceiver(recorder: EffectRecorder, use: Use, callee: Val
   }
 }
 
+/** `return o` -> the walk goes on at the call that it came in by, or else at each call of the function. */
 export function followReturn(recorder: EffectRecorder, use: Use): void {
   const { call, unit } = use.frame;
   const { syntax } = unit.script;
@@ -64,7 +66,7 @@ export function followReturn(recorder: EffectRecorder, use: Use): void {
     return;
   }
   recorder.escape(use, false);
-  // A thing that the function makes is new for each caller, and gets a trail of its own there.
+  // An object that the function creates is new for each caller, and gets a walk of its own there.
   if (!isFunction(fn) || syntax.contains(fn, recorder.origin.node)) return;
   for (const mention of mentionsOf(syntax, fn)) {
     const made = callMadeBy(syntax, mention);

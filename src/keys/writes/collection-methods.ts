@@ -1,4 +1,4 @@
-// The methods of Maps and arrays, as what they do to a followed thing.
+// What a method does to a walked Map or array.
 import {
   calleeName,
   isCall,
@@ -20,7 +20,11 @@ const ONLY_READS =
   /^(has|keys|values|entries|includes|indexOf|join|slice|concat|at|flat|toSorted|toReversed|toString|reduce)$/;
 const VISITS_EACH = /^(forEach|map|flatMap|filter|find|findIndex|some|every)$/;
 
-/** `lead` is the call. Says whether the thing is a collection. */
+/**
+ * `use` is the call. False when the object is no collection.
+ *   map.set('a', 1)   -> a write of `a`        list.forEach((x) => ...)   -> `x` reads each item
+ *   map.has('a')      -> no change             list.push(x)               -> an unknown write
+ */
 export function callCollectionMethod(recorder: EffectRecorder, use: Use, member: Member, call: Call): boolean {
   const { kind } = recorder.object;
   if (kind !== 'map' && kind !== 'array') return false;
@@ -48,7 +52,9 @@ export function callCollectionMethod(recorder: EffectRecorder, use: Use, member:
   return true;
 }
 
-/** The patterns that take in each item of the list at `lead`, when a loop or a method visits it on the spot. */
+/**
+ * The patterns that get each item of the list at `use`: the `x` of `for (const x of list)` or `list.map((x) => ...)`.
+ */
 export function itemPatternsOf(use: Use): Use[] {
   const { syntax } = use.frame.unit.script;
   const parent = syntax.parentOf(syntax.withWrappers(use.node));

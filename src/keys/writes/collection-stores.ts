@@ -1,4 +1,5 @@
-// The calls that put a followed thing into a collection.
+// The calls that put a walked object into a collection. The walk goes on wherever the collection is read:
+//   map.set('k', o);  map.get('k').a = 1;   -> a write of `a` to `o`
 import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, unwrap, type Call } from '../../syntax/nodes';
 import type { AbstractObject, Use, Value } from '../model/domain';
@@ -7,7 +8,7 @@ import { keyNames } from '../values/key-names';
 import { storeIn } from './members';
 import type { EffectRecorder } from './recorder';
 
-/** `map.set(key, thing)` and `list.push(thing)` */
+/** `map.set(key, o)` and `list.push(o)` */
 export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call | t.NewExpression): void {
   const callee = unwrap(call.callee);
   if (!isMember(callee)) return;
@@ -33,7 +34,7 @@ export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call
   }
 }
 
-/** `new Map([[key, thing]])` and `Object.fromEntries([[key, thing]])` */
+/** `new Map([[key, o]])` and `Object.fromEntries([[key, o]])` */
 export function storeAsEntry(recorder: EffectRecorder, use: Use, pair: t.ArrayExpression): void {
   const { syntax } = use.frame.unit.script;
   const [key, stored] = pair.elements;

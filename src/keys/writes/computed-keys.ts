@@ -1,5 +1,6 @@
-// `target[key] = ...` where the key is a constant, an argument, or each key of a loop over something known.
-// Every compiler's `export *` comes down to such a loop.
+// `target[key] = ...` where the key is a constant, an argument, or each key of a loop over something known. Every
+// compiler's `export *` comes down to such a loop:
+//   for (const key in { a, b }) o[key] = 1;   -> writes of `a` and `b`
 import type * as t from '@babel/types';
 import type { Gap } from '../../diagnostics/gaps';
 import { calleeName, isCall, isFunction, isMember, parametersOf, unwrap } from '../../syntax/nodes';
@@ -19,7 +20,7 @@ interface LoopKeys {
   names: Map<string, KeyKind>;
   gap?: Gap | undefined;
   isOpen?: boolean;
-  /** The loop, which dates the writes. */
+  /** The loop, which is when the writes happen. */
   loop: Site;
 }
 
@@ -50,7 +51,7 @@ export function writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrit
   }
 }
 
-/** `keys[i]`, where `keys` lists the very object that is written to. */
+/** `o[keys[i]] = ...`, where `keys` is `Object.keys(o)`, adds no key. */
 function isOwnKey({ key, target }: ComputedWrite, frame: Frame): boolean {
   const node = unwrap(key);
   if (!isMember(node) || !node.computed) return false;
@@ -65,6 +66,7 @@ function keyBinding(key: t.Node, { unit }: Frame): Binding | undefined {
   return binding && variableOf(unit.script, binding).assignments.length === 1 ? binding : undefined;
 }
 
+/** The value of `source[key]` in the iteration for `name` is that of `source.name`. */
 function valueFor(name: string, expression: t.Node, key: t.Node, frame: Frame): Value {
   const node = unwrap(expression);
   const binding = keyBinding(key, frame);
@@ -86,6 +88,7 @@ function runsOf({ node, frame }: Site): Frame[] | undefined {
   return runs.every((run) => run !== undefined) ? runs : undefined;
 }
 
+/** The keys that a loop's variable goes through, less those for which a guard skips the write. */
 function loopKeys(site: Site, key: t.Node, target: t.Node | undefined): LoopKeys | undefined {
   const { frame } = site;
   const { script } = frame.unit;
@@ -124,6 +127,7 @@ function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefi
   return visit && isMember(callee) ? keysInList(valueAt(callee.object, frame), { node: visit, frame }) : undefined;
 }
 
+/** For a list that nothing changes: `['a', 'b']` or `Object.keys({ a, b })` -> `a` and `b`. */
 function keysInList(list: Value, loop: Site): LoopKeys | undefined {
   const [only, ...others] = list;
   const isChanged =

@@ -1,4 +1,5 @@
-// Whether one pass of a loop over keys gets as far as its write.
+// Whether one iteration of a loop over keys gets as far as its write:
+//   for (const key in source) { if (key === 'default') continue; o[key] = source[key]; }   -> all but `default`
 import type * as t from '@babel/types';
 import { calleeName, isCall, isFunction, isLoop, isMember, unwrap } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
@@ -21,7 +22,7 @@ interface Guard {
   wanted: boolean;
 }
 
-/** Missing when that is only known at run time. `loop` is the loop, or the function that is called for each key. */
+/** Undefined when that is only known at run time. `loop` is the loop, or the function that is called for each key. */
 export function passesGuards({ node, frame }: Site, loop: t.Node, iteration: KeyIteration): boolean | undefined {
   const truths = guardsOf({ node, frame }, loop)?.map(({ test, wanted }) => {
     const truth = truthOf(frame.unit.script, test, (leaf) => decide(leaf, frame, iteration));
@@ -30,6 +31,9 @@ export function passesGuards({ node, frame }: Site, loop: t.Node, iteration: Key
   return truths?.includes(false) ? false : !truths || truths.includes(undefined) ? undefined : true;
 }
 
+/**
+ * The conditions on the way to a write. Undefined when the loop has control flow that isn't followed, such as `break`.
+ */
 function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
   const { syntax } = frame.unit.script;
   const guards: Guard[] = [];
@@ -61,6 +65,7 @@ function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
   return guards;
 }
 
+/** Settles `key === 'a'`, `key in o`, `o.hasOwnProperty(key)` and `Object.hasOwn(o, key)` for one key. */
 function decide(node: t.Node, frame: Frame, iteration: KeyIteration): boolean | undefined {
   const bindingOf = (side: t.Node | undefined): Binding | undefined => {
     const inner = side && unwrap(side);

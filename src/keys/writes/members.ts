@@ -1,4 +1,4 @@
-// What happens to a followed thing when one of its keys is touched, or when it is stored under another's key.
+// What happens to a walked object when one of its keys is accessed, or when it is stored under another object's key.
 import type * as t from '@babel/types';
 import { isCall, literalKey, type Member } from '../../syntax/nodes';
 import type { Definition, Escape, Frame, Iteration, Use, Value } from '../model/domain';
@@ -11,6 +11,10 @@ import { callCollectionMethod } from './collection-methods';
 import { reachingDefinitions, readersSeeing } from './reaching';
 import type { EffectRecorder } from './recorder';
 
+/**
+ *   o.a = 1   -> a write        o.a   -> a read        o.a()   -> a call with `o` as `this`
+ *   delete o.a   -> an unknown write
+ */
 export function accessMember(recorder: EffectRecorder, use: Use, member: Member): void {
   const { syntax } = use.frame.unit.script;
   const outer = syntax.withWrappers(member);
@@ -101,7 +105,10 @@ function callMethod(
   });
 }
 
-/** `stored` goes under a key of `holder`, and comes out wherever that key is read. */
+/**
+ * The walk goes on wherever `holder`'s key is read. `stored` is the expression that is put there.
+ *   const h = { o };  h.o.a = 1;   -> a write of `a` to `o`
+ */
 export function storeIn(
   recorder: EffectRecorder,
   use: Use,
@@ -135,13 +142,16 @@ export function storeIn(
   });
 }
 
-/** A holder that a shared frame returns can't be followed on, to the callers that may read it. */
+/** A holder that is returned from a shared frame can't be followed to the callers that may read it. */
 function leavesSharedFrame({ site: { node, frame } }: Escape): boolean {
   const parent = frame.call?.sharedBy && frame.unit.script.syntax.parentOf(node);
   return parent?.type === 'ReturnStatement' || parent?.type === 'ArrowFunctionExpression';
 }
 
-/** A holder that a called function makes and returns has more readers in the caller. */
+/**
+ * Replaces a holder that this call returns by its value in the caller, where it has more readers: `wrap(o).inner.a =
+ * 1`.
+ */
 function asReturned(holders: Value, { call }: Frame, origin: Frame): Value {
   if (holders.length === 0 || !call || call.sharedBy || call === origin.call) return holders;
   const made = new Set(holders.map(allocationOf));

@@ -1,4 +1,5 @@
-// Replays a thing's trails up to a given site, or to the end when there is none.
+// Which of an object's writes reach a site, or the end of its file or function when no site is given:
+//   h.o = first;  h.o = second;  h.o   -> only `second`
 import type { Gap } from '../../diagnostics/gaps';
 import { reaching } from '../../syntax/reaching';
 import { timingOf, type Timing } from '../../syntax/timing';
@@ -10,6 +11,9 @@ import { gapAt } from '../model/values';
 /** Past this, the writes to one key are taken together and not put in order. */
 const MOST_WRITES = 40;
 
+/**
+ * Whether an effect has happened by `at`. A write is `unsure` if it may be to another object, or may follow a freeze.
+ */
 export function timingIn({ origin, seals }: Effects, { moment, certainty }: Effect, at: Site | undefined): Timing {
   if (!moment) return 'unsure';
   const { syntax } = origin.frame.unit.script;
@@ -28,7 +32,7 @@ export interface ReachingDefinitions {
 export function reachingDefinitions(object: AbstractObject, key: string, at: Site | undefined): ReachingDefinitions {
   let definitions = object.layout().keys.get(key) ?? [];
   let unorderedAt: Gap | undefined;
-  // Two trails can pass the same write, and the earlier one has dated it.
+  // Two walks can find the same write, and the earlier walk has placed it in time.
   const replayed = new Set<Site['node']>();
 
   for (const { origin, writes } of object.walks.map((walk) => walk())) {
@@ -54,7 +58,7 @@ export function reachingDefinitions(object: AbstractObject, key: string, at: Sit
   return { definitions, unorderedAt };
 }
 
-/** The readers on one trail that may get the value of a certain definition out of `holder`. */
+/** The reads of `holder`'s key, in one walk, that may get the value of a wanted definition. */
 export function readersSeeing(
   holder: AbstractObject,
   effects: Effects,

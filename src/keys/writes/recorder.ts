@@ -21,10 +21,10 @@ import { onward, useAt } from '../model/uses';
 import { gapAt, outOfStepsAt } from '../model/values';
 import { Timeline } from './timeline';
 
-/** A bit for each way to reach a node: by its certainty, as a target or not, and as a copy or not. */
+/** A bit for each way to reach a node, so that none is visited twice: by certainty, `isTarget` and `isCopy`. */
 const WAYS = { sure: 1, branch: 1 << 4, guess: 1 << 8 };
 
-/** Collects one trail of a thing. `advance` takes each lead one step on, and reports here what it finds. */
+/** Runs one walk with a worklist. `advance` takes each use one step on, and reports here what it finds. */
 export class EffectRecorder implements UseVisitor, Effects {
   gap: Gap | undefined;
   readonly writes = new Map<string, Write[]>();
@@ -36,7 +36,7 @@ export class EffectRecorder implements UseVisitor, Effects {
   private readonly uses: Use[] = [];
   private readonly steps: { site: Site; run: () => void }[] = [];
   private stepsDone = 0;
-  /** Each with the number of sharing calls that it has been followed to. */
+  /** The returns from shared frames, each with the number of that frame's calls that it has been followed to. */
   private readonly sharedReturns = new Map<Use, number>();
   private readonly timeline: Timeline;
   private readonly visited = new Map<Frame, Map<t.Node, number>>();
@@ -79,12 +79,12 @@ export class EffectRecorder implements UseVisitor, Effects {
     this.uses.push(use);
   }
 
-  /** `lead` is returned from a shared frame, and may come out at any of the calls that come to share it. */
+  /** `use` is returned from a shared frame. It flows to each call that shares the frame, now or later. */
   returnFromShared(use: Use): void {
     this.sharedReturns.set(use, 0);
   }
 
-  /** For a function or a holder that the thing goes to. One that the budget left unread may add keys, so it is a gap. */
+  /** Leaves a gap if the budget left a callee or a holder unread, since that code may add keys. */
   checkWasRead(value: Value): void {
     for (const object of value) this.gap ??= outOfStepsAt(object);
   }
@@ -101,7 +101,7 @@ export class EffectRecorder implements UseVisitor, Effects {
   writeUnknown(use: Use, gap: Gap): void {
     const effect = use.isCopy ? undefined : this.timeline.place(use);
     if (!effect) return;
-    // A shared frame doesn't know its arguments, so a doubt there may only be for lack of steps.
+    // A shared frame doesn't know its arguments, so the key may only be unknown for lack of steps.
     this.unknownWrites.push({
       ...effect,
       gap: isInSharedFrame(use.frame) ? { reason: 'out-of-steps', location: gap.location } : gap,
@@ -118,7 +118,7 @@ export class EffectRecorder implements UseVisitor, Effects {
     if (effect) this.seals.push(effect);
   }
 
-  /** `reader` is where the value of a key comes out. */
+  /** `reader` gets the value of a key. */
   read(key: string, reader: Use): void {
     append(this.readers, key, { ...reader, isCopy: false });
   }

@@ -1,5 +1,5 @@
-// When a piece of code runs, told by a node of the frame where a trail starts:
-//   const o = {};  fill(o);  function fill(x) { x.a = 1; }   -> the write is dated by `fill(o)`
+// When an effect happens, as a node of the frame where its walk starts:
+//   const o = {};  fill(o);  function fill(x) { x.a = 1; }   -> the write happens during `fill(o)`
 import type * as t from '@babel/types';
 import { memo, sideTable } from '../../collections';
 import { alwaysRunsIn } from '../../syntax/reaching';
@@ -11,13 +11,13 @@ import { isDead } from '../values/dead-code';
 
 type Placement = Omit<Effect, 'site'>;
 
-/** Dates the effects on one trail. */
+/** Places the effects of one walk in time. */
 export class Timeline {
   private readonly calls = new Map<Frame, Placement | undefined>();
 
   constructor(private readonly origin: Site) {}
 
-  /** Missing for code that never runs. */
+  /** Undefined for code that never runs. */
   place(use: Use): Effect | undefined {
     const placement = isDead(use.frame.unit.script, use.node) ? undefined : this.placementOf(use);
     return placement && { site: use, moment: placement.moment, certainty: weaker(use.certainty, placement.certainty) };
@@ -38,7 +38,7 @@ export class Timeline {
 
 const certainties = sideTable<t.Node, Map<t.Node, Certainty | undefined>>();
 
-/** Whether a call of a function runs a node before it returns. Missing when it never runs. */
+/** Whether a call of a function runs a node before it returns. Undefined when it never runs. */
 function certaintyIn(syntax: Syntax, fn: t.Function, node: t.Node): Certainty | undefined {
   const byNode = memo(certainties(syntax), fn, () => new Map());
   return memo(byNode, node, () => {

@@ -1,4 +1,5 @@
-// Follows a thing forwards through the code, one node at a time.
+// Walks forwards from where an object is created, through each use of it, one node at a time:
+//   const o = {};  const alias = o;  alias.a = 1;   -> {}, o, alias, and there a write of `a`
 import type * as t from '@babel/types';
 import { isMember, unwrap, wrapped } from '../../syntax/nodes';
 import type { AbstractObject, Site, Use, Value } from '../model/domain';
@@ -13,11 +14,11 @@ import { storeAsEntry, storeInCollection } from './collection-stores';
 import { accessMember, destructure, storeIn } from './members';
 import { EffectRecorder } from './recorder';
 
-/** Parents that look at a value and keep no hold of it. */
+/** Parent nodes that only test or read a value, and don't keep it. */
 const ONLY_LOOKS =
   /^(Expression|If|While|DoWhile|For|ForIn|Switch)Statement$|^(Unary|Binary|Sequence|Class)Expression$|^(SwitchCase|ClassDeclaration|JSXOpeningElement)$/;
 
-/** Adds a trail to each thing. It is walked when first needed, from `origin` unless `start` gives other leads. */
+/** Adds a walk to each object. It runs when first needed, from `origin` unless `start` gives other uses. */
 export function track(value: Value, origin: Site, start = followOrigin): Value {
   return value.map((object): AbstractObject => {
     if (object.kind === 'constant' || object.kind === 'unknown') return object;
@@ -36,14 +37,14 @@ function followOrigin(recorder: EffectRecorder): void {
   recorder.follow(useAt(recorder.origin));
 }
 
-/** Tracks a value from the pattern or declared name that takes it in. */
+/** Adds a walk that starts at the pattern or the declared name that a value is assigned to. */
 export function trackTarget(value: Value, target: Site): Value {
   return track(value, target, (recorder) => {
     recorder.follow(useAt(target, true));
   });
 }
 
-/** Tracks a value from the expressions that give it. */
+/** Adds a walk that starts at several expressions, such as each `this` of a constructor. */
 export function trackFrom(value: Value, origin: Site, expressions: readonly t.Node[]): Value {
   return track(value, origin, (recorder) => {
     for (const node of expressions) recorder.follow(useAt({ node, frame: origin.frame }));
@@ -55,6 +56,7 @@ function advance(recorder: EffectRecorder, use: Use): void {
   else passToParent(recorder, use);
 }
 
+/** One step from an expression, by what its parent does with it. A parent that isn't known lets the object escape. */
 function passToParent(recorder: EffectRecorder, use: Use): void {
   const { node, frame } = use;
   const { syntax } = frame.unit.script;
@@ -146,6 +148,7 @@ function passToParent(recorder: EffectRecorder, use: Use): void {
   }
 }
 
+/** `use(o, 'a')` -> the references to `a` read that key of `o`. False when the use is no macro's source. */
 function passToMacro(recorder: EffectRecorder, use: Use): boolean {
   const reads = use.frame.unit.macros.readsOf(use.node);
   if (!reads) return false;
@@ -174,6 +177,7 @@ function fillTarget(recorder: EffectRecorder, use: Use): void {
   } else recorder.escape(use, true);
 }
 
+/** An object that is assigned to a variable flows to each read that the assignment reaches. */
 function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier): void {
   const { syntax } = use.frame.unit.script;
   const binding = bindingFor(use.frame.unit.script, target);

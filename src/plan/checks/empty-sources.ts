@@ -1,4 +1,5 @@
-// exportAll('./parts/*.js')   -> a warning, where each file has only a default export
+// Warns of a star that can take nothing from its module:
+//   exportAll('./parts/*.js')   -> a warning, where each file has only a default export
 import { innermost } from '../../calls/call';
 import { quote } from '../../diagnostics/advice';
 import { attempt, CompileError } from '../../diagnostics/problem';

@@ -1,4 +1,4 @@
-// What only a type checker can settle. With `import { id }` and a hook whose type we can't read:
+// The warnings that only a type checker can decide on. With `import { id }` and a hook whose type we can't read:
 //   useAll(useRow()); return id + title;   -> a warning if the type has `id`, or if `title` is a declared global
 import { innermost } from '../../calls/call';
 import { labelOf } from '../../calls/label';
@@ -60,7 +60,7 @@ function starOf({ script: { syntax } }: Context, stars: Stars, view: SourceView)
   };
 }
 
-/** Missing when the reference would mean the same if the supply had its name. */
+/** The warning to give if the view turns out to have the name. Undefined when the reference would mean the same. */
 function doubtIfKey(
   context: Context,
   stars: Stars,

@@ -1,3 +1,5 @@
+// Checks that a name which the user lists is in its source:
+//   use({ width: 1 }, 'widht')   -> an error, which suggests `width`
 import type * as t from '@babel/types';
 import type { Source } from '../../calls/call';
 import { oneOf } from '../../diagnostics/advice';
@@ -9,7 +11,7 @@ import { declarationOf, isDeclaredType } from '../sources/declared-types';
 import { textOf } from '../sources/text';
 import { isInherited, protocolKey, type SourceView } from '../sources/view';
 
-/** A source's supplies as a star sees them, once the names that it lists have been checked. */
+/** A source's views as a star sees them, once the names in its modifiers and its `__all__` have been checked. */
 export function checkedViews(context: Context, source: Source, optional?: readonly string[]): SourceView[] {
   checkModifiers(context, source, optional);
   const views = context.sources.starred(source);
@@ -45,7 +47,7 @@ function surelyLacks(context: Context, view: SourceView, name: string): boolean 
   return !gap && !escapedAt && !isInherited(view, name) && !isDeclaredType(context, view, view.keyOf(name));
 }
 
-/** For a name that no supply shows: it is missing, unless one of them may have it unseen. */
+/** The error for a name that no view shows: `missing-name`, or `unknown-keys` if one of them may have it after all. */
 export function nameNotFound(context: Context, views: SourceView[], name: string, node: t.Node): CompileError {
   for (const view of views.filter((candidate) => !surelyLacks(context, candidate, name))) {
     const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);

@@ -1,4 +1,5 @@
-// Uses of a bound name that would throw at run time.
+// Uses of a bound name that would throw at run time:
+//   use(o, 'a');  a = 1;   -> an error          log(a);  use(o, 'a');   -> an error
 import type * as t from '@babel/types';
 import type { MacroCall } from '../../calls/call';
 import { codeOf, listingOf } from '../../calls/label';
@@ -33,7 +34,9 @@ export function checkUses(
   }
 }
 
-/** In a pattern, a default may read a name that is bound before its own. */
+/**
+ * Leaves out the reads in a later default, which are fine: the second `a` of `const { a, b = a } = use(o, 'a', 'b')`.
+ */
 export function outsideLaterDefaults(
   syntax: Syntax,
   references: readonly Reference[],
@@ -47,6 +50,7 @@ export function outsideLaterDefaults(
   );
 }
 
+/** Whether a node surely runs before `ready`, also by way of a function that is called early. */
 function runsBefore(syntax: Syntax, node: t.Node, ready: t.Node, seen: Set<t.Node>): boolean {
   const owner = syntax.functionOf(node);
   if (owner === syntax.functionOf(ready)) return node === ready || precedes(node, ready);

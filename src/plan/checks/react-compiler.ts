@@ -1,5 +1,6 @@
 // React Compiler takes a name that a bare `use` or `useAll` binds for a global: the same on every render, and in view
-// from anywhere. Where it ran first, a call is refused if the compiled code relies on either and it doesn't hold.
+// from anywhere. Where it ran first, a call is an error if the compiled code relies on either and it doesn't hold:
+//   use(props, 'n');  return <p>{n}</p>;   -> an error, since the element is cached and `n` is not its dependency
 import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../../calls/call';
 import { addNew, append, flatMap, lazy } from '../../collections';
@@ -84,7 +85,7 @@ class CompiledCode {
     return false;
   }
 
-  /** Whether a memo block reads what the call binds, or a value made from it, and doesn't run again when that changes. */
+  /** Whether a memo block reads a bound name, or a value made from it, and doesn't run again when that changes. */
   goesStale(call: MacroCall): boolean {
     const { syntax } = this;
     const blocks = [...memoBlocksOf(syntax, syntax.functionOf(call.node))].filter(

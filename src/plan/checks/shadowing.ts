@@ -1,5 +1,5 @@
-// const id = 1;
-// function row(post) { useAll(post); return id; }   -> a warning, where `post` has an `id`
+// An outer declaration beats a star, which is easy to overlook:
+//   const id = 1;  function row(post) { useAll(post); return id; }   -> a warning, where `post` has an `id`
 import type { Problem } from '../../diagnostics/problem';
 import { shadowedKey } from '../../diagnostics/warnings';
 import { isFunction } from '../../syntax/nodes';
@@ -42,7 +42,7 @@ export function blocksInside(binding: Binding, { scope: from }: Reference): Scop
   return blocks;
 }
 
-/** A name inside the star's own call can't, and nor can a macro's. */
+/** False for a reference inside the star's own call, and for the name of a macro. */
 export function couldMeanKey(
   { script: { syntax, calls } }: Context,
   { source }: SourceView,

@@ -28,7 +28,7 @@ export class ExportedTypes {
     return names !== undefined && !names.has(view.keyOf(name) ?? name) && !isTypeScriptFile(key.location.file ?? '');
   }
 
-  /** The names that only declarations have. `taken` holds the supply of each name that is passed on already. */
+  /** The names that only declarations have. `taken` holds the view of each name that is exported already. */
   candidates(taken: Map<string, SourceView>, report: Report): Candidate[] {
     const { context } = this;
     const { own } = context.modules.entryModule().namespace();

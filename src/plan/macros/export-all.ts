@@ -1,3 +1,5 @@
+// `exportAll`, by ECMAScript's rules for `export *`, except that a clash is an error:
+//   exportAll('./a.js');  export const b = 1;   -> export { a } from './a.js', even if a.js has a `b` too
 import type * as t from '@babel/types';
 import { append } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
@@ -76,7 +78,10 @@ function planExport(context: Context, candidate: Candidate, types: ExportedTypes
   return !candidate.typeOnly && types.lack(candidate) ? { ...binding, typeFault: 'undeclared' } : binding;
 }
 
-/** A native star that leads back here would ask explicit re-exports to resolve in a circle, and V8 refuses that. */
+/**
+ * Whether a native `export *` can be left as it is. One that leads back to this file can't: our explicit re-exports
+ * would then resolve in a circle, which V8 refuses.
+ */
 function canStay({ linker, modules }: Context, { statement, views }: Exporter): boolean {
   const namespace = modules.entryModule().namespace();
   return statement.type === 'ExportAllDeclaration' && !views.some((view) => linker.leadsTo(view.namespace, namespace));

@@ -1,3 +1,5 @@
+// `keysOf`, which needs all of its source's names:
+//   keysOf({ b: 1, a: 2 })   -> ['a', 'b']
 import type { MacroCall } from '../../calls/call';
 import { unknownKeys } from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';

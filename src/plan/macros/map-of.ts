@@ -1,4 +1,5 @@
-// `keysOf` and `mapOf`, which take all of a source's names.
+// `mapOf`, which needs all of its sources' names:
+//   mapOf('./m.js')   -> new Map([['a', m.a], ['b', m.b]])
 import type { MacroCall } from '../../calls/call';
 import { append, isSome } from '../../collections';
 import { checkedViews } from '../checks/missing-names';

@@ -1,4 +1,5 @@
-// The bare `useAll`: the block's free names say what is wanted.
+// The bare `useAll`, which binds those free names of its block that its sources have:
+//   useAll({ x: 1, y: 2 });  log(x);   -> const { x } = { x: 1, y: 2 };  log(x);
 import type { MacroCall } from '../../calls/call';
 import { memo } from '../../collections';
 import { CompileError } from '../../diagnostics/problem';
@@ -22,6 +23,7 @@ export interface StarPlan {
   references: Map<PlannedBinding, Reference[]>;
 }
 
+/** A name that a star binds, and the references to it. */
 interface Taken {
   candidate: Candidate;
   references: Reference[];
@@ -56,11 +58,11 @@ export function planStars(context: Context, stars: Stars, report: Report): Map<M
   return plans;
 }
 
-/** Refuses a source whose keys are unknown through a fault, such as a module that can't be found. */
+/** Throws for a source whose keys are unknown because of an error, such as a module that can't be found. */
 function readableViews(context: Context, { source }: StarSource): SourceView[] {
   const views = checkedViews(context, source);
   for (const { namespace, root } of views) {
-    // The host may well load what a value is imported from, and assuming needs nothing from there.
+    // The host may be able to load a module that we can't, and assuming a name needs nothing from there.
     if (root.kind === 'expression' && assumesNames(context)) continue;
     const cause = context.linker.imprecisionOf(namespace).gap?.cause;
     if (cause) throw new CompileError(cause, root.node);
@@ -88,6 +90,7 @@ function candidatesByReference(context: Context, stars: Stars, report: Report): 
   return candidates;
 }
 
+/** In the order of the source's keys, so that the output doesn't change when references move. */
 function inSourceOrder(context: Context, view: SourceView, taken: Map<string, Taken> | undefined): Taken[] {
   if (!taken || taken.size === 1) return [...(taken?.values() ?? [])];
   const ordered: Taken[] = [];

@@ -1,4 +1,6 @@
-// `use`, and the declared form of both binding macros: the user says which names are wanted.
+// `use`, and the declared form of `useAll`. In both, the user lists the names:
+//   use(point, 'x', 'y as top')   -> const { x, y: top } = point
+//   const { x } = useAll(point)   -> const { x } = point
 import type * as t from '@babel/types';
 import type { MacroCall, PatternEntry } from '../../calls/call';
 import { flatMap, isSome } from '../../collections';
@@ -36,6 +38,7 @@ function wantedBy({ declared, sources: [source] }: MacroCall): Wanted[] {
   return declared?.entries ?? (source?.kind === 'pick' ? source.names : []);
 }
 
+/** The candidate for one listed name. Throws if there is none, or a clash. */
 export function listedCandidate(
   context: Context,
   call: MacroCall,

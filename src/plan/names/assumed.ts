@@ -1,4 +1,5 @@
-// The free names that no source is known to offer. With one unread source in view, they can only come from it:
+// The second try for a free name, when no star is known to have it. With one unread source in view, it can only come
+// from there:
 //   function row(props: any) { useAll(props); return title; }   -> const { title } = props;
 import type * as t from '@babel/types';
 import { flatMap } from '../../collections';
@@ -17,7 +18,7 @@ import { isDeclaredGlobal, isKnownGlobal, isRareGlobal, isWindowName, qualified 
 import type { Stars } from './stars';
 import { reportUnresolved, type FreeName } from './unresolved';
 
-/** The supplies in view of a reference that may have its name unseen, innermost first. */
+/** The views around a reference that may have its name, though analysis didn't find it there. Innermost first. */
 export function possibleViewsOf(stars: Stars, { node, scope, role }: Reference): SourceView[] {
   // Other plugins leave references to helpers that they have yet to declare, and those have no location.
   if (role === 'type' || !node.loc) return [];
@@ -26,7 +27,7 @@ export function possibleViewsOf(stars: Stars, { node, scope, role }: Reference):
     .filter((view) => view.keyOf(node.name) !== undefined && !stars.readersOf(node.name).has(view.root.node));
 }
 
-/** The offer of the one unread supply. Missing when there is none, or when the name is never assumed. */
+/** Assumes the name from the one unread view, and throws if there are several. Undefined when it can't be assumed. */
 export function assumeAmong(context: Context, views: SourceView[], name: string, node: t.Node): Candidate | undefined {
   if (!assumesNames(context) || name.startsWith('_')) return undefined;
   const unread = views.filter((view) => view.keyOf(name) !== undefined && completenessOf(context, view) === 'unread');
@@ -41,7 +42,7 @@ export function assumeAmong(context: Context, views: SourceView[], name: string,
   return unread[0] && { ...unverifiedCandidate(context, unread[0], name, node), isAssumed: true };
 }
 
-/** Adds to `offers` each of the references that is assumed, and reports those that stay in doubt. */
+/** Adds to `candidates` each free reference that is assumed, and reports those that may or may not be keys. */
 export function settleFreeNames(
   context: Context,
   stars: Stars,
@@ -71,7 +72,7 @@ export function settleFreeNames(
     } else if (!node.name.startsWith('_')) warnOfGlobal(context, { reference, possibleViews: at('open') }, report);
   }
 
-  // Where the block takes names on trust, there is no telling a window's `name` from the source's.
+  // Where a source's names are assumed, or none is known, `name` could as well be its key as `window.name`.
   const trusted = new Set(flatMap(candidates.values(), ({ view, isAssumed }) => (isAssumed ? [view] : [])));
   for (const { reference, possibleViews } of globals) {
     const { node } = reference;

@@ -1,4 +1,5 @@
-// How the value of an offered name is reached.
+// Turns the chosen candidate into a binding, by working out how its value is reached:
+//   use('./m.js', 'a')   -> an import at the top level, or a property of the namespace inside a function
 import type * as t from '@babel/types';
 import type { MacroCall } from '../../calls/call';
 import { CompileError } from '../../diagnostics/problem';
@@ -34,7 +35,9 @@ export function planBinding(
   };
 }
 
-/** Names that every host can import are read from the namespace, which is also what their types describe. */
+/**
+ * If every host can import all the keys by name, they are read from the namespace, which is what their types describe.
+ */
 export function groupOf(view: SourceView, bindings: PlannedBinding[]): BindingGroup {
   const { root, reading } = view;
   const areNamed =
@@ -54,6 +57,7 @@ function accessTo({ linker }: Context, { view, typeOnly }: Candidate, key: strin
   return interop === 'live' ? 'import' : view.reading;
 }
 
+/** Only at the top level of an ES module, and for a declared form only as a plain `const { a, b: c } = ...;`. */
 export function canBecomeImport({ script }: Context, { scope, declared }: MacroCall): boolean {
   if (script.format !== 'module' || scope.node !== script.syntax.program) return false;
   if (!declared) return true;

@@ -1,4 +1,4 @@
-// The questions that every macro asks of its sources.
+// A candidate is a name that a source could bind. Several sources may have one for the same name: see clashes.ts.
 import type * as t from '@babel/types';
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
@@ -14,7 +14,7 @@ export interface Candidate extends Found {
   isAssumed?: boolean;
 }
 
-/** An offer of a name that the supply doesn't show. */
+/** A candidate for a name that analysis didn't find in the view. */
 export function unverifiedCandidate({ script }: Context, view: SourceView, name: string, node: t.Node): Candidate {
   return { name, view, key: unverifiedKey(view, name, script.file, node), typeOnly: false, conflict: undefined };
 }
@@ -27,7 +27,7 @@ export function candidateIn(context: Context, view: SourceView, name: string): C
   return { key: found.key, typeOnly, conflict: found.conflict, name, view };
 }
 
-/** The offers that a list of the supply's names holds. */
+/** The candidates that `keysOf`, `mapOf` and `exportAll` list: what `pick` names, or else the fields and accessors. */
 export function enumerableCandidates(context: Context, view: SourceView): Candidate[] {
   const candidates: Candidate[] = [];
   for (const name of context.linker.namesOf(view.namespace)) {
@@ -46,6 +46,10 @@ export interface StarCandidates {
   withheld: Candidate[];
 }
 
+/**
+ * What a `useAll` over these views has for a name. It withholds a method, a name that starts with `_`, and one that
+ * `__all__` leaves out.
+ */
 export function starCandidates(context: Context, views: SourceView[], name: string): StarCandidates {
   const found: StarCandidates = { bindable: [], withheld: [] };
   for (const view of PROTOCOL_NAMES.includes(name) ? [] : views) {
@@ -57,6 +61,7 @@ export function starCandidates(context: Context, views: SourceView[], name: stri
   return found;
 }
 
+/** The error for a reference to a name that a star withholds. */
 export function withheldName(context: Context, { name, key, view }: Candidate, node: t.Node): CompileError {
   return new CompileError(
     key.kind === 'method'

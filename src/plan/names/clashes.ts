@@ -1,3 +1,5 @@
+// Two candidates for one name clash, unless both lead to the same binding:
+//   useAll('./cm.js', './inch.js'); unit;   -> an error, or none if inch.js re-exports the `unit` of cm.js
 import type * as t from '@babel/types';
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
@@ -6,9 +8,10 @@ import type { Context } from '../context';
 import { textOf } from '../sources/text';
 import type { Candidate } from './candidates';
 
+/** A way from a candidate, through re-exports, to the binding behind it. */
 export type Route<O extends Candidate = Candidate> = Origin & { candidate: O };
 
-/** The shortest route to each binding behind the offers of one name. More than one is a clash. */
+/** The shortest route to each binding behind the candidates for one name. More than one is a clash. */
 export function routesOf<O extends Candidate>({ linker }: Context, candidates: O[]): Route<O>[] {
   const [only] = candidates;
   if (only && candidates.length === 1 && !only.conflict)
@@ -17,7 +20,7 @@ export function routesOf<O extends Candidate>({ linker }: Context, candidates: O
     linker.originsOf(candidate.view.namespace, candidate.name).map((origin) => ({ ...origin, candidate })),
   );
   const found = distinct(routes.sort((a, b) => a.distance - b.distance));
-  // Between two sources, `export default Button` is no rival of `Button`. Between a module's own stars it is.
+  // `export default Button` doesn't clash with `Button` from another source. Between one module's own stars it does.
   return found.filter(({ key, candidate }) => {
     const original = found.length > 1 ? key.copyOf?.() : undefined;
     return (
@@ -38,7 +41,7 @@ export function asWritten<R extends Route>(candidates: Candidate[], first: R, se
     : [second, first];
 }
 
-/** The one offer to bind. `node` is blamed for a clash, which a `use` would settle where `canUse` says so. */
+/** The one candidate to bind. A clash is reported at `node`, and `canUse` says whether a `use` would settle it. */
 export function choose(
   context: Context,
   candidates: [Candidate, ...Candidate[]],

@@ -5,6 +5,7 @@ import { starCandidates } from './candidates';
 import { isStandardGlobal } from './globals';
 import type { Stars } from './stars';
 
+/** The names that the stars around an offset would bind, for an editor to complete. */
 export function bindableAt(context: Context, stars: Stars, offset: number): string[] {
   const inView = stars.all.filter(({ call }) => call.scope.holds(offset));
   const names = inView.flatMap(({ source }) => {

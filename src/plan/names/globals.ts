@@ -1,3 +1,4 @@
+// Which free names are globals, and so are not to be taken for keys.
 import type Globals from 'globals';
 import { lazy } from '../../collections';
 import type { Syntax } from '../../syntax/syntax';

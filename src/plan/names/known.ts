@@ -1,4 +1,5 @@
-// The free names that some star is known to offer.
+// The first try for a free name: a star that is known to have it.
+//   useAll({ title, Map });  title;  Map;   -> `title` is bound, and `Map` is an error, since it would hide a global
 import { isSome } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
@@ -44,7 +45,7 @@ export function knownCandidate(
   return mayBeDeclared ? declaredTypeFor(context, stars, reference) : undefined;
 }
 
-/** A tentative key gives way to another star's key or to a known global, with a warning. */
+/** A key that only inference shows gives way to another star's key or to a known global, with a warning. */
 function matchOf(context: Context, stars: Stars, reference: Reference, report: Report): StarCandidates {
   const { node, role } = reference;
   const match = stars.match(reference);
@@ -65,7 +66,10 @@ function matchOf(context: Context, stars: Stars, reference: Reference, report: R
 
 const isTentative = ({ key }: Candidate): boolean => key.isTentative ?? false;
 
-/** `useAll(list); rows.map((row) => { useAll(row); return id; })`, where only `list` is known to have an `id`. */
+/**
+ * Warns when an outer star takes a name that an inner one may have too:
+ *   useAll(list);  rows.map((row) => { useAll(row); return id; })   -> a warning, if only `list` is known to have `id`
+ */
 function checkInnerStars(
   context: Context,
   stars: Stars,
@@ -84,6 +88,7 @@ function checkInnerStars(
     report.warnOnce(inner, node, () => doubtfulOuterKey(node.name, textOf(context, inner), candidate.view.label));
 }
 
+/** `useAll('kit'); let o: Options;` -> the type `Options`, which only the package's declarations have. */
 function declaredTypeFor(context: Context, stars: Stars, { node, scope }: Reference): Candidate | undefined {
   const view = stars
     .viewsInScope(scope, 'modules')

@@ -1,4 +1,7 @@
-// Which star, if any, a free name belongs to.
+// The stars of a file, which are the sources of its bare `useAll` calls, and the ones that a free name can see:
+//   useAll(outer);  { useAll(inner);  id; }   -> the `id` of `inner` if it has one, or else that of `outer`
+//
+// A star's source may itself be a name that an earlier star binds. So until `settle`, stars are read one at a time.
 import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../../calls/call';
 import { append, flatMap, memo } from '../../collections';
@@ -10,7 +13,7 @@ import { completenessOf } from '../sources/completeness';
 import type { SourceView } from '../sources/view';
 import { starCandidates, type Candidate, type StarCandidates } from './candidates';
 
-/** With more supplies than this in a block, an index of their names costs less than asking each. */
+/** With more views than this in a block, an index of their names costs less than asking each. */
 const MOST_UNINDEXED = 8;
 
 /** One source of a bare `useAll`. */
@@ -22,7 +25,7 @@ export interface StarSource {
 interface Block {
   views: SourceView[];
   byName: Map<string, SourceView[]> | undefined;
-  /** Those that may have a key which is not known. */
+  /** The views that may have a key which is not known. */
   inexact: SourceView[];
   modules: SourceView[];
 }
@@ -46,7 +49,7 @@ export class Stars {
     }
   }
 
-  /** Of the settled stars. */
+  /** Those of every block. Call it after `settle`. */
   views(kind: 'views' | 'inexact' = 'views'): SourceView[] {
     return flatMap(this.settled.values(), (block) => block[kind]);
   }
@@ -64,18 +67,18 @@ export class Stars {
     });
   }
 
-  /** The block of the star that a supply belongs to. */
+  /** The block of the star that a view belongs to. */
   scopeOf(view: SourceView): Scope | undefined {
     return this.owners.get(view)?.call.scope;
   }
 
-  /** What the settled stars of one block offer for a name. */
+  /** The candidates that one block's stars have for a name. Call it after `settle`. */
   candidatesIn(scope: Scope, name: string): Candidate[] {
     const views = this.candidates(scope, name);
     return views ? starCandidates(this.context, views, name).bindable : [];
   }
 
-  /** Fixes the supplies of every star. Until then, each is read when a name may need it. */
+  /** Records the views of every star, once all have been read. */
   settle(viewsOf: (star: StarSource) => SourceView[]): void {
     for (const [scope, stars] of this.byScope) {
       const views = flatMap(stars, (star) => this.owned(star, viewsOf(star)));
@@ -86,17 +89,17 @@ export class Stars {
     }
   }
 
-  /** Of the settled stars, innermost first. */
+  /** Innermost first. Call it after `settle`. */
   viewsInScope(scope: Scope | undefined, kind: 'inexact' | 'modules'): SourceView[] {
     return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.viewsInScope(scope.parent, kind)] : [];
   }
 
-  /** Of the settled stars. `accepts` says which of their offers count. */
+  /** The candidates for a reference, of those that `accepts` allows. Call it after `settle`. */
   match(reference: Reference, accepts?: (candidate: Candidate) => boolean): StarCandidates {
     return this.matchAmong(reference, (scope) => this.candidates(scope, reference.node.name) ?? [], accepts);
   }
 
-  /** Only a star that may have run by the time of a reference can feed a later call. */
+  /** For a name in a later call's source: its candidate among the stars that may have run by then. */
   earlierCandidate(reference: Reference): { candidate: Candidate; star: StarSource } | undefined {
     const isEarlier = (star: StarSource | undefined): boolean => star !== undefined && this.mayPrecede(star, reference);
     const [candidate] = this.matchAmong(
@@ -111,7 +114,7 @@ export class Stars {
     return candidate && star && { candidate, star };
   }
 
-  /** The open offers are those of the innermost block that has any. */
+  /** The bindable candidates are those of the innermost block that has any. */
   private matchAmong(
     { node: { name }, scope: from, role }: Reference,
     viewsIn: (scope: Scope) => SourceView[],

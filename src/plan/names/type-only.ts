@@ -1,4 +1,6 @@
-// A type is gone at run time, so a file's own `import type { X }` or `export type X` hides no star's value of that name.
+// A type is gone at run time, so a file's own `import type { X }` or `export type X` hides no star's value of that
+// name:
+//   import type { Box } from './box.js';  useAll('./box.js');  new Box();   -> import { Box } from './box.js'
 import type * as t from '@babel/types';
 import { attempt, CompileError } from '../../diagnostics/problem';
 import { importOf, recordOf } from '../../syntax/exports';
@@ -19,7 +21,7 @@ function isBindingOf(
   return found !== undefined && found.key.identity === key.identity;
 }
 
-/** The specifier of an import that brings in the very binding that is offered. */
+/** The specifier of an import that brings in the very binding that the candidate is. */
 export function sameImport(
   context: Context,
   { kind, declarations: [id] }: Binding,

@@ -1,4 +1,4 @@
-// What becomes of the names in doubt under `unknownKeys: 'error'`:
+// The errors for free names that may or may not be keys, where names are not assumed:
 //   function row(props) { useAll(props); return title; }   -> an error, which advises use(props, 'title')
 import { innermost } from '../../calls/call';
 import { labelOf } from '../../calls/label';
@@ -14,7 +14,7 @@ import type { SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
 import type { Stars } from './stars';
 
-/** A free name, and the supplies in view that may have it unseen, innermost first. */
+/** A free name, and the views around it that may have it, innermost first. */
 export interface FreeName {
   reference: Reference;
   possibleViews: SourceView[];
@@ -27,7 +27,7 @@ interface Names {
   candidates: ReadonlyMap<Reference, Candidate>;
 }
 
-/** A source that shows no keys is blamed once, and any other at each name. */
+/** A source with no known key gets one error, at the source. Any other gets one at each name. */
 export function reportUnresolved(
   context: Context,
   stars: Stars,
@@ -57,7 +57,7 @@ export function reportUnresolved(
     const unread = { source: textOf(context, view), gap };
     const suspecting = (doubts: FreeName[]): Reference[] =>
       doubts.filter(({ possibleViews }) => possibleViews.includes(view)).map(({ reference }) => reference);
-    // Once a list has taken the star's place, nothing would speak up for a `name` that it leaves out.
+    // The advised list has to include `name` and the like, or they would turn into globals in silence.
     const names = [...references, ...(isBlind ? suspecting(globals) : [])].map(({ node }) => node.name);
     const known = [...candidates.values()].filter((candidate) => candidate.view === view).map(({ name }) => name);
     const needs = { doubted: [...new Set(names)], known: [...new Set(known)], canAssume: !view.isTyped };
@@ -65,12 +65,13 @@ export function reportUnresolved(
 
     if (!isBlind) for (const reference of references) report.error(inDoubt(reference), reference.node);
     else if (references[0]) report.error(inDoubt(references[0]), view.root.node);
-    // Whatever the star was written for has been taken for an outer name or a global.
+    // The star binds nothing, so the names that it was written for must have been taken for outer names or globals.
     else if (names.length + suspecting(refused).length === 0 && !isListedToo(context, stars, view))
       report.error(problems.unknownKeys(unread), view.root.node);
   }
 }
 
+/** Whether the block also has a `use` of the same source: `useAll(props); use(props, 'title');`. */
 function isListedToo({ script }: Context, stars: Stars, view: SourceView): boolean {
   const label = labelOf(view.root.node);
   return script.calls.some(

@@ -1,10 +1,16 @@
+// How well a source's keys are known.
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import type { Context } from '../context';
 import { textOf } from './text';
 import type { SourceView } from './view';
 
-/** How well a supply's keys are known. `unread` stands for both partly known and unknown. */
+/**
+ *   exact   all its keys are known               { a: 1 }
+ *   open    so far, but other code may add more  an object that is exported, or passed to a call
+ *   typed   its type was read whole              props: { a: 1 }
+ *   unread  some or all of them are not known    props: any, or { a: 1, ...props }
+ */
 export type Completeness = 'exact' | 'open' | 'typed' | 'unread';
 
 export function completenessOf({ linker }: Context, { namespace, isTyped }: SourceView): Completeness {
@@ -12,13 +18,14 @@ export function completenessOf({ linker }: Context, { namespace, isTyped }: Sour
   return gap ? (isTyped ? 'typed' : 'unread') : escapedAt ? 'open' : 'exact';
 }
 
-/** Refuses a source whose names can't all be listed. */
+/** For `exportAll`, `keysOf` and `mapOf`: throws unless all the names can be listed. */
 export function requireComplete(context: Context, view: SourceView): void {
   const { gap } = context.linker.imprecisionOf(view.namespace);
   const problem = view.fault ?? (gap && problems.unknownKeys({ source: textOf(context, view), gap }));
   if (problem) throw new CompileError(problem, view.root.node);
 }
 
+/** Whether not even one key is known, as for a parameter with no type. */
 export function showsNoKeys(context: Context, view: SourceView): boolean {
   const { linker } = context;
   if (completenessOf(context, view) !== 'unread') return false;

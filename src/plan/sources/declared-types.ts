@@ -11,6 +11,7 @@ import type { SourceView } from './view';
 /** Reading a package's declarations is slow, so it is kept for names that are spelt as types are. */
 const LOOKS_LIKE_A_TYPE = /^[A-Z]/;
 
+/** Whether a key is only a type: `Options`, where kit.js has no such export and kit.d.ts has `interface Options`. */
 export function isDeclaredType(
   { typing, linker, frame }: Context,
   { root, base }: SourceView,
@@ -27,7 +28,7 @@ function isOnlyAType({ node, frame }: Site): boolean {
   return !frame.unit.script.syntax.scopeOf(node).parent?.own(node.id.name, 'value');
 }
 
-/** What a module's types export. Missing when the module is its own type, as JSON and a project's plain script are. */
+/** What a module's types export. Undefined when it has no separate types, as for JSON or a project's own script. */
 export function declaredNamesOf({ frame }: Context, { root }: SourceView): ReadonlySet<string> | undefined {
   if (root.kind !== 'module' || root.isJson) return undefined;
   const types = typesOf(root.specifier, frame);
@@ -35,7 +36,7 @@ export function declaredNamesOf({ frame }: Context, { root }: SourceView): Reado
   return isTypeScriptFile(types.unit.script.file ?? '') ? exportedNames(types, frame) : undefined;
 }
 
-/** The first declaration behind a supply's name, which is the same by every route. */
+/** The first declaration behind a view's name, which is the same node by every route of re-exports. */
 export function declarationOf({ frame }: Context, { root, keyOf }: SourceView, name: string): t.Node | undefined {
   const key = keyOf(name);
   if (root.kind !== 'module' || key === undefined) return undefined;

@@ -11,7 +11,7 @@ import { isMember, unwrap } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
 import { PROTOCOL_NAMES, unverifiedKey, type SourceView } from './view';
 
-/** `shape` is that of the value at `site`, from which the supply was made. */
+/** `shape` is that of the value at `site`, from which the view was made. */
 export function withInferredKeys(view: SourceView, shape: Shape, site: Site): SourceView {
   if (!shape.gap && !shape.escapedAt) return view;
   const type = inferType(site);

@@ -1,4 +1,5 @@
-// Turns a source, as written, into the names that it has and the way to reach each.
+// Turns a source, as written, into views of its names:
+//   omit('./icons/*.js', 'size')   -> a view for each file, none of which has `size`
 import type * as t from '@babel/types';
 import type { ModuleSource, Source } from '../../calls/call';
 import { labelOf } from '../../calls/label';
@@ -20,7 +21,7 @@ import { CommonJsInterop } from './commonjs-interop';
 import { withInferredKeys } from './inferred-keys';
 import { narrowed, omitted, picked, unverifiedKey, viewOf, type SourceView } from './view';
 
-/** Nothing here links, so it is safe to ask while a cycle of modules is being linked. */
+/** Nothing here looks a name up through `export *`, so it is safe to call while a cycle of modules is being linked. */
 export class SourceReader {
   private readonly wide = new Map<Source, SourceView[]>();
   private readonly narrow = new Map<Source, SourceView[]>();
@@ -57,7 +58,7 @@ export class SourceReader {
         case 'omit':
           return this.of(source.source).map((view) => omitted(view, source));
         case 'pick': {
-          // Among several files, only one that shows a name can give it.
+          // A name that analysis didn't find can be taken on trust from one root, but not from one of a glob's several.
           const views = this.of(source.source);
           const { file } = this.frame.unit.script;
           return views.map((view) =>
@@ -70,7 +71,7 @@ export class SourceReader {
     });
   }
 
-  /** With the names that a star sees. */
+  /** With the names that a star sees, which are those in `__all__` if there is one. */
   starred(source: Source): SourceView[] {
     if (source.kind === 'pick') return this.of(source);
     return memo(this.narrow, source, () => {
@@ -110,7 +111,7 @@ export class SourceReader {
     if (isMap(value)) return viewOf(source, root, label, namespaceOfShape(shapeOf(value, at)), 'get');
     if (readsEntries) return viewOf(source, root, `entries(${label})`, unread(gapAt(at, 'entries')), 'get');
     const shape = shapeOf(withoutEntries(value), at);
-    // A star over nothing would throw, so some code that can't be seen from here fills it first.
+    // A star over `null` would throw, so some code that can't be seen from here must set the value first.
     const filled = value.every(isNullish) ? { ...shape, gap: gapAt({ node, frame }, 'unset') } : shape;
     const view = viewOf(source, root, label, namespaceOfShape(filled));
     return this.starSources().has(source) ? withInferredKeys(view, filled, { node, frame }) : view;
@@ -144,6 +145,7 @@ export class SourceReader {
     return { ...viewOf(source, root, `'${specifier}'`, namespace, 'property', canLink), interopOf };
   }
 
+  /** `defaults('./star.js')` -> the file's default export, under the name `star`. */
   private ofDefault(source: Source, match: Match, node: t.Node): SourceView {
     const { specifier, module, globMatch } = match;
     const view = this.ofModule(source, match, node);

@@ -1,3 +1,4 @@
+// How messages name a source, and write it in a fix.
 import type * as t from '@babel/types';
 import { codeOf } from '../../calls/label';
 import type { SourceText } from '../../diagnostics/advice';

@@ -1,4 +1,4 @@
-// One carrier's names, and the views that modifiers and `__all__` make of them.
+// The names of one object or module, as seen through a source's modifiers. A glob has a view for each file.
 import type * as t from '@babel/types';
 import type { ListedName, Selection, Source } from '../../calls/call';
 import type { Problem } from '../../diagnostics/problem';
@@ -8,9 +8,10 @@ import { unread } from '../../modules/link/module';
 import { only, without, type Namespace } from '../../modules/link/namespace';
 import type { SourceRoot } from '../plan';
 
+/** Keys that say how to read a source, and are never bound or listed themselves. */
 export const PROTOCOL_NAMES: readonly string[] = ['__all__', '__getattr__', '__dir__', '__esModule'];
 
-/** A `live` import reads `module.exports` at each use. A `copied` one may hold the value that the key had on loading. */
+/** A `live` import reads `module.exports` at each use. A `copied` one may keep the value that the key had on load. */
 export type Interop = 'live' | 'copied';
 
 export interface SourceView {
@@ -18,25 +19,25 @@ export interface SourceView {
   /** As it is written, with its modifiers. */
   source: Source;
   label: string;
-  /** How a key's value comes out of the carrier. A `whole` carrier is the value. */
+  /** How a key's value is read from the root. With `whole`, the root itself is the value. */
   reading: 'property' | 'get' | 'whole';
-  /** The carrier's own names. */
+  /** The root's own names, before any modifier. */
   base: Namespace;
   /** The names as the modifiers leave them. */
   namespace: Namespace;
-  /** The carrier's key behind a name. Missing when a modifier rules the name out. */
+  /** The root's key behind a name: `a`, for the `b` of `pick(o, 'a as b')`. Undefined when a modifier rules it out. */
   keyOf: (name: string) => string | undefined;
   /** Whether every host can import the key by name. */
   canLink: (key: string) => boolean;
-  /** What this host makes of a named import of a CommonJS key, where that is as good as reading it. */
+  /** How this host treats a named import of a CommonJS key. Undefined when the key can't safely be imported by name. */
   interopOf: (key: string) => Interop | undefined;
-  /** The user listed the names, so none is private. */
+  /** `use` or `pick` lists the names, so none is private. */
   isListed: boolean;
   /** Its type was read whole, so a type checker knows of no other key. */
   isTyped: boolean;
-  /** Set when `__all__` has narrowed the names: what it lists, and the supply as it was. */
+  /** Set when `__all__` has narrowed the names: what it lists, and the view before that. */
   all: { names: string[]; wider: SourceView } | undefined;
-  /** What is wrong with taking any name from it. */
+  /** The error to report if any name is taken from it. */
   fault: Problem | undefined;
 }
 
@@ -68,13 +69,13 @@ export function viewOf(
   };
 }
 
-/** A module's protocol is its own: `export *` passes these names on, but not their meaning. */
+/** A source's own `__all__`, `__getattr__` or `__dir__`. One that only comes through `export *` doesn't count. */
 export function protocolKey({ base, reading }: SourceView, name: string): Key | undefined {
   const entry = reading === 'property' ? base.own.get(name) : undefined;
   return entry?.kind === 'binding' ? entry.key : entry?.kind === 'forward' ? entry.fallback : undefined;
 }
 
-/** `standIn` vouches for a name that the supply doesn't show. */
+/** `pick(source, 'a as b')` -> only `b`. `fallback` gives the key for a listed name that analysis didn't find. */
 export function picked(
   view: SourceView,
   names: readonly Omit<ListedName, 'node'>[],
@@ -88,6 +89,7 @@ export function picked(
   return { ...view, namespace, keyOf, isListed: true, all: undefined };
 }
 
+/** `omit(source, 'a')` -> all but `a`. */
 export function omitted(view: SourceView, source: Selection): SourceView {
   const names = new Set(source.names.map(({ key }) => key));
   return {
@@ -99,7 +101,10 @@ export function omitted(view: SourceView, source: Selection): SourceView {
   };
 }
 
-/** Stands for a key that the user says is there. Two mentions of one carrier vouch for one binding. */
+/**
+ * A key that is listed or assumed, but that analysis didn't find. It is the same binding for each mention of the same
+ * root, so `pick(o, 'a')` written twice is no clash.
+ */
 export function unverifiedKey(view: SourceView, key: string, file: string | undefined, node: t.Node): Key {
   const location = { file, line: node.loc?.start.line };
   const root = view.label.includes('...') ? String(view.root.node.start) : view.label;
@@ -111,7 +116,7 @@ export function unverifiedKey(view: SourceView, key: string, file: string | unde
   };
 }
 
-/** The supply as a star sees it. */
+/** Applies `__all__`, for a star: `{ __all__: ['a'], a, b }` -> only `a`. */
 export function narrowed(view: SourceView, file: string | undefined): SourceView {
   const all = protocolKey(view, '__all__');
   if (!all) return view;
@@ -124,5 +129,6 @@ export function narrowed(view: SourceView, file: string | undefined): SourceView
   };
 }
 
+/** Whether every object has the key, as for `toString`. */
 export const isInherited = ({ root, reading }: SourceView, key: string): boolean =>
   root.kind === 'expression' && reading === 'property' && key in Object.prototype;

@@ -17,7 +17,7 @@ export function exportAllStars({ script, sources, frame }: Context): Star[] {
   });
 }
 
-/** Once compiled, the module exports just what was listed, whatever other code adds to the source. */
+/** What `exportAll` passes on of one view: no protocol name, and no hidden key or method unless `pick` lists it. */
 function exportedBy({ namespace, base, isListed }: SourceView): Namespace {
   const unlisted = [...base.own.keys()].filter((name) => {
     const entry = base.own.get(name);

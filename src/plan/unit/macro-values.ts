@@ -1,4 +1,5 @@
-// The values that a file's macro calls will give, for key analysis to read before they are expanded.
+// The values that a file's macro calls will give, so that one call's name can be the source of the next:
+//   use(theme, 'colors');  useAll(colors);   -> `colors` has the value of `theme.colors`
 import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../../calls/call';
 import { append, lazy, memo } from '../../collections';
@@ -155,7 +156,9 @@ export class MacroValues implements Macros {
 
 const readsAmong = (references: readonly Reference[]): Reference[] => references.filter(({ role }) => role === 'read');
 
-/** The names under which a source's modifiers offer a key. */
+/**
+ * The names that a source's modifiers give a key: `pick(o, 'a as b')` gives `a` the name `b`, and `omit(o, 'a')` none.
+ */
 function namesFor(source: Source, key: string): string[] {
   if (!('source' in source)) return [key];
   const inner = namesFor(source.source, key);

@@ -18,14 +18,16 @@ import { typingOf, type Typing } from '../context';
 import { exportAllStars } from './export-stars';
 import { PlannedUnit } from './planned-unit';
 
-/** What an adapter knows of the tool that it serves. */
+/** What an adapter tells the planner about its tool. */
 export interface Host {
   cwd: string;
-  /** As given to the adapter, unchecked. */
+  /** As the user gave them, not yet validated. */
   options: unknown;
   caller: Caller | undefined;
   typing: Typing;
+  /** An editor's texts, which take the place of the files on disk. */
   unsaved?: Unsaved | undefined;
+  /** The tool's own resolver. */
   askHost?: AskHost | undefined;
 }
 

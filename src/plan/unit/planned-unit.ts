@@ -1,4 +1,4 @@
-// A file as key analysis sees it: with its imports followed, and its macro calls read as what they will become.
+// One file, with all that the analysis (`Unit`) and the planning rules (`Context`) may ask about it.
 import type { Options } from '../../api';
 import type { Script } from '../../calls/script';
 import { lazy } from '../../collections';

@@ -1,3 +1,5 @@
+// The types of a class's members, written or inferred:
+//   class Page { user = load<User>(); }   -> `user` has the type that `load` returns
 import type * as t from '@babel/types';
 import { childrenAt, identifiersIn, isFunction, isStatic, memberName } from '../../../syntax/nodes';
 import { isTypeScriptFile } from '../../../syntax/parse';

@@ -1,5 +1,7 @@
-// The type of an expression, as far as a few steps of TypeScript's own rules give it. Whatever they don't reach is
-// UNREAD, which is always safe: the source is then read by its value, or its names are assumed.
+// The type of an expression, as far as a few of TypeScript's own rules give it:
+//   (await load<User>('/me')).home   -> the type of `home` in User
+// Whatever they don't reach is UNREAD, which is always safe: the source is then read by its value, or its names are
+// assumed.
 import type * as t from '@babel/types';
 import {
   assertedType,
@@ -110,7 +112,7 @@ class Inferrer implements Inference {
     }
   }
 
-  /** `key` is missing when it is computed. */
+  /** `key` is undefined when it is computed. */
   private typeOfMember(site: Site, object: t.Node, key: string | undefined): Members {
     const holder = this.typeOf({ node: object, frame: site.frame });
     if (key === undefined) return holder.indexed?.() ?? UNREAD;

@@ -5,7 +5,7 @@ import { precedes } from '../../../syntax/timing';
 
 const TESTS = /^(IfStatement|WhileStatement|ConditionalExpression|LogicalExpression|UnaryExpression)$/;
 
-/** Whether a guard comes first that may give a variable, or a member of it, a type with more keys: `if (isCircle(shape))`. */
+/** Whether an earlier type guard may give a variable, or a member of it, more keys: `if (isCircle(shape))`. */
 export function mayBeNarrowed(syntax: Syntax, expression: t.Node): boolean {
   const node = unwrap(expression);
   if (isMember(node)) return mayBeNarrowed(syntax, node.object);

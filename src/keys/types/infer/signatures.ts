@@ -29,7 +29,9 @@ import {
 export const resultOfCall = (call: Site<Call>, inference: Inference): Members =>
   common(signaturesAt(call, inference).map(resultOfSignature));
 
-/** Which overload applies is only told by the number of arguments, so a type from them has the keys that all agree on. */
+/**
+ * The keys that all of several overloads give. Only the number of arguments is used to choose one, so several may fit.
+ */
 export function common(types: Members[]): Members {
   if (types.length <= 1) return types[0] ?? UNREAD;
   const all = unite(types);
@@ -74,6 +76,7 @@ export function resultOfSignature(signature: TypeSite): Members {
   return node.async ? containerOf('Promise', signature, inference, () => awaited(result())) : result();
 }
 
+/** Binds each type parameter to the call's type argument, or else to what the call's arguments show. */
 function instantiate(signature: TypeSite, call: TypeSite, args: t.Node[]): TypeSite {
   const given = argumentsOf(call);
   const bound = new Map(signature.arguments);
@@ -102,7 +105,7 @@ function instantiate(signature: TypeSite, call: TypeSite, args: t.Node[]): TypeS
   return instance;
 }
 
-/** The part of `actual` that stands where `expected` has the type parameter. Missing when it has none. */
+/** Infers a type parameter: for `T` in `Box<T>`, given a `Box<User>` -> `User`. Undefined if `expected` has no `T`. */
 function match(parameter: t.Node, expected: TypeArgument | undefined, actual: () => Members): Members | undefined {
   if (!expected || typeof expected === 'function') return undefined;
   const { node } = expected;

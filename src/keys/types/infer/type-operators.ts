@@ -1,4 +1,5 @@
-// The written types that lead to an expression's type, or to one of the platform's.
+// The written types that lead to an expression's type, or to one of the platform's:
+//   ReturnType<typeof useUser>   -> what that function's body returns        User[]   -> the built-in Array<User>
 import type * as t from '@babel/types';
 import { childrenAt, parametersOf } from '../../../syntax/nodes';
 import { awaited, builtInType, containerOf } from '../../built-ins/types';
@@ -19,7 +20,7 @@ import {
 import { instanceType } from './classes';
 import { resultOfSignature } from './signatures';
 
-/** Missing for a type that needs no inference. */
+/** Undefined for a type that needs no inference. */
 export function readInferring(type: TypeSite, inference: Inference): Members | undefined {
   const { node, frame } = type;
   const read = (inner: t.Node): Members => membersOfType(inside(type, inner));

@@ -1,4 +1,5 @@
-// The type of a name: what is written on it, or else the type of what fills it.
+// The type of a name is its annotation, or else the type of what is assigned to it:
+//   for (const user of users)   -> User, where `users` is a User[]
 import type * as t from '@babel/types';
 import { childrenAt, isCall, isFunction, literalKey, parametersOf, wrapped } from '../../../syntax/nodes';
 import { builtInDeclaration, iterated } from '../../built-ins/types';
@@ -51,7 +52,7 @@ export function typeOfExport(site: Site, inference: Inference): Members {
   );
 }
 
-/** Missing unless a macro takes the name from an object. */
+/** Undefined unless a macro takes the name from an object. */
 function typeFromMacro(site: Site, inference: Inference): Members | undefined {
   const read = site.frame.unit.macros.keyBehind(site.node);
   if (!read) return undefined;
@@ -110,7 +111,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
   }
 }
 
-/** The type that its place gives to a function, which is where its parameters get theirs. */
+/** The contextual type of a function, which types its parameters: in `users.map((user) => ...)`, `user` is a User. */
 function expectedType({ node, frame }: Site, inference: Inference): Members {
   const { syntax } = frame.unit.script;
   const parent = syntax.parentOf(node);
