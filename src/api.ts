@@ -3,22 +3,22 @@
 
 /** The macro's settings, under the name `destructure` in the configuration of babel-plugin-macros. */
 export interface Options {
-  /** What `exportAll` does with one name from two bindings: refuse it (the default), or omit it as `export *` does. */
+  /** What `exportAll` and `mapOf` do when two sources clash on a name: fail (the default), or leave it out. */
   ambiguous?: 'error' | 'omit';
   /**
-   * What `useAll` does with a name that only a source with unreadable keys could give: read it from there, or refuse it.
+   * What `useAll` does with an undeclared name when it can't read an object's keys: assume it is a key, or fail.
    * The default is `'assume'` in TypeScript, where the checker catches a typo, and `'error'` in JavaScript.
    */
   unknownKeys?: 'assume' | 'error';
   /** Makes each warning an error. */
   strict?: boolean;
-  /** Specifier prefixes and what they stand for, to match a bundler's aliases. */
+  /** Maps prefixes of import paths to paths, to match a bundler's aliases. */
   alias?: Record<string, string>;
-  /** Conditions for a package's `exports` or `imports` map, added to the host's own. */
+  /** Extra conditions for a package's `exports` or `imports` map. */
   conditions?: string[];
 }
 
-/** A value to read names from, the result of a modifier such as `pick`, or a module specifier. */
+/** A value to read names from, the result of `pick`, `omit`, `entries` or `defaults`, or an import path. */
 type Source = object | string;
 
 type OneOrMore<T> = [T, ...T[]];
@@ -26,7 +26,7 @@ type OneOrMore<T> = [T, ...T[]];
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A specifier's type says nothing about its module.
 type Untyped = any;
 
-/** A source that serves the names it lacks. */
+/** A source whose `__getattr__` supplies the names it lacks. */
 interface Fallback {
   __getattr__(name: never): unknown;
 }
@@ -49,7 +49,7 @@ type LocalOf<N extends string> = N extends `${string} as ${infer Rest}` ? LocalO
 /** The part of a name before its last ` as `. */
 type KeyOf<N extends string> = N extends `${infer Key} as ${LocalOf<N>}` ? Key : N;
 
-/** Names are strings, but TypeScript files `{ 404: x }` under a number. */
+/** Names are strings, but TypeScript types the key of `{ 404: x }` as a number. */
 type Indexed<K> = K extends `${infer Index extends number}` ? K | Index : K;
 
 type ValueAt<S, K> = S[Indexed<K> & keyof S];
@@ -93,7 +93,7 @@ function notCompiled(name: string): Error {
 }
 
 /**
- * Binds the listed exports of a module. At the top of an ES module they become named imports.
+ * Declares the listed exports of a module. At the top of an ES module they become named imports.
  *
  * @example
  * ```js
@@ -112,8 +112,8 @@ export function use<K, V, N extends Name<K>>(
 /** Types the names that the source lacks by its `__getattr__`. */
 export function use<S extends Fallback, N extends string>(source: S, ...names: OneOrMore<N>): PickedOrServed<S, N>;
 /**
- * Binds the listed names in this block, as `const { ... } = source` does. `'key as name'` renames.
- * Destructure the result, `const { x } = use(point, 'x')`, for names that TypeScript can see.
+ * Declares the listed names in this block, as `const { ... } = source` does. `'key as name'` renames.
+ * Destructure the result, `const { x } = use(point, 'x')`, so that plain `tsc` sees the names.
  *
  * @example
  * ```js
@@ -130,8 +130,8 @@ export function use(): never {
 }
 
 /**
- * Binds those of the sources' names that this block refers to. A name that you declare always wins.
- * Destructure the result, `const { gap } = useAll(theme)`, for names that TypeScript can see.
+ * Declares the keys of these objects or modules that this block uses. Your own variables always win.
+ * Destructure the result, `const { gap } = useAll(theme)`, so that plain `tsc` sees the names.
  *
  * @example
  * ```js
@@ -148,7 +148,7 @@ export function useAll(): never {
 }
 
 /**
- * Exports the sources' names, except `default` and those that this module exports itself.
+ * Exports the keys of these modules or objects, except `default` and this module's own exports.
  * Call it at the top level of an ES module.
  *
  * @example
@@ -170,7 +170,7 @@ export function exportAll(): never {
 }
 
 /**
- * Becomes a sorted array literal of the source's names. The source is neither evaluated nor loaded.
+ * Becomes a sorted array literal of an object's or a module's keys. The argument is neither evaluated nor loaded.
  *
  * @example
  * ```js
@@ -185,7 +185,7 @@ export function keysOf(): never {
 }
 
 /**
- * Becomes a `Map` of the names that `useAll` could bind, whether or not they are valid identifiers.
+ * Becomes a `Map` of the keys that `useAll` could take, and those that aren't valid variable names.
  *
  * @example
  * ```js
@@ -201,7 +201,7 @@ export function mapOf(): never {
 }
 
 /**
- * Reads a source's names with `.get(name)`, as an argument of another macro call.
+ * Reads names with `.get(name)`. Use it inside another macro call.
  *
  * @example
  * ```js
@@ -217,8 +217,8 @@ export function entries(): never {
 }
 
 /**
- * Gives one name for each file, its stem, as an argument of another macro call. The value is the file's default
- * export, its `module.exports` or its JSON value.
+ * Names each file's default export, `module.exports` or JSON value after the file.
+ * Use it inside another macro call.
  *
  * @example
  * ```js
@@ -234,7 +234,7 @@ export function defaults(): never {
 }
 
 /**
- * Narrows a module to the listed exports, as an argument of another macro call.
+ * Narrows a module to the listed exports. Use it inside another macro call.
  *
  * @example
  * ```js
@@ -256,8 +256,8 @@ export function pick<K, V, N extends Name<K>>(
 /** Types the names that the source lacks by its `__getattr__`. */
 export function pick<S extends Fallback, N extends string>(source: S, ...names: OneOrMore<N>): PickedOrServed<S, N>;
 /**
- * Narrows a source to the listed names, as an argument of another macro call. `'key as name'` renames.
- * It also states the names of a source whose keys can't be read at compile time.
+ * Narrows an object to the listed keys. Use it inside another macro call. `'key as name'` renames.
+ * It also tells the macro the keys of an object that it can't read.
  *
  * @example
  * ```js
@@ -273,7 +273,7 @@ export function pick(): never {
 }
 
 /**
- * Leaves the listed names out of a module, as an argument of another macro call.
+ * Leaves the listed names out of a module. Use it inside another macro call.
  *
  * @example
  * ```js
@@ -287,7 +287,7 @@ export function omit<S extends string | ReadonlyMap<unknown, unknown> | Fallback
   ...names: OneOrMore<N>
 ): Without<Offered<S>, N>;
 /**
- * Leaves the listed names out of a source, as an argument of another macro call.
+ * Leaves the listed names out of an object. Use it inside another macro call.
  *
  * @example
  * ```js
