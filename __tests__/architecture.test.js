@@ -59,3 +59,10 @@ test('a file with only `use` loads one bundle, and no library for modules, globs
   expect(own.map((file) => path.basename(file))).toEqual(['plugin.js', 'core.js']);
   expect(loaded).not.toMatch(/enhanced-resolve|module-lexer|tinyglobby|get-tsconfig|cosmiconfig|levenshtein/);
 });
+
+test.each(['docs/architecture.md', 'docs/contributing.md'])('each path that %s names exists', (page) => {
+  const text = fs.readFileSync(path.join(root, page), 'utf8');
+  const named = Array.from(text.matchAll(/`([\w./-]+(?:\.ts|\/)|__tests__[\w./-]+)`/g), ([, file]) => file);
+  expect(named.length).toBeGreaterThan(0);
+  expect(named.filter((file) => ![root, src].some((folder) => fs.existsSync(path.join(folder, file))))).toEqual([]);
+});

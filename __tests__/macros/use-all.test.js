@@ -196,7 +196,7 @@ describe('keys that cannot be read', () => {
         ['({ user })', 'user', 'The keys come from a parameter with no type annotation'],
         ['(props: object = {})', 'props', '`props` is a parameter, whose type may not show every key'],
         ['({ user }: any)', 'user', 'The keys come from a parameter, whose type may not show every key'],
-        ['()', 'settings', '`settings` is neither declared nor imported'],
+        ['()', 'settings', 'The keys come from `settings`, a name that this file does not declare'],
       ].map(([parameters, source, reason]) => [
         `the error names the reason, for ${source} in a function of ${parameters}`,
         {

@@ -33,17 +33,18 @@ function createProject(example) {
   fs.cpSync(path.join(root, '__fixtures__', 'docs'), folder, { recursive: true });
   write(folder, { ...(example.jest ? JEST_DEFAULTS : DEFAULTS), ...files });
 
-  const transform = (name) => babel.transformFileSync(path.join(folder, name), { cwd: folder });
-  const compile = (name) => transform(name).code;
+  const transform = (name, presets = []) => babel.transformFileSync(path.join(folder, name), { cwd: folder, presets });
+  // An output is shown with its JSX, which Node can't run.
+  const runnable = (name) => transform(name, [['@babel/preset-react', { runtime: 'automatic' }]]).code;
   const asJavaScript = (name) => name.replace(/\.(tsx?|jsx)$/, '.js');
 
   return {
     folder,
-    compile: () => compile(example.entry),
+    compile: () => transform(example.entry).code,
     warnings: () => transform(example.entry).metadata.destructure?.warnings ?? [],
     run() {
       const scripts = Object.keys(files).filter((name) => /\.[cm]?[jt]sx?$/.test(name));
-      write(folder, Object.fromEntries(scripts.map((name) => [asJavaScript(name), compile(name)])));
+      write(folder, Object.fromEntries(scripts.map((name) => [asJavaScript(name), runnable(name)])));
       return node(folder, asJavaScript(example.entry));
     },
     typecheck() {

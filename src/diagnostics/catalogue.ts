@@ -329,7 +329,7 @@ export const unreadableFile = (location: Location, detail: string): Problem =>
   problem(
     'unreadable-module',
     text`${location} can't be read: ${detail}`,
-    text`Mend that file. It has to be valid, and saved as UTF-8.`,
+    text`Fix that file. It has to be valid, and saved as UTF-8.`,
   );
 
 export const unknownOption = (name: string, origin: Text, known: Iterable<string>): Problem =>
@@ -339,7 +339,7 @@ export const malformedOption = (name: string, origin: Text, expected: string): P
   problem('bad-config', text`\`${name}\` in ${origin} is malformed.`, text`Make it ${expected}.`);
 
 export const unreadableConfig = (location: Location, detail: string): Problem =>
-  problem('bad-config', text`${location} can't be read: ${detail}`, text`Mend that file.`);
+  problem('bad-config', text`${location} can't be read: ${detail}`, text`Fix that file.`);
 
 export const overLimit = (location: Location, limit: string): Problem =>
   problem(
