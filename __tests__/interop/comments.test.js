@@ -1,3 +1,4 @@
+const { types } = require('@babel/core');
 const { ADAPTERS, compile } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 
@@ -16,6 +17,8 @@ describe.each(ADAPTERS)('through the %s, each comment survives once and in order
     ['on the declared form', `${macros}\n/** #1 */\nconst { /* #2 */ a } = use(o, /* #3 */ 'a'); // #4`],
     ['on a call that expands to nothing', `${macros}\nconst o = { a: 1 };\n// #1\nuseAll(o); // #2\nf();`],
     ['on the only statement of a block', `${macros}\nconst o = {};\nfunction f() {\n  // #1\n  useAll(o);\n}`],
+    ['on the last statement of a block', `${macros}\nconst o = {};\nfunction f() {\n  g();\n  // #1\n  useAll(o);\n}`],
+    ['on the only statement of a case', `${macros}\nswitch (x) {\n  case 1:\n    // #1\n    useAll({});\n}`],
     ['on the macro import', `/*! #1 */\n${macros} // #2\nuse(o, 'a');`],
     ['on the macro import of an otherwise empty file', `// #1\n${macros}`],
     ['on a required macro', `// #1\nconst { use } = require('destructure.macro'); // #2\nuse(o, 'a');`],
@@ -24,4 +27,13 @@ describe.each(ADAPTERS)('through the %s, each comment survives once and in order
     const dir = writeProgram({ 'main.js': text, 'm.js': 'export let a, b;', 'n.js': 'export let c;' });
     expect(compile(dir, 'main.js', { adapter }).code.match(/#\d/g)).toEqual(text.match(/#\d/g));
   });
+});
+
+test('comments that an earlier plugin added survive', () => {
+  const annotate = ({ node }) => {
+    for (const text of ['#1', '#2']) types.addComment(node.body[1], 'trailing', text);
+  };
+  const dir = writeProgram({ 'main.js': `useAll({}); f();` });
+  const plugins = (adapter) => [{ visitor: { Program: annotate } }, adapter];
+  expect(compile(dir, 'main.js', { plugins }).code.match(/#\d/g)).toEqual(['#1', '#2']);
 });

@@ -1,4 +1,4 @@
-const { ADAPTERS, adapterPlugin } = require('../support/compile');
+const { ADAPTERS, adapterPlugin, compile } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 const { build, listFiles } = require('../support/build');
 const { projectsRoot } = require('../support/project');
@@ -94,6 +94,26 @@ describe.each(ADAPTERS)('the %s', (adapter) => {
       const own = { plugins: [adapterPlugin(adapter)] };
       const presets = ORDERS[order](others)(own).reverse();
       expect(await run(files, type, { plugins: () => [], presets })).toBe(prints);
+    });
+
+    test('coverage still counts a declared form', async () => {
+      const files = {
+        'm.js': 'export const a = 1;',
+        'main.js': `
+          const { a } = use('./m.js', 'a');
+          const { b } = use({ key: 2 }, 'key as b');
+          const { s } = Object.values(globalThis.__covered__).at(-1);
+          console.log(a, b, Object.values(s).slice(0, -1).includes(0));`,
+      };
+      expect(await run(files, 'module', { adapter, plugins: ORDERS[order]([istanbul]) })).toBe('1 2 false');
+    });
+
+    test('the braces that another plugin adds give a call no block', () => {
+      const dir = writeProgram({ 'main.js': `while (ready) use(o, 'a');` });
+      const bracer = {
+        visitor: { Program: (program) => program.traverse({ Loop: (loop) => void loop.ensureBlock() }) },
+      };
+      expect(() => compile(dir, 'main.js', { adapter, plugins: ORDERS[order]([bracer]) })).toThrow('[misplaced-call]');
     });
 
     test('coverage still counts the statements around a call', async () => {

@@ -13,6 +13,10 @@ testPrograms({
     prints: '1',
   },
   'keeps let assignable': { code: `let { a } = use({ a: 1 }, 'a'); a += 1; console.log(a);`, prints: '2' },
+  'may declare a var again': {
+    code: `var a = 0; var { a } = use({ key: 1 }, 'key as a'); console.log(a);`,
+    prints: '1',
+  },
   'keeps the order of several declarators': {
     code: `const x = 1, { a, b } = useAll({ a: x + 1 }, { b: x + 2 }), y = a + b, { c } = use({ c: y }, 'c'); console.log(c);`,
     prints: '5',
@@ -54,6 +58,13 @@ testPrograms({
     files: { ...files, 'b.js': `export const { list } = use('./m.js', 'list'), { a } = useAll({ a: 1 });` },
     code: `useAll('./b.js'); console.log(list[0], a);`,
     prints: '5 1',
+  },
+  'exports no temporary variable': {
+    files: {
+      'b.js': `const make = () => new Map([['a', 1], ['b', 2]]); export const { a, b } = use(entries(make()), 'a', 'b');`,
+    },
+    code: `import * as all from './b.js'; console.log(Object.keys(all).join(), all.a, all.b);`,
+    prints: 'a,b 1 2',
   },
   'refuses a name that two sources offer': {
     code: `const { »a } = useAll({ a: 1 }, { a: 2 });`,

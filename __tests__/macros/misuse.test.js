@@ -2,6 +2,7 @@ const { compile } = require('../support/compile');
 const { expectMacroError } = require('../support/errors');
 const { testErrors, testPrograms } = require('../support/programs');
 const { writeProject } = require('../support/project');
+const { MARK, positionOf } = require('../support/source-text');
 
 const importing = (names, code) => `import { ${names} } from 'destructure.macro';\n${code}`;
 
@@ -66,6 +67,13 @@ describe('bad-argument', () => {
     'an import that the package lacks': importing('»useEvery', `useEvery({});`),
     'a default import': `import »macro from 'destructure.macro';\nmacro({});`,
   });
+  testPrograms({
+    'the fix for a dotted name keeps the parentheses of its source': {
+      code: `use((f(), o), »'a.b');`,
+      error: 'bad-argument',
+      mentions: ['(f(), o)'],
+    },
+  });
 });
 
 describe('duplicate-name', () => {
@@ -98,6 +106,7 @@ describe('assigned-name', () => {
     { files: { 'm.js': 'export let a;' } },
   );
   testPrograms({
+    'an assignment through a cast': { entry: 'main.ts', code: `use(o, 'a'); (»a as any) = 1;`, error: 'assigned-name' },
     'a property of a bound name may be assigned': {
       code: `useAll({ a: {} }); a.b = 1; console.log(a.b);`,
       prints: '1',
@@ -137,6 +146,22 @@ describe('the macro import', () => {
       code: `function f(o) { const { use: take } = require('destructure.macro'), b = 2; take(o, 'a'); return a + b; } console.log(f({ a: 1 }));`,
       prints: '3',
     },
+    'may be a require that is the whole body of an if': {
+      entry: 'main.cjs',
+      code: `if (false) var { use } = require('destructure.macro'); use({ a: 1 }, 'a'); console.log(a);`,
+      prints: '1',
+    },
+    'may be a require in an ES module': {
+      files: { 'm.js': 'export const a = 1;' },
+      code: `const { use } = require('destructure.macro'); export function f() { use('./m.js', 'a'); return a; } console.log(f());`,
+      prints: '1',
+    },
+    'as a require still loads a module that gives no name': {
+      entry: 'main.cjs',
+      files: { 'm.cjs': `console.log('loaded'); exports.a = 1;` },
+      code: `const { useAll } = require('destructure.macro'); useAll('./m.cjs');`,
+      prints: 'loaded',
+    },
     'as a require gives require calls': {
       entry: 'main.js',
       files: { 'm.js': 'export const a = 1, b = 2;' },
@@ -149,11 +174,34 @@ describe('the macro import', () => {
   });
 });
 
-// babel-plugin-macros never runs a macro that a file only re-exports.
-test('the plugin refuses a re-export of a macro', () => {
-  const dir = writeProject({ 'main.js': `export { use } from 'destructure.macro';` });
-  expectMacroError(() => compile(dir, 'main.js', { adapter: 'plugin' }), {
-    code: 'misplaced-call',
-    at: 'main.js:1:10',
+// babel-plugin-macros passes over these forms, or crashes on them, before the macro runs.
+describe('the plugin', () => {
+  test.each([
+    ['a re-export of a macro', `export { »use } from 'destructure.macro';`, 'misplaced-call', '`use` is a macro'],
+    ['a re-export of all the macros', `»export * from 'destructure.macro';`, 'misplaced-call', 'is a macro'],
+    ['a re-export as a namespace', `export »* as all from 'destructure.macro';`, 'misplaced-call', 'is a macro'],
+    ['a require with no variable', `»require('destructure.macro').use(o, 'a');`, 'bad-argument', 'named exports'],
+    ['a rest element', `const { use, »...rest } = require('destructure.macro');`, 'bad-argument', 'named exports'],
+    [
+      'a require that is not destructured',
+      `const »macros = require('destructure.macro'); macros.use(o, 'a');`,
+      'bad-argument',
+      'named exports',
+    ],
+    [
+      'an import that a compiler has turned into a require',
+      `const macro_1 = »require('destructure.macro'); (0, macro_1.use)(o, 'a');`,
+      'bad-argument',
+      'Another compiler',
+    ],
+  ])('refuses %s', (_, marked, code, text) => {
+    const dir = writeProject({ 'main.js': marked.replace(MARK, '') });
+    const at = `main.js:${positionOf(marked, MARK)}`;
+    expectMacroError(() => compile(dir, 'main.js', { adapter: 'plugin' }), { code, at, mentions: [text] });
+  });
+
+  test("leaves a re-export of the package's types alone", () => {
+    const text = `export type { Options } from 'destructure.macro';`;
+    expect(compile(writeProject({ 'main.ts': text }), 'main.ts', { adapter: 'plugin' }).code).toBe(text);
   });
 });

@@ -12,6 +12,16 @@ describe('where options come from', () => {
     "the plugin's options": { ...omitted, files: clash, options: { ambiguous: 'omit' } },
     'a config file': { ...omitted, files: { ...clash, '.babel-plugin-macrosrc.json': config('omit') } },
     'package.json': { ...omitted, files: { ...clash, 'package.json': `{ "babelMacros": ${config('omit')} }` } },
+    'a config file beside a package.json that only mentions the key': {
+      ...omitted,
+      files: { ...clash, 'package.json': '{ "keywords": ["babelMacros"] }', '.babel-plugin-macrosrc': config('omit') },
+    },
+    'a config file that holds no object is an error': {
+      files: { '.babel-plugin-macrosrc': '"strict"' },
+      code: `»use({ a: 1 }, 'a');`,
+      error: 'bad-config',
+      mentions: ['.babel-plugin-macrosrc', 'an object of options'],
+    },
     "a config file wins over the plugin's options": {
       files: { ...clash, '.babel-plugin-macrosrc': config('error') },
       options: { ambiguous: 'omit' },

@@ -19,6 +19,13 @@ describe('reading a module', () => {
     'without its extension': reading('m.tsx', 'export const a = <b />;', './m'),
     'by its folder': reading('lib/index.ts', 'export const a: number = 1;', './lib'),
     'by the .js name of a .ts file': reading('m.ts', 'export const a: number = 1;', './m.js'),
+    'with a type after a value of its name': reading('m.ts', 'export const a = 1; export type a = 1;', './m.js'),
+    'with a hole in an exported pattern': reading('m.js', 'export const [, a] = [0, 1];'),
+    'with an exported import alias': reading(
+      'm.ts',
+      'namespace N { export const n = 1; } export import a = N.n;',
+      './m.js',
+    ),
     'from a package': {
       files: {
         'node_modules/kit/package.json': '{ "type": "module", "exports": "./lib.js" }',
@@ -83,6 +90,7 @@ describe('keys are data', () => {
         console.log(own, made, keysOf(o).join());`,
       prints: '1 2 __proto__,constructor,toString',
     },
+    'a BigInt key is its decimal text': { code: `console.log(keysOf({ 0x10n: 1 }).join());`, prints: '16' },
     'a __proto__ that sets the prototype is no key': {
       code: `console.log(keysOf({ __proto__: null, a: 1 }).join());`,
       prints: 'a',

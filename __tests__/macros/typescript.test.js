@@ -1,4 +1,5 @@
-const { testPrograms } = require('../support/programs');
+const { compile } = require('../support/compile');
+const { testPrograms, writeProgram } = require('../support/programs');
 
 const entry = 'main.ts';
 const files = {
@@ -51,6 +52,32 @@ testPrograms({
     files,
     code: `use('./m.js', 'Id', 'size'); const id: Id = 'x'; console.log(id, size);`,
     prints: 'x 2',
+  },
+  'a block gets its types from an import, and a class as both a type and a value': {
+    entry,
+    files,
+    code: `function f() { use('./m.js', 'Id', 'Box', 'size'); const id: Id = 'x', box: Box = new Box(); return id + size; } console.log(f());`,
+    emits: [`import type { Id, Box } from './m.js';`, 'const { Box, size } = _m;'],
+    prints: 'x2',
+  },
+  'use takes a type from a module that is only a declaration file': {
+    entry,
+    files: { 'ids.d.ts': 'export type Id = string;' },
+    code: `use('./ids', 'Id'); const id: Id = 'x'; console.log(id);`,
+    emits: [`import type { Id } from './ids';`],
+    prints: 'x',
+  },
+  'an import alias beats a star, and may refer to one': {
+    entry,
+    files: { 'shapes.ts': 'export namespace Shapes { export const sides = 4; } export const sides = 0;' },
+    code: `useAll('./shapes.js'); import sides = Shapes.sides; console.log(sides);`,
+    emits: [`import { Shapes } from './shapes.js';`],
+    prints: '4',
+  },
+  'a this parameter takes no argument': {
+    entry,
+    code: `function fill(this: void, x: any) { x.b = 2; } const o = { a: 1 }; fill(o); console.log(keysOf(o).join());`,
+    prints: 'a,b',
   },
   'as const, satisfies and ! are looked through': {
     entry,
@@ -105,4 +132,46 @@ testPrograms({
     code: `exportAll('./types.js');`,
     prints: 'loaded',
   },
+});
+
+describe("a parameter's type is found", () => {
+  const shown = (before, others) => ({
+    entry,
+    files: others,
+    code: `${before}\nfunction show(props: Props) { useAll(props, { b: 2 }); console.log(a, b); } show({ a: 1 });`,
+    options: { unknownKeys: 'error' },
+    prints: '1 2',
+  });
+  const imported = `import type { Props } from './barrel.js';`;
+  const declared = { 'props.ts': 'export interface Props { a: number }' };
+  testPrograms({
+    'in the file itself, by way of a barrel': shown(`${imported} export interface Own { a: number }`, {
+      'barrel.ts': `export type { Own as Props } from './main.js';`,
+    }),
+    'in the file itself, by way of its own name': shown(
+      `import type { Own as Props } from './main.js'; export interface Own { a: number }`,
+    ),
+    'behind barrels that star each other': shown(imported, {
+      ...declared,
+      'barrel.ts': `export * from './other.js';`,
+      'other.ts': `export * from './barrel.js'; export * from './props.js';`,
+    }),
+  });
+
+  test.each(['broken.tsx', 'broken.ts'])('beside %s, which does not parse', (name) => {
+    const { code, options } = shown(imported);
+    const dir = writeProgram({
+      [entry]: code,
+      [name]: 'const Props = ;',
+      'barrel.ts': `export * from './broken.js'; export * from './props.js';`,
+      'props.d.ts': 'interface Props { a: number } export declare const other: 1;',
+    });
+    expect(compile(dir, entry, { options }).code).toMatch(/const \{\s+a\s+\} = props;/);
+  });
+
+  test('with no filename', () => {
+    const { code, options } = shown(imported);
+    const dir = writeProgram({ ...declared, [entry]: code, 'barrel.ts': `export * from './props.js';` });
+    expect(compile(dir, entry, { options, babel: { filename: undefined } }).code).toMatch(/const \{\s+a\s+\} = props;/);
+  });
 });

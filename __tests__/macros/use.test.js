@@ -164,3 +164,27 @@ testPrograms({
     prints: '1 z',
   },
 });
+
+testPrograms({
+  'reads several entries of this': {
+    code: `class Pair extends Map { sum() { use(entries(this), 'a', 'b'); return a + b; } } console.log(new Pair([['a', 1], ['b', 2]]).sum());`,
+    emits: [`const a = this.get('a'); const b = this.get('b');`],
+    prints: '3',
+  },
+  'reads entries through a pick': {
+    code: `function f(map) { use(entries(pick(map, 'a as b')), 'b'); return b; } console.log(f(new Map([['a', 1]])));`,
+    prints: '1',
+  },
+  'takes a default export through an omit': {
+    files: { 'm.js': 'export const a = 1; export default 2;' },
+    code: `use(omit('./m.js', 'a'), 'default as two'); console.log(two);`,
+    prints: '2',
+  },
+  'reads a module in a block by a specifier that has no name in it': {
+    files: { 'index.js': 'export const a = 1;' },
+    code: `{ use('.', 'a'); console.log(a); }`,
+    emits: [`import * as _module from '.';`],
+    formats: ['commonjs'],
+    prints: '1',
+  },
+});

@@ -1,10 +1,12 @@
 const fs = require('node:fs');
 const path = require('node:path');
+const { expand } = require('../../dist/core').expand;
 const { compile } = require('../support/compile');
 const { conditionalPackage } = require('../support/packages');
 const { writeProgram } = require('../support/programs');
 
 const named = (name) => `export const ${name} = 1;`;
+const webBundler = { name: 'babel-loader', supportsStaticESM: true, target: 'web' };
 
 function keysIn(dir, specifier, settings) {
   fs.writeFileSync(path.join(dir, 'main.js'), `import { keysOf } from 'destructure.macro'; keysOf('${specifier}');`);
@@ -23,11 +25,27 @@ describe('conditions', () => {
   test.each([
     ['no caller', undefined, undefined, 'importBuild'],
     ['Jest', { name: 'babel-jest', supportsStaticESM: false }, undefined, 'requireBuild'],
-    ['a web bundler', { name: 'babel-loader', supportsStaticESM: true, target: 'web' }, undefined, 'browserBuild'],
+    ['@babel/register', { name: '@babel/register' }, undefined, 'requireBuild'],
+    ['a tool that says only its name', { name: 'tool' }, undefined, 'importBuild'],
+    ['a web bundler', webBundler, undefined, 'browserBuild'],
     ['a bundler for Node', { name: 'babel-loader', supportsStaticESM: true, target: 'node' }, undefined, 'importBuild'],
     ['the option', undefined, { conditions: ['custom'] }, 'customBuild'],
   ])('%s', (_, caller, options, expected) => {
     expect(keysIn(writeProgram(files), 'p', { options, babel: { caller } })).toBe(expected);
+  });
+
+  test.each([
+    ['development', [], 'developmentBuild'],
+    ['production', [], 'productionBuild'],
+    ['development', ['production'], 'productionBuild'],
+  ])('a bundler with NODE_ENV=%s and the conditions %j', (NODE_ENV, own, expected) => {
+    const dir = writeProgram(conditionalPackage('p', ['development', 'production']));
+    const env = jest.replaceProperty(process, 'env', { ...process.env, NODE_ENV });
+    try {
+      expect(keysIn(dir, 'p', { options: { conditions: own }, babel: { caller: webBundler } })).toBe(expected);
+    } finally {
+      env.restore();
+    }
   });
 });
 
@@ -51,8 +69,67 @@ test.each([
     },
   ],
   ['the alias option', '~/x', { '.babel-plugin-macrosrc': '{ "destructure": { "alias": { "~": "./lib" } } }' }],
+  [
+    'a package beside an alias of another name',
+    'p',
+    {
+      '.babel-plugin-macrosrc': '{ "destructure": { "alias": { "~": "./lib" } } }',
+      'node_modules/p/index.js': named('found'),
+    },
+  ],
+  [
+    'a file in node_modules, before a folder of its name',
+    'p',
+    { 'node_modules/p.js': named('found'), 'node_modules/p/index.js': named('folder') },
+  ],
+  ['a glob that names node_modules', './node_modules/p/*.js', { 'node_modules/p/a.js': named('found') }],
 ])('%s', (_, specifier, files) => {
   expect(keysIn(writeProgram({ 'lib/x.js': named('found'), ...files }), specifier)).toBe('found');
+});
+
+test('an alias of a path applies to a relative specifier that leads there', () => {
+  const dir = writeProgram({ 'old/x.js': named('old'), 'new/x.js': named('found') });
+  const alias = { [path.join(dir, 'old')]: path.join(dir, 'new') };
+  expect(keysIn(dir, './old/x', { options: { alias } })).toBe('found');
+});
+
+test('a project needs no package.json', () => {
+  const dir = writeProgram({ 'x.js': named('found') });
+  fs.rmSync(path.join(dir, 'package.json'));
+  expect(keysIn(dir, './x')).toBe('found');
+});
+
+test('a module that the browser field turns off is not found', () => {
+  const dir = writeProgram({ 'package.json': '{ "browser": { "p": false } }', 'node_modules/p/index.js': named('aa') });
+  expect(() => keysIn(dir, 'p', { babel: { caller: webBundler } })).toThrow('[unresolved-module]');
+});
+
+describe("the host's resolver", () => {
+  const questionsFor = (files, entry) => {
+    const dir = writeProgram(files);
+    const asked = [];
+    const askHost = ({ specifier }) => void asked.push(specifier);
+    const file = path.join(dir, entry);
+    expect(expand(fs.readFileSync(file, 'utf8'), file, { caller: webBundler, askHost }).error()).toBeUndefined();
+    return [...new Set(asked)];
+  };
+
+  test("is not asked about a package's own files that are named in full", () => {
+    const files = {
+      'node_modules/p/index.js': "export * from './a.js'; export * from './b';",
+      'node_modules/p/a.js': named('aa'),
+      'node_modules/p/b.js': named('bb'),
+    };
+    expect(questionsFor({ ...files, 'main.js': "keysOf('p');" }, 'main.js')).toEqual(['p', './b']);
+  });
+
+  test('is not asked about types at a relative path', () => {
+    const files = {
+      'props.ts': 'export interface Props { a: 1 }',
+      'main.ts': "import type { Props } from './props'; (props: Props) => { useAll(props); a; };",
+    };
+    expect(questionsFor(files, 'main.ts')).toEqual([]);
+  });
 });
 
 test('a symlinked workspace resolves its own imports from where it really is', () => {
@@ -184,6 +261,14 @@ describe('rootDirs', () => {
     expect(keysIn(writeProgram({ ...files, ...configs }), './src/shop')).toBe('generated,written');
   });
 
+  test('that are nested count from the innermost', () => {
+    const dir = writeProgram({
+      ...files,
+      'tsconfig.json': '{ "compilerOptions": { "rootDirs": [".", "src", "generated"] } }',
+    });
+    expect(keysIn(dir, './src/shop')).toBe('generated,written');
+  });
+
   test('are not looked at from outside them', () => {
     const dir = writeProgram({ ...files, 'tsconfig.json': rootDirs.replaceAll('../', '') });
     expect(() => keysIn(dir, './shop/api')).toThrow('[unresolved-module]');
@@ -211,6 +296,7 @@ describe('under Metro', () => {
 
   test.each([
     ['./Button', 'ios', {}, 'native'],
+    ['./Button', null, {}, 'native'],
     ['./Button', 'ios', expo, 'ios'],
     ['./Button', 'web', expo, 'plain'],
     ['./Button.js', 'ios', expo, 'plain'],

@@ -3,6 +3,7 @@ const { traverseFast } = require('@babel/types');
 const ts = require('typescript');
 const core = require('../../dist/core');
 const { compile } = require('../support/compile');
+const { testPrograms } = require('../support/programs');
 const { writeProject } = require('../support/project');
 
 const { parse } = core['syntax/parse'];
@@ -65,11 +66,18 @@ describe('Flow', () => {
     'type A<T> = T extends Array<infer U> ? | U | null : T extends ?string ? 1 : 0;',
     'type A<T> = { [K in keyof T]?: T[K] };',
     'type A = [first: string, second?: number, ...Rest];',
+    'type A<T> = { [K in keyof T]: T[K] };',
+    'function A<T extends string, U extends number>(x: T) {}',
+    'const A = [x as T, <p>known as Row<b>!</b></p>];',
   ])('`export %s` is read', (declaration) => {
     expect(exportsOf(`export ${declaration}\nexport const z = 1;`, 'a.js')).toEqual([
       /\b(useAll|A)\b/.exec(declaration)[0],
       'z',
     ]);
+  });
+
+  test('a hook whose name is too short to mask is an error, and is not misread', () => {
+    expect(() => parse('export hook useT() {}', 'a.js')).toThrow('unreadable-module');
   });
 
   test('strings, text and other words `as` are left alone', () => {
@@ -87,6 +95,10 @@ describe('Flow', () => {
     'f(x as T §U);',
     'f(a §extends b ? c : d);',
     'f(a §is b);',
+    'a = 1§ extends b;',
+    'type A = { a: string §in B };',
+    'type A = component(a: string §b);',
+    'type A = component<T>§ b;',
     'x as T;\nlet a§ b;',
     'component A() {\n  x as T;\n  f(§;\n}',
   ])('the fault in %j is reported at its place', (marked) => {
@@ -162,6 +174,10 @@ describe('decorators', () => {
     expect(exportsOf(text, 'a.ts')).toEqual(['A']);
   });
 
+  test('an error after a decorated computed key is reported at its place', () => {
+    expectFaultAtMark('class A { @D() [key](@D x) {} }\nlet a, §a;', 'a.js');
+  });
+
   test('an abstract class is a default export', () => {
     expect(exportsOf('export default @D abstract class A { abstract m(): void }', 'a.ts')).toEqual(['default']);
   });
@@ -192,4 +208,14 @@ describe('decorators', () => {
     );
     expect(tokens.Inject.mock.calls).toEqual([['token']]);
   });
+});
+
+testPrograms({
+  'a JSX tag on this refers to no variable': {
+    code: `
+      const h = (tag) => tag();
+      class List { theme = { gap: 1 }; Row() { return 'row'; } render() { useAll(this.theme); return <this.Row /> + gap; } }
+      console.log(new List().render());`,
+    prints: 'row1',
+  },
 });

@@ -50,6 +50,22 @@ test.each([
     'lib/package.json',
   ],
   [
+    'a broken manifest behind an imports map',
+    '#kit',
+    { ...KIT, 'package.json': '{ "imports": { "#kit": "kit" } }', 'node_modules/kit/package.json': '{ "main": ' },
+    undefined,
+    'unreadable-module',
+    'kit/package.json',
+  ],
+  [
+    'a missing file beside a broken tsconfig',
+    './gone',
+    { 'tsconfig.json': '{,' },
+    undefined,
+    'unresolved-module',
+    'gone',
+  ],
+  [
     'a broken tsconfig',
     'kit',
     { ...KIT, 'tsconfig.json': '{\n"compilerOptions": {\n"paths" {} } }' },

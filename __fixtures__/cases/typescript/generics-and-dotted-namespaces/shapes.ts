@@ -1,0 +1,3 @@
+export class Shape {}
+export const Units = 'inches';
+export const sides = 4;
