@@ -78,6 +78,11 @@ describe('printing', () => {
       'main.ts',
     ],
     'a source that gives no name keeps its side effects': ['useAll((f(), { a: 1 }));', '(f(), { a: 1 });'],
+    'a source that gives no name keeps its side effects under a cast': [
+      lines('export {};', 'useAll((f(), { a: 1 }) as object);'),
+      lines('export {};', '(f(), { a: 1 }) as object;'),
+      'main.ts',
+    ],
   });
 });
 

@@ -1,7 +1,7 @@
 // The statements that load or evaluate a carrier.
 import type * as t from '@babel/types';
 import type { BindingGroup, ModuleRoot, PlannedBinding } from '../plan/plan';
-import { isFunction, unwrap } from '../syntax/nodes';
+import { isFunction, wrapped } from '../syntax/nodes';
 import { kept, voided, type Specifier, type Statement } from './code';
 import type { Draft } from './draft';
 import { isRead, rootValue } from './reads';
@@ -46,9 +46,10 @@ export function effectOf(
   return [];
 }
 
-export function isInert(expression: t.Node): boolean {
-  const node = unwrap(expression);
-  if (expression.type === 'SequenceExpression') return false;
+export function isInert(node: t.Node): boolean {
+  if (node.type === 'SequenceExpression') return false;
+  const inner = wrapped(node);
+  if (inner) return isInert(inner);
   if (node.type === 'ObjectExpression') {
     return node.properties.every(
       (property) =>
