@@ -41,7 +41,7 @@ interface Change extends Span {
 }
 
 class Rewriter {
-  /** By start, with an outer change before those in it. */
+  /** By start. An insertion comes before a replacement at the same offset. */
   private readonly changes: Change[];
   private readonly removed: Set<t.Node>;
   /** The statements that are replaced or added to, with the number of new ones. */
@@ -60,7 +60,7 @@ class Rewriter {
         this.rewritten.set(edit.node, edit.statements.length);
     this.changes = edits
       .map((edit) => ({ ...this.spanFor(edit), edit }))
-      .sort((a, b) => a.start - b.start || b.end - a.end);
+      .sort((a, b) => a.start - b.start || a.end - b.end);
     if (style.tidies)
       absorbBlankLines(
         text,
