@@ -65,6 +65,7 @@ export function applyOrThrow(
 
   const scopes = new ScopeKeeper(plan, printer, paths, visitorKeys);
   for (const { dropped } of changes) scopes.forget(dropped);
+  scopes.removeDroppedBindings();
   const made = changes.filter(({ edit }) => !covered.has(edit.node));
   makeChanges(made, paths);
   for (const { path, nodes } of made) for (const node of nodes) scopes.adopt(node, path.parent);

@@ -56,6 +56,11 @@ export class ScopeKeeper {
     }
   }
 
+  /** Call after the last `forget`, which looks references up in these bindings. */
+  removeDroppedBindings(): void {
+    for (const [scope, bindings] of this.undeclared) for (const name of bindings.keys()) scope.removeOwnBinding(name);
+  }
+
   /** Call after the edits, with each node that they add. */
   adopt(node: t.Node, parent: t.Node): void {
     this.place(node, parent);
@@ -131,7 +136,6 @@ export class ScopeKeeper {
       const binding = scope.getBinding(identifier.name);
       if (binding?.identifier !== identifier) continue;
       memo(this.undeclared, binding.scope, () => new Map()).set(identifier.name, binding);
-      binding.scope.removeOwnBinding(identifier.name);
     }
   }
 
