@@ -92,6 +92,10 @@ describe('the text around a call', () => {
       lines(`const { use } = require('destructure.macro'), o = f();`, `use(o, 'a');`),
       lines('const o = f();', 'const { a } = o;'),
     ],
+    'an if keeps a body when the require in it goes': [
+      lines(`if (x) var { use } = require('destructure.macro');`, `use(o, 'a');`),
+      lines('if (x) {}', 'const { a } = o;'),
+    ],
     'an import is added where the next call touches the import before it': [
       `import 'x';use(o, 'b');{ use('./m.js', 'a'); }`,
       lines(`import 'x';`, `import * as _m from './m.js';const { b } = o;{ const { a } = _m; }`),

@@ -2,7 +2,7 @@
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Plan } from '../../plan/plan';
-import { childrenAt } from '../../syntax/nodes';
+import { childAt, childrenAt } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
@@ -95,10 +95,18 @@ class Rewriter {
     const span = this.ownSpan(edit.node);
     if (edit.kind === 'removal') return this.withComma(edit.node);
     if (edit.kind !== 'statement') return span;
-    if (!edit.keep) return edit.statements.length > 0 ? span : withLine(this.text, span);
+    if (!edit.keep) return edit.statements.length > 0 || this.isBody(edit.node) ? span : withLine(this.text, span);
     // A comment at the end of the line belongs to the statement that is there.
     const end = span.end + (/^[ \t]*\/\/.*/.exec(restOfLine(this.text, span.end))?.[0].length ?? 0);
     return { start: end, end };
+  }
+
+  /** Whether a statement is the whole body of an `if`, a loop or a label, which can't be left without one. */
+  private isBody(statement: t.Node): boolean {
+    const parent = this.syntax.parentOf(statement);
+    return (
+      parent !== undefined && ['body', 'consequent', 'alternate'].some((key) => childAt(parent, key) === statement)
+    );
   }
 
   /** A semicolon that starts a line is there to guard the next statement. */
@@ -150,7 +158,7 @@ class Rewriter {
     else if (edit.kind === 'statement') {
       const statements = edit.statements.map((statement) => this.guarded(laidOut(printer.statement(statement))));
       if (edit.keep) return statements.flatMap((statement) => [newLine, ...statement]);
-      output = joined(statements, newLine);
+      output = statements.length === 0 && this.isBody(edit.node) ? ['{}'] : joined(statements, newLine);
     }
 
     const comments = this.commentsIn(change, kept).map((comment) => {
