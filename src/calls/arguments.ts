@@ -6,11 +6,15 @@ import { stringOf, unwrap } from '../syntax/nodes';
 import type { ApiName, ListedName, MacroName, ModuleSource, Source } from './call';
 
 /** Says which of the package's functions a node calls, if any. */
-export type ApiOf = (node: t.Node) => ApiName | undefined;
+type ApiOf = (node: t.Node) => ApiName | undefined;
 
 const NEVER_A_SOURCE = new Set(['NullLiteral', 'NumericLiteral', 'BooleanLiteral', 'BigIntLiteral', 'TemplateLiteral']);
 
-const isExclusion = (node: t.Node): boolean => stringOf(node)?.startsWith('!') ?? false;
+/** `./a.js` for the argument `'!./a.js'`. */
+function exclusionOf(node: t.Node): string | undefined {
+  const text = stringOf(node);
+  return text?.startsWith('!') ? text.slice(1) : undefined;
+}
 
 export function readSources(macro: MacroName, call: t.CallExpression, apiOf: ApiOf): Source[] {
   if (macro === 'use') return [readSelection('use', call, apiOf)];
@@ -20,13 +24,14 @@ export function readSources(macro: MacroName, call: t.CallExpression, apiOf: Api
 function readList(api: ApiName, call: t.Node, nodes: t.Node[], apiOf: ApiOf): [Source, ...Source[]] {
   const sources: Source[] = [];
   for (const node of nodes) {
-    if (!isExclusion(node)) {
+    const exclusion = exclusionOf(node);
+    if (exclusion === undefined) {
       sources.push(readSource(node, apiOf));
       continue;
     }
     const globs = sources.filter((source) => source.kind === 'module');
     if (globs.length === 0) throw new CompileError(problems.strayExclusion(), node);
-    for (const { exclusions } of globs) exclusions.push(stringOf(node)?.slice(1) ?? '');
+    for (const { exclusions } of globs) exclusions.push(exclusion);
   }
   const [first, ...others] = sources;
   if (!first) throw new CompileError(problems.noSource(api), call);
@@ -75,8 +80,8 @@ function asModule(source: Source): ModuleSource {
 
 function readSelection(api: 'use' | 'pick' | 'omit', call: t.CallExpression, apiOf: ApiOf): Source {
   const [first] = call.arguments;
-  const isGlob = stringOf(first) !== undefined;
-  const nameAt = call.arguments.findIndex((node, index) => index > 0 && !(isGlob && isExclusion(node)));
+  const isExclusion = (node: t.Node): boolean => stringOf(first) !== undefined && exclusionOf(node) !== undefined;
+  const nameAt = call.arguments.findIndex((node, index) => index > 0 && !isExclusion(node));
   const [source] = readList(api, call, nameAt === -1 ? call.arguments : call.arguments.slice(0, nameAt), apiOf);
   if (nameAt === -1) throw new CompileError(problems.noNames(api), call);
 

@@ -5,7 +5,7 @@ export const MACRO_NAMES = ['use', 'useAll', 'exportAll', 'keysOf', 'mapOf'] as 
 export const MODIFIER_NAMES = ['pick', 'omit', 'entries', 'defaults'] as const;
 
 export type MacroName = (typeof MACRO_NAMES)[number];
-export type ModifierName = (typeof MODIFIER_NAMES)[number];
+type ModifierName = (typeof MODIFIER_NAMES)[number];
 export type ApiName = MacroName | ModifierName;
 
 /** `'key as name'`, or `'key'` when the two are the same. */

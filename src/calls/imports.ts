@@ -1,7 +1,7 @@
 import type * as t from '@babel/types';
 import { compiledImport, notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
 import { CompileError } from '../diagnostics/problem';
-import { literalKey, nameOf, stringOf, unwrap } from '../syntax/nodes';
+import { isTypeKind, literalKey, nameOf, stringOf, unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
 import { MACRO_NAMES, MODIFIER_NAMES, type ApiName } from './call';
 
@@ -37,7 +37,7 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
   for (const statement of syntax.program.body) {
     if (!('source' in statement) || !isOurs(statement.source)) continue;
     if (statement.type !== 'ImportDeclaration') {
-      if (!('exportKind' in statement && statement.exportKind === 'type')) imports.errors.push(reexported(statement));
+      if (!isTypeKind(statement)) imports.errors.push(reexported(statement));
       continue;
     }
     imports.nodes.push(statement);
@@ -62,15 +62,14 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
       take(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
       continue;
     }
-    const holder = syntax.parentOf(syntax.parentOf(declarator) ?? declarator);
+    const isExported = syntax.parentOf(syntax.statementOf(declarator))?.type === 'ExportNamedDeclaration';
     imports.nodes.push(declarator);
     for (const property of declarator.id.properties) {
       if (property.type === 'RestElement') take(undefined, property, property);
       else {
         const name = literalKey(property.key, property.computed);
         take(name, property.key, unwrap(property.value));
-        if (name && holder?.type === 'ExportNamedDeclaration')
-          imports.errors.push(new CompileError(notCalled(name), property));
+        if (name && isExported) imports.errors.push(new CompileError(notCalled(name), property));
       }
     }
   }
@@ -92,7 +91,7 @@ function isTypeImport(syntax: Syntax, specifier: t.ImportSpecifier): boolean {
   return specifier.importKind === 'type' || (references.length > 0 && references.every(({ role }) => role === 'type'));
 }
 
-function reexported(statement: t.ExportAllDeclaration | t.ExportNamedDeclaration | t.Statement): CompileError {
+function reexported(statement: t.Statement): CompileError {
   const [specifier] = statement.type === 'ExportNamedDeclaration' ? statement.specifiers : [];
   return new CompileError(
     notCalled(specifier?.type === 'ExportSpecifier' ? nameOf(specifier.local) : 'use'),

@@ -1,7 +1,7 @@
 // Sources as text, for messages.
 import type * as t from '@babel/types';
 import { callOf, quote } from '../diagnostics/advice';
-import { isCall, isMember, memberName, unwrap } from '../syntax/nodes';
+import { isCall, isMember, unwrap } from '../syntax/nodes';
 import type { ListedName, Source } from './call';
 
 const LONGEST_CODE = 160;
@@ -15,11 +15,13 @@ export function labelOf(expression: t.Node): string {
   if (isCall(node)) return `${labelOf(node.callee)}(${node.arguments.map(labelOf).join(', ')})`;
   if (isMember(node)) {
     const { object, property, computed } = node;
-    return labelOf(object) + (computed ? `[${labelOf(property)}]` : `.${memberName(property, false) ?? ''}`);
+    return labelOf(object) + (computed ? `[${labelOf(property)}]` : `.${labelOf(property)}`);
   }
   switch (node.type) {
     case 'Identifier':
       return node.name;
+    case 'PrivateName':
+      return `#${node.id.name}`;
     case 'MetaProperty':
       return `${node.meta.name}.${node.property.name}`;
     case 'AwaitExpression':

@@ -11,7 +11,7 @@ import type { MacroImports } from './imports';
 import { codeOf } from './label';
 import { readPlacement } from './placement';
 
-export interface MacroCalls {
+interface MacroCalls {
   /** In source order. */
   calls: MacroCall[];
   errors: CompileError[];

@@ -9,7 +9,7 @@ import type { MacroCall } from './call';
 import { readImports } from './imports';
 import { readCalls } from './read';
 
-export type Format = 'module' | 'commonjs';
+type Format = 'module' | 'commonjs';
 
 /** One parsed file, with its scopes and its macro calls. It depends on no other file. */
 export interface Script {
@@ -35,7 +35,7 @@ export function readScript(
 ): Script {
   const syntax = analyse(program, visitorKeys, isDeclarationFile(file ?? ''));
   const imports = readImports(syntax, alias);
-  const format = formatOf(syntax, file, imports.nodes);
+  const format = formatOf(syntax, file ?? '', imports.nodes);
   const { calls, errors } = readCalls(syntax, imports, text);
   const isMisplaced = (call: MacroCall): boolean => call.macro === 'exportAll' && format === 'commonjs';
   return {
@@ -57,13 +57,13 @@ export function readScript(
 /** An import that is wrong counts too, since its error has to be reported. */
 export const importsMacro = ({ macroImports, errors }: Script): boolean => macroImports.length > 0 || errors.length > 0;
 
-function formatOf(syntax: Syntax, file: string | undefined, macroImports: t.Node[]): Format {
-  if (/\.m[jt]s$/.test(file ?? '')) return 'module';
+function formatOf(syntax: Syntax, file: string, macroImports: t.Node[]): Format {
+  if (/\.m[jt]s$/.test(file)) return 'module';
   const { body } = syntax.program;
   if (body.some(({ type }) => type === 'TSExportAssignment')) return 'commonjs';
   const moduleSyntax = body.filter(({ type }) => /^(Import|Export)/.test(type));
   const others = moduleSyntax.filter((statement) => !macroImports.includes(statement));
-  if (others.some((statement) => isTypeScriptFile(file ?? '') || !isTypeKind(statement))) return 'module';
+  if (others.some((statement) => isTypeScriptFile(file) || !isTypeKind(statement))) return 'module';
 
   // The macro's import and Flow's types are about to go, so they don't make a module of a file that fills `module.exports`.
   const fillsExports = ['module', 'exports'].some((name) =>
@@ -75,5 +75,5 @@ function formatOf(syntax: Syntax, file: string | undefined, macroImports: t.Node
       );
     }),
   );
-  return moduleSyntax.length === 0 || fillsExports || /\.c[jt]s$/.test(file ?? '') ? 'commonjs' : 'module';
+  return moduleSyntax.length === 0 || fillsExports || /\.c[jt]s$/.test(file) ? 'commonjs' : 'module';
 }

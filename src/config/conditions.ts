@@ -11,16 +11,16 @@ export interface Caller extends MetroCaller {
 }
 
 /** Tools that write files for Node to load, rather than loading the sources themselves. */
-const writesFiles = (caller: Caller | undefined): boolean => !caller?.name || caller.name === '@babel/cli';
+const writesFiles = ({ name }: Caller): boolean => !name || name === '@babel/cli';
 
 /** These compile a file as Node's own `require` loads it. They don't say that they can't take ES modules. */
-const hooksRequire = (caller: Caller | undefined): boolean => /^@babel\/(register|node)$/.test(caller?.name ?? '');
+const hooksRequire = ({ name }: Caller): boolean => name === '@babel/register' || name === '@babel/node';
 
 /** How the host will resolve what the macro emits. Node's way, when the caller doesn't say. */
-export function targetOf(caller: Caller | undefined, extra: readonly string[]): Target {
-  if (caller?.name === 'metro') return metroTarget(caller, extra);
-  const isBundler = !writesFiles(caller) && caller?.supportsStaticESM === true && caller.name !== 'babel-jest';
-  const isForNode = typeof caller?.target === 'string' && /^(async-)?node|^electron-main/.test(caller.target);
+export function targetOf(caller: Caller = {}, extra: readonly string[]): Target {
+  if (caller.name === 'metro') return metroTarget(caller, extra);
+  const isBundler = !writesFiles(caller) && caller.supportsStaticESM === true && caller.name !== 'babel-jest';
+  const isForNode = typeof caller.target === 'string' && /^(async-)?node|^electron-main/.test(caller.target);
   const isBrowser = extra.includes('browser') || (isBundler && !isForNode && !extra.includes('node'));
   const mode = process.env.NODE_ENV === 'production' ? 'production' : 'development';
   const hasMode = extra.includes('production') || extra.includes('development');
@@ -29,7 +29,7 @@ export function targetOf(caller: Caller | undefined, extra: readonly string[]): 
     : process.features.require_module && (writesFiles(caller) || hooksRequire(caller))
       ? ['module-sync']
       : [];
-  const takesEsModules = writesFiles(caller) || (caller?.supportsStaticESM ?? !hooksRequire(caller));
+  const takesEsModules = writesFiles(caller) || (caller.supportsStaticESM ?? !hooksRequire(caller));
   return {
     conditions: [...extra, isBrowser ? 'browser' : 'node', ...ofHost],
     mainFields: [...(isBrowser ? ['browser'] : []), ...(isBundler ? ['module'] : []), 'main'],
@@ -40,9 +40,9 @@ export function targetOf(caller: Caller | undefined, extra: readonly string[]): 
   };
 }
 
-function interopOf(caller: Caller | undefined, isBundler: boolean, isForNode: boolean): Target['interop'] {
-  if (caller?.transformsModules || (caller?.supportsStaticESM === false && !writesFiles(caller))) return 'babel';
+function interopOf(caller: Caller, isBundler: boolean, isForNode: boolean): Target['interop'] {
+  if (caller.transformsModules || (caller.supportsStaticESM === false && !writesFiles(caller))) return 'babel';
   // A bare `BUNDLER` stands for any host, and its output may be ejected.
-  if (!isBundler || (caller?.name === 'bundler' && !caller.target)) return 'node';
-  return isForNode || !caller?.target ? 'bundler-or-node' : 'bundler';
+  if (!isBundler || (caller.name === 'bundler' && !caller.target)) return 'node';
+  return isForNode || !caller.target ? 'bundler-or-node' : 'bundler';
 }

@@ -85,8 +85,8 @@ export class Draft {
     });
   }
 
-  /** Imports keys of a module by name, and gives the local name of each. With no keys it only loads the module. */
-  importByName(root: ModuleRoot, keys: string[]): ReadonlyMap<string, string> {
+  /** Adds an import of a module. The result adds a specifier to that import for a key, and returns its local name. */
+  importByName(root: ModuleRoot): (key: string) => string {
     const { specifier, namespaceImport, node: origin } = root;
     const { names, locals } = memo(this.namedImports, specifier, () => {
       const statement: Statement = { kind: 'import', source: root, names: [], typeOnly: false, origin };
@@ -94,11 +94,12 @@ export class Draft {
       return { names: statement.names, locals: new Map() };
     });
     if (namespaceImport) this.relink(root, namespaceImport, [], true);
-    for (const key of keys.filter((other) => !locals.has(other))) {
-      const local = memo(locals, key, () => this.freshName(key));
-      names.push({ from: key, to: local, origin });
-    }
-    return locals;
+    return (key) =>
+      memo(locals, key, () => {
+        const local = this.freshName(key);
+        names.push({ from: key, to: local, origin });
+        return local;
+      });
   }
 
   /** Whether a type can still be imported under its name at the top level. */

@@ -49,19 +49,20 @@ const targetOf = ({ target, name, node }: PlannedBinding): Kept | Name => (targe
 
 function writeBindings(draft: Draft, call: MacroCall, groups: BindingGroup[], namedInTypes: Set<PlannedBinding>): void {
   const isLinked = groups.some(({ bindings }) => bindings.some(({ access }) => access === 'link'));
+  const { statement } = call;
   if (call.declared && !isLinked) {
     writeDeclarator(draft, call, call.declared, groups);
-  } else if (call.statement) {
+  } else if (statement) {
     const statements = countersAround(call).map((counter): Statement => ({
       kind: 'evaluate',
       value: kept(counter),
       origin: counter,
     }));
     for (const group of groups) {
-      const write = (): Statement[] => bindingStatements(draft, call, group, namedInTypes);
+      const write = (): Statement[] => bindingStatements(draft, call, group, namedInTypes, statement);
       statements.push(...(call.scope.node === draft.script.syntax.program ? draft.atTopLevel(write) : write()));
     }
-    draft.replace(call.statement, statements);
+    draft.replace(statement, statements);
   }
 }
 
@@ -70,9 +71,9 @@ function bindingStatements(
   call: MacroCall,
   group: BindingGroup,
   namedInTypes: Set<PlannedBinding>,
+  origin: t.Node,
 ): Statement[] {
   const { root, bindings } = group;
-  const origin = call.statement ?? call.node;
   const isTopLevel = call.scope.node === draft.script.syntax.program;
   const reads = declaratorsOf(draft, group, targetOf).map((declarator): Statement => ({
     kind: 'const',

@@ -1,5 +1,6 @@
 // What one source of `exportAll` becomes.
 import type * as t from '@babel/types';
+import { memo } from '../collections';
 import type { BindingGroup, PlannedBinding, TypeFault } from '../plan/plan';
 import { named, type Statement } from './code';
 import type { Draft } from './draft';
@@ -19,11 +20,12 @@ export function exportStatements(draft: Draft, { root, bindings }: BindingGroup,
 
 function write(draft: Draft, group: BindingGroup, origin: t.Node): Statement[] {
   const { root, bindings } = group;
+  const locals = new Map<PlannedBinding, string>();
+  const localOf = (binding: PlannedBinding): string => memo(locals, binding, () => draft.freshName(binding.name));
   const names = bindings
     .filter(isRead)
-    .map((binding) => ({ binding, from: draft.freshName(binding.name), to: binding.name, origin: binding.node }));
-  const locals = new Map(names.map(({ binding, from }) => [binding, from]));
-  const reads = declaratorsOf(draft, group, (binding) => named(locals.get(binding) ?? binding.name, binding.node));
+    .map((binding) => ({ binding, from: localOf(binding), to: binding.name, origin: binding.node }));
+  const reads = declaratorsOf(draft, group, (binding) => named(localOf(binding), binding.node));
   const excuse = (fault: TypeFault): string | undefined =>
     names.some(({ binding }) => binding.typeFault === fault) ? EXCUSES[fault] : undefined;
   const rest: Statement[] = [

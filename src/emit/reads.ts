@@ -43,21 +43,6 @@ function repeatable(value: Expression): Expression | undefined {
       : undefined;
 }
 
-/** Builds an expression over values that are each evaluated once, in order. */
-function evaluatingOnce(
-  draft: Draft,
-  values: Expression[],
-  build: (repeated: (value: Expression) => Expression) => Expression,
-): Expression {
-  const parameters = new Map(
-    values.filter((value) => !repeatable(value)).map((value) => [value, draft.freshName('source')]),
-  );
-  const body = build((value) => repeatable(value) ?? named(parameters.get(value) ?? ''));
-  return parameters.size > 0
-    ? call({ kind: 'arrow', parameters: [...parameters.values()], body }, ...parameters.keys())
-    : body;
-}
-
 function readOf(source: Expression, { key, access }: PlannedBinding): Expression {
   const served = call(member(source, '__getattr__'), string(key));
   switch (access) {
@@ -83,25 +68,34 @@ function readOf(source: Expression, { key, access }: PlannedBinding): Expression
 function importedValues(draft: Draft, { root, bindings }: BindingGroup): Map<PlannedBinding, Expression> | undefined {
   const canImport = root.kind === 'module' && draft.script.format === 'module' && !draft.isForTypes;
   if (!canImport || !bindings.every(({ access }) => access === 'import')) return undefined;
-  const locals = draft.importByName(
-    root,
-    bindings.map(({ key }) => key),
-  );
-  return new Map(bindings.map((binding) => [binding, named(locals.get(binding.key) ?? '')]));
+  const localOf = draft.importByName(root);
+  return new Map(bindings.map((binding) => [binding, named(localOf(binding.key))]));
 }
 
 /** Builds an expression from the value of each name, with each source evaluated once. */
 export function gathered(draft: Draft, groups: BindingGroup[], build: (entries: Entry[]) => Expression): Expression {
-  const parts = groups.map((group) => importedValues(draft, group) ?? rootValue(draft, group.root));
-  const values = parts.filter((part): part is Expression => !(part instanceof Map));
-  return evaluatingOnce(draft, values, (repeated) => {
-    const reads = parts.flatMap((part, index) =>
-      part instanceof Map
-        ? [...part].map(([{ name }, value]) => [name, value] as const)
-        : (groups[index]?.bindings ?? []).map((binding) => [binding.name, readOf(repeated(part), binding)] as const),
-    );
-    return build([...new Map(reads)].map(([key, value]) => ({ key, value })));
-  });
+  const parameters = new Map<string, Expression>();
+  function asParameter(value: Expression): Expression {
+    const name = draft.freshName('source');
+    parameters.set(name, value);
+    return named(name);
+  }
+
+  const reads = new Map<string, Expression>();
+  for (const group of groups) {
+    const imported = importedValues(draft, group);
+    if (imported) {
+      for (const [{ name }, value] of imported) reads.set(name, value);
+    } else {
+      const value = rootValue(draft, group.root);
+      const source = repeatable(value) ?? asParameter(value);
+      for (const binding of group.bindings) reads.set(binding.name, readOf(source, binding));
+    }
+  }
+
+  const body = build([...reads].map(([key, value]) => ({ key, value })));
+  if (parameters.size === 0) return body;
+  return call({ kind: 'arrow', parameters: [...parameters.keys()], body }, ...parameters.values());
 }
 
 export const gatheredObject = (draft: Draft, groups: BindingGroup[]): Expression =>
@@ -138,10 +132,9 @@ export function declaratorsOf(
   const isUsedOnce = bindings.length === 1 && first.access !== 'property-or-getattr';
   const shared = isUsedOnce ? value : repeatable(value);
   if (hasDefaults || (isSealed && !shared)) return fromObject();
-  const temporary = shared ? undefined : named(draft.freshName('source'));
-  const reads = bindings.map((binding) => ({
-    target: targetOf(binding),
-    value: readOf(shared ?? temporary ?? value, binding),
-  }));
-  return temporary ? [{ target: temporary, value }, ...reads] : reads;
+  const readsOf = (source: Expression): Declarator[] =>
+    bindings.map((binding) => ({ target: targetOf(binding), value: readOf(source, binding) }));
+  if (shared) return readsOf(shared);
+  const temporary = named(draft.freshName('source'));
+  return [{ target: temporary, value }, ...readsOf(temporary)];
 }

@@ -19,7 +19,7 @@ export interface ExportEntry extends Written {
   from?: { specifier: string; name: string | undefined };
 }
 
-export interface StarEntry extends Written {
+interface StarEntry extends Written {
   specifier: string;
 }
 

@@ -32,27 +32,25 @@ export class SyntaxFault extends FileFault {
 }
 
 export function parse(source: string, file: string): t.File {
-  let fault: ParseFault | undefined;
-  for (const parsed of readingsOf(source, file)) {
-    if (!(parsed instanceof ParseFault)) return parsed;
-    fault = furthest(fault ?? parsed, parsed);
-  }
-  const { offset = 0, message = '' } = fault ?? {};
+  const parsed = parseInAnyDialect(source, file);
+  if (!(parsed instanceof ParseFault)) return parsed;
+  const { offset, message } = parsed;
   const line = source.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;
   throw new SyntaxFault(unreadableFile({ file, line }, message), offset);
 }
 
-/** The ways in which a file may be written, likeliest first. */
-function* readingsOf(source: string, file: string): Generator<t.File | ParseFault> {
+/** The extension decides for TypeScript. Any other file is tried as JavaScript with JSX, and then as Flow. */
+function parseInAnyDialect(source: string, file: string): t.File | ParseFault {
   const parserOf = (...language: Parser.ParserPlugin[]): Parse =>
     withDecorators((text, decorators, excused) => parseWith(text, file, [...language, decorators], excused));
   if (isTypeScriptFile(file)) {
     const typescript: Parser.ParserPlugin = ['typescript', { dts: isDeclarationFile(file) }];
-    yield (file.endsWith('x') ? parserOf(typescript, 'jsx') : parserOf(typescript))(source);
-  } else {
-    yield parserOf('jsx')(source);
-    yield (require('./flow/parse') as typeof Flow).parseFlow(source, parserOf('jsx', 'flow'));
+    return (file.endsWith('x') ? parserOf(typescript, 'jsx') : parserOf(typescript))(source);
   }
+  const plain = parserOf('jsx')(source);
+  if (!(plain instanceof ParseFault)) return plain;
+  const flow = (require('./flow/parse') as typeof Flow).parseFlow(source, parserOf('jsx', 'flow'));
+  return flow instanceof ParseFault ? furthest(plain, flow) : flow;
 }
 
 interface ParseError extends Error {

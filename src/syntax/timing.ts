@@ -5,7 +5,7 @@ import { isCall, isFunction, isLoop, isMember, literalKey } from './nodes';
 import type { Syntax } from './syntax';
 
 /** Code runs exactly when `node` does or, if it was handed away as a callback, at any time from then on. */
-export interface Moment {
+interface Moment {
   node: t.Node;
   exact: boolean;
 }

@@ -42,7 +42,7 @@ export const textOf = (doc: Doc): string =>
     .join('');
 
 /** The text of the line around generated code. */
-export interface Surroundings {
+interface Surroundings {
   indent: string;
   before: string;
   after: string;
@@ -98,7 +98,8 @@ function untilBreak(parts: Doc, from: number, rest: () => string): string {
     const part = parts[index] ?? '';
     if (typeof part === 'string') text += part;
     else if (part.kind === 'break') return text + part.broken;
-    else if (part.kind === 'group') return text + untilBreak(part.parts, 0, () => untilBreak(parts, index + 1, rest));
+    // Every group holds a break, so the search ends inside it.
+    else if (part.kind === 'group') return text + untilBreak(part.parts, 0, rest);
     else text += part.text;
   }
   return text + rest();

@@ -1,7 +1,9 @@
 import type { Piece, Span } from './pieces';
 
+const leadingSpace = (text: string): string => text.replace(/[^ \t].*/s, '');
+
 /** The white space at the start of the line that holds an offset. */
-export const indentAt = (text: string, offset: number): string => /^[ \t]*/.exec(lineBefore(text, offset))?.[0] ?? '';
+export const indentAt = (text: string, offset: number): string => leadingSpace(lineBefore(text, offset));
 
 export const lineBefore = (text: string, offset: number): string =>
   text.slice(text.lastIndexOf('\n', offset - 1) + 1, offset);
@@ -19,7 +21,7 @@ export function withLine(text: string, { start, end }: Span): Span {
   const rest = restOfLine(text, end);
   const startsLine = /^$|[\n\uFEFF]/.test(text.charAt(start - indent.length - 1));
   if (startsLine && rest.trim() === '') return { start: start - indent.length, end: end + rest.length };
-  return { start, end: end + (/^[ \t]*/.exec(rest)?.[0].length ?? 0) };
+  return { start, end: end + leadingSpace(rest).length };
 }
 
 /** A copy with `excess` taken off the indentation of its later lines. */

@@ -15,7 +15,7 @@ import { styleOf, type Formatting, type Reader, type Style } from './style';
 import { keepingTypes } from './typed';
 
 /** What a tool may change, as ejecting does. */
-export interface Adjustments {
+interface Adjustments {
   edits?: Edit[];
   formatting?: Partial<Formatting>;
 }
@@ -131,14 +131,14 @@ class Rewriter {
 
   private print(change: Change): Output {
     const { edit } = change;
-    const indent = indentAt(this.text, edit.node.start ?? 0);
+    const { start, end } = spanOf(edit.node);
+    const indent = indentAt(this.text, start);
     const newLine = this.style.lineEnd + indent;
     const kept: Span[] = [];
     const printer = new TextPrinter(this.style, indent, (node) => {
       kept.push(spanOf(node));
       return this.moved(node, indent, change);
     });
-    const { start, end } = spanOf(edit.node);
     const laidOut = (doc: Doc): Output =>
       layOut(
         doc,
@@ -231,7 +231,7 @@ class Rewriter {
       .findLast((other) => this.rewritten.get(other) !== 0);
     if (!before) return false;
     if (this.rewritten.has(before)) return this.style.semicolon === '';
-    return this.text[(before.end ?? 0) - 1] !== ';' && !endsWithBlock(before);
+    return this.text[spanOf(before).end - 1] !== ';' && !endsWithBlock(before);
   }
 }
 

@@ -3,6 +3,7 @@ import type { Script } from '../../calls/script';
 import { unwrap } from '../../syntax/nodes';
 import { isTypeScriptFile } from '../../syntax/parse';
 import { lineEndOf } from './lines';
+import { spanOf } from './pieces';
 
 /** Who an expansion is for. Only that for the `runtime` is ever run. */
 export type Reader = 'runtime' | 'checker' | 'editor';
@@ -47,15 +48,16 @@ export function styleOf(
       : undefined;
   const specifier = first?.type === 'ImportDeclaration' ? first.source : required;
   const statement = first?.type === 'VariableDeclarator' ? syntax.parentOf(first) : first;
+  const written = (node: t.Node | undefined): string => (node ? text.slice(spanOf(node).start, spanOf(node).end) : '');
   return {
     ...formatting,
     isTyped: isTypeScriptFile(file ?? ''),
     hasAttributes: reader === 'runtime',
     tidies: reader === 'runtime',
     spellsKeys: reader === 'editor',
-    quote: text[specifier?.start ?? 0] === '"' ? '"' : "'",
-    semicolon: text[(statement?.end ?? 0) - 1] === ';' ? ';' : '',
-    bracketSpacing: !/\{\w/.test(text.slice(statement?.start ?? 0, statement?.end ?? 0)),
+    quote: written(specifier).startsWith('"') ? '"' : "'",
+    semicolon: written(statement).endsWith(';') ? ';' : '',
+    bracketSpacing: !/\{\w/.test(written(statement)),
     lineEnd: lineEndOf(text),
     indentStep:
       /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? (formatting.useTabs ? '\t' : ' '.repeat(formatting.tabWidth)),

@@ -13,7 +13,7 @@ import { brokenAt, unread } from './module';
 import { NO_STARS, type Declarers, type Entry, type Namespace, type Star } from './namespace';
 
 /** What a module needs of the graph around it. */
-export interface Surroundings {
+interface Surroundings {
   file: string | undefined;
   frame(): Frame;
   /** Never refuses: a module that can't be had is a namespace with a gap. */

@@ -11,7 +11,7 @@ export type Entry =
   | { kind: 'hidden' };
 
 /** A name that stands for a name of another namespace. */
-export interface Forward {
+interface Forward {
   kind: 'forward';
   target(): Namespace;
   name: string;

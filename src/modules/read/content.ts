@@ -9,7 +9,7 @@ import { readText, weightOfNames } from '../disk/text';
 import { checkRoomToParse, withinStack } from '../limits';
 import { lexRecord } from './lex';
 
-export type ModuleContent =
+type ModuleContent =
   { format: 'module'; record: ModuleRecord; callsExportAll: boolean } | { format: 'commonjs' | 'json' | 'foreign' };
 
 /** A project's file this small parses in a fraction of a millisecond, and only a parse sees every half-typed edit. */

@@ -9,7 +9,7 @@ import { checkDepth, checkModuleCount } from '../limits';
 import type { Resolver } from '../resolve/resolver';
 import { contentAt } from './content';
 
-export interface StarIndex {
+interface StarIndex {
   /** Each file, with the length of the shortest way to it. */
   distances: ReadonlyMap<string, number>;
   declarers: ReadonlyMap<string, readonly string[]>;

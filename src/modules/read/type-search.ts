@@ -12,7 +12,7 @@ import { scriptAt } from './content';
 import { lexTypeRecord } from './lex';
 
 /** A file, and the name that is wanted of it. */
-export interface FileExport {
+interface FileExport {
   file: string;
   name: string;
 }

@@ -8,13 +8,13 @@ import type { Resolver } from './resolver';
 const PLATFORMS = ['android', 'ios', 'macos', 'native', 'web', 'windows'];
 const SCRIPT = /\.([cm]?js|[jt]sx?|json)$/;
 
-export interface Glob {
+interface Glob {
   folder: string;
   pattern: string;
   exclusions: readonly string[];
 }
 
-export interface GlobMatch {
+interface GlobMatch {
   file: string;
   /** Set for a module that has platform files: `./Card`, which leaves the choice to Metro. */
   specifier?: string;

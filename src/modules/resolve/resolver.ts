@@ -120,12 +120,12 @@ export class RuleResolver implements Resolver {
       if (disk.kindOf(file) === 'missing') throw NO_SUCH_FILE;
       return file;
     }
+    // The library reads only package.json files, and takes those through `readJsonSync` where there is one.
     const fileSystem = {
       statSync(file: string) {
         const kind = disk.kindOf(existing(file));
         return { isFile: () => kind === 'file', isDirectory: () => kind === 'folder' };
       },
-      readFileSync: (file: string) => disk.read(existing(file)),
       readJsonSync: (file: string) => {
         try {
           return manifestAt(disk, existing(file));

@@ -60,7 +60,7 @@ function repairFor(text: string, fault: ParseFault, parse: Parse): Repair | Pars
     return mask instanceof ParseFault ? mask : { kind: 'cast', masks: [mask], fault };
   }
   // After a bare word, the parser misses a semicolon before the space.
-  const start = offset + (/^[ \t]*/.exec(text.slice(offset))?.[0].length ?? 0);
+  const start = offset + text.slice(offset).search(/[^ \t]|$/);
   if (start > offset) {
     const repair = repairFor(text, fault.movedTo(start), parse);
     return repair instanceof ParseFault ? (repair.offset === start ? fault : repair) : { ...repair, fault };
