@@ -1,3 +1,5 @@
+// Small helpers for maps, sets and lazily computed values.
+
 export const isRecord = (value: unknown): value is Record<string, unknown> =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 
@@ -7,7 +9,7 @@ export function append<K, V>(lists: Map<K, V[]>, key: K, item: V): void {
   else lists.set(key, [item]);
 }
 
-/** `Array.prototype.flatMap`, which V8 runs many times slower than this loop. For what is done once for each call or name. */
+/** `Array.prototype.flatMap` as a loop, which V8 runs many times faster. For code that runs once per call or name. */
 export function flatMap<T, U>(items: Iterable<T>, expand: (item: T) => readonly U[]): U[] {
   const all: U[] = [];
   for (const item of items) for (const part of expand(item)) all.push(part);
@@ -28,7 +30,7 @@ export function memo<K, V>(store: Store<K, V>, key: K, compute: () => NoInfer<V>
   return value;
 }
 
-/** Computes on first use. A call that the computation itself makes gets `circular()`, where that is given. */
+/** Computes on first use. If `compute` calls the result again, that inner call returns `circular()`, when given. */
 export function lazy<T>(compute: () => T, circular?: () => T): () => T {
   let result: { value: T } | undefined;
   let running = false;
@@ -47,11 +49,11 @@ export function lazy<T>(compute: () => T, circular?: () => T): () => T {
 
 export type Lookup<K, V> = Pick<ReadonlyMap<K, V>, 'get' | 'has' | 'size'> & Iterable<[K, V]> & { keys(): Iterable<K> };
 
-/** A map whose values are made when first asked for. Of a large module or object, a file takes only a few names. */
+/** A map whose values are computed on first use, since a file takes only a few names of a large module or object. */
 export class LazyMap<K, V> implements Lookup<K, V> {
   private made: Map<K, V | undefined> | undefined;
 
-  /** It has the keys of all the `sources`, in their order. */
+  /** The map has the keys of all the `sources`, in their order. */
   constructor(
     private readonly sources: readonly Lookup<K, unknown>[],
     private readonly make: (key: K) => V | undefined,
@@ -92,18 +94,18 @@ export class LazyMap<K, V> implements Lookup<K, V> {
 export const mapLazily = <K, V, U>(source: Lookup<K, V>, change: (value: V, key: K) => U): Lookup<K, U> =>
   new LazyMap([source], (key) => change(source.get(key) as V, key));
 
-/** Holds the tables that `sideTable` makes, so that they die with it. */
+/** Holds the tables that `sideTable` makes, so that they are garbage-collected with their owner. */
 export interface Owner {
   readonly tables: Map<symbol, Map<unknown, unknown>>;
 }
 
-/** A side table for each owner. A WeakMap would do, but V8's quick collections keep all that a WeakMap holds alive. */
+/** A side table for each owner. A WeakMap would do, but V8's minor garbage collections keep all its values alive. */
 export function sideTable<K, V>(): (owner: Owner) => Map<K, V> {
   const id = Symbol();
   return ({ tables }) => memo(tables, id, () => new Map()) as Map<K, V>;
 }
 
-/** Adds an item, and says whether the set lacked it. */
+/** Adds an item to a set, and returns whether the item was new. */
 export const addNew = <T>(set: Set<T>, item: T): boolean => set.size < set.add(item).size;
 
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;

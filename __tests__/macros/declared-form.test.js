@@ -66,7 +66,7 @@ testPrograms({
     code: `import * as all from './b.js'; console.log(Object.keys(all).join(), all.a, all.b);`,
     prints: 'a,b 1 2',
   },
-  'refuses a name that two sources offer': {
+  'refuses a name that two sources have': {
     code: `const { »a } = useAll({ a: 1 }, { a: 2 });`,
     error: 'ambiguous-name',
   },
@@ -75,7 +75,7 @@ testPrograms({
 testErrors('missing-name', {
   'refuses a listed name that the source lacks': `const { b } = use({ a: 1 }, »'b');`,
   'refuses a name that is not listed': `const { a, »b } = use({ a: 1, b: 2 }, 'a');`,
-  'refuses a name that no source offers': `const { »c } = useAll({ a: 1 }, { b: 2 });`,
+  'refuses a name that no source has': `const { »c } = useAll({ a: 1 }, { b: 2 });`,
 });
 
 testErrors('bad-argument', {

@@ -14,7 +14,7 @@ const NAMES = ['a', 'b', 'c', '_d', 'default', 'missing'];
 
 const stars = (specifiers) => specifiers.map((specifier) => `export * from ${specifier};`);
 
-/** Links the modules of a project. As TypeScript, no re-export is taken for a value unseen. */
+/** Links the modules of a project. In TypeScript files, a re-export is followed to see whether it is a value. */
 function linked(graph, extension) {
   const files = Object.entries(printGraph(graph, stars)).map(([name, text]) => [name.replace('.js', extension), text]);
   const folder = writeProject(Object.fromEntries(files));

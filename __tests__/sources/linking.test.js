@@ -159,7 +159,7 @@ describe('two stars with one name', () => {
     expect(() => compiled(`useAll(defaults('${file}'), './x.js'); a;`, files)).toThrow('[ambiguous-name]');
   });
 
-  test('a type hides no value behind it, but does hide another type', () => {
+  test('are no clash where a type that a module declares hides one behind its star', () => {
     const files = {
       'top.ts': `export type a = 1; export * from './middle.js';`,
       'middle.ts': `export { a } from './type.js';`,

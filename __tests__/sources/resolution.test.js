@@ -232,7 +232,7 @@ test('a glob takes a folder name in parentheses as it is written', () => {
   expect(keysIn(dir, './(shop)/@(a).js')).toBe('aa');
 });
 
-test('an optional dependency that is missing is no fault of its own', () => {
+test('an optional dependency that is missing is not reported as unresolved', () => {
   const dir = writeProgram({
     'm.cjs': "try { module.exports = require('absent'); } catch { module.exports = { a: 1 }; }",
   });

@@ -13,7 +13,7 @@ const { expand } = core.expand;
 
 const exportsOf = (text, file) => [...recordOf(scriptOf(text, file)).exports.keys()];
 
-function expectFaultAtMark(marked, file) {
+function expectErrorAtMark(marked, file) {
   const line = marked.slice(0, marked.indexOf('§')).split('\n').length;
   expect(() => parse(marked.replace('§', ''), file)).toThrow(
     expect.objectContaining({
@@ -101,8 +101,8 @@ describe('Flow', () => {
     'type A = component<T>§ b;',
     'x as T;\nlet a§ b;',
     'component A() {\n  x as T;\n  f(§;\n}',
-  ])('the fault in %j is reported at its place', (marked) => {
-    expectFaultAtMark(marked, 'a.js');
+  ])('the error in %j is reported at its place', (marked) => {
+    expectErrorAtMark(marked, 'a.js');
   });
 
   test('an expansion keeps the casts, and reads through them', () => {
@@ -163,7 +163,7 @@ describe('decorators', () => {
     for (const mix of mixes) {
       const text = `${mix}\nexport @D class B {}\n`;
       expect([text, exportsOf(text, file)]).toEqual([text, [mix.includes('default') ? 'default' : 'A', 'B']]);
-      expectFaultAtMark(`${text}const §= 1;`, file);
+      expectErrorAtMark(`${text}const §= 1;`, file);
     }
   });
 
@@ -175,7 +175,7 @@ describe('decorators', () => {
   });
 
   test('an error after a decorated computed key is reported at its place', () => {
-    expectFaultAtMark('class A { @D() [key](@D x) {} }\nlet a, §a;', 'a.js');
+    expectErrorAtMark('class A { @D() [key](@D x) {} }\nlet a, §a;', 'a.js');
   });
 
   test('an abstract class is a default export', () => {

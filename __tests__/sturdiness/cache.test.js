@@ -138,7 +138,7 @@ testProject(
 );
 
 testProject(
-  'a broken file is read again once it is mended',
+  'a broken file is read again once it is fixed',
   { 'data.js': 'export const data = new Map(', 'main.js': `import { data } from './data.js'; use(data, 'size');` },
   {},
   becomesMap({ 'data.js': `export const data = new Map([['size', 1]]);` }),

@@ -1,3 +1,4 @@
+// Reads the arguments of a macro call as `Source`s.
 import type * as t from '@babel/types';
 import { addNew } from '../collections';
 import * as problems from '../diagnostics/catalogue';
@@ -18,9 +19,13 @@ function exclusionOf(node: t.Node): string | undefined {
 
 export function readSources(macro: MacroName, call: t.CallExpression, apiOf: ApiOf): Source[] {
   if (macro === 'use') return [readSelection('use', call, apiOf)];
-  return macro === 'keysOf' ? [readSole(macro, call, apiOf)] : readList(macro, call, call.arguments, apiOf);
+  return macro === 'keysOf' ? [readSingle(macro, call, apiOf)] : readList(macro, call, call.arguments, apiOf);
 }
 
+/**
+ * An exclusion applies to every specifier before it.
+ *   './a/*.js', './b/*.js', '!./a/x.js'  -> two sources, each with the exclusion './a/x.js'
+ */
 function readList(api: ApiName, call: t.Node, nodes: t.Node[], apiOf: ApiOf): [Source, ...Source[]] {
   const sources: Source[] = [];
   for (const node of nodes) {
@@ -38,7 +43,7 @@ function readList(api: ApiName, call: t.Node, nodes: t.Node[], apiOf: ApiOf): [S
   return [first, ...others];
 }
 
-function readSole(api: ApiName, call: t.CallExpression, apiOf: ApiOf): Source {
+function readSingle(api: ApiName, call: t.CallExpression, apiOf: ApiOf): Source {
   const [source, extra] = readList(api, call, call.arguments, apiOf);
   if (extra) throw new CompileError(problems.oneSourceOnly(api), extra.node);
   return source;
@@ -58,7 +63,7 @@ function readSource(node: t.Node, apiOf: ApiOf): Source {
     case 'omit':
       return readSelection(api, call, apiOf);
     case 'entries':
-      return asEntries(readSole(api, call, apiOf));
+      return asEntries(readSingle(api, call, apiOf));
     case 'defaults':
       return { kind: 'defaults', node: call, modules: readList(api, call, call.arguments, apiOf).map(asModule) };
     default:
@@ -66,6 +71,7 @@ function readSource(node: t.Node, apiOf: ApiOf): Source {
   }
 }
 
+/** Moves `entries` inside any `pick` and `omit`: `entries(pick(map, 'a'))` is `pick(entries(map), 'a')`. */
 function asEntries(source: Source): Source {
   if ('source' in source) return { ...source, source: asEntries(source.source) };
   if (source.kind === 'module' || source.kind === 'defaults')
@@ -78,6 +84,10 @@ function asModule(source: Source): ModuleSource {
   return source;
 }
 
+/**
+ * The first argument is the source, a specifier may be followed by exclusions, and the rest are names.
+ *   use('./*.js', '!./x.js', 'a', 'b as c')  -> a pick of `a`, and of `b` as `c`, from the glob
+ */
 function readSelection(api: 'use' | 'pick' | 'omit', call: t.CallExpression, apiOf: ApiOf): Source {
   const [first] = call.arguments;
   const isExclusion = (node: t.Node): boolean => stringOf(first) !== undefined && exclusionOf(node) !== undefined;

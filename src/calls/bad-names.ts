@@ -1,4 +1,4 @@
-// What was probably meant by a name that `use` can't bind.
+// The error for a listed name that can't be a variable, with a guess at what the user meant.
 import * as problems from '../diagnostics/catalogue';
 import type { Problem } from '../diagnostics/problem';
 import { canBeVariable } from '../syntax/names';

@@ -1,3 +1,4 @@
+// A macro call and its arguments, as data.
 import type * as t from '@babel/types';
 import type { Binding, Scope } from '../syntax/scope';
 
@@ -43,6 +44,7 @@ export interface PatternEntry {
   target: t.Node;
 }
 
+/** A call whose result is destructured: `const { a } = use(point, 'a')`. */
 export interface DeclaredForm {
   declaration: t.VariableDeclaration;
   declarator: t.VariableDeclarator;
@@ -52,13 +54,13 @@ export interface DeclaredForm {
 export interface MacroCall {
   macro: MacroName;
   node: t.CallExpression;
-  /** The names that `use` lists stand here as a `pick` around its source. */
+  /** For `use`, this is one `pick`: `use(point, 'a')` has the source `pick(point, 'a')`. */
   sources: Source[];
   scope: Scope;
-  /** The statement that the call is, or whose declarator it fills. */
+  /** The call's own statement, or the declaration of a declared form. `undefined` for `keysOf` and `mapOf`. */
   statement: t.Statement | undefined;
   declared: DeclaredForm | undefined;
-  /** What a bare `use` declares. */
+  /** The bindings that `use` declares when it is a statement of its own. */
   bindings: Binding[];
 }
 

@@ -1,3 +1,4 @@
+// Finds a file's imports and requires of the macro.
 import type * as t from '@babel/types';
 import { compiledImport, notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
 import { CompileError } from '../diagnostics/problem';
@@ -13,12 +14,12 @@ export interface MacroImports {
   /** The import declarations, and the declarators that hold a `require`. */
   nodes: t.Node[];
   locals: Map<t.Identifier, ApiName>;
-  /** The specifiers that take a type. */
+  /** The specifiers that import one of the package's types. */
   types: t.ImportSpecifier[];
   errors: CompileError[];
 }
 
-/** Finds where a file takes the macros in, under the package's name or the one a host knows it by. */
+/** `alias` is another specifier for the package, by which the host found it. */
 export function readImports(syntax: Syntax, alias: string | undefined): MacroImports {
   const imports: MacroImports = { nodes: [], locals: new Map(), types: [], errors: [] };
   const isOurs = (source: t.Node | null | undefined): boolean => {
@@ -26,7 +27,7 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     return specifier !== undefined && (specifier === PACKAGE_NAME || specifier === alias);
   };
 
-  function take(name: string | undefined, node: t.Node, local: t.Node): void {
+  function addImport(name: string | undefined, node: t.Node, local: t.Node): void {
     const known = API_NAMES.find((candidate) => candidate === name);
     const isUnnamed = name === undefined || name === 'default' || local.type !== 'Identifier';
     if (isUnnamed) imports.errors.push(new CompileError(unnamedImport(), node));
@@ -43,9 +44,9 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     imports.nodes.push(statement);
     if (statement.importKind === 'type') continue;
     for (const specifier of statement.specifiers) {
-      if (specifier.type !== 'ImportSpecifier') take(undefined, specifier, specifier.local);
+      if (specifier.type !== 'ImportSpecifier') addImport(undefined, specifier, specifier.local);
       else if (isTypeImport(syntax, specifier)) imports.types.push(specifier);
-      else take(nameOf(specifier.imported), specifier.imported, specifier.local);
+      else addImport(nameOf(specifier.imported), specifier.imported, specifier.local);
     }
   }
 
@@ -59,16 +60,16 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
       continue;
     }
     if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern') {
-      take(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
+      addImport(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
       continue;
     }
     const isExported = syntax.parentOf(syntax.statementOf(declarator))?.type === 'ExportNamedDeclaration';
     imports.nodes.push(declarator);
     for (const property of declarator.id.properties) {
-      if (property.type === 'RestElement') take(undefined, property, property);
+      if (property.type === 'RestElement') addImport(undefined, property, property);
       else {
         const name = literalKey(property.key, property.computed);
-        take(name, property.key, unwrap(property.value));
+        addImport(name, property.key, unwrap(property.value));
         if (name && isExported) imports.errors.push(new CompileError(notCalled(name), property));
       }
     }
@@ -76,7 +77,7 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
   return imports;
 }
 
-/** A compiler writes `const macro_1 = require(...)`, and then `(0, macro_1.use)(...)`, which no person does. */
+/** Detects a compiler's output: `const macro_1 = require(...)`, called as `(0, macro_1.use)(...)`. */
 function isCompiledImport(syntax: Syntax, declarator: t.Node | undefined): boolean {
   const id = declarator?.type === 'VariableDeclarator' ? declarator.id : undefined;
   const binding = id?.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
@@ -85,6 +86,7 @@ function isCompiledImport(syntax: Syntax, declarator: t.Node | undefined): boole
   );
 }
 
+/** Whether a specifier is marked `type`, or is only ever referred to in types. */
 function isTypeImport(syntax: Syntax, specifier: t.ImportSpecifier): boolean {
   const binding = syntax.bindingAt(specifier.local);
   const references = binding ? syntax.referencesTo(binding) : [];

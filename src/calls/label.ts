@@ -6,7 +6,7 @@ import type { ListedName, Source } from './call';
 
 const LONGEST_CODE = 160;
 
-/** What would mean something else on one line: a comment, a template, or a body that may lack semicolons. */
+/** Code that could change meaning if joined into one line: a comment, a template, or a body without semicolons. */
 const NEEDS_ITS_LINES = /\/\/|`|(\)|=>)\s*\{/;
 
 /** A source expression, shortened for a message. */
@@ -41,7 +41,7 @@ export function labelOf(expression: t.Node): string {
   }
 }
 
-/** A source as code that can stand in another call. `text` is that of its file. */
+/** A source as code, to quote in a suggested fix. `text` is the text of its file. */
 export function codeOf(source: Source, text: string): string {
   switch (source.kind) {
     case 'value':

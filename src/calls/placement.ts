@@ -9,7 +9,12 @@ type Placement = Pick<MacroCall, 'statement' | 'declared'>;
 
 const STATEMENT_LISTS = new Set(['Program', 'BlockStatement', 'StaticBlock', 'SwitchCase', 'TSModuleBlock']);
 
-/** Checks that a call stands where its expansion can. */
+/**
+ * Checks that a call is in a position where its expansion is legal.
+ *   keysOf, mapOf   any expression
+ *   exportAll       a top-level statement
+ *   use, useAll     a statement in a block, or the initialiser of an object pattern
+ */
 export function readPlacement(syntax: Syntax, macro: MacroName, call: t.CallExpression): Placement {
   if (macro === 'keysOf' || macro === 'mapOf') return { statement: undefined, declared: undefined };
   const parent = syntax.parentOf(call);
@@ -20,7 +25,7 @@ export function readPlacement(syntax: Syntax, macro: MacroName, call: t.CallExpr
     }
     return { statement: parent, declared: undefined };
   }
-  if (parent?.type === 'ExpressionStatement' && standsInBlock(syntax, parent))
+  if (parent?.type === 'ExpressionStatement' && isInBlock(syntax, parent))
     return { statement: parent, declared: undefined };
 
   const declarator = syntax.parentOf(syntax.withWrappers(call));
@@ -38,10 +43,11 @@ export function readPlacement(syntax: Syntax, macro: MacroName, call: t.CallExpr
   };
 }
 
-function standsInBlock(syntax: Syntax, statement: t.Node): boolean {
+function isInBlock(syntax: Syntax, statement: t.Node): boolean {
   const block = syntax.parentOf(statement);
   if (!block || !STATEMENT_LISTS.has(block.type)) return false;
-  // Coverage puts braces around the body of `if (ok) use(...)`, and must not change what compiles.
+  // An earlier plugin may put braces around the body of `while (ok) use(...)`, which must not make the call legal. Such
+  // a block is recognised by having no `loc`.
   const bracesWereAdded = block.type === 'BlockStatement' && !block.loc && Boolean(statement.loc);
   return !bracesWereAdded || !/^(If|For|While|DoWhile)/.test(syntax.parentOf(block)?.type ?? '');
 }

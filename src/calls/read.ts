@@ -51,6 +51,7 @@ export function readCalls(syntax: Syntax, imports: MacroImports, text: string): 
   return { calls, errors };
 }
 
+/** Whether a modifier is a direct argument of a macro or another modifier, as in `useAll(pick(o, 'a'))`. */
 function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node, ApiName>): boolean {
   const argument = syntax.withWrappers(modifier);
   const parent = syntax.parentOf(argument);
@@ -65,7 +66,7 @@ function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node
 function declareListedNames(syntax: Syntax, call: MacroCall, text: string): CompileError[] {
   const [source] = call.sources;
   if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') return [];
-  // Only a module has types to give, and an identifier may be a module's namespace.
+  // Only a module can provide types, and an imported identifier may be a module's namespace.
   const { kind, node: expression } = innermost(source);
   const meaning =
     kind !== 'value' || (expression.type === 'Identifier' && syntax.bindingAt(expression)?.kind === 'import')

@@ -1,3 +1,4 @@
+// Reads a parsed file into a `Script`.
 import type * as t from '@babel/types';
 import { notAnEsModule } from '../diagnostics/catalogue';
 import { CompileError } from '../diagnostics/problem';
@@ -14,7 +15,7 @@ type Format = 'module' | 'commonjs';
 /** One parsed file, with its scopes and its macro calls. It depends on no other file. */
 export interface Script {
   file: string | undefined;
-  /** Empty for a tree that came without it. Other plugins may have changed the tree since. */
+  /** Empty for a tree that came without its text. Other plugins may have changed the tree since it was parsed. */
   text: string;
   syntax: Syntax;
   format: Format;
@@ -22,7 +23,7 @@ export interface Script {
   /** The package's own types, where they are imported beside the macros. */
   typeImports: t.ImportSpecifier[];
   calls: MacroCall[];
-  /** The calls and imports that are wrong on their face. */
+  /** Errors in the calls and imports that show without any analysis of keys. */
   errors: CompileError[];
 }
 
@@ -54,7 +55,7 @@ export function readScript(
   };
 }
 
-/** An import that is wrong counts too, since its error has to be reported. */
+/** An invalid import counts too, since its error has to be reported. */
 export const importsMacro = ({ macroImports, errors }: Script): boolean => macroImports.length > 0 || errors.length > 0;
 
 function formatOf(syntax: Syntax, file: string, macroImports: t.Node[]): Format {
@@ -65,7 +66,8 @@ function formatOf(syntax: Syntax, file: string, macroImports: t.Node[]): Format 
   const others = moduleSyntax.filter((statement) => !macroImports.includes(statement));
   if (others.some((statement) => isTypeScriptFile(file) || !isTypeKind(statement))) return 'module';
 
-  // The macro's import and Flow's types are about to go, so they don't make a module of a file that fills `module.exports`.
+  // The macro's import and Flow's type imports will be removed, so a file that has only those and fills
+  // `module.exports` is CommonJS.
   const fillsExports = ['module', 'exports'].some((name) =>
     syntax.freeReferences(name).some(({ node }) => {
       const parent = syntax.parentOf(node);

@@ -1,3 +1,4 @@
+// Works out from Babel's `caller` how the host resolves modules.
 import type { Target } from '../modules/resolve/rules';
 import { metroTarget, type MetroCaller } from './metro';
 
@@ -6,17 +7,22 @@ export interface Caller extends MetroCaller {
   name?: string | undefined;
   target?: unknown;
   supportsStaticESM?: boolean | undefined;
-  /** Not the tool's own word: Babel's CommonJS transform is among the plugins. */
+  /** Added by the macro, not the tool: whether Babel's CommonJS transform is among the plugins. */
   transformsModules?: boolean;
 }
 
 /** Tools that write files for Node to load, rather than loading the sources themselves. */
 const writesFiles = ({ name }: Caller): boolean => !name || name === '@babel/cli';
 
-/** These compile a file as Node's own `require` loads it. They don't say that they can't take ES modules. */
+/** Tools that compile a file as Node's `require` loads it. They can't take ES modules, but don't say so in `caller`. */
 const hooksRequire = ({ name }: Caller): boolean => name === '@babel/register' || name === '@babel/node';
 
-/** How the host will resolve what the macro emits. Node's way, when the caller doesn't say. */
+/**
+ * How the host will resolve what the macro emits. `extra` is the `conditions` option.
+ *   no caller                    -> conditions node and module-sync, field main
+ *   babel-jest for CommonJS      -> condition node, and imports resolve as requires
+ *   babel-loader for the web     -> conditions browser, module and the mode, fields browser, module and main
+ */
 export function targetOf(caller: Caller = {}, extra: readonly string[]): Target {
   if (caller.name === 'metro') return metroTarget(caller, extra);
   const isBundler = !writesFiles(caller) && caller.supportsStaticESM === true && caller.name !== 'babel-jest';
@@ -42,7 +48,7 @@ export function targetOf(caller: Caller = {}, extra: readonly string[]): Target 
 
 function interopOf(caller: Caller, isBundler: boolean, isForNode: boolean): Target['interop'] {
   if (caller.transformsModules || (caller.supportsStaticESM === false && !writesFiles(caller))) return 'babel';
-  // A bare `BUNDLER` stands for any host, and its output may be ejected.
+  // The generic caller `BUNDLER`, with no target, may be any host, and its output may be ejected.
   if (!isBundler || (caller.name === 'bundler' && !caller.target)) return 'node';
   return isForNode || !caller.target ? 'bundler-or-node' : 'bundler';
 }

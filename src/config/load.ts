@@ -1,5 +1,5 @@
-// Finds options where babel-plugin-macros does. Its own lookup is out of reach of the other adapters, and never
-// notices an edit.
+// Loads options from the files that babel-plugin-macros reads. Its own lookup isn't available to the other adapters,
+// and never notices an edit.
 import path from 'node:path';
 import type * as Cosmiconfig from 'cosmiconfig';
 import type { Options } from '../api';
@@ -25,6 +25,7 @@ export function loadOptions(disk: Disk, folder: string, given: unknown, cwd: str
   return { ...checkOptions(given, text`the plugin's options`, cwd), ...optionsFrom(disk, folder) };
 }
 
+/** The options in the nearest config file at or above a folder. */
 function optionsFrom(disk: Disk, folder: string): Options {
   return disk.remember(`options:${folder}`, () => {
     for (const file of CONFIG_FILES.map((name) => path.join(folder, name))) {
@@ -37,6 +38,7 @@ function optionsFrom(disk: Disk, folder: string): Options {
   });
 }
 
+/** `undefined` for an empty file, and for a package.json without the key. */
 function readConfig(disk: Disk, file: string): unknown {
   try {
     const content = disk

@@ -1,4 +1,4 @@
-// Metro gives a Babel plugin no resolver, so these are the defaults of React Native's and Expo's configs.
+// How Metro resolves modules. It gives a Babel plugin no resolver, so these are React Native's and Expo's defaults.
 import type { Target } from '../modules/resolve/rules';
 
 /** The project's own settings, which take the place of those defaults. */
@@ -11,10 +11,10 @@ export interface MetroResolver {
 
 export interface MetroCaller {
   platform?: unknown;
-  /** Only Expo says this. */
+  /** Only Expo sets this. */
   isServer?: unknown;
   isReactServer?: unknown;
-  /** Not Metro's own word: the adapter has read `metro.config.js`. */
+  /** Added by the macro's adapter, from `metro.config.js`. */
   resolver?: MetroResolver;
 }
 
@@ -26,6 +26,7 @@ type Lookup = Pick<Target, 'conditions' | 'mainFields'>;
 export function metroTarget(caller: MetroCaller, extra: readonly string[]): Target {
   const platform = typeof caller.platform === 'string' ? caller.platform : 'native';
   const isExpo = caller.isServer !== undefined;
+  // On iOS, './Card' tries Card.ios.js, Card.native.js and Card.js, and then the same for the next extension.
   const suffixes = platform === 'web' ? ['.web', ''] : [...new Set([`.${platform}`, '.native', ''])];
   const listed = caller.resolver?.sourceExts ?? (isExpo ? EXPO_EXTENSIONS : EXTENSIONS);
   const extensions = caller.isServer ? withMjsAfterJs(listed) : listed;
@@ -56,7 +57,7 @@ function onClient(platform: string, isExpo: boolean, own: MetroResolver = {}): L
   };
 }
 
-/** Expo overrules the config's conditions and fields here. */
+/** On the server, Expo overrides the config's conditions and fields. */
 const onServer = (platform: string, isReactServer: boolean): Lookup => ({
   conditions: isReactServer ? ['node', 'react-server', 'workerd'] : ['node'],
   mainFields: [
@@ -65,6 +66,7 @@ const onServer = (platform: string, isReactServer: boolean): Lookup => ({
   ],
 });
 
+/** Expo's order on the server: `ts, mjs, js, jsx, json` -> `ts, js, jsx, mjs, json`. */
 function withMjsAfterJs(extensions: readonly string[]): string[] {
   const isMjs = (extension: string): boolean => extension.endsWith('mjs');
   const others = extensions.filter((extension) => !isMjs(extension));

@@ -1,3 +1,4 @@
+// Validates the macro's options.
 import path from 'node:path';
 import type { Options } from '../api';
 import { isRecord } from '../collections';

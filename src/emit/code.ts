@@ -1,4 +1,4 @@
-// The few kinds of code that the macros write. One printer makes Babel nodes of them.
+// A small syntax tree for the code that the macros write. babel/ prints it as Babel nodes, and text/ as text.
 import type * as t from '@babel/types';
 
 /** A piece of the user's own code, moved but not changed. */
@@ -23,7 +23,7 @@ export type Expression =
   | Kept
   | Name
   | { kind: 'string'; value: string }
-  /** `areNames` gives a list of strings their union as its type, where types are written. */
+  /** With `areNames`, TypeScript output types the strings as their union and not as `string`. */
   | { kind: 'array'; elements: Expression[]; areNames?: boolean }
   | { kind: 'sequence'; expressions: Expression[] }
   | { kind: 'this' }
@@ -48,14 +48,14 @@ export interface Declarator {
   value: Expression;
 }
 
-/** `from` is the name in the module that gives it, and `to` the name in the one that takes it. */
+/** `from as to`, in an import or an export. */
 export interface Specifier {
   from: string;
   to: string;
   origin: t.Node;
 }
 
-/** A `const` has no type of its name, so one that holds a class or an enum is given it, where types are written. */
+/** A `const` declares no type, so TypeScript output adds an alias for one that holds a class or an enum. */
 export interface TypeAlias {
   name: string;
   of: 'class' | 'enum';
@@ -69,7 +69,7 @@ export interface Request {
 
 export type Statement = {
   origin: t.Node;
-  /** Why TypeScript is to pass over it, where types are written. */
+  /** The reason for a `@ts-ignore` above the statement, in TypeScript output. */
   unchecked?: string | undefined;
 } & (
   | { kind: 'const'; declarator: Declarator; aliases?: () => TypeAlias[] }
@@ -80,11 +80,11 @@ export type Statement = {
 );
 
 export type Edit =
-  /** The statements follow `node`, or take its place. */
+  /** The statements follow `node` if `keep` is set, and otherwise replace it. */
   | { kind: 'statement'; node: t.Node; keep: boolean; statements: Statement[] }
   | { kind: 'declarator'; node: t.Node; declarators: Declarator[] }
   | { kind: 'expression'; node: t.Node; value: Expression }
-  /** Of a specifier or a declarator that has others beside it. */
+  /** Removes a specifier or a declarator from a statement that keeps others. */
   | { kind: 'removal'; node: t.Node };
 
 export const kept = (node: t.Node): Kept => ({ kind: 'kept', node });

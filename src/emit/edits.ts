@@ -1,16 +1,19 @@
-// A plan as edits: what a careful person would have written in place of each call.
+// Turns a plan into edits: the code that would have been written by hand in place of each call.
 import type * as t from '@babel/types';
 import type { DeclaredForm, MacroCall } from '../calls/call';
 import type { BindingGroup, Plan, PlannedBinding } from '../plan/plan';
 import { childAt, wrapped } from '../syntax/nodes';
 import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
-import { Draft } from './draft';
+import { EditBuilder } from './edit-builder';
 import { exportStatements } from './exports';
 import { expressionOf } from './expressions';
 import { effectOf, linksOf } from './loads';
-import { declaratorsOf, gatheredObject, rootValue } from './reads';
+import { declaratorsOf, objectOfValues, rootValue } from './reads';
 
-/** Code that `isForTypes` is never run. It keeps the macro's import and each source, so that TypeScript sees them used. */
+/**
+ * With `isForTypes`, the output is only type-checked. It keeps the macro's import and each source, so that TypeScript
+ * doesn't report them as unused.
+ */
 export function editsOf({ script, expansions, boundNames }: Plan, isForTypes = false): Edit[] {
   const loaders = new Set<t.Node | undefined>();
   const replaced: t.Node[] = [];
@@ -21,37 +24,42 @@ export function editsOf({ script, expansions, boundNames }: Plan, isForTypes = f
     if (expansion.groups.some(({ root }) => root.kind === 'module'))
       loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
   }
-  const draft = new Draft(script, loaders, isForTypes);
+  const builder = new EditBuilder(script, loaders, isForTypes);
   const namedInTypes = new Set<PlannedBinding>();
   for (const { call, binding, references } of boundNames) {
     if (references.some(({ role }) => role === 'type')) namedInTypes.add(binding);
-    if (call.scope.node === script.syntax.program) draft.claimType(binding.name);
+    if (call.scope.node === script.syntax.program) builder.claimType(binding.name);
   }
 
   for (const expansion of expansions) {
     if (expansion.kind === 'exports') {
-      draft.replace(
+      builder.replace(
         expansion.statement,
-        expansion.groups.flatMap((group) => exportStatements(draft, group, expansion.statement)),
+        expansion.groups.flatMap((group) => exportStatements(builder, group, expansion.statement)),
       );
     } else if (expansion.kind === 'bindings') {
-      writeBindings(draft, expansion.call, expansion.groups, namedInTypes);
+      writeBindings(builder, expansion.call, expansion.groups, namedInTypes);
     } else {
-      draft.add({ kind: 'expression', node: expansion.call.node, value: expressionOf(draft, expansion) });
+      builder.add({ kind: 'expression', node: expansion.call.node, value: expressionOf(builder, expansion) });
     }
   }
-  if (!isForTypes) draft.remove(script.macroImports);
-  draft.remove(replaced);
-  return draft.finish();
+  if (!isForTypes) builder.remove(script.macroImports);
+  builder.remove(replaced);
+  return builder.finish();
 }
 
 const targetOf = ({ target, name, node }: PlannedBinding): Kept | Name => (target ? kept(target) : named(name, node));
 
-function writeBindings(draft: Draft, call: MacroCall, groups: BindingGroup[], namedInTypes: Set<PlannedBinding>): void {
+function writeBindings(
+  builder: EditBuilder,
+  call: MacroCall,
+  groups: BindingGroup[],
+  namedInTypes: Set<PlannedBinding>,
+): void {
   const isLinked = groups.some(({ bindings }) => bindings.some(({ access }) => access === 'link'));
   const { statement } = call;
   if (call.declared && !isLinked) {
-    writeDeclarator(draft, call, call.declared, groups);
+    writeDeclarator(builder, call, call.declared, groups);
   } else if (statement) {
     const statements = countersAround(call).map((counter): Statement => ({
       kind: 'evaluate',
@@ -59,46 +67,53 @@ function writeBindings(draft: Draft, call: MacroCall, groups: BindingGroup[], na
       origin: counter,
     }));
     for (const group of groups) {
-      const write = (): Statement[] => bindingStatements(draft, call, group, namedInTypes, statement);
-      statements.push(...(call.scope.node === draft.script.syntax.program ? draft.atTopLevel(write) : write()));
+      const write = (): Statement[] => bindingStatements(builder, call, group, namedInTypes, statement);
+      statements.push(...(call.scope.node === builder.script.syntax.program ? builder.atTopLevel(write) : write()));
     }
-    draft.replace(statement, statements);
+    builder.replace(statement, statements);
   }
 }
 
+/**
+ * The statements for one source of `use` or `useAll`.
+ *   use(point, 'a')          -> const { a } = point
+ *   use('./m.js', 'a')       -> import { a } from './m.js'
+ *   { use('./m.js', 'a') }   -> import * as _m from './m.js'; { const { a } = _m }
+ */
 function bindingStatements(
-  draft: Draft,
+  builder: EditBuilder,
   call: MacroCall,
   group: BindingGroup,
   namedInTypes: Set<PlannedBinding>,
   origin: t.Node,
 ): Statement[] {
   const { root, bindings } = group;
-  const isTopLevel = call.scope.node === draft.script.syntax.program;
-  const reads = declaratorsOf(draft, group, targetOf).map((declarator): Statement => ({
+  const isTopLevel = call.scope.node === builder.script.syntax.program;
+  const reads = declaratorsOf(builder, group, targetOf).map((declarator): Statement => ({
     kind: 'const',
     declarator,
     origin,
   }));
   const last = reads.at(-1);
-  if (last?.kind === 'const' && root.kind === 'expression') last.aliases = () => aliasesFor(draft, call, bindings);
-  const rest = [...effectOf(draft, group, origin, isTopLevel), ...reads];
+  if (last?.kind === 'const' && root.kind === 'expression') last.aliases = () => aliasesFor(builder, call, bindings);
+  const rest = [...effectOf(builder, group, origin, isTopLevel), ...reads];
   if (root.kind === 'expression') return rest;
 
   // A `const` has no type of that name, so a block gets its types from an import.
   const types = (): PlannedBinding[] =>
     bindings
-      .filter((binding) => (binding.access === 'type' || namedInTypes.has(binding)) && draft.claimType(binding.name))
+      .filter((binding) => (binding.access === 'type' || namedInTypes.has(binding)) && builder.claimType(binding.name))
       .map((binding) => ({ ...binding, access: 'type' }));
   const links = linksOf('import', root, isTopLevel ? bindings : types(), origin);
   if (root.namespaceImport)
-    draft.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
+    builder.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
   else if (isTopLevel) return [...links, ...rest];
-  else for (const link of links) draft.hoist(root.node, link);
+  else for (const link of links) builder.hoist(root.node, link);
   return rest;
 }
 
-function aliasesFor({ script }: Draft, call: MacroCall, bindings: PlannedBinding[]): TypeAlias[] {
+/** The classes and enums among the bindings that the block also uses as types. */
+function aliasesFor({ script }: EditBuilder, call: MacroCall, bindings: PlannedBinding[]): TypeAlias[] {
   return bindings.flatMap(({ name, typeForm }) => {
     const isNamedInType = script.syntax
       .freeReferences(name)
@@ -108,37 +123,42 @@ function aliasesFor({ script }: Draft, call: MacroCall, bindings: PlannedBinding
   });
 }
 
+/** Rewrites a declared form that doesn't become an import. */
 function writeDeclarator(
-  draft: Draft,
+  builder: EditBuilder,
   call: MacroCall,
   { declaration, declarator }: DeclaredForm,
   groups: BindingGroup[],
 ): void {
+  // const { a } = use(point, 'a')   -> const { a } = point
   const [only] = groups;
   if (
     only &&
     groups.length === 1 &&
     only.bindings.every(({ key, name, access }) => key === name && access === 'property')
   ) {
-    draft.add({ kind: 'expression', node: call.node, value: rootValue(draft, only.root) });
+    builder.add({ kind: 'expression', node: call.node, value: rootValue(builder, only.root) });
     return;
   }
-  // An annotation is on the pattern as a whole, so that has to stay in one piece.
+  // An annotation covers the whole pattern, so the pattern can't be split.
+  //   const { a }: T = use(point, 'x as a')   -> const { a }: T = { a: point.x }
   if (childAt(declarator.id, 'typeAnnotation')) {
-    draft.add({ kind: 'expression', node: call.node, value: gatheredObject(draft, groups) });
+    builder.add({ kind: 'expression', node: call.node, value: objectOfValues(builder, groups) });
     return;
   }
+  // const { a, b } = useAll(p, q)   -> const { a } = p, { b } = q
+  // A source that gives no name is evaluated by an empty pattern: `{} = f()`.
   const declarators = groups.flatMap((group): Declarator[] => [
-    ...effectOf(draft, group, call.node, false).flatMap((effect): Declarator[] =>
-      effect.kind === 'evaluate' && !draft.isForTypes
+    ...effectOf(builder, group, call.node, false).flatMap((effect): Declarator[] =>
+      effect.kind === 'evaluate' && !builder.isForTypes
         ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }]
         : [],
     ),
     ...declaratorsOf(
-      draft,
+      builder,
       group,
       targetOf,
-      draft.script.syntax.parentOf(declaration)?.type === 'ExportNamedDeclaration',
+      builder.script.syntax.parentOf(declaration)?.type === 'ExportNamedDeclaration',
     ),
   ]);
   const [first = { target: { kind: 'pattern', properties: [] }, value: { kind: 'array', elements: [] } }, ...others] =
@@ -146,10 +166,10 @@ function writeDeclarator(
   const counters = countersAround(call).map(kept);
   const value =
     counters.length > 0 ? { kind: 'sequence' as const, expressions: [...counters, first.value] } : first.value;
-  draft.add({ kind: 'declarator', node: declarator, declarators: [{ ...first, value }, ...others] });
+  builder.add({ kind: 'declarator', node: declarator, declarators: [{ ...first, value }, ...others] });
 }
 
-/** What coverage has put in front of the call in a declared form. */
+/** The counters that coverage has put before the call in a declared form: `const { a } = (counter++, use(...))`. */
 function countersAround({ declared }: MacroCall): t.Node[] {
   const counters: t.Node[] = [];
   for (let node: t.Node | null | undefined = declared?.declarator.init; node; node = wrapped(node)) {
@@ -158,7 +178,7 @@ function countersAround({ declared }: MacroCall): t.Node[] {
   return counters;
 }
 
-/** The edits, with none, one or more statements in place of each new one. */
+/** Maps each generated statement of the edits to any number of statements. */
 export const restated = (
   edits: Edit[],
   restate: (statement: Statement) => Statement | Statement[] = (same) => same,

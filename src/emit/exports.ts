@@ -1,38 +1,54 @@
 // What one source of `exportAll` becomes.
+//   exportAll('./m.js')   -> export { a } from './m.js'
+//   exportAll(point)      -> const { a: _a } = point; export { _a as a }
 import type * as t from '@babel/types';
 import { memo } from '../collections';
 import type { BindingGroup, PlannedBinding, TypeFault } from '../plan/plan';
 import { named, type Statement } from './code';
-import type { Draft } from './draft';
+import type { EditBuilder } from './edit-builder';
 import { effectOf, linksOf } from './loads';
 import { declaratorsOf, isRead } from './reads';
 
-const EXCUSES: Record<TypeFault, string> = {
+const TS_IGNORE_REASONS: Record<TypeFault, string> = {
   undeclared: 'The types of the module lack these names.',
   conflict: 'This file exports types of the same names.',
 };
 
-export function exportStatements(draft: Draft, { root, bindings }: BindingGroup, origin: t.Node): Statement[] {
+export function exportStatements(builder: EditBuilder, { root, bindings }: BindingGroup, origin: t.Node): Statement[] {
   // TypeScript can't see both a type and a value that conflict, and under `export *` it sees the type.
-  const seen = draft.isForTypes ? bindings.filter(({ typeFault }) => typeFault !== 'conflict') : bindings;
-  return draft.atTopLevel(() => write(draft, { root, bindings: seen }, origin));
+  const seen = builder.isForTypes ? bindings.filter(({ typeFault }) => typeFault !== 'conflict') : bindings;
+  return builder.atTopLevel(() => write(builder, { root, bindings: seen }, origin));
 }
 
-function write(draft: Draft, group: BindingGroup, origin: t.Node): Statement[] {
+function write(builder: EditBuilder, group: BindingGroup, origin: t.Node): Statement[] {
   const { root, bindings } = group;
   const locals = new Map<PlannedBinding, string>();
-  const localOf = (binding: PlannedBinding): string => memo(locals, binding, () => draft.freshName(binding.name));
+  const localOf = (binding: PlannedBinding): string => memo(locals, binding, () => builder.freshName(binding.name));
   const names = bindings
     .filter(isRead)
     .map((binding) => ({ binding, from: localOf(binding), to: binding.name, origin: binding.node }));
-  const reads = declaratorsOf(draft, group, (binding) => named(localOf(binding), binding.node));
-  const excuse = (fault: TypeFault): string | undefined =>
-    names.some(({ binding }) => binding.typeFault === fault) ? EXCUSES[fault] : undefined;
+  const reads = declaratorsOf(builder, group, (binding) => named(localOf(binding), binding.node));
+  const ignoreReason = (fault: TypeFault): string | undefined =>
+    names.some(({ binding }) => binding.typeFault === fault) ? TS_IGNORE_REASONS[fault] : undefined;
   const rest: Statement[] = [
-    ...effectOf(draft, group, origin, true),
-    ...reads.map((declarator): Statement => ({ kind: 'const', declarator, origin, unchecked: excuse('undeclared') })),
+    ...effectOf(builder, group, origin, true),
+    ...reads.map((declarator): Statement => ({
+      kind: 'const',
+      declarator,
+      origin,
+      unchecked: ignoreReason('undeclared'),
+    })),
     ...(names.length > 0
-      ? [{ kind: 'export' as const, source: undefined, names, typeOnly: false, origin, unchecked: excuse('conflict') }]
+      ? [
+          {
+            kind: 'export' as const,
+            source: undefined,
+            names,
+            typeOnly: false,
+            origin,
+            unchecked: ignoreReason('conflict'),
+          },
+        ]
       : []),
   ];
   if (root.kind === 'expression') return rest;
@@ -40,21 +56,25 @@ function write(draft: Draft, group: BindingGroup, origin: t.Node): Statement[] {
   const links = ([undefined, 'undeclared', 'conflict'] as const).flatMap((fault) => {
     const isOfKind = ({ typeFault }: PlannedBinding): boolean => typeFault === fault;
     return linksOf('export', root, bindings.filter(isOfKind), origin)
-      .flatMap((link) => (holdsServerFunctions(draft) ? throughLocals(draft, link) : link))
-      .map((link) => ({ ...link, unchecked: fault && EXCUSES[fault] }));
+      .flatMap((link) => (hasServerFunctions(builder) ? throughLocals(builder, link) : link))
+      .map((link) => ({ ...link, unchecked: fault && TS_IGNORE_REASONS[fault] }));
   });
   if (!root.namespaceImport) return [...links, ...rest];
-  draft.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
+  builder.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
   return rest;
 }
 
-/** Next.js refuses `export { save } from './a'` in such a file, and takes the same in two statements. */
-const holdsServerFunctions = ({ script, isForTypes }: Draft): boolean =>
+/** Whether the file starts with `'use server'` or `'use cache'`. Next.js rejects `export ... from` in such a file. */
+const hasServerFunctions = ({ script, isForTypes }: EditBuilder): boolean =>
   !isForTypes && script.syntax.program.directives.some(({ value }) => /^use (server$|cache\b)/.test(value.value));
 
-function throughLocals(draft: Draft, link: Statement): Statement[] {
+/**
+ * Splits a re-export in two.
+ *   export { save } from './a'   -> import { save as _save } from './a'; export { _save as save }
+ */
+function throughLocals(builder: EditBuilder, link: Statement): Statement[] {
   if (link.kind !== 'export' || !link.source || link.typeOnly) return [link];
-  const names = link.names.map((name) => ({ name, local: draft.freshName(name.to) }));
+  const names = link.names.map((name) => ({ name, local: builder.freshName(name.to) }));
   return [
     { ...link, kind: 'import', source: link.source, names: names.map(({ name, local }) => ({ ...name, to: local })) },
     { ...link, source: undefined, names: names.map(({ name, local }) => ({ ...name, from: local })) },

@@ -1,12 +1,12 @@
-// The statements that load or evaluate a carrier.
+// The statements that load a module, or evaluate a source for its side effects.
 import type * as t from '@babel/types';
 import type { BindingGroup, ModuleRoot, PlannedBinding } from '../plan/plan';
 import { isFunction, wrapped } from '../syntax/nodes';
 import { kept, voided, type Specifier, type Statement } from './code';
-import type { Draft } from './draft';
+import type { EditBuilder } from './edit-builder';
 import { isRead, rootValue } from './reads';
 
-/** The imports or re-exports for the items that are linked. */
+/** The imports or re-exports for the bindings that need no read at run time: one for values, and one for types. */
 export function linksOf(
   kind: 'import' | 'export',
   root: ModuleRoot,
@@ -24,28 +24,35 @@ export function linksOf(
   });
 }
 
-/** A source that gives no value is still loaded, or evaluated, once. `isTopLevel` says whether an import can stand here. */
+/**
+ * A source that provides no value is still loaded or evaluated, once. `isTopLevel` says whether an import is legal
+ * here.
+ *   useAll('./m.js')     -> import './m.js'
+ *   useAll({ a: f() })   -> ({ a: f() })
+ *   useAll({ a: 1 })     -> nothing
+ */
 export function effectOf(
-  draft: Draft,
+  builder: EditBuilder,
   { root, bindings }: BindingGroup,
   origin: t.Node,
   isTopLevel: boolean,
 ): Statement[] {
-  const isWritten = root.kind === 'expression' || root.namespaceImport !== undefined;
-  if (draft.isForTypes && isWritten && !bindings.some(isRead))
+  const isUserExpression = root.kind === 'expression' || root.namespaceImport !== undefined;
+  if (builder.isForTypes && isUserExpression && !bindings.some(isRead))
     return [{ kind: 'evaluate', value: voided(root.node), origin }];
   if (bindings.some(({ access }) => access !== 'type')) return [];
   if (root.kind === 'expression')
     return isInert(root.node) ? [] : [{ kind: 'evaluate', value: kept(root.node), origin }];
   if (root.namespaceImport || !root.hasEffects) return [];
-  if (draft.script.format === 'commonjs') return [{ kind: 'evaluate', value: rootValue(draft, root), origin }];
+  if (builder.script.format === 'commonjs') return [{ kind: 'evaluate', value: rootValue(builder, root), origin }];
 
   const load: Statement = { kind: 'import', source: root, names: [], typeOnly: false, origin };
   if (isTopLevel) return [load];
-  draft.hoist(root.node, load);
+  builder.hoist(root.node, load);
   return [];
 }
 
+/** Whether evaluating an expression is known to have no side effects. */
 export function isInert(node: t.Node): boolean {
   if (node.type === 'SequenceExpression') return false;
   const inner = wrapped(node);

@@ -1,4 +1,4 @@
-// The expressions that take values out of a carrier at run time.
+// The expressions that read values from a source at run time.
 import type { BindingGroup, PlannedBinding, SourceRoot } from '../plan/plan';
 import {
   call,
@@ -12,15 +12,17 @@ import {
   type Kept,
   type Name,
 } from './code';
-import type { Draft } from './draft';
+import type { EditBuilder } from './edit-builder';
 
-export function rootValue(draft: Draft, root: SourceRoot): Expression {
+/** The object that holds a source's keys: the user's expression, a `require` call, or the local name of an import. */
+export function rootValue(builder: EditBuilder, root: SourceRoot): Expression {
   if (root.kind === 'expression' || (root.namespaceImport && root.holder === 'namespace')) return kept(root.node);
-  if (draft.script.format === 'commonjs') return call(named('require'), string(root.specifier));
-  const local = named(draft.localFor(root));
-  if (root.holder !== 'either' || draft.isForTypes) return local;
+  if (builder.script.format === 'commonjs') return call(named('require'), string(root.specifier));
+  const local = named(builder.localFor(root));
+  if (root.holder !== 'either' || builder.isForTypes) return local;
 
   // Node makes `module.exports` the default import. Babel and bundlers make it the namespace if it has `__esModule`.
+  //   _m.__esModule && !_m.default?.__esModule ? _m : _m.default
   const fallback = member(local, 'default');
   const isWrapped: Expression = { kind: 'member', object: fallback, key: '__esModule', isOptional: true };
   const test: Expression = {
@@ -32,7 +34,7 @@ export function rootValue(draft: Draft, root: SourceRoot): Expression {
   return { kind: 'conditional', test, consequent: local, alternate: fallback };
 }
 
-/** The same value in a form that can be written more than once. Missing when reading it twice could differ. */
+/** The same value in a form that can be written more than once. `undefined` if evaluating it twice could differ. */
 function repeatable(value: Expression): Expression | undefined {
   if (value.kind === 'name') return value;
   if (value.kind !== 'kept') return undefined;
@@ -43,51 +45,64 @@ function repeatable(value: Expression): Expression | undefined {
       : undefined;
 }
 
+/** Reads one key: `source.a`, `source.get('a')`, `source.__getattr__('a')`, or the source itself. */
 function readOf(source: Expression, { key, access }: PlannedBinding): Expression {
-  const served = call(member(source, '__getattr__'), string(key));
+  const viaGetattr = call(member(source, '__getattr__'), string(key));
   switch (access) {
     case 'whole':
       return source;
     case 'get':
       return call(member(source, 'get'), string(key));
     case 'getattr':
-      return served;
+      return viaGetattr;
     case 'property-or-getattr':
       return {
         kind: 'conditional',
         test: { kind: 'operation', operator: 'in', left: string(key), right: source },
         consequent: member(source, key),
-        alternate: served,
+        alternate: viaGetattr,
       };
     default:
       return member(source, key);
   }
 }
 
-/** The value of each item, if all come by named imports. Otherwise all are read from the carrier, in their order. */
-function importedValues(draft: Draft, { root, bindings }: BindingGroup): Map<PlannedBinding, Expression> | undefined {
-  const canImport = root.kind === 'module' && draft.script.format === 'module' && !draft.isForTypes;
+/** The local for each binding, if all can be imported by name. Otherwise all are read from the root, in their order. */
+function importedValues(
+  builder: EditBuilder,
+  { root, bindings }: BindingGroup,
+): Map<PlannedBinding, Expression> | undefined {
+  const canImport = root.kind === 'module' && builder.script.format === 'module' && !builder.isForTypes;
   if (!canImport || !bindings.every(({ access }) => access === 'import')) return undefined;
-  const localOf = draft.importByName(root);
+  const localOf = builder.importByName(root);
   return new Map(bindings.map((binding) => [binding, named(localOf(binding.key))]));
 }
 
-/** Builds an expression from the value of each name, with each source evaluated once. */
-export function gathered(draft: Draft, groups: BindingGroup[], build: (entries: Entry[]) => Expression): Expression {
+/**
+ * Builds an expression from the value of each name. A source that can't be repeated becomes an argument, so that each
+ * is evaluated once, in order.
+ *   point   -> { a: point.a, b: point.b }
+ *   f()     -> ((_source) => ({ a: _source.a, b: _source.b }))(f())
+ */
+export function buildFromValues(
+  builder: EditBuilder,
+  groups: BindingGroup[],
+  build: (entries: Entry[]) => Expression,
+): Expression {
   const parameters = new Map<string, Expression>();
   function asParameter(value: Expression): Expression {
-    const name = draft.freshName('source');
+    const name = builder.freshName('source');
     parameters.set(name, value);
     return named(name);
   }
 
   const reads = new Map<string, Expression>();
   for (const group of groups) {
-    const imported = importedValues(draft, group);
+    const imported = importedValues(builder, group);
     if (imported) {
       for (const [{ name }, value] of imported) reads.set(name, value);
     } else {
-      const value = rootValue(draft, group.root);
+      const value = rootValue(builder, group.root);
       const source = repeatable(value) ?? asParameter(value);
       for (const binding of group.bindings) reads.set(binding.name, readOf(source, binding));
     }
@@ -98,17 +113,22 @@ export function gathered(draft: Draft, groups: BindingGroup[], build: (entries: 
   return call({ kind: 'arrow', parameters: [...parameters.keys()], body }, ...parameters.values());
 }
 
-export const gatheredObject = (draft: Draft, groups: BindingGroup[]): Expression =>
-  gathered(draft, groups, (properties) => ({ kind: 'object', properties }));
+export const objectOfValues = (builder: EditBuilder, groups: BindingGroup[]): Expression =>
+  buildFromValues(builder, groups, (properties) => ({ kind: 'object', properties }));
 
 export const isRead = ({ access }: PlannedBinding): boolean => access !== 'link' && access !== 'type';
 
-/** The declarators for the items that are read at the call. With `isSealed` they may declare nothing else. */
+/**
+ * The declarators for the bindings that are read at the call. With `isExported`, they declare no temporary.
+ *   use(point, 'a', 'b')          -> { a, b } = point
+ *   use(entries(map), 'a', 'b')   -> a = map.get('a'), b = map.get('b')
+ *   use(entries(f()), 'a', 'b')   -> _source = f(), a = _source.get('a'), b = _source.get('b')
+ */
 export function declaratorsOf(
-  draft: Draft,
+  builder: EditBuilder,
   group: BindingGroup,
   targetOf: (binding: PlannedBinding) => Kept | Name,
-  isSealed = false,
+  isExported = false,
 ): Declarator[] {
   const bindings = group.bindings.filter(isRead);
   const [first] = bindings;
@@ -119,22 +139,22 @@ export function declaratorsOf(
     properties: some.map((binding) => ({ key: keyOf(binding), target: targetOf(binding), origin: binding.node })),
   });
   const fromObject = (): Declarator[] => [
-    { target: patternOf(bindings, ({ name }) => name), value: gatheredObject(draft, [{ ...group, bindings }]) },
+    { target: patternOf(bindings, ({ name }) => name), value: objectOfValues(builder, [{ ...group, bindings }]) },
   ];
 
-  const imported = importedValues(draft, { ...group, bindings });
+  const imported = importedValues(builder, { ...group, bindings });
   if (imported)
     return hasDefaults ? fromObject() : [...imported].map(([binding, value]) => ({ target: targetOf(binding), value }));
-  const value = rootValue(draft, group.root);
+  const value = rootValue(builder, group.root);
   if (bindings.every(({ access }) => access === 'property' || access === 'import'))
     return [{ target: patternOf(bindings, ({ key }) => key), value }];
 
   const isUsedOnce = bindings.length === 1 && first.access !== 'property-or-getattr';
   const shared = isUsedOnce ? value : repeatable(value);
-  if (hasDefaults || (isSealed && !shared)) return fromObject();
+  if (hasDefaults || (isExported && !shared)) return fromObject();
   const readsOf = (source: Expression): Declarator[] =>
     bindings.map((binding) => ({ target: targetOf(binding), value: readOf(source, binding) }));
   if (shared) return readsOf(shared);
-  const temporary = named(draft.freshName('source'));
+  const temporary = named(builder.freshName('source'));
   return [{ target: temporary, value }, ...readsOf(temporary)];
 }

@@ -1,4 +1,4 @@
-// The modules that one plan has met.
+// The module graph of one plan: resolves, loads and links modules on demand.
 import { isBuiltin } from 'node:module';
 import path from 'node:path';
 import type { Script } from '../calls/script';
@@ -32,11 +32,11 @@ import { modulesMatching } from './resolve/platforms';
 import type { Resolver } from './resolve/resolver';
 import { isRelative, type Purpose, type Target } from './resolve/rules';
 
-/** The planner's view of a source file, which may hold macro calls that are not compiled yet. */
+/** What the graph needs from the planner, since an imported file may hold macro calls that are not compiled yet. */
 export interface Expander {
   frameOf(script: Script): Frame;
   exportAllStars(script: Script): Star[];
-  /** Makes a graph that shares nothing with this one, for a result that is cached. Missing in such a graph. */
+  /** Makes a graph that shares nothing with this one, to compute a cached result. `undefined` in such a graph. */
   isolated: (() => ModuleGraph) | undefined;
 }
 
@@ -103,14 +103,16 @@ export class ModuleGraph implements Modules {
     });
   }
 
+  /** The value that `import { name } from specifier` binds. With no `name`, the value of `import * as`. */
   importedValue(specifier: string, name: string | undefined, importer: Location): Value {
     return orUnknown(importer, () => {
       const module = this.load(specifier, importer, 'import');
       if (name === undefined) return module.value();
+      // The default import of JSON, or of hand-written CommonJS, is the whole module.
       if (name === 'default' && module.format !== 'module' && !isCompiledEsModule(module)) return module.value();
 
       const found = this.linker.find(module.namespace(), name);
-      // Going from module to module shows what each does with the value, but a long chain has to be jumped.
+      // Following each re-export shows what each module does with the value, but a long chain is skipped to its end.
       const [origin] = isDeep() ? this.linker.originsOf(module.namespace(), name) : [];
       const value = found && !found.conflict && !found.typeOnly ? (origin ?? found).key.value() : undefined;
       if (name !== 'default' || module.format === 'module') {
@@ -120,6 +122,7 @@ export class ModuleGraph implements Modules {
         );
       }
       const { isBundler, importsBecomeRequires } = this.target;
+      // The default import of compiled CommonJS is `exports.default` under a bundler or Babel, and `exports` in Node.
       if (value && (isBundler || importsBecomeRequires)) return value;
       return withImprecision([...(value ?? []), ...module.value()], () => ({
         gap: { reason: 'interop', location: importer },
@@ -127,6 +130,7 @@ export class ModuleGraph implements Modules {
     });
   }
 
+  /** The cached summary of a function from an installed package. `undefined` if it has to be analysed at the call. */
   summaryOf({ specifier, name, member }: ImportedFunction, importer: Location): Gap[] | undefined {
     const { isolated } = this.expander;
     if (!isolated || isRelative(specifier) || isDeep()) return undefined;
@@ -148,6 +152,7 @@ export class ModuleGraph implements Modules {
     );
   }
 
+  /** The frame of a required file, if that is CommonJS. */
   requiredFrame(specifier: string, importer: Location): Frame | undefined {
     const module = attempt(() => this.load(specifier, importer, 'require'));
     const isScript = !(module instanceof CompileError) && (module.format === 'commonjs' || module.format === 'module');
@@ -165,6 +170,7 @@ export class ModuleGraph implements Modules {
     return frame instanceof CompileError ? undefined : frame;
   }
 
+  /** The files that may declare the type that `script` exports as `name`, nearest first. */
   typeExportersOf(script: Script, name: string): ModuleExport[] {
     const entry = { file: this.entryFile() ?? path.join(this.folder, 'input'), script: this.entry };
     const file = script.file === this.entry.file ? entry.file : (script.file ?? '');
@@ -226,7 +232,8 @@ export class ModuleGraph implements Modules {
   }
 
   private commonJsValue(file: string, frame: () => Frame): Value {
-    // A long chain of re-exports is read from its far end, so that each module finds the next one done.
+    // A long chain of re-exports is read from its far end, so that each module finds the next one cached and the stack
+    // stays shallow.
     if (isDeep() && !this.isReadingBackwards) {
       this.isReadingBackwards = true;
       try {
@@ -264,6 +271,7 @@ export class ModuleGraph implements Modules {
     };
   }
 
+  /** The cached star index of a file. It is built from the disk, so it can't be used if it includes the entry file. */
   private indexedDeclarers(file: string | undefined): Declarers | undefined {
     const entryFile = this.entryFile();
     const index = file === undefined || file === entryFile ? undefined : starIndexAt(this.disk, this.resolver, file);
@@ -276,7 +284,7 @@ export class ModuleGraph implements Modules {
     return { keys: () => index.declarers.keys(), get: (name) => index.declarers.get(name)?.map(visit) };
   }
 
-  /** What a native `export ... from` sees. A fault in that module only matters if its names do. */
+  /** The namespace that `export ... from` sees. An error in that module is reported only if its names are needed. */
   private dependency(specifier: string, importer: Location): Namespace {
     const module = attempt(() => this.load(specifier, importer, 'import'));
     if (module instanceof CompileError) return unread(brokenAt(importer, module));

@@ -1,10 +1,11 @@
+// Limits on the size of the input, which turn a crash or a hang into a compile error.
 import type * as V8 from 'node:v8';
 import { nestedTooDeeply, overLimit } from '../diagnostics/catalogue';
 import { CompileError } from '../diagnostics/problem';
 
 type File = string | undefined;
 
-/** What a syntax tree and its analysis can take for each token, in the densest code. */
+/** The bytes that a syntax tree and its analysis can take for each token, in the densest code. */
 const HEAP_PER_TOKEN = 400;
 const COMMENT_STRING_OR_TOKEN = /\/\/.*|\/\*[^]*?\*\/|"[^"\n]*"|'[^'\n]*'|`[^`]*`|[\w$]+|\S/g;
 
@@ -24,7 +25,7 @@ export function checkDepth(distance: number, file: File): void {
   check(distance <= 5000, file, '5,000 re-exports in a chain');
 }
 
-/** Running out of heap ends the host's whole process, so it has to be foreseen. */
+/** Running out of heap kills the host's whole process, so the need is estimated before parsing. */
 export function checkRoomToParse(text: string, file: File): void {
   if (text.length < 100_000) return;
   const most = (require('node:v8') as typeof V8).getHeapStatistics().heap_size_limit / HEAP_PER_TOKEN;
@@ -35,6 +36,7 @@ export function checkRoomToParse(text: string, file: File): void {
   check(count <= most, file, "what can be parsed in Node's heap (--max-old-space-size)");
 }
 
+/** Runs a step, and reports a stack overflow as a compile error. */
 export function withinStack<T>(step: () => T, file: File): T {
   try {
     return step();

@@ -1,27 +1,28 @@
-// Babel's own scopes know nothing of types, go stale under earlier plugins, and cost a traversal with a path for
-// each node. This pass reads bare nodes, so it serves the file being compiled and its sources alike.
+// Scope analysis: one pass that records a file's scopes, declarations and references.
+// Babel's own scopes know nothing of types, go stale under earlier plugins, and cost a traversal with a path for each
+// node. This pass reads bare nodes, so it serves the file being compiled and the files it imports alike.
 import type * as t from '@babel/types';
 import { append, memo } from '../collections';
 import { childAt, childrenAt, isTypeKind, wrapped, type VisitorKeys } from './nodes';
 import { Scope, type BindingKind, type Meaning, type Role } from './scope';
 import { Syntax } from './syntax';
 
-/** Children that are names of something else, and never refer to a variable. */
+/** Keys whose child is a name that never refers to a variable, such as the label in `break outer`. */
 const LABEL_KEYS = new Set(['id', 'label', 'meta', 'imported', 'exported', 'qualifier', 'parameterName']);
 const FLOW_TYPE = /^(Declare|Type(Annotation|Alias|Parameter)|OpaqueType|InterfaceDeclaration|ClassImplements)/;
-/** `visitPattern` takes the decorators of these. */
+/** Nodes that can be parameters. `visitPattern` visits their decorators. */
 const PARAMETER = /^(Identifier|RestElement|TSParameterProperty|\w+Pattern)$/;
 
-/** For each version of Babel, each type's children that may refer to a variable. */
+/** For each version of Babel and each node type, the keys whose children may refer to a variable. */
 const keysByParser = new WeakMap<VisitorKeys, Map<string, readonly string[]>>();
 
-/** A file that `isAmbient` only declares, and never runs. */
+/** `isAmbient` is for a declaration file, whose code never runs. */
 export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient: boolean): Syntax {
   const syntax = new Syntax(program);
   const { parents } = syntax;
   const keysToVisit = memo(keysByParser, visitorKeys, () => new Map());
 
-  function open(node: t.Node, parent: Scope | undefined, holdsVars = false): Scope {
+  function openScope(node: t.Node, parent: Scope | undefined, holdsVars = false): Scope {
     const scope = new Scope(node, parent, holdsVars);
     syntax.scopes.set(node, scope);
     return scope;
@@ -47,7 +48,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
     else for (const item of child) if (item) visit(item, node, scope, role);
   }
 
-  function learnKeys(type: string): readonly string[] {
+  function computeKeys(type: string): readonly string[] {
     const isVisited = (key: string): boolean => !LABEL_KEYS.has(key) && !(key === 'decorators' && PARAMETER.test(type));
     const keys = FLOW_TYPE.test(type) ? [] : (visitorKeys[type] ?? []).filter(isVisited);
     keysToVisit.set(type, keys);
@@ -55,7 +56,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
   }
 
   function visitChildren(node: t.Node, scope: Scope, handled?: string): void {
-    for (const key of keysToVisit.get(node.type) ?? learnKeys(node.type)) {
+    for (const key of keysToVisit.get(node.type) ?? computeKeys(node.type)) {
       if (key === handled) continue;
       if (key !== 'key' && key !== 'property') visitKey(node, key, scope);
       else if (childAt(node, 'computed'))
@@ -63,10 +64,10 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
     }
   }
 
-  /** Walks a pattern. With `declares` it declares its names, and without it assigns to them. */
+  /** Walks a pattern. Its names are declarations if `declares` is given, and otherwise assignment targets. */
   function visitPattern(node: t.Node, parent: t.Node, scope: Scope, declares?: 'var' | 'variable' | 'parameter'): void {
     parents.set(node, parent);
-    // A parameter's decorators run with the class, where no parameter is in view.
+    // A parameter's decorators run with the class, where no parameter is in scope.
     if (declares === 'parameter') visitKey(node, 'decorators', scope.parent ?? scope);
     const inner = PATTERN_KEYS[node.type];
     if (inner) {
@@ -93,7 +94,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
     if (childAt(node, 'computed')) visitKey(node, 'key', outer, node.type.startsWith('TS') ? 'typeof' : 'read');
     const named = node.type === 'FunctionExpression' && node.id ? new Scope(node.id, outer, false) : undefined;
     if (named) declare(named.node, node, named, 'function', 'value');
-    const scope = open(node, named ?? outer);
+    const scope = openScope(node, named ?? outer);
     for (const key of visitorKeys[node.type] ?? []) {
       if (key === 'params' || key === 'parameters') visitParameters(node, key, scope);
       else if (key === 'decorators') visitKey(node, key, outer);
@@ -114,6 +115,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
         syntax.addReference({ node, scope, role });
         return;
       case 'JSXIdentifier': {
+        // <Row /> and <ui.Row /> refer to a variable. <div /> and <My-Element /> don't.
         const isComponent = parent.type === 'JSXOpeningElement' && !/^[a-z]|-/.test(node.name);
         if (node.name === 'this') append(syntax.thisUses, syntax.thisOwnerOf(node), node);
         else if (isComponent || parent.type === 'JSXMemberExpression') syntax.addReference({ node, scope, role });
@@ -142,7 +144,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
       case 'UpdateExpression':
       case 'ForInStatement':
       case 'ForOfStatement': {
-        const inner = node.type.startsWith('For') ? open(node, scope) : scope;
+        const inner = node.type.startsWith('For') ? openScope(node, scope) : scope;
         const target = node.type === 'UpdateExpression' ? node.argument : node.left;
         visitPattern(target, node, inner);
         visitChildren(node, inner, node.type === 'UpdateExpression' ? 'argument' : 'left');
@@ -158,22 +160,22 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
         break;
 
       case 'BlockStatement':
-        visitChildren(node, open(node, scope, 'params' in parent));
+        visitChildren(node, openScope(node, scope, 'params' in parent));
         return;
       case 'StaticBlock':
       case 'TSModuleBlock':
-        visitChildren(node, open(node, scope, true));
+        visitChildren(node, openScope(node, scope, true));
         return;
       case 'SwitchStatement':
         visitKey(node, 'discriminant', scope);
-        visitKey(node, 'cases', open(node, scope));
+        visitKey(node, 'cases', openScope(node, scope));
         return;
       case 'ForStatement':
       case 'TSConditionalType':
-        visitChildren(node, open(node, scope));
+        visitChildren(node, openScope(node, scope));
         return;
       case 'CatchClause': {
-        const inner = open(node, scope);
+        const inner = openScope(node, scope);
         visitParameters(node, 'param', inner);
         visitKey(node, 'body', inner);
         return;
@@ -200,7 +202,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
         return;
       case 'ClassDeclaration':
       case 'ClassExpression': {
-        const inner = open(node, scope);
+        const inner = openScope(node, scope);
         declare(node.id, node, node.type === 'ClassDeclaration' ? scope : inner, 'class', 'both');
         visitKey(node, 'superClass', inner, isAmbient || childAt(node, 'declare') ? 'typeof' : 'read');
         visitChildren(node, inner, 'superClass');
@@ -230,7 +232,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
         return;
       case 'TSEnumDeclaration':
         declare(node.id, node, scope, 'enum', 'both');
-        visitChildren(node, open(node, scope));
+        visitChildren(node, openScope(node, scope));
         return;
       case 'TSEnumMember':
         declare(node.id, node, scope, 'variable', 'value');
@@ -238,15 +240,15 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
       case 'TSModuleDeclaration':
         if (node.kind !== 'global') declare(leftmost(node.id), node, scope, 'namespace', 'both');
         else syntax.globalBlocks.push(...childrenAt(node, 'body'));
-        visitChildren(node, open(node, scope));
+        visitChildren(node, openScope(node, scope));
         return;
       case 'TSInterfaceDeclaration':
       case 'TSTypeAliasDeclaration':
         declare(node.id, node, scope, 'type', 'type');
-        visitChildren(node, open(node, scope));
+        visitChildren(node, openScope(node, scope));
         return;
       case 'TSMappedType': {
-        const inner = open(node, scope);
+        const inner = openScope(node, scope);
         declare(childrenAt(node, 'key')[0], node, inner, 'type', 'type');
         visitChildren(node, inner);
         return;
@@ -276,7 +278,7 @@ export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient:
     visitChildren(node, scope);
   }
 
-  visitChildren(program, open(program, undefined, true));
+  visitChildren(program, openScope(program, undefined, true));
   return syntax;
 }
 
@@ -290,7 +292,7 @@ const PATTERN_KEYS: Partial<Record<string, string>> = {
   TSParameterProperty: 'parameter',
 };
 
-/** The first is Babel 7's name for the other two. */
+/** The items of `implements A` and of an interface's `extends A`. The first is Babel 7's name for the other two. */
 const HERITAGE_TYPES = new Set(['TSExpressionWithTypeArguments', 'TSClassImplements', 'TSInterfaceHeritage']);
 
 function leftmost(name: t.Node): t.Node {

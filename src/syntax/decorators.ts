@@ -1,42 +1,44 @@
-// TypeScript lets a file mix the two styles of decorator, and each of Babel's two plugins reads only its own.
+// Parses decorators. TypeScript lets a file mix the standard and legacy styles, and each of Babel's two plugins reads
+// only its own.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { endOf, hide, masked, matchBefore, type Mask } from './masks';
-import { furthest, ParseFault, type Parse } from './parse-fault';
+import { furthest, ParseFailure, type Parse } from './parse-failure';
 
-type ParseIn = (text: string, style: 'decorators' | 'decorators-legacy', excused?: string) => t.File | ParseFault;
+type ParseIn = (text: string, style: 'decorators' | 'decorators-legacy', tolerated?: string) => t.File | ParseFailure;
 
-const ON_A_PARAMETER = 'UnsupportedParameterDecorator';
+const PARAMETER_DECORATOR = 'UnsupportedParameterDecorator';
 
+/** Tries the standard style, then the legacy style, and then the standard style with parameter decorators allowed. */
 export const withDecorators =
   (parseIn: ParseIn): Parse =>
   (text) => {
     const standard = parseIn(text, 'decorators');
-    if (!(standard instanceof ParseFault) || !text.includes('@')) return standard;
+    if (!(standard instanceof ParseFailure) || !text.includes('@')) return standard;
     const legacy = parseLegacy(text, parseIn);
-    if (!(legacy instanceof ParseFault)) return legacy;
+    if (!(legacy instanceof ParseFailure)) return legacy;
     // The legacy plugin takes the key of `@D [key]() {}` for part of the decorator.
-    const tookKey = standard.reason === ON_A_PARAMETER && matchBefore(text, legacy.offset, /[\w$)]\s+\[[^;{}]*$/);
-    const lenient = tookKey ? parseIn(text, 'decorators', ON_A_PARAMETER) : legacy;
-    return lenient instanceof ParseFault ? furthest(furthest(standard, legacy), lenient) : lenient;
+    const tookKey = standard.reason === PARAMETER_DECORATOR && matchBefore(text, legacy.offset, /[\w$)]\s+\[[^;{}]*$/);
+    const lenient = tookKey ? parseIn(text, 'decorators', PARAMETER_DECORATOR) : legacy;
+    return lenient instanceof ParseFailure ? furthest(furthest(standard, legacy), lenient) : lenient;
   };
 
-/** By the start of the class that follows. `fault` stands if no class does. */
-type HiddenExports = Map<number, { keywords: Mask; fault: ParseFault }>;
+/** Masked `export` keywords, by the offset of the class that should follow. `failure` is reported if none does. */
+type HiddenExports = Map<number, { keywords: Mask; failure: ParseFailure }>;
 
 /** An `export` that the parser can't read before a decorator is masked, and then put back in the tree. */
-function parseLegacy(source: string, parseIn: ParseIn): t.File | ParseFault {
+function parseLegacy(source: string, parseIn: ParseIn): t.File | ParseFailure {
   const hidden: HiddenExports = new Map();
   for (let text = source; ;) {
     const parsed = parseIn(text, 'decorators-legacy');
-    if (!(parsed instanceof ParseFault)) {
+    if (!(parsed instanceof ParseFailure)) {
       if (hidden.size > 0) restoreExports(parsed, hidden);
       const [misplaced] = hidden.values();
-      return misplaced?.fault ?? parsed;
+      return misplaced?.failure ?? parsed;
     }
     const keywords = exportBefore(text, parsed.offset);
     if (!keywords) return parsed;
-    hidden.set(endOf(keywords), { keywords, fault: parsed });
+    hidden.set(endOf(keywords), { keywords, failure: parsed });
     text = masked(text, [hide(keywords)]);
   }
 }
@@ -48,7 +50,7 @@ function exportBefore(text: string, offset: number): Mask | undefined {
   return head && { start: head.start, text: head.text.slice(0, head.text.indexOf('@')) };
 }
 
-/** Takes from `hidden` what it restores. */
+/** Wraps each class in the `export` that was masked before it, and deletes that entry from `hidden`. */
 function restoreExports(file: t.File, hidden: HiddenExports): void {
   traverseFast(file, (node) => {
     if (node.type !== 'Program' && node.type !== 'TSModuleBlock') return;

@@ -5,21 +5,21 @@ import { childAt, identifiersIn, isTypeKind, nameOf } from './nodes';
 import { isDeclarationFile } from './parse';
 import type { Syntax } from './syntax';
 
-interface Written {
+interface BaseEntry {
   line: number | undefined;
   typeOnly: boolean;
 }
 
-export interface ExportEntry extends Written {
-  /** The variable that is exported. Missing for a default expression, and for `export ... from`. */
+export interface ExportEntry extends BaseEntry {
+  /** The variable that is exported. `undefined` for a default expression, and for `export ... from`. */
   local: string | undefined;
-  /** Babel leaves a variable for a namespace, even one that holds only types. */
+  /** Whether it is a TypeScript namespace. Babel leaves a variable for a namespace, even one that holds only types. */
   isNamespace?: boolean;
-  /** Where the binding lives, when not here. `name` is missing for `export * as`. */
+  /** The module and name that are re-exported. `name` is `undefined` for `export * as`. */
   from?: { specifier: string; name: string | undefined };
 }
 
-interface StarEntry extends Written {
+interface StarEntry extends BaseEntry {
   specifier: string;
 }
 
@@ -87,6 +87,12 @@ function importedBy(specifier: t.ExportNamedDeclaration['specifiers'][number]): 
   return specifier.type === 'ExportDefaultSpecifier' ? 'default' : undefined;
 }
 
+/**
+ * The entry for `export { id }`.
+ *   const a = 1; export { a }                 -> local a
+ *   interface A {} export { A }               -> local A, type only
+ *   import { b as a } from 'm'; export { a }  -> b of 'm'
+ */
 function localExport(syntax: Syntax, id: t.Identifier): Omit<ExportEntry, 'line'> {
   const declarations = syntax.scopeOf(syntax.program).own(id.name, 'both')?.declarations ?? [];
   const owners = declarations.map((declared) =>
@@ -102,13 +108,14 @@ function localExport(syntax: Syntax, id: t.Identifier): Omit<ExportEntry, 'line'
   return { ...entry, from: importOf(syntax, owner) };
 }
 
-/** What an import specifier brings in. `name` is missing for the whole namespace. */
+/** The module and name that an import specifier refers to. `name` is `undefined` for `import * as`. */
 export function importOf(syntax: Syntax, node: t.Node): { specifier: string; name: string | undefined } {
   const specifier = (syntax.parentOf(node) as t.ImportDeclaration).source.value;
   if (node.type === 'ImportSpecifier') return { specifier, name: nameOf(node.imported) };
   return { specifier, name: node.type === 'ImportDefaultSpecifier' ? 'default' : undefined };
 }
 
+/** The names that a declaration declares: `a` and `b` for `const { a, b } = o`, and `A` for `namespace A.B {}`. */
 export function declaredBy(declaration: t.Node | null | undefined): t.Identifier[] {
   if (declaration?.type === 'VariableDeclaration')
     return declaration.declarations.flatMap(({ id }) => identifiersIn(id));
@@ -140,6 +147,8 @@ export function hasValue(node: t.Node | null | undefined): boolean {
   }
 }
 
-/** Without one, a declaration file or an ambient namespace exports all that it declares. */
+/**
+ * Whether there is an `export { ... }`. Without one, a declaration file or ambient namespace exports all it declares.
+ */
 export const hasExportList = (statements: t.Node[]): boolean =>
   statements.some((statement) => statement.type === 'ExportNamedDeclaration' && !statement.declaration);

@@ -1,4 +1,5 @@
-// A mask is text of the same length that Babel's parser can read, so every position in the tree is true of the source.
+// Masks hide syntax that Babel can't parse. A mask is replacement text of the same length, so every position in the
+// tree is also right for the source.
 
 export interface Mask {
   start: number;
@@ -7,16 +8,16 @@ export interface Mask {
 
 export const endOf = ({ start, text }: Mask): number => start + text.length;
 
-/** Line breaks stay. */
+/** Replaces each character with a space, except for line breaks. */
 export const blank = (text: string): string => text.replace(/./g, ' ');
 
-/** `start` and `text` are what is hidden. */
+/** A mask that replaces a token with `shown`, padded with spaces. */
 export const hide = ({ start, text }: Mask, shown = ''): Mask => ({
   start,
   text: shown + blank(text.slice(shown.length)),
 });
 
-/** The masks are in order, and don't overlap. */
+/** Applies masks, which must be in order and must not overlap. */
 export function masked(source: string, masks: readonly Mask[]): string {
   let result = '';
   for (const { start, text } of masks) result += source.slice(result.length, start) + text;
@@ -25,7 +26,7 @@ export function masked(source: string, masks: readonly Mask[]): string {
 
 export const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\\.|[^"\\\n])*"|`(?:\\[^]|[^`\\])*`/;
 
-/** The tokens from an offset on that are in no further bracket. The last is the bracket that closes around them. */
+/** The tokens from an offset on, skipping those in nested brackets. Ends with the enclosing bracket's closer. */
 export function* tokensFrom(text: string, offset: number): Generator<Mask> {
   const token = new RegExp(`${COMMENT_OR_STRING.source}|[\\w$]+|=>|\\S`, 'g');
   token.lastIndex = offset;

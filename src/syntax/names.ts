@@ -1,3 +1,4 @@
+// Which strings are legal as variables, keys and export names.
 import { isValidIdentifier } from '@babel/types';
 
 /** Whether `const name` is legal in a module. */

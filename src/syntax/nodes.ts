@@ -1,3 +1,4 @@
+// Questions about a single Babel node, which need no scopes.
 import type * as t from '@babel/types';
 
 export type Call = t.CallExpression | t.OptionalCallExpression;
@@ -33,7 +34,10 @@ export function isLoop(node: t.Node): node is t.Loop {
   return /^(For|ForIn|ForOf|While|DoWhile)Statement$/.test(node.type);
 }
 
-/** The child whose value a node passes on unchanged: casts, parentheses, and the counters that coverage adds. */
+/**
+ * The child whose value a node passes on unchanged: `x` in `x as T`, `x!`, `(x)` and `(counter++, x)`. Coverage
+ * instrumentation writes the last form.
+ */
 export function wrapped(node: t.Node): t.Node | undefined {
   switch (node.type) {
     case 'TSAsExpression':
@@ -56,6 +60,7 @@ export function unwrap(node: t.Node): t.Node {
   return inner ? unwrap(inner) : node;
 }
 
+/** The value of a string literal or of a template with no holes, under any casts. */
 export function stringOf(node: t.Node | null | undefined): string | undefined {
   if (!node || node.type === 'SequenceExpression') return undefined;
   if (node.type === 'StringLiteral') return node.value;
@@ -67,7 +72,7 @@ export function stringOf(node: t.Node | null | undefined): string | undefined {
 export const nameOf = (node: t.Identifier | t.StringLiteral): string =>
   node.type === 'Identifier' ? node.name : node.value;
 
-/** The key of a property or member, where the text alone gives it. */
+/** The key of a property or member, if it is static: `a`, `'a'`, `['a']` or `1`, but not `[a]`. */
 export function literalKey(key: t.Node, computed: boolean | null | undefined): string | undefined {
   if (key.type === 'Identifier') return computed ? undefined : key.name;
   if (key.type === 'PrivateName') return undefined;
@@ -119,7 +124,7 @@ export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (chi
 
 /**
  * The parameters of a function or a signature without TypeScript's `this`, so that they line up with its arguments.
- * Babel 7 keeps a signature's under a key of their own.
+ * Babel 7 keeps those of a signature under `parameters`.
  */
 export function parametersOf(node: t.Node): readonly t.Node[] {
   const parameters = childrenAt(node, 'params' in node ? 'params' : 'parameters');
@@ -127,13 +132,13 @@ export function parametersOf(node: t.Node): readonly t.Node[] {
   return first?.type === 'Identifier' && first.name === 'this' ? parameters.slice(1) : parameters;
 }
 
-/** The name that a call goes by: `f` for `f()`, `x.f()` and `(0, x.f)()`. */
+/** The name of a call's callee: `f` for `f()`, `x.f()` and `(0, x.f)()`. */
 export function calleeName({ callee }: Call | t.NewExpression): string | undefined {
   const named = unwrap(callee);
   return isMember(named) ? literalKey(named.property, named.computed) : literalKey(named, false);
 }
 
-/** `a.b.c`, for a variable or a chain of its members by name. */
+/** The text `a.b.c` for a variable or a chain of dotted members. `undefined` for any other expression. */
 export function pathOf(expression: t.Node | null | undefined): string | undefined {
   const node = expression ? unwrap(expression) : undefined;
   if (node?.type === 'Identifier') return node.name;
@@ -142,7 +147,7 @@ export function pathOf(expression: t.Node | null | undefined): string | undefine
   return object && `${object}.${node.property.name}`;
 }
 
-/** For an import or an export, or one of its specifiers. */
+/** Whether an import, an export or one of their specifiers is marked `type` or `typeof`. */
 export function isTypeKind(node: t.Node): boolean {
   const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;
   return kind === 'type' || kind === 'typeof';

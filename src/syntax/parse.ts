@@ -1,16 +1,17 @@
+// Parses a file by its name and text alone, without the project's Babel config.
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { nestedTooDeeply, unreadableFile } from '../diagnostics/catalogue';
 import { CompileError, FileFault, type Problem } from '../diagnostics/problem';
 import { withDecorators } from './decorators';
 import type * as Flow from './flow/parse';
-import { furthest, ParseFault, type Parse } from './parse-fault';
+import { furthest, ParseFailure, type Parse } from './parse-failure';
 
 export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
 export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
 export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
 
-/** Syntax that a project may have turned on. Reading it is harmless where it hasn't. */
+/** Syntax that a project may have turned on. Accepting it is harmless in a project that hasn't. */
 const PROPOSALS: Parser.ParserPlugin[] = [
   'decoratorAutoAccessors',
   'deferredImportEvaluation',
@@ -33,24 +34,24 @@ export class SyntaxFault extends FileFault {
 
 export function parse(source: string, file: string): t.File {
   const parsed = parseInAnyDialect(source, file);
-  if (!(parsed instanceof ParseFault)) return parsed;
+  if (!(parsed instanceof ParseFailure)) return parsed;
   const { offset, message } = parsed;
   const line = source.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;
   throw new SyntaxFault(unreadableFile({ file, line }, message), offset);
 }
 
 /** The extension decides for TypeScript. Any other file is tried as JavaScript with JSX, and then as Flow. */
-function parseInAnyDialect(source: string, file: string): t.File | ParseFault {
+function parseInAnyDialect(source: string, file: string): t.File | ParseFailure {
   const parserOf = (...language: Parser.ParserPlugin[]): Parse =>
-    withDecorators((text, decorators, excused) => parseWith(text, file, [...language, decorators], excused));
+    withDecorators((text, decorators, tolerated) => parseWith(text, file, [...language, decorators], tolerated));
   if (isTypeScriptFile(file)) {
     const typescript: Parser.ParserPlugin = ['typescript', { dts: isDeclarationFile(file) }];
     return (file.endsWith('x') ? parserOf(typescript, 'jsx') : parserOf(typescript))(source);
   }
   const plain = parserOf('jsx')(source);
-  if (!(plain instanceof ParseFault)) return plain;
+  if (!(plain instanceof ParseFailure)) return plain;
   const flow = (require('./flow/parse') as typeof Flow).parseFlow(source, parserOf('jsx', 'flow'));
-  return flow instanceof ParseFault ? furthest(plain, flow) : flow;
+  return flow instanceof ParseFailure ? furthest(plain, flow) : flow;
 }
 
 interface ParseError extends Error {
@@ -58,11 +59,16 @@ interface ParseError extends Error {
   reasonCode?: string;
 }
 
-/** The parser goes on past an error whose reason is `excused`. */
-function parseWith(text: string, file: string, plugins: Parser.ParserPlugin[], excused?: string): t.File | ParseFault {
+/** The parser recovers from errors whose `reasonCode` is `tolerated`. */
+function parseWith(
+  text: string,
+  file: string,
+  plugins: Parser.ParserPlugin[],
+  tolerated?: string,
+): t.File | ParseFailure {
   const parser = require('@babel/parser') as typeof Parser;
-  const faultOf = ({ pos = 0, message, reasonCode }: ParseError): ParseFault =>
-    new ParseFault(pos, message.replace(/\.? \(\d+:\d+\)$/, '.'), reasonCode);
+  const failureOf = ({ pos = 0, message, reasonCode }: ParseError): ParseFailure =>
+    new ParseFailure(pos, message.replace(/\.? \(\d+:\d+\)$/, '.'), reasonCode);
   try {
     const parsed = parser.parse(text, {
       plugins: [...plugins, ...PROPOSALS],
@@ -70,12 +76,12 @@ function parseWith(text: string, file: string, plugins: Parser.ParserPlugin[], e
       allowReturnOutsideFunction: true,
       allowUndeclaredExports: true,
       attachComment: false,
-      errorRecovery: excused !== undefined,
+      errorRecovery: tolerated !== undefined,
     });
-    const error = (parsed.errors as ParseError[] | null)?.find(({ reasonCode }) => reasonCode !== excused);
-    return error ? faultOf(error) : parsed;
+    const error = (parsed.errors as ParseError[] | null)?.find(({ reasonCode }) => reasonCode !== tolerated);
+    return error ? failureOf(error) : parsed;
   } catch (thrown) {
     if (thrown instanceof RangeError) throw new CompileError(nestedTooDeeply({ file }));
-    return faultOf(thrown as ParseError);
+    return failureOf(thrown as ParseError);
   }
 }

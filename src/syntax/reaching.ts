@@ -1,11 +1,11 @@
-// Which of the assignments to one variable or property can be the last to have run.
+// Reaching definitions: which of the assignments to one variable or property can be the last to have run.
 import type * as t from '@babel/types';
 import { isFunction, isLoop } from './nodes';
 import type { Syntax } from './syntax';
 import { callMadeBy, commonFunction, isExport, mentionsOf, momentsOf, precedes, timingOf } from './timing';
 
 export interface Assignment {
-  /** Missing for a value that is there from the start. */
+  /** `undefined` for an initial value. */
   node: t.Node | undefined;
   /** False where reaching `node` doesn't prove that the assignment happens. */
   certain: boolean;
@@ -13,10 +13,16 @@ export interface Assignment {
 
 export interface Reaching<T> {
   assignments: T[];
-  /** An assignment whose timing, rather than a branch, is what leaves several candidates. */
+  /** Set when several assignments reach because this one's timing is unknown, and not because of a branch. */
   unsure: t.Node | undefined;
 }
 
+/**
+ * The assignments that can be the latest at the node `at`, or at the end if there is no `at`. `origin` is where the
+ * variable or object is created.
+ *   x = 1; x = 2; read(x)         -> x = 2
+ *   x = 1; if (c) x = 2; read(x)  -> both
+ */
 export function reaching<T extends Assignment>(
   syntax: Syntax,
   assignments: readonly T[],
@@ -29,7 +35,7 @@ export function reaching<T extends Assignment>(
       timing: assignment.node ? timingOf(syntax, assignment.node, at, origin) : 'before',
     }))
     .filter(({ timing }) => timing !== 'after');
-  const overwrites = sureAssignments(
+  const overwrites = definiteAssignments(
     syntax,
     timed.flatMap(({ assignment: { node, certain } }) => (node && certain ? [node] : [])),
   );
@@ -38,7 +44,7 @@ export function reaching<T extends Assignment>(
       timing === 'unsure' ||
       !overwrites.some((overwrite) => intervenes(syntax, overwrite, assignment.node, at, origin)),
   );
-  // A call, a loop or a `try` around an assignment is no choice between values: it most likely just runs.
+  // A call, a loop or a `try` around an assignment doesn't choose between values: the assignment most likely runs.
   const isIndirect = (node: t.Node): boolean => {
     const level = commonFunction(syntax, node, at ?? origin);
     const called = syntax.enclosing(
@@ -100,24 +106,24 @@ function jumpsBetween(syntax: Syntax, block: t.Node, from: t.Node | undefined, t
   return jumps.some((jump) => (!from || precedes(from, jump)) && precedes(jump, to) && syntax.contains(block, jump));
 }
 
-/** The nodes that can't finish without one of these assignments: an `if` counts when both its branches do. */
-function sureAssignments(syntax: Syntax, nodes: t.Node[]): t.Node[] {
-  const sure = new Set(nodes);
-  for (const node of sure) {
+/** The nodes that can't finish without running one of these assignments. An `if` counts when both its branches do. */
+function definiteAssignments(syntax: Syntax, nodes: t.Node[]): t.Node[] {
+  const definite = new Set(nodes);
+  for (const node of definite) {
     const parent = syntax.parentOf(node);
     if (!parent) continue;
     const forks = parent.type === 'IfStatement' || parent.type === 'ConditionalExpression';
-    const bothBranches = forks && sure.has(parent.consequent) && parent.alternate && sure.has(parent.alternate);
-    if (bothBranches || alwaysRuns(syntax, parent, node)) sure.add(parent);
+    const bothBranches = forks && definite.has(parent.consequent) && parent.alternate && definite.has(parent.alternate);
+    if (bothBranches || alwaysRuns(syntax, parent, node)) definite.add(parent);
     else if (isFunction(parent) && parent.body === node && !parent.async && !parent.generator) {
       for (const call of mentionsOf(syntax, parent).flatMap((mention) => callMadeBy(syntax, mention) ?? []))
-        sure.add(call);
+        definite.add(call);
     }
   }
-  return [...sure];
+  return [...definite];
 }
 
-/** Whether every way from `earlier` to `at` passes through `overwrite`. */
+/** Whether every control-flow path from `earlier` to `at` passes through `overwrite`. */
 function intervenes(
   syntax: Syntax,
   overwrite: t.Node,

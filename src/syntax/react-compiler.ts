@@ -16,7 +16,7 @@ const OUTLINED = /^_temp\d*$/;
 
 const caches = sideTable<t.Node, Binding | undefined>();
 
-/** The variable in which a compiled function keeps its values between renders. One with nothing to keep has none. */
+/** The variable in which a compiled function keeps its values between renders, if it has anything to keep. */
 export function cacheOf(syntax: Syntax, fn: t.Node): Binding | undefined {
   return memo(caches(syntax), fn, () => {
     const statements = isFunction(fn) && fn.body.type === 'BlockStatement' ? fn.body.body : [];
@@ -30,9 +30,9 @@ export const isInCachingFunction = (syntax: Syntax, node: t.Node): boolean =>
   syntax.enclosing(node, (outer) => isFunction(outer) && cacheOf(syntax, outer) !== undefined) !== undefined;
 
 /**
- * In a tree that the compiler changed, this also finds a function with no cache. The compiler builds each function anew,
- * and gives it the old one's `loc`, but no offsets, and a body with neither. A clone's body keeps its `loc`, and a function
- * that is edited in place keeps its offsets.
+ * Whether a node is in a function that the compiler rebuilt in this tree, even one with no cache. The compiler gives
+ * the new function the old one's `loc` but no offsets, and a body with neither. By contrast, a clone's body keeps its
+ * `loc`, and a function that is edited in place keeps its offsets.
  */
 export const isInRebuiltFunction = (syntax: Syntax, node: t.Node): boolean =>
   syntax.enclosing(
@@ -40,6 +40,7 @@ export const isInRebuiltFunction = (syntax: Syntax, node: t.Node): boolean =>
     (outer) => isFunction(outer) && !!outer.loc && typeof outer.start !== 'number' && !outer.body.loc,
   ) !== undefined;
 
+/** Whether a node is `_c(2)`, where `_c` comes from the compiler's runtime. */
 function makesCache(syntax: Syntax, node: t.Node): boolean {
   if (!isCall(node) || node.arguments[0]?.type !== 'NumericLiteral') return false;
   const callee = unwrap(node.callee);
@@ -75,7 +76,7 @@ export function dependenciesOf(test: t.Node): string[] {
 export const hasOutlinedCallbacks = ({ declaredNames }: Syntax): boolean =>
   [...declaredNames].some((name) => OUTLINED.test(name));
 
-/** The callback behind a name, if the compiler moved it out of the function that it was written in. */
+/** The function that a binding such as `_temp` names, if it is a callback that the compiler moved to the top level. */
 export function outlinedCallback(syntax: Syntax, binding: Binding | undefined): t.Node | undefined {
   const id = binding?.kind === 'function' && OUTLINED.test(binding.name) ? binding.declarations[0] : undefined;
   return id && syntax.parentOf(id);

@@ -1,3 +1,4 @@
+// Scopes, bindings and references. Values and types have separate names, as in TypeScript.
 import type * as t from '@babel/types';
 
 export type BindingKind =
@@ -20,6 +21,7 @@ export interface Reference {
   role: Role;
 }
 
+/** Whether a name is declared or looked up as a value, as a type, or as both. */
 export type Meaning = 'value' | 'type' | 'both';
 
 export class Scope {
@@ -101,7 +103,7 @@ export class Scope {
 
 export function bindingOf({ node, scope, role }: Reference): Binding | undefined {
   const binding = scope.lookup(node.name, role === 'type' ? 'type' : role === 'export' ? 'both' : 'value');
-  // A type may speak of the value behind an `import type`.
+  // `typeof X` in a type may refer to the value behind `import type { X }`.
   const type = binding || role !== 'typeof' ? undefined : scope.lookup(node.name, 'type');
   return type?.kind === 'import' ? type : binding;
 }

@@ -3,7 +3,7 @@ import { append, memo, type Owner } from '../collections';
 import { isFunction, wrapped } from './nodes';
 import { bindingOf, type Binding, type Meaning, type Reference, type Scope } from './scope';
 
-/** What one pass over a file learns: each node's parent, its scopes, and who refers to what. */
+/** The result of `analyse`: each node's parent, the file's scopes, and the references to each binding. */
 export class Syntax {
   readonly parents = new Map<t.Node, t.Node>();
   readonly scopes = new Map<t.Node, Scope>();
@@ -39,11 +39,12 @@ export class Syntax {
     return this.resolve(binding.name).get(binding) ?? [];
   }
 
-  /** References to a name that nothing in view declares. */
+  /** References to a name that no enclosing scope declares. */
   freeReferences(name: string): readonly Reference[] {
     return this.resolve(name).get(undefined) ?? [];
   }
 
+  /** Whether the file declares or refers to a name anywhere. */
   mentions(name: string): boolean {
     return this.declaredNames.has(name) || this.referencesByName.has(name);
   }
@@ -75,15 +76,15 @@ export class Syntax {
     return outer === node || this.enclosing(node, (ancestor) => ancestor === outer) !== undefined;
   }
 
-  /** The innermost scope that a node opens or stands in. */
+  /** The scope that a node opens, or else the innermost scope around it. */
   scopeOf(node: t.Node): Scope {
     const scope = this.scopes.get(node);
     return scope ?? this.scopeOf(this.parentOf(node) ?? this.program);
   }
 
-  /** The function, instance field or program whose run includes this node. */
+  /** The function, instance field or program that a node runs as part of. */
   functionOf(node: t.Node): t.Node {
-    return memo(this.functions, node, () => this.enclosing(node, defers) ?? this.program);
+    return memo(this.functions, node, () => this.enclosing(node, runsLater) ?? this.program);
   }
 
   /** The node that gives `this` its value here. */
@@ -91,7 +92,7 @@ export class Syntax {
     return this.enclosing(node, bindsThis) ?? this.program;
   }
 
-  /** The innermost statement around a node. For the test of an `if` or a loop, that is the whole of it. */
+  /** The innermost statement around a node. For the test of an `if` or a loop, that is the whole `if` or loop. */
   statementOf(node: t.Node): t.Node {
     return this.enclosing(node, ({ type }) => /(Statement|Declaration)$/.test(type)) ?? this.program;
   }
@@ -101,7 +102,7 @@ export class Syntax {
     return !parent || parent === this.program ? node : this.topLevelStatementOf(parent);
   }
 
-  /** An expression together with the casts and counters around it. */
+  /** An expression together with the casts, parentheses and coverage counters around it. */
   withWrappers(node: t.Node): t.Node {
     const parent = this.parentOf(node);
     return parent && wrapped(parent) === node ? this.withWrappers(parent) : node;
@@ -124,14 +125,14 @@ const isField = (node: t.Node): node is Field =>
   node.type === 'ClassProperty' || node.type === 'ClassPrivateProperty' || node.type === 'ClassAccessorProperty';
 
 /** A computed key or a decorator runs with the code around its member, not with the member. */
-const isHeader = (member: t.Node, child: t.Node): boolean =>
+const isKeyOrDecorator = (member: t.Node, child: t.Node): boolean =>
   child.type === 'Decorator' || ('key' in member && member.key === child);
 
-function defers(node: t.Node, child: t.Node): boolean {
-  return (isFunction(node) || (isField(node) && !node.static)) && !isHeader(node, child);
+function runsLater(node: t.Node, child: t.Node): boolean {
+  return (isFunction(node) || (isField(node) && !node.static)) && !isKeyOrDecorator(node, child);
 }
 
 function bindsThis(node: t.Node, child: t.Node): boolean {
   if (node.type === 'ArrowFunctionExpression') return false;
-  return node.type === 'StaticBlock' || ((isFunction(node) || isField(node)) && !isHeader(node, child));
+  return node.type === 'StaticBlock' || ((isFunction(node) || isField(node)) && !isKeyOrDecorator(node, child));
 }

@@ -1,10 +1,12 @@
-// What the text proves about the order in which two pieces of one file run.
+// Execution order: what the source proves about which of two nodes in one file runs first.
 import type * as t from '@babel/types';
 import { memo, sideTable } from '../collections';
 import { isCall, isFunction, isLoop, isMember, literalKey } from './nodes';
 import type { Syntax } from './syntax';
 
-/** Code runs exactly when `node` does or, if it was handed away as a callback, at any time from then on. */
+/**
+ * When some code runs: just when `node` does if `exact`, and otherwise at any time from then on, as a callback does.
+ */
 interface Moment {
   node: t.Node;
   exact: boolean;
@@ -27,7 +29,7 @@ export function callMadeBy(syntax: Syntax, mention: t.Node): t.Node | undefined 
   return parent && (method === 'call' || method === 'apply') ? callMadeBy(syntax, parent) : undefined;
 }
 
-/** The expressions through which a function can be reached, and the `export` that lets it out. */
+/** The references to a function, and its declaration if that is exported. A function with no variable is its own. */
 export function mentionsOf(syntax: Syntax, fn: t.Node): t.Node[] {
   const parent = syntax.parentOf(syntax.withWrappers(fn));
   const declarator = parent?.type === 'VariableDeclarator' ? parent : undefined;
@@ -43,7 +45,11 @@ export function mentionsOf(syntax: Syntax, fn: t.Node): t.Node[] {
 
 const momentsByFunction = sideTable<t.Node, Map<t.Node, Moment[]>>();
 
-/** When a node runs, told in terms of the enclosing function `level`. Empty for code that nothing calls. */
+/**
+ * When a node runs, as points in the enclosing function `level`. Empty for code that nothing calls.
+ *   function f() { node } f();     -> exactly at `f()`
+ *   function f() { node } on(f);   -> at any time from `f` in `on(f)`
+ */
 export function momentsOf(syntax: Syntax, node: t.Node, level: t.Node): readonly Moment[] {
   const owner = syntax.functionOf(node);
   if (owner === level || owner === syntax.program) return [{ node, exact: true }];
@@ -71,6 +77,7 @@ function momentsOfCallers(syntax: Syntax, node: t.Node, level: t.Node): Moment[]
   return moments;
 }
 
+/** The innermost function, or the program, that contains both nodes. */
 export function commonFunction(syntax: Syntax, first: t.Node, second: t.Node): t.Node {
   let level = syntax.functionOf(first);
   while (level !== syntax.program && !syntax.contains(level, second)) level = syntax.functionOf(level);
@@ -78,8 +85,11 @@ export function commonFunction(syntax: Syntax, first: t.Node, second: t.Node): t
 }
 
 /**
- * Whether `event` has had its chance to run by the time of `at`, or by the end when there is no `at`.
- * `origin` is where the thing they both touch begins its life: a loop or function inside that life can come round again.
+ * Whether `event` runs before `at`, or by the end when there is no `at`. `origin` is where the variable or object that
+ * both touch is created. A loop or function that doesn't contain `origin` can run again on the same object.
+ *   o.a = 1; read(o)                  -> 'before'
+ *   read(o); o.a = 1                  -> 'after'
+ *   while (c) { read(o); o.a = 1 }    -> 'unsure'
  */
 export function timingOf(syntax: Syntax, event: t.Node, at: t.Node | undefined, origin: t.Node): Timing {
   const level = commonFunction(syntax, event, at ?? origin);
@@ -111,7 +121,7 @@ function areOnOtherBranches(syntax: Syntax, later: t.Node, earlier: t.Node): boo
   return syntax.enclosing(later, isFork) !== undefined;
 }
 
-/** Whether a function that is handed away at this moment can only be called once the file has run. */
+/** Whether a moment is the export of a function, which can then only be called once the file has run. */
 export const isExport = (syntax: Syntax, { node }: Moment): boolean =>
   syntax.parentOf(node)?.type.startsWith('Export') ?? false;
 

@@ -1,4 +1,4 @@
-// Carries out a plan's edits on Babel's tree. They are made on entering the program, so nothing needs a second visit.
+// Applies a plan's edits to Babel's tree. This happens on entering the program, so no node needs a second visit.
 import type { BabelFile, NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
@@ -10,7 +10,7 @@ import { editsOf } from '../edits';
 import { moveComments } from './comments';
 import { at, NodePrinter } from './nodes';
 import { Paths } from './paths';
-import { ScopeKeeper } from './scope';
+import { ScopeUpdater } from './scope';
 import { splice } from './splice';
 
 interface Change {
@@ -22,14 +22,14 @@ interface Change {
 }
 
 interface Pass {
-  /** An error's paths are relative to it. */
+  /** The folder that paths in an error are relative to. */
   cwd: string;
   visitorKeys: VisitorKeys;
-  /** The TypeScript transform runs too. It clears type imports once, perhaps before these arrive. */
+  /** Whether the TypeScript transform runs too. It removes type imports once, perhaps before the macro adds its own. */
   stripsTypes: boolean;
 }
 
-/** Throws the plan's first error, if it has one, and then leaves the tree as it was. */
+/** If the plan has errors, throws the first and leaves the tree unchanged. */
 export function applyOrThrow(
   plan: Plan,
   { path: program, opts }: BabelFile,
@@ -63,15 +63,16 @@ export function applyOrThrow(
       });
   }
 
-  const scopes = new ScopeKeeper(plan, printer, paths, visitorKeys);
-  for (const { dropped } of changes) scopes.forget(dropped);
+  const scopes = new ScopeUpdater(plan, printer, paths, visitorKeys);
+  for (const { dropped } of changes) scopes.unregister(dropped);
   scopes.removeDroppedBindings();
   const made = changes.filter(({ edit }) => !covered.has(edit.node));
   makeChanges(made, paths);
-  for (const { path, nodes } of made) for (const node of nodes) scopes.adopt(node, path.parent);
+  for (const { path, nodes } of made) for (const node of nodes) scopes.register(node, path.parent);
   scopes.finish();
 
-  // Fast Refresh may already hold `useAll` as a hook, and resets a component whose hook has no binding.
+  // Fast Refresh may already have recorded the callee `useAll` as a hook, and it resets a component whose hook has no
+  // binding. `Object` is always defined.
   for (const { node } of plan.script.calls) (node.callee as t.Identifier).name = 'Object';
 }
 

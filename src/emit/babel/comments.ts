@@ -1,3 +1,4 @@
+// Keeps the comments of nodes that an edit replaces or drops.
 import type * as t from '@babel/types';
 
 type Comments = t.Comment[] | null | undefined;

@@ -1,4 +1,5 @@
-// Prints generated code as Babel nodes. They are written out, since Babel's builders spend most of their time on checks.
+// Prints generated code as Babel nodes. They are object literals, since Babel's builders spend most of their time on
+// validation.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
 import {
@@ -34,7 +35,7 @@ export class NodePrinter {
   constructor(private readonly replacements: ReadonlyMap<t.Node, Expression>) {}
 
   statement(statement: Statement): t.Statement {
-    return at(statement.origin, this.unplaced(statement));
+    return at(statement.origin, this.withoutLocation(statement));
   }
 
   declarator({ target, value }: Declarator, origin: t.Node): t.VariableDeclarator {
@@ -127,7 +128,7 @@ export class NodePrinter {
     return expressions.map((expression) => this.expression(expression));
   }
 
-  private unplaced(statement: Statement): t.Statement {
+  private withoutLocation(statement: Statement): t.Statement {
     switch (statement.kind) {
       case 'const':
         return {
@@ -164,7 +165,7 @@ export class NodePrinter {
   }
 
   private exportSpecifier({ from, to, origin }: Specifier, hasSource: boolean): t.ExportSpecifier {
-    // Babel 7's types refuse the string in `export { 'a-b' } from`, though that is valid.
+    // Babel 7's types reject the string in `export { 'a-b' } from`, though that is valid.
     const local = (hasSource ? keyOf(from) : this.reference(from)) as t.Identifier;
     return at(origin, { type: 'ExportSpecifier', local, exported: keyOf(to) });
   }

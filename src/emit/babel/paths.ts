@@ -38,14 +38,16 @@ export class Paths {
     return path;
   }
 
-  /** Notes where an edit has put a node. Bindings, and other macros, hold the old path of one that has moved. */
+  /**
+   * Records a node's new parent. The path of a moved node is updated in place, since bindings and other macros hold it.
+   */
   place(node: t.Node, parent: t.Node): void {
     this.newParents.set(node, parent);
     const old = this.found.get(node);
     if (old) Object.assign(old, this.placeOf(node));
   }
 
-  /** Tells the paths of a list's items their new indexes. */
+  /** Updates the index in the path of each item of a list. */
   renumber({ parentPath, parent, container, listKey }: NodePath): void {
     for (const key of (container as t.Node[]).keys())
       this.NodePath.get({ parentPath: parentPath ?? this.program, parent, container, listKey, key });

@@ -1,6 +1,6 @@
-// Keeps Babel's scopes true to the edited tree. Later plugins trust them: TypeScript drops an import that has no
-// references, and the CommonJS transform rewrites only the names that it knows. A fresh crawl would do the same
-// at a fifth of the cost of the whole transform.
+// Updates Babel's scopes to match the edited tree. Later plugins rely on them: TypeScript drops an import that has no
+// references, and the CommonJS transform rewrites only the names that it knows. A fresh crawl would do the same, but
+// would cost a fifth of the whole transform.
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
@@ -11,18 +11,20 @@ import type { Paths } from './paths';
 
 type Binding = NonNullable<ReturnType<NodePath['scope']['getBinding']>>;
 
-export class ScopeKeeper {
+export class ScopeUpdater {
   private readonly hasDeclaredForm: boolean;
-  /** Their bindings go with the macro's import, so there is nothing to unlink them from. */
+  /** The callees of the macro calls. Their bindings are removed with the macro's import, so they need no unlinking. */
   private readonly callees: ReadonlySet<t.Node>;
+  /** References that are no longer in the tree. */
   private readonly gone = new Set<t.Node>();
+  /** For each binding, the references to remove from it in `finish`. */
   private readonly unlinked = new Map<Binding, Set<t.Node>>();
   /** Generated references, to link once their declarations are in place. */
   private readonly references: t.Node[] = [];
-  /** The declared form's bindings, which outlive their declarators, by their scope and name. */
+  /** The bindings of dropped declarations, by scope and name. A declared form declares the same names again. */
   private readonly undeclared = new Map<NodePath['scope'], Map<string, Binding>>();
 
-  /** Made before the edits. */
+  /** Call before the edits. */
   constructor(
     private readonly plan: Plan,
     private readonly printer: NodePrinter,
@@ -43,7 +45,7 @@ export class ScopeKeeper {
   }
 
   /** Call before the edits, with the nodes that one of them drops. */
-  forget(dropped: t.Node[]): void {
+  unregister(dropped: t.Node[]): void {
     const { references } = this.plan.script.syntax;
     for (const node of dropped) {
       const reference = references.get(node);
@@ -51,18 +53,18 @@ export class ScopeKeeper {
         this.gone.add(node);
         if (!this.callees.has(node)) this.unlink(reference.node);
       } else if (node.type === 'VariableDeclarator') {
-        if (!this.isAwaitedRequire(node)) this.undeclare(node, identifiersIn(node.id));
+        if (!this.isPendingRequire(node)) this.undeclare(node, identifiersIn(node.id));
       } else if ('local' in node && node.type !== 'ExportSpecifier') this.undeclare(node, [node.local]);
     }
   }
 
-  /** Call after the last `forget`, which looks references up in these bindings. */
+  /** Call after the last `unregister`, which looks references up in these bindings. */
   removeDroppedBindings(): void {
     for (const [scope, bindings] of this.undeclared) for (const name of bindings.keys()) scope.removeOwnBinding(name);
   }
 
   /** Call after the edits, with each node that they add. */
-  adopt(node: t.Node, parent: t.Node): void {
+  register(node: t.Node, parent: t.Node): void {
     this.place(node, parent);
     if (node.type === 'VariableDeclarator') this.declare(node, parent as t.VariableDeclaration);
     else if (node.type === 'VariableDeclaration')
@@ -88,7 +90,8 @@ export class ScopeKeeper {
       else program.addGlobal(node);
     }
 
-    const starred = new Map<string, number>();
+    // A name that a star binds is no longer a global, unless it also has free references outside the star's block.
+    const starReferenceCounts = new Map<string, number>();
     for (const {
       call,
       binding: { name },
@@ -96,14 +99,20 @@ export class ScopeKeeper {
     } of this.plan.boundNames) {
       const binding = this.paths.of(call.statement ?? call.node).scope.getBinding(name);
       for (const { node } of references) if (!this.gone.has(node)) binding?.reference(this.paths.of(node));
-      starred.set(name, (starred.get(name) ?? 0) + (call.macro === 'use' ? 0 : references.length));
+      starReferenceCounts.set(
+        name,
+        (starReferenceCounts.get(name) ?? 0) + (call.macro === 'use' ? 0 : references.length),
+      );
     }
-    for (const [name, count] of starred)
+    for (const [name, count] of starReferenceCounts)
       if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(program.globals, name);
   }
 
-  /** babel-plugin-macros lists a declaration's `require`s first, and looks up the bindings of each in its turn. */
-  private isAwaitedRequire(declarator: t.Node): boolean {
+  /**
+   * Whether babel-plugin-macros has yet to process a `require` of the macro, and so still needs its bindings. It lists
+   * all the `require`s of a declaration first, and looks up the bindings of each in turn.
+   */
+  private isPendingRequire(declarator: t.Node): boolean {
     const { syntax, macroImports } = this.plan.script;
     const before = macroImports[macroImports.indexOf(declarator) - 1];
     return before !== undefined && syntax.parentOf(before) === syntax.parentOf(declarator);
@@ -147,6 +156,7 @@ export class ScopeKeeper {
     this.restore(owner, () => identifiersIn(declarator.id));
   }
 
+  /** Gives names that are declared again the references and assignments of their old bindings. */
   private restore(scope: NodePath['scope'], declared: () => t.Identifier[]): void {
     const undeclared = this.undeclared.get(scope);
     for (const { name } of undeclared ? declared() : []) {

@@ -1,7 +1,9 @@
-// A statement that goes takes with it the blank lines that only set it apart.
+// Removes the blank lines that only separated a removed statement from its neighbours.
 import type { Span } from './pieces';
 
-/** Widens spans of whole lines, which are in order, so that no blank line is left doubled or at either end of a block. */
+/**
+ * Widens removals of whole lines, given in order, so that no blank line is left doubled or at either end of a block.
+ */
 export function absorbBlankLines(text: string, removals: Span[]): void {
   const [blanks, blockEnd] = [/([ \t]*\r?\n)*/y, /[ \t]*(\}|$)/y];
   const matchAt = (pattern: RegExp, offset: number): string | undefined => {

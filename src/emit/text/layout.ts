@@ -2,10 +2,10 @@
 import type { Piece } from './pieces';
 import type { Style } from './style';
 
-/** A bare string is generated code that stands for the whole call. */
+/** A bare string is generated code that maps to the whole call. */
 export type Output = (string | Piece)[];
 
-/** `flat` while its group is on one line, and else `broken` and a new line. */
+/** A possible line break. It prints as `flat` if its group is on one line, and otherwise as `broken` and a new line. */
 interface Break {
   kind: 'break';
   flat: string;
@@ -17,7 +17,7 @@ interface Break {
 interface Group {
   kind: 'group';
   parts: Doc;
-  /** What must fit for it to stay on one line: all of it, or only its start, as far as a group within that can break. */
+  /** What must fit for the group to stay on one line: all of it, or its start up to an inner group's first break. */
   fit: 'all' | 'start' | 'never';
 }
 
@@ -29,7 +29,7 @@ export const group = (parts: Doc, fit: Group['fit'] = 'all'): Group => ({ kind: 
 export const joined = <T extends Doc[number]>(items: T[][], ...separator: NoInfer<T>[]): T[] =>
   items.flatMap((item, index) => (index === 0 ? item : [...separator, ...item]));
 
-/** With every group on one line. */
+/** Prints with every group on one line. */
 export const flattened = (doc: Doc): Output =>
   doc.flatMap((part) => {
     if (typeof part === 'string') return part;
@@ -42,13 +42,13 @@ export const textOf = (doc: Doc): string =>
     .join('');
 
 /** The text of the line around generated code. */
-interface Surroundings {
+interface LineContext {
   indent: string;
   before: string;
   after: string;
 }
 
-export function layOut(doc: Doc, style: Style, { indent, before, after }: Surroundings): Output {
+export function layOut(doc: Doc, style: Style, { indent, before, after }: LineContext): Output {
   const output: Output = [];
   let current = before;
 
@@ -68,7 +68,9 @@ export function layOut(doc: Doc, style: Style, { indent, before, after }: Surrou
     return whole.replaceAll('\t', ' '.repeat(style.tabWidth)).length <= style.printWidth;
   }
 
-  /** `rest` gives what follows `parts`, as far as the line must go. Missing `outer` leaves their own breaks flat. */
+  /**
+   * `rest` gives the text after `parts`, up to the next possible break. With no `outer`, their own breaks stay flat.
+   */
   function print(parts: Doc, inner: string, outer: string | undefined, rest: () => string): void {
     parts.forEach((part, index) => {
       if (typeof part === 'string' || (part.kind !== 'break' && part.kind !== 'group')) write(part);

@@ -1,3 +1,4 @@
+// Lines and indentation of a text.
 import type { Piece, Span } from './pieces';
 
 const leadingSpace = (text: string): string => text.replace(/[^ \t].*/s, '');
@@ -15,7 +16,7 @@ export function restOfLine(text: string, offset: number): string {
   return text.slice(offset, end === -1 ? undefined : end + 1);
 }
 
-/** What to take out along with a statement: its whole line when it stands alone, and else the space after it. */
+/** The span to remove for a statement: its whole line if it is alone there, and otherwise it and the space after it. */
 export function withLine(text: string, { start, end }: Span): Span {
   const indent = indentAt(text, start);
   const rest = restOfLine(text, end);
@@ -24,7 +25,7 @@ export function withLine(text: string, { start, end }: Span): Span {
   return { start, end: end + leadingSpace(rest).length };
 }
 
-/** A copy with `excess` taken off the indentation of its later lines. */
+/** Splits a copied piece into lines, and takes `excess` off the indentation of all but the first. */
 export function dedented(copy: Piece, excess: string): Piece[] {
   let start = copy.start;
   return copy.text.split(/(?<=\n)/).map((whole, index) => {

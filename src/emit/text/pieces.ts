@@ -1,4 +1,4 @@
-// An expanded file is a list of pieces, each of which knows the range of the user's text that it stands for.
+// An expanded file is a list of pieces, each with the range of the user's text that it maps to.
 import type * as t from '@babel/types';
 
 export interface Span {
@@ -30,6 +30,7 @@ export const spanOf = ({ start, end }: t.Node | t.Comment): Span => ({ start: st
 
 export const covers = (outer: Span, inner: Span): boolean => outer.start <= inner.start && inner.end <= outer.end;
 
+/** Gives each piece its offset, and drops the empty ones. */
 export function place(pieces: Piece[]): PlacedPiece[] {
   let offset = 0;
   return pieces
@@ -37,7 +38,7 @@ export function place(pieces: Piece[]): PlacedPiece[] {
     .map((piece) => ({ ...piece, offset: (offset += piece.text.length) - piece.text.length }));
 }
 
-/** The edits may not overlap. Those at one offset go in in the order given. */
+/** The edits must not overlap. Insertions at one offset are applied in the order given. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
   let [result, copied] = ['', 0];
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {

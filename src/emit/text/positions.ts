@@ -1,4 +1,4 @@
-// Offsets, between the user's text and its expansion.
+// Maps offsets between the user's text and its expansion.
 import { covers, type PlacedPiece, type Span } from './pieces';
 
 export class Positions {
@@ -9,12 +9,12 @@ export class Positions {
     return this.pieces.findLast((piece) => piece.offset <= offset);
   }
 
-  /** The pieces that a span of the expansion has some of. */
+  /** The pieces that overlap a span of the expansion. */
   piecesIn({ start, end }: Span): PlacedPiece[] {
     return this.pieces.filter(({ offset, text }) => offset < end && start < offset + text.length);
   }
 
-  /** Generated code stands for the whole of what it came from. */
+  /** Maps a span of the expansion to the user's text. Generated code maps to the whole node that it came from. */
   toOriginal({ start, end }: Span): Span {
     const [first, last] = [this.pieceAt(start), this.pieceAt(Math.max(start, end - 1))];
     if (!first || !last) return { start, end };
@@ -23,7 +23,7 @@ export class Positions {
     return { start: from, end: Math.max(from, to) };
   }
 
-  /** Missing inside a call, except for its sources and the names that it lists. */
+  /** Maps an offset to the expansion. `undefined` inside a call, except in its sources and the names that it lists. */
   toExpanded(offset: number): number | undefined {
     const copied = this.offsetOfCopy(offset);
     if (copied !== undefined) return copied;
@@ -31,19 +31,19 @@ export class Positions {
     return new Set(names.map(({ text }) => text)).size === 1 ? names[0]?.offset : undefined;
   }
 
-  /** Where a span of the user's text is in the expansion. Missing unless both of its ends were copied. */
+  /** Where a span of the user's text is in the expansion. `undefined` unless both of its ends were copied. */
   spanInExpansion({ start, end }: Span): Span | undefined {
     const [first, last] = [this.spanOfCopy({ start, end: start + 1 }), this.spanOfCopy({ start: end - 1, end })];
     return first && last && first.start < last.end ? { start: first.start, end: last.end } : undefined;
   }
 
-  /** Missing inside a call, except for its sources. */
+  /** Where an offset of the user's text was copied to. `undefined` inside a call, except in its sources. */
   offsetOfCopy(offset: number): number | undefined {
     return (this.spanOfCopy({ start: offset, end: offset + 1 }) ?? this.spanOfCopy({ start: offset, end: offset }))
       ?.start;
   }
 
-  /** Where a span of the user's text was last copied to. Missing unless it was copied in one piece. */
+  /** Where a span of the user's text was last copied to. `undefined` unless it was copied in one piece. */
   spanOfCopy(span: Span): Span | undefined {
     const copy = this.pieces.findLast((piece) => piece.kind === 'copy' && covers(piece, span));
     return copy && { start: copy.offset + span.start - copy.start, end: copy.offset + span.end - copy.start };

@@ -47,7 +47,7 @@ export class TextPrinter {
     return [...id, ' =', group([line(' '), ...code], value.kind === 'conditional' ? 'all' : 'start')];
   }
 
-  /** Each on a line of its own. */
+  /** Prints each declarator on a line of its own. */
   declarators(declarators: Declarator[]): Doc {
     const all = joined(
       declarators.map((each) => this.declarator(each)),
@@ -76,6 +76,7 @@ export class TextPrinter {
         const { elements, areNames } = expression;
         const isTable = elements.length > 1 && elements.every(({ kind }) => kind === 'array');
         const list = this.list('[', each(elements), ']', { isBroken: isTable });
+        // In TypeScript: [...(['a', 'b'] as const)], whose type is ('a' | 'b')[]
         return areNames && this.style.isTyped ? this.list('[', [['...(', ...list, ' as const)']], ']') : list;
       }
       case 'object':
@@ -122,7 +123,9 @@ export class TextPrinter {
     }
   }
 
-  /** Left to infer them, TypeScript takes the first value's type and refuses the others. */
+  /**
+   * `<string, typeof o.a | typeof o.b>` for a Map. TypeScript would infer the first value's type and reject the rest.
+   */
   private typeArguments(entries: Entry[]): Doc {
     const types = new Set(entries.flatMap(({ value }) => this.typesOf(value)));
     return [group(['<', line(''), 'string,', line(' '), [...types].join(' | ') || 'never', line('', '', true), '>'])];
@@ -233,7 +236,7 @@ export class TextPrinter {
       /[\u2028\u2029]/g,
       (separator) => `\\u${separator.charCodeAt(0).toString(16)}`,
     );
-    // The other quote is taken where it saves escapes.
+    // The file's usual quote is used, unless the other needs fewer escapes.
     const surplus = value.split("'").length - value.split('"').length;
     if (surplus === 0 ? this.style.quote === '"' : surplus > 0) return double;
     return `'${double.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
@@ -250,7 +253,7 @@ const needsOwnParentheses = (node: t.Node): boolean =>
 
 const name = (text: string, origin: t.Node): Piece => ({ ...spanOf(origin), kind: 'name', text, origin });
 
-/** Prettier breaks such a pattern sooner than it moves the value to a line of its own. */
+/** Prettier breaks a pattern with three or more properties and a rename or default, rather than move the value down. */
 const isComplex = (properties: Property[]): boolean =>
   properties.length > 2 &&
   properties.some(

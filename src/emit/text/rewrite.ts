@@ -1,4 +1,4 @@
-// Carries out a plan's edits on the file's text, and changes nothing else.
+// Applies a plan's edits to the file's text, and changes nothing else.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Plan } from '../../plan/plan';
@@ -12,9 +12,9 @@ import { dedented, indentAt, lineBefore, restOfLine, withLine } from './lines';
 import { covers, place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
 import { TextPrinter } from './printer';
 import { styleOf, type Formatting, type Reader, type Style } from './style';
-import { keepingTypes } from './typed';
+import { keepTypes } from './keep-types';
 
-/** What a tool may change, as ejecting does. */
+/** Overrides for a tool such as `destructure expand --write`. */
 interface Adjustments {
   edits?: Edit[];
   formatting?: Partial<Formatting>;
@@ -29,7 +29,7 @@ export function rewrite(
 ): PlacedPiece[] {
   const { script } = plan;
   const style = styleOf(text, script, reader, formatting);
-  const rewriter = new Rewriter(text, script.syntax, style, keepingTypes(script, style, edits), comments);
+  const rewriter = new Rewriter(text, script.syntax, style, keepTypes(script, style, edits), comments);
   return place(rewriter.render({ start: 0, end: text.length }));
 }
 
@@ -64,11 +64,11 @@ class Rewriter {
     if (style.tidies)
       absorbBlankLines(
         text,
-        this.changes.filter((change) => this.takesLines(change) && this.commentsIn(change, []).length === 0),
+        this.changes.filter((change) => this.removesWholeLines(change) && this.commentsIn(change, []).length === 0),
       );
   }
 
-  /** `within` is the change that is asking, which must not meet itself again. */
+  /** The pieces for a span, with the changes in it applied. `within` is the change being printed, which is skipped. */
   render({ start, end }: Span, within?: Change): Piece[] {
     const pieces: Piece[] = [];
     let position = start;
@@ -87,7 +87,7 @@ class Rewriter {
     return { start, end, kind: 'copy', text: this.text.slice(start, end) };
   }
 
-  private takesLines({ edit, end }: Change): boolean {
+  private removesWholeLines({ edit, end }: Change): boolean {
     return edit.kind === 'statement' && !edit.keep && this.text[end - 1] === '\n';
   }
 
@@ -109,7 +109,7 @@ class Rewriter {
     );
   }
 
-  /** A semicolon that starts a line is there to guard the next statement. */
+  /** A node's span without a final semicolon that starts a line, which belongs to the next statement: `;[a].map(f)`. */
   private ownSpan(node: t.Node): Span {
     const { start, end } = spanOf(node);
     const isGuard = this.text[end - 1] === ';' && lineBefore(this.text, end).trim() === ';';
@@ -117,7 +117,7 @@ class Rewriter {
     return { start, end: isGuard ? spanOf(call).end : end };
   }
 
-  /** Takes the comma before an item, or the one after it when nothing before it stays. */
+  /** The span of a list item with the comma before it, or with the comma after it when no earlier item stays. */
   private withComma(node: t.Node): Span {
     const owner = this.syntax.parentOf(node) ?? node;
     const siblings = [...childrenAt(owner, 'specifiers'), ...childrenAt(owner, 'declarations')];
@@ -163,7 +163,7 @@ class Rewriter {
 
     const comments = this.commentsIn(change, kept).map((comment) => {
       const text = this.text.slice(comment.start, comment.end);
-      if (this.takesLines(change)) return indent + text + this.style.lineEnd;
+      if (this.removesWholeLines(change)) return indent + text + this.style.lineEnd;
       if (edit.kind === 'statement') return text + newLine;
       // A line break after `return` would end the statement.
       return comment.type === 'CommentLine'
@@ -173,7 +173,7 @@ class Rewriter {
     return [...comments, ...this.terminated(edit, output)];
   }
 
-  /** The user's text of a node, for a line that has `indent`. White space in a template or a string is part of its value. */
+  /** The user's text of a node, re-indented to `indent`, unless that would change a multi-line template or string. */
   private moved(node: t.Node, indent: string, change: Change): Piece[] {
     const { start, end } = spanOf(node);
     const pieces = this.render({ start, end }, change);
@@ -194,7 +194,11 @@ class Rewriter {
     return this.style.semicolon === '' && OPENS_WITH_BRACKET.test(textOf(statement)) ? [';', ...statement] : statement;
   }
 
-  /** Keeps the statements on both sides of a change apart, where their own text leaves that to a line break. */
+  /**
+   * Adds a semicolon where the new text would otherwise join a neighbouring statement.
+   *   f() \n keysOf(o).map(g)       -> f() \n ;['a'].map(g)
+   *   use(o, 'a'); f(a)             -> const { a } = o; f(a), even in a file without semicolons
+   */
   private terminated({ kind, node }: Edit, output: Output): Output {
     const { start, end } = this.ownSpan(node);
     const opens = OPENS_WITH_BRACKET.test(textOf(output));
@@ -204,18 +208,18 @@ class Rewriter {
         (outer) => outer.type === 'ExpressionStatement' || outer.start !== start,
       );
       if (!opens || statement?.start !== start) return output;
-      // Code without semicolons guards every such statement, unless it has done so already.
-      const isHabit =
+      // By convention, code without semicolons puts one before every statement that starts with a bracket.
+      const isConvention =
         this.style.semicolon === '' &&
         /^(Program|BlockStatement|SwitchCase)$/.test(this.syntax.parentOf(statement)?.type ?? '') &&
         this.text[start - 1] !== ';';
-      return isHabit || this.isOpenBefore(statement) ? [';', ...output] : output;
+      return isConvention || this.followsUnterminated(statement) ? [';', ...output] : output;
     }
     if (kind !== 'statement') return output;
-    if (opens && this.isOpenBefore(node)) return [';', ...output];
+    if (opens && this.followsUnterminated(node)) return [';', ...output];
     const rest = restOfLine(this.text, end);
     const continues = CONTINUES_A_STATEMENT.test(this.text.slice(end, end + 2000));
-    if (output.length === 0) return continues && this.isOpenBefore(node) ? [';'] : output;
+    if (output.length === 0) return continues && this.followsUnterminated(node) ? [';'] : output;
     const sharesLine = !/^\s*($|\/\/|\})/.test(rest);
     return this.style.semicolon === '' && this.text[end - 1] === ';' && (sharesLine || continues)
       ? [...output, ';']
@@ -223,7 +227,7 @@ class Rewriter {
   }
 
   /** Whether the statement before this one may end without a semicolon. */
-  private isOpenBefore(statement: t.Node): boolean {
+  private followsUnterminated(statement: t.Node): boolean {
     const parent = this.syntax.parentOf(statement) ?? statement;
     const list = ['directives', 'body', 'consequent'].flatMap((key) => childrenAt(parent, key));
     const before = list

@@ -1,3 +1,4 @@
+// A source map for the pieces of an expansion.
 import type * as GenMapping from '@jridgewell/gen-mapping';
 import type { PlacedPiece } from './pieces';
 

@@ -1,3 +1,4 @@
+// Detects a file's code style, for generated text to follow.
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { unwrap } from '../../syntax/nodes';
@@ -5,10 +6,10 @@ import { isTypeScriptFile } from '../../syntax/parse';
 import { lineEndOf } from './lines';
 import { spanOf } from './pieces';
 
-/** Who an expansion is for. Only that for the `runtime` is ever run. */
+/** What will read an expansion. Only the expansion for `runtime` is ever run. */
 export type Reader = 'runtime' | 'checker' | 'editor';
 
-/** The options of a formatter that one file may not show, by Prettier's names. */
+/** Formatter options that can't always be detected from one file, under Prettier's names. */
 export interface Formatting {
   printWidth: number;
   tabWidth: number;
@@ -16,9 +17,8 @@ export interface Formatting {
   trailingComma: boolean;
 }
 
-const USUAL: Formatting = { printWidth: 80, tabWidth: 2, useTabs: false, trailingComma: true };
+const DEFAULT_FORMATTING: Formatting = { printWidth: 80, tabWidth: 2, useTabs: false, trailingComma: true };
 
-/** The habits of a file, which generated text keeps to. */
 export interface Style extends Formatting {
   quote: string;
   semicolon: string;
@@ -30,18 +30,18 @@ export interface Style extends Formatting {
   hasAttributes: boolean;
   /** `{ gap: gap }` gives an editor one place to ask about the key, and another for the variable. */
   spellsKeys: boolean;
-  /** Blank lines and indentation follow the edits. TypeScript's tools need all of the user's text to have a place. */
+  /** Whether to fix blank lines and indentation. Off for TypeScript's tools, which must map all of the user's text. */
   tidies: boolean;
 }
 
-/** The macro's own import shows the quotes, the semicolons and the space inside braces. */
+/** Quotes, semicolons and the space inside braces are taken from the file's import of the macro. */
 export function styleOf(
   text: string,
   { macroImports: [first], syntax, file }: Script,
   reader: Reader,
   given?: Partial<Formatting>,
 ): Style {
-  const formatting = { ...USUAL, ...given };
+  const formatting = { ...DEFAULT_FORMATTING, ...given };
   const required =
     first?.type === 'VariableDeclarator' && first.init
       ? (unwrap(first.init) as t.CallExpression).arguments[0]

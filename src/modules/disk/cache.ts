@@ -1,4 +1,4 @@
-/** Forgets what was used longest ago, once the weights of its entries pass its capacity. */
+/** A least-recently-used cache, which evicts entries once their total weight exceeds its capacity. */
 export class Cache<Entry extends { weight: number }> {
   /** Least recently used first. */
   private readonly entries = new Map<string, Entry>();
@@ -16,7 +16,7 @@ export class Cache<Entry extends { weight: number }> {
     this.entries.set(key, entry);
     this.weight += entry.weight;
     if (this.weight <= this.capacity) return;
-    // V8 steps over every deleted entry to find the first, so one pass makes room for many.
+    // V8 steps over every deleted entry to find the first, so evict many entries in one pass.
     for (const oldest of this.entries.keys()) {
       if (this.weight <= this.capacity * 0.9) break;
       this.delete(oldest);

@@ -21,23 +21,24 @@ export interface Request {
   specifier: string;
   folder: string;
   isRequire: boolean;
-  /** What the macro's rules find. */
+  /** The file that the macro's own resolver finds. */
   found: string | undefined;
 }
 
-/** The file that the host loads, where that is another than the one found. */
+/** Returns the file that the host loads, if that differs from `request.found`. */
 export type AskHost = (request: Request) => string | undefined;
 
 export const keyOf = ({ specifier, folder, isRequire }: Request): string =>
   `${folder}\0${specifier}\0${String(isRequire)}`;
 
+/** The result of one query of the file system or the host. A cache entry is valid while its observations are. */
 type Observation = { path: string } & (
   | { probe: 'kind'; kind: Kind }
   | { probe: 'real'; real: string }
   | { probe: 'content'; stamp: Stamp }
-  /** While its folder has this stamp the path stays absent, which spares a look at each of many such paths. */
+  /** The path stays absent while its folder has this stamp, so one check of the folder covers many such paths. */
   | { probe: 'absent'; folder: string; stamp: Stamp | null }
-  /** Its `path` is the request's key. */
+  /** Here `path` is the request's key. */
   | { probe: 'host'; request: Request; answer: string | undefined }
 );
 
@@ -47,7 +48,7 @@ interface Entry {
   observations: Observations;
   value: unknown;
   /** Thrown in place of a value, so that a broken file isn't parsed again for each plan. */
-  fault?: FileFault;
+  error?: FileFault;
   weight: number;
 }
 
@@ -62,7 +63,7 @@ export class Disk {
   private readonly entries = new Map<string, Entry>();
   /** What has been looked at, by the plan or by the result that is being computed for the cache. */
   private seen = new Set<Observation | Observations>();
-  /** For a folder of an installed package: what is recorded in place of any of its files. */
+  /** For a folder of an installed package, the observations that are recorded in place of those of its files. */
   private readonly packages = new Map<string, Observations | undefined>();
 
   /** Without `trustsPackages`, each file of an installed package is checked like a file of the project. */
@@ -116,18 +117,18 @@ export class Disk {
     return this.trustsPackages && isInPackage(dirname(path));
   }
 
-  /** Reuses a result from an earlier plan, as long as all that it looked at is still the same. */
+  /** Returns a cached result from an earlier plan if nothing that it read has changed, and otherwise computes it. */
   remember<T>(key: string, compute: () => T, weigh?: (value: T) => number): T {
     let entry = this.entries.get(key);
     if (!entry) {
       const sharedKey = this.trustsPackages ? key : `checked:${key}`;
       entry = cache.get(sharedKey);
-      if (!entry?.observations.every((observation) => this.holds(observation))) entry = this.record(compute, weigh);
+      if (!entry?.observations.every((observation) => this.isCurrent(observation))) entry = this.record(compute, weigh);
       cache.set(sharedKey, entry);
       this.entries.set(key, entry);
     }
     this.seen.add(entry.observations);
-    if (entry.fault) throw entry.fault;
+    if (entry.error) throw entry.error;
     return entry.value as T;
   }
 
@@ -143,7 +144,7 @@ export class Disk {
     return { files: [...reads.files], folders: [...reads.folders], missing: [...reads.missing] };
   }
 
-  private holds(observation: Observation): boolean {
+  private isCurrent(observation: Observation): boolean {
     const { now } = this;
     const { path } = observation;
     switch (observation.probe) {
@@ -177,7 +178,7 @@ export class Disk {
       const value = compute();
       return entryOf(value, weigh?.(value) ?? 0);
     } catch (error) {
-      if (error instanceof FileFault) return { ...entryOf(undefined, 0), fault: error };
+      if (error instanceof FileFault) return { ...entryOf(undefined, 0), error };
       // A plan that fails depends on what made it fail.
       for (const item of this.seen) outer.add(item);
       throw error;
@@ -189,7 +190,7 @@ export class Disk {
   private observeContent(path: string): Stamp {
     const stamp = this.now.stampOf(path);
     const observation = { path, probe: 'content', stamp } as const;
-    // No package.json vouches for text that is only in an editor.
+    // Unsaved text can change while the package's package.json doesn't.
     if (typeof stamp === 'string') this.seen.add(observation);
     else this.observe(observation);
     return stamp;
@@ -197,8 +198,8 @@ export class Disk {
 
   private observe(observation: Observation): void {
     const folder = dirname(observation.path);
-    const standIns = this.trustsPackages ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
-    this.seen.add(standIns ?? observation);
+    const ofPackage = this.trustsPackages ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
+    this.seen.add(ofPackage ?? observation);
   }
 
   private packageAround(folder: string): Observations | undefined {
@@ -214,7 +215,7 @@ export class Disk {
   }
 }
 
-/** Each once. */
+/** Flattens observations, and keeps one for each probe and path. */
 function observationsIn(seen: ReadonlySet<Observation | Observations>): Observations {
   const [first] = seen;
   if (seen.size === 1 && first && !('probe' in first)) return first;

@@ -1,4 +1,4 @@
-// An installed package is taken to be unchanged while its package.json is, so one look stands for all of its files.
+// An installed package is assumed unchanged while its package.json is, so one check covers all of its files.
 import { dirname, sep } from 'node:path';
 import type { Snapshot } from './snapshot';
 
@@ -14,10 +14,13 @@ export const packageFolderOf = (path: string): string | undefined => PACKAGE_FOL
 /** Whether a folder is that of a package under `node_modules`, or lies in one. */
 export const isInPackage = (folder: string): boolean => PACKAGE_FOLDER.test(folder);
 
-/** The root of the installed package that holds a folder's files. Missing where a link leads out of `node_modules`. */
+/**
+ * The root of the installed package that holds a folder. `undefined` if its package.json can't be trusted to show a
+ * change, as when a link leads out of `node_modules`.
+ */
 export function installedPackageOf(now: Snapshot, folder: string): string | undefined {
   const root = packageFolderOf(folder);
-  // A package's own dependencies come and go without it.
+  // A package's nested `node_modules` can change while its package.json doesn't.
   if (root === undefined || folder.includes('node_modules', root.length)) return undefined;
   // No package manager fills a `src/node_modules`, which has no package.json beside it.
   const project = root.slice(0, root.indexOf(`${sep}node_modules${sep}`));

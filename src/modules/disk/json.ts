@@ -1,3 +1,4 @@
+// Reads JSON files, with parse errors as compile errors.
 import { isRecord } from '../../collections';
 import { unreadableFile } from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';

@@ -1,73 +1,75 @@
-// The file system as one plan sees it. Each path is looked at once.
+// The file system as one plan sees it. Each path is stat-ed once.
 import fs from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { memo } from '../../collections';
 
-/** The text that an editor holds for a file, which counts in place of what is saved. */
+/** The unsaved text that an editor holds for a file, which is used in place of the file on disk. */
 export type Unsaved = (file: string) => string | undefined;
 
 /** A link that leads nowhere is `missing`, and so is a pipe, which a read would wait on for ever. */
 export type Kind = 'file' | 'folder' | 'missing';
 
-/** Tells one content of a file or folder from the next. It is a string for unsaved text. */
+/** Changes whenever the content of a file or folder does. For unsaved text, it is the text itself. */
 export type Stamp = Pick<fs.Stats, 'mtimeMs' | 'ctimeMs' | 'size' | 'ino'> | string | undefined;
 
-interface Sight {
+interface PathInfo {
   isLink: boolean;
   stats: fs.Stats | undefined;
   real: string | undefined;
 }
 
-/** A second write within one tick of the file system's clock leaves the times alone, so a fresh stamp proves nothing. */
+/**
+ * Whether a change is too recent to trust: a second write in the same tick of the file system's clock keeps the times.
+ */
 export function isFresh(changedAt: number, lookedAt: number): boolean {
   const tick = changedAt % 1000 === 0 ? 2000 : 50;
   return changedAt > lookedAt - tick && changedAt < Date.now() + tick;
 }
 
 export class Snapshot {
-  private readonly sights = new Map<string, Sight>();
+  private readonly infos = new Map<string, PathInfo>();
   private readonly texts = new Map<string, string | undefined>();
   private readonly startedAt = Date.now();
 
   constructor(private readonly unsaved: Unsaved | undefined) {}
 
   kindOf(path: string): Kind {
-    const { stats } = this.look(path);
+    const { stats } = this.infoOf(path);
     return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : 'missing';
   }
 
-  /** Missing, and not even a link that may come to lead somewhere. */
+  /** Whether nothing is at a path, not even a broken link, whose target could appear later. */
   isAbsent(path: string): boolean {
-    return this.kindOf(path) === 'missing' && !this.look(path).isLink;
+    return this.kindOf(path) === 'missing' && !this.infoOf(path).isLink;
   }
 
   sizeOf(path: string): number {
-    return this.look(path).stats?.size ?? 0;
+    return this.infoOf(path).stats?.size ?? 0;
   }
 
-  /** The milliseconds since a path last changed. Nought when it is missing. */
+  /** The milliseconds since a path last changed, or 0 if it is missing. */
   ageOf(path: string): number {
-    return this.startedAt - (this.look(path).stats?.ctimeMs ?? this.startedAt);
+    return this.startedAt - (this.infoOf(path).stats?.ctimeMs ?? this.startedAt);
   }
 
   realPath(path: string): string {
-    const sight = this.look(path);
-    if (sight.real !== undefined || !sight.stats) return sight.real ?? path;
+    const info = this.infoOf(path);
+    if (info.real !== undefined || !info.stats) return info.real ?? path;
     const folder = dirname(path);
-    const isPlain = !sight.isLink && folder !== dirname(folder);
-    return (sight.real = isPlain ? this.realPath(folder) + sep + basename(path) : fs.realpathSync.native(path));
+    const isPlain = !info.isLink && folder !== dirname(folder);
+    return (info.real = isPlain ? this.realPath(folder) + sep + basename(path) : fs.realpathSync.native(path));
   }
 
   stampOf(path: string): Stamp {
     const text = this.unsavedText(path);
-    const { stats } = this.look(path);
+    const { stats } = this.infoOf(path);
     if (text !== undefined || !stats) return text;
     const { mtimeMs, ctimeMs, size, ino } = stats;
     return { mtimeMs, ctimeMs: isFresh(ctimeMs, this.startedAt) ? NaN : ctimeMs, size, ino };
   }
 
   hasStamp(path: string, stamp: Stamp): boolean {
-    const now = this.unsavedText(path) ?? this.look(path).stats;
+    const now = this.unsavedText(path) ?? this.infoOf(path).stats;
     if (typeof now !== 'object' || typeof stamp !== 'object') return now === stamp;
     return (
       now.ctimeMs === stamp.ctimeMs && now.mtimeMs === stamp.mtimeMs && now.size === stamp.size && now.ino === stamp.ino
@@ -79,15 +81,15 @@ export class Snapshot {
     return unsaved && memo(this.texts, path, () => unsaved(path));
   }
 
-  private look(path: string): Sight {
-    let sight = this.sights.get(path);
-    if (!sight) {
+  private infoOf(path: string): PathInfo {
+    let info = this.infos.get(path);
+    if (!info) {
       const own = stat(fs.lstatSync, path);
       const isLink = own?.isSymbolicLink() ?? false;
-      sight = { isLink, stats: isLink ? stat(fs.statSync, path) : own, real: undefined };
-      this.sights.set(path, sight);
+      info = { isLink, stats: isLink ? stat(fs.statSync, path) : own, real: undefined };
+      this.infos.set(path, info);
     }
-    return sight;
+    return info;
   }
 }
 

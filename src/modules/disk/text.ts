@@ -1,3 +1,4 @@
+// Reads a source file's text, with failures as compile errors.
 import { unreadableFile } from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import { checkSize } from '../limits';
@@ -12,7 +13,7 @@ export function readText(disk: Disk, file: string): string {
   try {
     bytes = disk.read(file);
   } catch (error) {
-    throw refusedBySystem(file, error);
+    throw systemError(file, error);
   }
   const mark = bytes.toString('hex', 0, 2);
   if (mark === 'fffe' || mark === 'feff' || bytes.subarray(0, 2).includes(0)) {
@@ -21,10 +22,10 @@ export function readText(disk: Disk, file: string): string {
   return bytes.toString('utf8').replace(/^\uFEFF/, '');
 }
 
-export function refusedBySystem(file: string, error: unknown): CompileError {
+export function systemError(file: string, error: unknown): CompileError {
   const { code = 'an error' } = error as NodeJS.ErrnoException;
   return new CompileError(unreadableFile({ file }, `the system refused with ${code}.`));
 }
 
-/** A name that was cut from a text keeps all of that text alive. */
+/** The cache weight of `count` names from a file. In V8, a substring keeps the whole of its text alive. */
 export const weightOfNames = (disk: Disk, file: string, count: number): number => 4 * count + disk.sizeOf(file) / 50;

@@ -13,14 +13,14 @@ import { brokenAt, unread } from './module';
 import { NO_STARS, type Declarers, type Entry, type Namespace, type Star } from './namespace';
 
 /** What a module needs of the graph around it. */
-interface Surroundings {
+interface ModuleContext {
   file: string | undefined;
   frame(): Frame;
-  /** Never refuses: a module that can't be had is a namespace with a gap. */
+  /** Never throws: a module that can't be loaded gives a namespace with a gap. */
   dependency(specifier: string, line: number | undefined): Namespace;
-  /** The same for all specifiers of one module. */
+  /** An id for the module that a specifier names, which is the same for all specifiers of that module. */
   identify(specifier: string): string;
-  /** Of the binding that another module exports under a name. */
+  /** The identity of the binding that another module exports under a name. */
   identityOf(specifier: string, name: string): unknown;
   importedValue(specifier: string, name: string | undefined, location: Location): Value;
   /** The sources of the module's `exportAll` calls, if it has any. */
@@ -28,21 +28,21 @@ interface Surroundings {
   index: () => Declarers | undefined;
 }
 
-export function esNamespace(record: ModuleRecord, around: Surroundings): Namespace {
-  const own = mapLazily(record.exports, (entry, name) => entryOf(name, entry, around));
-  if (record.stars.length === 0 && !around.macroStars) return { own, stars: NO_STARS };
+export function esNamespace(record: ModuleRecord, context: ModuleContext): Namespace {
+  const own = mapLazily(record.exports, (entry, name) => entryOf(name, entry, context));
+  if (record.stars.length === 0 && !context.macroStars) return { own, stars: NO_STARS };
   return {
     own,
-    index: around.index,
+    index: context.index,
     stars: lazy(
       () => [
         ...record.stars.map(({ specifier, typeOnly, line }) => ({
-          namespace: around.dependency(specifier, line),
+          namespace: context.dependency(specifier, line),
           typeOnly,
         })),
-        ...(around.macroStars?.() ?? []),
+        ...(context.macroStars?.() ?? []),
       ],
-      () => [{ namespace: unread({ reason: 'circular', location: { file: around.file } }), typeOnly: false }],
+      () => [{ namespace: unread({ reason: 'circular', location: { file: context.file } }), typeOnly: false }],
     ),
   };
 }
@@ -60,20 +60,30 @@ export function namespaceObject(namespace: Namespace, linker: Linker, file: stri
   return [newObject('object', { file }, lazy(layout), { closed: true })];
 }
 
-function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: ExportEntry, around: Surroundings): Entry {
-  const { file } = around;
+/**
+ * The namespace entry for one export.
+ *   export const a = 1          -> a binding
+ *   export * as a from './m'    -> a binding, identical to any other namespace of that module
+ *   export { b as a } from 'm'  -> a forward to `b` of that module
+ */
+function entryOf(
+  name: string,
+  { local, from, line, typeOnly, isNamespace }: ExportEntry,
+  context: ModuleContext,
+): Entry {
+  const { file } = context;
   const location = { file, line };
   const value = lazy(
     () =>
       nested(
-        () => exportedValue(name, location, around),
+        () => exportedValue(name, location, context),
         (reason) => unknown({ reason, location }),
       ),
     () => unknown({ reason: 'circular', location }),
   );
   if (!from) {
     const identity = identityIn(file, local ?? '*default*');
-    const copyOf = local === undefined ? (): unknown => namedByDefault(around) : undefined;
+    const copyOf = local === undefined ? (): unknown => namedByDefault(context) : undefined;
     return { kind: 'binding', typeOnly, isNamespace, key: { kind: 'field', location, value, identity, copyOf } };
   }
 
@@ -82,14 +92,14 @@ function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: Exp
     location,
     value,
     get identity() {
-      return `${around.identify(from.specifier)}\0\0${from.name ?? '*namespace*'}`;
+      return `${context.identify(from.specifier)}\0\0${from.name ?? '*namespace*'}`;
     },
   };
   if (from.name === undefined) return { kind: 'binding', typeOnly, key };
   const isValue = file !== undefined && !isTypeScriptFile(file);
   return {
     kind: 'forward',
-    target: lazy(() => around.dependency(from.specifier, line)),
+    target: lazy(() => context.dependency(from.specifier, line)),
     name: from.name,
     typeOnly,
     fallback: key,
@@ -99,9 +109,9 @@ function entryOf(name: string, { local, from, line, typeOnly, isNamespace }: Exp
 
 const identityIn = (file: string | undefined, local: string): string => `${file ?? ''}\0${local}`;
 
-/** The identity of `Button` in `export default Button`, unless that is assigned again. */
-function namedByDefault(around: Surroundings): unknown {
-  const frame = attempt(() => around.frame());
+/** The identity of `Button` in `export default Button`, unless the variable is reassigned. */
+function namedByDefault(context: ModuleContext): unknown {
+  const frame = attempt(() => context.frame());
   if (frame instanceof CompileError) return undefined;
   const { script } = frame.unit;
   const named = script.syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
@@ -112,17 +122,17 @@ function namedByDefault(around: Surroundings): unknown {
   const declaration = script.syntax.parentOf(only.target);
   const from = declaration?.type === 'ImportSpecifier' ? importOf(script.syntax, declaration) : undefined;
   return from?.name === undefined
-    ? identityIn(around.file, binding.name)
-    : around.identityOf(from.specifier, from.name);
+    ? identityIn(context.file, binding.name)
+    : context.identityOf(from.specifier, from.name);
 }
 
-/** A value takes the parsed file, even where the lexer gave the names. */
-function exportedValue(name: string, location: Location, around: Surroundings): Value {
-  const frame = attempt(() => around.frame());
+/** The value of an export. This parses the file, even if its names came from the lexer. */
+function exportedValue(name: string, location: Location, context: ModuleContext): Value {
+  const frame = attempt(() => context.frame());
   if (frame instanceof CompileError) return unknown(brokenAt(location, frame));
   const { syntax } = frame.unit.script;
   const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
-  if (from && local === undefined) return around.importedValue(from.specifier, from.name, location);
+  if (from && local === undefined) return context.importedValue(from.specifier, from.name, location);
   if (local === undefined) {
     const statement = syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration');
     if (statement)

@@ -6,10 +6,10 @@ import type { Key } from '../../keys/shape';
 import { checkDepth } from '../limits';
 import { hidesValues, NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
 
-/** A longer way may be a circle, which only the full search can tell. */
-const MOST_PLAIN_STEPS = 8;
+/** A longer chain may be a cycle, which only the full search detects. */
+const MAX_FAST_PATH_STEPS = 8;
 
-/** A binding that a name leads to, and the length of the shortest way there. */
+/** A binding that a name resolves to, and the length of the shortest chain of re-exports to it. */
 export interface Origin {
   key: Key;
   typeOnly: boolean;
@@ -33,10 +33,10 @@ const stepOutOf = ({ isView }: Namespace): number => (isView ? 0 : 1);
 export class Linker {
   private readonly tables = new Map<Namespace, Table>();
 
-  /** `blame` is named when a chain is too deep. */
+  /** The error for too long a chain names `entryFile`. */
   constructor(private readonly entryFile: string | undefined) {}
 
-  /** Every name that may be there. `find` has the last word on each. */
+  /** Every name that the namespace may have. Only `find` can tell whether it does. */
   namesOf(namespace: Namespace): Iterable<string> {
     return (namespace.stars === NO_STARS ? namespace.own : this.tableOf(namespace).declarers).keys();
   }
@@ -49,13 +49,18 @@ export class Linker {
     return this.reach(namespace, () => false).some((visit) => visit.namespace === other);
   }
 
+  /**
+   * Resolves a name to its binding.
+   *   export * from 'x'; export const a = 1   -> the module's own `a`
+   *   export * from 'x'; export * from 'y'    -> a conflict, if `a` is a different binding in each
+   */
   find(namespace: Namespace, name: string): Found | undefined {
-    // Most names have one short way to go, and need no search.
+    // Fast path: most names resolve through one short chain, and need no search.
     let from = namespace;
     let wanted = name;
     let typeOnly = false;
     let fallback: Key | undefined;
-    for (let steps = 0; steps < MOST_PLAIN_STEPS; steps += 1) {
+    for (let steps = 0; steps < MAX_FAST_PATH_STEPS; steps += 1) {
       let entry = from.own.get(wanted);
       if (!hidesValues(entry)) {
         const declarers = this.declarersOf(from, wanted);
@@ -78,7 +83,7 @@ export class Linker {
     return first && { key: first.key, typeOnly: first.typeOnly, conflict: second?.key };
   }
 
-  /** Nearest first. One binding may appear more than once. */
+  /** Every binding that a name can resolve to, nearest first. One binding may appear more than once. */
   originsOf(namespace: Namespace, name: string): Origin[] {
     const origins: Origin[] = [];
     const shortest = new Map<Entry, { type: number; value: number }>();
@@ -110,11 +115,12 @@ export class Linker {
     return origins.sort((a, b) => a.distance - b.distance);
   }
 
-  /** The namespaces whose own entry for a name is in view of this one. */
+  /** This namespace or those behind its stars that have an own entry for a name, apart from any that are shadowed. */
   private declarersOf(namespace: Namespace, name: string): readonly Visit[] {
     const own = namespace.own.get(name);
     const isLast = namespace.stars === NO_STARS || hidesValues(own) || (own && name === 'default');
     if (isLast) return own ? [{ namespace, typeOnly: false, distance: 0 }] : [];
+    // `export *` never passes `default` on, but `omit` does.
     if (name === 'default') {
       const [star] = namespace.isView ? namespace.stars() : [];
       return star ? this.declarersOf(star.namespace, name) : [];
@@ -127,6 +133,7 @@ export class Linker {
     const visits = nearest((other) => other.own.has(name));
     if (visits.every((visit) => hidesValues(visit.namespace.own.get(name)))) return visits;
 
+    // A type shadows other types of its name, but not a value behind a further star.
     const behindTypes = nearest((other) => hidesValues(other.own.get(name))).filter(
       (visit) => !visit.typeOnly && !visits.some((other) => other.namespace === visit.namespace),
     );
@@ -149,7 +156,7 @@ export class Linker {
     });
   }
 
-  /** The namespaces behind the stars, by the shortest way that carries values, or failing that types. */
+  /** The namespaces behind the stars, each by its shortest chain that carries values or, failing that, only types. */
   private reach(start: Namespace, stopsAt: (namespace: Namespace) => boolean): Visit[] {
     const visits = new Map<Namespace, Visit>();
     const queues = { value: [{ namespace: start, typeOnly: false, distance: 0 }], type: [] as Visit[] };

@@ -1,3 +1,4 @@
+// A loaded module, and the namespace of one that is a single value: CommonJS, JSON or one of Node's own.
 import { lazy, mapLazily } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
 import type { CompileError, Location } from '../../diagnostics/problem';
@@ -12,16 +13,18 @@ export interface Module {
   namespace(): Namespace;
   /** What `require` gives. */
   value(): Value;
-  /** The names that can be imported by name in every host. Missing when that is all of them. */
+  /** The names that can be imported by name in every host. Absent when all of them can. */
   importable?(): ReadonlySet<string>;
 }
 
+/** The gap for a module that failed to load. */
 export const brokenAt = (location: Location, { problem }: CompileError): Gap => ({
   reason: 'broken-module',
   location,
   cause: problem,
 });
 
+/** The namespace of a module whose names couldn't be read. */
 export const unread = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
 
 /** A module that is one value, whose keys are its names. */
@@ -50,7 +53,10 @@ export function isCompiledEsModule(module: Module): boolean {
   );
 }
 
-/** Node links only the names that its lexer sees, whether or not the module has them. */
+/**
+ * A module's namespace as Node imports it. For CommonJS that is the names that Node's lexer finds, whether or not the
+ * module has them.
+ */
 export function asNodeImportsIt(module: Module): Namespace {
   if (!module.importable) return module.namespace();
   const location = { file: module.file };

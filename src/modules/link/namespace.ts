@@ -7,22 +7,22 @@ import type { Key, Shape } from '../../keys/shape';
 export type Entry =
   | { kind: 'binding'; key: Key; typeOnly: boolean; isNamespace?: boolean | undefined }
   | Forward
-  /** Shadows a name and gives nothing for it. */
+  /** A name that `omit` removes: it shadows the stars, and has no binding. */
   | { kind: 'hidden' };
 
-/** A name that stands for a name of another namespace. */
+/** A re-export of a name of another namespace. */
 interface Forward {
   kind: 'forward';
   target(): Namespace;
   name: string;
   typeOnly: boolean;
-  /** Stands in for the binding when the target doesn't show it. Without it, the name then isn't there. */
+  /** The binding to use if analysis doesn't find the name in the target. Without one, the name is then missing. */
   fallback: Key | undefined;
-  /** Sure to be a value, so the target needn't be read just to list it. */
+  /** Known to be a value, so the target needn't be read just to list the name. */
   isValue: boolean;
 }
 
-/** A type is gone at run time, so a value of its name still comes through a star. */
+/** Whether an entry shadows a star's value of its name. A type doesn't, since it is gone at run time. */
 export const hidesValues = (entry: Entry | undefined): boolean =>
   entry !== undefined &&
   (entry.kind === 'hidden' || !entry.typeOnly || (entry.kind === 'binding' && entry.isNamespace === true));
@@ -36,7 +36,7 @@ export interface Star {
 export interface Visit {
   namespace: Namespace;
   typeOnly: boolean;
-  /** It is behind a type of the name that is wanted, which hides any other type. */
+  /** The namespace is behind a type of the wanted name, which shadows any other type. */
   valueOnly?: boolean;
   distance: number;
 }
@@ -50,9 +50,9 @@ export interface Declarers {
 export interface Namespace extends Imprecision {
   own: Lookup<string, Entry>;
   stars(): readonly Star[];
-  /** What walking the stars would find, when that is known already and nothing on the way has limits. */
+  /** The cached result of walking the stars. Only available when every module on the way is a readable ES module. */
   index?: () => Declarers | undefined;
-  /** A view is no step in a chain, and lets `default` through its star, which a module does not. */
+  /** Made by `pick` or `omit`. Unlike a module, a view adds nothing to a distance, and its star passes `default` on. */
   isView?: boolean;
 }
 
@@ -63,13 +63,14 @@ export function namespaceOfShape({ keys, gap, escapedAt }: Shape): Namespace {
   return { own, stars: NO_STARS, gap, escapedAt };
 }
 
+/** The view that `omit` makes. */
 export function without(namespace: Namespace, names: Iterable<string>): Namespace {
   const own = new Map([...names].map((name): [string, Entry] => [name, { kind: 'hidden' }]));
   const stars = [{ namespace, typeOnly: false }];
   return { own, stars: () => stars, isView: true };
 }
 
-/** Just the given names. `standIn` vouches for those that the namespace doesn't show. */
+/** The view that `pick` makes. `fallback` gives the key for a name that is listed but that analysis didn't find. */
 export function only<Name extends { key: string; name: string }>(
   namespace: Namespace,
   names: readonly Name[],

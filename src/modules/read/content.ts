@@ -1,4 +1,4 @@
-// Reads a source file into what stays true for as long as the file does, which is what the cache keeps.
+// Reads what depends only on a file's own text, and can therefore be cached until the file changes.
 import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
 import { readScript, type Script } from '../../calls/script';
@@ -12,8 +12,8 @@ import { lexRecord } from './lex';
 type ModuleContent =
   { format: 'module'; record: ModuleRecord; callsExportAll: boolean } | { format: 'commonjs' | 'json' | 'foreign' };
 
-/** A project's file this small parses in a fraction of a millisecond, and only a parse sees every half-typed edit. */
-const MOST_BYTES_TO_PARSE = 2000;
+/** A project file this small is parsed, not lexed: that takes under a millisecond, and catches every syntax error. */
+const MAX_BYTES_TO_PARSE = 2000;
 
 export function scriptOf(text: string, file: string): Script {
   checkRoomToParse(text, file);
@@ -38,7 +38,7 @@ export function contentAt(disk: Disk, file: string): ModuleContent {
     `content:${file}`,
     (): ModuleContent => {
       const isWorthLexing =
-        /^\.m?js$/.test(extension) && (disk.sizeOf(file) > MOST_BYTES_TO_PARSE || file.includes('node_modules'));
+        /^\.m?js$/.test(extension) && (disk.sizeOf(file) > MAX_BYTES_TO_PARSE || file.includes('node_modules'));
       const record = isWorthLexing ? lexRecord(readText(disk, file)) : undefined;
       return record ? { format: 'module', record, callsExportAll: false } : contentOf(scriptAt(disk, file));
     },
@@ -48,6 +48,7 @@ export function contentAt(disk: Disk, file: string): ModuleContent {
 
 export function contentOf(script: Script): ModuleContent {
   const { syntax, format, calls } = script;
+  // A script that never mentions `module`, `exports` or a top-level `this` is read as a module with no exports.
   const canExport = ['module', 'exports'].some((name) => syntax.mentions(name)) || syntax.thisUses.has(syntax.program);
   if (format === 'commonjs' && (canExport || syntax.program.body.some(({ type }) => type === 'TSExportAssignment')))
     return { format };

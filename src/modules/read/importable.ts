@@ -1,4 +1,4 @@
-// The names that Node lets an ES module import from a CommonJS one. They are not the keys that it has.
+// The names that Node lets an ES module import from a CommonJS one, which may differ from the keys that it has.
 import path from 'node:path';
 import type * as Lexer from 'cjs-module-lexer';
 import { attempt, CompileError } from '../../diagnostics/problem';

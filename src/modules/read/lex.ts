@@ -18,18 +18,18 @@ const TYPESCRIPT_MODULE_FORM = /\bexport(\s*=|\s+(as namespace|import)\b)/;
 const POSSIBLE_TAG =
   /<(?=[\s>a-zA-Z_$\x80-\uffff])(?<!(?:[\w$\]'"`<]|\w\+\+|\w--|\)(?!\s+<\S))(?<!\b(?:return|default|yield|await|else|case|do|void|typeof|throw|in|of))[ \t]*<)/g;
 
-/** Missing where only the parser can be trusted. */
+/** `undefined` for a file that the lexer may misread, which has to be parsed. */
 export function lexRecord(text: string): ModuleRecord | undefined {
   if (text.includes(PACKAGE_NAME) || FLOW.test(text) || UNUSUAL_EXPORT.test(text)) return undefined;
   const lexed = lex(text);
-  if (!lexed?.[3] || (text.includes('<') && holdsJsx(text, lexed))) return undefined;
+  if (!lexed?.[3] || (text.includes('<') && containsJsx(text, lexed))) return undefined;
   const record = recordFrom(lexed, text);
   const [, exports] = lexed;
   const isUnusual = exports.some((entry) => entry.typeOnly || ('name' in entry && entry.name.includes('\\')));
   return isUnusual || hasDuplicates(record, lexed) ? undefined : record;
 }
 
-/** For TypeScript without JSX. It says which names there are and where they come from, but not which are values. */
+/** For TypeScript without JSX. The record has the names and where they come from, but not which are values. */
 export function lexTypeRecord(text: string): ModuleRecord | undefined {
   const lexed = text.includes(PACKAGE_NAME) || TYPESCRIPT_MODULE_FORM.test(text) ? undefined : lex(text);
   if (!lexed) return undefined;
@@ -71,10 +71,10 @@ function lex(text: string): Lexed | undefined {
 }
 
 /**
- * The lexer is right about comments and strings up to the first tag. So put `import.meta` in place of each `<` that
- * could open one: the lexer reports those that stand in code, and only those.
+ * Whether a file may have JSX. The lexer is right about comments and strings up to the first tag. So put `import.meta`
+ * in place of each `<` that could open a tag: the lexer reports just those that are in code.
  */
-function holdsJsx(text: string, [imports]: Lexed): boolean {
+function containsJsx(text: string, [imports]: Lexed): boolean {
   const probed = text.replace(POSSIBLE_TAG, ' import.meta ');
   return probed.length !== text.length && lex(probed)?.[0].length !== imports.length;
 }

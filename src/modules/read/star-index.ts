@@ -10,12 +10,12 @@ import type { Resolver } from '../resolve/resolver';
 import { contentAt } from './content';
 
 interface StarIndex {
-  /** Each file, with the length of the shortest way to it. */
+  /** Each file, with the length of the shortest chain of stars to it. */
   distances: ReadonlyMap<string, number>;
   declarers: ReadonlyMap<string, readonly string[]>;
 }
 
-/** Missing unless every star is of values and leads to a sound ES module that has no `exportAll`. */
+/** `undefined` unless every star exports values and leads to a readable ES module that has no `exportAll`. */
 export function starIndexAt(disk: Disk, resolver: Resolver, root: string): StarIndex | undefined {
   function build(): StarIndex | undefined {
     const distances = new Map([[root, 0]]);

@@ -1,5 +1,5 @@
-// Which file of types is behind a name, through barrels that may lead to hundreds. Files are lexed on the way and the
-// answer is cached, so that only the file with the declaration is parsed.
+// Finds the file that declares an exported type, through barrels that may lead to hundreds of files. Those on the way
+// are only lexed and the answer is cached, so that just the file with the declaration is parsed.
 import path from 'node:path';
 import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
@@ -11,7 +11,7 @@ import type { Resolver } from '../resolve/resolver';
 import { scriptAt } from './content';
 import { lexTypeRecord } from './lex';
 
-/** A file, and the name that is wanted of it. */
+/** A file, and the export to look for in it. */
 interface FileExport {
   file: string;
   name: string;
@@ -62,18 +62,18 @@ function search(
     const script = scriptFor(file);
     const outline = script ? outlineOf(script) : attempt(() => outlineAt(disk, file));
     if (outline instanceof CompileError) continue;
-    const { record, isWhole } = outline;
-    const goOn = (specifier: string, next: string): void => {
+    const { record, isComplete } = outline;
+    const follow = (specifier: string, next: string): void => {
       const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'types'));
       if (typeof other === 'string') queue.push({ file: other, name: next });
     };
 
     const entry = record.exports.get(name);
     if (!entry) {
-      (isWhole ? passed : candidates).push(step);
-      for (const { specifier } of record.stars) goOn(specifier, name);
+      (isComplete ? passed : candidates).push(step);
+      for (const { specifier } of record.stars) follow(specifier, name);
     } else if (entry.from?.name !== undefined && entry.from.name !== 'default') {
-      goOn(entry.from.specifier, entry.from.name);
+      follow(entry.from.specifier, entry.from.name);
     } else if (script ?? !(attempt(() => scriptAt(disk, file)) instanceof CompileError)) {
       candidates.push(step);
       if (!entry.from) return { candidates, visited };
@@ -91,12 +91,13 @@ function search(
 interface Outline {
   record: ModuleRecord;
   /** False where `exportAll` or `export =` gives names that the record doesn't show. */
-  isWhole: boolean;
+  isComplete: boolean;
 }
 
 const outlineOf = (script: Script): Outline => ({
   record: recordOf(script),
-  isWhole: script.calls.length === 0 && !script.syntax.program.body.some(({ type }) => type === 'TSExportAssignment'),
+  isComplete:
+    script.calls.length === 0 && !script.syntax.program.body.some(({ type }) => type === 'TSExportAssignment'),
 });
 
 function outlineAt(disk: Disk, file: string): Outline {
@@ -104,7 +105,7 @@ function outlineAt(disk: Disk, file: string): Outline {
     `outline:${file}`,
     () => {
       const record = /\.[cm]?ts$/.test(file) ? lexTypeRecord(readText(disk, file)) : undefined;
-      return record ? { record, isWhole: true } : outlineOf(scriptAt(disk, file));
+      return record ? { record, isComplete: true } : outlineOf(scriptAt(disk, file));
     },
     ({ record }) => weightOfNames(disk, file, record.exports.size),
   );

@@ -1,9 +1,10 @@
+// Globs as specifiers.
 import type fs from 'node:fs';
 import path from 'node:path';
 import type * as Tinyglobby from 'tinyglobby';
 import type { CompileError } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
-import { refusedBySystem } from '../disk/text';
+import { systemError } from '../disk/text';
 import { isRelative } from './rules';
 
 /** Brackets and parentheses are common in real names, so a path with only those is a glob if no file has it. */
@@ -16,13 +17,13 @@ export function filesMatching(disk: Disk, folder: string, pattern: string, exclu
     () => {
       const { globSync } = require('tinyglobby') as typeof Tinyglobby;
       const unlisted: CompileError[] = [];
-      // The library passes in silence over a folder that it can't list, and over a link that leads nowhere.
+      // tinyglobby silently skips a folder that it can't list and a broken link. Both have to be errors.
       function list(listed: string): Entry[] {
         const file = path.resolve(listed);
         try {
           return disk.list(file).map((entry) => (isBrokenLink(disk, file, entry) ? asFile(entry) : entry));
         } catch (error) {
-          if (disk.kindOf(file) === 'folder') unlisted.push(refusedBySystem(file, error));
+          if (disk.kindOf(file) === 'folder') unlisted.push(systemError(file, error));
           return [];
         }
       }
@@ -41,7 +42,7 @@ export function filesMatching(disk: Disk, folder: string, pattern: string, exclu
   );
 }
 
-/** `(shop)` is a common folder name, and would mean nothing as a group of one choice. */
+/** Escapes `(shop)`, which is a common folder name and would be pointless as a group with one alternative. */
 const literalGroups = (pattern: string): string => pattern.replace(/(?<![@!+*?\\])\(([^|()\\]*)\)/g, '\\($1\\)');
 
 type Entry = Pick<fs.Dirent, 'name' | 'isFile'>;

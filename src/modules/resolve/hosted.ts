@@ -1,30 +1,35 @@
-// A host's own resolver has the last word, since it knows aliases, conditions and plugins that the rules don't.
+// Lets the host's resolver override the macro's own, since the host knows more aliases, conditions and plugins.
 import path from 'node:path';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import type { Resolver } from './resolver';
 import { isRelative, rulesFor, type Purpose } from './rules';
 
-/** `byRules` is still run first: the paths that it tries tell a watcher where a new file would matter. */
+/**
+ * `byRules` still runs first: the paths that it tries tell a watcher where a new file would matter.
+ * `withoutOptions` is the same resolver without the `alias` and `conditions` options.
+ */
 export function hostedResolver(disk: Disk, byRules: Resolver, withoutOptions: Resolver): Resolver {
   const { target } = byRules;
 
   /** The file that the host loads, if that isn't the one that the rules find. */
   function correction(specifier: string, folder: string, purpose: Purpose): string | undefined {
     const found = byRules.resolve(specifier, folder, purpose);
-    // What the user has told the macro by `alias` or `conditions` stands.
+    // A result that comes from the `alias` or `conditions` option wins over the host's.
     if (found !== withoutOptions.resolve(specifier, folder, purpose)) return undefined;
     // A package may name hundreds of its own files in full, and asking for each would double a build's work.
     if (isRelative(specifier) && found === path.resolve(folder, specifier) && disk.isInstalled(found)) return undefined;
     const isRequire = purpose === 'require' || target.importsBecomeRequires;
     const file = disk.askHost({ specifier, folder, isRequire, found });
     if (file === undefined || disk.kindOf(file) !== 'file') return undefined;
-    lookForConflicts(file);
+    dependOnAlternatives(file);
     return disk.realPath(file);
   }
 
-  /** Makes the plan depend on the files that could take this one's place: `a.ts` for `a.js`, and both for `a/index.js`. */
-  function lookForConflicts(file: string): void {
+  /**
+   * Makes the plan depend on files that could resolve in place of `file`: `a.ts` for `a.js`, and both for `a/index.js`.
+   */
+  function dependOnAlternatives(file: string): void {
     const { dir, name } = path.parse(file);
     for (const stem of name === 'index' ? [path.join(dir, name), dir] : [path.join(dir, name)])
       for (const extension of rulesFor(target, 'import').extensions) disk.kindOf(stem + extension);

@@ -1,4 +1,5 @@
-// Under Metro, `Card.js`, `Card.ios.js` and `Card.native.js` are one module, `./Card`, of which a bundle holds one file.
+// Expands a glob to modules. Under Metro, `Card.js`, `Card.ios.js` and `Card.native.js` are one module, `./Card`, and a
+// bundle holds just one of those files.
 import path from 'node:path';
 import { relativeSpecifier } from '../../diagnostics/diagnostic';
 import type { Disk } from '../disk/disk';
@@ -20,7 +21,7 @@ interface GlobMatch {
   specifier?: string;
 }
 
-/** The modules of a glob, in order, apart from the importer's own. */
+/** The modules that a glob matches, in order, apart from the importer itself. */
 export function modulesMatching(disk: Disk, resolver: Resolver, glob: Glob, importer: string | undefined): GlobMatch[] {
   const { folder, pattern, exclusions } = glob;
   const itself = importer && disk.realPath(importer);

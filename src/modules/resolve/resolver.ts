@@ -1,3 +1,4 @@
+// Resolves specifiers to files, by the short cut where it applies and otherwise with enhanced-resolve.
 import path from 'node:path';
 import type * as EnhancedResolve from 'enhanced-resolve';
 import { memo } from '../../collections';
@@ -5,7 +6,7 @@ import { CompileError } from '../../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import { manifestAt } from '../disk/json';
-import { isRelative, rulesFor, swappingFields, withoutQuery, type Purpose, type Rules, type Target } from './rules';
+import { isRelative, rulesFor, aliasFieldsOf, withoutQuery, type Purpose, type Rules, type Target } from './rules';
 import { plainlyNamedFile } from './shortcut';
 import { mappedPaths, pathsInOtherRoots } from './tsconfig';
 
@@ -25,7 +26,7 @@ export class RuleResolver implements Resolver {
   private readonly rules = new Map<Purpose, Rules>();
   private readonly libraries = new Map<Rules, EnhancedResolve.Resolver>();
   readonly settingsKey: string;
-  private fault: CompileError | undefined;
+  private manifestError: CompileError | undefined;
 
   /** The targets of `alias` are absolute paths or package names. */
   constructor(
@@ -46,10 +47,11 @@ export class RuleResolver implements Resolver {
 
   private findModule(specifier: string, folder: string, purpose: Purpose): string | undefined {
     const plain = path.resolve(folder, specifier);
-    const mayBeSwapped = swappingFields(this.target.mainFields).length > 0 && folder.includes('node_modules');
-    if (isRelative(specifier) && !mayBeSwapped && this.disk.kindOf(plain) === 'file') return plain;
+    const mayBeRemapped = aliasFieldsOf(this.target.mainFields).length > 0 && folder.includes('node_modules');
+    if (isRelative(specifier) && !mayBeRemapped && this.disk.kindOf(plain) === 'file') return plain;
     const found = this.find(specifier, folder, this.target.importsBecomeRequires ? 'require' : purpose);
     if (found) return found;
+    // A module may be only a declaration file: './ids' -> ./ids.d.ts
     const types = this.find(specifier, folder, 'types');
     return types && isDeclarationFile(types) ? types : undefined;
   }
@@ -60,13 +62,14 @@ export class RuleResolver implements Resolver {
     const beside = found?.replace(/\.([cm]?)js$/, '.d.$1ts');
     const own = beside && this.disk.kindOf(beside) === 'file' ? beside : found;
     if (isRelative(specifier) || (own && isTypeScriptFile(own))) return own;
+    // '@scope/kit' -> '@types/scope__kit'
     return this.find(`@types/${specifier.replace(/^@([^/]+)\//, '$1__')}`, folder, 'types');
   }
 
   private find(specifier: string, folder: string, purpose: Purpose): string | undefined {
     const prefixes = Object.keys(this.alias);
     const isAliased = prefixes.some((prefix) => specifier === prefix || specifier.startsWith(`${prefix}/`));
-    // An alias of a path applies to whatever leads there.
+    // An alias of an absolute path applies to any specifier that resolves there, which only the library can tell.
     const isPlain = !isAliased && !prefixes.some((prefix) => path.isAbsolute(prefix));
     const rules = memo(this.rules, purpose, () => rulesFor(this.target, purpose));
     for (const request of this.requestsFor(specifier, folder, isAliased)) {
@@ -79,7 +82,7 @@ export class RuleResolver implements Resolver {
     return undefined;
   }
 
-  /** In TypeScript's order. A relative path that is there costs no look at the tsconfig. */
+  /** The requests to try, in TypeScript's order. A generator, so that a relative path that exists reads no tsconfig. */
   private *requestsFor(specifier: string, folder: string, isAliased: boolean): Generator<string> {
     const isBare = !isAliased && !isRelative(specifier) && !path.isAbsolute(specifier);
     if (isBare) yield* mappedPaths(this.disk, folder, specifier);
@@ -89,18 +92,18 @@ export class RuleResolver implements Resolver {
 
   private askLibrary(request: string, folder: string, rules: Rules): string | undefined {
     const library = memo(this.libraries, rules, () => this.createLibrary(rules));
-    this.fault = undefined;
+    this.manifestError = undefined;
     try {
       const found = library.resolveSync({}, folder, request);
       return found ? withoutQuery(found) : undefined;
     } catch {
-      this.rethrowFault();
+      this.rethrowManifestError();
       return undefined;
     }
   }
 
-  private rethrowFault(): void {
-    if (this.fault) throw this.fault;
+  private rethrowManifestError(): void {
+    if (this.manifestError) throw this.manifestError;
   }
 
   private createLibrary(rules: Rules): EnhancedResolve.Resolver {
@@ -130,8 +133,8 @@ export class RuleResolver implements Resolver {
         try {
           return manifestAt(disk, existing(file));
         } catch (error) {
-          // The library would wrap it, and it would read as "not found".
-          if (error instanceof CompileError) this.fault = error;
+          // The library would wrap this error, and it would then read as "not found".
+          if (error instanceof CompileError) this.manifestError = error;
           throw error;
         }
       },

@@ -1,17 +1,17 @@
-// What a host's way of finding modules comes to, in the resolver library's terms.
+// Translates how a host resolves modules into options for enhanced-resolve.
 
 /** How the host finds modules. */
 export interface Target {
-  /** Apart from `import` and `require`. */
+  /** The export conditions, apart from `import` and `require`. */
   conditions: readonly string[];
   mainFields: readonly string[];
   importsBecomeRequires: boolean;
   isBundler: boolean;
-  /** It loads `a.ts` itself, not an `a.js` that was written from it. */
+  /** Whether the host loads `a.ts` itself, and not an `a.js` that was compiled from it. */
   loadsSources: boolean;
   /** Metro's platform, such as `ios`. */
   platform?: string;
-  /** What is tried after a path without an extension, where that isn't the usual. */
+  /** The extensions to try for a path without one, if they differ from the default. */
   extensions?: readonly string[];
   /**
    * Who turns an import of CommonJS into reads of `module.exports`: Babel, a bundler, or a bundler that may leave
@@ -39,11 +39,11 @@ export interface Rules {
 
 export const isRelative = (specifier: string): boolean => /^\.\.?(\/|$)/.test(specifier);
 
-/** A query or a fragment is for the bundler, and is no part of the file's name. `\0` escapes a `#` that is. */
+/** Strips a query or a fragment, which is for the bundler. `\0` escapes a `#` that is part of the file's name. */
 export const withoutQuery = (id: string): string => id.replace(/(?<!\0)[?#].*$/s, '').replaceAll('\0', '');
 
 /** The fields of a package.json that may also map one file of the package to another. */
-export const swappingFields = (mainFields: readonly string[]): string[] =>
+export const aliasFieldsOf = (mainFields: readonly string[]): string[] =>
   mainFields.filter((field) => field === 'browser' || field === 'react-native');
 
 export function rulesFor({ conditions, mainFields, extensions }: Target, purpose: Purpose): Rules {
@@ -65,7 +65,7 @@ export function rulesFor({ conditions, mainFields, extensions }: Target, purpose
   return {
     conditionNames: [purpose, ...conditions],
     mainFields: [...mainFields],
-    aliasFields: swappingFields(mainFields),
+    aliasFields: aliasFieldsOf(mainFields),
     extensions: [...(extensions ?? [...SCRIPT_EXTENSIONS, ...TYPED_EXTENSIONS, '.json', '.node'])],
     extensionAlias: aliases((output, sources) => [output, ...sources, ...(output === '.js' ? ['.jsx'] : [])]),
   };

@@ -1,5 +1,5 @@
-// The resolver library takes longer to load than most packages take to read, and a barrel asks it hundreds of times.
-// This answers for a path, and for a package that plainly names its file. It leaves every other case to the library.
+// A fast path for resolution: enhanced-resolve takes longer to load than most packages take to read, and a barrel calls
+// it hundreds of times.
 import path from 'node:path';
 import { isRecord } from '../../collections';
 import type { Disk } from '../disk/disk';
@@ -11,11 +11,12 @@ type Manifest = Record<string, unknown>;
 const PACKAGE_REQUEST = /^((?:@[\w.-]+\/)?\w[\w.-]*)((?:\/\w[\w.-]*)*)$/;
 const PLAIN_PATH = /^(\.\/)?(\w[\w.-]*\/)*\w[\w.-]*$/;
 
+/** Resolves a path, or a package whose manifest names the file directly. `undefined` leaves the case to the library. */
 export function plainlyNamedFile(disk: Disk, folder: string, specifier: string, rules: Rules): string | undefined {
-  const swapsFiles = (manifest: Manifest | undefined): boolean =>
+  const remapsFiles = (manifest: Manifest | undefined): boolean =>
     rules.aliasFields.some((field) => isRecord(manifest?.[field]));
   const own = manifestAround(disk, folder);
-  if (swapsFiles(own) || /[?#]/.test(specifier)) return undefined;
+  if (remapsFiles(own) || /[?#]/.test(specifier)) return undefined;
 
   const [, name, subpath = ''] = PACKAGE_REQUEST.exec(specifier) ?? [];
   const endings = rules.extensionAlias[path.extname(specifier)];
@@ -28,9 +29,9 @@ export function plainlyNamedFile(disk: Disk, folder: string, specifier: string, 
   } else if (name !== undefined && name !== own?.name && !endings) {
     const root = packageFolder(disk, folder, name, rules);
     const manifest = root && manifestIn(disk, root);
-    if (manifest && !swapsFiles(manifest)) file = fileInPackage(disk, root, manifest, subpath, rules);
+    if (manifest && !remapsFiles(manifest)) file = fileInPackage(disk, root, manifest, subpath, rules);
   }
-  return file && !swapsFiles(manifestAround(disk, path.dirname(file))) ? file : undefined;
+  return file && !remapsFiles(manifestAround(disk, path.dirname(file))) ? file : undefined;
 }
 
 function firstFile(disk: Disk, stem: string, endings: string[]): string | undefined {
@@ -58,11 +59,15 @@ function fileInPackage(
   return firstFile(disk, path.join(root, target), manifest.exports ? [''] : ['', ...rules.extensions]);
 }
 
+/**
+ * The target of a subpath in an `exports` map, if that takes only an exact key or `./*`, and conditions.
+ *   { './*': { import: './lib/*.js' } } and './a'  -> './lib/a.js'
+ */
 function exported(exports: unknown, subpath: string, conditions: string[]): unknown {
   const keys = isRecord(exports) ? Object.keys(exports) : [];
   const hasSubpaths = isRecord(exports) && keys.every((key) => key.startsWith('.'));
   const mayMatch = (key: string): boolean => key !== './*' && subpath.startsWith(key.replace(/\*.*/, ''));
-  // `./*` is for what no other key may match.
+  // `./*` is used only if no other key could match.
   const isWild = subpath !== '.' && !keys.some((key) => key !== '.' && mayMatch(key));
   let target = hasSubpaths
     ? exports[isWild ? './*' : subpath]

@@ -18,7 +18,7 @@ export const mappedPaths = (disk: Disk, folder: string, specifier: string): stri
 /** With the `rootDirs` `src` and `generated`, `./api` in `src/shop` may also be `generated/shop/api`. */
 export function pathsInOtherRoots(disk: Disk, folder: string, specifier: string): string[] {
   const file = path.resolve(folder, specifier);
-  // Without `rootDirs`, a broken config has nothing to do with a relative path.
+  // A broken config is ignored here, so that a missing relative path is reported as missing.
   const mappings = attempt(() => mappingsFor(disk, folder));
   return (mappings instanceof CompileError ? [] : mappings).flatMap(({ rootDirs }) => {
     const [own] = rootDirs
@@ -40,13 +40,14 @@ function mappingsFor(disk: Disk, folder: string): Mapping[] {
 }
 
 function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mapping[] {
-  // The library would read on past a syntax error, and needn't be loaded for a config that maps nothing.
+  // Parse the file here first: get-tsconfig ignores syntax errors, and needn't be loaded for a config that maps
+  // nothing.
   if (!/"(paths|baseUrl|rootDirs|extends|references)"/.test(JSON.stringify(looseJsonAt(disk, file)))) return [];
   const { createPathsMatcher, parseTsconfig } = require('get-tsconfig') as typeof GetTsconfig;
-  const looks = new Map<string, string>();
+  const accesses = new Map<string, string>();
   try {
-    const config = parseTsconfig(file, looks);
-    for (const read of filesIn(looks, true)) looseJsonAt(disk, read);
+    const config = parseTsconfig(file, accesses);
+    for (const read of filesIn(accesses, true)) looseJsonAt(disk, read);
     const own = {
       paths: createPathsMatcher({ path: file, config }),
       rootDirs: (config.compilerOptions?.rootDirs ?? []).map((root) => path.resolve(path.dirname(file), root)),
@@ -61,15 +62,15 @@ function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mappi
   } catch (error) {
     throw error instanceof CompileError ? error : new FileFault(unreadableFile({ file }, (error as Error).message));
   } finally {
-    for (const read of filesIn(looks, true)) disk.sizeOf(read);
-    for (const tried of filesIn(looks, false)) disk.kindOf(tried);
+    for (const read of filesIn(accesses, true)) disk.sizeOf(read);
+    for (const tried of filesIn(accesses, false)) disk.kindOf(tried);
   }
 }
 
-/** The library goes to the disk itself, and its cache is the list of what it read or only looked for. */
-function filesIn(looks: Map<string, string>, wereRead: boolean): string[] {
-  return [...looks.keys()].flatMap((look) => {
-    const [, call, file] = /^(\w+):(.*?)(?::utf8)?$/s.exec(look) ?? [];
+/** get-tsconfig bypasses `Disk`, but the keys of its cache list the files that it read or only looked for. */
+function filesIn(accesses: Map<string, string>, wereRead: boolean): string[] {
+  return [...accesses.keys()].flatMap((access) => {
+    const [, call, file] = /^(\w+):(.*?)(?::utf8)?$/s.exec(access) ?? [];
     return file && (call === 'readFileSync') === wereRead ? file : [];
   });
 }

@@ -1,7 +1,8 @@
-// `value as Type` is masked as `value ==    0`, which binds much as a cast does, and is a cast again in the tree.
+// Flow's `value as Type` is masked as `value ==    0`, which has much the same precedence. After parsing, the
+// comparison is turned back into a cast.
 import type * as t from '@babel/types';
 import { blank, COMMENT_OR_STRING, masked, type Mask } from '../masks';
-import { ParseFault, type Parse } from '../parse-fault';
+import { ParseFailure, type Parse } from '../parse-failure';
 import { typeMasksAt } from './types';
 
 const BEFORE_A_TYPE = 'function f():';
@@ -10,21 +11,21 @@ const LIKELY_CAST = new RegExp(
   'g',
 );
 
-/** For the `as` at an offset. A fault in its type is returned. */
-export function castMaskAt(text: string, start: number, parse: Parse): Mask | ParseFault {
+/** The mask for the cast whose `as` is at `start`, or the failure to parse its type. */
+export function castMaskAt(text: string, start: number, parse: Parse): Mask | ParseFailure {
   const typeStart = start + 'as'.length;
   const shift = typeStart - BEFORE_A_TYPE.length;
-  // As a return type, it ends where the parser misses the function's body.
+  // To find where the type ends, parse it as a return type: the parser stops where it expects the function's body.
   for (let probe = BEFORE_A_TYPE + text.slice(typeStart); ;) {
     let parsed = parse(probe);
-    if (parsed instanceof ParseFault) {
+    if (parsed instanceof ParseFailure) {
       const masks = typeMasksAt(probe, parsed.offset);
       if (masks) {
         probe = masked(probe, masks);
         continue;
       }
       const shortened = parse(`${probe.slice(0, parsed.offset)}\n{}`);
-      if (shortened instanceof ParseFault) return parsed.movedTo(parsed.offset + shift);
+      if (shortened instanceof ParseFailure) return parsed.movedTo(parsed.offset + shift);
       parsed = shortened;
     }
     const end = ((parsed.program.body[0] as t.FunctionDeclaration).returnType?.end ?? 0) + shift;
@@ -32,24 +33,27 @@ export function castMaskAt(text: string, start: number, parse: Parse): Mask | Pa
   }
 }
 
-/** Masks for what look like casts. The parser stops at only one a pass, and in a generic arrow function at none. */
+/**
+ * Masks for everything that looks like a cast. Waiting for the parser to stop at each would take a pass per cast, and
+ * in a generic arrow function it doesn't stop at the cast at all.
+ */
 export function guessCasts(text: string, parse: Parse): Mask[] {
   const masks: Mask[] = [];
   let end = 0;
   for (const { index, 1: keyword } of text.matchAll(LIKELY_CAST)) {
     const mask = keyword && index >= end ? castMaskAt(text, index, parse) : undefined;
-    if (!mask || mask instanceof ParseFault) continue;
+    if (!mask || mask instanceof ParseFailure) continue;
     masks.push(mask);
     end = index + mask.text.length;
   }
   return masks;
 }
 
-/** `type` is the text that the mask hid. */
+/** Turns a masked comparison into a cast. `type` is the text that the mask hid. */
 export function restoreCast(node: t.BinaryExpression, type: string): void {
   const { left: expression, right } = node;
   const place = { start: right.start, end: right.end, loc: right.loc };
-  // `as const` says the same of a literal's keys in both languages.
+  // `as const` means the same for a literal's keys in Flow as in TypeScript.
   const cast = /^as\s+const$/.test(type)
     ? {
         type: 'TSAsExpression',

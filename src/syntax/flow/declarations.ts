@@ -2,7 +2,10 @@
 import type * as t from '@babel/types';
 import { hide, matchBefore, tokensFrom, type Mask } from '../masks';
 
-/** For the name at which the parser stopped, or after `export` the keyword. */
+/**
+ * `stop` is where the parser stopped: at the name or, after `export`, at the keyword.
+ *   component Row(id: string) {}  -> function $$$$(id: string) {}
+ */
 export function declarationMasksAt(text: string, stop: number): Mask[] | undefined {
   const offset = stop + (/^(component|hook)[ \t]+/.exec(text.slice(stop))?.[0].length ?? 0);
   const keyword = matchBefore(text, offset, /\b(component|hook)[ \t]+$/);
@@ -27,6 +30,7 @@ export function declarationMasksAt(text: string, stop: number): Mask[] | undefin
   return masks;
 }
 
+/** Gives a masked declaration its real name and position back. */
 export function restoreName({ id }: t.FunctionDeclaration, source: string): void {
   const name = id && matchBefore(source, id.end ?? 0, /[\w$]+$/);
   if (!name) return;

@@ -1,41 +1,43 @@
-// Babel's Flow plugin lacks Flow's newer syntax. Wherever the parser stops at some, it is masked and the parser runs again.
+// Parses Flow. Babel's plugin lacks the newer syntax, so wherever the parser stops at such syntax, it is masked and the
+// parser runs again.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { endOf, masked, type Mask } from '../masks';
-import { furthest, ParseFault, type Parse } from '../parse-fault';
+import { furthest, ParseFailure, type Parse } from '../parse-failure';
 import { castMaskAt, guessCasts, restoreCast } from './casts';
 import { declarationMasksAt, restoreName } from './declarations';
 import { typeMasksAt } from './types';
 
-/** `fault` stands after all, unless the tree shows that the masks were in the place for their `kind`. */
+/** Masks that got the parser past `failure`, which is still reported if they prove not to be in a node of `kind`. */
 interface Repair {
   kind: 'cast' | 'declaration' | 'type';
   masks: Mask[];
-  fault: ParseFault;
+  failure: ParseFailure;
 }
 
-export function parseFlow(source: string, parse: Parse): t.File | ParseFault {
+export function parseFlow(source: string, parse: Parse): t.File | ParseFailure {
   const plain = parse(source);
-  if (!(plain instanceof ParseFault)) return plain;
+  if (!(plain instanceof ParseFailure)) return plain;
   const guesses = guessCasts(source, parse);
   const guessed = parseMasked(source, guesses, parse);
-  if (!(guessed instanceof ParseFault) || guesses.length === 0) return guessed;
+  if (!(guessed instanceof ParseFailure) || guesses.length === 0) return guessed;
   const unguessed = parseMasked(source, [], parse);
-  return unguessed instanceof ParseFault ? furthest(unguessed, guessed) : unguessed;
+  return unguessed instanceof ParseFailure ? furthest(unguessed, guessed) : unguessed;
 }
 
-function parseMasked(source: string, guessed: Mask[], parse: Parse): t.File | ParseFault {
+/** Parses until it succeeds, adding a repair at each failure and dropping each guessed cast that proves wrong. */
+function parseMasked(source: string, guessed: Mask[], parse: Parse): t.File | ParseFailure {
   const repairs: Repair[] = [];
   let [text, guesses] = [source, guessed];
   for (;;) {
     const parsed = parse(masked(text, guesses));
     let wrong: Set<Mask>;
-    if (parsed instanceof ParseFault) {
+    if (parsed instanceof ParseFailure) {
       wrong = guessesOver(guesses, [{ start: parsed.offset, text: ' ' }]);
       if (wrong.size === 0) {
-        const last = repairs.at(-1)?.fault;
+        const last = repairs.at(-1)?.failure;
         const repair = last?.offset === parsed.offset ? last : repairFor(text, parsed, parse);
-        if (repair instanceof ParseFault) return repair;
+        if (repair instanceof ParseFailure) return repair;
         repairs.push(repair);
         text = masked(text, repair.masks);
         wrong = guessesOver(guesses, repair.masks);
@@ -44,7 +46,7 @@ function parseMasked(source: string, guessed: Mask[], parse: Parse): t.File | Pa
       const casts = [...guesses, ...repairs.flatMap(({ kind, masks }) => (kind === 'cast' ? masks : []))];
       const strayCasts = restoreCasts(parsed, casts, source);
       wrong = new Set(guesses.filter((guess) => strayCasts.has(guess)));
-      if (wrong.size === 0) return confirm(parsed, repairs, source);
+      if (wrong.size === 0) return checkRepairs(parsed, repairs, source);
     }
     guesses = guesses.filter((guess) => !wrong.has(guess));
   }
@@ -53,24 +55,24 @@ function parseMasked(source: string, guessed: Mask[], parse: Parse): t.File | Pa
 const guessesOver = (guesses: Mask[], masks: Mask[]): Set<Mask> =>
   new Set(guesses.filter((guess) => masks.some((mask) => guess.start < endOf(mask) && mask.start < endOf(guess))));
 
-function repairFor(text: string, fault: ParseFault, parse: Parse): Repair | ParseFault {
-  const { offset } = fault;
+function repairFor(text: string, failure: ParseFailure, parse: Parse): Repair | ParseFailure {
+  const { offset } = failure;
   if (/^as\b/.test(text.slice(offset))) {
     const mask = castMaskAt(text, offset, parse);
-    return mask instanceof ParseFault ? mask : { kind: 'cast', masks: [mask], fault };
+    return mask instanceof ParseFailure ? mask : { kind: 'cast', masks: [mask], failure };
   }
-  // After a bare word, the parser misses a semicolon before the space.
+  // After a bare word, the parser reports a missing semicolon before the space, and not at the next token.
   const start = offset + text.slice(offset).search(/[^ \t]|$/);
   if (start > offset) {
-    const repair = repairFor(text, fault.movedTo(start), parse);
-    return repair instanceof ParseFault ? (repair.offset === start ? fault : repair) : { ...repair, fault };
+    const repair = repairFor(text, failure.movedTo(start), parse);
+    return repair instanceof ParseFailure ? (repair.offset === start ? failure : repair) : { ...repair, failure };
   }
   const declaration = declarationMasksAt(text, offset);
   const masks = declaration ?? typeMasksAt(text, offset);
-  return masks ? { kind: declaration ? 'declaration' : 'type', masks, fault } : fault;
+  return masks ? { kind: declaration ? 'declaration' : 'type', masks, failure } : failure;
 }
 
-/** Returns the masks that gave no comparison, such as one in a string. */
+/** Turns masked casts back into casts. Returns the masks that didn't parse as a comparison, such as one in a string. */
 function restoreCasts(file: t.File, masks: Mask[], source: string): Set<Mask> {
   const byEnd = new Map(masks.map((mask) => [endOf(mask), mask]));
   const stray = new Set(masks);
@@ -82,7 +84,8 @@ function restoreCasts(file: t.File, masks: Mask[], source: string): Set<Mask> {
   return stray;
 }
 
-function confirm(file: t.File, repairs: Repair[], source: string): t.File | ParseFault {
+/** Checks that each repair is in a type or a declaration. One that isn't has hidden a real syntax error. */
+function checkRepairs(file: t.File, repairs: Repair[], source: string): t.File | ParseFailure {
   const open = new Set(repairs.filter(({ kind }) => kind !== 'cast'));
   traverseFast(file, (node) => {
     const isType = /^(Declare|Interface|OpaqueType|Type(Alias|Annotation|Parameter))/.test(node.type);
@@ -96,5 +99,5 @@ function confirm(file: t.File, repairs: Repair[], source: string): t.File | Pars
     }
   });
   const [misplaced] = open;
-  return misplaced?.fault ?? file;
+  return misplaced?.failure ?? file;
 }

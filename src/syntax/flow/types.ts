@@ -1,10 +1,11 @@
 // Flow's newer types, masked as older ones. The macro reads nothing from a Flow type, so any that parses will do.
 import { closerOf, endOf, hide, matchBefore, tokensFrom, type Mask } from '../masks';
 
-/** For the token at which the parser stopped. */
+/** The masks for the token at which the parser stopped, if that token is part of a newer type. */
 export function typeMasksAt(text: string, offset: number): Mask[] | undefined {
   const token = { start: offset, text: /^(renders[?*]?|[\w$]+|\?:|\.{3}|.)/.exec(text.slice(offset))?.[0] ?? '' };
   const before = (pattern: RegExp): Mask | undefined => matchBefore(text, offset, pattern);
+  // keyof T   ->   T
   const operator = before(/\b(asserts|hook|implies|infer|keyof|readonly|renders[?*]?)\s+$/);
   if (operator) return [hide(operator)];
   const component = componentMasks(text, offset);
@@ -12,15 +13,19 @@ export function typeMasksAt(text: string, offset: number): Mask[] | undefined {
 
   switch (token.text) {
     case 'extends':
+      // <T extends U>   ->   <T : U>, unless it is a conditional type
       return conditionalMasks(text, token) ?? [hide(token, ':')];
     case 'is':
+      // x is T   ->   x | T
       return [hide(token, '|')];
     case 'renders':
     case 'renders?':
     case 'renders*':
+      // () renders Row   ->   () : Row
       return [hide(token, before(/\)\s*$/) ? ':' : '|')];
     case 'const':
     case '...':
+      // <const T>   ->   <T>, and [A, ...B]   ->   [A, B]
       return before(/[<[,]\s*$/) && [hide(token)];
     case ':':
     case '?:':
@@ -37,7 +42,7 @@ export function typeMasksAt(text: string, offset: number): Mask[] | undefined {
   }
 }
 
-/** `A extends B ? C : D` as `A | B | C | D`. */
+/** Masks `A extends B ? C : D` as `A | B | C | D`. */
 function conditionalMasks(text: string, keyword: Mask): Mask[] | undefined {
   const asBar = (token: Mask): Mask => hide(token, /^\s*\|/.test(text.slice(endOf(token))) ? '' : '|');
   let [previous, question]: (Mask | undefined)[] = [];
@@ -50,7 +55,7 @@ function conditionalMasks(text: string, keyword: Mask): Mask[] | undefined {
   return undefined;
 }
 
-/** `component<T>(title: T, ...Rest)` as `{title: T, ...Rest}`, where the parser stopped no later than its `(`. */
+/** Masks `component<T>(title: T, ...Rest)` as `{title: T, ...Rest}`, if the parser stopped no later than its `(`. */
 function componentMasks(text: string, offset: number): Mask[] | undefined {
   const start = matchBefore(text, offset, /\bcomponent\s*(<((?!\bcomponent[<(])[^])*)?$/)?.start;
   if (start === undefined) return undefined;

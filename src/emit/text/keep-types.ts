@@ -1,14 +1,15 @@
-// What the macro's import did for a file's types, which text has to keep. Babel's output is never type-checked.
+// Keeps what the macro's import did for a file's types. Only text needs this: Babel's output is never type-checked.
 import type { Script } from '../../calls/script';
 import { nameOf } from '../../syntax/nodes';
 import type { Edit } from '../code';
 import type { Style } from './style';
 
-export function keepingTypes(script: Script, { isTyped }: Style, edits: Edit[]): Edit[] {
+export function keepTypes(script: Script, { isTyped }: Style, edits: Edit[]): Edit[] {
   const withImports = edits.map((edit) => withTypeImports(script, edit));
-  return isTyped ? stillAModule(script, withImports) : withImports;
+  return isTyped ? keepAsModule(script, withImports) : withImports;
 }
 
+/** import { use, type Options } from 'destructure.macro'   -> import type { Options } from 'destructure.macro' */
 function withTypeImports({ macroImports, typeImports }: Script, edit: Edit): Edit {
   const { node } = edit;
   if (edit.kind !== 'statement' || edit.keep || node.type !== 'ImportDeclaration' || !macroImports.includes(node))
@@ -22,8 +23,8 @@ function withTypeImports({ macroImports, typeImports }: Script, edit: Edit): Edi
   return { ...edit, statements: [{ kind: 'import', source, names, typeOnly: true, origin: node }, ...edit.statements] };
 }
 
-/** TypeScript takes a file with no import or export for a script, whose names are global. */
-function stillAModule({ syntax, format, macroImports: [origin] }: Script, edits: Edit[]): Edit[] {
+/** Leaves `export {}` in a file with no other import or export, whose names TypeScript would take to be global. */
+function keepAsModule({ syntax, format, macroImports: [origin] }: Script, edits: Edit[]): Edit[] {
   const ofStatements = edits.filter((edit) => edit.kind === 'statement');
   const gone = new Set(ofStatements.filter(({ keep }) => !keep).map(({ node }) => node));
   const isModule =

@@ -1,4 +1,4 @@
-// The edits to one file, as they are gathered.
+// Collects the edits to one file, with the imports and fresh names that they need.
 import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { addNew, lazy, memo } from '../collections';
@@ -7,12 +7,13 @@ import type { Edit, Specifier, Statement } from './code';
 
 type StatementEdit = Extract<Edit, { kind: 'statement' }>;
 
-export class Draft {
+export class EditBuilder {
   private readonly others: Edit[] = [];
   private readonly statementEdits = new Map<t.Node, StatementEdit>();
   private readonly freshNames = new Map<string, number>();
   private readonly locals = new Map<string, string>();
   private readonly namedImports = new Map<string, { names: Specifier[]; locals: Map<string, string> }>();
+  /** During `atTopLevel`, the imports to put right before the statements being written. */
   private inPlace: Statement[] | undefined;
   private readonly hoistedTypes = new Set<string>();
   /** For each `import * as`, the source expressions that no longer read it. */
@@ -46,7 +47,7 @@ export class Draft {
     edit.statements = statements.concat(edit.statements);
   }
 
-  /** Puts a statement at the top level, after whatever loads a module before `node`, so that the order of loading holds. */
+  /** Adds a top-level statement after the last one before `node` that loads a module, which keeps the load order. */
   hoist(node: t.Node, statement: Statement): void {
     if (this.inPlace) {
       this.inPlace.push(statement);
@@ -57,7 +58,7 @@ export class Draft {
     this.editOf(earlier ?? syntax.topLevelStatementOf(macroImports[0] ?? node)).statements.push(statement);
   }
 
-  /** Writes statements for the top level, where the imports that they need can go right before them. */
+  /** Runs `write` for a top-level call, and puts the imports that it hoists right before its statements. */
   atTopLevel(write: () => Statement[]): Statement[] {
     const imports: Statement[] = (this.inPlace = []);
     const statements = write();
@@ -65,7 +66,7 @@ export class Draft {
     return [...imports, ...statements];
   }
 
-  /** The local name of the import that holds a module's keys. */
+  /** Imports a whole module, once, and returns the local name: `_maths` in `import * as _maths from './maths.js'`. */
   localFor(root: ModuleRoot): string {
     const { specifier, holder, node: origin } = root;
     return memo(this.locals, `${holder} ${specifier}`, () => {
@@ -102,13 +103,16 @@ export class Draft {
       });
   }
 
-  /** Whether a type can still be imported under its name at the top level. */
+  /** Reserves a top-level name for a type import. Returns false if the name is taken. */
   claimType(name: string): boolean {
     const { syntax } = this.script;
     return !syntax.scopeOf(syntax.program).own(name, 'both') && addNew(this.hoistedTypes, name);
   }
 
-  /** Puts links where the `import * as` that they replace stands, since that is when the module loaded. */
+  /**
+   * Adds imports or re-exports after the `import * as` that they replace, since that is when the module loaded.
+   * `isReleased` says that this source no longer reads the namespace.
+   */
   relink(
     { node }: ModuleRoot,
     namespaceImport: t.ImportNamespaceSpecifier,
@@ -119,6 +123,7 @@ export class Draft {
     if (isReleased && !this.isForTypes) memo(this.released, namespaceImport, () => new Set()).add(node);
   }
 
+  /** A name that the file doesn't use: `_maxAge` for `max-age`, and then `_maxAge2`. */
   freshName(hint: string): string {
     const stem = `_${hint.replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase()).replace(/^_+|\d+$/g, '')}`;
     for (let count = (this.freshNames.get(stem) ?? 0) + 1; ; count += 1) {
@@ -128,7 +133,7 @@ export class Draft {
     }
   }
 
-  /** Takes out a specifier or declarator, and its whole statement when nothing else is left in that. */
+  /** Removes specifiers, declarators or imports. A statement that is left with nothing is removed too. */
   remove(parts: t.Node[]): void {
     const { syntax } = this.script;
     for (const part of parts) {
@@ -144,6 +149,11 @@ export class Draft {
     }
   }
 
+  /**
+   * Returns the edits, after removing each `import * as` that nothing reads any more. Its module still loads.
+   *   import * as m from './m.js'; useAll(m); a   -> import { a } from './m.js'; a
+   *   import * as m from './m.js'; useAll(m)      -> import './m.js'
+   */
   finish(): Edit[] {
     const { syntax } = this.script;
     for (const [specifier, sources] of this.released) {
