@@ -77,13 +77,14 @@ test('the next run sees a link to a package that has been moved', () => {
   expect(['one', 'one', 'two'].map(statusWith)).toEqual([0, 0, 1]);
 });
 
-test('a run takes its expansions from the cache, and does without one that is damaged or gone', () => {
+test('a run takes its expansions from the cache, and does without one that is outdated, damaged or gone', () => {
   const { dir, cache } = checkedOnce();
   const stored = fs.readFileSync(cache, 'utf8');
-  fs.writeFileSync(cache, stored.replace('export { gap }', 'export { gap as other }'));
+  const edited = stored.replace('export { gap }', 'export { gap as other }');
+  fs.writeFileSync(cache, edited);
   expect(destructure(dir, 'check').stdout).toMatch(/^main\.ts.*TS2305/);
-  for (const damaged of [stored.slice(0, 100), 'null']) {
-    fs.writeFileSync(cache, damaged);
+  for (const unusable of [JSON.stringify({ ...JSON.parse(edited), version: 'older' }), stored.slice(0, 100), 'null']) {
+    fs.writeFileSync(cache, unusable);
     expect(destructure(dir, 'check').status).toBe(0);
   }
   fs.rmSync(path.dirname(cache), { recursive: true });

@@ -56,6 +56,15 @@ test("frames show the user's text, for a related place too", () => {
   expect(destructure(dir, 'check', '--pretty', 'false', '--noEmit', 'true').stdout).toMatch(/^main\.ts\(3,14\): .*\n$/);
 });
 
+test('--pretty shows a warning in yellow, and counts no error', () => {
+  const dir = writeTypedProject({
+    'main.ts': 'const id = 1;\nexport function f(post: { id: 2 }) { useAll(post); return id; }',
+  });
+  const { status, stdout } = destructure(dir, 'check', '--pretty');
+  expect({ status, stdout }).toEqual({ status: 0, stdout: expect.stringContaining('\x1b[93mwarning\x1b[0m') });
+  expect(stdout).not.toContain('Found');
+});
+
 test('a watch clears the screen, and outlives a missing config and a folder that is made again', async () => {
   const dir = writeTypedProject({ 'src/main.ts': 'exportAll({ gap: 8 });' });
   const move = (from, to) => fs.renameSync(path.join(dir, from), path.join(dir, to));
@@ -75,11 +84,19 @@ test('a watch clears the screen, and outlives a missing config and a folder that
   });
 });
 
+test("a watch ends if its first run can't start", () => {
+  expect(destructure(writeProject({ 'tsconfig.json': '{}' }), 'check', '--watch')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('TypeScript is not installed'),
+  });
+});
+
 test.each([
   ['a path without -b', {}, ['src'], "Unexpected argument 'src'"],
   ["tsc's -b -v", {}, ['-b', '-v'], "Unknown option '-v'"],
   ['--noEmit false', {}, ['--noEmit', 'false'], 'check emits no JavaScript'],
   ['no tsconfig', {}, ['-p', 'nowhere.json'], 'nowhere.json does not exist'],
+  ['no tsconfig here or above', {}, [], 'There is no tsconfig.json here or above'],
   ['no TypeScript', { 'tsconfig.json': '{}' }, [], 'TypeScript is not installed'],
 ])('%s gets one line', (_, files, args, message) => {
   expect(destructure(writeProject(files), 'check', ...args)).toEqual({

@@ -121,6 +121,40 @@ describe('the files of a glob', () => {
       },
       './parts/a.json',
     ],
+    'follow the most common ending': [
+      { ...barrel(), 'src/b.ts': ['./util', './util.js', './parts/a.js'].map(importing).join('') },
+      './parts/a.js',
+      ALIAS,
+    ],
+    'follow a `require`': [
+      { ...barrel(), 'main.cjs': "require('./src/util.ts');\nrequire.resolve('./src/util');" },
+      './parts/a.ts',
+    ],
+    "follow neither another package nor a file that doesn't parse": [
+      {
+        ...barrel(),
+        'src/kit/package.json': '{}',
+        'src/kit/b.js': importing('../util.js'),
+        'src/broken.js': `${importing('./util.js')}const = ;`,
+      },
+      './parts/a',
+    ],
+    'follow only the nearest 200 files': [
+      {
+        ...barrel(),
+        ...Object.fromEntries(Array.from({ length: 200 }, (_, index) => [`src/${index}.ts`, ''])),
+        'src/deep/b.ts': importing('../util.js'),
+      },
+      './parts/a',
+    ],
+    'name the index where the project does': [
+      {
+        ...barrel("exportAll('./parts/*/index.ts');"),
+        'src/parts/b/index.ts': 'export const a = 1;',
+        'src/b.ts': importing('./parts/b/index'),
+      },
+      './parts/b/index',
+    ],
     'lose .d.ts': [{ ...barrel(), 'src/parts/b.d.ts': 'export type B = 1;' }, './parts/b'],
   };
 
@@ -135,6 +169,66 @@ describe('the files of a glob', () => {
     expect(read(dir, 'src/index.ts')).toContain(`from '${specifier}';`);
     expect(faultsOfTsc(dir)).toEqual([]);
     expect(await exportsUnderWebpack(dir, resolve)).toEqual({ a: 1 });
+  });
+});
+
+describe('the importing file and its configs', () => {
+  const GLOB = `${MACRO}exportAll('./parts/*.ts');`;
+  const DATA = `${MACRO}exportAll(defaults('./parts/*.json'));`;
+  const PARTS = { 'parts/a.ts': 'export const a = 1;', 'parts/b.json': '1' };
+  const NODE = { 'tsconfig.json': tsconfig({ module: 'nodenext' }) };
+  const ALLOWS_TS = tsconfig({ ...BUNDLED, allowImportingTsExtensions: true });
+  const referring = (reference) => ({ 'tsconfig.json': JSON.stringify({ files: [], references: [reference] }) });
+  const ATTRIBUTE = "'./parts/b.json' with { type: 'json' };";
+
+  /** Each has the importing file, its text, the other files, and the end of the import that is expected. */
+  const cases = {
+    '.mts is an ES module in any package': ['main.mts', GLOB, NODE, "'./parts/a.js';"],
+    'a referenced config applies': [
+      'main.ts',
+      GLOB,
+      { ...referring({ path: './app.json' }), 'app.json': ALLOWS_TS },
+      "'./parts/a.ts';",
+    ],
+    "a referenced folder's config applies, even to a file outside it": [
+      'main.ts',
+      GLOB,
+      { ...referring({ path: './app' }), 'app/tsconfig.json': ALLOWS_TS },
+      "'./parts/a.ts';",
+    ],
+    'a broken config is ignored': ['main.ts', GLOB, { 'tsconfig.json': '{ "extends": "./gone" }' }, "'./parts/a';"],
+    'so is a missing reference': ['main.ts', GLOB, referring({ path: './gone' }), "'./parts/a';"],
+    'JSON has its attribute in JavaScript': ['main.js', DATA, {}, ATTRIBUTE],
+    'JSON has it without a tsconfig': ['main.ts', DATA, {}, ATTRIBUTE],
+    'JSON has it in an ES module for Node': ['main.mts', DATA, NODE, ATTRIBUTE],
+    'JSON has it where imports name their sources': ['main.ts', DATA, { 'tsconfig.json': ALLOWS_TS }, ATTRIBUTE],
+    'JSON lacks it in CommonJS for Node': ['main.ts', DATA, NODE, "'./parts/b.json';"],
+    'JSON lacks it for a bundler': ['main.ts', DATA, { 'tsconfig.json': tsconfig(BUNDLED) }, "'./parts/b.json';"],
+    'JSON lacks it under the default `module`': ['main.ts', DATA, { 'tsconfig.json': '{}' }, "'./parts/b.json';"],
+    'a module with `__dir__` is spelled like any other': [
+      'main.ts',
+      `${MACRO}export const keys = keysOf('./lazy/*.ts');`,
+      { 'lazy/a.ts': "export const __dir__ = () => ['b'];" },
+      "'./lazy/a';",
+    ],
+  };
+
+  let folderOf;
+  beforeAll(() => {
+    const filesOf = ([name, text, others]) => ({ ...PARTS, ...others, [name]: text });
+    folderOf = ejectAll(Object.fromEntries(Object.entries(cases).map(([title, each]) => [title, filesOf(each)])));
+  });
+
+  test.each(Object.keys(cases))('%s', (title) => {
+    const [name, , , expected] = cases[title];
+    expect(read(folderOf(title), name)).toContain(`from ${expected}`);
+  });
+
+  test('a file in no package follows those of its folder', () => {
+    const dir = writeProject({ ...PARTS, 'main.ts': GLOB, 'other.ts': "import './parts/a.js';" });
+    fs.rmSync(path.join(dir, 'package.json'));
+    destructure(dir, 'expand', '--write', '.');
+    expect(read(dir, 'main.ts')).toContain("from './parts/a.js';");
   });
 });
 
@@ -171,6 +265,11 @@ describe('an import that only loads a module', () => {
   const cases = {
     'goes for types': ["import type { Box } from './box';\nexport interface T { box: Box }", false],
     'goes for a barrel of types': [`${MACRO}exportAll('./more/*.ts');\nexport type T = 1;`, false],
+    'goes for a default export of a type': ['export default interface D {}\nexport type T = 1;', false],
+    'goes for a declaration file that it loads': ["import './ambient.d.ts';\nexport type T = 1;", false],
+    'stays for a stylesheet that it loads': ["import './look.css';\nexport type T = 1;", true],
+    'stays for a package that it loads': ["import 'kit';\nexport type T = 1;", true],
+    'stays for a call with an object': [`${MACRO}useAll({ a: console.log(1) });\nexport type T = 1;`, true],
     'stays for code': ['console.log(1);\nexport type T = 1;', true],
     'stays for code that it loads': ["import './box';\nexport type T = 1;", true],
   };
@@ -180,6 +279,10 @@ describe('an import that only loads a module', () => {
       'types.ts': types,
       'box.ts': 'export class Box {}',
       'more/u.ts': 'export type U = 1;',
+      'ambient.d.ts': 'export declare const a: 1;',
+      'look.css': '',
+      'node_modules/kit/package.json': '{}',
+      'node_modules/kit/index.js': '',
       'a.ts': `${MACRO}exportAll('./types');\n`,
       'b.ts': `${MACRO}import * as types from './types';\nuseAll(types);\nexport let t: T;\n`,
     });
@@ -257,6 +360,7 @@ describe('Prettier', () => {
   test('finds nothing to change, even where it is not installed', () => {
     const configs = [
       {},
+      { tabWidth: 4 },
       { semi: false, singleQuote: true, useTabs: true, printWidth: 100, trailingComma: 'none', bracketSpacing: false },
     ];
     const files = configs.flatMap((config, index) =>
@@ -267,7 +371,7 @@ describe('Prettier', () => {
     );
     const dir = writeProject(Object.fromEntries(files));
     runPrettier(dir, '--write');
-    expect(destructure(dir, 'expand', '--write', '.').stdout).toBe('Expanded 4 of 6 files.\n');
+    expect(destructure(dir, 'expand', '--write', '.').stdout).toBe('Expanded 6 of 9 files.\n');
     expect(runPrettier(dir, '--list-different')).toBe('');
   });
 

@@ -136,6 +136,12 @@ test.each([
     'Start its script with',
   ],
   ['knip set up in JSON', { ...manifest({ knip: '6' }), 'knip.json': '{}' }, 'from knip.json to knip.config.js'],
+  ['knip set up in package.json', manifest({ knip: '6' }, { knip: {} }), 'from package.json to knip.config.js'],
+  [
+    'next/jest',
+    { ...manifest(), 'jest.config.js': "module.exports = require('next/jest')()({});" },
+    'with your own call of createJestConfig',
+  ],
 ])('with %s, it says what to do', (_, files, advice) => {
   expect(init(files).output.split('Left to do:')[1]).toContain(advice);
 });
@@ -154,6 +160,30 @@ test('a config that a script names is found', () => {
 test('a new Vite config serves Vitest too', () => {
   const { texts } = init({ ...manifest({ vite: '8', vitest: '4' }), 'index.html': '' });
   expect(Object.keys(texts).filter((name) => name.includes('config'))).toEqual(['vite.config.mjs']);
+});
+
+test.each([
+  ['@babel/core alone', manifest({ '@babel/core': '7' }), 'babel.config.json', '["destructure.macro/plugin"]'],
+  ['React Native', manifest({ 'react-native': '0.83' }), 'metro.config.js', "require('@react-native/metro-config')"],
+  [
+    'Metro among ES modules',
+    manifest({ metro: '0.83' }, { type: 'module' }),
+    'metro.config.cjs',
+    'withDestructure({})',
+  ],
+  ['Next.js without TypeScript', manifest({ next: '16' }), 'next.config.mjs', 'export default withDestructure(config)'],
+  ['knip', manifest({ knip: '6' }), 'knip.config.js', 'module.exports = {\n  compilers: {\n    js: (text, file) =>'],
+  ['knip among ES modules', manifest({ knip: '6' }, { type: 'module' }), 'knip.config.js', 'export default {'],
+])('%s gets a new config', (_, files, name, text) => {
+  expect(init(files).texts[name]).toContain(text);
+});
+
+test("a bundler's @babel/core gets no config", () => {
+  expect(init(manifest({ '@babel/core': '7', vite: '8' })).texts['babel.config.json']).toBeUndefined();
+});
+
+test("Babel's config may be in package.json", () => {
+  expect(init(manifest({}, { babel: {} })).manifest.babel).toEqual({ plugins: ['destructure.macro/plugin'] });
 });
 
 test("a workspace's Babel config isn't hidden", () => {
@@ -228,6 +258,39 @@ describe('scripts', () => {
     expect(init({ ...manifest(), 'tsconfig.json': '{}' }).manifest.scripts).toEqual({ typecheck: 'destructure check' });
   });
 
+  test('an entry that is no script is skipped', () => {
+    const scripts = { '//': ['a comment'], types: 'tsc --noEmit' };
+    const { manifest: after } = init({ ...manifest({}, { scripts }), 'tsconfig.json': '{}' });
+    expect(after.scripts).toEqual({ ...scripts, types: 'destructure check --noEmit' });
+  });
+
+  test('the installed version of Next.js decides on `typegen`, not the range', () => {
+    const { manifest: after } = init({
+      ...manifest({ next: '^15' }, { scripts: { build: 'next build' } }),
+      'node_modules/next/package.json': '{ "version": "15.4.0" }',
+      'tsconfig.json': '{}',
+    });
+    expect(after.scripts.build).toBe('destructure check && next build');
+  });
+
+  test("Create React App's scripts change only with TypeScript", () => {
+    const scripts = { build: 'react-scripts build' };
+    const files = manifest({ 'react-scripts': '5' }, { scripts });
+    expect(init(files).manifest.scripts).toEqual(scripts);
+    const { manifest: after, output } = init({ ...files, 'tsconfig.json': '{}' });
+    expect(after.scripts.build).toMatch(/^destructure check && .*CI=false.*ON_ERROR=true.* react-scripts build$/);
+    expect(output).toContain('the script sets `CI=false`');
+  });
+
+  test('a shorthand property gets its own value, and the variable stays', () => {
+    const { texts } = init({
+      ...manifest({ next: '16' }, { scripts: { build: 'next build' } }),
+      'tsconfig.json': '{}',
+      'next.config.js': 'const ignoreBuildErrors = false;\nmodule.exports = { typescript: { ignoreBuildErrors } };\n',
+    });
+    expect(texts['next.config.js']).toMatch(/ignoreBuildErrors = false;\n.*{ ignoreBuildErrors: true }/);
+  });
+
   test("Next.js's own check stays on if no script could be given ours", () => {
     const { texts, output } = init({
       ...manifest({ next: '16' }, { scripts: { build: 'sh build.sh' } }),
@@ -263,6 +326,13 @@ test("the editor plugin goes before a config's inherited plugins", () => {
   ]);
 });
 
+test.each([
+  ['TypeScript is too old for it', '~5.4', '{}'],
+  ['a referenced project is missing', '^5', '{ "references": [{ "path": "./gone" }] }'],
+])('no editor plugin is added when %s', (_, typescript, config) => {
+  expect(init({ ...manifest({ typescript }), 'tsconfig.json': config }).texts['tsconfig.json']).toBe(config);
+});
+
 describe('a config in code', () => {
   const IMPORT = {
     vite: "import destructure from 'destructure.macro/vite';",
@@ -292,6 +362,19 @@ describe('a config in code', () => {
     [
       'rollup.config.mjs',
       `«${IMPORT.vite}\n\n»export default [{ a«, plugins: [destructure()]» }, { plugins: [«destructure(), »b] }];`,
+    ],
+    [
+      'vite.config.js',
+      `«${IMPORT.vite}\n\n»function config() { return { base: (a)«, plugins: [destructure()]» }; }\nexport default config;`,
+    ],
+    ['eslint.config.js', `«${IMPORT.eslint}\n\n»export default [(a)«, destructure»];`],
+    [
+      'eslint.config.cjs',
+      "«const destructure = require('destructure.macro/eslint');\n\n»module.exports = «[»preset()«, destructure].flat()»;",
+    ],
+    [
+      'jest.config.js',
+      `module.exports = { transform: { '(': 'a', '\\\\.ts$': «['destructure.macro/jest', { transformer: »'b'« }]» } };`,
     ],
     ['webpack.config.js', `module.exports = (env) => ({ module: { rules: [css«, ${RULE}»] } });`],
     ['eslint.config.js', `«${IMPORT.eslint}\n\n»export default tseslint.config(a, ...b«, destructure»);`],
@@ -323,6 +406,11 @@ describe('a config in code', () => {
     ["comes from a function of the user's", 'export default make({ fast: true });'],
     ['has two results', 'export default () => { if (a) return {}; return {}; };'],
     ["doesn't parse", 'export default {'],
+    ['is imported', "import config from './base.js';\nexport default config;"],
+    ['is defined in a circle', 'var a = b, b = a;\nexport default a;'],
+    ['has a getter for its plugins', 'export default { get plugins() { return []; } };'],
+    ['is a list with a hole', 'export default [{}, , {}];'],
+    ["already uses the plugin's name", 'const destructure = 1;\nexport default {};'],
   ])('one that %s gets a sample in place of a diff', (_, text) => {
     const { output, texts } = init({ ...manifest(), 'vite.config.js': text });
     expect(texts['vite.config.js']).toBe(text);
@@ -333,6 +421,16 @@ describe('a config in code', () => {
 
 describe('a config in JSON', () => {
   const TS_JEST = { '^.+\\.tsx?$': ['destructure.macro/jest', { preset: 'ts-jest' }] };
+
+  const ESLINTRC = './node_modules/destructure.macro/eslintrc.js';
+  const PARSERS = [
+    { files: ['*.ts'], parser: 'typed' },
+    { files: ['*.yaml'], parser: 'yaml' },
+  ];
+  const BIOME_HOOKS = {
+    useHookAtTopLevel: { level: 'error', options: { ignore: ['use', 'useAll'] } },
+    useExhaustiveDependencies: { level: 'error', options: { reportUnnecessaryDependencies: false } },
+  };
 
   test.each([
     ['.babelrc', { plugins: ['a'] }, { plugins: ['a', 'destructure.macro/plugin'] }],
@@ -350,6 +448,17 @@ describe('a config in JSON', () => {
       },
     ],
     ['jest.config.json', { transform: {} }, { transform: {} }],
+    ['jest.config.json', {}, { transform: { '\\.[jt]sx?$': 'destructure.macro/jest' } }],
+    [
+      '.eslintrc.json',
+      { extends: 'a', overrides: PARSERS },
+      {
+        extends: ['a', ESLINTRC],
+        overrides: [...PARSERS, { files: ['*.ts'], extends: [ESLINTRC], parserOptions: { parser: 'typed' } }],
+      },
+    ],
+    ['biome.json', {}, { linter: { rules: { correctness: BIOME_HOOKS } } }],
+    ['biome.json', { linter: { domains: { react: 'none' } } }, { linter: { domains: { react: 'none' } } }],
     ['tsconfig.json', { compilerOptions: { plugins: {} } }, { compilerOptions: { plugins: {} } }],
     ['biome.json', { linter: { rules: { recommended: false } } }, { linter: { rules: { recommended: false } } }],
     ['biome.json', { extends: ['../biome.json'] }, { extends: ['../biome.json'] }],
@@ -372,6 +481,16 @@ describe('a config in JSON', () => {
     const config = { linter: { rules: { correctness: { useHookAtTopLevel: 'warn' } } } };
     const { texts } = init({ ...manifest({ '@biomejs/biome': version }), 'biome.json': json(config) });
     expect(JSON.parse(texts['biome.json']).linter.rules.correctness).toEqual({ useHookAtTopLevel: rule });
+  });
+
+  test("with TypeScript, oxlint's rules for undefined names go off too", () => {
+    const config = { plugins: ['react'], rules: { 'no-undef': 2 } };
+    const { texts } = init({ ...manifest(), 'tsconfig.json': '{}', '.oxlintrc.json': json(config) });
+    expect(JSON.parse(texts['.oxlintrc.json']).rules).toEqual({
+      'no-undef': 'off',
+      'react/jsx-no-undef': 'off',
+      'react/rules-of-hooks': 'off',
+    });
   });
 
   test("one that isn't UTF-8 is left as it is", () => {

@@ -12,6 +12,8 @@ const filesIn = (dir) =>
     .sort();
 const headsOf = (output) => output.match(/^\S+ \w+ TS\d+/gm) ?? [];
 
+const inUtf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
+
 /** Ejecting moves the code within its file. */
 const withoutPositions = (output) => output.replace(/\(\d+,\d+\)/g, '');
 
@@ -208,6 +210,12 @@ function testCheck(typescript) {
     ['an unknown option, which does not', FAULTY, { whichever: true }],
     ['options that need noEmit', { ...FAULTY, 'old.js': Buffer.from('export {};') }, { allowJs: true }],
     ['a config with no files', {}, {}],
+    ['a config that lists a missing file', { 'tsconfig.json': configOf({}, { files: ['gone.ts'] }) }, {}],
+    [
+      'sources in UTF-16',
+      { 'big.ts': inUtf16(FAULTY['also.ts']).swap16(), 'little.ts': inUtf16(FAULTY['also.ts']) },
+      {},
+    ],
     [
       'a config that resets what it extends',
       {
@@ -334,6 +342,15 @@ function testCheck(typescript) {
     expect(filesIn(path.join(dir, 'types'))).toEqual(
       ['index.d.ts', 'ui/theme.d.mts'].map((name) => path.join(prefix, name)),
     );
+    expect(listing(dir)).toEqual([...before, 'types'].sort());
+  });
+
+  test('a source outside rootDir is an error, and its declarations are written nowhere', () => {
+    const files = { 'src/main.ts': 'exportAll({ gap: 8 });', 'stray.ts': Buffer.from('export {};') };
+    const dir = write(files, { rootDir: 'src' });
+    const before = listing(dir);
+    expect(destructure(dir, 'check', '--declarations', 'types').stdout).toContain('error TS6059');
+    expect(filesIn(path.join(dir, 'types'))).toEqual(['main.d.ts']);
     expect(listing(dir)).toEqual([...before, 'types'].sort());
   });
 

@@ -127,4 +127,4 @@ const SHOP = {
     open();`,
 };
 
-module.exports = { SHOP, destructure, tscOnEjected, whileWatching, writeTypedProject };
+module.exports = { CLI, SHOP, destructure, tscOnEjected, whileWatching, writeTypedProject };
