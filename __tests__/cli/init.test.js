@@ -448,6 +448,7 @@ describe('a config in JSON', () => {
       },
     ],
     ['jest.config.json', { transform: {} }, { transform: {} }],
+    ['jest.config.json', { preset: null }, { preset: null, transform: { '\\.[jt]sx?$': 'destructure.macro/jest' } }],
     ['jest.config.json', {}, { transform: { '\\.[jt]sx?$': 'destructure.macro/jest' } }],
     [
       '.eslintrc.json',

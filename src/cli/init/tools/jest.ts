@@ -46,7 +46,8 @@ export const jest: Tool = {
       const parts = config.at('projects').items.filter((part) => part.keys.length > 0);
       for (const part of parts.length > 0 ? parts : [config]) {
         const transform = part.at('transform');
-        const [preset = impliedPreset, isDefault] = [part.at('preset').value, transform.value === undefined];
+        const preset = part.at('preset').value ?? impliedPreset;
+        const isDefault = transform.value === undefined;
         const own = transform.keys.filter((pattern) => EXTENSIONS.some((extension) => matches(pattern, extension)));
         for (const pattern of own) wrap(transform.at(pattern));
 
