@@ -27,6 +27,19 @@ test('without --write, an error prints no code and says nothing of changes', () 
   expect(stderr).not.toContain('No file was changed');
 });
 
+test("if one file can't be replaced, none is, and no temporary file stays", () => {
+  // Its temporary file's name is too long.
+  const dir = writeProject({ 'a.js': BEFORE, [`${'z'.repeat(250)}.js`]: BEFORE });
+  const before = fs.readdirSync(dir);
+  expect(destructure(dir, 'expand', '--write', '.')).toEqual({
+    status: 2,
+    stdout: '',
+    stderr: expect.stringContaining('Nothing was changed'),
+  });
+  expect(fs.readFileSync(path.join(dir, 'a.js'), 'utf8')).toBe(BEFORE);
+  expect(fs.readdirSync(dir)).toEqual(before);
+});
+
 test("an error of the system's gets one line", () => {
   const dir = writeProject({});
   fs.symlinkSync('loop.js', path.join(dir, 'loop.js'));

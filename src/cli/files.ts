@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
+import { stat } from '../modules/disk/snapshot';
 import { isScript } from '../syntax/parse';
 import { UsageError } from './terminal';
 
@@ -89,7 +90,6 @@ export function replaceAll(changes: Rewritten[]): void {
     }
     throw new UsageError(`Nothing was changed: ${(error as Error).message}`);
   } finally {
-    for (const { file } of changes)
-      if (fs.statSync(draftOf(file), { throwIfNoEntry: false })?.isFile()) fs.rmSync(draftOf(file));
+    for (const { file } of changes) if (stat(fs.statSync, draftOf(file))?.isFile()) fs.rmSync(draftOf(file));
   }
 }
