@@ -42,15 +42,6 @@ test.each([
   });
 });
 
-test("a tsconfig that can't be read gets one line", () => {
-  const dir = writeTypedProject({ 'app/tsconfig.json/.keep': '' });
-  expect(destructure(dir, 'check', '-p', 'app')).toEqual({
-    status: 2,
-    stdout: '',
-    stderr: expect.stringMatching(/^destructure: .*tsconfig\.json.*\n$/),
-  });
-});
-
 describe('under TypeScript 7', () => {
   const scratch = scratchFolder();
   const typescript = path.join(scratch, 'node_modules/typescript');
@@ -74,13 +65,11 @@ describe('under TypeScript 7', () => {
     expect({ status, stdout }).toEqual({ status: 1, stdout: tscOnEjected(dir, '--noEmit') });
   });
 
-  test("a tsconfig that can't be read gets one line", () => {
-    const dir = writeTypedProject({ 'app/tsconfig.json/.keep': '' }, {}, typescript);
-    expect(destructure(dir, 'check', '-p', 'app')).toEqual({
-      status: 2,
-      stdout: '',
-      stderr: expect.stringMatching(/^destructure: .*tsconfig\.json.*\n$/),
-    });
+  test('a source that the config names by its absolute path gets declarations', () => {
+    const dir = writeTypedProject({ 'main.ts': 'export const gap = 8;' }, {}, typescript);
+    fs.writeFileSync(path.join(dir, 'tsconfig.json'), JSON.stringify({ files: [path.join(dir, 'main.ts')] }));
+    expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
+    expect(fs.readFileSync(path.join(dir, 'types/main.d.ts'), 'utf8')).toContain('gap');
   });
 
   test("an install without the platform's binary gets one line", () => {

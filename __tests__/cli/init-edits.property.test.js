@@ -61,3 +61,12 @@ test('adding to a list', () => {
   });
   fc.assert(property, SETTINGS);
 });
+
+test.each([
+  ['first', ['new', 'old']],
+  ['last', ['old', 'new']],
+])('adding %s to a lone string makes a list', (place, list) => {
+  const document = new Document('config.json', '{ "list": "old" }');
+  new Setting(document).at('list').add(place, 'new');
+  expect(read(document.text)).toEqual({ list });
+});

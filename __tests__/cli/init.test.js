@@ -136,6 +136,8 @@ test.each([
     'Start its script with',
   ],
   ['knip set up in JSON', { ...manifest({ knip: '6' }), 'knip.json': '{}' }, 'from knip.json to knip.config.js'],
+  ['an empty config', { ...manifest(), 'rollup.config.mjs': '' }, 'merge this into rollup.config.mjs'],
+  ['knip set up in TypeScript', { ...manifest({ knip: '6' }), 'knip.ts': 'export default {};\n' }, '(text: string, '],
   ['knip set up in package.json', manifest({ knip: '6' }, { knip: {} }), 'from package.json to knip.config.js'],
   [
     'next/jest',
@@ -426,6 +428,7 @@ describe('a config in JSON', () => {
   const PARSERS = [
     { files: ['*.ts'], parser: 'typed' },
     { files: ['*.yaml'], parser: 'yaml' },
+    { parser: 'without files' },
   ];
   const BIOME_HOOKS = {
     useHookAtTopLevel: { level: 'error', options: { ignore: ['use', 'useAll'] } },
@@ -485,7 +488,7 @@ describe('a config in JSON', () => {
   });
 
   test("with TypeScript, oxlint's rules for undefined names go off too", () => {
-    const config = { plugins: ['react'], rules: { 'no-undef': 2 } };
+    const config = { plugins: ['import', 'react'], rules: { 'no-undef': 2 } };
     const { texts } = init({ ...manifest(), 'tsconfig.json': '{}', '.oxlintrc.json': json(config) });
     expect(JSON.parse(texts['.oxlintrc.json']).rules).toEqual({
       'no-undef': 'off',
