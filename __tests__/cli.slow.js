@@ -65,11 +65,20 @@ describe('under TypeScript 7', () => {
     expect({ status, stdout }).toEqual({ status: 1, stdout: tscOnEjected(dir, '--noEmit') });
   });
 
-  test('a source that the config names by its absolute path gets declarations', () => {
-    const dir = writeTypedProject({ 'main.ts': 'export const gap = 8;' }, {}, typescript);
-    fs.writeFileSync(path.join(dir, 'tsconfig.json'), JSON.stringify({ files: [path.join(dir, 'main.ts')] }));
+  test('a source that the config names by its absolute path gets the declarations of its expansion', () => {
+    const dir = writeTypedProject({ 'main.ts': 'exportAll({ gap: 8 });' }, {}, typescript);
+    const config = { compilerOptions: { skipLibCheck: true }, include: [path.join(dir, '*.ts')] };
+    fs.writeFileSync(path.join(dir, 'tsconfig.json'), `// A stray " is no string.\n${JSON.stringify(config)}`);
     expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
     expect(fs.readFileSync(path.join(dir, 'types/main.d.ts'), 'utf8')).toContain('gap');
+  });
+
+  test('a source that is imported by its absolute path gets declarations', () => {
+    const dir = writeTypedProject({ 'kit.ts': 'export const gap = 8;' }, {}, typescript);
+    fs.writeFileSync(path.join(dir, 'tsconfig.json'), '{ "files": ["main.ts"] }');
+    fs.writeFileSync(path.join(dir, 'main.ts'), `export * from ${JSON.stringify(path.join(dir, 'kit'))};`);
+    expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
+    expect(fs.readdirSync(path.join(dir, 'types'))).toEqual(['kit.d.ts', 'main.d.ts']);
   });
 
   test("an install without the platform's binary gets one line", () => {

@@ -60,7 +60,7 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
     const text = originals.read(file);
     if (text === undefined) continue;
     create(originals.realPathOf(file), (target) => {
-      fs.writeFileSync(target, text);
+      fs.writeFileSync(target, file.endsWith('.json') ? withPathsToCopies(text, copyOf) : text);
     });
   }
   for (const file of new Set(paths.flatMap(lineage))) {
@@ -72,6 +72,18 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
     });
   }
 }
+
+const STRING_OR_COMMENT = /"((?:[^"\\\n]|\\.)*)"(\s*:)?|\/\/.*|\/\*[^]*?\*\//g;
+
+/**
+ * An absolute path in a config would lead tsc back to the unexpanded sources. Keys stay, as a JSON module's type has them.
+ *
+ *     "include": ["/app/src"]   -> "include": ["<copies>/app/src"]
+ */
+const withPathsToCopies = (json: string, copyOf: (real: string) => string): string =>
+  json.replace(STRING_OR_COMMENT, (token, content: string | undefined, colon: string | undefined) =>
+    content && !colon && path.isAbsolute(content) ? `"${copyOf(content).replaceAll(path.sep, '/')}"` : token,
+  );
 
 function runTsc(tsc: string, args: string[]): string {
   const options = { encoding: 'utf8', maxBuffer: Infinity } as const;
