@@ -9,6 +9,6 @@ export function diffOf({ file, before, after }: Rewritten, context = 4): string 
     context,
   });
   return patch.replace(/^[-+@].*/gm, (line) =>
-    paint(process.stdout, line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : 'cyan', line),
+    paint(line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : 'cyan', line),
   );
 }

@@ -6,7 +6,7 @@ import { unreadableFile } from '../diagnostics/catalogue';
 import { toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import { macroError } from '../diagnostics/error';
 import { printWarnings } from '../diagnostics/print';
-import { attempt, CompileError } from '../diagnostics/problem';
+import { attempt, CompileError, type Problem } from '../diagnostics/problem';
 import { expandForAnyHost, mayUseMacro } from '../expand';
 import { parse } from '../syntax/parse';
 import { diffOf } from './diff';
@@ -14,7 +14,7 @@ import { Ejector } from './eject/eject';
 import { filesNamedBy, replaceAll, shown, type Rewritten } from './files';
 import { paint, Progress } from './terminal';
 
-export type Mode = 'print' | 'diff' | 'write';
+type Mode = 'print' | 'diff' | 'write';
 
 type Result = Rewritten & { diagnostics: Diagnostic[] };
 
@@ -41,22 +41,23 @@ export async function expandCommand(targets: string[], mode: Mode): Promise<numb
   }
 
   const changes = results.filter(({ before, after }) => before !== after);
-  if (mode === 'write') {
-    replaceAll(changes);
-    process.stdout.write(`Expanded ${changes.length} of ${files.length} files.\n`);
-  } else if (mode === 'diff') process.stdout.write(changes.map((change) => diffOf(change)).join(''));
-  else if (results.length === 1) process.stdout.write(results[0]?.after ?? '');
-  else
-    process.stdout.write(
-      changes.map(({ file, after }) => `${paint(process.stdout, 'cyan', `// ${shown(file)}`)}\n${after}`).join('\n'),
-    );
+  if (mode === 'write') replaceAll(changes);
+  process.stdout.write(outputFor(mode, results, changes));
   return 0;
+}
+
+function outputFor(mode: Mode, results: Result[], changes: Result[]): string {
+  if (mode === 'write') return `Expanded ${changes.length} of ${results.length} files.\n`;
+  if (mode === 'diff') return changes.map((change) => diffOf(change)).join('');
+  const [first] = results;
+  if (first && results.length === 1) return first.after;
+  return changes.map(({ file, after }) => `${paint('cyan', `// ${shown(file)}`)}\n${after}`).join('\n');
 }
 
 async function expandFile(file: string, ejector: Ejector): Promise<Result> {
   const bytes = fs.readFileSync(file);
   const before = bytes.toString();
-  const unreadable = ({ problem }: CompileError): Result => ({
+  const unreadable = (problem: Problem): Result => ({
     file,
     before,
     after: before,
@@ -64,10 +65,8 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
   });
 
   // Writing back what was decoded wrongly would damage the rest of the file.
-  if (bytes.includes(PACKAGE_NAME, 0, 'utf16le'))
-    return unreadable(new CompileError(unreadableFile({ file }, 'it is saved as UTF-16.')));
-  if (mayUseMacro(before) && !isUtf8(bytes))
-    return unreadable(new CompileError(unreadableFile({ file }, 'it is not UTF-8.')));
+  if (bytes.includes(PACKAGE_NAME, 0, 'utf16le')) return unreadable(unreadableFile({ file }, 'it is saved as UTF-16.'));
+  if (mayUseMacro(before) && !isUtf8(bytes)) return unreadable(unreadableFile({ file }, 'it is not UTF-8.'));
 
   const expanded = expandForAnyHost(before, file);
   printWarnings(expanded?.plan.warnings ?? [], file, process.cwd());
@@ -81,5 +80,5 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
     };
   }
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
-  return parsed instanceof CompileError ? unreadable(parsed) : { file, before, after: before, diagnostics: [] };
+  return parsed instanceof CompileError ? unreadable(parsed.problem) : { file, before, after: before, diagnostics: [] };
 }

@@ -6,7 +6,8 @@ export function readFlags<T extends ParseArgsConfig>(config: T): ReturnType<type
   try {
     return parseArgs(config);
   } catch (error) {
-    throw new UsageError(`${(error as Error).message.split(/\.\s/)[0] ?? ''}. See destructure --help.`);
+    const firstSentence = (error as Error).message.replace(/\.\s.*/s, '');
+    throw new UsageError(`${firstSentence}. See destructure --help.`);
   }
 }
 
@@ -36,8 +37,9 @@ export function checkOptions(args: string[]): Check.CheckOptions {
   }
 
   const isBuild = switches.get('build') ?? false;
-  if (paths.length > 0 && !isBuild)
-    throw new UsageError(`Unexpected argument '${paths[0] ?? ''}'. Name a project with -p. See destructure --help.`);
+  const [firstPath] = paths;
+  if (firstPath !== undefined && !isBuild)
+    throw new UsageError(`Unexpected argument '${firstPath}'. Name a project with -p. See destructure --help.`);
   if (switches.get('noEmit') === false)
     throw new UsageError('check emits no JavaScript. For declaration files, use --declarations.');
   return {

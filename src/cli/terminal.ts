@@ -5,9 +5,10 @@ export class UsageError extends Error {}
 
 type Colour = 'red' | 'green' | 'cyan';
 
-export function paint(stream: NodeJS.WriteStream, colour: Colour, text: string): string {
+/** Colours a text if standard output can show colours. */
+export function paint(colour: Colour, text: string): string {
   // `styleText` is newer than the first Node 20.
-  const canColour = stream.isTTY && stream.hasColors() && typeof styleText === 'function';
+  const canColour = process.stdout.isTTY && process.stdout.hasColors() && typeof styleText === 'function';
   return canColour ? styleText(colour, text, { validateStream: false }) : text;
 }
 

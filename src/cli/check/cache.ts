@@ -8,7 +8,7 @@ import type { StarQuestion } from '../../integrations/typescript/types/facts';
 import type { View } from '../../integrations/typescript/view';
 import { isInPackage } from '../../modules/disk/installed';
 import { stat } from '../../modules/disk/snapshot';
-import { lineage } from './paths';
+import { pathsUpFrom } from '../paths';
 
 export interface Expansion {
   code: string;
@@ -38,7 +38,7 @@ export class ExpansionCache {
 
   /** It lives in the nearest `node_modules`. Without one, nothing is kept. */
   constructor(configs: string[]) {
-    const modules = modulesAbove(configs[0] ?? '').findLast((folder) => fs.existsSync(folder));
+    const modules = modulesAbove(configs[0] ?? '').find((folder) => fs.existsSync(folder));
     this.file = modules && path.join(modules, '.cache', 'destructure.macro', `check-${hashOf(configs)}.json`);
     try {
       if (this.file) this.load(JSON.parse(fs.readFileSync(this.file, 'utf8')) as Stored);
@@ -111,8 +111,7 @@ export class ExpansionCache {
   }
 }
 
-const modulesAbove = (file: string): string[] =>
-  lineage(path.dirname(file)).map((folder) => path.join(folder, 'node_modules'));
+const modulesAbove = (file: string): string[] => pathsUpFrom(path.dirname(file), 'node_modules');
 
 /** A package manager swaps one package for another by moving a link, which changes neither's files. */
 function stampOfLinks(modules: string): string {

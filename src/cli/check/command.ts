@@ -1,7 +1,7 @@
 // `destructure check`
 import { Checker, type Task } from './checker';
 import { Printer } from './printer';
-import { findConfig } from './projects';
+import { findConfig, nearestConfig } from './projects';
 import { watch } from './watch';
 
 export interface CheckOptions extends Omit<Task, 'configs'> {
@@ -15,7 +15,7 @@ const isPrettyByDefault = (): boolean => !process.env.NO_COLOR && process.stdout
 
 export async function checkCommand(options: CheckOptions): Promise<number> {
   const { projects, isPretty = isPrettyByDefault(), preservesOutput, ...task } = options;
-  const configs = projects.length > 0 ? projects.map((project) => findConfig(project)) : [findConfig(undefined)];
+  const configs = projects.length > 0 ? projects.map((project) => findConfig(project)) : [nearestConfig()];
   const checker = new Checker({ ...task, configs });
   const printer = new Printer((file) => checker.overlay.textOf(file) ?? '', isPretty);
   if (task.isWatch) return watch(checker, printer, preservesOutput);

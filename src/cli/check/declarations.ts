@@ -4,7 +4,7 @@ import path from 'node:path';
 import { memo } from '../../collections';
 import type { Declarations } from './compiler';
 import type { Overlay } from './overlay';
-import { commonFolder, lineage } from './paths';
+import { commonFolder, selfAndParents } from '../paths';
 import { folderOf, type Project } from './projects';
 import { unplaced, type Report } from './report';
 
@@ -61,7 +61,10 @@ export class DeclarationWriter {
     const folder = path.resolve(this.folder);
     return [include, files]
       .flat()
-      .some((pattern) => typeof pattern === 'string' && lineage(path.resolve(config, '..', pattern)).includes(folder));
+      .some(
+        (pattern) =>
+          typeof pattern === 'string' && selfAndParents(path.resolve(config, '..', pattern)).includes(folder),
+      );
   }
 }
 

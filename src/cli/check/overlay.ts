@@ -5,7 +5,7 @@ import { memo } from '../../collections';
 import { Views } from '../../integrations/typescript/views';
 import type { ExpansionCache } from './cache';
 import type { Inputs } from './inputs';
-import { lineage } from './paths';
+import { selfAndParents } from '../paths';
 
 export class Overlay {
   readonly views: Views;
@@ -42,7 +42,7 @@ export class Overlay {
   add(file: string, text: string): void {
     const real = this.realPathOf(file);
     this.addedFiles.set(real, text);
-    for (const folder of lineage(path.dirname(real))) this.addedFolders.add(folder);
+    for (const folder of selfAndParents(path.dirname(real))) this.addedFolders.add(folder);
   }
 
   /** What the user would see in a file. */

@@ -1,5 +1,5 @@
 // Prints as tsc does, since people and problem matchers both know its formats.
-import { append, memo } from '../../collections';
+import { memo } from '../../collections';
 import { shown } from '../files';
 import { frameOf, Lines, styled, STYLES } from './frame';
 import type { Note, Report } from './report';
@@ -22,11 +22,12 @@ export class Printer {
   summary(reports: Report[]): string {
     const errors = reports.filter(({ isWarning }) => !isWarning);
     if (!this.isPretty || errors.length === 0) return '';
-    const byFile = new Map<string, Report[]>();
-    for (const error of errors) if (error.file !== undefined) append(byFile, error.file, error);
-    const rows = Array.from(byFile, ([file, found]) => {
-      const [line] = new Lines(this.textOf(file)).locate(found[0]?.start ?? 0);
-      return { count: found.length, place: shown(file) + styled(STYLES.grey, `:${line + 1}`) };
+    const byFile = new Map<string, { count: number; firstStart: number }>();
+    for (const { file, start } of errors)
+      if (file !== undefined) memo(byFile, file, () => ({ count: 0, firstStart: start })).count += 1;
+    const rows = Array.from(byFile, ([file, { count, firstStart }]) => {
+      const [line] = new Lines(this.textOf(file)).locate(firstStart);
+      return { count, place: shown(file) + styled(STYLES.grey, `:${line + 1}`) };
     });
 
     const found = `\nFound ${countOfErrors(errors.length)}`;

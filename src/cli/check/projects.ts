@@ -3,6 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
 import { shown } from '../files';
+import { findAbove } from '../paths';
 import { UsageError } from '../terminal';
 
 export interface Project {
@@ -12,14 +13,18 @@ export interface Project {
   references: Project[];
 }
 
-export function findConfig(project: string | undefined, folder = process.cwd()): string {
-  const given = path.resolve(folder, project ?? '');
+/** The real path of a config that is given by its own path or by its folder's. */
+export function findConfig(project: string, folder = process.cwd()): string {
+  const given = path.resolve(folder, project);
   const file = fs.statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, 'tsconfig.json') : given;
-  if (fs.existsSync(file)) return fs.realpathSync(file);
-  if (project !== undefined) throw new UsageError(`${shown(file)} does not exist.`);
-  if (path.dirname(folder) === folder)
-    throw new UsageError('There is no tsconfig.json here or above. Name one with -p.');
-  return findConfig(undefined, path.dirname(folder));
+  if (!fs.existsSync(file)) throw new UsageError(`${shown(file)} does not exist.`);
+  return fs.realpathSync(file);
+}
+
+export function nearestConfig(): string {
+  const file = findAbove('tsconfig.json');
+  if (file === undefined) throw new UsageError('There is no tsconfig.json here or above. Name one with -p.');
+  return fs.realpathSync(file);
 }
 
 /** Gives each project after those that it refers to, and any chain of references that comes back on itself. */

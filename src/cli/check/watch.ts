@@ -5,6 +5,7 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { pathsIn } from '../../integrations/freshness';
 import type { View } from '../../integrations/typescript/view';
+import type { Reads } from '../../modules/disk/disk';
 import { stat } from '../../modules/disk/snapshot';
 import { UsageError } from '../terminal';
 import type { Checker } from './checker';
@@ -39,7 +40,7 @@ export async function watch(checker: Checker, printer: Printer, preservesOutput:
   }
 
   async function nextChange(): Promise<void> {
-    const planned = plannedPaths(checker);
+    const planned = new Set(macroReads(checker).flatMap(pathsIn));
     for (;;) {
       const paths = (await batches.next()).value.flat();
       if (paths.some((changed) => mayMatter(changed, planned))) return;
@@ -81,17 +82,17 @@ async function isOutdated(checker: Checker): Promise<boolean> {
 }
 
 /** All that the macro looked at. */
-function plannedPaths({ overlay, views }: Checker): Set<string> {
-  return new Set([...views.keys()].flatMap((file) => pathsIn(overlay.views.of(file)?.plan.reads())));
-}
+const macroReads = ({ overlay, views }: Checker): Reads[] =>
+  [...views.keys()].flatMap((file) => overlay.views.of(file)?.plan.reads() ?? []);
 
 function foldersOf(checker: Checker): string[] {
-  const { overlay, projects, views } = checker;
-  const paths = [...(overlay.inputs?.paths() ?? []), ...plannedPaths(checker)];
+  const { overlay, projects } = checker;
+  const reads = macroReads(checker);
+  const paths = [...(overlay.inputs?.paths() ?? []), ...new Set(reads.flatMap(pathsIn))];
   return [
     // A file that is a link changes where it really is.
     ...paths.flatMap((file) => [path.dirname(file), path.dirname(overlay.realPathOf(file))]),
-    ...[...views.keys()].flatMap((file) => overlay.views.of(file)?.plan.reads().folders ?? []),
+    ...reads.flatMap(({ folders }) => folders),
     ...projects.flatMap(includedFolders),
   ];
 }

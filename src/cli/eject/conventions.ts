@@ -12,6 +12,7 @@ import { isRelative } from '../../modules/resolve/rules';
 import { isTypeKind, stringOf } from '../../syntax/nodes';
 import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
 import { isToolFolder } from '../files';
+import { pathsUpFrom } from '../paths';
 import { tsconfigsIn, type CompilerOptions, type Tsconfig } from './tsconfig';
 
 /** For `a.ts`: `./a`, `./a.js` or `./a.ts`. */
@@ -83,10 +84,7 @@ export class Conventions {
   }
 
   private nearest(file: string, name: string): string | undefined {
-    const folder = path.dirname(file);
-    if (folder === file) return undefined;
-    const found = path.join(folder, name);
-    return this.disk.kindOf(found) === 'file' ? found : this.nearest(folder, name);
+    return pathsUpFrom(path.dirname(file), name).find((each) => this.disk.kindOf(each) === 'file');
   }
 
   /** In ever wider rings, as far as the root of the package. */

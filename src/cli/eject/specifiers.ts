@@ -10,7 +10,7 @@ import type { CompilerOptions } from './tsconfig';
 /** Those that some host tries for a specifier without one. */
 const IMPLIED_EXTENSIONS = ['', '.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts', '.json'];
 
-export interface Spelling {
+interface Spelling {
   specifier: string;
   /** It ends in `.ts` or the like, which the tsconfig doesn't allow. */
   isRefusedByTsc: boolean;

@@ -26,9 +26,9 @@ export function holdsOnlyTypes(
     const files = new Set(filesOf({ specifier }, folder));
     for (const file of files) {
       if (file === undefined || !isScript(file)) return false;
-      // A package may have code that only its host can find.
-      if (disk.isInstalled(file) && !isDeclarationFile(file)) return false;
       if (isDeclarationFile(file)) continue;
+      // A package may have code that only its host can find.
+      if (disk.isInstalled(file)) return false;
       const loads = loadsOf(scriptAt(disk, file));
       if (!loads) return false;
       for (const load of loads) for (const other of filesOf(load, path.dirname(file))) files.add(other);

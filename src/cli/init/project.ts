@@ -5,6 +5,7 @@ import path from 'node:path';
 import { memo } from '../../collections';
 import { isScript } from '../../syntax/parse';
 import { shown } from '../files';
+import { findAbove } from '../paths';
 import { Document, UnknownShape } from './config/document';
 import { Setting } from './config/setting';
 
@@ -105,14 +106,6 @@ export class Project {
       const before = isUtf8(bytes) ? bytes.toString() : '';
       return { document: new Document(file, before), before, purposes: [] };
     });
-  }
-}
-
-/** The nearest of these paths, from the working directory or a folder above it. */
-export function findAbove(...paths: string[]): string | undefined {
-  for (let folder = process.cwd(); ; folder = path.dirname(folder)) {
-    const found = paths.map((each) => path.join(folder, each)).find((each) => fs.existsSync(each));
-    if (found !== undefined || path.dirname(folder) === folder) return found;
   }
 }
 

@@ -5,7 +5,7 @@ import { ClassicTypes } from '../../../integrations/typescript/types/classic';
 import { UsageError } from '../../terminal';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
-import { beside } from '../paths';
+import { beside } from '../../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
 import { createHost, type SourceFiles } from './host';

@@ -2,7 +2,7 @@
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import type { Overlay } from '../overlay';
-import { isDeclaration } from '../paths';
+import { isDeclaration } from '../../paths';
 
 /** Parsed files, each kept while its text stays the same. */
 export type SourceFiles = Map<string, ts.SourceFile>;

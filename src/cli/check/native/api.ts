@@ -28,7 +28,7 @@ export interface Program {
   getDeclarationEmit?(files: string[]): { outputFiles: Map<string, { text: string; sourceFileName: string }> };
 }
 
-export type OpenProject = NativeProject & { program: Program };
+type OpenProject = NativeProject & { program: Program };
 
 type Open = (changes: { openProjects: string[] }) => { getProjects(): OpenProject[] };
 

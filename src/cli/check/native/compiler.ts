@@ -5,7 +5,7 @@ import { NativeTypes } from '../../../integrations/typescript/types/native';
 import { UsageError } from '../../terminal';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
-import { beside, isDeclaration } from '../paths';
+import { beside, isDeclaration } from '../../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
 import {
@@ -96,7 +96,7 @@ export class NativeCompiler implements Compiler {
     try {
       return startApi(this.modules, callbacks);
     } catch (error) {
-      throw new UsageError(`TypeScript failed to start: ${(error as Error).message.split('\n')[0] ?? ''}`);
+      throw new UsageError(`TypeScript failed to start: ${(error as Error).message.replace(/\n.*/s, '')}`);
     }
   }
 

@@ -6,10 +6,10 @@ import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { UsageError } from '../../terminal';
 import type { Declarations } from '../compiler';
-import { commonFolder, isDeclaration, lineage } from '../paths';
+import { commonFolder, isDeclaration, selfAndParents } from '../../paths';
 import { folderOf, type Project } from '../projects';
 
-export interface Originals {
+interface Originals {
   realPathOf(file: string): string;
   read(file: string): string | undefined;
 }
@@ -63,7 +63,7 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
       fs.writeFileSync(target, file.endsWith('.json') ? withPathsToCopies(text, copyOf) : text);
     });
   }
-  for (const file of new Set(paths.flatMap(lineage))) {
+  for (const file of new Set(paths.flatMap((each) => selfAndParents(each).reverse()))) {
     const place = path.join(originals.realPathOf(path.dirname(file)), path.basename(file));
     const real = originals.realPathOf(file);
     if (place === real || !fs.existsSync(copyOf(real))) continue;
@@ -90,5 +90,5 @@ function runTsc(tsc: string, args: string[]): string {
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, ...args, '--pretty', 'false'], options);
   // The API has already found the program's faults.
   if (status === 0 || /error TS\d+/.test(stdout)) return stdout;
-  throw new UsageError(`tsc failed: ${(stderr || stdout).trim().split('\n')[0] ?? ''}`);
+  throw new UsageError(`tsc failed: ${(stderr || stdout).trim().replace(/\n.*/s, '')}`);
 }

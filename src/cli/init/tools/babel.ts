@@ -1,6 +1,7 @@
 import { shown } from '../../files';
+import { findAbove } from '../../paths';
 import { uses } from '../config/script';
-import { findAbove, MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
+import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
 import { BUNDLERS } from './bundlers';
 import { FRAMEWORKS } from './frameworks';
 

@@ -1,8 +1,9 @@
 import { PACKAGE_NAME } from '../../../calls/imports';
 import { relativeSpecifier } from '../../../diagnostics/diagnostic';
+import { findAbove } from '../../paths';
 import { appendToExport, importFrom, uses } from '../config/script';
 import type { Setting } from '../config/setting';
-import { findAbove, MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
+import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
 
 const FLAT = 'destructure.macro/eslint';
 const LEGACY = `node_modules/${PACKAGE_NAME}/eslintrc.js`;

@@ -3,10 +3,11 @@ import path from 'node:path';
 import { CONFIG_FILES, PACKAGE_KEY } from '../../../config/load';
 import { CONFIG_NAME } from '../../../config/options';
 import { shown } from '../../files';
+import { pathsUpFrom } from '../../paths';
 import { MANIFEST, type Project } from '../project';
 
 export function turnOnStrict(project: Project): void {
-  const file = configFrom(project, process.cwd()) ?? path.resolve(MANIFEST);
+  const file = configInForce(project) ?? path.resolve(MANIFEST);
   if (path.dirname(file) !== process.cwd()) {
     if (!project.mentions(file, /\bstrict\b/))
       project.tasks.push(
@@ -21,11 +22,10 @@ export function turnOnStrict(project: Project): void {
   });
 }
 
-function configFrom(project: Project, folder: string): string | undefined {
-  const own = CONFIG_FILES.map((name) => path.join(folder, name)).find(
+function configInForce(project: Project): string | undefined {
+  return pathsUpFrom(process.cwd(), ...CONFIG_FILES).find(
     (file) =>
       project.find(file) &&
       project.mentions(file, path.basename(file) === MANIFEST ? RegExp(`"${PACKAGE_KEY}"`) : /\S/),
   );
-  return own ?? (path.dirname(folder) === folder ? undefined : configFrom(project, path.dirname(folder)));
 }
