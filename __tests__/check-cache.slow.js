@@ -35,7 +35,7 @@ const CASES = [
 const projects = [];
 beforeAll(() => {
   for (let count = 0; count <= CASES.length + 1; count += 1) projects.push(writeTypedProject(FILES));
-  // The files of a package that is being installed are each looked at, which would hide a fault here.
+  // The files of a package that is being installed are each looked at, which would hide a bug here.
   return setTimeout(3100);
 });
 

@@ -19,7 +19,7 @@ test('a config that only has references checks those, through a linked workspace
   expect(destructure(dir, 'check').stdout).toMatch(/^app\/main\.ts\(2,14\): error TS2322[^\n]*\n$/);
 });
 
-test('a fault in a config that only has references is reported', () => {
+test('an error in a config that only has references is reported', () => {
   const dir = writeTypedProject({
     'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }], "compilerOptions": { "strcit": true } }',
     'app/tsconfig.json': '{ "compilerOptions": { "composite": true, "lib": ["es2020"], "types": [] } }',
@@ -42,7 +42,7 @@ test.each([
   ['one file', { ...FAULTY, 'also.ts': Buffer.from('') }],
   ['one place', { 'also.ts': FAULTY['also.ts'] }],
   ['no file', {}],
-])('--pretty prints what tsc does of faults in %s', (_, files) => {
+])('--pretty prints what tsc does of errors in %s', (_, files) => {
   const dir = writeTypedProject(files);
   expect(destructure(dir, 'check', '--pretty').stdout).toBe(tscOnEjected(dir, '--noEmit', '--pretty'));
 });

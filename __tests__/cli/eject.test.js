@@ -27,7 +27,7 @@ function ejectAll(projects) {
 const read = (dir, name) => fs.readFileSync(path.join(dir, name), 'utf8');
 const runNode = (cwd, file) => execFileSync(process.execPath, [file], { cwd, encoding: 'utf8' });
 
-function faultsOfTsc(dir) {
+function errorsOfTsc(dir) {
   const { options, fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read(dir, 'tsconfig.json')), ts.sys, dir);
   const program = ts.createProgram(fileNames, { ...options, skipLibCheck: true, noEmit: true });
   return ts.getPreEmitDiagnostics(program).map(({ messageText }) => ts.flattenDiagnosticMessageText(messageText, ' '));
@@ -167,7 +167,7 @@ describe('the files of a glob', () => {
     const [, specifier, resolve] = cases[title];
     const dir = folderOf(title);
     expect(read(dir, 'src/index.ts')).toContain(`from '${specifier}';`);
-    expect(faultsOfTsc(dir)).toEqual([]);
+    expect(errorsOfTsc(dir)).toEqual([]);
     expect(await exportsUnderWebpack(dir, resolve)).toEqual({ a: 1 });
   });
 });
@@ -322,7 +322,7 @@ describe('an import that only loads a module', () => {
       'tsconfig.json': JSON.stringify({ ...JSON.parse(tsconfig(BUNDLED)), files: ['main.ts'] }),
     });
     destructure(dir, 'expand', '--write', '.');
-    expect(faultsOfTsc(dir)).toEqual([]);
+    expect(errorsOfTsc(dir)).toEqual([]);
   });
 });
 

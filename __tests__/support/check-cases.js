@@ -29,7 +29,7 @@ function link(dir, name, target) {
 /** Its type is beyond the macro, and plain to TypeScript. */
 const HOOK = "declare function useRow(): { [Key in 'Title' | 'Id' | 'Crypto' as Lowercase<Key>]: string };";
 
-/** Its faults are in files that ejecting leaves as they are. */
+/** Its errors are in files that ejecting leaves as they are. */
 const FAULTY = {
   'barrel.ts': 'exportAll({ gap: 8, nested: { a: { b: 1 } } });',
   'Main.ts': Buffer.from(
@@ -48,14 +48,14 @@ const FAULTY = {
 function testCheck(typescript) {
   const write = (files, options = {}) => writeTypedProject(files, options, typescript());
 
-  test('a sound project passes, and nothing is left in it', () => {
+  test('a correct project passes, and nothing is left in it', () => {
     const dir = write(SHOP, { composite: true });
     const before = listing(dir);
     expect(destructure(dir, 'check')).toEqual({ status: 0, stdout: '', stderr: '' });
     expect(listing(dir)).toEqual(before);
   });
 
-  test("faults are reported at the user's text, with the macro's own among them", () => {
+  test("errors are reported at the user's text, with the macro's own among them", () => {
     const faulty = [
       "\uFEFFimport { use, useAll } from 'destructure.macro';",
       "useAll('./shop.js', { gap: 8 }); const é: string = gap;",
@@ -159,7 +159,7 @@ function testCheck(typescript) {
     expect(headsOf(destructure(dir, 'check').stdout)).toEqual(['main.ts(3,26): error TS2304']);
   });
 
-  test('a slip is taken for a key before a global that is as close', () => {
+  test('a typo is taken for a key before a global that is as close', () => {
     const dir = write({
       'globals.d.ts': Buffer.from('declare const onchange: 1;'),
       'main.ts': 'export function f(o: { onChange: 1 }) { useAll(o); return onChnge; }',
@@ -199,23 +199,22 @@ function testCheck(typescript) {
     const [, key, global] = /warning TS99002: \[doubtful-name][^]*with (use\(.*?\)), .* with (omit\(.*\))\./.exec(
       stdout,
     );
-    const mended = { 'key.ts': program(`useAll(o); ${key}`), 'global.ts': program(`useAll(${global})`) };
-    expect(destructure(write({ 'globals.d.ts': globals, ...mended }), 'check').stdout).toBe('');
+    const fixed = { 'key.ts': program(`useAll(o); ${key}`), 'global.ts': program(`useAll(${global})`) };
+    expect(destructure(write({ 'globals.d.ts': globals, ...fixed }), 'check').stdout).toBe('');
   });
 
   test.each([
-    ['faults of types', FAULTY, {}],
-    ['a fault of syntax, which stops it', { ...FAULTY, 'broken.ts': Buffer.from('let = = 1;') }, {}],
+    [
+      'type errors, some in UTF-16',
+      { ...FAULTY, 'big.ts': inUtf16(FAULTY['also.ts']).swap16(), 'little.ts': inUtf16(FAULTY['also.ts']) },
+      {},
+    ],
+    ['a syntax error, which stops it', { ...FAULTY, 'broken.ts': Buffer.from('let = = 1;') }, {}],
     ['options that clash, which stop it', FAULTY, { sourceMap: true, inlineSourceMap: true }],
     ['an unknown option, which does not', FAULTY, { whichever: true }],
     ['options that need noEmit', { ...FAULTY, 'old.js': Buffer.from('export {};') }, { allowJs: true }],
     ['a config with no files', {}, {}],
     ['a config that lists a missing file', { 'tsconfig.json': configOf({}, { files: ['gone.ts'] }) }, {}],
-    [
-      'sources in UTF-16',
-      { 'big.ts': inUtf16(FAULTY['also.ts']).swap16(), 'little.ts': inUtf16(FAULTY['also.ts']) },
-      {},
-    ],
     [
       'a config that resets what it extends',
       {
@@ -272,7 +271,7 @@ function testCheck(typescript) {
     expect(listing(path.join(dir, 'deep')).filter((name) => name.endsWith('.d.ts'))).toEqual([]);
   });
 
-  test('-b reports the faults of referenced packages that were never built, and builds nothing', () => {
+  test('-b reports the errors of referenced packages that were never built, and builds nothing', () => {
     const files = { 'tsconfig.json': configOf({}, { files: [], ...referring('./app') }) };
     for (const [name, reference, code] of [
       ['a', undefined, 'exportAll({ gap: 8 });\nexport const own: string = 1;'],
@@ -293,7 +292,7 @@ function testCheck(typescript) {
     expect(heads('--build', 'b', 'a/tsconfig.json')).toEqual([inA]);
     expect(listing(path.join(dir, 'a'))).toEqual(['package.json', 'src', 'tsconfig.json']);
 
-    // Before 5.6, a build goes no further than the first project with a fault.
+    // Before 5.6, a build goes no further than the first project with an error.
     fs.writeFileSync(path.join(dir, 'a/src/index.ts'), source('exportAll({ gap: 8 });'));
     expect(withoutPositions(destructure(dir, 'check', '-b').stdout)).toBe(withoutPositions(tscOnEjected(dir, '-b')));
   });
@@ -354,7 +353,7 @@ function testCheck(typescript) {
     expect(listing(dir)).toEqual([...before, 'types'].sort());
   });
 
-  test('a fault in a declaration is reported, and under noEmitOnError none is written', () => {
+  test('an error in a declaration is reported, and under noEmitOnError none is written', () => {
     const dir = write(
       { 'main.ts': "use({ id: 1 }, 'id');\nexport const Box = class { protected side = id };" },
       { noEmitOnError: true },

@@ -72,7 +72,7 @@ function writeTypedProject(files, compilerOptions = {}, typescript = path.join(r
   return dir;
 }
 
-/** Uses each kind of name with its real type, and has no fault. */
+/** Uses each kind of name with its real type, and has no error. */
 const SHOP = {
   'shop.ts': `
     export interface Options { size: number }

@@ -1,14 +1,13 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { shown, type Rewritten } from './files';
-import { paint } from './terminal';
+import { displayPath, type FileChange } from './files';
+import { coloured } from './terminal';
 
 /** A unified diff, which `patch -p1` can apply. */
-export function diffOf({ file, before, after }: Rewritten, context = 4): string {
-  const patch = createTwoFilesPatch(`a/${shown(file)}`, `b/${shown(file)}`, before, after, undefined, undefined, {
-    headerOptions: FILE_HEADERS_ONLY,
-    context,
-  });
+export function diffOf({ file, before, after }: FileChange, context = 4): string {
+  const name = displayPath(file);
+  const options = { headerOptions: FILE_HEADERS_ONLY, context };
+  const patch = createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
   return patch.replace(/^[-+@].*/gm, (line) =>
-    paint(line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : 'cyan', line),
+    coloured(line.startsWith('+') ? 'green' : line.startsWith('-') ? 'red' : 'cyan', line),
   );
 }

@@ -11,12 +11,12 @@ import { expandForAnyHost, mayUseMacro } from '../expand';
 import { parse } from '../syntax/parse';
 import { diffOf } from './diff';
 import { Ejector } from './eject/eject';
-import { filesNamedBy, replaceAll, shown, type Rewritten } from './files';
-import { paint, Progress } from './terminal';
+import { displayPath, filesNamedBy, replaceAll, type FileChange } from './files';
+import { coloured, Progress } from './terminal';
 
 type Mode = 'print' | 'diff' | 'write';
 
-type Result = Rewritten & { diagnostics: Diagnostic[] };
+type Result = FileChange & { diagnostics: Diagnostic[] };
 
 export async function expandCommand(targets: string[], mode: Mode): Promise<number> {
   const files = filesNamedBy(targets);
@@ -29,14 +29,14 @@ export async function expandCommand(targets: string[], mode: Mode): Promise<numb
   }
   progress.clear();
 
-  const faults = results.flatMap(({ file, before, diagnostics }) =>
+  const errors = results.flatMap(({ file, before, diagnostics }) =>
     diagnostics.map(
       (diagnostic) =>
         macroError(diagnostic, { file, text: before, cwd: process.cwd(), highlightCode: process.stderr.isTTY }).message,
     ),
   );
-  if (faults.length > 0) {
-    process.stderr.write(`${faults.join('\n\n')}\n${mode === 'write' ? '\nNo file was changed.\n' : ''}`);
+  if (errors.length > 0) {
+    process.stderr.write(`${errors.join('\n\n')}\n${mode === 'write' ? '\nNo file was changed.\n' : ''}`);
     return 1;
   }
 
@@ -51,7 +51,7 @@ function outputFor(mode: Mode, results: Result[], changes: Result[]): string {
   if (mode === 'diff') return changes.map((change) => diffOf(change)).join('');
   const [first] = results;
   if (first && results.length === 1) return first.after;
-  return changes.map(({ file, after }) => `${paint('cyan', `// ${shown(file)}`)}\n${after}`).join('\n');
+  return changes.map(({ file, after }) => `${coloured('cyan', `// ${displayPath(file)}`)}\n${after}`).join('\n');
 }
 
 async function expandFile(file: string, ejector: Ejector): Promise<Result> {
@@ -64,7 +64,7 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
     diagnostics: [toDiagnostic(problem, undefined, process.cwd())],
   });
 
-  // Writing back what was decoded wrongly would damage the rest of the file.
+  // Only UTF-8 is decoded, so writing back a file in another encoding would corrupt it.
   if (bytes.includes(PACKAGE_NAME, 0, 'utf16le')) return unreadable(unreadableFile({ file }, 'it is saved as UTF-16.'));
   if (mayUseMacro(before) && !isUtf8(bytes)) return unreadable(unreadableFile({ file }, 'it is not UTF-8.'));
 
@@ -79,6 +79,7 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
       diagnostics,
     };
   }
+  // A file also has no expansion if it has a syntax error, which must be reported.
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;
   return parsed instanceof CompileError ? unreadable(parsed.problem) : { file, before, after: before, diagnostics: [] };
 }

@@ -1,3 +1,4 @@
+// Finds the files that command-line arguments name, and replaces files atomically.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
@@ -6,7 +7,7 @@ import { stat } from '../modules/disk/snapshot';
 import { isScript } from '../syntax/parse';
 import { UsageError } from './terminal';
 
-/** Folders that a tool fills, and may fill with copies of the project's own files. */
+/** Folders that tools generate. They may hold copies of the project's own files. */
 const TOOL_FOLDERS = [
   'node_modules',
   ...['.git', '.hg', '.svn', '.jj', '.history'],
@@ -18,7 +19,8 @@ const TOOL_FOLDERS = [
 
 export const isToolFolder = (name: string): boolean => TOOL_FOLDERS.includes(name);
 
-export const shown = (file: string): string => path.relative('.', file).replaceAll(path.sep, '/');
+/** Relative to the working directory, with forward slashes. */
+export const displayPath = (file: string): string => path.relative('.', file).replaceAll(path.sep, '/');
 
 /** The real paths that files, folders and globs name, each once. */
 export function filesNamedBy(targets: string[]): string[] {
@@ -26,18 +28,19 @@ export function filesNamedBy(targets: string[]): string[] {
     const stats = fs.statSync(target, { throwIfNoEntry: false });
     if (stats) return stats.isDirectory() ? scriptsMatching('**', target) : target;
     if (!isDynamicPattern(target)) throw new UsageError(`${target} does not exist.`);
-    // What a glob spells out is taken as it is named, even a link or a tool's folder.
+    // A glob's fixed prefix is used as given, even if it is a link or a tool's folder.
+    // .next/server/*.js   -> *.js in .next/server/
     const segments = target.split('/');
-    const fixed = segments.findIndex((segment) => /[*?{[(!\\]/.test(segment));
-    const base = fixed > 0 ? `${segments.slice(0, fixed).join('/')}/` : '.';
-    const matches = scriptsMatching(segments.slice(Math.max(fixed, 0)).join('/'), base);
+    const firstDynamic = segments.findIndex((segment) => /[*?{[(!\\]/.test(segment));
+    const base = firstDynamic > 0 ? `${segments.slice(0, firstDynamic).join('/')}/` : '.';
+    const matches = scriptsMatching(segments.slice(Math.max(firstDynamic, 0)).join('/'), base);
     if (matches.length === 0) throw new UsageError(`${target} matches no JavaScript or TypeScript file.`);
     return matches;
   });
   return [...new Set(files.map((file) => fs.realpathSync(file)))];
 }
 
-/** Links are not followed: what one leads to is either found by its own path, or is outside the folder. */
+/** Links are not followed: a link's target is either found by its own path, or is outside the folder. */
 function scriptsMatching(pattern: string, cwd: string): string[] {
   const ignore = TOOL_FOLDERS.map((name) => `**/${name}/**`);
   const files = globSync(pattern, { cwd, ignore, dot: true, followSymbolicLinks: false }).filter(isScript);
@@ -48,10 +51,11 @@ function scriptsMatching(pattern: string, cwd: string): string[] {
     .sort();
 }
 
+/** `a/.b/.c/d.js` -> `a/.b`, `a/.b/.c` */
 const dotFoldersOf = (file: string): string[] =>
   Array.from(file.matchAll(/(?<=^|\/)\.(?!\.\/)[^/]+(?=\/)/g), ({ index, 0: name }) => file.slice(0, index) + name);
 
-/** A dot folder that git ignores is some other tool's. Without git, or inside an ignored folder, none is known to be. */
+/** The dot folders that git ignores, which are taken to be generated. Empty without git, or if `cwd` is ignored. */
 function ignoredDotFolders(files: string[], cwd: string): Set<string> {
   const folders = new Set(files.flatMap(dotFoldersOf));
   if (folders.size === 0) return folders;
@@ -61,35 +65,36 @@ function ignoredDotFolders(files: string[], cwd: string): Set<string> {
   return ignored.has('.') ? new Set() : ignored;
 }
 
-export interface Rewritten {
+export interface FileChange {
   file: string;
   before: string;
   after: string;
 }
 
-/** Replaces each file in one step, and either all of them or none. */
-export function replaceAll(changes: Rewritten[]): void {
-  const draftOf = (file: string): string => path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.tmp`);
-  const draft = (file: string, text: string): void => {
+/** Replaces all of the files or none, each by renaming a temporary file over it. */
+export function replaceAll(changes: FileChange[]): void {
+  const temporaryOf = (file: string): string =>
+    path.join(path.dirname(file), `.${path.basename(file)}.${process.pid}.tmp`);
+  const writeTemporary = (file: string, text: string): void => {
     fs.accessSync(file, fs.constants.W_OK);
-    fs.writeFileSync(draftOf(file), text);
-    fs.chmodSync(draftOf(file), fs.statSync(file).mode);
+    fs.writeFileSync(temporaryOf(file), text);
+    fs.chmodSync(temporaryOf(file), fs.statSync(file).mode);
   };
 
-  const replaced: Rewritten[] = [];
+  const replaced: FileChange[] = [];
   try {
-    for (const { file, after } of changes) draft(file, after);
+    for (const { file, after } of changes) writeTemporary(file, after);
     for (const change of changes) {
-      fs.renameSync(draftOf(change.file), change.file);
+      fs.renameSync(temporaryOf(change.file), change.file);
       replaced.push(change);
     }
   } catch (error) {
     for (const { file, before } of replaced) {
-      draft(file, before);
-      fs.renameSync(draftOf(file), file);
+      writeTemporary(file, before);
+      fs.renameSync(temporaryOf(file), file);
     }
     throw new UsageError(`Nothing was changed: ${(error as Error).message}`);
   } finally {
-    for (const { file } of changes) if (stat(fs.statSync, draftOf(file))?.isFile()) fs.rmSync(draftOf(file));
+    for (const { file } of changes) if (stat(fs.statSync, temporaryOf(file))?.isFile()) fs.rmSync(temporaryOf(file));
   }
 }

@@ -1,3 +1,4 @@
+// Parses flags. `init` also uses the parser of `check`, to see whether `check` can replace a call of tsc.
 import { parseArgs, type ParseArgsConfig } from 'node:util';
 import type * as Check from './check/command';
 import { UsageError } from './terminal';
@@ -25,6 +26,7 @@ export function checkOptions(args: string[]): Check.CheckOptions {
   const { values, tokens } = readFlags({ args, options: CHECK_FLAGS, allowPositionals: true, tokens: true });
 
   // As in tsc, `true` or `false` may follow a switch.
+  // -b app --pretty false   -> the switches build: true and pretty: false, and the path app
   const switches = new Map<string, boolean>();
   const paths: string[] = [];
   for (const [index, token] of tokens.entries()) {

@@ -1,4 +1,4 @@
-// A project's own TypeScript.
+// Finds the TypeScript that a project has installed.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { UsageError } from './terminal';
@@ -6,14 +6,14 @@ import { UsageError } from './terminal';
 export interface Installation {
   folder: string;
   version: string;
-  /** From 7 on, the compiler is a program of its own. */
+  /** From version 7, the compiler is a native executable. */
   isNative: boolean;
   tsc: string;
   /** Loads a part of the API of TypeScript 7, which 7.0 keeps under `unstable/`. */
   load(name: string): Promise<unknown>;
 }
 
-/** From the first of the folders that has one. */
+/** Searches from each folder in turn. */
 export function findTypeScript(...folders: string[]): Installation {
   const manifest = findManifest(folders);
   const folder = path.dirname(manifest);

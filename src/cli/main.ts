@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+// The `destructure` executable: reads the arguments, and loads only the command that they name.
 import { parseArgs } from 'node:util';
 import type * as Check from './check/command';
 import type * as Expand from './expand';
@@ -21,27 +22,27 @@ expand                     Print what the macros expand to.
 
 check                      Type-check the project as expanded, with its own TypeScript.
   -p, --project <path>     The tsconfig, or its folder. By default, the nearest.
-  -b, --build [paths]      Report the faults of referenced projects too. Nothing is built.
+  -b, --build [paths]      Report the errors of referenced projects too. Nothing is built.
   -w, --watch              Check again after each change.
   --preserveWatchOutput    Don't clear the screen between checks.
   --pretty [false]         Show colours and source lines. By default, on a terminal.
   --declarations <folder>  Write .d.ts files there too.
-  --noEmit                 Changes nothing, and is accepted for the sake of tsc's scripts.
+  --noEmit                 Has no effect. Accepted so that check can replace tsc in a script.
 
 lsp                        Run the language server of TypeScript 7 on the project as expanded.
-  --stdio                    Changes nothing, and is accepted for the sake of editors.
+  --stdio                    Has no effect. Accepted because editors pass it.
 
   -h, --help               Show this.
   -v, --version            Show the version.
 
-The exit code is 0 for success, 1 for findings, and 2 for a wrong call.
+The exit code is 0 for success, 1 for errors in the code, and 2 for a usage error.
 `;
 
 const COMMON = { help: { type: 'boolean', short: 'h' }, version: { type: 'boolean', short: 'v' } } as const;
 
 async function run([command, ...args]: string[]): Promise<number> {
   const { values: asked } = parseArgs({ options: { ...COMMON, build: CHECK_FLAGS.build }, strict: false });
-  // After `tsc -b`, -v means verbose. Printing the version would pass for a check that found nothing.
+  // After `tsc -b`, -v means verbose. Printing the version and exiting with 0 would look like a check that passed.
   if (asked.help ?? (asked.version && !asked.build)) {
     process.stdout.write(asked.help ? HELP : `${(require('../../package.json') as { version: string }).version}\n`);
     return 0;

@@ -1,3 +1,4 @@
+// Helpers for paths and the folders above them.
 import fs from 'node:fs';
 import path from 'node:path';
 
@@ -13,13 +14,16 @@ export const pathsUpFrom = (folder: string, ...names: string[]): string[] =>
 export const findAbove = (...names: string[]): string | undefined =>
   pathsUpFrom(process.cwd(), ...names).find((file) => fs.existsSync(file));
 
-const holds = (folder: string, file: string): boolean => `${file}${path.sep}`.startsWith(path.join(folder, path.sep));
+const contains = (folder: string, file: string): boolean =>
+  `${file}${path.sep}`.startsWith(path.join(folder, path.sep));
 
-/** The deepest folder that is, or is above, each of some folders. */
+/** `/a/b/c`, `/a/b/d` -> `/a/b` */
 export const commonFolder = (folders: string[]): string =>
-  selfAndParents(folders[0] ?? '').find((folder) => folders.every((other) => holds(folder, other))) ?? '';
+  selfAndParents(folders[0] ?? '').find((folder) => folders.every((other) => contains(folder, other))) ?? '';
 
+/** Unlike `isDeclarationFile`, this also accepts a name such as `styles.d.css.ts`. */
 export const isDeclaration = (file: string): boolean => /\.d\.([cm]?|[^./\\]+\.)ts$/.test(file);
 
-/** Where an output would be if it were beside its source. */
-export const beside = (source: string, output: string): string => path.resolve(source, '..', path.basename(output));
+/** `/src/a.ts`, `/out/a.d.ts` -> `/src/a.d.ts` */
+export const besideSource = (source: string, output: string): string =>
+  path.resolve(source, '..', path.basename(output));

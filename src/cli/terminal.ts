@@ -1,13 +1,14 @@
+// What the commands share of the terminal: usage errors, colours and a progress line.
 import { styleText } from 'node:util';
 
-/** A call that can't be carried out. It ends the program with one line and exit code 2. */
+/** The command can't run as asked. The program prints the message on one line, and exits with code 2. */
 export class UsageError extends Error {}
 
 type Colour = 'red' | 'green' | 'cyan';
 
 /** Colours a text if standard output can show colours. */
-export function paint(colour: Colour, text: string): string {
-  // `styleText` is newer than the first Node 20.
+export function coloured(colour: Colour, text: string): string {
+  // Node has `styleText` only from 20.12.
   const canColour = process.stdout.isTTY && process.stdout.hasColors() && typeof styleText === 'function';
   return canColour ? styleText(colour, text, { validateStream: false }) : text;
 }

@@ -1,5 +1,5 @@
-// Expansions are kept from one run to the next, since making them costs several times what TypeScript 7's check does.
-// Only a file that the macro has nothing to say about is kept. No result of the compiler's is.
+// Caches expansions on disk between runs, since expanding takes several times as long as TypeScript 7's check.
+// Only files with no error or warning from the macro are cached. The compiler's results never are.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
@@ -10,22 +10,25 @@ import { isInPackage } from '../../modules/disk/installed';
 import { stat } from '../../modules/disk/snapshot';
 import { pathsUpFrom } from '../paths';
 
-export interface Expansion {
+export interface CachedExpansion {
   code: string;
   questions: StarQuestion[];
 }
 
-interface Stored {
-  /** Of the code that wrote it. */
+interface CacheFile {
+  /** Identifies the Node version and the build of this package that wrote the cache. */
   version: string;
   stamps: [path: string, stamp: string][];
-  /** Each names its inputs by their indexes in `stamps`. */
-  expansions: [file: string, Expansion & { inputs: number[] }][];
-  /** A plan's inputs have only the package.json of an installed package. These are the files that were read there, and their folders. */
+  /** Each expansion lists its inputs as indexes in `stamps`. */
+  expansions: [file: string, CachedExpansion & { inputs: number[] }][];
+  /**
+   * The files that were read in installed packages, and their folders, as indexes in `stamps`. A plan's own inputs
+   * list only the package.json of such a package.
+   */
   installed: number[];
 }
 
-/** What such a file gives may depend on anything. */
+/** A config that is code may depend on anything, so an expansion that read one is not cached. */
 const CONFIG_SCRIPT = /babel-plugin-macros(rc|\.config)\.js$/;
 
 export class ExpansionCache {
@@ -33,22 +36,22 @@ export class ExpansionCache {
   private readonly version = hashOf([process.version, __filename, stampOnDisk(__filename)]);
   private readonly startedAt = Date.now();
   private readonly stamps = new Map<string, string>();
-  private readonly expansions = new Map<string, Expansion & { inputs: string[] }>();
+  private readonly expansions = new Map<string, CachedExpansion & { inputs: string[] }>();
   private readonly installed = new Set<string>();
 
-  /** It lives in the nearest `node_modules`. Without one, nothing is kept. */
+  /** The cache file is in the nearest `node_modules`. Without that folder, nothing is cached. */
   constructor(configs: string[]) {
     const modules = modulesAbove(configs[0] ?? '').find((folder) => fs.existsSync(folder));
     this.file = modules && path.join(modules, '.cache', 'destructure.macro', `check-${hashOf(configs)}.json`);
     try {
-      if (this.file) this.load(JSON.parse(fs.readFileSync(this.file, 'utf8')) as Stored);
+      if (this.file) this.load(JSON.parse(fs.readFileSync(this.file, 'utf8')) as CacheFile);
     } catch {
-      // It is missing or damaged, and will be written anew.
+      // The cache file is missing or damaged, and `save` will write a new one.
       this.expansions.clear();
     }
   }
 
-  get(file: string): Expansion | undefined {
+  get(file: string): CachedExpansion | undefined {
     return this.expansions.get(file);
   }
 
@@ -56,15 +59,15 @@ export class ExpansionCache {
     this.expansions.delete(file);
   }
 
-  /** Takes note of a file that a plan is about to read. */
+  /** Records a file that a plan is about to read. */
   noteRead(file: string): void {
-    // A new file beside it could be found in its place.
+    // The folder is recorded too, since a new file in it could change what a specifier resolves to.
     if (isInPackage(path.dirname(file))) this.installed.add(file).add(path.dirname(file));
   }
 
-  /** `views` are those that this run has made. */
+  /** Adds the views that this run made, and writes the cache file. */
   save(views: ReadonlyMap<string, View>): void {
-    const isSound = (input: string): boolean =>
+    const isCacheable = (input: string): boolean =>
       isSettled(this.stampOf(input), this.startedAt) && !(CONFIG_SCRIPT.test(input) && this.stampOf(input) !== ABSENT);
     const { size } = this.expansions;
     for (const [file, view] of views) {
@@ -72,13 +75,14 @@ export class ExpansionCache {
       const present = [file, ...files, ...folders];
       const inputs = [...present, ...missing, ...modulesAbove(file)];
       if (present.some((input) => this.stampOf(input) === ABSENT)) continue;
-      if (view.plan.errors.length + view.plan.warnings.length + view.unbound.size === 0 && inputs.every(isSound))
+      if (view.plan.errors.length + view.plan.warnings.length + view.unbound.size === 0 && inputs.every(isCacheable))
         this.expansions.set(file, { code: view.code, questions: view.questions(), inputs });
     }
-    if (this.file && this.expansions.size > size && [...this.installed].every(isSound)) write(this.file, this.stored());
+    if (this.file && this.expansions.size > size && [...this.installed].every(isCacheable))
+      write(this.file, this.stored());
   }
 
-  private load({ version, stamps, expansions, installed }: Stored): void {
+  private load({ version, stamps, expansions, installed }: CacheFile): void {
     const unchanged = stamps.map(([input, stamp]) => (this.stampOf(input) === stamp ? input : undefined));
     const pathsOf = (indexes: number[]): string[] | undefined => {
       const paths = indexes.map((index) => unchanged[index]);
@@ -93,7 +97,7 @@ export class ExpansionCache {
     }
   }
 
-  private stored(): Stored {
+  private stored(): CacheFile {
     const indexes = new Map<string, number>();
     const indexOf = (input: string): number => memo(indexes, input, () => indexes.size);
     return {
@@ -113,7 +117,7 @@ export class ExpansionCache {
 
 const modulesAbove = (file: string): string[] => pathsUpFrom(path.dirname(file), 'node_modules');
 
-/** A package manager swaps one package for another by moving a link, which changes neither's files. */
+/** A stamp of the links in `node_modules`. A package manager may swap a package by changing only a link. */
 function stampOfLinks(modules: string): string {
   const linksIn = (folder: string): string[] =>
     fs.readdirSync(folder, { withFileTypes: true }).flatMap((entry) => {
@@ -121,17 +125,17 @@ function stampOfLinks(modules: string): string {
       if (entry.isSymbolicLink()) return `${file} ${fs.readlinkSync(file)}`;
       return folder === modules && entry.name.startsWith('@') && entry.isDirectory() ? linksIn(file) : [];
     });
-  // A stamp starts with a time, and this one has none.
+  // `isSettled` reads a time from the start of a stamp, and 0 always counts as settled.
   return stat(fs.statSync, modules)?.isDirectory() ? `0 ${hashOf(linksIn(modules))}` : ABSENT;
 }
 
-/** In one step, since another run may be reading it. */
-function write(file: string, stored: Stored): void {
-  const draft = `${file}.${process.pid}`;
+/** Writes atomically, since another run may be reading the file. */
+function write(file: string, stored: CacheFile): void {
+  const temporary = `${file}.${process.pid}`;
   try {
     fs.mkdirSync(path.dirname(file), { recursive: true });
-    fs.writeFileSync(draft, JSON.stringify(stored), { flag: 'wx' });
-    fs.renameSync(draft, file);
+    fs.writeFileSync(temporary, JSON.stringify(stored), { flag: 'wx' });
+    fs.renameSync(temporary, file);
   } catch {
     // A folder that can't be written to only makes the next run slower.
   }

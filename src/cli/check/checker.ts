@@ -2,20 +2,20 @@
 import { memo } from '../../collections';
 import { confirms } from '../../integrations/typescript/types/facts';
 import type { View } from '../../integrations/typescript/view';
-import { shown } from '../files';
+import { displayPath } from '../files';
 import { Progress } from '../terminal';
 import { ExpansionCache } from './cache';
 import { reportsOf, type Compilation, type Declarations } from './compiler';
+import { compilerLoader } from './compiler-loader';
 import { addBuild, buildsDeclarations, DeclarationWriter } from './declarations';
 import { Inputs } from './inputs';
-import { compilerLoader } from './load';
 import { Overlay } from './overlay';
 import { projectsFrom, type Project } from './projects';
-import { distinct, moved, reportsOfMacro, sorted, unplaced, type Report } from './report';
+import { distinct, globalError, reportsOfMacro, sorted, toOriginal, type Report } from './report';
 
-export interface Task {
+export interface CheckerSettings {
   configs: string[];
-  /** The faults of referenced projects are wanted too. */
+  /** Whether to report the errors of referenced projects too. */
   isBuild: boolean;
   isWatch: boolean;
   /** A folder to write .d.ts files to. */
@@ -26,35 +26,35 @@ const CIRCULAR_REFERENCES = 6202;
 
 export class Checker {
   readonly overlay: Overlay;
-  /** Of the last run. */
+  /** The projects and the views of the last run. */
   projects: Project[] = [];
   readonly views = new Map<string, View>();
   private readonly rootFiles = new Map<string, readonly string[]>();
   private readonly compilerFor: ReturnType<typeof compilerLoader>;
 
-  constructor(readonly task: Task) {
-    this.overlay = task.isWatch
+  constructor(readonly settings: CheckerSettings) {
+    this.overlay = settings.isWatch
       ? new Overlay(new Inputs(), undefined)
-      : new Overlay(undefined, new ExpansionCache(task.configs));
+      : new Overlay(undefined, new ExpansionCache(settings.configs));
     this.compilerFor = compilerLoader(this.overlay);
   }
 
   async run(): Promise<Report[]> {
-    const { projects, cycle } = projectsFrom(this.task.configs);
+    const { projects, cycle } = projectsFrom(this.settings.configs);
     this.projects = projects;
     this.overlay.refresh();
     for (const store of [this.overlay.inputs, this.views, this.rootFiles]) store?.clear();
     for (const { config } of projects) this.overlay.inputs?.add(config);
-    if (cycle && this.task.isBuild) return [cycleReport(cycle)];
+    if (cycle && this.settings.isBuild) return [cycleReport(cycle)];
 
     const checked = await this.projectsToCheck();
-    const { declarations } = this.task;
+    const { declarations } = this.settings;
     const writer = declarations === undefined ? undefined : new DeclarationWriter(declarations);
     const progress = new Progress();
     const reports: Report[][] = [];
     try {
       for (const project of projects) {
-        progress.show(`Type-checking ${shown(project.config)}`);
+        progress.show(`Type-checking ${displayPath(project.config)}`);
         const isChecked = checked.has(project);
         reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
       }
@@ -72,9 +72,9 @@ export class Checker {
     return false;
   }
 
-  /** A config that only points at others stands for them. */
+  /** The projects that were named, or all under -b. A config with no files of its own adds the ones it references. */
   private async projectsToCheck(): Promise<Set<Project>> {
-    const { configs, isBuild } = this.task;
+    const { configs, isBuild } = this.settings;
     const checked = new Set(this.projects.filter(({ config }) => isBuild || configs.includes(config)));
     for (const { config, references } of checked)
       if (references.some((other) => !checked.has(other)) && (await this.rootFilesOf(config)).length === 0)
@@ -87,20 +87,20 @@ export class Checker {
     return memo(this.rootFiles, config, () => compiler.rootFilesOf(config));
   }
 
-  /** A project that isn't checked gives only its declarations, and the macro's own reports. */
+  /** Compiles one project. If it isn't checked, that yields only its declarations and the macro's own reports. */
   private async visit(project: Project, isChecked: boolean, writer: DeclarationWriter | undefined): Promise<Report[]> {
     const isBuilt = buildsDeclarations(project) && this.mayBeImported(project);
     const isEmitted = isBuilt || writer !== undefined;
     const compiler = await this.compilerFor(project.config);
-    if (this.task.isWatch) await this.rootFilesOf(project.config);
+    if (this.settings.isWatch) await this.rootFilesOf(project.config);
 
     const overrides = { noEmit: true, ...(isEmitted && { declaration: true, declarationMap: false }) };
     let compilation = compiler.compile(project, overrides);
     try {
       let found = isChecked ? reportsOf(compilation, isEmitted) : [];
-      // To place a report takes the file's view.
+      // Mapping a report to the user's text needs the file's view, which the cache doesn't hold.
       for (const { file = '' } of found) this.overlay.cache?.forget(file);
-      // The types are asked for last, since the order in which TypeScript meets them shows in its messages.
+      // Types are queried after the check, since the order in which TypeScript first sees types affects its messages.
       if (isChecked && (await this.applyTypes(compilation))) {
         compilation.close();
         compilation = compiler.compile(project, overrides);
@@ -108,25 +108,25 @@ export class Checker {
       }
       const views = this.viewsIn(compilation);
       for (const [file, view] of views) this.views.set(file, view);
-      const placed = found.flatMap((report) => moved(report, this.overlay.views));
+      const placed = found.flatMap((report) => toOriginal(report, this.overlay.views));
       const reports = [...placed, ...views.flatMap(([file, view]) => reportsOfMacro(file, view, placed))];
 
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
       if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
-      const isWithheld = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
-      return writer && !isWithheld ? [...reports, ...writer.write(project, declarations, compilation.files)] : reports;
+      const skipsEmit = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
+      return writer && !skipsEmit ? [...reports, ...writer.write(project, declarations, compilation.files)] : reports;
     } finally {
       compilation.close();
     }
   }
 
-  /** As in a build, any later project may read its output, unless that one only points at others. */
+  /** As in a build, any later project that has files of its own may import this project's output. */
   private mayBeImported(project: Project): boolean {
     const later = this.projects.slice(this.projects.indexOf(project) + 1);
     return later.some(({ config }) => this.rootFiles.get(config)?.length !== 0);
   }
 
-  /** Tells each view the types of its sources. True when that changes any code. */
+  /** Gives each view the types of its sources. Returns whether that changed any view's code. */
   private async applyTypes(compilation: Compilation): Promise<boolean> {
     const { cache, views } = this.overlay;
     let hasChanged = false;
@@ -139,7 +139,7 @@ export class Checker {
     return hasChanged;
   }
 
-  /** A file that is still in the cache needs none. */
+  /** The views of a compilation's files. A file that is still cached has nothing to report, and needs no view. */
   private viewsIn({ files }: Compilation): [string, View][] {
     return files.flatMap((file) => {
       const view = this.overlay.cache?.get(file) ? undefined : this.overlay.views.of(file);
@@ -150,5 +150,5 @@ export class Checker {
 
 function cycleReport(configs: string[]): Report {
   const message = `Project references may not form a circular graph. Cycle detected: ${configs.join('\n')}`;
-  return unplaced(CIRCULAR_REFERENCES, message);
+  return globalError(CIRCULAR_REFERENCES, message);
 }

@@ -1,10 +1,10 @@
 // `destructure check`
-import { Checker, type Task } from './checker';
+import { Checker, type CheckerSettings } from './checker';
 import { Printer } from './printer';
 import { findConfig, nearestConfig } from './projects';
 import { watch } from './watch';
 
-export interface CheckOptions extends Omit<Task, 'configs'> {
+export interface CheckOptions extends Omit<CheckerSettings, 'configs'> {
   /** Configs or their folders. With none, the nearest. */
   projects: string[];
   isPretty: boolean | undefined;
@@ -14,11 +14,11 @@ export interface CheckOptions extends Omit<Task, 'configs'> {
 const isPrettyByDefault = (): boolean => !process.env.NO_COLOR && process.stdout.isTTY;
 
 export async function checkCommand(options: CheckOptions): Promise<number> {
-  const { projects, isPretty = isPrettyByDefault(), preservesOutput, ...task } = options;
+  const { projects, isPretty = isPrettyByDefault(), preservesOutput, ...rest } = options;
   const configs = projects.length > 0 ? projects.map((project) => findConfig(project)) : [nearestConfig()];
-  const checker = new Checker({ ...task, configs });
+  const checker = new Checker({ ...rest, configs });
   const printer = new Printer((file) => checker.overlay.textOf(file) ?? '', isPretty);
-  if (task.isWatch) return watch(checker, printer, preservesOutput);
+  if (rest.isWatch) return watch(checker, printer, preservesOutput);
 
   const reports = await checker.run();
   process.stdout.write(printer.reports(reports) + printer.summary(reports));

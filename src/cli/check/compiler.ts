@@ -4,31 +4,31 @@ import type { Project } from './projects';
 import type { Report } from './report';
 
 export interface Compiler {
-  /** The files that a config's `files` and `include` come to. */
+  /** The files that a config's `files` and `include` match. */
   rootFilesOf(config: string): readonly string[];
   compile(project: Project, overrides: Overrides): Compilation;
 }
 
-/** Options that overrule a config's, as tsc's flags do. */
+/** Options that override a config's, as tsc's flags do. */
 export type Overrides = Partial<Record<'noEmit' | 'declaration' | 'declarationMap', boolean>>;
 
 export type Stage = 'config' | 'syntax' | 'options' | 'types' | 'declarations';
 
-/** Each under the path that it would have beside its source. */
+/** The text of each declaration file, keyed by the path that it would have beside its source. */
 export type Declarations = Map<string, string>;
 
 export interface Compilation {
   files: readonly string[];
-  /** Whether this compiler, with these options, looks for faults in declarations that it doesn't emit. */
+  /** Whether this compiler, with these options, reports errors in declarations even when it doesn't emit them. */
   checksDeclarations: boolean;
   reports(stage: Stage): Report[];
   factsOf(file: string, questions: StarQuestion[]): StarFacts[] | Promise<StarFacts[]>;
-  /** In spite of `noEmit`, and in memory. */
+  /** Emits declarations into memory, even under `noEmit`. */
   emit(): Declarations;
   close(): void;
 }
 
-/** As tsc does, this stops at the first stage that finds a fault in the program. */
+/** Like tsc, this stops at the first stage that finds an error in the program. */
 export function reportsOf(compilation: Compilation, isEmitted: boolean): Report[] {
   let found = compilation.reports('syntax');
   if (found.length === 0) found = compilation.reports('options');

@@ -1,11 +1,11 @@
-// What a run of the check depended on, so that a watch can tell a change that matters from one that doesn't.
+// The paths that a check depended on, so that a watch can tell which changes matter.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
 import { stat } from '../../modules/disk/snapshot';
 
 export class Inputs {
-  /** Of each path that the compiler read or looked for. */
+  /** A stamp for each path that the compiler read or looked for. */
   private readonly stamps = new Map<string, string>();
 
   add(file: string): void {
@@ -25,7 +25,7 @@ export class Inputs {
   }
 }
 
-/** Of a folder, the compiler asks only whether it exists. */
+/** A folder's stamp is constant, since the compiler asks only whether the folder exists. */
 function stampOf(file: string): string {
   const stats = stat(fs.statSync, file);
   return stats?.isFile() ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : stats ? 'folder' : 'missing';

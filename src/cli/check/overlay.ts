@@ -1,4 +1,4 @@
-// The disk as the compiler is shown it: scripts are expanded, and referenced projects have their declarations.
+// The file system that the compiler sees: scripts are expanded, and referenced projects have their declarations.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
@@ -11,7 +11,7 @@ export class Overlay {
   readonly views: Views;
   private readonly texts = new Map<string, string | undefined>();
   private readonly realPaths = new Map<string, string>();
-  /** Both by real path. */
+  /** The files and folders that exist only in the overlay, by real path. */
   private readonly addedFiles = new Map<string, string>();
   private readonly addedFolders = new Set<string>();
 
@@ -28,7 +28,7 @@ export class Overlay {
     });
   }
 
-  /** Whether the compiler may be left to look for files on its own. */
+  /** True if no file was added and no look-up has to be recorded, so the compiler can search the disk directly. */
   get isTransparent(): boolean {
     return this.addedFiles.size === 0 && !this.inputs;
   }
@@ -45,12 +45,12 @@ export class Overlay {
     for (const folder of selfAndParents(path.dirname(real))) this.addedFolders.add(folder);
   }
 
-  /** What the user would see in a file. */
+  /** A file's text before expansion. */
   textOf(file: string): string | undefined {
     return this.addedAt(file) ?? memo(this.texts, file, () => readText(file));
   }
 
-  /** What the compiler is to read in a file. Missing when that is what the disk has. */
+  /** The text that the compiler should see, or `undefined` if that is the text on disk. */
   read(file: string): string | undefined {
     this.inputs?.add(file);
     return this.addedAt(file) ?? (this.cache?.get(file) ?? this.views.of(file))?.code;
@@ -80,7 +80,7 @@ export class Overlay {
   }
 }
 
-/** Decodes as TypeScript does. Missing for a file that can't be read, which the compiler will report. */
+/** Decodes as TypeScript does. `undefined` for a file that can't be read, which the compiler will report. */
 function readText(file: string): string | undefined {
   try {
     const bytes = fs.readFileSync(file);

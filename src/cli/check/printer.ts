@@ -1,7 +1,7 @@
-// Prints as tsc does, since people and problem matchers both know its formats.
+// Prints reports in tsc's formats, which both people and editors' problem matchers know.
 import { memo } from '../../collections';
-import { shown } from '../files';
-import { frameOf, Lines, styled, STYLES } from './frame';
+import { displayPath } from '../files';
+import { frameOf, Lines, styled, STYLES } from './code-frame';
 import type { Note, Report } from './report';
 
 export const countOfErrors = (count: number): string => `${count} ${count === 1 ? 'error' : 'errors'}`;
@@ -27,7 +27,7 @@ export class Printer {
       if (file !== undefined) memo(byFile, file, () => ({ count: 0, firstStart: start })).count += 1;
     const rows = Array.from(byFile, ([file, { count, firstStart }]) => {
       const [line] = new Lines(this.textOf(file)).locate(firstStart);
-      return { count, place: shown(file) + styled(STYLES.grey, `:${line + 1}`) };
+      return { count, place: displayPath(file) + styled(STYLES.grey, `:${line + 1}`) };
     });
 
     const found = `\nFound ${countOfErrors(errors.length)}`;
@@ -41,8 +41,8 @@ export class Printer {
 
   /** The line that a watch prints before each run. */
   starting(message: string, clearsScreen: boolean): string {
-    const opening = clearsScreen ? '\x1b[2J\x1b[3J\x1b[H' : this.isPretty ? '' : '\n';
-    return `${opening}${this.timed(message)}\n\n`;
+    const prefix = clearsScreen ? '\x1b[2J\x1b[3J\x1b[H' : this.isPretty ? '' : '\n';
+    return `${prefix}${this.timed(message)}\n\n`;
   }
 
   /** The line that a watch prints after each run. */
@@ -56,17 +56,22 @@ export class Printer {
   }
 }
 
+/** `src/a.ts(2,14): error TS2322: ...` */
 function plain({ file, start, code, message, isWarning }: Report, linesOf: (file: string) => Lines): string {
   const text = `${isWarning ? 'warning' : 'error'} TS${code}: ${message}\n`;
   if (file === undefined) return text;
   const [line, column] = linesOf(file).locate(start);
-  return `${shown(file)}(${line + 1},${column + 1}): ${text}`;
+  return `${displayPath(file)}(${line + 1},${column + 1}): ${text}`;
 }
 
+/** `src/a.ts:2:14 - error TS2322: ...` in colour, then the source lines and any related locations. */
 function pretty(report: Report, linesOf: (file: string) => Lines): string {
   const placeOf = (file: string, offset: number): string => {
     const numbers = linesOf(file).locate(offset);
-    return [styled(STYLES.cyan, shown(file)), ...numbers.map((each) => styled(STYLES.yellow, `${each + 1}`))].join(':');
+    return [
+      styled(STYLES.cyan, displayPath(file)),
+      ...numbers.map((each) => styled(STYLES.yellow, `${each + 1}`)),
+    ].join(':');
   };
   const relatedOf = ({ file, message, ...span }: Note): string => {
     if (file === undefined) return `\n    ${message}`;

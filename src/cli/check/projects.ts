@@ -1,14 +1,14 @@
-// A tsconfig, and those that it refers to.
+// Finds tsconfigs, and follows their project references.
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
-import { shown } from '../files';
+import { displayPath } from '../files';
 import { findAbove } from '../paths';
 import { UsageError } from '../terminal';
 
 export interface Project {
   config: string;
-  /** With what it extends. Paths in it are relative to the config. */
+  /** The config, merged with what it extends. Paths are relative to the config. */
   settings: TsConfigJsonResolved;
   references: Project[];
 }
@@ -17,7 +17,7 @@ export interface Project {
 export function findConfig(project: string, folder = process.cwd()): string {
   const given = path.resolve(folder, project);
   const file = fs.statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, 'tsconfig.json') : given;
-  if (!fs.existsSync(file)) throw new UsageError(`${shown(file)} does not exist.`);
+  if (!fs.existsSync(file)) throw new UsageError(`${displayPath(file)} does not exist.`);
   return fs.realpathSync(file);
 }
 
@@ -27,7 +27,7 @@ export function nearestConfig(): string {
   return fs.realpathSync(file);
 }
 
-/** Gives each project after those that it refers to, and any chain of references that comes back on itself. */
+/** Lists each project after the projects that it references. `cycle` is the first circular chain of references. */
 export function projectsFrom(configs: string[]): { projects: Project[]; cycle: string[] | undefined } {
   const projects = new Map<string, Project>();
   let cycle: string[] | undefined;
@@ -52,13 +52,13 @@ export function projectsFrom(configs: string[]): { projects: Project[]; cycle: s
   return { projects: [...projects.values()], cycle };
 }
 
-/** One of the folders that a project's options name. */
+/** The absolute path of a folder that a compiler option names. */
 export function folderOf(project: Project, option: 'rootDir' | 'outDir' | 'declarationDir'): string | undefined {
   const folder = project.settings.compilerOptions?.[option];
   return typeof folder === 'string' ? path.resolve(project.config, '..', folder) : undefined;
 }
 
-// The compiler will say what is wrong with a config that these two pass over.
+// These two functions ignore errors in a config, which the compiler will report.
 
 function settingsOf(config: string): Project['settings'] {
   try {

@@ -1,12 +1,13 @@
+// The errors and warnings that `check` prints, in one form for the macro and for every version of TypeScript.
 import type { Span } from '../../emit/text/pieces';
 import { inUsersText, macroReports } from '../../integrations/typescript/reports';
 import type { View } from '../../integrations/typescript/view';
 import type { Views } from '../../integrations/typescript/views';
 
-/** Offsets are in UTF-16 units, and don't count a byte-order mark. */
+/** A message and its location. Offsets are in UTF-16 units, and don't count a byte-order mark. */
 export interface Note extends Span {
   file: string | undefined;
-  /** With any lines that continue it. */
+  /** May have several lines. */
   message: string;
 }
 
@@ -16,17 +17,17 @@ export interface Report extends Note {
   related: Note[];
 }
 
-/** An error that is about no place in any file. */
-export function unplaced(code: number, message: string): Report {
+/** An error with no location. */
+export function globalError(code: number, message: string): Report {
   return { file: undefined, start: 0, end: 0, code, message, isWarning: false, related: [] };
 }
 
 const indented = (message: string): string => message.replace(/\n(?! )/g, '\n  ');
 
-/** `others` are the compiler's reports, in the user's text. */
+/** The macro's own reports for a file. `others` are the compiler's reports, already mapped to the user's text. */
 export function reportsOfMacro(file: string, view: View, others: Report[]): Report[] {
-  const shown = others.filter((report) => report.file === file);
-  return macroReports(view, shown).map((report) => ({
+  const inFile = others.filter((report) => report.file === file);
+  return macroReports(view, inFile).map((report) => ({
     ...report,
     file,
     message: indented(report.message),
@@ -34,8 +35,8 @@ export function reportsOfMacro(file: string, view: View, others: Report[]): Repo
   }));
 }
 
-/** Takes one of the compiler's reports from the expansions to the user's text. */
-export function moved(report: Report, views: Views): Report[] {
+/** Maps a compiler report from the expanded code to the user's text. It may be dropped or reworded on the way. */
+export function toOriginal(report: Report, views: Views): Report[] {
   const viewOf = ({ file }: Note): View | undefined => (file === undefined ? undefined : views.of(file));
   const related = report.related.map((note) => ({ ...note, ...viewOf(note)?.positions.toOriginal(note) }));
   const view = viewOf(report);

@@ -19,7 +19,7 @@ export async function watch(checker: Checker, printer: Printer, preservesOutput:
   const batches = on(events, 'change') as AsyncIterator<string[][], never>;
   const watcher = new Watcher((paths) => events.emit('change', paths));
 
-  /** False when it could not be carried out. */
+  /** Runs the check and prints the result. Returns false if the check couldn't run. */
   async function check(message: string, isFirst: boolean): Promise<boolean> {
     process.stdout.write(printer.starting(message, !preservesOutput));
     const finish = (errors: number): void => {
@@ -48,26 +48,27 @@ export async function watch(checker: Checker, printer: Printer, preservesOutput:
   }
 
   try {
-    let isDone = await check('Starting compilation in watch mode...', true);
+    let hasCompleted = await check('Starting compilation in watch mode...', true);
     for (;;) {
-      // Watching comes before looking, so that no change falls between the two.
+      // Start watching before looking for changes, so that none is missed in between.
       watcher.watch(foldersOf(checker));
-      if (!isDone) await nextChange();
-      if (isDone && !(await isOutdated(checker))) await nextChange();
-      else isDone = await check('File change detected. Starting incremental compilation...', false);
+      if (!hasCompleted) await nextChange();
+      if (hasCompleted && !(await isOutdated(checker))) await nextChange();
+      else hasCompleted = await check('File change detected. Starting incremental compilation...', false);
     }
   } finally {
     watcher.close();
   }
 }
 
-/** Spares a look at the whole project for each line that is added to a log. */
+/** A quick filter, so that a write to a log file, for example, causes no scan of the whole project. */
 const mayMatter = (changed: string, planned: ReadonlySet<string>): boolean =>
   /\.([cm]?[jt]s|[jt]sx|json)$/.test(changed) ||
   planned.has(changed) ||
   planned.has(path.dirname(changed)) ||
   !stat(fs.statSync, changed)?.isFile();
 
+/** Whether a file that the compiler read, an expansion, or the list of root files has changed since the last run. */
 async function isOutdated(checker: Checker): Promise<boolean> {
   const { overlay } = checker;
   if (overlay.inputs?.haveChanged()) return true;
@@ -81,7 +82,7 @@ async function isOutdated(checker: Checker): Promise<boolean> {
   return [...checker.views].some(differs) || checker.haveRootFilesChanged();
 }
 
-/** All that the macro looked at. */
+/** The paths that the macro looked at, for each expanded file. */
 const macroReads = ({ overlay, views }: Checker): Reads[] =>
   [...views.keys()].flatMap((file) => overlay.views.of(file)?.plan.reads() ?? []);
 
@@ -97,7 +98,12 @@ function foldersOf(checker: Checker): string[] {
   ];
 }
 
-/** Where a new file may be matched by `include`. */
+/**
+ * The folders in which a new file could match `include`.
+ *
+ *     "src/*.ts"   -> src and all of its subfolders
+ *     "main.ts"    -> the config's folder
+ */
 function includedFolders({ config, settings: { files, include = files ? [] : ['.'] } }: Project): string[] {
   const patterns = [include].flat().filter((pattern: unknown) => typeof pattern === 'string');
   return patterns.flatMap((pattern) => {

@@ -2,7 +2,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 
 /** One save or checkout comes as many events. */
-const GATHER_MILLISECONDS = 50;
+const BATCH_MILLISECONDS = 50;
 
 /** Watches the entries of some folders, but not of their subfolders, and reports changed paths in batches. */
 export class Watcher {
@@ -12,7 +12,7 @@ export class Watcher {
 
   constructor(private readonly onChange: (paths: string[]) => void) {}
 
-  /** Replaces the watched folders. For one that is missing, the nearest above it is watched. */
+  /** Replaces the watched folders. For a missing folder, its nearest existing parent is watched. */
   watch(folders: Iterable<string>): void {
     const wanted = new Set(Array.from(new Set(folders), nearestFolder));
     for (const folder of this.watchers.keys()) if (!wanted.has(folder)) this.drop(folder);
@@ -27,18 +27,18 @@ export class Watcher {
   private add(folder: string): void {
     try {
       const watcher = fs.watch(folder, (event, name) => {
-        // This is how a folder's own removal shows. One made in its place needs a new watcher.
+        // The removal of the watched folder shows as this event. A folder that replaces it needs a new watcher.
         const mayBeGone = event === 'rename' && name === path.basename(folder);
         if (mayBeGone) this.renew(folder);
-        this.note(path.join(folder, name ?? ''));
+        this.record(path.join(folder, name ?? ''));
       });
       watcher.on('error', () => {
         this.drop(folder);
-        this.note(folder);
+        this.record(folder);
       });
       this.watchers.set(folder, watcher);
     } catch (error) {
-      // Running out of watchers is worth stopping for, and a folder that is gone or private is not.
+      // A folder that is gone or unreadable is skipped. Any other error, such as running out of watchers, is fatal.
       if (!['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
     }
   }
@@ -56,14 +56,14 @@ export class Watcher {
     }
   }
 
-  private note(changed: string): void {
+  private record(changed: string): void {
     this.changed.add(changed);
     this.timer ??= setTimeout(() => {
       const paths = [...this.changed];
       this.changed.clear();
       this.timer = undefined;
       this.onChange(paths);
-    }, GATHER_MILLISECONDS);
+    }, BATCH_MILLISECONDS);
   }
 }
 

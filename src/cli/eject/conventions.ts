@@ -1,4 +1,4 @@
-// How a project writes its relative imports: what its files do, and else what its configs ask for.
+// Finds out how a project writes its relative imports, from its existing imports and its configs.
 import path from 'node:path';
 import { modulesOf } from '../../calls/call';
 import type { Script } from '../../calls/script';
@@ -15,28 +15,28 @@ import { isToolFolder } from '../files';
 import { pathsUpFrom } from '../paths';
 import { tsconfigsIn, type CompilerOptions, type Tsconfig } from './tsconfig';
 
-/** For `a.ts`: `./a`, `./a.js` or `./a.ts`. */
+/** How an import of `a.ts` ends: `./a`, `./a.js` or `./a.ts`. */
 export type Ending = 'none' | 'output' | 'source';
 
 /** One import, as the project wrote it. */
 export interface Example {
-  /** The real path. */
+  /** The real path of the imported file. */
   file: string;
   ending: Ending;
-  /** `./a` for `a/index.ts`. */
+  /** True for `./a` as an import of `a/index.ts`. */
   namesFolder: boolean;
 }
 
-/** Enough to show a habit, and few enough to parse in a moment. */
-const MOST_NEIGHBOURS = 200;
+/** Enough files to show a convention, and few enough to parse quickly. */
+const MAX_NEIGHBOURS = 200;
 
-/** Files of one kind are found, and find others, by the same rules. */
-export const kindOf = (file: string): string => path.extname(file).replace('.tsx', '.ts');
+/** The extension, with `.tsx` counted as `.ts`. Files of one kind follow the same resolution rules. */
+export const fileKindOf = (file: string): string => path.extname(file).replace('.tsx', '.ts');
 
 export class Conventions {
   private readonly examples = new Map<string, Example[]>();
-  private readonly rings = new Map<string, string[]>();
-  private readonly roots = new Map<string, ReturnType<typeof tsconfigsIn>>();
+  private readonly filesByFolder = new Map<string, string[]>();
+  private readonly tsconfigLookups = new Map<string, ReturnType<typeof tsconfigsIn>>();
   private readonly tsconfigs = new Map<string, Tsconfig | undefined>();
 
   constructor(
@@ -44,7 +44,7 @@ export class Conventions {
     private readonly resolver: Resolver,
   ) {}
 
-  /** The nearest imports that pass a test: the file's own, those of its kind of file, and then those of any script. */
+  /** The nearest imports that pass `test`: the importer's own, else those in files of its kind, else in any script. */
   examplesFor(importer: string, test: (example: Example) => boolean): Example[] {
     for (const files of this.neighboursOf(importer)) {
       const found = files.flatMap((file) => this.examplesIn(file)).filter(test);
@@ -54,10 +54,10 @@ export class Conventions {
   }
 
   /**
-   * Whether a path without its extension is sure to be found from a file. That others get away with one proves nothing:
-   * a script that Node runs may stand beside code that is bundled.
+   * Whether an import without an extension is sure to resolve from a file. Such imports in other files prove nothing:
+   * a script that Node runs may sit beside code that is bundled.
    */
-  findsShortPaths(importer: string): boolean {
+  mayOmitExtension(importer: string): boolean {
     if (this.examplesIn(importer).some(({ ending }) => ending === 'none')) return true;
     return (
       isTypeScriptFile(importer) && (!this.isEsModule(importer) || this.tsconfigFor(importer)?.includesFile === true)
@@ -79,7 +79,7 @@ export class Conventions {
   private tsconfigFor(file: string): Tsconfig | undefined {
     return memo(this.tsconfigs, file, () => {
       const config = this.nearest(file, 'tsconfig.json') ?? this.nearest(file, 'jsconfig.json');
-      return config === undefined ? undefined : memo(this.roots, config, () => tsconfigsIn(config))(file);
+      return config === undefined ? undefined : memo(this.tsconfigLookups, config, () => tsconfigsIn(config))(file);
     });
   }
 
@@ -87,11 +87,11 @@ export class Conventions {
     return pathsUpFrom(path.dirname(file), name).find((each) => this.disk.kindOf(each) === 'file');
   }
 
-  /** In ever wider rings, as far as the root of the package. */
+  /** Groups of files, nearest first: the importer, then each folder and its subfolders up to the package's root. */
   private *neighboursOf(importer: string): Generator<string[]> {
     const manifest = this.nearest(importer, 'package.json') ?? this.nearest(importer, 'tsconfig.json');
     yield [importer];
-    for (const kind of [kindOf(importer), undefined]) {
+    for (const kind of [fileKindOf(importer), undefined]) {
       for (let folder = importer; folder !== path.dirname(manifest ?? importer);) {
         folder = path.dirname(folder);
         const files = this.filesUnder(folder, kind);
@@ -102,22 +102,22 @@ export class Conventions {
   }
 
   /** Shallowest first, and none from another package. */
-  private filesUnder(top: string, kind: string | undefined): string[] {
-    return memo(this.rings, `${kind ?? ''}\0${top}`, () => {
+  private filesUnder(root: string, kind: string | undefined): string[] {
+    return memo(this.filesByFolder, `${kind ?? ''}\0${root}`, () => {
       const isWanted = (file: string): boolean =>
-        isScript(file) && !isDeclarationFile(file) && (kind ?? kindOf(file)) === kindOf(file);
+        isScript(file) && !isDeclarationFile(file) && (kind ?? fileKindOf(file)) === fileKindOf(file);
       const files: string[] = [];
-      const folders = [top];
+      const folders = [root];
       for (const folder of folders) {
-        if (files.length >= MOST_NEIGHBOURS) break;
-        if (folder !== top && this.disk.kindOf(path.join(folder, 'package.json')) === 'file') continue;
+        if (files.length >= MAX_NEIGHBOURS) break;
+        if (folder !== root && this.disk.kindOf(path.join(folder, 'package.json')) === 'file') continue;
         for (const entry of this.entriesOf(folder)) {
           const file = path.join(folder, entry.name);
           if (entry.isDirectory() && !isToolFolder(entry.name)) folders.push(file);
           else if (entry.isFile() && isWanted(file)) files.push(file);
         }
       }
-      return files.slice(0, MOST_NEIGHBOURS);
+      return files.slice(0, MAX_NEIGHBOURS);
     });
   }
 
@@ -140,7 +140,10 @@ export class Conventions {
   }
 }
 
-/** Those that a host has to resolve, which is not so of a type's. `require` has its own rules in an ES module. */
+/**
+ * The specifiers that are resolved at run time, so not those of type imports. `require` counts only in CommonJS,
+ * since it follows other rules than an ES module's imports.
+ */
 function specifiersIn({ syntax, calls, format }: Script): string[] {
   const required = (format === 'commonjs' ? syntax.freeReferences('require') : []).map(({ node }) => {
     const call = syntax.parentOf(node);
@@ -153,6 +156,13 @@ function specifiersIn({ syntax, calls, format }: Script): string[] {
   return [...required, ...imported, ...named].filter((specifier) => specifier !== undefined);
 }
 
+/**
+ * For the file `a/index.ts`:
+ *
+ *     './a'            -> ending 'none', namesFolder
+ *     './a/index.js'   -> ending 'output'
+ *     './a/index.ts'   -> ending 'source'
+ */
 function exampleOf(specifier: string, file: string): Example {
   const written = path.posix.extname(specifier);
   const isOutput = isTypeScriptFile(file) && /^\.[cm]?jsx?$/.test(written);

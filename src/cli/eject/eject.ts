@@ -1,4 +1,4 @@
-// An expansion that is to stay in the project as its source, where no host is known and people will read it.
+// Ejecting: an expansion that replaces the user's source. It has to work under any host, and match the project's style.
 import path from 'node:path';
 import { targetOf } from '../../config/conditions';
 import { loadOptions } from '../../config/load';
@@ -15,7 +15,7 @@ import { formatted, formattingOf } from './prettier';
 import { needsAttributes, spellingOf } from './specifiers';
 import { holdsOnlyTypes } from './types-only';
 
-const EXTENSION_EXCUSE = 'No other spelling is sure to lead to this file.';
+const TS_IGNORE_REASON = 'No other spelling is sure to lead to this file.';
 
 /** Ejects the files of one run, which share what is learnt of the project. */
 export class Ejector {
@@ -27,26 +27,30 @@ export class Ejector {
     const folder = path.dirname(file);
     const { alias = {}, conditions = [] } = loadOptions(disk, folder, undefined, process.cwd());
     const resolver = new RuleResolver(disk, targetOf(undefined, conditions), alias);
-    const matches = new Map<string, { match: string; isRefusedByTsc: boolean }>();
+    const globMatches = new Map<string, { match: string; needsTsIgnore: boolean }>();
 
+    /** Spells a glob's match as the project would, and decides whether a JSON import keeps its attribute. */
     function respelled({ root, bindings }: BindingGroup): BindingGroup {
       if (root.kind !== 'module') return { root, bindings };
       const isJson = root.isJson && needsAttributes(file, conventions);
       if (root.globMatch === undefined) return { root: { ...root, isJson }, bindings };
       const match = path.resolve(folder, root.globMatch);
-      const { specifier, isRefusedByTsc } = spellingOf(match, file, conventions, disk);
-      matches.set(specifier, { match, isRefusedByTsc });
+      const { specifier, needsTsIgnore } = spellingOf(match, file, conventions, disk);
+      globMatches.set(specifier, { match, needsTsIgnore });
       return { root: { ...root, isJson, specifier }, bindings };
     }
 
+    /** Drops a redundant import, or marks one for a `@ts-ignore`. */
     function adjusted(statement: Statement, named: ReadonlySet<string>): Statement[] {
       if (!('source' in statement) || !statement.source) return [statement];
       const { specifier } = statement.source;
-      const found = matches.get(specifier);
-      // Some import has to stay, to bring the module's `declare global` and the like into tsc's program.
-      const isSpare = 'names' in statement && statement.names.length === 0 && named.has(specifier);
-      if (isSpare && holdsOnlyTypes(found?.match ?? specifier, folder, { disk, resolver })) return [];
-      return [found?.isRefusedByTsc ? { ...statement, unchecked: statement.unchecked ?? EXTENSION_EXCUSE } : statement];
+      const found = globMatches.get(specifier);
+      // A bare import of a types-only module goes only if another statement names the module. One has to stay, to
+      // bring the module's `declare global` and the like into tsc's program.
+      // import './types'; export type { T } from './types'   -> export type { T } from './types'
+      const isRedundant = 'names' in statement && statement.names.length === 0 && named.has(specifier);
+      if (isRedundant && holdsOnlyTypes(found?.match ?? specifier, folder, { disk, resolver })) return [];
+      return [found?.needsTsIgnore ? { ...statement, unchecked: statement.unchecked ?? TS_IGNORE_REASON } : statement];
     }
 
     const expansions = plan.expansions.map((expansion): Plan['expansions'][number] => {

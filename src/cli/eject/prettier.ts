@@ -11,14 +11,14 @@ interface Prettier {
   format(text: string, options: object): string | Promise<string>;
 }
 
-/** Has the project's own Prettier format `after`, if it would leave `before` as it is. Nothing else can change then. */
+/** Formats `after` with the project's Prettier, but only if `before` was formatted, so that no other code changes. */
 export async function formatted(before: string, after: string, file: string): Promise<string> {
   try {
     const prettier = createRequire(file)('prettier') as Prettier;
     const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
     return (await prettier.format(before, options)) === before ? await prettier.format(after, options) : after;
   } catch {
-    // With no Prettier that runs on this file, there is no check to pass.
+    // Prettier isn't installed, or can't format this file.
     return after;
   }
 }
@@ -29,13 +29,13 @@ const configs = lazy(() =>
   }),
 );
 
-/** For a project that has a config but no Prettier installed, and for a file that was not formatted. */
+/** The Prettier options for laying out new code. They matter where `formatted` doesn't format the file. */
 export function formattingOf(file: string): Partial<Formatting> {
   let config: unknown;
   try {
     config = configs().search(path.dirname(file))?.config;
   } catch {
-    // A broken config is Prettier's to report.
+    // Prettier itself reports a broken config.
   }
   const { printWidth, tabWidth, useTabs, trailingComma } = isRecord(config) ? config : ({} as Record<string, unknown>);
   return {

@@ -4,34 +4,47 @@ import { relativeSpecifier } from '../../diagnostics/diagnostic';
 import type { Disk } from '../../modules/disk/disk';
 import { outputOf } from '../../modules/resolve/glob';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
-import { kindOf, type Conventions, type Ending, type Example } from './conventions';
+import { fileKindOf, type Conventions, type Ending, type Example } from './conventions';
 import type { CompilerOptions } from './tsconfig';
 
-/** Those that some host tries for a specifier without one. */
+/** The extensions that some host tries for a specifier without one. */
 const IMPLIED_EXTENSIONS = ['', '.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts', '.json'];
 
 interface Spelling {
   specifier: string;
-  /** It ends in `.ts` or the like, which the tsconfig doesn't allow. */
-  isRefusedByTsc: boolean;
+  /** The specifier ends in `.ts` or the like, which the tsconfig doesn't allow. */
+  needsTsIgnore: boolean;
 }
 
+/**
+ * The specifier for a file that a glob matched. For `parts/a.ts`:
+ *
+ *     beside import './util'      -> ./parts/a
+ *     beside import './util.js'   -> ./parts/a.js
+ *     beside import './util.ts'   -> ./parts/a.ts
+ */
 export function spellingOf(match: string, importer: string, conventions: Conventions, disk: Disk): Spelling {
   const exact = relativeSpecifier(path.dirname(importer), match);
   const options = conventions.compilerOptionsFor(importer);
   const ending = endingFor(match, importer, conventions);
   const short = ending === 'none' ? withoutExtension(match, importer, conventions, disk) : undefined;
-  // tsc would write `a.js` over one that is there, and a bundler may load that one instead.
+  // With `a.js` beside `a.ts`, a bundler may take `./a.js` to mean the script. Under tsc, the output would replace it.
   const isShadowed = isBundled(options) && disk.kindOf(outputOf(match)) === 'file';
   const specifier =
     short ?? ((ending === 'output' && !isShadowed) || isDeclarationFile(match) ? outputOf(exact) : exact);
   return {
     specifier,
-    isRefusedByTsc: specifier === exact && isTypeScriptFile(match) && options !== undefined && !allowsSources(options),
+    needsTsIgnore:
+      specifier === exact && isTypeScriptFile(match) && options !== undefined && !allowsTsExtensions(options),
   };
 }
 
-/** Only Node asks for `with { type: 'json' }`, and tsc refuses it under most values of `module`. */
+/**
+ * Whether a JSON import gets `with { type: 'json' }`. Only Node needs it, and tsc rejects it under most `module`s.
+ *
+ *     main.js, or main.mts under nodenext        -> true
+ *     main.ts under esnext, that imports './a'   -> false
+ */
 export function needsAttributes(importer: string, conventions: Conventions): boolean {
   if (!isTypeScriptFile(importer)) return true;
   const options = conventions.compilerOptionsFor(importer);
@@ -44,57 +57,71 @@ export function needsAttributes(importer: string, conventions: Conventions): boo
 const followsNode = (options: CompilerOptions | undefined): boolean =>
   /^node(1[6-9]|[2-9]\d|next)$/i.test(options?.moduleResolution ?? options?.module ?? '');
 
-/** TypeScript 6 takes `bundler` for granted with a `module` such as `esnext`. */
+/** In TypeScript 6, `moduleResolution` defaults to `bundler` for a `module` such as `esnext`. */
 const isBundled = (options: CompilerOptions | undefined): boolean =>
   !followsNode(options) &&
   (options?.noEmit === true || /^(bundler|preserve|es\w+)$/i.test(options?.moduleResolution ?? options?.module ?? ''));
 
-const allowsSources = (options: CompilerOptions | undefined): boolean =>
+const allowsTsExtensions = (options: CompilerOptions | undefined): boolean =>
   options?.allowImportingTsExtensions === true || options?.rewriteRelativeImportExtensions === true;
 
 function endingFor(match: string, importer: string, conventions: Conventions): Ending {
   const usual = usualEndingFor(match, importer, conventions);
-  return usual === 'none' && !conventions.findsShortPaths(importer) ? 'source' : usual;
+  return usual === 'none' && !conventions.mayOmitExtension(importer) ? 'source' : usual;
 }
 
+/**
+ * The ending of the nearest imports of such files. Without any, the configs decide for a TypeScript file:
+ *
+ *     allowImportingTsExtensions   -> ./a.ts
+ *     CommonJS, or a bundler       -> ./a
+ *     an ES module for Node        -> ./a.js
+ */
 function usualEndingFor(match: string, importer: string, conventions: Conventions): Ending {
   const options = conventions.compilerOptionsFor(importer);
   const isEsModule = conventions.isEsModule(importer);
   const needsExtension = isEsModule && followsNode(options) && isTypeScriptFile(importer);
-  const habitFor = (kind: string): Ending | undefined =>
-    commonest(
+  const conventionFor = (kind: string): Ending | undefined =>
+    mostCommonEnding(
       conventions.examplesFor(
         importer,
-        ({ file, ending }) => kindOf(file) === kind && !(needsExtension && ending === 'none'),
+        ({ file, ending }) => fileKindOf(file) === kind && !(needsExtension && ending === 'none'),
       ),
     );
 
-  // A script's or a JSON file's own name always works, and is left short only where the project does the same.
-  if (!isTypeScriptFile(match)) return habitFor(kindOf(match)) ?? 'source';
-  const habit = habitFor(kindOf(match)) ?? habitFor('.ts');
-  if (habit) return habit;
-  if (allowsSources(options)) return 'source';
+  // The full name of a JavaScript or JSON file always works, so it is shortened only where the project does the same.
+  if (!isTypeScriptFile(match)) return conventionFor(fileKindOf(match)) ?? 'source';
+  const convention = conventionFor(fileKindOf(match)) ?? conventionFor('.ts');
+  if (convention) return convention;
+  if (allowsTsExtensions(options)) return 'source';
   if (!isEsModule) return 'none';
   return isBundled(options) ? 'none' : 'output';
 }
 
-function commonest(examples: Example[]): Ending | undefined {
+function mostCommonEnding(examples: Example[]): Ending | undefined {
   const count = (ending: Ending): number => examples.filter((example) => example.ending === ending).length;
   return [...new Set(examples.map(({ ending }) => ending))].sort((a, b) => count(b) - count(a))[0];
 }
 
-/** Missing where it could mean another file, or where TypeScript would not find this one. */
+/**
+ * `undefined` if the short path could mean another file, or if TypeScript wouldn't resolve it.
+ *
+ *     parts/a.ts                                -> ./parts/a
+ *     parts/a/index.ts                          -> ./parts/a
+ *     parts/a/index.ts, with parts/a.ts         -> ./parts/a/index
+ *     parts/a.mts, or parts/a.ts with a.js      -> undefined
+ */
 function withoutExtension(match: string, importer: string, conventions: Conventions, disk: Disk): string | undefined {
   const stem = /^(.+?)(\.d\.ts|\.[jt]sx?)$/.exec(match)?.[1];
-  const hasNamesake = (base: string): boolean =>
+  const isAmbiguous = (base: string): boolean =>
     IMPLIED_EXTENSIONS.some((extension) => base + extension !== match && disk.kindOf(base + extension) === 'file');
-  if (stem === undefined || (hasNamesake(stem) && !isDeclarationFile(match))) return undefined;
+  if (stem === undefined || (isAmbiguous(stem) && !isDeclarationFile(match))) return undefined;
 
   const [from, folder] = [path.dirname(importer), path.dirname(match)];
   const namesFolder =
     path.basename(stem) === 'index' &&
     !(from + path.sep).startsWith(folder + path.sep) &&
-    !hasNamesake(folder) &&
+    !isAmbiguous(folder) &&
     disk.kindOf(path.join(folder, 'package.json')) === 'missing' &&
     conventions
       .examplesFor(importer, ({ file, ending }) => ending === 'none' && path.parse(file).name === 'index')

@@ -1,3 +1,4 @@
+// Finds the compiler options that apply to a file.
 import path from 'node:path';
 import { createFilesMatcher, parseTsconfig, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
 
@@ -5,13 +6,13 @@ export type CompilerOptions = TsConfigJson.CompilerOptions;
 
 export interface Tsconfig {
   options: CompilerOptions;
-  /** If not, the options are only those of the project around the file. */
+  /** False if no config includes the file. The options are then those of the project around it. */
   includesFile: boolean;
 }
 
 /**
- * Reads a root config once, and gives the config that each file is checked with. A root often only points at others,
- * which hold the real settings.
+ * Reads a root config once, and returns a function that gives each file's config. A root often only references other
+ * configs, which hold the real settings.
  */
 export function tsconfigsIn(root: string): (file: string) => Tsconfig | undefined {
   const own = read(root);
@@ -21,8 +22,8 @@ export function tsconfigsIn(root: string): (file: string) => Tsconfig | undefine
   });
   return (file) => {
     const owner = [...(own ? [own] : []), ...referenced].find((config) => createFilesMatcher(config)(file));
-    const governing = owner ?? referenced[0] ?? own;
-    return governing && { options: governing.config.compilerOptions ?? {}, includesFile: owner !== undefined };
+    const applied = owner ?? referenced[0] ?? own;
+    return applied && { options: applied.config.compilerOptions ?? {}, includesFile: owner !== undefined };
   };
 }
 
@@ -30,7 +31,7 @@ function read(file: string): TsConfigResult | undefined {
   try {
     return { path: file, config: parseTsconfig(file) };
   } catch {
-    // A broken config is the compiler's to report.
+    // The compiler itself reports a broken config.
     return undefined;
   }
 }

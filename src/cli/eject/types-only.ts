@@ -12,7 +12,12 @@ import { hasValue, recordOf } from '../../syntax/exports';
 import { isTypeKind } from '../../syntax/nodes';
 import { isDeclarationFile, isScript } from '../../syntax/parse';
 
-/** True if neither the module nor any that it loads has code. When in doubt, it has. */
+/**
+ * True if neither the module nor any module that it loads has code to run. False when in doubt.
+ *
+ *     export type T = 1;                 -> true
+ *     import './look.css'; type T = 1;   -> false
+ */
 export function holdsOnlyTypes(
   specifier: string,
   folder: string,
@@ -22,7 +27,7 @@ export function holdsOnlyTypes(
     const file = resolver.resolve(request, from, 'import');
     return file === undefined && mayBeGlob(request) ? filesMatching(disk, from, request, exclusions) : [file];
   };
-  const verdict = attempt(() => {
+  const result = attempt(() => {
     const files = new Set(filesOf({ specifier }, folder));
     for (const file of files) {
       if (file === undefined || !isScript(file)) return false;
@@ -35,7 +40,7 @@ export function holdsOnlyTypes(
     }
     return true;
   });
-  return !(verdict instanceof CompileError) && verdict;
+  return !(result instanceof CompileError) && result;
 }
 
 interface Load {
@@ -43,7 +48,7 @@ interface Load {
   exclusions?: readonly string[];
 }
 
-/** The modules that a file loads. Missing if it does anything else. */
+/** The modules that a file loads, or `undefined` if the file does anything else at run time. */
 function loadsOf(script: Script): Load[] | undefined {
   const loads: Load[] = [];
   for (const statement of script.syntax.program.body) {
@@ -58,7 +63,12 @@ function loadsOf(script: Script): Load[] | undefined {
   return loads;
 }
 
-/** An import of only types, unless it is `import type`, still loads its module under `verbatimModuleSyntax`. */
+/**
+ * Whether a statement compiles to nothing.
+ *
+ *     import type { T } from './a'   -> true
+ *     import { type T } from './a'   -> false, since it still loads './a' under `verbatimModuleSyntax`
+ */
 function isErased(statement: t.Statement, script: Script): boolean {
   if (isTypeKind(statement) || statement.type === 'EmptyStatement') return true;
   if (statement.type === 'ExportDefaultDeclaration') return recordOf(script).exports.get('default')?.typeOnly === true;

@@ -5,7 +5,7 @@ import { PACKAGE_NAME } from '../../calls/imports';
 import { isRecord } from '../../collections';
 import { isScript } from '../../syntax/parse';
 import { diffOf } from '../diff';
-import { replaceAll, shown } from '../files';
+import { displayPath, replaceAll } from '../files';
 import { UsageError } from '../terminal';
 import { MANIFEST, Project, type Draft } from './project';
 import { babel } from './tools/babel';
@@ -15,12 +15,12 @@ import { eslint } from './tools/eslint';
 import { FRAMEWORKS } from './tools/frameworks';
 import { jest } from './tools/jest';
 import { knip } from './tools/knip';
-import { turnOnStrict } from './tools/options';
 import { oxlint } from './tools/oxlint';
+import { turnOnStrict } from './tools/strict';
 import { typescript } from './tools/typescript';
 
-const COMPILERS = [...FRAMEWORKS, ...BUNDLERS, babel];
-const TOOLS = [...COMPILERS, vitest, jest, typescript, eslint, oxlint, biome, knip];
+const BUILD_TOOLS = [...FRAMEWORKS, ...BUNDLERS, babel];
+const TOOLS = [...BUILD_TOOLS, vitest, jest, typescript, eslint, oxlint, biome, knip];
 
 /** Sets up the project in the working directory, and gives the report. */
 export function initCommand(isDryRun: boolean): string {
@@ -29,13 +29,13 @@ export function initCommand(isDryRun: boolean): string {
   turnOnStrict(project);
   const tools = TOOLS.filter((tool) => tool.isIn(project));
   for (const tool of tools) tool.setUp(project);
-  if (!tools.some((tool) => COMPILERS.includes(tool))) project.tasks.push(withoutCompiler(project));
+  if (!tools.some((tool) => BUILD_TOOLS.includes(tool))) project.tasks.push(adviceWithoutBuildTool(project));
 
-  // Code can do anything with its config, so only the user can say that an edit to it is right.
+  // An edit to a config that is code is only printed: the code may do anything, so the user has to check the edit.
   const drafts = [...project.drafts.values()].filter(({ purposes }) => purposes.length > 0);
   const proposed = drafts.filter(({ document, before }) => before !== undefined && isScript(document.file));
-  const made = drafts.filter((draft) => !proposed.includes(draft));
-  if (!isDryRun) write(made);
+  const applied = drafts.filter((draft) => !proposed.includes(draft));
+  if (!isDryRun) write(applied);
 
   const [changed, created] = isDryRun ? ['Would change', 'Would create'] : ['Changed', 'Created'];
   const install = project.dependsOn(PACKAGE_NAME)
@@ -44,8 +44,8 @@ export function initCommand(isDryRun: boolean): string {
   const tasks = [...install, ...proposed.map((draft) => describe('Change', draft)), ...project.tasks];
   const paragraphs = [
     tools.length > 0 ? `Found ${listed(tools.map(({ name }) => name))}.` : 'Found no tool to set up.',
-    ...made.map((draft) => describe(draft.before === undefined ? created : changed, draft)),
-    ...(made.length > 0 ? [] : ['No file needs a change from this command.']),
+    ...applied.map((draft) => describe(draft.before === undefined ? created : changed, draft)),
+    ...(applied.length > 0 ? [] : ['No file needs a change from this command.']),
     ...project.notes.map((note) => `Note: ${note}`),
     tasks.length > 0 ? 'Left to do:' : 'Nothing is left to do.',
     ...tasks.map((task, index) => `${index + 1}. ${task}`),
@@ -65,7 +65,7 @@ function checkManifest(): void {
   }
 }
 
-const withoutCompiler = (project: Project): string =>
+const adviceWithoutBuildTool = (project: Project): string =>
   project.manifest.at('workspaces').value !== undefined || project.find('pnpm-workspace.yaml')
     ? 'Run `destructure init` in each package of this workspace that will use the macro.'
     : `No build tool was found that init can set up. One that is built on Vite or Rollup takes the plugin ${PACKAGE_NAME}/vite, one on webpack the loader ${PACKAGE_NAME}/webpack, and Babel ${PACKAGE_NAME}/plugin. Any other, such as esbuild, can call \`expand\` from ${PACKAGE_NAME}/expand.`;
@@ -81,6 +81,6 @@ function write(drafts: Draft[]): void {
 }
 
 const describe = (verb: string, { document: { file, text }, before = '', purposes }: Draft): string =>
-  `${verb} ${shown(file)}, to ${listed(purposes)}:\n\n${diffOf({ file, before, after: text }, 2)}`;
+  `${verb} ${displayPath(file)}, to ${listed(purposes)}:\n\n${diffOf({ file, before, after: text }, 2)}`;
 
 const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));

@@ -4,27 +4,30 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
 import { isScript } from '../../syntax/parse';
-import { shown } from '../files';
+import { displayPath } from '../files';
 import { findAbove } from '../paths';
 import { Document, UnknownShape } from './config/document';
 import { Setting } from './config/setting';
 
+/** A tool that `init` can detect and set up. */
 export interface Tool {
   name: string;
   isIn(project: Project): boolean;
   setUp(project: Project): void;
 }
 
+/** A file with the edits that are planned for it. */
 export interface Draft {
   document: Document;
-  /** Missing for a new file. */
+  /** `undefined` for a new file. */
   before: string | undefined;
-  /** What each edit is for, to follow the word "to". */
+  /** The purpose of each edit, worded to follow "to", as in "expand the macro". */
   purposes: string[];
 }
 
 export const MANIFEST = 'package.json';
 
+/** `vite.config` -> `vite.config.js`, `vite.config.mjs`, ... */
 export const scriptsNamed = (stem: string): string[] =>
   ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `${stem}.${extension}`);
 
@@ -43,18 +46,23 @@ export class Project {
     return names.some((name) => this.rangeOf(name) !== undefined);
   }
 
-  /** A library installs its peers only to be tested against them. */
+  /** Like `dependsOn`, but not for peer dependencies, which a library installs only to test against them. */
   runs(...names: string[]): boolean {
     return names.some((name) => this.dependsOn(name) && this.manifest.at('peerDependencies', name).value === undefined);
   }
 
-  /** As installed, or else as it would be. A version that can't be told counts as the newest. */
+  /**
+   * Compares the installed version, or else the newest that the range allows. An unknown version counts as new enough.
+   *
+   *     for 5.5:   ~5.4 -> false,   ^5.0 -> true,   latest -> true
+   */
   isAtLeast(name: string, major: number, minor = 0): boolean {
     const version = installedVersionOf(name) ?? this.rangeOf(name) ?? '';
-    const [, caret, hasMajor = Infinity, hasMinor = Infinity] =
+    const [, caret, foundMajor = Infinity, foundMinor = Infinity] =
       /(?:^|[^\w.^])(\^)?(\d+)(?:\.(\d+))?/.exec(version) ?? [];
     return (
-      Number(hasMajor) > major || (Number(hasMajor) === major && (caret !== undefined || Number(hasMinor) >= minor))
+      Number(foundMajor) > major ||
+      (Number(foundMajor) === major && (caret !== undefined || Number(foundMinor) >= minor))
     );
   }
 
@@ -71,12 +79,15 @@ export class Project {
     return file;
   }
 
-  /** Whether a file's text has something in it. That is all that can be asked of one that doesn't parse. */
+  /** Searches a file's text, which works even if the file doesn't parse. */
   mentions(file: string, pattern: RegExp): boolean {
     return pattern.test(this.draftOf(file).document.text);
   }
 
-  /** Says whether `change` had anything to do. If it can't edit the file safely, the user is shown what to add. */
+  /**
+   * Applies `change` to a file's draft, and returns whether there was anything to change. If the file can't be edited
+   * safely, the user gets a sample to merge by hand.
+   */
   edit(file: string, purpose: string, change: (config: Setting) => void): boolean {
     const { document, purposes } = this.draftOf(file);
     const before = document.text;
@@ -89,7 +100,7 @@ export class Project {
       document.splice(0, document.text.length, before);
       const sample = sampleOf(document, change);
       const where = /\.\.\.\w/.test(before) ? ', after any spread and keeping what that brings' : '';
-      if (sample) this.tasks.push(`To ${purpose}, merge this into ${shown(file)}${where}:\n\n${sample}`);
+      if (sample) this.tasks.push(`To ${purpose}, merge this into ${displayPath(file)}${where}:\n\n${sample}`);
       return sample !== undefined;
     }
   }
@@ -102,7 +113,7 @@ export class Project {
   private draftOf(file: string): Draft {
     return memo(this.drafts, path.resolve(file), () => {
       const bytes = fs.readFileSync(file);
-      // Writing back what was decoded wrongly would damage it. An empty text is one that no edit can change.
+      // A file that isn't UTF-8 would be corrupted by writing it back. As an empty text, it fails every edit.
       const before = isUtf8(bytes) ? bytes.toString() : '';
       return { document: new Document(file, before), before, purposes: [] };
     });
@@ -114,7 +125,10 @@ function installedVersionOf(name: string): string | undefined {
   return manifest && (require(manifest) as { version?: string }).version;
 }
 
-/** The change as made to an empty config. Missing if the file has all of its words, and so seems to have had it. */
+/**
+ * The change, applied to an empty config. `undefined` if the file already has every word of the sample, which
+ * suggests that the user has merged it.
+ */
 function sampleOf({ file, text }: Document, change: (config: Setting) => void): string | undefined {
   const exported = /^export\b/m.test(text) || /\.m[jt]s$/.test(file) ? 'export default' : 'module.exports =';
   const empty = isScript(file) ? `const config = {};\n\n${exported} config;\n` : '{}\n';

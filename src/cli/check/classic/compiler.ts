@@ -5,27 +5,27 @@ import { ClassicTypes } from '../../../integrations/typescript/types/classic';
 import { UsageError } from '../../terminal';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
-import { beside } from '../../paths';
+import { besideSource } from '../../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
 import { createHost, type SourceFiles } from './host';
 
 /** What a watch keeps of a project, for as long as its options stay the same. */
-interface Memory {
+interface WatchState {
   options: string;
   scripts: SourceFiles;
   builder?: ts.SemanticDiagnosticsBuilderProgram;
 }
 
-/** Every version from 4.9 to 6 has `force`, though only its language service's types show it. It overrules `noEmit`. */
-interface Forcible {
+/** `force` overrides `noEmit`. Every version from 4.9 to 6 has it, though only the language service's types show it. */
+interface ForcedEmit {
   emit(...args: [...Parameters<ts.Program['emit']>, force?: boolean]): ts.EmitResult;
 }
 
 export class ClassicCompiler implements Compiler {
-  /** Projects share these, as they do under `tsc -b`. */
+  /** Projects share parsed .d.ts files, as they do under `tsc -b`. */
   private readonly declarationFiles: SourceFiles = new Map();
-  private readonly memories = new Map<string, Memory>();
+  private readonly watchStates = new Map<string, WatchState>();
 
   constructor(
     private readonly typescript: typeof ts,
@@ -38,11 +38,11 @@ export class ClassicCompiler implements Compiler {
 
   compile({ config }: Project, overrides: Overrides): Compilation {
     const { typescript, overlay } = this;
-    // Older versions refuse `emitDeclarationOnly` beside `noEmit`.
+    // Older versions reject `emitDeclarationOnly` together with `noEmit`.
     const parsed = this.parse(config, { ...overrides, emitDeclarationOnly: false });
     const { options } = parsed;
-    const memory = overlay.inputs && this.memoryOf(config, options);
-    const host = createHost(typescript, options, overlay, this.declarationFiles, memory?.scripts);
+    const state = overlay.inputs && this.watchStateOf(config, options);
+    const host = createHost(typescript, options, overlay, this.declarationFiles, state?.scripts);
     const program = typescript.createProgram({
       rootNames: parsed.fileNames,
       options,
@@ -51,13 +51,13 @@ export class ClassicCompiler implements Compiler {
       host,
     });
     // A builder checks only the files that a change can have affected.
-    if (memory) memory.builder = typescript.createSemanticDiagnosticsBuilderProgram(program, host, memory.builder);
+    if (state) state.builder = typescript.createSemanticDiagnosticsBuilderProgram(program, host, state.builder);
 
     const stages: Record<Stage, () => readonly ts.Diagnostic[]> = {
       config: () => program.getConfigFileParsingDiagnostics(),
       syntax: () => program.getSyntacticDiagnostics(),
       options: () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
-      types: () => (memory?.builder ?? program).getSemanticDiagnostics(),
+      types: () => (state?.builder ?? program).getSemanticDiagnostics(),
       declarations: () => program.getDeclarationDiagnostics(),
     };
     return {
@@ -81,10 +81,10 @@ export class ClassicCompiler implements Compiler {
     return parsed;
   }
 
-  private memoryOf(config: string, compilerOptions: ts.CompilerOptions): Memory {
+  private watchStateOf(config: string, compilerOptions: ts.CompilerOptions): WatchState {
     const options = JSON.stringify(compilerOptions);
-    if (this.memories.get(config)?.options !== options) this.memories.delete(config);
-    return memo(this.memories, config, () => ({ options, scripts: new Map() }));
+    if (this.watchStates.get(config)?.options !== options) this.watchStates.delete(config);
+    return memo(this.watchStates, config, () => ({ options, scripts: new Map() }));
   }
 
   private reportOf(diagnostic: ts.Diagnostic): Report {
@@ -102,9 +102,9 @@ export class ClassicCompiler implements Compiler {
 
 function emit(program: ts.Program): Declarations {
   const declarations: Declarations = new Map();
-  const keep: ts.WriteFileCallback = (output, text, _hasMark, _onError, [source] = []) => {
-    if (source && !source.fileName.endsWith('.json')) declarations.set(beside(source.fileName, output), text);
+  const keep: ts.WriteFileCallback = (output, text, _hasByteOrderMark, _onError, [source] = []) => {
+    if (source && !source.fileName.endsWith('.json')) declarations.set(besideSource(source.fileName, output), text);
   };
-  (program as Forcible).emit(undefined, keep, undefined, true, undefined, true);
+  (program as ForcedEmit).emit(undefined, keep, undefined, true, undefined, true);
   return declarations;
 }

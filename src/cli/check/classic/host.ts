@@ -1,4 +1,4 @@
-// Shows the overlay to TypeScript 4.9 to 6.
+// A `CompilerHost` for TypeScript 4.9 to 6 that reads from the overlay.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import type { Overlay } from '../overlay';
@@ -27,13 +27,13 @@ export function createHost(
   ): ts.SourceFile | undefined {
     const text = readFile(file);
     if (text === undefined) return undefined;
-    const kept = isDeclaration(file) ? declarationFiles : scripts;
+    const cache = isDeclaration(file) ? declarationFiles : scripts;
     const key = `${typeof format === 'object' ? (format.impliedNodeFormat ?? '') : ''} ${file}`;
-    const known = kept?.get(key);
-    if (known?.text === text) return known;
+    const cached = cache?.get(key);
+    if (cached?.text === text) return cached;
     // A builder tells two texts of a file apart by their `version`.
     const parsed = Object.assign(typescript.createSourceFile(file, text, format), { version: String((parses += 1)) });
-    kept?.set(key, parsed);
+    cache?.set(key, parsed);
     return parsed;
   }
 

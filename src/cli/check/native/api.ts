@@ -1,4 +1,4 @@
-// The little of TypeScript 7's API that is used here.
+// The part of TypeScript 7's API that `check` uses.
 import type { ChildProcess } from 'node:child_process';
 import type { NativeProject } from '../../../integrations/typescript/types/native';
 
@@ -40,7 +40,7 @@ export type Api = ({ updateSnapshot: Open } | { createSnapshot: Open }) & {
   client?: { channel?: { child?: ChildProcess } };
 };
 
-/** Each gives `undefined` to leave the answer to the disk. */
+/** File-system callbacks. Returning `undefined` makes the compiler use the disk. */
 export interface Callbacks {
   readFile?: (file: string) => string | undefined;
   fileExists?: (file: string) => true | undefined;
@@ -60,7 +60,7 @@ const OPERATIONS = [
 
 /** Starts the compiler's process. */
 export function startApi({ sync, fs }: NativeModules, callbacks: Callbacks): Api {
-  // 7.1 has to be told of each operation, and of each answer, that is left to the disk.
+  // 7.1 needs the marker `useOS` for each operation, and each answer, that is left to the disk.
   const useDisk = fs.serverFS?.useOS;
   const operations = OPERATIONS.map((name): [string, unknown] => {
     const callback = callbacks[name as keyof Callbacks];
@@ -68,7 +68,7 @@ export function startApi({ sync, fs }: NativeModules, callbacks: Callbacks): Api
   });
   const api = new sync.API({ cwd: process.cwd(), fs: Object.fromEntries(operations) });
 
-  // 7.0 ends its process by a signal that it can catch, and which it sometimes reports on our standard error.
+  // 7.0 stops its process with a signal that the process catches, and sometimes reports on our standard error.
   const child = api.client?.channel?.child;
   if (child) child.kill = child.kill.bind(child, 'SIGKILL');
   return api;

@@ -5,7 +5,7 @@ import { NativeTypes } from '../../../integrations/typescript/types/native';
 import { UsageError } from '../../terminal';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
-import { beside, isDeclaration } from '../../paths';
+import { besideSource, isDeclaration } from '../../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
 import {
@@ -42,7 +42,7 @@ export class NativeCompiler implements Compiler {
     const configs = this.overriddenConfigs(project, overrides);
     const visited = new Set<string>();
     const read = (file: string): string | undefined => configs.get(path.resolve(file))?.text ?? overlay.read(file);
-    const visiting =
+    const recording =
       <T>(answer: (file: string) => T) =>
       (file: string): T => {
         visited.add(file);
@@ -50,13 +50,13 @@ export class NativeCompiler implements Compiler {
       };
 
     // Each callback is a round trip, so only those that are needed are given.
-    const looks = !overlay.isTransparent || overrides.declaration;
+    const needsLookups = !overlay.isTransparent || overrides.declaration;
     const api = this.start({
-      readFile: visiting(read),
-      ...(looks && {
+      readFile: recording(read),
+      ...(needsLookups && {
         fileExists: (file) => overlay.hasFile(file) || undefined,
         directoryExists: (folder) => overlay.hasFolder(folder) || undefined,
-        realpath: visiting((file) => (overlay.hasFile(file) ? overlay.realPathOf(file) : undefined)),
+        realpath: recording((file) => (overlay.hasFile(file) ? overlay.realPathOf(file) : undefined)),
       }),
     });
     const open = openProject(api, project.config);
@@ -101,7 +101,7 @@ export class NativeCompiler implements Compiler {
   }
 
   private overriddenConfigs(project: Project, overrides: Overrides): Map<string, Overridden> {
-    // Like an editor, the API would read a referenced project's sources, where tsc reads its declarations.
+    // By default the API reads a referenced project's sources, as an editor does. tsc reads its declarations.
     const own = { ...overrides, disableSourceOfProjectReferenceRedirect: true };
     const projects = new Set([project]);
     for (const { references } of projects) for (const reference of references) projects.add(reference);
@@ -115,17 +115,21 @@ export class NativeCompiler implements Compiler {
   }
 }
 
-/** Missing under 7.0, whose API can't emit. */
+/** `undefined` under 7.0, whose API can't emit. */
 function emit(program: Program, files: string[]): Declarations | undefined {
   const emitted = program.getDeclarationEmit?.(files.filter((file) => !isDeclaration(file) && !file.endsWith('.json')));
   return (
     emitted &&
     new Map(
-      Array.from(emitted.outputFiles, ([output, { sourceFileName, text }]) => [beside(sourceFileName, output), text]),
+      Array.from(emitted.outputFiles, ([output, { sourceFileName, text }]) => [
+        besideSource(sourceFileName, output),
+        text,
+      ]),
     )
   );
 }
 
+/** An offset in a config is mapped to the user's text. A diagnostic in the added options loses its location. */
 function reportOf(diagnostic: Diagnostic, configs: ReadonlyMap<string, Overridden>): Report {
   function noteOf(each: Diagnostic): Note {
     const { fileName: file, pos } = each;

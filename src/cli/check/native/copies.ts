@@ -1,4 +1,4 @@
-// TypeScript 7.0 emits only as a program. So that is run on copies of what its API read, in a temporary folder.
+// TypeScript 7.0's API can't emit. So tsc is run in a temporary folder, on copies of the files that the API read.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import os from 'node:os';
@@ -14,7 +14,7 @@ interface Originals {
   read(file: string): string | undefined;
 }
 
-/** `paths` are those that the compiler read or followed. */
+/** `paths` are the files that the compiler read, and the links that it followed. */
 export function emitFromCopies(tsc: string, project: Project, paths: Set<string>, originals: Originals): Declarations {
   const scratch = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-')));
   try {
@@ -23,7 +23,7 @@ export function emitFromCopies(tsc: string, project: Project, paths: Set<string>
     copy([...paths], originals, copyOf);
 
     const run = (...args: string[]): string => runTsc(tsc, ['--project', copyOf(project.config), ...args]);
-    // tsc writes beside a source that is outside `rootDir`, so that is widened to hold them all.
+    // tsc writes beside any source that is outside `rootDir`, so `rootDir` is widened to hold every source.
     const sources = run('--listFilesOnly')
       .split(/\r?\n/)
       .filter((line) => path.isAbsolute(line) && !isDeclaration(line) && fs.existsSync(line));
@@ -64,10 +64,10 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
     });
   }
   for (const file of new Set(paths.flatMap((each) => selfAndParents(each).reverse()))) {
-    const place = path.join(originals.realPathOf(path.dirname(file)), path.basename(file));
+    const linkPath = path.join(originals.realPathOf(path.dirname(file)), path.basename(file));
     const real = originals.realPathOf(file);
-    if (place === real || !fs.existsSync(copyOf(real))) continue;
-    create(place, (link) => {
+    if (linkPath === real || !fs.existsSync(copyOf(real))) continue;
+    create(linkPath, (link) => {
       fs.symlinkSync(copyOf(real), link, fs.statSync(copyOf(real)).isFile() ? 'file' : 'junction');
     });
   }
@@ -76,7 +76,7 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
 const STRING_OR_COMMENT = /"((?:[^"\\\n]|\\.)*)"(\s*:)?|\/\/.*|\/\*[^]*?\*\//g;
 
 /**
- * An absolute path in a config would lead tsc back to the unexpanded sources. Keys stay, as a JSON module's type has them.
+ * An absolute path in a config would lead tsc to the unexpanded sources. Keys stay: they are in a JSON module's type.
  *
  *     "include": ["/app/src"]   -> "include": ["<copies>/app/src"]
  */
@@ -88,7 +88,7 @@ const withPathsToCopies = (json: string, copyOf: (real: string) => string): stri
 function runTsc(tsc: string, args: string[]): string {
   const options = { encoding: 'utf8', maxBuffer: Infinity } as const;
   const { status, stdout, stderr } = spawnSync(process.execPath, [tsc, ...args, '--pretty', 'false'], options);
-  // The API has already found the program's faults.
+  // Errors in the program are no failure here: the API has already reported them.
   if (status === 0 || /error TS\d+/.test(stdout)) return stdout;
   throw new UsageError(`tsc failed: ${(stderr || stdout).trim().replace(/\n.*/s, '')}`);
 }

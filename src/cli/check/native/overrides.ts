@@ -1,14 +1,20 @@
-// TypeScript 7's API takes no options but a config's. So they are added to the text that it is shown of the config.
+// TypeScript 7's API takes options only from a config. So overrides are inserted into the config text that it is given.
+// The text is scanned and not parsed, since the compiler has to see a broken config in order to report it.
 
 export interface Overridden {
   text: string;
-  /** Missing for an offset in what was added. */
+  /** `undefined` for an offset in the inserted text. */
   toOriginal(offset: number): number | undefined;
 }
 
 const TOKEN = /"(?:[^"\\\n]|\\.)*"|\/\/.*|\/\*[^]*?\*\/|\S/g;
 
-/** They go last in `compilerOptions`, where they win. A text with no place for them is left for the compiler to refuse. */
+/**
+ * Inserts options last in `compilerOptions`, where they win. A config with no place for them is left unchanged.
+ *
+ *     {"compilerOptions":{"a":1}}   -> {"compilerOptions":{"a":1,"noEmit":true}}
+ *     {"files":[]}                  -> {"files":[],"compilerOptions":{"noEmit":true}}
+ */
 export function withOptions(text: string, options: Record<string, boolean>): Overridden {
   const [at, added] = insertion(text, JSON.stringify(options).slice(1, -1));
   return {

@@ -77,12 +77,12 @@ export class Document {
     return this.text.slice(startOf(node), endOf(node));
   }
 
-  /** The indentation for a value that replaces a node. Missing if the list around it ends on the same line. */
+  /** The indentation for a value that replaces a node. `undefined` if the enclosing list ends on the same line. */
   indentFor(node: t.Node): string | undefined {
     return /^.*[}\]]/.test(this.text.slice(endOf(node))) ? undefined : indentAt(this.text, startOf(node));
   }
 
-  /** Nodes that were found before this are out of date. */
+  /** Replaces a range of the text. Nodes that were found earlier are then out of date. */
   splice(start: number, end: number, text: string): void {
     this.text = this.text.slice(0, start) + text + this.text.slice(end);
     this.parsed = undefined;

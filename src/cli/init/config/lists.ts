@@ -20,21 +20,23 @@ function commaAfter({ text }: Document, item: t.Node, limit: number): number | u
   return index < 0 ? undefined : endOf(item) + index;
 }
 
+/** Inserts an element, or with `key` a property, in the layout that the list already has. */
 export function insert(document: Document, list: List, place: 'first' | 'last', value: Value, key?: string): void {
   const { text, style } = document;
   const items = itemsOf(list);
   const [first, last] = [items[0], items.at(-1)];
   const open = t.isCallExpression(list) ? text.indexOf('(', endOf(list.callee)) + 1 : startOf(list) + 1;
   const close = endOf(list) - 1;
-  /** After the last item, its comma and its comments. */
+  /** The offset after the last item, its comma and its comments. */
   const end = text.slice(0, close).trimEnd().length;
   const member = (indent?: string): string => printMember(key, value, style, indent);
 
+  // []   -> [b]. An empty object gets a line for its property, unless the list around it ends on the same line.
   if (!first || !last) {
     const outer = indentAt(text, open);
-    const [isBare, isArray] = [end === open, t.isArrayExpression(list)];
-    if (isBare && isArray && !style.isManifest) document.splice(open, close, member(document.indentFor(list)));
-    else if (isBare && document.indentFor(list) === undefined) document.splice(open, close, ` ${member()} `);
+    const [isEmpty, isArray] = [end === open, t.isArrayExpression(list)];
+    if (isEmpty && isArray && !style.isManifest) document.splice(open, close, member(document.indentFor(list)));
+    else if (isEmpty && document.indentFor(list) === undefined) document.splice(open, close, ` ${member()} `);
     else {
       const line = style.newline + outer + style.indent + member(outer + style.indent);
       document.splice(end, close, line + (style.isCode ? ',' : '') + style.newline + outer);
@@ -42,16 +44,18 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
     return;
   }
 
+  // [a]   -> [a, b]
   if (!text.slice(open, startOf(first)).includes('\n')) {
     if (place === 'first') document.splice(startOf(first), startOf(first), `${member()}, `);
     else {
-      // In `[(a)]` the item ends before its bracket.
+      // In `[(a)]` the node ends before its closing parenthesis.
       const at = last.extra?.parenthesized ? (commaAfter(document, last, close) ?? end) : endOf(last);
       document.splice(at, at, `, ${member()}`);
     }
     return;
   }
 
+  // Each item has its own line. Comments stay on their lines, and a trailing comma is kept only if there was one.
   const indent = indentAt(text, startOf(first));
   const line = style.newline + indent + member(indent);
   if (place === 'first') {

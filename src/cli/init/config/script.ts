@@ -34,10 +34,15 @@ export function uses(document: Document, specifier: string): boolean {
   );
 }
 
-/** Imports a module unless the file does, and gives its variable. `binding` is `name` or `{ name }`. */
+/**
+ * Imports a module unless the file does, and returns its variable. `binding` is `name` or `{ name }`.
+ *
+ *     beside export default   -> import name from 'specifier'
+ *     beside module.exports   -> const name = require('specifier')
+ */
 export function importFrom(document: Document, specifier: string, binding: string): string {
-  const known = localOf(document, specifier);
-  if (known !== undefined) return known;
+  const existing = localOf(document, specifier);
+  if (existing !== undefined) return existing;
   const name = binding.replace(/[{} ]/g, '');
   if (document.nodes.some((node) => t.isIdentifier(node, { name }))) throw new UnknownShape();
 
@@ -48,7 +53,7 @@ export function importFrom(document: Document, specifier: string, binding: strin
     ? `import ${binding} from ${source}${style.semicolon}`
     : `const ${binding} = require(${source})${style.semicolon}`;
 
-  // Linters sort imports by specifier.
+  // Linters sort imports by specifier, so `destructure.macro` goes after `node:`, `@` and the letters a to d.
   const firstOther = statements.findIndex((statement) => specifierOf(statement) === undefined);
   const imports = statements.slice(0, firstOther);
   const previous = imports.findLast((statement) => /^(node:|@|[a-d])/.test(specifierOf(statement) ?? ''));
@@ -70,7 +75,13 @@ export function wrapExport(document: Document, wrapper: string): void {
   document.splice(startOf(root), endOf(root), `${wrapper}(${document.sourceOf(root)})`);
 }
 
-/** Adds to the end of an exported list, which may also be the arguments of a call, as in `defineConfig(a, b)`. */
+/**
+ * Adds an item to the end of the exported list of configs.
+ *
+ *     export default [a]                  -> export default [a, item]
+ *     export default defineConfig(a, b)   -> export default defineConfig(a, b, item)
+ *     export default preset()             -> export default [await preset(), item].flat()
+ */
 export function appendToExport(document: Document, item: string): void {
   const exported = follow(document, document.root, false);
   const list =
@@ -79,7 +90,7 @@ export function appendToExport(document: Document, item: string): void {
   else if (t.isCallExpression(exported) && /\b(defineConfig|config)$/.test(document.sourceOf(exported.callee)))
     insert(document, exported, 'last', new Code(item));
   else {
-    // A preset may give a promise of its list. `flat` takes a lone config as it takes a list.
+    // A preset may return a promise. `flat` handles both a single config and a list.
     const { root } = document;
     const mayAwait = isModule(document) && (t.isCallExpression(root) || t.isIdentifier(root));
     document.splice(

@@ -16,7 +16,7 @@ export class Setting {
     return keys.reduce<Setting>((parent, key) => new Setting(this.document, parent, key), this);
   }
 
-  /** Missing where nothing is set. An object is given as `Code`: use `at` to look inside. */
+  /** `undefined` if nothing is set. An object is returned as `Code`: use `at` to look inside. */
   get value(): Value | undefined {
     const { node } = this;
     return node && valueOf(this.document, node);
@@ -28,7 +28,7 @@ export class Setting {
     return t.isObjectExpression(node) ? node.properties.flatMap((property) => keyOf(property) ?? []) : [];
   }
 
-  /** Whether it may have keys besides those, as through a spread or a call. */
+  /** Whether the value may have more keys than `keys` lists, as through a spread or a call. */
   get isComputed(): boolean {
     const { node } = this;
     return (
@@ -42,12 +42,13 @@ export class Setting {
     return t.isArrayExpression(node) ? node.elements.map((_, index) => this.at(index)) : node ? [this] : [];
   }
 
+  /** Creates any missing objects on the way: `at('a', 'b').set(1)` turns `{}` into `{ a: { b: 1 } }`. */
   set(value: Value): void {
-    const { document, parent, key, written } = this;
-    if (written) {
+    const { document, parent, key, valueNode } = this;
+    if (valueNode) {
       const isShorthand = t.isObjectProperty(this.member, { shorthand: true });
-      const text = print(value, document.style, document.indentFor(written));
-      document.splice(startOf(written), endOf(written), isShorthand ? `${key}: ${text}` : text);
+      const text = print(value, document.style, document.indentFor(valueNode));
+      document.splice(startOf(valueNode), endOf(valueNode), isShorthand ? `${key}: ${text}` : text);
       return;
     }
     if (!parent || typeof key === 'number') throw new UnknownShape();
@@ -58,7 +59,7 @@ export class Setting {
     else insert(document, owner, 'last', value, key);
   }
 
-  /** Adds to a list. A lone string becomes a list first. */
+  /** Adds to a list. A lone string becomes a list first: `extends: 'a'` -> `extends: ['a', item]`. */
   add(place: 'first' | 'last', item: Value): void {
     const { node } = this;
     if (t.isArrayExpression(node)) insert(this.document, node, place, item);
@@ -74,15 +75,17 @@ export class Setting {
     return t.isArrayExpression(owner) && typeof this.key === 'number' ? itemsOf(owner)[this.key] : undefined;
   }
 
-  private get written(): t.Node | undefined {
+  /** The value as it is written here, which may be the name of a variable. */
+  private get valueNode(): t.Node | undefined {
     if (!this.parent) return this.document.root;
     const { member } = this;
     if (t.isObjectMethod(member)) throw new UnknownShape();
     return t.isObjectProperty(member) ? member.value : member;
   }
 
+  /** The value, after following variables. */
   private get node(): t.Node | undefined {
-    const { written } = this;
-    return written && follow(this.document, written, !this.parent);
+    const { valueNode } = this;
+    return valueNode && follow(this.document, valueNode, !this.parent);
   }
 }

@@ -25,14 +25,14 @@ function printString(text: string, { quote }: Style): string {
   return quote === '"' || /['"]/.test(text) ? json : `'${json.slice(1, -1)}'`;
 }
 
-/** A property, or without a key an element. See `print` for `indent`. */
+/** Prints a property, or an array element if there is no key. See `print` for `indent`. */
 export function printMember(key: string | undefined, value: Value, style: Style, indent?: string): string {
   if (key === undefined) return print(value, style, fitsOnLine(value, style, indent) ? undefined : indent);
   const name = style.isCode && t.isValidIdentifier(key, false) ? key : printString(key, style);
   return `${name}: ${print(value, style, indent)}`;
 }
 
-/** `indent` is that of the line on which the text starts. Without one, it all goes on that line. */
+/** `indent` is the indentation of the value's first line. Without `indent`, the value is printed on one line. */
 export function print(value: Value, style: Style, indent?: string): string {
   if (value instanceof Code) return value.text;
   if (typeof value === 'string') return printString(value, style);

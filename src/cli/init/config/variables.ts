@@ -2,18 +2,24 @@ import * as t from '@babel/types';
 import type { Document } from './document';
 
 /**
- * The literal that an expression stands for, or else the expression. It looks through constants and type assertions,
- * and for a whole config, through functions and wrappers too:
+ * The literal that an expression stands for, or else the expression. This looks through variables and type assertions,
+ * and for the root of a config, through functions and wrappers too:
  *
- *     const config = { a: 1 }; export default defineConfig(() => config);   gives   { a: 1 }
+ *     const config = { a: 1 }; export default defineConfig(() => config);   -> { a: 1 }
  */
-export function follow(document: Document, node: t.Node, isWhole: boolean, seen: t.Node[] = []): t.Node {
+export function follow(document: Document, node: t.Node, isRoot: boolean, seen: t.Node[] = []): t.Node {
   const next = seen.includes(node)
     ? undefined
-    : (valueIn(document, node) ?? (isWhole ? configIn(document, node) : undefined));
-  return next ? follow(document, next, isWhole, [...seen, node]) : node;
+    : (valueIn(document, node) ?? (isRoot ? configIn(document, node) : undefined));
+  return next ? follow(document, next, isRoot, [...seen, node]) : node;
 }
 
+/**
+ * One step towards any value:
+ *
+ *     a as T, a satisfies T, a.filter(Boolean)   -> a
+ *     a, declared once as const a = b            -> b
+ */
 function valueIn(document: Document, node: t.Node): t.Node | null | undefined {
   if (t.isTSAsExpression(node) || t.isTSSatisfiesExpression(node)) return node.expression;
   if (t.isCallExpression(node) && t.isMemberExpression(node.callee))
@@ -28,6 +34,12 @@ function valueIn(document: Document, node: t.Node): t.Node | null | undefined {
   return t.isVariableDeclarator(only) ? only.init : only;
 }
 
+/**
+ * One step towards the root of a config:
+ *
+ *     defineConfig(a), withMdx(a), mergeConfig(base, a)   -> a
+ *     () => a, or a function with one `return a`          -> a
+ */
 function configIn(document: Document, node: t.Node): t.Node | null | undefined {
   if (t.isCallExpression(node)) {
     const callee = document.sourceOf(node.callee);

@@ -1,4 +1,5 @@
-import { shown } from '../../files';
+// Adds the plugin to Babel's config.
+import { displayPath } from '../../files';
 import { findAbove } from '../../paths';
 import { uses } from '../config/script';
 import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
@@ -24,19 +25,19 @@ export const babel: Tool = {
     !FRAMEWORKS.some((framework) => framework.isIn(project)) &&
     (configOf(project) !== undefined ||
       project.dependsOn('@babel/cli', '@babel/register', '@babel/node') ||
-      // Alone, it is there to be called. Beside a bundler it serves one of that bundler's plugins.
+      // Beside a bundler, @babel/core only serves one of the bundler's plugins. Without one, the project calls it.
       (project.dependsOn('@babel/core') && !BUNDLERS.some((bundler) => bundler.isIn(project)))),
   setUp(project) {
-    // A new config here would take the place of a workspace's.
+    // A new config in this folder would override the workspace's.
     const shared = configOf(project) ? undefined : findAbove(...FILES.filter((name) => !name.startsWith('.')));
     if (shared) {
       if (!project.mentions(shared, /macros['"]|destructure\.macro/))
-        project.tasks.push(`To expand the macro, add "${PLUGIN}" to the plugins in ${shown(shared)}.`);
+        project.tasks.push(`To expand the macro, add "${PLUGIN}" to the plugins in ${displayPath(shared)}.`);
       return;
     }
     const file = configOf(project) ?? project.create('babel.config.json', '{}\n');
-    project.edit(file, 'expand the macro', (whole) => {
-      const config = file === MANIFEST ? whole.at('babel') : whole;
+    project.edit(file, 'expand the macro', (root) => {
+      const config = file === MANIFEST ? root.at('babel') : root;
       const listed = config.at('plugins').items.map((plugin) => plugin.items[0]?.value);
       const hasMacros = listed.some((name) => name === 'macros' || name === 'babel-plugin-macros');
       if (!hasMacros && !uses(config.document, PLUGIN)) config.at('plugins').add('last', PLUGIN);

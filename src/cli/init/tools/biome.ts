@@ -33,11 +33,11 @@ export const biome: Tool = {
             if (!ignore.items.some(({ value }) => value === name)) ignore.add('last', name);
         }
 
-        // It would call a bound name needless in a list of dependencies, and offer to remove it.
+        // This rule would report a bound name as an unnecessary dependency, and offer to remove it.
         const dependencies = rules.at('useExhaustiveDependencies');
         if (!isOn(dependencies) || !project.isAtLeast(PACKAGE, 2)) return;
-        const reportsNeedless = optionOf(dependencies, 'reportUnnecessaryDependencies');
-        if (reportsNeedless.value !== false) reportsNeedless.set(false);
+        const reportsUnnecessary = optionOf(dependencies, 'reportUnnecessaryDependencies');
+        if (reportsUnnecessary.value !== false) reportsUnnecessary.set(false);
       },
     );
     if (!isChanged) return;
@@ -51,7 +51,7 @@ export const biome: Tool = {
   },
 };
 
-/** Whether they are on without being listed. From version 2 they are recommended wherever React is installed. */
+/** Whether the rules for hooks are on without being listed. From version 2, they are wherever React is installed. */
 function hasHookRules(project: Project, config: Setting): boolean {
   const domain = config.at('linter', 'domains', 'react').value;
   if (domain !== undefined) return domain !== 'none';
@@ -66,7 +66,11 @@ function hasHookRules(project: Project, config: Setting): boolean {
 
 const levelOf = (rule: Setting): unknown => (typeof rule.value === 'string' ? rule.value : rule.at('level').value);
 
-/** A rule takes options only in its long form, which needs a level. Both of these are errors by default. */
+/**
+ * A rule takes options only in its long form, which needs a level. Both rules for hooks are errors by default.
+ *
+ *     "warn"   -> { "level": "warn", "options": { ... } }
+ */
 function optionOf(rule: Setting, name: string): Setting {
   const { value = 'error' } = rule;
   if (typeof value === 'string') rule.set({ level: value });

@@ -1,7 +1,8 @@
+// Adds the plugin or the loader to each bundler's config.
 import { importFrom, uses } from '../config/script';
 import { Code } from '../config/values';
 import { scriptsNamed, type Project, type Tool } from '../project';
-import { scriptsOf } from './scripts';
+import { scriptsOf } from './npm-scripts';
 
 const [PLUGIN, LOADER] = ['destructure.macro/vite', 'destructure.macro/webpack'];
 
@@ -12,7 +13,7 @@ const RULE = {
   loader: LOADER,
 };
 
-/** The one in its usual place, and those that scripts name. */
+/** A tool's configs: the file with the usual name, and any that a script names, as in `webpack --config prod.js`. */
 function configsOf(project: Project, name: string): string[] {
   const command = name.toLowerCase();
   const flag = RegExp(`\\b${command}\\b[^&|;]*?\\s(?:-c|--config)[ =]([^\\s"'&|;]+)`, 'g');
@@ -22,6 +23,7 @@ function configsOf(project: Project, name: string): string[] {
   );
 }
 
+/** `plugins: [react()]` -> `plugins: [destructure(), react()]` */
 function addPlugin(project: Project, file: string): void {
   project.edit(file, 'expand the macro', (config) => {
     if (uses(config.document, PLUGIN)) return;
@@ -30,6 +32,7 @@ function addPlugin(project: Project, file: string): void {
   });
 }
 
+/** `module: { rules: [css] }` -> `module: { rules: [css, RULE] }` */
 function addLoader(project: Project, file: string): void {
   project.edit(file, 'expand the macro', (config) => {
     if (uses(config.document, LOADER)) return;
@@ -38,7 +41,7 @@ function addLoader(project: Project, file: string): void {
   });
 }
 
-/** A bundler that is known by its config, since other tools install it for their own use. */
+/** A bundler that is detected only by its config, since other tools install it for their own use. */
 const bundler = (name: string, addTo: typeof addPlugin): Tool => ({
   name,
   isIn: (project) => configsOf(project, name).length > 0,
@@ -54,7 +57,7 @@ const vite: Tool = {
   isIn: (project) => configsOf(project, 'vite').length > 0 || project.runs('vite'),
   setUp(project) {
     const files = configsOf(project, 'vite');
-    // Vite looks for its config beside the page.
+    // Vite looks for its config beside index.html.
     if (files.length === 0 && project.find('index.html')) files.push(project.create('vite.config.mjs', EMPTY));
     for (const file of files) addPlugin(project, file);
     if (files.length === 0)
@@ -68,7 +71,7 @@ export const vitest: Tool = {
   name: 'Vitest',
   isIn: (project) => configsOf(project, 'vitest').length > 0 || project.runs('vitest'),
   setUp(project) {
-    // It reads Vite's config if it has none of its own, or if its own merges the two.
+    // Vitest reads Vite's config if it has none of its own, or if its own config merges the two.
     const files = configsOf(project, 'vitest');
     if (files.length === 0 && !project.find(...scriptsNamed('vite.config')))
       files.push(project.create('vitest.config.mjs', EMPTY));

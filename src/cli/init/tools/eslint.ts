@@ -1,3 +1,4 @@
+// Adds the macro's config to ESLint's, whether that is flat or an eslintrc.
 import { PACKAGE_NAME } from '../../../calls/imports';
 import { relativeSpecifier } from '../../../diagnostics/diagnostic';
 import { findAbove } from '../../paths';
@@ -10,7 +11,7 @@ const LEGACY = `node_modules/${PACKAGE_NAME}/eslintrc.js`;
 const PURPOSE = 'show ESLint the names that the macro binds';
 
 const flatConfigOf = (project: Project): string | undefined =>
-  // Create React App's ESLint 8 doesn't look for one.
+  // Create React App's ESLint 8 doesn't look for a flat config.
   project.dependsOn('react-scripts') ? undefined : project.find(...scriptsNamed('eslint.config'));
 
 const legacyConfigOf = (project: Project): string | undefined =>
@@ -29,8 +30,8 @@ export const eslint: Tool = {
         if (!uses(document, FLAT)) appendToExport(document, importFrom(document, FLAT, 'destructure'));
       });
     else if (legacy && !project.mentions(legacy, /destructure\.macro\/eslintrc/)) {
-      project.edit(legacy, PURPOSE, (whole) => {
-        extendLegacy(legacy === MANIFEST ? whole.at('eslintConfig') : whole);
+      project.edit(legacy, PURPOSE, (root) => {
+        extendLegacy(legacy === MANIFEST ? root.at('eslintConfig') : root);
       });
       if (project.mentions(legacy, /^[ -]*parser:/m) && !/\.c?js$/.test(legacy))
         project.tasks.push(
@@ -47,7 +48,8 @@ function extendLegacy(config: Setting): void {
   const own = relativeSpecifier('.', findAbove(LEGACY) ?? LEGACY);
   config.at('extends').add('last', own);
 
-  // A config's own parser would replace ours. So for scripts, a later override puts ours back, around that one.
+  // A config's own parser would replace ours. So a later override restores ours, which then delegates to that parser.
+  // { files: ['*.ts'], parser: 'p' }   -> adds { files: ['*.ts'], extends: [own], parserOptions: { parser: 'p' } }
   for (const part of [config, ...config.at('overrides').items]) {
     const parser = part.at('parser').value;
     const files = part === config ? SCRIPTS : (part.at('files').value ?? []);

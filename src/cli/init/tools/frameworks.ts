@@ -2,13 +2,14 @@
 import { importFrom, uses, wrapExport } from '../config/script';
 import { scriptsNamed, type Project, type Tool } from '../project';
 import { eslint } from './eslint';
-import { prefixCommand, scriptsOf, withVariables } from './scripts';
+import { prefixCommand, scriptsOf, withVariables } from './npm-scripts';
 
 const CHECK = 'destructure check';
 
 const buildsWithCheck = (project: Project, build: string): boolean =>
   scriptsOf(project).some(([, script]) => script.includes(build) && script.includes(CHECK));
 
+/** `export default config` -> `export default withDestructure(config)` */
 function wrapConfig(project: Project, file: string, adapter: string): void {
   project.edit(file, 'expand the macro', ({ document }) => {
     if (!uses(document, adapter)) wrapExport(document, importFrom(document, adapter, '{ withDestructure }'));
@@ -27,8 +28,9 @@ const next: Tool = {
 
     // `typegen` writes the types of the routes, which a fresh checkout lacks.
     const typegen = project.isAtLeast('next', 15, 5) ? 'next typegen && ' : '';
+    // next build   -> next typegen && destructure check && next build
     prefixCommand(project, 'next build', `${typegen}${CHECK} && `, CHECK);
-    // Next's own check may go only where ours has taken its place.
+    // Turn off Next's own check only if the build script runs ours.
     if (!buildsWithCheck(project, 'next build')) {
       if (!project.mentions(file, /ignoreBuildErrors/))
         project.tasks.push(
@@ -76,20 +78,20 @@ const metro: Tool = {
   },
 };
 
-/** It has babel-plugin-macros already, and its ESLint and Jest are set up as anyone's. */
+/** Create React App already has babel-plugin-macros. `eslint.ts` and `jest.ts` set up its ESLint and Jest. */
 export const createReactApp: Tool = {
   name: 'Create React App',
   isIn: (project) => project.dependsOn('react-scripts'),
   setUp(project) {
     if (!project.find('tsconfig.json')) return;
-    // Its own checker reads the raw source, so those errors become warnings, which fail a build only under `CI`.
-    const lenient = 'TSC_COMPILE_ON_ERROR';
-    const beforeBuild = `${CHECK} && ${withVariables('CI=false', `${lenient}=true`)}`;
+    // Its checker reads the raw source. This variable makes its errors warnings, which fail a build only under `CI`.
+    const allowErrors = 'TSC_COMPILE_ON_ERROR';
+    const beforeBuild = `${CHECK} && ${withVariables('CI=false', `${allowErrors}=true`)}`;
     if (prefixCommand(project, 'react-scripts build', beforeBuild, CHECK))
       project.notes.push(
         "Create React App's own checker will warn of each name that a bare call binds. So that those don't fail a build, the script sets `CI=false`, and no warning does.",
       );
-    prefixCommand(project, 'react-scripts start', withVariables(`${lenient}=true`), lenient);
+    prefixCommand(project, 'react-scripts start', withVariables(`${allowErrors}=true`), allowErrors);
     if (!buildsWithCheck(project, 'build'))
       project.tasks.push(
         `The build's own checker can't see the names that a bare call binds. Start its script with: ${beforeBuild}`,

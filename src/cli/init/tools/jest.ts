@@ -1,3 +1,4 @@
+// Puts the macro's transformer around the one that Jest uses for scripts.
 import { uses } from '../config/script';
 import type { Setting } from '../config/setting';
 import { Code, print, type Value } from '../config/values';
@@ -8,12 +9,12 @@ const ADAPTER = 'destructure.macro/jest';
 
 /** Jest takes the first pattern that matches, and a config's own come before its preset's. */
 const SCRIPTS = '\\.[jt]sx?$';
-/** As ts-jest spells it, so that it also replaces one that was spread in. */
+/** The same pattern as ts-jest's, so that it also replaces an entry that was spread in. */
 const TYPESCRIPT = '^.+\\.tsx?$';
-/** Create React App puts a config's patterns after its own, so this has to replace one. */
+/** Create React App's own pattern. It puts a config's patterns after its own, so ours has to replace that one. */
 const CRA_SCRIPTS = '^.+\\.(js|jsx|mjs|cjs|ts|tsx)$';
 
-/** next/jest computes its transformer's options, so they can be had only from its result. */
+/** next/jest computes its transformer's options, so they can only be read from the config that it returns. */
 const AROUND_NEXT = `async () => {
   const whole = await createJestConfig(config)();
   const [[scripts, [transformer, transformerConfig]]] = Object.entries(whole.transform);
@@ -40,9 +41,9 @@ export const jest: Tool = {
     // ts-jest's own generator spreads its preset into the config, where the name can't be read.
     const impliedPreset =
       file !== MANIFEST && project.mentions(file, /(from |require\()['"]ts-jest/) ? 'ts-jest' : undefined;
-    project.edit(file, 'expand the macro under Jest', (whole) => {
-      if (uses(whole.document, ADAPTER)) return;
-      const config = file === MANIFEST ? whole.at('jest') : whole;
+    project.edit(file, 'expand the macro under Jest', (root) => {
+      if (uses(root.document, ADAPTER)) return;
+      const config = file === MANIFEST ? root.at('jest') : root;
       const parts = config.at('projects').items.filter((part) => part.keys.length > 0);
       for (const part of parts.length > 0 ? parts : [config]) {
         const transform = part.at('transform');
@@ -78,6 +79,10 @@ function matches(pattern: string, extension: string): boolean {
 
 const around = (transformer: Value): Value => [ADAPTER, { transformer }];
 
+/**
+ *     'ts-jest'              -> [ADAPTER, { transformer: 'ts-jest' }]
+ *     ['ts-jest', options]   -> [ADAPTER, { transformer: 'ts-jest', transformerConfig: options }]
+ */
 function wrap(entry: Setting): void {
   const [transformer = null, transformerConfig] = entry.items.map(({ value }) => value);
   if (transformerConfig === undefined) entry.set(around(transformer));

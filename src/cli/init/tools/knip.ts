@@ -1,4 +1,4 @@
-// knip has no adapter, and calls `destructure.macro/expand` itself.
+// There is no adapter for knip. Its config gets `compilers` that call `destructure.macro/expand`.
 import { importFrom, uses } from '../config/script';
 import { Code } from '../config/values';
 import { scriptsNamed, type Tool } from '../project';

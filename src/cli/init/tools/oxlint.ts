@@ -31,11 +31,16 @@ export const oxlint: Tool = {
   },
 };
 
-/** A rule has several spellings, which differ before the slash. One that isn't listed may be on by its category. */
+/**
+ * Turns a rule off under any plugin prefix, in overrides too. `mayBeOn` is for an unlisted rule that its category may
+ * turn on.
+ *
+ *     "react-hooks/rules-of-hooks": ["error"]   -> "react-hooks/rules-of-hooks": ["off"]
+ */
 function turnOff(config: Setting, rule: string, mayBeOn: boolean): void {
-  const bare = (name: string): string => name.slice(name.lastIndexOf('/') + 1);
+  const withoutPlugin = (name: string): string => name.slice(name.lastIndexOf('/') + 1);
   const entriesIn = (rules: Setting): Setting[] =>
-    rules.keys.filter((key) => bare(key) === bare(rule)).map((key) => rules.at(key));
+    rules.keys.filter((key) => withoutPlugin(key) === withoutPlugin(rule)).map((key) => rules.at(key));
   if (mayBeOn && entriesIn(config.at('rules')).length === 0) config.at('rules', rule).set('off');
   for (const part of [config, ...config.at('overrides').items]) {
     for (const entry of entriesIn(part.at('rules'))) {

@@ -6,11 +6,11 @@ import { checkOptions } from '../../flags';
 import { UsageError } from '../../terminal';
 import type { Value } from '../config/values';
 import { MANIFEST, type Project, type Tool } from '../project';
-import { CHECK_PURPOSE, rewriteCommands, scriptsOf } from './scripts';
+import { CHECK_PURPOSE, rewriteCommands, scriptsOf } from './npm-scripts';
 
 const PLUGIN = 'destructure.macro/typescript';
 
-/** Not as the name of a script, nor with a flag that makes it check nothing. */
+/** Matches a call of tsc, but not `npm run tsc`, nor a call that checks nothing, such as `tsc --version`. */
 const RUNS_TSC = /(^|[\s"'&|;(])(?<!run )tsc($|[\s"'&|;)])(?![^&|;]*(--(version|clean|init)|-v)\b)/;
 
 export const typescript: Tool = {
@@ -26,6 +26,7 @@ export const typescript: Tool = {
   },
 };
 
+/** `tsc --noEmit` -> `destructure check --noEmit`. A project that then runs no check gets a `typecheck` script. */
 function setUpScripts(project: Project): boolean {
   const isReplaced = rewriteCommands(project, (command, script) => {
     const [, flags] = /^(?:npx )?tsc((?:\s.*)?)$/.exec(command) ?? [];
@@ -53,7 +54,12 @@ function setUpScripts(project: Project): boolean {
   });
 }
 
-/** Whether `check` does all that tsc would with these arguments. */
+/**
+ * Whether `check` does all that tsc would with these arguments.
+ *
+ *     --noEmit, or -p with a config that has noEmit      -> true
+ *     --noEmit --skipLibCheck, a flag that check lacks   -> false
+ */
 function onlyChecks(args: string[], script: string): boolean {
   try {
     const { projects: named, isBuild } = checkOptions(args);
@@ -81,7 +87,7 @@ function addEditorPlugin(project: Project): void {
       const inForce = [settings.compilerOptions?.plugins as unknown].flat().filter(isRecord);
       if (inForce.some(({ name }) => name === PLUGIN)) return;
       const plugins = tsconfig.at('compilerOptions', 'plugins');
-      // A list of the config's own replaces the one that it extends.
+      // A config's own list replaces the inherited one, so the inherited plugins are copied.
       if (plugins.value === undefined) plugins.set([{ name: PLUGIN }, ...(inForce as Value[])]);
       else if (!plugins.items.some((plugin) => plugin.at('name').value === PLUGIN))
         plugins.add('first', { name: PLUGIN });

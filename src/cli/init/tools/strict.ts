@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { CONFIG_FILES, PACKAGE_KEY } from '../../../config/load';
 import { CONFIG_NAME } from '../../../config/options';
-import { shown } from '../../files';
+import { displayPath } from '../../files';
 import { pathsUpFrom } from '../../paths';
 import { MANIFEST, type Project } from '../project';
 
@@ -11,14 +11,14 @@ export function turnOnStrict(project: Project): void {
   if (path.dirname(file) !== process.cwd()) {
     if (!project.mentions(file, /\bstrict\b/))
       project.tasks.push(
-        `To make the macro's warnings errors, set \`${CONFIG_NAME}.strict\` to true in ${shown(file)}, which holds this package's options.`,
+        `To make the macro's warnings errors, set \`${CONFIG_NAME}.strict\` to true in ${displayPath(file)}, which holds this package's options.`,
       );
     return;
   }
   project.edit(file, "make the macro's warnings errors", (config) => {
     const strict = (path.basename(file) === MANIFEST ? config.at(PACKAGE_KEY) : config).at(CONFIG_NAME, 'strict');
     if (strict.value === undefined) strict.set(true);
-    else if (strict.value === false) project.notes.push(`\`strict\` stays off, as ${shown(file)} has it.`);
+    else if (strict.value === false) project.notes.push(`\`strict\` stays off, as ${displayPath(file)} has it.`);
   });
 }
 

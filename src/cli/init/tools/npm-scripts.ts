@@ -1,4 +1,4 @@
-// The scripts of package.json.
+// Reads and rewrites the `scripts` of package.json.
 import { MANIFEST, type Project } from '../project';
 
 export const CHECK_PURPOSE = 'check types with `destructure check`';
@@ -10,7 +10,11 @@ export function scriptsOf({ manifest }: Project): [name: string, script: string]
   });
 }
 
-/** Rewrites each command of each script. A command is what stands between `&&`, `;` and the like, or in quotes there. */
+/**
+ * Rewrites each command of each script, and returns whether any changed.
+ *
+ *     a && b "c; d" | e   -> the commands a, b "c; d" and e
+ */
 export function rewriteCommands(project: Project, rewrite: (command: string, script: string) => string): boolean {
   return project.edit(MANIFEST, CHECK_PURPOSE, (manifest) => {
     for (const [name, script] of scriptsOf(project)) {
@@ -23,8 +27,10 @@ export function rewriteCommands(project: Project, rewrite: (command: string, scr
 }
 
 /**
- * Puts text before each run of a program, ahead of any variables that the script sets for it, and says whether it did.
- * A script with `marker` in it has had that done.
+ * Puts `prefix` before each command that runs `program`, and returns whether it did. A script that contains `marker`
+ * already has the prefix.
+ *
+ *     ANALYZE=1 next build   -> destructure check && ANALYZE=1 next build
  */
 export function prefixCommand(project: Project, program: string, prefix: string, marker: string): boolean {
   return rewriteCommands(project, (command, script) =>
@@ -32,6 +38,6 @@ export function prefixCommand(project: Project, program: string, prefix: string,
   );
 }
 
-/** What sets environment variables for the next command, in the shell that npm runs scripts with. */
+/** The prefix that sets environment variables for a command, in the shell that npm runs scripts with. */
 export const withVariables = (...settings: string[]): string =>
   settings.map((setting) => (process.platform === 'win32' ? `set ${setting}&& ` : `${setting} `)).join('');

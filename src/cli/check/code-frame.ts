@@ -13,7 +13,7 @@ export class Lines {
     this.starts = [0, ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (end) => end.index + end[0].length)];
   }
 
-  /** Both from 0. */
+  /** The line and the column are zero-based. */
   locate(offset: number): [line: number, column: number] {
     const line = this.starts.findLastIndex((start) => start <= offset);
     return [line, offset - (this.starts[line] ?? 0)];
@@ -26,6 +26,7 @@ export class Lines {
 
 const ELLIPSIS = '...';
 
+/** The lines of a span, underlined with `~`. Of five lines or more, only the first two and the last two are shown. */
 export function frameOf(lines: Lines, { start, end }: Span, indent: string, style: number): string {
   const [[first, from], [last, to]] = [lines.locate(start), lines.locate(end)];
   const isCut = last - first >= 4;
