@@ -1,4 +1,5 @@
-// The hosts that run the macro with no adapter of ours in their config. Each is known by the caller that it gives Babel.
+// Supports the hosts that run the macro through Babel with no adapter in their config: Create React App, and Metro
+// without `withDestructure`. Each is recognised by Babel's `caller` option.
 import type { BabelFile } from '@babel/core';
 import type * as Types from '@babel/types';
 import { PACKAGE_NAME } from '../calls/imports';
@@ -7,7 +8,7 @@ import type { Plan } from '../plan/plan';
 import type * as CreateReactApp from './create-react-app/babel';
 import type * as MetroNotice from './metro/notice';
 
-/** Has the file's host, if it needs to, act around `apply`. Only that host's code is loaded. */
+/** Calls `apply`, along with any extra work that the file's host needs. Only that host's code is loaded. */
 export function applyInHost({ file, types, plan, apply }: PlannedFile): void {
   const { caller } = file.opts;
   if (caller && 'craInvalidationToken' in caller) {

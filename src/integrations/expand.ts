@@ -25,7 +25,7 @@ export interface Expansion {
   warnings: Warning[];
 }
 
-/** What `expand` throws. A change to one of its `dependencies` may mend it. */
+/** What `expand` throws. A change to one of its `dependencies` may fix it. */
 export interface MacroError extends Error, Warning, Pick<Expansion, 'dependencies'> {
   name: 'MacroError';
 }

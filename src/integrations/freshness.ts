@@ -1,4 +1,5 @@
-// Hosts key their caches on a file alone. These let an adapter see that an expansion has changed, and make a host see it.
+// A host keys its cache on a file's own text, but an expansion also depends on other files. These helpers let an
+// adapter detect that an expansion has changed, and make the host rebuild the file.
 import { createHash } from 'node:crypto';
 import fs from 'node:fs';
 import type { Expanded } from '../expand';
@@ -19,21 +20,23 @@ export function digestOf(expanded: Expanded | undefined): string {
 export const pathsIn = (reads: Reads | undefined): string[] =>
   reads ? [...reads.files, ...reads.folders, ...reads.missing] : [];
 
-/** Changes whenever anything that a plan looked at does. It is cheaper than planning again. */
+/** Changes whenever any path that a plan looked at changes. Checking it is cheaper than planning again. */
 export const stampOf = (reads: Reads): string => hashOf(pathsIn(reads).map((path) => `${path} ${stampOnDisk(path)}`));
 
+/** The stamp of a path that doesn't exist. */
 export const ABSENT = '';
 
+/** A string that changes whenever the file or folder does. */
 export function stampOnDisk(path: string): string {
   const stats = stat(fs.statSync, path);
   return stats ? `${stats.ctimeMs} ${stats.size} ${stats.ino}` : ABSENT;
 }
 
-/** Whether a path had stopped changing by some time. */
+/** Whether a stamp was old enough, at the time `at`, that any further edit would give a different stamp. */
 export const isSettled = (stamp: string, at = Date.now()): boolean =>
   stamp === ABSENT || !isFresh(parseFloat(stamp), at);
 
-/** Makes a host take a file for edited. */
+/** Updates a file's modification time, so that a host treats it as edited. */
 export function touch(file: string): void {
   const now = new Date();
   fs.utimesSync(file, now, now);

@@ -1,3 +1,4 @@
+// `destructure.macro/jest`: a transformer that wraps another, such as babel-jest or ts-jest.
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { printWarnings } from '../diagnostics/print';
@@ -8,13 +9,16 @@ import { ExpandedFiles, expandFor } from './jest/expansion';
 import { messageThrough, withInlineMap, withMapThrough } from './jest/positions';
 import { loadTransformer, type Config, type Result, type Transformer, type TransformOptions } from './jest/transformer';
 
-/** Jest also keeps results in memory between the runs of a watch, keyed on a file's time alone. */
+/**
+ * The macro files seen so far. In a watch, Jest also caches results in memory, keyed only on a file's modification
+ * time.
+ */
 const served = new Map<string, { options: TransformOptions; reads: Reads; stamp: string; digest: string }>();
 
 /** Wraps a transformer, and adds to its cache key what the macros expand to. Jest calls this for each test file. */
 function createTransformer(config: Config = {}): Transformer {
   touchOutdatedFiles();
-  // Jest names the project only when it asks about a file.
+  // Loaded late, since Jest gives the project's `rootDir` only when it asks about a file.
   let loaded: ReturnType<typeof loadTransformer> | undefined;
   const load = (rootDir = process.cwd()): NonNullable<typeof loaded> => (loaded ??= loadTransformer(config, rootDir));
   const inner = (rootDir?: string): Transformer => load(rootDir).inner;
@@ -39,7 +43,8 @@ function createTransformer(config: Config = {}): Transformer {
       printWarnings(expanded.plan.warnings, file, options.config.rootDir);
       const [reads, digest] = [expanded.plan.reads(), digestOf(expanded)];
       served.set(file, { options, reads, digest, stamp: stampOf(reads) });
-      // With options that only Babel was given the file may compile after all, and then its expansion isn't known here.
+      // A file with an error may still compile, with options that only Babel has. That expansion is unknown here, so
+      // the result is never reused.
       return hashOf([key, text, expanded.plan.errors.length > 0 ? randomUUID() : digest]);
     },
 
@@ -48,7 +53,8 @@ function createTransformer(config: Config = {}): Transformer {
       const expanded = expandFor(text, file, options);
       if (!expanded) return run(text);
       const error = expanded.error();
-      // Babel may run the macro itself, with options that only it was given. But it can't know what Jest resolves.
+      // Babel may run the macro itself, with options that only it has, so it goes first. The exception is a file with a
+      // module that Jest resolves differently, which Babel can't know.
       const mayBeBabel = inner().canInstrument === true;
       const own =
         error || (mayBeBabel && !expanded.isCorrected) ? ownExpansion(() => run(text), mayBeBabel) : undefined;
@@ -69,7 +75,10 @@ function runOnExpansion(run: (text: string) => Result, expanded: Expanded, file:
   }
 }
 
-/** Missing if the transformer doesn't run the macro, and so leaves its import or trips over the names that it binds. */
+/**
+ * The wrapped transformer's result for the unexpanded text. `undefined` if the transformer doesn't run the macro, and
+ * so keeps its import or fails on the undeclared names.
+ */
 function ownExpansion(run: () => Result, mayBeBabel: boolean): Result | undefined {
   try {
     const result = run();
@@ -81,6 +90,7 @@ function ownExpansion(run: () => Result, mayBeBabel: boolean): Result | undefine
   }
 }
 
+/** Makes Jest's in-memory cache miss for each file whose expansion has changed. */
 function touchOutdatedFiles(): void {
   for (const [file, { options, reads, stamp, digest }] of served) {
     if (stampOf(reads) === stamp) continue;

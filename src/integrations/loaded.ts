@@ -1,4 +1,7 @@
-/** The exports of the loaded modules whose paths match. A project may hold several copies of a tool, and those in use are these. */
+/**
+ * The exports of each loaded module whose path matches. A project may have several copies of a tool installed, and this
+ * finds the copies that are in use.
+ */
 export const loadedModules = (pattern: RegExp): unknown[] =>
   Object.keys(require.cache)
     .filter((name) => pattern.test(name))

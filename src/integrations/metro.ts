@@ -1,3 +1,4 @@
+// `destructure.macro/metro`: wraps a Metro or Expo config.
 import type { Options } from '../api';
 import type { Config } from './metro/config';
 import { guarding } from './metro/guard';
@@ -6,7 +7,10 @@ import { validating } from './metro/stores';
 import { Validator } from './metro/validator';
 import { watching } from './metro/watch';
 
-/** A whole config comes back as one. A part of one comes back as a function, which Metro calls with its defaults. */
+/**
+ * A complete config comes back as a config. A partial one comes back as a function, which Metro calls with its
+ * defaults.
+ */
 type Wrapped<C> =
   C extends PromiseLike<infer Given>
     ? Promise<Wrapped<Given>>
@@ -55,11 +59,12 @@ function extend(config: Config, options: Options | undefined): Config {
   const validator = new Validator(projectRoot, settings);
   return {
     ...config,
-    // Other wrappers pass work on to `transformerPath`, while they replace `babelTransformerPath` outright.
+    // Other config wrappers delegate to the previous `transformerPath`, but replace `babelTransformerPath` outright.
     transformerPath: WORKER,
     transformer: { ...transformer, destructure: settings },
     cacheStores: validating(cacheStores, validator),
-    // A wrapper around this one may hide the worker from the key, and earlier entries have nothing to validate.
+    // Entries from before the adapter was added can't be validated, so the cache key must change. An outer wrapper may
+    // keep the worker out of that key.
     cacheVersion: cacheVersion.endsWith(CACHE_SUFFIX) ? cacheVersion : cacheVersion + CACHE_SUFFIX,
     resolver: { ...resolver, resolveRequest: guarding(resolver?.resolveRequest, projectRoot) },
     server: { ...server, enhanceMiddleware: watching(server?.enhanceMiddleware, validator) },
@@ -68,7 +73,7 @@ function extend(config: Config, options: Options | undefined): Config {
 
 withDestructure.withDestructure = withDestructure;
 withDestructure.default = withDestructure;
-// Node looks for this very form to find the names that an ES module may import.
+// Node finds the named exports of a CommonJS module by looking for this exact form.
 (module.exports as Record<string, unknown>).withDestructure = withDestructure;
 
 export = withDestructure;

@@ -1,4 +1,4 @@
-// Adds the webpack loader to a Next.js config, for both of its bundlers.
+// `destructure.macro/next`: adds the webpack loader to a Next.js config, for both webpack and Turbopack.
 import path from 'node:path';
 import type { Options } from '../api';
 import { isRecord } from '../collections';
@@ -23,10 +23,13 @@ interface Loader {
 
 const LOADER = path.join(__dirname, 'webpack.js');
 const SCRIPTS = { glob: '*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}', pattern: /\.([jt]sx?|[cm][jt]s)$/ };
-/** Turbopack tests this itself, which spares other files a trip to Node. */
+/** Turbopack tests this natively, so other files are never sent to the loader's Node process. */
 const MENTIONS_MACRO = /destructure\.macro/;
 
-/** Expands the macros in a Next.js app. It gives back what it takes: an object, a function of the phase, or a promise. */
+/**
+ * Expands the macros in a Next.js app. Returns the same form that it takes: an object, a function of the phase, or a
+ * promise.
+ */
 function withDestructure<C extends AnyConfig>(config: C, options?: Options): C;
 function withDestructure(config?: Config, options?: Options): object;
 function withDestructure(config: AnyConfig = {}, options: Options = {}): object {
@@ -44,7 +47,8 @@ function forTurbopack({ turbopack = {} }: Config, options: Options): Config {
     throw new Error('destructure.macro needs Next.js 15.5 or newer for Turbopack. Upgrade, or run with webpack.');
   }
 
-  // Next.js 15 declares a condition apart, and lists the rule under its name.
+  // Next.js 16:   rules: { [glob]: [{ condition, loaders }] }
+  // Next.js 15:   conditions: { [name]: condition }, rules: { [name]: { loaders } }
   const key = isBefore('16') ? '#destructure' : SCRIPTS.glob;
   const { [key]: sameKey = [], ...others } = (turbopack.rules ?? {}) as Record<string, unknown>;
   const listed = [sameKey].flat();
@@ -80,13 +84,13 @@ const isOwn = (item: unknown): item is Loader => isRecord(item) && item.loader =
 const firstLoaderOf = (rule: unknown): unknown =>
   isRecord(rule) && Array.isArray(rule.loaders) ? rule.loaders[0] : undefined;
 
-/** Keeps the options of an earlier wrapping. Turbopack refuses an option that is `undefined`. */
+/** Keeps the options of an earlier `withDestructure` call. Turbopack rejects an option that is `undefined`. */
 function loaderAfter(earlier: unknown[], options: Options): Loader {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return { loader: LOADER, options: { ...earlier.find(isOwn)?.options, ...Object.fromEntries(given), isNext: true } };
 }
 
-/** Of the Next.js that is running, or else of the project's. */
+/** The version of the Next.js that is running, or else of the project's. */
 function nextVersion(): string | undefined {
   try {
     const paths = [require.main?.path ?? process.cwd(), process.cwd(), __dirname];
@@ -97,7 +101,7 @@ function nextVersion(): string | undefined {
 }
 
 withDestructure.withDestructure = withDestructure;
-// Node finds the names that an ES module may import by looking for this very form.
+// Node finds the named exports of a CommonJS module by looking for this exact form.
 (module.exports as Record<string, unknown>).withDestructure = withDestructure;
 
 export = withDestructure;

@@ -1,3 +1,4 @@
+// `destructure.macro/vite`: the plugin for Vite, Vitest, Rollup and Rolldown.
 import path from 'node:path';
 import type { Options } from '../api';
 import { PACKAGE_NAME } from '../calls/imports';
@@ -48,7 +49,7 @@ interface Plugin {
 function destructure(options?: Options): Plugin {
   const answers = new Map<string, Answers>();
   let cwd = process.cwd();
-  /** Missing for a library, and under Rollup alone, where the output may be for a browser or for Node. */
+  /** `undefined` for a library build and under plain Rollup, where the output may be for a browser or for Node. */
   let target: 'web' | undefined;
   let server: Server | undefined;
   let watcher: ExpansionWatcher | undefined;
@@ -84,11 +85,11 @@ function destructure(options?: Options): Plugin {
     options: { order: 'post', handler: withoutLoading },
     buildStart: forgetAnswers,
 
-    // Imports are resolved after every transform, so this one was left in.
+    // Imports are resolved after every transform, so an import of the macro here means that the file wasn't expanded.
     resolveId(specifier, importer) {
       if (specifier === PACKAGE_NAME && importer) throw unexpandedError(importer, cwd);
     },
-    // An import that the config calls external is never resolved.
+    // An import that the config marks as external never reaches `resolveId`.
     moduleParsed({ id, importedIds }) {
       if (importedIds.includes(PACKAGE_NAME)) throw unexpandedError(id, cwd);
     },
@@ -118,7 +119,11 @@ function destructure(options?: Options): Plugin {
 const environmentOf = (context: Context | undefined, ssr = false): string =>
   context?.environment?.name ?? (ssr ? 'ssr' : 'client');
 
-/** A component is expanded whole, before its plugin splits it into parts that have a `type`. */
+/**
+ * The path of a module that is to be expanded. A component is expanded whole, before its plugin splits it into parts.
+ *   /a.ts, /App.vue, /index.html?html-proxy&index=0.js   ->   the path without its query
+ *   /a.css, /a.ts?raw, /App.vue?vue&type=script          ->   undefined
+ */
 function fileToExpand(id: string): string | undefined {
   const [name = '', query = ''] = id.split('?');
   const isExpanded = isComponent(name) ? !/\btype=/.test(query) : isScript(name) || /^html-proxy.*\.js$/.test(query);

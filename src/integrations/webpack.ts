@@ -1,3 +1,4 @@
+// `destructure.macro/webpack`: the loader for webpack, Rspack and Turbopack.
 import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceMap } from '../emit/text/source-map';
 import { BUNDLER, expand, mayUseMacro, type Expanded } from '../expand';
@@ -27,7 +28,7 @@ interface LoaderContext extends ResolvingContext {
   callback(error: Error | null, code?: string, map?: SourceMap): void;
 }
 
-/** Of no subclass, since webpack's cache warns of one that it can't store. */
+/** Not a subclass of `Error`, since webpack's disk cache warns about a class that it can't serialise. */
 const plainError = (message: string): Error => Object.assign(new Error(message), { hideStack: true, stack: undefined });
 
 /** Expands a file before any other loader sees it, and tells webpack what the expansion depends on. */
@@ -36,7 +37,8 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   const { compiledAs, isNext, ...options } = this.getOptions();
   const settings = { options, cwd, caller: { ...BUNDLER, target: this.target } };
   if (typeof compiledAs === 'string') {
-    // Babel has compiled this file, and had no resolver to ask.
+    // The request comes from create-react-app/watcher.ts, and only watches a file that Babel has compiled. Babel
+    // couldn't ask webpack's resolver, so this expansion doesn't either.
     const expanded = expand(text, file, settings);
     checkForChange(file, compiledAs, expanded);
     if (compilation) explainFailedCompiles(compilation.compiler);
@@ -63,7 +65,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
       const error = report(this, expanded);
       if (error) return [error];
       if (expanded) return [null, expanded.code(), this.sourceMap ? expanded.map() : undefined];
-      // In another thread there is no guard to see whether a later loader expands the file.
+      // Under thread-loader there is no compilation to guard, so a file that doesn't parse can only get a warning.
       const problem = compilation?.hooks ? undefined : syntaxProblem(text, file);
       if (problem) warn(this, toDiagnostic(problem, undefined, cwd));
       return [null, text, map];

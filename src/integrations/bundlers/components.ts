@@ -1,4 +1,5 @@
-// A Vue or Svelte file is expanded in place, with all but its scripts blanked out for the parser.
+// Expands the `<script>` blocks of a Vue, Svelte or HTML file in place. The parser is given the file with its markup
+// replaced by spaces, so every position stays the same.
 import { toDiagnostic } from '../../diagnostics/diagnostic';
 import { starOverMarkup } from '../../diagnostics/hosts';
 import { attempt, CompileError } from '../../diagnostics/problem';
@@ -7,6 +8,7 @@ import { blank } from '../../syntax/masks';
 import { parse } from '../../syntax/parse';
 
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([^]*?)<\/script\s*>/g;
+/** Matches a script tag that holds no code, such as `<script type="application/json">`. */
 const DATA_BLOCK = /\stype=(?!["']?(module|text\/(java|type)script))/;
 
 interface Block {
@@ -16,7 +18,9 @@ interface Block {
 }
 
 export interface Scripts {
+  /** The file's text with only its scripts left. */
   parsable: string;
+  /** Names the scripts' language: `<script lang="ts">` gives `.ts`. */
   extension: string;
 }
 
@@ -29,7 +33,7 @@ export function expandScripts(text: string, file: string, settings: Settings): E
   return expanded && scripts ? withMarkupErrors(expanded) : expanded;
 }
 
-/** Missing for a file with no markup, and for a script that another loader has already taken out of its markup. */
+/** `undefined` if no `<script>` block mentions the macro, as when another loader has already extracted the script. */
 export function scriptsIn(text: string, file: string): Scripts | undefined {
   if (!isComponent(file) && !file.endsWith('.html')) return undefined;
   const blocks = [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: script = '', index }) =>
@@ -37,7 +41,8 @@ export function scriptsIn(text: string, file: string): Scripts | undefined {
   );
   const withMacro = blocks.filter(({ script }) => mayUseMacro(script));
   if (withMacro.length === 0) return undefined;
-  // One script sees the names of another, so they are read as one, unless both declare the same name.
+  // A component's scripts see each other's names, so they are parsed as one program. If that fails, as when both
+  // declare the same name, only the scripts that mention the macro are parsed.
   const all = joined(text, blocks);
   const clashes = blocks.length > 1 && attempt(() => parse(all.parsable, file + all.extension)) instanceof CompileError;
   return clashes ? joined(text, withMacro) : all;
@@ -58,17 +63,27 @@ function joined(text: string, blocks: Block[]): Scripts {
   };
 }
 
-/** Svelte's `export let size = 1` is only a default, so it is read as `let size =$?$: 1`, which is as long. */
+/**
+ * The initial value of a Svelte prop is only a default, so it must not give the prop's keys. The same length is kept:
+ *   export let size = 1   ->   let size =$?$:    1
+ */
 const withUnknownProps = (script: string): string =>
   script.replace(/\bexport ((?:let|var) [^=;\n]*=)(?!>)/g, '$1$$?$$:   ');
 
-/** The markup may read an `import * as`, which must then stay. */
+/**
+ * The markup may use a namespace import, so each is given a reference that keeps the expansion from removing it:
+ *   import * as shapes from './shapes.js'   ->   [shapes];
+ */
 function readsOfMarkup(scripts: string): string {
   const names = Array.from(scripts.matchAll(/\* *as +([\p{ID_Continue}$]+)\s+from\b/gu), ([, name]) => name);
   return `\n{}\n[${names.join()}];`;
 }
 
-/** Adds an error for each star that would leave the markup's names unbound. */
+/**
+ * A bare `useAll` binds only the names that it sees in use, and it can't see the markup. So at the top level:
+ *   useAll('./shapes.js')                      ->   an error
+ *   const { circle } = useAll('./shapes.js')   ->   no error
+ */
 function withMarkupErrors(expanded: Expanded): Expanded {
   const { script } = expanded.plan;
   const top = script.syntax.scopeOf(script.syntax.program);

@@ -1,5 +1,6 @@
-// A bundler's resolver is asynchronous, and planning isn't. So a file is planned by the macro's own rules, the bundler
-// is asked about each module that was looked for, and the file is planned again only if it disagrees.
+// Expands a file with a bundler's module resolution. A bundler's resolver is asynchronous, and planning isn't. So the
+// file is planned with the macro's own resolver, the bundler is asked about each module that the plan looked for, and
+// the file is planned again only if the bundler disagrees.
 import path from 'node:path';
 import { memo } from '../../collections';
 import { mayUseMacro, withFallback, withReads, type Expanded, type Settings } from '../../expand';
@@ -9,15 +10,15 @@ import { withoutQuery } from '../../modules/resolve/rules';
 import { expandScripts } from './components';
 
 export interface Answer {
-  /** Anything but an absolute path leaves the request to the macro's rules. */
+  /** The resolved module. Anything but an absolute path leaves the request to the macro's own resolver. */
   id: unknown;
-  /** The paths that the bundler tried and found nothing at, if it says. */
+  /** The paths where the bundler looked and found nothing, if it reports them. */
   missing?: string[];
 }
 
 export type Resolve = (request: Request) => Promise<Answer>;
 
-/** What a bundler has been asked, for as long as no file comes or goes. */
+/** A cache of a bundler's answers, by request. It is valid until a file is added or removed. */
 export class Answers {
   readonly asked = new Map<string, Promise<unknown>>();
   readonly given = new Map<string, Answer>();
@@ -59,7 +60,8 @@ export async function expandInBundler(
     return true;
   });
   if (!first) return undefined;
-  // The build of a package that the bundler takes may be minified past reading, while another shows its names.
+  // The bundler may pick a build of a package that is too minified to analyse. The build that the macro's own resolver
+  // picks may still show the names.
   const expanded =
     otherBuilds.size > 0 && first.plan.errors.some(({ code }) => UNREADABLE.includes(code))
       ? withFallback(first, await plan((request, answer) => !isOtherBuild(request, answer)))
@@ -68,6 +70,7 @@ export async function expandInBundler(
   return withReads(expanded, () => ({ missing }));
 }
 
+/** Whether `file` is in the same package as the macro's own answer, as `pkg/min.js` is for `pkg/index.js`. */
 function isOtherBuild({ found = '' }: Request, file: string): boolean {
   const folder = packageFolderOf(file);
   return folder !== undefined && folder === packageFolderOf(found);

@@ -1,4 +1,5 @@
-// A file that reaches a bundle with the macro's import would build, and then throw in the browser.
+// Errors for a file that still imports the macro after it has been transformed. Without them the bundle would build,
+// and then throw in the browser.
 import fs from 'node:fs';
 import path from 'node:path';
 import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
@@ -21,7 +22,7 @@ export function unexpandedMessage(file: string, cwd: string): string {
   return formatDiagnostic(toDiagnostic(problem, undefined, path.dirname(file)), file, cwd);
 }
 
-/** For a host whose bundle can't be checked: the error of a script that seems to import the macro, and doesn't parse. */
+/** The error for a script that seems to import the macro but doesn't parse. For hosts whose bundle can't be checked. */
 export function syntaxError(text: string, file: string, cwd: string): Error | undefined {
   const fault = isParsable(file) && MACRO_IMPORT.test(text) ? faultIn(text, file) : undefined;
   if (!fault) return undefined;

@@ -1,4 +1,5 @@
-// Create React App lints as it builds. Without this package's config that fails, with errors that don't name it.
+// Create React App lints as it builds. Without this package's ESLint config the build fails, with errors that don't
+// mention the package. This prints a hint after those errors.
 import { PACKAGE_NAME } from '../../calls/imports';
 import { addNew, lazy } from '../../collections';
 import { loadedModules } from '../loaded';
@@ -23,7 +24,7 @@ export const explainFailedBuild = lazy(() =>
 
 const followed = new Set<object>();
 
-/** The dev server clears the screen after each compile, so this comes after its own report. */
+/** The dev server clears the screen after each compile, so the hint is printed after the server's own report. */
 export function explainFailedCompiles(compiler: Compilation['compiler']): void {
   if (addNew(followed, compiler))
     compiler.hooks.done.tap({ name: PACKAGE_NAME, stage: 1 }, ({ compilation }) => {

@@ -1,6 +1,7 @@
-// Create React App takes no loaders, but a module can name one in an import. In development the expansion imports
-// its own file through this package's loader, which watches what the plan read and touches the file when its
-// expansion would change.
+// Create React App's config takes no loaders, but an import can name one. So in development an expansion imports its
+// own file through this package's loader, which watches what the plan read, and touches the file when its expansion
+// would change:
+//   App.js   ->   App.js, ending in `import '!!destructure.macro/webpack?compiledAs=<digest>!./App.js'`
 import path from 'node:path';
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
@@ -12,7 +13,9 @@ import { isDeclarationFile, isScript } from '../../syntax/parse';
 import { digestOf, touch } from '../freshness';
 
 export interface Watcher {
-  /** The loader will report the file's error, and go on watching for its fix, which a failed module can't. */
+  /**
+   * The file has an error, which is left to the loader to report. A module that fails in Babel can't watch for a fix.
+   */
   reportsError: boolean;
   addTo(program: NodePath<t.Program>, types: typeof t): void;
 }
@@ -28,7 +31,7 @@ export function watcherFor(file: string, text: string, caller: Caller | undefine
         program.pushContainer('body', types.importDeclaration([], types.stringLiteral(request)));
         return;
       }
-      // As CommonJS, a module that is left empty draws no complaints from those that import names from it.
+      // An empty CommonJS module, unlike an empty ES module, causes no "export not found" errors in its importers.
       if (reportsError) for (const statement of program.get('body')) statement.remove();
       for (const specifier of [request, ...(expanded && reportsError ? sourcesOf(expanded, file) : [])]) {
         const load = types.callExpression(types.identifier('require'), [types.stringLiteral(specifier)]);
@@ -39,8 +42,8 @@ export function watcherFor(file: string, text: string, caller: Caller | undefine
 }
 
 /**
- * The app's scripts that a plan read. They are kept in the build while it fails, or ESLint would hold on to the syntax
- * error of one that is mended meanwhile. None is run, since the loader's error is thrown first.
+ * The app's scripts that a plan read. They are kept in the build while it fails, or ESLint would go on reporting a
+ * syntax error that has since been fixed. None of them runs, since the loader's error is thrown first.
  */
 function sourcesOf({ plan }: Expanded, file: string): string[] {
   const src = path.resolve('src') + path.sep;
@@ -50,6 +53,7 @@ function sourcesOf({ plan }: Expanded, file: string): string[] {
     .map((read) => relativeSpecifier(path.dirname(file), read));
 }
 
+/** `compiledAs` is the digest of the expansion that Babel compiled. */
 export function checkForChange(file: string, compiledAs: string, expanded: Expanded | undefined): void {
   if (digestOf(expanded) !== compiledAs) touch(file);
 }

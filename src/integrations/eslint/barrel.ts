@@ -1,23 +1,26 @@
-// A file that calls `exportAll`, as it is shown to rules that follow an import into it.
+// A barrel is a file that calls `exportAll`. This spells out its exports for rules that follow an import into it.
 import type { Plan, PlannedBinding, SourceRoot } from '../../plan/plan';
 import type * as Names from '../../syntax/names';
 import { planOf } from './plan';
 
-/** Missing for a file that is no barrel. */
+/** `undefined` for a file that isn't a barrel. */
 export function barrelPlanOf(text: string, file: string): Plan | undefined {
   const plan = text.includes('exportAll') ? planOf(text, file) : undefined;
   return plan?.script.calls.some(({ macro }) => macro === 'exportAll') ? plan : undefined;
 }
 
-/** What a name that is no re-export is bound to. */
+/** The placeholder variable behind each export that isn't a re-export. */
 const VALUE = '$exportAll';
 
 const isIdentifierName = (name: string): boolean =>
   (require('../../syntax/names') as typeof Names).isIdentifierName(name);
 
 /**
- * Statements to add to the end of a barrel's text, which export what its calls do. Its expansion would not do, since that
- * moves lines and may hold syntax that the project's parser lacks, such as import attributes. A quoted name needs ES2022.
+ * Statements to append to a barrel's text, which export the same names as its calls:
+ *   exportAll('./shapes.js')   ->   export { circle as circle } from "./shapes.js";
+ *   exportAll({ size: 1 })     ->   export { $exportAll as size };
+ * The real expansion can't be used, since it moves lines and may have syntax that the project's parser lacks, such as
+ * import attributes. A name that needs quotes is left out before ES2022.
  */
 export function exportsOf({ expansions }: Plan, ecmaVersion = 0): string {
   const statements = new Map<string, string>();

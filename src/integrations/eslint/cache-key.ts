@@ -1,4 +1,5 @@
-// What a file's lint results depend on, beyond the config. All of it is content, so a touch changes no key.
+// Hashes what a file's lint results depend on, beyond the config. Only content is hashed, so touching a file changes no
+// key.
 import path from 'node:path';
 import { memo } from '../../collections';
 import { isInPackage } from '../../modules/disk/installed';
@@ -6,7 +7,7 @@ import { digestOf, hashOf } from '../freshness';
 import { expansionOf } from './plan';
 import { Reach, textOf } from './reach';
 
-/** The keys of one run, which looks at what files have in common only once. */
+/** The keys for one run of ESLint. What several files depend on is read only once. */
 export class CacheKeys {
   private readonly keys = new Map<string, string>();
   private readonly contents = new Map<string, string>();
@@ -16,7 +17,10 @@ export class CacheKeys {
     return this.keys.has(file);
   }
 
-  /** The file's own text counts too, since a reused instance marks every file as seen after a run, linted or not. */
+  /**
+   * Includes the file's own text, since a reused ESLint instance marks every file as unchanged after a run, linted or
+   * not.
+   */
   of(file: string): string {
     return memo(this.keys, file, () => {
       const text = textOf(file);

@@ -1,4 +1,5 @@
-// The declaration that rules are shown for a bound name. It is made up, and is not in the tree.
+// Builds the declaration that rules find in a bound name's `defs`. It is synthetic, and is not in the tree:
+//   use(point, 'x')   ->   const x = use(point, 'x')
 import type * as t from '@babel/types';
 import type * as ESTree from 'estree';
 import type { Script } from '../../calls/script';
@@ -10,7 +11,7 @@ export type Node = ESTree.Node & { parent?: Node | undefined };
 
 export interface Name {
   name: string;
-  /** Where it is reported. */
+  /** Where problems with the name are reported. */
   node: t.Node;
   references: readonly Reference[];
 }
@@ -30,7 +31,8 @@ export function definitionOf(
   statement: Node,
   init: Node,
 ): Definition {
-  // A name comes before its source, as in `const { stop } = watch(() => stop())`. Reports go by `loc`.
+  // The name's range is put before the call, as in `const { stop } = watch(() => stop())`, so that a use inside the
+  // call doesn't come before the definition. Reports use `loc`, not the range.
   const [start = 0] = init.range ?? [];
   const place = { range: [start, start], loc: node.loc };
   const declaration = {
@@ -59,8 +61,12 @@ export function definitionOf(
 }
 
 /**
- * A rule that removes an unused variable goes by its range and its parent. It deletes a sole declarator's statement, or
- * an argument with its comma, and has no fix for the sole property of a pattern that declares nothing.
+ * The range and parent that make `no-unused-vars` suggest the right fix for an unused name. The rule deletes the
+ * statement of a sole declarator, deletes an argument with its comma, and has no fix for the sole property of a pattern
+ * that declares nothing. With `x` unused:
+ *   use(point, 'x')        ->   a declarator, so the statement is deleted
+ *   use(point, 'x', 'y')   ->   an argument, giving use(point, 'y')
+ *   use(load(), 'x')       ->   a property, so there is no fix
  */
 function placeForRemoval(
   script: Script,
@@ -74,7 +80,7 @@ function placeForRemoval(
   const range = [start, end];
   if (edit?.text === '') return { range, parent: edit.start <= (call.range?.[0] ?? 0) ? declarator : call };
 
-  // A plain deletion would lose a comment, or the source's effects.
+  // A plain deletion would lose a comment, or the source's side effects.
   const pattern = { type: 'ObjectPattern', range, properties: [] as unknown[], parent: call };
   const property = { type: 'Property', range, parent: pattern };
   pattern.properties.push(property);

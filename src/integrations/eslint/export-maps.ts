@@ -1,5 +1,5 @@
-// Shows eslint-plugin-import what a barrel exports. A parser is not enough for that: the plugin may choose another from its
-// settings, and it keeps a module's exports until that file itself changes.
+// Patches eslint-plugin-import so that it sees what a barrel exports. Wrapping the parser is not enough: the plugin may
+// choose another parser from its settings, and it caches a module's exports until that file itself changes.
 import { addNew, memo } from '../../collections';
 import { pathsIn } from '../freshness';
 import { loadedModules } from '../loaded';
@@ -13,15 +13,16 @@ interface Context {
   languageOptions?: { ecmaVersion?: number };
 }
 
-/** Each method gives null for a module that rules should pass over. */
+/** Each method returns null for a module that rules should ignore. */
 interface ExportMapBuilder {
   for: (context: Context) => unknown;
   parse: (path: string, text: string, context: Context) => unknown;
 }
 
 interface Barrel {
-  /** Of all that its plan read. */
+  /** The stamps of every path that the barrel's plan read. */
   stamps: Stamps;
+  /** Goes up when any of those paths changes, and is added to the plugin's cache key. */
   revision: number;
 }
 
@@ -38,7 +39,7 @@ export function patchExportMaps(): void {
   }
 }
 
-/** Call this for each file that is linted. Rules look a barrel up for every name, which is too often to go to the disk. */
+/** Call this for each linted file. Rules look a barrel up once for every name, which is too often to check the disk. */
 export function recheckBarrels(): void {
   checked.clear();
 }
@@ -58,7 +59,7 @@ function patch(builder: ExportMapBuilder): void {
     if (!plan) return parse(path, text, context);
     const { stamps } = memo(barrels, path, () => ({ stamps: new Stamps(() => undefined), revision: 0 }));
     for (const read of [path, ...pathsIn(plan.reads())]) stamps.add(read);
-    // The fault is reported in the barrel, and not again at every import from it.
+    // The error is reported in the barrel, and not again at every import from it.
     if (plan.errors.length > 0) return null;
     return parse(path, text + exportsOf(plan, context.languageOptions?.ecmaVersion), context);
   };

@@ -1,3 +1,4 @@
+// `destructure.macro/eslint`: the flat config, with its plugin and rules.
 import type { Rule, SourceCode } from 'eslint';
 import { memo } from '../../collections';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
@@ -14,7 +15,10 @@ import { showTypes, type Services } from './typed/services';
 
 const plans = new WeakMap<SourceCode, Plan | undefined>();
 
-/** Every rule is created before any runs, so they all see the scopes and types as this leaves them, whatever the parser. */
+/**
+ * Plans a file, and updates its scopes and types. ESLint creates every rule before it runs any, so all rules see the
+ * update, whatever the parser.
+ */
 function prepare({ sourceCode, filename }: Rule.RuleContext): Plan | undefined {
   return memo(plans, sourceCode, () => {
     recheckBarrels();
@@ -59,7 +63,7 @@ const definitions = {
 const name = 'destructure.macro';
 const plugin = {
   meta: { name },
-  // ESLint asks for these once it and the other plugins are loaded, and before it looks in its cache.
+  // ESLint reads this after it and the other plugins are loaded, and before it looks in its cache.
   get rules() {
     patchResultCaches();
     patchExportMaps();

@@ -15,12 +15,13 @@ import { showTypes, type Services } from './typed/services';
 
 interface ParserOptions {
   filePath?: string;
-  /** The parser to wrap, where it is not one of the usual three. */
+  /** The parser to wrap, if it is not one of the three that `parserFor` picks from. */
   parser?: string;
   babelOptions?: unknown;
   requireConfigFile?: boolean;
-  /** ESLint sets the one, and a plugin that reads an imported module sets the other. */
+  /** Set by ESLint when it parses a file to lint. */
   eslintScopeManager?: boolean;
+  /** Set by eslint-plugin-import and import-x when they parse an imported module. */
   attachComment?: boolean;
   ecmaVersion?: number;
   sourceType?: string;
@@ -57,7 +58,7 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const plan = planOf(text, file);
   if (!plan) return parsed;
 
-  // With no rule to report them, a warning can only be printed, and an error can only be the parser's.
+  // There is no rule to report through, so warnings are printed, and an error is thrown as a parsing error.
   printWarnings(plan.warnings, file, process.cwd());
   const [fault] = plan.errors;
   if (fault) {
@@ -74,7 +75,7 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   return { ...parsed, scopeManager, visitorKeys: addChildren(keys, propertyReadsOf(plan, nodeAt)) };
 }
 
-/** Without visitor keys, eslint-plugin-import parses a module anew for each import of it. */
+/** Passes the visitor keys on, since without them eslint-plugin-import parses a module again for each import of it. */
 function parseAsUsual(text: string, file: string, options: ParserOptions): Parsed {
   const parser = parserFor(file, options);
   return (
@@ -82,6 +83,12 @@ function parseAsUsual(text: string, file: string, options: ParserOptions): Parse
   );
 }
 
+/**
+ * parserOptions.parser              ->   that parser
+ * a TypeScript file                 ->   @typescript-eslint/parser
+ * parserOptions for Babel           ->   @babel/eslint-parser
+ * anything else                     ->   espree
+ */
 function parserFor(file: string, { parser, babelOptions, requireConfigFile }: ParserOptions): Parser {
   const usesBabel = babelOptions !== undefined || requireConfigFile !== undefined;
   const name =
@@ -90,7 +97,7 @@ function parserFor(file: string, { parser, babelOptions, requireConfigFile }: Pa
   return (name === undefined ? fromEslint('espree', file) : require(find(name, file))) as Parser;
 }
 
-/** As ESLint does it for a parser that gives only a tree. */
+/** Analyses scopes the way ESLint does for a parser that returns only a tree. */
 function analyseScopes(
   ast: ESTree.Program,
   visitorKeys: VisitorKeys,

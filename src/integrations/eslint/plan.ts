@@ -1,10 +1,11 @@
+// Plans a file for ESLint, and loads the compiler only when a file needs it.
 import path from 'node:path';
 import type * as Expand from '../../expand';
 import type { Plan } from '../../plan/plan';
 
 export const namesPackage = (text: string): boolean => text.includes('destructure.macro');
 
-/** A file that doesn't name the package costs one search of its text, and loads nothing. */
+/** A file that doesn't name the package costs only one search of its text. */
 export function expansionOf(text: string, file: string): Expand.Expanded | undefined {
   if (!namesPackage(text)) return undefined;
   const { expandForAnyHost } = require('../../expand') as typeof Expand;

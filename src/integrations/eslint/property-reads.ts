@@ -1,7 +1,8 @@
-// Shows eslint-plugin-react the properties that a call takes: `use(props, 'a')` is visited as `props.a` too.
+// Shows eslint-plugin-react the properties that a call reads, through synthetic nodes that are visited inside the call:
+//   use(props, 'a')   ->   a = props.a
 //
-// A made-up node of a standard type would reach every rule, and those that look for its tokens or its type would fail. So
-// it has the type that Babel's older parser gave to `props?.a`, which that plugin still follows and other rules don't.
+// A synthetic `MemberExpression` would reach every rule, and those that look for its tokens or its type would crash. So
+// the node has the type that Babel's older parser gave to `props?.a`, which only that plugin still handles.
 import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../../calls/call';
 import { append } from '../../collections';
@@ -15,17 +16,17 @@ export const READ_TYPE = 'OptionalMemberExpression';
 /** The nodes to visit inside each call. */
 export type PropertyReads = Map<Node, object[]>;
 
-/** A variable or `this`, then the keys that lead on from it. */
+/** `this.props.a` is `['this', 'props', 'a']`. */
 type Path = [root: string, ...keys: string[]];
 
-/** The references to names that were taken from `this`. */
+/** Each reference to a name that was taken from `this`, with the path that the name stands for. */
 type Aliases = Map<t.Node, { call: MacroCall; path: Path }>;
 
 interface Read {
   path: Path;
-  /** Where it is reported. */
+  /** Where problems with the property are reported. */
   node: t.Node;
-  /** The variable or pattern that is given the value, through which rules follow deeper reads. */
+  /** The variable or pattern that receives the value. Rules follow deeper reads through it. */
   target: object;
 }
 
@@ -59,7 +60,10 @@ export function propertyReadsOf(plan: Plan, nodeAt: NodeAt): PropertyReads {
 
 const variable = (name: string): object => ({ type: 'Identifier', name });
 
-/** The plugin can't be told that a variable is `this.props`, as after `use(this, 'props')`, so each use is spelt out. */
+/**
+ * The plugin can't be told that a variable is `this.props`, so each reference to the variable is spelt out:
+ *   use(this, 'props'); props.a   ->   this.props.a
+ */
 function aliasesIn({ boundNames }: Plan): Aliases {
   const aliases: Aliases = new Map();
   for (const { call, binding, references } of boundNames)
@@ -88,9 +92,14 @@ function pathOf(expression: t.Node, aliases: Aliases): Path | undefined {
   return path && key !== undefined ? [...path, key] : undefined;
 }
 
-/** Builds `target = root.a.b`, and gives the link that reads from the variable, or from a member of `this`. */
+/**
+ * Builds `target = root.a.b`, and returns the member expression that the plugin starts from:
+ *   props.a.b        ->   props.a
+ *   this.props.a.b   ->   this.props.a
+ *   this.props       ->   undefined
+ */
 function nodeFor({ path: [root, ...keys], node, target }: Read, call: Node): object | undefined {
-  // It covers no token, so layout rules have nothing to skip. Reports go by `loc`.
+  // The range is empty, so that layout rules find no token in it. Reports use `loc`, not the range.
   const place = { range: [node.start, node.start], loc: node.loc };
   const first = root === 'this' ? 1 : 0;
   const links: object[] = [];

@@ -1,5 +1,6 @@
-// Finds the barrels that a file may import from, whose exports change without an edit to either. To follow each file's
-// imports would cost about as much as linting it, so this follows only those between areas: packages and dot folders.
+// Finds the barrels that a file may import from, since a barrel's exports can change with no edit to either file.
+// Following each file's imports would cost about as much as linting it. So files are grouped into areas, each a package
+// or a dot folder, and only the imports between areas are followed.
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
@@ -17,19 +18,19 @@ import { isScript } from '../../syntax/parse';
 import { hashOf } from '../freshness';
 import { barrelPlanOf, exportsOf } from './barrel';
 
-/** It also matches in comments and strings, which at worst takes in an area too many. */
+/** Also matches in comments and strings, which at worst includes an area needlessly. */
 const SPECIFIER = /\b(?:from|import|require)[\s(]*['"]([\w@#~$.][^'"\n\0]{0,250})['"]/g;
 const NO_PACKAGE = /^[@~]\//;
 const UP_TO_LAST_DOT_FOLDER = /^(.*[\\/])?\.[^.\\/][^\\/]*/;
 
 interface Area {
-  /** A hash for each. */
+  /** A hash of the exports of each barrel in the area. */
   barrels: string[];
   /** The areas that its files import from. */
   imported: Set<string>;
 }
 
-/** For one run. */
+/** Caches what it reads, so an instance serves one run of ESLint. */
 export class Reach {
   private readonly disk = new Disk();
   private readonly resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
@@ -37,7 +38,7 @@ export class Reach {
   private readonly areas = new Map<string, Area>();
   private readonly hashes = new Map<string, string>();
 
-  /** Changes with the exports of any barrel in reach of a folder's files. */
+  /** A hash of the exports of every barrel that the files of a folder may import from. */
   hashFrom(folder: string): string {
     const own = this.areaOf(folder);
     return memo(this.hashes, own, () => {
@@ -70,7 +71,9 @@ export class Reach {
     });
   }
 
-  /** Resolving is the slow part, so it is left out for a path, or an alias such as `@/a`, that plainly stays in the area. */
+  /**
+   * Resolving is slow, so it is skipped for a relative path, or an alias such as `@/a`, that clearly stays in the area.
+   */
   private resolveBeyond(root: string, specifier: string, folder: string): string | undefined {
     const staysIn = (target: string): boolean =>
       path.normalize(target).startsWith(root + path.sep) && !target.includes(`${path.sep}.`, root.length);
@@ -85,6 +88,10 @@ export class Reach {
     return found instanceof CompileError ? undefined : found;
   }
 
+  /**
+   * app/src/parts             ->   app, the folder of the nearest package.json
+   * app/.generated/icons      ->   app/.generated
+   */
   private areaOf(folder: string): string {
     const root = this.packageOf(folder);
     return path.join(root, UP_TO_LAST_DOT_FOLDER.exec(path.relative(root, folder))?.[0] ?? '');
@@ -98,14 +105,14 @@ export class Reach {
   }
 }
 
-/** Rules pass over a barrel that has an error. */
+/** Rules ignore a barrel that has an error. */
 function exportedBy(plan: Plan): string[] {
   if (plan.errors.length > 0) return [];
   const { exports, stars } = recordOf(plan.script);
   return [exportsOf(plan, Infinity), ...exports.keys(), ...stars.map(({ specifier }) => specifier)];
 }
 
-/** Reporting a file that can't be read is left to whatever needs it. */
+/** A file that can't be read counts as empty. Whatever needs that file reports the error. */
 export function textOf(file: string): string {
   try {
     return fs.readFileSync(file, 'utf8');

@@ -1,5 +1,6 @@
-// ESLint keys a cached result on the file and on its config, which it hashes once for the life of an instance. It has no
-// way to name another input, so its cache is handed a stand-in for the config that also holds the file's key.
+// Patches ESLint's `--cache` to depend on what the macro reads. ESLint keys a result on the file and its config, and
+// hashes each config object only once. It has no API for other inputs, so its cache is given, in place of the config, a
+// new object that holds the config's hash and the file's key.
 import { randomUUID } from 'node:crypto';
 import { lazy, memo } from '../../collections';
 import { hashOf } from '../freshness';
@@ -10,7 +11,7 @@ type Method = (this: object, file: string, config: object, ...rest: unknown[]) =
 
 interface ResultCache {
   getCachedLintResults: Method;
-  /** Where there is one, the other look-up calls it. */
+  /** Only in newer versions, where `getCachedLintResults` calls it. */
   getValidCachedLintResults?: Method;
   setCachedLintResults: Method;
   /** Ends a run. */
@@ -23,8 +24,8 @@ let isPatched = false;
 const processId = lazy(randomUUID);
 
 /**
- * Marks the configs that need a key. Under an ESLint whose cache is not as expected, it keeps a result from outliving its
- * process. Plugins serialise the settings for each import, so this has to stay cheap.
+ * Marks the configs that use this package. If ESLint's cache couldn't be patched, the setting differs in each process,
+ * so no later process reuses a result. Plugins serialise the settings for each import, so this has to stay cheap.
  */
 export const settings: Record<string, unknown> = { [SETTING]: { toJSON: () => isPatched || processId() } };
 
@@ -38,7 +39,7 @@ export function patchResultCaches(): void {
   }
 }
 
-/** Without a cache, ESLint doesn't pay for loading a resolver. */
+/** Loaded on first use, so that a run without `--cache` doesn't load a resolver. */
 const startRun = (): CacheKey.CacheKeys => new (require('./cache-key') as typeof CacheKey).CacheKeys();
 
 const runs = new WeakMap<object, CacheKey.CacheKeys>();
@@ -49,11 +50,11 @@ function patch(cache: ResultCache): void {
   const { [getter]: get, setCachedLintResults: set, reconcile } = cache;
 
   cache[getter] = function (file, config, ...rest) {
-    // A run that throws is never ended, but a file that comes round again shows that another has begun.
+    // A run that throws never calls `reconcile`. A second look-up of the same file shows that a new run has begun.
     if (runs.get(this)?.has(file)) runs.delete(this);
     return get?.call(this, file, standIn(this, file, config), ...rest);
   };
-  // The key is still that of the look-up, so a source that is edited meanwhile counts as changed.
+  // This reuses the key from the look-up, so a source that was edited during the run counts as changed in the next.
   cache.setCachedLintResults = function (file, config, ...rest) {
     return set.call(this, file, standIn(this, file, config), ...rest);
   };

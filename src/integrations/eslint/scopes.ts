@@ -1,11 +1,12 @@
-// Shows ESLint the names that a plan binds. The text and the tree keep their shape, so positions and fixes are the user's.
+// Adds the names that a plan binds to ESLint's scopes. The text and the tree keep their shape, so positions and fixes
+// apply to the user's text.
 import type * as t from '@babel/types';
 import type { Scope } from 'eslint';
 import type { MacroCall } from '../../calls/call';
 import type { Plan } from '../../plan/plan';
 import { definitionOf, type Definition, type Name, type Node } from './definitions';
 
-/** The node of ESLint's tree, of a type, that stands where one of the plan's does. */
+/** Finds the node in ESLint's tree that has the given type, and starts where a node of the plan does. */
 export type NodeAt = (node: t.Node, type: string) => Node | undefined;
 
 export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeAt): void {
@@ -23,7 +24,7 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
       nodeAt(call.node, 'CallExpression'),
     ];
     if (!callee?.resolved) continue;
-    // The rules of hooks go by the callee's name alone.
+    // The rules of hooks look only at the callee's name, so `use` is renamed to `$use`.
     if (callee.identifier.name.startsWith('use')) callee.identifier.name = `$${callee.identifier.name}`;
     if (!statement || !init) continue;
 
@@ -49,7 +50,9 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
 const isOutside = (scope: Scope.Scope, inner: Scope.Scope | null | undefined): boolean =>
   inner === scope || (Boolean(inner) && isOutside(scope, inner?.upper));
 
-/** What `use` lists is declared even when its call has an error, so that one fault gives one message. */
+/**
+ * The names that `use` lists are declared even if the call has an error, so that `no-undef` doesn't repeat the error.
+ */
 function namesOf({ boundNames, script }: Plan, call: MacroCall): Name[] {
   if (call.macro !== 'use')
     return boundNames
@@ -64,7 +67,7 @@ function namesOf({ boundNames, script }: Plan, call: MacroCall): Name[] {
 
 function declare({ name, references }: Name, callee: Scope.Reference, definition: Definition): Scope.Variable {
   const scope = callee.from;
-  // Each parser has a class of its own for variables, and its rules rely on that.
+  // Each parser has its own class for variables, and its rules rely on that class.
   const Variable = callee.resolved?.constructor as new (name: string, scope: Scope.Scope) => Scope.Variable;
   const variable = Object.assign(new Variable(name, scope), {
     identifiers: [definition.name],

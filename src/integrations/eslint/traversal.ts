@@ -1,4 +1,5 @@
-// Has ESLint visit made-up nodes at the end of a call. The tree keeps its shape for rules that walk it themselves.
+// Makes ESLint visit the synthetic nodes of property-reads.ts at the end of a call. The tree keeps its shape for rules
+// that walk it themselves.
 import type { SourceCode } from 'eslint';
 import { READ_TYPE, type PropertyReads } from './property-reads';
 
@@ -12,7 +13,9 @@ interface Step {
 
 const [ENTER, EXIT] = [1, 2];
 
-/** By the time that a rule is created, ESLint 9 has listed its steps, though it has taken none. */
+/**
+ * For ESLint 9 and later, which list the steps of a traversal before they create the rules, and run them afterwards.
+ */
 export function addSteps(sourceCode: Partial<Pick<SourceCode, 'traverse'>>, reads: PropertyReads): void {
   const steps = reads.size > 0 ? sourceCode.traverse?.() : undefined;
   if (!Array.isArray(steps)) return;
@@ -24,7 +27,10 @@ export function addSteps(sourceCode: Partial<Pick<SourceCode, 'traverse'>>, read
   }
 }
 
-/** A parser can give the nodes as children. Returns the visitor keys that lead to them, and no further. */
+/**
+ * For ESLint 8's parser: adds the nodes as children of their calls. Returns visitor keys that lead to them and stop
+ * there.
+ */
 export function addChildren(keys: VisitorKeys, reads: PropertyReads): VisitorKeys {
   if (reads.size === 0) return keys;
   for (const [call, nodes] of reads) Object.defineProperty(call, 'propertyReads', { value: nodes });

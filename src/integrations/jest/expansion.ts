@@ -1,3 +1,4 @@
+// Expands a file with Jest's module resolution, into code that the wrapped transformer accepts.
 import fs from 'node:fs';
 import type { Statement } from '../../emit/code';
 import { expand, mayUseMacro, withFallback, type Expanded, type Settings } from '../../expand';
@@ -6,7 +7,7 @@ import { askJest } from './resolution';
 import type { TransformOptions } from './transformer';
 
 export interface JestExpansion extends Expanded {
-  /** Jest loads some other file than the macro's rules find. */
+  /** Jest resolves some module to a different file than the macro's own resolver does. */
   isCorrected: boolean;
 }
 
@@ -36,7 +37,10 @@ export function expandFor(
   let expanded = plan(true);
   if (!expanded) return undefined;
   const isCorrected = corrections.length > 0;
-  // A name that a stub lacks is undefined, as an import of it would be. So the real module may have to give the names.
+  // A name that a stub lacks should be `undefined`, as it is with a plain import. So the names may have to come from
+  // the real module. With `moduleNameMapper` replacing './real', which exports `a` and `b`, by a stub that has only
+  // `a`:
+  //   useAll('./real'); f(a, b)   ->   import { a, b } from './real'; f(a, b)
   const real = corrections.some(({ isStub }) => isStub) ? plan(false) : undefined;
   if (real && lacksNames(expanded, real)) expanded = withFallback(expanded, real);
   if (isCorrected && expanded.plan.errors.length > 0) expanded = withFallback(expanded, expand(text, file, settings));
@@ -49,14 +53,19 @@ function lacksNames({ plan: stubbed }: Expanded, { plan: real }: Expanded): bool
   return stubbed.errors.length > 0 || (isSubset && stubbed.boundNames.length < real.boundNames.length);
 }
 
-/** ts-jest would refuse imports that Jest can load, such as `./a.ts`, and an older Babel can't parse `with { type }`. */
+/**
+ * Turns off type checking for a generated import, since ts-jest rejects some that Jest can load, such as `./a.ts`.
+ * Outside an ES module it also drops `with { type: 'json' }`, which an older Babel can't parse.
+ */
 function forTransformer(statement: Statement, isEsModule: boolean): Statement {
   if (!('source' in statement) || !statement.source) return statement;
   const source = { ...statement.source, isJson: statement.source.isJson && isEsModule };
   return { ...statement, source, unchecked: 'The macro has checked this.' };
 }
 
-/** Jest's cache of texts. A transformer that checks types reads a file's imports from it, and must find expansions. */
+/**
+ * Replaces Jest's `cacheFS`. A transformer that checks types reads imported files from it, and must get them expanded.
+ */
 export class ExpandedFiles extends Map<string, string> {
   constructor(private readonly options: TransformOptions) {
     super();

@@ -1,11 +1,12 @@
-// The wrapped transformer is given an expansion, and speaks of places in that. These lead back to the user's text.
+// The wrapped transformer is given an expansion, so its source maps and errors have the expansion's positions. These
+// functions map them back to the user's text.
 import path from 'node:path';
 import type * as GenMapping from '@jridgewell/gen-mapping';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
 import type { SourceMap } from '../../emit/text/source-map';
 import type { Result } from './transformer';
 
-// Written whole, this would be taken for our own file's map by a tool that prints a stack.
+// Kept apart from the rest of the directive, or a tool that prints stack traces would take it for this file's own map.
 const DIRECTIVE = '\n//# sourceMappingURL';
 const INLINE_MAP = new RegExp(`${DIRECTIVE}=data:[^,\\n]*;base64,([\\w+/=]*)\\s*$`);
 
@@ -13,11 +14,13 @@ const traceMapping = (): typeof TraceMapping => require('@jridgewell/trace-mappi
 const traced = (map: object): TraceMapping.TraceMap =>
   new (traceMapping().TraceMap)(map as TraceMapping.SourceMapInput);
 
-/** Babel reads such a map, and needs it to count coverage by the user's lines. */
+/** Babel reads an inline map, and needs it to report coverage by the user's lines. */
 export const withInlineMap = (code: string, map: object): string =>
   `${code}${DIRECTIVE}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
 
-/** For a transformer that took no notice of the inline map, such as TypeScript. */
+/**
+ * Composes the result's map with the expansion's, for a transformer that ignored the inline map, such as TypeScript.
+ */
 export function withMapThrough(result: Result, expansion: SourceMap): Result {
   const { code, map } = typeof result === 'string' ? { code: result, map: undefined } : result;
   const [, inline] = INLINE_MAP.exec(code) ?? [];
@@ -51,7 +54,11 @@ function compose(outer: Partial<SourceMap>, expansion: SourceMap): object {
 
 const COLOUR = String.raw`(?:\x1b\[\d+m)*`;
 
-/** Rewrites each `a.ts:5:7` or `a.ts(5,7)` in a message, and the 5 again where the lines below quote the source. */
+/**
+ * Maps each position in a message. If line 5 of the expansion is the user's line 8:
+ *   a.ts:5:7    ->   a.ts:8:7, and the line number of a code frame below it
+ *   a.ts(5,7)   ->   a.ts(8,7)
+ */
 export function messageThrough(message: string, file: string, expansion: SourceMap): string {
   const map = traced(expansion);
   const name = path.basename(file).replace(/\W/g, '\\$&');

@@ -1,4 +1,5 @@
-// Asks Jest's own resolver, which knows `moduleNameMapper`, `modulePaths`, a custom resolver and its platforms.
+// Resolves modules with Jest's own resolver, which knows `moduleNameMapper`, `modulePaths`, custom resolvers and
+// platforms.
 import path from 'node:path';
 import { lazy } from '../../collections';
 import type { Request } from '../../modules/disk/disk';
@@ -11,11 +12,14 @@ interface JestResolver {
 
 export interface JestAnswer {
   file: string;
-  /** By `moduleNameMapper`, so it may be a stub. */
+  /** The file comes from `moduleNameMapper`, so it may be a stub. */
   isMapped: boolean;
 }
 
-/** Answers only where Jest disagrees. `text` is that of the file being compiled, which may name its own environment. */
+/**
+ * Gives an answer only where Jest disagrees with the macro's own resolver. `text` is the file being compiled, which may
+ * have a `@jest-environment` comment.
+ */
 export function askJest(config: ProjectConfig, text: string): (request: Request) => JestAnswer | undefined {
   const resolver = lazy(() => resolverOf(config));
   const ofEnvironment = lazy(() => conditionsOf(config, text));
@@ -54,8 +58,10 @@ function conditionsOf(
 }
 
 /**
- * Only an instance of an environment gives its conditions, and making one may start a server or a browser. So they are
- * read from the text of its class, or of the nearest base class that lists them: `customExportConditions = ['browser']`.
+ * Only an instance of an environment gives its conditions, and creating one may start a server or a browser. So they
+ * are read from the source of its class, or of the nearest base class that lists them:
+ *   customExportConditions = ['browser']        ->   ['browser']
+ *   exportConditions() { return ['custom']; }   ->   ['custom']
  */
 function conditionsIn(environment: unknown): string[] {
   let type: unknown = (environment as { default?: unknown }).default ?? environment;

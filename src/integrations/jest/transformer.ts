@@ -1,4 +1,4 @@
-// The parts of Jest's types that are used, so that Jest needn't be installed for them, and the wrapped transformer.
+// Loads the transformer to wrap. Declares the parts of Jest's types that are used, so that Jest needn't be installed.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 
@@ -32,7 +32,7 @@ export interface Config {
   transformer?: string;
   /** The options to give it. */
   transformerConfig?: unknown;
-  /** A preset of Jest's, whose transformer for TypeScript gives the defaults of those two. */
+  /** A Jest preset. Its transformer for TypeScript gives the defaults of `transformer` and `transformerConfig`. */
   preset?: string;
 }
 
@@ -47,6 +47,7 @@ export function loadTransformer({ preset, ...own }: Config, rootDir: string): { 
 
 type Entry = [name?: string, options?: unknown];
 
+/** The entry of a preset's `transform` that applies to TypeScript files. */
 function entryOf(preset: string, folders: string[]): Entry {
   const file = /\.(c?js|json)$/.test(preset) ? preset : `${preset}/jest-preset`;
   const { transform = {} } = requireFrom(folders, file) as { transform?: Record<string, string | Entry> };

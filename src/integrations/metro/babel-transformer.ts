@@ -1,4 +1,4 @@
-// Stands in for the project's `babelTransformerPath`, for a file that mentions the macro.
+// Replaces the project's `babelTransformerPath` for a file that mentions the macro, and calls it with one more plugin.
 import type { Job } from './config';
 import { pluginFor } from './plugin';
 

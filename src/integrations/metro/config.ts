@@ -12,18 +12,18 @@ export interface Settings {
   extraNodeModules: Record<string, string>;
 }
 
-/** What Babel adds to the settings, for one file. */
+/** The inputs of one file's plan that come from Babel. */
 export interface Inputs {
   caller: MetroCaller;
-  /** Those of the macro's plugin, where the project's Babel config lists one. */
+  /** The options of the macro's plugin, if the project's Babel config lists it. */
   babelOptions?: object | undefined;
 }
 
-/** Kept with a macro file's result, so that its expansion can be worked out again. It holds on any machine. */
+/** Stored with a macro file's cached result, so that the file can be planned again. It is valid on any machine. */
 export interface Provenance extends Inputs {
   /** Relative to the project's root. */
   file: string;
-  /** Missing if something else expanded the file. Such a result is never reused. */
+  /** Absent if something other than the adapter expanded the file. Such a result is never reused. */
   digest?: string;
 }
 
@@ -72,7 +72,7 @@ export interface Config {
   };
 }
 
-/** Goes from the worker to the Babel transformer among a file's options, and brings the provenance back. */
+/** The worker passes this to the Babel transformer in a file's options, and reads `provenance` back from it. */
 export interface Job {
   settings: Settings;
   projectRoot: string;

@@ -2,7 +2,10 @@
 import path from 'node:path';
 import { isRecord } from '../../collections';
 
-/** Says that some files were edited, in the form of an event that Metro sent. Missing for a form that isn't known. */
+/**
+ * An event that reports `files` as edited, in the same form as `model`, which Metro sent. `undefined` for an unknown
+ * form.
+ */
 export function editEvent(model: unknown, files: string[]): object | undefined {
   const { changes, rootDir, eventsQueue } = isRecord(model) ? model : ({} as Record<string, unknown>);
   const modifiedTime = Date.now();

@@ -1,11 +1,11 @@
-// A file that reaches a bundle with the macro's import would build, and then throw on the device.
+// Fails the build if a file still imports the macro. Otherwise the bundle would build, and then throw on the device.
 import path from 'node:path';
 import { PACKAGE_NAME } from '../../calls/imports';
 import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
 import { leftUnexpandedByMetro } from '../../diagnostics/hosts';
 import type { ResolveRequest } from './config';
 
-/** Imports are resolved after the transform, so this sees a file that went round the worker, too. */
+/** Imports are resolved after the transform, so this also catches a file that bypassed the adapter's worker. */
 export function guarding(own: ResolveRequest | null | undefined, projectRoot: string): ResolveRequest {
   return (context, specifier, platform) => {
     if (specifier !== PACKAGE_NAME) return (own ?? context.resolveRequest)(context, specifier, platform);

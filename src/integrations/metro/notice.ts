@@ -1,4 +1,5 @@
-// Under Babel alone the macro works, until Metro serves an expansion from its cache whose source has changed.
+// Warns when Metro runs the macro through Babel with no adapter. That works until a source changes, and Metro then
+// serves the old expansion from its cache.
 import { PACKAGE_NAME } from '../../calls/imports';
 import { lazy } from '../../collections';
 import type { Plan } from '../../plan/plan';

@@ -1,4 +1,4 @@
-// A worker plans a file to expand it, and the main process plans it again to see whether that result still holds.
+// Planning for Metro. A worker plans a file to expand it, and the main process plans it again to validate the cache.
 import type { Script } from '../../calls/script';
 import { isRecord } from '../../collections';
 import { editsOf } from '../../emit/edits';
@@ -20,7 +20,9 @@ export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd:
   });
 }
 
-/** For a plan without errors. It is the same from any parser's tree, since a node counts only by where it starts. */
+/**
+ * For a plan without errors. A node is hashed only by where it starts, so every parser's tree gives the same digest.
+ */
 export function digestOfPlan(plan: Plan): string {
   const byPosition = (_: string, value: unknown): unknown => (isRecord(value) && 'type' in value ? value.start : value);
   return hashOf([plan.script.text, JSON.stringify(editsOf(plan), byPosition)]);

@@ -1,4 +1,5 @@
-// Expanding Babel's own tree, rather than the text, leaves Metro's source maps and error positions right.
+// The Babel plugin that expands a file under Metro. Editing Babel's tree, rather than the text, keeps Metro's source
+// maps and error positions right.
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
 import { VISITOR_KEYS } from '@babel/types';
@@ -13,7 +14,7 @@ import { isTypeScriptFile } from '../../syntax/parse';
 import type { Inputs, Job } from './config';
 import { digestOfPlan, planFor } from './plan';
 
-/** `pre` runs ahead of every visitor, so ahead of React Compiler and of a macro plugin in the project's config. */
+/** `pre` runs before every visitor, and so before React Compiler and any macro plugin in the project's config. */
 export const pluginFor = (job: Job): object => ({
   name: `${PACKAGE_NAME}/metro`,
   visitor: {},
@@ -28,7 +29,7 @@ function expandTree(babelFile: BabelFile, job: Job): void {
   const file = path.resolve(cwd, job.file);
   const script = readScript(program.node, text, file, VISITOR_KEYS);
   if (!importsMacro(script)) {
-    // A transformer may run Babel again on what it made.
+    // A transformer may run Babel again on its own output, so the provenance from an earlier pass is kept.
     if (!job.provenance?.digest) job.provenance = undefined;
     return;
   }
@@ -38,14 +39,20 @@ function expandTree(babelFile: BabelFile, job: Job): void {
   const plan = planFor(script, inputs, settings, cwd);
   const hasError = plan.errors.length > 0;
   job.provenance = { file: job.file, ...inputs };
-  // The project's own plugin runs after others that may prepare a source, say by resolving an alias.
+  // Leave the file to the macro plugin in the project's config. That runs after other plugins, which may fix the error,
+  // say by resolving an alias.
   if (hasError && inputs.babelOptions && !settings.options) return;
   printWarnings(plan.warnings, file, cwd);
   if (!hasError) job.provenance.digest = digestOfPlan(plan);
   applyOrThrow(plan, babelFile, { cwd, visitorKeys: VISITOR_KEYS, stripsTypes: isTypeScriptFile(file) });
 }
 
-/** Missing if the Babel config lists neither plugin. */
+/**
+ * The macro's options in the project's Babel config, or `undefined` if that lists neither plugin.
+ *   ['macros', { destructure: { strict: true } }]    ->   { strict: true }
+ *   ['destructure.macro/plugin', { strict: true }]   ->   { strict: true }
+ *   'macros'                                         ->   {}
+ */
 function optionsIn({ plugins }: TransformOptions): object | undefined {
   const listed = (plugins ?? []) as { key?: string; options?: Record<string, unknown> }[];
   const plugin = listed.find(({ key }) => key === 'macros' || key === PACKAGE_NAME);

@@ -1,4 +1,6 @@
-// Metro's resolver is out of a worker's reach. These are the places that it tries when its usual search fails.
+// A worker can't call Metro's resolver, so this imitates where Metro looks for a package when the usual search fails:
+//   nodeModulesPaths: ['/vendor']         'far'       ->   /vendor/far
+//   extraNodeModules: { kit: '/lib' }     'kit/box'   ->   /lib/box
 import path from 'node:path';
 import { metroTarget, type MetroCaller } from '../../config/metro';
 import { Disk, type AskHost } from '../../modules/disk/disk';
@@ -15,7 +17,7 @@ export function askMetro(caller: MetroCaller, { nodeModulesPaths, extraNodeModul
       resolver.resolve(request, from, isRequire ? 'require' : 'import');
 
     for (const modules of nodeModulesPaths.map(located)) {
-      // A package's `exports` count only when it is asked for by name.
+      // A package's `exports` apply only when it is requested by name.
       const isUsual = path.basename(modules) === 'node_modules';
       const file = isUsual ? find(specifier, path.dirname(modules)) : find(path.join(modules, specifier), folder);
       if (file) return file;

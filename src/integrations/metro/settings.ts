@@ -1,3 +1,4 @@
+// Extracts from a Metro config the settings that are sent to its workers.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Options } from '../../api';
@@ -31,7 +32,7 @@ export function settingsFor(config: Config, options: Options | undefined, ownWor
   };
 }
 
-/** Metro's default is the name of its own dependency, which a strict package manager hides from the project. */
+/** The default `transformerPath` names a dependency of Metro, which a strict package manager hides from the project. */
 function workerAt(specifier: string, projectRoot: string): string {
   const inMetro = Object.keys(require.cache).find((file) => /[\\/]node_modules[\\/]metro[\\/]/.test(file));
   return createRequire(inMetro ?? path.join(projectRoot, 'package.json')).resolve(specifier);

@@ -45,7 +45,7 @@ export function validating(stores: Config['cacheStores'], validator: Validator):
   return typeof stores === 'function' ? (metroCache) => stores(metroCache).map(wrap) : stores.map(wrap);
 }
 
-/** What planning again can't show: a change to this package's code, or to the options in the Babel config. */
+/** A hash of the inputs that planning again can't check: this package's code, and the options in the Babel config. */
 function toolchainOf(projectRoot: string): string {
   const configs = fs
     .readdirSync(projectRoot)

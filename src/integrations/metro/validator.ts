@@ -1,4 +1,4 @@
-// Metro keys a result on one file's text. This says whether the file still expands as it did.
+// Metro keys a cached result on one file's text. The validator checks that the file still has the same expansion.
 import fs from 'node:fs';
 import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
@@ -11,9 +11,9 @@ import type { Provenance, Settings } from './config';
 import { digestOfPlan, planFor } from './plan';
 
 interface Planned {
-  /** Missing for a file with an error. */
+  /** `undefined` for a file with an error. */
   digest: string | undefined;
-  /** Of each path that the plan read. Missing if one was changing at the time. */
+  /** The stamp of each path that the plan read. `undefined` if any of them was changing at the time. */
   stamps: Map<string, string> | undefined;
 }
 
@@ -49,7 +49,7 @@ export class Validator {
     const script = readScript(parse(text, file).program, text, file, VISITOR_KEYS);
     const plan = planFor(script, provenance, this.settings, this.projectRoot);
     const digest = plan.errors.length === 0 ? digestOfPlan(plan) : undefined;
-    // No worker sees a file whose result is reused, and a warm cache is to hide no warning.
+    // No worker runs for a cached result, so its warnings are printed here.
     if (digest === provenance.digest) printWarnings(plan.warnings, file, this.projectRoot);
     const reads = plan.reads();
     return { digest, stamps: stampsOf({ ...reads, files: [file, ...reads.files] }, startedAt) };

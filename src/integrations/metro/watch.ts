@@ -1,5 +1,6 @@
-// Metro's dev server transforms a file again only when that file changes, and drops a result whose key is the same.
-// It has no setting for either, so this leans on the server's bundler, and says so where that isn't as expected.
+// Makes Metro's dev server follow a macro's sources. The server transforms a file again only when that file changes,
+// and ignores a new result with the same key. It has no setting for either, so this patches the server's bundler, and
+// warns if the bundler's internals aren't as expected.
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
@@ -60,14 +61,15 @@ function follow(bundler: Bundler, validator: Validator): void {
     const result = await transformFile(...args);
     const provenance = provenanceOf(result);
     if (!provenance) return result;
-    // A source may have changed while the worker had the file, which wasn't being followed yet.
+    // A source may have changed during the transform, before the file was added to `served`.
     if (changes !== before && !validator.holds(provenance)) return transform(...args);
     served.set(JSON.stringify(provenance), provenance);
     const key = hashOf([result.unstable_transformResultKey ?? '', ...result.output.map(({ data }) => data.code ?? '')]);
     return { ...result, unstable_transformResultKey: key };
   };
 
-  // The files join the edit that outdated them in one update, so the app never runs a new source with an old importer.
+  // The outdated files are sent in the same update as the edit, so the app never runs a new source with an old
+  // importer.
   watcher.on('change', (event) => {
     if (event === ownEvent) return;
     changes++;

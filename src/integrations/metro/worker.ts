@@ -17,7 +17,10 @@ interface Worker {
   getCacheKey?(config: TransformerConfig, ...rest: unknown[]): string;
 }
 
-/** The next worker, and a config that leads on from it, since it may be a wrapper that calls this one again. */
+/**
+ * The next worker, and the config to give it. That config omits the worker, which may be a wrapper that calls back
+ * here.
+ */
 function next(config: TransformerConfig): { file: string; settings: Settings; rest: TransformerConfig } {
   const { destructure: settings } = config;
   const [first, ...workers] = settings?.workers ?? [];
@@ -45,7 +48,8 @@ export async function transform(
     platform: options.platform,
     file: relative,
     babelTransformerPath: createRequire(workerFile).resolve(config.babelTransformerPath ?? 'metro-babel-transformer'),
-    // This stands if a custom transformer keeps the plugin from running.
+    // If a custom transformer keeps the plugin from running, this stays without a digest, and the result is never
+    // reused.
     provenance: isScript(file) ? { file: relative, caller: {} } : undefined,
   };
   const withPlugin = { ...rest, babelTransformerPath: require.resolve('./babel-transformer') };
@@ -55,7 +59,7 @@ export async function transform(
   return { ...result, output: [{ ...first, data: { ...first.data, destructure: job.provenance } }, ...others] };
 }
 
-/** Metro puts the text of its worker in the key, and that is now this file. */
+/** Metro hashes its worker's source, which is now this file. So the replaced worker's source is added here. */
 export function getCacheKey(config: TransformerConfig, ...more: unknown[]): string {
   const { file, rest } = next(config);
   return `${fs.readFileSync(file, 'utf8')}$${(require(file) as Worker).getCacheKey?.(rest, ...more) ?? ''}`;

@@ -1,5 +1,6 @@
-// webpack's watcher lists a folder that it doesn't watch yet with no time, and the webpack in Next.js takes that for
-// "unchanged". A page that is compiled on demand then gets an old expansion of a glob from the cache on disk.
+// Works around a stale cache in `next dev --webpack`. webpack's watcher gives no timestamp to a folder that it doesn't
+// watch yet, and Next's copy of webpack treats that as "unchanged". A page that is compiled on demand would then get an
+// old expansion of a glob from the disk cache.
 import { PACKAGE_NAME } from '../../calls/imports';
 import { isRecord } from '../../collections';
 
@@ -8,7 +9,7 @@ interface Compiler {
   hooks: { watchRun: { tap(name: string, listener: () => void): void } };
 }
 
-/** A plugin that drops such entries, so that webpack looks at the folder itself. */
+/** A webpack plugin that drops the entries with no timestamp, so that webpack checks those folders on disk. */
 export const folderTimes = {
   apply(compiler: Compiler): void {
     compiler.hooks.watchRun.tap(PACKAGE_NAME, () => {

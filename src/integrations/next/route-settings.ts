@@ -1,5 +1,7 @@
-// Next.js reads some exports of a route from its text, before any loader runs. Through `exportAll` they would be lost in
-// silence, and a proxy would run on every path.
+// Next.js reads some exports of a route from its text, before any loader runs. If `exportAll` exported them they would
+// be silently ignored, and a proxy would run on every path. So that is an error:
+//   app/page.js:   exportAll({ runtime: 'edge' })   ->   an error
+//   lib/page.js:   exportAll({ runtime: 'edge' })   ->   no error
 import { relativeSpecifier, toDiagnostic } from '../../diagnostics/diagnostic';
 import { hiddenRouteSetting } from '../../diagnostics/hosts';
 import { withErrors, type Expanded } from '../../expand';

@@ -18,5 +18,7 @@ export function errorOf(diagnostic: Diagnostic, text: string, file: string, cwd:
 export const unexpandedError = (id: string, cwd: string): Error =>
   withoutFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
 
-/** The macro's own stack says nothing of the user's fault. Vite 5 prints nothing else, so the message stays in it. */
+/**
+ * The macro's stack frames say nothing about the user's code. The message stays, since Vite 5 prints only the stack.
+ */
 const withoutFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });

@@ -1,5 +1,6 @@
-// React Compiler must see the names declared, wherever its plugin is listed. But to run ahead of every plugin is also to
-// run ahead of a preprocessor that the user put first, so that is done only where the compiler may be there.
+// Decides whether the transform runs before every other plugin's. React Compiler must see the expanded code, wherever
+// its plugin is listed. But running first also overtakes a preprocessor that the user listed first, so it is done only
+// in a project that may use the compiler.
 import { createRequire } from 'node:module';
 import path from 'node:path';
 

@@ -1,4 +1,4 @@
-// Asks Vite's own resolver, which knows its aliases, conditions and plugins.
+// Resolves modules with Vite's own resolver, which knows the project's aliases, conditions and plugins.
 import path from 'node:path';
 import { PACKAGE_NAME } from '../../calls/imports';
 import { isRecord } from '../../collections';
@@ -23,7 +23,7 @@ export function resolverFor(file: string, ssr: boolean, { container, context }: 
       custom: { 'node-resolve': { isRequire }, [PACKAGE_NAME]: true },
       kind: isRequire ? 'require-call' : 'import-statement',
     };
-    // Unless it is for a scan, a dev server pre-bundles the package, and answers with a file that it has yet to write.
+    // Without `scan`, a dev server pre-bundles the package, and answers with a file that it hasn't written yet.
     const found =
       container?.resolveId(specifier, importer, { ...how, ssr, scan: true }) ??
       context?.resolve(specifier, importer, how);
@@ -32,8 +32,8 @@ export function resolverFor(file: string, ssr: boolean, { container, context }: 
 }
 
 /**
- * Rollup's CommonJS plugin, which Vite has up to version 7, loads each script that anyone resolves. Two barrels that name
- * each other would wait for ever. So that plugin's resolver is made to pass over the macro's requests.
+ * Makes Rollup's CommonJS plugin, which Vite uses up to version 7, ignore the macro's requests. That plugin loads every
+ * script that is resolved, so two barrels that name each other would deadlock.
  */
 export function withoutLoading(options: { plugins?: unknown }): object | undefined {
   const [first, ...others] = Array.isArray(options.plugins) ? (options.plugins as unknown[]) : [];

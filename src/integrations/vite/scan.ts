@@ -1,5 +1,6 @@
-// Vite finds the packages to pre-bundle by a scan of the raw source, without its plugins. One that only a macro's
-// string names would be found late, and the page would reload. So the scan is shown what each expansion imports.
+// Vite finds the packages to pre-bundle by scanning the raw source, without its plugins. A package that only a macro
+// call names would be found late, and the page would reload. So the scan is shown what each expansion imports:
+//   use('lodash', 'chunk')   ->   import "lodash";
 import fs from 'node:fs';
 import path from 'node:path';
 import { PACKAGE_NAME } from '../../calls/imports';
@@ -31,7 +32,7 @@ export function scanOptions(expand: Expand, hasRolldown: boolean): object {
   const transform = async (code: string, id: string): Promise<object | undefined> =>
     mayUseMacro(code) ? { code: code + (await importsOf(id)), map: null } : undefined;
 
-  // The macro's import stands for the others, so that Vite still loads the file in its own way.
+  // The macro's import resolves to a virtual module that holds those imports, so Vite still loads the file itself.
   function setup(build: Esbuild): void {
     const isScan = build.initialOptions.write === false;
     if (!isScan) return;

@@ -1,5 +1,5 @@
-// Vite's own watch on a file reaches only importers that compiled, tells of no new file, and reloads for any edit.
-// This one reloads a file when, and only when, its expansion changes.
+// Makes the dev server reload a file when, and only when, its expansion changes. Vite's `addWatchFile` isn't enough: it
+// works only for a file that compiled, misses new files, and reloads on every edit.
 import path from 'node:path';
 import type { Expanded } from '../../expand';
 import type { Reads } from '../../modules/disk/disk';
@@ -39,7 +39,7 @@ export class ExpansionWatcher {
     }
   }
 
-  /** Plans a file, and goes on watching what the plan read. */
+  /** Plans a file, and watches the paths that the plan read. */
   async follow(key: string, file: string, plan: Plan): Promise<Expanded | undefined> {
     const expanded = await plan();
     if (!expanded) this.served.delete(key);
@@ -59,13 +59,13 @@ export class ExpansionWatcher {
 
   private recheck(changed: string): void {
     for (const [key, { file, reads, digest, plan, hasFailed }] of this.served) {
-      // Vite doesn't say where it looked for a module that it couldn't find, so any file may be the missing one.
+      // Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan.
       const mayMatter = hasFailed || pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed));
       if (file === changed || !mayMatter) continue;
       void this.follow(key, file, plan).then((expanded) => {
         if (digestOf(expanded) === digest) return;
         this.server.watcher.emit('change', file);
-        // Vue's plugin compares the file on disk with what it was, and would find nothing to update.
+        // Vue's plugin compares the file with its previous text, and would find nothing to update.
         if (isComponent(file)) this.server.ws.send({ type: 'full-reload' });
       });
     }

@@ -1,5 +1,5 @@
-// Fails a webpack build in which some module still imports the macro. A loader can't tell by itself, since a later
-// loader may yet run the macro, and a file outside its rule never reaches it.
+// Fails a webpack build in which some module still imports the macro. The loader can't detect that by itself: a later
+// loader may still run the macro, and a file outside the loader's rule never reaches it.
 import { PACKAGE_NAME } from '../../calls/imports';
 import { withoutQuery } from '../../modules/resolve/rules';
 import { unexpandedMessage } from '../bundlers/unexpanded';
@@ -11,7 +11,7 @@ interface Hook<T> {
 interface Module {
   resource?: string;
   dependencies: { request?: string }[];
-  /** Those that were concatenated into this one. */
+  /** The modules that were concatenated into this one. */
   modules?: Module[];
   getErrors?(): Iterable<Error> | undefined;
   addError?(error: Error): void;
@@ -28,7 +28,7 @@ export interface Compilation {
   };
 }
 
-/** Ahead of a dev server, which reads the errors in the same hook. */
+/** Runs before a dev server's listener, which reads the errors in the same hook. */
 const EARLY = { name: PACKAGE_NAME, stage: -1 };
 
 const guarded = new WeakSet();
@@ -38,7 +38,7 @@ export function guard(first: Compilation): void {
   const { compiler } = first;
   if (guarded.has(compiler)) return;
   guarded.add(compiler);
-  // Rspack runs no other hook that is tapped as late as this.
+  // In Rspack, `done` is the only hook that still runs if it is tapped from a loader.
   if ('rspack' in compiler)
     compiler.hooks.done.tap(EARLY, ({ compilation }) => {
       check(compilation);
@@ -60,7 +60,7 @@ function check({ modules, errors, compiler }: Compilation): void {
     const error = new compiler.webpack.WebpackError(
       unexpandedMessage(withoutQuery(module.resource ?? ''), compiler.context),
     );
-    // A module's error is cached with it, so the next build fails too. Rspack's modules take none.
+    // An error on a module is cached with the module, so the next build fails too. Rspack's modules have no `addError`.
     if (module.addError) module.addError(error);
     else errors.push(error);
   }

@@ -1,4 +1,4 @@
-// Asks webpack's own resolver. Its answers serve every file of a compilation.
+// Resolves modules with webpack's own resolver. Its answers are shared by every file of a compilation.
 import { memo } from '../../collections';
 import { Answers, type Resolve } from '../bundlers/resolution';
 
@@ -14,7 +14,7 @@ export interface ResolvingContext {
 /** On the server, Next.js turns `react` into a stub that shows no names. The installed package shows them. */
 const NEXT_STUB = /[\\/]next[\\/]dist[\\/].*[\\/]route-modules[\\/].*[\\/]vendored[\\/]/;
 
-/** For each compilation, by a rule's own `resolve` options. */
+/** Keyed by compilation, and then by the `resolve` options of the file's rule. */
 const answers = new WeakMap<object, Map<unknown, Answers>>();
 
 export function answersFor(context: ResolvingContext): Answers {
@@ -22,7 +22,10 @@ export function answersFor(context: ResolvingContext): Answers {
   return memo(ofCompilation, context._module?.resolveOptions, () => new Answers());
 }
 
-/** webpack gives the paths that it tried only to the file that asked, and each file that shares the answer needs them. */
+/**
+ * webpack records the paths that it tried only on the file that asked. They are kept with the answer, since every file
+ * that reuses the answer depends on them too.
+ */
 export function resolverFor(context: ResolvingContext): Resolve {
   let reported = 0;
   return ({ specifier, folder, isRequire }) =>

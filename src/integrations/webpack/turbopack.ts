@@ -1,4 +1,5 @@
-// Turbopack runs webpack's loaders, but sees only the files under its roots, and has no compilation to guard.
+// What the loader does differently under Turbopack, which runs webpack's loaders but sees only the files under its root
+// folders, and has no compilation to guard.
 import path from 'node:path';
 import { PACKAGE_NAME } from '../../calls/imports';
 import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
@@ -9,14 +10,17 @@ import type { ResolvingContext } from './resolution';
 export const isTurbopack = ({ _module: module }: ResolvingContext): boolean =>
   module?.__reserved === 'TurbopackContext';
 
-/** Only a file that was left unexpanded brings in the functions that throw. Failing there makes Turbopack trace the import. */
+/**
+ * Whether `file` holds this package's run-time functions, which only throw. Only an unexpanded file imports it, so the
+ * loader fails there, and Turbopack's import trace names the unexpanded file.
+ */
 export const isRunTimeModule = (file: string): boolean =>
   file.endsWith(path.join(path.sep, PACKAGE_NAME, 'dist', 'api.js')) || file === path.join(__dirname, 'api.js');
 
 export const bundledMessage = (file: string, cwd: string): string =>
   formatDiagnostic(toDiagnostic(importedInBundle(), undefined, cwd), file, cwd);
 
-/** Turbopack fails a file that depends on a path outside its roots. */
+/** Leaves out the paths outside Turbopack's roots, since Turbopack fails a file that depends on such a path. */
 export async function dependenciesFor(context: ResolvingContext, { files, folders, missing }: Reads): Promise<Reads> {
   async function keep(paths: string[], folderOf: (path: string) => string): Promise<string[]> {
     const kept: string[] = [];
@@ -24,14 +28,14 @@ export async function dependenciesFor(context: ResolvingContext, { files, folder
     return kept;
   }
   return {
-    // Its cache on disk would outlive an upgrade of this package.
+    // Depending on this file makes an upgrade of the package invalidate Turbopack's disk cache.
     files: await keep([...files, __filename], (file) => path.dirname(file)),
     folders: await keep(folders, (folder) => folder),
     missing: await keep(missing, (file) => path.dirname(file)),
   };
 }
 
-/** A loader's process serves one project, and ends when its config changes. */
+/** Never cleared: a loader's process serves one project, and ends when the project's config changes. */
 const known = new Map<string, boolean>();
 
 async function isWithinRoots(context: ResolvingContext, folder: string): Promise<boolean> {
@@ -47,8 +51,8 @@ async function isWithinRoots(context: ResolvingContext, folder: string): Promise
 const ABSENT = `${PACKAGE_NAME}-absent`;
 
 /**
- * A loader isn't told the roots, which come from lockfiles, workspaces and several settings. But the resolver shows them:
- * inside one it reports the file that it didn't find, and outside it refuses the folder.
+ * A loader isn't told the roots, which come from lockfiles, workspaces and several settings. So this resolves a file
+ * that doesn't exist. Inside a root the error names that file, and outside one the error rejects the folder.
  */
 const searches = (context: ResolvingContext, folder: string): Promise<boolean> =>
   new Promise((settle) => {

@@ -7,11 +7,11 @@ type Methods = Record<string, (...args: unknown[]) => unknown>;
 const isNode = (value: unknown): value is ts.Node => isRecord(value) && 'getSourceFile' in value;
 
 /**
- * Makes `checker` answer from the expanded program. It is changed in place, since rules have already taken it, and for
- * good, so that no rule holds types of two checkers.
+ * Makes `checker` answer from the expanded program. It is patched in place, since rules already hold it, and
+ * permanently, so that no rule mixes the types of two checkers.
  */
 export function redirectChecker(checker: ts.TypeChecker, expanded: () => ExpandedProgram): void {
-  // What has no counterpart, such as a macro's name, is checked where it stands.
+  // A node with no counterpart, such as a macro's name, is passed on as it is.
   const translated = (value: unknown): unknown =>
     (isNode(value) && expanded().counterpartsIn(value.getSourceFile())?.expanded.get(value)) || value;
 
@@ -25,7 +25,7 @@ export function redirectChecker(checker: ts.TypeChecker, expanded: () => Expande
   checker.getTypeAtLocation = (node) => {
     const calls = isNode(node) ? expanded().counterpartsIn(node.getSourceFile())?.calls : undefined;
     if (!calls?.has(node)) return typeAt(node);
-    // A call that became declarations has no value for a rule to object to.
+    // A call that became declarations has no value, and no rule reports a value of type `never`.
     const replacement = calls.get(node);
     return replacement ? typeAt(replacement) : checker.getNeverType();
   };

@@ -4,8 +4,8 @@ import { loadedModules } from '../../loaded';
 export type Compiler = typeof ts;
 
 /**
- * The copy of TypeScript that parsed a file. A project may hold several, and one can't read another's trees.
- * Missing for a parser that doesn't run on TypeScript's JavaScript API.
+ * The copy of TypeScript that parsed a file. A project may have several, and they can't read each other's trees.
+ * `undefined` for a parser that doesn't use TypeScript's JavaScript API.
  */
 export function compilerOf(file: ts.SourceFile): Compiler | undefined {
   const compilers = loadedModules(/[\\/]lib[\\/](typescript|tsserverlibrary)\.js$/) as Partial<Compiler>[];

@@ -7,10 +7,10 @@ import type { View } from '../../typescript/view';
 import type { Compiler } from './compiler';
 
 export class Counterparts {
-  /** Each to a node of the same kind. */
+  /** From a node of the user's file to the node of the same kind in the expansion. `original` is the reverse. */
   readonly expanded = new Map<ts.Node, ts.Node>();
   readonly original = new Map<ts.Node, ts.Node>();
-  /** The macro calls, each with the expression that takes its place, if one does. */
+  /** Each macro call, with the expression that replaces it, if any. */
   readonly calls = new Map<ts.Node, ts.Node | undefined>();
   /** The expansion's nodes by where they end in the user's text, outermost first. */
   private readonly byEnd = new Map<number, ts.Node[]>();
@@ -38,7 +38,7 @@ export class Counterparts {
     this.original.set(expanded, original);
   }
 
-  /** Inside a call, only a copy counts: `useAll(o)` becomes `const { a } = o`, where `a` too comes from `o`. */
+  /** Inside a call, only copied text counts. `useAll(o)` becomes `const { a } = o`, where `a` also maps back to `o`. */
   private counterpartOf(node: ts.Node): ts.Node | undefined {
     const isInCall = this.compiler.findAncestor(node, (outer) => this.calls.has(outer)) !== undefined;
     return this.endingWith(node).find(
@@ -46,7 +46,12 @@ export class Counterparts {
     );
   }
 
-  /** `const { a } = use(o, 'a')` keeps its pattern, and `o` takes the call's place. With `'a as b'`, nothing does. */
+  /**
+   * const { a } = use(o, 'a')        ->   o
+   * const { b } = use(o, 'a as b')   ->   undefined, since the pattern is rewritten
+   * use(o, 'a');                     ->   undefined
+   * keysOf(o)                        ->   the array of keys
+   */
   private replacementOf(node: ts.Node, { statement, declared }: MacroCall): ts.Node | undefined {
     if (!declared) return statement ? undefined : this.endingWith(node)[0];
     const name = this.compiler.findAncestor(node, this.compiler.isVariableDeclaration)?.name;

@@ -1,7 +1,7 @@
 import type * as ts from 'typescript';
 import type { Compiler } from './compiler';
 
-/** TypeScript has no public way to say or ask whether a referenced project is read as source, as an editor reads it. */
+/** An editor reads a referenced project from its source, not its output. TypeScript's API for that is internal. */
 interface Host extends ts.CompilerHost {
   useSourceOfProjectReferenceRedirect(): boolean;
 }

@@ -7,8 +7,9 @@ export interface NodeMaps {
 }
 
 /**
- * The checker gives back declarations of the expansion. Rules look those up in the parser's maps, and compare them
- * with their own nodes. So a declaration maps to the expansion's, while other nodes keep the user's text and positions.
+ * The checker returns declarations from the expansion. Rules look those up in the parser's maps, and compare them with
+ * their own nodes. So a declaration maps to its counterpart in the expansion, while other nodes keep the user's text
+ * and positions.
  */
 export function redirectNodeMaps(
   { esTreeNodeToTSNodeMap: toTypeScript, tsNodeToESTreeNodeMap: toESTree }: NodeMaps,

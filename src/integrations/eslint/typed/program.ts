@@ -1,4 +1,4 @@
-// The parser's program again, with each macro file expanded.
+// A copy of the parser's TypeScript program, with each macro file expanded.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import type { Compiler } from './compiler';
@@ -13,7 +13,7 @@ export class ExpandedProgram {
   readonly checker: ts.TypeChecker;
   private readonly program: ts.Program;
   private readonly sources: Sources;
-  /** For each file that the program asked for, whether it would still be given the same. */
+  /** One check for each file that the program loaded, which says whether that file is still the same. */
   private readonly checks: (() => boolean)[] = [];
   private readonly counterparts = new Map<ts.SourceFile, Counterparts | undefined>();
 
@@ -33,7 +33,7 @@ export class ExpandedProgram {
         this.checks.push(() => this.sources.of(name, parseOptions) === file);
         return file;
       }),
-      // For its module resolutions.
+      // Lets TypeScript reuse the module resolutions.
       oldProgram: original,
     });
     this.checker = this.program.getTypeChecker();
@@ -45,7 +45,7 @@ export class ExpandedProgram {
     return !this.checks.every((isSame) => isSame());
   }
 
-  /** Missing for any file but a macro file of the original. */
+  /** `undefined` unless `file` is a macro file of the original program. */
   counterpartsIn(file: ts.SourceFile): Counterparts | undefined {
     return memo(this.counterparts, file, () => {
       const expanded = this.program.getSourceFile(file.fileName);

@@ -1,4 +1,5 @@
-// Gives rules the types of the expanded project. They go on walking the user's tree, so positions and fixes are the user's.
+// Gives rules the types of the expanded project. Rules still walk the user's tree, so positions and fixes apply to the
+// user's text.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import { namesPackage } from '../plan';
@@ -10,6 +11,7 @@ import type * as Program from './program';
 /** What typescript-eslint's parser hands to rules. It has a program only where typed linting is set up. */
 export type Services = (NodeMaps & { program?: ts.Program | null }) | undefined;
 
+/** Sends a program's type queries to its expanded copy. */
 class Redirection {
   private expanded: Program.ExpandedProgram | undefined;
   private readonly linted = new Set<ts.SourceFile>();
@@ -27,7 +29,9 @@ class Redirection {
     return (this.expanded ??= new ExpandedProgram(this.compiler, this.original));
   }
 
-  /** A file that comes round again starts a new run, before which anything that a macro call reads may have changed. */
+  /**
+   * Linting a file for a second time starts a new run, and anything that a macro call reads may have changed by then.
+   */
   lint(file: ts.SourceFile): void {
     if (this.linted.has(file)) {
       this.linted.clear();
@@ -43,7 +47,7 @@ const macroFiles = new WeakMap<ts.SourceFile, boolean>();
 const isMacroFile = (file: ts.SourceFile): boolean =>
   memo(macroFiles, file, () => !file.isDeclarationFile && namesPackage(file.text));
 
-/** For every file of a project that uses the macro, since a plain file's types may come from a macro file. */
+/** Applies to every file of a project that uses the macro, since a plain file's types may come from a macro file. */
 export function showTypes(services: Services, ast: object): void {
   const program = services?.program;
   const file = program && (services.esTreeNodeToTSNodeMap.get(ast) as ts.SourceFile | undefined);

@@ -1,11 +1,13 @@
-// The files of a project as expanded. They outlive a program, since each edit makes a new one.
+// The expanded source files of a project. They are kept across programs, since each edit makes a new program.
 import type * as ts from 'typescript';
 import { mayUseMacro } from '../../../expand';
 import { hashOf, stampOnDisk } from '../../freshness';
 import { Views } from '../../typescript/views';
 import type { Compiler } from './compiler';
 
-/** A second copy of an installed package is a redirect to the first, which only its own program may hold. */
+/**
+ * TypeScript redirects a second copy of an installed package to the first. A redirect can't be shared between programs.
+ */
 type SourceFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
 
 export class Sources {
@@ -21,7 +23,7 @@ export class Sources {
     this.views.refresh();
   }
 
-  /** A file without the macro is the original's own, already parsed and bound. */
+  /** A file without the macro is taken from the original program, which has already parsed and bound it. */
   of(name: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
     const [original, view] = [this.originals.get(name), this.views.of(name)];
     if (original && !view) return original.redirectInfo?.unredirected ?? original;
@@ -32,7 +34,7 @@ export class Sources {
     return this.parsed.get(name);
   }
 
-  /** A module that only a macro's string names is not in the original. */
+  /** A module that only a macro call names is not in the original program. */
   private textOf(name: string): string | undefined {
     return this.originals.get(name)?.text ?? this.compiler.sys.readFile(name);
   }
