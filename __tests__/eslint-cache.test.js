@@ -3,6 +3,8 @@ const path = require('node:path');
 // Before ESLint, as a script may have it.
 const destructure = require('../dist/integrations/eslint/flat');
 const { ESLint } = require('eslint');
+const { node } = require('./support/command');
+const { root } = require('./support/install');
 const { writeProject } = require('./support/project');
 
 const FILES = {
@@ -15,7 +17,7 @@ const FILES = {
   'plain.js': "import { red } from './barrel.js';",
 };
 
-function open(cacheStrategy, { files = FILES, onLint = () => {} } = {}) {
+function open(cacheStrategy, { files = FILES, onLint = () => {}, adapter = destructure } = {}) {
   const cwd = writeProject(files);
   const linted = [];
   function create(context) {
@@ -24,7 +26,7 @@ function open(cacheStrategy, { files = FILES, onLint = () => {} } = {}) {
   }
   const own = { plugins: { spy: { rules: { linted: { create } } } }, rules: { 'no-undef': 2, 'spy/linted': 2 } };
   const instance = () =>
-    new ESLint({ cwd, cache: true, cacheStrategy, overrideConfigFile: true, overrideConfig: [own, destructure] });
+    new ESLint({ cwd, cache: true, cacheStrategy, overrideConfigFile: true, overrideConfig: [own, adapter] });
   const reused = instance();
   return {
     cwd,
@@ -74,7 +76,9 @@ describe('an importer of a barrel', () => {
     'app/plain.js': `import { red } from '${specifier}';`,
     'app/jsconfig.json': '{ "compilerOptions": { "paths": { "@kit/*": ["../lib/*"], "@/*": ["./*"] } } }',
     'lib/package.json': '{ "main": "barrel.js" }',
+    'lib/more.js': 'export const more = 1;',
     'middle/package.json': '{}',
+    'broken/package.json': '{',
     'middle/index.js': "export * from '../lib/barrel.js';",
     [`${folder}/barrel.js`]: barrel('export const own = 1;'),
     [`${folder}/colours.js`]: FILES['colours.js'],
@@ -98,6 +102,7 @@ describe('an importer of a barrel', () => {
     ['./.generated/deep/barrel.js', 'app/.generated/deep', true],
     ['@/.generated/barrel.js', 'app/.generated', true],
     ['node:fs', 'lib', false],
+    ['../broken', 'lib', false],
     ['node:fs', 'app/.generated', false],
   ])('from %s follows the one in %s: %s', async (specifier, folder, follows) => {
     expect(await isLintedAfter(workspace(specifier, folder), `${folder}/colours.js`, 'export const blue = 1;')).toBe(
@@ -108,7 +113,9 @@ describe('an importer of a barrel', () => {
   test.each([
     ['export const other = 1;', true],
     ['export const own = 1; export default 1;', true],
+    ["export const own = 1; export * from '../lib/more.js';", true],
     ['export const own = 2;', false],
+    ["import { keysOf } from 'destructure.macro'; export const own = keysOf({ a: 1 });", false],
   ])("follows the barrel's own exports to `%s`: %s", async (own, follows) => {
     expect(await isLintedAfter(workspace('./barrel.js', 'app'), 'app/barrel.js', barrel(own))).toBe(follows);
   });
@@ -122,6 +129,46 @@ test('a source that is edited during a run counts as changed in the next', async
   });
   expect((await lint()).reports).toEqual(NO_OVAL);
   expect(await lint()).toEqual({ reports: [], linted: ['main.js'] });
+});
+
+test('a source that is edited after a run that threw counts as changed', async () => {
+  const onLint = jest.fn();
+  const { lint, write } = open('content', { onLint });
+  await lint();
+  write('plain.js', '');
+  onLint.mockImplementationOnce(() => {
+    throw new Error('A rule crashed.');
+  });
+  await expect(lint()).rejects.toThrow('A rule crashed.');
+  write('shapes.js', 'export const circle = 1, oval = 2;');
+  expect((await lint()).reports).toEqual([]);
+});
+
+test("a config without the adapter keeps ESLint's own caching", async () => {
+  await open('content').lint();
+  const { lint, write } = open('content', { adapter: {} });
+  await lint();
+  write('colours.js', 'export const blue = 1;');
+  expect((await lint()).linted).toEqual([]);
+});
+
+test('with no package.json, the barrels of the working directory count', async () => {
+  const { cwd, lint, write } = open('content');
+  fs.rmSync(path.join(cwd, 'package.json'));
+  const before = process.cwd();
+  process.chdir(cwd);
+  try {
+    await lint();
+    write('colours.js', 'export const blue = 1;');
+    expect((await lint()).linted).toEqual(ALL);
+  } finally {
+    process.chdir(before);
+  }
+});
+
+test("where ESLint's cache isn't patched, each process has different settings, and so reuses no result", () => {
+  const settings = () => node(root, '--print', "JSON.stringify(require('./eslint').settings)");
+  expect(settings()).not.toBe(settings());
 });
 
 test('serialising the settings reads no file', () => {

@@ -171,14 +171,45 @@ describe.each([{ projectService: true }, { project: true }])('with %j', (parserO
   });
 });
 
-test('a referenced project is read from its source, with its macro calls expanded', () => {
+test('a project that is referenced, directly or not, is read from its source, with its macro calls expanded', () => {
   const compilerOptions = { strict: true, module: 'node16', lib: ['es2015'], types: [], composite: true };
   const project = writeTypedProject({
     'lib/tsconfig.json': JSON.stringify({ compilerOptions: { ...compilerOptions, outDir: 'out' } }),
     'lib/api.ts': API,
     'lib/index.ts': "exportAll('./api.js');",
-    'app/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../lib' }] }),
-    'app/main.ts': "import { load } from '../lib/index.js';\nload();",
+    'kit/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../lib' }] }),
+    'kit/index.ts': "export * from '../lib/index.js';",
+    'app/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../kit' }] }),
+    'app/main.ts': "import { load } from '../kit/index.js';\nload();",
   });
   expect(lint(project, configOf(project, { projectService: true }), 'app/main.ts')).toEqual(['2 no-floating-promises']);
+});
+
+test('a project with no macro call keeps its own types', () => {
+  const project = writeTypedProject({ 'main.ts': 'Promise.resolve();' }, OPTIONS);
+  expect(lint(project, configOf(project, { project: true }), 'main.ts')).toEqual(['1 no-floating-promises']);
+});
+
+test("a rule may ask about a node that the user's file doesn't have, and a referenced file may be missing", () => {
+  const main = `
+    /// <reference path="./gone.d.ts" />
+    import { use } from 'destructure.macro';
+    use('./api.js', 'limit');
+    const own = 1;
+    use({ bound: limit }, 'bound');
+    void [own, bound];`;
+  const project = writeTypedProject({ 'api.ts': API, 'main.ts': main }, OPTIONS);
+  const answers = {};
+  function create({ sourceCode: { parserServices: services } }) {
+    const checker = services.program.getTypeChecker();
+    answers.typeOfNothing = checker.typeToString(checker.getTypeAtLocation(undefined));
+    return {
+      'ArrayExpression > Identifier'(node) {
+        answers[node.name] = services.tsNodeToESTreeNodeMap.has(services.getSymbolAtLocation(node).valueDeclaration);
+      },
+    };
+  }
+  const spy = { plugins: { spy: { rules: { ask: { create } } } }, rules: { 'spy/ask': 2 } };
+  lint(project, [...configOf(project, { project: true }), spy], 'main.ts');
+  expect(answers).toEqual({ typeOfNothing: 'any', own: true, bound: false });
 });

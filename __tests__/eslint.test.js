@@ -4,6 +4,7 @@ const { Linter } = require('eslint');
 const hooks = require('eslint-plugin-react-hooks');
 const typescript = require('typescript-eslint');
 const destructure = require('../dist/integrations/eslint/flat');
+const wrapper = require('../dist/integrations/eslint/parser');
 const { writeProject } = require('./support/project');
 
 const dir = writeProject({ 'm.js': 'export const a = 1, name = 2, Box = 3;', 'default.js': 'export default 1;' });
@@ -137,4 +138,82 @@ describe.each([
     expect(reports).not.toEqual([]);
     expect(results).toEqual(expected === undefined ? [] : [fileOf(expected)]);
   });
+});
+
+test.each([
+  ['a variable', "use(props, 'a', 'b as c');", ['props.a', 'props.b']],
+  ['a member of this', "use(this['props'], 'a');", ['this.props.a']],
+  ['a name from this', "use(this, 'props'); const { a, [key]: b, ...rest } = props; props[key];", ['this.props.a']],
+  ['a source that may have the key', "const o = { ...props, __getattr__: log }; use(o, 'a');", ['o.a']],
+  ['a source that lacks the key', "const o = { __getattr__: log }; use(o, 'a');", []],
+  ['a computed member', "use(props[key], 'a');", []],
+  ["a member of a call's result", "use(load().props, 'a');", []],
+])('the reads that React rules are shown from %s', (_, body, expected) => {
+  const textOf = ({ type, name, object, property }) =>
+    type === 'ThisExpression' ? 'this' : (name ?? `${textOf(object)}.${property.name}`);
+  const create = (context) => ({
+    OptionalMemberExpression: (node) => context.report({ node, message: textOf(node) }),
+  });
+  const spy = { plugins: { spy: { rules: { reads: { create } } } }, rules: { 'spy/reads': 2 } };
+  const reports = new Linter().verify(`${IMPORT}function f() { ${body} }`, [spy, destructure]);
+  expect(reports.map(({ message }) => message)).toEqual(expected);
+});
+
+describe.each([
+  ['the flat config', destructure],
+  ["ESLint 8's parser wrapper", { languageOptions: { parser: wrapper } }],
+])('%s', (_, adapter) => {
+  function lint(files, code, languageOptions = {}) {
+    const cwd = writeProject(files);
+    return new Linter({ cwd })
+      .verify(code, [{ languageOptions, rules: { 'no-undef': 2 } }, adapter], path.join(cwd, 'main.js'))
+      .map(({ line, column, message }) => `${line}:${column} ${message}`);
+  }
+  const NO_B = ["3:4 'b' is not defined."];
+
+  test('reports an error in the options at the first call', () => {
+    const files = { '.babel-plugin-macrosrc': '{ "destructure": { "stict": true } }' };
+    expect(lint(files, `${IMPORT}use({ a: 1 }, 'a');`)).toEqual([expect.stringMatching(/^2:1 .*\[bad-config\]/)]);
+  });
+
+  test.each(['const', 'var'])('sees the names in a script that takes the macro with %s', (kind) => {
+    const code = `${kind} { use } = require('destructure.macro');\nuse({ a: 1 }, 'a');\na, b;`;
+    expect(lint({}, code, { sourceType: 'script', globals: { require: 'readonly' } })).toEqual(NO_B);
+  });
+});
+
+describe("ESLint 8's parser wrapper", () => {
+  test('wraps a parser that gives only a tree', () => {
+    const cwd = writeProject({
+      'own.cjs': `exports.parse = require(${JSON.stringify(require.resolve('espree'))}).parse;`,
+    });
+    const languageOptions = { parser: wrapper, parserOptions: { parser: './own.cjs' } };
+    const config = { languageOptions, rules: { 'no-undef': 2 } };
+    const reports = new Linter({ cwd }).verify(`${IMPORT}use({ a: 1 }, 'a');\na, b;`, config, path.join(cwd, 'a.js'));
+    expect(reports).toMatchObject([{ message: "'b' is not defined." }]);
+  });
+
+  test('needs no file name', () => {
+    const options = { ecmaVersion: 2022, sourceType: 'module', range: true };
+    const { scopeManager } = wrapper.parseForESLint(`${IMPORT}use({ a: 1 }, 'a');`, options);
+    expect(scopeManager.scopes[1].variables.map(({ name }) => name)).toEqual(['use', 'useAll', 'a']);
+  });
+});
+
+test('a file in another language is left alone, even if it reads as a script', () => {
+  const { TextSourceCodeBase } = require('@eslint/plugin-kit');
+  class Prose extends TextSourceCodeBase {
+    traverse = () => [];
+  }
+  const prose = {
+    fileType: 'text',
+    lineStart: 1,
+    columnStart: 1,
+    nodeTypeKey: 'type',
+    validateLanguageOptions() {},
+    parse: () => ({ ok: true, ast: { type: 'Document' } }),
+    createSourceCode: ({ body }, { ast }) => new Prose({ text: body, ast }),
+  };
+  const config = [{ files: ['*.txt'], plugins: { own: { languages: { prose } } }, language: 'own/prose' }, destructure];
+  expect(new Linter().verify(`${IMPORT}use({}, 'absent');`, config, 'notes.txt')).toEqual([]);
 });

@@ -71,7 +71,7 @@ test('a warning is data, and an error under strict', () => {
   expect(() => expandIn({}, code, { strict: true })).toThrow('[shadowed-key]');
 });
 
-test('an error has its code, its place, and the paths that could mend it', () => {
+test('an error has its code, its place, and the paths that could fix it', () => {
   const cwd = writeProgram({});
   const error = thrownBy(() => expand(source("\nuseAll('./later.js');"), 'main.js', { cwd }));
   expect(error).toMatchObject({ name: 'MacroError', code: 'unresolved-module', loc: { column: 7 } });
@@ -86,6 +86,11 @@ test("a file that imports the macro and doesn't parse is an error", () => {
     loc: { line: 2, column: 13 },
     message: expect.stringContaining('a.js:2'),
   });
+});
+
+test('a file that is nested too deeply to parse is an error at its start', () => {
+  const text = source(`use(${'['.repeat(50_000)}${']'.repeat(50_000)}, 'length');`);
+  expect(thrownBy(() => expand(text, 'a.js'))).toMatchObject({ name: 'MacroError', loc: { line: 1, column: 0 } });
 });
 
 test('a package is read as for a browser, unless the conditions say Node', () => {

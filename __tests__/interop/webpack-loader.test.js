@@ -53,6 +53,8 @@ async function printed(dir, config) {
 describe('the macro reads the file that webpack loads', () => {
   const FILES = {
     ...conditionalPackage('store', ['custom', 'production', 'development']),
+    ...conditionalPackage('dual', ['import', 'require'], 'cjs'),
+    'old.cjs': "module.exports = require('dual');",
     'barrel.js': "export * from 'store';",
     'own.js': 'export const own = 1;',
     'own.web.js': 'export const web = 1;',
@@ -65,6 +67,7 @@ describe('the macro reads the file that webpack loads', () => {
     ['in production', { mode: 'production' }, 'store', 'productionBuild'],
     ['in development', {}, './barrel.js', 'developmentBuild'],
     ['behind a barrel', { mode: 'production' }, './barrel.js', 'productionBuild'],
+    ['behind a require', {}, './old.cjs', 'requireBuild'],
     ['under conditions', { resolve: { conditionNames: ['custom', '...'] } }, './barrel.js', 'customBuild'],
     ['by an exact alias', { resolve: { alias: { store$: path.join(dir, 'own.js') } } }, './barrel.js', 'own'],
     ['by a prefix', { resolve: { alias: { '@': [path.join(dir, 'none'), path.join(dir, 'lib')] } } }, '@/far', 'far'],
@@ -161,6 +164,7 @@ describe('a bundle that still imports the macro', () => {
     fs.writeFileSync(path.join(dir, 'a.es'), USE);
     compiler.purgeInputFileSystem();
     expect(await problemsOf(compiler)).toEqual(left('a.es'));
+    expect(await problemsOf(compiler)).toEqual(left('a.es'));
   });
 
   test('fails for syntax that only a later loader knows, unless that one runs the macro', async () => {
@@ -170,6 +174,14 @@ describe('a bundle that still imports the macro', () => {
       expect.stringMatching(/^main\.js \[unreadable-module\].*main\.js:2 /),
     ]);
     expect(await printed(withPlugins([path.join(root, 'plugin.js')]), config)).toBe('1');
+  });
+
+  test('fails for an import that a later loader adds, without blaming the syntax of the file', async () => {
+    const loader = `module.exports = () => ${JSON.stringify(USE)};`;
+    const dir = project({ 'main.js': '§', 'loader.js': loader });
+    expect(await build(dir, { module: { rules: [RULE, { test: /main/, loader: './loader.js' }] } })).toEqual(
+      left('main.js'),
+    );
   });
 
   test('is no fault of a worker, or of a file that only speaks of the macro', async () => {
