@@ -114,6 +114,24 @@ test.each(['eslint-9', 'eslint-10'])(
   },
 );
 
+test('ESLint 8 sees the names in a script that takes the macro with a global `var`', () => {
+  const eslintrc = {
+    root: true,
+    extends: app.file('node_modules/destructure.macro/eslintrc.js'),
+    parserOptions: { ecmaVersion: 2020 },
+    globals: { require: 'readonly' },
+    rules: { 'no-undef': 'error', 'no-unused-vars': 'error' },
+  };
+  const dir = app.project({
+    '.eslintrc.json': JSON.stringify(eslintrc),
+    'old.js': "var { use } = require('destructure.macro');\nuse({ side: 1 }, 'side');\nvoid [side, sid];",
+  });
+  const { output } = dir.run('eslint/bin/eslint.js', ['--format', 'unix', 'old.js'], {
+    ESLINT_USE_FLAT_CONFIG: 'false',
+  });
+  expect(output.match(/\w+\.\w+:\d.*/g)).toEqual([expect.stringContaining("'sid' is not defined")]);
+});
+
 test("in a workspace, init keeps an eslintrc's own parsers, and shows them the names", () => {
   const eslintrc = {
     root: true,

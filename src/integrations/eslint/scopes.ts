@@ -16,6 +16,13 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
     ),
   );
   const resolved = new Set<Scope.Reference>();
+  function resolve(reference: Scope.Reference, variable: Scope.Variable): void {
+    if (reference.resolved)
+      reference.resolved.references = reference.resolved.references.filter((other) => other !== reference);
+    reference.resolved = variable;
+    variable.references.push(reference);
+    resolved.add(reference);
+  }
 
   for (const call of plan.script.calls) {
     const callee = references.get(call.node.callee.start ?? 0);
@@ -23,6 +30,9 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
       call.statement && nodeAt(call.statement, 'ExpressionStatement'),
       nodeAt(call.node, 'CallExpression'),
     ];
+    // ESLint 8 resolves a reference to a global `var` only after parsing, and by the name that is changed below.
+    const global = callee && !callee.resolved ? manager.globalScope?.set.get(callee.identifier.name) : undefined;
+    if (callee && global) resolve(callee, global);
     if (!callee?.resolved) continue;
     // The rules of hooks look only at the callee's name, so `use` is renamed to `$use`.
     if (callee.identifier.name.startsWith('use')) callee.identifier.name = `$${callee.identifier.name}`;
@@ -30,13 +40,8 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
 
     for (const bound of namesOf(plan, call)) {
       const variable = declare(bound, callee, definitionOf(plan.script, bound, statement, init));
-      for (const reference of bound.references.flatMap(({ node }) => references.get(node.start ?? 0) ?? [])) {
-        if (reference.resolved)
-          reference.resolved.references = reference.resolved.references.filter((other) => other !== reference);
-        reference.resolved = variable;
-        variable.references.push(reference);
-        resolved.add(reference);
-      }
+      for (const reference of bound.references.flatMap(({ node }) => references.get(node.start ?? 0) ?? []))
+        resolve(reference, variable);
     }
   }
 
