@@ -75,7 +75,7 @@ test('a macro error fails the build with its code, fix and place', () => {
   });
 });
 
-test('start is never stale, while it runs or after a restart', async () => {
+test('start is never stale, while it runs or after a restart, and takes a CommonJS file', async () => {
   await start(async (page) => {
     await throughEdits(app, (report) => expectText(page, '#report', report));
     // A fixed wait would be a guess, so wait for the cache that the restart is to find.
@@ -90,7 +90,12 @@ test('start is never stale, while it runs or after a restart', async () => {
   });
   app.write('src/shapes.js', "export const circle = 'round', wedge = 1;");
   fs.rmSync(app.file('src/icons/moon.js'));
-  await start((page) => expectText(page, '#report', 'circle,wedge | star'));
+  app.write('src/old.js', "const { keysOf } = require('destructure.macro');\nmodule.exports = keysOf('./shapes.js');");
+  app.write('src/App.js', `${app.read('src/App.js')}document.title = require('./old.js');\n`);
+  await start(async (page) => {
+    await expectText(page, '#report', 'circle,wedge | star');
+    expect(await page.title()).toBe('circle,wedge');
+  });
 });
 
 test('Fast Refresh keeps state, and an error shows until its source is mended', async () => {
@@ -170,4 +175,15 @@ test.each([
   app.setStrict(strict);
   app.addWarning('src/App.js');
   expect(build()).toEqual({ status, output: expect.stringContaining('[shadowed-key] `outer`') });
+});
+
+test('under its Jest 27, a wrapped transformer may give its code alone', () => {
+  const transform = { '\\.js$': ['destructure.macro/jest', { transformer: '<rootDir>/transform.cjs' }] };
+  const dir = app.project({
+    'package.json': JSON.stringify({ jest: { transform } }),
+    'transform.cjs': 'module.exports = { canInstrument: true, process: (text) => text };',
+    'a.test.js':
+      "const { use } = require('destructure.macro'); use({ a: 1 }, 'a'); test('a', () => expect(a).toBe(1));",
+  });
+  expect(dir.run('jest', [])).toEqual({ status: 0, output: expect.stringMatching(/Tests: +1 passed/) });
 });

@@ -1,6 +1,7 @@
 // The Jest adapter beside other transformers and settings, and Babel's own hook on `require`.
+const fs = require('node:fs');
 const { node } = require('../support/command');
-const { installApp } = require('../support/hosts');
+const { eventually, installApp } = require('../support/hosts');
 const { comparing, conditionalPackage } = require('../support/packages');
 
 jest.setTimeout(600_000);
@@ -25,7 +26,9 @@ const passes = { status: 0, output: expect.stringMatching(/Tests: +\d+ passed/) 
 
 describe('the macro reads the file that is loaded', () => {
   const STORE = conditionalPackage('store', ['custom', 'browser', 'require', 'import'], 'cjs');
-  const NODE_LIKE = "module.exports = class extends require('jest-environment-node').TestEnvironment";
+  const CUSTOM = `module.exports = class extends require('jest-environment-node').TestEnvironment {
+    exportConditions() { return ['custom']; }
+  };`;
 
   test.each([
     ['under Node', {}, 'requireBuild'],
@@ -48,7 +51,7 @@ describe('the macro reads the file that is loaded', () => {
       {
         ...STORE,
         'dom.js': "module.exports = class extends require('jest-environment-jsdom').TestEnvironment {};",
-        'custom.js': `${NODE_LIKE} { exportConditions() { return ['custom']; } };`,
+        'custom.js': CUSTOM,
         'own.js': 'export const own = 1;',
         'own.ios.js': 'export const ios = 1;',
         'main.js': comparing(['store']),
@@ -60,14 +63,15 @@ describe('the macro reads the file that is loaded', () => {
   });
 
   test('by a test file that names its own environment', () => {
+    const under = (environment) =>
+      `/** @jest-environment ${environment} */ import { keysOf } from 'destructure.macro';${comparing(['store'])} test('loads', () => {});`;
     const dir = project(
-      {
-        ...STORE,
-        'a.test.js': `/** @jest-environment jsdom */ import { keysOf } from 'destructure.macro';${comparing(['store'])} test('loads', () => {});`,
-      },
+      { ...STORE, 'custom.js': CUSTOM, 'a.test.js': under('jsdom'), 'b.test.js': under('./custom.js') },
       { transform: wrapping('babel-jest') },
     );
-    expect(dir.run('jest', []).output).toContain('browserBuild | browserBuild');
+    const { output } = dir.run('jest', ['--runInBand']);
+    expect(output).toContain('browserBuild | browserBuild');
+    expect(output).toContain('customBuild | customBuild');
   });
 
   test('under @babel/register', () => {
@@ -104,6 +108,58 @@ test("jsdom's build of a package is no stub, though another build has more of th
     { transform: wrapping('babel-jest'), testEnvironment: 'jsdom' },
   );
   expect(dir.run('jest', [])).toEqual(passes);
+});
+
+test("a package whose build for Jest can't be analysed gives the names of its other build", () => {
+  const dir = project(
+    {
+      ...conditionalPackage('store', ['custom'], 'cjs'),
+      'node_modules/store/custom.cjs': "for (const key of 'defaultBuild'.split(' ')) exports[key] = 7;",
+      'a.test.js': "test('keys', () => expect(Array.from(mapOf('store'))).toEqual([['defaultBuild', 7]]));",
+    },
+    { transform: wrapping('babel-jest'), testEnvironmentOptions: { customExportConditions: ['custom'] } },
+  );
+  expect(dir.run('jest', [])).toEqual(passes);
+});
+
+test('a preset gives its transformer for TypeScript, or else Babel, and one that is not installed is named', () => {
+  const presetOf = (pattern, transformer) => JSON.stringify({ transform: { [pattern]: transformer } });
+  const adapterFor = (name) => [`${name}\\.test\\.js$`, ['destructure.macro/jest', { preset: `./${name}.json` }]];
+  const dir = project(
+    {
+      'own.json': presetOf('\\.ts$', '<rootDir>/transform.js'),
+      'other.json': presetOf('\\.svg$', 'absent'),
+      'lost.json': presetOf('\\.ts$', 'absent'),
+      'transform.js': "exports.process = (text) => ({ code: text.replace('ONE', '1') });",
+      'own.test.js': "use({ one: ONE }, 'one'); test('own', () => expect(one).toBe(1));",
+      'other.test.js': "use({ one: 1 }, 'one'); export default test('other', () => expect(one).toBe(1));",
+      'lost.test.js': '',
+    },
+    { transform: Object.fromEntries(['own', 'other', 'lost'].map(adapterFor)) },
+  );
+  const { output } = dir.run('jest', ['--runInBand']);
+  expect(output).toMatch(/Tests: +2 passed/);
+  expect(output).toContain("destructure.macro/jest can't find 'absent'.");
+});
+
+test("a transformer's separate map leads to the user's lines, and a position that isn't in the file stays", () => {
+  const dir = project(
+    {
+      'transform.js': `exports.process = (text, filename) => {
+        if (text.includes('broken')) throw new Error('See other/b.test.js:90:1');
+        const options = { filename, configFile: false, inputSourceMap: false, sourceMaps: true, compact: true };
+        const { code, map } = require('@babel/core').transformSync(text, options);
+        // The added segment says that generated code follows.
+        return { code, map: { ...map, mappings: map.mappings + ';A' } };
+      };`,
+      'a.test.js': "use(\n  { size: 1 },\n  'size',\n);\ntest('fails', () => {\n  throw new Error(size);\n});",
+      'b.test.js': "use({ broken: 1 }, 'broken');",
+    },
+    { transform: { 'test\\.js$': ['destructure.macro/jest', { transformer: '<rootDir>/transform.js' }] } },
+  );
+  const { output } = dir.run('jest', ['--runInBand']);
+  expect(output).toContain('a.test.js:7:9');
+  expect(output).toContain('See other/b.test.js:90:1');
 });
 
 test('ts-jest takes the imports of a glob, of JSON and of an `export =` class', () => {
@@ -222,4 +278,33 @@ test('ts-jest with Babel and no adapter is told to use one, and the advice works
   const [, adapter, transformer] = /\['(.*?)', \{ transformer: '(.*?)' \}\]/.exec(output);
   dir.write('package.json', JSON.stringify({ jest: { transform: { '\\.ts$': [adapter, { transformer }] } } }));
   expect(dir.run('jest', [])).toEqual(passes);
+});
+
+test('a watch touches no file whose expansion is the same, and lets a file go or drop the macro', async () => {
+  const dir = project(
+    {
+      'shapes.js': 'export const circle = 1;',
+      'kept.js': "export default keysOf('./shapes');",
+      'plain.js': "export default keysOf('./shapes');",
+      'gone.js': "export default keysOf('./shapes');",
+      'a.test.js': `test('keys', () => {
+        const names = ['kept', 'plain', 'gone'].filter((name) => require('fs').existsSync(name + '.js'));
+        console.log('keys: ' + names.map((name) => require('./' + name).default).join(' ') + '.');
+      });`,
+    },
+    { transform: wrapping('babel-jest') },
+  );
+  await dir.serve('jest', ['--watchAll', '--runInBand'], {}, async (output) => {
+    const expectKeys = (keys) => eventually(() => expect(output()).toContain(`keys: ${keys}.`), 30);
+    await expectKeys('circle circle circle');
+    const touchedAt = () => fs.statSync(dir.file('kept.js')).mtimeMs;
+    const before = touchedAt();
+    fs.rmSync(dir.file('gone.js'));
+    dir.write('plain.js', "export default 'none';");
+    dir.write('shapes.js', 'export const circle = 2;');
+    await expectKeys('circle none');
+    expect(touchedAt()).toBe(before);
+    dir.write('shapes.js', 'export const oval = 2;');
+    await expectKeys('oval none');
+  });
 });

@@ -193,6 +193,10 @@ describe('with withDestructure', () => {
       await expectPrinted('steady.js:2:17 [missing-name]');
       dir.write('shapes.ios.js', named('kite') + named('circle'));
       await expectPrinted('circle,kite moon jam pale');
+      dir.replace('main.js', "import './steady';", '');
+      fs.rmSync(dir.file('steady.js'));
+      dir.write('shapes.ios.js', named('pear'));
+      await expectPrinted('pear moon jam pale');
     });
   });
 
@@ -220,7 +224,8 @@ describe('with withDestructure', () => {
   });
 
   test('the dev server says when the cache stores were set too late', async () => {
-    await project(SHAPES, '{ ...withDestructure(config), cacheStores: config.cacheStores }').whileServed((_, output) =>
+    const exported = '{ ...withDestructure({ ...config, server: {} }), cacheStores: config.cacheStores }';
+    await project(SHAPES, exported).whileServed((_, output) =>
       eventually(() => expect(output()).toContain('`cacheStores` was set after withDestructure()'), 30),
     );
   });
@@ -340,19 +345,32 @@ describe('with withDestructure', () => {
         'api.mock.js': named('mock'),
         'lib/extra/deep.js': named('extra'),
         'vendor/far/index.js': named('far'),
-        'main.js': `${comparing(['./api', 'store', 'fields', 'extra/deep', 'far'])} console.log(keysOf('~').join());`,
+        'vendor/node_modules/old/index.js': "module.exports = require('older');",
+        'hoisted/node_modules/older/index.js': 'exports.older = 1;',
+        'main.js': `${comparing(['./api', 'store', 'fields', 'extra/deep', 'far', 'old'])} console.log(keysOf('~').join());`,
       },
-      `withDestructure({ ...config, resolver: {
+      `withDestructure(withDestructure({ ...config, resolver: {
         ...config.resolver,
         sourceExts: ['mock.js', ...config.resolver.sourceExts],
         unstable_conditionNames: ['custom'],
         resolverMainFields: ['own', 'main'],
-        extraNodeModules: { extra: __dirname + '/lib/extra' },
-        nodeModulesPaths: [__dirname + '/vendor'],
-      } }, { alias: { '~': './api.js' } })`,
+        extraNodeModules: { extra: __dirname + '/lib/extra', fs: null },
+        nodeModulesPaths: ['vendor', 'vendor/node_modules', 'hoisted/node_modules'].map((name) => __dirname + '/' + name),
+      } }, { alias: { '~': './api.js' } }), { strict: true })`,
     );
-    const keys = 'mock customBuild own extra far';
+    const keys = 'mock customBuild own extra far older';
     expect(dir.printed()).toBe(`${keys} | ${keys}\nreal`);
+  });
+
+  test('a file that only names the package is cached as any other, until the cache is reset', () => {
+    const dir = project({
+      'data.json': '{ "name": "destructure.macro" }',
+      'main.js': "console.log(require('./data.json').name); // See destructure.macro.",
+    });
+    expect([dir.printed(), dir.printed()]).toEqual(['destructure.macro', 'destructure.macro']);
+    expect(dir.transformed()).toEqual([]);
+    dir.printed('ios', '--reset-cache');
+    expect(dir.transformed()).toContain('main.js');
   });
 
   test("a source map leads to the user's text", () => {
@@ -375,9 +393,31 @@ describe('with withDestructure', () => {
       '{ ...withDestructure(config), transformerPath: config.transformerPath }',
       'main.js [misplaced-call] This file still imports',
     ],
+    [
+      'a `transformer` that was replaced',
+      '',
+      '{ ...withDestructure(config), transformer: config.transformer }',
+      'The `transformer` that withDestructure() set was replaced',
+    ],
+    [
+      'a worker that drops the options',
+      '',
+      "withDestructure({ ...config, transformerPath: require.resolve('./forgetful.js') })",
+      'A custom `transformerPath` dropped the options',
+    ],
   ])('a build fails on %s', (_, code, exported, message) => {
-    const dir = project({ 'main.js': `${IMPORT}\n${code}` }, exported);
+    const forgetful = `exports.transform = (config, root, file, data, { destructure, ...options }) =>
+      require('metro-transform-worker').transform(config, root, file, data, options);`;
+    const dir = project({ 'main.js': `${IMPORT}\n${code}`, 'forgetful.js': forgetful }, exported);
     expect(dir.build()).toEqual({ status: 1, output: expect.stringContaining(message) });
+  });
+
+  test('with Metro not loaded, it takes the least of a config, and says when it needs the defaults', () => {
+    const printed = (call) =>
+      node(app.file('.'), '--print', `const wrap = require('destructure.macro/metro'); ${call}`);
+    const least = "{ projectRoot: process.cwd(), transformerPath: 'metro-transform-worker', cacheStores: [] }";
+    expect(printed(`wrap()(${least}).transformerPath`)).toMatch(/destructure\.macro.*worker\.js/);
+    expect(() => printed('wrap({})()')).toThrow("needs Metro's defaults here");
   });
 
   test('every form of import gives the function', () => {

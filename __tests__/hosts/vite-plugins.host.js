@@ -178,6 +178,39 @@ test('a package whose build for Vite is past reading gives the names of its othe
   expect(node(dir.file('.'), 'dist/main.js').trim()).toBe('7');
 });
 
+test("Vite 5 is asked about a server's `require` as such, and a resolver that throws leaves it to the macro", () => {
+  const dir = project(
+    {
+      ...conditionalPackage('dual', ['import', 'require'], 'cjs'),
+      'src/old.cjs': "module.exports = require('dual');",
+      'src/secret.js': 'export const key = 1;',
+      'src/main.js': "console.log([keysOf('./old.cjs'), keysOf('./secret.js')].join());",
+    },
+    "plugins: [destructure(), { name: 'ban', enforce: 'pre', resolveId(id) { if (id.includes('secret')) throw new Error('No.'); } }]",
+  );
+  expect(dir.run('vite-5/bin/vite.js', ['build', '--ssr', 'src/main.js'])).toMatchObject({ status: 0 });
+  expect(node(dir.file('.'), 'dist/main.js').trim()).toBe('requireBuild,key');
+});
+
+test('the scan goes on past a virtual module, and a file that only names the package', async () => {
+  const dir = project(
+    {
+      'node_modules/old/package.json': '{ "name": "old" }',
+      'node_modules/old/index.js': 'exports.answer = 42;',
+      'src/main.js': "import './absent.js'; import 'old'; console.log('destructure.macro');",
+    },
+    `plugins: [destructure()], optimizeDeps: { rolldownOptions: { plugins: [{
+      name: 'virtual',
+      resolveId: (id, importer) => (id === './absent.js' ? importer.replace('main', 'absent') : null),
+      load: (id) => (id.endsWith('absent.js') ? "console.log('destructure.macro');" : null),
+    }] } }`,
+  );
+  const args = ['dev', '--host', '127.0.0.1', '--port', await freePort()];
+  await dir.serve(VITE_8, args, { DEBUG: 'vite:deps' }, (output) =>
+    eventually(() => expect(output()).toMatch(/Scan completed.*\s+old -> /), 20),
+  );
+});
+
 test('a library that leaves a CommonJS package out still runs under Node', () => {
   const dir = project(
     {
