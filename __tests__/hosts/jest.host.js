@@ -146,20 +146,20 @@ test("a transformer's separate map leads to the user's lines, and a position tha
   const dir = project(
     {
       'transform.js': `exports.process = (text, filename) => {
-        if (text.includes('broken')) throw new Error('See other/b.test.js:90:1');
+        if (text.includes('broken')) throw new Error('b.test.js:2:1, other/b.test.js:2:1, lib.test.js:2:1, b.test.js:90:1');
         const options = { filename, configFile: false, inputSourceMap: false, sourceMaps: true, compact: true };
         const { code, map } = require('@babel/core').transformSync(text, options);
         // The added segment says that generated code follows.
         return { code, map: { ...map, mappings: map.mappings + ';A' } };
       };`,
       'a.test.js': "use(\n  { size: 1 },\n  'size',\n);\ntest('fails', () => {\n  throw new Error(size);\n});",
-      'b.test.js': "use({ broken: 1 }, 'broken');",
+      'b.test.js': "use(\n  { broken: 1 },\n  'broken',\n);\nvoid broken;",
     },
     { transform: { 'test\\.js$': ['destructure.macro/jest', { transformer: '<rootDir>/transform.js' }] } },
   );
   const { output } = dir.run('jest', ['--runInBand']);
   expect(output).toContain('a.test.js:7:9');
-  expect(output).toContain('See other/b.test.js:90:1');
+  expect(output).toContain('b.test.js:6:1, other/b.test.js:2:1, lib.test.js:2:1, b.test.js:90:1');
 });
 
 test('ts-jest takes the imports of a glob, of JSON and of an `export =` class', () => {

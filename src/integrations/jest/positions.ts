@@ -1,6 +1,7 @@
 // The wrapped transformer is given an expansion, so its source maps and errors have the expansion's positions. These
 // functions map them back to the user's text.
 import path from 'node:path';
+import { stripVTControlCharacters } from 'node:util';
 import type * as GenMapping from '@jridgewell/gen-mapping';
 import type * as TraceMapping from '@jridgewell/trace-mapping';
 import type { SourceMap } from '../../emit/text/source-map';
@@ -61,13 +62,22 @@ const COLOUR = String.raw`(?:\x1b\[\d+m)*`;
  */
 export function messageThrough(message: string, file: string, expansion: SourceMap): string {
   const map = traced(expansion);
-  const name = path.basename(file).replace(/\W/g, '\\$&');
-  const place = String.raw`(${name}${COLOUR}[:(]${COLOUR})(\d+)(${COLOUR}[:,]${COLOUR})(\d+)`;
+  const place = String.raw`(${COLOUR}[:(]${COLOUR})(\d+)(${COLOUR}[:,]${COLOUR})(\d+)`;
   const quoted = String.raw`(?:((?:.+\n)+\n${COLOUR} *)\2\b)?`;
-  function moved(whole: string, before: string, line: string, between: string, column: string, quote?: string): string {
-    const original = traceMapping().originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
-    if (original.line === null) return whole;
-    return [before, original.line, between, original.column + 1, ...(quote ? [quote, original.line] : [])].join('');
-  }
-  return message.replace(new RegExp(place + quoted, 'g'), moved);
+  const name = path.basename(file).replace(/\W/g, '\\$&');
+  const pattern = new RegExp(`(?<=${name})${place}${quoted}`, 'g');
+  return message.replace(
+    pattern,
+    (whole, before: string, line: string, between: string, column: string, quote: string | undefined, at: number) => {
+      const original = traceMapping().originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
+      if (original.line === null || !endsInPathOf(message.slice(0, at), file)) return whole;
+      return [before, original.line, between, original.column + 1, ...(quote ? [quote, original.line] : [])].join('');
+    },
+  );
+}
+
+/** For the file `/app/src/a.ts`, true of a text that ends in `a.ts` or `../src/a.ts`, but not `lib/a.ts` or `data.ts`. */
+function endsInPathOf(text: string, file: string): boolean {
+  const [written = ''] = /\w[\w./-]*$/.exec(stripVTControlCharacters(text).replaceAll('\\', '/')) ?? [];
+  return file.replaceAll('\\', '/').endsWith(written);
 }
