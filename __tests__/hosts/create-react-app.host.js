@@ -98,7 +98,7 @@ test('start is never stale, while it runs or after a restart, and takes a Common
   });
 });
 
-test('Fast Refresh keeps state, and an error shows until its source is mended', async () => {
+test('Fast Refresh keeps state, and an error shows until its source is fixed', async () => {
   await start(async (page, output) => {
     await expectText(page, '#report', FIRST_REPORT);
     await page.click('button');
@@ -127,7 +127,7 @@ test.each([
       'src/.eslintrc': '{ "root": true, "extends": "react-app" }',
     },
   ],
-])("a starred module's syntax error shows until it is mended, with one save, %s", async (_, files) => {
+])("a starred module's syntax error shows until it is fixed, with one save, %s", async (_, files) => {
   app.write(
     'src/Page.js',
     'import { report } from "./report.js"; export const App = () => <p id="report">{report}</p>;',

@@ -39,7 +39,7 @@ const IN_MAIN = [
   NO_MOON,
   NO_OVAL,
 ];
-const inMainBut = (...mended) => IN_MAIN.filter((report) => !mended.includes(report));
+const inMainBut = (...fixed) => IN_MAIN.filter((report) => !fixed.includes(report));
 
 describe.each([
   ['ESLint 8', 'eslint'],
@@ -55,7 +55,7 @@ describe.each([
     ]);
   });
 
-  test('a fault in a barrel is not repeated at its imports, which are checked again once it is mended', () =>
+  test('an error in a barrel is not repeated at its imports, which are checked again once it is fixed', () =>
     withInstance(eslint, {}, async (lint) => {
       fs.renameSync(app.file('src/imports/shapes.js'), app.file('src/imports/gone.js'));
       expect((await lint(MAIN)).reports).toEqual([]);

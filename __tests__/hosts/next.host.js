@@ -82,7 +82,7 @@ test('the lines that init prints for next/jest expand the macro, and keep its al
 });
 
 describe.each(['--turbopack', '--webpack'])('%s', (bundler) => {
-  test('the dev server is never stale, keeps state, and shows an error until it is mended', async () => {
+  test('the dev server is never stale, keeps state, and shows an error until it is fixed', async () => {
     await serve(app, ['dev', bundler], async (page) => {
       await expectReport(page, FIRST_REPORT);
       await expectText(page, '#server', 'Counter,Shapes');

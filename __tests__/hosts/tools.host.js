@@ -69,8 +69,8 @@ test.each([
     await throughEdits(app, expectReport);
     app.replace('src/report.js', 'const report', 'const summary');
     await eventually(() => expect(output()).toContain('[missing-name]'), 20);
-    app.write('src/report.js', "export const report = 'mended';");
-    await expectReport('mended');
+    app.write('src/report.js', "export const report = 'fixed';");
+    await expectReport('fixed');
   });
 });
 

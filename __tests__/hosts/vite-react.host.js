@@ -62,7 +62,7 @@ test('an added export and a new glob file arrive live, and after a restart', asy
   await serve('dev', (page) => expectText(page, '#report', 'circle,kite,oval,square | moon,star,sun'));
 });
 
-test('state survives an edit, and an error shows until its source is mended', async () => {
+test('state survives an edit, and an error shows until its source is fixed', async () => {
   await serve('dev', async (page) => {
     await page.click('button');
     app.replace('src/App.tsx', 'Clicks', 'Taps');

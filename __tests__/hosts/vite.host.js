@@ -24,7 +24,7 @@ test('the dev server is never stale, while it runs or after a restart', async ()
   await serve('dev', (page) => expectText(page, '#report', FIRST_REPORT));
 });
 
-test('an error shows until its source is mended', async () => {
+test('an error shows until its source is fixed', async () => {
   app.replace('src/report.js', 'const report', 'const summary');
   await serve('dev', async (page, output) => {
     await eventually(() => expect(output()).toContain('src/main.js:3:20 [missing-name]'));

@@ -176,7 +176,7 @@ describe('a bundle that still imports the macro', () => {
     expect(await printed(withPlugins([path.join(root, 'plugin.js')]), config)).toBe('1');
   });
 
-  test('fails for an import that a later loader adds, without blaming the syntax of the file', async () => {
+  test('fails for an import that a later loader adds, and not for the syntax of the file', async () => {
     const loader = `module.exports = () => ${JSON.stringify(USE)};`;
     const dir = project({ 'main.js': '§', 'loader.js': loader });
     expect(await build(dir, { module: { rules: [RULE, { test: /main/, loader: './loader.js' }] } })).toEqual(
@@ -184,7 +184,7 @@ describe('a bundle that still imports the macro', () => {
     );
   });
 
-  test('is no fault of a worker, or of a file that only speaks of the macro', async () => {
+  test('is not reported for a worker, or for a file that only mentions the macro', async () => {
     const dir = project({
       'main.js':
         "if (globalThis.window) new Worker(new URL('./w.js', import.meta.url)); console.log('destructure.macro');",

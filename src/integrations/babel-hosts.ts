@@ -6,7 +6,7 @@ import { PACKAGE_NAME } from '../calls/imports';
 import { pluginNames } from '../config/babel';
 import type { Plan } from '../plan/plan';
 import type * as CreateReactApp from './create-react-app/babel';
-import type * as MetroNotice from './metro/notice';
+import type * as MissingAdapter from './metro/missing-adapter';
 
 /** Calls `apply`, along with any extra work that the file's host needs. Only that host's code is loaded. */
 export function applyInHost({ file, types, plan, apply }: PlannedFile): void {
@@ -16,7 +16,7 @@ export function applyInHost({ file, types, plan, apply }: PlannedFile): void {
     return;
   }
   if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
-    (require('./metro/notice') as typeof MetroNotice).noteMissingAdapter(plan);
+    (require('./metro/missing-adapter') as typeof MissingAdapter).warnOfMissingAdapter(plan);
   apply();
 }
 

@@ -5,8 +5,8 @@ import { printWarnings } from '../diagnostics/print';
 import type { Expanded } from '../expand';
 import type { Reads } from '../modules/disk/disk';
 import { digestOf, hashOf, stampOf, touch } from './freshness';
-import { ExpandedFiles, expandFor } from './jest/expansion';
-import { messageThrough, withInlineMap, withMapThrough } from './jest/positions';
+import { ExpandedFiles, expandForJest } from './jest/expansion';
+import { remapMessage, remapResult, withInlineMap } from './jest/source-maps';
 import { loadTransformer, type Config, type Result, type Transformer, type TransformOptions } from './jest/transformer';
 
 /**
@@ -22,7 +22,7 @@ function createTransformer(config: Config = {}): Transformer {
   let loaded: ReturnType<typeof loadTransformer> | undefined;
   const load = (rootDir = process.cwd()): NonNullable<typeof loaded> => (loaded ??= loadTransformer(config, rootDir));
   const inner = (rootDir?: string): Transformer => load(rootDir).inner;
-  const passed = (options: TransformOptions): TransformOptions => ({
+  const innerOptions = (options: TransformOptions): TransformOptions => ({
     ...options,
     transformerConfig: load(options.config.rootDir).options,
     cacheFS: new ExpandedFiles(options),
@@ -34,9 +34,9 @@ function createTransformer(config: Config = {}): Transformer {
     },
 
     getCacheKey(text, file, options) {
-      const expanded = expandFor(text, file, options);
+      const expanded = expandForJest(text, file, options);
       const key =
-        inner(options.config.rootDir).getCacheKey?.(expanded?.code() ?? text, file, passed(options)) ??
+        inner(options.config.rootDir).getCacheKey?.(expanded?.code() ?? text, file, innerOptions(options)) ??
         hashOf([text, file, JSON.stringify({ ...options, cacheFS: undefined })]);
       if (!expanded) return key;
       // Jest asks for the key even when it has the result, so a warm cache hides no warning.
@@ -49,15 +49,15 @@ function createTransformer(config: Config = {}): Transformer {
     },
 
     process(text, file, options) {
-      const run = (given: string): Result => inner(options.config.rootDir).process(given, file, passed(options));
-      const expanded = expandFor(text, file, options);
+      const run = (given: string): Result => inner(options.config.rootDir).process(given, file, innerOptions(options));
+      const expanded = expandForJest(text, file, options);
       if (!expanded) return run(text);
       const error = expanded.error();
       // Babel may run the macro itself, with options that only it has, so it goes first. The exception is a file with a
       // module that Jest resolves differently, which Babel can't know.
       const mayBeBabel = inner().canInstrument === true;
       const own =
-        error || (mayBeBabel && !expanded.isCorrected) ? ownExpansion(() => run(text), mayBeBabel) : undefined;
+        error || (mayBeBabel && !expanded.isCorrected) ? tryUnexpanded(() => run(text), mayBeBabel) : undefined;
       if (own) return own;
       if (error) throw error;
       return runOnExpansion(run, expanded, file);
@@ -68,9 +68,9 @@ function createTransformer(config: Config = {}): Transformer {
 function runOnExpansion(run: (text: string) => Result, expanded: Expanded, file: string): Result {
   const map = expanded.map();
   try {
-    return withMapThrough(run(withInlineMap(expanded.code(), map)), map);
+    return remapResult(run(withInlineMap(expanded.code(), map)), map);
   } catch (error) {
-    if (error instanceof Error) error.message = messageThrough(error.message, file, map);
+    if (error instanceof Error) error.message = remapMessage(error.message, file, map);
     throw error;
   }
 }
@@ -79,7 +79,7 @@ function runOnExpansion(run: (text: string) => Result, expanded: Expanded, file:
  * The wrapped transformer's result for the unexpanded text. `undefined` if the transformer doesn't run the macro, and
  * so keeps its import or fails on the undeclared names.
  */
-function ownExpansion(run: () => Result, mayBeBabel: boolean): Result | undefined {
+function tryUnexpanded(run: () => Result, mayBeBabel: boolean): Result | undefined {
   try {
     const result = run();
     const code = typeof result === 'string' ? result : result.code;
@@ -96,7 +96,7 @@ function touchOutdatedFiles(): void {
     if (stampOf(reads) === stamp) continue;
     served.delete(file);
     if (!fs.existsSync(file)) continue;
-    const expanded = expandFor(fs.readFileSync(file, 'utf8'), file, options);
+    const expanded = expandForJest(fs.readFileSync(file, 'utf8'), file, options);
     const current = expanded?.plan.reads() ?? reads;
     if (digestOf(expanded) === digest) served.set(file, { options, digest, reads: current, stamp: stampOf(current) });
     else touch(file);

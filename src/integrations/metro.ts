@@ -1,11 +1,11 @@
 // `destructure.macro/metro`: wraps a Metro or Expo config.
 import type { Options } from '../api';
 import type { Config } from './metro/config';
-import { guarding } from './metro/guard';
+import { guardResolver } from './metro/guard';
 import { settingsFor } from './metro/settings';
-import { validating } from './metro/stores';
+import { wrapStores } from './metro/stores';
 import { Validator } from './metro/validator';
-import { watching } from './metro/watch';
+import { watchSources } from './metro/watch';
 
 /**
  * A complete config comes back as a config. A partial one comes back as a function, which Metro calls with its
@@ -33,8 +33,8 @@ function wrap(given: unknown, options: Options | undefined, defaults: Config | u
     return (base?: Config) => wrap((given as (base?: Config) => unknown)(base), options, base ?? NO_DEFAULTS);
   const config = (given ?? {}) as Partial<Config & PromiseLike<unknown>>;
   if (config.then) return config.then((resolved) => wrap(resolved, options, defaults));
-  const whole = defaults ? merge(defaults, config) : config;
-  if (isWhole(whole)) return extend(whole, options);
+  const merged = defaults ? merge(defaults, config) : config;
+  if (isComplete(merged)) return extend(merged, options);
   if (!defaults) return wrap(() => config, options, undefined);
   throw new Error("destructure.macro/metro needs Metro's defaults here. Give it the result of getDefaultConfig().");
 }
@@ -42,7 +42,7 @@ function wrap(given: unknown, options: Options | undefined, defaults: Config | u
 /** For a wrapper that calls a config function without the defaults that Metro would give it. */
 const NO_DEFAULTS = {} as Config;
 
-const isWhole = (config: Partial<Config>): config is Config =>
+const isComplete = (config: Partial<Config>): config is Config =>
   Boolean(config.projectRoot && config.transformerPath && config.cacheStores);
 
 const merge = (defaults: Config, config: Partial<Config>): Partial<Config> => ({
@@ -62,12 +62,12 @@ function extend(config: Config, options: Options | undefined): Config {
     // Other config wrappers delegate to the previous `transformerPath`, but replace `babelTransformerPath` outright.
     transformerPath: WORKER,
     transformer: { ...transformer, destructure: settings },
-    cacheStores: validating(cacheStores, validator),
+    cacheStores: wrapStores(cacheStores, validator),
     // Entries from before the adapter was added can't be validated, so the cache key must change. An outer wrapper may
     // keep the worker out of that key.
     cacheVersion: cacheVersion.endsWith(CACHE_SUFFIX) ? cacheVersion : cacheVersion + CACHE_SUFFIX,
-    resolver: { ...resolver, resolveRequest: guarding(resolver?.resolveRequest, projectRoot) },
-    server: { ...server, enhanceMiddleware: watching(server?.enhanceMiddleware, validator) },
+    resolver: { ...resolver, resolveRequest: guardResolver(resolver?.resolveRequest, projectRoot) },
+    server: { ...server, enhanceMiddleware: watchSources(server?.enhanceMiddleware, validator) },
   };
 }
 

@@ -52,7 +52,7 @@ function forTurbopack({ turbopack = {} }: Config, options: Options): Config {
   const key = isBefore('16') ? '#destructure' : SCRIPTS.glob;
   const { [key]: sameKey = [], ...others } = (turbopack.rules ?? {}) as Record<string, unknown>;
   const listed = [sameKey].flat();
-  const loaders = [loaderAfter(listed.map(firstLoaderOf), options)];
+  const loaders = [loaderWithOptions(listed.map(firstLoaderOf), options)];
   // Rules run in the order in which they are listed.
   if (isBefore('16')) {
     const conditions = { ...turbopack.conditions, [key]: { path: SCRIPTS.pattern, content: MENTIONS_MACRO } };
@@ -71,7 +71,7 @@ function forWebpack({ webpack: customise }: Config, options: Options): Config {
     if (!config?.module) return config;
     const { rules } = config.module;
     // The last rule runs first.
-    const own = { test: SCRIPTS.pattern, enforce: 'pre', ...loaderAfter(rules, options) };
+    const own = { test: SCRIPTS.pattern, enforce: 'pre', ...loaderWithOptions(rules, options) };
     config.module.rules = [...rules.filter((rule) => !isOwn(rule)), own];
     config.plugins = [...(config.plugins ?? []).filter((plugin) => plugin !== folderTimes), folderTimes];
     return config;
@@ -85,7 +85,7 @@ const firstLoaderOf = (rule: unknown): unknown =>
   isRecord(rule) && Array.isArray(rule.loaders) ? rule.loaders[0] : undefined;
 
 /** Keeps the options of an earlier `withDestructure` call. Turbopack rejects an option that is `undefined`. */
-function loaderAfter(earlier: unknown[], options: Options): Loader {
+function loaderWithOptions(earlier: unknown[], options: Options): Loader {
   const given = Object.entries(options).filter(([, value]) => value !== undefined);
   return { loader: LOADER, options: { ...earlier.find(isOwn)?.options, ...Object.fromEntries(given), isNext: true } };
 }

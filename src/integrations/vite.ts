@@ -9,10 +9,10 @@ import { isScript } from '../syntax/parse';
 import { isComponent } from './bundlers/components';
 import { Answers, expandInBundler } from './bundlers/resolution';
 import { errorOf, unexpandedError } from './vite/errors';
-import { mayRunReactCompiler } from './vite/order';
-import { resolverFor, withoutLoading, type PluginContainer, type Resolvers } from './vite/resolution';
+import { mayRunReactCompiler } from './vite/react-compiler';
+import { patchCommonJsPlugin, resolverFor, type PluginContainer, type Resolvers } from './vite/resolution';
 import { scanOptions } from './vite/scan';
-import { ExpansionWatcher, watchable, type WatchingServer } from './vite/watch';
+import { ExpansionWatcher, pathsToWatch, type WatchingServer } from './vite/watch';
 
 // The parts of Vite's types that are used, so that Vite needn't be installed for them.
 interface Server extends WatchingServer {
@@ -82,7 +82,7 @@ function destructure(options?: Options): Plugin {
       server = started as Server;
       watcher = new ExpansionWatcher(server, forgetAnswers);
     },
-    options: { order: 'post', handler: withoutLoading },
+    options: { order: 'post', handler: patchCommonJsPlugin },
     buildStart: forgetAnswers,
 
     // Imports are resolved after every transform, so an import of the macro here means that the file wasn't expanded.
@@ -101,9 +101,9 @@ function destructure(options?: Options): Plugin {
         if (!file) return undefined;
         const key = `${environmentOf(this, how?.ssr)} ${id}`;
         const planFile = (): Promise<Expanded | undefined> => plan(text, file, this, how?.ssr);
-        const expanded = await (watcher ? watcher.follow(key, file, planFile) : planFile());
+        const expanded = await (watcher ? watcher.planAndWatch(key, file, planFile) : planFile());
         if (!expanded) return undefined;
-        if (!watcher) for (const read of watchable(expanded.plan.reads())) this.addWatchFile(read);
+        if (!watcher) for (const read of pathsToWatch(expanded.plan.reads())) this.addWatchFile(read);
 
         for (const { code, message, range } of expanded.plan.warnings)
           this.warn(`[${code}] ${message}`, range?.start.index);

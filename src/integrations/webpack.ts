@@ -6,11 +6,12 @@ import type { Reads } from '../modules/disk/disk';
 import { expandInBundler } from './bundlers/resolution';
 import { syntaxProblem } from './bundlers/unexpanded';
 import { explainFailedCompiles } from './create-react-app/lint-notice';
-import { checkForChange } from './create-react-app/watcher';
+import { touchIfChanged } from './create-react-app/watcher';
+import { ignoringReactStub } from './next/react-stub';
 import { withRouteErrors } from './next/route-settings';
 import { guard, type Compilation } from './webpack/guard';
 import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
-import { bundledMessage, dependenciesFor, isRunTimeModule, isTurbopack } from './webpack/turbopack';
+import { isRunTimeModule, isTurbopack, readsWithinRoots, runTimeModuleMessage } from './webpack/turbopack';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
 interface LoaderContext extends ResolvingContext {
@@ -40,16 +41,16 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     // The request comes from create-react-app/watcher.ts, and only watches a file that Babel has compiled. Babel
     // couldn't ask webpack's resolver, so this expansion doesn't either.
     const expanded = expand(text, file, settings);
-    checkForChange(file, compiledAs, expanded);
+    touchIfChanged(file, compiledAs, expanded);
     if (compilation) explainFailedCompiles(compilation.compiler);
-    if (expanded) depend(this, expanded.plan.reads());
+    if (expanded) addDependencies(this, expanded.plan.reads());
     this.callback(report(this, expanded), '');
     return;
   }
 
   if (compilation?.hooks) guard(compilation);
   if (isTurbopack(this) && isRunTimeModule(file)) {
-    this.callback(plainError(bundledMessage(file, cwd)));
+    this.callback(plainError(runTimeModuleMessage(file, cwd)));
     return;
   }
   if (!mayUseMacro(text)) {
@@ -57,11 +58,11 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     return;
   }
   const done = this.async();
-  expandInBundler(text, file, settings, resolverFor(this), answersFor(this))
+  expandInBundler(text, file, settings, ignoringReactStub(resolverFor(this)), answersFor(this))
     .then(async (planned): Promise<Parameters<typeof done>> => {
       const expanded = planned && isNext ? withRouteErrors(planned, file, cwd) : planned;
       const reads = expanded?.plan.reads();
-      if (reads) depend(this, isTurbopack(this) ? await dependenciesFor(this, reads) : reads);
+      if (reads) addDependencies(this, isTurbopack(this) ? await readsWithinRoots(this, reads) : reads);
       const error = report(this, expanded);
       if (error) return [error];
       if (expanded) return [null, expanded.code(), this.sourceMap ? expanded.map() : undefined];
@@ -75,7 +76,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     }, done);
 }
 
-function depend(context: LoaderContext, { files, folders, missing }: Reads): void {
+function addDependencies(context: LoaderContext, { files, folders, missing }: Reads): void {
   for (const file of files) context.addDependency(file);
   for (const folder of folders) context.addContextDependency(folder);
   for (const path of missing) context.addMissingDependency(path);

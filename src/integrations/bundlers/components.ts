@@ -17,7 +17,7 @@ interface Block {
   script: string;
 }
 
-export interface Scripts {
+interface Scripts {
   /** The file's text with only its scripts left. */
   parsable: string;
   /** Names the scripts' language: `<script lang="ts">` gives `.ts`. */
@@ -43,12 +43,12 @@ export function scriptsIn(text: string, file: string): Scripts | undefined {
   if (withMacro.length === 0) return undefined;
   // A component's scripts see each other's names, so they are parsed as one program. If that fails, as when both
   // declare the same name, only the scripts that mention the macro are parsed.
-  const all = joined(text, blocks);
+  const all = joinScripts(text, blocks);
   const clashes = blocks.length > 1 && attempt(() => parse(all.parsable, file + all.extension)) instanceof CompileError;
-  return clashes ? joined(text, withMacro) : all;
+  return clashes ? joinScripts(text, withMacro) : all;
 }
 
-function joined(text: string, blocks: Block[]): Scripts {
+function joinScripts(text: string, blocks: Block[]): Scripts {
   let parsable = '';
   const blankUpTo = (end: number): string => blank(text.slice(parsable.length, end));
   for (const { start, tag, script } of blocks) {
@@ -58,7 +58,7 @@ function joined(text: string, blocks: Block[]): Scripts {
   }
   const [, language = 'js'] = /\slang=["']?(tsx|ts|typescript)\b/.exec(blocks.map(({ tag }) => tag).join('')) ?? [];
   return {
-    parsable: parsable + blankUpTo(text.length) + readsOfMarkup(parsable),
+    parsable: parsable + blankUpTo(text.length) + namespaceReferences(parsable),
     extension: `.${language.replace('typescript', 'ts')}`,
   };
 }
@@ -74,7 +74,7 @@ const withUnknownProps = (script: string): string =>
  * The markup may use a namespace import, so each is given a reference that keeps the expansion from removing it:
  *   import * as shapes from './shapes.js'   ->   [shapes];
  */
-function readsOfMarkup(scripts: string): string {
+function namespaceReferences(scripts: string): string {
   const names = Array.from(scripts.matchAll(/\* *as +([\p{ID_Continue}$]+)\s+from\b/gu), ([, name]) => name);
   return `\n{}\n[${names.join()}];`;
 }

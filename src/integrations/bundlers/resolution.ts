@@ -9,7 +9,7 @@ import { packageFolderOf } from '../../modules/disk/installed';
 import { withoutQuery } from '../../modules/resolve/rules';
 import { expandScripts } from './components';
 
-export interface Answer {
+interface Answer {
   /** The resolved module. Anything but an absolute path leaves the request to the macro's own resolver. */
   id: unknown;
   /** The paths where the bundler looked and found nothing, if it reports them. */
@@ -38,10 +38,10 @@ export async function expandInBundler(
   const ask = (request: Request): Promise<unknown> =>
     memo(asked, keyOf(request), async () => given.set(keyOf(request), await resolve(request)));
 
-  async function plan(isHeeded: (request: Request, answer: string) => boolean): Promise<Expanded | undefined> {
+  async function plan(accepts: (request: Request, answer: string) => boolean): Promise<Expanded | undefined> {
     const correction: AskHost = (request) => {
       const answer = fileIn(given.get(keyOf(request))?.id);
-      return answer !== undefined && answer !== request.found && isHeeded(request, answer) ? answer : undefined;
+      return answer !== undefined && answer !== request.found && accepts(request, answer) ? answer : undefined;
     };
     const unanswered: Request[] = [];
     const askHost: AskHost = (request) => {
@@ -51,7 +51,7 @@ export async function expandInBundler(
     };
     const expanded = expandScripts(text, file, { ...settings, askHost });
     await Promise.all(unanswered.map(ask));
-    return unanswered.some(correction) ? plan(isHeeded) : expanded;
+    return unanswered.some(correction) ? plan(accepts) : expanded;
   }
 
   const otherBuilds = new Set<string>();

@@ -24,21 +24,21 @@ export function unexpandedMessage(file: string, cwd: string): string {
 
 /** The error for a script that seems to import the macro but doesn't parse. For hosts whose bundle can't be checked. */
 export function syntaxError(text: string, file: string, cwd: string): Error | undefined {
-  const fault = isParsable(file) && MACRO_IMPORT.test(text) ? faultIn(text, file) : undefined;
-  if (!fault) return undefined;
-  const index = fault instanceof SyntaxFault ? fault.offset : 0;
+  const error = isParsable(file) && MACRO_IMPORT.test(text) ? parseErrorIn(text, file) : undefined;
+  if (!error) return undefined;
+  const index = error instanceof SyntaxFault ? error.offset : 0;
   const [line, column] = locator(text)(index);
   const start = { line: line + 1, column, index };
-  const diagnostic = toDiagnostic(unparsable(fault.problem, file), undefined, path.dirname(file));
+  const diagnostic = toDiagnostic(unparsable(error.problem, file), undefined, path.dirname(file));
   return macroError({ ...diagnostic, range: { start, end: start } }, { file, text, cwd, highlightCode: false });
 }
 
 export function syntaxProblem(text: string, file: string): Problem | undefined {
-  const fault = faultIn(text, file);
-  return fault && unparsable(fault.problem, file);
+  const error = parseErrorIn(text, file);
+  return error && unparsable(error.problem, file);
 }
 
-function faultIn(text: string, file: string): CompileError | undefined {
+function parseErrorIn(text: string, file: string): CompileError | undefined {
   const { parsable = text, extension = '' } = scriptsIn(text, file) ?? {};
   const parsed = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
   return parsed instanceof CompileError ? parsed : undefined;

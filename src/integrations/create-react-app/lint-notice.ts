@@ -2,13 +2,13 @@
 // mention the package. This prints a hint after those errors.
 import { PACKAGE_NAME } from '../../calls/imports';
 import { addNew, lazy } from '../../collections';
-import { loadedModules } from '../loaded';
+import { loadedModules } from '../loaded-modules';
 import type { Compilation } from '../webpack/guard';
 
 const ESLINT = /[\\/]eslint[\\/]lib[\\/]api\.js$/;
 const OWN_PARSER = /[\\/]integrations[\\/]eslint[\\/]parser\.js$/;
 
-function explain(): void {
+function printHint(): void {
   if (loadedModules(ESLINT).length > 0 && loadedModules(OWN_PARSER).length === 0)
     console.warn(
       `${PACKAGE_NAME}: ESLint isn't set up for this macro, so it takes \`use\` for a hook, and the names that it binds for undefined.\nRun: npx destructure init`,
@@ -18,16 +18,16 @@ function explain(): void {
 /** A build prints its errors last, and then exits. */
 export const explainFailedBuild = lazy(() =>
   process.once('exit', (code) => {
-    if (code !== 0) explain();
+    if (code !== 0) printHint();
   }),
 );
 
-const followed = new Set<object>();
+const tapped = new Set<object>();
 
 /** The dev server clears the screen after each compile, so the hint is printed after the server's own report. */
 export function explainFailedCompiles(compiler: Compilation['compiler']): void {
-  if (addNew(followed, compiler))
+  if (addNew(tapped, compiler))
     compiler.hooks.done.tap({ name: PACKAGE_NAME, stage: 1 }, ({ compilation }) => {
-      if (compilation.errors.length > 0) explain();
+      if (compilation.errors.length > 0) printHint();
     });
 }

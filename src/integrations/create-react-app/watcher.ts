@@ -12,7 +12,7 @@ import { BUNDLER, expand, type Expanded } from '../../expand';
 import { isDeclarationFile, isScript } from '../../syntax/parse';
 import { digestOf, touch } from '../freshness';
 
-export interface Watcher {
+interface Watcher {
   /**
    * The file has an error, which is left to the loader to report. A module that fails in Babel can't watch for a fix.
    */
@@ -23,7 +23,7 @@ export interface Watcher {
 export function watcherFor(file: string, text: string, caller: Caller | undefined): Watcher {
   const expanded = expand(text, file, { caller: { ...BUNDLER, target: caller?.target } });
   const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expanded)}!./${path.basename(file)}`;
-  const reportsError = (expanded?.plan.errors.length ?? 0) > 0;
+  const reportsError = Boolean(expanded?.plan.errors.length);
   return {
     reportsError,
     addTo(program, types) {
@@ -54,6 +54,6 @@ function sourcesOf({ plan }: Expanded, file: string): string[] {
 }
 
 /** `compiledAs` is the digest of the expansion that Babel compiled. */
-export function checkForChange(file: string, compiledAs: string, expanded: Expanded | undefined): void {
+export function touchIfChanged(file: string, compiledAs: string, expanded: Expanded | undefined): void {
   if (digestOf(expanded) !== compiledAs) touch(file);
 }

@@ -5,13 +5,13 @@ import { memo } from '../../collections';
 import { isInPackage } from '../../modules/disk/installed';
 import { digestOf, hashOf } from '../freshness';
 import { expansionOf } from './plan';
-import { Reach, textOf } from './reach';
+import { ReachableBarrels, textOf } from './reachable-barrels';
 
 /** The keys for one run of ESLint. What several files depend on is read only once. */
 export class CacheKeys {
   private readonly keys = new Map<string, string>();
   private readonly contents = new Map<string, string>();
-  private readonly reach = new Reach();
+  private readonly barrels = new ReachableBarrels();
 
   has(file: string): boolean {
     return this.keys.has(file);
@@ -24,7 +24,7 @@ export class CacheKeys {
   of(file: string): string {
     return memo(this.keys, file, () => {
       const text = textOf(file);
-      return hashOf([text, this.reach.hashFrom(path.dirname(file)), ...this.inputsOf(text, file)]);
+      return hashOf([text, this.barrels.hashFrom(path.dirname(file)), ...this.inputsOf(text, file)]);
     });
   }
 

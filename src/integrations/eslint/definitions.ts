@@ -1,13 +1,11 @@
 // Builds the declaration that rules find in a bound name's `defs`. It is synthetic, and is not in the tree:
 //   use(point, 'x')   ->   const x = use(point, 'x')
 import type * as t from '@babel/types';
-import type * as ESTree from 'estree';
 import type { Script } from '../../calls/script';
 import { spanOf } from '../../emit/text/pieces';
 import type { Reference } from '../../syntax/scope';
 import type * as Removal from '../typescript/removal';
-
-export type Node = ESTree.Node & { parent?: Node | undefined };
+import type { Node } from './node-finder';
 
 export interface Name {
   name: string;
@@ -34,7 +32,7 @@ export function definitionOf(
   // The name's range is put before the call, as in `const { stop } = watch(() => stop())`, so that a use inside the
   // call doesn't come before the definition. Reports use `loc`, not the range.
   const [start = 0] = init.range ?? [];
-  const place = { range: [start, start], loc: node.loc };
+  const position = { range: [start, start], loc: node.loc };
   const declaration = {
     ...statement,
     type: 'VariableDeclaration',
@@ -45,10 +43,10 @@ export function definitionOf(
       return statement.parent;
     },
   };
-  const id = { ...place, type: 'Identifier', name };
-  const declarator = { ...place, type: 'VariableDeclarator', id, init, parent: declaration };
+  const id = { ...position, type: 'Identifier', name };
+  const declarator = { ...position, type: 'VariableDeclarator', id, init, parent: declaration };
   declaration.declarations.push(declarator);
-  Object.assign(id, references.length > 0 ? { parent: declarator } : placeForRemoval(script, node, declarator));
+  Object.assign(id, references.length > 0 ? { parent: declarator } : positionForRemoval(script, node, declarator));
 
   return {
     type: 'Variable',
@@ -68,7 +66,7 @@ export function definitionOf(
  *   use(point, 'x', 'y')   ->   an argument, giving use(point, 'y')
  *   use(load(), 'x')       ->   a property, so there is no fix
  */
-function placeForRemoval(
+function positionForRemoval(
   script: Script,
   name: t.Node,
   declarator: { init: Node },

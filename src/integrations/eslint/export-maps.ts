@@ -2,7 +2,7 @@
 // choose another parser from its settings, and it caches a module's exports until that file itself changes.
 import { addNew, memo } from '../../collections';
 import { pathsIn } from '../freshness';
-import { loadedModules } from '../loaded';
+import { loadedModules } from '../loaded-modules';
 import { Stamps } from '../typescript/stamps';
 import { barrelPlanOf, exportsOf } from './barrel';
 

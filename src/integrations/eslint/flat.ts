@@ -5,13 +5,13 @@ import type { Diagnostic } from '../../diagnostics/diagnostic';
 import type { WarningCode } from '../../diagnostics/problem';
 import type { Plan } from '../../plan/plan';
 import { patchExportMaps, recheckBarrels } from './export-maps';
-import { nodeFinder } from './nodes';
+import { nodeFinder } from './node-finder';
 import { planOf } from './plan';
 import { propertyReadsOf } from './property-reads';
 import { patchResultCaches, settings } from './result-cache';
-import { showNames } from './scopes';
+import { declareNames } from './scopes';
 import { addSteps } from './traversal';
-import { showTypes, type Services } from './typed/services';
+import { redirectTypes, type Services } from './typed/services';
 
 const plans = new WeakMap<SourceCode, Plan | undefined>();
 
@@ -25,10 +25,10 @@ function prepare({ sourceCode, filename }: Rule.RuleContext): Plan | undefined {
     const plan = 'scopeManager' in sourceCode ? planOf(sourceCode.text, filename) : undefined;
     if (plan) {
       const nodeAt = nodeFinder(sourceCode.ast);
-      showNames(plan, sourceCode.scopeManager, nodeAt);
+      declareNames(plan, sourceCode.scopeManager, nodeAt);
       addSteps(sourceCode, propertyReadsOf(plan, nodeAt));
     }
-    showTypes(sourceCode.parserServices as Services, sourceCode.ast);
+    redirectTypes(sourceCode.parserServices as Services, sourceCode.ast);
     return plan;
   });
 }

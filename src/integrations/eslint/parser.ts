@@ -5,13 +5,13 @@ import type * as ESTree from 'estree';
 import { printWarnings } from '../../diagnostics/print';
 import { barrelPlanOf, exportsOf } from './barrel';
 import { patchExportMaps, recheckBarrels } from './export-maps';
-import { nodeFinder } from './nodes';
+import { nodeFinder } from './node-finder';
 import { planOf } from './plan';
 import { propertyReadsOf } from './property-reads';
 import { patchResultCaches } from './result-cache';
-import { showNames } from './scopes';
+import { declareNames } from './scopes';
 import { addChildren, type VisitorKeys } from './traversal';
-import { showTypes, type Services } from './typed/services';
+import { redirectTypes, type Services } from './typed/services';
 
 interface ParserOptions {
   filePath?: string;
@@ -48,22 +48,22 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const file = path.resolve(options.filePath ?? 'input.js');
   if (options.attachComment !== undefined && !options.eslintScopeManager) {
     const barrel = barrelPlanOf(text, file);
-    return parseAsUsual(barrel ? text + exportsOf(barrel, options.ecmaVersion) : text, file, options);
+    return parseWithWrapped(barrel ? text + exportsOf(barrel, options.ecmaVersion) : text, file, options);
   }
 
   patchExportMaps();
   recheckBarrels();
-  const parsed = parseAsUsual(text, file, options);
-  showTypes(parsed.services, parsed.ast);
+  const parsed = parseWithWrapped(text, file, options);
+  redirectTypes(parsed.services, parsed.ast);
   const plan = planOf(text, file);
   if (!plan) return parsed;
 
   // There is no rule to report through, so warnings are printed, and an error is thrown as a parsing error.
   printWarnings(plan.warnings, file, process.cwd());
-  const [fault] = plan.errors;
-  if (fault) {
-    const { line, column } = fault.range?.start ?? { line: 1, column: 0 };
-    throw Object.assign(new Error(`[${fault.code}] ${fault.message.replace('\n', ' ')}`), {
+  const [error] = plan.errors;
+  if (error) {
+    const { line, column } = error.range?.start ?? { line: 1, column: 0 };
+    throw Object.assign(new Error(`[${error.code}] ${error.message.replace('\n', ' ')}`), {
       lineNumber: line,
       column: column + 1,
     });
@@ -71,12 +71,12 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const keys = parsed.visitorKeys ?? (fromEslint('eslint-visitor-keys', file) as { KEYS: VisitorKeys }).KEYS;
   const scopeManager = parsed.scopeManager ?? analyseScopes(parsed.ast, keys, file, options);
   const nodeAt = nodeFinder(parsed.ast);
-  showNames(plan, scopeManager, nodeAt);
+  declareNames(plan, scopeManager, nodeAt);
   return { ...parsed, scopeManager, visitorKeys: addChildren(keys, propertyReadsOf(plan, nodeAt)) };
 }
 
 /** Passes the visitor keys on, since without them eslint-plugin-import parses a module again for each import of it. */
-function parseAsUsual(text: string, file: string, options: ParserOptions): Parsed {
+function parseWithWrapped(text: string, file: string, options: ParserOptions): Parsed {
   const parser = parserFor(file, options);
   return (
     parser.parseForESLint?.(text, options) ?? { ast: parser.parse(text, options), visitorKeys: parser.VisitorKeys }
@@ -84,17 +84,18 @@ function parseAsUsual(text: string, file: string, options: ParserOptions): Parse
 }
 
 /**
- * parserOptions.parser              ->   that parser
- * a TypeScript file                 ->   @typescript-eslint/parser
- * parserOptions for Babel           ->   @babel/eslint-parser
- * anything else                     ->   espree
+ * The parser that the project would have used:
+ *   parserOptions.parser      ->   that parser
+ *   a TypeScript file         ->   @typescript-eslint/parser
+ *   parserOptions for Babel   ->   @babel/eslint-parser
+ *   anything else             ->   espree
  */
 function parserFor(file: string, { parser, babelOptions, requireConfigFile }: ParserOptions): Parser {
   const usesBabel = babelOptions !== undefined || requireConfigFile !== undefined;
   const name =
     parser ??
     (/\.[cm]?tsx?$/.test(file) ? '@typescript-eslint/parser' : usesBabel ? '@babel/eslint-parser' : undefined);
-  return (name === undefined ? fromEslint('espree', file) : require(find(name, file))) as Parser;
+  return (name === undefined ? fromEslint('espree', file) : require(resolveFrom(name, file))) as Parser;
 }
 
 /** Analyses scopes the way ESLint does for a parser that returns only a tree. */
@@ -119,8 +120,8 @@ function analyseScopes(
   });
 }
 
-const find = (name: string, file: string): string =>
+const resolveFrom = (name: string, file: string): string =>
   require.resolve(name, { paths: [path.dirname(file), process.cwd(), __dirname] });
 
 const fromEslint = (name: string, file: string): unknown =>
-  require(require.resolve(name, { paths: [path.dirname(find('eslint/package.json', file))] }));
+  require(require.resolve(name, { paths: [path.dirname(resolveFrom('eslint/package.json', file))] }));

@@ -3,11 +3,11 @@ import path from 'node:path';
 import type * as Expand from '../../expand';
 import type { Plan } from '../../plan/plan';
 
-export const namesPackage = (text: string): boolean => text.includes('destructure.macro');
+export const mentionsPackage = (text: string): boolean => text.includes('destructure.macro');
 
 /** A file that doesn't name the package costs only one search of its text. */
 export function expansionOf(text: string, file: string): Expand.Expanded | undefined {
-  if (!namesPackage(text)) return undefined;
+  if (!mentionsPackage(text)) return undefined;
   const { expandForAnyHost } = require('../../expand') as typeof Expand;
   return expandForAnyHost(text, path.resolve(file));
 }

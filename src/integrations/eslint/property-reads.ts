@@ -8,8 +8,7 @@ import { innermost, type MacroCall } from '../../calls/call';
 import { append } from '../../collections';
 import type { Plan } from '../../plan/plan';
 import { isMember, literalKey, unwrap } from '../../syntax/nodes';
-import type { Node } from './definitions';
-import type { NodeAt } from './scopes';
+import type { Node, NodeAt } from './node-finder';
 
 export const READ_TYPE = 'OptionalMemberExpression';
 
@@ -17,13 +16,13 @@ export const READ_TYPE = 'OptionalMemberExpression';
 export type PropertyReads = Map<Node, object[]>;
 
 /** `this.props.a` is `['this', 'props', 'a']`. */
-type Path = [root: string, ...keys: string[]];
+type AccessPath = [root: string, ...keys: string[]];
 
 /** Each reference to a name that was taken from `this`, with the path that the name stands for. */
-type Aliases = Map<t.Node, { call: MacroCall; path: Path }>;
+type Aliases = Map<t.Node, { call: MacroCall; path: AccessPath }>;
 
 interface Read {
-  path: Path;
+  path: AccessPath;
   /** Where problems with the property are reported. */
   node: t.Node;
   /** The variable or pattern that receives the value. Rules follow deeper reads through it. */
@@ -41,7 +40,7 @@ export function propertyReadsOf(plan: Plan, nodeAt: NodeAt): PropertyReads {
   for (const expansion of plan.expansions) {
     if (expansion.kind !== 'bindings' && expansion.kind !== 'map') continue;
     for (const { root, bindings } of expansion.groups) {
-      const path = root.kind === 'expression' ? pathOf(root.node, aliases) : undefined;
+      const path = root.kind === 'expression' ? accessPathOf(root.node, aliases) : undefined;
       if (!path) continue;
       const reads = bindings
         .filter(({ access }) => access === 'property' || access === 'property-or-getattr')
@@ -73,7 +72,7 @@ function aliasesIn({ boundNames }: Plan): Aliases {
 }
 
 /** What `alias.a` or `const { a } = alias` reads. */
-function readsFrom(parent: t.Node | undefined, path: Path): Read[] {
+function readsFrom(parent: t.Node | undefined, path: AccessPath): Read[] {
   const read = (node: t.Node, computed: boolean): Read[] => {
     const key = literalKey(node, computed);
     return key === undefined ? [] : [{ path: [...path, key], node, target: {} }];
@@ -83,12 +82,17 @@ function readsFrom(parent: t.Node | undefined, path: Path): Read[] {
   return parent.id.properties.flatMap((entry) => (entry.type === 'RestElement' ? [] : read(entry.key, entry.computed)));
 }
 
-function pathOf(expression: t.Node, aliases: Aliases): Path | undefined {
+/**
+ * The path that an expression reads, if every key is a literal:
+ *   props['a'].b         ->   ['props', 'a', 'b']
+ *   props[key], load()   ->   undefined
+ */
+function accessPathOf(expression: t.Node, aliases: Aliases): AccessPath | undefined {
   const node = unwrap(expression);
   if (node.type === 'ThisExpression') return ['this'];
   if (node.type === 'Identifier') return aliases.get(node)?.path ?? [node.name];
   if (!isMember(node)) return undefined;
-  const [path, key] = [pathOf(node.object, aliases), literalKey(node.property, node.computed)];
+  const [path, key] = [accessPathOf(node.object, aliases), literalKey(node.property, node.computed)];
   return path && key !== undefined ? [...path, key] : undefined;
 }
 
@@ -100,21 +104,27 @@ function pathOf(expression: t.Node, aliases: Aliases): Path | undefined {
  */
 function nodeFor({ path: [root, ...keys], node, target }: Read, call: Node): object | undefined {
   // The range is empty, so that layout rules find no token in it. Reports use `loc`, not the range.
-  const place = { range: [node.start, node.start], loc: node.loc };
+  const position = { range: [node.start, node.start], loc: node.loc };
   const first = root === 'this' ? 1 : 0;
-  const links: object[] = [];
+  const members: object[] = [];
   let object: object =
-    root === 'this' ? { ...place, type: 'ThisExpression' } : { ...place, type: 'Identifier', name: root };
-  const adopt = <Parent extends object>(parent: Parent): Parent => {
+    root === 'this' ? { ...position, type: 'ThisExpression' } : { ...position, type: 'Identifier', name: root };
+  const setParent = <Parent extends object>(parent: Parent): Parent => {
     // ESLint 8 sets the parent of each node that it visits.
     Object.defineProperty(object, 'parent', { get: () => parent, set: () => undefined });
     return parent;
   };
   for (const [index, name] of keys.entries()) {
     const type = index === first ? READ_TYPE : 'MemberExpression';
-    object = adopt({ ...place, type, object, property: { ...place, type: 'Identifier', name }, computed: false });
-    links.push(object);
+    object = setParent({
+      ...position,
+      type,
+      object,
+      property: { ...position, type: 'Identifier', name },
+      computed: false,
+    });
+    members.push(object);
   }
-  adopt({ ...place, type: 'VariableDeclarator', id: target, init: object, parent: call });
-  return links[first];
+  setParent({ ...position, type: 'VariableDeclarator', id: target, init: object, parent: call });
+  return members[first];
 }

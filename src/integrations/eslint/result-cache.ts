@@ -4,7 +4,7 @@
 import { randomUUID } from 'node:crypto';
 import { lazy, memo } from '../../collections';
 import { hashOf } from '../freshness';
-import { loadedModules } from '../loaded';
+import { loadedModules } from '../loaded-modules';
 import type * as CacheKey from './cache-key';
 
 type Method = (this: object, file: string, config: object, ...rest: unknown[]) => unknown;
@@ -52,11 +52,11 @@ function patch(cache: ResultCache): void {
   cache[getter] = function (file, config, ...rest) {
     // A run that throws never calls `reconcile`. A second look-up of the same file shows that a new run has begun.
     if (runs.get(this)?.has(file)) runs.delete(this);
-    return get?.call(this, file, standIn(this, file, config), ...rest);
+    return get?.call(this, file, configWithKey(this, file, config), ...rest);
   };
   // This reuses the key from the look-up, so a source that was edited during the run counts as changed in the next.
   cache.setCachedLintResults = function (file, config, ...rest) {
-    return set.call(this, file, standIn(this, file, config), ...rest);
+    return set.call(this, file, configWithKey(this, file, config), ...rest);
   };
   cache.reconcile = function () {
     runs.delete(this);
@@ -64,7 +64,7 @@ function patch(cache: ResultCache): void {
   };
 }
 
-function standIn(cache: object, file: string, config: object): object {
+function configWithKey(cache: object, file: string, config: object): object {
   const hash = memo(configHashes, config, () => {
     const json = JSON.stringify(config);
     return json.includes(`"${SETTING}":true`) ? hashOf([json]) : undefined;

@@ -1,15 +1,13 @@
 // Adds the names that a plan binds to ESLint's scopes. The text and the tree keep their shape, so positions and fixes
 // apply to the user's text.
-import type * as t from '@babel/types';
 import type { Scope } from 'eslint';
 import type { MacroCall } from '../../calls/call';
+import { spanOf } from '../../emit/text/pieces';
 import type { Plan } from '../../plan/plan';
-import { definitionOf, type Definition, type Name, type Node } from './definitions';
+import { definitionOf, type Definition, type Name } from './definitions';
+import type { NodeAt } from './node-finder';
 
-/** Finds the node in ESLint's tree that has the given type, and starts where a node of the plan does. */
-export type NodeAt = (node: t.Node, type: string) => Node | undefined;
-
-export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeAt): void {
+export function declareNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeAt): void {
   const references = new Map(
     manager.scopes.flatMap((scope) =>
       scope.references.map((reference) => [reference.identifier.range?.[0], reference]),
@@ -25,35 +23,35 @@ export function showNames(plan: Plan, manager: Scope.ScopeManager, nodeAt: NodeA
   }
 
   for (const call of plan.script.calls) {
-    const callee = references.get(call.node.callee.start ?? 0);
-    const [statement, init] = [
-      call.statement && nodeAt(call.statement, 'ExpressionStatement'),
-      nodeAt(call.node, 'CallExpression'),
-    ];
+    const callee = references.get(spanOf(call.node.callee).start);
     // ESLint 8 resolves a reference to a global `var` only after parsing, and by the name that is changed below.
     const global = callee && !callee.resolved ? manager.globalScope?.set.get(callee.identifier.name) : undefined;
     if (callee && global) resolve(callee, global);
     if (!callee?.resolved) continue;
     // The rules of hooks look only at the callee's name, so `use` is renamed to `$use`.
     if (callee.identifier.name.startsWith('use')) callee.identifier.name = `$${callee.identifier.name}`;
+
+    const statement = call.statement && nodeAt(call.statement, 'ExpressionStatement');
+    const init = nodeAt(call.node, 'CallExpression');
     if (!statement || !init) continue;
 
     for (const bound of namesOf(plan, call)) {
       const variable = declare(bound, callee, definitionOf(plan.script, bound, statement, init));
-      for (const reference of bound.references.flatMap(({ node }) => references.get(node.start ?? 0) ?? []))
+      for (const reference of bound.references.flatMap(({ node }) => references.get(spanOf(node).start) ?? []))
         resolve(reference, variable);
     }
   }
 
   for (const scope of manager.scopes) {
     scope.through = scope.through.filter(
-      (reference) => !resolved.has(reference) || !isOutside(scope, reference.resolved?.scope),
+      (reference) => !resolved.has(reference) || !contains(scope, reference.resolved?.scope),
     );
   }
 }
 
-const isOutside = (scope: Scope.Scope, inner: Scope.Scope | null | undefined): boolean =>
-  inner === scope || (Boolean(inner) && isOutside(scope, inner?.upper));
+/** Whether `inner` is `scope`, or is nested in it. */
+const contains = (scope: Scope.Scope, inner: Scope.Scope | null | undefined): boolean =>
+  inner === scope || (Boolean(inner) && contains(scope, inner?.upper));
 
 /**
  * The names that `use` lists are declared even if the call has an error, so that `no-undef` doesn't repeat the error.

@@ -6,12 +6,12 @@ import type { AskHost } from '../../modules/disk/disk';
 import { askJest } from './resolution';
 import type { TransformOptions } from './transformer';
 
-export interface JestExpansion extends Expanded {
+interface JestExpansion extends Expanded {
   /** Jest resolves some module to a different file than the macro's own resolver does. */
   isCorrected: boolean;
 }
 
-export function expandFor(
+export function expandForJest(
   text: string,
   file: string,
   { config, supportsStaticESM = false }: TransformOptions,
@@ -74,6 +74,6 @@ export class ExpandedFiles extends Map<string, string> {
   override get(file: string): string | undefined {
     const known = super.get(file) ?? this.options.cacheFS?.get(file);
     const text = known ?? (file.includes('node_modules') || !fs.existsSync(file) ? '' : fs.readFileSync(file, 'utf8'));
-    return (mayUseMacro(text) ? expandFor(text, file, this.options)?.code() : undefined) ?? known;
+    return (mayUseMacro(text) ? expandForJest(text, file, this.options)?.code() : undefined) ?? known;
   }
 }

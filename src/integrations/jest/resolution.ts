@@ -10,7 +10,7 @@ interface JestResolver {
   resolveModule(from: string, name: string, how: object): string;
 }
 
-export interface JestAnswer {
+interface JestAnswer {
   file: string;
   /** The file comes from `moduleNameMapper`, so it may be a stub. */
   isMapped: boolean;
@@ -37,23 +37,23 @@ export function askJest(config: ProjectConfig, text: string): (request: Request)
 }
 
 function resolverOf(config: ProjectConfig): JestResolver {
-  const folders = [path.dirname(config.runner ?? config.rootDir), config.rootDir];
+  const { rootDir, runner = rootDir } = config;
+  const folders = [path.dirname(runner), rootDir];
   const runtime = requireFrom(folders, 'jest-runtime') as {
     default: { createResolver(...args: unknown[]): JestResolver };
   };
   const haste = requireFrom(folders, 'jest-haste-map') as { ModuleMap: { create(rootDir: string): unknown } };
-  return runtime.default.createResolver(config, haste.ModuleMap.create(config.rootDir));
+  return runtime.default.createResolver(config, haste.ModuleMap.create(rootDir));
 }
 
 function conditionsOf(
-  { rootDir, runner, testEnvironment = '', testEnvironmentOptions }: ProjectConfig,
+  { rootDir, runner = rootDir, testEnvironment = '', testEnvironmentOptions }: ProjectConfig,
   text: string,
 ): string[] {
   const [, own] = /^\s*\/\*(?:(?!\*\/)[^])*?@jest-environment\s+([^\s*]+)/.exec(text) ?? [];
   const name = own === undefined ? testEnvironment : /^(node|jsdom)$/.test(own) ? `jest-environment-${own}` : own;
   return (
-    testEnvironmentOptions?.customExportConditions ??
-    conditionsIn(requireFrom([rootDir, path.dirname(runner ?? rootDir)], name))
+    testEnvironmentOptions?.customExportConditions ?? conditionsIn(requireFrom([rootDir, path.dirname(runner)], name))
   );
 }
 

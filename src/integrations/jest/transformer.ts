@@ -38,8 +38,8 @@ export interface Config {
 
 export function loadTransformer({ preset, ...own }: Config, rootDir: string): { inner: Transformer; options: unknown } {
   const folders = [rootDir, process.cwd(), __dirname];
-  const [usualName = 'babel-jest', usualOptions = {}] = preset === undefined ? [] : entryOf(preset, folders);
-  const { transformer: name = usualName, transformerConfig: options = usualOptions } = own;
+  const [defaultName = 'babel-jest', defaultOptions = {}] = preset === undefined ? [] : entryOf(preset, folders);
+  const { transformer: name = defaultName, transformerConfig: options = defaultOptions } = own;
   const loaded = requireFrom(folders, name) as Transformer & { default?: Transformer };
   const factory = loaded.default ?? loaded;
   return { inner: factory.createTransformer?.(options) ?? factory, options };

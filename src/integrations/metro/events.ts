@@ -7,7 +7,8 @@ import { isRecord } from '../../collections';
  * form.
  */
 export function editEvent(model: unknown, files: string[]): object | undefined {
-  const { changes, rootDir, eventsQueue } = isRecord(model) ? model : ({} as Record<string, unknown>);
+  if (!isRecord(model)) return undefined;
+  const { changes, rootDir, eventsQueue } = model;
   const modifiedTime = Date.now();
   if (isRecord(changes) && 'modifiedFiles' in changes && typeof rootDir === 'string') {
     const none = Object.fromEntries(Object.keys(changes).map((kind) => [kind, []]));

@@ -6,7 +6,7 @@ import { leftUnexpandedByMetro } from '../../diagnostics/hosts';
 import type { ResolveRequest } from './config';
 
 /** Imports are resolved after the transform, so this also catches a file that bypassed the adapter's worker. */
-export function guarding(own: ResolveRequest | null | undefined, projectRoot: string): ResolveRequest {
+export function guardResolver(own: ResolveRequest | null | undefined, projectRoot: string): ResolveRequest {
   return (context, specifier, platform) => {
     if (specifier !== PACKAGE_NAME) return (own ?? context.resolveRequest)(context, specifier, platform);
     const file = context.originModulePath;

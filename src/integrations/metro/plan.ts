@@ -7,7 +7,7 @@ import { planScript } from '../../plan/planner';
 import { isTypeScriptFile } from '../../syntax/parse';
 import { hashOf } from '../freshness';
 import type { Inputs, Settings } from './config';
-import { askMetro } from './resolution';
+import { metroFallbacks } from './resolution';
 
 export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd: string): Plan {
   const caller = { ...inputs.caller, name: 'metro', resolver: settings.resolver };
@@ -16,7 +16,7 @@ export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd:
     caller,
     options: { ...inputs.babelOptions, ...settings.options },
     typing: isTypeScriptFile(script.file ?? '') ? 'stripped' : 'none',
-    askHost: askMetro(caller, settings),
+    askHost: metroFallbacks(caller, settings),
   });
 }
 

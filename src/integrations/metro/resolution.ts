@@ -6,9 +6,9 @@ import { metroTarget, type MetroCaller } from '../../config/metro';
 import { Disk, type AskHost } from '../../modules/disk/disk';
 import { RuleResolver } from '../../modules/resolve/resolver';
 import type { Settings } from './config';
-import { located } from './settings';
+import { toAbsolute } from './settings';
 
-export function askMetro(caller: MetroCaller, { nodeModulesPaths, extraNodeModules }: Settings): AskHost {
+export function metroFallbacks(caller: MetroCaller, { nodeModulesPaths, extraNodeModules }: Settings): AskHost {
   return ({ specifier, folder, isRequire, found }) => {
     const [name] = /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier) ?? [];
     if (found !== undefined || name === undefined) return undefined;
@@ -16,13 +16,13 @@ export function askMetro(caller: MetroCaller, { nodeModulesPaths, extraNodeModul
     const find = (request: string, from: string): string | undefined =>
       resolver.resolve(request, from, isRequire ? 'require' : 'import');
 
-    for (const modules of nodeModulesPaths.map(located)) {
+    for (const modules of nodeModulesPaths.map(toAbsolute)) {
       // A package's `exports` apply only when it is requested by name.
       const isUsual = path.basename(modules) === 'node_modules';
       const file = isUsual ? find(specifier, path.dirname(modules)) : find(path.join(modules, specifier), folder);
       if (file) return file;
     }
     const extra = Object.hasOwn(extraNodeModules, name) ? extraNodeModules[name] : undefined;
-    return extra && find(located(extra) + specifier.slice(name.length), folder);
+    return extra && find(toAbsolute(extra) + specifier.slice(name.length), folder);
   };
 }

@@ -4,16 +4,16 @@ import path from 'node:path';
 import type { Options } from '../../api';
 import type { Config, Settings } from './config';
 
-const portable = (file: string): string => path.relative(__dirname, file).replaceAll(path.sep, '/');
+const toRelative = (file: string): string => path.relative(__dirname, file).replaceAll(path.sep, '/');
 
 /** The absolute form of a path in the settings. */
-export const located = (file: string): string => path.resolve(__dirname, file);
+export const toAbsolute = (file: string): string => path.resolve(__dirname, file);
 
 export function settingsFor(config: Config, options: Options | undefined, ownWorker: string): Settings {
   const { projectRoot, transformerPath, resolver = {} } = config;
   const earlier = config.transformer?.destructure;
-  const replaced = transformerPath === ownWorker ? [] : [portable(workerAt(transformerPath, projectRoot))];
-  const fromRoot = (folder: string): string => portable(path.resolve(projectRoot, folder));
+  const replaced = transformerPath === ownWorker ? [] : [toRelative(resolveWorker(transformerPath, projectRoot))];
+  const fromRoot = (folder: string): string => toRelative(path.resolve(projectRoot, folder));
   return {
     options: earlier?.options ? { ...earlier.options, ...options } : options,
     workers: [...replaced, ...(earlier?.workers ?? [])],
@@ -33,7 +33,7 @@ export function settingsFor(config: Config, options: Options | undefined, ownWor
 }
 
 /** The default `transformerPath` names a dependency of Metro, which a strict package manager hides from the project. */
-function workerAt(specifier: string, projectRoot: string): string {
+function resolveWorker(specifier: string, projectRoot: string): string {
   const inMetro = Object.keys(require.cache).find((file) => /[\\/]node_modules[\\/]metro[\\/]/.test(file));
   return createRequire(inMetro ?? path.join(projectRoot, 'package.json')).resolve(specifier);
 }

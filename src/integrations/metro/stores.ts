@@ -23,7 +23,7 @@ class ValidatingStore implements Store {
     const provenance = provenanceOf(entry);
     if (!provenance) return entry;
     const { destructureToolchain, ...result } = entry as Record<string, unknown>;
-    return destructureToolchain === this.toolchain && this.validator.holds(provenance) ? result : null;
+    return destructureToolchain === this.toolchain && this.validator.isValid(provenance) ? result : null;
   }
 
   set(key: Buffer, result: unknown): unknown {
@@ -38,7 +38,7 @@ class ValidatingStore implements Store {
 
 export const isValidating = (store: unknown): store is ValidatingStore => store instanceof ValidatingStore;
 
-export function validating(stores: Config['cacheStores'], validator: Validator): Config['cacheStores'] {
+export function wrapStores(stores: Config['cacheStores'], validator: Validator): Config['cacheStores'] {
   const toolchain = toolchainOf(validator.projectRoot);
   const wrap = (store: Store): Store =>
     new ValidatingStore(isValidating(store) ? store.inner : store, validator, toolchain);

@@ -26,7 +26,7 @@ export class Validator {
   ) {}
 
   /** `stamp` lets one round of checks look at each path once. */
-  holds(provenance: Provenance, stamp = stampOnDisk): boolean {
+  isValid(provenance: Provenance, stamp = stampOnDisk): boolean {
     const { file, caller, babelOptions, digest } = provenance;
     if (digest === undefined) return false;
     const key = JSON.stringify([file, caller, babelOptions]);

@@ -23,7 +23,7 @@ interface Server {
   getBundler?(): { getBundler?(): Partial<Bundler> };
 }
 
-const NOT_LIVE =
+const NO_LIVE_UPDATES =
   "This version of Metro can't be told that a macro's source has changed. Restart it after adding, removing or renaming an export.";
 const NOT_VALIDATED =
   '`cacheStores` was set after withDestructure(), so a bundle may be stale. Set it first, in metro.config.js.';
@@ -35,20 +35,20 @@ function warn(message: string): void {
 /** A config may be wrapped twice. The outer wrapper has all the options, and is called first. */
 const watched = new WeakSet();
 
-export function watching(own: EnhanceMiddleware | undefined, validator: Validator): EnhanceMiddleware {
+export function watchSources(own: EnhanceMiddleware | undefined, validator: Validator): EnhanceMiddleware {
   return (middleware, server: Server) => {
     if (!watched.has(server)) {
       watched.add(server);
       const bundler = server.getBundler?.().getBundler?.();
-      if (bundler?.transformFile && bundler.getWatcher) follow(bundler as Bundler, validator);
-      else warn(NOT_LIVE);
+      if (bundler?.transformFile && bundler.getWatcher) patchBundler(bundler as Bundler, validator);
+      else warn(NO_LIVE_UPDATES);
       if (server._config?.cacheStores?.every(isValidating) === false) warn(NOT_VALIDATED);
     }
     return own ? own(middleware, server) : middleware;
   };
 }
 
-function follow(bundler: Bundler, validator: Validator): void {
+function patchBundler(bundler: Bundler, validator: Validator): void {
   /** Each expansion that some bundle may hold. */
   const served = new Map<string, Provenance>();
   const watcher = bundler.getWatcher();
@@ -62,7 +62,7 @@ function follow(bundler: Bundler, validator: Validator): void {
     const provenance = provenanceOf(result);
     if (!provenance) return result;
     // A source may have changed during the transform, before the file was added to `served`.
-    if (changes !== before && !validator.holds(provenance)) return transform(...args);
+    if (changes !== before && !validator.isValid(provenance)) return transform(...args);
     served.set(JSON.stringify(provenance), provenance);
     const key = hashOf([result.unstable_transformResultKey ?? '', ...result.output.map(({ data }) => data.code ?? '')]);
     return { ...result, unstable_transformResultKey: key };
@@ -77,7 +77,7 @@ function follow(bundler: Bundler, validator: Validator): void {
     if (files.length === 0) return;
     ownEvent = editEvent(event, files);
     if (ownEvent) watcher.emit('change', ownEvent);
-    else warn(NOT_LIVE);
+    else warn(NO_LIVE_UPDATES);
   });
 }
 
@@ -86,7 +86,7 @@ function takeOutdated(served: Map<string, Provenance>, validator: Validator): st
   const stamp = (read: string): string => memo(stamps, read, () => stampOnDisk(read));
   const files = new Set<string>();
   for (const [key, provenance] of served) {
-    if (validator.holds(provenance, stamp)) continue;
+    if (validator.isValid(provenance, stamp)) continue;
     served.delete(key);
     files.add(path.resolve(validator.projectRoot, provenance.file));
   }

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { PACKAGE_NAME } from '../../calls/imports';
 import { isScript } from '../../syntax/parse';
 import type { Job, Result, Settings, TransformerConfig } from './config';
-import { located } from './settings';
+import { toAbsolute } from './settings';
 
 interface FileOptions {
   platform?: unknown;
@@ -21,12 +21,12 @@ interface Worker {
  * The next worker, and the config to give it. That config omits the worker, which may be a wrapper that calls back
  * here.
  */
-function next(config: TransformerConfig): { file: string; settings: Settings; rest: TransformerConfig } {
+function nextWorker(config: TransformerConfig): { file: string; settings: Settings; rest: TransformerConfig } {
   const { destructure: settings } = config;
   const [first, ...workers] = settings?.workers ?? [];
   if (!settings || first === undefined)
     throw new Error("The `transformer` that withDestructure() set was replaced. Spread it into metro.config.js's own.");
-  return { file: located(first), settings, rest: { ...config, destructure: { ...settings, workers } } };
+  return { file: toAbsolute(first), settings, rest: { ...config, destructure: { ...settings, workers } } };
 }
 
 export async function transform(
@@ -36,7 +36,7 @@ export async function transform(
   data: Buffer,
   options: FileOptions,
 ): Promise<Result> {
-  const { file: workerFile, settings, rest } = next(config);
+  const { file: workerFile, settings, rest } = nextWorker(config);
   const worker = require(workerFile) as Worker;
   if (options.destructure || !data.includes(PACKAGE_NAME))
     return worker.transform(rest, projectRoot, file, data, options);
@@ -61,6 +61,6 @@ export async function transform(
 
 /** Metro hashes its worker's source, which is now this file. So the replaced worker's source is added here. */
 export function getCacheKey(config: TransformerConfig, ...more: unknown[]): string {
-  const { file, rest } = next(config);
+  const { file, rest } = nextWorker(config);
   return `${fs.readFileSync(file, 'utf8')}$${(require(file) as Worker).getCacheKey?.(rest, ...more) ?? ''}`;
 }

@@ -7,7 +7,7 @@ import { unexpandedMessage } from '../bundlers/unexpanded';
 
 /** Vite prints `loc` as it is, and draws a code frame from it unless it is given one. */
 export function errorOf(diagnostic: Diagnostic, text: string, file: string, cwd: string): Error {
-  const error = withoutFrames(macroError(diagnostic, { file, text: '', cwd, highlightCode: false }));
+  const error = withoutStackFrames(macroError(diagnostic, { file, text: '', cwd, highlightCode: false }));
   const loc = locOf(diagnostic);
   return Object.assign(error, {
     frame: codeFrameOf(diagnostic, text, false),
@@ -16,9 +16,9 @@ export function errorOf(diagnostic: Diagnostic, text: string, file: string, cwd:
 }
 
 export const unexpandedError = (id: string, cwd: string): Error =>
-  withoutFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
+  withoutStackFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
 
 /**
  * The macro's stack frames say nothing about the user's code. The message stays, since Vite 5 prints only the stack.
  */
-const withoutFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });
+const withoutStackFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });

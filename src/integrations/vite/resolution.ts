@@ -35,7 +35,7 @@ export function resolverFor(file: string, ssr: boolean, { container, context }: 
  * Makes Rollup's CommonJS plugin, which Vite uses up to version 7, ignore the macro's requests. That plugin loads every
  * script that is resolved, so two barrels that name each other would deadlock.
  */
-export function withoutLoading(options: { plugins?: unknown }): object | undefined {
+export function patchCommonJsPlugin(options: { plugins?: unknown }): object | undefined {
   const [first, ...others] = Array.isArray(options.plugins) ? (options.plugins as unknown[]) : [];
   if (!isRecord(first) || first.name !== 'commonjs--resolver' || typeof first.resolveId !== 'function')
     return undefined;

@@ -15,17 +15,22 @@ export interface WatchingServer {
   ws: { send(message: { type: 'full-reload' }): void };
 }
 
-type Plan = () => Promise<Expanded | undefined>;
+type PlanFile = () => Promise<Expanded | undefined>;
 
-export const watchable = ({ files, folders }: Reads): string[] =>
+interface ServedFile {
+  file: string;
+  reads: Reads;
+  digest: string;
+  plan: PlanFile;
+  hasFailed: boolean;
+}
+
+export const pathsToWatch = ({ files, folders }: Reads): string[] =>
   [...files, ...folders].filter((read) => !read.includes('node_modules'));
 
 export class ExpansionWatcher {
   /** By environment and file, since a browser and a server may get different expansions. */
-  private readonly served = new Map<
-    string,
-    { file: string; reads: Reads; digest: string; plan: Plan; hasFailed: boolean }
-  >();
+  private readonly served = new Map<string, ServedFile>();
 
   constructor(
     private readonly server: WatchingServer,
@@ -40,7 +45,7 @@ export class ExpansionWatcher {
   }
 
   /** Plans a file, and watches the paths that the plan read. */
-  async follow(key: string, file: string, plan: Plan): Promise<Expanded | undefined> {
+  async planAndWatch(key: string, file: string, plan: PlanFile): Promise<Expanded | undefined> {
     const expanded = await plan();
     if (!expanded) this.served.delete(key);
     else {
@@ -52,7 +57,7 @@ export class ExpansionWatcher {
         plan,
         hasFailed: expanded.plan.errors.length > 0,
       });
-      this.server.watcher.add(watchable(reads));
+      this.server.watcher.add(pathsToWatch(reads));
     }
     return expanded;
   }
@@ -62,7 +67,7 @@ export class ExpansionWatcher {
       // Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan.
       const mayMatter = hasFailed || pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed));
       if (file === changed || !mayMatter) continue;
-      void this.follow(key, file, plan).then((expanded) => {
+      void this.planAndWatch(key, file, plan).then((expanded) => {
         if (digestOf(expanded) === digest) return;
         this.server.watcher.emit('change', file);
         // Vue's plugin compares the file with its previous text, and would find nothing to update.

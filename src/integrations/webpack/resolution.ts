@@ -11,9 +11,6 @@ export interface ResolvingContext {
   getMissingDependencies?(): string[];
 }
 
-/** On the server, Next.js turns `react` into a stub that shows no names. The installed package shows them. */
-const NEXT_STUB = /[\\/]next[\\/]dist[\\/].*[\\/]route-modules[\\/].*[\\/]vendored[\\/]/;
-
 /** Keyed by compilation, and then by the `resolve` options of the file's rule. */
 const answers = new WeakMap<object, Map<unknown, Answers>>();
 
@@ -33,7 +30,7 @@ export function resolverFor(context: ResolvingContext): Resolve {
       context.getResolve({ dependencyType: isRequire ? 'commonjs' : 'esm' })(folder, specifier, (_, id) => {
         const missing = context.getMissingDependencies?.().slice(reported) ?? [];
         reported += missing.length;
-        settle({ id: typeof id === 'string' && NEXT_STUB.test(id) ? undefined : id, missing });
+        settle({ id, missing });
       });
     });
 }

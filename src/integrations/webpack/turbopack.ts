@@ -17,11 +17,11 @@ export const isTurbopack = ({ _module: module }: ResolvingContext): boolean =>
 export const isRunTimeModule = (file: string): boolean =>
   file.endsWith(path.join(path.sep, PACKAGE_NAME, 'dist', 'api.js')) || file === path.join(__dirname, 'api.js');
 
-export const bundledMessage = (file: string, cwd: string): string =>
+export const runTimeModuleMessage = (file: string, cwd: string): string =>
   formatDiagnostic(toDiagnostic(importedInBundle(), undefined, cwd), file, cwd);
 
 /** Leaves out the paths outside Turbopack's roots, since Turbopack fails a file that depends on such a path. */
-export async function dependenciesFor(context: ResolvingContext, { files, folders, missing }: Reads): Promise<Reads> {
+export async function readsWithinRoots(context: ResolvingContext, { files, folders, missing }: Reads): Promise<Reads> {
   async function keep(paths: string[], folderOf: (path: string) => string): Promise<string[]> {
     const kept: string[] = [];
     for (const each of paths) if (await isWithinRoots(context, folderOf(each))) kept.push(each);
@@ -36,14 +36,14 @@ export async function dependenciesFor(context: ResolvingContext, { files, folder
 }
 
 /** Never cleared: a loader's process serves one project, and ends when the project's config changes. */
-const known = new Map<string, boolean>();
+const rootChecks = new Map<string, boolean>();
 
 async function isWithinRoots(context: ResolvingContext, folder: string): Promise<boolean> {
-  let isWithin = known.get(folder);
+  let isWithin = rootChecks.get(folder);
   if (isWithin === undefined) {
     const parent = path.dirname(folder);
-    isWithin = (parent !== folder && (await isWithinRoots(context, parent))) || (await searches(context, folder));
-    known.set(folder, isWithin);
+    isWithin = (parent !== folder && (await isWithinRoots(context, parent))) || (await canResolveIn(context, folder));
+    rootChecks.set(folder, isWithin);
   }
   return isWithin;
 }
@@ -54,7 +54,7 @@ const ABSENT = `${PACKAGE_NAME}-absent`;
  * A loader isn't told the roots, which come from lockfiles, workspaces and several settings. So this resolves a file
  * that doesn't exist. Inside a root the error names that file, and outside one the error rejects the folder.
  */
-const searches = (context: ResolvingContext, folder: string): Promise<boolean> =>
+const canResolveIn = (context: ResolvingContext, folder: string): Promise<boolean> =>
   new Promise((settle) => {
     context.getResolve({ dependencyType: 'esm' })(folder, `./${ABSENT}`, (error) => {
       settle(!error || error.message.includes(ABSENT));

@@ -1,5 +1,5 @@
 import type * as ts from 'typescript';
-import { loadedModules } from '../../loaded';
+import { loadedModules } from '../../loaded-modules';
 
 export type Compiler = typeof ts;
 

@@ -47,10 +47,11 @@ export class Counterparts {
   }
 
   /**
-   * const { a } = use(o, 'a')        ->   o
-   * const { b } = use(o, 'a as b')   ->   undefined, since the pattern is rewritten
-   * use(o, 'a');                     ->   undefined
-   * keysOf(o)                        ->   the array of keys
+   * The expression that takes a call's place in the expansion:
+   *   const { a } = use(o, 'a')        ->   o
+   *   const { b } = use(o, 'a as b')   ->   undefined, since the pattern is rewritten
+   *   use(o, 'a');                     ->   undefined
+   *   keysOf(o)                        ->   the array of keys
    */
   private replacementOf(node: ts.Node, { statement, declared }: MacroCall): ts.Node | undefined {
     if (!declared) return statement ? undefined : this.endingWith(node)[0];

@@ -11,7 +11,7 @@ interface Program extends ts.Program {
 }
 
 /** A host that finds files and referenced projects as the host of `program` did. */
-export function hostLike(compiler: Compiler, program: Program, getSourceFile: Host['getSourceFile']): Host {
+export function compilerHostLike(compiler: Compiler, program: Program, getSourceFile: Host['getSourceFile']): Host {
   const references = referencesIn(program.getResolvedProjectReferences());
   return {
     ...compiler.createCompilerHost(program.getCompilerOptions()),

@@ -3,7 +3,7 @@ import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import type { Compiler } from './compiler';
 import { Counterparts } from './counterparts';
-import { hostLike } from './host';
+import { compilerHostLike } from './host';
 import { Sources } from './sources';
 
 /** The programs of a project have the same options until its tsconfig changes. */
@@ -28,7 +28,7 @@ export class ExpandedProgram {
       rootNames: original.getRootFileNames(),
       projectReferences: original.getProjectReferences(),
       options,
-      host: hostLike(compiler, original, (name, parseOptions) => {
+      host: compilerHostLike(compiler, original, (name, parseOptions) => {
         const file = this.sources.of(name, parseOptions);
         this.checks.push(() => this.sources.of(name, parseOptions) === file);
         return file;

@@ -2,7 +2,7 @@
 // user's text.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
-import { namesPackage } from '../plan';
+import { mentionsPackage } from '../plan';
 import { redirectChecker } from './checker';
 import { compilerOf, type Compiler } from './compiler';
 import { redirectNodeMaps, type NodeMaps } from './node-maps';
@@ -45,10 +45,10 @@ const redirections = new WeakMap<ts.Program, Redirection | undefined>();
 const macroFiles = new WeakMap<ts.SourceFile, boolean>();
 
 const isMacroFile = (file: ts.SourceFile): boolean =>
-  memo(macroFiles, file, () => !file.isDeclarationFile && namesPackage(file.text));
+  memo(macroFiles, file, () => !file.isDeclarationFile && mentionsPackage(file.text));
 
 /** Applies to every file of a project that uses the macro, since a plain file's types may come from a macro file. */
-export function showTypes(services: Services, ast: object): void {
+export function redirectTypes(services: Services, ast: object): void {
   const program = services?.program;
   const file = program && (services.esTreeNodeToTSNodeMap.get(ast) as ts.SourceFile | undefined);
   if (!file) return;

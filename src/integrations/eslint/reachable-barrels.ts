@@ -20,7 +20,7 @@ import { barrelPlanOf, exportsOf } from './barrel';
 
 /** Also matches in comments and strings, which at worst includes an area needlessly. */
 const SPECIFIER = /\b(?:from|import|require)[\s(]*['"]([\w@#~$.][^'"\n\0]{0,250})['"]/g;
-const NO_PACKAGE = /^[@~]\//;
+const PATH_ALIAS = /^[@~]\//;
 const UP_TO_LAST_DOT_FOLDER = /^(.*[\\/])?\.[^.\\/][^\\/]*/;
 
 interface Area {
@@ -31,7 +31,7 @@ interface Area {
 }
 
 /** Caches what it reads, so an instance serves one run of ESLint. */
-export class Reach {
+export class ReachableBarrels {
   private readonly disk = new Disk();
   private readonly resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
   private readonly packages = new Map<string, string>();
@@ -62,7 +62,7 @@ export class Reach {
           const name = isRelative(specifier)
             ? path.resolve(folder, specifier)
             : `${this.packageOf(folder)}\0${specifier}`;
-          const found = addNew(asked, name) ? this.resolveBeyond(root, specifier, folder) : undefined;
+          const found = addNew(asked, name) ? this.resolveOutside(root, specifier, folder) : undefined;
           if (found !== undefined && isScript(found) && !isInPackage(found))
             area.imported.add(this.areaOf(path.dirname(found)));
         }
@@ -74,13 +74,13 @@ export class Reach {
   /**
    * Resolving is slow, so it is skipped for a relative path, or an alias such as `@/a`, that clearly stays in the area.
    */
-  private resolveBeyond(root: string, specifier: string, folder: string): string | undefined {
+  private resolveOutside(root: string, specifier: string, folder: string): string | undefined {
     const staysIn = (target: string): boolean =>
       path.normalize(target).startsWith(root + path.sep) && !target.includes(`${path.sep}.`, root.length);
     const found = attempt(() => {
       const targets = isRelative(specifier)
         ? [path.resolve(folder, specifier)]
-        : NO_PACKAGE.test(specifier)
+        : PATH_ALIAS.test(specifier)
           ? mappedPaths(this.disk, folder, specifier)
           : undefined;
       return targets?.every(staysIn) ? undefined : this.resolver.resolve(specifier, folder, 'import');
@@ -89,8 +89,9 @@ export class Reach {
   }
 
   /**
-   * app/src/parts             ->   app, the folder of the nearest package.json
-   * app/.generated/icons      ->   app/.generated
+   * The root of a folder's area. With a package.json in `app`:
+   *   app/src/parts          ->   app
+   *   app/.generated/icons   ->   app/.generated
    */
   private areaOf(folder: string): string {
     const root = this.packageOf(folder);

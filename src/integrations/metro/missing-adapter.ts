@@ -11,7 +11,7 @@ const print = lazy(() => {
   );
 });
 
-export function noteMissingAdapter(plan: Plan): void {
+export function warnOfMissingAdapter(plan: Plan): void {
   // jest-expo tells Babel that it is Metro.
   if (process.env.JEST_WORKER_ID !== undefined) return;
   const { files, folders } = plan.reads();

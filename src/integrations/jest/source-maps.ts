@@ -12,7 +12,7 @@ const DIRECTIVE = '\n//# sourceMappingURL';
 const INLINE_MAP = new RegExp(`${DIRECTIVE}=data:[^,\\n]*;base64,([\\w+/=]*)\\s*$`);
 
 const traceMapping = (): typeof TraceMapping => require('@jridgewell/trace-mapping') as typeof TraceMapping;
-const traced = (map: object): TraceMapping.TraceMap =>
+const traceMapOf = (map: object): TraceMapping.TraceMap =>
   new (traceMapping().TraceMap)(map as TraceMapping.SourceMapInput);
 
 /** Babel reads an inline map, and needs it to report coverage by the user's lines. */
@@ -22,7 +22,7 @@ export const withInlineMap = (code: string, map: object): string =>
 /**
  * Composes the result's map with the expansion's, for a transformer that ignored the inline map, such as TypeScript.
  */
-export function withMapThrough(result: Result, expansion: SourceMap): Result {
+export function remapResult(result: Result, expansion: SourceMap): Result {
   const { code, map } = typeof result === 'string' ? { code: result, map: undefined } : result;
   const [, inline] = INLINE_MAP.exec(code) ?? [];
   const given = map ?? (inline && Buffer.from(inline, 'base64').toString());
@@ -36,8 +36,8 @@ export function withMapThrough(result: Result, expansion: SourceMap): Result {
 function compose(outer: Partial<SourceMap>, expansion: SourceMap): object {
   const { GenMapping: Map, maybeAddMapping, toEncodedMap } = require('@jridgewell/gen-mapping') as typeof GenMapping;
   const { eachMapping, originalPositionFor } = traceMapping();
-  const [map, inner] = [new Map(), traced(expansion)];
-  eachMapping(traced(outer), ({ generatedLine, generatedColumn, originalLine, originalColumn }) => {
+  const [map, inner] = [new Map(), traceMapOf(expansion)];
+  eachMapping(traceMapOf(outer), ({ generatedLine, generatedColumn, originalLine, originalColumn }) => {
     const generated = { line: generatedLine, column: generatedColumn };
     const original =
       originalLine === null ? undefined : originalPositionFor(inner, { line: originalLine, column: originalColumn });
@@ -60,12 +60,12 @@ const COLOUR = String.raw`(?:\x1b\[\d+m)*`;
  *   a.ts:5:7    ->   a.ts:8:7, and the line number of a code frame below it
  *   a.ts(5,7)   ->   a.ts(8,7)
  */
-export function messageThrough(message: string, file: string, expansion: SourceMap): string {
-  const map = traced(expansion);
-  const place = String.raw`(${COLOUR}[:(]${COLOUR})(\d+)(${COLOUR}[:,]${COLOUR})(\d+)`;
+export function remapMessage(message: string, file: string, expansion: SourceMap): string {
+  const map = traceMapOf(expansion);
+  const position = String.raw`(${COLOUR}[:(]${COLOUR})(\d+)(${COLOUR}[:,]${COLOUR})(\d+)`;
   const quoted = String.raw`(?:((?:.+\n)+\n${COLOUR} *)\2\b)?`;
   const name = path.basename(file).replace(/\W/g, '\\$&');
-  const pattern = new RegExp(`(?<=${name})${place}${quoted}`, 'g');
+  const pattern = new RegExp(`(?<=${name})${position}${quoted}`, 'g');
   return message.replace(
     pattern,
     (whole, before: string, line: string, between: string, column: string, quote: string | undefined, at: number) => {
@@ -76,7 +76,7 @@ export function messageThrough(message: string, file: string, expansion: SourceM
   );
 }
 
-/** For the file `/app/src/a.ts`, true of a text that ends in `a.ts` or `../src/a.ts`, but not `lib/a.ts` or `data.ts`. */
+/** For `/app/src/a.ts`, true if the text ends in `a.ts` or `../src/a.ts`, and false for `lib/a.ts` or `data.ts`. */
 function endsInPathOf(text: string, file: string): boolean {
   const [written = ''] = /\w[\w./-]*$/.exec(stripVTControlCharacters(text).replaceAll('\\', '/')) ?? [];
   return file.replaceAll('\\', '/').endsWith(written);
