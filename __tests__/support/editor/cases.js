@@ -2,6 +2,8 @@ const fs = require('node:fs');
 const { destructure, writeTypedProject } = require('../cli');
 const { SCRIPTS, macros, writeStore } = require('./store');
 
+const BEYOND_REPAIR = 'const = = ;\n'.repeat(9);
+
 /** What an editor must do through any server. `Driver` speaks to one, and `typescript` gives the folder of one. */
 function testEditor(Driver, typescript) {
   let editor;
@@ -93,6 +95,61 @@ function testEditor(Driver, typescript) {
     });
 
     test.each([
+      ['a block that is still open', 'export function f() {\n  useAll({ gap: 1 });\n  return gap;'],
+      ['a last line that makes no sense', 'useAll({ gap: 1 });\nexport const wide = [gap ? ? ? ? ? ?'],
+      ['too much to repair', `useAll({ gap: 1 });\n${BEYOND_REPAIR}export const wide = gap;`],
+    ])('a file with %s has no missing names', async (_, code) => {
+      await draft(code);
+      expect((await editor.errors('draft.ts')).filter((error) => / (2304|2552|99001)$/.test(error))).toEqual([]);
+    });
+
+    test('a file with four half-typed lines still has its real errors', async () => {
+      await draft('useAll({ gap: 1 });', 'void (;\nvoid 0;\n'.repeat(4), 'export const wide = gap + missing;');
+      expect(await editor.errors('draft.ts')).toContain('missing 2304');
+      expect(await editor.errors('draft.ts')).not.toContain('gap 2304');
+    });
+
+    test('a source that is beyond repair is reported at its call, and not at each name', async () => {
+      await editor.edit('lib/inch.ts', 'export const inches', `${BEYOND_REPAIR}export const inches`);
+      await draft("useAll('./lib/inch');", 'export const foot = inches;');
+      expect(await editor.errors('draft.ts')).toEqual(["'./lib/inch' 99001"]);
+    });
+
+    test.each([
+      [
+        'a failed star hides no missing name outside its block',
+        "export function f() { useAll('./nowhere'); return inside; }\nexport const top = outside;",
+        ["'./nowhere' 99001", 'outside 2304'],
+      ],
+      [
+        'a failed star at the top level hides every missing name',
+        "export const f = () => before;\nuseAll('./nowhere');\nexport const top = after",
+        ["'./nowhere' 99001"],
+      ],
+      [
+        'a name that is ambiguous in one block is still missing outside it',
+        "export function f() { useAll('./lib/inch', './lib/shop'); return unit; }\nexport const top = unit;",
+        ['unit 99001', 'unit 2304'],
+      ],
+    ])('%s', async (_, code, errors) => {
+      await draft(code);
+      expect(await editor.errors('draft.ts')).toEqual(errors);
+    });
+
+    test('a module that is created on disk is found', async () => {
+      await draft("useAll('./lib/later');", 'export const top = soon;');
+      expect(await editor.errors('draft.ts')).toEqual(["'./lib/later' 99001"]);
+      fs.writeFileSync(editor.pathOf('lib/later.ts'), 'export const soon = 1;');
+      try {
+        await editor.edit('draft.ts', 'top', 'first');
+        await editor.type('lib/later.ts');
+        expect(await editor.errors('draft.ts')).toEqual([]);
+      } finally {
+        fs.rmSync(editor.pathOf('lib/later.ts'));
+      }
+    });
+
+    test.each([
       ['a known key', 'tint.repeat', 'radiu.toFixed', 'radiu', 'radius'],
       ['a key that only the type has', 'return title', 'return title + rankk', 'rankk', 'rank'],
       ['a variable', 'return title', 'const letters = title;\n  return lettres + letters', 'lettres', 'letters'],
@@ -126,8 +183,80 @@ function testEditor(Driver, typescript) {
       expect(await editor.fix('script.js', 'inches', /import/)).toContain("use('./lib/inch', 'unit', 'inches');");
     });
 
+    test.each([
+      [
+        'beside a namespace import',
+        "import * as all from './lib/inch';\nuse(all, 'unit');\nexport const both = [unit, inches];",
+        /^import { inches } from '.\/lib\/inch';$/m,
+      ],
+      [
+        'beside the declared form',
+        "const { unit } = use('./lib/inch', 'unit');\nexport const all = [unit, inches];",
+        /^import { inches } from '.\/lib\/inch';$/m,
+      ],
+      [
+        'beside a star that omits it',
+        `${macros('omit')}\nuseAll(omit('./lib/inch', 'inches'));\nexport const all = [unit, inches];`,
+        /^import { inches } from '.\/lib\/inch';$/m,
+      ],
+      [
+        'beside a list over `omit`',
+        `${macros('omit')}\nuse(omit('./lib/inch', 'inches'), 'unit');\nexport const all = [unit, inches];`,
+        /^import { inches } from '.\/lib\/inch';$/m,
+      ],
+      [
+        'beside a call in a block',
+        "export function f() { use('./lib/inch', 'unit'); return [unit, inches]; }",
+        /^import { inches } from /m,
+      ],
+    ])('a missing import that belongs %s gets a line of its own', async (_, code, line) => {
+      await draft(code);
+      expect(await editor.fix('draft.ts', 'inches', /(Add|Update) import/)).toMatch(line);
+      expect(await editor.errors('draft.ts')).toEqual([]);
+    });
+
+    test("a missing import that sorts between the imports of one call goes beside the macro's", async () => {
+      const lines = [
+        "useAll('@/icons/close', '@/theme');",
+        macros('useAll'),
+        'export const all = [closeIcon, theme, inches];',
+      ];
+      await editor.type('draft.ts', lines.join('\n'));
+      expect(await editor.fix('draft.ts', 'inches', /@\/inch/)).toBe(
+        lines.toSpliced(2, 0, "import { inches } from '@/inch';").join('\n'),
+      );
+    });
+
+    test('a missing import can be added beside a call that takes only the default export', async () => {
+      await editor.edit('lib/inch.ts', 'export const inches', 'export default 1;\nexport const inches');
+      await draft("use('./lib/inch', 'default as one');", 'export const all = [one, inches];');
+      await editor.fix('draft.ts', 'inches', /(Add|Update) import/);
+      expect(await editor.errors('draft.ts')).toEqual([]);
+    });
+
+    test("in CommonJS, a new `require` goes before the macro's when that shares its line", async () => {
+      const first = "const { omit, useAll } = require('destructure.macro'); useAll(omit('./lib/inch', 'inches'));";
+      await editor.type('script.js', `// @ts-check\n${first}\nmodule.exports = unit + inches;`);
+      expect(await editor.fix('script.js', 'inches', /Update import/)).toContain(
+        `// @ts-check\nconst { inches } = require('./lib/inch');\n${first}`,
+      );
+    });
+
+    test('a file without the macro has its usual fixes', async () => {
+      await editor.edit('plain.ts', '* vat', '* vat * inches');
+      await editor.fix('plain.ts', 'inches', /(Add|Update) import/);
+      expect(await editor.errors('plain.ts')).toEqual([]);
+    });
+
+    test('an import can be added while another line is half-typed', async () => {
+      await draft('useAll({ gap: 1 });', 'export const sum = gap + inches;', 'export const half = ;');
+      expect(await editor.fix('draft.ts', 'inches', /Add import/)).toMatch(/^import { inches } from/m);
+    });
+
     test('a name that the type lacked is bound once the type has it', async () => {
       await editor.edit('main.ts', 'return title', 'return title + caption');
+      expect(await editor.errors('main.ts')).toEqual(['caption 2304']);
+      await editor.edit('plain.ts', '* vat', '* vat * 2');
       expect(await editor.errors('main.ts')).toEqual(['caption 2304']);
       await editor.edit('lib/theme.ts', 'title: string', 'title: string; caption: string');
       expect(await editor.errors('main.ts')).toEqual([]);
@@ -166,6 +295,43 @@ function testEditor(Driver, typescript) {
       expect(await editor.definitionsAt(name, marked)).toEqual([expect.stringMatching(place)]);
     });
 
+    test('between the arguments of a call there is nothing to show, go to or rename', async () => {
+      const place = ['main.ts', "count', » 'compact'"];
+      await editor.edit('main.ts', "count', 'compact'", "count',  'compact'");
+      expect(await editor.hoverAt(...place)).toBeUndefined();
+      expect(await editor.definitionsAt(...place)).toEqual([]);
+      await expect(editor.renameAt(...place, 'fresh')).rejects.toThrow(/cannot rename|nothing to rename/);
+    });
+
+    test("the definition of a module's default export is in the module", async () => {
+      await editor.edit('lib/inch.ts', 'export const inches', 'export default function foot() {}\nexport const inches');
+      await draft("use('./lib/inch', 'default as one');", 'one();');
+      expect(await editor.definitionsAt('draft.ts', 'one()')).toEqual(['lib/inch.ts:2 foot']);
+    });
+
+    test('signature help, type definitions and implementations see bound names', async () => {
+      expect(await editor.signature('main.ts', await editor.positionOf('main.ts', 'price(»cart'))).toBe(
+        'price(cart: Cart): number',
+      );
+      await draft(
+        "import { Cart } from './lib/shop';",
+        'useAll({ cart: new Cart() });',
+        "useAll('./lib/shop');",
+        'price(cart);',
+      );
+      const at = async (method, marked) =>
+        (await editor[method]('draft.ts', await editor.positionOf('draft.ts', marked))).map(editor.label);
+      expect(await at('typeDefinitions', 'price(»cart')).toEqual(['lib/shop.ts:2 Cart']);
+      expect(await at('implementations', 'new »Cart')).toContain('lib/shop.ts:2 Cart');
+    });
+
+    test('the call hierarchy sees bound names', async () => {
+      const calls = async (direction, name, marked) =>
+        (await editor.calls(direction, name, await editor.positionOf(name, marked))).map(editor.label);
+      expect(await calls('outgoing', 'main.ts', 'run(')).toContain('main.ts:11 price');
+      expect(await calls('incoming', 'lib/shop.ts', 'price')).toContain('forms.ts:11 price');
+    });
+
     test.each([
       ['lib/theme.ts', 'tint', ['forms.ts:15 tint', 'lib/theme.ts:1 tint', 'main.ts:11 tint', 'main.ts:8 theme']],
       ['lib/shop.ts', 'compact', ['lib/shop.ts:1 compact', 'main.ts:11 compact', 'main.ts:7 compact']],
@@ -193,6 +359,17 @@ function testEditor(Driver, typescript) {
         (await editor.highlights('main.ts', await editor.positionOf('main.ts', marked))).map(editor.label).sort();
       expect(await at('tint.repeat')).toEqual(['main.ts:11 tint']);
       expect(await at('count +')).toEqual(['main.ts:11 count', 'main.ts:7 count']);
+      expect(await at('price(cart)')).toEqual(['main.ts:11 price']);
+      const omitted = await editor.highlights('forms.ts', await editor.positionOf('forms.ts', "'ti»nt'"));
+      expect(omitted.map(editor.label)).toEqual(['forms.ts:15 tint']);
+    });
+
+    test('a file without the macro has its usual highlights, hints and formatting', async () => {
+      await editor.type('draft.ts', "import { vat } from '@/index';\nexport let copy =  [vat];");
+      const highlights = await editor.highlights('draft.ts', await editor.positionOf('draft.ts', 'vat]'));
+      expect(highlights.map(editor.label)).toEqual(['draft.ts:1 vat', 'draft.ts:2 vat']);
+      expect(await editor.hints('draft.ts')).toEqual([{ text: ': number[]', position: { line: 1, character: 15 } }]);
+      expect((await editor.apply(await editor.format('draft.ts')))['draft.ts']).toContain('copy = [vat]');
     });
 
     test('an inlay hint has the real type', async () => {
@@ -230,9 +407,37 @@ function testEditor(Driver, typescript) {
       ['a name from an earlier call', "use({ box: { wide: 1, high: 2 } }, 'box');\nuse(box, 'wide', '»');", ['high']],
       ['a name that is half there', "use({ wide: 1, width: 2 }, 'wid»e');", ['wide', 'width']],
       ['a module', "use('./lib/inch', '»');", ['inches', 'unit']],
+      ['what `omit` leaves', "use(omit({ wide: 1, high: 2 }, 'wide'), '»');", ['high']],
+      ['what `pick` gives', "use(pick({ wide: 1, high: 2 }, 'wide as w'), '»');", ['w']],
     ])("between a call's quotes it offers the keys of %s", async (_, code, keys) => {
-      await draft(code.replace('»', ''));
+      await draft(macros('omit', 'pick'), code.replace('»', ''));
       expect((await editor.namesAt('draft.ts', code)).sort()).toEqual(keys);
+    });
+
+    test("in the pattern of a declared star it offers the source's keys", async () => {
+      await draft('export const { wide } = useAll({ wide: 1, high: 2 });');
+      expect(await editor.namesAt('draft.ts', '{ wi»de } =')).toContain('high');
+    });
+
+    test.each([
+      ["a Map's methods", "use(new Map([['wide', 1]]), 'wid»e');"],
+      ['the methods of an array of entries', "use(entries([['wide', 1]]), 'wid»e');"],
+      ['the keys of a missing module', "use('./nowhere', 'wid»e');"],
+    ])("it doesn't offer %s", async (_, code) => {
+      await draft(macros('entries'), code.replace('»', ''));
+      expect((await editor.namesAt('draft.ts', code)).filter((name) => name !== 'wide')).toEqual([]);
+    });
+
+    test.each([
+      ['that a top-level star will bind', "useAll('./lib/inch');\nexport const all = [unit, inc»];"],
+      [
+        'that would take a name from a star',
+        'export function f() { useAll({ inches: 1 }); return inches; }\nexport const other = inc»;',
+      ],
+    ])('an auto-import of a name %s adds no import', async (_, code) => {
+      await draft(code.replace('»', ''));
+      const entries = await editor.completions('draft.ts', await editor.positionOf('draft.ts', code));
+      expect(await entries.find(({ name, from }) => name === 'inches' && from?.endsWith('inch')).edits()).toEqual([]);
     });
 
     test.each([
@@ -256,6 +461,56 @@ function testEditor(Driver, typescript) {
         await draft("export function f(o: { 'max-age': number }) { use(o, 'max-age as age'); return age; }");
         expect((await editor.renameAt('draft.ts', marked, 'ttl'))['draft.ts']).toContain(
           "{ 'ttl': number }) { use(o, 'ttl as age')",
+        );
+      },
+    );
+
+    test.each([
+      ['with a default', '{ gap = 1 }', "'gap'", '»gap;', "{ gap: fresh = 1 } = use(box, 'gap')"],
+      ['under another name', '{ gap: wide }', "'gap'", '»wide;', "{ gap: fresh } = use(box, 'gap')"],
+      ['under a quoted key', "{ 'gap': wide }", "'gap'", '»wide;', "{ 'gap': fresh } = use(box, 'gap')"],
+      ['in a nested pattern', '{ size: { wide } }', "'size'", '»wide;', "{ size: { wide: fresh } } = use(box, 'size')"],
+    ])('of a variable of the declared form %s leaves the call alone', async (_, pattern, list, marked, expected) => {
+      const last = `export const top = ${marked}`;
+      await draft(
+        'const box = { gap: 1, size: { wide: 2 } };',
+        `const ${pattern} = use(box, ${list});`,
+        last.replace('»', ''),
+      );
+      expect((await editor.renameAt('draft.ts', last, 'fresh'))['draft.ts']).toContain(expected);
+      expect(await editor.errors('draft.ts')).toEqual([]);
+    });
+
+    test.each([
+      ['a variable', 'const »box = { gap: 1, size: 2 };\nexport const map = mapOf(box);'],
+      [
+        'a namespace',
+        "import * as »box from './lib/inch';\nexport function f() { use(box, 'unit'); return [unit, mapOf(box)]; }",
+      ],
+    ])('of %s reaches the calls that read it more than once', async (_, code) => {
+      await draft(macros('mapOf'), code.replace('»', ''));
+      expect((await editor.renameAt('draft.ts', code, 'fresh'))['draft.ts']).toContain(
+        code.replaceAll(/»?box/g, 'fresh'),
+      );
+    });
+
+    test('of an export passes through an `export *` beside `exportAll`', async () => {
+      // The clash over `unit` makes the macro write the `export *` out as a list.
+      await editor.edit(
+        'lib/index.ts',
+        "exportAll('./shop', omit('./inch', 'unit'), ",
+        "export type unit = string;\nexport * from './shop';\nexportAll('./inch', ",
+      );
+      expect((await editor.renameAt('lib/shop.ts', 'price', 'fresh'))['main.ts']).toContain('fresh(cart)');
+      expect(await editor.errors('main.ts', 'plain.ts')).toEqual([]);
+    });
+
+    test.each(['{ gap: wide }', "{ 'gap': wide }", '{ gap: { toFixed: wide } }'])(
+      'of a key under a declared star reaches the pattern %s',
+      async (pattern) => {
+        await draft('const box = { gap: 1 };', `export const ${pattern} = useAll(box);`);
+        expect((await editor.renameAt('draft.ts', 'gap: 1', 'fresh'))['draft.ts']).toContain(
+          `{ fresh: 1 };\nexport const ${pattern.replace('gap', 'fresh')} = useAll(box);`,
         );
       },
     );
@@ -309,6 +564,11 @@ function testEditor(Driver, typescript) {
       ['a key of `any`', 'export function f(o: any) { useAll(o); return »key; }'],
       ["a library's key", 'useAll(Math);\nexport const top = »floor(1);'],
       ["a Map's key", "useAll(new Map([['depth', 1]]));\nexport const top = »depth;"],
+      ['a key of `entries`', `${macros('entries')}\nuseAll(entries([['depth', 1]]));\nexport const top = »depth;`],
+      [
+        'an export that `__all__` lists',
+        `${macros('exportAll')}\nconst kit = { __all__: ['depth', 'wide'], »depth: 1, wide: 2 };\nexportAll(kit);`,
+      ],
       [
         'a key that `__all__` lists',
         "const kit = { __all__: ['depth'], »depth: 1 };\nuseAll(kit);\nexport const top = depth;",
@@ -354,6 +614,13 @@ function testEditor(Driver, typescript) {
       expect(await linesAfter('lib/icons', 'art')).toEqual(["useAll('./art/*.ts');"]);
     });
 
+    test('moving an excluded file updates the exclusion', async () => {
+      await editor.edit('forms.ts', "'./lib/icons/*.ts'", "'./lib/*/*.ts', '!./lib/icons/close.ts'");
+      expect(await linesAfter('lib/icons/close.ts', 'lib/icons/shut.ts')).toEqual([
+        "useAll('./lib/*/*.ts', '!./lib/icons/shut.ts');",
+      ]);
+    });
+
     test("formatting is of the user's text", async () => {
       await draft("export function f(o: { a: 1 }) {\nuse( o,'a' );\nreturn a;\n}");
       expect((await editor.apply(await editor.format('draft.ts')))['draft.ts']).toContain(
@@ -388,6 +655,8 @@ function testEditor(Driver, typescript) {
       'kit/tsconfig.json': JSON.stringify({ compilerOptions }),
       'kit/a b é.ts': 'export const depth = 1;',
       'kit/index.ts': "exportAll('./a b é');",
+      'kit/box.ts': "export const box = { __all__: ['wide'], wide: 1 };",
+      'app/boxed.ts': "import { box } from '../kit/box';\nuseAll(box);\nexport const side = wide;",
       'app/tsconfig.json': JSON.stringify({ compilerOptions, references: [{ path: '../kit' }] }),
       'app/plain.ts': "import { depth } from '../kit';\nexport const low = depth;",
       'app/main.ts': Buffer.from(`${macros('useAll')}\r\nuseAll('../kit/a b é');\r\nexport const top = depth;\r\n`),
@@ -403,6 +672,7 @@ function testEditor(Driver, typescript) {
         'kit/a b é.ts',
       ]);
       expect(await other.errors('app/main.ts', 'app/plain.ts')).toEqual([]);
+      await expect(other.renameAt('kit/box.ts', 'wide: 1', 'broad')).rejects.toThrow('a call in boxed.ts');
     } finally {
       await other.close();
     }

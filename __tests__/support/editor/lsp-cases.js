@@ -2,7 +2,7 @@ const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { testEditor } = require('./cases');
 const { CAPABILITIES, LspClient } = require('./lsp');
-const { writeStore } = require('./store');
+const { macros, writeStore } = require('./store');
 
 /** What `destructure lsp` must do. `typescript` gives the folder of a TypeScript 7. */
 function testLsp(typescript) {
@@ -45,15 +45,23 @@ function testLsp(typescript) {
 
   test("an editor that doesn't ask for diagnostics, and would count in bytes, is sent them in UTF-16", () =>
     using(writeStore(typescript()), { general: { positionEncodings: ['utf-8', 'utf-16'] } }, async (editor) => {
-      const published = new Promise((resolve) =>
-        editor.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
-          if (uri === editor.uriOf('main.ts')) resolve(diagnostics);
-        }),
-      );
+      const nextPublished = () =>
+        new Promise((resolve) =>
+          editor.connection.onNotification('textDocument/publishDiagnostics', ({ uri, diagnostics }) => {
+            if (uri === editor.uriOf('main.ts')) resolve(diagnostics);
+          }),
+        );
+      const published = nextPublished();
       await editor.edit('main.ts', 'tint.repeat', 'tint.nope');
       expect((await published).map(({ range }) => editor.label({ name: 'main.ts', range }))).toEqual([
         'main.ts:11 nope',
       ]);
+
+      const cleared = nextPublished();
+      await editor.connection.sendNotification('textDocument/didClose', {
+        textDocument: { uri: editor.uriOf('main.ts') },
+      });
+      expect(await cleared).toEqual([]);
     }));
 
   test.each([
@@ -70,6 +78,7 @@ function testLsp(typescript) {
   test.each([
     ["an outer star's name", 'useAll({ edge: 5 });\nexport function f() { useAll(theme); return edge; }', 'edge'],
     ['a global', 'export function f() { useAll(theme); return screen; }', 'screen'],
+    ["the name of the file's own export", `${macros('exportAll')}\nexportAll(theme);\nexport const edge = 1;`, 'edge'],
   ])('a rename that would take %s is refused', async (_, code, newName) => {
     await draft("import { theme } from '@/theme';", code);
     await expect(shared().renameAt('lib/theme.ts', 'radius', newName)).rejects.toThrow(
@@ -88,18 +97,106 @@ function testLsp(typescript) {
       expect(await editor.ask('foldingRange', 'main.ts')).toContainEqual(expect.objectContaining({ startLine: 13 }));
     }));
 
-  test('signature help and the call hierarchy see bound names', () =>
+  test('an editor that takes no links is given the location of a definition', () =>
+    using(writeStore(typescript()), { textDocument: { diagnostic: {} } }, async (editor) => {
+      expect(await editor.definitionsAt('main.ts', 'tint.repeat')).toEqual(['lib/theme.ts:1 tint']);
+    }));
+
+  test('references leave out the declaration when the editor asks for that', async () => {
+    const editor = shared();
+    const position = await editor.positionOf('lib/shop.ts', 'compact');
+    const found = await editor.ask('references', 'lib/shop.ts', { position, context: { includeDeclaration: false } });
+    expect(found.map(editor.spanOf).map(editor.label).sort()).toEqual(['main.ts:11 compact', 'main.ts:7 compact']);
+  });
+
+  test('the references of a default export with no name include the call that lists it', async () => {
+    await shared().edit('lib/inch.ts', 'export const inches', 'export default 1;\nexport const inches');
+    await draft("use('./lib/inch', 'default as one');", 'export const top = one;');
+    expect(await shared().referencesAt('draft.ts', "'def»ault")).toContain('draft.ts:2 default');
+  });
+
+  test('the colours of a range are of that range alone', async () => {
+    await draft('useAll({ gap: 8 });', 'export const copy =', '  gap;', 'export const other = 1;');
+    const range = { start: { line: 3, character: 0 }, end: { line: 3, character: 6 } };
+    const { data } = await shared().ask('semanticTokens/range', 'draft.ts', { range });
+    expect([data.length, ...data.slice(0, 3)]).toEqual([5, 3, 2, 'gap'.length]);
+  });
+
+  test("a star's completion needs no resolving", async () => {
+    const editor = shared();
+    const { items } = await editor.ask('completion', 'main.ts', {
+      position: await editor.positionOf('main.ts', 'style.gap + »'),
+    });
+    const item = items.find(({ label }) => label === 'radius');
+    expect(await editor.connection.sendRequest('completionItem/resolve', item)).toEqual(item);
+  });
+
+  test("the macro's own error has no fix", async () => {
+    await draft("use('./lib/inch', 'feet');");
+    expect(await shared().fixesFor('draft.ts', "'feet'")).toEqual([]);
+  });
+
+  test('a space has no references or highlights, and nothing to rename', async () => {
+    const editor = shared();
+    await draft('useAll({});', 'export const sum = 1  +  2;');
+    const position = await editor.positionOf('draft.ts', '+ » 2');
+    expect([await editor.references('draft.ts', position), await editor.highlights('draft.ts', position)]).toEqual([
+      [],
+      [],
+    ]);
+    expect(await editor.definitions('draft.ts', position)).toEqual([]);
+    expect(await editor.ask('rename', 'draft.ts', { position, newName: 'fresh' })).toBeNull();
+  });
+
+  test("a code lens stands at the user's text", async () => {
+    const editor = shared();
+    await draft("useAll('./lib/inch', './lib/theme');", 'export function f() { return [inches, theme]; }', 'f();');
+    const lens = (await editor.ask('codeLens', 'draft.ts')).find(({ range }) => range.start.line === 2);
+    expect(editor.label({ name: 'draft.ts', ...lens })).toMatch(/^draft.ts:3 f\b/);
+    expect(await editor.connection.sendRequest('codeLens/resolve', lens)).toMatchObject({
+      range: { start: lens.range.start },
+      command: { title: '1 reference' },
+    });
+  });
+
+  test('a notification with a malformed URI stops nothing', async () => {
+    await shared().connection.sendNotification('textDocument/didClose', { textDocument: { uri: 'file:///a%2Fb.ts' } });
+    expect(await shared().errors('main.ts')).toEqual([]);
+  });
+
+  test('a .tsx file is formatted as JSX', async () => {
+    const editor = shared();
+    await editor.type('row.tsx', `${macros('useAll')}\nuseAll({ gap: 1 });\nexport const row = <p   id={gap} />;`);
+    expect((await editor.apply(await editor.format('row.tsx')))['row.tsx']).toContain('<p id={gap} />');
+  });
+
+  test('a document that is not yet a file is served, and can be closed', async () => {
+    const { connection } = shared();
+    const textDocument = { uri: 'untitled:Untitled-1' };
+    await connection.sendNotification('textDocument/didOpen', {
+      textDocument: { ...textDocument, languageId: 'typescript', version: 1, text: 'const gap = 1;' },
+    });
+    const hover = () =>
+      connection.sendRequest('textDocument/hover', { textDocument, position: { line: 0, character: 7 } });
+    expect((await hover()).contents.value).toContain('const gap: 1');
+    await connection.sendNotification('textDocument/didClose', { textDocument });
+    expect(await shared().errors('main.ts')).toEqual([]);
+  });
+
+  test('a rename that would move a file is refused', () => {
+    const workspaceEdit = { documentChanges: true, resourceOperations: ['rename'] };
+    return using(writeStore(typescript()), { ...CAPABILITIES, workspace: { workspaceEdit } }, async (editor) => {
+      await expect(editor.renameAt('forms.ts', "from './lib/th»eme", 'style')).rejects.toThrow('move it in the editor');
+    });
+  });
+
+  test('a macro file that is deleted is forgotten', () =>
     using(writeStore(typescript()), CAPABILITIES, async (editor) => {
-      const position = await editor.positionOf('main.ts', 'price(»cart');
-      expect((await editor.ask('signatureHelp', 'main.ts', { position })).signatures[0].label).toBe(
-        'price(cart: Cart): number',
-      );
-      const [item] = await editor.ask('prepareCallHierarchy', 'main.ts', {
-        position: await editor.positionOf('main.ts', 'run('),
-      });
-      const calls = await editor.connection.sendRequest('callHierarchy/outgoingCalls', { item });
-      const { fromRanges } = calls.find(({ to }) => to.name === 'price');
-      expect(fromRanges.map((range) => editor.label({ name: 'main.ts', range }))).toEqual(['main.ts:11 price']);
+      expect(await editor.errors('plain.ts')).toEqual([]);
+      fs.rmSync(editor.pathOf('lib/index.ts'));
+      const changes = [{ uri: editor.uriOf('lib/index.ts'), type: 3 }];
+      await editor.connection.sendNotification('workspace/didChangeWatchedFiles', { changes });
+      expect(await editor.errors('plain.ts')).toEqual(["'@/index' 2307"]);
     }));
 }
 

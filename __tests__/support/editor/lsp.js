@@ -36,7 +36,7 @@ class LspClient extends Editor {
     const args = fs.existsSync(proxy) ? [proxy, 'lsp'] : [this.pathOf('node_modules/typescript/bin/tsc'), '--lsp'];
     this.process = spawn(process.execPath, [...args, '--stdio'], { cwd: this.dir, stdio: ['pipe', 'pipe', 'inherit'] });
     this.connection = createProtocolConnection(this.process.stdout, this.process.stdin);
-    const settings = { inlayHints: { variableTypes: { enabled: true } } };
+    const settings = { inlayHints: { variableTypes: { enabled: true } }, referencesCodeLens: { enabled: true } };
     this.connection.onRequest((method, params) =>
       method === 'workspace/configuration' ? params.items.map(() => settings) : null,
     );
@@ -56,6 +56,8 @@ class LspClient extends Editor {
 
   uriOf = (name) => pathToFileURL(this.pathOf(name)).href;
   spanOf = ({ uri, range }) => ({ name: this.nameOf(fileURLToPath(uri)), range });
+  /** Of a location or a link. */
+  targetOf = (to) => this.spanOf(to.targetUri ? { uri: to.targetUri, range: to.targetSelectionRange } : to);
 
   editsOf = (edit) =>
     [
@@ -96,7 +98,28 @@ class LspClient extends Editor {
 
   async definitions(name, position) {
     const links = (await this.ask('definition', name, { position })) ?? [];
-    return links.map((link) => this.spanOf({ uri: link.targetUri, range: link.targetSelectionRange }));
+    return links.map(this.targetOf);
+  }
+
+  async typeDefinitions(name, position) {
+    return (await this.ask('typeDefinition', name, { position })).map(this.targetOf);
+  }
+
+  async implementations(name, position) {
+    return (await this.ask('implementation', name, { position })).map(this.targetOf);
+  }
+
+  async signature(name, position) {
+    return (await this.ask('signatureHelp', name, { position })).signatures[0].label;
+  }
+
+  /** The callee of each `incoming` or `outgoing` call. */
+  async calls(direction, name, position) {
+    const [item] = await this.ask('prepareCallHierarchy', name, { position });
+    const calls = await this.connection.sendRequest(`callHierarchy/${direction}Calls`, { item });
+    return calls.flatMap(({ from = item, fromRanges }) =>
+      fromRanges.map((range) => this.spanOf({ uri: from.uri, range })),
+    );
   }
 
   async references(name, position) {
@@ -113,7 +136,7 @@ class LspClient extends Editor {
       name: item.label,
       from: item.labelDetails?.description,
       edits: async () => {
-        const { additionalTextEdits } = await this.connection.sendRequest('completionItem/resolve', item);
+        const { additionalTextEdits = [] } = await this.connection.sendRequest('completionItem/resolve', item);
         return additionalTextEdits.map((edit) => ({ ...edit, name }));
       },
     }));

@@ -1,5 +1,7 @@
+const path = require('node:path');
+const { writeTypedProject } = require('../cli');
 const { testEditor } = require('./cases');
-const { SCRIPTS } = require('./store');
+const { SCRIPTS, macros } = require('./store');
 const { TsServer } = require('./tsserver');
 
 /** What the plugin must do under TypeScript 5 and 6, which have fixes and refactorings that 7 lacks. */
@@ -30,6 +32,36 @@ function testPlugin(typescript) {
     await draft(body(before));
     expect(await editor().fix('draft.ts', unused, /^Remove unused/)).toContain(body(after));
     expect(await editor().errors('draft.ts')).toEqual([]);
+  });
+
+  test('an unused variable of the declared form leaves its pattern', async () => {
+    await draft(body('const { a, b } = useAll(o);\n  return b;'));
+    expect(await editor().fix('draft.ts', 'a', /^Remove unused/)).toContain(
+      body('const { b } = useAll(o);\n  return b;'),
+    );
+  });
+
+  test('nothing is removed from the import that the declared form becomes', async () => {
+    await draft("const { unit, inches } = use('./lib/inch', 'unit', 'inches');", 'export const top = unit;');
+    expect(await editor().fixesFor('draft.ts', 'inches')).toEqual([]);
+    expect(await editor().fixAll('draft.ts', 'unusedIdentifier_deleteImports')).toEqual([]);
+  });
+
+  test('a fix that is asked for in a call with no such error is empty', async () => {
+    const [start, end] = [
+      await editor().positionOf('main.ts', 'size as'),
+      await editor().positionOf('main.ts', ' as count'),
+    ];
+    expect(await editor().fixes('main.ts', { range: { start, end }, code: 2304 })).toEqual([]);
+  });
+
+  test("the first pass over a long file's visible lines shows no error of the unexpanded text", async () => {
+    await draft('useAll({ gap: 1 });', 'export const wide = gap;', 'void 0;\n'.repeat(500));
+    const ranges = [{ startLine: 1, startOffset: 1, endLine: 4, endOffset: 1 }];
+    editor().events.length = 0;
+    await editor().request('geterr', { delay: 0, files: [{ file: editor().pathOf('draft.ts'), ranges }] });
+    const passes = editor().events.filter(({ event }) => /semanticDiag/i.test(event));
+    expect(passes).toMatchObject([{ event: 'semanticDiag', body: { diagnostics: [] } }]);
   });
 
   test('removing all that is unused keeps the rest', async () => {
@@ -97,6 +129,140 @@ function testPlugin(typescript) {
     expect(changed['two.ts']).toMatch(/^import { inches } from '.*inch';\s+export function two/);
   });
 
+  test('refactorings are offered at a cursor, and in a file without the macro', async () => {
+    const titlesAt = async (name, marked) =>
+      (
+        await editor().at('getApplicableRefactors', name, await editor().positionOf(name, marked), {
+          triggerReason: 'invoked',
+        })
+      )
+        .flatMap(({ actions }) => actions)
+        .map(({ description }) => description);
+    expect(await titlesAt('plain.ts', 'const »due')).toContain('Move to a new file');
+    await draft('useAll({ gap: 1 });', 'export function f() { return gap; }');
+    expect(await titlesAt('draft.ts', 'function »f')).toContain('Move to a new file');
+  });
+
+  test("a key between a call's quotes can be asked for its details", async () => {
+    await draft("use({ wide: 1 }, 'wide');");
+    const position = await editor().positionOf('draft.ts', "'wi»de'");
+    await expect(
+      editor().at('completionEntryDetails', 'draft.ts', position, { entryNames: ['wide'] }),
+    ).resolves.toMatchObject([{ name: 'wide' }]);
+  });
+
+  test('pasting adds imports, but not to a file that uses the macro', async () => {
+    const pasted = async (name) => {
+      const at = { line: editor().textOf(name).split('\n').length, offset: 1 };
+      await editor().type(name);
+      const { edits } = await editor().request('getPasteEdits', {
+        file: editor().pathOf(name),
+        pastedText: ['void inches;'],
+        pasteLocations: [{ start: at, end: at }],
+      });
+      return editor()
+        .editsOf(edits)
+        .map(({ newText }) => newText)
+        .join('');
+    };
+    expect(await pasted('plain.ts')).toContain('import { inches }');
+    expect(await pasted('main.ts')).toBe('');
+  });
+
+  test("a file's references include each call that names it, once", async () => {
+    await editor().type('lib/inch.ts');
+    const { refs } = await editor().request('fileReferences', { file: editor().pathOf('lib/inch.ts') });
+    const lines = refs.map(({ file, start }) => `${editor().nameOf(file)}:${start.line}`);
+    expect(lines.sort()).toEqual(['forms.ts:11', 'forms.ts:16', 'lib/index.ts:3']);
+  });
+
+  async function relatedIn(name) {
+    const [{ relatedInformation }] = await editor().request('semanticDiagnosticsSync', { file: editor().pathOf(name) });
+    return relatedInformation.map(({ span }) => editor().label(editor().spanOf(span)));
+  }
+
+  test('related information points into a file without the macro', async () => {
+    await draft("useAll('./lib/shop');", 'price();');
+    expect(await relatedIn('draft.ts')).toEqual(['lib/shop.ts:3 cart: Cart']);
+  });
+
+  describe('in another project', () => {
+    const plugins = [{ name: 'destructure.macro/typescript' }];
+    /** Gives the name of its main.ts, for the editor that is running. */
+    const projectWith = (files) =>
+      editor().nameOf(path.join(writeTypedProject(files, { plugins }, typescript()), 'main.ts'));
+
+    test('without the macro, errors are as usual', async () => {
+      const main = projectWith({ 'main.ts': Buffer.from('export const top = missing;') });
+      expect(await editor().errors(main)).toEqual(['missing 2304']);
+    });
+
+    describe('whose files are named only by calls', () => {
+      const kit = (folder) => ({
+        [`${folder}/kit/package.json`]: '{ "name": "kit", "version": "1.0.0" }',
+        [`${folder}/kit/index.d.ts`]: Buffer.from('export class Box { private side }'),
+      });
+      const compilerOptions = { module: 'nodenext', resolveJsonModule: true, lib: ['es2020'], types: [], plugins };
+      const files = {
+        'tsconfig.json': JSON.stringify({ compilerOptions, files: ['main.ts'] }),
+        'package.json': JSON.stringify({
+          type: 'module',
+          dependencies: { kit: '1', spare: '1' },
+          babelMacros: { destructure: { strict: true } },
+        }),
+        'data.json': '{ "size": 1 }',
+        'area.ts': Buffer.from(
+          `${macros('useAll')}\nuseAll({ by: 2 });\nexport const area = (side: number) => side * by;`,
+        ),
+        'typo.js': Buffer.from('export const inchez = 12, inches = 12;'),
+        'typo.d.ts': Buffer.from('export const inches: number;'),
+        'main.ts': Buffer.from('export {};'),
+        ...kit('node_modules'),
+        ...kit('node_modules/wrapper/node_modules'),
+        'node_modules/wrapper/package.json': '{ "name": "wrapper", "version": "1.0.0" }',
+        'node_modules/wrapper/index.d.ts': Buffer.from("export { Box as Wrapped } from 'kit';"),
+        'node_modules/spare/package.json': '{ "name": "spare", "version": "1.0.0" }',
+        'node_modules/spare/index.d.ts': Buffer.from('export const spareWheel: 1;'),
+      };
+      let main;
+      beforeAll(() => {
+        main = projectWith(files);
+      });
+      const write = (...lines) => editor().type(main, [macros('use', 'useAll'), ...lines].join('\n'));
+
+      test('a JSON source needs no import attribute', async () => {
+        await write("useAll('./data.json');", 'export const top: number = size;');
+        expect(await editor().errors(main)).toEqual([]);
+      });
+
+      test('under `strict` and without the DOM, a doubtful global is only missing', async () => {
+        await write('export function f(o: { total: 1 }) { useAll(o); return [total, status]; }');
+        expect(await editor().errors(main)).toEqual(['status 2304']);
+      });
+
+      test("related information points at the user's text of a macro file", async () => {
+        await write("useAll('./area.js');", 'area();');
+        expect(await relatedIn(main)).toEqual([expect.stringMatching(/area.ts:3 side: number$/)]);
+      });
+
+      test('a listed name that the types spell differently is fixed in its string', async () => {
+        await write("use('./typo.js', 'inchez as inches');", 'export const top = inches;');
+        expect(await editor().fix(main, 'inchez', /Change spelling/)).toContain(
+          "use('./typo.js', 'inches as inches');",
+        );
+      });
+
+      test('two copies of a package are one, and a dependency that nothing imports is offered', async () => {
+        const imports = ["import { Box } from 'kit';", "import { Wrapped } from 'wrapper';"];
+        await write(...imports, 'useAll({ box: new Wrapped() });', 'export const same: Box = box;');
+        expect(await editor().errors(main)).toEqual([]);
+        await editor().request('configure', { preferences: { includePackageJsonAutoImports: 'on' } });
+        await editor().edit(main, '= box', '= spareW');
+        expect(await editor().namesAt(main, 'spareW»')).toContain('spareWheel');
+      });
+    });
+  });
+
   test('nothing is offered that would rewrite a call', async () => {
     expect(await editor().refactorings('main.ts', 'useAll(theme);\n  const cart: Cart = new Cart();')).toEqual([]);
     await draft(
@@ -116,6 +282,11 @@ function testPlugin(typescript) {
   ])('an editor that renames both halves of a shorthand does so from %s at %s', async (name, marked, text) => {
     expect((await editor().renameAt(name, marked, 'fresh', false))['main.ts']).toContain(text);
     expect(await editor().errors(...SCRIPTS)).toEqual([]);
+  });
+
+  test("an editor with no preference is given half of a shorthand when the key is a library's", async () => {
+    await draft("use(Math, 'floor');", 'export const low = floor(1);');
+    expect((await editor().renameAt('draft.ts', 'floor(1)', 'down', null))['draft.ts']).toContain("'floor as down'");
   });
 }
 

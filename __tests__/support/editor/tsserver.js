@@ -25,13 +25,17 @@ const argumentsOf = ({ start, end }) => ({
 /** Drives a real tsserver, with the preferences that VS Code gives it. */
 class TsServer extends Editor {
   waiting = new Map();
+  events = [];
 
   async start() {
     const flags = ['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', this.dir];
     this.process = spawn(process.execPath, [this.pathOf('node_modules/typescript/lib/tsserver.js'), ...flags]);
     readline.createInterface({ input: this.process.stdout }).on('line', (line) => {
       const message = line.startsWith('{') ? JSON.parse(line) : {};
-      this.waiting.get(message.request_seq)?.(message);
+      // `geterr` has no response, and ends with this event.
+      if (message.event === 'requestCompleted') this.waiting.get(message.body.request_seq)({ success: true });
+      else if (message.event) this.events.push(message);
+      else this.waiting.get(message.request_seq)?.(message);
     });
     await this.request('configure', { preferences: PREFERENCES });
     return this;
@@ -86,6 +90,30 @@ class TsServer extends Editor {
 
   async definitions(name, position) {
     return (await this.at('definitionAndBoundSpan', name, position)).definitions.map(this.spanOf);
+  }
+
+  async typeDefinitions(name, position) {
+    return (await this.at('typeDefinition', name, position)).map(this.spanOf);
+  }
+
+  async implementations(name, position) {
+    return (await this.at('implementation', name, position)).map(this.spanOf);
+  }
+
+  async signature(name, position) {
+    const [item] = (await this.at('signatureHelp', name, position)).items;
+    const parameters = item.parameters.flatMap(({ displayParts }) => displayParts);
+    return [...item.prefixDisplayParts, ...parameters, ...item.suffixDisplayParts].map(({ text }) => text).join('');
+  }
+
+  /** The callee of each `incoming` or `outgoing` call. */
+  async calls(direction, name, position) {
+    const { file, selectionSpan } = await this.at('prepareCallHierarchy', name, position);
+    const command = `provideCallHierarchy${direction === 'incoming' ? 'Incoming' : 'Outgoing'}Calls`;
+    const calls = await this.request(command, { file, ...selectionSpan.start });
+    return calls.flatMap(({ from = { file }, fromSpans }) =>
+      fromSpans.map((span) => this.spanOf({ file: from.file, ...span })),
+    );
   }
 
   async references(name, position) {
