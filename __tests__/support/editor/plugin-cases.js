@@ -129,6 +129,23 @@ function testPlugin(typescript) {
     expect(changed['two.ts']).toMatch(/^import { inches } from '.*inch';\s+export function two/);
   });
 
+  test('"Move to file", which first asks for the file, is offered and moves the code', async () => {
+    await draft("useAll('./lib/inch');", 'export const one = inches;', 'export function two() { return inches; }');
+    const position = await editor().positionOf('draft.ts', 'function two');
+    const offered = await editor().at('getApplicableRefactors', 'draft.ts', position, {
+      includeInteractiveActions: true,
+    });
+    expect(offered.map(({ name }) => name)).toContain('Move to file');
+
+    const { edits } = await editor().at('getEditsForRefactor', 'draft.ts', position, {
+      refactor: 'Move to file',
+      action: 'Move to file',
+      interactiveRefactorArguments: { targetFile: editor().pathOf('plain.ts') },
+    });
+    expect((await editor().apply(editor().editsOf(edits)))['plain.ts']).toContain('export function two()');
+    expect(await editor().errors('draft.ts', 'plain.ts')).toEqual([]);
+  });
+
   test('refactorings are offered at a cursor, and in a file without the macro', async () => {
     const titlesAt = async (name, marked) =>
       (

@@ -7,6 +7,9 @@ import { reportOf } from './diagnostics';
 import type { ExpandedProject } from './project';
 import { fileChangesInUsersText, fromTextChange, toTextChange } from './spans';
 
+/** This refactoring has no edits until the user picks a file. TypeScript declares `isInteractive` but never sets it. */
+const MOVE_TO_FILE = 'Move to file';
+
 export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, own, service, views } = project;
 
@@ -90,7 +93,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
       if (!views.of(file)) return found;
       const format = typescript.getDefaultFormatCodeSettings();
       function works(name: string, action: ts.RefactorActionInfo): boolean {
-        if (action.notApplicableReason !== undefined || action.isInteractive) return true;
+        if (action.notApplicableReason !== undefined || name === MOVE_TO_FILE) return true;
         try {
           return (getEditsForRefactor(file, format, range, name, action.name, preferences)?.edits.length ?? 0) > 0;
         } catch (error) {
