@@ -153,7 +153,7 @@ function testEditor(Driver, typescript) {
       ['a known key', 'tint.repeat', 'radiu.toFixed', 'radiu', 'radius'],
       ['a key that only the type has', 'return title', 'return title + rankk', 'rankk', 'rank'],
       ['a variable', 'return title', 'const letters = title;\n  return lettres + letters', 'lettres', 'letters'],
-    ])('a slip for %s is mended', async (_, from, to, typo, meant) => {
+    ])('a slip for %s is fixed', async (_, from, to, typo, meant) => {
       await editor.edit('main.ts', from, to);
       const message = `Cannot find name '${typo}'. Did you mean '${meant}'?`;
       expect(await editor.reports('main.ts')).toMatchObject([{ text: typo, code: 2552, message }]);

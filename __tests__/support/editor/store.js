@@ -2,7 +2,7 @@ const { writeTypedProject } = require('../cli');
 
 const macros = (...names) => `import { ${names.join(', ')} } from 'destructure.macro';`;
 
-/** A small app with path aliases, in which each kind of call is used and nothing is at fault. */
+/** A small app with path aliases, in which each kind of call is used and nothing is wrong. */
 const STORE = {
   'lib/shop.ts': `export interface Options { size: number; compact: boolean }
 export class Cart { total = 0 }

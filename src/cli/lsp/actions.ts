@@ -1,4 +1,4 @@
-// The answers that change the user's text. One that has no safe equivalent there is left out.
+// Code actions and file moves. An action whose edits have no safe equivalent in the user's text is left out.
 import type * as lsp from 'vscode-languageserver-protocol';
 import { changesInUsersText } from '../../integrations/typescript/editor/edits';
 import { fixTargetOf } from '../../integrations/typescript/editor/fixes';
@@ -9,17 +9,17 @@ import { fileOf } from './workspace';
 
 export async function codeActions(context: Context, params: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
   const { file } = context;
-  const { view, user, server } = context.sidesOf(file);
+  const { view, user, server } = context.textsOf(file);
   const asked = params.context.diagnostics;
-  const made =
+  const fromTypeScript =
     view && asked.length > 0 ? (await serverDiagnostics(context)).map((each) => reportOf(context, each)) : [];
   const targets = asked.flatMap((diagnostic) => {
-    const target = view && fixTargetOf(view, made, user.span(diagnostic.range), [Number(diagnostic.code)]);
+    const target = view && fixTargetOf(view, fromTypeScript, user.span(diagnostic.range), [Number(diagnostic.code)]);
     return target ? { ...target, diagnostic } : [];
   });
 
   const diagnostics = targets.map(({ diagnostic, span }) => ({ ...diagnostic, range: server.range(span) }));
-  const whole = view && server.range({ start: 0, end: view.end });
+  const whole = view && server.range({ start: 0, end: view.trailerStart });
   const moved = view ? { ...params, range: whole, context: { ...params.context, diagnostics } } : params;
   const found = (await context.send<lsp.CodeAction[] | null>(moved)) ?? [];
 
@@ -41,14 +41,14 @@ export async function willRenameFiles(context: Context, params: lsp.RenameFilesP
   const found = context.changesOf(editsByFile(await context.send<lsp.WorkspaceEdit | null>(params)));
   const changes = [...new Set([...found.keys(), ...workspace.files])].flatMap((file) => {
     const view = context.views.of(file);
-    const made = found.get(file) ?? [];
-    const edits = view ? editsForMoves(view, file, made, moves) : made;
+    const fromTypeScript = found.get(file) ?? [];
+    const edits = view ? editsForMoves(view, file, fromTypeScript, moves) : fromTypeScript;
     return edits.length > 0 ? [[file, edits] as const] : [];
   });
   return context.workspaceEditOf(new Map(changes));
 }
 
-/** Missing when any part of it can't be given. */
+/** Returns `undefined` if any part of the edit can't be mapped to the user's text. */
 function workspaceEditForUser(context: Context, edit: lsp.WorkspaceEdit): lsp.WorkspaceEdit | undefined {
   const moved = changesFiles(edit)
     ? undefined
@@ -56,11 +56,11 @@ function workspaceEditForUser(context: Context, edit: lsp.WorkspaceEdit): lsp.Wo
   return moved && context.workspaceEditOf(moved);
 }
 
-/** Whether it creates, renames or deletes any, which can't be mapped. */
+/** Whether an edit creates, renames or deletes a file. Such an edit can't be mapped. */
 export const changesFiles = (edit: lsp.WorkspaceEdit | null): boolean =>
   edit?.documentChanges?.some((change) => 'kind' in change) ?? false;
 
-/** The versions in `documentChanges` are those that the server was told, and mean nothing to the editor. */
+/** Drops the versions in `documentChanges`. They are the server's, and differ from the editor's. */
 export function editsByFile(edit: lsp.WorkspaceEdit | null): Map<string, lsp.TextEdit[]> {
   const versioned = edit?.documentChanges?.flatMap((change) =>
     'edits' in change ? [[change.textDocument.uri, change.edits as lsp.TextEdit[]] as const] : [],

@@ -1,19 +1,20 @@
-// Semantic colours and inlay hints. The server is asked about the whole expansion, and what was copied is kept.
+// Semantic tokens and inlay hints. The server is asked about the whole expansion, and results in generated code are
+// dropped.
 import type * as lsp from 'vscode-languageserver-protocol';
-import { annotationsIn } from '../../integrations/typescript/editor/places';
+import { annotationsIn } from '../../integrations/typescript/editor/mapping';
 import type { Context } from './context';
 
 type Params = lsp.SemanticTokensParams & { range?: lsp.Range };
 
 export async function semanticTokens(context: Context, params: Params): Promise<lsp.SemanticTokens | null> {
-  const { view, user, server } = context.sidesOf(context.file);
+  const { view, user, server } = context.textsOf(context.file);
   if (!view) return context.send(params);
   const found = await context.send<lsp.SemanticTokens | null>(
     { textDocument: params.textDocument },
     'textDocument/semanticTokens/full',
   );
 
-  // Each token is five numbers, of which the first two lead on from the token before.
+  // Each token is five numbers. The first two are its line and column, relative to the token before.
   const tokens = [];
   let last = { line: 0, character: 0 };
   for (let index = 0; found && index < found.data.length; index += 5) {
@@ -32,8 +33,8 @@ export async function semanticTokens(context: Context, params: Params): Promise<
 
 export async function inlayHints(context: Context, params: lsp.InlayHintParams): Promise<lsp.InlayHint[]> {
   const { file } = context;
-  const { view, user, server } = context.sidesOf(file);
-  const range = view ? server.range({ start: 0, end: view.end }) : params.range;
+  const { view, user, server } = context.textsOf(file);
+  const range = view ? server.range({ start: 0, end: view.trailerStart }) : params.range;
   const hints = context.toUser((await context.send<lsp.InlayHint[] | null>({ ...params, range })) ?? [], file);
   if (!view) return hints;
   const placed = hints.map((hint) => ({ ...server.span({ start: hint.position, end: hint.position }), hint }));

@@ -1,12 +1,12 @@
-// `destructure lsp` stands between an editor and the language server of TypeScript 7, which takes no plugins. The
-// server is shown each macro file's expansion, and the editor sees only the user's text.
+// `destructure lsp` is a proxy between an editor and the language server of TypeScript 7, which takes no plugins. The
+// server is given each macro file's expansion, and the editor sees only the user's text.
 import { spawn } from 'node:child_process';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { findTypeScript } from '../installation';
 import { UsageError } from '../terminal';
-import { DiagnosticPusher } from './push';
-import { answer } from './requests';
+import { DiagnosticPusher } from './push-diagnostics';
+import { handleRequest } from './requests';
 import { Session } from './session';
 
 export function lspCommand(): Promise<number> {
@@ -21,7 +21,7 @@ export function lspCommand(): Promise<number> {
   const editor = createMessageConnection(process.stdin, process.stdout);
   relay(editor, server, new Session(server, typescript));
 
-  // The server ends when its input does, so it can't outlive an editor that has crashed.
+  // The server exits when its input closes, so it can't outlive an editor that has crashed.
   for (const event of ['end', 'close']) process.stdin.on(event, () => child.stdin.end());
   server.listen();
   editor.listen();
@@ -38,19 +38,19 @@ function relay(editor: MessageConnection, server: MessageConnection, session: Se
 
   editor.onRequest('initialize', async (params: lsp.InitializeParams) => {
     const { general, textDocument, workspace } = params.capabilities;
-    session.isToldOfChanges = workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
+    session.editorWatchesFiles = workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
     if (!textDocument?.diagnostic) pusher = new DiagnosticPusher(editor, session);
-    // A view counts in UTF-16, which every editor has to offer.
+    // Offsets in a `View` count UTF-16 code units, an encoding that every editor has to support.
     const capabilities = { ...params.capabilities, general: { ...general, positionEncodings: ['utf-16'] } };
     return server.sendRequest<unknown>('initialize', { ...params, capabilities });
   });
-  editor.onRequest((method, params, token) => answer(session, method, params as object | undefined, token));
+  editor.onRequest((method, params, token) => handleRequest(session, method, params as object | undefined, token));
   editor.onNotification((method, params) => {
     session.notify(method, params);
     pusher?.afterChange();
   });
 
-  // An absent argument would be sent as `null`, which is not the same.
+  // Passing `undefined` as the params would send `null`, which the protocol treats differently.
   server.onRequest((method, params, token) => editor.sendRequest(method, ...(params ? [params, token] : [token])));
   server.onNotification((method, params) => void editor.sendNotification(method, ...(params ? [params] : [])));
 }

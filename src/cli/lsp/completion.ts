@@ -1,5 +1,6 @@
+// Completion, and the auto-import edits of a completion item.
 import type * as lsp from 'vscode-languageserver-protocol';
-import { IN_SCOPE, keyChoiceAt, withBindable } from '../../integrations/typescript/editor/completions';
+import { IN_SCOPE_SORT_TEXT, keyCompletionAt, withBindable } from '../../integrations/typescript/editor/completions';
 import { changesInUsersText } from '../../integrations/typescript/editor/edits';
 import type { Context } from './context';
 
@@ -7,12 +8,12 @@ const [VARIABLE, KEYWORD, CONSTANT] = [6, 14, 21] as const;
 
 export async function completion(context: Context, params: lsp.CompletionParams): Promise<lsp.CompletionList | null> {
   const { file, session } = context;
-  const { view, user, server } = context.sidesOf(file);
+  const { view, user, server } = context.textsOf(file);
   if (!view) return context.send(params);
   const offset = user.offset(params.position);
 
-  const choice = keyChoiceAt(view, offset);
-  const keys = choice?.among((await session.projects.askTypes(file, (types) => types.keysOf(choice.source))) ?? []);
+  const choice = keyCompletionAt(view, offset);
+  const keys = choice?.select((await session.projects.queryTypes(file, (types) => types.keysOf(choice.source))) ?? []);
   if (choice && keys?.length) {
     const range = user.range(choice.span);
     return {
@@ -36,13 +37,13 @@ export async function completion(context: Context, params: lsp.CompletionParams)
   const items = withBindable(view, offset, entries, (label): lsp.CompletionItem => ({
     label,
     kind: VARIABLE,
-    sortText: IN_SCOPE,
+    sortText: IN_SCOPE_SORT_TEXT,
   }));
   return { ...context.toUser({ ...found, items: [] }, file), items };
 }
 
 export async function resolveCompletion(context: Context, item: lsp.CompletionItem): Promise<lsp.CompletionItem> {
-  // An item without data is one of ours.
+  // An item without `data` was added by `completion` above, and the server doesn't know it.
   if (item.data === undefined) return item;
   const resolved = await context.send<lsp.CompletionItem>({ ...item, additionalTextEdits: undefined });
   const { additionalTextEdits = item.additionalTextEdits } = withEditsMoved(context, resolved);
@@ -55,6 +56,6 @@ function withEditsMoved(
 ): lsp.CompletionItem {
   const { file, views } = context;
   const moved = edits && changesInUsersText(views, context.changesOf(new Map([[file, edits]])), item.label);
-  const additionalTextEdits = moved?.get(file)?.map((edit) => context.sidesOf(file).user.toEdit(edit));
+  const additionalTextEdits = moved?.get(file)?.map((edit) => context.textsOf(file).user.toEdit(edit));
   return { ...item, textEdit: context.toUser(item.textEdit, file), additionalTextEdits };
 }

@@ -8,7 +8,7 @@ import type { Session } from './session';
 export class Context extends Mapper {
   constructor(
     readonly session: Session,
-    /** The file that the request is about. Empty when it is about none. */
+    /** The file that the request is about, or '' if there is none. */
     readonly file: string,
     readonly method: string,
     private readonly token = CancellationToken.None,
@@ -17,7 +17,7 @@ export class Context extends Mapper {
   }
 
   send<T>(params: object | undefined, method = this.method): Promise<T> {
-    // Results that come in parts would go by unmapped.
+    // Partial results arrive as notifications, which would reach the editor unmapped.
     const whole = params && { ...params, partialResultToken: undefined };
     return this.session.server.sendRequest<T>(method, ...(whole ? [whole, this.token] : [this.token]));
   }
@@ -26,23 +26,23 @@ export class Context extends Mapper {
   workspaceEditOf(changes: Changes): lsp.WorkspaceEdit {
     const byUri = [...changes].map(
       ([file, edits]) =>
-        [this.session.workspace.uriOf(file), edits.map((edit) => this.sidesOf(file).user.toEdit(edit))] as const,
+        [this.session.workspace.uriOf(file), edits.map((edit) => this.textsOf(file).user.toEdit(edit))] as const,
     );
     return { changes: Object.fromEntries(byUri) };
   }
 
-  /** `edits` are the server's, by file. */
+  /** `edits` are by file, in the server's text. */
   changesOf(edits: Map<string, lsp.TextEdit[]>): Changes {
     return new Map(
-      [...edits].map(([file, each]) => [file, each.map((edit) => this.sidesOf(file).server.fromEdit(edit))]),
+      [...edits].map(([file, each]) => [file, each.map((edit) => this.textsOf(file).server.fromEdit(edit))]),
     );
   }
 
-  /** An offset in the text that the server has of a file. */
-  placeOf(file: string, offset: number): lsp.TextDocumentPositionParams {
+  /** The request params for an offset in the server's text of a file. */
+  positionParams(file: string, offset: number): lsp.TextDocumentPositionParams {
     return {
       textDocument: { uri: this.session.workspace.uriOf(file) },
-      position: this.sidesOf(file).server.position(offset),
+      position: this.textsOf(file).server.position(offset),
     };
   }
 }

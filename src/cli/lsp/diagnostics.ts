@@ -1,17 +1,18 @@
+// A file's diagnostics: the server's for the expansion, mapped to the user's text, and the macro's own.
 import type * as lsp from 'vscode-languageserver-protocol';
-import { reportsInEditor } from '../../integrations/typescript/editor/places';
-import { isMissingName } from '../../integrations/typescript/noise';
+import { reportsInEditor } from '../../integrations/typescript/editor/mapping';
 import { macroReports, type TypedReport } from '../../integrations/typescript/reports';
+import { isMissingName } from '../../integrations/typescript/suppression';
 import type { Context } from './context';
 
 const [ERROR, WARNING] = [1, 2] as const;
 
 export async function diagnostics(context: Context): Promise<lsp.FullDocumentDiagnosticReport> {
   const { file, views } = context;
-  const { view, user } = context.sidesOf(file);
+  const { view, user } = context.textsOf(file);
   const found = await serverDiagnostics(context);
   if (!view) {
-    const items = found.filter(({ code }) => !isMissingName(Number(code)) || !views.isPastRepair(file));
+    const items = found.filter(({ code }) => !isMissingName(Number(code)) || !views.isBeyondRepair(file));
     return { kind: 'full', items: context.toUser(items, file) };
   }
 
@@ -45,5 +46,5 @@ export async function serverDiagnostics(context: Context): Promise<lsp.Diagnosti
 
 export function reportOf(context: Context, { range, code, message }: lsp.Diagnostic): TypedReport {
   const text = typeof message === 'string' ? message : message.value;
-  return { ...context.sidesOf(context.file).server.span(range), code: Number(code), message: text };
+  return { ...context.textsOf(context.file).server.span(range), code: Number(code), message: text };
 }

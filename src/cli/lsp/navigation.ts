@@ -1,26 +1,26 @@
 // Definitions, references and renaming.
 import { ResponseError } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
+import { MAX_DEFINITION_HOPS, nameAt, redirectDefinition } from '../../integrations/typescript/editor/mapping';
+import { listEntryAt } from '../../integrations/typescript/editor/name-flow';
 import {
   idOf,
-  Occurrences,
-  type Found,
+  OccurrenceSearch,
+  type Hit,
   type Occurrence,
   type Search,
 } from '../../integrations/typescript/editor/occurrences';
-import { keyBehind, MOST_HOPS, nameAt } from '../../integrations/typescript/editor/places';
 import { rename, renameEdits } from '../../integrations/typescript/editor/rename';
-import { siteAt } from '../../integrations/typescript/editor/routes';
 import { changesFiles, editsByFile } from './actions';
 import type { Context } from './context';
 import { fileOf, normalise } from './workspace';
 
 type Definition = lsp.Location | lsp.LocationLink;
-type Find = (place: lsp.TextDocumentPositionParams) => Promise<Found[]>;
+type Find = (place: lsp.TextDocumentPositionParams) => Promise<Hit[]>;
 
 const REQUEST_FAILED = -32803;
 const WRITE = 3;
-/** Renaming to this shows what the server would put around a new name. */
+/** A stand-in new name. The server's edits then show the prefix and suffix that it would put around any name. */
 const MARKER = 'Ωrenamed';
 
 export async function definition(context: Context, params: lsp.DefinitionParams): Promise<Definition[] | null> {
@@ -32,26 +32,31 @@ export async function definition(context: Context, params: lsp.DefinitionParams)
       const view = hops > 0 ? context.views.of(file) : undefined;
       const key =
         view &&
-        keyBehind(view, context.sidesOf(file).server.offset((isLink ? found.targetSelectionRange : found.range).start));
-      const further = key === undefined ? [] : await definitionsAt(context.placeOf(file, key), hops - 1);
+        redirectDefinition(
+          view,
+          context.textsOf(file).server.offset((isLink ? found.targetSelectionRange : found.range).start),
+        );
+      const further = key === undefined ? [] : await definitionsAt(context.positionParams(file, key), hops - 1);
       const origin = isLink && { originSelectionRange: found.originSelectionRange };
       all.push(...(further.length > 0 ? further.map((each) => ({ ...each, ...origin })) : [found]));
     }
     return all;
   }
   const position = context.toServer(context.file, params.position);
-  return position ? context.toUser(await definitionsAt({ ...params, position }, MOST_HOPS), context.file) : null;
+  return position
+    ? context.toUser(await definitionsAt({ ...params, position }, MAX_DEFINITION_HOPS), context.file)
+    : null;
 }
 
 export async function references(context: Context, params: lsp.ReferenceParams): Promise<lsp.Location[]> {
   const { workspace } = context.session;
-  const declarations = new Set<Found | undefined>();
+  const declarations = new Set<Hit | undefined>();
   const find: Find = async (place) => {
-    const ask = async (includeDeclaration: boolean): Promise<Found[]> => {
+    const ask = async (includeDeclaration: boolean): Promise<Hit[]> => {
       const locations = await context.send<lsp.Location[] | null>({ ...place, context: { includeDeclaration } });
-      return locations?.map(({ uri, range }) => foundAt(context, fileOf(uri), range)) ?? [];
+      return locations?.map(({ uri, range }) => hitAt(context, fileOf(uri), range)) ?? [];
     };
-    // The search needs the declarations, whether or not the editor does.
+    // The search needs the declarations, even if the editor didn't ask for them.
     const all = await ask(true);
     const uses = params.context.includeDeclaration ? all : await ask(false);
     const places = new Set(uses.map(idOf));
@@ -60,8 +65,8 @@ export async function references(context: Context, params: lsp.ReferenceParams):
   };
   const occurrences = await run(context, referencesFrom(context, params.position, [...workspace.files]), find);
   return occurrences
-    .filter(({ found }) => !declarations.has(found))
-    .map((each) => ({ uri: workspace.uriOf(each.file), range: context.sidesOf(each.file).user.range(each) }));
+    .filter(({ hit }) => !declarations.has(hit))
+    .map((each) => ({ uri: workspace.uriOf(each.file), range: context.textsOf(each.file).user.range(each) }));
 }
 
 export async function highlights(
@@ -69,28 +74,28 @@ export async function highlights(
   params: lsp.DocumentHighlightParams,
 ): Promise<lsp.DocumentHighlight[] | null> {
   const { file } = context;
-  const { view, user } = context.sidesOf(file);
+  const { view, user } = context.textsOf(file);
   if (!view) return context.send(params);
-  const kinds = new Map<Found | undefined, lsp.DocumentHighlightKind | undefined>();
+  const kinds = new Map<Hit | undefined, lsp.DocumentHighlightKind | undefined>();
   const occurrences = await run(context, referencesFrom(context, params.position, [file]), async (place) => {
     const answer =
       fileOf(place.textDocument.uri) === file ? await context.send<lsp.DocumentHighlight[] | null>(place) : null;
     return (answer ?? []).map(({ range, kind }) => {
-      const found = foundAt(context, file, range);
+      const found = hitAt(context, file, range);
       kinds.set(found, kind);
       return found;
     });
   });
   return occurrences
     .filter(({ kind }) => kind !== 'star')
-    .map((each) => ({ range: user.range(each), kind: kinds.get(each.found) ?? WRITE }));
+    .map((each) => ({ range: user.range(each), kind: kinds.get(each.hit) ?? WRITE }));
 }
 
 export async function prepareRename(context: Context, params: lsp.PrepareRenameParams): Promise<unknown> {
   const { file } = context;
-  const { view, user } = context.sidesOf(file);
+  const { view, user } = context.textsOf(file);
   const word = nameAt(context.views, file, offsetOf(context, params.position));
-  if (view && siteAt(view, word.start)) return { range: user.range(word), placeholder: word.text };
+  if (view && listEntryAt(view, word.start)) return { range: user.range(word), placeholder: word.text };
   const position = context.toServer(file, params.position);
   return position ? context.toUser(await context.send({ ...params, position }), file) : null;
 }
@@ -105,7 +110,7 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
     return [...editsByFile(edit)].flatMap(([edited, edits]) =>
       edits.map(({ range, newText }) => {
         const [prefix, suffix] = newText.split(MARKER).map((part) => (part === '' ? undefined : part));
-        return { ...foundAt(context, edited, range), prefix, suffix };
+        return { ...hitAt(context, edited, range), prefix, suffix };
       }),
     );
   };
@@ -116,25 +121,25 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
 }
 
 const offsetOf = (context: Context, position: lsp.Position): number =>
-  context.sidesOf(context.file).user.offset(position);
+  context.textsOf(context.file).user.offset(position);
 
 const referencesFrom = (context: Context, position: lsp.Position, files: string[]): Search<Occurrence[]> =>
-  new Occurrences(context.views, files, 'references').from(context.file, offsetOf(context, position));
+  new OccurrenceSearch(context.views, files, 'references').from(context.file, offsetOf(context, position));
 
-function foundAt(context: Context, file: string, range: lsp.Range): Found {
-  const { start, end } = context.sidesOf(file).server.span(range);
+function hitAt(context: Context, file: string, range: lsp.Range): Hit {
+  const { start, end } = context.textsOf(file).server.span(range);
   return { file, offset: start, length: end - start };
 }
 
 async function run<Result>(context: Context, search: Search<Result>, find: Find): Promise<Result> {
   let step = search.next();
   while (!step.done) {
-    const question = step.value;
-    if ('source' in question) {
-      const { file, source, key } = question;
-      const places = await context.session.projects.askTypes(file, (types) => types.declarationsOf(source, key));
+    const query = step.value;
+    if ('source' in query) {
+      const { file, source, key } = query;
+      const places = await context.session.projects.queryTypes(file, (types) => types.declarationsOf(source, key));
       step = search.next(places?.map((place) => ({ ...place, file: normalise(place.file) })) ?? []);
-    } else step = search.next(await find(context.placeOf(question.file, question.offset)));
+    } else step = search.next(await find(context.positionParams(query.file, query.offset)));
   }
   return step.value;
 }

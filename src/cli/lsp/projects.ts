@@ -1,4 +1,4 @@
-// The server's own projects, through the API that it serves beside the protocol. They know their files and types.
+// Reads the files and types of the server's projects, through the API that TypeScript 7 serves beside the LSP.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import { lazy } from '../../collections';
 import { NativeTypes, type NativeProject } from '../../integrations/typescript/types/native';
@@ -33,7 +33,7 @@ export class Projects {
     });
   }
 
-  /** Of every project that is loaded, as that of `file` is. */
+  /** The files of every loaded project. The project of `file` is loaded first. */
   files(file: string | undefined): Promise<string[]> {
     return this.inSnapshot(file, async (snapshot) => {
       const lists = await Promise.all(snapshot.getProjects().map(({ program }) => program.getSourceFileNames()));
@@ -41,8 +41,8 @@ export class Projects {
     });
   }
 
-  /** Missing when the file is in no project. */
-  askTypes<T>(file: string, ask: (types: NativeTypes) => Promise<T>): Promise<T | undefined> {
+  /** Resolves to `undefined` if the file is in no project. */
+  queryTypes<T>(file: string, ask: (types: NativeTypes) => Promise<T>): Promise<T | undefined> {
     return this.inSnapshot(file, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile(file);
       return project && ask(new NativeTypes(project, file));
@@ -50,13 +50,13 @@ export class Projects {
   }
 
   private async inSnapshot<T>(file: string | undefined, work: (snapshot: Snapshot) => Promise<T>): Promise<T> {
-    // The server takes in changes only when it is asked something, and this is the cheapest thing to ask.
+    // The server applies pending changes only when it gets a request, and this is the cheapest request.
     if (file !== undefined) {
       const place = { textDocument: { uri: this.workspace.uriOf(file) }, position: { line: 0, character: 0 } };
       await this.server.sendRequest('textDocument/linkedEditingRange', place);
     }
     const api = await this.api();
-    // 7.0 would go on giving the syntax trees from before an edit.
+    // Otherwise 7.0 keeps returning the syntax trees from before an edit.
     if (!('getCurrentLanguageServerSnapshot' in api)) api.clearSourceFileCache();
     const snapshot = await ('getCurrentLanguageServerSnapshot' in api
       ? api.getCurrentLanguageServerSnapshot()

@@ -1,15 +1,15 @@
-// The protocol's lines and columns, between the user's text and its expansion.
+// Maps LSP positions and ranges between the user's text and its expansion.
 import type * as lsp from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isRecord, memo } from '../../collections';
 import type { Span, TextEdit } from '../../emit/text/pieces';
-import { offsetInExpansion, spanInUsersText } from '../../integrations/typescript/editor/places';
+import { offsetInExpansion, spanInUsersText } from '../../integrations/typescript/editor/mapping';
 import type { View } from '../../integrations/typescript/view';
 import type { Views } from '../../integrations/typescript/views';
 import { fileOf } from './workspace';
 
 /** Turns offsets in a text into positions, and back. */
-export class Lines {
+class LineMap {
   private readonly document: TextDocument;
 
   constructor(text: string) {
@@ -41,37 +41,37 @@ export class Lines {
   }
 }
 
-/** One file on both sides. They are the same for a file without the macro. */
-export interface Sides {
+/** The user's text of a file and the server's. They are the same for a file without the macro. */
+interface FileTexts {
   view: View | undefined;
-  user: Lines;
-  server: Lines;
+  user: LineMap;
+  server: LineMap;
 }
 
-/** For one request, in which no text changes. */
+/** Caches each file's texts, so it lasts for only one request. */
 export class Mapper {
-  private readonly sides = new Map<string, Sides>();
+  private readonly texts = new Map<string, FileTexts>();
 
   constructor(readonly views: Views) {}
 
-  sidesOf(file: string): Sides {
-    return memo(this.sides, file, () => {
+  textsOf(file: string): FileTexts {
+    return memo(this.texts, file, () => {
       const view = this.views.of(file);
-      const user = new Lines(view?.text ?? this.views.documents.textOf(file) ?? '');
-      return { view, user, server: view ? new Lines(view.code) : user };
+      const user = new LineMap(view?.text ?? this.views.documents.textOf(file) ?? '');
+      return { view, user, server: view ? new LineMap(view.code) : user };
     });
   }
 
-  /** Missing for a place that has no expansion. */
+  /** Returns `undefined` for a position that isn't in the expansion. */
   toServer(file: string, position: lsp.Position): lsp.Position | undefined {
     const view = this.views.of(file);
     if (!view) return position;
-    const { user, server } = this.sidesOf(file);
+    const { user, server } = this.textsOf(file);
     const offset = offsetInExpansion(view, user.offset(position));
     return offset === undefined ? undefined : server.position(offset);
   }
 
-  /** A copy of an answer, with each range moved to the user's text of the file that it is in. */
+  /** A deep copy of a response, with each range mapped to the user's text of the file that it is in. */
   toUser<T>(answer: T, asked: string, outer = asked): T {
     if (Array.isArray(answer)) return answer.map((item: unknown) => this.toUser(item, asked, outer)) as T;
     if (!isRecord(answer)) return answer;
@@ -89,7 +89,7 @@ export class Mapper {
   private rangeToUser(file: string, range: lsp.Range): lsp.Range {
     const view = this.views.of(file);
     if (!view) return range;
-    const { user, server } = this.sidesOf(file);
+    const { user, server } = this.textsOf(file);
     return user.range(spanInUsersText(view, server.span(range)));
   }
 }

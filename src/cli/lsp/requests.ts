@@ -1,4 +1,4 @@
-// How each of the editor's requests is answered.
+// Dispatches each of the editor's requests to its handler.
 import type { CancellationToken } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { codeActions, willRenameFiles } from './actions';
@@ -8,7 +8,7 @@ import { Context } from './context';
 import { diagnostics } from './diagnostics';
 import { definition, highlights, prepareRename, references, renameSymbol } from './navigation';
 import type { Session } from './session';
-import { onUsersText } from './twin';
+import { syntacticRequest } from './syntactic';
 import { fileOf, normalise } from './workspace';
 
 type Handler = (context: Context, params: never) => Promise<unknown>;
@@ -27,13 +27,13 @@ const HANDLERS: Partial<Record<string, Handler>> = {
   'textDocument/inlayHint': inlayHints,
   'textDocument/semanticTokens/full': semanticTokens,
   'textDocument/semanticTokens/range': semanticTokens,
-  'textDocument/formatting': onUsersText,
-  'textDocument/rangeFormatting': onUsersText,
-  'textDocument/onTypeFormatting': onUsersText,
-  'textDocument/foldingRange': onUsersText,
-  'textDocument/selectionRange': onUsersText,
-  'textDocument/linkedEditingRange': onUsersText,
-  'textDocument/documentSymbol': onUsersText,
+  'textDocument/formatting': syntacticRequest,
+  'textDocument/rangeFormatting': syntacticRequest,
+  'textDocument/onTypeFormatting': syntacticRequest,
+  'textDocument/foldingRange': syntacticRequest,
+  'textDocument/selectionRange': syntacticRequest,
+  'textDocument/linkedEditingRange': syntacticRequest,
+  'textDocument/documentSymbol': syntacticRequest,
 };
 
 const SEARCHES_PROJECTS = /\/(references|rename|implementation|incomingCalls|willRenameFiles|symbol)$/;
@@ -46,21 +46,24 @@ interface Params {
   data?: { uri?: string; fileName?: string };
 }
 
-export function answer(
+export function handleRequest(
   session: Session,
   method: string,
   params: Params | undefined,
-  token?: CancellationToken,
+  token: CancellationToken,
 ): Promise<unknown> {
   const uri = params?.textDocument?.uri ?? params?.item?.uri ?? params?.data?.uri;
   const file = uri === undefined ? params?.data?.fileName && normalise(params.data.fileName) : fileOf(uri);
   const request = (): Promise<unknown> =>
-    (HANDLERS[method] ?? mapped)(new Context(session, file ?? '', method, token), params as never);
-  return SEARCHES_PROJECTS.test(method) ? session.askEverywhere(file, request) : session.ask(file, request);
+    (HANDLERS[method] ?? defaultHandler)(new Context(session, file ?? '', method, token), params as never);
+  return SEARCHES_PROJECTS.test(method) ? session.runAcrossProjects(file, request) : session.run(file, request);
 }
 
-/** Any other request has its place moved one way and its answer the other. It gets no edit, and none but a safe place. */
-async function mapped(context: Context, params: Params | undefined): Promise<unknown> {
+/**
+ * The default handler maps the request's position to the expansion, and the response back. For a macro file it returns
+ * `null` if the position isn't in the expansion, or if the response has edits, which nothing has checked.
+ */
+async function defaultHandler(context: Context, params: Params | undefined): Promise<unknown> {
   const { file, views } = context;
   if (!params || !views.of(file)) return context.toUser(await context.send(params), file);
 

@@ -1,19 +1,19 @@
-// Keeps the server in step with the editor.
+// Keeps the server's documents in sync with the editor's, and orders requests around changes.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
 import type { Installation } from '../installation';
+import { ReadWriteLock } from './lock';
 import { Projects } from './projects';
-import { Turns } from './turns';
 import { Workspace } from './workspace';
 
 export class Session {
   readonly workspace: Workspace;
   readonly projects: Projects;
-  /** Without the editor's word on which files change, the disk is looked at before each request. */
-  isToldOfChanges = false;
-  private readonly turns = new Turns();
-  /** The files that have been asked about since the last change. */
-  private readonly ready = new Set<string | undefined>();
+  /** If the editor doesn't report changes to files, the disk is checked before each request. */
+  editorWatchesFiles = false;
+  private readonly lock = new ReadWriteLock();
+  /** The files that `prepare` has been run for since the last change. */
+  private readonly prepared = new Set<string | undefined>();
 
   constructor(
     readonly server: MessageConnection,
@@ -25,7 +25,7 @@ export class Session {
 
   notify(method: string, params: object | undefined): void {
     const { workspace, server } = this;
-    this.ready.clear();
+    this.prepared.clear();
     this.change(async () => {
       if (method === 'textDocument/didOpen') workspace.didOpen(params as lsp.DidOpenTextDocumentParams);
       else if (method === 'textDocument/didChange') workspace.didChange(params as lsp.DidChangeTextDocumentParams);
@@ -38,46 +38,46 @@ export class Session {
   }
 
   /** Runs a request once the server has what it needs to answer about a file. */
-  ask<T>(file: string | undefined, request: () => Promise<T>): Promise<T> {
-    if (!this.isToldOfChanges || !this.ready.has(file)) this.change(() => this.prepare(file));
-    this.ready.add(file);
-    return this.turns.ask(request);
+  run<T>(file: string | undefined, request: () => Promise<T>): Promise<T> {
+    if (!this.editorWatchesFiles || !this.prepared.has(file)) this.change(() => this.prepare(file));
+    this.prepared.add(file);
+    return this.lock.read(request);
   }
 
-  /** Runs a request with nothing else going on. It may load more projects, and is then run again on their expansions. */
-  askEverywhere<T>(file: string | undefined, request: () => Promise<T>): Promise<T> {
-    return this.turns.change(async () => {
+  /** Runs a request exclusively. If it makes the server load more macro files, it runs again on their expansions. */
+  runAcrossProjects<T>(file: string | undefined, request: () => Promise<T>): Promise<T> {
+    return this.lock.write(async () => {
       await this.prepare(file);
       for (;;) {
         const result = await request();
-        if (!(await this.showProjects(file))) return result;
+        if (!(await this.syncProjects(file))) return result;
       }
     });
   }
 
   private change(work: () => Promise<void>): void {
-    this.turns.change(work).catch((error: unknown) => process.stderr.write(`destructure: ${String(error)}\n`));
+    this.lock.write(work).catch((error: unknown) => process.stderr.write(`destructure: ${String(error)}\n`));
   }
 
   private async prepare(file: string | undefined): Promise<void> {
     const { workspace } = this;
     const { views } = workspace;
-    if (!this.isToldOfChanges) workspace.diskChanged();
-    await workspace.showServer();
-    // An expansion may import a file that only a call named.
-    while (await this.showProjects(file));
+    if (!this.editorWatchesFiles) workspace.diskChanged();
+    await workspace.syncServer();
+    // An expansion may import another macro file that the server hadn't loaded, so repeat until none is new.
+    while (await this.syncProjects(file));
 
-    for (const each of views.toHoldAgainstTypes(file)) {
+    for (const each of views.takeFilesToTypeCheck(file)) {
       const view = views.of(each);
-      const facts = view && (await this.projects.askTypes(each, (types) => types.facts(view.questions())));
-      if (facts && views.takeTypes(each, facts)) await workspace.showServer();
+      const facts = view && (await this.projects.queryTypes(each, (types) => types.facts(view.questions())));
+      if (facts && views.takeTypes(each, facts)) await workspace.syncServer();
     }
   }
 
-  /** Says whether the server's projects had macro files that it had yet to be shown. */
-  private async showProjects(file: string | undefined): Promise<boolean> {
-    const isNew = this.workspace.adopt(await this.projects.files(file));
-    if (isNew) await this.workspace.showServer();
+  /** Sends the server the expansions of any new macro files in its projects. Returns whether there were any. */
+  private async syncProjects(file: string | undefined): Promise<boolean> {
+    const isNew = this.workspace.addProjectFiles(await this.projects.files(file));
+    if (isNew) await this.workspace.syncServer();
     return isNew;
   }
 }

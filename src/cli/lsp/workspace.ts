@@ -1,4 +1,4 @@
-// The files as the editor has them, and as the server is shown them.
+// The editor's documents, and the text that the server has for each file.
 import fs from 'node:fs';
 import path from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -9,7 +9,7 @@ import { memo } from '../../collections';
 import { stampOnDisk } from '../../integrations/freshness';
 import { mayHaveView, Views } from '../../integrations/typescript/views';
 
-/** The server and an editor may spell one file differently. A document that is no file goes by its URI. */
+/** The server and an editor may spell a file's URI differently, so files go by path. Other documents keep their URI. */
 export const fileOf = (uri: string): string => (uri.startsWith('file:') ? normalise(fileURLToPath(uri)) : uri);
 
 export const normalise = (file: string): string =>
@@ -18,10 +18,10 @@ export const normalise = (file: string): string =>
 export class Workspace {
   readonly open = new Map<string, TextDocument>();
   readonly views: Views;
-  /** Those that are open, and those of the server's projects. */
+  /** The open files, and the files of the server's projects. */
   readonly files = new Set<string>();
-  private readonly shown = new Map<string, { text: string; version: number }>();
-  private readonly edits = new Map<string, number>();
+  private readonly sent = new Map<string, { text: string; version: number }>();
+  private readonly editCounts = new Map<string, number>();
   private readonly diskStamps = new Map<string, string>();
 
   constructor(private readonly server: MessageConnection) {
@@ -30,7 +30,7 @@ export class Workspace {
         textOf: (file) => this.open.get(file)?.getText() ?? readText(file),
         versionOf: (file) =>
           this.open.has(file)
-            ? `edit ${this.edits.get(file) ?? 0}`
+            ? `edit ${this.editCounts.get(file) ?? 0}`
             : memo(this.diskStamps, file, () => stampOnDisk(file)),
         isOpen: (file) => this.open.has(file),
       },
@@ -64,29 +64,33 @@ export class Workspace {
     this.views.refresh();
   }
 
-  /** Takes in the files of the server's projects. Says whether any of them is a macro file that is new here. */
-  adopt(files: string[]): boolean {
+  /** Returns whether any of the files is a macro file that wasn't known before. */
+  addProjectFiles(files: string[]): boolean {
     const added = files.map(normalise).filter((file) => mayHaveView(file) && !this.files.has(file));
     for (const file of added) this.files.add(file);
     return added.some((file) => this.views.of(file));
   }
 
-  /** A macro file stays open in the server, or it would be read from the disk as it is. */
-  async showServer(): Promise<void> {
+  /**
+   * Sends the server each text that has changed. A macro file stays open there, or it would be read unexpanded from
+   * disk.
+   */
+  async syncServer(): Promise<void> {
     const texts = [...this.files].map(
       (file) => [file, this.views.of(file)?.code ?? this.open.get(file)?.getText()] as const,
     );
-    // Each opening makes the server update its projects, which costs nothing while no text differs from the disk's.
-    for (const [file, text] of texts) if (text !== undefined && !this.shown.has(file)) await this.openInServer(file);
+    // Each `didOpen` makes the server update its projects, which is cheap while no text differs from the disk's. So all
+    // files are opened with the user's text first, and only then changed to their expansions.
+    for (const [file, text] of texts) if (text !== undefined && !this.sent.has(file)) await this.openInServer(file);
     for (const [file, text] of texts) {
-      const shown = this.shown.get(file);
-      if (!shown || shown.text === text) continue;
-      const textDocument = { uri: this.uriOf(file), version: shown.version + 1 };
+      const sent = this.sent.get(file);
+      if (!sent || sent.text === text) continue;
+      const textDocument = { uri: this.uriOf(file), version: sent.version + 1 };
       if (text === undefined) {
-        this.shown.delete(file);
+        this.sent.delete(file);
         await this.server.sendNotification('textDocument/didClose', { textDocument });
       } else {
-        this.shown.set(file, { text, version: textDocument.version });
+        this.sent.set(file, { text, version: textDocument.version });
         await this.server.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
       }
     }
@@ -95,14 +99,14 @@ export class Workspace {
   private async openInServer(file: string): Promise<void> {
     const text = this.views.documents.textOf(file) ?? '';
     const languageId = this.open.get(file)?.languageId ?? languageOf(file);
-    this.shown.set(file, { text, version: 0 });
+    this.sent.set(file, { text, version: 0 });
     await this.server.sendNotification('textDocument/didOpen', {
       textDocument: { uri: this.uriOf(file), languageId, version: 0, text },
     });
   }
 
   private edited(uri: string): void {
-    this.edits.set(fileOf(uri), (this.edits.get(fileOf(uri)) ?? 0) + 1);
+    this.editCounts.set(fileOf(uri), (this.editCounts.get(fileOf(uri)) ?? 0) + 1);
     this.views.refresh();
   }
 }

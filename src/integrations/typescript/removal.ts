@@ -10,7 +10,7 @@ import { spanOf, type TextEdit } from '../../emit/text/pieces';
 
 const COMMENT_OR_COMMA = /\/\/.*|\/\*[^]*?\*\/|,/g;
 
-/** `names` are strings that a bare `use` lists. Missing when one of them is anything else. */
+/** `names` are string arguments of bare `use` calls. Returns `undefined` if any of them is some other node. */
 export function removalOf({ calls }: Script, text: string, names: readonly t.Node[]): TextEdit[] | undefined {
   const edits: TextEdit[] = [];
   const left = new Set(names);
@@ -24,7 +24,10 @@ export function removalOf({ calls }: Script, text: string, names: readonly t.Nod
   return left.size === 0 ? edits : undefined;
 }
 
-/** A name goes with the comma after it, or with the one before it when it would leave that last. Comments stay. */
+/**
+ * Removes a name with the comma after it, or with the comma before it if it is the last argument. Comments stay.
+ *   use(o, 'a', 'b')   -> use(o, 'b') or use(o, 'a')
+ */
 function withoutArgument(
   { arguments: all }: t.CallExpression,
   node: t.Node,
@@ -33,19 +36,24 @@ function withoutArgument(
 ): TextEdit {
   const { start, end } = spanOf(node);
   const commaAfter = (argument: t.Node): string | undefined => /^\s*,/.exec(text.slice(spanOf(argument).end))?.[0];
-  const rest = all.slice(all.findIndex((other) => other === node));
+  const index = all.findIndex((other) => other === node);
+  const rest = all.slice(index);
   const kept = rest.findIndex((other) => !removed.includes(other));
   const comma = commaAfter(node);
   if (comma && rest.slice(0, kept === -1 ? undefined : kept).every(commaAfter))
     return { ...withLine(text, { start, end: end + comma.length }), text: '' };
 
-  const from = all[all.findIndex((other) => other === node) - 1]?.end ?? start;
+  const from = all[index - 1]?.end ?? start;
   // What lies between two arguments is closing parentheses, comments and one comma.
   const gap = text.slice(from, start).replace(COMMENT_OR_COMMA, (found) => (found === ',' ? '' : found));
   return { start: from, end, text: /\/\/.*\s*$/.test(gap) ? gap : gap.trimEnd() };
 }
 
-/** What the source does when it is evaluated has to go on happening, and comments stay. */
+/**
+ * Removes a call, but keeps its comments and any side effects of its source:
+ *   use(o, 'a');               -> nothing
+ *   use({ ...load() }, 'a');   -> void ({ ...load() });
+ */
 function withoutCall({ node, statement, sources: [source] }: MacroCall, text: string): TextEdit {
   const span = spanOf(statement ?? node);
   const newLine = lineEndOf(text) + indentAt(text, span.start);

@@ -1,33 +1,39 @@
+// Error recovery for an editor, where the code is often half-typed.
 import { attempt } from '../../diagnostics/problem';
 import { parse, SyntaxFault } from '../../syntax/parse';
 
-const MOST_ROUNDS = 4;
+const MAX_ROUNDS = 4;
 const CLOSERS = ['}', ')', '}}', ')}', '})', '}}}'];
 
-/** Half-typed text made to parse, with every offset kept, by blanking what dangles. Missing when that fails. */
+/**
+ * Makes text parse by blanking out broken code or closing brackets, without moving any offset. Returns `undefined` if
+ * that fails. Each round keeps the candidate that lets the parser get furthest.
+ *   user.;        -> user ;
+ *   if (a) { b;   -> if (a) { b; }
+ */
 export function repaired(text: string, file: string): string | undefined {
-  const faultIn = (candidate: string): number | undefined => {
+  const errorOffsetIn = (candidate: string): number | undefined => {
     const result = attempt(() => parse(candidate, file));
     return result instanceof SyntaxFault ? result.offset : undefined;
   };
   let current = text;
-  for (let round = 0; round < MOST_ROUNDS; round += 1) {
-    const fault = faultIn(current);
-    if (fault === undefined) return current;
-    const last = current.slice(0, fault).trimEnd().length - 1;
-    // `name.` takes the first word of the next line for a key, so the fault shows up a line late.
-    const dot = [...current.slice(0, fault).matchAll(/\??\.(?=[ \t]*\r?\n)/g)].at(-1);
+  for (let round = 0; round < MAX_ROUNDS; round += 1) {
+    const errorAt = errorOffsetIn(current);
+    if (errorAt === undefined) return current;
+    const last = current.slice(0, errorAt).trimEnd().length - 1;
+    // `name.` takes the first word of the next line as its property, so the error shows up a line late.
+    const dot = [...current.slice(0, errorAt).matchAll(/\??\.(?=[ \t]*\r?\n)/g)].at(-1);
     const candidates = [
       ...(dot ? [blank(current, dot.index, dot.index + dot[0].length)] : []),
       blank(current, last, last + 1),
-      ...(fault >= current.trimEnd().length ? CLOSERS.map((closer) => `${current}\n${closer}`) : []),
-      ...[last, fault].map((offset) => blankLine(current, offset)),
+      ...(errorAt >= current.trimEnd().length ? CLOSERS.map((closer) => `${current}\n${closer}`) : []),
+      ...[last, errorAt].map((offset) => blankLine(current, offset)),
       blankLine(current, current.lastIndexOf('\n', last) - 1),
     ];
-    const ranked = candidates.map((candidate) => ({ candidate, reach: faultIn(candidate) ?? Infinity }));
-    current = ranked.reduce((best, next) => (next.reach > best.reach ? next : best)).candidate;
+    const ranked = candidates.map((candidate) => ({ candidate, parsedTo: errorOffsetIn(candidate) ?? Infinity }));
+    current = ranked.reduce((best, next) => (next.parsedTo > best.parsedTo ? next : best)).candidate;
   }
-  return faultIn(current) === undefined ? current : undefined;
+  return errorOffsetIn(current) === undefined ? current : undefined;
 }
 
 const blank = (text: string, start: number, end: number): string =>

@@ -1,14 +1,14 @@
-// What `destructure check` and the editors report of a file that uses the macro.
+// The diagnostics that `destructure check` and the editors show for a file that uses the macro.
 import { innermost } from '../../calls/call';
 import { labelOf } from '../../calls/label';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
 import { rankByLikeness } from '../../diagnostics/suggest';
 import { spanOf, type Span } from '../../emit/text/pieces';
 import { wordAt } from '../../syntax/names';
-import { isMissingName, isNoise } from './noise';
+import { isMissingName, isSuppressed } from './suppression';
 import type { View } from './view';
 
-/** A diagnostic, under a number as TypeScript's are. */
+/** A diagnostic with a numeric code, like TypeScript's. */
 export interface TypedReport extends Span {
   code: number;
   message: string;
@@ -20,10 +20,10 @@ const CANNOT_FIND_NAME = 2304;
 const DID_YOU_MEAN = 2552;
 const LAST_SYNTAX_ERROR = 1999;
 
-/** A type lacks a property, or a module an export. */
+/** The codes for a property that a type lacks, or an export that a module lacks. */
 const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
 
-/** The macro's own errors and warnings. `shown` are TypeScript's, in the user's text. */
+/** The macro's own errors and warnings. `shown` are TypeScript's diagnostics, already mapped to the user's text. */
 export function macroReports(view: View, shown: readonly TypedReport[]): (TypedReport & { isWarning: boolean })[] {
   const { errors, warnings, isStrict } = view.plan;
   const typed = (diagnostics: Diagnostic[], isWarning: boolean): ReturnType<typeof macroReports> =>
@@ -34,27 +34,28 @@ export function macroReports(view: View, shown: readonly TypedReport[]): (TypedR
       message: `[${code}] ${message}`,
       isWarning,
     }));
-  // There is no doubt left about a name that TypeScript can't find.
+  // A `doubtful-name` warning adds nothing where TypeScript already says that it can't find the name.
   const missing = new Set(shown.filter(({ code }) => isMissingName(code)).map(({ start }) => start));
-  const stands = ({ code, range }: Diagnostic): boolean =>
+  const isStillNeeded = ({ code, range }: Diagnostic): boolean =>
     code !== 'doubtful-name' || !missing.has(range?.start.index ?? -1);
   return [
-    ...typed(errors.filter(stands), false),
-    ...typed([...warnings.filter(stands), ...view.typeWarnings()], !isStrict),
+    ...typed(errors.filter(isStillNeeded), false),
+    ...typed([...warnings.filter(isStillNeeded), ...view.typeWarnings()], !isStrict),
   ];
 }
 
-/** What one of TypeScript's reports on the expansion comes to: none, itself at the user's text, or others. */
+/** Maps one of TypeScript's diagnostics from the expansion to the user's text. It may be dropped, or become several. */
 export function inUsersText(
   view: View,
   report: TypedReport,
-  move = (span: Span): Span => view.positions.toOriginal(span),
+  mapSpan = (span: Span): Span => view.positions.toOriginal(span),
 ): TypedReport[] {
   const { code, start } = report;
-  // Of what is said about the mentions, only a syntax error is the user's: a bracket is still open.
-  if (start >= view.end && (code > LAST_SYNTAX_ERROR || view.positions.pieceAt(start)?.kind === 'copy')) return [];
-  const moved = { ...report, ...move(withoutPunctuation(view, report)) };
-  const reports = missingAssumedName(view, report) ?? (isNoise(view, code, moved.start) ? [] : [moved]);
+  // In the trailer, only a syntax error in generated code matters: it means that the user left a bracket open.
+  if (start >= view.trailerStart && (code > LAST_SYNTAX_ERROR || view.positions.pieceAt(start)?.kind === 'copy'))
+    return [];
+  const moved = { ...report, ...mapSpan(withoutPunctuation(view, report)) };
+  const reports = missingAssumedName(view, report) ?? (isSuppressed(view, code, moved.start) ? [] : [moved]);
   return reports.map((each) => {
     const key = likelyKey(view, each);
     if (key === undefined) return each;
@@ -67,19 +68,22 @@ export function inUsersText(
 export const suggestionIn = ({ code, message }: Pick<TypedReport, 'code' | 'message'>): string | undefined =>
   code === DID_YOU_MEAN ? /'([^']+)'[^']*$/.exec(message)?.[1] : undefined;
 
-/** The key that a name which can't be found is a slip for. TypeScript knows only of the keys that are bound. */
+/**
+ * The key that a missing name is probably a typo for. TypeScript can suggest only the keys that are already bound.
+ *   useAll({ radius: 2 }); radiu;   -> Did you mean 'radius'?
+ */
 function likelyKey(view: View, { code, start, message }: TypedReport): string | undefined {
   if (code !== CANNOT_FIND_NAME && code !== DID_YOU_MEAN) return undefined;
   const name = wordAt(view.text, start);
   const keys = view.bindableAt(start);
   const guess = suggestionIn({ code, message });
   const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [...keys, guess]) : [];
-  // About as far as TypeScript goes.
+  // Roughly TypeScript's own threshold for a spelling suggestion.
   const isClose = best && best.name !== name && best.cost <= name.length * 0.4;
   return isClose && best.name !== guess ? best.name : undefined;
 }
 
-/** A report on a generated pattern or import is about its names. */
+/** Narrows a span of generated code to the names in it: `{ a, b }` -> `a, b`. */
 function withoutPunctuation({ positions }: View, span: Span): Span {
   const pieces = positions.piecesIn(span);
   const names = pieces.filter(({ kind }) => kind === 'name');
@@ -89,7 +93,10 @@ function withoutPunctuation({ positions }: View, span: Span): Span {
     : span;
 }
 
-/** An assumed name that is still bound, and that the type lacks, is at fault where it is used. */
+/**
+ * Moves "no such property" for an assumed name from the generated pattern to each use of the name:
+ *   useAll(props); return titel;   -> Cannot find name 'titel', at `titel`
+ */
 function missingAssumedName({ plan, positions }: View, { code, start }: TypedReport): TypedReport[] | undefined {
   const piece = NO_SUCH_KEY.has(code) ? positions.pieceAt(start) : undefined;
   const bound =

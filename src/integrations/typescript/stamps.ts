@@ -1,14 +1,15 @@
-// Tells which of some paths have changed. An editor asks at each keystroke, so it looks at the disk as little as it can.
+// Finds which of a set of paths have changed, by comparing stamps: an editor's version number, or a file's ctime, size
+// and inode. An editor asks at each keystroke, so this reads the disk as little as it can.
 import path from 'node:path';
 import { memo } from '../../collections';
 import { ABSENT, isSettled, stampOnDisk } from '../freshness';
 
 export class Stamps {
   private readonly stamps = new Map<string, string>();
-  /** Most paths were tried in vain. They stay absent while their folder keeps the stamp that it had. */
+  /** Paths that don't exist, by folder. Most paths are failed lookups, and need no check until their folder changes. */
   private readonly absent = new Map<string, { stamp: string | undefined; paths: Set<string> }>();
 
-  /** `versionOf` is missing for a path that has to be looked at on disk. */
+  /** `versionOf` returns `undefined` for a path that has to be checked on disk. */
   constructor(private readonly versionOf: (file: string) => string | undefined) {}
 
   add(file: string): void {
@@ -20,7 +21,7 @@ export class Stamps {
     else memo(this.absent, folder, () => ({ stamp: undefined, paths: new Set<string>() })).paths.add(file);
   }
 
-  /** Those that are given are forgotten, until they are added again. */
+  /** Returns the paths that have changed, and stops tracking them until they are added again. */
   takeChanged(): string[] {
     const changed: string[] = [];
     for (const [file, stamp] of this.stamps)

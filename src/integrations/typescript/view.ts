@@ -1,4 +1,5 @@
-// One file that uses the macro, as TypeScript is shown it.
+// A `View` is the expansion of one file, which TypeScript is given in place of the user's text, with the mapping
+// between the two. It is unrelated to the planner's `SourceView`.
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import type { Diagnostic } from '../../diagnostics/diagnostic';
@@ -9,14 +10,14 @@ import type { Reader } from '../../emit/text/style';
 import { expandForAnyHost, type Expanded, type Settings } from '../../expand';
 import type { InexactStar, Plan, PlannedBinding } from '../../plan/plan';
 import { hashOf } from '../freshness';
-import { mentionsOf } from './mentions';
+import { trailerOf } from './trailer';
 import type { SourceSpan, StarFacts, StarQuestion } from './types/facts';
 
 export interface ViewSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
   reader?: Exclude<Reader, 'runtime'>;
 }
 
-/** Missing for a file that doesn't take the macro in, or doesn't parse. */
+/** Returns `undefined` for a file that doesn't import the macro, or doesn't parse. */
 export function viewOf(text: string, file: string, settings: ViewSettings = {}): View | undefined {
   const expanded = expandForAnyHost(text, file, settings);
   return expanded && new View(text, expanded, settings, new Map());
@@ -26,11 +27,11 @@ export class View {
   readonly plan: Plan;
   readonly code: string;
   readonly positions: Positions;
-  /** Where the file's own code ends, and the mentions begin. */
-  readonly end: number;
+  /** The offset in `code` where the file's own code ends and the trailer begins. */
+  readonly trailerStart: number;
   /** Equal for two views with the same code. */
   readonly version = lazy(() => hashOf([this.code]));
-  /** The assumed names that their source's type lacks. They are left unbound, so TypeScript can't find them. */
+  /** The assumed names that their source's type lacks. They are left unbound, so TypeScript reports them as missing. */
   readonly unbound: ReadonlySet<PlannedBinding>;
 
   constructor(
@@ -41,7 +42,7 @@ export class View {
     earlier?: View,
   ) {
     this.plan = expanded.plan;
-    // A global would be found in place of the name, and hide the fault.
+    // A name that is also a global stays bound. Otherwise TypeScript would find the global and report nothing.
     this.unbound = new Set(
       [...facts].flatMap(([{ assumed }, { lacking, globals }]) =>
         lacking.flatMap((name) => (globals.includes(name) ? [] : (assumed.get(name)?.binding ?? []))),
@@ -49,10 +50,14 @@ export class View {
     );
     const isSame =
       earlier?.unbound.size === this.unbound.size && [...this.unbound].every((binding) => earlier.unbound.has(binding));
-    ({ code: this.code, positions: this.positions, end: this.end } = earlier && isSame ? earlier : this.print());
+    ({
+      code: this.code,
+      positions: this.positions,
+      trailerStart: this.trailerStart,
+    } = earlier && isSame ? earlier : this.print());
   }
 
-  /** What a type checker is to be asked about the stars. */
+  /** What to ask a type checker about each star whose keys the plan may not all know. */
   questions(): StarQuestion[] {
     return this.plan.inexactStars().map(({ source, assumed, ifKey }) => ({
       source: source && this.spanOfSource(source),
@@ -61,7 +66,7 @@ export class View {
     }));
   }
 
-  /** Takes the answers. The code changes only when they show an assumed name to be wrong, or right again. */
+  /** A view that has the answers to `questions()`. Its code differs only if the set of unbound names does. */
   withTypes(answers: StarFacts[]): View {
     const facts = this.plan
       .inexactStars()
@@ -69,13 +74,13 @@ export class View {
     return new View(this.text, this.expanded, this.settings, new Map(facts), this);
   }
 
-  /** Missing for a source that the expansion has dropped. */
+  /** Where a source is in `code`. Returns `undefined` if the expansion dropped it. */
   spanOfSource(source: t.Node): SourceSpan | undefined {
     const span = this.positions.spanInExpansion(spanOf(source));
     return span && { ...span, isSpecifier: source.type === 'StringLiteral' };
   }
 
-  /** Half-typed code was blanked out before the plan was made. */
+  /** Whether the text had syntax errors, and was repaired before it was planned. */
   get isRepaired(): boolean {
     return (this.settings.parsable ?? this.text) !== this.text;
   }
@@ -88,7 +93,7 @@ export class View {
     ]);
   }
 
-  /** The names that a star would bind if they were written at an offset, going by the plan and by the types. */
+  /** The names that a star would bind if they were written at an offset, according to the plan and the types. */
   bindableAt(offset: number): string[] {
     const typed = [...this.facts].flatMap(([star, { keys }]) =>
       star.scope.holds(offset) ? keys.filter((key) => star.canBind(key)) : [],
@@ -96,7 +101,7 @@ export class View {
     return [...new Set([...this.plan.bindableAt(offset), ...typed])];
   }
 
-  private print(): Pick<View, 'code' | 'positions' | 'end'> {
+  private print(): Pick<View, 'code' | 'positions' | 'trailerStart'> {
     const { plan, text, unbound } = this;
     const { reader = 'checker' } = this.settings;
     const expansions = plan.expansions.map((expansion) =>
@@ -111,11 +116,11 @@ export class View {
         : expansion,
     );
     const own = rewrite({ ...plan, expansions }, text, this.expanded.comments, reader);
-    const pieces = place([...own, ...mentionsOf(plan.script, text, reader)]);
+    const pieces = place([...own, ...trailerOf(plan.script, text, reader)]);
     return {
       code: pieces.map((piece) => piece.text).join(''),
       positions: new Positions(pieces),
-      end: own.reduce((sum, piece) => sum + piece.text.length, 0),
+      trailerStart: own.reduce((sum, piece) => sum + piece.text.length, 0),
     };
   }
 }

@@ -1,4 +1,4 @@
-// The views of a project's files, each kept until something that it was made from changes.
+// A cache of the `View` of each file in a project. A view is dropped when any file that its plan read changes.
 import fs from 'node:fs';
 import path from 'node:path';
 import { addNew, memo } from '../../collections';
@@ -10,14 +10,14 @@ import type { StarFacts } from './types/facts';
 import { viewOf, type View, type ViewSettings } from './view';
 
 /** A project's files, as a tool holds them. */
-export interface Documents {
-  /** What the tool would compile. Missing when there is no such file. */
+interface Documents {
+  /** The text that the tool would compile, or `undefined` if there is no such file. */
   textOf(file: string): string | undefined;
-  /** Missing for a file that the tool doesn't watch, which is then looked at on disk. */
+  /** Returns `undefined` for a file that the tool doesn't watch, which is then checked on disk. */
   versionOf?(file: string): string | undefined;
-  /** Whether its text may differ from what is saved. */
+  /** Whether the file's text may differ from what is saved. */
   isOpen?(file: string): boolean;
-  /** Is told of each file whose content a plan depends on. */
+  /** Called for each file whose content a plan depends on. */
   onRead?(file: string): void;
 }
 
@@ -28,10 +28,11 @@ export class Views {
   private readonly stamps: Stamps;
   /** For each path, the files whose views were made from it. */
   private readonly dependents = new Map<string, Set<string>>();
+  /** The files whose views leave an assumed name unbound. */
   private readonly withUnbound = new Set<string>();
-  /** These two last until the next refresh. */
+  /** `unsavedTexts` and `typeChecked` are cleared at each refresh. */
   private readonly unsavedTexts = new Map<string, string | undefined>();
-  private readonly typed = new Set<string>();
+  private readonly typeChecked = new Set<string>();
 
   constructor(
     readonly documents: Documents,
@@ -47,7 +48,7 @@ export class Views {
       this.dependents.delete(input);
     }
     this.unsavedTexts.clear();
-    this.typed.clear();
+    this.typeChecked.clear();
   }
 
   of(file: string): View | undefined {
@@ -55,16 +56,16 @@ export class Views {
   }
 
   /**
-   * A file that is about to be asked about, and those with a name that a type lacked, which may be there now.
-   * Each is given once between refreshes.
+   * The files whose stars need a type check before a request about `file`: that file, and any with an unbound name,
+   * since its type may have gained the name. Each file is returned only once between refreshes.
    */
-  toHoldAgainstTypes(file: string | undefined): string[] {
+  takeFilesToTypeCheck(file: string | undefined): string[] {
     return [...(file === undefined ? [] : [file]), ...this.withUnbound].filter(
-      (each) => addNew(this.typed, each) && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
+      (each) => addNew(this.typeChecked, each) && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
     );
   }
 
-  /** Says whether the types change the file's expansion. */
+  /** Stores the type checker's answers. Returns whether they change the file's expansion. */
   takeTypes(file: string, facts: StarFacts[]): boolean {
     const before = this.views.get(file);
     if (!before) return false;
@@ -75,14 +76,14 @@ export class Views {
     return after.code !== before.code;
   }
 
-  /** Then there is no telling which names its calls bind, and the syntax error says enough. */
-  isPastRepair(file: string): boolean {
+  /** In such a file the names that the calls bind are unknown, so callers hide "Cannot find name". */
+  isBeyondRepair(file: string): boolean {
     const text = this.documents.textOf(file) ?? '';
     return !this.of(file) && mayUseMacro(text) && repaired(text, file) === undefined;
   }
 
-  /** The views that files would have if some had other texts. */
-  supposing(texts: ReadonlyMap<string, string>): (file: string) => View | undefined {
+  /** Builds views as if some files had other texts, without caching them. */
+  withTexts(texts: ReadonlyMap<string, string>): (file: string) => View | undefined {
     const byPath = new Map([...texts].map(([name, text]) => [realPathOf(name), text]));
     const unsaved = (other: string): string | undefined => byPath.get(other) ?? this.unsaved(other);
     return (file) => this.build(file, texts.get(file) ?? this.documents.textOf(file), unsaved);
@@ -117,5 +118,5 @@ export class Views {
   }
 }
 
-/** Specifiers resolve from where a file really is. */
+/** Specifiers resolve from a file's real path, not from a symlink to it. */
 const realPathOf = (file: string): string => (fs.existsSync(file) ? fs.realpathSync.native(file) : path.resolve(file));

@@ -2,45 +2,49 @@
 import type { Span } from '../../../emit/text/pieces';
 import type { SourceSpan } from '../types/facts';
 import type { View } from '../view';
-import { isGeneratedName } from './places';
-import { siteAt } from './routes';
+import { isGeneratedName } from './mapping';
+import { listEntryAt } from './name-flow';
 
-export interface KeyChoice {
-  /** What to ask TypeScript for the keys of. */
+interface KeyCompletion {
+  /** The source whose keys TypeScript is asked for. */
   source: SourceSpan;
-  /** What a choice replaces. */
+  /** The text that a completion replaces. */
   span: Span;
-  among(keys: string[]): string[];
+  /** Narrows the source's keys to the names that can be written here. */
+  select(keys: string[]): string[];
 }
 
-/** Between the quotes of `use(source, '|')`, and of `pick` and `omit`. */
-export function keyChoiceAt(view: View, offset: number): KeyChoice | undefined {
-  const site = siteAt(view, offset);
-  const source = site?.route.source && view.spanOfSource(site.route.source);
-  if (!source || offset > site.listing.keySpan.end) return undefined;
-  const { route, index, listing } = site;
-  const stage = route.stages[index];
+/**
+ * Completion between the quotes of `use`, `pick` and `omit`:
+ *   use(omit({ a, b, c }, 'a'), 'b', '|')   -> c
+ */
+export function keyCompletionAt(view: View, offset: number): KeyCompletion | undefined {
+  const located = listEntryAt(view, offset);
+  const source = located?.flow.source && view.spanOfSource(located.flow.source);
+  if (!source || offset > located.entry.keySpan.end) return undefined;
+  const { flow, index, entry } = located;
+  const stage = flow.stages[index];
   if (!stage || stage.kind === 'pattern') return undefined;
 
-  const listed = new Set(stage.listings.filter((other) => other !== listing).map(({ key }) => key));
+  const listed = new Set(stage.entries.filter((other) => other !== entry).map(({ key }) => key));
   // A Map's keys are not its properties.
-  const isMap = route.bindings.some(({ access }) => access === 'get');
-  const among = (keys: string[]): string[] =>
-    route.stages
+  const isMap = flow.bindings.some(({ access }) => access === 'get');
+  const select = (keys: string[]): string[] =>
+    flow.stages
       .slice(0, index)
       .reduce(
-        (names, { kind, listings }) =>
+        (names, { kind, entries }) =>
           kind === 'omit'
-            ? names.filter((name) => listings.every(({ key }) => key !== name))
-            : listings.flatMap(({ name }) => name ?? []),
+            ? names.filter((name) => entries.every(({ key }) => key !== name))
+            : entries.flatMap(({ name }) => name ?? []),
         isMap ? [] : keys,
       )
       .filter((name) => !listed.has(name));
-  return { source, span: listing.keySpan, among };
+  return { source, span: entry.keySpan, select };
 }
 
-/** Where TypeScript sorts the names that are in scope. */
-export const IN_SCOPE = '11';
+/** The `sortText` that TypeScript gives to names that are in scope. */
+export const IN_SCOPE_SORT_TEXT = '11';
 
 interface Entry<Item> {
   item: Item;
@@ -49,7 +53,11 @@ interface Entry<Item> {
   isImport: boolean;
 }
 
-/** Adds the names that a star would bind once they were written, wherever a keyword could be written too. */
+/**
+ * Adds the names that a star would bind once they were written, and removes generated names. A keyword among the
+ * entries shows that a variable can be written here.
+ *   useAll({ gap: 8 }); return |   -> gap
+ */
 export function withBindable<Item>(
   view: View,
   offset: number,

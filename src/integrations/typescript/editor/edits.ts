@@ -1,19 +1,19 @@
-// TypeScript's edits to an expansion, as edits to the user's text. They are given whole or not at all.
+// Maps TypeScript's edits from an expansion to the user's text. If any edit has no safe equivalent, none is made.
 import type * as t from '@babel/types';
-import { applyEdits, covers, spanOf, type PlacedPiece, type TextEdit } from '../../../emit/text/pieces';
+import { applyEdits, covers, spanOf, type PlacedPiece, type Span, type TextEdit } from '../../../emit/text/pieces';
 import { removalOf } from '../removal';
 import type { View } from '../view';
 import type { Views } from '../views';
 import { importFor } from './imports';
-import { copiedFrom, isGeneratedName, spanInUsersText } from './places';
-import { originOf } from './routes';
-import { keepsMeaning } from './trial';
+import { copiedFrom, isGeneratedName, spanInUsersText } from './mapping';
+import { originOf } from './name-flow';
+import { preservesBindings } from './verify';
 
 export type Changes = Map<string, TextEdit[]>;
 
-/** `changes` are by file. `imported` is the name that they import, if that is what they are for. */
+/** `changes` are by file. For an auto-import, `imported` is the name being imported. */
 export function changesInUsersText(views: Views, changes: Changes, imported?: string): Changes | undefined {
-  // Generated code that is deleted in one place could be in the new text of another.
+  // Generated code may be deleted only if nothing is inserted. Otherwise the edits could be moving it elsewhere.
   const onlyDeletes = [...changes.values()].flat().every(({ text }) => text.trim() === '');
   const moved: Changes = new Map();
   for (const [file, edits] of changes) {
@@ -21,7 +21,7 @@ export function changesInUsersText(views: Views, changes: Changes, imported?: st
     const own = view ? editsInUsersText(view, edits, onlyDeletes, imported) : edits.map(withShorthandImports);
     if (!own) return undefined;
     const text = view && applyEdits(view.text, own);
-    if (text && !keepsMeaning(view, views.supposing(new Map([[file, text]]))(file), own)) return undefined;
+    if (text && !preservesBindings(view, views.withTexts(new Map([[file, text]]))(file), own)) return undefined;
     moved.set(file, own);
   }
   return moved;
@@ -35,7 +35,7 @@ function editsInUsersText(
 ): TextEdit[] | undefined {
   const moved: TextEdit[] = [];
   const unlisted: t.Node[] = [];
-  for (const edit of withDeletionsJoined(edits.map((each) => beforeMentions(view, each)))) {
+  for (const edit of withDeletionsJoined(edits.map((each) => beforeTrailer(view, each)))) {
     const deleted = onlyDeletes ? namesDeletedBy(view, edit) : undefined;
     const same = deleted
       ? []
@@ -48,19 +48,24 @@ function editsInUsersText(
   return removal && distinct([...moved, ...removal]);
 }
 
-/** Code that moves to another file takes its imports along, and a generated one is spelled `{ gap as gap }`. */
+/**
+ * Code that moves to another file takes its imports along, including generated ones:
+ *   import { gap as gap } from './theme'   -> import { gap } from './theme'
+ */
 const withShorthandImports = (edit: TextEdit): TextEdit => ({
   ...edit,
   text: edit.text.replace(/^import .*/gm, (line) => line.replace(/(?<![\w$])([\w$]+) as \1(?![\w$])/g, '$1')),
 });
 
-/** What is meant for the end of the file may run into the line break before the mentions, or come after them. */
-function beforeMentions({ code, end }: View, edit: TextEdit): TextEdit {
+/**
+ * An edit at the end of the file may land just inside the trailer, or after it. This moves it to before the trailer.
+ */
+function beforeTrailer({ code, trailerStart: end }: View, edit: TextEdit): TextEdit {
   const clamp = (offset: number): number => (offset === end + 1 || offset === code.length ? end : offset);
   return { ...edit, start: clamp(edit.start), end: clamp(edit.end) };
 }
 
-/** The last name of a list, and the comma before it, are deleted one by one. */
+/** Merges adjacent deletions. TypeScript deletes the last name of a list and the comma before it separately. */
 function withDeletionsJoined(edits: TextEdit[]): TextEdit[] {
   const joined: TextEdit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
@@ -80,8 +85,8 @@ function equivalentOf(view: View, edit: TextEdit, imported: string | undefined):
   return isInsertion ? importFor(view, edit, imported) : undefined;
 }
 
-/** Between two copies, `await ` or `!` is meant for the one that is a source. */
-function insertionPoint({ positions, plan }: View, offset: number): Pick<TextEdit, 'start' | 'end'> | undefined {
+/** Where two copied pieces meet, an insertion such as `await ` or `!` belongs to the piece that is a call's source. */
+function insertionPoint({ positions, plan }: View, offset: number): Span | undefined {
   const copies = positions.piecesIn({ start: offset - 1, end: offset + 1 }).filter(({ kind }) => kind === 'copy');
   const isSource = (piece: PlacedPiece): boolean => plan.script.calls.some(({ node }) => covers(spanOf(node), piece));
   const copy = copies.find(isSource) ?? copies[0];
@@ -89,7 +94,11 @@ function insertionPoint({ positions, plan }: View, offset: number): Pick<TextEdi
   return start === undefined ? undefined : { start, end: start };
 }
 
-function replacedSpan(view: View, edit: TextEdit): Pick<TextEdit, 'start' | 'end'> | undefined {
+/**
+ * A replacement has to be within copied text, or be of a key that a call lists:
+ *   import { inchez as n }, with `inchez` replaced   -> use('./m', 'inches as n')
+ */
+function replacedSpan(view: View, edit: TextEdit): Span | undefined {
   const copied = copiedFrom(view, edit);
   if (copied) return copied;
   const pieces = view.positions.piecesIn(edit);
@@ -99,7 +108,7 @@ function replacedSpan(view: View, edit: TextEdit): Pick<TextEdit, 'start' | 'end
   return isListedKey ? span : undefined;
 }
 
-/** As when an unused function goes, with the calls in it. */
+/** A deletion may span generated code if it takes whole calls, as when an unused function is removed. */
 function wholeCallsDeletedBy({ positions }: View, edit: TextEdit): TextEdit[] | undefined {
   const pieces = positions.piecesIn(edit);
   const span = positions.toOriginal(edit);
@@ -110,7 +119,10 @@ function wholeCallsDeletedBy({ positions }: View, edit: TextEdit): TextEdit[] | 
   return isWhole ? [{ ...span, text: edit.text }] : undefined;
 }
 
-/** The strings that list the names which an edit takes out of a generated declaration. */
+/**
+ * The string arguments for the names that an edit deletes from a generated declaration:
+ *   const { a: a, b: b } = o, with `a: a` deleted   -> the 'a' of use(o, 'a', 'b')
+ */
 function namesDeletedBy(view: View, edit: TextEdit): t.Node[] | undefined {
   const pieces = view.positions.piecesIn(edit);
   const names = pieces.filter(({ kind }) => kind === 'name');
@@ -124,7 +136,7 @@ function namesDeletedBy(view: View, edit: TextEdit): t.Node[] | undefined {
   return names.flatMap((name) => originOf(view, name)?.binding.node ?? []);
 }
 
-/** Text that is copied twice can be edited twice. */
+/** Text that the expansion copies twice can get the same edit twice. */
 const distinct = (edits: TextEdit[]): TextEdit[] =>
   [...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values()].sort(
     (a, b) => a.start - b.start,

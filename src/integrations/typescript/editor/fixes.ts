@@ -1,30 +1,30 @@
-// From a report that the user sees, back to where TypeScript has to be asked for its fixes.
+// Maps a request for quick fixes from the diagnostic that the user sees to the span that TypeScript reported.
 import { covers, type Span, type TextEdit } from '../../../emit/text/pieces';
 import { suggestionIn, type TypedReport } from '../reports';
 import type { View } from '../view';
-import { reportsInEditor } from './places';
+import { reportsInEditor } from './mapping';
 
-export interface FixTarget {
-  /** In the expansion. */
+interface FixTarget {
+  /** Where in the expansion to ask TypeScript for fixes. */
   span: Span;
-  /** The fix for a "Did you mean" that is ours, in the user's text. */
+  /** The fix, in the user's text, for a "Did you mean" that came from reports.ts and not from TypeScript. */
   spelling?: { title: string; edit: TextEdit } | undefined;
 }
 
-/** `made` are TypeScript's reports on the expansion, and `asked` is in the user's text. */
+/** `reports` are TypeScript's diagnostics for the expansion, and `requested` is a span of the user's text. */
 export function fixTargetOf(
   view: View,
-  made: TypedReport[],
-  asked: Span,
+  reports: TypedReport[],
+  requested: Span,
   codes: readonly number[],
 ): FixTarget | undefined {
   const { report, shown } =
-    made
+    reports
       .flatMap((each) => reportsInEditor(view, each).map((moved) => ({ report: each, shown: moved })))
-      .find(({ shown: moved }) => codes.includes(moved.code) && covers(moved, asked)) ?? {};
+      .find(({ shown: moved }) => codes.includes(moved.code) && covers(moved, requested)) ?? {};
   if (report && report.message === shown?.message) return { span: report };
 
-  const span = view.positions.spanOfCopy(shown ?? asked);
+  const span = view.positions.spanOfCopy(shown ?? requested);
   const key = shown && suggestionIn(shown);
   const spelling =
     shown && key

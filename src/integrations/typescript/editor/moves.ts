@@ -1,4 +1,4 @@
-// What moving a file or a folder does to the strings in calls.
+// Updates the specifiers and globs in calls when a file or a folder is moved.
 import path from 'node:path';
 import { modulesOf } from '../../../calls/call';
 import { relativeSpecifier } from '../../../diagnostics/diagnostic';
@@ -6,14 +6,17 @@ import { spanOf, type TextEdit } from '../../../emit/text/pieces';
 import { mayBeGlob } from '../../../modules/resolve/glob';
 import { stringOf } from '../../../syntax/nodes';
 import type { View } from '../view';
-import { copiedFrom } from './places';
+import { copiedFrom } from './mapping';
 
 export interface Move {
   from: string;
   to: string;
 }
 
-/** `edits` are TypeScript's for the expansion. Generated imports follow of themselves, and it knows nothing of globs. */
+/**
+ * `edits` are TypeScript's edits to the expansion. Those in generated imports are dropped, since the imports are
+ * generated again. Globs are handled here, since TypeScript doesn't understand them.
+ */
 export function editsForMoves(view: View, file: string, edits: TextEdit[], moves: Move[]): TextEdit[] {
   const patterns = patternEdits(view, file, moves);
   const specifiers = edits.flatMap(({ text, ...span }) => {
@@ -23,9 +26,12 @@ export function editsForMoves(view: View, file: string, edits: TextEdit[], moves
   return [...specifiers, ...[...patterns.values()].flat()].sort((a, b) => a.start - b.start);
 }
 
-/** By the start of each glob and exclusion. */
+/**
+ * The edits for each glob and exclusion, by its start offset. Only the part before the first wildcard changes:
+ *   useAll('./lib/icons/*.ts'), with lib/icons moved to art   -> useAll('./art/*.ts')
+ */
 function patternEdits({ plan: { script } }: View, file: string, moves: Move[]): Map<number, TextEdit[]> {
-  // An editor may ask before the move or after it.
+  // An editor may ask before the move or after it, so `file` may be either path.
   const folderBefore = path.dirname(
     moved(
       file,

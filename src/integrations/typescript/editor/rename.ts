@@ -1,34 +1,37 @@
+// Finds what a rename has to edit, and refuses a rename that would change what a macro call binds or exports.
 import path from 'node:path';
 import { append } from '../../../collections';
 import { applyEdits, type TextEdit } from '../../../emit/text/pieces';
 import type { Views } from '../views';
-import { Occurrences, type Occurrence, type Search } from './occurrences';
-import { nameAt } from './places';
-import { keepsMeaning } from './trial';
+import { nameAt } from './mapping';
+import { OccurrenceSearch, type Occurrence, type Search } from './occurrences';
+import { preservesBindings } from './verify';
 
-export interface Renaming {
+interface Renaming {
   file: string;
   /** In the user's text. */
   offset: number;
-  /** Not every editor says. */
+  /** TypeScript 5 and 6 don't pass the new name. */
   newName?: string;
   /** Whether the editor can rename half of a shorthand, by a prefix or a suffix. */
   splitsShorthand: boolean;
 }
 
-/** Gives the places to rename, or the reason not to. `files` are those of the project. */
+/** Returns the occurrences to rename, or an error message. `files` are the project's files. */
 export function* rename(views: Views, files: readonly string[], renaming: Renaming): Search<Occurrence[] | string> {
   const name = nameAt(views, renaming.file, renaming.offset).text;
   const { file, offset, newName = `${name}Renamed`, splitsShorthand } = renaming;
-  const search = new Occurrences(views, files, splitsShorthand ? 'rename' : 'rename-both');
+  const search = new OccurrenceSearch(views, files, splitsShorthand ? 'rename' : 'rename-both');
   const all = yield* search.from(file, offset);
   const occurrences = all.filter(({ kind }) => kind !== 'star');
 
-  const isFixed = search.hasUndeclaredKey || (all.some(({ kind }) => kind !== 'code') && all.some(isInstalled));
-  const changed = isFixed
+  // useAll(Math); floor(1);   -> refused, as a star can only rename `floor` by renaming the library's key
+  const isKeyReadOnly = search.hasUndeclaredKey || (all.some(({ kind }) => kind !== 'code') && all.some(isInstalled));
+  const changed = isKeyReadOnly
     ? undefined
     : fileThatChanges(views, files, [name, newName], renameEdits(occurrences, newName));
-  if (!isFixed && changed === undefined) return occurrences;
+  if (!isKeyReadOnly && changed === undefined) return occurrences;
+  // use(Math, 'floor')   -> renaming both halves is refused, but 'floor as down' works
   if (!splitsShorthand) return yield* rename(views, files, { ...renaming, splitsShorthand: true });
   return changed === undefined
     ? `A call takes '${name}' from a key that can't be renamed here. Give it a name of its own: use(source, '${name} as other').`
@@ -51,10 +54,10 @@ function fileThatChanges(
   edits: Map<string, TextEdit[]>,
 ): string | undefined {
   const texts = new Map([...edits].map(([file, each]) => [file, applyEdits(views.documents.textOf(file) ?? '', each)]));
-  const supposed = views.supposing(texts);
+  const supposed = views.withTexts(texts);
   return files.find((file) => {
     const view = views.of(file);
     const hasName = view && names.some((name) => view.code.includes(name) || view.text.includes(name));
-    return hasName && !keepsMeaning(view, supposed(file), edits.get(file) ?? [], true);
+    return hasName && !preservesBindings(view, supposed(file), edits.get(file) ?? [], true);
   });
 }

@@ -1,29 +1,30 @@
+// The plugin's diagnostics: TypeScript's for the expansion, mapped to the user's text, and the macro's own.
 import type * as ts from 'typescript';
-import { reportsInEditor } from '../editor/places';
-import { isMissingName } from '../noise';
+import { reportsInEditor } from '../editor/mapping';
 import { macroReports, type TypedReport } from '../reports';
+import { isMissingName } from '../suppression';
 import type { ExpandedProject } from './project';
 import { inOriginal, toTextSpan } from './spans';
 
 export function diagnostics(project: ExpandedProject): Partial<ts.LanguageService> {
-  const { typescript, own, service, views } = project;
-  // The editor's own files give the lines and columns.
-  const sourceFileOf = (file: string): ts.SourceFile | undefined => own.getProgram()?.getSourceFile(file);
+  const { typescript, original, expanded, views } = project;
+  // tsserver works out lines and columns from a diagnostic's `file`, so that has to hold the user's text.
+  const sourceFileOf = (file: string): ts.SourceFile | undefined => original.getProgram()?.getSourceFile(file);
 
   function moved(related: ts.DiagnosticRelatedInformation): ts.DiagnosticRelatedInformation {
     const { file, start = 0, length = 0 } = related;
     const view = file && views.of(file.fileName);
     if (!view) return related;
-    // A file that only a call names is not in the editor's own program.
-    const original =
+    // A file that only a macro call names is not in the original program.
+    const usersFile =
       sourceFileOf(file.fileName) ?? typescript.createSourceFile(file.fileName, view.text, file.languageVersion);
-    return { ...related, ...inOriginal({ start, length }, file.fileName, views), file: original };
+    return { ...related, ...inOriginal({ start, length }, file.fileName, views), file: usersFile };
   }
 
   function inUsersFile<D extends ts.Diagnostic>(file: string, found: D[]): D[] {
     const view = views.of(file);
     const all = found.map((each) => ({ ...each, relatedInformation: each.relatedInformation?.map(moved) }));
-    if (!view) return all.filter(({ code }) => !isMissingName(code) || !views.isPastRepair(file));
+    if (!view) return all.filter(({ code }) => !isMissingName(code) || !views.isBeyondRepair(file));
 
     return all.flatMap((diagnostic) => {
       const before = reportOf(typescript, diagnostic);
@@ -52,10 +53,10 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
 
   return {
     getSemanticDiagnostics(file) {
-      const shown = inUsersFile(file, service.getSemanticDiagnostics(file));
+      const shown = inUsersFile(file, expanded.getSemanticDiagnostics(file));
       return [...macroDiagnostics(file, shown), ...shown];
     },
-    getSuggestionDiagnostics: (file) => inUsersFile(file, service.getSuggestionDiagnostics(file)),
+    getSuggestionDiagnostics: (file) => inUsersFile(file, expanded.getSuggestionDiagnostics(file)),
   };
 }
 

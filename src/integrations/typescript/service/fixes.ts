@@ -1,4 +1,4 @@
-// The answers that change the user's text: quick fixes, refactorings and moves.
+// The plugin's features that edit the user's text: quick fixes, refactorings and file moves.
 import type * as ts from 'typescript';
 import { applyEdits } from '../../../emit/text/pieces';
 import { fixTargetOf } from '../editor/fixes';
@@ -11,9 +11,9 @@ import { fileChangesInUsersText, fromTextChange, toTextChange } from './spans';
 const MOVE_TO_FILE = 'Move to file';
 
 export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
-  const { typescript, own, service, views } = project;
+  const { typescript, original, expanded, views } = project;
 
-  /** Missing when a range has part of a call in it. */
+  /** Returns `undefined` for a range that includes code that the expansion replaces. */
   function expandedRange(file: string, range: number | ts.TextRange): ts.TextRange | undefined {
     const { pos, end } = typeof range === 'number' ? { pos: range, end: range } : range;
     const view = views.of(file);
@@ -23,7 +23,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
 
   const getEditsForRefactor: ts.LanguageService['getEditsForRefactor'] = (file, format, range, ...rest) => {
     const moved = expandedRange(file, range);
-    const found = moved && service.getEditsForRefactor(file, format, moved, ...rest);
+    const found = moved && expanded.getEditsForRefactor(file, format, moved, ...rest);
     const edits = found && fileChangesInUsersText(views, found.edits);
     if (!edits) return { edits: [], notApplicableReason: 'This would have to rewrite a destructure.macro call.' };
     const renameLocation = renameLocationAfter(found, edits);
@@ -35,7 +35,10 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
     };
   };
 
-  /** The name to rename is in the text of an edit, and that text is the same for both versions of the file. */
+  /**
+   * Maps the offset at which the editor starts a rename after a refactoring, such as that of an extracted function's
+   * name. The offset is inside an edit's new text, which is the same for the expansion and for the user's text.
+   */
   function renameLocationAfter(
     { edits, renameFilename = '', renameLocation }: ts.RefactorEditInfo,
     moved: ts.FileTextChanges[],
@@ -61,16 +64,18 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   return {
     getCodeFixesAtPosition(file, start, end, codes, ...rest) {
       const view = views.of(file);
-      const made = view ? [...service.getSemanticDiagnostics(file), ...service.getSuggestionDiagnostics(file)] : [];
+      const fromTypeScript = view
+        ? [...expanded.getSemanticDiagnostics(file), ...expanded.getSuggestionDiagnostics(file)]
+        : [];
       const { span, spelling } = view
         ? (fixTargetOf(
             view,
-            made.map((each) => reportOf(typescript, each)),
+            fromTypeScript.map((each) => reportOf(typescript, each)),
             { start, end },
             codes,
           ) ?? {})
         : { span: { start, end } };
-      const found = (span ? service.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest) : []).flatMap(
+      const found = (span ? expanded.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest) : []).flatMap(
         (fix) => {
           const changes = fileChangesInUsersText(views, fix.changes);
           return changes ? { ...fix, changes } : [];
@@ -82,14 +87,14 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
     },
 
     getCombinedCodeFix(...args) {
-      const fix = service.getCombinedCodeFix(...args);
+      const fix = expanded.getCombinedCodeFix(...args);
       return { ...fix, changes: fileChangesInUsersText(views, fix.changes) ?? [] };
     },
 
     getEditsForRefactor,
     getApplicableRefactors(file, range, preferences, ...rest) {
       const moved = expandedRange(file, range);
-      const found = moved ? service.getApplicableRefactors(file, moved, preferences, ...rest) : [];
+      const found = moved ? expanded.getApplicableRefactors(file, moved, preferences, ...rest) : [];
       if (!views.of(file)) return found;
       const format = typescript.getDefaultFormatCodeSettings();
       function works(name: string, action: ts.RefactorActionInfo): boolean {
@@ -97,7 +102,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
         try {
           return (getEditsForRefactor(file, format, range, name, action.name, preferences)?.edits.length ?? 0) > 0;
         } catch (error) {
-          // TypeScript offers some that it then fails at, which mustn't cost the user the others.
+          // TypeScript offers some refactorings that then throw. The user should still get the others.
           if (error instanceof typescript.OperationCanceledException) throw error;
           return false;
         }
@@ -112,7 +117,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
 
     getEditsForFileRename(from, to, ...rest) {
       const changes = new Map(
-        service.getEditsForFileRename(from, to, ...rest).map((change) => [change.fileName, change.textChanges]),
+        expanded.getEditsForFileRename(from, to, ...rest).map((change) => [change.fileName, change.textChanges]),
       );
       return [...new Set([...changes.keys(), ...project.files()])].flatMap((fileName) => {
         const view = views.of(fileName);
@@ -122,7 +127,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
       });
     },
 
-    // Pasting imports whatever looks missing, as a bound name does in the user's text.
-    getPasteEdits: (args, format) => (views.of(args.targetFile) ? { edits: [] } : own.getPasteEdits(args, format)),
+    // Pasting adds an import for each name that looks missing, and in the user's text every bound name does.
+    getPasteEdits: (args, format) => (views.of(args.targetFile) ? { edits: [] } : original.getPasteEdits(args, format)),
   };
 }

@@ -1,22 +1,23 @@
-// A language service whose host is the editor's project, but for the text of the files that use the macro.
+// Creates the second language service. Its host is the editor's project, except that macro files read as their
+// expansions.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import type { Views } from '../views';
-import { exportCache } from './exports';
+import { exportCache } from './export-cache';
 import { sharingRegistry } from './registry';
 
-/** The project's resolution cache and its hooks belong to the editor's own program. */
-const WITHHELD =
+/** Host members to hide. The project's resolution cache and its hooks belong to the original program. */
+const HIDDEN_MEMBERS =
   /^(resolve|hasChanged|onRelease|setCompilerHost|updateFromProject|getModuleResolutionCache|getResolved)/;
 
-/** It builds no program until it is asked something. */
+/** The service builds no program until its first request. */
 export function expandedService(
   typescript: typeof ts,
-  { languageServiceHost: host, languageService: own, project }: ts.server.PluginCreateInfo,
+  { languageServiceHost: host, languageService: original, project }: ts.server.PluginCreateInfo,
   views: Views,
   getProjectVersion: () => string,
 ): ts.LanguageService {
-  let [ownFiles, areResolutionsStale] = ['', false];
+  let [lastFiles, areResolutionsStale] = ['', false];
   const overrides: Partial<Record<string | symbol, unknown>> = {
     getProjectVersion,
     getScriptVersion: (file: string) => views.of(file)?.version() ?? host.getScriptVersion(file),
@@ -24,19 +25,19 @@ export function expandedService(
       const view = views.of(file);
       return view ? typescript.ScriptSnapshot.fromString(view.code) : host.getScriptSnapshot(file);
     },
-    // This is asked once at the start of each update. An import may lead elsewhere when files have come or gone.
+    // Called once at the start of each update. If files were added or removed, an import may resolve differently.
     getScriptFileNames() {
       const files =
-        own
+        original
           .getProgram()
           ?.getSourceFiles()
           .map(({ fileName }) => fileName)
           .join('\0') ?? '';
-      [ownFiles, areResolutionsStale] = [files, files !== ownFiles];
+      [lastFiles, areResolutionsStale] = [files, files !== lastFiles];
       return host.getScriptFileNames();
     },
     hasInvalidatedResolutions: () => areResolutionsStale,
-    getCachedExportInfoMap: exportCache(typescript, project, () => service.getProgram()),
+    getCachedExportInfoMap: exportCache(typescript, project, () => expanded.getProgram()),
   };
 
   // The service reads its host's members several times for each file of each update, so methods are bound once.
@@ -44,13 +45,14 @@ export function expandedService(
   const expandedHost = new Proxy(host, {
     get(target, key) {
       if (methods.has(key)) return methods.get(key);
-      const value: unknown = overrides[key] ?? (WITHHELD.test(String(key)) ? undefined : Reflect.get(target, key));
+      const value: unknown =
+        overrides[key] ?? (HIDDEN_MEMBERS.test(String(key)) ? undefined : Reflect.get(target, key));
       return typeof value === 'function' ? memo(methods, key, () => value.bind(target) as unknown) : value;
     },
   });
-  const service: ts.LanguageService = typescript.createLanguageService(
+  const expanded: ts.LanguageService = typescript.createLanguageService(
     expandedHost,
-    sharingRegistry(typescript, own, views),
+    sharingRegistry(typescript, original, views),
   );
-  return service;
+  return expanded;
 }

@@ -1,56 +1,57 @@
-// The answers that describe the code at a place, or lead from it.
+// The plugin's read-only features: hover, definitions, call hierarchy, semantic tokens and inlay hints.
 import type * as ts from 'typescript';
-import { annotationsIn, keyBehind, MOST_HOPS } from '../editor/places';
+import { annotationsIn, MAX_DEFINITION_HOPS, redirectDefinition } from '../editor/mapping';
 import type { ExpandedProject } from './project';
 import { expandedOffset, fromTextSpan, inOriginal } from './spans';
 
-export function navigation({ own, service, views }: ExpandedProject): Partial<ts.LanguageService> {
-  /** Asks the expanded project, or the user's text for a place that has no expansion. */
-  function asking<Rest extends unknown[], Answer>(
-    pick: (asked: ts.LanguageService) => (file: string, at: number, ...rest: Rest) => Answer,
+export function navigation({ original, expanded, views }: ExpandedProject): Partial<ts.LanguageService> {
+  /** Wraps a method to ask the expanded service, or the original one at an offset that isn't in the expansion. */
+  function mapped<Rest extends unknown[], Answer>(
+    pick: (service: ts.LanguageService) => (file: string, at: number, ...rest: Rest) => Answer,
   ) {
     return (file: string, at: number, ...rest: Rest): Answer => {
       const moved = expandedOffset(views, file, at);
       return moved === undefined
-        ? pick(own)(file, at, ...rest)
-        : inOriginal(pick(service)(file, moved, ...rest), file, views);
+        ? pick(original)(file, at, ...rest)
+        : inOriginal(pick(expanded)(file, moved, ...rest), file, views);
     };
   }
 
-  function throughGenerated(
+  function followGenerated(
     definitions: readonly ts.DefinitionInfo[] | undefined,
-    hops = MOST_HOPS,
+    hops = MAX_DEFINITION_HOPS,
   ): ts.DefinitionInfo[] | undefined {
     return definitions?.flatMap((definition) => {
       const view = views.of(definition.fileName);
-      const key = view && hops > 0 ? keyBehind(view, definition.textSpan.start) : undefined;
+      const key = view && hops > 0 ? redirectDefinition(view, definition.textSpan.start) : undefined;
       const further =
-        key === undefined ? [] : throughGenerated(service.getDefinitionAtPosition(definition.fileName, key), hops - 1);
+        key === undefined ? [] : followGenerated(expanded.getDefinitionAtPosition(definition.fileName, key), hops - 1);
       return further?.length ? further : definition;
     });
   }
 
   return {
-    getQuickInfoAtPosition: asking((asked) => asked.getQuickInfoAtPosition.bind(asked)),
-    getSignatureHelpItems: asking((asked) => asked.getSignatureHelpItems.bind(asked)),
-    getTypeDefinitionAtPosition: asking((asked) => asked.getTypeDefinitionAtPosition.bind(asked)),
-    getImplementationAtPosition: asking((asked) => asked.getImplementationAtPosition.bind(asked)),
-    prepareCallHierarchy: asking((asked) => asked.prepareCallHierarchy.bind(asked)),
-    provideCallHierarchyIncomingCalls: asking((asked) => asked.provideCallHierarchyIncomingCalls.bind(asked)),
-    provideCallHierarchyOutgoingCalls: asking((asked) => asked.provideCallHierarchyOutgoingCalls.bind(asked)),
+    getQuickInfoAtPosition: mapped((service) => service.getQuickInfoAtPosition.bind(service)),
+    getSignatureHelpItems: mapped((service) => service.getSignatureHelpItems.bind(service)),
+    getTypeDefinitionAtPosition: mapped((service) => service.getTypeDefinitionAtPosition.bind(service)),
+    getImplementationAtPosition: mapped((service) => service.getImplementationAtPosition.bind(service)),
+    prepareCallHierarchy: mapped((service) => service.prepareCallHierarchy.bind(service)),
+    provideCallHierarchyIncomingCalls: mapped((service) => service.provideCallHierarchyIncomingCalls.bind(service)),
+    provideCallHierarchyOutgoingCalls: mapped((service) => service.provideCallHierarchyOutgoingCalls.bind(service)),
 
-    getDefinitionAtPosition: asking((asked) => (file, at) => {
-      const definitions = asked.getDefinitionAtPosition(file, at);
-      return asked === own ? definitions : throughGenerated(definitions);
+    getDefinitionAtPosition: mapped((service) => (file, at) => {
+      const definitions = service.getDefinitionAtPosition(file, at);
+      return service === original ? definitions : followGenerated(definitions);
     }),
-    getDefinitionAndBoundSpan: asking((asked) => (file, at) => {
-      const found = asked.getDefinitionAndBoundSpan(file, at);
-      return found && asked !== own ? { ...found, definitions: throughGenerated(found.definitions) } : found;
+    getDefinitionAndBoundSpan: mapped((service) => (file, at) => {
+      const found = service.getDefinitionAndBoundSpan(file, at);
+      return found && service !== original ? { ...found, definitions: followGenerated(found.definitions) } : found;
     }),
 
     getFileReferences(file) {
-      const found = inOriginal(service.getFileReferences(file), file, views);
-      // A specifier is mentioned with its quotes, and generated without.
+      const found = inOriginal(expanded.getFileReferences(file), file, views);
+      // A specifier is found twice: in the generated import, and in the trailer. One span includes the quotes and the
+      // other doesn't, so duplicates are matched by their midpoint.
       return [
         ...new Map(
           found.map((entry) => [`${entry.fileName} ${entry.textSpan.start + (entry.textSpan.length >> 1)}`, entry]),
@@ -60,8 +61,8 @@ export function navigation({ own, service, views }: ExpandedProject): Partial<ts
 
     getEncodedSemanticClassifications(file, span, format) {
       const view = views.of(file);
-      if (!view) return service.getEncodedSemanticClassifications(file, span, format);
-      const found = service.getEncodedSemanticClassifications(file, { start: 0, length: view.code.length }, format);
+      if (!view) return expanded.getEncodedSemanticClassifications(file, span, format);
+      const found = expanded.getEncodedSemanticClassifications(file, { start: 0, length: view.code.length }, format);
       const tokens = Array.from({ length: found.spans.length / 3 }, (_, index) => {
         const [start = 0, length = 0, style = 0] = found.spans.slice(3 * index, 3 * index + 3);
         return { start, end: start + length, style };
@@ -77,7 +78,7 @@ export function navigation({ own, service, views }: ExpandedProject): Partial<ts
     provideInlayHints(file, span, preferences) {
       const view = views.of(file);
       const hints = inOriginal(
-        service.provideInlayHints(file, view ? { start: 0, length: view.end } : span, preferences),
+        expanded.provideInlayHints(file, view ? { start: 0, length: view.trailerStart } : span, preferences),
         file,
         views,
       );

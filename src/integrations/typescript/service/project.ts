@@ -1,16 +1,16 @@
-// The editor's project as expanded, in a second language service. The editor's own goes on seeing the user's text, so
-// whatever the plugin leaves alone, such as formatting, can't be thrown off by it.
+// The editor's project with its macro files expanded, in a second language service. The original service still sees the
+// user's text, so features that the plugin leaves alone, such as formatting, are unaffected.
 import type * as ts from 'typescript';
 import { ClassicTypes } from '../types/classic';
 import { Views } from '../views';
 import { expandedService } from './host';
 
 export class ExpandedProject {
-  readonly own: ts.LanguageService;
-  readonly service: ts.LanguageService;
+  readonly original: ts.LanguageService;
+  readonly expanded: ts.LanguageService;
   readonly views: Views;
-  private epoch = '';
-  /** Counts the changes that types made to views. */
+  private editorVersion = '';
+  /** Counts how often the type checker's answers have changed an expansion. */
   private revision = 0;
 
   constructor(
@@ -25,12 +25,12 @@ export class ExpandedProject {
       return snapshot?.getText(0, snapshot.getLength());
     };
     const versionOf = (file: string): string | undefined => projectService.getScriptInfo(file)?.getLatestVersion();
-    this.own = info.languageService;
+    this.original = info.languageService;
     this.views = new Views({ textOf, versionOf, isOpen }, 'editor');
-    this.service = expandedService(typescript, info, this.views, () => `${this.epoch} ${this.revision}`);
+    this.expanded = expandedService(typescript, info, this.views, () => `${this.editorVersion} ${this.revision}`);
   }
 
-  /** Catches up with the editor, before a request that is about a file. */
+  /** Brings the views up to date with the editor, before a request about `file`. */
   update(file: string | undefined): void {
     const { project } = this.info;
     const { projectService } = project;
@@ -38,12 +38,12 @@ export class ExpandedProject {
     const open = [...projectService.openFiles.keys()].map((path) =>
       projectService.getScriptInfoForPath(path)?.getLatestVersion(),
     );
-    const epoch = `${project.getProjectVersion()} ${open.join()}`;
-    if (epoch !== this.epoch) {
-      this.epoch = epoch;
+    const editorVersion = `${project.getProjectVersion()} ${open.join()}`;
+    if (editorVersion !== this.editorVersion) {
+      this.editorVersion = editorVersion;
       this.views.refresh();
     }
-    for (const each of this.views.toHoldAgainstTypes(file)) {
+    for (const each of this.views.takeFilesToTypeCheck(file)) {
       const view = this.views.of(each);
       const facts = view && this.typesOf(each)?.facts(view.questions());
       if (facts && this.views.takeTypes(each, facts)) this.revision += 1;
@@ -51,18 +51,18 @@ export class ExpandedProject {
   }
 
   typesOf(file: string): ClassicTypes | undefined {
-    const program = this.service.getProgram();
+    const program = this.expanded.getProgram();
     return program && new ClassicTypes(this.typescript, program, file);
   }
 
-  holds(file: string): boolean {
+  containsFile(file: string): boolean {
     this.update(undefined);
-    return this.service.getProgram()?.getSourceFile(file) !== undefined;
+    return this.expanded.getProgram()?.getSourceFile(file) !== undefined;
   }
 
   files(): string[] {
     return (
-      this.service
+      this.expanded
         .getProgram()
         ?.getSourceFiles()
         .map(({ fileName }) => fileName) ?? []

@@ -1,41 +1,41 @@
 // References, highlights and renaming.
 import type * as ts from 'typescript';
-import { Occurrences, type Found, type Occurrence, type Search } from '../editor/occurrences';
-import { nameAt } from '../editor/places';
+import { nameAt } from '../editor/mapping';
+import { listEntryAt } from '../editor/name-flow';
+import { OccurrenceSearch, type Hit, type Occurrence, type Search } from '../editor/occurrences';
 import { rename } from '../editor/rename';
-import { siteAt } from '../editor/routes';
 import type { ExpandedProject } from './project';
 import { expandedOffset, inOriginal, toTextSpan } from './spans';
 
 type Located = ts.DocumentSpan & Pick<ts.RenameLocation, 'prefixText' | 'suffixText'>;
 
 export function references(project: ExpandedProject): Record<string, unknown> {
-  const { typescript, own, service, views } = project;
+  const { typescript, original, expanded, views } = project;
 
-  /** Runs a search. `entryOf` gives TypeScript's own entry for an occurrence, at the user's text. */
+  /** Runs a search to its end. `entryOf` gives TypeScript's result for an occurrence, mapped to the user's text. */
   function run<Entry extends Located, Result>(
     search: Search<Result>,
     find: (file: string, at: number, splitsShorthand: boolean) => readonly Entry[] | undefined,
   ): { result: Result; entryOf: (occurrence: Occurrence) => Partial<Entry> & Located } {
-    const entries = new Map<Found | undefined, Entry>();
+    const entries = new Map<Hit | undefined, Entry>();
     let step = search.next();
     while (!step.done) {
-      const question = step.value;
-      if ('source' in question) {
-        const types = project.typesOf(question.file);
-        step = search.next(types?.declarationsOf(question.source, question.key) ?? []);
+      const query = step.value;
+      if ('source' in query) {
+        const types = project.typesOf(query.file);
+        step = search.next(types?.declarationsOf(query.source, query.key) ?? []);
         continue;
       }
-      const answer = find(question.file, question.offset, question.splitsShorthand)?.map((entry) => {
+      const answer = find(query.file, query.offset, query.splitsShorthand)?.map((entry) => {
         const { fileName: file, textSpan, prefixText: prefix, suffixText: suffix } = entry;
-        const found = { file, offset: textSpan.start, length: textSpan.length, prefix, suffix };
-        entries.set(found, entry);
-        return found;
+        const hit = { file, offset: textSpan.start, length: textSpan.length, prefix, suffix };
+        entries.set(hit, entry);
+        return hit;
       });
       step = search.next(answer ?? []);
     }
-    const entryOf = ({ file, kind, found, prefix, suffix, ...span }: Occurrence): Partial<Entry> & Located => ({
-      ...(inOriginal(entries.get(found), file, views) as Partial<Entry>),
+    const entryOf = ({ file, kind, hit, prefix, suffix, ...span }: Occurrence): Partial<Entry> & Located => ({
+      ...(inOriginal(entries.get(hit), file, views) as Partial<Entry>),
       ...(kind !== 'code' && { contextSpan: undefined }),
       fileName: file,
       textSpan: toTextSpan(span),
@@ -46,12 +46,12 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   }
 
   const referencesFrom = (file: string, at: number, files = project.files()): Search<Occurrence[]> =>
-    new Occurrences(views, files, 'references').from(file, at);
+    new OccurrenceSearch(views, files, 'references').from(file, at);
 
   function findReferences(file: string, at: number): ts.ReferencedSymbol[] | undefined {
     let definition: ts.ReferencedSymbolDefinitionInfo | undefined;
     const { result, entryOf } = run(referencesFrom(file, at), (name, offset) => {
-      const symbols = service.findReferences(name, offset);
+      const symbols = expanded.findReferences(name, offset);
       definition ??= inOriginal(symbols?.[0]?.definition, file, views);
       return symbols?.flatMap((symbol) => symbol.references);
     });
@@ -70,7 +70,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     const splitsShorthand = given.providePrefixAndSuffixTextForRename ?? false;
     const search = rename(views, project.files(), { file, offset, splitsShorthand });
     const { result, entryOf } = run(search, (name, at, splits) =>
-      service.findRenameLocations(name, at, inStrings, inComments, {
+      expanded.findRenameLocations(name, at, inStrings, inComments, {
         ...given,
         providePrefixAndSuffixTextForRename: splits,
       }),
@@ -80,7 +80,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
 
   function renameInfo(file: string, at: number, preferences: ts.UserPreferences): ts.RenameInfo {
     const view = views.of(file);
-    if (view && siteAt(view, at)) {
+    if (view && listEntryAt(view, at)) {
       const { text, ...span } = nameAt(views, file, at);
       const kind = typescript.ScriptElementKind.constElement;
       return {
@@ -94,8 +94,8 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     }
     const moved = expandedOffset(views, file, at);
     return moved === undefined
-      ? own.getRenameInfo(file, at, preferences)
-      : inOriginal(service.getRenameInfo(file, moved, preferences), file, views);
+      ? original.getRenameInfo(file, at, preferences)
+      : inOriginal(expanded.getRenameInfo(file, moved, preferences), file, views);
   }
 
   const features: Partial<ts.LanguageService> = {
@@ -104,7 +104,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
 
     getDocumentHighlights(file, at, files) {
       const { result, entryOf } = run(referencesFrom(file, at, files), (name, offset) =>
-        service
+        expanded
           .getDocumentHighlights(name, offset, [...new Set([...files, name])])
           ?.flatMap(({ fileName, highlightSpans }) => highlightSpans.map((span) => ({ ...span, fileName }))),
       );
@@ -118,7 +118,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   };
   return {
     ...features,
-    // This would look in the editor's own program, for files that may be in the expanded one alone.
+    // The original method looks files up in the original program, and some may be only in the expanded one.
     updateIsDefinitionOfReferencedSymbols: () => false,
     getRenameInfo(file: string, at: number, preferences: ts.UserPreferences = {}): ts.RenameInfo {
       const info = renameInfo(file, at, preferences);
@@ -128,7 +128,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     },
     findRenameLocations(...args: Parameters<typeof renameFrom>) {
       const result = renameFrom(...args);
-      // Each project is asked in turn, and an empty answer from one would leave the rename half done.
+      // tsserver asks each project in turn. Returning nothing here would still let the other projects be renamed.
       if (typeof result === 'string') throw new Error(result);
       return result;
     },

@@ -1,8 +1,12 @@
-// A file without the macro is parsed once, for the editor's own program, and the expanded one takes it from there.
+// A document registry that lets the expanded program reuse the original program's parse of each file without the macro.
 import type * as ts from 'typescript';
 import type { Views } from '../views';
 
-export function sharingRegistry(typescript: typeof ts, own: ts.LanguageService, views: Views): ts.DocumentRegistry {
+export function sharingRegistry(
+  typescript: typeof ts,
+  original: ts.LanguageService,
+  views: Views,
+): ts.DocumentRegistry {
   const registry = typescript.createDocumentRegistry();
   const parsed = new Map<ts.Path, { stamp: string; file: ts.SourceFile }>();
 
@@ -16,8 +20,8 @@ export function sharingRegistry(typescript: typeof ts, own: ts.LanguageService, 
     kind,
     options,
   ) => {
-    const shared = views.of(name) ? undefined : own.getProgram()?.getSourceFile(name);
-    // A program stands one copy of a package in for another by a redirect, which is that program's alone.
+    const shared = views.of(name) ? undefined : original.getProgram()?.getSourceFile(name);
+    // A redirect stands for a duplicate copy of a package. It belongs to one program, and can't be shared.
     if (shared?.fileName === name && !('redirectInfo' in shared && shared.redirectInfo)) return shared;
 
     const stamp = `${key} ${version} ${typeof options === 'object' ? (options.impliedNodeFormat ?? '') : ''}`;

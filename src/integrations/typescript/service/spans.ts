@@ -1,8 +1,8 @@
-// The language service's spans and changes, between an expansion and the user's text.
+// Maps the language service's spans and text changes between an expansion and the user's text.
 import type * as ts from 'typescript';
 import type { Span, TextEdit } from '../../../emit/text/pieces';
 import { changesInUsersText } from '../editor/edits';
-import { offsetInExpansion, spanInUsersText } from '../editor/places';
+import { offsetInExpansion, spanInUsersText } from '../editor/mapping';
 import type { Views } from '../views';
 
 export const fromTextSpan = ({ start, length }: ts.TextSpan): Span => ({ start, end: start + length });
@@ -20,7 +20,7 @@ export function expandedOffset(views: Views, file: string, offset: number): numb
 
 const isSpan = (value: object): value is ts.TextSpan => 'start' in value && 'length' in value;
 
-/** A copy of an answer, with each span moved to the user's text of the file that it is in. */
+/** A deep copy of a result, with each span mapped to the user's text of the file that it is in. */
 export function inOriginal<T>(answer: T, fileName: string, views: Views): T {
   if (Array.isArray(answer)) return answer.map((item: unknown) => inOriginal(item, fileName, views)) as T;
   if (typeof answer !== 'object' || answer === null || Object.getPrototypeOf(answer) !== Object.prototype)
@@ -37,7 +37,7 @@ export function inOriginal<T>(answer: T, fileName: string, views: Views): T {
   return copy as T;
 }
 
-/** Missing when any of them has no safe equivalent. */
+/** Returns `undefined` if any of the changes has no safe equivalent in the user's text. */
 export function fileChangesInUsersText(
   views: Views,
   changes: readonly ts.FileTextChanges[],

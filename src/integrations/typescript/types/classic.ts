@@ -1,6 +1,14 @@
 // Asks TypeScript 4.9 to 6 about the types of sources.
 import type * as ts from 'typescript';
-import { namesOf, nodeAround, placeOf, type Place, type SourceSpan, type StarFacts, type StarQuestion } from './facts';
+import {
+  namesOf,
+  nameStartOf,
+  nodeAround,
+  type FileOffset,
+  type SourceSpan,
+  type StarFacts,
+  type StarQuestion,
+} from './facts';
 
 export class ClassicTypes {
   constructor(
@@ -13,14 +21,14 @@ export class ClassicTypes {
     return questions.map((question) => this.factsOf(question));
   }
 
-  /** Of an expression, or of the module that a specifier names. */
+  /** The properties of an expression, or the exports of the module that a specifier names. */
   keysOf(source: SourceSpan): string[] {
     return namesOf(this.membersOf(source));
   }
 
-  declarationsOf(source: SourceSpan, key: string): Place[] {
+  declarationsOf(source: SourceSpan, key: string): FileOffset[] {
     const { declarations = [] } = this.membersOf(source).find(({ name }) => name === key) ?? {};
-    return declarations.map(placeOf);
+    return declarations.map(nameStartOf);
   }
 
   private factsOf({ source, assumed }: StarQuestion): StarFacts {

@@ -1,4 +1,4 @@
-// What a type checker is asked about a file's stars, whichever version of TypeScript it is.
+// The questions that a type checker is asked about a file's stars, and its answers, for any version of TypeScript.
 import type { Span } from '../../../emit/text/pieces';
 
 /** Where a source is in an expansion. */
@@ -8,33 +8,34 @@ export interface SourceSpan extends Span {
 
 /** A star that may have more keys than its plan knows of. */
 export interface StarQuestion {
-  /** Missing when its keys are not the properties of an expression. */
+  /** `undefined` if the star's keys are not the properties of an expression. */
   source: SourceSpan | undefined;
+  /** The names that the plan assumes to be keys of the source. */
   assumed: string[];
-  /** The names that its block takes from elsewhere. */
+  /** The names that the star's block takes from elsewhere. Each gets a warning if it is also a key. */
   others: string[];
 }
 
 export interface StarFacts {
-  /** The properties of its source's type. */
+  /** The public properties of the source's type. */
   keys: string[];
-  /** The assumed names that the type certainly lacks. One with no properties, such as `any`, is left to the compiler. */
+  /** The assumed names that the type certainly lacks. Empty for a type with no properties, such as `any`. */
   lacking: string[];
   /** The assumed names that are also globals. */
   globals: string[];
 }
 
-/** Whether the facts bear out the plan, and so add nothing to report. */
+/** Whether the answers agree with the plan, so that there is nothing more to report. */
 export const confirms = ({ keys, lacking, globals }: StarFacts, { others }: StarQuestion): boolean =>
   lacking.length + globals.length === 0 && !others.some((name) => keys.includes(name));
 
-/** An offset in the text that TypeScript is shown of a file. */
-export interface Place {
+/** An offset in the text that TypeScript has for a file, which is the expansion if the file uses the macro. */
+export interface FileOffset {
   file: string;
   offset: number;
 }
 
-/** TypeScript lists symbols and `#private` members among the properties, under names of its own. */
+/** Leaves out symbol keys and `#private` members, which TypeScript lists under internal names. */
 export const namesOf = (symbols: readonly { name: string }[]): string[] =>
   symbols.map(({ name }) => name).filter((name) => !/^(__[@#]|#)/.test(name));
 
@@ -56,8 +57,8 @@ interface Declaration {
   getSourceFile(): { fileName: string; text: string };
 }
 
-/** Where a declaration's name starts, inside any quotes, as a reference's does. */
-export function placeOf(declaration: Declaration): Place {
+/** Where a declaration's name starts. For a quoted name that is inside the quotes, to match TypeScript's references. */
+export function nameStartOf(declaration: Declaration): FileOffset {
   const { fileName, text } = declaration.getSourceFile();
   const start = (declaration.name ?? declaration).getStart();
   return { file: fileName, offset: /['"]/.test(text.charAt(start)) ? start + 1 : start };

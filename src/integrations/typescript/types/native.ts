@@ -1,5 +1,13 @@
-// Asks TypeScript 7 about the types of sources. Its API comes with and without promises, and this takes either.
-import { namesOf, nodeAround, placeOf, type Place, type SourceSpan, type StarFacts, type StarQuestion } from './facts';
+// Asks TypeScript 7 about the types of sources. It works with both the synchronous and the asynchronous API.
+import {
+  namesOf,
+  nameStartOf,
+  nodeAround,
+  type FileOffset,
+  type SourceSpan,
+  type StarFacts,
+  type StarQuestion,
+} from './facts';
 
 /** `SymbolFlags.Value` */
 const VALUE_SYMBOL = 111551;
@@ -25,7 +33,7 @@ interface TypeSymbol {
   declarations: readonly { resolve(): Answer<Node | undefined> }[];
 }
 
-/** The little of a project that is used here, which 7.0 and 7.1 share. */
+/** The part of the project API that is used here, which 7.0 and 7.1 share. */
 export interface NativeProject {
   program: { getSourceFile(file: string): Answer<Node | undefined> };
   checker: {
@@ -53,22 +61,22 @@ export class NativeTypes {
     return facts;
   }
 
-  /** Of an expression, or of the module that a specifier names. */
+  /** The properties of an expression, or the exports of the module that a specifier names. */
   async keysOf(source: SourceSpan): Promise<string[]> {
     return namesOf(await this.membersOf(source));
   }
 
-  async declarationsOf(source: SourceSpan, key: string): Promise<Place[]> {
+  async declarationsOf(source: SourceSpan, key: string): Promise<FileOffset[]> {
     const { declarations = [] } = (await this.membersOf(source)).find(({ name }) => name === key) ?? {};
     const nodes = await Promise.all(declarations.map(async (handle) => handle.resolve()));
-    return nodes.flatMap((node) => (node ? placeOf(node) : []));
+    return nodes.flatMap((node) => (node ? nameStartOf(node) : []));
   }
 
   private async factsOf({ source, assumed, others }: StarQuestion): Promise<StarFacts> {
     const { checker } = this.project;
     const type = source && (await this.typeOf(source));
     const members = type ? await checker.getPropertiesOfType(type) : [];
-    // To look at a declaration fetches its whole file, so only those that could draw a warning are looked at.
+    // Resolving a declaration fetches its whole file, so only the members that could cause a warning are resolved.
     const hidden = new Set<TypeSymbol>();
     for (const member of members.filter(({ name }) => others.includes(name)))
       if (((await member.declarations[0]?.resolve())?.modifierFlags ?? 0) & PRIVATE_OR_PROTECTED) hidden.add(member);

@@ -1,20 +1,21 @@
-// An edit that is right for an expansion can be wrong for the calls, whose meaning depends on the code around them:
-//   const twice = gap * 2;  function f() { useAll(theme); return twice; }   -> inlined, `gap` would be the theme's
-// So the file is planned again as edited, and has to bind what it did before.
+// An edit that is right for the expansion can be wrong for the user's text, since what a star binds depends on the code
+// around it. Here, inlining `twice` would make `gap` the theme's:
+//   const twice = gap * 2;  function f() { useAll(theme); return twice; }
+// So the edited file is planned again, and has to bind what it did before.
 import { spanOf, type Span, type TextEdit } from '../../../emit/text/pieces';
 import type { BoundName, Plan } from '../../../plan/plan';
 import { bindingOf, type Reference } from '../../../syntax/scope';
 import type { View } from '../view';
 
-/** Under `isRename`, a name that is replaced has to stay bound as it was. */
-export function keepsMeaning(before: View, after: View | undefined, edits: TextEdit[], isRename = false): boolean {
-  // Half-typed text is no measure.
+/** Other edits may change what the names that they replace refer to. With `isRename`, those must stay bound too. */
+export function preservesBindings(before: View, after: View | undefined, edits: TextEdit[], isRename = false): boolean {
+  // The plan of a file with syntax errors is too unreliable to compare with.
   if (before.isRepaired) return true;
   if (!after || after.isRepaired || after.plan.errors.length > before.plan.errors.length) return false;
   if (isRename && exportCount(after.plan) < exportCount(before.plan)) return false;
 
   const [owners, newOwners] = [ownersIn(before.plan), ownersIn(after.plan)];
-  const byStart = new Map([...newOwners].map(([{ node }, bound]) => [node.start, bound]));
+  const byStart = new Map([...newOwners].map(([{ node }, bound]) => [spanOf(node).start, bound]));
   const isSameCall = (old: BoundName, now: BoundName): boolean =>
     movedBy(edits, spanOf(old.call.node.callee)).start === now.call.node.start;
 
@@ -27,7 +28,7 @@ export function keepsMeaning(before: View, after: View | undefined, edits: TextE
     // A rename may put a shorthand's key before the name.
     const moved = movedBy(edits, span);
     const now = isEdited
-      ? [...byStart].find(([start]) => moved.start <= (start ?? 0) && (start ?? 0) < moved.end)?.[1]
+      ? [...byStart].find(([start]) => moved.start <= start && start < moved.end)?.[1]
       : byStart.get(moved.start);
     const isKept = old && now ? isSameCall(old, now) : old === now;
     if (!isKept && (isRename || !wasMissing(before, reference, old))) return false;
@@ -41,7 +42,7 @@ export function keepsMeaning(before: View, after: View | undefined, edits: TextE
   );
 }
 
-/** Nothing declared it, and no source is known to have it. Giving it a meaning is what a fix is for. */
+/** Whether a name was undeclared, and not a known key of any source. A fix is allowed to give such a name a meaning. */
 const wasMissing = (view: View, reference: Reference, bound: BoundName | undefined): boolean =>
   bound
     ? bound.binding.isAssumed && !view.bindableAt(spanOf(reference.node).start).includes(bound.binding.name)
@@ -50,7 +51,7 @@ const wasMissing = (view: View, reference: Reference, bound: BoundName | undefin
 const ownersIn = ({ boundNames }: Plan): Map<Reference, BoundName> =>
   new Map(boundNames.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
 
-/** Where a span is once the edits are made. One that is replaced becomes its new text. */
+/** Where a span is after the edits. A span that is replaced maps to its new text. */
 function movedBy(edits: TextEdit[], span: Span): Span {
   const shift = (some: TextEdit[]): number =>
     some.reduce((sum, { start, end, text }) => sum + text.length - (end - start), 0);
@@ -60,7 +61,7 @@ function movedBy(edits: TextEdit[], span: Span): Span {
   };
 }
 
-/** It may grow: a star's name that an export of the file was hiding comes to light, as under `export *`. */
+/** A rename may raise this count: renaming the file's own export uncovers a star's name, as under `export *`. */
 const exportCount = ({ expansions }: Plan): number =>
   expansions
     .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.groups : []))

@@ -1,4 +1,4 @@
-// TypeScript 7 waits to be asked for diagnostics, which an older editor never does.
+// Publishes diagnostics for an editor that doesn't request them. TypeScript 7 itself only answers requests.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import { Context } from './context';
 import { diagnostics } from './diagnostics';
@@ -15,23 +15,23 @@ export class DiagnosticPusher {
     private readonly session: Session,
   ) {}
 
-  /** Publishes for each open file, once the typing pauses. */
+  /** Publishes the diagnostics of each open file, once typing pauses. */
   afterChange(): void {
     clearTimeout(this.timer);
-    // A failure here is that of a server which is going away, and the next change tries again.
+    // This fails only when the server is shutting down. The next change tries again.
     this.timer = setTimeout(() => void this.publishAll().catch(() => undefined), PAUSE_MILLISECONDS).unref();
   }
 
   private async publishAll(): Promise<void> {
     const { session, timer } = this;
-    const open = await session.ask(undefined, () => Promise.resolve([...session.workspace.open]));
+    const open = await session.run(undefined, () => Promise.resolve([...session.workspace.open]));
     const uris = new Set(open.map(([, { uri }]) => uri));
     for (const uri of this.published) if (!uris.has(uri)) await this.publish(uri, []);
     this.published = uris;
 
     for (const [file, { uri }] of open) {
       if (timer !== this.timer) return;
-      const { items } = await session.ask(file, () =>
+      const { items } = await session.run(file, () =>
         diagnostics(new Context(session, file, 'textDocument/diagnostic')),
       );
       await this.publish(uri, items);

@@ -1,6 +1,6 @@
-// An expansion drops the macros' names and may drop their specifiers. So it ends by mentioning each of them:
+// The trailer is a statement added at the end of an expansion. It copies each macro name and specifier that the
+// expansion may have dropped, so that hover and navigation work on them and the macro's import counts as used:
 //   keysOf('./shop.js')   ->   ;void [keysOf, 0 as unknown as typeof import('./shop.js')];
-// TypeScript then answers for them as for any other text, and never takes the macro's import for unused.
 import type * as t from '@babel/types';
 import { modulesOf } from '../../calls/call';
 import type { Script } from '../../calls/script';
@@ -8,8 +8,8 @@ import { spanOf, type Piece } from '../../emit/text/pieces';
 import type { Reader } from '../../emit/text/style';
 import { isTypeScriptFile } from '../../syntax/parse';
 
-/** A checker is spared the specifiers, whose modules may have no place in its program. */
-export function mentionsOf({ syntax, calls, macroImports, file = '' }: Script, text: string, reader: Reader): Piece[] {
+/** Only an editor gets the specifiers. For `check` they could pull modules into the program that don't belong there. */
+export function trailerOf({ syntax, calls, macroImports, file = '' }: Script, text: string, reader: Reader): Piece[] {
   const code = (generated: string): Piece => ({ start: text.length, end: text.length, kind: 'code', text: generated });
   const copy = (node: t.Node): Piece => {
     const { start, end } = spanOf(node);

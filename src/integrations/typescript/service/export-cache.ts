@@ -1,5 +1,5 @@
-// Auto-imports are looked up in a cache of every export. The project's own would mix the two programs, of which only
-// the expanded one can see into a barrel.
+// A separate cache of exports for the expanded program's auto-imports. Sharing the project's cache would mix the two
+// programs, and only the expanded one sees what `exportAll` exports.
 import type * as ts from 'typescript';
 
 /** TypeScript has had this since before 4.9, but doesn't declare it. */
@@ -35,7 +35,7 @@ export function exportCache(
       packages: host.getPackageJsonAutoImportProvider(),
     };
     const changed = now.files.filter((file, index) => file !== last.files[index]);
-    // It outlives the keystrokes in the file that it was made for.
+    // The cache stays valid while the only file that changes is the one that it was built for.
     const isUsable = changed.every((file) => cache.isUsableByFile((file as { path?: string }).path));
     if (!isUsable || now.files.length !== last.files.length || now.packages !== last.packages) cache.clear();
     else if (changed.length > 0) cache.releaseSymbols();

@@ -1,12 +1,12 @@
-// Formatting, folding and the outline are about the text as it is written, and need no types. So the server is shown
-// that text for a moment, under another name.
+// Formatting, folding and the outline are about the text as the user wrote it, and need no types. So that text is
+// opened in the server as a temporary untitled document, for the one request.
 import crypto from 'node:crypto';
 import path from 'node:path';
 import type * as lsp from 'vscode-languageserver-protocol';
 import type { Context } from './context';
 import { languageOf } from './workspace';
 
-export async function onUsersText(
+export async function syntacticRequest(
   context: Context,
   params: { textDocument: lsp.TextDocumentIdentifier },
 ): Promise<unknown> {
