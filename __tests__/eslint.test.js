@@ -1,3 +1,4 @@
+const { createRequire } = require('node:module');
 const path = require('node:path');
 const js = require('@eslint/js');
 const { Linter } = require('eslint');
@@ -182,10 +183,12 @@ describe.each([
   });
 });
 
+const fromEslint = createRequire(require.resolve('eslint'));
+
 describe("ESLint 8's parser wrapper", () => {
   test('wraps a parser that gives only a tree', () => {
     const cwd = writeProject({
-      'own.cjs': `exports.parse = require(${JSON.stringify(require.resolve('espree'))}).parse;`,
+      'own.cjs': `exports.parse = require(${JSON.stringify(fromEslint.resolve('espree'))}).parse;`,
     });
     const languageOptions = { parser: wrapper, parserOptions: { parser: './own.cjs' } };
     const config = { languageOptions, rules: { 'no-undef': 2 } };
@@ -201,7 +204,7 @@ describe("ESLint 8's parser wrapper", () => {
 });
 
 test('a file in another language is left alone, even if it reads as a script', () => {
-  const { TextSourceCodeBase } = require('@eslint/plugin-kit');
+  const { TextSourceCodeBase } = fromEslint('@eslint/plugin-kit');
   class Prose extends TextSourceCodeBase {
     traverse = () => [];
   }

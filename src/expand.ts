@@ -9,7 +9,7 @@ import type { Diagnostic } from './diagnostics/diagnostic';
 import { macroError } from './diagnostics/error';
 import { attempt, CompileError } from './diagnostics/problem';
 import type { Statement } from './emit/code';
-import { editsOf, restated } from './emit/edits';
+import { editsOf, mapStatements } from './emit/edits';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import type { Reads } from './modules/disk/disk';
@@ -35,7 +35,7 @@ export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd
   /** Says which language the text is in, where the file's own name doesn't. */
   extension?: string | undefined;
   /** Adapts each new statement to the tool that will read the text. */
-  restate?: (statement: Statement) => Statement;
+  adapt?: (statement: Statement) => Statement;
 }
 
 export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
@@ -53,7 +53,7 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
   const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];
   const pieces = lazy(() =>
-    rewrite(plan, text, comments, 'runtime', { edits: restated(editsOf(plan, false), settings.restate) }),
+    rewrite(plan, text, comments, 'runtime', { edits: mapStatements(editsOf(plan, false), settings.adapt) }),
   );
   return {
     plan,
@@ -72,7 +72,7 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
   };
 }
 
-/** For a tool that can't know which host will build the file. What a bundler would accept is no fault. */
+/** For a tool that can't know which host will build the file. What a bundler would accept is no error. */
 export function expandForAnyHost(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const forNode = expand(text, file, settings);
   if (!forNode?.plan.errors.length) return forNode;

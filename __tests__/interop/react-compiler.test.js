@@ -49,6 +49,11 @@ describe('a call that the compiler would spoil', () => {
   test.each(
     [
       ['a cached element', COUNT, COUNTED],
+      [
+        'a block with several dependencies',
+        "use(props, 'n'); return <p>{n}{props.list}{props.user.age}</p>;",
+        '<p>111</p> <p>222</p>',
+      ],
       ['a value made from the name', "use(props, 'n'); const m = n * 1; return <p>{m}</p>;", COUNTED],
       ['a branch on the name', "use(props, 'n'); let m = 1; if (n > 1) m = 2; return <p>{m}</p>;", COUNTED],
       ['a source that a call binds', "use(props, 'user'); use(user, 'age'); return <p>{age}</p>;", COUNTED],

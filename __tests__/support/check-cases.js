@@ -130,6 +130,7 @@ function testCheck(typescript) {
       'outer.ts': `${HOOK}\nconst id = 1;\nexport function f() { useAll(useRow());\nreturn title + id; }`,
       'global.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn title + build; }`,
       'known.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn title + crypto; }`,
+      'nested.ts': `${HOOK}\nexport function f() { useAll({ id: 1 }); { useAll(useRow());\nreturn title + id; } }`,
       'unknown.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn whatever; }`,
     });
     const { stdout } = destructure(dir, 'check');
@@ -137,6 +138,7 @@ function testCheck(typescript) {
       "global.ts(4,16): error TS2304: Cannot find name 'build'.",
       'global.ts(4,16): warning TS99002: [doubtful-name]',
       'known.ts(4,16): warning TS99002: [doubtful-name]',
+      'nested.ts(4,16): warning TS99002: [doubtful-name]',
       'outer.ts(5,16): warning TS99002: [shadowed-key]',
       "unknown.ts(4,8): error TS2304: Cannot find name 'whatever'.",
     ]);

@@ -82,7 +82,7 @@ function isCompiledImport(syntax: Syntax, declarator: t.Node | undefined): boole
   const id = declarator?.type === 'VariableDeclarator' ? declarator.id : undefined;
   const binding = id?.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
   return (binding ? syntax.referencesTo(binding) : []).some(
-    ({ node }) => syntax.parentOf(syntax.parentOf(node) ?? node)?.type === 'SequenceExpression',
+    ({ node }) => syntax.grandparentOf(node)?.type === 'SequenceExpression',
   );
 }
 

@@ -34,7 +34,7 @@ export function readScript(
   visitorKeys: VisitorKeys,
   alias?: string,
 ): Script {
-  const syntax = analyse(program, visitorKeys, isDeclarationFile(file ?? ''));
+  const syntax = analyse(program, visitorKeys, isDeclarationFile(file));
   const imports = readImports(syntax, alias);
   const format = formatOf(syntax, file ?? '', imports.nodes);
   const { calls, errors } = readCalls(syntax, imports, text);

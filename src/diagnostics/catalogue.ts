@@ -184,14 +184,14 @@ export const onlyAType = (name: string, source: string): Problem =>
   );
 
 /** One file of a glob can't have its names listed with `pick`, so there the fix is to leave that file out. */
-function unknown({ source, gap }: Unread, fault: Text, fix: Text): Problem {
+function unknown({ source, gap }: Unread, summary: Text, fix: Text): Problem {
   const { globMatch } = source;
   const exclusion = globMatch && (gap.reason === 'foreign-file' ? exclusionOfKind : exclusionOf)(globMatch);
   return (
     gap.cause ??
     problem(
       'unknown-keys',
-      text`${fault} ${describeGap(gap)}`,
+      text`${summary} ${describeGap(gap)}`,
       exclusion ? text`Leave the file out with ${exclusion} after the glob.` : fix,
     )
   );

@@ -19,7 +19,7 @@ export interface Diagnostic {
   code: Problem['code'];
   /** What is wrong, then the fix on a line of its own. */
   message: string;
-  /** Undefined when the node at fault was made by another plugin. */
+  /** Undefined when the node was made by another plugin, and so has no place in the text. */
   range: Range | undefined;
 }
 

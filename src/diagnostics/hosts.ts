@@ -26,12 +26,12 @@ export const importedInBundle = (): Problem =>
 
 /** `file` is named in place of whatever the parser was told, which for a component has another extension. */
 export function unparsable({ text: cause }: Problem, file: string): Problem {
-  const fault = cause
+  const summary = cause
     .slice(0, cause.indexOf('\n'))
     .map((part) => (typeof part === 'string' ? part : { ...part, file }));
   return problem(
     'unreadable-module',
-    text`This file still imports destructure.macro, since ${fault}`,
+    text`This file still imports destructure.macro, since ${summary}`,
     text`Write that line in standard syntax, or move the macro's calls to another file.`,
   );
 }

@@ -45,9 +45,9 @@ export function text(strings: TemplateStringsArray, ...inserts: Insert[]): Text 
 }
 
 /** One line for what is wrong, and one for the fix. */
-export const problem = (code: Problem['code'], fault: Text, fix: Text): Problem => ({
+export const problem = (code: Problem['code'], summary: Text, fix: Text): Problem => ({
   code,
-  text: [...fault, '\n', ...fix],
+  text: [...summary, '\n', ...fix],
 });
 
 /**
@@ -63,7 +63,7 @@ export class CompileError extends Error {
 }
 
 /** An error in a file's text. It can be cached until the file changes, which a failure to read the file can't. */
-export class FileFault extends CompileError {}
+export class FileError extends CompileError {}
 
 /** The result of a step, or the CompileError that ended it. */
 export function attempt<T>(step: () => T): T | CompileError {

@@ -1,6 +1,6 @@
 import type * as Levenshtein from 'fastest-levenshtein';
 
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 
 export function rankByLikeness(wrong: string, choices: Iterable<string>): { name: string; cost: number }[] {
   const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
@@ -17,7 +17,7 @@ export function suggest(wrong: string, choices: Iterable<string>): string {
 
   // Two swapped letters cost 2, so even short names get that much room.
   const isClose = best.cost <= Math.max(2, wrong.length / 3) && best.cost < wrong.length;
-  const listed = (isClose ? ranked.filter(({ cost }) => cost === best.cost) : ranked).slice(0, MOST_LISTED);
+  const listed = (isClose ? ranked.filter(({ cost }) => cost === best.cost) : ranked).slice(0, MAX_LISTED);
   const names = listed.map(({ name }) => `\`${name}\``);
   if (isClose) return `Did you mean ${names.join(' or ')}?`;
   return `Choose from ${names.join(', ')}${ranked.length > listed.length ? ` and ${ranked.length - listed.length} more` : ''}.`;

@@ -179,8 +179,8 @@ function countersAround({ declared }: MacroCall): t.Node[] {
 }
 
 /** Maps each generated statement of the edits to any number of statements. */
-export const restated = (
+export const mapStatements = (
   edits: Edit[],
-  restate: (statement: Statement) => Statement | Statement[] = (same) => same,
+  adapt: (statement: Statement) => Statement | Statement[] = (same) => same,
 ): Edit[] =>
-  edits.map((edit) => (edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(restate) } : edit));
+  edits.map((edit) => (edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(adapt) } : edit));

@@ -3,20 +3,20 @@
 //   exportAll(point)      -> const { a: _a } = point; export { _a as a }
 import type * as t from '@babel/types';
 import { memo } from '../collections';
-import type { BindingGroup, PlannedBinding, TypeFault } from '../plan/plan';
+import type { BindingGroup, PlannedBinding, TypeMismatch } from '../plan/plan';
 import { named, type Statement } from './code';
 import type { EditBuilder } from './edit-builder';
 import { effectOf, linksOf } from './loads';
 import { declaratorsOf, isRead } from './reads';
 
-const TS_IGNORE_REASONS: Record<TypeFault, string> = {
+const TS_IGNORE_REASONS: Record<TypeMismatch, string> = {
   undeclared: 'The types of the module lack these names.',
   conflict: 'This file exports types of the same names.',
 };
 
 export function exportStatements(builder: EditBuilder, { root, bindings }: BindingGroup, origin: t.Node): Statement[] {
   // TypeScript can't see both a type and a value that conflict, and under `export *` it sees the type.
-  const seen = builder.isForTypes ? bindings.filter(({ typeFault }) => typeFault !== 'conflict') : bindings;
+  const seen = builder.isForTypes ? bindings.filter(({ typeMismatch }) => typeMismatch !== 'conflict') : bindings;
   return builder.atTopLevel(() => write(builder, { root, bindings: seen }, origin));
 }
 
@@ -28,8 +28,8 @@ function write(builder: EditBuilder, group: BindingGroup, origin: t.Node): State
     .filter(isRead)
     .map((binding) => ({ binding, from: localOf(binding), to: binding.name, origin: binding.node }));
   const reads = declaratorsOf(builder, group, (binding) => named(localOf(binding), binding.node));
-  const ignoreReason = (fault: TypeFault): string | undefined =>
-    names.some(({ binding }) => binding.typeFault === fault) ? TS_IGNORE_REASONS[fault] : undefined;
+  const ignoreReason = (mismatch: TypeMismatch): string | undefined =>
+    names.some(({ binding }) => binding.typeMismatch === mismatch) ? TS_IGNORE_REASONS[mismatch] : undefined;
   const rest: Statement[] = [
     ...effectOf(builder, group, origin, true),
     ...reads.map((declarator): Statement => ({
@@ -53,11 +53,11 @@ function write(builder: EditBuilder, group: BindingGroup, origin: t.Node): State
   ];
   if (root.kind === 'expression') return rest;
 
-  const links = ([undefined, 'undeclared', 'conflict'] as const).flatMap((fault) => {
-    const isOfKind = ({ typeFault }: PlannedBinding): boolean => typeFault === fault;
+  const links = ([undefined, 'undeclared', 'conflict'] as const).flatMap((mismatch) => {
+    const isOfKind = ({ typeMismatch }: PlannedBinding): boolean => typeMismatch === mismatch;
     return linksOf('export', root, bindings.filter(isOfKind), origin)
       .flatMap((link) => (hasServerFunctions(builder) ? throughLocals(builder, link) : link))
-      .map((link) => ({ ...link, unchecked: fault && TS_IGNORE_REASONS[fault] }));
+      .map((link) => ({ ...link, unchecked: mismatch && TS_IGNORE_REASONS[mismatch] }));
   });
   if (!root.namespaceImport) return [...links, ...rest];
   builder.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');

@@ -21,7 +21,14 @@ import { jsonAt } from './disk/json';
 import { checkDepth, checkModuleCount } from './limits';
 import { esNamespace, namespaceObject } from './link/es-module';
 import { Linker } from './link/linker';
-import { asNodeImportsIt, brokenAt, isCompiledEsModule, unread, valueModule, type Module } from './link/module';
+import {
+  asNodeImportsIt,
+  gapOfError,
+  isCompiledEsModule,
+  unknownNamespace,
+  valueModule,
+  type Module,
+} from './link/module';
 import type { Declarers, Namespace, Star, Visit } from './link/namespace';
 import { contentAt, contentOf, scriptAt } from './read/content';
 import { importableNames, reexportedFiles } from './read/importable';
@@ -287,7 +294,7 @@ export class ModuleGraph implements Modules {
   /** The namespace that `export ... from` sees. An error in that module is reported only if its names are needed. */
   private dependency(specifier: string, importer: Location): Namespace {
     const module = attempt(() => this.load(specifier, importer, 'import'));
-    if (module instanceof CompileError) return unread(brokenAt(importer, module));
+    if (module instanceof CompileError) return unknownNamespace(gapOfError(importer, module));
     const { isBundler, importsBecomeRequires } = this.target;
     return isBundler || importsBecomeRequires ? module.namespace() : asNodeImportsIt(module);
   }
@@ -295,5 +302,5 @@ export class ModuleGraph implements Modules {
 
 function orUnknown(location: Location, step: () => Value): Value {
   const value = attempt(step);
-  return value instanceof CompileError ? unknown(brokenAt(location, value)) : value;
+  return value instanceof CompileError ? unknown(gapOfError(location, value)) : value;
 }

@@ -9,7 +9,7 @@ import type { SourceReader } from './sources/reader';
 /** Whether a file is TypeScript, and if so whether the same Babel pass takes its types out. */
 export type Typing = 'none' | 'stripped' | 'kept';
 
-export const typingOf = (file: string): Typing => (isTypeScriptFile(file) ? 'kept' : 'none');
+export const typingOf = (file: string | undefined): Typing => (isTypeScriptFile(file) ? 'kept' : 'none');
 
 /** What the rules need to know about the file that is being planned. */
 export interface Context {
@@ -23,7 +23,7 @@ export interface Context {
 }
 
 /** By default only TypeScript assumes names, since there a checker catches a typo. */
-export function assumesNames({ options, typing, script: { file = '' } }: Context): boolean {
+export function assumesNames({ options, typing, script: { file } }: Context): boolean {
   // A Babel set-up may parse every file as TypeScript, or none, and all the tools have to agree.
   const isTypeScript = isScript(file) ? isTypeScriptFile(file) : typing !== 'none';
   return options.unknownKeys ? options.unknownKeys === 'assume' : isTypeScript;

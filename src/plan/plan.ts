@@ -40,7 +40,7 @@ export type SourceRoot = { kind: 'expression'; node: t.Node } | ModuleRoot;
  */
 export type Access = 'link' | 'type' | 'import' | 'property' | 'get' | 'whole' | 'getattr' | 'property-or-getattr';
 
-export type TypeFault = 'undeclared' | 'conflict';
+export type TypeMismatch = 'undeclared' | 'conflict';
 
 /** One `name`, which gets the value of the root's `key`. They differ for `'key as name'`. */
 export interface PlannedBinding {
@@ -59,7 +59,7 @@ export interface PlannedBinding {
   /** The file's own `import type` or `export type` specifiers for the same binding, which this one replaces. */
   replaces?: t.Node[];
   /** Why TypeScript would refuse to export it: the module's types lack it, or the file exports a type of that name. */
-  typeFault?: TypeFault | undefined;
+  typeMismatch?: TypeMismatch | undefined;
 }
 
 /** The bindings that come from one root. */

@@ -13,7 +13,7 @@ interface Finding {
 }
 
 /** The errors that React Compiler causes when it moves a call or its source into a temporary, or merges blocks. */
-const COMPILER_FAULTS: readonly Problem['code'][] = ['misplaced-call', 'unknown-keys', 'duplicate-name'];
+const CAUSED_BY_COMPILER: readonly Problem['code'][] = ['misplaced-call', 'unknown-keys', 'duplicate-name'];
 
 /** Gathers a plan's errors and warnings. */
 export class Report {
@@ -69,7 +69,7 @@ export class Report {
   private withCause(error: Finding): Finding {
     const { syntax } = this.script;
     const { problem, node } = error;
-    if (!node || !COMPILER_FAULTS.includes(problem.code) || !isInCachingFunction(syntax, node)) return error;
+    if (!node || !CAUSED_BY_COMPILER.includes(problem.code) || !isInCachingFunction(syntax, node)) return error;
     return { problem: compiledByReact(), node: node.loc ? node : syntax.enclosing(node, ({ loc }) => Boolean(loc)) };
   }
 }

@@ -36,7 +36,7 @@ export function recordOf({ syntax, file }: { syntax: Syntax; file: string | unde
 
 function readRecord(syntax: Syntax, file: string | undefined): ModuleRecord {
   const record: ModuleRecord = { exports: new Map(), stars: [] };
-  const isAmbient = isDeclarationFile(file ?? '');
+  const isAmbient = isDeclarationFile(file);
 
   function add(name: string, node: t.Node, entry: Omit<ExportEntry, 'line'>): void {
     // A type and a value can share a name, and then the name is a value.

@@ -2,14 +2,14 @@
 import type * as Parser from '@babel/parser';
 import type * as t from '@babel/types';
 import { nestedTooDeeply, unreadableFile } from '../diagnostics/catalogue';
-import { CompileError, FileFault, type Problem } from '../diagnostics/problem';
+import { CompileError, FileError, type Problem } from '../diagnostics/problem';
 import { withDecorators } from './decorators';
 import type * as Flow from './flow/parse';
 import { furthest, ParseFailure, type Parse } from './parse-failure';
 
-export const isScript = (file: string): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
-export const isTypeScriptFile = (file: string): boolean => /\.[cm]?tsx?$/.test(file);
-export const isDeclarationFile = (file: string): boolean => /\.d\.[cm]?ts$/.test(file);
+export const isScript = (file = ''): boolean => /\.([cm]?[jt]s|[jt]sx)$/.test(file);
+export const isTypeScriptFile = (file = ''): boolean => /\.[cm]?tsx?$/.test(file);
+export const isDeclarationFile = (file = ''): boolean => /\.d\.[cm]?ts$/.test(file);
 
 /** Syntax that a project may have turned on. Accepting it is harmless in a project that hasn't. */
 const PROPOSALS: Parser.ParserPlugin[] = [
@@ -23,7 +23,7 @@ const PROPOSALS: Parser.ParserPlugin[] = [
   'throwExpressions',
 ];
 
-export class SyntaxFault extends FileFault {
+export class ParseError extends FileError {
   constructor(
     problem: Problem,
     readonly offset: number,
@@ -37,7 +37,7 @@ export function parse(source: string, file: string): t.File {
   if (!(parsed instanceof ParseFailure)) return parsed;
   const { offset, message } = parsed;
   const line = source.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;
-  throw new SyntaxFault(unreadableFile({ file, line }, message), offset);
+  throw new ParseError(unreadableFile({ file, line }, message), offset);
 }
 
 /** The extension decides for TypeScript. Any other file is tried as JavaScript with JSX, and then as Flow. */
@@ -54,7 +54,7 @@ function parseInAnyDialect(source: string, file: string): t.File | ParseFailure 
   return flow instanceof ParseFailure ? furthest(plain, flow) : flow;
 }
 
-interface ParseError extends Error {
+interface BabelError extends Error {
   pos?: number;
   reasonCode?: string;
 }
@@ -67,7 +67,7 @@ function parseWith(
   tolerated?: string,
 ): t.File | ParseFailure {
   const parser = require('@babel/parser') as typeof Parser;
-  const failureOf = ({ pos = 0, message, reasonCode }: ParseError): ParseFailure =>
+  const failureOf = ({ pos = 0, message, reasonCode }: BabelError): ParseFailure =>
     new ParseFailure(pos, message.replace(/\.? \(\d+:\d+\)$/, '.'), reasonCode);
   try {
     const parsed = parser.parse(text, {
@@ -78,10 +78,10 @@ function parseWith(
       attachComment: false,
       errorRecovery: tolerated !== undefined,
     });
-    const error = (parsed.errors as ParseError[] | null)?.find(({ reasonCode }) => reasonCode !== tolerated);
+    const error = (parsed.errors as BabelError[] | null)?.find(({ reasonCode }) => reasonCode !== tolerated);
     return error ? failureOf(error) : parsed;
   } catch (thrown) {
     if (thrown instanceof RangeError) throw new CompileError(nestedTooDeeply({ file }));
-    return failureOf(thrown as ParseError);
+    return failureOf(thrown as BabelError);
   }
 }

@@ -64,6 +64,11 @@ export class Syntax {
     return this.parents.get(node);
   }
 
+  grandparentOf(node: t.Node): t.Node | undefined {
+    const parent = this.parentOf(node);
+    return parent && this.parentOf(parent);
+  }
+
   /** The nearest node above this one that passes a test. */
   enclosing(node: t.Node, test: (ancestor: t.Node, child: t.Node) => boolean): t.Node | undefined {
     for (let child = node, parent = this.parentOf(node); parent; child = parent, parent = this.parentOf(parent)) {

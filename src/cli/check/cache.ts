@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
 import { ABSENT, hashOf, isSettled, stampOnDisk } from '../../integrations/freshness';
-import type { StarQuestion } from '../../integrations/typescript/types/facts';
+import type { StarQuery } from '../../integrations/typescript/types/star-types';
 import type { View } from '../../integrations/typescript/view';
 import { isInPackage } from '../../modules/disk/installed';
 import { stat } from '../../modules/disk/snapshot';
@@ -12,7 +12,7 @@ import { pathsUpFrom } from '../paths';
 
 export interface CachedExpansion {
   code: string;
-  questions: StarQuestion[];
+  queries: StarQuery[];
 }
 
 interface CacheFile {
@@ -76,7 +76,7 @@ export class ExpansionCache {
       const inputs = [...present, ...missing, ...modulesAbove(file)];
       if (present.some((input) => this.stampOf(input) === ABSENT)) continue;
       if (view.plan.errors.length + view.plan.warnings.length + view.unbound.size === 0 && inputs.every(isCacheable))
-        this.expansions.set(file, { code: view.code, questions: view.questions(), inputs });
+        this.expansions.set(file, { code: view.code, queries: view.queries(), inputs });
     }
     if (this.file && this.expansions.size > size && [...this.installed].every(isCacheable))
       write(this.file, this.stored());

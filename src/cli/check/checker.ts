@@ -1,6 +1,6 @@
 // Checks projects in the order of their references.
 import { memo } from '../../collections';
-import { confirms } from '../../integrations/typescript/types/facts';
+import { confirms } from '../../integrations/typescript/types/star-types';
 import type { View } from '../../integrations/typescript/view';
 import { displayPath } from '../files';
 import { Progress } from '../terminal';
@@ -131,10 +131,10 @@ export class Checker {
     const { cache, views } = this.overlay;
     let hasChanged = false;
     for (const file of compilation.files) {
-      const questions = cache?.get(file)?.questions ?? views.of(file)?.questions() ?? [];
-      const facts = await compilation.factsOf(file, questions);
-      if (!facts.every((each, index) => questions[index] && confirms(each, questions[index]))) cache?.forget(file);
-      if (!cache?.get(file) && views.of(file) && views.takeTypes(file, facts)) hasChanged = true;
+      const queries = cache?.get(file)?.queries ?? views.of(file)?.queries() ?? [];
+      const starTypes = await compilation.starTypesOf(file, queries);
+      if (!starTypes.every((each, index) => queries[index] && confirms(each, queries[index]))) cache?.forget(file);
+      if (!cache?.get(file) && views.of(file) && views.takeTypes(file, starTypes)) hasChanged = true;
     }
     return hasChanged;
   }

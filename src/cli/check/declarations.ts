@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
+import { commonFolder, selfAndParents } from '../paths';
 import type { Declarations } from './compiler';
 import type { Overlay } from './overlay';
-import { commonFolder, selfAndParents } from '../paths';
 import { folderOf, type Project } from './projects';
 import { globalError, type Report } from './report';
 

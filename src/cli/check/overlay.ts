@@ -3,9 +3,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../collections';
 import { Views } from '../../integrations/typescript/views';
+import { selfAndParents } from '../paths';
 import type { ExpansionCache } from './cache';
 import type { Inputs } from './inputs';
-import { selfAndParents } from '../paths';
 
 export class Overlay {
   readonly views: Views;

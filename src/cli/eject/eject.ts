@@ -3,7 +3,7 @@ import path from 'node:path';
 import { targetOf } from '../../config/conditions';
 import { loadOptions } from '../../config/load';
 import type { Edit, Statement } from '../../emit/code';
-import { editsOf, restated } from '../../emit/edits';
+import { editsOf, mapStatements } from '../../emit/edits';
 import { textOf } from '../../emit/text/layout';
 import { rewrite } from '../../emit/text/rewrite';
 import { BUNDLER, type Expanded } from '../../expand';
@@ -61,7 +61,7 @@ export class Ejector {
     });
     const planned = editsOf({ ...plan, expansions });
     const named = modulesNamedIn(planned);
-    const edits = restated(planned, (statement) => adjusted(statement, named));
+    const edits = mapStatements(planned, (statement) => adjusted(statement, named));
     const pieces = rewrite(plan, text, comments, 'runtime', { edits, formatting: formattingOf(file) });
     return formatted(text, textOf(pieces), file);
   }

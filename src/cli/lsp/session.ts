@@ -69,8 +69,8 @@ export class Session {
 
     for (const each of views.takeFilesToTypeCheck(file)) {
       const view = views.of(each);
-      const facts = view && (await this.projects.queryTypes(each, (types) => types.facts(view.questions())));
-      if (facts && views.takeTypes(each, facts)) await workspace.syncServer();
+      const starTypes = view && (await this.projects.queryTypes(each, (types) => types.starTypes(view.queries())));
+      if (starTypes && views.takeTypes(each, starTypes)) await workspace.syncServer();
     }
   }
 

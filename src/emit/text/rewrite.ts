@@ -7,12 +7,12 @@ import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
 import { absorbBlankLines } from './blank-lines';
+import { keepTypes } from './keep-types';
 import { joined, layOut, textOf, type Doc, type Output } from './layout';
 import { dedented, indentAt, lineBefore, restOfLine, withLine } from './lines';
 import { covers, place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
 import { TextPrinter } from './printer';
 import { styleOf, type Formatting, type Reader, type Style } from './style';
-import { keepTypes } from './keep-types';
 
 /** Overrides for a tool such as `destructure expand --write`. */
 interface Adjustments {

@@ -51,7 +51,7 @@ export function styleOf(
   const written = (node: t.Node | undefined): string => (node ? text.slice(spanOf(node).start, spanOf(node).end) : '');
   return {
     ...formatting,
-    isTyped: isTypeScriptFile(file ?? ''),
+    isTyped: isTypeScriptFile(file),
     hasAttributes: reader === 'runtime',
     tidies: reader === 'runtime',
     spellsKeys: reader === 'editor',

@@ -8,7 +8,7 @@ import { leftUnexpanded, unparsable } from '../../diagnostics/hosts';
 import { attempt, CompileError, type Problem } from '../../diagnostics/problem';
 import { locator } from '../../emit/text/source-map';
 import { mayUseMacro } from '../../expand';
-import { isScript, parse, SyntaxFault } from '../../syntax/parse';
+import { isScript, parse, ParseError } from '../../syntax/parse';
 import { isComponent, scriptsIn } from './components';
 
 const MACRO_IMPORT = /\b(from|require\()\s*['"]destructure\.macro['"]/;
@@ -26,7 +26,7 @@ export function unexpandedMessage(file: string, cwd: string): string {
 export function syntaxError(text: string, file: string, cwd: string): Error | undefined {
   const error = isParsable(file) && MACRO_IMPORT.test(text) ? parseErrorIn(text, file) : undefined;
   if (!error) return undefined;
-  const index = error instanceof SyntaxFault ? error.offset : 0;
+  const index = error instanceof ParseError ? error.offset : 0;
   const [line, column] = locator(text)(index);
   const start = { line: line + 1, column, index };
   const diagnostic = toDiagnostic(unparsable(error.problem, file), undefined, path.dirname(file));

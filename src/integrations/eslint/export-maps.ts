@@ -3,7 +3,7 @@
 import { addNew, memo } from '../../collections';
 import { pathsIn } from '../freshness';
 import { loadedModules } from '../loaded-modules';
-import { Stamps } from '../typescript/stamps';
+import { ChangeTracker } from '../typescript/change-tracker';
 import { barrelPlanOf, exportsOf } from './barrel';
 
 interface Context {
@@ -21,7 +21,7 @@ interface ExportMapBuilder {
 
 interface Barrel {
   /** The stamps of every path that the barrel's plan read. */
-  stamps: Stamps;
+  stamps: ChangeTracker;
   /** Goes up when any of those paths changes, and is added to the plugin's cache key. */
   revision: number;
 }
@@ -57,7 +57,7 @@ function patch(builder: ExportMapBuilder): void {
   builder.parse = (path, text, context) => {
     const plan = barrelPlanOf(text, path);
     if (!plan) return parse(path, text, context);
-    const { stamps } = memo(barrels, path, () => ({ stamps: new Stamps(() => undefined), revision: 0 }));
+    const { stamps } = memo(barrels, path, () => ({ stamps: new ChangeTracker(() => undefined), revision: 0 }));
     for (const read of [path, ...pathsIn(plan.reads())]) stamps.add(read);
     // The error is reported in the barrel, and not again at every import from it.
     if (plan.errors.length > 0) return null;

@@ -19,7 +19,7 @@ export function expandForJest(
   const settings: Settings = {
     cwd: config.rootDir,
     caller: { name: 'babel-jest', supportsStaticESM },
-    restate: (statement) => forTransformer(statement, supportsStaticESM),
+    adapt: (statement) => forTransformer(statement, supportsStaticESM),
   };
   const ask = askJest(config, text);
   const corrections: { isStub: boolean }[] = [];

@@ -15,7 +15,7 @@ export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd:
     cwd,
     caller,
     options: { ...inputs.babelOptions, ...settings.options },
-    typing: isTypeScriptFile(script.file ?? '') ? 'stripped' : 'none',
+    typing: isTypeScriptFile(script.file) ? 'stripped' : 'none',
     askHost: metroFallbacks(caller, settings),
   });
 }

@@ -1,6 +1,6 @@
 // Error recovery for an editor, where the code is often half-typed.
 import { attempt } from '../../diagnostics/problem';
-import { parse, SyntaxFault } from '../../syntax/parse';
+import { parse, ParseError } from '../../syntax/parse';
 
 const MAX_ROUNDS = 4;
 const CLOSERS = ['}', ')', '}}', ')}', '})', '}}}'];
@@ -14,7 +14,7 @@ const CLOSERS = ['}', ')', '}}', ')}', '})', '}}}'];
 export function repaired(text: string, file: string): string | undefined {
   const errorOffsetIn = (candidate: string): number | undefined => {
     const result = attempt(() => parse(candidate, file));
-    return result instanceof SyntaxFault ? result.offset : undefined;
+    return result instanceof ParseError ? result.offset : undefined;
   };
   let current = text;
   for (let round = 0; round < MAX_ROUNDS; round += 1) {

@@ -11,7 +11,7 @@ import { expandForAnyHost, type Expanded, type Settings } from '../../expand';
 import type { InexactStar, Plan, PlannedBinding } from '../../plan/plan';
 import { hashOf } from '../freshness';
 import { trailerOf } from './trailer';
-import type { SourceSpan, StarFacts, StarQuestion } from './types/facts';
+import type { SourceSpan, StarQuery, StarTypeInfo } from './types/star-types';
 
 export interface ViewSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
   reader?: Exclude<Reader, 'runtime'>;
@@ -38,13 +38,13 @@ export class View {
     readonly text: string,
     private readonly expanded: Expanded,
     private readonly settings: ViewSettings,
-    private readonly facts: ReadonlyMap<InexactStar, StarFacts>,
+    private readonly starTypes: ReadonlyMap<InexactStar, StarTypeInfo>,
     earlier?: View,
   ) {
     this.plan = expanded.plan;
     // A name that is also a global stays bound. Otherwise TypeScript would find the global and report nothing.
     this.unbound = new Set(
-      [...facts].flatMap(([{ assumed }, { lacking, globals }]) =>
+      [...starTypes].flatMap(([{ assumed }, { lacking, globals }]) =>
         lacking.flatMap((name) => (globals.includes(name) ? [] : (assumed.get(name)?.binding ?? []))),
       ),
     );
@@ -58,7 +58,7 @@ export class View {
   }
 
   /** What to ask a type checker about each star whose keys the plan may not all know. */
-  questions(): StarQuestion[] {
+  queries(): StarQuery[] {
     return this.plan.inexactStars().map(({ source, assumed, ifKey }) => ({
       source: source && this.spanOfSource(source),
       assumed: [...assumed.keys()],
@@ -67,11 +67,11 @@ export class View {
   }
 
   /** A view that has the answers to `questions()`. Its code differs only if the set of unbound names does. */
-  withTypes(answers: StarFacts[]): View {
-    const facts = this.plan
+  withTypes(answers: StarTypeInfo[]): View {
+    const starTypes = this.plan
       .inexactStars()
       .flatMap((star, index) => (answers[index] ? [[star, answers[index]] as const] : []));
-    return new View(this.text, this.expanded, this.settings, new Map(facts), this);
+    return new View(this.text, this.expanded, this.settings, new Map(starTypes), this);
   }
 
   /** Where a source is in `code`. Returns `undefined` if the expansion dropped it. */
@@ -87,7 +87,7 @@ export class View {
 
   /** The warnings that only the types can show. */
   typeWarnings(): Diagnostic[] {
-    return [...this.facts].flatMap(([{ assumed, ifKey }, { keys, globals }]) => [
+    return [...this.starTypes].flatMap(([{ assumed, ifKey }, { keys, globals }]) => [
       ...keys.flatMap((key) => ifKey.get(key)?.() ?? []),
       ...globals.flatMap((name) => assumed.get(name)?.ifGlobal() ?? []),
     ]);
@@ -95,7 +95,7 @@ export class View {
 
   /** The names that a star would bind if they were written at an offset, according to the plan and the types. */
   bindableAt(offset: number): string[] {
-    const typed = [...this.facts].flatMap(([star, { keys }]) =>
+    const typed = [...this.starTypes].flatMap(([star, { keys }]) =>
       star.scope.holds(offset) ? keys.filter((key) => star.canBind(key)) : [],
     );
     return [...new Set([...this.plan.bindableAt(offset), ...typed])];

@@ -4,9 +4,9 @@ import path from 'node:path';
 import { addNew, memo } from '../../collections';
 import { mayUseMacro } from '../../expand';
 import { pathsIn } from '../freshness';
+import { ChangeTracker } from './change-tracker';
 import { repaired } from './repair';
-import { Stamps } from './stamps';
-import type { StarFacts } from './types/facts';
+import type { StarTypeInfo } from './types/star-types';
 import { viewOf, type View, type ViewSettings } from './view';
 
 /** A project's files, as a tool holds them. */
@@ -25,7 +25,7 @@ export const mayHaveView = (file: string): boolean => /(?<!\.d)\.([cm]?[jt]s|[jt
 
 export class Views {
   private readonly views = new Map<string, View | undefined>();
-  private readonly stamps: Stamps;
+  private readonly stamps: ChangeTracker;
   /** For each path, the files whose views were made from it. */
   private readonly dependents = new Map<string, Set<string>>();
   /** The files whose views leave an assumed name unbound. */
@@ -38,7 +38,7 @@ export class Views {
     readonly documents: Documents,
     private readonly reader: ViewSettings['reader'] = 'checker',
   ) {
-    this.stamps = new Stamps((file) => documents.versionOf?.(file));
+    this.stamps = new ChangeTracker((file) => documents.versionOf?.(file));
   }
 
   /** Call this when any file may have changed. */
@@ -66,10 +66,10 @@ export class Views {
   }
 
   /** Stores the type checker's answers. Returns whether they change the file's expansion. */
-  takeTypes(file: string, facts: StarFacts[]): boolean {
+  takeTypes(file: string, starTypes: StarTypeInfo[]): boolean {
     const before = this.views.get(file);
     if (!before) return false;
-    const after = before.withTypes(facts);
+    const after = before.withTypes(starTypes);
     this.views.set(file, after);
     if (after.unbound.size > 0) this.withUnbound.add(file);
     else this.withUnbound.delete(file);

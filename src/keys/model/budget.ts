@@ -5,7 +5,7 @@ import { addNew } from '../../collections';
 
 const PLAN_STEPS = 50_000;
 /** Each source gets at least this, so a simple one is read in full whatever earlier sources have cost. */
-const LEAST_SOURCE_STEPS = 3000;
+const MIN_SOURCE_STEPS = 3000;
 /** Added to the budget for each node that the analysis gets to, so that long code is no harder than short code. */
 const STEPS_PER_NODE = 5;
 const CHARACTERS_PER_STEP = 20;
@@ -37,12 +37,12 @@ export class Budget {
   private planRanOut = false;
   private sourceRanOut = false;
   private openWalks = 0;
-  private mostKeys = 0;
+  private largestKeyCount = 0;
   private readonly nodes = new Set<t.Node>();
 
   /** Once a source has run out, the others get the least, since they most likely lead to the same code. */
   startSource(): void {
-    this.left = this.leftBeforeSource = Math.max(this.planRanOut ? 0 : this.left, LEAST_SOURCE_STEPS);
+    this.left = this.leftBeforeSource = Math.max(this.planRanOut ? 0 : this.left, MIN_SOURCE_STEPS);
     this.sourceRanOut = false;
   }
 
@@ -65,8 +65,8 @@ export class Budget {
 
   /** Pays for keys that have been copied. Like a node, the largest object so far adds to the budget. */
   spendOnKeys(count: number, of: keyof typeof STEPS_PER_KEY): void {
-    const added = STEPS_PER_NODE * Math.max(count - this.mostKeys, 0);
-    this.mostKeys = Math.max(count, this.mostKeys);
+    const added = STEPS_PER_NODE * Math.max(count - this.largestKeyCount, 0);
+    this.largestKeyCount = Math.max(count, this.largestKeyCount);
     this.left += Math.trunc((added - count) * STEPS_PER_KEY[of]);
   }
 
@@ -96,7 +96,7 @@ export class Budget {
 }
 
 /** Keeps the analysis, which recurses through values and files, well inside the call stack. */
-const MOST_DEPTH = 200;
+const MAX_DEPTH = 200;
 
 /** Like the stack that it measures, this is back at zero between plans. */
 let depth = 0;
@@ -105,7 +105,7 @@ let depth = 0;
  * Runs one level of the analysis. If that is too deep or out of steps, the result is `giveUp`'s, which must have a gap.
  */
 export function nested<T>(step: () => T, giveUp: (reason: 'too-deep' | 'out-of-steps') => T): T {
-  if (depth >= MOST_DEPTH) return giveUp('too-deep');
+  if (depth >= MAX_DEPTH) return giveUp('too-deep');
   depth += 1;
   try {
     return step();
@@ -128,4 +128,4 @@ export function fromTheTop<T>(step: () => T): T {
   }
 }
 
-export const isDeep = (): boolean => depth > MOST_DEPTH / 3;
+export const isDeep = (): boolean => depth > MAX_DEPTH / 3;

@@ -79,13 +79,13 @@ export function definitionAt(site: Site, value: t.Node | (() => Value), kind: Ke
 }
 
 /** Bounds a union. Branches that double at each step get here long before they fill the heap. */
-const MOST_OBJECTS = 500;
+const MAX_OBJECTS = 500;
 
 export function union(values: Value[]): Value {
   if (values.length === 1 && values[0]) return values[0];
   const objects = [...new Set(values.flat())];
   const [first] = objects;
-  const isTooMany = objects.length > MOST_OBJECTS && objects.some(({ kind }) => kind !== 'constant');
+  const isTooMany = objects.length > MAX_OBJECTS && objects.some(({ kind }) => kind !== 'constant');
   return first && isTooMany ? unknown({ reason: 'too-deep', location: first.location }) : objects;
 }
 

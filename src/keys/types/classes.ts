@@ -28,7 +28,7 @@ function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: Abstract
   const isField = (key: string | undefined): boolean =>
     key !== undefined && (instance.layout().keys.get(key)?.[0]?.kind ?? 'method') !== 'method';
   return (
-    isTypeScriptFile(frame.unit.script.file ?? '') &&
+    isTypeScriptFile(frame.unit.script.file) &&
     node.body.body.every((member) => isStatic(member) || keysWrittenIn({ node: member, frame }).every(isField))
   );
 }

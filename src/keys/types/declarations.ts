@@ -119,7 +119,7 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
 
 /** A declaration file with no `export { ... }` exports even what has no `export` before it. */
 const exportsAllItDeclares = ({ file, syntax }: Script): boolean =>
-  isDeclarationFile(file ?? '') && !hasExportList(syntax.program.body);
+  isDeclarationFile(file) && !hasExportList(syntax.program.body);
 
 /** Undefined when the name is left to the module's stars. */
 function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {

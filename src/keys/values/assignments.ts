@@ -9,7 +9,7 @@ import type { Syntax } from '../../syntax/syntax';
 import { isDead } from './dead-code';
 
 /** Past this, comparing every assignment with every other costs more than the answer is worth. */
-const MOST_ASSIGNMENTS = 40;
+const MAX_ASSIGNMENTS = 40;
 
 export interface VariableAssignment extends Assignment {
   target: t.Node;
@@ -77,7 +77,7 @@ export function assignmentsAt(
   const readsItself =
     only?.node && at && syntax.contains(only.node, at) && syntax.functionOf(at) === syntax.functionOf(only.node);
   if (assignments.length <= 1 && !readsItself) return { assignments, unsure: undefined };
-  if (assignments.length > MOST_ASSIGNMENTS) return undefined;
+  if (assignments.length > MAX_ASSIGNMENTS) return undefined;
   variable.reaching ??= new Map();
   return memo(variable.reaching, at, () => reaching(syntax, assignments, at, binding.scope.node));
 }

@@ -16,7 +16,7 @@ import { withStores } from './this-fields';
 
 type ClassMember = t.ClassBody['body'][number];
 
-const MOST_BASES = 100;
+const MAX_BASES = 100;
 
 export function classValue(site: Site<t.Class>): Value {
   const layout = (): Layout => {
@@ -113,7 +113,7 @@ function inheritanceOf(ctor: AbstractObject): { ctors: AbstractObject[]; gap: Ga
   for (let site = ctor.class; site?.node.superClass; site = ctors[0]?.class) {
     const extended = { node: site.node.superClass, frame: site.frame };
     const [base, ...others] = valueAt(extended.node, extended.frame);
-    const isKnown = base && (base.class ?? base.fn) && ctors.length < MOST_BASES;
+    const isKnown = base && (base.class ?? base.fn) && ctors.length < MAX_BASES;
     if (isKnown) ctors.unshift(base);
     // There are several where a package chooses between builds, each with its own copy of the base class.
     if (!isKnown || others.length > 0) return { ctors, gap: gapAt(extended, 'base-class') };

@@ -38,7 +38,7 @@ export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call
 export function storeAsEntry(recorder: EffectRecorder, use: Use, pair: t.ArrayExpression): void {
   const { syntax } = use.frame.unit.script;
   const [key, stored] = pair.elements;
-  const call = syntax.parentOf(syntax.parentOf(pair) ?? pair);
+  const call = syntax.grandparentOf(pair);
   if (
     !key ||
     stored !== use.node ||

@@ -97,10 +97,7 @@ function loopKeys(site: Site, key: t.Node, target: t.Node | undefined): LoopKeys
   const assigner = declared && assignerOf(script.syntax, declared);
   if (!binding || !assigner || script.syntax.parentOf(declared) !== assigner) return undefined;
 
-  const owner =
-    assigner.type === 'VariableDeclarator'
-      ? script.syntax.parentOf(script.syntax.parentOf(assigner) ?? assigner)
-      : assigner;
+  const owner = assigner.type === 'VariableDeclarator' ? script.syntax.grandparentOf(assigner) : assigner;
   const keys = owner && keysGivenBy({ node: owner, frame }, declared);
   if (!keys || !('body' in owner)) return undefined;
   for (const name of keys.names.keys()) {

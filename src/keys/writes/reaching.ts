@@ -9,7 +9,7 @@ import { weaker } from '../model/uses';
 import { gapAt } from '../model/values';
 
 /** Past this, the writes to one key are taken together and not put in order. */
-const MOST_WRITES = 40;
+const MAX_WRITES = 40;
 
 /**
  * Whether an effect has happened by `at`. A write is `unsure` if it may be to another object, or may follow a freeze.
@@ -37,7 +37,7 @@ export function reachingDefinitions(object: AbstractObject, key: string, at: Sit
 
   for (const { origin, writes } of object.walks.map((walk) => walk())) {
     const fresh = writes.get(key)?.filter(({ site }) => !replayed.has(site.node)) ?? [];
-    origin.frame.unit.budget.spend(origin, 1 + 2 * Math.min(fresh.length, MOST_WRITES));
+    origin.frame.unit.budget.spend(origin, 1 + 2 * Math.min(fresh.length, MAX_WRITES));
     if (fresh.length === 0) continue;
     for (const { site } of fresh) replayed.add(site.node);
     const assignments = [
@@ -49,7 +49,7 @@ export function reachingDefinitions(object: AbstractObject, key: string, at: Sit
       })),
     ];
     const live =
-      fresh.length > MOST_WRITES || fresh.some(({ moment }) => !moment)
+      fresh.length > MAX_WRITES || fresh.some(({ moment }) => !moment)
         ? { assignments, unsure: fresh[0]?.moment ?? origin.node }
         : reaching(origin.frame.unit.script.syntax, assignments, at && nodeIn(origin.frame, at), origin.node);
     definitions = live.assignments.flatMap((assignment) => assignment.definitions);

@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { dirname, join } from 'node:path';
 import { addNew, memo } from '../../collections';
-import { FileFault } from '../../diagnostics/problem';
+import { FileError } from '../../diagnostics/problem';
 import { Cache } from './cache';
 import { installedPackageOf, isInPackage } from './installed';
 import { Snapshot, type Kind, type Stamp, type Unsaved } from './snapshot';
@@ -48,7 +48,7 @@ interface Entry {
   observations: Observations;
   value: unknown;
   /** Thrown in place of a value, so that a broken file isn't parsed again for each plan. */
-  error?: FileFault;
+  error?: FileError;
   weight: number;
 }
 
@@ -178,7 +178,7 @@ export class Disk {
       const value = compute();
       return entryOf(value, weigh?.(value) ?? 0);
     } catch (error) {
-      if (error instanceof FileFault) return { ...entryOf(undefined, 0), error };
+      if (error instanceof FileError) return { ...entryOf(undefined, 0), error };
       // A plan that fails depends on what made it fail.
       for (const item of this.seen) outer.add(item);
       throw error;

@@ -9,7 +9,7 @@ import { valueOfBinding } from '../../keys/values/bindings';
 import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
 import { isTypeScriptFile } from '../../syntax/parse';
 import type { Linker } from './linker';
-import { brokenAt, unread } from './module';
+import { gapOfError, unknownNamespace } from './module';
 import { NO_STARS, type Declarers, type Entry, type Namespace, type Star } from './namespace';
 
 /** What a module needs of the graph around it. */
@@ -42,7 +42,9 @@ export function esNamespace(record: ModuleRecord, context: ModuleContext): Names
         })),
         ...(context.macroStars?.() ?? []),
       ],
-      () => [{ namespace: unread({ reason: 'circular', location: { file: context.file } }), typeOnly: false }],
+      () => [
+        { namespace: unknownNamespace({ reason: 'circular', location: { file: context.file } }), typeOnly: false },
+      ],
     ),
   };
 }
@@ -129,7 +131,7 @@ function namedByDefault(context: ModuleContext): unknown {
 /** The value of an export. This parses the file, even if its names came from the lexer. */
 function exportedValue(name: string, location: Location, context: ModuleContext): Value {
   const frame = attempt(() => context.frame());
-  if (frame instanceof CompileError) return unknown(brokenAt(location, frame));
+  if (frame instanceof CompileError) return unknown(gapOfError(location, frame));
   const { syntax } = frame.unit.script;
   const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
   if (from && local === undefined) return context.importedValue(from.specifier, from.name, location);

@@ -5,7 +5,7 @@ import type { CompileError, Location } from '../../diagnostics/problem';
 import type { Value } from '../../keys/model/domain';
 import { unknown } from '../../keys/model/values';
 import { shapeOf, type Key } from '../../keys/shape';
-import { namespaceOfShape, NO_STARS, only, type Namespace } from './namespace';
+import { namespaceOfShape, NO_STARS, pickNames, type Namespace } from './namespace';
 
 export interface Module {
   file: string | undefined;
@@ -18,14 +18,14 @@ export interface Module {
 }
 
 /** The gap for a module that failed to load. */
-export const brokenAt = (location: Location, { problem }: CompileError): Gap => ({
+export const gapOfError = (location: Location, { problem }: CompileError): Gap => ({
   reason: 'broken-module',
   location,
   cause: problem,
 });
 
 /** The namespace of a module whose names couldn't be read. */
-export const unread = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
+export const unknownNamespace = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
 
 /** A module that is one value, whose keys are its names. */
 export function valueModule(file: string, format: Module['format'], compute: () => Value): Module {
@@ -42,7 +42,7 @@ export function valueModule(file: string, format: Module['format'], compute: () 
       escapedAt: format === 'commonjs' ? { reason: 'shared', location: { file } } : escapedAt,
     });
   };
-  return { file, format, value, namespace: lazy(namespace, () => unread(circular)) };
+  return { file, format, value, namespace: lazy(namespace, () => unknownNamespace(circular)) };
 }
 
 /** Whether a CommonJS module was compiled from an ES one, which changes what its default import is in most hosts. */
@@ -61,7 +61,7 @@ export function asNodeImportsIt(module: Module): Namespace {
   if (!module.importable) return module.namespace();
   const location = { file: module.file };
   const names = [...module.importable()].map((name) => ({ key: name, name }));
-  return only(module.namespace(), names, ({ key }) => ({
+  return pickNames(module.namespace(), names, ({ key }) => ({
     kind: 'field',
     location,
     identity: `${module.file ?? ''}\0${key}`,

@@ -64,14 +64,14 @@ export function namespaceOfShape({ keys, gap, escapedAt }: Shape): Namespace {
 }
 
 /** The view that `omit` makes. */
-export function without(namespace: Namespace, names: Iterable<string>): Namespace {
+export function omitNames(namespace: Namespace, names: Iterable<string>): Namespace {
   const own = new Map([...names].map((name): [string, Entry] => [name, { kind: 'hidden' }]));
   const stars = [{ namespace, typeOnly: false }];
   return { own, stars: () => stars, isView: true };
 }
 
 /** The view that `pick` makes. `fallback` gives the key for a name that is listed but that analysis didn't find. */
-export function only<Name extends { key: string; name: string }>(
+export function pickNames<Name extends { key: string; name: string }>(
   namespace: Namespace,
   names: readonly Name[],
   fallback: (name: Name) => Key | undefined,

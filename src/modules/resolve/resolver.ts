@@ -6,7 +6,7 @@ import { CompileError } from '../../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
 import type { Disk } from '../disk/disk';
 import { manifestAt } from '../disk/json';
-import { isRelative, rulesFor, aliasFieldsOf, withoutQuery, type Purpose, type Rules, type Target } from './rules';
+import { aliasFieldsOf, isRelative, rulesFor, withoutQuery, type Purpose, type Rules, type Target } from './rules';
 import { plainlyNamedFile } from './shortcut';
 import { mappedPaths, pathsInOtherRoots } from './tsconfig';
 

@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { attempt, CompileError, FileFault } from '../../diagnostics/problem';
+import { attempt, CompileError, FileError } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { looseJsonAt } from '../disk/json';
 
@@ -60,7 +60,7 @@ function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mappi
       .flatMap((other) => mappingsIn(disk, other, false));
     return [own, ...others];
   } catch (error) {
-    throw error instanceof CompileError ? error : new FileFault(unreadableFile({ file }, (error as Error).message));
+    throw error instanceof CompileError ? error : new FileError(unreadableFile({ file }, (error as Error).message));
   } finally {
     for (const read of filesIn(accesses, true)) disk.sizeOf(read);
     for (const tried of filesIn(accesses, false)) disk.kindOf(tried);

@@ -25,7 +25,7 @@ export class ExportedTypes {
   /** Whether a name is there at run time, but the module's declarations don't have it. */
   lack({ view, name, key }: Candidate): boolean {
     const names = this.declared.get(view);
-    return names !== undefined && !names.has(view.keyOf(name) ?? name) && !isTypeScriptFile(key.location.file ?? '');
+    return names !== undefined && !names.has(view.keyOf(name) ?? name) && !isTypeScriptFile(key.location.file);
   }
 
   /** The names that only declarations have. `taken` holds the view of each name that is exported already. */

@@ -75,7 +75,7 @@ function planExport(context: Context, candidate: Candidate, types: ExportedTypes
   const binding = planBinding(context, candidate, candidate.view.root.node, true);
   if (context.modules.entryModule().namespace().own.has(candidate.name))
     return besideOwnType(context, candidate, binding);
-  return !candidate.typeOnly && types.lack(candidate) ? { ...binding, typeFault: 'undeclared' } : binding;
+  return !candidate.typeOnly && types.lack(candidate) ? { ...binding, typeMismatch: 'undeclared' } : binding;
 }
 
 /**

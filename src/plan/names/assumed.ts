@@ -52,7 +52,7 @@ export function settleFreeNames(
 ): void {
   const { syntax } = context.script;
   const globals: FreeName[] = [];
-  const refused: FreeName[] = [];
+  const unresolved: FreeName[] = [];
   for (const reference of free) {
     const { node } = reference;
     const possibleViews = possibleViewsOf(stars, reference);
@@ -65,7 +65,7 @@ export function settleFreeNames(
     if (isWindowName(node.name)) globals.push({ reference, possibleViews });
     else if (isRareGlobal(node.name, syntax)) globals.push({ reference, possibleViews: unread });
     else if (isKnownGlobal(node.name)) continue;
-    else if (!assumesNames(context) && blockers.length > 0) refused.push({ reference, possibleViews: blockers });
+    else if (!assumesNames(context) && blockers.length > 0) unresolved.push({ reference, possibleViews: blockers });
     else if (unread.length > 0) {
       const candidate = report.guard(() => assumeAmong(context, possibleViews, node.name, node));
       if (candidate) candidates.set(reference, candidate);
@@ -76,12 +76,12 @@ export function settleFreeNames(
   const trusted = new Set(flatMap(candidates.values(), ({ view, isAssumed }) => (isAssumed ? [view] : [])));
   for (const { reference, possibleViews } of globals) {
     const { node } = reference;
-    const blind = possibleViews.filter((view) => trusted.has(view) || showsNoKeys(context, view));
-    const sources = blind.map((view) => textOf(context, view));
-    if (blind.length > 0) report.error(problems.globalInDoubt(node.name, sources, qualified(node.name)), node);
+    const keyless = possibleViews.filter((view) => trusted.has(view) || showsNoKeys(context, view));
+    const sources = keyless.map((view) => textOf(context, view));
+    if (keyless.length > 0) report.error(problems.globalInDoubt(node.name, sources, qualified(node.name)), node);
     else warnOfGlobal(context, { reference, possibleViews }, report);
   }
-  if (!assumesNames(context)) reportUnresolved(context, stars, { refused, globals, candidates }, report);
+  if (!assumesNames(context)) reportUnresolved(context, stars, { unresolved, globals, candidates }, report);
 }
 
 function warnOfGlobal(

@@ -17,7 +17,7 @@ export function planBinding(
   target?: t.Node,
 ): PlannedBinding {
   const { name, view } = candidate;
-  if (view.fault) throw new CompileError(view.fault, view.root.node);
+  if (view.error) throw new CompileError(view.error, view.root.node);
   const key = view.keyOf(name) ?? name;
   const typeForm: PlannedBinding['typeForm'] = () => {
     const [object] = candidate.key.value();

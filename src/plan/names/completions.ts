@@ -9,7 +9,7 @@ import type { Stars } from './stars';
 export function bindableAt(context: Context, stars: Stars, offset: number): string[] {
   const inView = stars.all.filter(({ call }) => call.scope.holds(offset));
   const names = inView.flatMap(({ source }) => {
-    const offered = attempt(() =>
+    const names = attempt(() =>
       context.sources
         .starred(source)
         .flatMap((view) =>
@@ -18,7 +18,7 @@ export function bindableAt(context: Context, stars: Stars, offset: number): stri
           ),
         ),
     );
-    return offered instanceof CompileError ? [] : offered;
+    return names instanceof CompileError ? [] : names;
   });
   return [...new Set(names)].filter((name) => canBeVariable(name) && !isStandardGlobal(name));
 }

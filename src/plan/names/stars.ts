@@ -14,7 +14,7 @@ import type { SourceView } from '../sources/view';
 import { starCandidates, type Candidate, type StarCandidates } from './candidates';
 
 /** With more views than this in a block, an index of their names costs less than asking each. */
-const MOST_UNINDEXED = 8;
+const MAX_UNINDEXED = 8;
 
 /** One source of a bare `useAll`. */
 export interface StarSource {
@@ -82,7 +82,7 @@ export class Stars {
   settle(viewsOf: (star: StarSource) => SourceView[]): void {
     for (const [scope, stars] of this.byScope) {
       const views = flatMap(stars, (star) => this.owned(star, viewsOf(star)));
-      const byName = views.length > MOST_UNINDEXED ? this.indexOf(views) : undefined;
+      const byName = views.length > MAX_UNINDEXED ? this.indexOf(views) : undefined;
       const inexact = views.filter((view) => completenessOf(this.context, view) !== 'exact');
       const modules = views.filter(({ root }) => root.kind === 'module');
       this.settled.set(scope, { views, byName, inexact, modules });

@@ -46,7 +46,7 @@ export function besideOwnType(context: Context, candidate: Candidate, binding: P
 
   const { from, local } = recordOf(context.script).exports.get(candidate.name) ?? {};
   if (!specifier || !from || binding.access !== 'link' || !isBindingOf(context, from, candidate))
-    return { ...binding, typeFault: 'conflict' };
+    return { ...binding, typeMismatch: 'conflict' };
   const imported = local === undefined ? undefined : topLevel.own(local, 'type');
   const unused =
     imported && syntax.referencesTo(imported).length === 1 ? sameImport(context, imported, candidate) : undefined;

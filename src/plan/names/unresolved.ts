@@ -21,7 +21,7 @@ export interface FreeName {
 }
 
 interface Names {
-  refused: FreeName[];
+  unresolved: FreeName[];
   /** The globals that may be meant as keys, which have been reported. */
   globals: FreeName[];
   candidates: ReadonlyMap<Reference, Candidate>;
@@ -31,11 +31,11 @@ interface Names {
 export function reportUnresolved(
   context: Context,
   stars: Stars,
-  { refused, globals, candidates }: Names,
+  { unresolved, globals, candidates }: Names,
   report: Report,
 ): void {
   const doubted = new Map<SourceView, Reference[]>();
-  for (const { reference, possibleViews } of refused) {
+  for (const { reference, possibleViews } of unresolved) {
     const { node } = reference;
     if (possibleViews.length > 1)
       report.error(
@@ -51,22 +51,22 @@ export function reportUnresolved(
   for (const view of stars.views()) {
     const { gap } = context.linker.imprecisionOf(view.namespace);
     const references = doubted.get(view) ?? [];
-    const isBlind = showsNoKeys(context, view);
-    if (!gap || (!isBlind && references.length === 0)) continue;
+    const hasNoKnownKeys = showsNoKeys(context, view);
+    if (!gap || (!hasNoKnownKeys && references.length === 0)) continue;
 
     const unread = { source: textOf(context, view), gap };
-    const suspecting = (doubts: FreeName[]): Reference[] =>
-      doubts.filter(({ possibleViews }) => possibleViews.includes(view)).map(({ reference }) => reference);
+    const referencesIn = (freeNames: FreeName[]): Reference[] =>
+      freeNames.filter(({ possibleViews }) => possibleViews.includes(view)).map(({ reference }) => reference);
     // The advised list has to include `name` and the like, or they would turn into globals in silence.
-    const names = [...references, ...(isBlind ? suspecting(globals) : [])].map(({ node }) => node.name);
+    const names = [...references, ...(hasNoKnownKeys ? referencesIn(globals) : [])].map(({ node }) => node.name);
     const known = [...candidates.values()].filter((candidate) => candidate.view === view).map(({ name }) => name);
     const needs = { doubted: [...new Set(names)], known: [...new Set(known)], canAssume: !view.isTyped };
     const inDoubt = ({ node }: Reference): Problem => problems.nameInDoubt(node.name, unread, needs);
 
-    if (!isBlind) for (const reference of references) report.error(inDoubt(reference), reference.node);
+    if (!hasNoKnownKeys) for (const reference of references) report.error(inDoubt(reference), reference.node);
     else if (references[0]) report.error(inDoubt(references[0]), view.root.node);
     // The star binds nothing, so the names that it was written for must have been taken for outer names or globals.
-    else if (names.length + suspecting(refused).length === 0 && !isListedToo(context, stars, view))
+    else if (names.length + referencesIn(unresolved).length === 0 && !isListedToo(context, stars, view))
       report.error(problems.unknownKeys(unread), view.root.node);
   }
 }

@@ -21,7 +21,7 @@ export function completenessOf({ linker }: Context, { namespace, isTyped }: Sour
 /** For `exportAll`, `keysOf` and `mapOf`: throws unless all the names can be listed. */
 export function requireComplete(context: Context, view: SourceView): void {
   const { gap } = context.linker.imprecisionOf(view.namespace);
-  const problem = view.fault ?? (gap && problems.unknownKeys({ source: textOf(context, view), gap }));
+  const problem = view.error ?? (gap && problems.unknownKeys({ source: textOf(context, view), gap }));
   if (problem) throw new CompileError(problem, view.root.node);
 }
 

@@ -33,7 +33,7 @@ export function declaredNamesOf({ frame }: Context, { root }: SourceView): Reado
   if (root.kind !== 'module' || root.isJson) return undefined;
   const types = typesOf(root.specifier, frame);
   if (!types) return isRelative(root.specifier) ? undefined : new Set();
-  return isTypeScriptFile(types.unit.script.file ?? '') ? exportedNames(types, frame) : undefined;
+  return isTypeScriptFile(types.unit.script.file) ? exportedNames(types, frame) : undefined;
 }
 
 /** The first declaration behind a view's name, which is the same node by every route of re-exports. */

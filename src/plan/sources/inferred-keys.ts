@@ -32,7 +32,7 @@ export function withInferredKeys(view: SourceView, shape: Shape, site: Site): So
   }
   const keys = new LazyMap([shape.keys, inferred], (name) => shape.keys.get(name) ?? inferred.get(name));
   // For a field such as `rows: Record<string, Row> = {}`, the type is the only word on what other code will put there.
-  const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file ?? '') && isMember(unwrap(site.node));
+  const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file) && isMember(unwrap(site.node));
   const namespace = namespaceOfShape({
     ...shape,
     keys,

@@ -10,7 +10,7 @@ import type { Frame } from '../../keys/model/domain';
 import { gapAt, isNullish, locate, valueAt, withoutEntries } from '../../keys/model/values';
 import { isMap, shapeOf, type Key } from '../../keys/shape';
 import type { Match, ModuleGraph } from '../../modules/graph';
-import { isCompiledEsModule, unread } from '../../modules/link/module';
+import { isCompiledEsModule, unknownNamespace } from '../../modules/link/module';
 import { namespaceOfShape } from '../../modules/link/namespace';
 import { stemOf } from '../../modules/resolve/glob';
 import { importOf } from '../../syntax/exports';
@@ -109,7 +109,7 @@ export class SourceReader {
     const root = { kind: 'expression' as const, node };
     const label = labelOf(node);
     if (isMap(value)) return viewOf(source, root, label, namespaceOfShape(shapeOf(value, at)), 'get');
-    if (readsEntries) return viewOf(source, root, `entries(${label})`, unread(gapAt(at, 'entries')), 'get');
+    if (readsEntries) return viewOf(source, root, `entries(${label})`, unknownNamespace(gapAt(at, 'entries')), 'get');
     const shape = shapeOf(withoutEntries(value), at);
     // A star over `null` would throw, so some code that can't be seen from here must set the value first.
     const filled = value.every(isNullish) ? { ...shape, gap: gapAt({ node, frame }, 'unset') } : shape;
@@ -137,7 +137,7 @@ export class SourceReader {
       globMatch,
       holder: isUnsure ? 'either' : module.importable ? 'default' : 'namespace',
       isJson: module.format === 'json',
-      hasEffects: module.format !== 'json' && !isDeclarationFile(module.file ?? ''),
+      hasEffects: module.format !== 'json' && !isDeclarationFile(module.file),
       namespaceImport,
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
@@ -153,11 +153,11 @@ export class SourceReader {
     const hasDefault = module.namespace().own.has('default');
     const fallback = (key: string): Key => unverifiedKey(view, key, module.file, node);
     if (module.format === 'module' || (isCompiledEsModule(module) && hasDefault)) {
-      const fault = hasDefault ? undefined : noDefaultExport(view.label, globMatch);
+      const error = hasDefault ? undefined : noDefaultExport(view.label, globMatch);
       return {
         ...picked(view, names, fallback),
         isListed: false,
-        fault,
+        error,
         reading: 'property',
         base: module.namespace(),
       };

@@ -4,8 +4,8 @@ import type { ListedName, Selection, Source } from '../../calls/call';
 import type { Problem } from '../../diagnostics/problem';
 import { unknown } from '../../keys/model/values';
 import { stringsOf, type Key } from '../../keys/shape';
-import { unread } from '../../modules/link/module';
-import { only, without, type Namespace } from '../../modules/link/namespace';
+import { unknownNamespace } from '../../modules/link/module';
+import { omitNames, pickNames, type Namespace } from '../../modules/link/namespace';
 import type { SourceRoot } from '../plan';
 
 /** Keys that say how to read a source, and are never bound or listed themselves. */
@@ -38,7 +38,7 @@ export interface SourceView {
   /** Set when `__all__` has narrowed the names: what it lists, and the view before that. */
   all: { names: string[]; wider: SourceView } | undefined;
   /** The error to report if any name is taken from it. */
-  fault: Problem | undefined;
+  error: Problem | undefined;
 }
 
 const sameName = (name: string): string => name;
@@ -65,7 +65,7 @@ export function viewOf(
     isListed: false,
     isTyped: false,
     all: undefined,
-    fault: undefined,
+    error: undefined,
   };
 }
 
@@ -81,7 +81,7 @@ export function picked(
   names: readonly Omit<ListedName, 'node'>[],
   fallback: (key: string) => Key | undefined,
 ): SourceView {
-  const namespace = only(view.namespace, names, ({ key }) => fallback(key));
+  const namespace = pickNames(view.namespace, names, ({ key }) => fallback(key));
   const keyOf = (name: string): string | undefined => {
     const entry = namespace.own.get(name);
     return entry?.kind === 'forward' ? view.keyOf(entry.name) : undefined;
@@ -95,7 +95,7 @@ export function omitted(view: SourceView, source: Selection): SourceView {
   return {
     ...view,
     source,
-    namespace: without(view.namespace, names),
+    namespace: omitNames(view.namespace, names),
     keyOf: (name) => (names.has(name) ? undefined : view.keyOf(name)),
     all: view.all && { ...view.all, wider: omitted(view.all.wider, source) },
   };
@@ -121,7 +121,8 @@ export function narrowed(view: SourceView, file: string | undefined): SourceView
   const all = protocolKey(view, '__all__');
   if (!all) return view;
   const names = stringsOf(all.value());
-  if (!names) return { ...view, isTyped: false, namespace: unread({ reason: 'dynamic-all', location: all.location }) };
+  if (!names)
+    return { ...view, isTyped: false, namespace: unknownNamespace({ reason: 'dynamic-all', location: all.location }) };
   const listed = names.map((name) => ({ key: name, name }));
   return {
     ...picked(view, listed, (key) => unverifiedKey(view, key, file, view.root.node)),

@@ -2,8 +2,8 @@
 //   exportAll('./a.js', omit('./b.js', 'x'))   -> a star over a.js, and one over b.js without `x`
 import { attempt, CompileError } from '../../diagnostics/problem';
 import { locate } from '../../keys/model/values';
-import { brokenAt, unread } from '../../modules/link/module';
-import { without, type Namespace, type Star } from '../../modules/link/namespace';
+import { gapOfError, unknownNamespace } from '../../modules/link/module';
+import { omitNames, type Namespace, type Star } from '../../modules/link/namespace';
 import type { Context } from '../context';
 import { PROTOCOL_NAMES, type SourceView } from '../sources/view';
 
@@ -12,7 +12,8 @@ export function exportAllStars({ script, sources, frame }: Context): Star[] {
   return exported.flatMap((source) => {
     const views = attempt(() => sources.starred(source));
     const location = locate({ node: source.node, frame });
-    const namespaces = views instanceof CompileError ? [unread(brokenAt(location, views))] : views.map(exportedBy);
+    const namespaces =
+      views instanceof CompileError ? [unknownNamespace(gapOfError(location, views))] : views.map(exportedBy);
     return namespaces.map((namespace) => ({ namespace, typeOnly: false }));
   });
 }
@@ -23,5 +24,5 @@ function exportedBy({ namespace, base, isListed }: SourceView): Namespace {
     const entry = base.own.get(name);
     return !isListed && entry?.kind === 'binding' && /hidden|method/.test(entry.key.kind);
   });
-  return without(namespace, [...PROTOCOL_NAMES, ...unlisted]);
+  return omitNames(namespace, [...PROTOCOL_NAMES, ...unlisted]);
 }

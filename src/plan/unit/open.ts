@@ -12,7 +12,7 @@ import type { AskHost, Disk } from '../../modules/disk/disk';
 import type { Unsaved } from '../../modules/disk/snapshot';
 import { ModuleGraph, type Expander } from '../../modules/graph';
 import { scriptOf } from '../../modules/read/content';
-import { hostedResolver } from '../../modules/resolve/hosted';
+import { hostResolver } from '../../modules/resolve/host-resolver';
 import { RuleResolver, type Resolver } from '../../modules/resolve/resolver';
 import { typingOf, type Typing } from '../context';
 import { exportAllStars } from './export-stars';
@@ -35,7 +35,7 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
   const options = loadOptions(disk, folder, host.options, host.cwd);
   const byRules = ({ conditions = [], alias = {} }: Options): Resolver =>
     new RuleResolver(disk, targetOf(host.caller, conditions), alias);
-  const resolver = host.askHost ? hostedResolver(disk, byRules(options), byRules({})) : byRules(options);
+  const resolver = host.askHost ? hostResolver(disk, byRules(options), byRules({})) : byRules(options);
   const written = lazy(() => attempt(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
 
   function open(isolated: Expander['isolated']): PlannedUnit {
@@ -45,7 +45,7 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
       memo(units, script, () =>
         script === entry
           ? new PlannedUnit(script, graph, options, budget, host.typing, asWritten)
-          : new PlannedUnit(script, graph, options, budget, typingOf(script.file ?? ''), () => undefined),
+          : new PlannedUnit(script, graph, options, budget, typingOf(script.file), () => undefined),
       );
     const frameOf = (script: Script): Frame => unitOf(script).frame;
     const asWritten = (name: string): Frame | undefined => {

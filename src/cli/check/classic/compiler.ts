@@ -2,10 +2,10 @@
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
 import { ClassicTypes } from '../../../integrations/typescript/types/classic';
+import { besideSource } from '../../paths';
 import { UsageError } from '../../terminal';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
-import { besideSource } from '../../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
 import { createHost, type SourceFiles } from './host';
@@ -64,7 +64,7 @@ export class ClassicCompiler implements Compiler {
       files: program.getSourceFiles().map(({ fileName }) => fileName),
       checksDeclarations: Boolean(options.declaration || options.composite) && parseFloat(typescript.version) >= 5.6,
       reports: (stage) => stages[stage]().map((diagnostic) => this.reportOf(diagnostic)),
-      factsOf: (file, questions) => new ClassicTypes(typescript, program, file).facts(questions),
+      starTypesOf: (file, queries) => new ClassicTypes(typescript, program, file).starTypes(queries),
       emit: () => emit(program),
       close: () => undefined,
     };

@@ -1,8 +1,8 @@
 // A `CompilerHost` for TypeScript 4.9 to 6 that reads from the overlay.
 import type * as ts from 'typescript';
 import { memo } from '../../../collections';
-import type { Overlay } from '../overlay';
 import { isDeclaration } from '../../paths';
+import type { Overlay } from '../overlay';
 
 /** Parsed files, each kept while its text stays the same. */
 export type SourceFiles = Map<string, ts.SourceFile>;

@@ -2,10 +2,10 @@
 import path from 'node:path';
 import { lazy } from '../../../collections';
 import { NativeTypes } from '../../../integrations/typescript/types/native';
+import { besideSource, isDeclaration } from '../../paths';
 import { UsageError } from '../../terminal';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
-import { besideSource, isDeclaration } from '../../paths';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
 import {
@@ -79,7 +79,7 @@ export class NativeCompiler implements Compiler {
       files,
       checksDeclarations: Boolean(declaration || composite),
       reports: (stage) => stages[stage]().map((diagnostic) => reportOf(diagnostic, configs)),
-      factsOf: (file, questions) => new NativeTypes(open, file).facts(questions),
+      starTypesOf: (file, queries) => new NativeTypes(open, file).starTypes(queries),
       emit: () =>
         emit(program, files) ??
         emitFromCopies(this.tsc, project, visited, {

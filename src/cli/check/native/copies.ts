@@ -4,9 +4,9 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
+import { commonFolder, isDeclaration, selfAndParents } from '../../paths';
 import { UsageError } from '../../terminal';
 import type { Declarations } from '../compiler';
-import { commonFolder, isDeclaration, selfAndParents } from '../../paths';
 import { folderOf, type Project } from '../projects';
 
 interface Originals {

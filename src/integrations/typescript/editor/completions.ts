@@ -1,6 +1,6 @@
 // What the macro adds to completion.
 import type { Span } from '../../../emit/text/pieces';
-import type { SourceSpan } from '../types/facts';
+import type { SourceSpan } from '../types/star-types';
 import type { View } from '../view';
 import { isGeneratedName } from './mapping';
 import { listEntryAt } from './name-flow';

@@ -3,7 +3,7 @@
 // search follows the name through that call and asks TypeScript again from the other side.
 import { addNew, memo } from '../../../collections';
 import type { Span } from '../../../emit/text/pieces';
-import type { FileOffset, SourceSpan } from '../types/facts';
+import type { FileOffset, SourceSpan } from '../types/star-types';
 import type { View } from '../view';
 import type { Views } from '../views';
 import { copiedFrom, nameAt } from './mapping';

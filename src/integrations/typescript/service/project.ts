@@ -45,8 +45,8 @@ export class ExpandedProject {
     }
     for (const each of this.views.takeFilesToTypeCheck(file)) {
       const view = this.views.of(each);
-      const facts = view && this.typesOf(each)?.facts(view.questions());
-      if (facts && this.views.takeTypes(each, facts)) this.revision += 1;
+      const starTypes = view && this.typesOf(each)?.starTypes(view.queries());
+      if (starTypes && this.views.takeTypes(each, starTypes)) this.revision += 1;
     }
   }
 

@@ -6,9 +6,9 @@ import {
   nodeAround,
   type FileOffset,
   type SourceSpan,
-  type StarFacts,
-  type StarQuestion,
-} from './facts';
+  type StarQuery,
+  type StarTypeInfo,
+} from './star-types';
 
 export class ClassicTypes {
   constructor(
@@ -17,8 +17,8 @@ export class ClassicTypes {
     private readonly file: string,
   ) {}
 
-  facts(questions: StarQuestion[]): StarFacts[] {
-    return questions.map((question) => this.factsOf(question));
+  starTypes(queries: StarQuery[]): StarTypeInfo[] {
+    return queries.map((query) => this.starTypesOf(query));
   }
 
   /** The properties of an expression, or the exports of the module that a specifier names. */
@@ -31,7 +31,7 @@ export class ClassicTypes {
     return declarations.map(nameStartOf);
   }
 
-  private factsOf({ source, assumed }: StarQuestion): StarFacts {
+  private starTypesOf({ source, assumed }: StarQuery): StarTypeInfo {
     const { ModifierFlags, SymbolFlags } = this.typescript;
     const checker = this.program.getTypeChecker();
     const type = source && this.typeOf(source);

@@ -5,9 +5,9 @@ import {
   nodeAround,
   type FileOffset,
   type SourceSpan,
-  type StarFacts,
-  type StarQuestion,
-} from './facts';
+  type StarQuery,
+  type StarTypeInfo,
+} from './star-types';
 
 /** `SymbolFlags.Value` */
 const VALUE_SYMBOL = 111551;
@@ -55,10 +55,10 @@ export class NativeTypes {
     private readonly file: string,
   ) {}
 
-  async facts(questions: StarQuestion[]): Promise<StarFacts[]> {
-    const facts: StarFacts[] = [];
-    for (const question of questions) facts.push(await this.factsOf(question));
-    return facts;
+  async starTypes(queries: StarQuery[]): Promise<StarTypeInfo[]> {
+    const starTypes: StarTypeInfo[] = [];
+    for (const query of queries) starTypes.push(await this.starTypesOf(query));
+    return starTypes;
   }
 
   /** The properties of an expression, or the exports of the module that a specifier names. */
@@ -72,7 +72,7 @@ export class NativeTypes {
     return nodes.flatMap((node) => (node ? nameStartOf(node) : []));
   }
 
-  private async factsOf({ source, assumed, others }: StarQuestion): Promise<StarFacts> {
+  private async starTypesOf({ source, assumed, others }: StarQuery): Promise<StarTypeInfo> {
     const { checker } = this.project;
     const type = source && (await this.typeOf(source));
     const members = type ? await checker.getPropertiesOfType(type) : [];
@@ -88,12 +88,12 @@ export class NativeTypes {
       (await checker.getIndexInfosOfType(type)).length === 0 &&
       !(await checker.getPropertyOfType(type, name));
 
-    const facts: StarFacts = { keys, lacking: [], globals: [] };
+    const starTypes: StarTypeInfo = { keys, lacking: [], globals: [] };
     for (const name of assumed) {
-      if (await lacks(name)) facts.lacking.push(name);
-      if (await checker.resolveName(name, VALUE_SYMBOL)) facts.globals.push(name);
+      if (await lacks(name)) starTypes.lacking.push(name);
+      if (await checker.resolveName(name, VALUE_SYMBOL)) starTypes.globals.push(name);
     }
-    return facts;
+    return starTypes;
   }
 
   private async membersOf(source: SourceSpan): Promise<readonly TypeSymbol[]> {

@@ -132,7 +132,7 @@ class Inferrer implements Inference {
   private typeOfObject(type: TypeSite, { properties }: t.ObjectExpression): Members {
     const keys = new Map<string, TypedKey>();
     // JavaScript may add keys to a literal later.
-    let isWhole = isTypeScriptFile(type.frame.unit.script.file ?? '');
+    let isWhole = isTypeScriptFile(type.frame.unit.script.file);
     for (const property of properties) {
       if (property.type === 'SpreadElement') {
         const spread = this.typeOf(inside(type, property.argument));

@@ -85,7 +85,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
       const binding = node.type === 'Identifier' ? script.syntax.bindingAt(node) : undefined;
       if (binding && variableOf(script, binding).assignments.length > 1) return UNREAD;
       if (parent.init) return inference.typeOf({ node: parent.init, frame });
-      const loop = script.syntax.parentOf(script.syntax.parentOf(parent) ?? parent);
+      const loop = script.syntax.grandparentOf(parent);
       return loop?.type === 'ForOfStatement' ? iterated(inference.typeOf({ node: loop.right, frame })) : UNREAD;
     }
     case 'AssignmentPattern':

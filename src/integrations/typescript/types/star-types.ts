@@ -7,7 +7,7 @@ export interface SourceSpan extends Span {
 }
 
 /** A star that may have more keys than its plan knows of. */
-export interface StarQuestion {
+export interface StarQuery {
   /** `undefined` if the star's keys are not the properties of an expression. */
   source: SourceSpan | undefined;
   /** The names that the plan assumes to be keys of the source. */
@@ -16,7 +16,7 @@ export interface StarQuestion {
   others: string[];
 }
 
-export interface StarFacts {
+export interface StarTypeInfo {
   /** The public properties of the source's type. */
   keys: string[];
   /** The assumed names that the type certainly lacks. Empty for a type with no properties, such as `any`. */
@@ -26,7 +26,7 @@ export interface StarFacts {
 }
 
 /** Whether the answers agree with the plan, so that there is nothing more to report. */
-export const confirms = ({ keys, lacking, globals }: StarFacts, { others }: StarQuestion): boolean =>
+export const confirms = ({ keys, lacking, globals }: StarTypeInfo, { others }: StarQuery): boolean =>
   lacking.length + globals.length === 0 && !others.some((name) => keys.includes(name));
 
 /** An offset in the text that TypeScript has for a file, which is the expansion if the file uses the macro. */

@@ -9,7 +9,7 @@ import { isRelative, rulesFor, type Purpose } from './rules';
  * `byRules` still runs first: the paths that it tries tell a watcher where a new file would matter.
  * `withoutOptions` is the same resolver without the `alias` and `conditions` options.
  */
-export function hostedResolver(disk: Disk, byRules: Resolver, withoutOptions: Resolver): Resolver {
+export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Resolver): Resolver {
   const { target } = byRules;
 
   /** The file that the host loads, if that isn't the one that the rules find. */

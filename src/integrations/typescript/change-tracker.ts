@@ -4,7 +4,7 @@ import path from 'node:path';
 import { memo } from '../../collections';
 import { ABSENT, isSettled, stampOnDisk } from '../freshness';
 
-export class Stamps {
+export class ChangeTracker {
   private readonly stamps = new Map<string, string>();
   /** Paths that don't exist, by folder. Most paths are failed lookups, and need no check until their folder changes. */
   private readonly absent = new Map<string, { stamp: string | undefined; paths: Set<string> }>();
