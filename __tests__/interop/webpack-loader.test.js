@@ -168,7 +168,7 @@ describe('a bundle that still imports the macro', () => {
   });
 
   test('fails for syntax that only a later loader knows, unless that one runs the macro', async () => {
-    const config = { module: { rules: [RULE, { test: /main/, loader: './loader.js' }] } };
+    const config = { module: { rules: [RULE, { test: /main\.js$/, loader: './loader.js' }] } };
     const withPlugins = (plugins) => project({ 'main.js': `${USE} §`, 'loader.js': laterLoader(plugins) });
     expect(await build(withPlugins([]), config)).toEqual([
       expect.stringMatching(/^main\.js \[unreadable-module\].*main\.js:2 /),
@@ -179,7 +179,7 @@ describe('a bundle that still imports the macro', () => {
   test('fails for an import that a later loader adds, and not for the syntax of the file', async () => {
     const loader = `module.exports = () => ${JSON.stringify(USE)};`;
     const dir = project({ 'main.js': '§', 'loader.js': loader });
-    expect(await build(dir, { module: { rules: [RULE, { test: /main/, loader: './loader.js' }] } })).toEqual(
+    expect(await build(dir, { module: { rules: [RULE, { test: /main\.js$/, loader: './loader.js' }] } })).toEqual(
       left('main.js'),
     );
   });

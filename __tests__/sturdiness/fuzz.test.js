@@ -46,7 +46,8 @@ function expectOutputOrCodedError(expansion, input, name) {
     expect(error.message).toMatch(new RegExp(`:\\d+:\\d+ \\[${error.code}\\] `));
     return 'refused';
   }
-  expect(code).not.toMatch(/(from |require\()["']destructure\.macro["']/);
+  // Output that keeps its types keeps an import of the package's own types, which TypeScript erases.
+  expect(code.replace(/import type {[^}]*} from/g, '')).not.toMatch(/(from |require\()["']destructure\.macro["']/);
   const { globals } = programOf(code, name).scope;
   expect(MACROS.filter((macro) => macro in globals && !(macro in input.scope.globals))).toEqual([]);
   return 'compiled';

@@ -66,7 +66,7 @@ export class View {
     }));
   }
 
-  /** A view that has the answers to `questions()`. Its code differs only if the set of unbound names does. */
+  /** A view that has the answers to `queries()`. Its code differs only if the set of unbound names does. */
   withTypes(answers: StarTypeInfo[]): View {
     const starTypes = this.plan
       .inexactStars()
