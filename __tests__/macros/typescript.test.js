@@ -175,3 +175,12 @@ describe("a parameter's type is found", () => {
     expect(compile(dir, entry, { options, babel: { filename: undefined } }).code).toMatch(/const \{\s+a\s+\} = props;/);
   });
 });
+
+testPrograms({
+  'a comma before a namespace keeps its side effect under a cast': {
+    entry: 'main.ts',
+    files: { 'm.ts': 'export const a = 1;' },
+    code: "import * as m from './m.js'; let ran = 0; useAll((ran++, m) as typeof m); use((ran++, m)!, 'a as b'); console.log(a, b, ran);",
+    prints: '1 1 2',
+  },
+});

@@ -1,7 +1,7 @@
 // The statements that load a module, or evaluate a source for its side effects.
 import type * as t from '@babel/types';
 import type { BindingGroup, ModuleRoot, PlannedBinding } from '../plan/plan';
-import { isFunction, wrapped } from '../syntax/nodes';
+import { isFunction, unwrap, wrapsComma } from '../syntax/nodes';
 import { kept, voided, type Specifier, type Statement } from './code';
 import type { EditBuilder } from './edit-builder';
 import { isRead, rootValue } from './reads';
@@ -53,10 +53,9 @@ export function effectOf(
 }
 
 /** Whether evaluating an expression is known to have no side effects. */
-export function isInert(node: t.Node): boolean {
-  if (node.type === 'SequenceExpression') return false;
-  const inner = wrapped(node);
-  if (inner) return isInert(inner);
+export function isInert(expression: t.Node): boolean {
+  if (wrapsComma(expression)) return false;
+  const node = unwrap(expression);
   if (node.type === 'ObjectExpression') {
     return node.properties.every(
       (property) =>

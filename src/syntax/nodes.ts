@@ -60,6 +60,10 @@ export function unwrap(node: t.Node): t.Node {
   return inner ? unwrap(inner) : node;
 }
 
+/** Whether unwrapping an expression would drop the left side of a comma: `(f(), x)`, or `(f(), x) as T`. */
+export const wrapsComma = (node: t.Node | undefined): boolean =>
+  node !== undefined && (node.type === 'SequenceExpression' || wrapsComma(wrapped(node)));
+
 /** The value of a string literal or of a template with no holes, under any casts. */
 export function stringOf(node: t.Node | null | undefined): string | undefined {
   if (!node || node.type === 'SequenceExpression') return undefined;

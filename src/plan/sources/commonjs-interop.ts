@@ -13,7 +13,7 @@ import { timingIn } from '../../keys/writes/reaching';
 import type { Match } from '../../modules/graph';
 import { isCompiledEsModule, type Module } from '../../modules/link/module';
 import { isRelative, type Target } from '../../modules/resolve/rules';
-import { isTypeKind, nameOf } from '../../syntax/nodes';
+import { isTypeKind, nameOf, wrapsComma } from '../../syntax/nodes';
 import type { Interop } from './view';
 
 export class CommonJsInterop {
@@ -82,9 +82,7 @@ function takesDefault(call: MacroCall, source: Source): boolean {
 /** Whether an `import * as` outlasts a call that has its binding for a source. */
 function keepsNamespace(call: MacroCall, source: Source): boolean {
   const { kind, node } = innermost(source);
-  return (
-    call.macro === 'keysOf' || kind !== 'value' || node.type === 'SequenceExpression' || takesDefault(call, source)
-  );
+  return call.macro === 'keysOf' || kind !== 'value' || wrapsComma(node) || takesDefault(call, source);
 }
 
 /** Whether the module's protocol has the expansion call its methods, or take its `default`. */

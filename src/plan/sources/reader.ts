@@ -14,7 +14,7 @@ import { isCompiledEsModule, unknownNamespace } from '../../modules/link/module'
 import { namespaceOfShape } from '../../modules/link/namespace';
 import { stemOf } from '../../modules/resolve/glob';
 import { importOf } from '../../syntax/exports';
-import { unwrap } from '../../syntax/nodes';
+import { unwrap, wrapsComma } from '../../syntax/nodes';
 import { isDeclarationFile } from '../../syntax/parse';
 import type { ModuleRoot } from '../plan';
 import { CommonJsInterop } from './commonjs-interop';
@@ -95,7 +95,7 @@ export class SourceReader {
     const inner = unwrap(node);
     const declared = inner.type === 'Identifier' ? syntax.bindingAt(inner)?.declarations[0] : undefined;
     const imported = declared && syntax.parentOf(declared);
-    if (imported?.type === 'ImportNamespaceSpecifier' && node.type !== 'SequenceExpression' && !readsEntries) {
+    if (imported?.type === 'ImportNamespaceSpecifier' && !wrapsComma(node) && !readsEntries) {
       const { specifier } = importOf(syntax, imported);
       const module = attempt(() => this.graph.load(specifier, locate({ node, frame }), 'import'));
       // The host may know a module that can't be found from here, and then the binding is a value like any other.
