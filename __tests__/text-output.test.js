@@ -96,6 +96,10 @@ describe('the text around a call', () => {
       lines(`if (x) var { use } = require('destructure.macro');`, `use(o, 'a');`),
       lines('if (x) {}', 'const { a } = o;'),
     ],
+    'an added import ends in a semicolon where code follows on its line': [
+      withoutSemicolons(`import 'x'; g()`, `{ use('./m.js', 'a') }`),
+      lines(`import 'x';`, `import * as _m from './m.js'; g()`, '{ const { a } = _m }'),
+    ],
     'an import is added where the next call touches the import before it': [
       `import 'x';use(o, 'b');{ use('./m.js', 'a'); }`,
       lines(`import 'x';`, `import * as _m from './m.js';const { b } = o;{ const { a } = _m; }`),

@@ -157,7 +157,11 @@ class Rewriter {
     else if (edit.kind === 'declarator') output = laidOut(printer.declarators(edit.declarators));
     else if (edit.kind === 'statement') {
       const statements = edit.statements.map((statement) => this.guarded(laidOut(printer.statement(statement))));
-      if (edit.keep) return statements.flatMap((statement) => [newLine, ...statement]);
+      if (edit.keep)
+        return this.terminated(
+          edit,
+          statements.flatMap((statement) => [newLine, ...statement]),
+        );
       output = statements.length === 0 && this.isBody(edit.node) ? ['{}'] : joined(statements, newLine);
     }
 
