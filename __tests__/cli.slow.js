@@ -68,7 +68,8 @@ describe('under TypeScript 7', () => {
   test('a source that the config names by its absolute path gets the declarations of its expansion', () => {
     const dir = writeTypedProject({ 'main.ts': 'exportAll({ gap: 8 });' }, {}, typescript);
     const config = { compilerOptions: { skipLibCheck: true }, include: [path.join(dir, '*.ts')] };
-    fs.writeFileSync(path.join(dir, 'tsconfig.json'), `// A stray " is no string.\n${JSON.stringify(config)}`);
+    fs.writeFileSync(path.join(dir, 'tsconfig.json'), '{ "extends": "./base.jsonc" }');
+    fs.writeFileSync(path.join(dir, 'base.jsonc'), `// A stray " is no string.\n${JSON.stringify(config)}`);
     expect(destructure(dir, 'check', '--declarations', 'types').status).toBe(0);
     expect(fs.readFileSync(path.join(dir, 'types/main.d.ts'), 'utf8')).toContain('gap');
   });

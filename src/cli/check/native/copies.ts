@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
+import { isScript } from '../../../syntax/parse';
 import { commonFolder, isDeclaration, selfAndParents } from '../../paths';
 import { UsageError } from '../../terminal';
 import type { Declarations } from '../compiler';
@@ -60,7 +61,7 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
     const text = originals.read(file);
     if (text === undefined) continue;
     create(originals.realPathOf(file), (target) => {
-      fs.writeFileSync(target, file.endsWith('.json') ? withPathsToCopies(text, copyOf) : text);
+      fs.writeFileSync(target, isScript(file) ? text : withPathsToCopies(text, copyOf));
     });
   }
   for (const file of new Set(paths.flatMap((each) => selfAndParents(each).reverse()))) {
