@@ -146,7 +146,7 @@ test("a transformer's separate map leads to the user's lines, and a position tha
   const dir = project(
     {
       'transform.js': `exports.process = (text, filename) => {
-        if (text.includes('broken')) throw new Error('b.test.js:2:1, other/b.test.js:2:1, lib.test.js:2:1, b.test.js:90:1');
+        if (text.includes('broken')) throw new Error('b.test.js:2:1, ./b.test.js:2:1, [id]/b.test.js:2:1, other/b.test.js:2:1, lib.test.js:2:1, b.test.js:90:1');
         const options = { filename, configFile: false, inputSourceMap: false, sourceMaps: true, compact: true };
         const { code, map } = require('@babel/core').transformSync(text, options);
         // The added segment says that generated code follows.
@@ -159,7 +159,9 @@ test("a transformer's separate map leads to the user's lines, and a position tha
   );
   const { output } = dir.run('jest', ['--runInBand']);
   expect(output).toContain('a.test.js:7:9');
-  expect(output).toContain('b.test.js:6:1, other/b.test.js:2:1, lib.test.js:2:1, b.test.js:90:1');
+  expect(output).toContain(
+    'b.test.js:6:1, ./b.test.js:6:1, [id]/b.test.js:2:1, other/b.test.js:2:1, lib.test.js:2:1, b.test.js:90:1',
+  );
 });
 
 test('ts-jest takes the imports of a glob, of JSON and of an `export =` class', () => {

@@ -78,6 +78,11 @@ export function remapMessage(message: string, file: string, expansion: SourceMap
 
 /** For `/app/src/a.ts`, true if the text ends in `a.ts` or `../src/a.ts`, and false for `lib/a.ts` or `data.ts`. */
 function endsInPathOf(text: string, file: string): boolean {
-  const [written = ''] = /\w[\w./-]*$/.exec(stripVTControlCharacters(text).replaceAll('\\', '/')) ?? [];
-  return file.replaceAll('\\', '/').endsWith(written);
+  const plain = stripVTControlCharacters(text).replaceAll('\\', '/');
+  const tails = file.split(/[\\/]/).map((_, index, segments) => segments.slice(index).join('/'));
+  const tail = tails.find((each) => plain.endsWith(each));
+  return tail !== undefined && !PART_OF_A_PATH.test(plain.slice(0, -tail.length));
 }
+
+/** The end of a longer name, or a folder other than `./` and `../`. */
+const PART_OF_A_PATH = /([\p{L}\p{N}_@.-]|[^./]\/)$/u;
