@@ -23,7 +23,7 @@ export function readSources(macro: MacroName, call: t.CallExpression, apiOf: Api
 }
 
 /**
- * An exclusion applies to every specifier before it.
+ * An exclusion applies to every specifier before it in the same list.
  *   './a/*.js', './b/*.js', '!./a/x.js'  -> two sources, each with the exclusion './a/x.js'
  */
 function readList(api: ApiName, call: t.Node, nodes: t.Node[], apiOf: ApiOf): [Source, ...Source[]] {

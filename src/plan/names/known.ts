@@ -1,5 +1,5 @@
 // The first try for a free name: a star that is known to have it.
-//   useAll({ title, Map });  title;  Map;   -> `title` is bound, and `Map` is an error, since it would hide a global
+//   useAll({ title: 1, Map: 2 });  title;  Map;   -> `title` is bound. `Map` is an error, since it hides a global.
 import { isSome } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
@@ -67,7 +67,7 @@ function matchOf(context: Context, stars: Stars, reference: Reference, report: R
 const isTentative = ({ key }: Candidate): boolean => key.isTentative ?? false;
 
 /**
- * Warns when an outer star takes a name that an inner one may have too:
+ * Warns when an outer star takes a name that an inner one may have too. In TypeScript:
  *   useAll(list);  rows.map((row) => { useAll(row); return id; })   -> a warning, if only `list` is known to have `id`
  */
 function checkInnerStars(

@@ -1,6 +1,6 @@
 // The names of a CommonJS module that a host other than Node can import, though Node's lexer misses them. A named
 // import is what a person writes, so it is what spies and mocks are made to reach:
-//   use('./mail.cjs', 'send')   -> import { send } from './mail.cjs', even after `module.exports = { send() {} }`
+//   use('./mail.cjs', 'send')   -> import { send } from './mail.cjs', even after `module.exports = { port: 80, send }`
 import type * as t from '@babel/types';
 import { innermost, modulesOf, type MacroCall, type ModuleSource, type Source } from '../../calls/call';
 import type { Script } from '../../calls/script';
