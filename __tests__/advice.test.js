@@ -263,11 +263,12 @@ function freeNamesIn(code) {
 const messages = { ...catalogue, ...warnings };
 
 test('every message has a case', () => {
-  // The first is `overLimit` with one more limit. The second takes types, and is among the cases of `check`.
-  // The third takes ts-jest, and is among the host tests.
-  expect([...Object.keys(CASES), 'nestedTooDeeply', 'globalTakenForKey', 'compiledImport'].sort()).toEqual(
-    Object.keys(messages).sort(),
-  );
+  const testedElsewhere = [
+    'nestedTooDeeply', // It is `overLimit` with one more limit.
+    'globalTakenForKey', // It needs types, so it is among the cases of `check`.
+    'compiledImport', // It needs ts-jest, so it is among the host tests.
+  ];
+  expect([...Object.keys(CASES), ...testedElsewhere].sort()).toEqual(Object.keys(messages).sort());
 });
 
 describe.each(Object.entries(CASES))('%s', (_, cases) => {

@@ -4,7 +4,9 @@ const { command, node } = require('./support/command');
 const { buildAndRun, copySources, createConsumer, root, scratchFolder } = require('./support/install');
 
 const FUNCTIONS = ['defaults', 'entries', 'exportAll', 'keysOf', 'mapOf', 'omit', 'pick', 'use', 'useAll'];
-const SUBPATHS = ['eslint', 'eslintrc', 'expand', 'jest', 'metro', 'next', 'plugin', 'typescript', 'vite', 'webpack'];
+const SUBPATHS = Object.keys(require('../package.json').exports).flatMap(
+  (key) => /^\.\/([\w-]+)$/.exec(key)?.[1] ?? [],
+);
 
 const scratch = scratchFolder();
 const app = path.join(scratch, 'app');

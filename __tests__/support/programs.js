@@ -47,7 +47,7 @@ async function expectSuccess(program) {
 }
 
 /**
- * Makes a test of each `title: program`, through both adapters. A program has `code`, the text of `entry` (main.js),
+ * Makes a test of each `title: program`, through the macro and the plugin. A program has `code`, the text of `entry` (main.js),
  * with any other `files` and `options`, and one of:
  * - `prints`: its output under Node in each of `formats`. `emits` and `neverEmits` list texts of the expansion.
  *   `warns` is the code of its one warning, at the » in `code`, or false for none.

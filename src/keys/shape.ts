@@ -192,7 +192,7 @@ function trackedFromReads(holder: AbstractObject, key: string, definition: Defin
           recorder.gap = effects.gap;
           for (const reader of readersSeeing(holder, effects, key, (other) => other === definition))
             recorder.follow(reader);
-          for (const { site } of effects.escapes.slice(0, 1)) recorder.escape(useAt(site), false);
+          for (const { site } of effects.escapes.slice(0, 1)) recorder.escape(useAt(site), 'shared');
         });
       }
       const { escapedAt } = holder.layout();

@@ -80,6 +80,7 @@ export type Expansion =
 export interface BoundName {
   call: MacroCall;
   binding: PlannedBinding;
+  /** Only those in the text. A later plugin may add more, as JSX does for its factory. */
   references: readonly Reference[];
 }
 

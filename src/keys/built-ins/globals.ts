@@ -52,7 +52,7 @@ const BUILT_INS: Record<string, BuiltIn> = {
 /** A function of one of Node's modules may keep its arguments, but adds no keys to them. */
 const KEEPS_ARGUMENTS: BuiltIn = {
   onArgument(visitor, use) {
-    visitor.escape(use, false);
+    visitor.escape(use, 'shared');
   },
 };
 

@@ -1,4 +1,4 @@
-// The functions of `Object` and `Reflect` that make or change keys.
+// The functions that make or change keys: those of `Object` and `Reflect`, and `new Map`.
 import type * as t from '@babel/types';
 import { isFunction, literalKey, unwrap, type Call } from '../../syntax/nodes';
 import type {
@@ -29,7 +29,7 @@ export function argumentAt({ node, frame }: CallSite, index: number): Value {
 
 /** For a function that hands on an object's values, but neither keeps nor changes the object. */
 const shareValues = (visitor: UseVisitor, use: Use): void => {
-  visitor.escape({ ...use, isCopy: true }, false);
+  visitor.escape({ ...use, isCopy: true }, 'shared');
 };
 
 /** A function that changes its first argument and returns it. Its other arguments may end up inside that. */
@@ -51,7 +51,7 @@ function mutator(change: (visitor: UseVisitor, use: Use, call: Call | t.NewExpre
 export function copyKeys(visitor: UseVisitor, use: Use, source: Value, except?: string): void {
   const shape = shapeToCopy(source, use);
   if (shape.gap) visitor.writeUnknown(use, shape.gap);
-  if (shape.escapedAt) visitor.escape(use, false);
+  if (shape.escapedAt) visitor.escape(use, 'shared');
   const writer: Use = source.length > 1 && use.certainty === 'sure' ? { ...use, certainty: 'branch' } : use;
   for (const [name, definition] of copiedFrom(shape)) if (name !== except) visitor.write(writer, name, definition);
 }
@@ -225,7 +225,7 @@ export function fromPairs(kind: 'map' | 'object'): BuiltIn {
 const onFirst = (onArgument: NonNullable<BuiltIn['onArgument']>): BuiltIn => ({
   onArgument(visitor, use, call, index) {
     if (index === 0) onArgument(visitor, use, call, index);
-    else visitor.escape(use, true);
+    else visitor.escape(use, 'lost');
   },
 });
 

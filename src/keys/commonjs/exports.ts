@@ -86,7 +86,9 @@ export function exportsOf(frame: Frame): Value {
 function leakOf(object: AbstractObject): Gap | undefined {
   for (const effects of effectsOf(object)) {
     if (effects.gap) return effects.gap;
-    const leak = effects.escapes.find((escape) => escape.isLost && !escape.isCopy && runsOnLoad(effects, escape));
+    const leak = effects.escapes.find(
+      (escape) => escape.kind === 'lost' && !escape.isCopy && runsOnLoad(effects, escape),
+    );
     if (leak) return gapAt(leak.site, 'leak');
   }
   return undefined;

@@ -219,13 +219,16 @@ export interface DeclaredType {
 /** The objects that an expression may be. `flag ? { a } : { b }` has two. */
 export type Value = readonly AbstractObject[];
 
-/** What a function of the platform does, in place of its source. An empty one only reads its arguments. */
+/** What a function of the platform does, in place of its source. */
 export interface BuiltIn {
   /** The function says whether an object has a key, as `Object.hasOwn` does. */
   testsKey?: boolean;
   /** What a call returns. Without this, the result is unknown. */
   result?(call: Site<Call | t.NewExpression>): Value;
-  /** Reports to `visitor` what a call does with the walked object, which is its argument number `index`. */
+  /**
+   * Reports what a call does with the walked object, which is its argument number `index`. Without this, the call only
+   * reads its arguments, and they don't escape.
+   */
   onArgument?: (visitor: UseVisitor, use: Use, call: Call | t.NewExpression, index: number) => void;
 }
 
@@ -237,7 +240,7 @@ export interface BuiltIn {
  */
 export type Certainty = 'sure' | 'branch' | 'guess';
 
-/** A node that refers to the walked object. */
+/** A node that refers to the walked object, as in a def-use chain. It has nothing to do with the macro `use`. */
 export interface Use extends Site {
   /** The node is a pattern that the object is assigned to, rather than an expression that gives the object. */
   isTarget: boolean;
@@ -259,10 +262,8 @@ export interface UseVisitor {
   write(use: Use, key: string, definition: Definition): void;
   /** Something changes the keys in a way that isn't known, such as `o[name] = 1` or a `delete`. */
   writeUnknown(use: Use, gap: Gap): void;
-  /**
-   * Other code gets the object. `isLost` when that code can't be read, and not when it is only exported or returned.
-   */
-  escape(use: Use, isLost: boolean): void;
+  /** Other code gets the object, so it may come to have more keys than are known. */
+  escape(use: Use, kind: Escape['kind']): void;
   /** For a read by a computed key: `readersOf` gives the uses that get the value of each key. */
   readAny(readersOf: (key: string) => Use[]): void;
   /** The object is frozen or sealed, so a later write may fail. */
@@ -286,7 +287,8 @@ export interface UnknownWrite extends Effect {
 }
 
 export interface Escape extends Effect {
-  isLost: boolean;
+  /** `shared` if it is exported, returned or passed to code that is read too, and `lost` if that code can't be. */
+  kind: 'shared' | 'lost';
   isCopy: boolean;
 }
 
@@ -304,6 +306,6 @@ export interface Effects {
   seals: readonly Effect[];
   /** The uses that get the value of a key, such as `o.key`. */
   readersOf(key: string): Use[];
-  /** The keys that are read by name, and `''`, which finds the reads by a computed key. */
+  /** Keys to ask `readersOf` about, to find every reader. One is `''`, which only a read like `list[i]` can match. */
   keysRead(): string[];
 }

@@ -34,7 +34,7 @@ export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | 
       const parameters = fn ? parametersOf(fn.node) : [];
       const isInRest = parameters.slice(0, index + 1).some(({ type }) => type === 'RestElement');
       const parameter = parameters[index];
-      recorder.escape(handed, !frame || isInRest || readsArguments(frame));
+      recorder.escape(handed, !frame || isInRest || readsArguments(frame) ? 'lost' : 'shared');
       if (frame && parameter && !isInRest) recorder.follow({ ...into(handed, parameter), frame });
     }
   });
@@ -49,7 +49,7 @@ export function followAsReceiver(recorder: EffectRecorder, use: Use, callee: Val
     const uses = fn?.frame.unit.script.syntax.thisUses.get(fn.node);
     if (fn && !uses) continue;
     const frame = fn && enter(fn, use, args);
-    recorder.escape(use, !frame);
+    recorder.escape(use, frame ? 'shared' : 'lost');
     if (frame) for (const node of uses ?? []) recorder.follow({ ...onward(use, node, certainty), frame });
   }
 }
@@ -65,7 +65,7 @@ export function followReturn(recorder: EffectRecorder, use: Use): void {
     else recorder.follow({ ...onward(use, call.site.node, certainty), frame: call.site.frame });
     return;
   }
-  recorder.escape(use, false);
+  recorder.escape(use, 'shared');
   // An object that the function creates is new for each caller, and gets a walk of its own there.
   if (!isFunction(fn) || syntax.contains(fn, recorder.origin.node)) return;
   for (const mention of mentionsOf(syntax, fn)) {

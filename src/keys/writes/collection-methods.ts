@@ -44,7 +44,7 @@ export function callCollectionMethod(recorder: EffectRecorder, use: Use, member:
       else recorder.writeUnknown(use, gapAt(use, 'computed-write'));
     });
   } else if (ONLY_READS.test(method) || VISITS_EACH.test(method)) {
-    recorder.escape({ ...use, isCopy: true }, false);
+    recorder.escape({ ...use, isCopy: true }, 'shared');
     if (first && VISITS_EACH.test(method)) recorder.readAny(() => firstParameterOf(unwrap(first), use));
   } else {
     recorder.writeUnknown(use, gapAt(use, method === 'delete' || method === 'clear' ? 'deletion' : 'computed-write'));

@@ -40,7 +40,7 @@ export function writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrit
     ? { ...onward(use, keys.loop.node, 'branch'), frame: keys.loop.frame }
     : onward(use, use.node, constants?.length === 1 ? 'sure' : 'branch');
   if (keys?.gap) visitor.writeUnknown(writer, keys.gap);
-  if (keys?.isOpen) visitor.escape(writer, false);
+  if (keys?.isOpen) visitor.escape(writer, 'shared');
   for (const [name, kind] of names) {
     const definition =
       name === '__proto__'

@@ -24,7 +24,7 @@ export function accessMember(recorder: EffectRecorder, use: Use, member: Member)
   const isCalled = isCall(parent) && parent.callee === outer && outer.type !== 'SequenceExpression';
   if (isCalled && !use.isCopy && callCollectionMethod(recorder, onward(use, parent), member, parent)) return;
   if (recorder.object.kind === 'map') {
-    if (isCalled) recorder.escape(use, true);
+    if (isCalled) recorder.escape(use, 'lost');
   } else if (parent.type === 'UnaryExpression' && parent.operator === 'delete') {
     recorder.writeUnknown(onward(use, parent), gapAt(use, 'deletion'));
   } else if (isCalled) {
@@ -94,12 +94,12 @@ function callMethod(
   recorder.later(use, () => {
     const object = { ...recorder.object, walks: [...recorder.object.walks, () => recorder] };
     const names = use.isCopy ? undefined : keyNames(member.property, member.computed, use.frame);
-    if (!names) recorder.escape(use, true);
+    if (!names) recorder.escape(use, 'lost');
     for (const name of names ?? []) {
       const { definitions } = reachingDefinitions(object, name, use);
       const isStandard =
         name in (object.kind === 'function' ? Function.prototype : Object.prototype) && !name.startsWith('__');
-      if (definitions.length === 0 && !isStandard) recorder.escape(use, true);
+      if (definitions.length === 0 && !isStandard) recorder.escape(use, 'lost');
       followAsReceiver(recorder, use, union(definitions.map((definition) => definition.value())), call.arguments);
     }
   });
@@ -118,14 +118,14 @@ export function storeIn(
 ): void {
   recorder.later(use, () => {
     const keys = names();
-    if (!keys) recorder.escape(use, true);
+    if (!keys) recorder.escape(use, 'lost');
     const holders = holder();
     recorder.checkWasRead(holders);
     for (const object of asReturned(holders, use.frame, recorder.origin.frame)) {
-      if (object.walks.length === 0) recorder.escape(use, false);
+      if (object.walks.length === 0) recorder.escape(use, 'shared');
       for (const effects of effectsOf(object)) {
         recorder.gap ??= effects.gap;
-        if (effects.escapes.length > 0) recorder.escape(use, false);
+        if (effects.escapes.length > 0) recorder.escape(use, 'shared');
         if (effects.escapes.some(leavesSharedFrame)) recorder.writeUnknown(use, gapAt(use, 'out-of-steps'));
         if (effects.origin.frame.unit !== use.frame.unit) continue;
         const readers = (keys ?? effects.keysRead()).flatMap((key) =>

@@ -108,9 +108,9 @@ export class EffectRecorder implements UseVisitor, Effects {
     });
   }
 
-  escape(use: Use, isLost: boolean): void {
+  escape(use: Use, kind: Escape['kind']): void {
     const effect = this.timeline.place(use);
-    if (effect) this.escapes.push({ ...effect, isLost, isCopy: use.isCopy });
+    if (effect) this.escapes.push({ ...effect, kind, isCopy: use.isCopy });
   }
 
   seal(use: Use): void {

@@ -131,7 +131,7 @@ function passToParent(recorder: EffectRecorder, use: Use): void {
     case 'JSXSpreadAttribute': {
       const copy = syntax.parentOf(parent);
       if (copy?.type === 'ObjectExpression') recorder.follow({ ...onward(use, copy, 'guess'), isCopy: true });
-      else recorder.escape({ ...use, isCopy: true }, true);
+      else recorder.escape({ ...use, isCopy: true }, 'lost');
       return;
     }
     case 'ReturnStatement':
@@ -141,10 +141,10 @@ function passToParent(recorder: EffectRecorder, use: Use): void {
     case 'ExportSpecifier':
     case 'ExportDefaultDeclaration':
     case 'TSExportAssignment':
-      recorder.escape(use, false);
+      recorder.escape(use, 'shared');
       return;
     default:
-      if (!ONLY_LOOKS.test(parent.type)) recorder.escape(use, true);
+      if (!ONLY_LOOKS.test(parent.type)) recorder.escape(use, 'lost');
   }
 }
 
@@ -153,7 +153,7 @@ function passToMacro(recorder: EffectRecorder, use: Use): boolean {
   const reads = use.frame.unit.macros.readsOf(use.node);
   if (!reads) return false;
   recorder.readAny((key) => reads.readersOf(key).map(({ node, isTarget }) => ({ ...use, node, isTarget })));
-  if (reads.sharesValues) recorder.escape({ ...use, isCopy: true }, false);
+  if (reads.sharesValues) recorder.escape({ ...use, isCopy: true }, 'shared');
   return true;
 }
 
@@ -165,7 +165,7 @@ function fillTarget(recorder: EffectRecorder, use: Use): void {
   else if (target.type === 'ObjectPattern') destructure(recorder, use, target);
   else if (target.type === 'ArrayPattern') {
     for (const [index, element] of target.elements.entries()) {
-      if (element?.type === 'RestElement') recorder.escape({ ...use, isCopy: true }, true);
+      if (element?.type === 'RestElement') recorder.escape({ ...use, isCopy: true }, 'lost');
       else if (element) recorder.read(String(index), into(use, element));
     }
   } else if (isMember(target)) {
@@ -173,8 +173,8 @@ function fillTarget(recorder: EffectRecorder, use: Use): void {
     const names = (): string[] | undefined => keyNames(target.property, target.computed, use.frame);
     if (assigner?.type === 'AssignmentExpression' && assigner.left === use.node)
       storeIn(recorder, use, () => valueAt(target.object, use.frame), assigner.right, names);
-    else recorder.escape(use, true);
-  } else recorder.escape(use, true);
+    else recorder.escape(use, 'lost');
+  } else recorder.escape(use, 'lost');
 }
 
 /** An object that is assigned to a variable flows to each read that the assignment reaches. */
@@ -182,7 +182,7 @@ function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier):
   const { syntax } = use.frame.unit.script;
   const binding = bindingFor(use.frame.unit.script, target);
   if (!binding) {
-    recorder.escape(use, true);
+    recorder.escape(use, 'lost');
     return;
   }
   const isExported = (id: t.Node): boolean => {
@@ -192,7 +192,7 @@ function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier):
       binding.kind !== 'parameter' && Boolean(declaration && syntax.parentOf(declaration)?.type.startsWith('Export'))
     );
   };
-  if (binding.declarations.some(isExported)) recorder.escape(use, false);
+  if (binding.declarations.some(isExported)) recorder.escape(use, 'shared');
 
   const variable = variableOf(use.frame.unit.script, binding);
   const frame = frameAround(use.frame, binding.scope.node);

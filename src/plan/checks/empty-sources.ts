@@ -1,4 +1,4 @@
-// Warns of a star that can take nothing from its module:
+// Warns of a `useAll`, `exportAll` or `mapOf` that can take nothing from its module:
 //   exportAll('./parts/*.js')   -> a warning, where each file has only a default export
 import { innermost } from '../../calls/call';
 import { quote } from '../../diagnostics/advice';
@@ -13,7 +13,7 @@ import { PROTOCOL_NAMES, type SourceView } from '../sources/view';
 export function warnOfEmptySources(context: Context, report: Report): void {
   for (const { macro, sources, declared } of context.script.calls) {
     if (macro === 'use' || macro === 'keysOf' || declared) continue;
-    // Beside `defaults`, a star is there for whatever else the same files come to export.
+    // Beside `defaults`, a source is there for whatever else the same files come to export.
     if (sources.some((source) => innermost(source).kind === 'defaults')) continue;
     for (const source of sources) {
       const views = attempt(() => context.sources.starred(source));
