@@ -220,7 +220,7 @@ export const nameInDoubt = (name: string, unread: Unread, { doubted, known, canA
   return unknown(
     unread,
     text`\`${name}\` may or may not be a key of ${source.label}.`,
-    text`State the names you need: ${known.length > 0 ? 'add' : 'replace the star with'} ${listed}, or write ${pickOf(source, ...known, ...doubted)} as its source.${assume}`,
+    text`State the names you need: ${known.length > 0 ? 'add' : 'replace the call with'} ${listed}, or write ${pickOf(source, ...known, ...doubted)} as its source.${assume}`,
   );
 };
 
@@ -292,7 +292,7 @@ export const hidesGlobal = (name: string, source: SourceText): Problem =>
 export const privateName = (name: string, source: SourceText): Problem =>
   problem(
     'private-name',
-    text`\`${name}\` is private to ${source.label}, so a star does not bind it.`,
+    text`\`${name}\` is private to ${source.label}, so \`useAll\` does not bind it.`,
     text`Ask for it by name: ${useOf(source, name)}.`,
   );
 

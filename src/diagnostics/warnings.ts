@@ -37,14 +37,14 @@ export const globalTakenForKey = (name: string, source: SourceText): Problem =>
 export const onlyDefaultExports = ({ label, code, globMatch }: SourceText): Problem =>
   problem(
     'empty-source',
-    text`${globMatch ? `Each file of ${code}` : label} has only a default export, which a star passes over.`,
+    text`${globMatch ? `Each file of ${code}` : label} has only a default export, which this call skips.`,
     text`To name a default export after its file, write ${callOf('defaults', code, [])} as the source.`,
   );
 
 export const noExports = ({ label, code, globMatch }: SourceText): Problem =>
   problem(
     'empty-source',
-    text`${globMatch ? `No file of ${code} has` : `${label} doesn't have`} a named export, so a star takes nothing.`,
+    text`${globMatch ? `No file of ${code} has` : `${label} doesn't have`} a named export, so this call takes nothing from it.`,
     text`Take this source out. To load a module for its effects, write: import ${label}.`,
   );
 

@@ -55,9 +55,15 @@ const definitions = {
     "Show other rules the names that the macros bind, and report the macros' errors",
     ({ errors }) => errors,
   ),
-  'no-shadowed-key': warningRule('shadowed-key', "Warn when a star's key loses to a declaration in an outer scope"),
-  'no-doubtful-name': warningRule('doubtful-name', "Warn when a name that a star doesn't bind may be one of its keys"),
-  'no-empty-source': warningRule('empty-source', 'Warn when a star is over modules that offer no name'),
+  'no-shadowed-key': warningRule(
+    'shadowed-key',
+    'Warn when a key of a useAll source loses to a declaration in an outer scope',
+  ),
+  'no-doubtful-name': warningRule(
+    'doubtful-name',
+    "Warn when a name that useAll doesn't bind may be a key of its source",
+  ),
+  'no-empty-source': warningRule('empty-source', 'Warn when a source is a module with no named export'),
 };
 
 const name = 'destructure.macro';
