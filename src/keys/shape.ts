@@ -201,9 +201,7 @@ function trackedFromReads(holder: AbstractObject, key: string, definition: Defin
   );
 }
 
-/**
- * Whether a value's names are read with `.get`. An object that is unknown only for lack of steps doesn't count against.
- */
+/** Whether a value's names are read with `.get`. An object that the budget left unread doesn't stop it being a Map. */
 export function isMap(value: Value): boolean {
   const objects = value.filter((object) => !isNullish(object) && (object.declared ?? !outOfStepsAt(object)));
   return objects.length > 0 && objects.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);

@@ -51,9 +51,7 @@ export function classValue(site: Site<t.Class>): Value {
   );
 }
 
-/**
- * The value of `new ctor(...args)`. `running` is the constructor's frame, when it is `this` in there that is wanted.
- */
+/** The value of `new ctor(...args)`. For the `this` inside a constructor, `running` is that constructor's frame. */
 export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], running?: Frame): Value {
   if (!ctor.class && !ctor.fn) return unknownAt(site, 'call');
   const { ctors, gap } = inheritanceOf(ctor);

@@ -12,8 +12,9 @@ import { reachingDefinitions, readersSeeing } from './reaching';
 import type { EffectRecorder } from './recorder';
 
 /**
- *   o.a = 1   -> a write        o.a   -> a read        o.a()   -> a call with `o` as `this`
- *   delete o.a   -> an unknown write
+ * What a member expression does to the object:
+ *   o.a = 1   -> a write        delete o.a   -> an unknown write
+ *   o.a       -> a read         o.a()        -> a call with `o` as `this`
  */
 export function accessMember(recorder: EffectRecorder, use: Use, member: Member): void {
   const { syntax } = use.frame.unit.script;
@@ -149,8 +150,8 @@ function leavesSharedFrame({ site: { node, frame } }: Escape): boolean {
 }
 
 /**
- * Replaces a holder that this call returns by its value in the caller, where it has more readers: `wrap(o).inner.a =
- * 1`.
+ * Replaces a holder that this call returns by its value in the caller, where it has more readers:
+ *   const wrap = (o) => ({ o });  wrap(o).o.a = 1;   -> a write of `a` to `o`
  */
 function asReturned(holders: Value, { call }: Frame, origin: Frame): Value {
   if (holders.length === 0 || !call || call.sharedBy || call === origin.call) return holders;

@@ -74,7 +74,7 @@ export class Stars {
 
   /** The candidates that one block's stars have for a name. Call it after `settle`. */
   candidatesIn(scope: Scope, name: string): Candidate[] {
-    const views = this.candidates(scope, name);
+    const views = this.viewsThatMayHave(scope, name);
     return views ? starCandidates(this.context, views, name).bindable : [];
   }
 
@@ -96,7 +96,7 @@ export class Stars {
 
   /** The candidates for a reference, of those that `accepts` allows. Call it after `settle`. */
   match(reference: Reference, accepts?: (candidate: Candidate) => boolean): StarCandidates {
-    return this.matchAmong(reference, (scope) => this.candidates(scope, reference.node.name) ?? [], accepts);
+    return this.matchAmong(reference, (scope) => this.viewsThatMayHave(scope, reference.node.name) ?? [], accepts);
   }
 
   /** For a name in a later call's source: its candidate among the stars that may have run by then. */
@@ -105,7 +105,7 @@ export class Stars {
     const [candidate] = this.matchAmong(
       reference,
       (scope) =>
-        this.candidates(scope, reference.node.name)?.filter((view) => isEarlier(this.owners.get(view))) ??
+        this.viewsThatMayHave(scope, reference.node.name)?.filter((view) => isEarlier(this.owners.get(view))) ??
         flatMap(this.byScope.get(scope)?.filter(isEarlier) ?? [], (star) =>
           this.owned(star, this.context.sources.starred(star.source)),
         ),
@@ -134,7 +134,7 @@ export class Stars {
     return match;
   }
 
-  private candidates(scope: Scope, name: string): SourceView[] | undefined {
+  private viewsThatMayHave(scope: Scope, name: string): SourceView[] | undefined {
     const block = this.settled.get(scope);
     return block?.byName ? (block.byName.get(name) ?? []) : block?.views;
   }
