@@ -99,13 +99,14 @@ describe('under a bundler', () => {
     'patch.cjs': "require('./patched.cjs').added = 2;",
     'late.cjs': 'const api = exports; api.start = () => { api.late = 3; };',
     'data.json': '{ "stored": 4 }',
+    'hidden.cjs': "const api = exports; Object.defineProperty(api, 'hidden', { value: 5 });",
     'main.js': `${IMPORT}
       import mail from './mail.cjs';
       ${names.map((name, index) => `import { call as call${index} } from './${name}.js';`).join('\n')}
-      use('./patched.cjs', 'added'); use('./data.json', 'stored');
+      use('./patched.cjs', 'added'); use('./data.json', 'stored'); use('./hidden.cjs', 'hidden');
       use('./late.cjs', 'start'); start(); use('./late.cjs', 'late');
       mail.send = () => 'spy';
-      console.log([...new Set([${names.map((_, index) => `call${index}()`)}]), added, late, stored].join());`,
+      console.log([...new Set([${names.map((_, index) => `call${index}()`)}]), added, late, stored, hidden].join());`,
   };
 
   function compiled(type) {
@@ -121,13 +122,13 @@ describe('under a bundler', () => {
     const output = { path: dir, filename: 'out.cjs' };
     const stats = await promisify(webpack)({ context: dir, entry: './main.js', mode: 'none', output });
     expect(stats.toJson('errors-warnings')).toMatchObject({ errors: [], warnings: [] });
-    expect(node(dir, 'out.cjs').trim()).toBe('spy,2,3,4');
+    expect(node(dir, 'out.cjs').trim()).toBe('spy,2,3,4,5');
   });
 
   test('and in esbuild', async () => {
     const dir = compiled();
     await esbuild.build({ absWorkingDir: dir, entryPoints: ['main.js'], bundle: true, outfile: 'out.cjs' });
-    expect(node(dir, 'out.cjs').trim()).toBe('spy,2,3,4');
+    expect(node(dir, 'out.cjs').trim()).toBe('spy,2,3,4,5');
   });
 });
 

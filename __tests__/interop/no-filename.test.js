@@ -1,4 +1,5 @@
-const { ADAPTERS, compile } = require('../support/compile');
+const { parseSync, transformFromAstSync } = require('@babel/core');
+const { ADAPTERS, adapterPlugin, compile } = require('../support/compile');
 const { describeError, thrownBy } = require('../support/errors');
 const { writeProgram } = require('../support/programs');
 const { runProject } = require('../support/run');
@@ -38,4 +39,15 @@ test('with no filename, types and imports of types are read too', () => {
     options: { unknownKeys: 'error' },
   });
   expect(code).toMatch(/const {\s*width\s*} = size/);
+});
+
+test('a tree that comes without its text is expanded', () => {
+  const options = { configFile: false, babelrc: false };
+  const ast = parseSync("import { use } from 'destructure.macro'; use(point, 'x');", options);
+  const { code } = transformFromAstSync(ast, undefined, {
+    ...options,
+    compact: true,
+    plugins: [adapterPlugin('plugin')],
+  });
+  expect(code).toBe('const{x}=point;');
 });

@@ -1,5 +1,7 @@
+const { expand } = require('../../expand');
 const { compile } = require('../support/compile');
 const { testPrograms, writeProgram } = require('../support/programs');
+const { source } = require('../support/source-text');
 
 const entry = 'main.ts';
 const files = {
@@ -183,4 +185,12 @@ testPrograms({
     code: "import * as m from './m.js'; let ran = 0; useAll((ran++, m) as typeof m); use((ran++, m)!, 'a as b'); console.log(a, b, ran);",
     prints: '1 1 2',
   },
+});
+
+test.each([
+  ['a declared field is not an own key', 'class A { declare b: 1; a = 1; } keysOf(new A());', "['a']"],
+  ['`import = require` gives the exports', "import c = require('./c.cjs'); keysOf(c);", "['a']"],
+])('%s', (_, text, keys) => {
+  const cwd = writeProgram({ 'c.cjs': 'exports.a = 1;' });
+  expect(expand(source(text), 'main.ts', { cwd }).code).toContain(keys);
 });

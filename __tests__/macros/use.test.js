@@ -188,3 +188,16 @@ testPrograms({
     prints: '1',
   },
 });
+
+testPrograms({
+  'a require that createRequire made takes the macro in': {
+    code: `import { createRequire } from 'node:module'; const require = createRequire(import.meta.url);
+      const { use } = require('destructure.macro'); use({ a: 1 }, 'a'); console.log(a);`,
+    formats: ['module'],
+    prints: '1',
+  },
+  'a call that fails is the only error, though a later call reads its name': {
+    code: "const { »inner } = useAll({ inner: {} }, { inner: {} }); use(inner, 'a');",
+    error: 'ambiguous-name',
+  },
+});

@@ -136,10 +136,12 @@ testPrograms({
 test('a type import that the TypeScript plugin has already dropped is still followed', () => {
   const dir = writeProgram({
     ...files,
-    'main.ts': `${IMPORTS} export function f(o: Sized) { useAll(o); return width; }`,
+    'main.ts': `${IMPORTS} export function f(o: Sized, p: typeof imported) { useAll(o, p); return width + b; }`,
   });
   const plugins = (own) => [require('@babel/plugin-transform-typescript'), own];
-  expect(compile(dir, 'main.ts', { plugins, options: PROVEN }).code).toMatch(/const {\s*width\s*} = o/);
+  expect(compile(dir, 'main.ts', { plugins, options: PROVEN }).code).toMatch(
+    /const {\s*width\s*} = o;\s*const {\s*b\s*} = p/,
+  );
 });
 
 test.each([

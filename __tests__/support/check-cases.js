@@ -131,6 +131,8 @@ function testCheck(typescript) {
       'global.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn title + build; }`,
       'known.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn title + crypto; }`,
       'nested.ts': `${HOOK}\nexport function f() { useAll({ id: 1 }); { useAll(useRow());\nreturn title + id; } }`,
+      'ids.ts': 'export const id = 1;',
+      'star.ts': `${HOOK}\nuseAll('./ids.js'); export function f() { useAll(useRow());\nreturn title + id; }`,
       'unknown.ts': `${HOOK}\nexport function f() { useAll(useRow());\nreturn whatever; }`,
     });
     const { stdout } = destructure(dir, 'check');
@@ -140,6 +142,7 @@ function testCheck(typescript) {
       'known.ts(4,16): warning TS99002: [doubtful-name]',
       'nested.ts(4,16): warning TS99002: [doubtful-name]',
       'outer.ts(5,16): warning TS99002: [shadowed-key]',
+      'star.ts(4,16): warning TS99002: [doubtful-name]',
       "unknown.ts(4,8): error TS2304: Cannot find name 'whatever'.",
     ]);
   });
