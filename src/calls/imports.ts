@@ -81,15 +81,13 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
 function isCompiledImport(syntax: Syntax, declarator: t.Node | undefined): boolean {
   const id = declarator?.type === 'VariableDeclarator' ? declarator.id : undefined;
   const binding = id?.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
-  return (binding ? syntax.referencesTo(binding) : []).some(
-    ({ node }) => syntax.grandparentOf(node)?.type === 'SequenceExpression',
-  );
+  return syntax.referencesTo(binding).some(({ node }) => syntax.grandparentOf(node)?.type === 'SequenceExpression');
 }
 
 /** Whether a specifier is marked `type`, or is only ever referred to in types. */
 function isTypeImport(syntax: Syntax, specifier: t.ImportSpecifier): boolean {
   const binding = syntax.bindingAt(specifier.local);
-  const references = binding ? syntax.referencesTo(binding) : [];
+  const references = syntax.referencesTo(binding);
   return specifier.importKind === 'type' || (references.length > 0 && references.every(({ role }) => role === 'type'));
 }
 

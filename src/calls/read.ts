@@ -25,7 +25,7 @@ export function readCalls(syntax: Syntax, imports: MacroImports, text: string): 
   const apiCalls = new Map<t.Node, ApiName>();
   for (const [local, api] of imports.locals) {
     const binding = syntax.bindingAt(local);
-    for (const { node } of binding ? syntax.referencesTo(binding) : []) {
+    for (const { node } of syntax.referencesTo(binding)) {
       const call = syntax.parentOf(node);
       if (call?.type === 'CallExpression' && call.callee === node) apiCalls.set(call, api);
       else errors.push(new CompileError(problems.notCalled(api), node));

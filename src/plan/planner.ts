@@ -98,5 +98,5 @@ function planCalls(
 function referencesToListed(syntax: Syntax, call: MacroCall, { name, target }: PlannedBinding): readonly Reference[] {
   const isConstant = call.declared?.declaration.kind === 'const' && target?.type === 'Identifier';
   const binding = isConstant ? syntax.bindingAt(target) : call.bindings.find((candidate) => candidate.name === name);
-  return binding ? syntax.referencesTo(binding) : [];
+  return syntax.referencesTo(binding);
 }

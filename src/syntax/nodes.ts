@@ -136,10 +136,10 @@ export function parametersOf(node: t.Node): readonly t.Node[] {
   return first?.type === 'Identifier' && first.name === 'this' ? parameters.slice(1) : parameters;
 }
 
-/** The name of a call's callee: `f` for `f()`, `x.f()` and `(0, x.f)()`. */
-export function calleeName({ callee }: Call | t.NewExpression): string | undefined {
+/** The name of a call's callee: `f` for `f()`, `x.f()` and `(0, x.f)()`. It is empty for `f()()`. */
+export function calleeName({ callee }: Call | t.NewExpression): string {
   const named = unwrap(callee);
-  return isMember(named) ? literalKey(named.property, named.computed) : literalKey(named, false);
+  return (isMember(named) ? literalKey(named.property, named.computed) : literalKey(named, false)) ?? '';
 }
 
 /** The text `a.b.c` for a variable or a chain of dotted members. `undefined` for any other expression. */

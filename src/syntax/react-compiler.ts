@@ -61,7 +61,7 @@ function specifierBehind(syntax: Syntax, id: t.Node): string | undefined {
 /** The `if` statements that run only when something in their test has changed. */
 export function memoBlocksOf(syntax: Syntax, fn: t.Node): Set<t.IfStatement> {
   const cache = cacheOf(syntax, fn);
-  const statements = (cache ? syntax.referencesTo(cache) : []).map(({ node }) => syntax.statementOf(node));
+  const statements = syntax.referencesTo(cache).map(({ node }) => syntax.statementOf(node));
   return new Set(statements.filter((statement) => statement.type === 'IfStatement'));
 }
 

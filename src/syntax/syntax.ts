@@ -35,8 +35,8 @@ export class Syntax {
     return scope.declare(name, 'use', declaration, meaning);
   }
 
-  referencesTo(binding: Binding): readonly Reference[] {
-    return this.resolve(binding.name).get(binding) ?? [];
+  referencesTo(binding: Binding | undefined): readonly Reference[] {
+    return (binding && this.resolve(binding.name).get(binding)) ?? [];
   }
 
   /** References to a name that no enclosing scope declares. */

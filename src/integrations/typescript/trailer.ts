@@ -20,7 +20,7 @@ export function trailerOf({ syntax, calls, macroImports, file = '' }: Script, te
     .flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
     .flatMap(({ local }) => {
       const binding = syntax.bindingAt(local);
-      const callees = binding ? syntax.referencesTo(binding).map(({ node }) => copy(node)) : [];
+      const callees = syntax.referencesTo(binding).map(({ node }) => copy(node));
       return callees.length > 0 ? callees : code(local.name);
     });
   const [before, after] = isTypeScriptFile(file)

@@ -32,7 +32,7 @@ const createBinding: BuiltIn = {
 /** `__importStar(module)` gives the module's keys back, and at most adds `default`. */
 const importStar: BuiltIn = { result: (site) => argumentAt(site, 0) };
 
-const HELPERS = new Map<string | undefined, Value>(
+const HELPERS = new Map<string, Value>(
   Object.entries({
     __exportStar: exportStar,
     __createBinding: createBinding,

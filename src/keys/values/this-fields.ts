@@ -77,7 +77,7 @@ export function keysWrittenIn(method: Site): (string | undefined)[] {
     const parent = syntax.parentOf(self);
     if (isCall(parent) && self.type !== 'Super') {
       const isForEffect = !isMember(unwrap(parent.callee)) && syntax.parentOf(parent)?.type === 'ExpressionStatement';
-      const mayWrite = isForEffect || /^(assign|define\w+|set)$/.test(calleeName(parent) ?? '');
+      const mayWrite = isForEffect || /^(assign|define\w+|set)$/.test(calleeName(parent));
       return mayWrite ? [undefined] : [];
     }
     if (!isMember(parent) || parent.property.type === 'PrivateName') return [];

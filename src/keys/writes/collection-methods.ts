@@ -63,7 +63,7 @@ export function itemPatternsOf(use: Use): Use[] {
     return target ? [into(use, target, 'branch')] : [];
   }
   const call = isMember(parent) ? syntax.parentOf(parent) : undefined;
-  const [callback] = isCall(call) && VISITS_EACH.test(calleeName(call) ?? '') ? call.arguments : [];
+  const [callback] = isCall(call) && VISITS_EACH.test(calleeName(call)) ? call.arguments : [];
   return callback ? firstParameterOf(unwrap(callback), use) : [];
 }
 

@@ -23,7 +23,7 @@ export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call
       stored,
       () => keyNames(key, true, use.frame),
     );
-  } else if (/^(push|unshift)$/.test(calleeName(call) ?? '')) {
+  } else if (/^(push|unshift)$/.test(calleeName(call))) {
     storeIn(
       recorder,
       use,
@@ -43,7 +43,7 @@ export function storeAsEntry(recorder: EffectRecorder, use: Use, pair: t.ArrayEx
     !key ||
     stored !== use.node ||
     !(isCall(call) || call?.type === 'NewExpression') ||
-    !/^(Map|fromEntries)$/.test(calleeName(call) ?? '')
+    !/^(Map|fromEntries)$/.test(calleeName(call))
   )
     return;
   storeIn(

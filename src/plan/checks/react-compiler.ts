@@ -151,9 +151,7 @@ class CompiledCode {
   private callsHook({ node }: Reference): boolean {
     const member = this.syntax.parentOf(node);
     const call = callMadeBy(this.syntax, isMember(member) ? member : node);
-    return (
-      isCall(call) && HOOK.test(calleeName(call) ?? '') && !this.context.script.calls.some((own) => own.node === call)
-    );
+    return isCall(call) && HOOK.test(calleeName(call)) && !this.context.script.calls.some((own) => own.node === call);
   }
 
   /** The code that a variable's value may depend on: whatever may fill it, and the conditions around that. */

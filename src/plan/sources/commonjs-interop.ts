@@ -50,8 +50,7 @@ export class CommonJsInterop {
       if (node.type === 'ImportSpecifier') return nameOf(node.imported) === 'default';
       if (node.type === 'ExportSpecifier') return nameOf(node.local) === 'default';
       if (node.type !== 'ImportNamespaceSpecifier') return true;
-      const namespace = syntax.bindingAt(node.local);
-      const references = namespace ? syntax.referencesTo(namespace) : [];
+      const references = syntax.referencesTo(syntax.bindingAt(node.local));
       return (
         references.length === 0 || !references.every((reference) => replaced.has(syntax.withWrappers(reference.node)))
       );

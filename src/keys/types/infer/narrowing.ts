@@ -10,7 +10,7 @@ export function mayBeNarrowed(syntax: Syntax, expression: t.Node): boolean {
   const node = unwrap(expression);
   if (isMember(node)) return mayBeNarrowed(syntax, node.object);
   const binding = node.type === 'Identifier' ? syntax.bindingAt(node) : undefined;
-  const uses = binding ? syntax.referencesTo(binding).map((reference) => reference.node) : [];
+  const uses = syntax.referencesTo(binding).map((reference) => reference.node);
   return uses.some((use) => precedes(use, node) && isTested(syntax, use));
 }
 
@@ -20,6 +20,6 @@ function isTested(syntax: Syntax, node: t.Node): boolean {
   if (parent?.type === 'BinaryExpression') return parent.operator === 'instanceof' || parent.operator === 'in';
   return (
     isCall(parent) &&
-    (TESTS.test(syntax.parentOf(parent)?.type ?? '') || /^(assert|(is|has)[A-Z])/.test(calleeName(parent) ?? ''))
+    (TESTS.test(syntax.parentOf(parent)?.type ?? '') || /^(assert|(is|has)[A-Z])/.test(calleeName(parent)))
   );
 }
