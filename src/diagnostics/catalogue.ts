@@ -22,7 +22,7 @@ export interface ClashSide {
 }
 
 /** A source whose keys can't all be read, and why. */
-export interface Unread {
+interface Unread {
   source: SourceText;
   gap: Gap;
 }

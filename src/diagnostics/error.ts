@@ -2,7 +2,7 @@ import type * as CodeFrame from '@babel/code-frame';
 import type * as Macros from 'babel-plugin-macros';
 import { formatDiagnostic, locOf, type Diagnostic } from './diagnostic';
 
-export interface Subject {
+interface Subject {
   file: string | undefined;
   text: string;
   cwd: string;

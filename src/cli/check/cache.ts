@@ -10,7 +10,7 @@ import { isInPackage } from '../../modules/disk/installed';
 import { stat } from '../../modules/disk/snapshot';
 import { pathsUpFrom } from '../paths';
 
-export interface CachedExpansion {
+interface CachedExpansion {
   code: string;
   queries: StarQuery[];
 }

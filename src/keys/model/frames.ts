@@ -8,7 +8,7 @@ import { valueAt } from './values';
 
 export const rootFrame = (unit: Unit): Frame => ({ unit, call: undefined, values: new Map(), stored: new Map() });
 
-export interface Invocation {
+interface Invocation {
   callee: Value;
   arguments: t.Node[];
   /** The first argument of `.call` or `.apply`. */

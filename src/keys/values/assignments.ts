@@ -11,7 +11,7 @@ import { isDead } from './dead-code';
 /** Past this, comparing every assignment with every other costs more than the answer is worth. */
 const MAX_ASSIGNMENTS = 40;
 
-export interface VariableAssignment extends Assignment {
+interface VariableAssignment extends Assignment {
   target: t.Node;
 }
 

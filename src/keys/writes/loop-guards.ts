@@ -10,7 +10,7 @@ import { shapeOf } from '../shape';
 import { bindingFor } from '../values/assignments';
 import { truthOf } from '../values/dead-code';
 
-export interface KeyIteration {
+interface KeyIteration {
   binding: Binding;
   name: string;
   /** The object that is written to. */

@@ -23,7 +23,7 @@ export function timingIn({ origin, seals }: Effects, { moment, certainty }: Effe
   return timing === 'before' && (certainty === 'guess' || seals.some(mayFail)) ? 'unsure' : timing;
 }
 
-export interface ReachingDefinitions {
+interface ReachingDefinitions {
   definitions: readonly Definition[];
   unorderedAt: Gap | undefined;
 }

@@ -18,7 +18,7 @@ import type { Report } from '../report';
 import type { SourceView } from '../sources/view';
 
 /** What one bare `useAll` comes to. */
-export interface StarPlan {
+interface StarPlan {
   groups: BindingGroup[];
   references: Map<PlannedBinding, Reference[]>;
 }

@@ -9,7 +9,7 @@ import { textOf } from '../sources/text';
 import type { Candidate } from './candidates';
 
 /** A way from a candidate, through re-exports, to the binding behind it. */
-export type Route<O extends Candidate = Candidate> = Origin & { candidate: O };
+type Route<O extends Candidate = Candidate> = Origin & { candidate: O };
 
 /** The shortest route to each binding behind the candidates for one name. More than one is a clash. */
 export function routesOf<O extends Candidate>({ linker }: Context, candidates: O[]): Route<O>[] {

@@ -8,7 +8,7 @@ import { stringOf } from '../../../syntax/nodes';
 import type { View } from '../view';
 import { copiedFrom } from './mapping';
 
-export interface Move {
+interface Move {
   from: string;
   to: string;
 }
