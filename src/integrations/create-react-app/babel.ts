@@ -3,13 +3,16 @@ import type { BabelFile } from '@babel/core';
 import type * as Types from '@babel/types';
 import type { Script } from '../../calls/script';
 import { explainFailedBuild } from './lint-notice';
-import { watcherFor } from './watcher';
+import type * as Watcher from './watcher';
+
+/** Loaded on first use, since it brings in the text printer and only the dev server needs it. */
+const watching = (): typeof Watcher => require('./watcher') as typeof Watcher;
 
 export function applyAndWatch(file: BabelFile, types: typeof Types, script: Script, apply: () => void): void {
   const { caller, envName } = file.opts;
   const isDevServer = envName === 'development';
   if (!isDevServer) explainFailedBuild();
-  const watcher = script.file && isDevServer ? watcherFor(script.file, file.code, caller) : undefined;
+  const watcher = script.file && isDevServer ? watching().watcherFor(script.file, file.code, caller) : undefined;
   if (!watcher?.reportsError) apply();
   watcher?.addTo(file.path, types);
 }
