@@ -28,7 +28,7 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
   const { unit } = frame;
   for (const { specifier, keyOf } of unit.macros.modulesFor(unit.script.syntax.scopeOf(node))) {
     const key = keyOf(node.name);
-    const declarations = key === undefined ? [] : importedFrom(specifier, key, { node, frame }, seen);
+    const declarations = key === undefined ? [] : importedFrom(specifier, key, frame, seen);
     if (declarations.length > 0) return declarations;
   }
   return unit.script.syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
@@ -37,7 +37,7 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
 /** `React.FC` with no import -> the package `react`, if its types say `export as namespace React`. */
 function globalNamespace(site: Site<t.Identifier>): Site[] {
   const { name } = site.node;
-  return importedFrom(name.toLowerCase(), undefined, site).filter(({ node }) =>
+  return importedFrom(name.toLowerCase(), undefined, site.frame).filter(({ node }) =>
     (node as t.Program).body.some(
       (statement) => statement.type === 'TSNamespaceExportDeclaration' && statement.id.name === name,
     ),
@@ -67,7 +67,7 @@ function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen):
     const node = id.type === 'TSTypeParameter' ? id : syntax.parentOf(id);
     if (!node?.type.startsWith('Import')) return node ? [{ node, frame }] : [];
     const { specifier, name } = importOf(syntax, node);
-    return importedFrom(specifier, name, { node, frame }, seen);
+    return importedFrom(specifier, name, frame, seen);
   });
 }
 
@@ -77,8 +77,13 @@ export const typesOf = (specifier: string, { unit }: Frame): Frame | undefined =
 
 const exportersOf = ({ unit }: Frame, name: string): ModuleExport[] => unit.modules.typeExportersOf(unit.script, name);
 
-export function importedFrom(specifier: string, name: string | undefined, site: Site, seen: Seen = new Set()): Site[] {
-  const frame = typesOf(specifier, site.frame);
+export function importedFrom(
+  specifier: string,
+  name: string | undefined,
+  importer: Frame,
+  seen: Seen = new Set(),
+): Site[] {
+  const frame = typesOf(specifier, importer);
   if (!frame) return [];
   const module = { node: frame.unit.script.syntax.program, frame };
   const found = name === undefined ? [] : membersOf(module, name, seen);
@@ -108,8 +113,9 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
     if (own) continue;
     for (const { specifier, keyOf } of frame.unit.macros.modulesFor(undefined)) {
       const key = keyOf(name);
-      const types = key === undefined ? undefined : typesOf(specifier, frame);
-      if (types && key !== undefined) queue.push(...exportersOf(types, key));
+      if (key === undefined) continue;
+      const types = typesOf(specifier, frame);
+      if (types) queue.push(...exportersOf(types, key));
     }
     const local = unexported.length === 0 && exportsAllItDeclares(script) ? topLevel(frame, name) : undefined;
     if (local && local.kind !== 'import') unexported = declarationsIn(local, frame, seen);
@@ -129,7 +135,7 @@ function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): 
       membersOf(outer, name, seen),
     );
   const entry = recordOf(frame.unit.script).exports.get(name);
-  if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, { node, frame }, seen);
+  if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, frame, seen);
   if (entry?.local !== undefined) return declarationsIn(topLevel(frame, entry.local), frame, seen);
   if (name !== 'default') return undefined;
   const declaration = node.body.find((statement) => statement.type === 'ExportDefaultDeclaration')?.declaration;

@@ -123,7 +123,7 @@ class TypeReader {
         const modules = importedFrom(
           stringOf(source?.type === 'TSLiteralType' ? source.literal : source) ?? '',
           undefined,
-          type,
+          type.frame,
         );
         const name = node.qualifier?.type === 'Identifier' ? node.qualifier.name : '';
         return this.instantiate(

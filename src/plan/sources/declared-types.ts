@@ -19,7 +19,7 @@ export function isDeclaredType(
 ): boolean {
   if (root.kind !== 'module' || key === undefined || typing === 'none' || !LOOKS_LIKE_A_TYPE.test(key)) return false;
   if (linker.find(base, key)) return false;
-  const declarations = importedFrom(root.specifier, key, { node: root.node, frame });
+  const declarations = importedFrom(root.specifier, key, frame);
   return declarations.length > 0 && declarations.every(isOnlyAType);
 }
 
@@ -40,5 +40,5 @@ export function declaredNamesOf({ frame }: Context, { root }: SourceView): Reado
 export function declarationOf({ frame }: Context, { root, keyOf }: SourceView, name: string): t.Node | undefined {
   const key = keyOf(name);
   if (root.kind !== 'module' || key === undefined) return undefined;
-  return importedFrom(root.specifier, key, { node: root.node, frame })[0]?.node;
+  return importedFrom(root.specifier, key, frame)[0]?.node;
 }
