@@ -1,5 +1,6 @@
 // The Vite plugin beside other plugins and settings, in each version of Vite that scans or bundles in its own way.
 const fs = require('node:fs');
+const path = require('node:path');
 const { expectText, openPage } = require('../support/browser');
 const { node } = require('../support/command');
 const { eventually, freePort, installApp } = require('../support/hosts');
@@ -162,6 +163,69 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
       const overlay = page.locator('vite-error-overlay .window');
       expectOneFrame(await overlay.innerText());
     });
+  });
+
+  // The writes come from inside the server, since a test in another process couldn't time them.
+  describe('the dev server shows the last text of a source', () => {
+    const withWriter = (hooks) =>
+      project(
+        { 'src/theme.js': 'export const first = 1;', 'src/main.js': "out.textContent = keysOf('./theme.js');" },
+        `plugins: [destructure(), { name: 'writer', enforce: 'pre', ${hooks} }]`,
+        `import fs from 'node:fs';
+        const isFirst = () => fs.readFileSync('src/theme.js', 'utf8').includes('first');
+        const writeLast = () => fs.writeFileSync('src/theme.js', 'export const last = 1;');`,
+      );
+
+    test.each([
+      ['emptied', ''],
+      ['saved with other names', 'export const other = 1;'],
+      ['saved with the same names', 'export const first = 2;'],
+    ])('that was %s a moment earlier', async (_, text) => {
+      const dir = withWriter(`configureServer(server) {
+        const request = async () => console.log('served', (await server.transformRequest('/src/main.js')).code.trim());
+        server.watcher.once('change', () => {
+          setTimeout(request, 15);
+          setTimeout(writeLast, 35);
+        });
+      }`);
+      await serve(dir, vite, 'dev', async (page, output) => {
+        await expectText(page, '#out', 'first');
+        dir.write('src/theme.js', text);
+        await expectText(page, '#out', 'last');
+        await eventually(() => expect(output()).toMatch(/served .*(first|last)/));
+      });
+    });
+
+    test('that changed while its importer was being expanded', async () => {
+      const dir = withWriter(`async resolveId(specifier) {
+        if (specifier !== './theme.js' || !isFirst()) return;
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        writeLast();
+        await new Promise((resolve) => setTimeout(resolve, 500));
+      }`);
+      await serve(dir, vite, 'dev', (page) => expectText(page, '#out', 'last'));
+    });
+  });
+
+  test('a dev server that is closed just after an edit leaves no watcher open', () => {
+    const dir = project({
+      'src/theme.js': 'export const first = 1;',
+      'src/main.js': "console.log(keysOf('./theme.js'));",
+      'close.mjs': `
+        import fs from 'node:fs';
+        import { setTimeout as sleep } from 'node:timers/promises';
+        import { createServer } from '${path.posix.join(vite, '../..')}';
+        const server = await createServer({ server: { middlewareMode: true, ws: false } });
+        await server.transformRequest('/src/main.js');
+        const editor = setInterval(() => fs.appendFileSync('src/theme.js', ';'), 200);
+        await new Promise((resolve) => server.watcher.once('change', resolve));
+        clearInterval(editor);
+        await server.close();
+        await sleep(500);
+        console.log('watchers:', process.getActiveResourcesInfo().filter((kind) => kind === 'FSEventWrap').length);
+        process.exit();`,
+    });
+    expect(node(dir.file('.'), 'close.mjs')).toContain('watchers: 0');
   });
 });
 
