@@ -65,7 +65,7 @@ function folderIn(app, dir) {
   return {
     file,
     read: (relative) => fs.readFileSync(file(relative), 'utf8'),
-    write: (relative, text) => fs.writeFileSync(file(relative), text),
+    write: (relative, text) => overwrite(file(relative), text),
     replace(relative, from, to) {
       expect(this.read(relative)).toContain(from);
       this.write(relative, this.read(relative).replace(from, to));
@@ -110,6 +110,18 @@ function folderIn(app, dir) {
       }
     },
   };
+}
+
+/**
+ * On a busy disk, `writeFileSync` leaves a file empty for long enough that a watching tool builds from that. This pads
+ * the new text to the old length, and then cuts the padding off.
+ */
+function overwrite(file, text) {
+  const bytes = Buffer.from(text);
+  const oldSize = fs.existsSync(file) ? fs.statSync(file).size : 0;
+  const padding = Buffer.alloc(Math.max(0, oldSize - bytes.length), ' ');
+  fs.writeFileSync(file, Buffer.concat([bytes, padding]), { flag: fs.constants.O_WRONLY | fs.constants.O_CREAT });
+  if (padding.length > 0) fs.truncateSync(file, bytes.length);
 }
 
 function outcomeOf(program, args, options) {
