@@ -310,3 +310,32 @@ test('a watch touches no file whose expansion is the same, and lets a file go or
     await expectKeys('oval none');
   });
 });
+
+test('an edit made while a watch asks for a cache key is in the next run', async () => {
+  const dir = project(
+    {
+      'shapes.js': 'export const circle = 1;',
+      'names.js': "export default keysOf('./shapes');",
+      'a.test.js': "test('keys', () => console.log(`keys: ${require('./names').default}.`));",
+      'editing.js': `
+        const fs = require('node:fs');
+        const babel = require('babel-jest').createTransformer();
+        let isDue = process.argv.includes('--watchAll');
+        function getCacheKey(text, file, options) {
+          if (isDue && file.endsWith('names.js')) {
+            isDue = false;
+            fs.writeFileSync('shapes.js', 'export const late = 1;');
+          }
+          return babel.getCacheKey(text, file, options);
+        }
+        module.exports = { ...babel, getCacheKey };`,
+    },
+    { transform: wrapping('<rootDir>/editing.js') },
+  );
+  expect(dir.run('jest', []).output).toContain('keys: circle.');
+  await dir.serve('jest', ['--watchAll', '--runInBand'], {}, async (output) => {
+    await eventually(() => expect(output()).toContain('Ran all test suites'));
+    dir.write('a.test.js', `${dir.read('a.test.js')}\n`);
+    await eventually(() => expect(output()).toContain('keys: late.'), 30);
+  });
+});

@@ -20,9 +20,6 @@ export function digestOf(expanded: Expanded | undefined): string {
 export const pathsIn = (reads: Reads | undefined): string[] =>
   reads ? [...reads.files, ...reads.folders, ...reads.missing] : [];
 
-/** Changes whenever any path that a plan looked at changes. Checking it is cheaper than planning again. */
-export const stampOf = (reads: Reads): string => hashOf(pathsIn(reads).map((path) => `${path} ${stampOnDisk(path)}`));
-
 /** The stamp of a path that doesn't exist. */
 export const ABSENT = '';
 
@@ -35,6 +32,19 @@ export function stampOnDisk(path: string): string {
 /** Whether a stamp was old enough, at the time `at`, that any further edit would give a different stamp. */
 export const isSettled = (stamp: string, at = Date.now()): boolean =>
   stamp === ABSENT || !isFresh(parseFloat(stamp), at);
+
+/** The stamp of each path that a plan looked at. `undefined` if one changed while it ran, or just before it started. */
+export type Stamps = Map<string, string> | undefined;
+
+export function settledStamps(reads: Reads, startedAt: number): Stamps {
+  const stamps = new Map(pathsIn(reads).map((read) => [read, stampOnDisk(read)]));
+  const isGone = [...reads.files, ...reads.folders].some((read) => stamps.get(read) === ABSENT);
+  return !isGone && [...stamps.values()].every((stamp) => isSettled(stamp, startedAt)) ? stamps : undefined;
+}
+
+/** Whether a plan would read the same again. Checking this is cheaper than planning. */
+export const areCurrent = (stamps: Stamps, stamp = stampOnDisk): boolean =>
+  stamps !== undefined && [...stamps].every(([read, was]) => stamp(read) === was);
 
 /** Updates a file's modification time, so that a host treats it as edited. */
 export function touch(file: string): void {

@@ -3,8 +3,7 @@ import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
 import { printWarnings } from '../diagnostics/print';
 import type { Expanded } from '../expand';
-import type { Reads } from '../modules/disk/disk';
-import { digestOf, hashOf, stampOf, touch } from './freshness';
+import { areCurrent, digestOf, hashOf, settledStamps, touch, type Stamps } from './freshness';
 import { ExpandedFiles, expandForJest } from './jest/expansion';
 import { remapMessage, remapResult, withInlineMap } from './jest/source-maps';
 import { loadTransformer, type Config, type Result, type Transformer, type TransformOptions } from './jest/transformer';
@@ -13,7 +12,7 @@ import { loadTransformer, type Config, type Result, type Transformer, type Trans
  * The macro files seen so far. In a watch, Jest also caches results in memory, keyed only on a file's modification
  * time.
  */
-const served = new Map<string, { options: TransformOptions; reads: Reads; stamp: string; digest: string }>();
+const served = new Map<string, { options: TransformOptions; stamps: Stamps; digest: string }>();
 
 /** Wraps a transformer, and adds to its cache key what the macros expand to. Jest calls this for each test file. */
 function createTransformer(config: Config = {}): Transformer {
@@ -34,6 +33,7 @@ function createTransformer(config: Config = {}): Transformer {
     },
 
     getCacheKey(text, file, options) {
+      const startedAt = Date.now();
       const expanded = expandForJest(text, file, options);
       const key =
         inner(options.config.rootDir).getCacheKey?.(expanded?.code() ?? text, file, innerOptions(options)) ??
@@ -41,8 +41,8 @@ function createTransformer(config: Config = {}): Transformer {
       if (!expanded) return key;
       // Jest asks for the key even when it has the result, so a warm cache hides no warning.
       printWarnings(expanded.plan.warnings, file, options.config.rootDir);
-      const [reads, digest] = [expanded.plan.reads(), digestOf(expanded)];
-      served.set(file, { options, reads, digest, stamp: stampOf(reads) });
+      const digest = digestOf(expanded);
+      served.set(file, { options, digest, stamps: settledStamps(expanded.plan.reads(), startedAt) });
       // A file with an error may still compile, with options that only Babel has. That expansion is unknown here, so
       // the result is never reused.
       return hashOf([key, text, expanded.plan.errors.length > 0 ? randomUUID() : digest]);
@@ -92,14 +92,14 @@ function tryUnexpanded(run: () => Result, mayBeBabel: boolean): Result | undefin
 
 /** Makes Jest's in-memory cache miss for each file whose expansion has changed. */
 function touchOutdatedFiles(): void {
-  for (const [file, { options, reads, stamp, digest }] of served) {
-    if (stampOf(reads) === stamp) continue;
+  for (const [file, { options, stamps, digest }] of served) {
+    if (areCurrent(stamps)) continue;
     served.delete(file);
     if (!fs.existsSync(file)) continue;
+    const startedAt = Date.now();
     const expanded = expandForJest(fs.readFileSync(file, 'utf8'), file, options);
-    const current = expanded?.plan.reads() ?? reads;
-    if (digestOf(expanded) === digest) served.set(file, { options, digest, reads: current, stamp: stampOf(current) });
-    else touch(file);
+    if (!expanded || digestOf(expanded) !== digest) touch(file);
+    else served.set(file, { options, digest, stamps: settledStamps(expanded.plan.reads(), startedAt) });
   }
 }
 

@@ -4,17 +4,15 @@ import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
 import { readScript } from '../../calls/script';
 import { printWarnings } from '../../diagnostics/print';
-import type { Reads } from '../../modules/disk/disk';
 import { parse } from '../../syntax/parse';
-import { ABSENT, isSettled, pathsIn, stampOnDisk } from '../freshness';
+import { areCurrent, settledStamps, stampOnDisk, type Stamps } from '../freshness';
 import type { Provenance, Settings } from './config';
 import { digestOfPlan, planFor } from './plan';
 
 interface Planned {
   /** `undefined` for a file with an error. */
   digest: string | undefined;
-  /** The stamp of each path that the plan read. `undefined` if any of them was changing at the time. */
-  stamps: Map<string, string> | undefined;
+  stamps: Stamps;
 }
 
 export class Validator {
@@ -31,7 +29,7 @@ export class Validator {
     if (digest === undefined) return false;
     const key = JSON.stringify([file, caller, babelOptions]);
     const known = this.planned.get(key);
-    if (known?.stamps && [...known.stamps].every(([read, was]) => stamp(read) === was)) return known.digest === digest;
+    if (known && areCurrent(known.stamps, stamp)) return known.digest === digest;
     try {
       const planned = this.plan(provenance);
       this.planned.set(key, planned);
@@ -52,12 +50,6 @@ export class Validator {
     // No worker runs for a cached result, so its warnings are printed here.
     if (digest === provenance.digest) printWarnings(plan.warnings, file, this.projectRoot);
     const reads = plan.reads();
-    return { digest, stamps: stampsOf({ ...reads, files: [file, ...reads.files] }, startedAt) };
+    return { digest, stamps: settledStamps({ ...reads, files: [file, ...reads.files] }, startedAt) };
   }
-}
-
-function stampsOf(reads: Reads, startedAt: number): Planned['stamps'] {
-  const stamps = new Map(pathsIn(reads).map((read) => [read, stampOnDisk(read)]));
-  const isGone = [...reads.files, ...reads.folders].some((read) => stamps.get(read) === ABSENT);
-  return !isGone && [...stamps.values()].every((stamp) => isSettled(stamp, startedAt)) ? stamps : undefined;
 }
