@@ -194,6 +194,27 @@ describe("in a monorepo, where Turbopack's root is above the app", () => {
     });
   });
 
+  test('a save that ends while the loaders run is not lost', () => {
+    const repo = monorepo({
+      'site/next.config.mjs': `
+        const loaders = ['destructure.macro/webpack', './saving.cjs'];
+        export default { turbopack: { rules: { 'page.js': { loaders } } } };`,
+      'site/saving.cjs': `
+        const fs = require('node:fs');
+        module.exports = function (text) {
+          const theme = this.context + '/theme.js';
+          if (fs.readFileSync(theme, 'utf8').includes('last')) return text;
+          setTimeout(() => fs.writeFileSync(theme, 'export const last = 1;'), 20);
+          fs.writeFileSync(theme, '');
+          return text;
+        };`,
+      'site/app/theme.js': 'export const first = 1;',
+      'site/app/page.js': `export default () => <p id="keys">{keysOf('./theme.js').join()}</p>;`,
+    });
+    expect(repo.run('next', ['build', 'site'], VARIABLES)).toMatchObject({ status: 0 });
+    expect(repo.read('site/.next/server/app/index.html')).toContain('<p id="keys">last</p>');
+  });
+
   test.each(['--turbopack', '--webpack'])(
     'a setting that Next.js reads from the text fails the build under %s',
     (bundler) => {

@@ -11,7 +11,13 @@ import { ignoringReactStub } from './next/react-stub';
 import { withRouteErrors } from './next/route-settings';
 import { guard, type Compilation } from './webpack/guard';
 import { answersFor, resolverFor, type ResolvingContext } from './webpack/resolution';
-import { isRunTimeModule, isTurbopack, readsWithinRoots, runTimeModuleMessage } from './webpack/turbopack';
+import {
+  isRunTimeModule,
+  isTurbopack,
+  planWhenSettled,
+  readsWithinRoots,
+  runTimeModuleMessage,
+} from './webpack/turbopack';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
 interface LoaderContext extends ResolvingContext {
@@ -58,7 +64,9 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     return;
   }
   const done = this.async();
-  expandInBundler(text, file, settings, ignoringReactStub(resolverFor(this)), answersFor(this))
+  const resolve = ignoringReactStub(resolverFor(this));
+  const plan = (): Promise<Expanded | undefined> => expandInBundler(text, file, settings, resolve, answersFor(this));
+  (isTurbopack(this) ? planWhenSettled(file, plan) : plan())
     .then(async (planned): Promise<Parameters<typeof done>> => {
       const expanded = planned && isNext ? withRouteErrors(planned, file, cwd) : planned;
       const reads = expanded?.plan.reads();

@@ -1,10 +1,13 @@
 // What the loader does differently under Turbopack, which runs webpack's loaders but sees only the files under its root
 // folders, and has no compilation to guard.
 import path from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { PACKAGE_NAME } from '../../calls/imports';
 import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
 import { importedInBundle } from '../../diagnostics/hosts';
+import type { Expanded } from '../../expand';
 import type { Reads } from '../../modules/disk/disk';
+import { settledStamps } from '../freshness';
 import type { ResolvingContext } from './resolution';
 
 export const isTurbopack = ({ _module: module }: ResolvingContext): boolean =>
@@ -19,6 +22,29 @@ export const isRunTimeModule = (file: string): boolean =>
 
 export const runTimeModuleMessage = (file: string, cwd: string): string =>
   formatDiagnostic(toDiagnostic(importedInBundle(), undefined, cwd), file, cwd);
+
+const SETTLE_MILLISECONDS = 50;
+/** A source that never stops changing mustn't hold up the build. */
+const MAX_REPLANS = 5;
+
+/**
+ * Plans again until no source is being saved. Turbopack first looks at a loader's dependencies when the loader returns,
+ * so if a save ended before that, it would keep the expansion of a half-written source.
+ */
+export async function planWhenSettled(
+  file: string,
+  plan: () => Promise<Expanded | undefined>,
+): Promise<Expanded | undefined> {
+  for (let replans = 0; ; replans++) {
+    const startedAt = Date.now();
+    const expanded = await plan();
+    if (!expanded || replans === MAX_REPLANS) return expanded;
+    const reads = expanded.plan.reads();
+    // Turbopack follows the file itself from the start.
+    if (settledStamps({ ...reads, files: reads.files.filter((read) => read !== file) }, startedAt)) return expanded;
+    await sleep(SETTLE_MILLISECONDS);
+  }
+}
 
 /** Leaves out the paths outside Turbopack's roots, since Turbopack fails a file that depends on such a path. */
 export async function readsWithinRoots(context: ResolvingContext, { files, folders, missing }: Reads): Promise<Reads> {
