@@ -73,15 +73,40 @@ test('a watch clears the screen, and outlives a missing config and a folder that
     move('tsconfig.json', 'aside');
     expect(await nextRun()).toMatch(/destructure: .*tsconfig\.json/);
     move('aside', 'tsconfig.json');
-    expect(await nextRun()).toContain('Found 0 errors');
+    // The watch may run once more before it sees a move, or between two.
+    await nextRun('Found 0 errors');
     fs.mkdirSync(path.join(dir, '.next'));
     fs.writeFileSync(path.join(dir, '.next/main.ts'), 'export const a: string = 1;');
     move('src', '.old');
     move('.next', 'src');
-    expect(await nextRun()).toContain('Found 1 error');
+    expect(await nextRun('TS2322')).toContain('Found 1 error');
     fs.appendFileSync(path.join(dir, 'src/main.ts'), 'export const b: string = 1;');
-    expect(await nextRun()).toContain('Found 2 errors');
+    await nextRun('Found 2 errors');
   });
+});
+
+test('a watch outlives a config that goes missing while it looks for changes', async () => {
+  const dir = writeTypedProject({
+    'main.ts': 'exportAll({ gap: 8 });',
+    'move.cjs': `
+      const fs = require('node:fs');
+      const { statSync } = fs;
+      fs.statSync = (file, ...rest) => {
+        const stats = statSync(file, ...rest);
+        if (file === require('node:path').resolve('tsconfig.json') && fs.readFileSync('check.log', 'utf8').includes('Watching')) {
+          fs.statSync = statSync;
+          fs.renameSync(file, 'aside');
+        }
+        return stats;
+      };`,
+  });
+  async function work(nextRun) {
+    expect(await nextRun()).toContain('Found 0 errors');
+    expect(await nextRun()).toMatch(/destructure: .*tsconfig\.json/);
+    fs.renameSync(path.join(dir, 'aside'), path.join(dir, 'tsconfig.json'));
+    await nextRun('Found 0 errors');
+  }
+  await whileWatching(dir, ['--watch'], work, ['--require', './move.cjs']);
 });
 
 test("a watch ends if its first run can't start", () => {

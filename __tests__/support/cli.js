@@ -24,18 +24,21 @@ function tscOnEjected(dir, ...args) {
   ).stdout;
 }
 
-/** Runs `work` during a watch. It is given a function that waits for the next run, and gives what that printed. */
-async function whileWatching(cwd, args, work) {
+/**
+ * Runs `work` during a watch. It is given a function that waits for the next run, and gives what that printed. Given
+ * some text, that function skips the runs that don't print it.
+ */
+async function whileWatching(cwd, args, work, nodeArgs = []) {
   const log = fs.openSync(path.join(cwd, 'check.log'), 'w');
-  const child = spawn(process.execPath, [CLI, 'check', ...args], { cwd, stdio: ['ignore', log, log] });
+  const child = spawn(process.execPath, [...nodeArgs, CLI, 'check', ...args], { cwd, stdio: ['ignore', log, log] });
   const exited = new Promise((resolve) => child.on('exit', resolve));
   let seen = 0;
-  async function nextRun() {
+  async function nextRun(text = '') {
     for (const deadline = Date.now() + 30_000; ; await new Promise((resolve) => setTimeout(resolve, 20))) {
       const unseen = fs.readFileSync(path.join(cwd, 'check.log'), 'utf8').slice(seen);
       const [run] = /^[^]*?Watching for file changes\.\n/.exec(unseen) ?? [];
       seen += run?.length ?? 0;
-      if (run) return run;
+      if (run?.includes(text)) return run;
       if (child.exitCode !== null || Date.now() > deadline) throw new Error(`The watch got no further than: ${unseen}`);
     }
   }

@@ -79,7 +79,9 @@ async function isOutdated(checker: Checker): Promise<boolean> {
     const view = overlay.views.of(file);
     return view?.plan !== before.plan && outcomeOf(view) !== outcomeOf(before);
   };
-  return [...checker.views].some(differs) || checker.haveRootFilesChanged();
+  if ([...checker.views].some(differs)) return true;
+  // A config can vanish during this scan. The run that follows reports any such failure.
+  return checker.haveRootFilesChanged().catch(() => true);
 }
 
 /** The paths that the macro looked at, for each expanded file. */
