@@ -170,27 +170,27 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
     const withWriter = (hooks) =>
       project(
         { 'src/theme.js': 'export const first = 1;', 'src/main.js': "out.textContent = keysOf('./theme.js');" },
-        `plugins: [destructure(), { name: 'writer', enforce: 'pre', ${hooks} }]`,
+        `plugins: [destructure(), { name: 'writer', enforce: 'pre', ${hooks} }], optimizeDeps: { noDiscovery: true }`,
         `import fs from 'node:fs';
         const isFirst = () => fs.readFileSync('src/theme.js', 'utf8').includes('first');
         const writeLast = () => fs.writeFileSync('src/theme.js', 'export const last = 1;');`,
       );
 
     test.each([
-      ['emptied', ''],
-      ['saved with other names', 'export const other = 1;'],
-      ['saved with the same names', 'export const first = 2;'],
-    ])('that was %s a moment earlier', async (_, text) => {
+      ['emptied', (dir) => fs.truncateSync(dir.file('src/theme.js'))],
+      ['saved with other names', (dir) => dir.replace('src/theme.js', 'first', 'other')],
+      ['saved with the same names', (dir) => dir.replace('src/theme.js', '1', '2')],
+    ])('that was %s a moment earlier', async (_, edit) => {
       const dir = withWriter(`configureServer(server) {
         const request = async () => console.log('served', (await server.transformRequest('/src/main.js')).code.trim());
-        server.watcher.once('change', () => {
+        server.watcher.prependOnceListener('change', () => {
           setTimeout(request, 15);
           setTimeout(writeLast, 35);
         });
       }`);
       await serve(dir, vite, 'dev', async (page, output) => {
         await expectText(page, '#out', 'first');
-        dir.write('src/theme.js', text);
+        edit(dir);
         await expectText(page, '#out', 'last');
         await eventually(() => expect(output()).toMatch(/served .*(first|last)/));
       });
@@ -301,6 +301,43 @@ test('the dev server follows the file that an alias leads to, as files come and 
     await eventually(() => expect(output()).toContain('[unresolved-module]'));
     dir.write('src/theme.ts', 'export const third = 1;');
     await expectText(page, '#out', 'third');
+  });
+});
+
+describe('with a slow resolver, the dev server', () => {
+  const withSlowResolver = (main) =>
+    project(
+      { 'src/icons/star.js': 'export const star = 1;', 'src/main.js': main },
+      `plugins: [destructure(), { name: 'slow', enforce: 'pre', resolveId }], optimizeDeps: { noDiscovery: true }`,
+      `import fs from 'node:fs';
+      import path from 'node:path';
+      async function resolveId(specifier) {
+        if (!specifier.startsWith('~')) return;
+        const file = path.resolve('src/icons', specifier.slice(1));
+        const exists = fs.existsSync(file);
+        console.log('asked for', specifier);
+        await new Promise((resolve) => setTimeout(resolve, 1000));
+        return exists ? file : undefined;
+      }`,
+    );
+
+  test('answers while a folder that the macro reads never stops changing', async () => {
+    const dir = withSlowResolver("out.textContent = [keysOf('~star.js'), keysOf('./icons/*.js')];");
+    const logger = setInterval(() => fs.appendFileSync(dir.file('src/icons/debug.log'), '.'), 100);
+    const served = serve(dir, VITE_8, 'dev', (page) => expectText(page, '#out', 'star,star'));
+    await served.finally(() => clearInterval(logger));
+  });
+
+  test('finds a missing file that is added while it looks for it', async () => {
+    const dir = withSlowResolver("out.textContent = keysOf('~moon.js');");
+    await serve(dir, VITE_8, 'dev', async (page, output) => {
+      await page.waitForSelector('vite-error-overlay');
+      const seen = output().length;
+      dir.write('src/unrelated.js', '');
+      await eventually(() => expect(output().slice(seen)).toContain('asked for'));
+      dir.write('src/icons/moon.js', 'export const moon = 1;');
+      await expectText(page, '#out', 'moon');
+    });
   });
 });
 

@@ -113,8 +113,8 @@ function folderIn(app, dir) {
 }
 
 /**
- * On a busy disk, `writeFileSync` leaves a file empty for long enough that a watching tool builds from that. This pads
- * the new text to the old length, and then cuts the padding off.
+ * On a busy disk, `writeFileSync` leaves a file empty for long enough that a watching tool builds from that. This
+ * writes over the old text without emptying the file, padded to the old length, and then cuts the padding off.
  */
 function overwrite(file, text) {
   const bytes = Buffer.from(text);

@@ -5,7 +5,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { Expanded } from '../../expand';
 import type { Reads } from '../../modules/disk/disk';
 import { isComponent } from '../bundlers/components';
-import { digestOf, pathsIn } from '../freshness';
+import { digestOf, pathsIn, stampOnDisk } from '../freshness';
 
 export interface WatchingServer {
   watcher: {
@@ -28,9 +28,16 @@ interface ServedFile {
   isRechecking: boolean;
 }
 
+interface Attempt {
+  expanded?: Expanded;
+  served?: ServedFile;
+  /** A source changed while the plan waited for Vite's resolver. */
+  isOutdated?: boolean;
+}
+
 /**
- * After Vite's watcher reports a change to a file, it drops that file's changes for up to 55 ms. A save that first
- * empties the file may be reported while it is empty, and never again. So its text is final only after this time.
+ * Vite's watcher is chokidar. After it reports a change to a file, its two throttles drop that file's changes for up to
+ * 50 + 5 ms. So a save that first empties the file may be reported while it is empty, and never again.
  */
 const SETTLE_MILLISECONDS = 60;
 
@@ -56,61 +63,62 @@ export class ExpansionWatcher {
 
   /** Plans a file, and watches the paths that the plan read. */
   async planAndWatch(key: string, file: string, plan: PlanFile): Promise<Expanded | undefined> {
+    // Let a save end first. A page that was sent a half-saved result could miss the correction while it reloads.
     const before = this.served.get(key);
     for (const { changed, settled } of [...this.settling]) if (before && hasRead(before, changed)) await settled;
-    const { expanded, served } = await this.planUpToDate(file, plan);
-    this.watch(key, served);
-    return expanded;
+    let attempt = await this.attempt(file, plan);
+    // Only once more, since a source may never stop changing.
+    if (attempt.isOutdated) attempt = await this.attempt(file, plan);
+    this.watch(key, attempt);
+    return attempt.expanded;
   }
 
-  /** A plan waits for Vite's resolver. If a source changes in that time, the file is planned again. */
-  private async planUpToDate(file: string, plan: PlanFile): Promise<{ expanded?: Expanded; served?: ServedFile }> {
+  private async attempt(file: string, plan: PlanFile): Promise<Attempt> {
     const changes = new Set<string>();
     this.changesDuringPlans.add(changes);
     const expanded = await plan().finally(() => this.changesDuringPlans.delete(changes));
     if (!expanded) return {};
     const [reads, hasFailed] = [expanded.plan.reads(), expanded.plan.errors.length > 0];
     const served = { file, reads, digest: digestOf(expanded), plan, hasFailed, isRechecking: false };
-    const isOutdated = [...changes].some((changed) => hasRead(served, changed));
-    return isOutdated ? this.planUpToDate(file, plan) : { expanded, served };
+    return { expanded, served, isOutdated: [...changes].some((changed) => mayDependOn(served, changed)) };
   }
 
-  private watch(key: string, served: ServedFile | undefined): void {
+  private watch(key: string, { served, isOutdated }: Attempt): void {
     if (!served) this.served.delete(key);
-    else {
+    // Adding a path would reopen a closed watcher, which keeps the process alive.
+    else if (!this.server.watcher.closed) {
       this.served.set(key, served);
-      // Adding a path would reopen a closed watcher, which keeps the process alive.
-      if (!this.server.watcher.closed) this.server.watcher.add(pathsToWatch(served.reads));
+      this.server.watcher.add(pathsToWatch(served.reads));
+      if (isOutdated) void this.recheck(key, served);
     }
   }
 
-  /** Rechecks at once, or the page would run a new source with an old importer. Rechecks again when the save is over. */
+  /** Rechecks at once, or the page would run a new source with an old importer, and again if the save went on. */
   private async followSave(changed: string): Promise<void> {
+    const stamp = stampOnDisk(changed);
     const save = { changed, settled: sleep(SETTLE_MILLISECONDS) };
     this.settling.add(save);
     this.recheckReaders(changed);
     await save.settled;
     this.settling.delete(save);
-    this.recheckReaders(changed);
+    if (stampOnDisk(changed) !== stamp) this.recheckReaders(changed);
   }
 
   private recheckReaders(changed: string): void {
     this.beforeRecheck();
     for (const changes of this.changesDuringPlans) changes.add(changed);
     for (const [key, served] of this.served) {
-      // Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan.
-      const mayMatter = served.hasFailed || hasRead(served, changed);
-      if (mayMatter && !served.isRechecking) void this.recheck(key, served);
+      if (!served.isRechecking && mayDependOn(served, changed)) void this.recheck(key, served);
     }
   }
 
   private async recheck(key: string, before: ServedFile): Promise<void> {
     const { file, plan, digest } = before;
     before.isRechecking = true;
-    const { served } = await this.planUpToDate(file, plan);
+    const attempt = await this.attempt(file, plan);
     // Vite may have transformed the file in the meantime, from newer text.
-    if (this.served.get(key) === before) this.watch(key, served);
-    if (served?.digest === digest) return;
+    if (this.served.get(key) === before) this.watch(key, attempt);
+    if (attempt.served?.digest === digest) return;
     this.server.watcher.emit('change', file);
     // Vue's plugin compares the file with its previous text, and would find nothing to update.
     if (isComponent(file)) this.server.ws.send({ type: 'full-reload' });
@@ -120,3 +128,6 @@ export class ExpansionWatcher {
 /** The file itself doesn't count, since Vite handles its edits. */
 const hasRead = ({ file, reads }: ServedFile, changed: string): boolean =>
   changed !== file && (pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed)));
+
+/** Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan. */
+const mayDependOn = (served: ServedFile, changed: string): boolean => served.hasFailed || hasRead(served, changed);

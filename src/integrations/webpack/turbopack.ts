@@ -23,6 +23,7 @@ export const isRunTimeModule = (file: string): boolean =>
 export const runTimeModuleMessage = (file: string, cwd: string): string =>
   formatDiagnostic(toDiagnostic(importedInBundle(), undefined, cwd), file, cwd);
 
+/** As long as `isFresh` distrusts a change. */
 const SETTLE_MILLISECONDS = 50;
 /** A source that never stops changing mustn't hold up the build. */
 const MAX_REPLANS = 5;
