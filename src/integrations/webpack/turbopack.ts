@@ -7,6 +7,7 @@ import { formatDiagnostic, toDiagnostic } from '../../diagnostics/diagnostic';
 import { importedInBundle } from '../../diagnostics/hosts';
 import type { Expanded } from '../../expand';
 import type { Reads } from '../../modules/disk/disk';
+import { TICK_MILLISECONDS } from '../../modules/disk/snapshot';
 import { settledStamps } from '../freshness';
 import type { ResolvingContext } from './resolution';
 
@@ -23,8 +24,6 @@ export const isRunTimeModule = (file: string): boolean =>
 export const runTimeModuleMessage = (file: string, cwd: string): string =>
   formatDiagnostic(toDiagnostic(importedInBundle(), undefined, cwd), file, cwd);
 
-/** As long as `isFresh` distrusts a change. */
-const SETTLE_MILLISECONDS = 50;
 /** A source that never stops changing mustn't hold up the build. */
 const MAX_REPLANS = 5;
 
@@ -43,7 +42,7 @@ export async function planWhenSettled(
     const reads = expanded.plan.reads();
     // Turbopack follows the file itself from the start.
     if (settledStamps({ ...reads, files: reads.files.filter((read) => read !== file) }, startedAt)) return expanded;
-    await sleep(SETTLE_MILLISECONDS);
+    await sleep(TICK_MILLISECONDS);
   }
 }
 
