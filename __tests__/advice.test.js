@@ -1,7 +1,10 @@
 // Each message's fix is applied to the program that drew it, and has to leave no error, no warning and no name unbound. Where the
 // message gives code, that very code is pasted in.
 const babel = require('@babel/core');
-const { 'diagnostics/catalogue': catalogue, 'diagnostics/warnings': warnings } = require('../dist/core');
+const {
+  'compiler/diagnostics/catalogue': catalogue,
+  'compiler/diagnostics/warnings': warnings,
+} = require('../dist/core');
 const { compile } = require('./support/compile');
 const { describeError, thrownBy } = require('./support/errors');
 const { writeProgram } = require('./support/programs');

@@ -6,21 +6,13 @@ const { runCapped } = require('./support/capped');
 const { root } = require('./support/install');
 const { writeProgram } = require('./support/programs');
 
-/** Each may import from itself and from those before it. */
-const LAYERS = [
-  ['api', 'collections'],
-  ['diagnostics'],
-  ['syntax'],
-  ['calls'],
-  ['keys'],
-  ['modules'],
-  ['config'],
-  ['plan'],
-  ['emit'],
-  ['expand'],
-  ['integrations'],
-  ['transform'],
-  ['macro', 'plugin', 'cli'],
+const ENTRY_FILES = ['api', 'macro', 'plugin'];
+
+/** In each list, a part may import from itself and from those before it. */
+const ROOMS = ['compiler', 'typescript', 'hosts', 'cli'];
+const COMPILER = [
+  ...['collections', 'paths', 'diagnostics', 'syntax', 'calls', 'keys', 'modules', 'config', 'plan', 'emit'],
+  ...['transform', 'expand', 'freshness'],
 ];
 
 const src = path.join(root, 'src');
@@ -33,14 +25,27 @@ const imports = new Map(
   ]),
 );
 
-const layerOf = (file) => LAYERS.findIndex((names) => names.includes(file.split('/')[0]));
-
-test('imports run one way through the layers', () => {
-  expect([...imports.keys()].filter((file) => layerOf(file) < 0)).toEqual([]);
-  const upward = [...imports].flatMap(([file, others]) =>
-    others.filter((other) => layerOf(other) > layerOf(file)).map((other) => [file, other]),
+test.each([
+  ['src/', '', ROOMS],
+  ['the compiler', 'compiler/', COMPILER],
+])('imports run one way through %s', (_, folder, layers) => {
+  const isInside = (file) => file.startsWith(folder) && !ENTRY_FILES.includes(file);
+  const layerOf = (file) => layers.indexOf(file.slice(folder.length).split('/')[0]);
+  const files = [...imports.keys()].filter(isInside);
+  expect(new Set(files.map(layerOf))).toEqual(new Set(layers.keys()));
+  const backward = files.flatMap((file) =>
+    imports
+      .get(file)
+      .filter((other) => isInside(other) && layerOf(other) > layerOf(file))
+      .map((other) => [file, other]),
   );
-  expect(upward).toEqual([]);
+  expect(backward).toEqual([]);
+});
+
+test('no file gets round that order through the macro or the plugin', () => {
+  const importers = [...imports].filter(([, others]) => others.includes('macro') || others.includes('plugin'));
+  expect(importers).toEqual([]);
+  expect(imports.get('api')).toEqual([]);
 });
 
 test('no file leads back to itself, even for types', () => {

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 // Before ESLint, as a script may have it.
-const destructure = require('../dist/integrations/eslint/flat');
+const destructure = require('../dist/hosts/eslint/flat');
 const { ESLint } = require('eslint');
 const { node } = require('./support/command');
 const { root } = require('./support/install');

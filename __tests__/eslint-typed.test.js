@@ -3,8 +3,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { Linter } = require('eslint');
 const typescript = require('typescript-eslint');
-const destructure = require('../dist/integrations/eslint/flat');
-const wrapper = require('../dist/integrations/eslint/parser');
+const destructure = require('../dist/hosts/eslint/flat');
+const wrapper = require('../dist/hosts/eslint/parser');
 const { destructure: cli, writeTypedProject } = require('./support/cli');
 const { root } = require('./support/install');
 

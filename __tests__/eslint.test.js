@@ -4,8 +4,8 @@ const js = require('@eslint/js');
 const { Linter } = require('eslint');
 const hooks = require('eslint-plugin-react-hooks');
 const typescript = require('typescript-eslint');
-const destructure = require('../dist/integrations/eslint/flat');
-const wrapper = require('../dist/integrations/eslint/parser');
+const destructure = require('../dist/hosts/eslint/flat');
+const wrapper = require('../dist/hosts/eslint/parser');
 const { writeProject } = require('./support/project');
 
 const dir = writeProject({ 'm.js': 'export const a = 1, name = 2, Box = 3;', 'default.js': 'export default 1;' });

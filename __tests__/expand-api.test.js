@@ -1,7 +1,7 @@
 const { TraceMap, originalPositionFor } = require('@jridgewell/trace-mapping');
 const fs = require('node:fs');
 const path = require('node:path');
-const { expand } = require('../dist/integrations/expand');
+const { expand } = require('../dist/hosts/public-expand');
 const { node } = require('./support/command');
 const { thrownBy } = require('./support/errors');
 const { conditionalPackage } = require('./support/packages');

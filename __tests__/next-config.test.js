@@ -1,12 +1,12 @@
 // How `withDestructure` merges a config. What Next.js makes of the result is in hosts/next.host.js.
 const fs = require('node:fs');
 const path = require('node:path');
-const withDestructure = require('../dist/integrations/next');
+const withDestructure = require('../dist/hosts/next/with-destructure');
 const { command, node } = require('./support/command');
 const { root } = require('./support/install');
 const { writeProject } = require('./support/project');
 
-const loader = path.join(root, 'dist', 'integrations', 'webpack.js');
+const loader = path.join(root, 'dist', 'hosts', 'webpack', 'loader.js');
 const [GLOB] = Object.keys(withDestructure().turbopack.rules);
 const ownRule = (options = {}) => ({
   condition: { content: /destructure\.macro/ },

@@ -83,14 +83,14 @@ test('the error codes, each of which the docs explain', () => {
     over-limit private-name unbound-method unknown-keys unreadable-module unresolved-module used-too-early`.split(
       /\s+/,
     );
-  const [declared] = /type ErrorCode =[^;]*/.exec(read('dist/diagnostics/problem.d.ts'));
+  const [declared] = /type ErrorCode =[^;]*/.exec(read('dist/compiler/diagnostics/problem.d.ts'));
   expect(matches(declared, /'(.*?)'/g)).toEqual(codes);
   expect(matches(read('docs/errors.md'), /^## ([a-z-]+)$/gm)).toEqual(codes);
 });
 
 test('the warning codes, each of which the docs explain', () => {
   const codes = ['doubtful-name', 'empty-source', 'shadowed-key'];
-  const [declared] = /type WarningCode =[^;]*/.exec(read('dist/diagnostics/problem.d.ts'));
+  const [declared] = /type WarningCode =[^;]*/.exec(read('dist/compiler/diagnostics/problem.d.ts'));
   expect(matches(declared, /'(.*?)'/g)).toEqual(codes);
   expect(matches(read('docs/warnings.md'), /^## ([a-z-]+)$/gm)).toEqual(codes);
 });

@@ -154,12 +154,12 @@ describe('a file with semicolons', () => {
 });
 
 describe("the text that TypeScript's tools read", () => {
-  const { Positions } = core['emit/text/positions'];
+  const { Positions } = core['compiler/emit/text/positions'];
 
   function viewOf(code, reader) {
     const text = source(code);
-    const { plan, comments } = core.expand.expand(text, path.join(cwd, 'main.ts'), { cwd });
-    const pieces = core['emit/text/rewrite'].rewrite(plan, text, comments, reader);
+    const { plan, comments } = core['compiler/expand'].expand(text, path.join(cwd, 'main.ts'), { cwd });
+    const pieces = core['compiler/emit/text/rewrite'].rewrite(plan, text, comments, reader);
     return { text, expanded: pieces.map((piece) => piece.text).join(''), positions: new Positions(pieces) };
   }
 
@@ -192,5 +192,5 @@ test('an insertion goes before a replacement at the same offset', () => {
     { start: 0, end: 1, text: 'B' },
     { start: 0, end: 0, text: 'a' },
   ];
-  expect(core['emit/text/pieces'].applyEdits('bc', edits)).toBe('aBc');
+  expect(core['compiler/emit/text/pieces'].applyEdits('bc', edits)).toBe('aBc');
 });

@@ -112,7 +112,7 @@ const ROWS = {
     const { recommended } = require('@eslint/js').configs;
     const source = compile(programs.withUse(40));
     const lint = (configs) => () => linter.verify(source, [recommended, ...configs]);
-    const adapter = require('../dist/integrations/eslint/flat');
+    const adapter = require('../dist/hosts/eslint/flat');
     return ratio(sideBySide(lint([adapter]), lint([]), { warmUp: 4, rounds: 21, repeats: 10 }));
   },
 };

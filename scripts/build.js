@@ -17,10 +17,10 @@ const ENTRY_POINTS = [
   ...[manifest.main, manifest.exports['.'].import, manifest.bin.destructure].map(nameOf),
   ...subpaths.map(([, target]) => nameOf(target)),
   // ESLint 8 loads a parser by its path.
-  'integrations/eslint/parser',
+  'hosts/eslint/parser',
   // Metro loads its transformers by their paths.
-  'integrations/metro/worker',
-  'integrations/metro/babel-transformer',
+  'hosts/metro/worker',
+  'hosts/metro/babel-transformer',
 ];
 const modules = globSync('**/*.ts', { cwd: src })
   .map(nameOf)
@@ -28,7 +28,7 @@ const modules = globSync('**/*.ts', { cwd: src })
   .sort();
 
 /** A build has no use for the tools, and would pay for loading them. */
-const bundleOf = (name) => (/^(cli|integrations\/(eslint|typescript))\//.test(name) ? 'tools' : 'core');
+const bundleOf = (name) => (/^(cli|typescript|hosts\/eslint)\//.test(name) ? 'tools' : 'core');
 
 /** Builds `dist/<output>.js`, which takes the modules that aren't its own from their bundles. */
 function buildFile(output, input) {

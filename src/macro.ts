@@ -1,15 +1,15 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { createMacro, type MacroParams } from 'babel-plugin-macros';
-import { CONFIG_NAME } from './config/options';
-import { transform } from './transform';
+import { CONFIG_NAME } from './compiler/config/options';
+import { runMacro } from './hosts/babel/run-macro';
 
 export * from './api';
 
 export default createMacro(({ references, state, babel, source }: MacroParams) => {
   const options = state.opts as Record<string, unknown>;
   const statement = importBehind(Object.values(references).find((paths) => paths.length > 0)?.[0]);
-  const script = transform(state.file, babel.types, options[CONFIG_NAME], source);
+  const script = runMacro(state.file, babel.types, options[CONFIG_NAME], source);
   // babel-plugin-macros would now search every node for other macros, which takes as long as much of our own work.
   const mayHaveOthers =
     'isMacrosName' in options || script.syntax.mentions('require') || state.file.path.node.body.some(importsAnyMacro);

@@ -1,8 +1,8 @@
 import type * as Babel from '@babel/core';
-import { PACKAGE_NAME } from './calls/imports';
-import { pluginNames } from './config/babel';
-import { CONFIG_NAME } from './config/options';
-import { transform } from './transform';
+import { PACKAGE_NAME } from './compiler/calls/imports';
+import { pluginNames } from './compiler/config/babel';
+import { CONFIG_NAME } from './compiler/config/options';
+import { runMacro } from './hosts/babel/run-macro';
 
 const REACT_COMPILER = 'react-forget';
 
@@ -20,7 +20,7 @@ function plugin(
 
   function expand(file: Babel.BabelFile): Error | undefined {
     try {
-      transform(file, types, options[CONFIG_NAME] ?? options);
+      runMacro(file, types, options[CONFIG_NAME] ?? options);
       return undefined;
     } catch (error) {
       if ((error as Error).name === 'MacroError') return error as Error;

@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const compiler = require('babel-plugin-react-compiler');
-const { expand } = require('../../dist/core').expand;
+const { expand } = require('../../dist/core')['compiler/expand'];
 const { ADAPTERS, adapterPlugin, compile } = require('../support/compile');
 const { describeError, expectMacroError, thrownBy } = require('../support/errors');
 const { writeProgram } = require('../support/programs');

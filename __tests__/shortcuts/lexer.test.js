@@ -3,9 +3,9 @@ const { globSync } = require('tinyglobby');
 const core = require('../../dist/core');
 const { root } = require('../support/install');
 
-const { scriptOf } = core['modules/read/content'];
-const { lexTypeRecord } = core['modules/read/lex'];
-const { recordOf } = core['syntax/exports'];
+const { scriptOf } = core['compiler/modules/read/content'];
+const { lexTypeRecord } = core['compiler/modules/read/lex'];
+const { recordOf } = core['compiler/syntax/exports'];
 
 const outline = ({ exports, stars }) => ({
   exports: Object.fromEntries([...exports].map(([name, { from }]) => [name, from?.name && from])),

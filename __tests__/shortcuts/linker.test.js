@@ -4,10 +4,10 @@ const core = require('../../dist/core');
 const { graphs, printGraph } = require('../support/module-graphs');
 const { writeProject } = require('../support/project');
 
-const { Disk } = core['modules/disk/disk'];
-const { distinct } = core['modules/link/linker'];
-const { scriptOf } = core['modules/read/content'];
-const { openUnit } = core['plan/unit/open'];
+const { Disk } = core['compiler/modules/disk/disk'];
+const { distinct } = core['compiler/modules/link/linker'];
+const { scriptOf } = core['compiler/modules/read/content'];
+const { openUnit } = core['compiler/plan/unit/open'];
 
 const settings = { seed: Number(process.env.FC_SEED ?? 2015), numRuns: Number(process.env.FC_RUNS ?? 150) };
 const NAMES = ['a', 'b', 'c', '_d', 'default', 'missing'];

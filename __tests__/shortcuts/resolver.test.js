@@ -6,9 +6,9 @@ const core = require('../../dist/core');
 const { root } = require('../support/install');
 const { writeProject } = require('../support/project');
 
-const { Disk } = core['modules/disk/disk'];
-const { rulesFor } = core['modules/resolve/rules'];
-const { plainlyNamedFile } = core['modules/resolve/shortcut'];
+const { Disk } = core['compiler/modules/disk/disk'];
+const { rulesFor } = core['compiler/modules/resolve/rules'];
+const { plainlyNamedFile } = core['compiler/modules/resolve/shortcut'];
 
 const packageSpecifiers = globSync('node_modules/{*,@*/*}/package.json', { cwd: root }).flatMap((file) => {
   const { exports } = JSON.parse(fs.readFileSync(path.join(root, file), 'utf8'));

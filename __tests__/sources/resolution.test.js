@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { expand } = require('../../dist/core').expand;
+const { expand } = require('../../dist/core')['compiler/expand'];
 const { compile } = require('../support/compile');
 const { conditionalPackage } = require('../support/packages');
 const { writeProgram } = require('../support/programs');

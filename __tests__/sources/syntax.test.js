@@ -6,10 +6,10 @@ const { compile } = require('../support/compile');
 const { testPrograms } = require('../support/programs');
 const { writeProject } = require('../support/project');
 
-const { parse } = core['syntax/parse'];
-const { recordOf } = core['syntax/exports'];
-const { scriptOf } = core['modules/read/content'];
-const { expand } = core.expand;
+const { parse } = core['compiler/syntax/parse'];
+const { recordOf } = core['compiler/syntax/exports'];
+const { scriptOf } = core['compiler/modules/read/content'];
+const { expand } = core['compiler/expand'];
 
 const exportsOf = (text, file) => [...recordOf(scriptOf(text, file)).exports.keys()];
 

@@ -1,5 +1,6 @@
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
-import { displayPath, type FileChange } from './files';
+import { displayPath } from '../compiler/paths';
+import { type FileChange } from './files';
 import { coloured } from './terminal';
 
 /** A unified diff, which `patch -p1` can apply. */

@@ -3,9 +3,9 @@ import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { stat } from '../modules/disk/snapshot';
-import { isScript } from '../syntax/parse';
-import { UsageError } from './terminal';
+import { UsageError } from '../compiler/diagnostics/error';
+import { stat } from '../compiler/modules/disk/snapshot';
+import { isScript } from '../compiler/syntax/file-names';
 
 /** Folders that tools generate. They may hold copies of the project's own files. */
 const TOOL_FOLDERS = [
@@ -18,9 +18,6 @@ const TOOL_FOLDERS = [
 ];
 
 export const isToolFolder = (name: string): boolean => TOOL_FOLDERS.includes(name);
-
-/** Relative to the working directory, with forward slashes. */
-export const displayPath = (file: string): string => path.relative('.', file).replaceAll(path.sep, '/');
 
 /** The real paths that files, folders and globs name, each once. */
 export function filesNamedBy(targets: string[]): string[] {

@@ -1,12 +1,12 @@
 #!/usr/bin/env node
 // The `destructure` executable: reads the arguments, and loads only the command that they name.
 import { parseArgs } from 'node:util';
+import { UsageError } from '../compiler/diagnostics/error';
+import type * as Lsp from '../typescript/language-server/proxy';
 import type * as Check from './check/command';
-import type * as Expand from './expand';
+import type * as Expand from './eject/command';
 import { CHECK_FLAGS, checkOptions, readFlags } from './flags';
 import type * as Init from './init/command';
-import type * as Lsp from './lsp/command';
-import { UsageError } from './terminal';
 
 const HELP = `Usage: destructure init [--dry-run]
        destructure expand <files, folders or globs> [--diff | --write]
@@ -62,7 +62,7 @@ async function run([command, ...args]: string[]): Promise<number> {
     });
     if (positionals.length === 0) throw new UsageError('Name the files, folders or globs to expand.');
     if (values.diff && values.write) throw new UsageError('Choose one of --diff and --write.');
-    const { expandCommand } = require('./expand') as typeof Expand;
+    const { expandCommand } = require('./eject/command') as typeof Expand;
     return expandCommand(positionals, values.write ? 'write' : values.diff ? 'diff' : 'print');
   }
   if (command === 'check') {
@@ -71,7 +71,7 @@ async function run([command, ...args]: string[]): Promise<number> {
   }
   if (command === 'lsp') {
     readFlags({ args, options: { stdio: { type: 'boolean' } } });
-    const { lspCommand } = require('./lsp/command') as typeof Lsp;
+    const { lspCommand } = require('../typescript/language-server/proxy') as typeof Lsp;
     return lspCommand();
   }
   throw new UsageError(

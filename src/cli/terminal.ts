@@ -1,8 +1,5 @@
-// What the commands share of the terminal: usage errors, colours and a progress line.
+// What the commands share of the terminal: colours and a progress line.
 import { styleText } from 'node:util';
-
-/** The command can't run as asked. The program prints the message on one line, and exits with code 2. */
-export class UsageError extends Error {}
 
 type Colour = 'red' | 'green' | 'cyan';
 

@@ -1,5 +1,5 @@
 // The source lines under a report, drawn as tsc draws them.
-import type { Span } from '../../emit/text/pieces';
+import type { Span } from '../../compiler/emit/text/pieces';
 
 export const STYLES = { gutter: 7, grey: 90, red: 91, yellow: 93, cyan: 96 };
 

@@ -1,8 +1,8 @@
 // Prints reports in tsc's formats, which both people and editors' problem matchers know.
-import { memo } from '../../collections';
-import { displayPath } from '../files';
+import { memo } from '../../compiler/collections';
+import { displayPath } from '../../compiler/paths';
+import type { Note, Report } from '../../typescript/check/report';
 import { frameOf, Lines, styled, STYLES } from './code-frame';
-import type { Note, Report } from './report';
 
 export const countOfErrors = (count: number): string => `${count} ${count === 1 ? 'error' : 'errors'}`;
 

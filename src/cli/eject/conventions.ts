@@ -1,18 +1,24 @@
 // Finds out how a project writes its relative imports, from its existing imports and its configs.
 import path from 'node:path';
-import { modulesOf } from '../../calls/call';
-import type { Script } from '../../calls/script';
-import { memo } from '../../collections';
-import { attempt, CompileError } from '../../diagnostics/problem';
-import type { Disk } from '../../modules/disk/disk';
-import { manifestAt } from '../../modules/disk/json';
-import { scriptAt } from '../../modules/read/content';
-import type { Resolver } from '../../modules/resolve/resolver';
-import { isRelative } from '../../modules/resolve/rules';
-import { isTypeKind, stringOf } from '../../syntax/nodes';
-import { isDeclarationFile, isScript, isTypeScriptFile } from '../../syntax/parse';
+import { modulesOf } from '../../compiler/calls/call';
+import type { Script } from '../../compiler/calls/script';
+import { memo } from '../../compiler/collections';
+import { attempt, CompileError } from '../../compiler/diagnostics/problem';
+import type { Disk } from '../../compiler/modules/disk/disk';
+import { manifestAt } from '../../compiler/modules/disk/json';
+import { scriptAt } from '../../compiler/modules/read/content';
+import type { Resolver } from '../../compiler/modules/resolve/resolver';
+import { isRelative } from '../../compiler/modules/resolve/rules';
+import { pathsUpFrom } from '../../compiler/paths';
+import {
+  formatByExtension,
+  isDeclarationFile,
+  isScript,
+  isTypeScriptFile,
+  JAVASCRIPT_EXTENSIONS,
+} from '../../compiler/syntax/file-names';
+import { isTypeKind, stringOf } from '../../compiler/syntax/nodes';
 import { isToolFolder } from '../files';
-import { pathsUpFrom } from '../paths';
 import { tsconfigsIn, type CompilerOptions, type Tsconfig } from './tsconfig';
 
 /** How an import of `a.ts` ends: `./a`, `./a.js` or `./a.ts`. */
@@ -70,7 +76,8 @@ export class Conventions {
 
   /** Whether Node would load a file, or its output, as an ES module. */
   isEsModule(file: string): boolean {
-    if (/\.[cm][jt]s$/.test(file)) return /\.m[jt]s$/.test(file);
+    const format = formatByExtension(file);
+    if (format) return format === 'module';
     const manifest = this.nearest(file, 'package.json');
     const read = manifest === undefined ? undefined : attempt(() => manifestAt(this.disk, manifest));
     return !(read instanceof CompileError) && read?.type === 'module';
@@ -165,7 +172,7 @@ function specifiersIn({ syntax, calls, format }: Script): string[] {
  */
 function exampleOf(specifier: string, file: string): Example {
   const written = path.posix.extname(specifier);
-  const isOutput = isTypeScriptFile(file) && /^\.[cm]?jsx?$/.test(written);
+  const isOutput = isTypeScriptFile(file) && JAVASCRIPT_EXTENSIONS.includes(written);
   return {
     file,
     ending: written === path.extname(file) ? 'source' : isOutput ? 'output' : 'none',

@@ -1,15 +1,15 @@
 // Ejecting: an expansion that replaces the user's source. It has to work under any host, and match the project's style.
 import path from 'node:path';
-import { targetOf } from '../../config/conditions';
-import { loadOptions } from '../../config/load';
-import type { Edit, Statement } from '../../emit/code';
-import { editsOf, mapStatements } from '../../emit/edits';
-import { textOf } from '../../emit/text/layout';
-import { rewrite } from '../../emit/text/rewrite';
-import { BUNDLER, type Expanded } from '../../expand';
-import { Disk } from '../../modules/disk/disk';
-import { RuleResolver } from '../../modules/resolve/resolver';
-import type { BindingGroup, Plan } from '../../plan/plan';
+import { targetOf } from '../../compiler/config/conditions';
+import { loadOptions } from '../../compiler/config/load';
+import type { Edit, Statement } from '../../compiler/emit/code';
+import { editsOf, mapStatements } from '../../compiler/emit/edits';
+import { textOf } from '../../compiler/emit/text/layout';
+import { rewrite } from '../../compiler/emit/text/rewrite';
+import { BUNDLER, type Expanded } from '../../compiler/expand';
+import { Disk } from '../../compiler/modules/disk/disk';
+import { RuleResolver } from '../../compiler/modules/resolve/resolver';
+import type { BindingGroup, Plan } from '../../compiler/plan/plan';
 import { Conventions } from './conventions';
 import { formatted, formattingOf } from './prettier';
 import { needsAttributes, spellingOf } from './specifiers';

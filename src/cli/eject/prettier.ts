@@ -2,8 +2,8 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { cosmiconfigSync } from 'cosmiconfig';
-import { isRecord, lazy } from '../../collections';
-import type { Formatting } from '../../emit/text/style';
+import { isRecord, lazy } from '../../compiler/collections';
+import type { Formatting } from '../../compiler/emit/text/style';
 
 /** What versions 2 and 3 have in common. */
 interface Prettier {

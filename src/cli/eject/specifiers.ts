@@ -1,14 +1,14 @@
 // How an ejected file spells what the macro wrote for it: the path of a file that a glob found, and a JSON import.
 import path from 'node:path';
-import { relativeSpecifier } from '../../diagnostics/diagnostic';
-import type { Disk } from '../../modules/disk/disk';
-import { outputOf } from '../../modules/resolve/glob';
-import { isDeclarationFile, isTypeScriptFile } from '../../syntax/parse';
+import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
+import type { Disk } from '../../compiler/modules/disk/disk';
+import { outputOf } from '../../compiler/modules/resolve/glob';
+import { isDeclarationFile, isTypeScriptFile, SCRIPT_EXTENSIONS } from '../../compiler/syntax/file-names';
 import { fileKindOf, type Conventions, type Ending, type Example } from './conventions';
 import type { CompilerOptions } from './tsconfig';
 
 /** The extensions that some host tries for a specifier without one. */
-const IMPLIED_EXTENSIONS = ['', '.js', '.jsx', '.mjs', '.cjs', '.ts', '.tsx', '.mts', '.cts', '.json'];
+const IMPLIED_EXTENSIONS = ['', ...SCRIPT_EXTENSIONS, '.json'];
 
 interface Spelling {
   specifier: string;

@@ -1,16 +1,16 @@
 // A module of types has nothing to run, so an import that only loads it can go.
 import path from 'node:path';
 import type * as t from '@babel/types';
-import { modulesOf } from '../../calls/call';
-import type { Script } from '../../calls/script';
-import { attempt, CompileError } from '../../diagnostics/problem';
-import type { Disk } from '../../modules/disk/disk';
-import { scriptAt } from '../../modules/read/content';
-import { filesMatching, mayBeGlob } from '../../modules/resolve/glob';
-import type { Resolver } from '../../modules/resolve/resolver';
-import { hasValue, recordOf } from '../../syntax/exports';
-import { isTypeKind } from '../../syntax/nodes';
-import { isDeclarationFile, isScript } from '../../syntax/parse';
+import { modulesOf } from '../../compiler/calls/call';
+import type { Script } from '../../compiler/calls/script';
+import { attempt, CompileError } from '../../compiler/diagnostics/problem';
+import type { Disk } from '../../compiler/modules/disk/disk';
+import { scriptAt } from '../../compiler/modules/read/content';
+import { filesMatching, mayBeGlob } from '../../compiler/modules/resolve/glob';
+import type { Resolver } from '../../compiler/modules/resolve/resolver';
+import { hasValue, recordOf } from '../../compiler/syntax/exports';
+import { isDeclarationFile, isScript } from '../../compiler/syntax/file-names';
+import { isTypeKind } from '../../compiler/syntax/nodes';
 
 /**
  * True if neither the module nor any module that it loads has code to run. False when in doubt.

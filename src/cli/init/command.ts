@@ -1,12 +1,14 @@
 // `destructure init`
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { PACKAGE_NAME } from '../../calls/imports';
-import { isRecord } from '../../collections';
-import { isScript } from '../../syntax/parse';
+import { PACKAGE_NAME } from '../../compiler/calls/imports';
+import { isRecord } from '../../compiler/collections';
+import { UsageError } from '../../compiler/diagnostics/error';
+import { displayPath } from '../../compiler/paths';
+import { isScript } from '../../compiler/syntax/file-names';
+import { withoutByteOrderMark } from '../../compiler/syntax/text';
 import { diffOf } from '../diff';
-import { displayPath, replaceAll } from '../files';
-import { UsageError } from '../terminal';
+import { replaceAll } from '../files';
 import { MANIFEST, Project, type Draft } from './project';
 import { babel } from './tools/babel';
 import { biome } from './tools/biome';
@@ -59,7 +61,7 @@ function checkManifest(): void {
   try {
     const bytes = fs.readFileSync(MANIFEST);
     if (!isUtf8(bytes)) throw new Error('It is not UTF-8.');
-    if (!isRecord(JSON.parse(bytes.toString().replace(/^\uFEFF/, '')))) throw new Error('It holds no object.');
+    if (!isRecord(JSON.parse(withoutByteOrderMark(bytes.toString())))) throw new Error('It holds no object.');
   } catch (error) {
     throw new UsageError(`package.json can't be read. ${(error as Error).message}`);
   }

@@ -2,10 +2,9 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { memo } from '../../collections';
-import { isScript } from '../../syntax/parse';
-import { displayPath } from '../files';
-import { findAbove } from '../paths';
+import { memo } from '../../compiler/collections';
+import { displayPath, findAbove } from '../../compiler/paths';
+import { formatByExtension, isScript } from '../../compiler/syntax/file-names';
 import { Document, UnknownShape } from './config/document';
 import { Setting } from './config/setting';
 
@@ -130,7 +129,8 @@ function installedVersionOf(name: string): string | undefined {
  * suggests that the user has merged it.
  */
 function sampleOf({ file, text }: Document, change: (config: Setting) => void): string | undefined {
-  const exported = /^export\b/m.test(text) || /\.m[jt]s$/.test(file) ? 'export default' : 'module.exports =';
+  const exported =
+    /^export\b/m.test(text) || formatByExtension(file) === 'module' ? 'export default' : 'module.exports =';
   const empty = isScript(file) ? `const config = {};\n\n${exported} config;\n` : '{}\n';
   const sample = new Document(file, empty);
   change(new Setting(sample));

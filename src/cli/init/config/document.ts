@@ -2,8 +2,9 @@
 import path from 'node:path';
 import { parseExpression } from '@babel/parser';
 import * as t from '@babel/types';
-import { indentAt } from '../../../emit/text/lines';
-import { isScript, parse } from '../../../syntax/parse';
+import { indentAt } from '../../../compiler/emit/text/lines';
+import { isScript } from '../../../compiler/syntax/file-names';
+import { parse } from '../../../compiler/syntax/parse';
 
 /** The file can't be read, or is written in a way that an edit could break. */
 export class UnknownShape extends Error {}

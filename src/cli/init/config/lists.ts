@@ -1,7 +1,7 @@
 // Adds an item to an array, an object or a call's arguments, and moves no other text.
 import * as t from '@babel/types';
-import { indentAt } from '../../../emit/text/lines';
-import { blank } from '../../../syntax/masks';
+import { indentAt } from '../../../compiler/emit/text/lines';
+import { withoutJsonComments } from '../../../compiler/syntax/text';
 import { endOf, startOf, type Document } from './document';
 import { printMember, type Value } from './values';
 
@@ -12,11 +12,9 @@ export const itemsOf = (list: List): t.Node[] =>
     (item) => item !== null,
   );
 
-const withoutComments = (gap: string): string => gap.replace(/\/\/.*|\/\*[^]*?\*\//g, blank);
-
 /** The offset of the comma in the gap that follows an item, if there is one. */
 function commaAfter({ text }: Document, item: t.Node, limit: number): number | undefined {
-  const index = withoutComments(text.slice(endOf(item), limit)).indexOf(',');
+  const index = withoutJsonComments(text.slice(endOf(item), limit)).indexOf(',');
   return index < 0 ? undefined : endOf(item) + index;
 }
 
@@ -63,7 +61,7 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
     document.splice(at, at, `${line},`);
   } else if (commaAfter(document, last, close) !== undefined) document.splice(end, end, `${line},`);
   else {
-    const at = endOf(last) + withoutComments(text.slice(endOf(last), close)).trimEnd().length;
+    const at = endOf(last) + withoutJsonComments(text.slice(endOf(last), close)).trimEnd().length;
     document.splice(at, end, `,${text.slice(at, end)}${line}`);
   }
 }

@@ -1,6 +1,6 @@
 // Settings as data: read from a syntax tree, and printed in a file's style.
 import * as t from '@babel/types';
-import { literalKey } from '../../../syntax/nodes';
+import { literalKey } from '../../../compiler/syntax/nodes';
 import type { Document, Style } from './document';
 
 /** An expression that isn't plain data, such as `destructure()`. */

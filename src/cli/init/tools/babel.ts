@@ -1,6 +1,5 @@
 // Adds the plugin to Babel's config.
-import { displayPath } from '../../files';
-import { findAbove } from '../../paths';
+import { displayPath, findAbove } from '../../../compiler/paths';
 import { uses } from '../config/script';
 import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
 import { BUNDLERS } from './bundlers';

@@ -1,7 +1,8 @@
 // Adds the macro's config to ESLint's, whether that is flat or an eslintrc.
-import { PACKAGE_NAME } from '../../../calls/imports';
-import { relativeSpecifier } from '../../../diagnostics/diagnostic';
-import { findAbove } from '../../paths';
+import { PACKAGE_NAME } from '../../../compiler/calls/imports';
+import { relativeSpecifier } from '../../../compiler/diagnostics/diagnostic';
+import { findAbove } from '../../../compiler/paths';
+import { SCRIPT_GLOB } from '../../../compiler/syntax/file-names';
 import { appendToExport, importFrom, uses } from '../config/script';
 import type { Setting } from '../config/setting';
 import { MANIFEST, scriptsNamed, type Project, type Tool } from '../project';
@@ -41,7 +42,7 @@ export const eslint: Tool = {
   },
 };
 
-const SCRIPTS = ['*.{js,jsx,mjs,cjs,ts,tsx,mts,cts}'];
+const SCRIPTS = [SCRIPT_GLOB];
 
 function extendLegacy(config: Setting): void {
   // A workspace may have installed the package further up.

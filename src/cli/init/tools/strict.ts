@@ -1,9 +1,8 @@
 // Turns `strict` on in the config file that is already in force, since a nearer one would hide all of its settings.
 import path from 'node:path';
-import { CONFIG_FILES, PACKAGE_KEY } from '../../../config/load';
-import { CONFIG_NAME } from '../../../config/options';
-import { displayPath } from '../../files';
-import { pathsUpFrom } from '../../paths';
+import { CONFIG_FILES, PACKAGE_KEY } from '../../../compiler/config/load';
+import { CONFIG_NAME } from '../../../compiler/config/options';
+import { displayPath, pathsUpFrom } from '../../../compiler/paths';
 import { MANIFEST, type Project } from '../project';
 
 export function turnOnStrict(project: Project): void {

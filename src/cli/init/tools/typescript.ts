@@ -1,9 +1,9 @@
 // tsc and the editors read the raw source, where a bare call binds nothing.
 import path from 'node:path';
-import { isRecord } from '../../../collections';
-import { projectsFrom, type Project as TypeScriptProject } from '../../check/projects';
+import { isRecord } from '../../../compiler/collections';
+import { UsageError } from '../../../compiler/diagnostics/error';
+import { projectsFrom, type Project as TypeScriptProject } from '../../../typescript/check/projects';
 import { checkOptions } from '../../flags';
-import { UsageError } from '../../terminal';
 import type { Value } from '../config/values';
 import { MANIFEST, type Project, type Tool } from '../project';
 import { CHECK_PURPOSE, rewriteCommands, scriptsOf } from './npm-scripts';

@@ -1,0 +1,34 @@
+// The keys of a class that is used as a type. TypeScript makes a class declare its fields, so its constructor is seldom
+// worth walking:
+//   class Editor { view: View; constructor() { this.view = new View(this); } }   -> `view`, with no look at `View`
+import type * as t from '@babel/types';
+import { mapLazily } from '../../collections';
+import { isTypeScriptFile } from '../../syntax/file-names';
+import { isConstructor, isStatic } from '../../syntax/nodes';
+import type { AbstractObject, Site, Value } from '../model/domain';
+import { propertyOf, shapeOf, type Shape } from '../shape';
+import { keysWrittenIn } from '../values/this-fields';
+
+/** `instance` is any instance of the class. */
+export function keysOfClass(site: Site<t.Class>, instance: Value): Shape['keys'] {
+  const declaresAll = (object: AbstractObject): boolean =>
+    object.kind === 'instance' && declaresWhatItWrites(site, object);
+  if (!site.node.body.body.some(isConstructor) || !instance.every(declaresAll))
+    return shapeOf(instance, undefined).keys;
+  // Leaves out the last walk, which is that of the class's own constructor.
+  const { keys } = shapeOf(
+    instance.map((object) => ({ ...object, walks: object.walks.slice(0, -1) })),
+    undefined,
+  );
+  return mapLazily(keys, (key, name) => ({ ...key, value: () => propertyOf(instance, name, undefined) }));
+}
+
+function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: AbstractObject): boolean {
+  // `this.run = this.run.bind(this)` makes a field of a method.
+  const isField = (key: string | undefined): boolean =>
+    key !== undefined && (instance.layout().keys.get(key)?.[0]?.kind ?? 'method') !== 'method';
+  return (
+    isTypeScriptFile(frame.unit.script.file) &&
+    node.body.body.every((member) => isStatic(member) || keysWrittenIn({ node: member, frame }).every(isField))
+  );
+}

@@ -1,0 +1,143 @@
+// From a name in a type to the declarations behind it, through imports and namespaces:
+//   import type { UI } from './ui.js';  UI.Props   -> the `interface Props` in the `namespace UI` of ui.ts
+import type * as t from '@babel/types';
+import type { Script } from '../../calls/script';
+import { addNew } from '../../collections';
+import { hasExportList, importOf, recordOf } from '../../syntax/exports';
+import { isDeclarationFile } from '../../syntax/file-names';
+import { literalKey } from '../../syntax/nodes';
+import type { Binding } from '../../syntax/scope';
+import { nested } from '../model/budget';
+import type { Frame, ModuleExport, Site } from '../model/domain';
+
+/** The exports that have been looked up, so that modules which import each other's types come to an end. */
+type Seen = Set<string>;
+
+/** A module's namespace is given as its Program node. */
+export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): Site[] {
+  if (node.type === 'TSQualifiedName' || node.type === 'MemberExpression') {
+    const [holder, name] =
+      node.type === 'TSQualifiedName'
+        ? [node.left, node.right.name]
+        : [node.object, literalKey(node.property, node.computed)];
+    return declarationsOf({ node: holder, frame }, seen).flatMap((outer) => membersOf(outer, name ?? '', seen));
+  }
+  if (node.type !== 'Identifier') return [];
+  const found = bindingOfName({ node, frame });
+  if (found && found.binding.kind !== 'use') return declarationsIn(found.binding, found.frame, seen);
+  const { unit } = frame;
+  for (const { specifier, keyOf } of unit.macros.modulesFor(unit.script.syntax.scopeOf(node))) {
+    const key = keyOf(node.name);
+    const declarations = key === undefined ? [] : importedFrom(specifier, key, frame, seen);
+    if (declarations.length > 0) return declarations;
+  }
+  return unit.script.syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
+}
+
+/** `React.FC` with no import -> the package `react`, if its types say `export as namespace React`. */
+function globalNamespace(site: Site<t.Identifier>): Site[] {
+  const { name } = site.node;
+  return importedFrom(name.toLowerCase(), undefined, site.frame).filter(({ node }) =>
+    (node as t.Program).body.some(
+      (statement) => statement.type === 'TSNamespaceExportDeclaration' && statement.id.name === name,
+    ),
+  );
+}
+
+/** Looks in the file as it was written too, since TypeScript's plugin may have dropped an import of a type. */
+export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: Binding; frame: Frame } | undefined {
+  const binding = frame.unit.script.syntax.bindingAt(node);
+  if (binding) return { binding, frame };
+  const written = frame.unit.asWritten(node.name);
+  const dropped = written && topLevel(written, node.name);
+  return dropped && { binding: dropped, frame: written };
+}
+
+function ownIn({ unit }: Frame, block: t.Node, name: string): Binding | undefined {
+  const scope = unit.script.syntax.scopeOf(block);
+  return scope.own(name, 'type') ?? scope.own(name, 'value');
+}
+
+const topLevel = (frame: Frame, name: string): Binding | undefined =>
+  ownIn(frame, frame.unit.script.syntax.program, name);
+
+function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen): Site[] {
+  const { syntax } = frame.unit.script;
+  return (binding?.declarations ?? []).flatMap((id): Site[] => {
+    const node = id.type === 'TSTypeParameter' ? id : syntax.parentOf(id);
+    if (!node?.type.startsWith('Import')) return node ? [{ node, frame }] : [];
+    const { specifier, name } = importOf(syntax, node);
+    return importedFrom(specifier, name, frame, seen);
+  });
+}
+
+/** The file that holds the types of a module that `importer` names. */
+export const typesOf = (specifier: string, { unit }: Frame): Frame | undefined =>
+  unit.modules.typesOf(specifier, unit.script);
+
+const exportersOf = ({ unit }: Frame, name: string): ModuleExport[] => unit.modules.typeExportersOf(unit.script, name);
+
+export function importedFrom(
+  specifier: string,
+  name: string | undefined,
+  importer: Frame,
+  seen: Seen = new Set(),
+): Site[] {
+  const frame = typesOf(specifier, importer);
+  if (!frame) return [];
+  const module = { node: frame.unit.script.syntax.program, frame };
+  const found = name === undefined ? [] : membersOf(module, name, seen);
+  // The default import of a module that has none is the module.
+  return found.length === 0 && (name ?? 'default') === 'default' ? [module] : found;
+}
+
+export function membersOf({ node, frame }: Site, name: string, seen: Seen = new Set()): Site[] {
+  if (node.type === 'TSModuleDeclaration') return declarationsIn(ownIn(frame, node.body ?? node, name), frame, seen);
+  return node.type === 'Program'
+    ? nested(
+        () => exportedBy(frame, name, seen),
+        () => [],
+      )
+    : [];
+}
+
+function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
+  const queue = exportersOf(start, wanted);
+  let unexported: Site[] = [];
+  for (const { frame, name } of queue) {
+    const { script } = frame.unit;
+    if (!addNew(seen, `${script.file ?? ''}\0${name}`)) continue;
+    const site = { node: script.syntax.program, frame };
+    const own = ownExport(site, name, seen);
+    if (own?.length) return own;
+    if (own) continue;
+    for (const { specifier, keyOf } of frame.unit.macros.modulesFor(undefined)) {
+      const key = keyOf(name);
+      if (key === undefined) continue;
+      const types = typesOf(specifier, frame);
+      if (types) queue.push(...exportersOf(types, key));
+    }
+    const local = unexported.length === 0 && exportsAllItDeclares(script) ? topLevel(frame, name) : undefined;
+    if (local && local.kind !== 'import') unexported = declarationsIn(local, frame, seen);
+  }
+  return unexported;
+}
+
+/** A declaration file with no `export { ... }` exports even what has no `export` before it. */
+const exportsAllItDeclares = ({ file, syntax }: Script): boolean =>
+  isDeclarationFile(file) && !hasExportList(syntax.program.body);
+
+/** Undefined when the name is left to the module's stars. */
+function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {
+  const assignment = node.body.find((statement) => statement.type === 'TSExportAssignment');
+  if (assignment)
+    return declarationsOf({ node: assignment.expression, frame }, seen).flatMap((outer) =>
+      membersOf(outer, name, seen),
+    );
+  const entry = recordOf(frame.unit.script).exports.get(name);
+  if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, frame, seen);
+  if (entry?.local !== undefined) return declarationsIn(topLevel(frame, entry.local), frame, seen);
+  if (name !== 'default') return undefined;
+  const declaration = node.body.find((statement) => statement.type === 'ExportDefaultDeclaration')?.declaration;
+  return declaration ? declarationsOf({ node: declaration, frame }, seen) : [];
+}

@@ -1,0 +1,60 @@
+// The types of a class's members, written or inferred:
+//   class Page { user = load<User>(); }   -> `user` has the type that `load` returns
+import type * as t from '@babel/types';
+import { isTypeScriptFile } from '../../../syntax/file-names';
+import { childrenAt, identifiersIn, isFunction, isStatic, memberName } from '../../../syntax/nodes';
+import { membersOfType, typedKey } from '../members';
+import {
+  heritageOf,
+  inside,
+  merge,
+  mergeKeys,
+  returnType,
+  UNREAD,
+  type Inference,
+  type Members,
+  type TypedKey,
+  type TypeSite,
+} from '../type-model';
+import { resultOfSignature } from './signatures';
+
+/** The type of a class's instances. */
+export function instanceType(type: TypeSite, node: t.Class, inference: Inference): Members {
+  const keys = new Map<string, TypedKey>();
+  for (const member of node.body.body) {
+    if (isStatic(member) || !('key' in member) || ('kind' in member && member.kind === 'set')) continue;
+    const site = inside(type, member);
+    const name = memberName(member.key, 'computed' in member && member.computed);
+    if ('kind' in member && member.kind === 'constructor') {
+      for (const property of member.params) {
+        if (property.type !== 'TSParameterProperty') continue;
+        for (const id of identifiersIn(property.parameter))
+          keys.set(
+            id.name,
+            typedKey(inside(type, id), () => membersOfType(returnType(inside(type, id)))),
+          );
+      }
+    } else if (name !== undefined) keys.set(name, mergeKeys(keys.get(name), keyOfMember(site, inference)));
+  }
+
+  // JavaScript declares a field by assigning to it.
+  const isWhole =
+    isTypeScriptFile(type.frame.unit.script.file) &&
+    !node.body.body.some((member) => member.type === 'TSIndexSignature');
+  const own = { keys, isMap: false, isWhole };
+  if (!node.superClass) return own;
+  const base = membersOfType(inside(type, heritageOf(node)));
+  return { ...merge([base, own]), keys: new Map([...base.keys, ...keys]), isMap: false };
+}
+
+/** For a member of a class or of an object literal. */
+export function keyOfMember(site: TypeSite, inference: Inference): TypedKey {
+  const { node, frame } = site;
+  if ('kind' in node && node.kind === 'get') return typedKey(site, () => resultOfSignature(site));
+  if (isFunction(node) || node.type === 'TSDeclareMethod')
+    return typedKey(site, () => ({ ...UNREAD, signatures: [site] }), node.type === 'ObjectMethod' ? 'field' : 'method');
+  const [written, [initial]] = [returnType(site), childrenAt(node, 'value')];
+  return typedKey(site, () =>
+    written || !initial ? membersOfType(written) : inference.typeOf({ node: initial, frame }),
+  );
+}

@@ -1,0 +1,52 @@
+// The part of `exportAll` that only TypeScript sees. A package's types and its run-time names are two lists:
+//   exportAll('kit')   -> export { run } from 'kit'; export type { Options } from 'kit';
+import { clashingTypes } from '../../diagnostics/warnings';
+import { isTypeScriptFile } from '../../syntax/file-names';
+import type { Context } from '../context';
+import { unverifiedCandidate, type Candidate } from '../names/candidates';
+import type { Report } from '../report';
+import { declarationOf, declaredNamesOf } from '../sources/declared-types';
+import { textOf } from '../sources/text';
+import type { SourceView } from '../sources/view';
+
+export class ExportedTypes {
+  private readonly declared = new Map<SourceView, ReadonlySet<string>>();
+
+  constructor(
+    private readonly context: Context,
+    views: SourceView[],
+  ) {
+    for (const view of context.typing === 'kept' ? views : []) {
+      const names = view.isListed ? undefined : declaredNamesOf(context, view);
+      if (names) this.declared.set(view, names);
+    }
+  }
+
+  /** Whether a name is there at run time, but the module's declarations don't have it. */
+  lack({ view, name, key }: Candidate): boolean {
+    const names = this.declared.get(view);
+    return names !== undefined && !names.has(view.keyOf(name) ?? name) && !isTypeScriptFile(key.location.file);
+  }
+
+  /** The names that only declarations have. `taken` holds the view of each name that is exported already. */
+  candidates(taken: Map<string, SourceView>, report: Report): Candidate[] {
+    const { context } = this;
+    const { own } = context.modules.entryModule().namespace();
+    const candidates: Candidate[] = [];
+    for (const [view, names] of this.declared) {
+      for (const name of names) {
+        const isOnlyDeclared = !own.has(name) && !context.linker.find(view.base, name);
+        const declaration =
+          isOnlyDeclared && view.keyOf(name) === name ? declarationOf(context, view, name) : undefined;
+        if (!declaration) continue;
+        const conflict = taken.get(name);
+        if (!conflict) {
+          taken.set(name, view);
+          candidates.push({ ...unverifiedCandidate(context, view, name, view.root.node), typeOnly: true });
+        } else if (context.options.ambiguous !== 'omit' && declarationOf(context, conflict, name) !== declaration)
+          report.warn(clashingTypes(name, textOf(context, conflict), textOf(context, view)), view.root.node);
+      }
+    }
+    return candidates;
+  }
+}

@@ -1,0 +1,46 @@
+// The whole pipeline on one Babel file: read, plan, apply.
+import path from 'node:path';
+import type { BabelFile } from '@babel/core';
+import type * as Types from '@babel/types';
+import { readScript, type Script } from './calls/script';
+import { parsesTypeScript, pluginNames, stripsTypes } from './config/babel';
+import { CONFIG_NAME } from './config/options';
+import { warningOf } from './diagnostics/diagnostic';
+import { printWarnings } from './diagnostics/print';
+import { applyOrThrow } from './emit/babel/apply';
+import type { Plan } from './plan/plan';
+import { planScript } from './plan/planner';
+
+export interface Transform {
+  plan: Plan;
+  /** Rewrites the tree, or throws the plan's first error. */
+  apply: () => void;
+}
+
+/** `alias` is the specifier by which the host found the macro. */
+export function readTree(file: BabelFile, types: typeof Types, alias?: string): Script {
+  const { filename } = file.opts;
+  const absolute = filename ? path.resolve(cwdOf(file), filename) : undefined;
+  return readScript(file.path.node, file.code || '', absolute, types.VISITOR_KEYS, alias);
+}
+
+export function planTransform(script: Script, file: BabelFile, types: typeof Types, options: unknown): Transform {
+  const { caller } = file.opts;
+  const cwd = cwdOf(file);
+  const isStripped = stripsTypes(file.opts);
+  const plan = planScript(script, {
+    cwd,
+    options,
+    caller: { ...caller, transformsModules: pluginNames(file.opts).includes('transform-modules-commonjs') },
+    typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
+  });
+  Object.assign(file.metadata, { [CONFIG_NAME]: { warnings: plan.warnings.map(warningOf) } });
+  printWarnings(plan.warnings, script.file, cwd);
+
+  const apply = (): void => {
+    applyOrThrow(plan, file, { cwd, visitorKeys: types.VISITOR_KEYS, stripsTypes: isStripped });
+  };
+  return { plan, apply };
+}
+
+const cwdOf = ({ opts }: BabelFile): string => opts.cwd ?? process.cwd();

@@ -1,0 +1,26 @@
+// Expands a file for the macro and the plugin alike. Two hosts run these with no adapter in their config: Create React
+// App, and Metro without `withDestructure`. Each is recognised by Babel's `caller`, and only then is its code loaded.
+import type { BabelFile } from '@babel/core';
+import type * as Types from '@babel/types';
+import { PACKAGE_NAME } from '../../compiler/calls/imports';
+import { importsMacro, type Script } from '../../compiler/calls/script';
+import { pluginNames } from '../../compiler/config/babel';
+import { planTransform, readTree } from '../../compiler/transform';
+import type * as CreateReactApp from '../create-react-app/babel';
+import type * as MissingAdapter from '../metro/missing-adapter';
+
+export function runMacro(file: BabelFile, types: typeof Types, options: unknown, alias?: string): Script {
+  const script = readTree(file, types, alias);
+  if (!importsMacro(script)) return script;
+  const { plan, apply } = planTransform(script, file, types, options);
+
+  const { caller } = file.opts;
+  if (caller && 'craInvalidationToken' in caller) {
+    (require('../create-react-app/babel') as typeof CreateReactApp).applyAndWatch(file, types, script, apply);
+    return script;
+  }
+  if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
+    (require('../metro/missing-adapter') as typeof MissingAdapter).warnOfMissingAdapter(plan);
+  apply();
+  return script;
+}

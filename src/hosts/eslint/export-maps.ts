@@ -1,0 +1,72 @@
+// Patches eslint-plugin-import so that it sees what a barrel exports. Wrapping the parser is not enough: the plugin may
+// choose another parser from its settings, and it caches a module's exports until that file itself changes.
+import { addNew, memo } from '../../compiler/collections';
+import { pathsIn } from '../../compiler/freshness';
+import { ChangeTracker } from '../../typescript/virtual/change-tracker';
+import { loadedModules } from '../loaded-modules';
+import { barrelPlanOf, exportsOf } from './barrel';
+
+interface Context {
+  path: string;
+  /** Older versions hash the whole context. */
+  cacheKey?: string | undefined;
+  languageOptions?: { ecmaVersion?: number };
+}
+
+/** Each method returns null for a module that rules should ignore. */
+interface ExportMapBuilder {
+  for: (context: Context) => unknown;
+  parse: (path: string, text: string, context: Context) => unknown;
+}
+
+interface Barrel {
+  /** The stamps of every path that the barrel's plan read. */
+  stamps: ChangeTracker;
+  /** Goes up when any of those paths changes, and is added to the plugin's cache key. */
+  revision: number;
+}
+
+const barrels = new Map<string, Barrel>();
+const checked = new Set<Barrel>();
+const patched = new WeakSet<object>();
+
+export function patchExportMaps(): void {
+  const modules = loadedModules(/[\\/]lib[\\/](exportMap[\\/]builder|ExportMap)\.js$/);
+  for (const { default: builder } of modules as { default?: Partial<ExportMapBuilder> }[]) {
+    if (!builder?.for || !builder.parse || patched.has(builder)) continue;
+    patched.add(builder);
+    patch(builder as ExportMapBuilder);
+  }
+}
+
+/** Call this for each linted file. Rules look a barrel up once for every name, which is too often to check the disk. */
+export function recheckBarrels(): void {
+  checked.clear();
+}
+
+function patch(builder: ExportMapBuilder): void {
+  const [lookUp, parse] = [builder.for.bind(builder), builder.parse.bind(builder)];
+
+  builder.for = (context) => {
+    const revision = revisionOf(context.path);
+    if (revision === 0) return lookUp(context);
+    const revised = { ...context, revision, cacheKey: context.cacheKey && `${context.cacheKey}\0${revision}` };
+    return lookUp(revised);
+  };
+
+  builder.parse = (path, text, context) => {
+    const plan = barrelPlanOf(text, path);
+    if (!plan) return parse(path, text, context);
+    const { stamps } = memo(barrels, path, () => ({ stamps: new ChangeTracker(() => undefined), revision: 0 }));
+    for (const read of [path, ...pathsIn(plan.reads())]) stamps.add(read);
+    // The error is reported in the barrel, and not again at every import from it.
+    if (plan.errors.length > 0) return null;
+    return parse(path, text + exportsOf(plan, context.languageOptions?.ecmaVersion), context);
+  };
+}
+
+function revisionOf(path: string): number {
+  const barrel = barrels.get(path);
+  if (barrel && addNew(checked, barrel) && barrel.stamps.takeChanged().length > 0) barrel.revision++;
+  return barrel?.revision ?? 0;
+}

@@ -1,0 +1,47 @@
+// Vite finds the packages to pre-bundle by scanning the raw source, without its plugins. A package that only a macro
+// call names would be found late, and the page would reload. So the scan is shown what each expansion imports:
+//   use('lodash', 'chunk')   ->   import "lodash";
+import fs from 'node:fs';
+import path from 'node:path';
+import { PACKAGE_NAME } from '../../compiler/calls/imports';
+import { mayUseMacro, type Expanded } from '../../compiler/expand';
+import { withoutQuery } from '../../compiler/modules/resolve/rules';
+
+type Expand = (text: string, file: string) => Promise<Expanded | undefined>;
+
+interface Esbuild {
+  initialOptions: { write?: boolean };
+  onResolve(which: { filter: RegExp }, resolve: (request: { importer: string }) => object): void;
+  onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => Promise<object>): void;
+}
+
+/** For `optimizeDeps`. Vite 8 scans with Rolldown, and earlier versions with esbuild. */
+export function scanOptions(expand: Expand, hasRolldown: boolean): object {
+  async function importsOf(id: string): Promise<string> {
+    // The script of a component is a virtual module.
+    const file = path.resolve(withoutQuery(id).replace(/^virtual-module:/, ''));
+    const expanded = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
+    const roots = (expanded?.plan.expansions ?? []).flatMap((expansion) =>
+      'groups' in expansion ? expansion.groups.map(({ root }) => root) : [],
+    );
+    return roots
+      .map((root) => (root.kind === 'module' && root.hasEffects ? `\nimport ${JSON.stringify(root.specifier)};` : ''))
+      .join('');
+  }
+
+  const transform = async (code: string, id: string): Promise<object | undefined> =>
+    mayUseMacro(code) ? { code: code + (await importsOf(id)), map: null } : undefined;
+
+  // The macro's import resolves to a virtual module that holds those imports, so Vite still loads the file itself.
+  function setup(build: Esbuild): void {
+    const isScan = build.initialOptions.write === false;
+    if (!isScan) return;
+    const namespace = PACKAGE_NAME;
+    build.onResolve({ filter: /^destructure\.macro$/ }, ({ importer }) => ({ path: importer, namespace }));
+    build.onLoad({ filter: /./, namespace }, async (module) => ({ contents: await importsOf(module.path) }));
+  }
+
+  return hasRolldown
+    ? { rolldownOptions: { plugins: [{ name: PACKAGE_NAME, transform }] } }
+    : { esbuildOptions: { plugins: [{ name: PACKAGE_NAME, setup }] } };
+}

@@ -1,0 +1,148 @@
+// Checks projects in the order of their references.
+import { memo } from '../../compiler/collections';
+import { confirms } from '../star-types/star-types';
+import type { View } from '../virtual/virtual-file';
+import { ExpansionCache } from './cache';
+import { reportsOf, type Compilation, type Declarations } from './compiler';
+import { compilerLoader } from './compiler-loader';
+import { addBuild, buildsDeclarations, DeclarationWriter } from './declarations';
+import { Inputs } from './inputs';
+import { Overlay } from './overlay';
+import { projectsFrom, type Project } from './projects';
+import { distinct, globalError, reportsOfMacro, sorted, toOriginal, type Report } from './report';
+
+export interface CheckerSettings {
+  configs: string[];
+  /** Whether to report the errors of referenced projects too. */
+  isBuild: boolean;
+  isWatch: boolean;
+  /** A folder to write .d.ts files to. */
+  declarations: string | undefined;
+}
+
+const CIRCULAR_REFERENCES = 6202;
+
+export class Checker {
+  readonly overlay: Overlay;
+  /** The projects and the views of the last run. */
+  projects: Project[] = [];
+  readonly views = new Map<string, View>();
+  private readonly rootFiles = new Map<string, readonly string[]>();
+  private readonly compilerFor: ReturnType<typeof compilerLoader>;
+
+  constructor(readonly settings: CheckerSettings) {
+    this.overlay = settings.isWatch
+      ? new Overlay(new Inputs(), undefined)
+      : new Overlay(undefined, new ExpansionCache(settings.configs));
+    this.compilerFor = compilerLoader(this.overlay);
+  }
+
+  /** `onProject` is given each config as its turn comes. */
+  async run(onProject: (config: string) => void): Promise<Report[]> {
+    const { projects, cycle } = projectsFrom(this.settings.configs);
+    this.projects = projects;
+    this.overlay.refresh();
+    for (const store of [this.overlay.inputs, this.views, this.rootFiles]) store?.clear();
+    for (const { config } of projects) this.overlay.inputs?.add(config);
+    if (cycle && this.settings.isBuild) return [cycleReport(cycle)];
+
+    const checked = await this.projectsToCheck();
+    const { declarations } = this.settings;
+    const writer = declarations === undefined ? undefined : new DeclarationWriter(declarations);
+    const reports: Report[][] = [];
+    for (const project of projects) {
+      onProject(project.config);
+      const isChecked = checked.has(project);
+      reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
+    }
+    this.overlay.cache?.save(this.views);
+    return distinct(reports.flat());
+  }
+
+  /** Whether any config's `include` matches other files than it did in the last run. */
+  async haveRootFilesChanged(): Promise<boolean> {
+    for (const [config, files] of this.rootFiles)
+      if ((await this.compilerFor(config)).rootFilesOf(config).join() !== files.join()) return true;
+    return false;
+  }
+
+  /** The projects that were named, or all under -b. A config with no files of its own adds the ones it references. */
+  private async projectsToCheck(): Promise<Set<Project>> {
+    const { configs, isBuild } = this.settings;
+    const checked = new Set(this.projects.filter(({ config }) => isBuild || configs.includes(config)));
+    for (const { config, references } of checked)
+      if (references.some((other) => !checked.has(other)) && (await this.rootFilesOf(config)).length === 0)
+        for (const reference of references) checked.add(reference);
+    return checked;
+  }
+
+  private async rootFilesOf(config: string): Promise<readonly string[]> {
+    const compiler = await this.compilerFor(config);
+    return memo(this.rootFiles, config, () => compiler.rootFilesOf(config));
+  }
+
+  /** Compiles one project. If it isn't checked, that yields only its declarations and the macro's own reports. */
+  private async visit(project: Project, isChecked: boolean, writer: DeclarationWriter | undefined): Promise<Report[]> {
+    const isBuilt = buildsDeclarations(project) && this.mayBeImported(project);
+    const isEmitted = isBuilt || writer !== undefined;
+    const compiler = await this.compilerFor(project.config);
+    if (this.settings.isWatch) await this.rootFilesOf(project.config);
+
+    const overrides = { noEmit: true, ...(isEmitted && { declaration: true, declarationMap: false }) };
+    let compilation = compiler.compile(project, overrides);
+    try {
+      let found = isChecked ? reportsOf(compilation, isEmitted) : [];
+      // Mapping a report to the user's text needs the file's view, which the cache doesn't hold.
+      for (const { file = '' } of found) this.overlay.cache?.forget(file);
+      // Types are queried after the check, since the order in which TypeScript first sees types affects its messages.
+      if (isChecked && (await this.applyTypes(compilation))) {
+        compilation.close();
+        compilation = compiler.compile(project, overrides);
+        found = reportsOf(compilation, isEmitted);
+      }
+      const views = this.viewsIn(compilation);
+      for (const [file, view] of views) this.views.set(file, view);
+      const placed = found.flatMap((report) => toOriginal(report, this.overlay.views));
+      const reports = [...placed, ...views.flatMap(([file, view]) => reportsOfMacro(file, view, placed))];
+
+      const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
+      if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
+      const skipsEmit = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
+      return writer && !skipsEmit ? [...reports, ...writer.write(project, declarations, compilation.files)] : reports;
+    } finally {
+      compilation.close();
+    }
+  }
+
+  /** As in a build, any later project that has files of its own may import this project's output. */
+  private mayBeImported(project: Project): boolean {
+    const later = this.projects.slice(this.projects.indexOf(project) + 1);
+    return later.some(({ config }) => this.rootFiles.get(config)?.length !== 0);
+  }
+
+  /** Gives each view the types of its sources. Returns whether that changed any view's code. */
+  private async applyTypes(compilation: Compilation): Promise<boolean> {
+    const { cache, views } = this.overlay;
+    let hasChanged = false;
+    for (const file of compilation.files) {
+      const queries = cache?.get(file)?.queries ?? views.of(file)?.queries() ?? [];
+      const starTypes = await compilation.starTypesOf(file, queries);
+      if (!starTypes.every((each, index) => queries[index] && confirms(each, queries[index]))) cache?.forget(file);
+      if (!cache?.get(file) && views.of(file) && views.takeTypes(file, starTypes)) hasChanged = true;
+    }
+    return hasChanged;
+  }
+
+  /** The views of a compilation's files. A file that is still cached has nothing to report, and needs no view. */
+  private viewsIn({ files }: Compilation): [string, View][] {
+    return files.flatMap((file) => {
+      const view = this.overlay.cache?.get(file) ? undefined : this.overlay.views.of(file);
+      return view ? [[file, view]] : [];
+    });
+  }
+}
+
+function cycleReport(configs: string[]): Report {
+  const message = `Project references may not form a circular graph. Cycle detected: ${configs.join('\n')}`;
+  return globalError(CIRCULAR_REFERENCES, message);
+}

@@ -1,0 +1,38 @@
+// What the check needs of a version of TypeScript.
+import type { StarQuery, StarTypeInfo } from '../star-types/star-types';
+import type { Project } from './projects';
+import type { Report } from './report';
+
+export interface Compiler {
+  /** The files that a config's `files` and `include` match. */
+  rootFilesOf(config: string): readonly string[];
+  compile(project: Project, overrides: Overrides): Compilation;
+}
+
+/** Options that override a config's, as tsc's flags do. */
+export type Overrides = Partial<Record<'noEmit' | 'declaration' | 'declarationMap', boolean>>;
+
+export type Stage = 'config' | 'syntax' | 'options' | 'types' | 'declarations';
+
+/** The text of each declaration file, keyed by the path that it would have beside its source. */
+export type Declarations = Map<string, string>;
+
+export interface Compilation {
+  files: readonly string[];
+  /** Whether this compiler, with these options, reports errors in declarations even when it doesn't emit them. */
+  checksDeclarations: boolean;
+  reports(stage: Stage): Report[];
+  starTypesOf(file: string, queries: StarQuery[]): StarTypeInfo[] | Promise<StarTypeInfo[]>;
+  /** Emits declarations into memory, even under `noEmit`. */
+  emit(): Declarations;
+  close(): void;
+}
+
+/** Like tsc, this stops at the first stage that finds an error in the program. */
+export function reportsOf(compilation: Compilation, isEmitted: boolean): Report[] {
+  let found = compilation.reports('syntax');
+  if (found.length === 0) found = compilation.reports('options');
+  if (found.length === 0) found = compilation.reports('types');
+  const hasDeclarations = isEmitted || (found.length === 0 && compilation.checksDeclarations);
+  return [...compilation.reports('config'), ...found, ...(hasDeclarations ? compilation.reports('declarations') : [])];
+}

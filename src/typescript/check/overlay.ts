@@ -1,0 +1,93 @@
+// The file system that the compiler sees: scripts are expanded, and referenced projects have their declarations.
+import fs from 'node:fs';
+import path from 'node:path';
+import { memo } from '../../compiler/collections';
+import { selfAndParents } from '../../compiler/paths';
+import { withoutByteOrderMark } from '../../compiler/syntax/text';
+import { Views } from '../virtual/virtual-files';
+import type { ExpansionCache } from './cache';
+import type { Inputs } from './inputs';
+
+export class Overlay {
+  readonly views: Views;
+  private readonly texts = new Map<string, string | undefined>();
+  private readonly realPaths = new Map<string, string>();
+  /** The files and folders that exist only in the overlay, by real path. */
+  private readonly addedFiles = new Map<string, string>();
+  private readonly addedFolders = new Set<string>();
+
+  /** A watch has `inputs`, and a single run a `cache`. */
+  constructor(
+    readonly inputs: Inputs | undefined,
+    readonly cache: ExpansionCache | undefined,
+  ) {
+    this.views = new Views({
+      textOf: (file) => this.textOf(file),
+      // Nothing changes in the course of a single run.
+      versionOf: () => (inputs ? undefined : ''),
+      onRead: (file) => cache?.noteRead(file),
+    });
+  }
+
+  /** True if no file was added and no look-up has to be recorded, so the compiler can search the disk directly. */
+  get isTransparent(): boolean {
+    return this.addedFiles.size === 0 && !this.inputs;
+  }
+
+  /** Forgets what was read and added. */
+  refresh(): void {
+    for (const store of [this.texts, this.realPaths, this.addedFiles, this.addedFolders]) store.clear();
+    this.views.refresh();
+  }
+
+  add(file: string, text: string): void {
+    const real = this.realPathOf(file);
+    this.addedFiles.set(real, text);
+    for (const folder of selfAndParents(path.dirname(real))) this.addedFolders.add(folder);
+  }
+
+  /** A file's text before expansion. */
+  textOf(file: string): string | undefined {
+    return this.addedAt(file) ?? memo(this.texts, file, () => readText(file));
+  }
+
+  /** The text that the compiler should see, or `undefined` if that is the text on disk. */
+  read(file: string): string | undefined {
+    this.inputs?.add(file);
+    return this.addedAt(file) ?? (this.cache?.get(file) ?? this.views.of(file))?.code;
+  }
+
+  hasFile(file: string): boolean {
+    this.inputs?.add(file);
+    return this.addedAt(file) !== undefined;
+  }
+
+  hasFolder(folder: string): boolean {
+    this.inputs?.add(folder);
+    return this.addedFolders.size > 0 && this.addedFolders.has(this.realPathOf(folder));
+  }
+
+  /** Follows the links in as much of a path as exists. */
+  realPathOf(file: string): string {
+    return memo(this.realPaths, file, () => {
+      if (fs.existsSync(file)) return fs.realpathSync.native(file);
+      const folder = path.dirname(file);
+      return folder === file ? file : path.join(this.realPathOf(folder), path.basename(file));
+    });
+  }
+
+  private addedAt(file: string): string | undefined {
+    return this.addedFiles.size > 0 ? this.addedFiles.get(this.realPathOf(file)) : undefined;
+  }
+}
+
+/** Decodes as TypeScript does. `undefined` for a file that can't be read, which the compiler will report. */
+function readText(file: string): string | undefined {
+  try {
+    const bytes = fs.readFileSync(file);
+    if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.swap16();
+    return withoutByteOrderMark(bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8'));
+  } catch {
+    return undefined;
+  }
+}

@@ -1,0 +1,73 @@
+// Finds tsconfigs, and follows their project references.
+import fs from 'node:fs';
+import path from 'node:path';
+import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
+import { UsageError } from '../../compiler/diagnostics/error';
+import { displayPath, findAbove } from '../../compiler/paths';
+
+export interface Project {
+  config: string;
+  /** The config, merged with what it extends. Paths are relative to the config. */
+  settings: TsConfigJsonResolved;
+  references: Project[];
+}
+
+/** The real path of a config that is given by its own path or by its folder's. */
+export function findConfig(project: string, folder = process.cwd()): string {
+  const given = path.resolve(folder, project);
+  const file = fs.statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, 'tsconfig.json') : given;
+  if (!fs.existsSync(file)) throw new UsageError(`${displayPath(file)} does not exist.`);
+  return fs.realpathSync(file);
+}
+
+export function nearestConfig(): string {
+  const file = findAbove('tsconfig.json');
+  if (file === undefined) throw new UsageError('There is no tsconfig.json here or above. Name one with -p.');
+  return fs.realpathSync(file);
+}
+
+/** Lists each project after the projects that it references. `cycle` is the first circular chain of references. */
+export function projectsFrom(configs: string[]): { projects: Project[]; cycle: string[] | undefined } {
+  const projects = new Map<string, Project>();
+  let cycle: string[] | undefined;
+
+  function visit(config: string, referrers: string[]): Project[] {
+    if (referrers.includes(config)) {
+      cycle ??= referrers;
+      return [];
+    }
+    let project = projects.get(config);
+    if (!project) {
+      const settings = settingsOf(config);
+      const references = referencesIn(settings).flatMap((reference) =>
+        visit(findConfig(reference, path.dirname(config)), [...referrers, config]),
+      );
+      project = { config, settings, references };
+      projects.set(config, project);
+    }
+    return [project];
+  }
+  for (const config of configs) visit(findConfig(config), []);
+  return { projects: [...projects.values()], cycle };
+}
+
+/** The absolute path of a folder that a compiler option names. */
+export function folderOf(project: Project, option: 'rootDir' | 'outDir' | 'declarationDir'): string | undefined {
+  const folder = project.settings.compilerOptions?.[option];
+  return typeof folder === 'string' ? path.resolve(project.config, '..', folder) : undefined;
+}
+
+// These two functions ignore errors in a config, which the compiler will report.
+
+function settingsOf(config: string): Project['settings'] {
+  try {
+    return parseTsconfig(config);
+  } catch {
+    return {};
+  }
+}
+
+const referencesIn = ({ references }: Project['settings']): string[] =>
+  (Array.isArray(references) ? references : [])
+    .map((reference: { path?: unknown } | null) => reference?.path)
+    .filter((reference) => typeof reference === 'string');

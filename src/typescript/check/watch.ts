@@ -1,0 +1,97 @@
+// Decides when `destructure check --watch` has to check again.
+import { EventEmitter, on } from 'node:events';
+import fs from 'node:fs';
+import path from 'node:path';
+import { globSync } from 'tinyglobby';
+import { pathsIn } from '../../compiler/freshness';
+import type { Reads } from '../../compiler/modules/disk/disk';
+import { stat } from '../../compiler/modules/disk/snapshot';
+import { isScript } from '../../compiler/syntax/file-names';
+import type { View } from '../virtual/virtual-file';
+import type { Checker } from './checker';
+import type { Project } from './projects';
+import { Watcher } from './watcher';
+
+/** Calls `check` now and after each change, until the process is stopped. It returns false if it couldn't run. */
+export async function watch(checker: Checker, check: (isFirst: boolean) => Promise<boolean>): Promise<never> {
+  const events = new EventEmitter();
+  const batches = on(events, 'change') as AsyncIterator<string[][], never>;
+  const watcher = new Watcher((paths) => events.emit('change', paths));
+
+  async function nextChange(): Promise<void> {
+    const planned = new Set(macroReads(checker).flatMap(pathsIn));
+    for (;;) {
+      const paths = (await batches.next()).value.flat();
+      if (paths.some((changed) => mayMatter(changed, planned))) return;
+    }
+  }
+
+  try {
+    let hasCompleted = await check(true);
+    for (;;) {
+      // Start watching before looking for changes, so that none is missed in between.
+      watcher.watch(foldersOf(checker));
+      if (!hasCompleted) await nextChange();
+      if (hasCompleted && !(await isOutdated(checker))) await nextChange();
+      else hasCompleted = await check(false);
+    }
+  } finally {
+    watcher.close();
+  }
+}
+
+/** A quick filter, so that a write to a log file, for example, causes no scan of the whole project. */
+const mayMatter = (changed: string, planned: ReadonlySet<string>): boolean =>
+  isScript(changed) ||
+  changed.endsWith('.json') ||
+  planned.has(changed) ||
+  planned.has(path.dirname(changed)) ||
+  !stat(fs.statSync, changed)?.isFile();
+
+/** Whether a file that the compiler read, an expansion, or the list of root files has changed since the last run. */
+async function isOutdated(checker: Checker): Promise<boolean> {
+  const { overlay } = checker;
+  if (overlay.inputs?.haveChanged()) return true;
+  overlay.refresh();
+  const outcomeOf = (view: View | undefined): string =>
+    JSON.stringify([view?.withTypes([]).code, view?.plan.errors, view?.plan.warnings]);
+  const differs = ([file, before]: [string, View]): boolean => {
+    const view = overlay.views.of(file);
+    return view?.plan !== before.plan && outcomeOf(view) !== outcomeOf(before);
+  };
+  if ([...checker.views].some(differs)) return true;
+  // A config can vanish during this scan. The run that follows reports any such failure.
+  return checker.haveRootFilesChanged().catch(() => true);
+}
+
+/** The paths that the macro looked at, for each expanded file. */
+const macroReads = ({ overlay, views }: Checker): Reads[] =>
+  [...views.keys()].flatMap((file) => overlay.views.of(file)?.plan.reads() ?? []);
+
+function foldersOf(checker: Checker): string[] {
+  const { overlay, projects } = checker;
+  const reads = macroReads(checker);
+  const paths = [...(overlay.inputs?.paths() ?? []), ...new Set(reads.flatMap(pathsIn))];
+  return [
+    // A file that is a link changes where it really is.
+    ...paths.flatMap((file) => [path.dirname(file), path.dirname(overlay.realPathOf(file))]),
+    ...reads.flatMap(({ folders }) => folders),
+    ...projects.flatMap(includedFolders),
+  ];
+}
+
+/**
+ * The folders in which a new file could match `include`.
+ *
+ *     "src/*.ts"   -> src and all of its subfolders
+ *     "main.ts"    -> the config's folder
+ */
+function includedFolders({ config, settings: { files, include = files ? [] : ['.'] } }: Project): string[] {
+  const patterns = [include].flat().filter((pattern: unknown) => typeof pattern === 'string');
+  return patterns.flatMap((pattern) => {
+    const base = path.resolve(config, '..', pattern.replace(/[^/]*[*?].*/, ''));
+    if (!fs.statSync(base, { throwIfNoEntry: false })?.isDirectory()) return path.dirname(base);
+    const below = globSync('**', { cwd: base, onlyDirectories: true, ignore: ['**/node_modules'] });
+    return [base, ...below.map((folder) => path.resolve(base, folder))];
+  });
+}

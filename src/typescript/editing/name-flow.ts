@@ -1,0 +1,126 @@
+// How names flow from a source to the variables that a call binds, through each list that filters or renames them:
+//   const { w } = use(omit(box, 'id'), 'width as w');   ->   source box, stages 'id', 'width as w' and { w }
+import type * as t from '@babel/types';
+import { innermost, type ListedName, type MacroCall, type PatternEntry, type Source } from '../../compiler/calls/call';
+import { memo } from '../../compiler/collections';
+import { spanOf, type PlacedPiece, type Span } from '../../compiler/emit/text/pieces';
+import type { Plan, PlannedBinding } from '../../compiler/plan/plan';
+import type { View } from '../virtual/virtual-file';
+
+/** `'key as name'` in a call, or `key: name` in a pattern. In a shorthand the two spans are the same. */
+export interface ListEntry {
+  key: string;
+  /** `undefined` for a nested pattern. */
+  name: string | undefined;
+  keySpan: Span;
+  nameSpan: Span;
+}
+
+interface Stage {
+  kind: 'pick' | 'omit' | 'pattern';
+  entries: ListEntry[];
+}
+
+export interface NameFlow {
+  /** The expression or specifier. `undefined` if the keys are not its properties, as for `entries(...)`. */
+  source: t.Node | undefined;
+  stages: Stage[];
+  /** What is bound or exported after the last stage. */
+  bindings: PlannedBinding[];
+  isExported: boolean;
+}
+
+/** A list entry, with the flow and the stage that it belongs to. */
+export interface LocatedEntry {
+  flow: NameFlow;
+  index: number;
+  entry: ListEntry;
+}
+
+const flows = new WeakMap<Plan, NameFlow[]>();
+
+export const flowsOf = ({ plan, text }: View): NameFlow[] => memo(flows, plan, () => readFlows(plan, text));
+
+export const isShorthand = ({ keySpan, nameSpan }: ListEntry): boolean => keySpan.start === nameSpan.start;
+
+/**
+ * The list entry at an offset of the user's text. A pattern is the last stage of every source in its call, so this
+ * prefers the source that supplies the name.
+ */
+export function listEntryAt(view: View, offset: number): LocatedEntry | undefined {
+  const candidates = flowsOf(view).flatMap((flow) =>
+    flow.stages.flatMap(({ entries }, index) =>
+      entries
+        .filter(
+          ({ keySpan, nameSpan, name }) =>
+            keySpan.start <= offset && offset <= (name === undefined ? keySpan : nameSpan).end,
+        )
+        .map((entry) => ({ flow, index, entry })),
+    ),
+  );
+  return candidates.find(({ flow, entry }) => flow.bindings.some(({ name }) => name === entry.key)) ?? candidates[0];
+}
+
+/** The flow and the binding that a generated name or key came from. */
+export function originOf(view: View, piece: PlacedPiece): { flow: NameFlow; binding: PlannedBinding } | undefined {
+  for (const flow of piece.origin ? flowsOf(view) : []) {
+    const binding = flow.bindings.find((candidate) => isGeneratedFor(candidate, piece));
+    if (binding) return { flow, binding };
+  }
+  return undefined;
+}
+
+export function isGeneratedFor(
+  { node, target, key, name }: PlannedBinding,
+  { origin, kind, text }: PlacedPiece,
+): boolean {
+  const local = target?.type === 'Identifier' ? target.name : name;
+  return (origin === node || origin === target) && text.replace(/^['"]|['"]$/g, '') === (kind === 'key' ? key : local);
+}
+
+function readFlows({ script, expansions }: Plan, text: string): NameFlow[] {
+  const found = new Map<t.Node, NameFlow>();
+  function flowOf(source: Source, call?: MacroCall): NameFlow {
+    const { kind, node } = innermost(source);
+    return memo(found, node, () => ({
+      source: kind === 'value' || kind === 'module' ? node : undefined,
+      stages: [...selectionsIn(source, text), ...(call?.declared ? [patternOf(call.declared.entries)] : [])],
+      bindings: [],
+      // A source with no call is a native `export *` that the plan rewrote.
+      isExported: (call?.macro ?? 'exportAll') === 'exportAll',
+    }));
+  }
+  for (const call of script.calls) for (const source of call.sources) flowOf(source, call);
+  for (const expansion of expansions) {
+    const bindings = 'groups' in expansion ? expansion.groups.flatMap((group) => group.bindings) : [];
+    for (const binding of bindings) flowOf(binding.source).bindings.push(binding);
+  }
+  return [...found.values()];
+}
+
+function selectionsIn(source: Source, text: string): Stage[] {
+  if (!('source' in source)) return [];
+  const entryOf = ({ key, name, node }: ListedName): ListEntry => {
+    const { start, end } = spanOf(node);
+    const whole = { start: start + 1, end: end - 1 };
+    return key === name && !/\sas\s/.test(text.slice(start, end))
+      ? { key, name, keySpan: whole, nameSpan: whole }
+      : {
+          key,
+          name,
+          keySpan: { ...whole, end: whole.start + key.length },
+          nameSpan: { ...whole, start: whole.end - name.length },
+        };
+  };
+  return [...selectionsIn(source.source, text), { kind: source.kind, entries: source.names.map(entryOf) }];
+}
+
+function patternOf(properties: PatternEntry[]): Stage {
+  const entries = properties.map(({ name: key, node, target }) => {
+    const local = target.type === 'AssignmentPattern' ? target.left : target;
+    const { start, end } = spanOf(node);
+    const keySpan = node.type === 'StringLiteral' ? { start: start + 1, end: end - 1 } : { start, end };
+    return { key, name: local.type === 'Identifier' ? local.name : undefined, keySpan, nameSpan: spanOf(local) };
+  });
+  return { kind: 'pattern', entries };
+}

@@ -1,0 +1,63 @@
+// Finds what a rename has to edit, and refuses a rename that would change what a macro call binds or exports.
+import path from 'node:path';
+import { append } from '../../compiler/collections';
+import { applyEdits, type TextEdit } from '../../compiler/emit/text/pieces';
+import type { Views } from '../virtual/virtual-files';
+import { nameAt } from './mapping';
+import { OccurrenceSearch, type Occurrence, type Search } from './occurrences';
+import { preservesBindings } from './verify';
+
+interface Renaming {
+  file: string;
+  /** In the user's text. */
+  offset: number;
+  /** TypeScript 5 and 6 don't pass the new name. */
+  newName?: string;
+  /** Whether the editor can rename half of a shorthand, by a prefix or a suffix. */
+  splitsShorthand: boolean;
+}
+
+/** Returns the occurrences to rename, or an error message. `files` are the project's files. */
+export function* rename(views: Views, files: readonly string[], renaming: Renaming): Search<Occurrence[] | string> {
+  const name = nameAt(views, renaming.file, renaming.offset).text;
+  const { file, offset, newName = `${name}Renamed`, splitsShorthand } = renaming;
+  const search = new OccurrenceSearch(views, files, splitsShorthand ? 'rename' : 'rename-both');
+  const all = yield* search.from(file, offset);
+  const occurrences = all.filter(({ kind }) => kind !== 'star');
+
+  // useAll(Math); floor(1);   -> refused, as a star can only rename `floor` by renaming the library's key
+  const isKeyReadOnly = search.hasUndeclaredKey || (all.some(({ kind }) => kind !== 'code') && all.some(isInstalled));
+  const changed = isKeyReadOnly
+    ? undefined
+    : fileThatChanges(views, files, [name, newName], renameEdits(occurrences, newName));
+  if (!isKeyReadOnly && changed === undefined) return occurrences;
+  // use(Math, 'floor')   -> renaming both halves is refused, but 'floor as down' works
+  if (!splitsShorthand) return yield* rename(views, files, { ...renaming, splitsShorthand: true });
+  return changed === undefined
+    ? `A call takes '${name}' from a key that can't be renamed here. Give it a name of its own: use(source, '${name} as other').`
+    : `Renaming '${name}' would change what a call in ${path.basename(changed)} binds or exports.`;
+}
+
+const isInstalled = ({ file }: Occurrence): boolean => /[\\/]node_modules[\\/]/.test(file);
+
+export function renameEdits(occurrences: Occurrence[], newName: string): Map<string, TextEdit[]> {
+  const edits = new Map<string, TextEdit[]>();
+  for (const { file, start, end, prefix = '', suffix = '' } of occurrences)
+    append(edits, file, { start, end, text: prefix + newName + suffix });
+  return edits;
+}
+
+function fileThatChanges(
+  views: Views,
+  files: readonly string[],
+  names: string[],
+  edits: Map<string, TextEdit[]>,
+): string | undefined {
+  const texts = new Map([...edits].map(([file, each]) => [file, applyEdits(views.documents.textOf(file) ?? '', each)]));
+  const supposed = views.withTexts(texts);
+  return files.find((file) => {
+    const view = views.of(file);
+    const hasName = view && names.some((name) => view.code.includes(name) || view.text.includes(name));
+    return hasName && !preservesBindings(view, supposed(file), edits.get(file) ?? [], true);
+  });
+}

@@ -1,0 +1,125 @@
+// The editor's documents, and the text that the server has for each file.
+import fs from 'node:fs';
+import path from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import type { MessageConnection } from 'vscode-jsonrpc/node';
+import type * as lsp from 'vscode-languageserver-protocol';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { memo } from '../../compiler/collections';
+import { stampOnDisk } from '../../compiler/freshness';
+import { isTypeScriptFile } from '../../compiler/syntax/file-names';
+import { withoutByteOrderMark } from '../../compiler/syntax/text';
+import { mayHaveView, Views } from '../virtual/virtual-files';
+
+/** The server and an editor may spell a file's URI differently, so files go by path. Other documents keep their URI. */
+export const fileOf = (uri: string): string => (uri.startsWith('file:') ? normalise(fileURLToPath(uri)) : uri);
+
+export const normalise = (file: string): string =>
+  path.normalize(file).replace(/^[A-Z]:/, (drive) => drive.toLowerCase());
+
+export class Workspace {
+  readonly open = new Map<string, TextDocument>();
+  readonly views: Views;
+  /** The open files, and the files of the server's projects. */
+  readonly files = new Set<string>();
+  private readonly sent = new Map<string, { text: string; version: number }>();
+  private readonly editCounts = new Map<string, number>();
+  private readonly diskStamps = new Map<string, string>();
+
+  constructor(private readonly server: MessageConnection) {
+    this.views = new Views(
+      {
+        textOf: (file) => this.open.get(file)?.getText() ?? readText(file),
+        versionOf: (file) =>
+          this.open.has(file)
+            ? `edit ${this.editCounts.get(file) ?? 0}`
+            : memo(this.diskStamps, file, () => stampOnDisk(file)),
+        isOpen: (file) => this.open.has(file),
+      },
+      'editor',
+    );
+  }
+
+  uriOf(file: string): string {
+    return this.open.get(file)?.uri ?? (path.isAbsolute(file) ? pathToFileURL(file).href : file);
+  }
+
+  didOpen({ textDocument: { uri, languageId, version, text } }: lsp.DidOpenTextDocumentParams): void {
+    this.open.set(fileOf(uri), TextDocument.create(uri, languageId, version, text));
+    this.files.add(fileOf(uri));
+    this.edited(uri);
+  }
+
+  didChange({ textDocument: { uri, version }, contentChanges }: lsp.DidChangeTextDocumentParams): void {
+    const document = this.open.get(fileOf(uri));
+    if (document) TextDocument.update(document, contentChanges, version);
+    this.edited(uri);
+  }
+
+  didClose({ textDocument: { uri } }: lsp.DidCloseTextDocumentParams): void {
+    this.open.delete(fileOf(uri));
+    this.diskChanged();
+  }
+
+  diskChanged(): void {
+    this.diskStamps.clear();
+    this.views.refresh();
+  }
+
+  /** Returns whether any of the files is a macro file that wasn't known before. */
+  addProjectFiles(files: string[]): boolean {
+    const added = files.map(normalise).filter((file) => mayHaveView(file) && !this.files.has(file));
+    for (const file of added) this.files.add(file);
+    return added.some((file) => this.views.of(file));
+  }
+
+  /**
+   * Sends the server each text that has changed. A macro file stays open there, or it would be read unexpanded from
+   * disk.
+   */
+  async syncServer(): Promise<void> {
+    const texts = [...this.files].map(
+      (file) => [file, this.views.of(file)?.code ?? this.open.get(file)?.getText()] as const,
+    );
+    // Each `didOpen` makes the server update its projects, which is cheap while no text differs from the disk's. So all
+    // files are opened with the user's text first, and only then changed to their expansions.
+    for (const [file, text] of texts) if (text !== undefined && !this.sent.has(file)) await this.openInServer(file);
+    for (const [file, text] of texts) {
+      const sent = this.sent.get(file);
+      if (!sent || sent.text === text) continue;
+      const textDocument = { uri: this.uriOf(file), version: sent.version + 1 };
+      if (text === undefined) {
+        this.sent.delete(file);
+        await this.server.sendNotification('textDocument/didClose', { textDocument });
+      } else {
+        this.sent.set(file, { text, version: textDocument.version });
+        await this.server.sendNotification('textDocument/didChange', { textDocument, contentChanges: [{ text }] });
+      }
+    }
+  }
+
+  private async openInServer(file: string): Promise<void> {
+    const text = this.views.documents.textOf(file) ?? '';
+    const languageId = this.open.get(file)?.languageId ?? languageOf(file);
+    this.sent.set(file, { text, version: 0 });
+    await this.server.sendNotification('textDocument/didOpen', {
+      textDocument: { uri: this.uriOf(file), languageId, version: 0, text },
+    });
+  }
+
+  private edited(uri: string): void {
+    this.editCounts.set(fileOf(uri), (this.editCounts.get(fileOf(uri)) ?? 0) + 1);
+    this.views.refresh();
+  }
+}
+
+export const languageOf = (file: string): string =>
+  `${isTypeScriptFile(file) ? 'typescript' : 'javascript'}${file.endsWith('x') ? 'react' : ''}`;
+
+function readText(file: string): string | undefined {
+  try {
+    return withoutByteOrderMark(fs.readFileSync(file, 'utf8'));
+  } catch {
+    return undefined;
+  }
+}

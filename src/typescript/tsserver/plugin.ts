@@ -1,0 +1,57 @@
+// The language service plugin. Each feature that needs types is answered from the expanded project, and the rest are
+// left to the editor's original service.
+import type * as ts from 'typescript';
+import { memo } from '../../compiler/collections';
+import { mayUseMacro } from '../../compiler/expand';
+import { completions } from './completions';
+import { diagnostics } from './diagnostics';
+import { fixes } from './fixes';
+import { navigation } from './navigation';
+import { ExpandedProject } from './project';
+import { references } from './references';
+
+function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.LanguageService {
+  const project = new ExpandedProject(typescript, info);
+  const { original } = project;
+  const features: Record<string, unknown> = {
+    ...diagnostics(project),
+    ...navigation(project),
+    ...references(project),
+    ...completions(project),
+    ...fixes(project),
+    // This quick first pass over the visible lines would briefly show the errors of the unexpanded text.
+    getRegionSemanticDiagnostics: () => undefined,
+  };
+
+  const isMacroFile = new WeakMap<ts.SourceFile, boolean>();
+  const usesMacro = (): boolean =>
+    original
+      .getProgram()
+      ?.getSourceFiles()
+      .some((file) => memo(isMacroFile, file, () => !file.isDeclarationFile && mayUseMacro(file.text))) ?? false;
+
+  // tsserver searches a project for references only if it contains the file. A file that only a macro call names is in
+  // the expanded program alone.
+  const containsFile = info.project.containsFile.bind(info.project);
+  info.project.containsFile = (file, requireOpen) =>
+    containsFile(file, requireOpen) || (!requireOpen && usesMacro() && project.containsFile(file));
+
+  const entries = Object.entries(original).map(([name, method]: [string, (...args: unknown[]) => unknown]) => {
+    function dispatch(...args: unknown[]): unknown {
+      if (!usesMacro()) return method.apply(original, args);
+      // The first argument of a request is a file name, or an object that has a `fileName`.
+      const [subject] = args as [string | Partial<ts.CombinedCodeFixScope>];
+      project.update(typeof subject === 'string' ? subject : subject.fileName);
+      return (features[name] as typeof method)(...args);
+    }
+    return [name, name in features ? dispatch : method];
+  });
+  return Object.fromEntries(entries) as ts.LanguageService;
+}
+
+/** A plugin for the language service of TypeScript 5.5 to 6. */
+function init({ typescript }: { typescript: unknown }): { create(info: unknown): unknown } {
+  return { create: (info) => create(typescript as typeof ts, info as ts.server.PluginCreateInfo) };
+}
+
+export = init;

@@ -1,0 +1,71 @@
+// The editor's project with its macro files expanded, in a second language service. The original service still sees the
+// user's text, so features that the plugin leaves alone, such as formatting, are unaffected.
+import type * as ts from 'typescript';
+import { ClassicTypes } from '../star-types/classic';
+import { Views } from '../virtual/virtual-files';
+import { expandedService } from './host';
+
+export class ExpandedProject {
+  readonly original: ts.LanguageService;
+  readonly expanded: ts.LanguageService;
+  readonly views: Views;
+  private editorVersion = '';
+  /** Counts how often the type checker's answers have changed an expansion. */
+  private revision = 0;
+
+  constructor(
+    readonly typescript: typeof ts,
+    private readonly info: ts.server.PluginCreateInfo,
+  ) {
+    const { projectService } = info.project;
+    const isOpen = (file: string): boolean => projectService.getScriptInfo(file)?.isScriptOpen() ?? false;
+    const textOf = (file: string): string | undefined => {
+      const snapshot =
+        projectService.getScriptInfo(file)?.getSnapshot() ?? info.languageServiceHost.getScriptSnapshot(file);
+      return snapshot?.getText(0, snapshot.getLength());
+    };
+    const versionOf = (file: string): string | undefined => projectService.getScriptInfo(file)?.getLatestVersion();
+    this.original = info.languageService;
+    this.views = new Views({ textOf, versionOf, isOpen }, 'editor');
+    this.expanded = expandedService(typescript, info, this.views, () => `${this.editorVersion} ${this.revision}`);
+  }
+
+  /** Brings the views up to date with the editor, before a request about `file`. */
+  update(file: string | undefined): void {
+    const { project } = this.info;
+    const { projectService } = project;
+    // An open file may be a source without being part of the project.
+    const open = [...projectService.openFiles.keys()].map((path) =>
+      projectService.getScriptInfoForPath(path)?.getLatestVersion(),
+    );
+    const editorVersion = `${project.getProjectVersion()} ${open.join()}`;
+    if (editorVersion !== this.editorVersion) {
+      this.editorVersion = editorVersion;
+      this.views.refresh();
+    }
+    for (const each of this.views.takeFilesToTypeCheck(file)) {
+      const view = this.views.of(each);
+      const starTypes = view && this.typesOf(each)?.starTypes(view.queries());
+      if (starTypes && this.views.takeTypes(each, starTypes)) this.revision += 1;
+    }
+  }
+
+  typesOf(file: string): ClassicTypes | undefined {
+    const program = this.expanded.getProgram();
+    return program && new ClassicTypes(this.typescript, program, file);
+  }
+
+  containsFile(file: string): boolean {
+    this.update(undefined);
+    return this.expanded.getProgram()?.getSourceFile(file) !== undefined;
+  }
+
+  files(): string[] {
+    return (
+      this.expanded
+        .getProgram()
+        ?.getSourceFiles()
+        .map(({ fileName }) => fileName) ?? []
+    );
+  }
+}

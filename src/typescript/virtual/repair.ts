@@ -1,0 +1,45 @@
+// Error recovery for an editor, where the code is often half-typed.
+import { attempt } from '../../compiler/diagnostics/problem';
+import { parse, ParseError } from '../../compiler/syntax/parse';
+
+const MAX_ROUNDS = 4;
+const CLOSERS = ['}', ')', '}}', ')}', '})', '}}}'];
+
+/**
+ * Makes text parse by blanking out broken code or closing brackets, without moving any offset. Returns `undefined` if
+ * that fails. Each round keeps the candidate that lets the parser get furthest.
+ *   user.;        -> user ;
+ *   if (a) { b;   -> if (a) { b; }
+ */
+export function repaired(text: string, file: string): string | undefined {
+  const errorOffsetIn = (candidate: string): number | undefined => {
+    const result = attempt(() => parse(candidate, file));
+    return result instanceof ParseError ? result.offset : undefined;
+  };
+  let current = text;
+  for (let round = 0; round < MAX_ROUNDS; round += 1) {
+    const errorAt = errorOffsetIn(current);
+    if (errorAt === undefined) return current;
+    const last = current.slice(0, errorAt).trimEnd().length - 1;
+    // `name.` takes the first word of the next line as its property, so the error shows up a line late.
+    const dot = [...current.slice(0, errorAt).matchAll(/\??\.(?=[ \t]*\r?\n)/g)].at(-1);
+    const candidates = [
+      ...(dot ? [blank(current, dot.index, dot.index + dot[0].length)] : []),
+      blank(current, last, last + 1),
+      ...(errorAt >= current.trimEnd().length ? CLOSERS.map((closer) => `${current}\n${closer}`) : []),
+      ...[last, errorAt].map((offset) => blankLine(current, offset)),
+      blankLine(current, current.lastIndexOf('\n', last) - 1),
+    ];
+    const ranked = candidates.map((candidate) => ({ candidate, parsedTo: errorOffsetIn(candidate) ?? Infinity }));
+    current = ranked.reduce((best, next) => (next.parsedTo > best.parsedTo ? next : best)).candidate;
+  }
+  return errorOffsetIn(current) === undefined ? current : undefined;
+}
+
+const blank = (text: string, start: number, end: number): string =>
+  text.slice(0, start) + ' '.repeat(end - start) + text.slice(end);
+
+function blankLine(text: string, offset: number): string {
+  const end = text.indexOf('\n', Math.max(offset, 0));
+  return blank(text, text.lastIndexOf('\n', Math.max(offset, 0) - 1) + 1, end === -1 ? text.length : end);
+}

@@ -1,0 +1,112 @@
+// The diagnostics that `destructure check` and the editors show for a file that uses the macro.
+import { innermost } from '../../compiler/calls/call';
+import { labelOf } from '../../compiler/calls/label';
+import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
+import { rankByLikeness } from '../../compiler/diagnostics/suggest';
+import { spanOf, type Span } from '../../compiler/emit/text/pieces';
+import { wordAt } from '../../compiler/syntax/names';
+import { isMissingName, isSuppressed } from './suppression';
+import type { View } from './virtual-file';
+
+/** A diagnostic with a numeric code, like TypeScript's. */
+export interface TypedReport extends Span {
+  code: number;
+  message: string;
+}
+
+const MACRO_ERROR = 99001;
+const MACRO_WARNING = 99002;
+const CANNOT_FIND_NAME = 2304;
+const DID_YOU_MEAN = 2552;
+const LAST_SYNTAX_ERROR = 1999;
+
+/** The codes for a property that a type lacks, or an export that a module lacks. */
+const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
+
+/** The macro's own errors and warnings. `shown` are TypeScript's diagnostics, already mapped to the user's text. */
+export function macroReports(view: View, shown: readonly TypedReport[]): (TypedReport & { isWarning: boolean })[] {
+  const { errors, warnings, isStrict } = view.plan;
+  const typed = (diagnostics: Diagnostic[], isWarning: boolean): ReturnType<typeof macroReports> =>
+    diagnostics.map(({ code, message, range }) => ({
+      start: range?.start.index ?? 0,
+      end: range?.end.index ?? 0,
+      code: isWarning ? MACRO_WARNING : MACRO_ERROR,
+      message: `[${code}] ${message}`,
+      isWarning,
+    }));
+  // A `doubtful-name` warning adds nothing where TypeScript already says that it can't find the name.
+  const missing = new Set(shown.filter(({ code }) => isMissingName(code)).map(({ start }) => start));
+  const isStillNeeded = ({ code, range }: Diagnostic): boolean =>
+    code !== 'doubtful-name' || !missing.has(range?.start.index ?? -1);
+  return [
+    ...typed(errors.filter(isStillNeeded), false),
+    ...typed([...warnings.filter(isStillNeeded), ...view.typeWarnings()], !isStrict),
+  ];
+}
+
+/** Maps one of TypeScript's diagnostics from the expansion to the user's text. It may be dropped, or become several. */
+export function inUsersText(
+  view: View,
+  report: TypedReport,
+  mapSpan = (span: Span): Span => view.positions.toOriginal(span),
+): TypedReport[] {
+  const { code, start } = report;
+  // In the trailer, only a syntax error in generated code matters: it means that the user left a bracket open.
+  if (start >= view.trailerStart && (code > LAST_SYNTAX_ERROR || view.positions.pieceAt(start)?.kind === 'copy'))
+    return [];
+  const moved = { ...report, ...mapSpan(withoutPunctuation(view, report)) };
+  const reports = missingAssumedName(view, report) ?? (isSuppressed(view, code, moved.start) ? [] : [moved]);
+  return reports.map((each) => {
+    const key = likelyKey(view, each);
+    if (key === undefined) return each;
+    const message = `Cannot find name '${wordAt(view.text, each.start)}'. Did you mean '${key}'?`;
+    return { ...each, code: DID_YOU_MEAN, message };
+  });
+}
+
+/** The name that a "Did you mean" report offers. */
+export const suggestionIn = ({ code, message }: Pick<TypedReport, 'code' | 'message'>): string | undefined =>
+  code === DID_YOU_MEAN ? /'([^']+)'[^']*$/.exec(message)?.[1] : undefined;
+
+/**
+ * The key that a missing name is probably a typo for. TypeScript can suggest only the keys that are already bound.
+ *   useAll({ radius: 2 }); radiu;   -> Did you mean 'radius'?
+ */
+function likelyKey(view: View, { code, start, message }: TypedReport): string | undefined {
+  if (code !== CANNOT_FIND_NAME && code !== DID_YOU_MEAN) return undefined;
+  const name = wordAt(view.text, start);
+  const keys = view.bindableAt(start);
+  const guess = suggestionIn({ code, message });
+  const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [...keys, guess]) : [];
+  // Roughly TypeScript's own threshold for a spelling suggestion.
+  const isClose = best && best.name !== name && best.cost <= name.length * 0.4;
+  return isClose && best.name !== guess ? best.name : undefined;
+}
+
+/** Narrows a span of generated code to the names in it: `{ a, b }` -> `a, b`. */
+function withoutPunctuation({ positions }: View, span: Span): Span {
+  const pieces = positions.piecesIn(span);
+  const names = pieces.filter(({ kind }) => kind === 'name');
+  const [first, last] = [names[0], names.at(-1)];
+  return first && last && pieces.every(({ kind }) => kind !== 'copy')
+    ? { start: first.offset, end: last.offset + last.text.length }
+    : span;
+}
+
+/**
+ * Moves "no such property" for an assumed name from the generated pattern to each use of the name:
+ *   useAll(props); return titel;   -> Cannot find name 'titel', at `titel`
+ */
+function missingAssumedName({ plan, positions }: View, { code, start }: TypedReport): TypedReport[] | undefined {
+  const piece = NO_SUCH_KEY.has(code) ? positions.pieceAt(start) : undefined;
+  const bound =
+    piece &&
+    plan.boundNames.find(
+      ({ binding }) => binding.isAssumed && binding.key === piece.text && binding.node === piece.origin,
+    );
+  if (!bound) return undefined;
+  const { name, source } = bound.binding;
+  const hint = `The type of ${labelOf(innermost(source).node)} has no such key.`;
+  const message = `Cannot find name '${name}'.\n${hint}`;
+  return bound.references.map(({ node }) => ({ ...spanOf(node), code: CANNOT_FIND_NAME, message }));
+}
