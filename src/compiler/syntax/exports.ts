@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { memo, sideTable } from '../collections';
 import { isDeclarationFile } from './file-names';
-import { childAt, identifiersIn, isTypeKind, nameOf } from './nodes';
+import { childrenAt, identifiersIn, isTypeKind, leftmost, nameOf } from './nodes';
 import type { Syntax } from './syntax';
 
 interface BaseEntry {
@@ -120,9 +120,9 @@ export function declaredBy(declaration: t.Node | null | undefined): t.Identifier
   if (declaration?.type === 'VariableDeclaration')
     return declaration.declarations.flatMap(({ id }) => identifiersIn(id));
   if (!declaration || declaration.type.endsWith('Expression')) return [];
-  let id = childAt(declaration, 'id') as t.Node | null | undefined;
-  while (id?.type === 'TSQualifiedName') id = id.left;
-  return id?.type === 'Identifier' ? [id] : [];
+  return childrenAt(declaration, 'id')
+    .map(leftmost)
+    .filter((id) => id.type === 'Identifier');
 }
 
 /** Whether a declaration leaves anything behind once its types are stripped. */

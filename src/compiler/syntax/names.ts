@@ -1,5 +1,6 @@
 // Which strings are legal as variables, keys and export names.
 import { isValidIdentifier } from '@babel/types';
+import { matchAt } from './text';
 
 /** Whether `const name` is legal in a module. */
 export const canBeVariable = (name: string): boolean =>
@@ -12,8 +13,4 @@ export const isIdentifierName = (name: string): boolean => isValidIdentifier(nam
 export const canBeExported = (name: string): boolean => !/\p{Surrogate}/u.test(name);
 
 /** The name that starts at an offset. Empty when none does. */
-export function wordAt(text: string, offset: number): string {
-  const word = /[\p{ID_Continue}$]*/uy;
-  word.lastIndex = offset;
-  return word.exec(text)?.[0] ?? '';
-}
+export const wordAt = (text: string, offset: number): string => matchAt(text, offset, /[\p{ID_Continue}$]*/uy) ?? '';

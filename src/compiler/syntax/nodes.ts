@@ -151,6 +151,9 @@ export function pathOf(expression: t.Node | null | undefined): string | undefine
   return object && `${object}.${node.property.name}`;
 }
 
+/** `A` for the name `A.B.C`. */
+export const leftmost = (name: t.Node): t.Node => (name.type === 'TSQualifiedName' ? leftmost(name.left) : name);
+
 /** Whether an import, an export or one of their specifiers is marked `type` or `typeof`. */
 export function isTypeKind(node: t.Node): boolean {
   const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;

@@ -1,7 +1,13 @@
-// What has to be taken out of a file's text before it is read.
+// Helpers for a file's text, before or without a parse.
 import { blank } from './masks';
 
 export const withoutByteOrderMark = (text: string): string => text.replace(/^\uFEFF/, '');
+
+/** What a sticky pattern matches at an offset. */
+export function matchAt(text: string, offset: number, pattern: RegExp): string | undefined {
+  pattern.lastIndex = offset;
+  return pattern.exec(text)?.[0];
+}
 
 export const JSON_STRING = /"(?:[^"\\\n]|\\.)*"/;
 
