@@ -32,10 +32,7 @@ describe('printing', () => {
       `use('./compiled.cjs', 'a');`,
       lines(
         `import * as _compiled from './compiled.cjs';`,
-        'const { a } =',
-        '  _compiled.__esModule && !_compiled.default?.__esModule',
-        '    ? _compiled',
-        '    : _compiled.default;',
+        'const { a } = _compiled.__esModule && !_compiled.default?.__esModule ? _compiled : _compiled.default;',
       ),
     ],
     'a key that may be missing falls back to __getattr__': [
@@ -47,18 +44,12 @@ describe('printing', () => {
       lines(
         'export {};',
         DYNAMIC,
-        'new Map<string, typeof o.a | ReturnType<typeof o.__getattr__>>([',
-        `  ['a', 'a' in o ? o.a : o.__getattr__('a')],`,
-        ']);',
+        `new Map<string, typeof o.a | ReturnType<typeof o.__getattr__>>([['a', 'a' in o ? o.a : o.__getattr__('a')]]);`,
       ),
       'main.ts',
     ],
     "a declared form's own name takes an entry": [`let { a } = use(entries(map), 'a');`, `let a = map.get('a');`],
     'a default stays shorthand': [`const { a = 1, b } = use(o, 'a', 'c as b');`, 'const { a = 1, c: b } = o;'],
-    'a long pattern with a rename breaks before its value moves': [
-      `const { first, second, third } = use(someRatherLongNameOfAnObject.withAProperty, 'first', 'second', 'key as third');`,
-      lines('const {', '  first,', '  second,', '  key: third,', '} = someRatherLongNameOfAnObject.withAProperty;'),
-    ],
     'an object that an arrow returns is in parentheses': [
       `const { a = 1 } = use(entries(f()), 'a');`,
       `const { a = 1 } = ((_source) => ({ a: _source.get('a') }))(f());`,
@@ -82,6 +73,45 @@ describe('printing', () => {
       lines('export {};', 'useAll((f(), { a: 1 }) as object);'),
       lines('export {};', '(f(), { a: 1 }) as object;'),
       'main.ts',
+    ],
+  });
+});
+
+describe('wrapping', () => {
+  const named = (length) => 'o'.repeat(length);
+  const widest = named(80 - 'const { a, b } = ;'.length);
+  const long = named(70);
+
+  testExpansions({
+    'a line of 80 columns stays': [`use(${widest}, 'a', 'b');`, `const { a, b } = ${widest};`],
+    'a wider one gets one name to a line': [
+      `use(${widest}o, 'a', 'key as b');`,
+      lines('const {', '  a,', '  key: b,', `} = ${widest}o;`),
+    ],
+    'indentation counts, and the names follow that of the file': [
+      lines('{', `\tuse(${widest}, 'a', 'b');`, '}'),
+      lines('{', '\tconst {', '\t\ta,', '\t\tb,', `\t} = ${widest};`, '}'),
+    ],
+    'a single name stays on its line': [`use(${long}, 'a');`, `const { a } = ${long};`],
+    'only the first line of a source counts': [
+      lines('use(f({', `  ${long}: 1,`, `}), 'a', 'b');`),
+      lines('const { a, b } = f({', `  ${long}: 1,`, '});'),
+    ],
+    'an import wraps': [
+      `use('./m.js', 'a as ${long}', 'b');`,
+      lines('import {', `  a as ${long},`, '  b,', `} from './m.js';`),
+    ],
+    'the code around an expression counts, and a comment does not': [
+      lines(`f(keysOf('./m.js'), ${long});`, `f(keysOf('./m.js')); // ${long}`),
+      lines('f([', `  'a',`, `  'b',`, `], ${long});`, `f(['a', 'b']); // ${long}`),
+    ],
+    'each declarator is measured by its own line': [
+      `const { a, b, c, d } = useAll(pick(o, 'a', 'b'), pick(${long}, 'c', 'd'));`,
+      lines('const { a, b } = o,', '  {', '    c,', '    d,', `  } = ${long};`),
+    ],
+    'a Map has one entry to a line': [
+      `mapOf(pick(o, 'a', 'b'));`,
+      lines('new Map([', `  ['a', o.a],`, `  ['b', o.b],`, ']);'),
     ],
   });
 });
@@ -156,7 +186,7 @@ describe('a file with semicolons', () => {
 describe("the text that TypeScript's tools read", () => {
   const { Positions } = core['compiler/emit/text/positions'];
 
-  function viewOf(code, reader) {
+  function virtualFileOf(code, reader) {
     const text = source(code);
     const { plan, comments } = core['compiler/expand'].expand(text, path.join(cwd, 'main.ts'), { cwd });
     const pieces = core['compiler/emit/text/rewrite'].rewrite(plan, text, comments, reader);
@@ -164,24 +194,24 @@ describe("the text that TypeScript's tools read", () => {
   }
 
   test('has no declarator for a source that gives a declared form no name', () => {
-    expect(viewOf('const { a } = useAll({ z: f() }, { a: 1 });', 'checker').expanded).toContain(
+    expect(virtualFileOf('const { a } = useAll({ z: f() }, { a: 1 });', 'checker').expanded).toContain(
       'const { a } = { a: 1 };',
     );
   });
 
   test('has no import attribute, which TypeScript 4.9 cannot parse', () => {
-    expect(viewOf(`use('./data.json', 'a');`, 'checker').expanded).toContain(`from './data.json';`);
+    expect(virtualFileOf(`use('./data.json', 'a');`, 'checker').expanded).toContain(`from './data.json';`);
   });
 
   test('has a place for a source, and none for the callee', () => {
-    const { text, expanded, positions } = viewOf(`use(point, 'x');`, 'checker');
+    const { text, expanded, positions } = virtualFileOf(`use(point, 'x');`, 'checker');
     const spanIn = (whole, word) => ({ start: whole.lastIndexOf(word), end: whole.lastIndexOf(word) + word.length });
     expect(positions.spanInExpansion(spanIn(text, 'point'))).toEqual(spanIn(expanded, 'point'));
     expect(positions.spanInExpansion(spanIn(text, 'use'))).toBeUndefined();
   });
 
   test('has a key before a name in a pattern, and none before a plain variable', () => {
-    const { positions } = viewOf(`use(point, 'y as height'); use(entries(map), 'a');`, 'editor');
+    const { positions } = virtualFileOf(`use(point, 'y as height'); use(entries(map), 'a');`, 'editor');
     const keyBefore = (name) => positions.keyBefore(positions.pieces.find(({ text }) => text === name))?.text;
     expect([keyBefore('height'), keyBefore('a')]).toEqual(['y', undefined]);
   });

@@ -357,7 +357,14 @@ describe('Prettier', () => {
       }`,
   };
 
-  test('finds nothing to change, even where it is not installed', () => {
+  function withPrettier(files) {
+    const dir = writeProject(files);
+    fs.mkdirSync(path.join(dir, 'node_modules'));
+    fs.symlinkSync(prettier, path.join(dir, 'node_modules/prettier'), 'junction');
+    return dir;
+  }
+
+  test('finds nothing to change in a project that has it, under any config', () => {
     const configs = [
       {},
       { tabWidth: 4 },
@@ -369,7 +376,7 @@ describe('Prettier', () => {
         text,
       ]),
     );
-    const dir = writeProject(Object.fromEntries(files));
+    const dir = withPrettier(Object.fromEntries(files));
     runPrettier(dir, '--write');
     expect(destructure(dir, 'expand', '--write', '.').stdout).toBe('Expanded 6 of 9 files.\n');
     expect(runPrettier(dir, '--list-different')).toBe('');
@@ -377,11 +384,15 @@ describe('Prettier', () => {
 
   test("formats a file that was formatted, if it is the project's own", () => {
     const text = `import { keysOf } from "destructure.macro";\n\nconsole.log(keysOf("./m.js").join());\n`;
-    const dir = writeProject({ 'm.js': FILES['m.js'], 'clean.js': text, 'rough.js': `${text}f( 1 );\n` });
-    fs.mkdirSync(path.join(dir, 'node_modules'));
-    fs.symlinkSync(prettier, path.join(dir, 'node_modules/prettier'), 'junction');
+    const dir = withPrettier({ 'm.js': FILES['m.js'], 'clean.js': text, 'rough.js': `${text}f( 1 );\n` });
     destructure(dir, 'expand', '--write', '.');
     expect(read(dir, 'clean.js')).toMatch(/^console\.log\(\n {2}\[\n {4}"alphabetically",/);
     expect(read(dir, 'rough.js')).toContain('f( 1 );');
+  });
+
+  test('is not imitated where it is not installed: a wide list gets one name to a line', () => {
+    const dir = writeProject({ 'm.js': FILES['m.js'], 'barrel.js': FILES['barrel.js'] });
+    destructure(dir, 'expand', '--write', '.');
+    expect(read(dir, 'barrel.js')).toBe(`export {\n${names.map((name) => `  ${name},\n`).join('')}} from './m.js';`);
   });
 });

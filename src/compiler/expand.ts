@@ -10,6 +10,7 @@ import { macroError } from './diagnostics/error';
 import { attempt, CompileError } from './diagnostics/problem';
 import type { Statement } from './emit/code';
 import { editsOf, mapStatements } from './emit/edits';
+import { textOf } from './emit/text/layout';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
 import type { Reads } from './modules/disk/disk';
@@ -52,17 +53,11 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
 
   const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];
-  const pieces = lazy(() =>
-    rewrite(plan, text, comments, 'runtime', { edits: mapStatements(editsOf(plan, false), settings.adapt) }),
-  );
+  const pieces = lazy(() => rewrite(plan, text, comments, 'runtime', mapStatements(editsOf(plan), settings.adapt)));
   return {
     plan,
     comments,
-    code: lazy(() =>
-      pieces()
-        .map((piece) => piece.text)
-        .join(''),
-    ),
+    code: lazy(() => textOf(pieces())),
     map: () => sourceMapOf(pieces(), text, file),
     // An adapter may put in a plan with more errors.
     error() {

@@ -1,4 +1,5 @@
 // Ejecting: an expansion that replaces the user's source. It has to work under any host, and match the project's style.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import { targetOf } from '../../compiler/config/conditions';
 import { loadOptions } from '../../compiler/config/load';
@@ -11,7 +12,6 @@ import { Disk } from '../../compiler/modules/disk/disk';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
 import type { BindingGroup, Plan } from '../../compiler/plan/plan';
 import { Conventions } from './conventions';
-import { formatted, formattingOf } from './prettier';
 import { needsAttributes, spellingOf } from './specifiers';
 import { holdsOnlyTypes } from './types-only';
 
@@ -62,7 +62,7 @@ export class Ejector {
     const planned = editsOf({ ...plan, expansions });
     const named = modulesNamedIn(planned);
     const edits = mapStatements(planned, (statement) => adjusted(statement, named));
-    const pieces = rewrite(plan, text, comments, 'runtime', { edits, formatting: formattingOf(file) });
+    const pieces = rewrite(plan, text, comments, 'runtime', edits);
     return formatted(text, textOf(pieces), file);
   }
 }
@@ -75,4 +75,22 @@ function modulesNamedIn(edits: Edit[]): Set<string> {
       'names' in each && each.names.length > 0 && each.source ? each.source.specifier : [],
     ),
   );
+}
+
+/** What versions 2 and 3 of Prettier have in common. */
+interface Prettier {
+  resolveConfig(file: string, options: object): Promise<object | null>;
+  format(text: string, options: object): string | Promise<string>;
+}
+
+/** Formats `after` with the project's Prettier, but only if `before` was formatted, so that no other code changes. */
+async function formatted(before: string, after: string, file: string): Promise<string> {
+  try {
+    const prettier = createRequire(file)('prettier') as Prettier;
+    const options = { ...(await prettier.resolveConfig(file, { editorconfig: true })), filepath: file };
+    return (await prettier.format(before, options)) === before ? await prettier.format(after, options) : after;
+  } catch {
+    // Prettier isn't installed, or can't format this file.
+    return after;
+  }
 }

@@ -1,108 +1,61 @@
-// Breaks generated code into lines, where Prettier would: a group stays on one line if it fits there.
+// Wraps generated code. A list whose line would be too wide gets one item to a line, and nothing else is broken.
+import { indentAt, lineBefore, restOfLine } from './lines';
 import type { Piece } from './pieces';
 import type { Style } from './style';
+
+const MAX_WIDTH = 80;
 
 /** A bare string is generated code that maps to the whole call. */
 export type Output = (string | Piece)[];
 
-/** A possible line break. It prints as `flat` if its group is on one line, and otherwise as `broken` and a new line. */
-interface Break {
-  kind: 'break';
-  flat: string;
-  broken: string;
-  /** The last break of a list goes back to the list's own indentation. */
-  closes: boolean;
+export interface List {
+  kind: 'list';
+  open: string;
+  items: Output[];
+  close: string;
+  /** The space inside the brackets, when the list is on one line. */
+  padding: string;
+  /** A table has one item to a line at any width. */
+  isTable: boolean;
 }
 
-interface Group {
-  kind: 'group';
-  parts: Doc;
-  /** What must fit for the group to stay on one line: all of it, or its start up to an inner group's first break. */
-  fit: 'all' | 'start' | 'never';
-}
+/** Generated code whose lists have yet to be laid out. */
+export type Doc = (string | Piece | List)[];
 
-export type Doc = (string | Piece | Break | Group)[];
+const isList = (part: Doc[number]): part is List => typeof part !== 'string' && part.kind === 'list';
 
-export const line = (flat: string, broken = '', closes = false): Break => ({ kind: 'break', flat, broken, closes });
-export const group = (parts: Doc, fit: Group['fit'] = 'all'): Group => ({ kind: 'group', parts, fit });
+export const joined = <T>(items: T[][], separator: NoInfer<T>): T[] =>
+  items.flatMap((item, index) => (index === 0 ? item : [separator, ...item]));
 
-export const joined = <T extends Doc[number]>(items: T[][], ...separator: NoInfer<T>[]): T[] =>
-  items.flatMap((item, index) => (index === 0 ? item : [...separator, ...item]));
-
-/** Prints with every group on one line. */
-export const flattened = (doc: Doc): Output =>
-  doc.flatMap((part) => {
-    if (typeof part === 'string') return part;
-    return part.kind === 'group' ? flattened(part.parts) : part.kind === 'break' ? part.flat : part;
-  });
+/** Puts every list on one line. */
+export const flattened = (doc: Doc): Output => doc.flatMap((part) => (isList(part) ? onOneLine(part) : part));
 
 export const textOf = (doc: Doc): string =>
   flattened(doc)
     .map((part) => (typeof part === 'string' ? part : part.text))
     .join('');
 
-/** The text of the line around generated code. */
-interface LineContext {
-  indent: string;
-  before: string;
-  after: string;
-}
-
-export function layOut(doc: Doc, style: Style, { indent, before, after }: LineContext): Output {
-  const output: Output = [];
-  let current = before;
-
-  function write(part: string | Piece): void {
-    const text = textOf([part]);
-    output.push(part);
-    current = text.includes('\n') ? text.slice(text.lastIndexOf('\n') + 1) : current + text;
+/** `before` and `after` are the text that shares the first and the last line of the code. */
+export function layOut(doc: Doc, style: Style, before: string, after: string): Output {
+  let output: Output = [];
+  for (const [index, part] of doc.entries()) {
+    if (!isList(part)) {
+      output.push(part);
+      continue;
+    }
+    const written = before + textOf(output);
+    const line = lineBefore(written, written.length) + restOfLine(textOf(doc.slice(index)) + after, 0).trimEnd();
+    const wraps = part.items.length > 1 && (part.isTable || line.length > MAX_WIDTH);
+    output = output.concat(wraps ? oneItemToALine(part, indentAt(written, written.length), style) : onOneLine(part));
   }
-
-  function fits({ parts, fit }: Group, rest: () => string): boolean {
-    if (fit === 'start') return isShort(textOf(parts.slice(0, 1)) + untilBreak(parts, 1, rest));
-    return fit === 'all' && !mustBreak(parts) && isShort(textOf(parts) + rest());
-  }
-
-  function isShort(text: string): boolean {
-    const whole = current + (/.*/.exec(text)?.[0] ?? '');
-    return whole.replaceAll('\t', ' '.repeat(style.tabWidth)).length <= style.printWidth;
-  }
-
-  /**
-   * `rest` gives the text after `parts`, up to the next possible break. With no `outer`, their own breaks stay flat.
-   */
-  function print(parts: Doc, inner: string, outer: string | undefined, rest: () => string): void {
-    parts.forEach((part, index) => {
-      if (typeof part === 'string' || (part.kind !== 'break' && part.kind !== 'group')) write(part);
-      else if (part.kind === 'break')
-        write(outer === undefined ? part.flat : part.broken + style.lineEnd + (part.closes ? outer : inner));
-      else {
-        const next = (): string => untilBreak(parts, index + 1, rest);
-        if (!fits(part, next)) print(part.parts, inner + style.indentStep, inner, next);
-        else print(part.fit === 'start' ? part.parts : flattened(part.parts), inner, undefined, next);
-      }
-    });
-  }
-
-  print(doc, indent, undefined, () => after);
   return output;
 }
 
-const mustBreak = (doc: Doc): boolean =>
-  doc.some(
-    (part) => typeof part !== 'string' && part.kind === 'group' && (part.fit === 'never' || mustBreak(part.parts)),
-  );
+function onOneLine({ open, items, close, padding }: List): Output {
+  return items.length === 0 ? [open + close] : [open + padding, ...joined(items, ', '), padding + close];
+}
 
-/** The text from an index up to the first place where the line can end. */
-function untilBreak(parts: Doc, from: number, rest: () => string): string {
-  let text = '';
-  for (let index = from; index < parts.length; index += 1) {
-    const part = parts[index] ?? '';
-    if (typeof part === 'string') text += part;
-    else if (part.kind === 'break') return text + part.broken;
-    // Every group holds a break, so the search ends inside it.
-    else if (part.kind === 'group') return text + untilBreak(part.parts, 0, rest);
-    else text += part.text;
-  }
-  return text + rest();
+function oneItemToALine({ open, items, close }: List, indent: string, { lineEnd, indentStep }: Style): Output {
+  const lines = items.flatMap((item) => [lineEnd + indent + indentStep, ...item, ',']);
+  return [open, ...lines, lineEnd + indent + close];
 }

@@ -1,5 +1,8 @@
 // Lines and indentation of a text.
+import { matchAt, withoutByteOrderMark } from '../../syntax/text';
 import type { Piece, Span } from './pieces';
+
+const OPENS_A_BLOCK = /(\{|^\s*(case\b.*|default):)$/;
 
 const leadingSpace = (text: string): string => text.replace(/[^ \t].*/s, '');
 
@@ -33,4 +36,28 @@ export function dedented(copy: Piece, excess: string): Piece[] {
     start += whole.length;
     return { ...copy, text, start: start - text.length, end: start };
   });
+}
+
+/**
+ * Widens removals of whole lines, given in order, so that no blank line is left doubled or at either end of a block.
+ */
+export function absorbBlankLines(text: string, removals: Span[]): void {
+  let previous: Span | undefined;
+  /** The first of the removals that touch each other. */
+  let first: Span | undefined;
+  for (const removal of removals) {
+    if (!first || previous?.end !== removal.start) first = removal;
+    previous = removal;
+
+    let codeEnd = first.start;
+    while (/\s/.test(text.charAt(codeEnd - 1))) codeEnd -= 1;
+    const firstLine = text.length - withoutByteOrderMark(text).length;
+    const lineAfterCode = codeEnd === 0 ? firstLine : text.indexOf('\n', codeEnd) + 1;
+    const isAtStart = codeEnd === 0 || OPENS_A_BLOCK.test(lineBefore(text, codeEnd));
+    const end = removal.end + (matchAt(text, removal.end, /([ \t]*\r?\n)*/y)?.length ?? 0);
+    const isAtEnd = matchAt(text, end, /[ \t]*(\}|$)/y) !== undefined;
+
+    if (isAtStart || isAtEnd || lineAfterCode < first.start) removal.end = end;
+    if (isAtEnd) first.start = Math.min(first.start, lineAfterCode);
+  }
 }

@@ -32,15 +32,19 @@ export const covers = (outer: Span, inner: Span): boolean => outer.start <= inne
 
 /** Gives each piece its offset, and drops the empty ones. */
 export function place(pieces: Piece[]): PlacedPiece[] {
+  const placed: PlacedPiece[] = [];
   let offset = 0;
-  return pieces
-    .filter(({ text }) => text !== '')
-    .map((piece) => ({ ...piece, offset: (offset += piece.text.length) - piece.text.length }));
+  for (const piece of pieces) {
+    if (piece.text !== '') placed.push({ ...piece, offset });
+    offset += piece.text.length;
+  }
+  return placed;
 }
 
 /** The edits must not overlap. Insertions at one offset are applied in the order given. */
 export function applyEdits(text: string, edits: readonly TextEdit[]): string {
-  let [result, copied] = ['', 0];
+  let result = '';
+  let copied = 0;
   for (const edit of edits.toSorted((a, b) => a.start - b.start || a.end - b.end)) {
     result += text.slice(copied, edit.start) + edit.text;
     copied = edit.end;

@@ -12,7 +12,7 @@ import {
   type Statement,
   type TypeAlias,
 } from '../code';
-import { flattened, group, joined, line, textOf, type Doc } from './layout';
+import { flattened, joined, textOf, type Doc, type List } from './layout';
 import { spanOf, type Piece } from './pieces';
 import type { Style } from './style';
 
@@ -32,29 +32,11 @@ export class TextPrinter {
     return [`/** @ts-ignore ${statement.unchecked} */${lineEnd}${this.indent}`, ...flattened(code)];
   }
 
-  private declarator({ target, value }: Declarator): Doc {
-    const code = this.expression(value);
-    const isRequire = value.kind === 'call' && value.callee.kind === 'name' && value.callee.name === 'require';
-    const breaksLeft = target.kind === 'pattern' && isComplex(target.properties);
-    const id =
-      target.kind === 'pattern'
-        ? this.braces(
-            target.properties.map((property) => this.property(property)),
-            breaksLeft && textOf(code).includes('\n'),
-          )
-        : this.target(target, target.kind === 'name' ? target.origin : undefined);
-    if (isRequire || breaksLeft) return [...id, ' = ', ...code];
-    return [...id, ' =', group([line(' '), ...code], value.kind === 'conditional' ? 'all' : 'start')];
-  }
-
   /** Prints each declarator on a line of its own. */
   declarators(declarators: Declarator[]): Doc {
-    const all = joined(
-      declarators.map((each) => this.declarator(each)),
-      ',',
-      line(' '),
-    );
-    return declarators.length > 1 ? [group(all, 'never')] : all;
+    const { lineEnd, indentStep } = this.style;
+    const printed = declarators.map((each) => this.declarator(each));
+    return joined(printed, `,${lineEnd}${this.indent}${indentStep}`);
   }
 
   expression(expression: Expression): Doc {
@@ -74,10 +56,10 @@ export class TextPrinter {
         return [expression.operator === 'void' ? 'void ' : '!', ...this.operand(expression.value)];
       case 'array': {
         const { elements, areNames } = expression;
-        const isTable = elements.length > 1 && elements.every(({ kind }) => kind === 'array');
-        const list = this.list('[', each(elements), ']', { isBroken: isTable });
+        const isTable = elements.every(({ kind }) => kind === 'array');
+        const array = list('[', each(elements), ']', { isTable });
         // In TypeScript: [...(['a', 'b'] as const)], whose type is ('a' | 'b')[]
-        return areNames && this.style.isTyped ? this.list('[', [['...(', ...list, ' as const)']], ']') : list;
+        return areNames && this.style.isTyped ? ['[...(', array, ' as const)]'] : [array];
       }
       case 'object':
         return this.braces(
@@ -85,50 +67,35 @@ export class TextPrinter {
         );
       case 'sequence':
         return ['(', ...joined(each(expression.expressions), ', '), ')'];
-      case 'member': {
-        const { object, key, isOptional } = expression;
-        return [
-          ...this.operand(object),
-          isIdentifierName(key) ? `${isOptional ? '?.' : '.'}${key}` : `[${this.quoted(key)}]`,
-        ];
-      }
+      case 'member':
+        return [...this.operand(expression.object), this.accessor(expression.key, expression.isOptional)];
       case 'operation':
         return [...this.operand(expression.left), ` ${expression.operator} `, ...this.operand(expression.right)];
-      case 'conditional':
-        return [
-          group([
-            ...this.expression(expression.test),
-            ...[line(' '), '? ', ...this.expression(expression.consequent)],
-            ...[line(' '), ': ', ...this.expression(expression.alternate)],
-          ]),
-        ];
+      case 'conditional': {
+        const { test, consequent, alternate } = expression;
+        return [...this.expression(test), ' ? ', ...this.expression(consequent), ' : ', ...this.expression(alternate)];
+      }
       case 'arrow': {
+        const head = `(${expression.parameters.join(', ')}) => `;
         const body = this.expression(expression.body);
-        return [
-          `(${expression.parameters.join(', ')}) =>`,
-          ...(expression.body.kind === 'object' ? [' (', ...body, ')'] : [group([line(' '), ...body])]),
-        ];
+        return expression.body.kind === 'object' ? [head, '(', ...body, ')'] : [head, ...body];
       }
       case 'call':
         return [...this.operand(expression.callee), '(', ...joined(each(expression.arguments), ', '), ')'];
-      case 'map':
-        return [
-          'new ',
-          ...this.operand(expression.callee),
-          ...(this.style.isTyped ? this.typeArguments(expression.entries) : []),
-          '(',
-          ...this.expression(pairsOf(expression.entries)),
-          ')',
-        ];
+      case 'map': {
+        const { callee, entries } = expression;
+        const types = this.style.isTyped ? this.typeArguments(entries) : '';
+        return ['new ', ...this.operand(callee), types, '(', ...this.expression(pairsOf(entries)), ')'];
+      }
     }
   }
 
   /**
    * `<string, typeof o.a | typeof o.b>` for a Map. TypeScript would infer the first value's type and reject the rest.
    */
-  private typeArguments(entries: Entry[]): Doc {
+  private typeArguments(entries: Entry[]): string {
     const types = new Set(entries.flatMap(({ value }) => this.typesOf(value)));
-    return [group(['<', line(''), 'string,', line(' '), [...types].join(' | ') || 'never', line('', '', true), '>'])];
+    return `<string, ${[...types].join(' | ') || 'never'}>`;
   }
 
   /** The types that a read from a name may have. */
@@ -140,6 +107,11 @@ export class TextPrinter {
     return [`typeof ${textOf(this.expression(read))}`];
   }
 
+  private accessor(key: string, isOptional = false): string {
+    if (!isIdentifierName(key)) return `[${this.quoted(key)}]`;
+    return isOptional ? `?.${key}` : `.${key}`;
+  }
+
   private operand(expression: Expression): Doc {
     const isLoose =
       expression.kind === 'kept'
@@ -148,14 +120,20 @@ export class TextPrinter {
     return isLoose ? ['(', ...this.expression(expression), ')'] : this.expression(expression);
   }
 
+  private declarator({ target, value }: Declarator): Doc {
+    const id =
+      target.kind === 'pattern'
+        ? this.braces(target.properties.map((each) => this.property(each)))
+        : this.expression(target);
+    return [...id, ' = ', ...this.expression(value)];
+  }
+
   private unterminated(statement: Statement): Doc {
     switch (statement.kind) {
-      case 'const':
-        return [
-          'const ',
-          ...this.declarator(statement.declarator),
-          ...(this.style.isTyped ? (statement.aliases?.() ?? []) : []).map((alias) => this.alias(alias)),
-        ];
+      case 'const': {
+        const aliases = this.style.isTyped ? (statement.aliases?.() ?? []) : [];
+        return ['const ', ...this.declarator(statement.declarator), ...aliases.map((alias) => this.alias(alias))];
+      }
       case 'evaluate': {
         const value = this.expression(statement.value);
         return /^(\{|(async\s+)?function\b|class\b)/.test(textOf(value)) ? ['(', ...value, ')'] : value;
@@ -171,11 +149,8 @@ export class TextPrinter {
         const clause = isDefault
           ? [name(first.to, first.origin)]
           : this.braces(names.map((each) => this.specifier(each)));
-        return [
-          `${kind} ${typeOnly ? 'type ' : ''}`,
-          ...(names.length === 1 ? flattened(clause) : clause),
-          ...(source ? [' from ', ...this.request(source)] : []),
-        ];
+        const from = source ? [' from ', ...this.request(source)] : [];
+        return [typeOnly ? `${kind} type ` : `${kind} `, ...clause, ...from];
       }
     }
   }
@@ -187,22 +162,21 @@ export class TextPrinter {
 
   private request({ specifier, isJson, node }: Request): Doc {
     const quoted = this.quoted(specifier);
-    return [
-      node ? { ...spanOf(node), kind: 'code', text: quoted } : quoted,
-      isJson && this.style.hasAttributes ? ` with ${textOf(this.braces([[`type: ${this.quoted('json')}`]]))}` : '',
-    ];
+    const source: Doc = [node ? { ...spanOf(node), kind: 'code', text: quoted } : quoted];
+    if (!isJson || !this.style.hasAttributes) return source;
+    return [...source, ' with ', ...this.braces([[`type: ${this.quoted('json')}`]])];
   }
 
   private specifier({ from, to, origin }: Specifier): Doc {
     const isShorthand = from === to && !this.style.spellsKeys;
-    return [...(isShorthand ? [] : this.keyBefore(from, ' as ', origin)), name(this.key(to), origin)];
+    const local = name(this.key(to), origin);
+    return isShorthand ? [local] : [...this.keyBefore(from, ' as ', origin), local];
   }
 
   private property({ key, target, origin }: Property): Doc {
-    const bound =
-      target.kind === 'name' ? target : target.node.type === 'AssignmentPattern' ? target.node.left : target.node;
-    const isShorthand = 'name' in bound && bound.name === key && !this.style.spellsKeys;
-    return [...(isShorthand ? [] : this.keyBefore(key, ': ', origin)), ...this.target(target, origin)];
+    const isShorthand = boundBy(target) === key && !this.style.spellsKeys;
+    const value = target.kind === 'kept' ? this.copy(target.node) : [name(target.name, origin)];
+    return isShorthand ? value : [...this.keyBefore(key, ': ', origin), ...value];
   }
 
   private keyBefore(key: string, separator: string, origin: t.Node): Doc {
@@ -212,19 +186,8 @@ export class TextPrinter {
     ];
   }
 
-  private target(target: Property['target'], origin: t.Node | undefined): Doc {
-    if (target.kind === 'kept') return this.copy(target.node);
-    return [origin ? name(target.name, origin) : target.name];
-  }
-
-  private braces(items: Doc[], isBroken = false): Doc {
-    return this.list('{', items, '}', { padding: this.style.bracketSpacing ? ' ' : '', isBroken });
-  }
-
-  private list(open: string, items: Doc[], close: string, { padding = '', isBroken = false } = {}): Doc {
-    if (items.length === 0) return [open + close];
-    const end = line(padding, this.style.trailingComma ? ',' : '', true);
-    return [group([open, line(padding), ...joined(items, ',', line(' ')), end, close], isBroken ? 'never' : 'all')];
+  private braces(items: Doc[]): Doc {
+    return [list('{', items, '}', { padding: this.style.bracketSpacing ? ' ' : '' })];
   }
 
   private key(key: string): string {
@@ -239,7 +202,8 @@ export class TextPrinter {
     // The file's usual quote is used, unless the other needs fewer escapes.
     const surplus = value.split("'").length - value.split('"').length;
     if (surplus === 0 ? this.style.quote === '"' : surplus > 0) return double;
-    return `'${double.slice(1, -1).replace(/\\.|'/g, (part) => (part === '\\"' ? '"' : part === "'" ? "\\'" : part))}'`;
+    const content = double.slice(1, -1).replaceAll('\\"', '"').replaceAll("'", "\\'");
+    return `'${content}'`;
   }
 }
 
@@ -253,9 +217,13 @@ const needsOwnParentheses = (node: t.Node): boolean =>
 
 const name = (text: string, origin: t.Node): Piece => ({ ...spanOf(origin), kind: 'name', text, origin });
 
-/** Prettier breaks a pattern with three or more properties and a rename or default, rather than move the value down. */
-const isComplex = (properties: Property[]): boolean =>
-  properties.length > 2 &&
-  properties.some(
-    ({ key, target }) => key !== (target.kind === 'name' ? target.name : (target.node as t.Identifier).name),
-  );
+function list(open: string, items: Doc[], close: string, { padding = '', isTable = false }): List {
+  return { kind: 'list', open, items: items.map(flattened), close, padding, isTable };
+}
+
+/** The variable that a target declares: `a` for `a`, and for `a = 1`. */
+function boundBy(target: Property['target']): string | undefined {
+  if (target.kind === 'name') return target.name;
+  const bound = target.node.type === 'AssignmentPattern' ? target.node.left : target.node;
+  return bound.type === 'Identifier' ? bound.name : undefined;
+}

@@ -6,35 +6,27 @@ import { childAt, childrenAt } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
-import { absorbBlankLines } from './blank-lines';
 import { keepTypes } from './keep-types';
-import { joined, layOut, textOf, type Doc, type Output } from './layout';
-import { dedented, indentAt, lineBefore, restOfLine, withLine } from './lines';
+import { joined, layOut, type Output } from './layout';
+import { absorbBlankLines, dedented, indentAt, lineBefore, restOfLine, withLine } from './lines';
 import { covers, place, spanOf, type Piece, type PlacedPiece, type Span } from './pieces';
 import { TextPrinter } from './printer';
-import { styleOf, type Formatting, type Reader, type Style } from './style';
+import { Semicolons } from './semicolons';
+import { styleOf, type Reader, type Style } from './style';
 
-/** Overrides for a tool such as `destructure expand --write`. */
-interface Adjustments {
-  edits?: Edit[];
-  formatting?: Partial<Formatting>;
-}
-
+/** `edits` is for a tool that has adapted the plan's own. */
 export function rewrite(
   plan: Plan,
   text: string,
   comments: readonly t.Comment[],
   reader: Reader,
-  { edits = editsOf(plan, reader !== 'runtime'), formatting }: Adjustments = {},
+  edits = editsOf(plan, reader !== 'runtime'),
 ): PlacedPiece[] {
   const { script } = plan;
-  const style = styleOf(text, script, reader, formatting);
+  const style = styleOf(text, script, reader);
   const rewriter = new Rewriter(text, script.syntax, style, keepTypes(script, style, edits), comments);
   return place(rewriter.render({ start: 0, end: text.length }));
 }
-
-const OPENS_WITH_BRACKET = /^[([`]/;
-const CONTINUES_A_STATEMENT = /^(\s|\/\/.*\r?\n|\/\*([^*]|\*(?!\/))*\*\/)*([([`+<-]|\/[^/*])/;
 
 interface Change extends Span {
   edit: Edit;
@@ -44,8 +36,7 @@ class Rewriter {
   /** By start. An insertion comes before a replacement at the same offset. */
   private readonly changes: Change[];
   private readonly removed: Set<t.Node>;
-  /** The statements that are replaced or added to, with the number of new ones. */
-  private readonly rewritten = new Map<t.Node, number>();
+  private readonly semicolons: Semicolons;
 
   constructor(
     private readonly text: string,
@@ -54,27 +45,22 @@ class Rewriter {
     edits: Edit[],
     private readonly comments: readonly t.Comment[],
   ) {
-    this.removed = new Set(edits.flatMap((edit) => (edit.kind === 'removal' ? edit.node : [])));
-    for (const edit of edits)
-      if (edit.kind === 'statement' && (!edit.keep || edit.statements.length > 0))
-        this.rewritten.set(edit.node, edit.statements.length);
+    this.removed = new Set(edits.filter(({ kind }) => kind === 'removal').map(({ node }) => node));
+    this.semicolons = new Semicolons(text, syntax, style.semicolon === '', edits);
     this.changes = edits
       .map((edit) => ({ ...this.spanFor(edit), edit }))
       .sort((a, b) => a.start - b.start || a.end - b.end);
-    if (style.tidies)
-      absorbBlankLines(
-        text,
-        this.changes.filter((change) => this.removesWholeLines(change) && this.commentsIn(change, []).length === 0),
-      );
+    const leavesNoLine = (change: Change): boolean =>
+      this.removesWholeLines(change) && this.commentsIn(change, []).length === 0;
+    if (style.tidies) absorbBlankLines(text, this.changes.filter(leavesNoLine));
   }
 
   /** The pieces for a span, with the changes in it applied. `within` is the change being printed, which is skipped. */
   render({ start, end }: Span, within?: Change): Piece[] {
     const pieces: Piece[] = [];
     let position = start;
-    for (let index = firstFrom(this.changes, start); (this.changes[index]?.start ?? Infinity) <= end; index += 1) {
-      const change = this.changes[index];
-      if (!change || change === within || change.start < position || change.end > end) continue;
+    for (const change of this.changes.slice(firstFrom(this.changes, start), firstFrom(this.changes, end + 1))) {
+      if (change === within || change.start < position || change.end > end) continue;
       pieces.push(this.copy(position, change.start));
       for (const part of this.print(change))
         pieces.push(typeof part === 'string' ? { ...spanOf(change.edit.node), kind: 'code', text: part } : part);
@@ -130,51 +116,46 @@ class Rewriter {
   }
 
   private print(change: Change): Output {
-    const { edit } = change;
-    const { start, end } = spanOf(edit.node);
-    const indent = indentAt(this.text, start);
-    const newLine = this.style.lineEnd + indent;
+    const indent = indentAt(this.text, spanOf(change.edit.node).start);
     const kept: Span[] = [];
     const printer = new TextPrinter(this.style, indent, (node) => {
       kept.push(spanOf(node));
       return this.moved(node, indent, change);
     });
-    const laidOut = (doc: Doc): Output =>
-      layOut(
-        doc,
-        this.style,
-        edit.kind === 'statement'
-          ? { indent, before: indent, after: '' }
-          : {
-              indent,
-              before: lineBefore(this.text, start),
-              after: restOfLine(this.text, end).replace(/\s*\/\/.*/, ''),
-            },
-      );
+    const code = this.codeFor(change.edit, printer, indent);
+    const comments = this.commentsIn(change, kept).map((comment) => this.rescued(comment, change, indent));
+    return [...comments, ...code];
+  }
 
-    let output: Output = [];
-    if (edit.kind === 'expression') output = laidOut(printer.expression(edit.value));
-    else if (edit.kind === 'declarator') output = laidOut(printer.declarators(edit.declarators));
-    else if (edit.kind === 'statement') {
-      const statements = edit.statements.map((statement) => this.guarded(laidOut(printer.statement(statement))));
-      if (edit.keep)
-        return this.terminated(
-          edit,
-          statements.flatMap((statement) => [newLine, ...statement]),
-        );
-      output = statements.length === 0 && this.isBody(edit.node) ? ['{}'] : joined(statements, newLine);
+  private codeFor(edit: Edit, printer: TextPrinter, indent: string): Output {
+    const { text, style, semicolons } = this;
+    const { node } = edit;
+    if (edit.kind === 'removal') return [];
+    if (edit.kind === 'statement') {
+      const newLine = style.lineEnd + indent;
+      const statements = edit.statements.map((each) =>
+        semicolons.guarded(layOut(printer.statement(each), style, indent, '')),
+      );
+      let output = joined(statements, newLine);
+      if (edit.keep) output = statements.flatMap((statement) => [newLine, ...statement]);
+      else if (statements.length === 0 && this.isBody(node)) output = ['{}'];
+      return semicolons.aroundStatement(node, this.ownSpan(node).end, output);
     }
 
-    const comments = this.commentsIn(change, kept).map((comment) => {
-      const text = this.text.slice(comment.start, comment.end);
-      if (this.removesWholeLines(change)) return indent + text + this.style.lineEnd;
-      if (edit.kind === 'statement') return text + newLine;
-      // A line break after `return` would end the statement.
-      return comment.type === 'CommentLine'
-        ? `/*${comment.value.replaceAll('*/', '* /')} */ `
-        : `${text.replace(/\s*\n\s*/g, ' ')} `;
-    });
-    return [...comments, ...this.terminated(edit, output)];
+    const before = lineBefore(text, spanOf(node).start);
+    const after = restOfLine(text, spanOf(node).end).replace(/\s*\/\/.*/, '');
+    if (edit.kind === 'declarator') return layOut(printer.declarators(edit.declarators), style, before, after);
+    return semicolons.aroundExpression(node, layOut(printer.expression(edit.value), style, before, after));
+  }
+
+  /** A comment from the text that a change drops, in a form that can go before the new code. */
+  private rescued(comment: t.Comment, change: Change, indent: string): string {
+    const text = this.text.slice(comment.start, comment.end);
+    if (this.removesWholeLines(change)) return indent + text + this.style.lineEnd;
+    if (change.edit.kind === 'statement') return text + this.style.lineEnd + indent;
+    // A line break after `return` would end the statement.
+    if (comment.type === 'CommentLine') return `/*${comment.value.replaceAll('*/', '* /')} */ `;
+    return `${text.replace(/\s*\n\s*/g, ' ')} `;
   }
 
   /** The user's text of a node, re-indented to `indent`, unless that would change a multi-line template or string. */
@@ -192,61 +173,6 @@ class Rewriter {
       .slice(firstFrom(this.comments, change.start), firstFrom(this.comments, change.end))
       .filter((comment) => !kept.some((span) => covers(span, spanOf(comment))));
   }
-
-  /** Without semicolons, a statement that starts with a bracket would continue the one before it. */
-  private guarded(statement: Output): Output {
-    return this.style.semicolon === '' && OPENS_WITH_BRACKET.test(textOf(statement)) ? [';', ...statement] : statement;
-  }
-
-  /**
-   * Adds a semicolon where the new text would otherwise join a neighbouring statement.
-   *   f() \n keysOf(o).map(g)       -> f() \n ;['a'].map(g)
-   *   use(o, 'a'); f(a)             -> const { a } = o; f(a), even in a file without semicolons
-   */
-  private terminated({ kind, node }: Edit, output: Output): Output {
-    const { start, end } = this.ownSpan(node);
-    const opens = OPENS_WITH_BRACKET.test(textOf(output));
-    if (kind === 'expression') {
-      const statement = this.syntax.enclosing(
-        node,
-        (outer) => outer.type === 'ExpressionStatement' || outer.start !== start,
-      );
-      if (!opens || statement?.start !== start) return output;
-      // By convention, code without semicolons puts one before every statement that starts with a bracket.
-      const isConvention =
-        this.style.semicolon === '' &&
-        /^(Program|BlockStatement|SwitchCase)$/.test(this.syntax.parentOf(statement)?.type ?? '') &&
-        this.text[start - 1] !== ';';
-      return isConvention || this.followsUnterminated(statement) ? [';', ...output] : output;
-    }
-    if (kind !== 'statement') return output;
-    if (opens && this.followsUnterminated(node)) return [';', ...output];
-    const rest = restOfLine(this.text, end);
-    const continues = CONTINUES_A_STATEMENT.test(this.text.slice(end, end + 2000));
-    if (output.length === 0) return continues && this.followsUnterminated(node) ? [';'] : output;
-    const sharesLine = !/^\s*($|\/\/|\})/.test(rest);
-    return this.style.semicolon === '' && this.text[end - 1] === ';' && (sharesLine || continues)
-      ? [...output, ';']
-      : output;
-  }
-
-  /** Whether the statement before this one may end without a semicolon. */
-  private followsUnterminated(statement: t.Node): boolean {
-    const parent = this.syntax.parentOf(statement) ?? statement;
-    const list = ['directives', 'body', 'consequent'].flatMap((key) => childrenAt(parent, key));
-    const before = list
-      .slice(0, Math.max(0, list.indexOf(statement)))
-      .findLast((other) => this.rewritten.get(other) !== 0);
-    if (!before) return false;
-    if (this.rewritten.has(before)) return this.style.semicolon === '';
-    return this.text[spanOf(before).end - 1] !== ';' && !endsWithBlock(before);
-  }
-}
-
-function endsWithBlock(statement: t.Node): boolean {
-  if (/^((Block|Switch|Try)Statement|(Class|Function)Declaration)$/.test(statement.type)) return true;
-  const last = ['alternate', 'consequent', 'body', 'declaration'].flatMap((key) => childrenAt(statement, key))[0];
-  return last !== undefined && /(Statement|Declaration)$/.test(last.type) && endsWithBlock(last);
 }
 
 function hasMultilineLiteral(root: t.Node): boolean {
@@ -259,7 +185,8 @@ function hasMultilineLiteral(root: t.Node): boolean {
 
 /** The index of the first item that starts at or after an offset. */
 function firstFrom(sorted: readonly { start?: number | undefined }[], offset: number): number {
-  let [low, high] = [0, sorted.length];
+  let low = 0;
+  let high = sorted.length;
   while (low < high) {
     const middle = (low + high) >> 1;
     if ((sorted[middle]?.start ?? 0) < offset) low = middle + 1;

@@ -9,17 +9,7 @@ import { spanOf } from './pieces';
 /** What will read an expansion. Only the expansion for `runtime` is ever run. */
 export type Reader = 'runtime' | 'checker' | 'editor';
 
-/** Formatter options that can't always be detected from one file, under Prettier's names. */
-export interface Formatting {
-  printWidth: number;
-  tabWidth: number;
-  useTabs: boolean;
-  trailingComma: boolean;
-}
-
-const DEFAULT_FORMATTING: Formatting = { printWidth: 80, tabWidth: 2, useTabs: false, trailingComma: true };
-
-export interface Style extends Formatting {
+export interface Style {
   quote: string;
   semicolon: string;
   bracketSpacing: boolean;
@@ -35,31 +25,24 @@ export interface Style extends Formatting {
 }
 
 /** Quotes, semicolons and the space inside braces are taken from the file's import of the macro. */
-export function styleOf(
-  text: string,
-  { macroImports: [first], syntax, file }: Script,
-  reader: Reader,
-  given?: Partial<Formatting>,
-): Style {
-  const formatting = { ...DEFAULT_FORMATTING, ...given };
-  const required =
-    first?.type === 'VariableDeclarator' && first.init
-      ? (unwrap(first.init) as t.CallExpression).arguments[0]
-      : undefined;
-  const specifier = first?.type === 'ImportDeclaration' ? first.source : required;
+export function styleOf(text: string, { macroImports: [first], syntax, file }: Script, reader: Reader): Style {
   const statement = first?.type === 'VariableDeclarator' ? syntax.parentOf(first) : first;
   const written = (node: t.Node | undefined): string => (node ? text.slice(spanOf(node).start, spanOf(node).end) : '');
   return {
-    ...formatting,
     isTyped: isTypeScriptFile(file),
     hasAttributes: reader === 'runtime',
     tidies: reader === 'runtime',
     spellsKeys: reader === 'editor',
-    quote: written(specifier).startsWith('"') ? '"' : "'",
+    quote: written(specifierOf(first)).startsWith('"') ? '"' : "'",
     semicolon: written(statement).endsWith(';') ? ';' : '',
     bracketSpacing: !/\{\w/.test(written(statement)),
     lineEnd: lineEndOf(text),
-    indentStep:
-      /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? (formatting.useTabs ? '\t' : ' '.repeat(formatting.tabWidth)),
+    indentStep: /^(\t| {2,4})(?=[^\s*])/m.exec(text)?.[1] ?? '  ',
   };
+}
+
+function specifierOf(macroImport: t.Node | undefined): t.Node | undefined {
+  if (macroImport?.type === 'ImportDeclaration') return macroImport.source;
+  if (macroImport?.type !== 'VariableDeclarator' || !macroImport.init) return undefined;
+  return (unwrap(macroImport.init) as t.CallExpression).arguments[0];
 }
