@@ -69,8 +69,11 @@ export class LazyMap<K, V> implements Lookup<K, V> {
   }
 
   get(key: K): V | undefined {
-    let value = this.made?.get(key);
-    if (value === undefined && this.has(key)) (this.made ??= new Map()).set(key, (value = this.make(key)));
+    const known = this.made?.get(key);
+    if (known !== undefined || !this.has(key)) return known;
+    this.made ??= new Map();
+    const value = this.make(key);
+    this.made.set(key, value);
     return value;
   }
 
@@ -106,6 +109,10 @@ export function sideTable<K, V>(): (owner: Owner) => Map<K, V> {
 }
 
 /** Adds an item to a set, and returns whether the item was new. */
-export const addNew = <T>(set: Set<T>, item: T): boolean => set.size < set.add(item).size;
+export function addNew<T>(set: Set<T>, item: T): boolean {
+  const sizeBefore = set.size;
+  set.add(item);
+  return set.size > sizeBefore;
+}
 
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;

@@ -77,15 +77,16 @@ export function expandForAnyHost(text: string, file: string, settings: Settings 
 /** The fallback if it has no error, and otherwise the expansion that failed first. */
 export function withFallback(failed: Expanded, fallback: Expanded | undefined): Expanded {
   if (!fallback) return failed;
-  const [chosen, other] = fallback.plan.errors.length === 0 ? [fallback, failed] : [failed, fallback];
   // Which of the two is given depends on what both have read.
-  return withReads(chosen, () => other.plan.reads());
+  if (fallback.plan.errors.length === 0) return withReads(fallback, () => failed.plan.reads());
+  return withReads(failed, () => fallback.plan.reads());
 }
 
 /** The same expansion, which also depends on more paths. */
 export function withReads(expanded: Expanded, more: () => Partial<Reads>): Expanded {
   function reads(): Reads {
-    const [own, added] = [expanded.plan.reads(), more()];
+    const own = expanded.plan.reads();
+    const added = more();
     const union = (kind: keyof Reads): string[] => [...new Set([...own[kind], ...(added[kind] ?? [])])];
     return { files: union('files'), folders: union('folders'), missing: union('missing') };
   }

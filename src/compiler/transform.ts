@@ -28,11 +28,12 @@ export function planTransform(script: Script, file: BabelFile, types: typeof Typ
   const { caller } = file.opts;
   const cwd = cwdOf(file);
   const isStripped = stripsTypes(file.opts);
+  const typing = isStripped ? 'stripped' : 'kept';
   const plan = planScript(script, {
     cwd,
     options,
     caller: { ...caller, transformsModules: pluginNames(file.opts).includes('transform-modules-commonjs') },
-    typing: !parsesTypeScript(file.opts) ? 'none' : isStripped ? 'stripped' : 'kept',
+    typing: parsesTypeScript(file.opts) ? typing : 'none',
   });
   Object.assign(file.metadata, { [CONFIG_NAME]: { warnings: plan.warnings.map(warningOf) } });
   printWarnings(plan.warnings, script.file, cwd);

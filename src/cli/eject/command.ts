@@ -73,12 +73,8 @@ async function expandFile(file: string, ejector: Ejector): Promise<Result> {
   printWarnings(expanded?.plan.warnings ?? [], file, process.cwd());
   if (expanded) {
     const diagnostics = expanded.plan.errors;
-    return {
-      file,
-      before,
-      after: diagnostics.length > 0 ? before : await ejector.eject(expanded, before, file),
-      diagnostics,
-    };
+    const after = diagnostics.length > 0 ? before : await ejector.eject(expanded, before, file);
+    return { file, before, after, diagnostics };
   }
   // A file also has no expansion if it has a syntax error, which must be reported.
   const parsed = mayUseMacro(before) ? attempt(() => parse(before, file)) : undefined;

@@ -99,7 +99,8 @@ export class Conventions {
     const manifest = this.nearest(importer, 'package.json') ?? this.nearest(importer, 'tsconfig.json');
     yield [importer];
     for (const kind of [fileKindOf(importer), undefined]) {
-      for (let folder = importer; folder !== path.dirname(manifest ?? importer);) {
+      let folder = importer;
+      while (folder !== path.dirname(manifest ?? importer)) {
         folder = path.dirname(folder);
         const files = this.filesUnder(folder, kind);
         yield files.filter((file) => path.dirname(file) === folder);
@@ -112,7 +113,7 @@ export class Conventions {
   private filesUnder(root: string, kind: string | undefined): string[] {
     return memo(this.filesByFolder, `${kind ?? ''}\0${root}`, () => {
       const isWanted = (file: string): boolean =>
-        isScript(file) && !isDeclarationFile(file) && (kind ?? fileKindOf(file)) === fileKindOf(file);
+        isScript(file) && !isDeclarationFile(file) && (kind === undefined || kind === fileKindOf(file));
       const files: string[] = [];
       const folders = [root];
       for (const folder of folders) {
@@ -139,10 +140,13 @@ export class Conventions {
   private examplesIn(importer: string): Example[] {
     return memo(this.examples, importer, () => {
       const script = attempt(() => scriptAt(this.disk, importer));
-      return (script instanceof CompileError ? [] : specifiersIn(script)).filter(isRelative).flatMap((specifier) => {
-        const file = attempt(() => this.resolver.resolve(specifier, path.dirname(importer), 'import'));
-        return typeof file === 'string' && !isDeclarationFile(file) ? exampleOf(specifier, file) : [];
-      });
+      if (script instanceof CompileError) return [];
+      return specifiersIn(script)
+        .filter(isRelative)
+        .flatMap((specifier) => {
+          const file = attempt(() => this.resolver.resolve(specifier, path.dirname(importer), 'import'));
+          return typeof file === 'string' && !isDeclarationFile(file) ? exampleOf(specifier, file) : [];
+        });
     });
   }
 }
@@ -171,11 +175,9 @@ function specifiersIn({ syntax, calls, format }: Script): string[] {
  *     './a/index.ts'   -> ending 'source'
  */
 function exampleOf(specifier: string, file: string): Example {
+  const namesFolder = path.parse(file).name === 'index' && !/\/index(\.\w+)?$/.test(specifier);
   const written = path.posix.extname(specifier);
+  if (written === path.extname(file)) return { file, ending: 'source', namesFolder };
   const isOutput = isTypeScriptFile(file) && JAVASCRIPT_EXTENSIONS.includes(written);
-  return {
-    file,
-    ending: written === path.extname(file) ? 'source' : isOutput ? 'output' : 'none',
-    namesFolder: path.parse(file).name === 'index' && !/\/index(\.\w+)?$/.test(specifier),
-  };
+  return { file, ending: isOutput ? 'output' : 'none', namesFolder };
 }

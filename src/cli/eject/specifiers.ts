@@ -30,13 +30,10 @@ export function spellingOf(match: string, importer: string, conventions: Convent
   const short = ending === 'none' ? withoutExtension(match, importer, conventions, disk) : undefined;
   // With `a.js` beside `a.ts`, a bundler may take `./a.js` to mean the script. Under tsc, the output would replace it.
   const isShadowed = isBundled(options) && disk.kindOf(outputOf(match)) === 'file';
-  const specifier =
-    short ?? ((ending === 'output' && !isShadowed) || isDeclarationFile(match) ? outputOf(exact) : exact);
-  return {
-    specifier,
-    needsTsIgnore:
-      specifier === exact && isTypeScriptFile(match) && options !== undefined && !allowsTsExtensions(options),
-  };
+  const namesOutput = (ending === 'output' && !isShadowed) || isDeclarationFile(match);
+  const specifier = short ?? (namesOutput ? outputOf(exact) : exact);
+  const isForbidden = isTypeScriptFile(match) && options !== undefined && !allowsTsExtensions(options);
+  return { specifier, needsTsIgnore: specifier === exact && isForbidden };
 }
 
 /**
@@ -117,7 +114,8 @@ function withoutExtension(match: string, importer: string, conventions: Conventi
     IMPLIED_EXTENSIONS.some((extension) => base + extension !== match && disk.kindOf(base + extension) === 'file');
   if (stem === undefined || (isAmbiguous(stem) && !isDeclarationFile(match))) return undefined;
 
-  const [from, folder] = [path.dirname(importer), path.dirname(match)];
+  const from = path.dirname(importer);
+  const folder = path.dirname(match);
   const namesFolder =
     path.basename(stem) === 'index' &&
     !(from + path.sep).startsWith(folder + path.sep) &&

@@ -20,11 +20,9 @@ export function badName(syntax: Syntax, { key, name }: ListedName, source: strin
 
   // 'a, b' and 'size: width'
   const parts = name.split(',').map((part) => part.trim().split(/:\s+/));
+  const meant = parts.map((words) => words.join(' as '));
   if (parts.every((words) => words.length <= 2 && words.every(canBeVariable)))
-    return problems.misspeltNames(
-      name,
-      parts.map((words) => words.join(' as ')),
-    );
+    return problems.misspeltNames(name, meant);
   return problems.notAVariableName(name, key, freeName(syntax, name));
 }
 

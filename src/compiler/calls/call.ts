@@ -72,5 +72,6 @@ export function innermost(source: Source): Source {
 /** The specifiers and globs that a source is made of. */
 export function modulesOf(source: Source): ModuleSource[] {
   const inner = innermost(source);
-  return inner.kind === 'module' ? [inner] : inner.kind === 'defaults' ? inner.modules : [];
+  if (inner.kind === 'module') return [inner];
+  return inner.kind === 'defaults' ? inner.modules : [];
 }

@@ -27,60 +27,72 @@ export function readImports(syntax: Syntax, alias: string | undefined): MacroImp
     return specifier !== undefined && (specifier === PACKAGE_NAME || specifier === alias);
   };
 
-  function addImport(name: string | undefined, node: t.Node, local: t.Node): void {
-    const known = API_NAMES.find((candidate) => candidate === name);
-    const isUnnamed = name === undefined || name === 'default' || local.type !== 'Identifier';
-    if (isUnnamed) imports.errors.push(new CompileError(unnamedImport(), node));
-    else if (known) imports.locals.set(local, known);
-    else imports.errors.push(new CompileError(unknownImport(name, API_NAMES), node));
-  }
-
   for (const statement of syntax.program.body) {
     if (!('source' in statement) || !isOurs(statement.source)) continue;
-    if (statement.type !== 'ImportDeclaration') {
-      if (!isTypeKind(statement)) imports.errors.push(reexported(statement));
-      continue;
-    }
-    imports.nodes.push(statement);
-    if (statement.importKind === 'type') continue;
-    for (const specifier of statement.specifiers) {
-      if (specifier.type !== 'ImportSpecifier') addImport(undefined, specifier, specifier.local);
-      else if (isTypeImport(syntax, specifier)) imports.types.push(specifier);
-      else addImport(nameOf(specifier.imported), specifier.imported, specifier.local);
-    }
+    if (statement.type === 'ImportDeclaration') readImport(syntax, statement, imports);
+    else if (!isTypeKind(statement)) imports.errors.push(reexported(statement));
   }
 
   const requireBinding = syntax.scopeOf(syntax.program).own('require', 'value');
-  for (const { node } of requireBinding ? syntax.referencesTo(requireBinding) : syntax.freeReferences('require')) {
+  const requires = requireBinding ? syntax.referencesTo(requireBinding) : syntax.freeReferences('require');
+  for (const { node } of requires) {
     const call = syntax.parentOf(node);
-    if (call?.type !== 'CallExpression' || call.callee !== node || !isOurs(call.arguments[0])) continue;
-    const declarator = syntax.parentOf(syntax.withWrappers(call));
-    if (isCompiledImport(syntax, declarator)) {
-      imports.errors.push(new CompileError(compiledImport(), call));
-      continue;
-    }
-    if (declarator?.type !== 'VariableDeclarator' || declarator.id.type !== 'ObjectPattern') {
-      addImport(undefined, declarator?.type === 'VariableDeclarator' ? declarator.id : call, call);
-      continue;
-    }
-    const isExported = syntax.parentOf(syntax.statementOf(declarator))?.type === 'ExportNamedDeclaration';
-    imports.nodes.push(declarator);
-    for (const property of declarator.id.properties) {
-      if (property.type === 'RestElement') addImport(undefined, property, property);
-      else {
-        const name = literalKey(property.key, property.computed);
-        addImport(name, property.key, unwrap(property.value));
-        if (name && isExported) imports.errors.push(new CompileError(notCalled(name), property));
-      }
-    }
+    if (call?.type === 'CallExpression' && call.callee === node && isOurs(call.arguments[0]))
+      readRequire(syntax, call, imports);
   }
   return imports;
 }
 
+function readImport(syntax: Syntax, declaration: t.ImportDeclaration, imports: MacroImports): void {
+  imports.nodes.push(declaration);
+  if (declaration.importKind === 'type') return;
+  for (const specifier of declaration.specifiers) {
+    if (specifier.type !== 'ImportSpecifier') imports.errors.push(new CompileError(unnamedImport(), specifier));
+    else if (isTypeImport(syntax, specifier)) imports.types.push(specifier);
+    else addLocal(nameOf(specifier.imported), specifier.imported, specifier.local, imports);
+  }
+}
+
+function readRequire(syntax: Syntax, call: t.CallExpression, imports: MacroImports): void {
+  const { errors } = imports;
+  const declarator = syntax.parentOf(syntax.withWrappers(call));
+  if (declarator?.type !== 'VariableDeclarator') {
+    errors.push(new CompileError(unnamedImport(), call));
+    return;
+  }
+  const { id } = declarator;
+  if (id.type !== 'ObjectPattern') {
+    errors.push(
+      isCompiledImport(syntax, id) ? new CompileError(compiledImport(), call) : new CompileError(unnamedImport(), id),
+    );
+    return;
+  }
+
+  const isExported = syntax.parentOf(syntax.statementOf(declarator))?.type === 'ExportNamedDeclaration';
+  imports.nodes.push(declarator);
+  for (const property of id.properties) {
+    if (property.type === 'RestElement') {
+      errors.push(new CompileError(unnamedImport(), property));
+      continue;
+    }
+    const name = literalKey(property.key, property.computed);
+    addLocal(name, property.key, unwrap(property.value), imports);
+    if (name && isExported) errors.push(new CompileError(notCalled(name), property));
+  }
+}
+
+/** `node` is where the imported name is written. */
+function addLocal(name: string | undefined, node: t.Node, local: t.Node, { locals, errors }: MacroImports): void {
+  const known = API_NAMES.find((candidate) => candidate === name);
+  const isUnnamed = name === undefined || name === 'default' || local.type !== 'Identifier';
+  if (isUnnamed) errors.push(new CompileError(unnamedImport(), node));
+  else if (known) locals.set(local, known);
+  else errors.push(new CompileError(unknownImport(name, API_NAMES), node));
+}
+
 /** Detects a compiler's output: `const macro_1 = require(...)`, called as `(0, macro_1.use)(...)`. */
-function isCompiledImport(syntax: Syntax, declarator: t.Node | undefined): boolean {
-  const id = declarator?.type === 'VariableDeclarator' ? declarator.id : undefined;
-  const binding = id?.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
+function isCompiledImport(syntax: Syntax, id: t.Node): boolean {
+  const binding = id.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
   return syntax.referencesTo(binding).some(({ node }) => syntax.grandparentOf(node)?.type === 'SequenceExpression');
 }
 

@@ -64,5 +64,6 @@ function expressionCode(node: t.Node, text: string): string {
   const written = text.slice(node.start ?? 0, node.end ?? 0);
   const line = written.replace(/\s*\n\s*/g, ' ');
   const fits = line !== '' && line.length <= LONGEST_CODE && (line === written || !NEEDS_ITS_LINES.test(written));
-  return !fits ? labelOf(node) : node.type === 'SequenceExpression' ? `(${line})` : line;
+  if (!fits) return labelOf(node);
+  return node.type === 'SequenceExpression' ? `(${line})` : line;
 }

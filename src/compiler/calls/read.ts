@@ -55,12 +55,8 @@ export function readCalls(syntax: Syntax, imports: MacroImports, text: string): 
 function isSourcePosition(syntax: Syntax, modifier: t.Node, apiCalls: Map<t.Node, ApiName>): boolean {
   const argument = syntax.withWrappers(modifier);
   const parent = syntax.parentOf(argument);
-  return (
-    parent !== undefined &&
-    apiCalls.has(parent) &&
-    argument.type !== 'SequenceExpression' &&
-    unwrap(argument) === modifier
-  );
+  if (!parent || !apiCalls.has(parent)) return false;
+  return argument.type !== 'SequenceExpression' && unwrap(argument) === modifier;
 }
 
 function declareListedNames(syntax: Syntax, call: MacroCall, text: string): CompileError[] {
@@ -68,10 +64,8 @@ function declareListedNames(syntax: Syntax, call: MacroCall, text: string): Comp
   if (call.macro !== 'use' || call.declared || source?.kind !== 'pick') return [];
   // Only a module can provide types, and an imported identifier may be a module's namespace.
   const { kind, node: expression } = innermost(source);
-  const meaning =
-    kind !== 'value' || (expression.type === 'Identifier' && syntax.bindingAt(expression)?.kind === 'import')
-      ? 'both'
-      : 'value';
+  const isImport = expression.type === 'Identifier' && syntax.bindingAt(expression)?.kind === 'import';
+  const meaning = kind !== 'value' || isImport ? 'both' : 'value';
   const errors: CompileError[] = [];
   for (const listed of source.names) {
     const { key, name, node } = listed;

@@ -68,14 +68,18 @@ function formatOf(syntax: Syntax, file: string, macroImports: t.Node[]): Format 
 
   // The macro's import and Flow's type imports will be removed, so a file that has only those and fills
   // `module.exports` is CommonJS.
-  const fillsExports = ['module', 'exports'].some((name) =>
-    syntax.freeReferences(name).some(({ node }) => {
-      const parent = syntax.parentOf(node);
-      return (
-        parent?.type === 'MemberExpression' &&
-        (name === 'exports' || (parent.property as t.Identifier).name === 'exports')
-      );
-    }),
-  );
-  return moduleSyntax.length === 0 || fillsExports || formatByExtension(file) === 'commonjs' ? 'commonjs' : 'module';
+  const isCommonJs = moduleSyntax.length === 0 || formatByExtension(file) === 'commonjs' || fillsExports(syntax);
+  return isCommonJs ? 'commonjs' : 'module';
+}
+
+/** Whether a file has `exports.a` or `module.exports`. */
+function fillsExports(syntax: Syntax): boolean {
+  const membersOf = (name: string): t.MemberExpression[] =>
+    syntax
+      .freeReferences(name)
+      .map(({ node }) => syntax.parentOf(node))
+      .filter((parent) => parent?.type === 'MemberExpression');
+  const isExports = ({ property }: t.MemberExpression): boolean =>
+    property.type === 'Identifier' && property.name === 'exports';
+  return membersOf('exports').length > 0 || membersOf('module').some(isExports);
 }

@@ -28,13 +28,7 @@ export function targetOf(caller: Caller = {}, extra: readonly string[]): Target 
   const isBundler = !writesFiles(caller) && caller.supportsStaticESM === true && caller.name !== 'babel-jest';
   const isForNode = typeof caller.target === 'string' && /^(async-)?node|^electron-main/.test(caller.target);
   const isBrowser = extra.includes('browser') || (isBundler && !isForNode && !extra.includes('node'));
-  const mode = process.env.NODE_ENV === 'production' ? 'production' : 'development';
-  const hasMode = extra.includes('production') || extra.includes('development');
-  const ofHost = isBundler
-    ? ['module', ...(hasMode ? [] : [mode])]
-    : process.features.require_module && (writesFiles(caller) || hooksRequire(caller))
-      ? ['module-sync']
-      : [];
+  const ofHost = isBundler ? bundlerConditions(extra) : nodeConditions(caller);
   const takesEsModules = writesFiles(caller) || (caller.supportsStaticESM ?? !hooksRequire(caller));
   return {
     conditions: [...extra, isBrowser ? 'browser' : 'node', ...ofHost],
@@ -45,6 +39,14 @@ export function targetOf(caller: Caller = {}, extra: readonly string[]): Target 
     interop: interopOf(caller, isBundler, isForNode),
   };
 }
+
+function bundlerConditions(extra: readonly string[]): string[] {
+  if (extra.includes('production') || extra.includes('development')) return ['module'];
+  return ['module', process.env.NODE_ENV === 'production' ? 'production' : 'development'];
+}
+
+const nodeConditions = (caller: Caller): string[] =>
+  process.features.require_module && (writesFiles(caller) || hooksRequire(caller)) ? ['module-sync'] : [];
 
 function interopOf(caller: Caller, isBundler: boolean, isForNode: boolean): Target['interop'] {
   if (caller.transformsModules || (caller.supportsStaticESM === false && !writesFiles(caller))) return 'babel';

@@ -50,8 +50,7 @@ function readConfig(disk: Disk, file: string): unknown {
     const config: unknown = defaultLoaders[extension](file, content);
     return (isManifest && isRecord(config) ? config[PACKAGE_KEY] : config) ?? undefined;
   } catch (error) {
-    throw new CompileError(
-      unreadableConfig({ file }, (error as Error).message.replaceAll(file, path.basename(file)).replace(/\s+/g, ' ')),
-    );
+    const detail = (error as Error).message.replaceAll(file, path.basename(file)).replace(/\s+/g, ' ');
+    throw new CompileError(unreadableConfig({ file }, detail));
   }
 }

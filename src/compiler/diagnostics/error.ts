@@ -1,7 +1,7 @@
 // The errors that reach a user by being thrown.
 import type * as CodeFrame from '@babel/code-frame';
 import type * as Macros from 'babel-plugin-macros';
-import { formatDiagnostic, locOf, type Diagnostic } from './diagnostic';
+import { formatDiagnostic, locOf, type Diagnostic, type Position } from './diagnostic';
 
 interface Subject {
   file: string | undefined;
@@ -22,9 +22,10 @@ export function macroError(diagnostic: Diagnostic, { file, text, cwd, highlightC
 }
 
 export function codeFrameOf({ range }: Diagnostic, text: string, highlightCode: boolean): string {
+  if (!range || !text) return '';
   const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;
-  const [start, end] = range ? [range.start, range.end].map(({ line, column }) => ({ line, column: column + 1 })) : [];
-  return start && text ? codeFrameColumns(text, { start, end }, { highlightCode }) : '';
+  const fromOne = ({ line, column }: Position): Omit<Position, 'index'> => ({ line, column: column + 1 });
+  return codeFrameColumns(text, { start: fromOne(range.start), end: fromOne(range.end) }, { highlightCode });
 }
 
 /** A command can't run as asked. The program prints the message on one line, and exits with code 2. */

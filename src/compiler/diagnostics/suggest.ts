@@ -20,5 +20,6 @@ export function suggest(wrong: string, choices: Iterable<string>): string {
   const listed = (isClose ? ranked.filter(({ cost }) => cost === best.cost) : ranked).slice(0, MAX_LISTED);
   const names = listed.map(({ name }) => `\`${name}\``);
   if (isClose) return `Did you mean ${names.join(' or ')}?`;
-  return `Choose from ${names.join(', ')}${ranked.length > listed.length ? ` and ${ranked.length - listed.length} more` : ''}.`;
+  const unlisted = ranked.length - listed.length;
+  return `Choose from ${names.join(', ')}${unlisted > 0 ? ` and ${unlisted} more` : ''}.`;
 }

@@ -101,3 +101,7 @@ export const pairsOf = (entries: Entry[]): Expression => ({
   elements: entries.map(({ key, value }) => ({ kind: 'array', elements: [string(key), value] })),
 });
 export const voided = (node: t.Node): Expression => ({ kind: 'unary', operator: 'void', value: kept(node) });
+export const evaluated = (value: Expression, origin: t.Node): Statement => ({ kind: 'evaluate', value, origin });
+export function importOf(source: Request, names: Specifier[], origin: t.Node): Statement {
+  return { kind: 'import', source, names, typeOnly: false, origin };
+}

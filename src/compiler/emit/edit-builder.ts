@@ -3,7 +3,8 @@ import type * as t from '@babel/types';
 import type { Script } from '../calls/script';
 import { addNew, lazy, memo } from '../collections';
 import type { ModuleRoot } from '../plan/plan';
-import type { Edit, Specifier, Statement } from './code';
+import { listedIn } from '../syntax/nodes';
+import { importOf, type Edit, type Specifier, type Statement } from './code';
 
 type StatementEdit = Extract<Edit, { kind: 'statement' }>;
 
@@ -60,7 +61,8 @@ export class EditBuilder {
 
   /** Runs `write` for a top-level call, and puts the imports that it hoists right before its statements. */
   atTopLevel(write: () => Statement[]): Statement[] {
-    const imports: Statement[] = (this.inPlace = []);
+    const imports: Statement[] = [];
+    this.inPlace = imports;
     const statements = write();
     this.inPlace = undefined;
     return [...imports, ...statements];
@@ -71,17 +73,9 @@ export class EditBuilder {
     const { specifier, holder, node: origin } = root;
     return memo(this.locals, `${holder} ${specifier}`, () => {
       const local = this.freshName(/([^/.]+)[^/]*$/.exec(specifier)?.[1] ?? 'module');
-      const statement: Statement =
-        holder === 'default'
-          ? {
-              kind: 'import',
-              source: root,
-              names: [{ from: 'default', to: local, origin }],
-              typeOnly: false,
-              origin,
-            }
-          : { kind: 'import-namespace', source: root, local, origin };
-      this.addImport(root, statement);
+      const names = [{ from: 'default', to: local, origin }];
+      if (holder === 'default') this.addImport(root, importOf(root, names, origin));
+      else this.addImport(root, { kind: 'import-namespace', source: root, local, origin });
       return local;
     });
   }
@@ -90,9 +84,9 @@ export class EditBuilder {
   importByName(root: ModuleRoot): (key: string) => string {
     const { specifier, namespaceImport, node: origin } = root;
     const { names, locals } = memo(this.namedImports, specifier, () => {
-      const statement: Statement = { kind: 'import', source: root, names: [], typeOnly: false, origin };
-      this.addImport(root, statement);
-      return { names: statement.names, locals: new Map() };
+      const specifiers: Specifier[] = [];
+      this.addImport(root, importOf(root, specifiers, origin));
+      return { names: specifiers, locals: new Map() };
     });
     if (namespaceImport) this.relink(root, namespaceImport, [], true);
     return (key) =>
@@ -137,14 +131,9 @@ export class EditBuilder {
   remove(parts: t.Node[]): void {
     const { syntax } = this.script;
     for (const part of parts) {
-      const owner = part.type === 'ImportDeclaration' ? undefined : syntax.parentOf(part);
-      const siblings: t.Node[] =
-        owner?.type === 'ImportDeclaration' || owner?.type === 'ExportNamedDeclaration'
-          ? owner.specifiers
-          : owner?.type === 'VariableDeclaration'
-            ? owner.declarations
-            : [];
-      if (siblings.every((sibling) => parts.includes(sibling))) this.editOf(owner ?? part).keep = false;
+      const statement = part.type === 'ImportDeclaration' ? part : (syntax.parentOf(part) ?? part);
+      const isEmptied = statement === part || listedIn(statement).every((item) => parts.includes(item));
+      if (isEmptied) this.editOf(statement).keep = false;
       else this.add({ kind: 'removal', node: part });
     }
   }
@@ -161,23 +150,21 @@ export class EditBuilder {
       const isReleased = (node: t.Node): boolean => sources.has(syntax.withWrappers(node));
       if (!binding || !syntax.referencesTo(binding).every(({ node }) => isReleased(node))) continue;
       this.remove([specifier]);
-      const declaration = syntax.parentOf(specifier) as t.ImportDeclaration;
-      const edit = this.editOf(declaration);
-      const source = { specifier: declaration.source.value, isJson: false };
-      const loads = (statement: Statement): boolean =>
-        'source' in statement &&
-        statement.source?.specifier === source.specifier &&
-        !('typeOnly' in statement && statement.typeOnly);
-      if (
-        !edit.keep &&
-        !edit.statements.some(loads) &&
-        declaration.importKind !== 'type' &&
-        !declaration.attributes?.length
-      ) {
-        edit.statements.unshift({ kind: 'import', source, names: [], typeOnly: false, origin: declaration });
-      }
+      this.keepLoading(syntax.parentOf(specifier) as t.ImportDeclaration);
     }
     return [...this.others, ...this.statementEdits.values()];
+  }
+
+  /** Leaves a bare import in place of one that is removed, unless another statement there loads the module. */
+  private keepLoading(declaration: t.ImportDeclaration): void {
+    const { keep, statements } = this.editOf(declaration);
+    if (keep || declaration.importKind === 'type' || declaration.attributes?.length) return;
+    const specifier = declaration.source.value;
+    const loads = (statement: Statement): boolean =>
+      'source' in statement &&
+      statement.source?.specifier === specifier &&
+      !('typeOnly' in statement && statement.typeOnly);
+    if (!statements.some(loads)) statements.unshift(importOf({ specifier, isJson: false }, [], declaration));
   }
 
   private addImport(root: ModuleRoot, statement: Statement): void {

@@ -3,7 +3,18 @@ import type * as t from '@babel/types';
 import type { DeclaredForm, MacroCall } from '../calls/call';
 import type { BindingGroup, Plan, PlannedBinding } from '../plan/plan';
 import { childAt, wrapped } from '../syntax/nodes';
-import { kept, named, type Declarator, type Edit, type Kept, type Name, type Statement, type TypeAlias } from './code';
+import {
+  evaluated,
+  kept,
+  named,
+  type Declarator,
+  type Edit,
+  type Expression,
+  type Kept,
+  type Name,
+  type Statement,
+  type TypeAlias,
+} from './code';
 import { EditBuilder } from './edit-builder';
 import { exportStatements } from './exports';
 import { expressionOf } from './expressions';
@@ -33,10 +44,9 @@ export function editsOf({ script, expansions, boundNames }: Plan, isForTypes = f
 
   for (const expansion of expansions) {
     if (expansion.kind === 'exports') {
-      builder.replace(
-        expansion.statement,
-        expansion.groups.flatMap((group) => exportStatements(builder, group, expansion.statement)),
-      );
+      const { statement, groups } = expansion;
+      const statements = groups.flatMap((group) => exportStatements(builder, group, statement));
+      builder.replace(statement, statements);
     } else if (expansion.kind === 'bindings') {
       writeBindings(builder, expansion.call, expansion.groups, namedInTypes);
     } else {
@@ -61,11 +71,7 @@ function writeBindings(
   if (call.declared && !isLinked) {
     writeDeclarator(builder, call, call.declared, groups);
   } else if (statement) {
-    const statements = countersAround(call).map((counter): Statement => ({
-      kind: 'evaluate',
-      value: kept(counter),
-      origin: counter,
-    }));
+    const statements = countersAround(call).map((counter) => evaluated(kept(counter), counter));
     for (const group of groups) {
       const write = (): Statement[] => bindingStatements(builder, call, group, namedInTypes, statement);
       statements.push(...(call.scope.node === builder.script.syntax.program ? builder.atTopLevel(write) : write()));
@@ -131,12 +137,8 @@ function writeDeclarator(
   groups: BindingGroup[],
 ): void {
   // const { a } = use(point, 'a')   -> const { a } = point
-  const [only] = groups;
-  if (
-    only &&
-    groups.length === 1 &&
-    only.bindings.every(({ key, name, access }) => key === name && access === 'property')
-  ) {
+  const only = groups.length === 1 ? groups[0] : undefined;
+  if (only?.bindings.every(({ key, name, access }) => key === name && access === 'property')) {
     builder.add({ kind: 'expression', node: call.node, value: rootValue(builder, only.root) });
     return;
   }
@@ -147,27 +149,22 @@ function writeDeclarator(
     return;
   }
   // const { a, b } = useAll(p, q)   -> const { a } = p, { b } = q
-  // A source that gives no name is evaluated by an empty pattern: `{} = f()`.
-  const declarators = groups.flatMap((group): Declarator[] => [
-    ...effectOf(builder, group, call.node, false).flatMap((effect): Declarator[] =>
-      effect.kind === 'evaluate' && !builder.isForTypes
-        ? [{ target: { kind: 'pattern', properties: [] }, value: effect.value }]
-        : [],
-    ),
-    ...declaratorsOf(
-      builder,
-      group,
-      targetOf,
-      builder.script.syntax.parentOf(declaration)?.type === 'ExportNamedDeclaration',
-    ),
-  ]);
-  const [first = { target: { kind: 'pattern', properties: [] }, value: { kind: 'array', elements: [] } }, ...others] =
-    declarators;
+  const isExported = builder.script.syntax.parentOf(declaration)?.type === 'ExportNamedDeclaration';
+  const declarators: Declarator[] = [];
+  for (const group of groups) {
+    for (const effect of effectOf(builder, group, call.node, false))
+      if (effect.kind === 'evaluate' && !builder.isForTypes) declarators.push(discarded(effect.value));
+    declarators.push(...declaratorsOf(builder, group, targetOf, isExported));
+  }
+  const first = declarators.shift() ?? discarded({ kind: 'array', elements: [] });
   const counters = countersAround(call).map(kept);
-  const value =
-    counters.length > 0 ? { kind: 'sequence' as const, expressions: [...counters, first.value] } : first.value;
-  builder.add({ kind: 'declarator', node: declarator, declarators: [{ ...first, value }, ...others] });
+  const value: Expression =
+    counters.length > 0 ? { kind: 'sequence', expressions: [...counters, first.value] } : first.value;
+  builder.add({ kind: 'declarator', node: declarator, declarators: [{ ...first, value }, ...declarators] });
 }
+
+/** `{} = f()`, which evaluates a source that gives no name. */
+const discarded = (value: Expression): Declarator => ({ target: { kind: 'pattern', properties: [] }, value });
 
 /** The counters that coverage has put before the call in a declared form: `const { a } = (counter++, use(...))`. */
 function countersAround({ declared }: MacroCall): t.Node[] {

@@ -30,27 +30,18 @@ function write(builder: EditBuilder, group: BindingGroup, origin: t.Node): State
   const reads = declaratorsOf(builder, group, (binding) => named(localOf(binding), binding.node));
   const ignoreReason = (mismatch: TypeMismatch): string | undefined =>
     names.some(({ binding }) => binding.typeMismatch === mismatch) ? TS_IGNORE_REASONS[mismatch] : undefined;
-  const rest: Statement[] = [
-    ...effectOf(builder, group, origin, true),
-    ...reads.map((declarator): Statement => ({
-      kind: 'const',
-      declarator,
+  const rest = effectOf(builder, group, origin, true);
+  for (const declarator of reads)
+    rest.push({ kind: 'const', declarator, origin, unchecked: ignoreReason('undeclared') });
+  if (names.length > 0)
+    rest.push({
+      kind: 'export',
+      source: undefined,
+      names,
+      typeOnly: false,
       origin,
-      unchecked: ignoreReason('undeclared'),
-    })),
-    ...(names.length > 0
-      ? [
-          {
-            kind: 'export' as const,
-            source: undefined,
-            names,
-            typeOnly: false,
-            origin,
-            unchecked: ignoreReason('conflict'),
-          },
-        ]
-      : []),
-  ];
+      unchecked: ignoreReason('conflict'),
+    });
   if (root.kind === 'expression') return rest;
 
   const links = ([undefined, 'undeclared', 'conflict'] as const).flatMap((mismatch) => {

@@ -23,14 +23,12 @@ export function expressionOf(
         ? { kind: 'sequence', expressions: [voided(source.node), names] }
         : names;
     }
-    case 'dir':
+    case 'dir': {
+      const names = call(member(rootValue(builder, expansion.root), '__dir__'));
       // Sorting in place would reorder a list that the source keeps.
-      return call(
-        member(
-          call(member(globalNamed('Array'), 'from'), call(member(rootValue(builder, expansion.root), '__dir__'))),
-          'sort',
-        ),
-      );
+      const copy = call(member(globalNamed('Array'), 'from'), names);
+      return call(member(copy, 'sort'));
+    }
     case 'map':
       return buildFromValues(builder, expansion.groups, (entries) => ({
         kind: 'map',

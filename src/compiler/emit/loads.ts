@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import type { BindingGroup, ModuleRoot, PlannedBinding } from '../plan/plan';
 import { isFunction, unwrap, wrapsComma } from '../syntax/nodes';
-import { kept, voided, type Specifier, type Statement } from './code';
+import { evaluated, importOf, kept, voided, type Specifier, type Statement } from './code';
 import type { EditBuilder } from './edit-builder';
 import { isRead, rootValue } from './reads';
 
@@ -38,15 +38,13 @@ export function effectOf(
   isTopLevel: boolean,
 ): Statement[] {
   const isUserExpression = root.kind === 'expression' || root.namespaceImport !== undefined;
-  if (builder.isForTypes && isUserExpression && !bindings.some(isRead))
-    return [{ kind: 'evaluate', value: voided(root.node), origin }];
+  if (builder.isForTypes && isUserExpression && !bindings.some(isRead)) return [evaluated(voided(root.node), origin)];
   if (bindings.some(({ access }) => access !== 'type')) return [];
-  if (root.kind === 'expression')
-    return isInert(root.node) ? [] : [{ kind: 'evaluate', value: kept(root.node), origin }];
+  if (root.kind === 'expression') return isInert(root.node) ? [] : [evaluated(kept(root.node), origin)];
   if (root.namespaceImport || !root.hasEffects) return [];
-  if (builder.script.format === 'commonjs') return [{ kind: 'evaluate', value: rootValue(builder, root), origin }];
+  if (builder.script.format === 'commonjs') return [evaluated(rootValue(builder, root), origin)];
 
-  const load: Statement = { kind: 'import', source: root, names: [], typeOnly: false, origin };
+  const load = importOf(root, [], origin);
   if (isTopLevel) return [load];
   builder.hoist(root.node, load);
   return [];

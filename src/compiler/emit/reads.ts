@@ -38,11 +38,8 @@ export function rootValue(builder: EditBuilder, root: SourceRoot): Expression {
 function repeatable(value: Expression): Expression | undefined {
   if (value.kind === 'name') return value;
   if (value.kind !== 'kept') return undefined;
-  return value.node.type === 'Identifier'
-    ? named(value.node.name, value.node)
-    : value.node.type === 'ThisExpression'
-      ? { kind: 'this' }
-      : undefined;
+  if (value.node.type === 'Identifier') return named(value.node.name, value.node);
+  return value.node.type === 'ThisExpression' ? { kind: 'this' } : undefined;
 }
 
 /** Reads one key: `source.a`, `source.get('a')`, `source.__getattr__('a')`, or the source itself. */

@@ -29,7 +29,8 @@ type HiddenExports = Map<number, { keywords: Mask; failure: ParseFailure }>;
 /** An `export` that the parser can't read before a decorator is masked, and then put back in the tree. */
 function parseLegacy(source: string, parseIn: ParseIn): t.File | ParseFailure {
   const hidden: HiddenExports = new Map();
-  for (let text = source; ;) {
+  let text = source;
+  for (;;) {
     const parsed = parseIn(text, 'decorators-legacy');
     if (!(parsed instanceof ParseFailure)) {
       if (hidden.size > 0) restoreExports(parsed, hidden);

@@ -30,11 +30,12 @@ export const COMMENT_OR_STRING = /\/\/.*|\/\*[^]*?\*\/|'(?:\\.|[^'\\\n])*'|"(?:\
 export function* tokensFrom(text: string, offset: number): Generator<Mask> {
   const token = new RegExp(`${COMMENT_OR_STRING.source}|[\\w$]+|=>|\\S`, 'g');
   token.lastIndex = offset;
-  for (let depth = 0, match; depth >= 0 && (match = token.exec(text));) {
-    const [found] = match;
-    if (depth === 0 && !/^\/[/*]/.test(found)) yield { start: match.index, text: found };
+  let depth = 0;
+  for (const { 0: found, index } of text.matchAll(token)) {
+    if (depth === 0 && !/^\/[/*]/.test(found)) yield { start: index, text: found };
     if (/^[([{<]$/.test(found)) depth += 1;
     else if (/^[)\]}>]$/.test(found)) depth -= 1;
+    if (depth < 0) return;
   }
 }
 

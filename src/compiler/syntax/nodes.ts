@@ -117,12 +117,16 @@ export function childrenAt(node: t.Node, key: string): readonly t.Node[] {
   return child.every((item) => item !== null) ? child : child.filter((item) => item !== null);
 }
 
+/** The specifiers of an import or an export, or the declarators of a declaration. */
+export const listedIn = (statement: t.Node): readonly t.Node[] =>
+  childrenAt(statement, statement.type === 'VariableDeclaration' ? 'declarations' : 'specifiers');
+
 export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (child: t.Node) => void): void {
   for (const key of visitorKeys[node.type] ?? []) {
     const child = childAt(node, key);
-    if (!Array.isArray(child)) {
-      if (child) visit(child);
-    } else for (const item of child) if (item) visit(item);
+    if (Array.isArray(child)) {
+      for (const item of child) if (item) visit(item);
+    } else if (child) visit(child);
   }
 }
 
@@ -156,8 +160,8 @@ export const leftmost = (name: t.Node): t.Node => (name.type === 'TSQualifiedNam
 
 /** Whether an import, an export or one of their specifiers is marked `type` or `typeof`. */
 export function isTypeKind(node: t.Node): boolean {
-  const kind = 'importKind' in node ? node.importKind : 'exportKind' in node ? node.exportKind : undefined;
-  return kind === 'type' || kind === 'typeof';
+  if ('importKind' in node) return node.importKind === 'type' || node.importKind === 'typeof';
+  return 'exportKind' in node && node.exportKind === 'type';
 }
 
 /** The type of `x as T` or `<T>x`. */

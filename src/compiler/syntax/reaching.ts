@@ -44,36 +44,31 @@ export function reaching<T extends Assignment>(
       timing === 'unsure' ||
       !overwrites.some((overwrite) => intervenes(syntax, overwrite, assignment.node, at, origin)),
   );
-  // A call, a loop or a `try` around an assignment doesn't choose between values: the assignment most likely runs.
-  const isIndirect = (node: t.Node): boolean => {
-    const level = commonFunction(syntax, node, at ?? origin);
-    const called = syntax.enclosing(
-      node,
-      (outer) =>
-        outer === level ||
-        (isFunction(outer) && !callMadeBy(syntax, outer)) ||
-        ((isLoop(outer) || outer.type === 'TryStatement') && !syntax.contains(outer, at ?? origin)),
-    );
-    return called !== level;
+  const isDoubtful = ({ assignment: { node, certain }, timing }: (typeof live)[number]): boolean => {
+    if (!node) return false;
+    if (timing === 'unsure' || !certain || isIndirect(syntax, node, at ?? origin)) return true;
+    if (at && mayRunFirst(syntax, at, node)) return true;
+    return live.filter(({ assignment }) => assignment.node === node).length > 1;
   };
-  const mayBeReadFirst = (node: t.Node): boolean =>
-    at !== undefined &&
-    momentsOf(syntax, at, commonFunction(syntax, node, at)).some(
-      (end) => !isExport(syntax, end) && precedes(end.node, node),
-    );
-  const doubtful = live.find(
-    ({ assignment: { node, certain }, timing }) =>
-      node &&
-      (timing === 'unsure' ||
-        !certain ||
-        isIndirect(node) ||
-        mayBeReadFirst(node) ||
-        live.filter(({ assignment }) => assignment.node === node).length > 1),
-  );
   return {
     assignments: live.map(({ assignment }) => assignment),
-    unsure: live.length > 1 ? doubtful?.assignment.node : undefined,
+    unsure: live.length > 1 ? live.find(isDoubtful)?.assignment.node : undefined,
   };
+}
+
+/** A call, a loop or a `try` around an assignment doesn't choose between values: the assignment most likely runs. */
+function isIndirect(syntax: Syntax, assignment: t.Node, read: t.Node): boolean {
+  const level = commonFunction(syntax, assignment, read);
+  const isBetween = (outer: t.Node): boolean => {
+    if (isFunction(outer)) return !callMadeBy(syntax, outer);
+    return (isLoop(outer) || outer.type === 'TryStatement') && !syntax.contains(outer, read);
+  };
+  return syntax.enclosing(assignment, (outer) => outer === level || isBetween(outer)) !== level;
+}
+
+function mayRunFirst(syntax: Syntax, read: t.Node, assignment: t.Node): boolean {
+  const moments = momentsOf(syntax, read, commonFunction(syntax, assignment, read));
+  return moments.some((moment) => !isExport(syntax, moment) && precedes(moment.node, assignment));
 }
 
 /** Whether running `parent` to its end is sure to run `child`. */
@@ -144,13 +139,8 @@ function intervenes(
   const ends = at && isLocal(at) ? momentsOf(syntax, at, level) : [];
   if (ends.some((end) => !isExport(syntax, end) && !precedes(overwrite, end.node))) return false;
   const [start] = starts;
-  if (
-    start &&
-    starts.every(({ node }) => syntax.contains(block, node)) &&
-    !jumpsBetween(syntax, block, start.node, overwrite)
-  ) {
-    return true;
-  }
+  const startsInBlock = starts.every(({ node }) => syntax.contains(block, node));
+  if (start && startsInBlock && !jumpsBetween(syntax, block, start.node, overwrite)) return true;
   if (ends.length > 0) return ends.every(({ node }) => syntax.contains(block, node));
   const isWholeRun =
     (block === syntax.program || syntax.parentOf(block) === level) && alwaysRuns(syntax, block, overwrite);

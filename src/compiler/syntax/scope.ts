@@ -44,9 +44,13 @@ export class Scope {
       declarations: [],
     };
     binding.declarations.push(declaration);
-    if (meaning !== 'type') (this.values ??= new Map<string, Binding>()).set(name, binding);
+    if (meaning !== 'type') {
+      this.values ??= new Map();
+      this.values.set(name, binding);
+    }
     if (meaning !== 'value') {
-      const merged = (this.types ??= new Map<string, Binding>()).get(name);
+      this.types ??= new Map();
+      const merged = this.types.get(name);
       if (merged && merged !== binding) binding.declarations.push(...merged.declarations);
       this.types.set(name, binding);
     }
@@ -60,7 +64,8 @@ export class Scope {
       return owner.declare(name, 'variable', declaration, 'value');
     }
     const binding = this.parent.declareVar(name, declaration);
-    (this.hoisted ??= new Map<string, Binding>()).set(name, binding);
+    this.hoisted ??= new Map();
+    this.hoisted.set(name, binding);
     return binding;
   }
 
@@ -102,8 +107,10 @@ export class Scope {
 }
 
 export function bindingOf({ node, scope, role }: Reference): Binding | undefined {
-  const binding = scope.lookup(node.name, role === 'type' ? 'type' : role === 'export' ? 'both' : 'value');
+  if (role === 'type') return scope.lookup(node.name, 'type');
+  const binding = scope.lookup(node.name, role === 'export' ? 'both' : 'value');
+  if (binding || role !== 'typeof') return binding;
   // `typeof X` in a type may refer to the value behind `import type { X }`.
-  const type = binding || role !== 'typeof' ? undefined : scope.lookup(node.name, 'type');
-  return type?.kind === 'import' ? type : binding;
+  const type = scope.lookup(node.name, 'type');
+  return type?.kind === 'import' ? type : undefined;
 }

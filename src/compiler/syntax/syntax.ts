@@ -114,13 +114,11 @@ export class Syntax {
   }
 
   private resolve(name: string): Map<Binding | undefined, Reference[]> {
-    let resolved = this.resolvedByName.get(name);
-    if (!resolved) {
-      resolved = new Map();
+    return memo(this.resolvedByName, name, () => {
+      const resolved = new Map<Binding | undefined, Reference[]>();
       for (const reference of this.referencesByName.get(name) ?? []) append(resolved, bindingOf(reference), reference);
-      this.resolvedByName.set(name, resolved);
-    }
-    return resolved;
+      return resolved;
+    });
   }
 }
 

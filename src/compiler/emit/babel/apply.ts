@@ -7,11 +7,10 @@ import type { Plan } from '../../plan/plan';
 import { forEachChild, type VisitorKeys } from '../../syntax/nodes';
 import type { Edit, Expression } from '../code';
 import { editsOf } from '../edits';
-import { moveComments } from './comments';
 import { at, NodePrinter } from './nodes';
 import { Paths } from './paths';
 import { ScopeUpdater } from './scope';
-import { splice } from './splice';
+import { moveComments, splice } from './splice';
 
 interface Change {
   edit: Edit;
@@ -44,24 +43,13 @@ export function applyOrThrow(
   const expressions = new Map<t.Node, Expression>();
   for (const edit of edits) if (edit.kind === 'expression') expressions.set(edit.node, edit.value);
   const printer = new NodePrinter(expressions);
-  const changes = edits.map((edit): Change => ({
-    edit,
-    path: paths.of(edit.node),
-    nodes: print(printer, edit),
-    dropped: [],
-  }));
+  const printed = edits.map((edit) => ({ edit, path: paths.of(edit.node), nodes: print(printer, edit) }));
+  const changes = printed.map((change) => ({ ...change, dropped: droppedBy(change.edit, printer.kept, visitorKeys) }));
 
   // An edit inside a dropped node is either printed with the edit around it, or never runs.
   const covered = new Set<t.Node>();
-  for (const { edit, dropped } of changes) {
-    if (!isKept(edit)) dropped.push(edit.node);
-    for (const node of dropped)
-      forEachChild(node, visitorKeys, (child) => {
-        if (printer.kept.has(child)) return;
-        dropped.push(child);
-        if (expressions.has(child)) covered.add(child);
-      });
-  }
+  for (const { edit, dropped } of changes)
+    for (const node of dropped) if (node !== edit.node && expressions.has(node)) covered.add(node);
 
   const scopes = new ScopeUpdater(plan, printer, paths, visitorKeys);
   for (const { dropped } of changes) scopes.unregister(dropped);
@@ -74,6 +62,15 @@ export function applyOrThrow(
   // Fast Refresh may already have recorded the callee `useAll` as a hook, and it resets a component whose hook has no
   // binding. `Object` is always defined.
   for (const { node } of plan.script.calls) (node.callee as t.Identifier).name = 'Object';
+}
+
+function droppedBy(edit: Edit, kept: ReadonlySet<t.Node>, visitorKeys: VisitorKeys): t.Node[] {
+  const dropped = isKept(edit) ? [] : [edit.node];
+  for (const node of dropped)
+    forEachChild(node, visitorKeys, (child) => {
+      if (!kept.has(child)) dropped.push(child);
+    });
+  return dropped;
 }
 
 function makeChanges(changes: Change[], paths: Paths): void {

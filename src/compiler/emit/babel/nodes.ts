@@ -88,7 +88,8 @@ export class NodePrinter {
           : { type: 'MemberExpression', ...parts };
       }
       case 'operation': {
-        const [left, right] = [this.expression(expression.left), this.expression(expression.right)];
+        const left = this.expression(expression.left);
+        const right = this.expression(expression.right);
         return expression.operator === 'in'
           ? { type: 'BinaryExpression', operator: 'in', left, right }
           : { type: 'LogicalExpression', operator: '&&', left, right };
@@ -139,13 +140,13 @@ export class NodePrinter {
       case 'evaluate':
         return { type: 'ExpressionStatement', expression: this.expression(statement.value) };
       case 'import-namespace':
-        return importOf(
+        return importDeclaration(
           statement.source,
           [{ type: 'ImportNamespaceSpecifier', local: identifier(statement.local) }],
           false,
         );
       case 'import':
-        return importOf(
+        return importDeclaration(
           statement.source,
           statement.names.map((name) => importSpecifier(name, statement.names.length === 1)),
           statement.typeOnly,
@@ -190,7 +191,7 @@ export class NodePrinter {
   }
 }
 
-function importOf(
+function importDeclaration(
   source: Request,
   specifiers: t.ImportDeclaration['specifiers'],
   typeOnly: boolean,

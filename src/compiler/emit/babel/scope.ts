@@ -92,17 +92,12 @@ export class ScopeUpdater {
 
     // A name that a star binds is no longer a global, unless it also has free references outside the star's block.
     const starReferenceCounts = new Map<string, number>();
-    for (const {
-      call,
-      binding: { name },
-      references,
-    } of this.plan.boundNames) {
+    for (const { call, binding: planned, references } of this.plan.boundNames) {
+      const { name } = planned;
       const binding = this.paths.of(call.statement ?? call.node).scope.getBinding(name);
       for (const { node } of references) if (!this.gone.has(node)) binding?.reference(this.paths.of(node));
-      starReferenceCounts.set(
-        name,
-        (starReferenceCounts.get(name) ?? 0) + (call.macro === 'use' ? 0 : references.length),
-      );
+      const count = call.macro === 'use' ? 0 : references.length;
+      starReferenceCounts.set(name, (starReferenceCounts.get(name) ?? 0) + count);
     }
     for (const [name, count] of starReferenceCounts)
       if (syntax.freeReferences(name).length === count) Reflect.deleteProperty(program.globals, name);
@@ -159,8 +154,10 @@ export class ScopeUpdater {
   /** Gives names that are declared again the references and assignments of their old bindings. */
   private restore(scope: NodePath['scope'], declared: () => t.Identifier[]): void {
     const undeclared = this.undeclared.get(scope);
-    for (const { name } of undeclared ? declared() : []) {
-      const [old, binding] = [undeclared?.get(name), scope.getOwnBinding(name)];
+    if (!undeclared) return;
+    for (const { name } of declared()) {
+      const old = undeclared.get(name);
+      const binding = scope.getOwnBinding(name);
       if (!old || !binding) continue;
       const { referencePaths, references, referenced, constantViolations, constant } = old;
       Object.assign(binding, { referencePaths, references, referenced, constantViolations, constant });

@@ -2,7 +2,7 @@
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Plan } from '../../plan/plan';
-import { childAt, childrenAt } from '../../syntax/nodes';
+import { childAt, listedIn } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
@@ -105,8 +105,7 @@ class Rewriter {
 
   /** The span of a list item with the comma before it, or with the comma after it when no earlier item stays. */
   private withComma(node: t.Node): Span {
-    const owner = this.syntax.parentOf(node) ?? node;
-    const siblings = [...childrenAt(owner, 'specifiers'), ...childrenAt(owner, 'declarations')];
+    const siblings = listedIn(this.syntax.parentOf(node) ?? node);
     const index = siblings.indexOf(node);
     const isLeading = siblings.slice(0, index).every((sibling) => this.removed.has(sibling));
     const { start, end } = spanOf(node);

@@ -16,7 +16,8 @@ export function castMaskAt(text: string, start: number, parse: Parse): Mask | Pa
   const typeStart = start + 'as'.length;
   const shift = typeStart - BEFORE_A_TYPE.length;
   // To find where the type ends, parse it as a return type: the parser stops where it expects the function's body.
-  for (let probe = BEFORE_A_TYPE + text.slice(typeStart); ;) {
+  let probe = BEFORE_A_TYPE + text.slice(typeStart);
+  for (;;) {
     let parsed = parse(probe);
     if (parsed instanceof ParseFailure) {
       const masks = typeMasksAt(probe, parsed.offset);

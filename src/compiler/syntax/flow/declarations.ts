@@ -16,18 +16,19 @@ export function declarationMasksAt(text: string, stop: number): Mask[] | undefin
   if (head.text.length < 'function $'.length) return undefined;
   const masks = [{ start: head.start, text: `function ${'$'.repeat(head.text.length - 'function '.length)}` }];
 
-  for (const token of tokensFrom(text, offset)) {
-    if (token.text !== '(') continue;
-    // ('data-id' as id: string)   ->   (id: string)
-    const tokens = [token, ...tokensFrom(text, token.start + 1)];
-    tokens.forEach((each, index) => {
-      const [separator, prop] = [tokens[index - 2], tokens[index - 1]];
-      if (each.text === 'as' && prop && (separator === token || separator?.text === ','))
-        masks.push(hide(prop), hide(each));
-    });
-    break;
-  }
+  for (const token of tokensFrom(text, offset)) if (token.text === '(') return [...masks, ...renamedProps(text, token)];
   return masks;
+}
+
+/** ('data-id' as id: string)   ->   (id: string) */
+function renamedProps(text: string, opener: Mask): Mask[] {
+  const tokens = [opener, ...tokensFrom(text, opener.start + 1)];
+  return tokens.flatMap((token, index) => {
+    const separator = tokens[index - 2];
+    const prop = tokens[index - 1];
+    const startsProp = separator === opener || separator?.text === ',';
+    return token.text === 'as' && prop && startsProp ? [hide(prop), hide(token)] : [];
+  });
 }
 
 /** Gives a masked declaration its real name and position back. */

@@ -28,7 +28,8 @@ export function parseFlow(source: string, parse: Parse): t.File | ParseFailure {
 /** Parses until it succeeds, adding a repair at each failure and dropping each guessed cast that proves wrong. */
 function parseMasked(source: string, guessed: Mask[], parse: Parse): t.File | ParseFailure {
   const repairs: Repair[] = [];
-  let [text, guesses] = [source, guessed];
+  let text = source;
+  let guesses = guessed;
   for (;;) {
     const parsed = parse(masked(text, guesses));
     let wrong: Set<Mask>;
@@ -65,7 +66,8 @@ function repairFor(text: string, failure: ParseFailure, parse: Parse): Repair | 
   const start = offset + text.slice(offset).search(/[^ \t]|$/);
   if (start > offset) {
     const repair = repairFor(text, failure.movedTo(start), parse);
-    return repair instanceof ParseFailure ? (repair.offset === start ? failure : repair) : { ...repair, failure };
+    if (!(repair instanceof ParseFailure)) return { ...repair, failure };
+    return repair.offset === start ? failure : repair;
   }
   const declaration = declarationMasksAt(text, offset);
   const masks = declaration ?? typeMasksAt(text, offset);
@@ -93,7 +95,8 @@ function checkRepairs(file: t.File, repairs: Repair[], source: string): t.File |
     for (const repair of open) {
       const start = repair.masks[0]?.start ?? 0;
       const holds = (node.start ?? 0) <= start && start < (node.end ?? 0);
-      if (isType ? !holds : repair.kind !== 'declaration' || node.start !== start) continue;
+      const explainsIt = isType ? holds : repair.kind === 'declaration' && node.start === start;
+      if (!explainsIt) continue;
       if (node.type === 'FunctionDeclaration') restoreName(node, source);
       open.delete(repair);
     }

@@ -45,7 +45,8 @@ export function typeMasksAt(text: string, offset: number): Mask[] | undefined {
 /** Masks `A extends B ? C : D` as `A | B | C | D`. */
 function conditionalMasks(text: string, keyword: Mask): Mask[] | undefined {
   const asBar = (token: Mask): Mask => hide(token, /^\s*\|/.test(text.slice(endOf(token))) ? '' : '|');
-  let [previous, question]: (Mask | undefined)[] = [];
+  let previous: Mask | undefined;
+  let question: Mask | undefined;
   for (const token of tokensFrom(text, keyword.start)) {
     if (token.text === ',' || token.text === ';') break;
     if (question && token.text === ':') return [keyword, question, token].map(asBar);
