@@ -6,7 +6,8 @@ import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { importsMacro, type Script } from '../../compiler/calls/script';
 import { pluginNames } from '../../compiler/config/babel';
 import { planTransform, readTree } from '../../compiler/transform';
-import type * as CreateReactApp from '../create-react-app/babel';
+import type * as LintNotice from '../create-react-app/lint-notice';
+import type * as Watcher from '../create-react-app/watcher';
 import type * as MissingAdapter from '../metro/missing-adapter';
 
 export function runMacro(file: BabelFile, types: typeof Types, options: unknown, alias?: string): Script {
@@ -14,12 +15,15 @@ export function runMacro(file: BabelFile, types: typeof Types, options: unknown,
   if (!importsMacro(script)) return script;
   const { plan, apply } = planTransform(script, file, types, options);
 
-  const { caller } = file.opts;
+  const { caller, envName } = file.opts;
   if (caller && 'craInvalidationToken' in caller) {
-    (require('../create-react-app/babel') as typeof CreateReactApp).applyAndWatch(file, types, script, apply);
-    return script;
-  }
-  if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
+    if (envName !== 'development')
+      (require('../create-react-app/lint-notice') as typeof LintNotice).explainFailedBuild();
+    else if (script.file) {
+      (require('../create-react-app/watcher') as typeof Watcher).applyAndWatch(file, types, script.file, apply);
+      return script;
+    }
+  } else if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
     (require('../metro/missing-adapter') as typeof MissingAdapter).warnOfMissingAdapter(plan);
   apply();
   return script;

@@ -1,11 +1,10 @@
 // Expands the `<script>` blocks of a Vue, Svelte or HTML file in place. The parser is given the file with its markup
 // replaced by spaces, so every position stays the same.
 import { toDiagnostic } from '../../compiler/diagnostics/diagnostic';
-import { attempt, CompileError } from '../../compiler/diagnostics/problem';
+import { attempt, CompileError, problem, text, type Problem } from '../../compiler/diagnostics/problem';
 import { expand, mayUseMacro, withErrors, type Expanded, type Settings } from '../../compiler/expand';
 import { blank } from '../../compiler/syntax/masks';
 import { parse } from '../../compiler/syntax/parse';
-import { starOverMarkup } from './messages';
 
 const COMMENT_OR_SCRIPT = /<!--[^]*?-->|(<script(?:\s(?:"[^"]*"|'[^']*'|[^"'>])*)?>)([^]*?)<\/script\s*>/g;
 /** Matches a script tag that holds no code, such as `<script type="application/json">`. */
@@ -36,9 +35,9 @@ export function expandScripts(text: string, file: string, settings: Settings): E
 /** `undefined` if no `<script>` block mentions the macro, as when another loader has already extracted the script. */
 export function scriptsIn(text: string, file: string): Scripts | undefined {
   if (!isComponent(file) && !file.endsWith('.html')) return undefined;
-  const blocks = [...text.matchAll(COMMENT_OR_SCRIPT)].flatMap(({ 1: tag, 2: script = '', index }) =>
-    tag === undefined || DATA_BLOCK.test(tag) ? [] : { start: index, tag, script },
-  );
+  const blocks: Block[] = [];
+  for (const { 1: tag, 2: script = '', index } of text.matchAll(COMMENT_OR_SCRIPT))
+    if (tag !== undefined && !DATA_BLOCK.test(tag)) blocks.push({ start: index, tag, script });
   const withMacro = blocks.filter(({ script }) => mayUseMacro(script));
   if (withMacro.length === 0) return undefined;
   // A component's scripts see each other's names, so they are parsed as one program. If that fails, as when both
@@ -78,6 +77,13 @@ function namespaceReferences(scripts: string): string {
   const names = Array.from(scripts.matchAll(/\* *as +([\p{ID_Continue}$]+)\s+from\b/gu), ([, name]) => name);
   return `\n{}\n[${names.join()}];`;
 }
+
+const starOverMarkup = (): Problem =>
+  problem(
+    'misplaced-call',
+    text`\`useAll\` binds the names that the script refers to, and can't see those in the component's markup.`,
+    text`List the names with use(source, 'a'), or write: const { a } = useAll(source).`,
+  );
 
 /**
  * A bare `useAll` binds only the names that it sees in use, and it can't see the markup. So at the top level:

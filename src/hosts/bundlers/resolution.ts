@@ -55,17 +55,15 @@ export async function expandInBundler(
   }
 
   const otherBuilds = new Set<string>();
-  const first = await plan((request, answer) => {
+  let expanded = await plan((request, answer) => {
     if (isOtherBuild(request, answer)) otherBuilds.add(answer);
     return true;
   });
-  if (!first) return undefined;
+  if (!expanded) return undefined;
   // The bundler may pick a build of a package that is too minified to analyse. The build that the macro's own resolver
   // picks may still show the names.
-  const expanded =
-    otherBuilds.size > 0 && first.plan.errors.some(({ code }) => UNREADABLE.includes(code))
-      ? withFallback(first, await plan((request, answer) => !isOtherBuild(request, answer)))
-      : first;
+  if (otherBuilds.size > 0 && expanded.plan.errors.some(({ code }) => UNREADABLE.includes(code)))
+    expanded = withFallback(expanded, await plan((request, answer) => !isOtherBuild(request, answer)));
   const missing = [...consulted].flatMap((key) => given.get(key)?.missing ?? []);
   return withReads(expanded, () => ({ missing }));
 }

@@ -4,23 +4,47 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { formatDiagnostic, toDiagnostic } from '../../compiler/diagnostics/diagnostic';
 import { macroError } from '../../compiler/diagnostics/error';
-import { attempt, CompileError, type Problem } from '../../compiler/diagnostics/problem';
+import { attempt, CompileError, problem, text, type Problem, type Text } from '../../compiler/diagnostics/problem';
 import { locator } from '../../compiler/emit/text/source-map';
 import { mayUseMacro } from '../../compiler/expand';
 import { isScript } from '../../compiler/syntax/file-names';
 import { parse, ParseError } from '../../compiler/syntax/parse';
 import { isComponent, scriptsIn } from './components';
-import { leftUnexpanded, unparsable } from './messages';
 
 const MACRO_IMPORT = /\b(from|require\()\s*['"]destructure\.macro['"]/;
 
 const isParsable = (file: string): boolean => isScript(file) || isComponent(file);
 
+export const stillImported = (fix: Text): Problem =>
+  problem(
+    'misplaced-call',
+    text`This file still imports destructure.macro in the bundle, where its functions would throw. Nothing expanded it.`,
+    fix,
+  );
+
+const IMPORT_BY_NAME = text`Import them by name, in a script, Vue or Svelte file that the plugin or the loader's rule covers.`;
+
+/** `file` is named in place of whatever the parser was told, which for a component has another extension. */
+function unparsable({ text: cause }: Problem, file: string): Problem {
+  const summary = cause
+    .slice(0, cause.indexOf('\n'))
+    .map((part) => (typeof part === 'string' ? part : { ...part, file }));
+  return problem(
+    'unreadable-module',
+    text`This file still imports destructure.macro, since ${summary}`,
+    text`Write that line in standard syntax, or move the macro's calls to another file.`,
+  );
+}
+
+/** The message for a problem with a whole file, which has no line or column. */
+export const messageAbout = (file: string, found: Problem, cwd: string): string =>
+  formatDiagnostic(toDiagnostic(found, undefined, path.dirname(file)), file, cwd);
+
 /** Names the file, and says why it wasn't expanded. */
 export function unexpandedMessage(file: string, cwd: string): string {
-  const isParsed = isParsable(file) && fs.existsSync(file);
-  const problem = (isParsed && syntaxProblem(fs.readFileSync(file, 'utf8'), file)) || leftUnexpanded();
-  return formatDiagnostic(toDiagnostic(problem, undefined, path.dirname(file)), file, cwd);
+  const canParse = isParsable(file) && fs.existsSync(file);
+  const cause = canParse ? syntaxProblem(fs.readFileSync(file, 'utf8'), file) : undefined;
+  return messageAbout(file, cause ?? stillImported(IMPORT_BY_NAME), cwd);
 }
 
 /** The error for a script that seems to import the macro but doesn't parse. For hosts whose bundle can't be checked. */

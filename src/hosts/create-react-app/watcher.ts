@@ -3,42 +3,37 @@
 // would change:
 //   App.js   ->   App.js, ending in `import '!!destructure.macro/webpack?compiledAs=<digest>!./App.js'`
 import path from 'node:path';
-import type { NodePath } from '@babel/core';
+import type { BabelFile } from '@babel/core';
 import type * as t from '@babel/types';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import type { Caller } from '../../compiler/config/conditions';
 import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
 import { BUNDLER, expand, type Expanded } from '../../compiler/expand';
-import { digestOf, touch } from '../../compiler/freshness';
+import { digestOf } from '../../compiler/freshness';
 import { isDeclarationFile, isScript } from '../../compiler/syntax/file-names';
 
-interface Watcher {
-  /**
-   * The file has an error, which is left to the loader to report. A module that fails in Babel can't watch for a fix.
-   */
-  reportsError: boolean;
-  addTo(program: NodePath<t.Program>, types: typeof t): void;
-}
-
-export function watcherFor(file: string, text: string, caller: Caller | undefined): Watcher {
+/** `apply` rewrites Babel's tree. */
+export function applyAndWatch(babelFile: BabelFile, types: typeof t, file: string, apply: () => void): void {
+  const { path: program, code: text } = babelFile;
+  const caller: Caller | undefined = babelFile.opts.caller;
   const expanded = expand(text, file, { caller: { ...BUNDLER, target: caller?.target } });
   const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expanded)}!./${path.basename(file)}`;
-  const reportsError = Boolean(expanded?.plan.errors.length);
-  return {
-    reportsError,
-    addTo(program, types) {
-      if (!reportsError && expanded?.plan.script.format === 'module') {
-        program.pushContainer('body', types.importDeclaration([], types.stringLiteral(request)));
-        return;
-      }
-      // An empty CommonJS module, unlike an empty ES module, causes no "export not found" errors in its importers.
-      if (reportsError) for (const statement of program.get('body')) statement.remove();
-      for (const specifier of [request, ...(expanded && reportsError ? sourcesOf(expanded, file) : [])]) {
-        const load = types.callExpression(types.identifier('require'), [types.stringLiteral(specifier)]);
-        program.pushContainer('body', types.expressionStatement(load));
-      }
-    },
-  };
+  function addRequire(specifier: string): void {
+    const load = types.callExpression(types.identifier('require'), [types.stringLiteral(specifier)]);
+    program.pushContainer('body', types.expressionStatement(load));
+  }
+
+  // A module that fails in Babel can't watch for a fix, so an error is left to the loader to report. An empty CommonJS
+  // module, unlike an empty ES module, causes no "export not found" errors in its importers.
+  if (expanded?.plan.errors.length) {
+    for (const statement of program.get('body')) statement.remove();
+    for (const specifier of [request, ...sourcesOf(expanded, file)]) addRequire(specifier);
+    return;
+  }
+  apply();
+  if (expanded?.plan.script.format === 'module')
+    program.pushContainer('body', types.importDeclaration([], types.stringLiteral(request)));
+  else addRequire(request);
 }
 
 /**
@@ -51,9 +46,4 @@ function sourcesOf({ plan }: Expanded, file: string): string[] {
     .reads()
     .files.filter((read) => read !== file && read.startsWith(src) && isScript(read) && !isDeclarationFile(read))
     .map((read) => relativeSpecifier(path.dirname(file), read));
-}
-
-/** `compiledAs` is the digest of the expansion that Babel compiled. */
-export function touchIfChanged(file: string, compiledAs: string, expanded: Expanded | undefined): void {
-  if (digestOf(expanded) !== compiledAs) touch(file);
 }

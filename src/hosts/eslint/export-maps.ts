@@ -28,15 +28,12 @@ interface Barrel {
 
 const barrels = new Map<string, Barrel>();
 const checked = new Set<Barrel>();
-const patched = new WeakSet<object>();
+const patched = new Set<object>();
 
 export function patchExportMaps(): void {
   const modules = loadedModules(/[\\/]lib[\\/](exportMap[\\/]builder|ExportMap)\.js$/);
-  for (const { default: builder } of modules as { default?: Partial<ExportMapBuilder> }[]) {
-    if (!builder?.for || !builder.parse || patched.has(builder)) continue;
-    patched.add(builder);
-    patch(builder as ExportMapBuilder);
-  }
+  for (const { default: builder } of modules as { default?: Partial<ExportMapBuilder> }[])
+    if (builder?.for && builder.parse && addNew(patched, builder)) patch(builder as ExportMapBuilder);
 }
 
 /** Call this for each linted file. Rules look a barrel up once for every name, which is too often to check the disk. */
@@ -45,7 +42,8 @@ export function recheckBarrels(): void {
 }
 
 function patch(builder: ExportMapBuilder): void {
-  const [lookUp, parse] = [builder.for.bind(builder), builder.parse.bind(builder)];
+  const lookUp = builder.for.bind(builder);
+  const parse = builder.parse.bind(builder);
 
   builder.for = (context) => {
     const revision = revisionOf(context.path);

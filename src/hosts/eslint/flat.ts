@@ -6,11 +6,10 @@ import type { WarningCode } from '../../compiler/diagnostics/problem';
 import type { Plan } from '../../compiler/plan/plan';
 import { patchExportMaps, recheckBarrels } from './export-maps';
 import { nodeFinder } from './node-finder';
-import { planOf } from './plan';
-import { propertyReadsOf } from './property-reads';
+import { messageOf, planOf } from './plan';
+import { addSteps, propertyReadsOf } from './property-reads';
 import { patchResultCaches, settings } from './result-cache';
 import { declareNames } from './scopes';
-import { addSteps } from './traversal';
 import { redirectTypes, type Services } from './typed/services';
 
 const plans = new WeakMap<SourceCode, Plan | undefined>();
@@ -40,8 +39,9 @@ function rule(description: string, select: (plan: Plan) => Diagnostic[]): Rule.R
     meta: { type: 'problem', docs: { description }, schema: [] },
     create(context) {
       const plan = prepare(context);
-      for (const { code, message, range } of plan ? select(plan) : [])
-        context.report({ loc: range ?? START, message: `[${code}] ${message.replace('\n', ' ')}` });
+      if (!plan) return {};
+      for (const diagnostic of select(plan))
+        context.report({ loc: diagnostic.range ?? START, message: messageOf(diagnostic) });
       return {};
     },
   };

@@ -11,16 +11,18 @@ export type NodeAt = (node: t.Node, type: string) => Node | undefined;
 const isNode = (value: unknown): value is ESTree.Node =>
   typeof value === 'object' && value !== null && 'type' in value && 'range' in value;
 
+function childrenOf(node: ESTree.Node): ESTree.Node[] {
+  const entries = Object.entries(node).filter(([key]) => !/^(parent|tokens|comments|\w+Comments)$/.test(key));
+  return entries.flatMap(([, value]): unknown => value).filter(isNode);
+}
+
 export function nodeFinder(program: ESTree.Node): NodeAt {
   return (planned, type) => {
     const { start } = spanOf(planned);
     const covers = ({ range }: ESTree.Node): boolean => range !== undefined && range[0] <= start && start < range[1];
     let node: ESTree.Node | undefined = program;
     while (node && !(node.type === type && node.range?.[0] === start)) {
-      const children: unknown[] = Object.entries(node).flatMap(([key, value]): unknown =>
-        /^(parent|tokens|comments|\w+Comments)$/.test(key) ? [] : value,
-      );
-      node = children.filter(isNode).findLast(covers);
+      node = childrenOf(node).findLast(covers);
     }
     return node;
   };

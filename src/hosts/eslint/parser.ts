@@ -4,14 +4,14 @@ import type { Scope } from 'eslint';
 import type * as ESTree from 'estree';
 import { printWarnings } from '../../compiler/diagnostics/print';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
+import type { VisitorKeys } from '../../compiler/syntax/nodes';
 import { barrelPlanOf, exportsOf } from './barrel';
 import { patchExportMaps, recheckBarrels } from './export-maps';
 import { nodeFinder } from './node-finder';
-import { planOf } from './plan';
-import { propertyReadsOf } from './property-reads';
+import { messageOf, planOf } from './plan';
+import { addChildren, propertyReadsOf } from './property-reads';
 import { patchResultCaches } from './result-cache';
 import { declareNames } from './scopes';
-import { addChildren, type VisitorKeys } from './traversal';
 import { redirectTypes, type Services } from './typed/services';
 
 interface ParserOptions {
@@ -64,10 +64,7 @@ export function parseForESLint(text: string, options: ParserOptions): Parsed {
   const [error] = plan.errors;
   if (error) {
     const { line, column } = error.range?.start ?? { line: 1, column: 0 };
-    throw Object.assign(new Error(`[${error.code}] ${error.message.replace('\n', ' ')}`), {
-      lineNumber: line,
-      column: column + 1,
-    });
+    throw Object.assign(new Error(messageOf(error)), { lineNumber: line, column: column + 1 });
   }
   const keys = parsed.visitorKeys ?? (fromEslint('eslint-visitor-keys', file) as { KEYS: VisitorKeys }).KEYS;
   const scopeManager = parsed.scopeManager ?? analyseScopes(parsed.ast, keys, file, options);
@@ -84,18 +81,13 @@ function parseWithWrapped(text: string, file: string, options: ParserOptions): P
   );
 }
 
-/**
- * The parser that the project would have used:
- *   parserOptions.parser      ->   that parser
- *   a TypeScript file         ->   @typescript-eslint/parser
- *   parserOptions for Babel   ->   @babel/eslint-parser
- *   anything else             ->   espree
- */
+/** The parser that the project would have used. */
 function parserFor(file: string, { parser, babelOptions, requireConfigFile }: ParserOptions): Parser {
-  const usesBabel = babelOptions !== undefined || requireConfigFile !== undefined;
-  const name =
-    parser ?? (isTypeScriptFile(file) ? '@typescript-eslint/parser' : usesBabel ? '@babel/eslint-parser' : undefined);
-  return (name === undefined ? fromEslint('espree', file) : require(resolveFrom(name, file))) as Parser;
+  const load = (name: string): Parser => require(resolveFrom(name, file)) as Parser;
+  if (parser != null) return load(parser);
+  if (isTypeScriptFile(file)) return load('@typescript-eslint/parser');
+  if (babelOptions !== undefined || requireConfigFile !== undefined) return load('@babel/eslint-parser');
+  return fromEslint('espree', file) as Parser;
 }
 
 /** Analyses scopes the way ESLint does for a parser that returns only a tree. */

@@ -1,5 +1,6 @@
 // Plans a file for ESLint, and loads the compiler only when a file needs it.
 import path from 'node:path';
+import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type * as Expand from '../../compiler/expand';
 import type { Plan } from '../../compiler/plan/plan';
 
@@ -13,3 +14,6 @@ export function expansionOf(text: string, file: string): Expand.Expanded | undef
 }
 
 export const planOf = (text: string, file: string): Plan | undefined => expansionOf(text, file)?.plan;
+
+/** A diagnostic on one line, as ESLint prints its messages. */
+export const messageOf = ({ code, message }: Diagnostic): string => `[${code}] ${message.replace('\n', ' ')}`;

@@ -2,18 +2,20 @@
 //   use(props, 'a')   ->   a = props.a
 //
 // A synthetic `MemberExpression` would reach every rule, and those that look for its tokens or its type would crash. So
-// the node has the type that Babel's older parser gave to `props?.a`, which only that plugin still handles.
+// the node has the type that Babel's older parser gave to `props?.a`, which only that plugin still handles. The tree
+// keeps its shape for rules that walk it themselves.
 import type * as t from '@babel/types';
+import type { SourceCode } from 'eslint';
 import { innermost, type MacroCall } from '../../compiler/calls/call';
 import { append } from '../../compiler/collections';
 import type { Plan } from '../../compiler/plan/plan';
-import { isMember, literalKey, unwrap } from '../../compiler/syntax/nodes';
+import { isMember, literalKey, unwrap, type VisitorKeys } from '../../compiler/syntax/nodes';
 import type { Node, NodeAt } from './node-finder';
 
-export const READ_TYPE = 'OptionalMemberExpression';
+const READ_TYPE = 'OptionalMemberExpression';
 
 /** The nodes to visit inside each call. */
-export type PropertyReads = Map<Node, object[]>;
+type PropertyReads = Map<Node, object[]>;
 
 /** `this.props.a` is `['this', 'props', 'a']`. */
 type AccessPath = [root: string, ...keys: string[]];
@@ -34,7 +36,11 @@ export function propertyReadsOf(plan: Plan, nodeAt: NodeAt): PropertyReads {
   const all: PropertyReads = new Map();
   const add = (call: MacroCall, reads: Read[]): void => {
     const parent = reads.length > 0 ? nodeAt(call.node, 'CallExpression') : undefined;
-    if (parent) for (const node of reads.flatMap((read) => nodeFor(read, parent) ?? [])) append(all, parent, node);
+    if (!parent) return;
+    for (const read of reads) {
+      const node = nodeFor(read, parent);
+      if (node) append(all, parent, node);
+    }
   };
 
   for (const expansion of plan.expansions) {
@@ -44,20 +50,17 @@ export function propertyReadsOf(plan: Plan, nodeAt: NodeAt): PropertyReads {
       if (!path) continue;
       const reads = bindings
         .filter(({ access }) => access === 'property' || access === 'property-or-getattr')
-        .map(({ key, name, node, target }): Read => ({
-          path: [...path, key],
-          node,
-          // A copy, since the plugin changes a pattern's parent.
-          target: target ? { ...nodeAt(target, target.type) } : expansion.kind === 'map' ? {} : variable(name),
-        }));
+        .map(({ key, name, node, target }): Read => {
+          const plain = expansion.kind === 'map' ? {} : { type: 'Identifier', name };
+          // A pattern is copied, since the plugin changes its parent.
+          return { path: [...path, key], node, target: target ? { ...nodeAt(target, target.type) } : plain };
+        });
       add(expansion.call, reads);
     }
   }
   for (const [node, { call, path }] of aliases) add(call, readsFrom(plan.script.syntax.parentOf(node), path));
   return all;
 }
-
-const variable = (name: string): object => ({ type: 'Identifier', name });
 
 /**
  * The plugin can't be told that a variable is `this.props`, so each reference to the variable is spelt out:
@@ -92,7 +95,8 @@ function accessPathOf(expression: t.Node, aliases: Aliases): AccessPath | undefi
   if (node.type === 'ThisExpression') return ['this'];
   if (node.type === 'Identifier') return aliases.get(node)?.path ?? [node.name];
   if (!isMember(node)) return undefined;
-  const [path, key] = [accessPathOf(node.object, aliases), literalKey(node.property, node.computed)];
+  const path = accessPathOf(node.object, aliases);
+  const key = literalKey(node.property, node.computed);
   return path && key !== undefined ? [...path, key] : undefined;
 }
 
@@ -107,8 +111,8 @@ function nodeFor({ path: [root, ...keys], node, target }: Read, call: Node): obj
   const position = { range: [node.start, node.start], loc: node.loc };
   const first = root === 'this' ? 1 : 0;
   const members: object[] = [];
-  let object: object =
-    root === 'this' ? { ...position, type: 'ThisExpression' } : { ...position, type: 'Identifier', name: root };
+  const identifier = (name: string): object => ({ ...position, type: 'Identifier', name });
+  let object = root === 'this' ? { ...position, type: 'ThisExpression' } : identifier(root);
   const setParent = <Parent extends object>(parent: Parent): Parent => {
     // ESLint 8 sets the parent of each node that it visits.
     Object.defineProperty(object, 'parent', { get: () => parent, set: () => undefined });
@@ -116,15 +120,44 @@ function nodeFor({ path: [root, ...keys], node, target }: Read, call: Node): obj
   };
   for (const [index, name] of keys.entries()) {
     const type = index === first ? READ_TYPE : 'MemberExpression';
-    object = setParent({
-      ...position,
-      type,
-      object,
-      property: { ...position, type: 'Identifier', name },
-      computed: false,
-    });
+    object = setParent({ ...position, type, object, property: identifier(name), computed: false });
     members.push(object);
   }
   setParent({ ...position, type: 'VariableDeclarator', id: target, init: object, parent: call });
   return members[first];
+}
+
+interface Step {
+  target: unknown;
+  phase?: number;
+  args?: unknown[] | undefined;
+}
+
+const ENTER = 1;
+const EXIT = 2;
+
+/**
+ * Makes ESLint visit the nodes at the end of their calls. From version 9, it lists the steps of a traversal before it
+ * creates the rules, and runs them afterwards.
+ */
+export function addSteps(sourceCode: Partial<Pick<SourceCode, 'traverse'>>, reads: PropertyReads): void {
+  const steps = reads.size > 0 ? sourceCode.traverse?.() : undefined;
+  if (!Array.isArray(steps)) return;
+  const nodesAt: ReadonlyMap<unknown, object[]> = reads;
+  for (const step of steps.splice(0) as Step[]) {
+    const targets = step.phase === EXIT ? nodesAt.get(step.target) : undefined;
+    for (const target of targets ?? [])
+      for (const phase of [ENTER, EXIT]) steps.push({ ...step, target, phase, args: [target] });
+    steps.push(step);
+  }
+}
+
+/**
+ * For ESLint 8's parser: adds the nodes as children of their calls. Returns visitor keys that lead to them and stop
+ * there.
+ */
+export function addChildren(keys: VisitorKeys, reads: PropertyReads): VisitorKeys {
+  if (reads.size === 0) return keys;
+  for (const [call, nodes] of reads) Object.defineProperty(call, 'propertyReads', { value: nodes });
+  return { ...keys, CallExpression: [...(keys.CallExpression ?? []), 'propertyReads'], [READ_TYPE]: [] };
 }

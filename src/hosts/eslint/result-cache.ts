@@ -2,7 +2,7 @@
 // hashes each config object only once. It has no API for other inputs, so its cache is given, in place of the config, a
 // new object that holds the config's hash and the file's key.
 import { randomUUID } from 'node:crypto';
-import { lazy, memo } from '../../compiler/collections';
+import { addNew, lazy, memo } from '../../compiler/collections';
 import { hashOf } from '../../compiler/freshness';
 import { loadedModules } from '../loaded-modules';
 import type * as CacheKey from './cache-key';
@@ -19,23 +19,20 @@ interface ResultCache {
 }
 
 const SETTING = 'destructure.macro';
-const patched = new WeakSet<object>();
-let isPatched = false;
+const patched = new Set<object>();
 const processId = lazy(randomUUID);
 
 /**
  * Marks the configs that use this package. If ESLint's cache couldn't be patched, the setting differs in each process,
  * so no later process reuses a result. Plugins serialise the settings for each import, so this has to stay cheap.
  */
-export const settings: Record<string, unknown> = { [SETTING]: { toJSON: () => isPatched || processId() } };
+export const settings: Record<string, unknown> = { [SETTING]: { toJSON: () => patched.size > 0 || processId() } };
 
 export function patchResultCaches(): void {
   const classes = loadedModules(/[\\/]lint-result-cache\.js$/) as { prototype?: Partial<ResultCache> }[];
   for (const { prototype: cache } of classes) {
-    if (!cache?.getCachedLintResults || !cache.setCachedLintResults || !cache.reconcile || patched.has(cache)) continue;
-    patched.add(cache);
-    patch(cache as ResultCache);
-    isPatched = true;
+    const isKnown = cache?.getCachedLintResults && cache.setCachedLintResults && cache.reconcile;
+    if (isKnown && addNew(patched, cache)) patch(cache as ResultCache);
   }
 }
 

@@ -73,7 +73,9 @@ export class ExpandedFiles extends Map<string, string> {
 
   override get(file: string): string | undefined {
     const known = super.get(file) ?? this.options.cacheFS?.get(file);
-    const text = known ?? (file.includes('node_modules') || !fs.existsSync(file) ? '' : fs.readFileSync(file, 'utf8'));
-    return (mayUseMacro(text) ? expandForJest(text, file, this.options)?.code() : undefined) ?? known;
+    const mustRead = known === undefined && !file.includes('node_modules') && fs.existsSync(file);
+    const text = mustRead ? fs.readFileSync(file, 'utf8') : known;
+    if (text === undefined || !mayUseMacro(text)) return known;
+    return expandForJest(text, file, this.options)?.code() ?? known;
   }
 }

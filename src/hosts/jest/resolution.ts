@@ -46,15 +46,12 @@ function resolverOf(config: ProjectConfig): JestResolver {
   return runtime.default.createResolver(config, haste.ModuleMap.create(rootDir));
 }
 
-function conditionsOf(
-  { rootDir, runner = rootDir, testEnvironment = '', testEnvironmentOptions }: ProjectConfig,
-  text: string,
-): string[] {
+function conditionsOf(config: ProjectConfig, text: string): string[] {
+  const { rootDir, runner = rootDir, testEnvironment = '', testEnvironmentOptions } = config;
   const [, own] = /^\s*\/\*(?:(?!\*\/)[^])*?@jest-environment\s+([^\s*]+)/.exec(text) ?? [];
-  const name = own === undefined ? testEnvironment : /^(node|jsdom)$/.test(own) ? `jest-environment-${own}` : own;
-  return (
-    testEnvironmentOptions?.customExportConditions ?? conditionsIn(requireFrom([rootDir, path.dirname(runner)], name))
-  );
+  const name = own?.replace(/^(node|jsdom)$/, 'jest-environment-$1') ?? testEnvironment;
+  const folders = [rootDir, path.dirname(runner)];
+  return testEnvironmentOptions?.customExportConditions ?? conditionsIn(requireFrom(folders, name));
 }
 
 /**

@@ -36,19 +36,16 @@ export function remapResult(result: Result, expansion: SourceMap): Result {
 function compose(outer: Partial<SourceMap>, expansion: SourceMap): object {
   const { GenMapping: Map, maybeAddMapping, toEncodedMap } = require('@jridgewell/gen-mapping') as typeof GenMapping;
   const { eachMapping, originalPositionFor } = traceMapping();
-  const [map, inner] = [new Map(), traceMapOf(expansion)];
+  const map = new Map();
+  const inner = traceMapOf(expansion);
+  const [source = ''] = expansion.sources;
+  const [content] = expansion.sourcesContent;
   eachMapping(traceMapOf(outer), ({ generatedLine, generatedColumn, originalLine, originalColumn }) => {
     const generated = { line: generatedLine, column: generatedColumn };
     const original =
       originalLine === null ? undefined : originalPositionFor(inner, { line: originalLine, column: originalColumn });
-    if (!original?.source) maybeAddMapping(map, { generated });
-    else
-      maybeAddMapping(map, {
-        generated,
-        original,
-        source: expansion.sources[0] ?? '',
-        content: expansion.sourcesContent[0],
-      });
+    if (original?.source) maybeAddMapping(map, { generated, original, source, content });
+    else maybeAddMapping(map, { generated });
   });
   return toEncodedMap(map);
 }
@@ -71,7 +68,8 @@ export function remapMessage(message: string, file: string, expansion: SourceMap
     (whole, before: string, line: string, between: string, column: string, quote: string | undefined, at: number) => {
       const original = traceMapping().originalPositionFor(map, { line: Number(line), column: Number(column) - 1 });
       if (original.line === null || !endsInPathOf(message.slice(0, at), file)) return whole;
-      return [before, original.line, between, original.column + 1, ...(quote ? [quote, original.line] : [])].join('');
+      const frame = quote ? `${quote}${original.line}` : '';
+      return `${before}${original.line}${between}${original.column + 1}${frame}`;
     },
   );
 }

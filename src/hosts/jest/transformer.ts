@@ -62,9 +62,10 @@ function createTransformer(config: Config = {}): Transformer {
       // Babel may run the macro itself, with options that only it has, so it goes first. The exception is a file with a
       // module that Jest resolves differently, which Babel can't know.
       const mayBeBabel = inner().canInstrument === true;
-      const own =
-        error || (mayBeBabel && !expanded.isCorrected) ? tryUnexpanded(() => run(text), mayBeBabel) : undefined;
-      if (own) return own;
+      if (error || (mayBeBabel && !expanded.isCorrected)) {
+        const own = tryUnexpanded(() => run(text), mayBeBabel);
+        if (own) return own;
+      }
       if (error) throw error;
       return runOnExpansion(run, expanded, file);
     },

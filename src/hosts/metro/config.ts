@@ -1,4 +1,7 @@
-// The parts of Metro's types that are used, so that Metro needn't be installed for them, and what the adapter adds.
+// Metro's config, and what the adapter adds to it and sends to its workers. The parts of Metro's types that are used
+// are declared here, so that Metro needn't be installed for them.
+import { createRequire } from 'node:module';
+import path from 'node:path';
 import type { Options } from '../../api';
 import type { MetroCaller, MetroResolver } from '../../compiler/config/metro';
 
@@ -81,4 +84,37 @@ export interface Job {
   file: string;
   babelTransformerPath: string;
   provenance: Provenance | undefined;
+}
+
+const toRelative = (file: string): string => path.relative(__dirname, file).replaceAll(path.sep, '/');
+
+/** The absolute form of a path in the settings. */
+export const toAbsolute = (file: string): string => path.resolve(__dirname, file);
+
+export function settingsFor(config: Config, options: Options | undefined, ownWorker: string): Settings {
+  const { projectRoot, transformerPath, resolver = {} } = config;
+  const earlier = config.transformer?.destructure;
+  const replaced = transformerPath === ownWorker ? [] : [toRelative(resolveWorker(transformerPath, projectRoot))];
+  const fromRoot = (folder: string): string => toRelative(path.resolve(projectRoot, folder));
+  const extraNodeModules: Record<string, string> = {};
+  for (const [name, folder] of Object.entries(resolver.extraNodeModules ?? {}))
+    if (typeof folder === 'string') extraNodeModules[name] = fromRoot(folder);
+  return {
+    options: earlier?.options ? { ...earlier.options, ...options } : options,
+    workers: [...replaced, ...(earlier?.workers ?? [])],
+    resolver: {
+      sourceExts: resolver.sourceExts,
+      mainFields: resolver.resolverMainFields,
+      conditions: resolver.unstable_conditionNames,
+      conditionsByPlatform: resolver.unstable_conditionsByPlatform,
+    },
+    nodeModulesPaths: (resolver.nodeModulesPaths ?? []).map(fromRoot),
+    extraNodeModules,
+  };
+}
+
+/** The default `transformerPath` names a dependency of Metro, which a strict package manager hides from the project. */
+function resolveWorker(specifier: string, projectRoot: string): string {
+  const inMetro = Object.keys(require.cache).find((file) => /[\\/]node_modules[\\/]metro[\\/]/.test(file));
+  return createRequire(inMetro ?? path.join(projectRoot, 'package.json')).resolve(specifier);
 }

@@ -3,12 +3,10 @@
 // warns if the bundler's internals aren't as expected.
 import fs from 'node:fs';
 import path from 'node:path';
-import { memo } from '../../compiler/collections';
+import { isRecord, memo } from '../../compiler/collections';
 import { hashOf, stampOnDisk } from '../../compiler/freshness';
+import { isValidating, type Validator } from './cache';
 import { provenanceOf, type EnhanceMiddleware, type Provenance, type Result } from './config';
-import { editEvent } from './events';
-import { isValidating } from './stores';
-import type { Validator } from './validator';
 
 interface Bundler {
   transformFile(...args: unknown[]): Promise<Result & { unstable_transformResultKey?: string }>;
@@ -91,4 +89,23 @@ function takeOutdated(served: Map<string, Provenance>, validator: Validator): st
     files.add(path.resolve(validator.projectRoot, provenance.file));
   }
   return [...files].filter((file) => fs.existsSync(file));
+}
+
+/**
+ * An event that reports `files` as edited, in the same form as `model`, which Metro sent. The events of its file map
+ * have had two forms within version 0.83. `undefined` for an unknown form.
+ */
+function editEvent(model: unknown, files: string[]): object | undefined {
+  if (!isRecord(model)) return undefined;
+  const { changes, rootDir, eventsQueue } = model;
+  const modifiedTime = Date.now();
+  if (isRecord(changes) && 'modifiedFiles' in changes && typeof rootDir === 'string') {
+    const none = Object.fromEntries(Object.keys(changes).map((kind) => [kind, []]));
+    const modifiedFiles = files.map((file) => [path.relative(rootDir, file), { isSymlink: false, modifiedTime }]);
+    return { rootDir, changes: { ...none, modifiedFiles } };
+  }
+  if (!Array.isArray(eventsQueue)) return undefined;
+  return {
+    eventsQueue: files.map((filePath) => ({ type: 'change', filePath, metadata: { type: 'f', modifiedTime } })),
+  };
 }

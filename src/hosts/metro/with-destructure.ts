@@ -1,10 +1,10 @@
 // `destructure.macro/metro`: wraps a Metro or Expo config.
 import type { Options } from '../../api';
-import type { Config } from './config';
-import { guardResolver } from './guard';
-import { settingsFor } from './settings';
-import { wrapStores } from './stores';
-import { Validator } from './validator';
+import { PACKAGE_NAME } from '../../compiler/calls/imports';
+import { text } from '../../compiler/diagnostics/problem';
+import { messageAbout, stillImported } from '../bundlers/unexpanded';
+import { Validator, wrapStores } from './cache';
+import { settingsFor, type Config, type ResolveRequest } from './config';
 import { watchSources } from './watch';
 
 /**
@@ -68,6 +68,18 @@ function extend(config: Config, options: Options | undefined): Config {
     cacheVersion: cacheVersion.endsWith(CACHE_SUFFIX) ? cacheVersion : cacheVersion + CACHE_SUFFIX,
     resolver: { ...resolver, resolveRequest: guardResolver(resolver?.resolveRequest, projectRoot) },
     server: { ...server, enhanceMiddleware: watchSources(server?.enhanceMiddleware, validator) },
+  };
+}
+
+/**
+ * Fails the build if a file still imports the macro. Otherwise the bundle would build, and then throw on the device.
+ * Imports are resolved after the transform, so this also catches a file that bypassed the adapter's worker.
+ */
+function guardResolver(own: ResolveRequest | null | undefined, projectRoot: string): ResolveRequest {
+  return (context, specifier, platform) => {
+    if (specifier !== PACKAGE_NAME) return (own ?? context.resolveRequest)(context, specifier, platform);
+    const fix = text`Import them by name. In metro.config.js, apply withDestructure last, and have a custom Babel transformer pass on its \`plugins\`.`;
+    throw new Error(messageAbout(context.originModulePath, stillImported(fix), projectRoot));
   };
 }
 

@@ -4,8 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isScript } from '../../compiler/syntax/file-names';
-import type { Job, Result, Settings, TransformerConfig } from './config';
-import { toAbsolute } from './settings';
+import { toAbsolute, type Job, type Result, type Settings, type TransformerConfig } from './config';
 
 interface FileOptions {
   platform?: unknown;

@@ -29,8 +29,6 @@ export function withRouteErrors(expanded: Expanded, file: string, root: string):
   const hidden = expanded.plan.expansions
     .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.groups : []))
     .flatMap(({ bindings }) => bindings.filter(({ name, access }) => access !== 'type' && names.includes(name)));
-  return withErrors(
-    expanded,
-    hidden.map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root)),
-  );
+  const errors = hidden.map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root));
+  return withErrors(expanded, errors);
 }

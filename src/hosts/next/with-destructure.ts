@@ -1,9 +1,9 @@
 // `destructure.macro/next`: adds the webpack loader to a Next.js config, for both webpack and Turbopack.
 import path from 'node:path';
 import type { Options } from '../../api';
+import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isRecord } from '../../compiler/collections';
 import { SCRIPT_GLOB, SCRIPT_PATTERN } from '../../compiler/syntax/file-names';
-import { folderTimes } from './folder-times';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Next.js leaves webpack's config untyped too.
 type Untyped = any;
@@ -62,6 +62,26 @@ function forTurbopack({ turbopack = {} }: Config, options: Options): Config {
   const rules = { [key]: [own, ...listed.filter((rule) => !isOwn(firstLoaderOf(rule)))], ...others };
   return { turbopack: { ...turbopack, rules } };
 }
+
+interface Compiler {
+  contextTimestamps?: Map<string, unknown>;
+  hooks: { watchRun: { tap(name: string, listener: () => void): void } };
+}
+
+/**
+ * A webpack plugin against a stale cache in `next dev --webpack`. webpack's watcher gives no timestamp to a folder that
+ * it doesn't watch yet, and Next's copy of webpack treats that as "unchanged". A page that is compiled on demand would
+ * then get an old expansion of a glob from the disk cache. With those entries dropped, webpack checks the disk.
+ */
+const folderTimes = {
+  apply(compiler: Compiler): void {
+    compiler.hooks.watchRun.tap(PACKAGE_NAME, () => {
+      const times = compiler.contextTimestamps;
+      if (!times) return;
+      for (const [folder, time] of times) if (isRecord(time) && time.safeTime === undefined) times.delete(folder);
+    });
+  },
+};
 
 function forWebpack({ webpack: customise }: Config, options: Options): Config {
   function webpack(this: unknown, given: unknown, context: unknown): unknown {

@@ -1,16 +1,19 @@
 // `destructure.macro/vite`: the plugin for Vite, Vitest, Rollup and Rolldown.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Options } from '../../api';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { memo } from '../../compiler/collections';
+import { locOf } from '../../compiler/diagnostics/diagnostic';
+import { codeFrameOf, macroError } from '../../compiler/diagnostics/error';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
 import { BUNDLER, type Expanded } from '../../compiler/expand';
+import { withoutQuery } from '../../compiler/modules/resolve/rules';
 import { isScript } from '../../compiler/syntax/file-names';
 import { isComponent } from '../bundlers/components';
 import { Answers, expandInBundler } from '../bundlers/resolution';
-import { errorOf, unexpandedError } from './errors';
-import { mayRunReactCompiler } from './react-compiler';
-import { patchCommonJsPlugin, resolverFor, type PluginContainer, type Resolvers } from './resolution';
+import { unexpandedMessage } from '../bundlers/unexpanded';
+import { patchCommonJsPlugin, resolverFor, type PluginContainer, type ResolveId } from './resolution';
 import { scanOptions } from './scan';
 import { ExpansionWatcher, pathsToWatch, type WatchingServer } from './watch';
 
@@ -19,8 +22,9 @@ interface Server extends WatchingServer {
   pluginContainer: PluginContainer;
 }
 
-interface Context extends NonNullable<Resolvers['context']> {
+interface Context {
   environment?: { name: string; pluginContainer?: PluginContainer };
+  resolve: ResolveId;
   addWatchFile(file: string): void;
   warn(message: string, position?: number): void;
 }
@@ -60,7 +64,7 @@ function destructure(options?: Options): Plugin {
 
   function plan(text: string, file: string, context: Context | undefined, ssr = false): Promise<Expanded | undefined> {
     const container = context?.environment?.pluginContainer ?? server?.pluginContainer;
-    const resolve = resolverFor(file, ssr, { container, context });
+    const resolve = resolverFor(file, ssr, container, context);
     const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : target } };
     const known = memo(answers, environmentOf(context, ssr), () => new Answers());
     return expandInBundler(text, file, settings, resolve, known);
@@ -104,11 +108,7 @@ function destructure(options?: Options): Plugin {
         const expanded = await (watcher ? watcher.planAndWatch(key, file, planFile) : planFile());
         if (!expanded) return undefined;
         if (!watcher) for (const read of pathsToWatch(expanded.plan.reads())) this.addWatchFile(read);
-
-        for (const { code, message, range } of expanded.plan.warnings)
-          this.warn(`[${code}] ${message}`, range?.start.index);
-        const [first] = expanded.plan.errors;
-        if (first) throw errorOf(first, text, file, cwd);
+        report(this, expanded, text, file, cwd);
         return { code: expanded.code(), map: expanded.map() };
       },
     },
@@ -129,5 +129,41 @@ function fileToExpand(id: string): string | undefined {
   const isExpanded = isComponent(name) ? !/\btype=/.test(query) : isScript(name) || /^html-proxy.*\.js$/.test(query);
   return isExpanded && !/\b(raw|url)\b/.test(query) ? path.resolve(name) : undefined;
 }
+
+/**
+ * Decides whether the transform runs before every other plugin's. React Compiler must see the expanded code, wherever
+ * its plugin is listed. But running first also overtakes a preprocessor that the user listed first, so it is done only
+ * in a project that may use the compiler.
+ */
+function mayRunReactCompiler(plugins: readonly { name?: string }[], root: string): boolean {
+  if (plugins.some(({ name = '' }) => /react|babel|compiler/i.test(name))) return true;
+  try {
+    return Boolean(createRequire(path.join(root, 'package.json')).resolve('babel-plugin-react-compiler'));
+  } catch {
+    return false;
+  }
+}
+
+/** Gives Vite a plan's warnings, and throws its first error. */
+function report(context: Context, { plan }: Expanded, text: string, file: string, cwd: string): void {
+  for (const { code, message, range } of plan.warnings) context.warn(`[${code}] ${message}`, range?.start.index);
+  const [first] = plan.errors;
+  if (!first) return;
+  const error = withoutStackFrames(macroError(first, { file, text: '', cwd, highlightCode: false }));
+  // Vite prints `loc` as it is, and draws a code frame from it unless it is given one.
+  const loc = locOf(first);
+  throw Object.assign(error, {
+    frame: codeFrameOf(first, text, false),
+    loc: loc && { file, line: loc.line, column: loc.column + 1 },
+  });
+}
+
+const unexpandedError = (id: string, cwd: string): Error =>
+  withoutStackFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
+
+/**
+ * The macro's stack frames say nothing about the user's code. The message stays, since Vite 5 prints only the stack.
+ */
+const withoutStackFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });
 
 export = destructure;

@@ -4,19 +4,23 @@ import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isRecord } from '../../compiler/collections';
 import type { Resolve } from '../bundlers/resolution';
 
-type ResolveId = (specifier: string, importer: string, how: object) => Promise<{ id: string } | null | undefined>;
+export type ResolveId = (
+  specifier: string,
+  importer: string,
+  how: object,
+) => Promise<{ id: string } | null | undefined>;
 
 /** Only a dev server has one. */
 export interface PluginContainer {
   resolveId: ResolveId;
 }
 
-export interface Resolvers {
-  container: PluginContainer | undefined;
-  context: { resolve: ResolveId } | undefined;
-}
-
-export function resolverFor(file: string, ssr: boolean, { container, context }: Resolvers): Resolve {
+export function resolverFor(
+  file: string,
+  ssr: boolean,
+  container?: PluginContainer,
+  context?: { resolve: ResolveId },
+): Resolve {
   return async ({ specifier, folder, isRequire }) => {
     const importer = (folder === path.dirname(file) ? file : path.join(folder, 'index.js')).replaceAll(path.sep, '/');
     const how = {

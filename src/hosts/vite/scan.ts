@@ -21,12 +21,13 @@ export function scanOptions(expand: Expand, hasRolldown: boolean): object {
     // The script of a component is a virtual module.
     const file = path.resolve(withoutQuery(id).replace(/^virtual-module:/, ''));
     const expanded = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
-    const roots = (expanded?.plan.expansions ?? []).flatMap((expansion) =>
-      'groups' in expansion ? expansion.groups.map(({ root }) => root) : [],
-    );
-    return roots
-      .map((root) => (root.kind === 'module' && root.hasEffects ? `\nimport ${JSON.stringify(root.specifier)};` : ''))
-      .join('');
+    let imports = '';
+    for (const expansion of expanded?.plan.expansions ?? []) {
+      if (!('groups' in expansion)) continue;
+      for (const { root } of expansion.groups)
+        if (root.kind === 'module' && root.hasEffects) imports += `\nimport ${JSON.stringify(root.specifier)};`;
+    }
+    return imports;
   }
 
   const transform = async (code: string, id: string): Promise<object | undefined> =>

@@ -78,7 +78,8 @@ export class ExpansionWatcher {
     this.changesDuringPlans.add(changes);
     const expanded = await plan().finally(() => this.changesDuringPlans.delete(changes));
     if (!expanded) return {};
-    const [reads, hasFailed] = [expanded.plan.reads(), expanded.plan.errors.length > 0];
+    const reads = expanded.plan.reads();
+    const hasFailed = expanded.plan.errors.length > 0;
     const served = { file, reads, digest: digestOf(expanded), plan, hasFailed, isRechecking: false };
     return { expanded, served, isOutdated: [...changes].some((changed) => mayDependOn(served, changed)) };
   }

@@ -1,17 +1,16 @@
 // `destructure.macro/webpack`: the loader for webpack, Rspack and Turbopack.
 import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
-import { BUNDLER, expand, mayUseMacro, type Expanded } from '../../compiler/expand';
+import { BUNDLER, expand, mayUseMacro, type Expanded, type Settings } from '../../compiler/expand';
+import { digestOf, touch } from '../../compiler/freshness';
 import type { Reads } from '../../compiler/modules/disk/disk';
 import { expandInBundler } from '../bundlers/resolution';
-import { syntaxProblem } from '../bundlers/unexpanded';
+import { messageAbout, syntaxProblem } from '../bundlers/unexpanded';
 import { explainFailedCompiles } from '../create-react-app/lint-notice';
-import { touchIfChanged } from '../create-react-app/watcher';
-import { ignoringReactStub } from '../next/react-stub';
 import { withRouteErrors } from '../next/route-settings';
 import { guard, type Compilation } from './guard';
 import { answersFor, resolverFor, type ResolvingContext } from './resolution';
-import { isRunTimeModule, isTurbopack, planWhenSettled, readsWithinRoots, runTimeModuleMessage } from './turbopack';
+import { importedInBundle, isRunTimeModule, isTurbopack, planWhenSettled, readsWithinRoots } from './turbopack';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
 interface LoaderContext extends ResolvingContext {
@@ -38,10 +37,10 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   const { compiledAs, isNext, ...options } = this.getOptions();
   const settings = { options, cwd, caller: { ...BUNDLER, target: this.target } };
   if (typeof compiledAs === 'string') {
-    // The request comes from create-react-app/watcher.ts, and only watches a file that Babel has compiled. Babel
-    // couldn't ask webpack's resolver, so this expansion doesn't either.
+    // The request comes from create-react-app/watcher.ts, with the digest of the expansion that Babel compiled, and
+    // only watches the file. Babel couldn't ask webpack's resolver, so this expansion doesn't either.
     const expanded = expand(text, file, settings);
-    touchIfChanged(file, compiledAs, expanded);
+    if (digestOf(expanded) !== compiledAs) touch(file);
     if (compilation) explainFailedCompiles(compilation.compiler);
     if (expanded) addDependencies(this, expanded.plan.reads());
     this.callback(report(this, expanded), '');
@@ -50,7 +49,7 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
 
   if (compilation?.hooks) guard(compilation);
   if (isTurbopack(this) && isRunTimeModule(file)) {
-    this.callback(plainError(runTimeModuleMessage(file, cwd)));
+    this.callback(plainError(messageAbout(file, importedInBundle(), cwd)));
     return;
   }
   if (!mayUseMacro(text)) {
@@ -58,24 +57,36 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     return;
   }
   const done = this.async();
-  const resolve = ignoringReactStub(resolverFor(this));
-  const plan = (): Promise<Expanded | undefined> => expandInBundler(text, file, settings, resolve, answersFor(this));
-  (isTurbopack(this) ? planWhenSettled(file, plan) : plan())
-    .then(async (planned): Promise<Parameters<typeof done>> => {
-      const expanded = planned && isNext ? withRouteErrors(planned, file, cwd) : planned;
-      const reads = expanded?.plan.reads();
-      if (reads) addDependencies(this, isTurbopack(this) ? await readsWithinRoots(this, reads) : reads);
-      const error = report(this, expanded);
-      if (error) return [error];
-      if (expanded) return [null, expanded.code(), this.sourceMap ? expanded.map() : undefined];
-      // Under thread-loader there is no compilation to guard, so a file that doesn't parse can only get a warning.
-      const problem = compilation?.hooks ? undefined : syntaxProblem(text, file);
-      if (problem) warn(this, toDiagnostic(problem, undefined, cwd));
-      return [null, text, map];
-    })
-    .then((result) => {
-      done(...result);
-    }, done);
+  expandModule(this, text, settings, Boolean(isNext)).then((result) => {
+    if (result) done(...result);
+    else done(null, text, map);
+  }, done);
+}
+
+/** The arguments for webpack's callback. `undefined` for a file that is left as it is. */
+async function expandModule(
+  context: LoaderContext,
+  text: string,
+  settings: Settings,
+  isNext: boolean,
+): Promise<Parameters<LoaderContext['callback']> | undefined> {
+  const { resourcePath: file, rootContext: cwd } = context;
+  const resolve = resolverFor(context);
+  const plan = (): Promise<Expanded | undefined> => expandInBundler(text, file, settings, resolve, answersFor(context));
+  const planned = await (isTurbopack(context) ? planWhenSettled(file, plan) : plan());
+  if (!planned) {
+    // Under thread-loader there is no compilation to guard, so a file that doesn't parse can only get a warning.
+    const problem = context._compilation?.hooks ? undefined : syntaxProblem(text, file);
+    if (problem) warn(context, toDiagnostic(problem, undefined, cwd));
+    return undefined;
+  }
+
+  const expanded = isNext ? withRouteErrors(planned, file, cwd) : planned;
+  const reads = expanded.plan.reads();
+  addDependencies(context, isTurbopack(context) ? await readsWithinRoots(context, reads) : reads);
+  const error = report(context, expanded);
+  if (error) return [error];
+  return [null, expanded.code(), context.sourceMap ? expanded.map() : undefined];
 }
 
 function addDependencies(context: LoaderContext, { files, folders, missing }: Reads): void {

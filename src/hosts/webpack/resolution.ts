@@ -19,6 +19,9 @@ export function answersFor(context: ResolvingContext): Answers {
   return memo(ofCompilation, context._module?.resolveOptions, () => new Answers());
 }
 
+/** On the server, Next.js resolves `react` to a stub whose names can't be read. The installed package shows them. */
+const REACT_STUB = /[\\/]next[\\/]dist[\\/].*[\\/]route-modules[\\/].*[\\/]vendored[\\/]/;
+
 /**
  * webpack records the paths that it tried only on the file that asked. They are kept with the answer, since every file
  * that reuses the answer depends on them too.
@@ -30,7 +33,8 @@ export function resolverFor(context: ResolvingContext): Resolve {
       context.getResolve({ dependencyType: isRequire ? 'commonjs' : 'esm' })(folder, specifier, (_, id) => {
         const missing = context.getMissingDependencies?.().slice(reported) ?? [];
         reported += missing.length;
-        settle({ id, missing });
+        const isStub = typeof id === 'string' && REACT_STUB.test(id);
+        settle({ id: isStub ? undefined : id, missing });
       });
     });
 }

@@ -3,7 +3,6 @@
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
-import { formatDiagnostic, toDiagnostic } from '../../compiler/diagnostics/diagnostic';
 import { problem, text, type Problem } from '../../compiler/diagnostics/problem';
 import type { Expanded } from '../../compiler/expand';
 import { settledStamps } from '../../compiler/freshness';
@@ -21,15 +20,12 @@ export const isTurbopack = ({ _module: module }: ResolvingContext): boolean =>
 export const isRunTimeModule = (file: string): boolean =>
   file.endsWith(path.join(path.sep, PACKAGE_NAME, 'dist', 'api.js')) || file === path.join(__dirname, 'api.js');
 
-const importedInBundle = (): Problem =>
+export const importedInBundle = (): Problem =>
   problem(
     'misplaced-call',
     text`A file still imports destructure.macro in the bundle, where its functions would throw. The import trace names it.`,
     text`Import them by name, in a script that is written in standard syntax.`,
   );
-
-export const runTimeModuleMessage = (file: string, cwd: string): string =>
-  formatDiagnostic(toDiagnostic(importedInBundle(), undefined, cwd), file, cwd);
 
 /** A source that never stops changing mustn't hold up the build. */
 const MAX_REPLANS = 5;
