@@ -21,20 +21,22 @@ export const isToolFolder = (name: string): boolean => TOOL_FOLDERS.includes(nam
 
 /** The real paths that files, folders and globs name, each once. */
 export function filesNamedBy(targets: string[]): string[] {
-  const files = targets.flatMap((target) => {
-    const stats = fs.statSync(target, { throwIfNoEntry: false });
-    if (stats) return stats.isDirectory() ? scriptsMatching('**', target) : target;
-    if (!isDynamicPattern(target)) throw new UsageError(`${target} does not exist.`);
-    // A glob's fixed prefix is used as given, even if it is a link or a tool's folder.
-    // .next/server/*.js   -> *.js in .next/server/
-    const segments = target.split('/');
-    const firstDynamic = segments.findIndex((segment) => /[*?{[(!\\]/.test(segment));
-    const base = firstDynamic > 0 ? `${segments.slice(0, firstDynamic).join('/')}/` : '.';
-    const matches = scriptsMatching(segments.slice(Math.max(firstDynamic, 0)).join('/'), base);
-    if (matches.length === 0) throw new UsageError(`${target} matches no JavaScript or TypeScript file.`);
-    return matches;
-  });
+  const files = targets.flatMap(filesAt);
   return [...new Set(files.map((file) => fs.realpathSync(file)))];
+}
+
+function filesAt(target: string): string[] {
+  const stats = fs.statSync(target, { throwIfNoEntry: false });
+  if (stats) return stats.isDirectory() ? scriptsMatching('**', target) : [target];
+  if (!isDynamicPattern(target)) throw new UsageError(`${target} does not exist.`);
+  // A glob's fixed prefix is used as given, even if it is a link or a tool's folder.
+  // .next/server/*.js   -> *.js in .next/server/
+  const segments = target.split('/');
+  const firstDynamic = segments.findIndex((segment) => /[*?{[(!\\]/.test(segment));
+  const base = firstDynamic > 0 ? `${segments.slice(0, firstDynamic).join('/')}/` : '.';
+  const matches = scriptsMatching(segments.slice(Math.max(firstDynamic, 0)).join('/'), base);
+  if (matches.length === 0) throw new UsageError(`${target} matches no JavaScript or TypeScript file.`);
+  return matches;
 }
 
 /** Links are not followed: a link's target is either found by its own path, or is outside the folder. */

@@ -63,7 +63,8 @@ async function run([command, ...args]: string[]): Promise<number> {
     if (positionals.length === 0) throw new UsageError('Name the files, folders or globs to expand.');
     if (values.diff && values.write) throw new UsageError('Choose one of --diff and --write.');
     const { expandCommand } = require('./eject/command') as typeof Expand;
-    return expandCommand(positionals, values.write ? 'write' : values.diff ? 'diff' : 'print');
+    if (values.write) return expandCommand(positionals, 'write');
+    return expandCommand(positionals, values.diff ? 'diff' : 'print');
   }
   if (command === 'check') {
     const { checkCommand } = require('./check/command') as typeof Check;
@@ -74,9 +75,8 @@ async function run([command, ...args]: string[]): Promise<number> {
     const { lspCommand } = require('../typescript/language-server/proxy') as typeof Lsp;
     return lspCommand();
   }
-  throw new UsageError(
-    `${command === undefined ? 'Name a command' : `There is no command ${command}`}: use init, expand, check or lsp. See destructure --help.`,
-  );
+  const mistake = command === undefined ? 'Name a command' : `There is no command ${command}`;
+  throw new UsageError(`${mistake}: use init, expand, check or lsp. See destructure --help.`);
 }
 
 // A reader such as `head` may close the pipe early.

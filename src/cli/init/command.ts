@@ -1,24 +1,24 @@
 // `destructure init`
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
+import path from 'node:path';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isRecord } from '../../compiler/collections';
+import { CONFIG_FILES, PACKAGE_KEY } from '../../compiler/config/load';
+import { CONFIG_NAME } from '../../compiler/config/options';
 import { UsageError } from '../../compiler/diagnostics/error';
-import { displayPath } from '../../compiler/paths';
+import { displayPath, pathsUpFrom } from '../../compiler/paths';
 import { isScript } from '../../compiler/syntax/file-names';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
 import { diffOf } from '../diff';
-import { replaceAll } from '../files';
+import { replaceAll, type FileChange } from '../files';
 import { MANIFEST, Project, type Draft } from './project';
 import { babel } from './tools/babel';
-import { biome } from './tools/biome';
 import { BUNDLERS, vitest } from './tools/bundlers';
 import { eslint } from './tools/eslint';
 import { FRAMEWORKS } from './tools/frameworks';
 import { jest } from './tools/jest';
-import { knip } from './tools/knip';
-import { oxlint } from './tools/oxlint';
-import { turnOnStrict } from './tools/strict';
+import { biome, knip, oxlint } from './tools/other-linters';
 import { typescript } from './tools/typescript';
 
 const BUILD_TOOLS = [...FRAMEWORKS, ...BUNDLERS, babel];
@@ -39,15 +39,14 @@ export function initCommand(isDryRun: boolean): string {
   const applied = drafts.filter((draft) => !proposed.includes(draft));
   if (!isDryRun) write(applied);
 
+  const tasks = [...proposed.map((draft) => describe('Change', draft)), ...project.tasks];
+  if (!project.dependsOn(PACKAGE_NAME)) tasks.unshift(`Install ${PACKAGE_NAME} as a devDependency of this package.`);
   const [changed, created] = isDryRun ? ['Would change', 'Would create'] : ['Changed', 'Created'];
-  const install = project.dependsOn(PACKAGE_NAME)
-    ? []
-    : [`Install ${PACKAGE_NAME} as a devDependency of this package.`];
-  const tasks = [...install, ...proposed.map((draft) => describe('Change', draft)), ...project.tasks];
+  const changes = applied.map((draft) => describe(draft.before === undefined ? created : changed, draft));
+  if (changes.length === 0) changes.push('No file needs a change from this command.');
   const paragraphs = [
     tools.length > 0 ? `Found ${listed(tools.map(({ name }) => name))}.` : 'Found no tool to set up.',
-    ...applied.map((draft) => describe(draft.before === undefined ? created : changed, draft)),
-    ...(applied.length > 0 ? [] : ['No file needs a change from this command.']),
+    ...changes,
     ...project.notes.map((note) => `Note: ${note}`),
     tasks.length > 0 ? 'Left to do:' : 'Nothing is left to do.',
     ...tasks.map((task, index) => `${index + 1}. ${task}`),
@@ -67,17 +66,41 @@ function checkManifest(): void {
   }
 }
 
+/** Edits the config file that is already in force, since a nearer one would hide all of its settings. */
+function turnOnStrict(project: Project): void {
+  const file = configInForce(project) ?? path.resolve(MANIFEST);
+  if (path.dirname(file) !== process.cwd()) {
+    if (!project.mentions(file, /\bstrict\b/))
+      project.tasks.push(
+        `To make the macro's warnings errors, set \`${CONFIG_NAME}.strict\` to true in ${displayPath(file)}, which holds this package's options.`,
+      );
+    return;
+  }
+  project.edit(file, "make the macro's warnings errors", (config) => {
+    const strict = (path.basename(file) === MANIFEST ? config.at(PACKAGE_KEY) : config).at(CONFIG_NAME, 'strict');
+    if (!strict.isSet) strict.set(true);
+    else if (strict.value === false) project.notes.push(`\`strict\` stays off, as ${displayPath(file)} has it.`);
+  });
+}
+
+function configInForce(project: Project): string | undefined {
+  return pathsUpFrom(process.cwd(), ...CONFIG_FILES).find(
+    (file) =>
+      project.find(file) &&
+      project.mentions(file, path.basename(file) === MANIFEST ? RegExp(`"${PACKAGE_KEY}"`) : /\S/),
+  );
+}
+
 const adviceWithoutBuildTool = (project: Project): string =>
-  project.manifest.at('workspaces').value !== undefined || project.find('pnpm-workspace.yaml')
+  project.manifest.at('workspaces').isSet || project.find('pnpm-workspace.yaml')
     ? 'Run `destructure init` in each package of this workspace that will use the macro.'
     : `No build tool was found that init can set up. One that is built on Vite or Rollup takes the plugin ${PACKAGE_NAME}/vite, one on webpack the loader ${PACKAGE_NAME}/webpack, and Babel ${PACKAGE_NAME}/plugin. Any other, such as esbuild, can call \`expand\` from ${PACKAGE_NAME}/expand.`;
 
 function write(drafts: Draft[]): void {
-  replaceAll(
-    drafts.flatMap(({ document: { file, text }, before }) =>
-      before === undefined ? [] : { file: fs.realpathSync(file), before, after: text },
-    ),
-  );
+  const changes: FileChange[] = [];
+  for (const { document, before } of drafts)
+    if (before !== undefined) changes.push({ file: fs.realpathSync(document.file), before, after: document.text });
+  replaceAll(changes);
   for (const { document, before } of drafts)
     if (before === undefined) fs.writeFileSync(document.file, document.text, { flag: 'wx' });
 }

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../compiler/collections';
 import { displayPath, findAbove } from '../../compiler/paths';
-import { formatByExtension, isScript } from '../../compiler/syntax/file-names';
+import { formatByExtension, isScript, SCRIPT_EXTENSIONS } from '../../compiler/syntax/file-names';
 import { Document, UnknownShape } from './config/document';
 import { Setting } from './config/setting';
 
@@ -26,9 +26,9 @@ export interface Draft {
 
 export const MANIFEST = 'package.json';
 
-/** `vite.config` -> `vite.config.js`, `vite.config.mjs`, ... */
+/** `vite.config` -> `vite.config.js`, `vite.config.mjs`, ... but not `.jsx` or `.tsx`. */
 export const scriptsNamed = (stem: string): string[] =>
-  ['js', 'mjs', 'cjs', 'ts', 'mts', 'cts'].map((extension) => `${stem}.${extension}`);
+  SCRIPT_EXTENSIONS.filter((extension) => !extension.endsWith('x')).map((extension) => stem + extension);
 
 export class Project {
   readonly drafts = new Map<string, Draft>();
@@ -47,7 +47,7 @@ export class Project {
 
   /** Like `dependsOn`, but not for peer dependencies, which a library installs only to test against them. */
   runs(...names: string[]): boolean {
-    return names.some((name) => this.dependsOn(name) && this.manifest.at('peerDependencies', name).value === undefined);
+    return names.some((name) => this.dependsOn(name) && !this.manifest.at('peerDependencies', name).isSet);
   }
 
   /**
@@ -57,12 +57,9 @@ export class Project {
    */
   isAtLeast(name: string, major: number, minor = 0): boolean {
     const version = installedVersionOf(name) ?? this.rangeOf(name) ?? '';
-    const [, caret, foundMajor = Infinity, foundMinor = Infinity] =
-      /(?:^|[^\w.^])(\^)?(\d+)(?:\.(\d+))?/.exec(version) ?? [];
-    return (
-      Number(foundMajor) > major ||
-      (Number(foundMajor) === major && (caret !== undefined || Number(foundMinor) >= minor))
-    );
+    const [, caret, foundMajor, foundMinor = Infinity] = /(?:^|[^\w.^])(\^)?(\d+)(?:\.(\d+))?/.exec(version) ?? [];
+    if (foundMajor === undefined || Number(foundMajor) > major) return true;
+    return Number(foundMajor) === major && (caret !== undefined || Number(foundMinor) >= minor);
   }
 
   /** The first of these files that exists, or that is being created. */

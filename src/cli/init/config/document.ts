@@ -23,6 +23,14 @@ export interface Style {
 export const startOf = (node: t.Node): number => node.start ?? 0;
 export const endOf = (node: t.Node): number => node.end ?? 0;
 
+/** `a` in `export default a` and `module.exports = a`. */
+function exportedBy(statement: t.Statement): t.Node | undefined {
+  if (t.isExportDefaultDeclaration(statement)) return statement.declaration;
+  if (!t.isExpressionStatement(statement) || !t.isAssignmentExpression(statement.expression)) return undefined;
+  const { left, right } = statement.expression;
+  return t.matchesPattern(left, 'module.exports') ? right : undefined;
+}
+
 export class Document {
   private parsed: t.Program | t.Expression | undefined;
 
@@ -33,7 +41,8 @@ export class Document {
 
   get tree(): t.Program | t.Expression {
     try {
-      return (this.parsed ??= isScript(this.file) ? parse(this.text, this.file).program : parseExpression(this.text));
+      this.parsed ??= isScript(this.file) ? parse(this.text, this.file).program : parseExpression(this.text);
+      return this.parsed;
     } catch {
       throw new UnknownShape();
     }
@@ -49,25 +58,19 @@ export class Document {
   get root(): t.Node {
     const { tree } = this;
     if (!t.isProgram(tree)) return tree;
-    const exported = tree.body.flatMap((statement): t.Node[] => {
-      if (t.isExportDefaultDeclaration(statement)) return [statement.declaration];
-      const assignment = t.isExpressionStatement(statement) ? statement.expression : undefined;
-      return t.isAssignmentExpression(assignment) && t.matchesPattern(assignment.left, 'module.exports')
-        ? [assignment.right]
-        : [];
-    });
-    const last = exported.at(-1);
-    if (!last) throw new UnknownShape();
-    return last;
+    const exported = tree.body.map(exportedBy).findLast(Boolean);
+    if (!exported) throw new UnknownShape();
+    return exported;
   }
 
   get style(): Style {
     const isCode = isScript(this.file);
     const string = this.nodes.find((node) => t.isStringLiteral(node));
+    const quoteInCode = string ? this.text.charAt(startOf(string)) : "'";
     return {
       newline: this.text.includes('\r\n') ? '\r\n' : '\n',
       indent: /^[ \t]+(?=[^\s*])/m.exec(this.text)?.[0] ?? '  ',
-      quote: !isCode ? '"' : string ? this.text.charAt(startOf(string)) : "'",
+      quote: isCode ? quoteInCode : '"',
       semicolon: /;\s*$/m.test(this.text) ? ';' : '',
       isCode,
       isManifest: path.basename(this.file) === 'package.json',
@@ -81,6 +84,10 @@ export class Document {
   /** The indentation for a value that replaces a node. `undefined` if the enclosing list ends on the same line. */
   indentFor(node: t.Node): string | undefined {
     return /^.*[}\]]/.test(this.text.slice(endOf(node))) ? undefined : indentAt(this.text, startOf(node));
+  }
+
+  replace(node: t.Node, text: string): void {
+    this.splice(startOf(node), endOf(node), text);
   }
 
   /** Replaces a range of the text. Nodes that were found earlier are then out of date. */

@@ -7,10 +7,10 @@ import { printMember, type Value } from './values';
 
 type List = t.ArrayExpression | t.ObjectExpression | t.CallExpression;
 
-export const itemsOf = (list: List): t.Node[] =>
-  (t.isArrayExpression(list) ? list.elements : t.isObjectExpression(list) ? list.properties : list.arguments).filter(
-    (item) => item !== null,
-  );
+export function itemsOf(list: List): t.Node[] {
+  if (t.isArrayExpression(list)) return list.elements.filter((item) => item !== null);
+  return t.isObjectExpression(list) ? list.properties : list.arguments;
+}
 
 /** The offset of the comma in the gap that follows an item, if there is one. */
 function commaAfter({ text }: Document, item: t.Node, limit: number): number | undefined {
@@ -22,7 +22,8 @@ function commaAfter({ text }: Document, item: t.Node, limit: number): number | u
 export function insert(document: Document, list: List, place: 'first' | 'last', value: Value, key?: string): void {
   const { text, style } = document;
   const items = itemsOf(list);
-  const [first, last] = [items[0], items.at(-1)];
+  const [first] = items;
+  const last = items.at(-1);
   const open = t.isCallExpression(list) ? text.indexOf('(', endOf(list.callee)) + 1 : startOf(list) + 1;
   const close = endOf(list) - 1;
   /** The offset after the last item, its comma and its comments. */
@@ -32,8 +33,9 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
   // []   -> [b]. An empty object gets a line for its property, unless the list around it ends on the same line.
   if (!first || !last) {
     const outer = indentAt(text, open);
-    const [isEmpty, isArray] = [end === open, t.isArrayExpression(list)];
-    if (isEmpty && isArray && !style.isManifest) document.splice(open, close, member(document.indentFor(list)));
+    const isEmpty = end === open;
+    if (isEmpty && t.isArrayExpression(list) && !style.isManifest)
+      document.splice(open, close, member(document.indentFor(list)));
     else if (isEmpty && document.indentFor(list) === undefined) document.splice(open, close, ` ${member()} `);
     else {
       const line = style.newline + outer + style.indent + member(outer + style.indent);

@@ -14,7 +14,8 @@ const isModule = (document: Document): boolean =>
 function specifierOf(statement: t.Statement): string | undefined {
   if (t.isImportDeclaration(statement)) return statement.source.value;
   const call = t.isVariableDeclaration(statement) ? statement.declarations[0]?.init : undefined;
-  const [argument] = t.isCallExpression(call) && t.isIdentifier(call.callee, { name: 'require' }) ? call.arguments : [];
+  if (!t.isCallExpression(call) || !t.isIdentifier(call.callee, { name: 'require' })) return undefined;
+  const [argument] = call.arguments;
   return t.isStringLiteral(argument) ? argument.value : undefined;
 }
 
@@ -72,7 +73,7 @@ export function importFrom(document: Document, specifier: string, binding: strin
 /** `export default config` becomes `export default wrapper(config)`. */
 export function wrapExport(document: Document, wrapper: string): void {
   const { root } = document;
-  document.splice(startOf(root), endOf(root), `${wrapper}(${document.sourceOf(root)})`);
+  document.replace(root, `${wrapper}(${document.sourceOf(root)})`);
 }
 
 /**
@@ -93,10 +94,6 @@ export function appendToExport(document: Document, item: string): void {
     // A preset may return a promise. `flat` handles both a single config and a list.
     const { root } = document;
     const mayAwait = isModule(document) && (t.isCallExpression(root) || t.isIdentifier(root));
-    document.splice(
-      startOf(root),
-      endOf(root),
-      `[${mayAwait ? 'await ' : ''}${document.sourceOf(root)}, ${item}].flat()`,
-    );
+    document.replace(root, `[${mayAwait ? 'await ' : ''}${document.sourceOf(root)}, ${item}].flat()`);
   }
 }

@@ -1,6 +1,6 @@
 // A place in a config, such as `compilerOptions.plugins`, which may not exist yet.
 import * as t from '@babel/types';
-import { endOf, startOf, UnknownShape, type Document } from './document';
+import { UnknownShape, type Document } from './document';
 import { insert, itemsOf } from './lists';
 import { keyOf, print, valueOf, type Value } from './values';
 import { follow } from './variables';
@@ -14,6 +14,10 @@ export class Setting {
 
   at(...keys: (string | number)[]): Setting {
     return keys.reduce<Setting>((parent, key) => new Setting(this.document, parent, key), this);
+  }
+
+  get isSet(): boolean {
+    return this.node !== undefined;
   }
 
   /** `undefined` if nothing is set. An object is returned as `Code`: use `at` to look inside. */
@@ -31,15 +35,14 @@ export class Setting {
   /** Whether the value may have more keys than `keys` lists, as through a spread or a call. */
   get isComputed(): boolean {
     const { node } = this;
-    return (
-      node !== undefined && (!t.isObjectExpression(node) || node.properties.some((each) => t.isSpreadElement(each)))
-    );
+    return t.isObjectExpression(node) ? node.properties.some((each) => t.isSpreadElement(each)) : node !== undefined;
   }
 
   /** An array's items, or else the setting itself, as for a config that may also be a list of configs. */
   get items(): Setting[] {
     const { node } = this;
-    return t.isArrayExpression(node) ? node.elements.map((_, index) => this.at(index)) : node ? [this] : [];
+    if (!node) return [];
+    return t.isArrayExpression(node) ? node.elements.map((_, index) => this.at(index)) : [this];
   }
 
   /** Creates any missing objects on the way: `at('a', 'b').set(1)` turns `{}` into `{ a: { b: 1 } }`. */
@@ -48,7 +51,7 @@ export class Setting {
     if (valueNode) {
       const isShorthand = t.isObjectProperty(this.member, { shorthand: true });
       const text = print(value, document.style, document.indentFor(valueNode));
-      document.splice(startOf(valueNode), endOf(valueNode), isShorthand ? `${key}: ${text}` : text);
+      document.replace(valueNode, isShorthand ? `${key}: ${text}` : text);
       return;
     }
     if (!parent || typeof key === 'number') throw new UnknownShape();

@@ -8,9 +8,8 @@ import type { Document } from './document';
  *     const config = { a: 1 }; export default defineConfig(() => config);   -> { a: 1 }
  */
 export function follow(document: Document, node: t.Node, isRoot: boolean, seen: t.Node[] = []): t.Node {
-  const next = seen.includes(node)
-    ? undefined
-    : (valueIn(document, node) ?? (isRoot ? configIn(document, node) : undefined));
+  if (seen.includes(node)) return node;
+  const next = valueIn(document, node) ?? (isRoot ? configIn(document, node) : undefined);
   return next ? follow(document, next, isRoot, [...seen, node]) : node;
 }
 
@@ -30,7 +29,8 @@ function valueIn(document: Document, node: t.Node): t.Node | null | undefined {
       (t.isVariableDeclarator(other) || t.isFunctionDeclaration(other)) &&
       t.isIdentifier(other.id, { name: node.name }),
   );
-  const [only] = declarations.length === 1 ? declarations : [];
+  if (declarations.length > 1) return undefined;
+  const [only] = declarations;
   return t.isVariableDeclarator(only) ? only.init : only;
 }
 

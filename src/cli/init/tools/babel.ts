@@ -15,7 +15,7 @@ const FILES = [
 ];
 
 const configOf = (project: Project): string | undefined =>
-  project.find(...FILES) ?? (project.manifest.at('babel').value === undefined ? undefined : MANIFEST);
+  project.find(...FILES) ?? (project.manifest.at('babel').isSet ? MANIFEST : undefined);
 
 export const babel: Tool = {
   name: 'Babel',

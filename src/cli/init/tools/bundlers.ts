@@ -4,7 +4,8 @@ import { Code } from '../config/values';
 import { scriptsNamed, type Project, type Tool } from '../project';
 import { scriptsOf } from './npm-scripts';
 
-const [PLUGIN, LOADER] = ['destructure.macro/vite', 'destructure.macro/webpack'];
+const PLUGIN = 'destructure.macro/vite';
+const LOADER = 'destructure.macro/webpack';
 
 const RULE = {
   test: new Code('/\\.[cm]?[jt]sx?$/'),
@@ -18,9 +19,8 @@ function configsOf(project: Project, name: string): string[] {
   const command = name.toLowerCase();
   const flag = RegExp(`\\b${command}\\b[^&|;]*?\\s(?:-c|--config)[ =]([^\\s"'&|;]+)`, 'g');
   const named = scriptsOf(project).flatMap(([, script]) => Array.from(script.matchAll(flag), ([, file = '']) => file));
-  return [project.find(...scriptsNamed(`${command}.config`)), ...named.map((file) => project.find(file))].filter(
-    (file) => file !== undefined,
-  );
+  const files = [project.find(...scriptsNamed(`${command}.config`)), ...named.map((file) => project.find(file))];
+  return files.filter((file) => file !== undefined);
 }
 
 /** `plugins: [react()]` -> `plugins: [destructure(), react()]` */

@@ -17,15 +17,14 @@ const flatConfigOf = (project: Project): string | undefined =>
 
 const legacyConfigOf = (project: Project): string | undefined =>
   project.find(...['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((extension) => `.eslintrc${extension}`)) ??
-  (project.manifest.at('eslintConfig').value !== undefined || project.dependsOn('react-scripts')
-    ? MANIFEST
-    : undefined);
+  (project.manifest.at('eslintConfig').isSet || project.dependsOn('react-scripts') ? MANIFEST : undefined);
 
 export const eslint: Tool = {
   name: 'ESLint',
   isIn: (project) => (flatConfigOf(project) ?? legacyConfigOf(project)) !== undefined,
   setUp(project) {
-    const [flat, legacy] = [flatConfigOf(project), legacyConfigOf(project)];
+    const flat = flatConfigOf(project);
+    const legacy = legacyConfigOf(project);
     if (flat)
       project.edit(flat, PURPOSE, ({ document }) => {
         if (!uses(document, FLAT)) appendToExport(document, importFrom(document, FLAT, 'destructure'));
@@ -42,8 +41,6 @@ export const eslint: Tool = {
   },
 };
 
-const SCRIPTS = [SCRIPT_GLOB];
-
 function extendLegacy(config: Setting): void {
   // A workspace may have installed the package further up.
   const own = relativeSpecifier('.', findAbove(LEGACY) ?? LEGACY);
@@ -53,7 +50,7 @@ function extendLegacy(config: Setting): void {
   // { files: ['*.ts'], parser: 'p' }   -> adds { files: ['*.ts'], extends: [own], parserOptions: { parser: 'p' } }
   for (const part of [config, ...config.at('overrides').items]) {
     const parser = part.at('parser').value;
-    const files = part === config ? SCRIPTS : (part.at('files').value ?? []);
+    const files = part === config ? [SCRIPT_GLOB] : (part.at('files').value ?? []);
     if (parser === undefined || !/[jt]sx?\b/.test(JSON.stringify(files))) continue;
     const parserOptions = { parser: part.at('parserOptions', 'parser').value ?? parser };
     config.at('overrides').add('last', { files, extends: [own], parserOptions });

@@ -57,7 +57,7 @@ const metro: Tool = {
   isIn: (project) => project.runs('expo', 'react-native', 'metro'),
   setUp(project) {
     const own = project.find(...scriptsNamed('metro.config'));
-    if (!own && (project.find('metro.config.json') ?? project.manifest.at('metro').value) !== undefined) {
+    if (!own && (project.find('metro.config.json') || project.manifest.at('metro').isSet)) {
       project.tasks.push(
         'Metro takes its adapter only from a config in code. Move its settings to metro.config.js, and run this again.',
       );

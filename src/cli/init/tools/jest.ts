@@ -29,8 +29,7 @@ export const jest: Tool = {
   name: 'Jest',
   isIn: (project) => project.dependsOn('jest', 'jest-expo', 'react-scripts') || configOf(project) !== undefined,
   setUp(project) {
-    const isCra = createReactApp.isIn(project);
-    const file = (isCra ? undefined : configOf(project)) ?? MANIFEST;
+    const file = (createReactApp.isIn(project) ? undefined : configOf(project)) ?? MANIFEST;
     if (file !== MANIFEST && project.mentions(file, /['"]next\/jest/)) {
       if (!project.mentions(file, /destructure\.macro\/jest/))
         project.tasks.push(
@@ -45,29 +44,32 @@ export const jest: Tool = {
       if (uses(root.document, ADAPTER)) return;
       const config = file === MANIFEST ? root.at('jest') : root;
       const parts = config.at('projects').items.filter((part) => part.keys.length > 0);
-      for (const part of parts.length > 0 ? parts : [config]) {
-        const transform = part.at('transform');
-        const preset = part.at('preset').value ?? impliedPreset;
-        const isDefault = transform.value === undefined;
-        const own = transform.keys.filter((pattern) => EXTENSIONS.some((extension) => matches(pattern, extension)));
-        for (const pattern of own) wrap(transform.at(pattern));
-
-        if (own.some((pattern) => matches(pattern, 'ts'))) continue;
-        if (isCra) transform.at(CRA_SCRIPTS).set(around('react-scripts/config/jest/babelTransform'));
-        else if (preset !== undefined) {
-          const isTsJest = typeof preset === 'string' && preset.startsWith('ts-jest');
-          transform.at(isTsJest ? TYPESCRIPT : SCRIPTS).set([ADAPTER, { preset }]);
-        } else if (isDefault || transform.isComputed) transform.at(SCRIPTS).set(ADAPTER);
-        else if (own.length === 0)
-          project.tasks.push(
-            `Jest transforms no scripts here, so nothing would expand the macro. Add ${ADAPTER} to \`transform\` in ${file}, which also runs Babel.`,
-          );
-      }
+      if (parts.length === 0) parts.push(config);
+      for (const part of parts) setUpTransform(project, file, part, part.at('preset').value ?? impliedPreset);
     });
   },
 };
 
 const EXTENSIONS = ['js', 'jsx', 'ts', 'tsx'];
+
+/** `part` is the whole config, or one of its `projects`. */
+function setUpTransform(project: Project, file: string, part: Setting, preset: Value | undefined): void {
+  const transform = part.at('transform');
+  const isDefault = !transform.isSet;
+  const own = transform.keys.filter((pattern) => EXTENSIONS.some((extension) => matches(pattern, extension)));
+  for (const pattern of own) wrap(transform.at(pattern));
+
+  if (own.some((pattern) => matches(pattern, 'ts'))) return;
+  if (createReactApp.isIn(project)) transform.at(CRA_SCRIPTS).set(around('react-scripts/config/jest/babelTransform'));
+  else if (preset !== undefined) {
+    const isTsJest = typeof preset === 'string' && preset.startsWith('ts-jest');
+    transform.at(isTsJest ? TYPESCRIPT : SCRIPTS).set([ADAPTER, { preset }]);
+  } else if (isDefault || transform.isComputed) transform.at(SCRIPTS).set(ADAPTER);
+  else if (own.length === 0)
+    project.tasks.push(
+      `Jest transforms no scripts here, so nothing would expand the macro. Add ${ADAPTER} to \`transform\` in ${file}, which also runs Babel.`,
+    );
+}
 
 function matches(pattern: string, extension: string): boolean {
   try {

@@ -4,10 +4,9 @@ import { MANIFEST, type Project } from '../project';
 export const CHECK_PURPOSE = 'check types with `destructure check`';
 
 export function scriptsOf({ manifest }: Project): [name: string, script: string][] {
-  return manifest.at('scripts').keys.flatMap((name) => {
-    const script = manifest.at('scripts', name).value;
-    return typeof script === 'string' ? [[name, script]] : [];
-  });
+  const scripts = manifest.at('scripts');
+  const entries = scripts.keys.map((name) => [name, scripts.at(name).value]);
+  return entries.filter((entry): entry is [string, string] => typeof entry[1] === 'string');
 }
 
 /**

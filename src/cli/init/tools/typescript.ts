@@ -88,7 +88,7 @@ function addEditorPlugin(project: Project): void {
       if (inForce.some(({ name }) => name === PLUGIN)) return;
       const plugins = tsconfig.at('compilerOptions', 'plugins');
       // A config's own list replaces the inherited one, so the inherited plugins are copied.
-      if (plugins.value === undefined) plugins.set([{ name: PLUGIN }, ...(inForce as Value[])]);
+      if (!plugins.isSet) plugins.set([{ name: PLUGIN }, ...(inForce as Value[])]);
       else if (!plugins.items.some((plugin) => plugin.at('name').value === PLUGIN))
         plugins.add('first', { name: PLUGIN });
     }),
