@@ -44,7 +44,8 @@ async function run([command, ...args]: string[]): Promise<number> {
   const { values: asked } = parseArgs({ options: { ...COMMON, build: CHECK_FLAGS.build }, strict: false });
   // After `tsc -b`, -v means verbose. Printing the version and exiting with 0 would look like a check that passed.
   if (asked.help ?? (asked.version && !asked.build)) {
-    process.stdout.write(asked.help ? HELP : `${(require('../../package.json') as { version: string }).version}\n`);
+    const { version } = require('../../package.json') as { version: string };
+    process.stdout.write(asked.help ? HELP : `${version}\n`);
     return 0;
   }
 
@@ -83,7 +84,9 @@ async function run([command, ...args]: string[]): Promise<number> {
 process.stdout.on('error', () => process.exit());
 
 run(process.argv.slice(2)).then(
-  (code) => (process.exitCode = code),
+  (code) => {
+    process.exitCode = code;
+  },
   (error: unknown) => {
     const isExpected = error instanceof UsageError || (error instanceof Error && 'syscall' in error);
     if (!isExpected) throw error;

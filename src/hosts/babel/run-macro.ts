@@ -17,14 +17,16 @@ export function runMacro(file: BabelFile, types: typeof Types, options: unknown,
 
   const { caller, envName } = file.opts;
   if (caller && 'craInvalidationToken' in caller) {
-    if (envName !== 'development')
-      (require('../create-react-app/lint-notice') as typeof LintNotice).explainFailedBuild();
-    else if (script.file) {
-      (require('../create-react-app/watcher') as typeof Watcher).applyAndWatch(file, types, script.file, apply);
+    const isDevServer = envName === 'development';
+    if (isDevServer && script.file) {
+      const { applyAndWatch } = require('../create-react-app/watcher') as typeof Watcher;
+      applyAndWatch(file, types, script.file, apply);
       return script;
     }
-  } else if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`))
+    if (!isDevServer) (require('../create-react-app/lint-notice') as typeof LintNotice).explainFailedBuild();
+  } else if (caller?.name === 'metro' && !pluginNames(file.opts).includes(`${PACKAGE_NAME}/metro`)) {
     (require('../metro/missing-adapter') as typeof MissingAdapter).warnOfMissingAdapter(plan);
+  }
   apply();
   return script;
 }

@@ -55,7 +55,8 @@ function joinScripts(text: string, blocks: Block[]): Scripts {
     if (parsable) parsable += `${blankUpTo(start)}{}`;
     parsable += blankUpTo(start + tag.length) + withUnknownProps(script);
   }
-  const [, language = 'js'] = /\slang=["']?(tsx|ts|typescript)\b/.exec(blocks.map(({ tag }) => tag).join('')) ?? [];
+  const tags = blocks.map(({ tag }) => tag).join('');
+  const [, language = 'js'] = /\slang=["']?(tsx|ts|typescript)\b/.exec(tags) ?? [];
   return {
     parsable: parsable + blankUpTo(text.length) + namespaceReferences(parsable),
     extension: `.${language.replace('typescript', 'ts')}`,

@@ -79,7 +79,8 @@ class ReachableBarrels {
     return memo(this.hashes, own, () => {
       const roots = new Set([own, this.packageOf(folder)]);
       for (const root of roots) for (const other of this.areaAt(root).imported) roots.add(other);
-      return hashOf([...new Set([...roots].flatMap((root) => this.areaAt(root).barrels))].sort());
+      const barrels = [...roots].flatMap((root) => this.areaAt(root).barrels);
+      return hashOf([...new Set(barrels)].sort());
     });
   }
 
@@ -113,7 +114,7 @@ class ReachableBarrels {
       path.normalize(target).startsWith(root + path.sep) && !target.includes(`${path.sep}.`, root.length);
     const found = attempt(() => {
       if (isRelative(specifier) && staysIn(path.resolve(folder, specifier))) return undefined;
-      if (PATH_ALIAS.test(specifier) && mappedPaths(this.disk, folder, specifier)?.every(staysIn)) return undefined;
+      if (PATH_ALIAS.test(specifier) && mappedPaths(this.disk, folder, specifier).every(staysIn)) return undefined;
       return this.resolver.resolve(specifier, folder, 'import');
     });
     return found instanceof CompileError ? undefined : found;

@@ -151,7 +151,8 @@ function positionForRemoval(
   const { init: call } = declarator;
   const { start, end } = spanOf(name);
   const range = [start, end];
-  if (edit?.text === '') return { range, parent: edit.start <= (call.range?.[0] ?? 0) ? declarator : call };
+  const [callStart = 0] = call.range ?? [];
+  if (edit?.text === '') return { range, parent: edit.start <= callStart ? declarator : call };
 
   // A plain deletion would lose a comment, or the source's side effects.
   const pattern = { type: 'ObjectPattern', range, properties: [] as unknown[], parent: call };

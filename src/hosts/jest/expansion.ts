@@ -63,9 +63,7 @@ function forTransformer(statement: Statement, isEsModule: boolean): Statement {
   return { ...statement, source, unchecked: 'The macro has checked this.' };
 }
 
-/**
- * Replaces Jest's `cacheFS`. A transformer that checks types reads imported files from it, and must get them expanded.
- */
+/** Replaces Jest's `cacheFS`. A transformer that checks types reads imports from it, and must get them expanded. */
 export class ExpandedFiles extends Map<string, string> {
   constructor(private readonly options: TransformOptions) {
     super();

@@ -36,7 +36,12 @@ export interface Config {
   preset?: string;
 }
 
-export function loadTransformer({ preset, ...own }: Config, rootDir: string): { inner: Transformer; options: unknown } {
+export interface Loaded {
+  inner: Transformer;
+  options: unknown;
+}
+
+export function loadTransformer({ preset, ...own }: Config, rootDir: string): Loaded {
   const folders = [rootDir, process.cwd(), __dirname];
   const [defaultName = 'babel-jest', defaultOptions = {}] = preset === undefined ? [] : entryOf(preset, folders);
   const { transformer: name = defaultName, transformerConfig: options = defaultOptions } = own;

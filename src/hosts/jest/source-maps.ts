@@ -19,9 +19,7 @@ const traceMapOf = (map: object): TraceMapping.TraceMap =>
 export const withInlineMap = (code: string, map: object): string =>
   `${code}${DIRECTIVE}=data:application/json;base64,${Buffer.from(JSON.stringify(map)).toString('base64')}`;
 
-/**
- * Composes the result's map with the expansion's, for a transformer that ignored the inline map, such as TypeScript.
- */
+/** Composes the result's map with the expansion's, if the transformer ignored the inline map, as TypeScript does. */
 export function remapResult(result: Result, expansion: SourceMap): Result {
   const { code, map } = typeof result === 'string' ? { code: result, map: undefined } : result;
   const [, inline] = INLINE_MAP.exec(code) ?? [];

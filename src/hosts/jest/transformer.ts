@@ -8,6 +8,7 @@ import { ExpandedFiles, expandForJest } from './expansion';
 import {
   loadTransformer,
   type Config,
+  type Loaded,
   type Result,
   type Transformer,
   type TransformOptions,
@@ -24,9 +25,11 @@ const served = new Map<string, { options: TransformOptions; stamps: Stamps; dige
 function createTransformer(config: Config = {}): Transformer {
   touchOutdatedFiles();
   // Loaded late, since Jest gives the project's `rootDir` only when it asks about a file.
-  let loaded: ReturnType<typeof loadTransformer> | undefined;
-  const load = (rootDir = process.cwd()): NonNullable<typeof loaded> => (loaded ??= loadTransformer(config, rootDir));
-  const inner = (rootDir?: string): Transformer => load(rootDir).inner;
+  let loaded: Loaded | undefined;
+  function load(rootDir = process.cwd()): Loaded {
+    loaded ??= loadTransformer(config, rootDir);
+    return loaded;
+  }
   const innerOptions = (options: TransformOptions): TransformOptions => ({
     ...options,
     transformerConfig: load(options.config.rootDir).options,
@@ -35,14 +38,15 @@ function createTransformer(config: Config = {}): Transformer {
 
   return {
     get canInstrument() {
-      return inner().canInstrument;
+      return load().inner.canInstrument;
     },
 
     getCacheKey(text, file, options) {
       const startedAt = Date.now();
       const expanded = expandForJest(text, file, options);
+      const { inner } = load(options.config.rootDir);
       const key =
-        inner(options.config.rootDir).getCacheKey?.(expanded?.code() ?? text, file, innerOptions(options)) ??
+        inner.getCacheKey?.(expanded?.code() ?? text, file, innerOptions(options)) ??
         hashOf([text, file, JSON.stringify({ ...options, cacheFS: undefined })]);
       if (!expanded) return key;
       // Jest asks for the key even when it has the result, so a warm cache hides no warning.
@@ -55,13 +59,14 @@ function createTransformer(config: Config = {}): Transformer {
     },
 
     process(text, file, options) {
-      const run = (given: string): Result => inner(options.config.rootDir).process(given, file, innerOptions(options));
+      const run = (given: string): Result =>
+        load(options.config.rootDir).inner.process(given, file, innerOptions(options));
       const expanded = expandForJest(text, file, options);
       if (!expanded) return run(text);
       const error = expanded.error();
       // Babel may run the macro itself, with options that only it has, so it goes first. The exception is a file with a
       // module that Jest resolves differently, which Babel can't know.
-      const mayBeBabel = inner().canInstrument === true;
+      const mayBeBabel = load().inner.canInstrument === true;
       if (error || (mayBeBabel && !expanded.isCorrected)) {
         const own = tryUnexpanded(() => run(text), mayBeBabel);
         if (own) return own;

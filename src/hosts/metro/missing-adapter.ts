@@ -17,5 +17,6 @@ export function warnOfMissingAdapter(plan: Plan): void {
   const { files, folders } = plan.reads();
   const isSource = (file: string): boolean =>
     file !== plan.script.file && (isScript(file) || /(?<!config|package)\.json$/.test(file));
-  if ([...folders, ...files.filter(isSource)].some((read) => !read.includes('node_modules'))) print();
+  const sources = [...folders, ...files.filter(isSource)];
+  if (sources.some((read) => !read.includes('node_modules'))) print();
 }

@@ -23,9 +23,7 @@ export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd:
   });
 }
 
-/**
- * For a plan without errors. A node is hashed only by where it starts, so every parser's tree gives the same digest.
- */
+/** For a plan without errors. A node is hashed only by its start, so every parser's tree gives the same digest. */
 export function digestOfPlan(plan: Plan): string {
   const byPosition = (_: string, value: unknown): unknown => (isRecord(value) && 'type' in value ? value.start : value);
   return hashOf([plan.script.text, JSON.stringify(editsOf(plan), byPosition)]);

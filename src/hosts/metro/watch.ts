@@ -62,7 +62,8 @@ function patchBundler(bundler: Bundler, validator: Validator): void {
     // A source may have changed during the transform, before the file was added to `served`.
     if (changes !== before && !validator.isValid(provenance)) return transform(...args);
     served.set(JSON.stringify(provenance), provenance);
-    const key = hashOf([result.unstable_transformResultKey ?? '', ...result.output.map(({ data }) => data.code ?? '')]);
+    const code = result.output.map(({ data }) => data.code ?? '');
+    const key = hashOf([result.unstable_transformResultKey ?? '', ...code]);
     return { ...result, unstable_transformResultKey: key };
   };
 

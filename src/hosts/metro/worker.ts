@@ -55,11 +55,14 @@ export async function transform(
   const result = await worker.transform(withPlugin, projectRoot, file, data, { ...options, destructure: job });
   const [first, ...others] = result.output;
   if (!first || !job.provenance) return result;
-  return { ...result, output: [{ ...first, data: { ...first.data, destructure: job.provenance } }, ...others] };
+  const marked = { ...first, data: { ...first.data, destructure: job.provenance } };
+  return { ...result, output: [marked, ...others] };
 }
 
 /** Metro hashes its worker's source, which is now this file. So the replaced worker's source is added here. */
 export function getCacheKey(config: TransformerConfig, ...more: unknown[]): string {
   const { file, rest } = nextWorker(config);
-  return `${fs.readFileSync(file, 'utf8')}$${(require(file) as Worker).getCacheKey?.(rest, ...more) ?? ''}`;
+  const source = fs.readFileSync(file, 'utf8');
+  const key = (require(file) as Worker).getCacheKey?.(rest, ...more) ?? '';
+  return `${source}$${key}`;
 }

@@ -26,9 +26,11 @@ const hiddenRouteSetting = (name: string): Problem =>
 export function withRouteErrors(expanded: Expanded, file: string, root: string): Expanded {
   const route = relativeSpecifier(root, file).replace(/^\.\/(src\/)?/, '');
   const [, names = []] = READ_FROM_TEXT.find(([files]) => files.test(route)) ?? [];
-  const hidden = expanded.plan.expansions
-    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.groups : []))
-    .flatMap(({ bindings }) => bindings.filter(({ name, access }) => access !== 'type' && names.includes(name)));
-  const errors = hidden.map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root));
+  const errors = expanded.plan.expansions
+    .filter((expansion) => expansion.kind === 'exports')
+    .flatMap(({ groups }) => groups)
+    .flatMap(({ bindings }) => bindings)
+    .filter(({ name, access }) => access !== 'type' && names.includes(name))
+    .map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root));
   return withErrors(expanded, errors);
 }

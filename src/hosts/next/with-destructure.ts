@@ -59,8 +59,8 @@ function forTurbopack({ turbopack = {} }: Config, options: Options): Config {
     return { turbopack: { ...turbopack, conditions, rules: { [key]: { loaders }, ...others } } };
   }
   const own = { condition: { content: MENTIONS_MACRO }, loaders };
-  const rules = { [key]: [own, ...listed.filter((rule) => !isOwn(firstLoaderOf(rule)))], ...others };
-  return { turbopack: { ...turbopack, rules } };
+  const kept = listed.filter((rule) => !isOwn(firstLoaderOf(rule)));
+  return { turbopack: { ...turbopack, rules: { [key]: [own, ...kept], ...others } } };
 }
 
 interface Compiler {

@@ -62,7 +62,7 @@ function destructure(options?: Options): Plugin {
     answers.clear();
   }
 
-  function plan(text: string, file: string, context: Context | undefined, ssr = false): Promise<Expanded | undefined> {
+  function plan(text: string, file: string, context?: Context, ssr = false): Promise<Expanded | undefined> {
     const container = context?.environment?.pluginContainer ?? server?.pluginContainer;
     const resolve = resolverFor(file, ssr, container, context);
     const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : target } };
@@ -74,7 +74,8 @@ function destructure(options?: Options): Plugin {
     name: PACKAGE_NAME,
     enforce: 'pre',
     config(this: { meta?: object } | undefined) {
-      const scan = scanOptions((text, file) => plan(text, file, undefined), 'rolldownVersion' in (this?.meta ?? {}));
+      const hasRolldown = 'rolldownVersion' in (this?.meta ?? {});
+      const scan = scanOptions(plan, hasRolldown);
       return { optimizeDeps: { exclude: [PACKAGE_NAME], ...scan }, worker: { plugins: () => [destructure(options)] } };
     },
     configResolved({ root, build, plugins }) {
@@ -161,9 +162,7 @@ function report(context: Context, { plan }: Expanded, text: string, file: string
 const unexpandedError = (id: string, cwd: string): Error =>
   withoutStackFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
 
-/**
- * The macro's stack frames say nothing about the user's code. The message stays, since Vite 5 prints only the stack.
- */
+/** Our stack frames say nothing about the user's code. The message stays, since Vite 5 prints only the stack. */
 const withoutStackFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });
 
 export = destructure;

@@ -22,7 +22,8 @@ export function resolverFor(
   context?: { resolve: ResolveId },
 ): Resolve {
   return async ({ specifier, folder, isRequire }) => {
-    const importer = (folder === path.dirname(file) ? file : path.join(folder, 'index.js')).replaceAll(path.sep, '/');
+    const from = folder === path.dirname(file) ? file : path.join(folder, 'index.js');
+    const importer = from.replaceAll(path.sep, '/');
     const how = {
       custom: { 'node-resolve': { isRequire }, [PACKAGE_NAME]: true },
       kind: isRequire ? 'require-call' : 'import-statement',

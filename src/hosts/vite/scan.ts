@@ -3,17 +3,12 @@
 //   use('lodash', 'chunk')   ->   import "lodash";
 import fs from 'node:fs';
 import path from 'node:path';
+import type { PluginBuild } from 'esbuild';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { mayUseMacro, type Expanded } from '../../compiler/expand';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
 
 type Expand = (text: string, file: string) => Promise<Expanded | undefined>;
-
-interface Esbuild {
-  initialOptions: { write?: boolean };
-  onResolve(which: { filter: RegExp }, resolve: (request: { importer: string }) => object): void;
-  onLoad(which: { filter: RegExp; namespace: string }, load: (module: { path: string }) => Promise<object>): void;
-}
 
 /** For `optimizeDeps`. Vite 8 scans with Rolldown, and earlier versions with esbuild. */
 export function scanOptions(expand: Expand, hasRolldown: boolean): object {
@@ -34,7 +29,7 @@ export function scanOptions(expand: Expand, hasRolldown: boolean): object {
     mayUseMacro(code) ? { code: code + (await importsOf(id)), map: null } : undefined;
 
   // The macro's import resolves to a virtual module that holds those imports, so Vite still loads the file itself.
-  function setup(build: Esbuild): void {
+  function setup(build: PluginBuild): void {
     const isScan = build.initialOptions.write === false;
     if (!isScan) return;
     const namespace = PACKAGE_NAME;

@@ -39,18 +39,20 @@ export function guard(first: Compilation): void {
   if (guarded.has(compiler)) return;
   guarded.add(compiler);
   // In Rspack, `done` is the only hook that still runs if it is tapped from a loader.
-  if ('rspack' in compiler)
+  if ('rspack' in compiler) {
     compiler.hooks.done.tap(EARLY, ({ compilation }) => {
       check(compilation);
     });
-  else {
-    const watch = (compilation: Compilation): void =>
-      compilation.hooks?.finishModules.tap(EARLY, () => {
-        check(compilation);
-      });
-    watch(first);
-    compiler.hooks.thisCompilation.tap(EARLY, watch);
+    return;
   }
+  checkWhenBuilt(first);
+  compiler.hooks.thisCompilation.tap(EARLY, checkWhenBuilt);
+}
+
+function checkWhenBuilt(compilation: Compilation): void {
+  compilation.hooks?.finishModules.tap(EARLY, () => {
+    check(compilation);
+  });
 }
 
 function check({ modules, errors, compiler }: Compilation): void {

@@ -44,7 +44,8 @@ export async function planWhenSettled(
     if (!expanded || replans === MAX_REPLANS) return expanded;
     const reads = expanded.plan.reads();
     // Turbopack follows the file itself from the start.
-    if (settledStamps({ ...reads, files: reads.files.filter((read) => read !== file) }, startedAt)) return expanded;
+    const files = reads.files.filter((read) => read !== file);
+    if (settledStamps({ ...reads, files }, startedAt)) return expanded;
     await sleep(TICK_MILLISECONDS);
   }
 }

@@ -86,6 +86,10 @@ export class Document {
     return /^.*[}\]]/.test(this.text.slice(endOf(node))) ? undefined : indentAt(this.text, startOf(node));
   }
 
+  insert(at: number, text: string): void {
+    this.splice(at, at, text);
+  }
+
   replace(node: t.Node, text: string): void {
     this.splice(startOf(node), endOf(node), text);
   }

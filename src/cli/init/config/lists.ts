@@ -46,11 +46,11 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
 
   // [a]   -> [a, b]
   if (!text.slice(open, startOf(first)).includes('\n')) {
-    if (place === 'first') document.splice(startOf(first), startOf(first), `${member()}, `);
+    if (place === 'first') document.insert(startOf(first), `${member()}, `);
     else {
       // In `[(a)]` the node ends before its closing parenthesis.
       const at = last.extra?.parenthesized ? (commaAfter(document, last, close) ?? end) : endOf(last);
-      document.splice(at, at, `, ${member()}`);
+      document.insert(at, `, ${member()}`);
     }
     return;
   }
@@ -59,9 +59,9 @@ export function insert(document: Document, list: List, place: 'first' | 'last', 
   const indent = indentAt(text, startOf(first));
   const line = style.newline + indent + member(indent);
   if (place === 'first') {
-    const at = open + (/^([ \t]*(\/\/.*|\/\*[^]*?\*\/))*/.exec(text.slice(open))?.[0].length ?? 0);
-    document.splice(at, at, `${line},`);
-  } else if (commaAfter(document, last, close) !== undefined) document.splice(end, end, `${line},`);
+    const [comments = ''] = /^([ \t]*(\/\/.*|\/\*[^]*?\*\/))*/.exec(text.slice(open)) ?? [];
+    document.insert(open + comments.length, `${line},`);
+  } else if (commaAfter(document, last, close) !== undefined) document.insert(end, `${line},`);
   else {
     const at = endOf(last) + withoutJsonComments(text.slice(endOf(last), close)).trimEnd().length;
     document.splice(at, end, `,${text.slice(at, end)}${line}`);

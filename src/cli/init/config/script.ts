@@ -59,13 +59,13 @@ export function importFrom(document: Document, specifier: string, binding: strin
   const imports = statements.slice(0, firstOther);
   const previous = imports.findLast((statement) => /^(node:|@|[a-d])/.test(specifierOf(statement) ?? ''));
   if (previous) {
-    const at = endOf(previous) + (/^[ \t]*\/\/.*/.exec(text.slice(endOf(previous)))?.[0].length ?? 0);
-    document.splice(at, at, style.newline + line);
+    const [comment = ''] = /^[ \t]*\/\/.*/.exec(text.slice(endOf(previous))) ?? [];
+    document.insert(endOf(previous) + comment.length, style.newline + line);
   } else {
     // A doc comment belongs to the statement under it.
     const start = startOf(statements[0] ?? document.tree);
     const at = /\/\*\*((?!\*\/)[^])*\*\/\r?\n$/.exec(text.slice(0, start))?.index ?? start;
-    document.splice(at, at, line + style.newline.repeat(imports.length > 0 ? 1 : 2));
+    document.insert(at, line + style.newline.repeat(imports.length > 0 ? 1 : 2));
   }
   return name;
 }

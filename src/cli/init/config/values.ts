@@ -42,8 +42,10 @@ export function print(value: Value, style: Style, indent?: string): string {
   const membersAt = (inner?: string): string[] =>
     Object.entries(value).map(([key, item]) => printMember(isArray ? undefined : key, item, style, inner));
   // An object starts on several lines, however short, since later edits may add to it.
-  if (indent === undefined || (isArray && fitsOnLine(value, style, indent)))
-    return isArray ? `[${membersAt().join(', ')}]` : `{ ${membersAt().join(', ')} }`;
+  if (indent === undefined || (isArray && fitsOnLine(value, style, indent))) {
+    const line = membersAt().join(', ');
+    return isArray ? `[${line}]` : `{ ${line} }`;
+  }
   const inner = indent + style.indent;
   const lines = membersAt(inner).map((member) => style.newline + inner + member);
   const body = lines.join(',') + (style.isCode ? ',' : '') + style.newline + indent;

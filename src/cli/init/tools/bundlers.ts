@@ -18,8 +18,9 @@ const RULE = {
 function configsOf(project: Project, name: string): string[] {
   const command = name.toLowerCase();
   const flag = RegExp(`\\b${command}\\b[^&|;]*?\\s(?:-c|--config)[ =]([^\\s"'&|;]+)`, 'g');
-  const named = scriptsOf(project).flatMap(([, script]) => Array.from(script.matchAll(flag), ([, file = '']) => file));
-  const files = [project.find(...scriptsNamed(`${command}.config`)), ...named.map((file) => project.find(file))];
+  const files = [project.find(...scriptsNamed(`${command}.config`))];
+  for (const [, script] of scriptsOf(project))
+    for (const [, named = ''] of script.matchAll(flag)) files.push(project.find(named));
   return files.filter((file) => file !== undefined);
 }
 

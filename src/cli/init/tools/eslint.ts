@@ -15,9 +15,12 @@ const flatConfigOf = (project: Project): string | undefined =>
   // Create React App's ESLint 8 doesn't look for a flat config.
   project.dependsOn('react-scripts') ? undefined : project.find(...scriptsNamed('eslint.config'));
 
-const legacyConfigOf = (project: Project): string | undefined =>
-  project.find(...['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((extension) => `.eslintrc${extension}`)) ??
-  (project.manifest.at('eslintConfig').isSet || project.dependsOn('react-scripts') ? MANIFEST : undefined);
+const LEGACY_FILES = ['.js', '.cjs', '.yaml', '.yml', '.json', ''].map((extension) => `.eslintrc${extension}`);
+
+function legacyConfigOf(project: Project): string | undefined {
+  const isInManifest = project.manifest.at('eslintConfig').isSet || project.dependsOn('react-scripts');
+  return project.find(...LEGACY_FILES) ?? (isInManifest ? MANIFEST : undefined);
+}
 
 export const eslint: Tool = {
   name: 'ESLint',

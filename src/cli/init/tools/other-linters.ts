@@ -29,8 +29,10 @@ function setUpBiome(project: Project, file: string): void {
   const canIgnore = project.isAtLeast(BIOME, 2, 4);
   const isChanged = project.edit(file, "stop Biome from misreading the macro's calls", (config) => {
     const rules = config.at('linter', 'rules', 'correctness');
-    const isOn = (rule: Setting): boolean =>
-      (levelOf(rule) ?? (hasHookRules(project, config) ? 'on' : 'off')) !== 'off';
+    function isOn(rule: Setting): boolean {
+      const level = typeof rule.value === 'string' ? rule.value : rule.at('level').value;
+      return level == null ? hasHookRules(project, config) : level !== 'off';
+    }
     if (config.at('extends').isSet)
       project.notes.push(
         "Biome's rules for hooks take `use` for one. If the config that yours extends turns them on, run init beside it too.",
@@ -73,8 +75,6 @@ function hasHookRules(project: Project, config: Setting): boolean {
     groups.every((group) => group.at('recommended').value !== false && group.at('preset').value !== 'none')
   );
 }
-
-const levelOf = (rule: Setting): unknown => (typeof rule.value === 'string' ? rule.value : rule.at('level').value);
 
 /**
  * A rule takes options only in its long form, which needs a level. Both rules for hooks are errors by default.
