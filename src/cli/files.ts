@@ -94,6 +94,9 @@ export function replaceAll(changes: FileChange[]): void {
     }
     throw new UsageError(`Nothing was changed: ${(error as Error).message}`);
   } finally {
-    for (const { file } of changes) if (stat(fs.statSync, temporaryOf(file))?.isFile()) fs.rmSync(temporaryOf(file));
+    for (const { file } of changes) {
+      const temporary = temporaryOf(file);
+      if (stat(fs.statSync, temporary)?.isFile()) fs.rmSync(temporary);
+    }
   }
 }

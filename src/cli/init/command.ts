@@ -105,7 +105,9 @@ function write(drafts: Draft[]): void {
     if (before === undefined) fs.writeFileSync(document.file, document.text, { flag: 'wx' });
 }
 
-const describe = (verb: string, { document: { file, text }, before = '', purposes }: Draft): string =>
-  `${verb} ${displayPath(file)}, to ${listed(purposes)}:\n\n${diffOf({ file, before, after: text }, 2)}`;
+function describe(verb: string, { document, before = '', purposes }: Draft): string {
+  const diff = diffOf({ file: document.file, before, after: document.text }, 2);
+  return `${verb} ${displayPath(document.file)}, to ${listed(purposes)}:\n\n${diff}`;
+}
 
 const listed = (items: string[]): string => new Intl.ListFormat('en-GB').format(new Set(items));
