@@ -8,7 +8,7 @@ import { isInPackage } from '../../compiler/modules/disk/installed';
 import { stat } from '../../compiler/modules/disk/snapshot';
 import { pathsUpFrom } from '../../compiler/paths';
 import type { StarQuery } from '../star-types/star-types';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 
 interface CachedExpansion {
   code: string;
@@ -65,18 +65,21 @@ export class ExpansionCache {
     if (isInPackage(path.dirname(file))) this.installed.add(file).add(path.dirname(file));
   }
 
-  /** Adds the views that this run made, and writes the cache file. */
-  save(views: ReadonlyMap<string, View>): void {
+  /** Adds the virtual files that this run made, and writes the cache file. */
+  save(virtualFiles: ReadonlyMap<string, VirtualFile>): void {
     const isCacheable = (input: string): boolean =>
       isSettled(this.stampOf(input), this.startedAt) && !(CONFIG_SCRIPT.test(input) && this.stampOf(input) !== ABSENT);
     const { size } = this.expansions;
-    for (const [file, view] of views) {
-      const { files, folders, missing } = view.plan.reads();
+    for (const [file, virtual] of virtualFiles) {
+      const { files, folders, missing } = virtual.plan.reads();
       const present = [file, ...files, ...folders];
       const inputs = [...present, ...missing, ...modulesAbove(file)];
       if (present.some((input) => this.stampOf(input) === ABSENT)) continue;
-      if (view.plan.errors.length + view.plan.warnings.length + view.unbound.size === 0 && inputs.every(isCacheable))
-        this.expansions.set(file, { code: view.code, queries: view.queries(), inputs });
+      if (
+        virtual.plan.errors.length + virtual.plan.warnings.length + virtual.unbound.size === 0 &&
+        inputs.every(isCacheable)
+      )
+        this.expansions.set(file, { code: virtual.code, queries: virtual.queries(), inputs });
     }
     if (this.file && this.expansions.size > size && [...this.installed].every(isCacheable))
       write(this.file, this.stored());

@@ -1,7 +1,7 @@
 // Checks projects in the order of their references.
 import { memo } from '../../compiler/collections';
 import { confirms } from '../star-types/star-types';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 import { ExpansionCache } from './cache';
 import { reportsOf, type Compilation, type Declarations } from './compiler';
 import { compilerLoader } from './compiler-loader';
@@ -24,9 +24,9 @@ const CIRCULAR_REFERENCES = 6202;
 
 export class Checker {
   readonly overlay: Overlay;
-  /** The projects and the views of the last run. */
+  /** The projects and the virtual files of the last run. */
   projects: Project[] = [];
-  readonly views = new Map<string, View>();
+  readonly virtualFiles = new Map<string, VirtualFile>();
   private readonly rootFiles = new Map<string, readonly string[]>();
   private readonly compilerFor: ReturnType<typeof compilerLoader>;
 
@@ -42,7 +42,7 @@ export class Checker {
     const { projects, cycle } = projectsFrom(this.settings.configs);
     this.projects = projects;
     this.overlay.refresh();
-    for (const store of [this.overlay.inputs, this.views, this.rootFiles]) store?.clear();
+    for (const store of [this.overlay.inputs, this.virtualFiles, this.rootFiles]) store?.clear();
     for (const { config } of projects) this.overlay.inputs?.add(config);
     if (cycle && this.settings.isBuild) return [cycleReport(cycle)];
 
@@ -55,7 +55,7 @@ export class Checker {
       const isChecked = checked.has(project);
       reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
     }
-    this.overlay.cache?.save(this.views);
+    this.overlay.cache?.save(this.virtualFiles);
     return distinct(reports.flat());
   }
 
@@ -92,7 +92,7 @@ export class Checker {
     let compilation = compiler.compile(project, overrides);
     try {
       let found = isChecked ? reportsOf(compilation, isEmitted) : [];
-      // Mapping a report to the user's text needs the file's view, which the cache doesn't hold.
+      // Mapping a report to the user's text needs the whole virtual file, which the cache doesn't hold.
       for (const { file = '' } of found) this.overlay.cache?.forget(file);
       // Types are queried after the check, since the order in which TypeScript first sees types affects its messages.
       if (isChecked && (await this.applyTypes(compilation))) {
@@ -100,10 +100,10 @@ export class Checker {
         compilation = compiler.compile(project, overrides);
         found = reportsOf(compilation, isEmitted);
       }
-      const views = this.viewsIn(compilation);
-      for (const [file, view] of views) this.views.set(file, view);
-      const placed = found.flatMap((report) => toOriginal(report, this.overlay.views));
-      const reports = [...placed, ...views.flatMap(([file, view]) => reportsOfMacro(file, view, placed))];
+      const virtualFiles = this.virtualFilesIn(compilation);
+      for (const [file, virtual] of virtualFiles) this.virtualFiles.set(file, virtual);
+      const placed = found.flatMap((report) => toOriginal(report, this.overlay.virtualFiles));
+      const reports = [...placed, ...virtualFiles.flatMap(([file, virtual]) => reportsOfMacro(file, virtual, placed))];
 
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
       if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
@@ -120,24 +120,24 @@ export class Checker {
     return later.some(({ config }) => this.rootFiles.get(config)?.length !== 0);
   }
 
-  /** Gives each view the types of its sources. Returns whether that changed any view's code. */
+  /** Gives each virtual file the types of its sources. Returns whether that changed the code of any. */
   private async applyTypes(compilation: Compilation): Promise<boolean> {
-    const { cache, views } = this.overlay;
+    const { cache, virtualFiles } = this.overlay;
     let hasChanged = false;
     for (const file of compilation.files) {
-      const queries = cache?.get(file)?.queries ?? views.of(file)?.queries() ?? [];
+      const queries = cache?.get(file)?.queries ?? virtualFiles.of(file)?.queries() ?? [];
       const starTypes = await compilation.starTypesOf(file, queries);
       if (!starTypes.every((each, index) => queries[index] && confirms(each, queries[index]))) cache?.forget(file);
-      if (!cache?.get(file) && views.of(file) && views.takeTypes(file, starTypes)) hasChanged = true;
+      if (!cache?.get(file) && virtualFiles.of(file) && virtualFiles.takeTypes(file, starTypes)) hasChanged = true;
     }
     return hasChanged;
   }
 
-  /** The views of a compilation's files. A file that is still cached has nothing to report, and needs no view. */
-  private viewsIn({ files }: Compilation): [string, View][] {
+  /** A file that is still cached has nothing to report, so it needs no virtual file. */
+  private virtualFilesIn({ files }: Compilation): [string, VirtualFile][] {
     return files.flatMap((file) => {
-      const view = this.overlay.cache?.get(file) ? undefined : this.overlay.views.of(file);
-      return view ? [[file, view]] : [];
+      const virtual = this.overlay.cache?.get(file) ? undefined : this.overlay.virtualFiles.of(file);
+      return virtual ? [[file, virtual]] : [];
     });
   }
 }

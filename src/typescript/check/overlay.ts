@@ -4,12 +4,12 @@ import path from 'node:path';
 import { memo } from '../../compiler/collections';
 import { selfAndParents } from '../../compiler/paths';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
-import { Views } from '../virtual/virtual-files';
+import { VirtualFiles } from '../virtual/virtual-files';
 import type { ExpansionCache } from './cache';
 import type { Inputs } from './inputs';
 
 export class Overlay {
-  readonly views: Views;
+  readonly virtualFiles: VirtualFiles;
   private readonly texts = new Map<string, string | undefined>();
   private readonly realPaths = new Map<string, string>();
   /** The files and folders that exist only in the overlay, by real path. */
@@ -21,7 +21,7 @@ export class Overlay {
     readonly inputs: Inputs | undefined,
     readonly cache: ExpansionCache | undefined,
   ) {
-    this.views = new Views({
+    this.virtualFiles = new VirtualFiles({
       textOf: (file) => this.textOf(file),
       // Nothing changes in the course of a single run.
       versionOf: () => (inputs ? undefined : ''),
@@ -37,7 +37,7 @@ export class Overlay {
   /** Forgets what was read and added. */
   refresh(): void {
     for (const store of [this.texts, this.realPaths, this.addedFiles, this.addedFolders]) store.clear();
-    this.views.refresh();
+    this.virtualFiles.refresh();
   }
 
   add(file: string, text: string): void {
@@ -54,7 +54,7 @@ export class Overlay {
   /** The text that the compiler should see, or `undefined` if that is the text on disk. */
   read(file: string): string | undefined {
     this.inputs?.add(file);
-    return this.addedAt(file) ?? (this.cache?.get(file) ?? this.views.of(file))?.code;
+    return this.addedAt(file) ?? (this.cache?.get(file) ?? this.virtualFiles.of(file))?.code;
   }
 
   hasFile(file: string): boolean {

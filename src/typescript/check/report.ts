@@ -1,8 +1,8 @@
 // The errors and warnings that `check` prints, in one form for the macro and for every version of TypeScript.
 import type { Span } from '../../compiler/emit/text/pieces';
 import { inUsersText, macroReports } from '../virtual/reports';
-import type { View } from '../virtual/virtual-file';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFile } from '../virtual/virtual-file';
+import type { VirtualFiles } from '../virtual/virtual-files';
 
 /** A message and its location. Offsets are in UTF-16 units, and don't count a byte-order mark. */
 export interface Note extends Span {
@@ -25,9 +25,9 @@ export function globalError(code: number, message: string): Report {
 const indented = (message: string): string => message.replace(/\n(?! )/g, '\n  ');
 
 /** The macro's own reports for a file. `others` are the compiler's reports, already mapped to the user's text. */
-export function reportsOfMacro(file: string, view: View, others: Report[]): Report[] {
+export function reportsOfMacro(file: string, virtual: VirtualFile, others: Report[]): Report[] {
   const inFile = others.filter((report) => report.file === file);
-  return macroReports(view, inFile).map((report) => ({
+  return macroReports(virtual, inFile).map((report) => ({
     ...report,
     file,
     message: indented(report.message),
@@ -36,12 +36,13 @@ export function reportsOfMacro(file: string, view: View, others: Report[]): Repo
 }
 
 /** Maps a compiler report from the expanded code to the user's text. It may be dropped or reworded on the way. */
-export function toOriginal(report: Report, views: Views): Report[] {
-  const viewOf = ({ file }: Note): View | undefined => (file === undefined ? undefined : views.of(file));
-  const related = report.related.map((note) => ({ ...note, ...viewOf(note)?.positions.toOriginal(note) }));
-  const view = viewOf(report);
-  if (!view) return [{ ...report, related }];
-  return inUsersText(view, report).map((each) => ({
+export function toOriginal(report: Report, virtualFiles: VirtualFiles): Report[] {
+  const virtualFileOf = ({ file }: Note): VirtualFile | undefined =>
+    file === undefined ? undefined : virtualFiles.of(file);
+  const related = report.related.map((note) => ({ ...note, ...virtualFileOf(note)?.positions.toOriginal(note) }));
+  const virtual = virtualFileOf(report);
+  if (!virtual) return [{ ...report, related }];
+  return inUsersText(virtual, report).map((each) => ({
     ...report,
     ...each,
     message: indented(each.message),

@@ -7,7 +7,7 @@ import { pathsIn } from '../../compiler/freshness';
 import type { Reads } from '../../compiler/modules/disk/disk';
 import { stat } from '../../compiler/modules/disk/snapshot';
 import { isScript } from '../../compiler/syntax/file-names';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 import type { Checker } from './checker';
 import type { Project } from './projects';
 import { Watcher } from './watcher';
@@ -53,20 +53,20 @@ async function isOutdated(checker: Checker): Promise<boolean> {
   const { overlay } = checker;
   if (overlay.inputs?.haveChanged()) return true;
   overlay.refresh();
-  const outcomeOf = (view: View | undefined): string =>
-    JSON.stringify([view?.withTypes([]).code, view?.plan.errors, view?.plan.warnings]);
-  const differs = ([file, before]: [string, View]): boolean => {
-    const view = overlay.views.of(file);
-    return view?.plan !== before.plan && outcomeOf(view) !== outcomeOf(before);
+  const outcomeOf = (virtual: VirtualFile | undefined): string =>
+    JSON.stringify([virtual?.withTypes([]).code, virtual?.plan.errors, virtual?.plan.warnings]);
+  const differs = ([file, before]: [string, VirtualFile]): boolean => {
+    const virtual = overlay.virtualFiles.of(file);
+    return virtual?.plan !== before.plan && outcomeOf(virtual) !== outcomeOf(before);
   };
-  if ([...checker.views].some(differs)) return true;
+  if ([...checker.virtualFiles].some(differs)) return true;
   // A config can vanish during this scan. The run that follows reports any such failure.
   return checker.haveRootFilesChanged().catch(() => true);
 }
 
 /** The paths that the macro looked at, for each expanded file. */
-const macroReads = ({ overlay, views }: Checker): Reads[] =>
-  [...views.keys()].flatMap((file) => overlay.views.of(file)?.plan.reads() ?? []);
+const macroReads = ({ overlay, virtualFiles }: Checker): Reads[] =>
+  [...virtualFiles.keys()].flatMap((file) => overlay.virtualFiles.of(file)?.plan.reads() ?? []);
 
 function foldersOf(checker: Checker): string[] {
   const { overlay, projects } = checker;

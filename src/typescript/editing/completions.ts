@@ -1,7 +1,7 @@
 // What the macro adds to completion.
 import type { Span } from '../../compiler/emit/text/pieces';
 import type { SourceSpan } from '../star-types/star-types';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 import { isGeneratedName } from './mapping';
 import { listEntryAt } from './name-flow';
 
@@ -18,9 +18,9 @@ interface KeyCompletion {
  * Completion between the quotes of `use`, `pick` and `omit`:
  *   use(omit({ a, b, c }, 'a'), 'b', '|')   -> c
  */
-export function keyCompletionAt(view: View, offset: number): KeyCompletion | undefined {
-  const located = listEntryAt(view, offset);
-  const source = located?.flow.source && view.spanOfSource(located.flow.source);
+export function keyCompletionAt(virtual: VirtualFile, offset: number): KeyCompletion | undefined {
+  const located = listEntryAt(virtual, offset);
+  const source = located?.flow.source && virtual.spanOfSource(located.flow.source);
   if (!source || offset > located.entry.keySpan.end) return undefined;
   const { flow, index, entry } = located;
   const stage = flow.stages[index];
@@ -59,16 +59,16 @@ interface Entry<Item> {
  *   useAll({ gap: 8 }); return |   -> gap
  */
 export function withBindable<Item>(
-  view: View,
+  virtual: VirtualFile,
   offset: number,
   entries: Entry<Item>[],
   itemFor: (name: string) => Item,
 ): Item[] {
   if (!entries.some(({ isKeyword }) => isKeyword)) return entries.map(({ item }) => item);
   const inScope = new Set(entries.filter(({ isImport }) => !isImport).map(({ name }) => name));
-  const bindable = view.bindableAt(offset).filter((name) => !inScope.has(name));
+  const bindable = virtual.bindableAt(offset).filter((name) => !inScope.has(name));
   return [
     ...bindable.map(itemFor),
-    ...entries.filter(({ name }) => !isGeneratedName(view, name)).map(({ item }) => item),
+    ...entries.filter(({ name }) => !isGeneratedName(virtual, name)).map(({ item }) => item),
   ];
 }

@@ -8,8 +8,8 @@ import {
   type Span,
   type TextEdit,
 } from '../../compiler/emit/text/pieces';
-import type { View } from '../virtual/virtual-file';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFile } from '../virtual/virtual-file';
+import type { VirtualFiles } from '../virtual/virtual-files';
 import { importFor } from './imports';
 import { copiedFrom, isGeneratedName, spanInUsersText } from './mapping';
 import { originOf } from './name-flow';
@@ -19,39 +19,44 @@ import { preservesBindings } from './verify';
 export type Changes = Map<string, TextEdit[]>;
 
 /** `changes` are by file. For an auto-import, `imported` is the name being imported. */
-export function changesInUsersText(views: Views, changes: Changes, imported?: string): Changes | undefined {
+export function changesInUsersText(
+  virtualFiles: VirtualFiles,
+  changes: Changes,
+  imported?: string,
+): Changes | undefined {
   // Generated code may be deleted only if nothing is inserted. Otherwise the edits could be moving it elsewhere.
   const onlyDeletes = [...changes.values()].flat().every(({ text }) => text.trim() === '');
   const moved: Changes = new Map();
   for (const [file, edits] of changes) {
-    const view = views.of(file);
-    const own = view ? editsInUsersText(view, edits, onlyDeletes, imported) : edits.map(withShorthandImports);
+    const virtual = virtualFiles.of(file);
+    const own = virtual ? editsInUsersText(virtual, edits, onlyDeletes, imported) : edits.map(withShorthandImports);
     if (!own) return undefined;
-    const text = view && applyEdits(view.text, own);
-    if (text && !preservesBindings(view, views.withTexts(new Map([[file, text]]))(file), own)) return undefined;
+    const text = virtual && applyEdits(virtual.text, own);
+    if (text && !preservesBindings(virtual, virtualFiles.withTexts(new Map([[file, text]]))(file), own))
+      return undefined;
     moved.set(file, own);
   }
   return moved;
 }
 
 function editsInUsersText(
-  view: View,
+  virtual: VirtualFile,
   edits: TextEdit[],
   onlyDeletes: boolean,
   imported?: string,
 ): TextEdit[] | undefined {
   const moved: TextEdit[] = [];
   const unlisted: t.Node[] = [];
-  for (const edit of withDeletionsJoined(edits.map((each) => beforeTrailer(view, each)))) {
-    const deleted = onlyDeletes ? namesDeletedBy(view, edit) : undefined;
+  for (const edit of withDeletionsJoined(edits.map((each) => beforeTrailer(virtual, each)))) {
+    const deleted = onlyDeletes ? namesDeletedBy(virtual, edit) : undefined;
     const same = deleted
       ? []
-      : (equivalentOf(view, edit, imported) ?? (onlyDeletes ? wholeCallsDeletedBy(view, edit) : undefined));
+      : (equivalentOf(virtual, edit, imported) ?? (onlyDeletes ? wholeCallsDeletedBy(virtual, edit) : undefined));
     if (!same) return undefined;
     moved.push(...same);
     unlisted.push(...(deleted ?? []));
   }
-  const removal = removalOf(view.plan.script, view.text, unlisted);
+  const removal = removalOf(virtual.plan.script, virtual.text, unlisted);
   return removal && distinct([...moved, ...removal]);
 }
 
@@ -67,7 +72,7 @@ const withShorthandImports = (edit: TextEdit): TextEdit => ({
 /**
  * An edit at the end of the file may land just inside the trailer, or after it. This moves it to before the trailer.
  */
-function beforeTrailer({ code, trailerStart: end }: View, edit: TextEdit): TextEdit {
+function beforeTrailer({ code, trailerStart: end }: VirtualFile, edit: TextEdit): TextEdit {
   const clamp = (offset: number): number => (offset === end + 1 || offset === code.length ? end : offset);
   return { ...edit, start: clamp(edit.start), end: clamp(edit.end) };
 }
@@ -83,17 +88,21 @@ function withDeletionsJoined(edits: TextEdit[]): TextEdit[] {
   return joined;
 }
 
-function equivalentOf(view: View, edit: TextEdit, imported: string | undefined): TextEdit[] | undefined {
+function equivalentOf(virtual: VirtualFile, edit: TextEdit, imported: string | undefined): TextEdit[] | undefined {
   const { text } = edit;
   const isInsertion = edit.start === edit.end;
-  const namesGenerated = text.match(/(?<![\w$.])_[\w$]+/g)?.some((name) => isGeneratedName(view, name));
-  const span = namesGenerated ? undefined : isInsertion ? insertionPoint(view, edit.start) : replacedSpan(view, edit);
+  const namesGenerated = text.match(/(?<![\w$.])_[\w$]+/g)?.some((name) => isGeneratedName(virtual, name));
+  const span = namesGenerated
+    ? undefined
+    : isInsertion
+      ? insertionPoint(virtual, edit.start)
+      : replacedSpan(virtual, edit);
   if (span) return [{ ...span, text }];
-  return isInsertion ? importFor(view, edit, imported) : undefined;
+  return isInsertion ? importFor(virtual, edit, imported) : undefined;
 }
 
 /** Where two copied pieces meet, an insertion such as `await ` or `!` belongs to the piece that is a call's source. */
-function insertionPoint({ positions, plan }: View, offset: number): Span | undefined {
+function insertionPoint({ positions, plan }: VirtualFile, offset: number): Span | undefined {
   const copies = positions.piecesIn({ start: offset - 1, end: offset + 1 }).filter(({ kind }) => kind === 'copy');
   const isSource = (piece: PlacedPiece): boolean => plan.script.calls.some(({ node }) => covers(spanOf(node), piece));
   const copy = copies.find(isSource) ?? copies[0];
@@ -105,18 +114,18 @@ function insertionPoint({ positions, plan }: View, offset: number): Span | undef
  * A replacement has to be within copied text, or be of a key that a call lists:
  *   import { inchez as n }, with `inchez` replaced   -> use('./m', 'inches as n')
  */
-function replacedSpan(view: View, edit: TextEdit): Span | undefined {
-  const copied = copiedFrom(view, edit);
+function replacedSpan(virtual: VirtualFile, edit: TextEdit): Span | undefined {
+  const copied = copiedFrom(virtual, edit);
   if (copied) return copied;
-  const pieces = view.positions.piecesIn(edit);
-  const span = spanInUsersText(view, edit);
+  const pieces = virtual.positions.piecesIn(edit);
+  const span = spanInUsersText(virtual, edit);
   const isListedKey =
-    pieces.length === 1 && pieces[0]?.kind === 'key' && view.text.slice(span.start, span.end) === pieces[0].text;
+    pieces.length === 1 && pieces[0]?.kind === 'key' && virtual.text.slice(span.start, span.end) === pieces[0].text;
   return isListedKey ? span : undefined;
 }
 
 /** A deletion may span generated code if it takes whole calls, as when an unused function is removed. */
-function wholeCallsDeletedBy({ positions }: View, edit: TextEdit): TextEdit[] | undefined {
+function wholeCallsDeletedBy({ positions }: VirtualFile, edit: TextEdit): TextEdit[] | undefined {
   const pieces = positions.piecesIn(edit);
   const span = positions.toOriginal(edit);
   const isWhole =
@@ -130,17 +139,17 @@ function wholeCallsDeletedBy({ positions }: View, edit: TextEdit): TextEdit[] | 
  * The string arguments for the names that an edit deletes from a generated declaration:
  *   const { a: a, b: b } = o, with `a: a` deleted   -> the 'a' of use(o, 'a', 'b')
  */
-function namesDeletedBy(view: View, edit: TextEdit): t.Node[] | undefined {
-  const pieces = view.positions.piecesIn(edit);
+function namesDeletedBy(virtual: VirtualFile, edit: TextEdit): t.Node[] | undefined {
+  const pieces = virtual.positions.piecesIn(edit);
   const names = pieces.filter(({ kind }) => kind === 'name');
-  const call = view.plan.script.calls.findLast(({ node }) => names.every((name) => covers(spanOf(node), name)));
+  const call = virtual.plan.script.calls.findLast(({ node }) => names.every((name) => covers(spanOf(node), name)));
   if (names.length === 0 || call?.macro !== 'use' || call.declared) return undefined;
 
   const isSpace = ({ offset, text }: PlacedPiece): boolean =>
     text.slice(Math.max(0, edit.start - offset), edit.end - offset).trim() === '';
   if (!pieces.every((piece) => piece.kind !== 'copy' || covers(spanOf(call.node), piece) || isSpace(piece)))
     return undefined;
-  return names.flatMap((name) => originOf(view, name)?.binding.node ?? []);
+  return names.flatMap((name) => originOf(virtual, name)?.binding.node ?? []);
 }
 
 /** Text that the expansion copies twice can get the same edit twice. */

@@ -1,7 +1,7 @@
 // Maps a request for quick fixes from the diagnostic that the user sees to the span that TypeScript reported.
 import { covers, type Span, type TextEdit } from '../../compiler/emit/text/pieces';
 import { suggestionIn, type TypedReport } from '../virtual/reports';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 import { reportsInEditor } from './mapping';
 
 interface FixTarget {
@@ -13,18 +13,18 @@ interface FixTarget {
 
 /** `reports` are TypeScript's diagnostics for the expansion, and `requested` is a span of the user's text. */
 export function fixTargetOf(
-  view: View,
+  virtual: VirtualFile,
   reports: TypedReport[],
   requested: Span,
   codes: readonly number[],
 ): FixTarget | undefined {
   const { report, shown } =
     reports
-      .flatMap((each) => reportsInEditor(view, each).map((moved) => ({ report: each, shown: moved })))
+      .flatMap((each) => reportsInEditor(virtual, each).map((moved) => ({ report: each, shown: moved })))
       .find(({ shown: moved }) => codes.includes(moved.code) && covers(moved, requested)) ?? {};
   if (report && report.message === shown?.message) return { span: report };
 
-  const span = view.positions.spanOfCopy(shown ?? requested);
+  const span = virtual.positions.spanOfCopy(shown ?? requested);
   const key = shown && suggestionIn(shown);
   const spelling =
     shown && key

@@ -3,7 +3,7 @@
 import { restOfLine } from '../../compiler/emit/text/lines';
 import { spanOf, type TextEdit } from '../../compiler/emit/text/pieces';
 import { styleOf } from '../../compiler/emit/text/style';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 
 /**
  * Matches `import { a } from './m'` or `const { a } = require('./m')`. Groups: `type `, the bindings, the specifier.
@@ -16,12 +16,12 @@ const IMPORT = /(?:import|const) (type )?(\{[^}]*\}|\* as \S+|\S+) (?:from |= re
 const ADDITION = /^[\s,]*((?:\{ )?(?:type )?([\p{ID_Continue}$]+)(?: \})?)[\s,]*$/u;
 
 /** Maps an insertion in generated code to the user's text. `name` is the imported name, for an edit that omits it. */
-export function importFor(view: View, { start, text }: TextEdit, name?: string): TextEdit[] | undefined {
-  if (/^\s*import\s/.test(text)) return [importLine(view, text.trim())];
-  const imports = [...view.code.matchAll(IMPORT)];
+export function importFor(virtual: VirtualFile, { start, text }: TextEdit, name?: string): TextEdit[] | undefined {
+  if (/^\s*import\s/.test(text)) return [importLine(virtual, text.trim())];
+  const imports = [...virtual.code.matchAll(IMPORT)];
   const lineFor = (clause: string, [statement, type = '', , specifier = '']: RegExpExecArray): TextEdit[] => [
     importLine(
-      view,
+      virtual,
       statement.startsWith('const')
         ? `const ${clause} = require(${specifier})`
         : `import ${type}${clause} from ${specifier}`,
@@ -36,8 +36,10 @@ export function importFor(view: View, { start, text }: TextEdit, name?: string):
   const found = imports.find(({ index, 0: statement }) => index < start && start < index + statement.length);
   const [, clause, local = ''] = ADDITION.exec(text) ?? [];
   if (!found || clause === undefined) return undefined;
-  const isInBraces = view.code.slice(found.index, start).includes('{');
-  return isInBraces ? (addToCall(view, found.index, local) ?? lineFor(`{ ${clause} }`, found)) : lineFor(clause, found);
+  const isInBraces = virtual.code.slice(found.index, start).includes('{');
+  return isInBraces
+    ? (addToCall(virtual, found.index, local) ?? lineFor(`{ ${clause} }`, found))
+    : lineFor(clause, found);
 }
 
 /**
@@ -45,7 +47,7 @@ export function importFor(view: View, { start, text }: TextEdit, name?: string):
  *   use('./m', 'a')   -> use('./m', 'a', 'b')
  *   useAll('./m')     -> no edit, as the star binds `b` once it is written
  */
-function addToCall({ plan, positions, text }: View, offset: number, name: string): TextEdit[] | undefined {
+function addToCall({ plan, positions, text }: VirtualFile, offset: number, name: string): TextEdit[] | undefined {
   const start = positions.pieceAt(offset)?.start;
   const call = plan.script.calls.find(({ statement, declared }) => statement?.start === start && !declared);
   const [source] = call?.sources ?? [];
@@ -59,7 +61,7 @@ function addToCall({ plan, positions, text }: View, offset: number, name: string
 }
 
 /** Inserts an import on the line after the macro's own, or on the line before if more code follows on that line. */
-function importLine({ plan: { script }, text }: View, code: string): TextEdit {
+function importLine({ plan: { script }, text }: VirtualFile, code: string): TextEdit {
   const { semicolon, lineEnd } = styleOf(text, script, 'editor');
   const line = code.replace(/;?$/, semicolon);
   const { start, end } = spanOf(script.syntax.topLevelStatementOf(script.macroImports[0] ?? script.syntax.program));

@@ -2,15 +2,15 @@
 // in a call's string maps to the variable or key that was generated from it.
 import type { Span, TextEdit } from '../../compiler/emit/text/pieces';
 import { inUsersText, type TypedReport } from '../virtual/reports';
-import type { View } from '../virtual/virtual-file';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFile } from '../virtual/virtual-file';
+import type { VirtualFiles } from '../virtual/virtual-files';
 import { isGeneratedFor, isShorthand, listEntryAt, originOf } from './name-flow';
 
 /** The word at an offset of the user's text, or the whole of a quoted key such as `'max-age'`. */
-export function nameAt(views: Views, file: string, offset: number): TextEdit {
-  const view = views.of(file);
-  const text = view?.text ?? views.documents.textOf(file) ?? '';
-  const { keySpan } = (view && listEntryAt(view, offset)?.entry) ?? {};
+export function nameAt(virtualFiles: VirtualFiles, file: string, offset: number): TextEdit {
+  const virtual = virtualFiles.of(file);
+  const text = virtual?.text ?? virtualFiles.documents.textOf(file) ?? '';
+  const { keySpan } = (virtual && listEntryAt(virtual, offset)?.entry) ?? {};
   if (keySpan && offset <= keySpan.end) return { ...keySpan, text: text.slice(keySpan.start, keySpan.end) };
 
   const [before, after] = [
@@ -31,9 +31,9 @@ const MAX_NAME_LENGTH = 200;
  * Returns `undefined` inside a call, except at its callee, its sources and the names that it binds.
  *   use(o, 'size as cou|nt')   -> const { size: |count } = o
  */
-export function offsetInExpansion(view: View, offset: number): number | undefined {
-  const { positions } = view;
-  const located = listEntryAt(view, offset);
+export function offsetInExpansion(virtual: VirtualFile, offset: number): number | undefined {
+  const { positions } = virtual;
+  const located = listEntryAt(virtual, offset);
   if (!located || positions.offsetOfCopy(offset) !== undefined) return positions.toExpanded(offset);
   const { flow, entry } = located;
   const kind = isShorthand(entry) || offset >= entry.nameSpan.start ? 'name' : 'key';
@@ -43,23 +43,23 @@ export function offsetInExpansion(view: View, offset: number): number | undefine
 }
 
 /** A generated name maps to the string that lists it, or else to the source of its star. */
-export function spanInUsersText(view: View, span: Span): Span {
-  const piece = view.positions.pieceAt(span.start);
-  const origin = piece && span.end <= piece.offset + piece.text.length ? originOf(view, piece) : undefined;
+export function spanInUsersText(virtual: VirtualFile, span: Span): Span {
+  const piece = virtual.positions.pieceAt(span.start);
+  const origin = piece && span.end <= piece.offset + piece.text.length ? originOf(virtual, piece) : undefined;
   const lists = origin?.flow.stages.filter(({ kind }) => kind !== 'omit') ?? [];
   const listed =
     piece?.kind === 'key'
       ? lists[0]?.entries.find(({ key }) => key === origin?.binding.key)?.keySpan
       : lists.at(-1)?.entries.find(({ name }) => name === piece?.text)?.nameSpan;
-  return listed ?? view.positions.toOriginal(span);
+  return listed ?? virtual.positions.toOriginal(span);
 }
 
 /** Like `inUsersText`, but the span for a listed name leaves out its quotes. */
-export const reportsInEditor = (view: View, report: TypedReport): TypedReport[] =>
-  inUsersText(view, report, (span) => spanInUsersText(view, span));
+export const reportsInEditor = (virtual: VirtualFile, report: TypedReport): TypedReport[] =>
+  inUsersText(virtual, report, (span) => spanInUsersText(virtual, span));
 
 /** Where a span of the expansion was copied from. Returns `undefined` if any of it is generated. */
-export function copiedFrom({ positions }: View, span: Span): Span | undefined {
+export function copiedFrom({ positions }: VirtualFile, span: Span): Span | undefined {
   const piece = positions.pieceAt(span.start);
   return piece?.kind === 'copy' && span.end <= piece.offset + piece.text.length
     ? positions.toOriginal(span)
@@ -67,9 +67,9 @@ export function copiedFrom({ positions }: View, span: Span): Span | undefined {
 }
 
 /** Maps semantic tokens or inlay hints to the user's text, in order, and drops those in generated code. */
-export function annotationsIn<T extends Span>(view: View, annotations: T[], wanted?: Span): T[] {
+export function annotationsIn<T extends Span>(virtual: VirtualFile, annotations: T[], wanted?: Span): T[] {
   const moved = annotations.flatMap((annotation) => {
-    const span = copiedFrom(view, annotation);
+    const span = copiedFrom(virtual, annotation);
     return span && (!wanted || (wanted.start <= span.end && span.start <= wanted.end))
       ? { ...annotation, ...span }
       : [];
@@ -84,13 +84,13 @@ export const MAX_DEFINITION_HOPS = 4;
  * If a definition is in generated code, this is where to ask for the real definition:
  *   const { size: |count } = o   -> const { |size: count } = o
  */
-export function redirectDefinition({ positions }: View, offset: number): number | undefined {
+export function redirectDefinition({ positions }: VirtualFile, offset: number): number | undefined {
   const piece = positions.pieceAt(offset);
   return piece?.kind === 'name' ? (positions.keyBefore(piece) ?? piece).offset : undefined;
 }
 
 /** Whether the expansion made the name up, like `_source`. */
-export const isGeneratedName = ({ plan, code }: View, name: string): boolean =>
+export const isGeneratedName = ({ plan, code }: VirtualFile, name: string): boolean =>
   name.startsWith('_') &&
   !plan.script.syntax.mentions(name) &&
   new RegExp(`(?:as|const|import|:) ${name.replace(/\W/g, '\\$&')}(?![\\w$])`).test(code);

@@ -5,7 +5,7 @@ import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
 import { spanOf, type TextEdit } from '../../compiler/emit/text/pieces';
 import { mayBeGlob } from '../../compiler/modules/resolve/glob';
 import { stringOf } from '../../compiler/syntax/nodes';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 import { copiedFrom } from './mapping';
 
 interface Move {
@@ -17,10 +17,10 @@ interface Move {
  * `edits` are TypeScript's edits to the expansion. Those in generated imports are dropped, since the imports are
  * generated again. Globs are handled here, since TypeScript doesn't understand them.
  */
-export function editsForMoves(view: View, file: string, edits: TextEdit[], moves: Move[]): TextEdit[] {
-  const patterns = patternEdits(view, file, moves);
+export function editsForMoves(virtual: VirtualFile, file: string, edits: TextEdit[], moves: Move[]): TextEdit[] {
+  const patterns = patternEdits(virtual, file, moves);
   const specifiers = edits.flatMap(({ text, ...span }) => {
-    const copied = copiedFrom(view, span);
+    const copied = copiedFrom(virtual, span);
     return copied && !patterns.has(copied.start) ? { ...copied, text } : [];
   });
   return [...specifiers, ...[...patterns.values()].flat()].sort((a, b) => a.start - b.start);
@@ -30,7 +30,7 @@ export function editsForMoves(view: View, file: string, edits: TextEdit[], moves
  * The edits for each glob and exclusion, by its start offset. Only the part before the first wildcard changes:
  *   useAll('./lib/icons/*.ts'), with lib/icons moved to art   -> useAll('./art/*.ts')
  */
-function patternEdits({ plan: { script } }: View, file: string, moves: Move[]): Map<number, TextEdit[]> {
+function patternEdits({ plan: { script } }: VirtualFile, file: string, moves: Move[]): Map<number, TextEdit[]> {
   // An editor may ask before the move or after it, so `file` may be either path.
   const folderBefore = path.dirname(
     moved(

@@ -5,7 +5,7 @@ import { innermost, type ListedName, type MacroCall, type PatternEntry, type Sou
 import { memo } from '../../compiler/collections';
 import { spanOf, type PlacedPiece, type Span } from '../../compiler/emit/text/pieces';
 import type { Plan, PlannedBinding } from '../../compiler/plan/plan';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 
 /** `'key as name'` in a call, or `key: name` in a pattern. In a shorthand the two spans are the same. */
 export interface ListEntry {
@@ -39,7 +39,7 @@ export interface LocatedEntry {
 
 const flows = new WeakMap<Plan, NameFlow[]>();
 
-export const flowsOf = ({ plan, text }: View): NameFlow[] => memo(flows, plan, () => readFlows(plan, text));
+export const flowsOf = ({ plan, text }: VirtualFile): NameFlow[] => memo(flows, plan, () => readFlows(plan, text));
 
 export const isShorthand = ({ keySpan, nameSpan }: ListEntry): boolean => keySpan.start === nameSpan.start;
 
@@ -47,8 +47,8 @@ export const isShorthand = ({ keySpan, nameSpan }: ListEntry): boolean => keySpa
  * The list entry at an offset of the user's text. A pattern is the last stage of every source in its call, so this
  * prefers the source that supplies the name.
  */
-export function listEntryAt(view: View, offset: number): LocatedEntry | undefined {
-  const candidates = flowsOf(view).flatMap((flow) =>
+export function listEntryAt(virtual: VirtualFile, offset: number): LocatedEntry | undefined {
+  const candidates = flowsOf(virtual).flatMap((flow) =>
     flow.stages.flatMap(({ entries }, index) =>
       entries
         .filter(
@@ -62,8 +62,11 @@ export function listEntryAt(view: View, offset: number): LocatedEntry | undefine
 }
 
 /** The flow and the binding that a generated name or key came from. */
-export function originOf(view: View, piece: PlacedPiece): { flow: NameFlow; binding: PlannedBinding } | undefined {
-  for (const flow of piece.origin ? flowsOf(view) : []) {
+export function originOf(
+  virtual: VirtualFile,
+  piece: PlacedPiece,
+): { flow: NameFlow; binding: PlannedBinding } | undefined {
+  for (const flow of piece.origin ? flowsOf(virtual) : []) {
     const binding = flow.bindings.find((candidate) => isGeneratedFor(candidate, piece));
     if (binding) return { flow, binding };
   }

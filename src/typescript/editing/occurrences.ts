@@ -4,8 +4,8 @@
 import { addNew, memo } from '../../compiler/collections';
 import type { Span } from '../../compiler/emit/text/pieces';
 import type { FileOffset, SourceSpan } from '../star-types/star-types';
-import type { View } from '../virtual/virtual-file';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFile } from '../virtual/virtual-file';
+import type { VirtualFiles } from '../virtual/virtual-files';
 import { copiedFrom, nameAt } from './mapping';
 import {
   flowsOf,
@@ -67,33 +67,33 @@ export class OccurrenceSearch {
 
   /** `files` are the files to search. */
   constructor(
-    private readonly views: Views,
+    private readonly virtualFiles: VirtualFiles,
     private readonly files: readonly string[],
     private readonly mode: Mode,
   ) {}
 
   /** `offset` is in the user's text. */
   *from(file: string, offset: number): Search<Occurrence[]> {
-    const view = this.views.of(file);
-    const located = view && listEntryAt(view, offset);
-    const start = view ? view.positions.toExpanded(offset) : offset;
-    if (located) this.startAt(file, view, located, offset);
+    const virtual = this.virtualFiles.of(file);
+    const located = virtual && listEntryAt(virtual, offset);
+    const start = virtual ? virtual.positions.toExpanded(offset) : offset;
+    if (located) this.startAt(file, virtual, located, offset);
     else if (start !== undefined) this.queryReferences({ file, offset: start });
 
     do for (let step = this.queue.shift(); step; step = this.queue.shift()) yield* step();
-    while (yield* this.visitListedKeys(nameAt(this.views, file, offset).text));
+    while (yield* this.visitListedKeys(nameAt(this.virtualFiles, file, offset).text));
     const listed = [...this.matched].flatMap(([entry, matched]) => occurrencesIn(entry, matched));
     return [...new Map([...this.plain, ...listed].map((each) => [`${each.file} ${each.start}`, each])).values()];
   }
 
-  private startAt(file: string, view: View, located: LocatedEntry, offset: number): void {
+  private startAt(file: string, virtual: VirtualFile, located: LocatedEntry, offset: number): void {
     const { flow, index, entry } = located;
     const isOmitted = flow.stages[index]?.kind === 'omit';
     const isKey = isShorthand(entry) ? isOmitted || this.mode === 'references' : offset < entry.nameSpan.start;
-    if (!isKey) this.visit(file, view, flow, index + 1, entry.name ?? '');
+    if (!isKey) this.visit(file, virtual, flow, index + 1, entry.name ?? '');
     else if (this.mode === 'references')
-      for (let level = index; level >= 0; level -= 1) this.visit(file, view, flow, level, entry.key);
-    else this.visit(file, view, flow, index, entry.key);
+      for (let level = index; level >= 0; level -= 1) this.visit(file, virtual, flow, level, entry.key);
+    else this.visit(file, virtual, flow, index, entry.key);
   }
 
   /** Queues a search for references. `onNoReferences` is called if TypeScript finds nothing but `location` itself. */
@@ -116,27 +116,28 @@ export class OccurrenceSearch {
     if (!addNew(this.seen, idOf(hit))) return;
     const { file, offset, length = 0, prefix, suffix } = hit;
     const span = { start: offset, end: offset + length };
-    const view = this.views.of(file);
-    const piece = view?.positions.pieceAt(offset);
-    if (!view || !piece) {
+    const virtual = this.virtualFiles.of(file);
+    const piece = virtual?.positions.pieceAt(offset);
+    if (!virtual || !piece) {
       this.plain.push({ file, ...span, prefix, suffix, kind: 'code', hit });
       return;
     }
 
-    const origin = originOf(view, piece);
+    const origin = originOf(virtual, piece);
     const copied =
-      copiedFrom(view, span) ?? (!origin && view.text.slice(piece.start, piece.end) === piece.text ? piece : undefined);
-    const located = copied && listEntryAt(view, copied.start);
+      copiedFrom(virtual, span) ??
+      (!origin && virtual.text.slice(piece.start, piece.end) === piece.text ? piece : undefined);
+    const located = copied && listEntryAt(virtual, copied.start);
     if (origin) {
       const { flow, binding } = origin;
       if (flow.stages.every(({ kind }) => kind === 'omit'))
         this.plain.push({ file, start: piece.start, end: piece.end, kind: 'star', hit });
-      if (piece.kind === 'key') this.visit(file, view, flow, 0, binding.key);
-      else this.visit(file, view, flow, flow.stages.length, piece.text);
+      if (piece.kind === 'key') this.visit(file, virtual, flow, 0, binding.key);
+      else this.visit(file, virtual, flow, flow.stages.length, piece.text);
     } else if (located && located.flow.stages[located.index]?.kind === 'pattern') {
       const { flow, index, entry } = located;
       const isKey = isShorthand(entry) ? suffix !== undefined : copied.start < entry.nameSpan.start;
-      this.visit(file, view, flow, isKey ? index : index + 1, isKey ? entry.key : (entry.name ?? ''));
+      this.visit(file, virtual, flow, isKey ? index : index + 1, isKey ? entry.key : (entry.name ?? ''));
     } else if (copied)
       this.plain.push({ file, start: copied.start, end: copied.end, prefix, suffix, kind: 'code', hit });
   }
@@ -146,7 +147,7 @@ export class OccurrenceSearch {
    * `useAll(pick(box, 'width as w'))`, level 0 has `width`, which is box's key and the string's first half. Level 1 has
    * `w`, which is the string's second half and the variable.
    */
-  private visit(file: string, view: View, flow: NameFlow, level: number, name: string): void {
+  private visit(file: string, virtual: VirtualFile, flow: NameFlow, level: number, name: string): void {
     const visited = memo(this.visited, flow, () => new Set());
     if (!addNew(visited, `${level} ${name}`)) return;
     const [before, after] = [flow.stages[level - 1], flow.stages[level]];
@@ -163,18 +164,18 @@ export class OccurrenceSearch {
       for (const entry of entries) mark(entry, after.kind === 'pattern', 'key');
       if (after.kind === 'omit') for (const entry of entries) mark(entry, false, 'name');
       const goesOn = after.kind === 'omit' ? entries.length === 0 : this.mode !== 'rename' && entries.some(isShorthand);
-      if (goesOn) this.visit(file, view, flow, level + 1, name);
-    } else this.queryVariable(file, view, flow, name);
+      if (goesOn) this.visit(file, virtual, flow, level + 1, name);
+    } else this.queryVariable(file, virtual, flow, name);
 
     if (before) {
       const entries = before.kind === 'omit' ? [] : before.entries.filter((entry) => entry.name === name);
       for (const entry of entries) mark(entry, before.kind === 'pattern', 'name');
       const goesBack = before.kind === 'omit' || (this.mode === 'rename-both' && entries.some(isShorthand));
-      if (goesBack) this.visit(file, view, flow, level - 1, name);
-    } else if (this.mode !== 'references' || after) this.queryKey(file, view, flow, name);
+      if (goesBack) this.visit(file, virtual, flow, level - 1, name);
+    } else if (this.mode !== 'references' || after) this.queryKey(file, virtual, flow, name);
   }
 
-  private queryVariable(file: string, { positions }: View, flow: NameFlow, name: string): void {
+  private queryVariable(file: string, { positions }: VirtualFile, flow: NameFlow, name: string): void {
     const { bindings, stages } = flow;
     const last = stages.at(-1);
     const declared = last?.kind === 'pattern' ? last.entries.find((entry) => entry.name === name) : undefined;
@@ -187,9 +188,9 @@ export class OccurrenceSearch {
       this.queryReferences({ file, offset }, flow);
   }
 
-  private queryKey(file: string, view: View, flow: NameFlow, key: string): void {
-    const [{ bindings }, { positions }] = [flow, view];
-    const source = flow.source && view.spanOfSource(flow.source);
+  private queryKey(file: string, virtual: VirtualFile, flow: NameFlow, key: string): void {
+    const [{ bindings }, { positions }] = [flow, virtual];
+    const source = flow.source && virtual.spanOfSource(flow.source);
     const noteUndeclared = (): void => {
       this.hasUndeclaredKey = true;
     };
@@ -216,14 +217,14 @@ export class OccurrenceSearch {
    */
   private *visitListedKeys(key: string): Search<boolean> {
     for (const file of this.files) {
-      const view = this.views.of(file);
-      if (!view?.text.includes(key)) continue;
-      for (const flow of flowsOf(view)) {
+      const virtual = this.virtualFiles.of(file);
+      if (!virtual?.text.includes(key)) continue;
+      for (const flow of flowsOf(virtual)) {
         const isListed = flow.stages.some(({ entries }) => entries.some((entry) => entry.key === key));
-        const source = isListed && flow.source && view.spanOfSource(flow.source);
+        const source = isListed && flow.source && virtual.spanOfSource(flow.source);
         if (!source || this.visited.get(flow)?.has(`0 ${key}`)) continue;
         const declarations = yield { file, source, key };
-        if (declarations.some((location) => this.seen.has(idOf(location)))) this.visit(file, view, flow, 0, key);
+        if (declarations.some((location) => this.seen.has(idOf(location)))) this.visit(file, virtual, flow, 0, key);
       }
     }
     return this.queue.length > 0;

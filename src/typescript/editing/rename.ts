@@ -2,7 +2,7 @@
 import path from 'node:path';
 import { append } from '../../compiler/collections';
 import { applyEdits, type TextEdit } from '../../compiler/emit/text/pieces';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFiles } from '../virtual/virtual-files';
 import { nameAt } from './mapping';
 import { OccurrenceSearch, type Occurrence, type Search } from './occurrences';
 import { preservesBindings } from './verify';
@@ -18,10 +18,14 @@ interface Renaming {
 }
 
 /** Returns the occurrences to rename, or an error message. `files` are the project's files. */
-export function* rename(views: Views, files: readonly string[], renaming: Renaming): Search<Occurrence[] | string> {
-  const name = nameAt(views, renaming.file, renaming.offset).text;
+export function* rename(
+  virtualFiles: VirtualFiles,
+  files: readonly string[],
+  renaming: Renaming,
+): Search<Occurrence[] | string> {
+  const name = nameAt(virtualFiles, renaming.file, renaming.offset).text;
   const { file, offset, newName = `${name}Renamed`, splitsShorthand } = renaming;
-  const search = new OccurrenceSearch(views, files, splitsShorthand ? 'rename' : 'rename-both');
+  const search = new OccurrenceSearch(virtualFiles, files, splitsShorthand ? 'rename' : 'rename-both');
   const all = yield* search.from(file, offset);
   const occurrences = all.filter(({ kind }) => kind !== 'star');
 
@@ -29,10 +33,10 @@ export function* rename(views: Views, files: readonly string[], renaming: Renami
   const isKeyReadOnly = search.hasUndeclaredKey || (all.some(({ kind }) => kind !== 'code') && all.some(isInstalled));
   const changed = isKeyReadOnly
     ? undefined
-    : fileThatChanges(views, files, [name, newName], renameEdits(occurrences, newName));
+    : fileThatChanges(virtualFiles, files, [name, newName], renameEdits(occurrences, newName));
   if (!isKeyReadOnly && changed === undefined) return occurrences;
   // use(Math, 'floor')   -> renaming both halves is refused, but 'floor as down' works
-  if (!splitsShorthand) return yield* rename(views, files, { ...renaming, splitsShorthand: true });
+  if (!splitsShorthand) return yield* rename(virtualFiles, files, { ...renaming, splitsShorthand: true });
   return changed === undefined
     ? `A call takes '${name}' from a key that can't be renamed here. Give it a name of its own: use(source, '${name} as other').`
     : `Renaming '${name}' would change what a call in ${path.basename(changed)} binds or exports.`;
@@ -48,16 +52,18 @@ export function renameEdits(occurrences: Occurrence[], newName: string): Map<str
 }
 
 function fileThatChanges(
-  views: Views,
+  virtualFiles: VirtualFiles,
   files: readonly string[],
   names: string[],
   edits: Map<string, TextEdit[]>,
 ): string | undefined {
-  const texts = new Map([...edits].map(([file, each]) => [file, applyEdits(views.documents.textOf(file) ?? '', each)]));
-  const supposed = views.withTexts(texts);
+  const texts = new Map(
+    [...edits].map(([file, each]) => [file, applyEdits(virtualFiles.documents.textOf(file) ?? '', each)]),
+  );
+  const supposed = virtualFiles.withTexts(texts);
   return files.find((file) => {
-    const view = views.of(file);
-    const hasName = view && names.some((name) => view.code.includes(name) || view.text.includes(name));
-    return hasName && !preservesBindings(view, supposed(file), edits.get(file) ?? [], true);
+    const virtual = virtualFiles.of(file);
+    const hasName = virtual && names.some((name) => virtual.code.includes(name) || virtual.text.includes(name));
+    return hasName && !preservesBindings(virtual, supposed(file), edits.get(file) ?? [], true);
   });
 }

@@ -5,10 +5,15 @@
 import { spanOf, type Span, type TextEdit } from '../../compiler/emit/text/pieces';
 import type { BoundName, Plan } from '../../compiler/plan/plan';
 import { bindingOf, type Reference } from '../../compiler/syntax/scope';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 
 /** Other edits may change what the names that they replace refer to. With `isRename`, those must stay bound too. */
-export function preservesBindings(before: View, after: View | undefined, edits: TextEdit[], isRename = false): boolean {
+export function preservesBindings(
+  before: VirtualFile,
+  after: VirtualFile | undefined,
+  edits: TextEdit[],
+  isRename = false,
+): boolean {
   // The plan of a file with syntax errors is too unreliable to compare with.
   if (before.isRepaired) return true;
   if (!after || after.isRepaired || after.plan.errors.length > before.plan.errors.length) return false;
@@ -43,9 +48,9 @@ export function preservesBindings(before: View, after: View | undefined, edits: 
 }
 
 /** Whether a name was undeclared, and not a known key of any source. A fix is allowed to give such a name a meaning. */
-const wasMissing = (view: View, reference: Reference, bound: BoundName | undefined): boolean =>
+const wasMissing = (virtual: VirtualFile, reference: Reference, bound: BoundName | undefined): boolean =>
   bound
-    ? bound.binding.isAssumed && !view.bindableAt(spanOf(reference.node).start).includes(bound.binding.name)
+    ? bound.binding.isAssumed && !virtual.bindableAt(spanOf(reference.node).start).includes(bound.binding.name)
     : !bindingOf(reference);
 
 const ownersIn = ({ boundNames }: Plan): Map<Reference, BoundName> =>

@@ -9,18 +9,19 @@ import { fileOf } from './workspace';
 
 export async function codeActions(context: Context, params: lsp.CodeActionParams): Promise<lsp.CodeAction[]> {
   const { file } = context;
-  const { view, user, server } = context.textsOf(file);
+  const { virtual, user, server } = context.textsOf(file);
   const asked = params.context.diagnostics;
   const fromTypeScript =
-    view && asked.length > 0 ? (await serverDiagnostics(context)).map((each) => reportOf(context, each)) : [];
+    virtual && asked.length > 0 ? (await serverDiagnostics(context)).map((each) => reportOf(context, each)) : [];
   const targets = asked.flatMap((diagnostic) => {
-    const target = view && fixTargetOf(view, fromTypeScript, user.span(diagnostic.range), [Number(diagnostic.code)]);
+    const target =
+      virtual && fixTargetOf(virtual, fromTypeScript, user.span(diagnostic.range), [Number(diagnostic.code)]);
     return target ? { ...target, diagnostic } : [];
   });
 
   const diagnostics = targets.map(({ diagnostic, span }) => ({ ...diagnostic, range: server.range(span) }));
-  const whole = view && server.range({ start: 0, end: view.trailerStart });
-  const moved = view ? { ...params, range: whole, context: { ...params.context, diagnostics } } : params;
+  const whole = virtual && server.range({ start: 0, end: virtual.trailerStart });
+  const moved = virtual ? { ...params, range: whole, context: { ...params.context, diagnostics } } : params;
   const found = (await context.send<lsp.CodeAction[] | null>(moved)) ?? [];
 
   const spellings = targets.flatMap(({ spelling, diagnostic }) => {
@@ -40,9 +41,9 @@ export async function willRenameFiles(context: Context, params: lsp.RenameFilesP
   const moves = params.files.map(({ oldUri, newUri }) => ({ from: fileOf(oldUri), to: fileOf(newUri) }));
   const found = context.changesOf(editsByFile(await context.send<lsp.WorkspaceEdit | null>(params)));
   const changes = [...new Set([...found.keys(), ...workspace.files])].flatMap((file) => {
-    const view = context.views.of(file);
+    const virtual = context.virtualFiles.of(file);
     const fromTypeScript = found.get(file) ?? [];
-    const edits = view ? editsForMoves(view, file, fromTypeScript, moves) : fromTypeScript;
+    const edits = virtual ? editsForMoves(virtual, file, fromTypeScript, moves) : fromTypeScript;
     return edits.length > 0 ? [[file, edits] as const] : [];
   });
   return context.workspaceEditOf(new Map(changes));
@@ -52,7 +53,7 @@ export async function willRenameFiles(context: Context, params: lsp.RenameFilesP
 function workspaceEditForUser(context: Context, edit: lsp.WorkspaceEdit): lsp.WorkspaceEdit | undefined {
   const moved = changesFiles(edit)
     ? undefined
-    : changesInUsersText(context.views, context.changesOf(editsByFile(edit)));
+    : changesInUsersText(context.virtualFiles, context.changesOf(editsByFile(edit)));
   return moved && context.workspaceEditOf(moved);
 }
 

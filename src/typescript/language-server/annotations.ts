@@ -7,8 +7,8 @@ import type { Context } from './context';
 type Params = lsp.SemanticTokensParams & { range?: lsp.Range };
 
 export async function semanticTokens(context: Context, params: Params): Promise<lsp.SemanticTokens | null> {
-  const { view, user, server } = context.textsOf(context.file);
-  if (!view) return context.send(params);
+  const { virtual, user, server } = context.textsOf(context.file);
+  if (!virtual) return context.send(params);
   const found = await context.send<lsp.SemanticTokens | null>(
     { textDocument: params.textDocument },
     'textDocument/semanticTokens/full',
@@ -24,21 +24,28 @@ export async function semanticTokens(context: Context, params: Params): Promise<
   }
 
   last = { line: 0, character: 0 };
-  const data = annotationsIn(view, tokens, params.range && user.span(params.range)).flatMap(({ start, end, style }) => {
-    const [before, { line, character }] = [last, (last = user.position(start))];
-    return [line - before.line, line === before.line ? character - before.character : character, end - start, ...style];
-  });
+  const data = annotationsIn(virtual, tokens, params.range && user.span(params.range)).flatMap(
+    ({ start, end, style }) => {
+      const [before, { line, character }] = [last, (last = user.position(start))];
+      return [
+        line - before.line,
+        line === before.line ? character - before.character : character,
+        end - start,
+        ...style,
+      ];
+    },
+  );
   return { data };
 }
 
 export async function inlayHints(context: Context, params: lsp.InlayHintParams): Promise<lsp.InlayHint[]> {
   const { file } = context;
-  const { view, user, server } = context.textsOf(file);
-  const range = view ? server.range({ start: 0, end: view.trailerStart }) : params.range;
+  const { virtual, user, server } = context.textsOf(file);
+  const range = virtual ? server.range({ start: 0, end: virtual.trailerStart }) : params.range;
   const hints = context.toUser((await context.send<lsp.InlayHint[] | null>({ ...params, range })) ?? [], file);
-  if (!view) return hints;
+  if (!virtual) return hints;
   const placed = hints.map((hint) => ({ ...server.span({ start: hint.position, end: hint.position }), hint }));
-  return annotationsIn(view, placed, user.span(params.range)).map(({ start, hint }) => ({
+  return annotationsIn(virtual, placed, user.span(params.range)).map(({ start, hint }) => ({
     ...hint,
     position: user.position(start),
     textEdits: undefined,

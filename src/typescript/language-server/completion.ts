@@ -8,11 +8,11 @@ const [VARIABLE, KEYWORD, CONSTANT] = [6, 14, 21] as const;
 
 export async function completion(context: Context, params: lsp.CompletionParams): Promise<lsp.CompletionList | null> {
   const { file, session } = context;
-  const { view, user, server } = context.textsOf(file);
-  if (!view) return context.send(params);
+  const { virtual, user, server } = context.textsOf(file);
+  if (!virtual) return context.send(params);
   const offset = user.offset(params.position);
 
-  const choice = keyCompletionAt(view, offset);
+  const choice = keyCompletionAt(virtual, offset);
   const keys = choice?.select((await session.projects.queryTypes(file, (types) => types.keysOf(choice.source))) ?? []);
   if (choice && keys?.length) {
     const range = user.range(choice.span);
@@ -22,7 +22,7 @@ export async function completion(context: Context, params: lsp.CompletionParams)
     };
   }
 
-  const moved = view.positions.offsetOfCopy(offset);
+  const moved = virtual.positions.offsetOfCopy(offset);
   const found =
     moved === undefined
       ? null
@@ -34,7 +34,7 @@ export async function completion(context: Context, params: lsp.CompletionParams)
     isKeyword: item.kind === KEYWORD,
     isImport: (item.data as { source?: string } | undefined)?.source !== undefined,
   }));
-  const items = withBindable(view, offset, entries, (label): lsp.CompletionItem => ({
+  const items = withBindable(virtual, offset, entries, (label): lsp.CompletionItem => ({
     label,
     kind: VARIABLE,
     sortText: IN_SCOPE_SORT_TEXT,
@@ -54,8 +54,8 @@ function withEditsMoved(
   context: Context,
   { additionalTextEdits: edits, ...item }: lsp.CompletionItem,
 ): lsp.CompletionItem {
-  const { file, views } = context;
-  const moved = edits && changesInUsersText(views, context.changesOf(new Map([[file, edits]])), item.label);
+  const { file, virtualFiles } = context;
+  const moved = edits && changesInUsersText(virtualFiles, context.changesOf(new Map([[file, edits]])), item.label);
   const additionalTextEdits = moved?.get(file)?.map((edit) => context.textsOf(file).user.toEdit(edit));
   return { ...item, textEdit: context.toUser(item.textEdit, file), additionalTextEdits };
 }

@@ -13,7 +13,7 @@ export class Context extends Mapper {
     readonly method: string,
     private readonly token = CancellationToken.None,
   ) {
-    super(session.workspace.views);
+    super(session.workspace.virtualFiles);
   }
 
   send<T>(params: object | undefined, method = this.method): Promise<T> {

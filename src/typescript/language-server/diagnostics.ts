@@ -8,21 +8,21 @@ import type { Context } from './context';
 const [ERROR, WARNING] = [1, 2] as const;
 
 export async function diagnostics(context: Context): Promise<lsp.FullDocumentDiagnosticReport> {
-  const { file, views } = context;
-  const { view, user } = context.textsOf(file);
+  const { file, virtualFiles } = context;
+  const { virtual, user } = context.textsOf(file);
   const found = await serverDiagnostics(context);
-  if (!view) {
-    const items = found.filter(({ code }) => !isMissingName(Number(code)) || !views.isBeyondRepair(file));
+  if (!virtual) {
+    const items = found.filter(({ code }) => !isMissingName(Number(code)) || !virtualFiles.isBeyondRepair(file));
     return { kind: 'full', items: context.toUser(items, file) };
   }
 
   const shown = found.flatMap((diagnostic) =>
-    reportsInEditor(view, reportOf(context, diagnostic)).map((report) => ({
+    reportsInEditor(virtual, reportOf(context, diagnostic)).map((report) => ({
       ...report,
       fields: context.toUser(diagnostic, file),
     })),
   );
-  const own = macroReports(view, shown).map((report) => ({
+  const own = macroReports(virtual, shown).map((report) => ({
     ...report,
     fields: { severity: report.isWarning ? WARNING : ERROR, source: 'destructure.macro' },
   }));

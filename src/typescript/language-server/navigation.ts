@@ -23,11 +23,11 @@ export async function definition(context: Context, params: lsp.DefinitionParams)
     for (const found of [(await context.send<Definition | Definition[] | null>(place)) ?? []].flat()) {
       const isLink = 'targetUri' in found;
       const file = fileOf(isLink ? found.targetUri : found.uri);
-      const view = hops > 0 ? context.views.of(file) : undefined;
+      const virtual = hops > 0 ? context.virtualFiles.of(file) : undefined;
       const key =
-        view &&
+        virtual &&
         redirectDefinition(
-          view,
+          virtual,
           context.textsOf(file).server.offset((isLink ? found.targetSelectionRange : found.range).start),
         );
       const further = key === undefined ? [] : await definitionsAt(context.positionParams(file, key), hops - 1);
@@ -68,8 +68,8 @@ export async function highlights(
   params: lsp.DocumentHighlightParams,
 ): Promise<lsp.DocumentHighlight[] | null> {
   const { file } = context;
-  const { view, user } = context.textsOf(file);
-  if (!view) return context.send(params);
+  const { virtual, user } = context.textsOf(file);
+  if (!virtual) return context.send(params);
   const kinds = new Map<Hit | undefined, lsp.DocumentHighlightKind | undefined>();
   const occurrences = await run(context, referencesFrom(context, params.position, [file]), async (place) => {
     const answer =
@@ -87,15 +87,15 @@ export async function highlights(
 
 export async function prepareRename(context: Context, params: lsp.PrepareRenameParams): Promise<unknown> {
   const { file } = context;
-  const { view, user } = context.textsOf(file);
-  const word = nameAt(context.views, file, offsetOf(context, params.position));
-  if (view && listEntryAt(view, word.start)) return { range: user.range(word), placeholder: word.text };
+  const { virtual, user } = context.textsOf(file);
+  const word = nameAt(context.virtualFiles, file, offsetOf(context, params.position));
+  if (virtual && listEntryAt(virtual, word.start)) return { range: user.range(word), placeholder: word.text };
   const position = context.toServer(file, params.position);
   return position ? context.toUser(await context.send({ ...params, position }), file) : null;
 }
 
 export async function renameSymbol(context: Context, params: lsp.RenameParams): Promise<lsp.WorkspaceEdit | null> {
-  const { file, views } = context;
+  const { file, virtualFiles } = context;
   const { workspace } = context.session;
   const { newName, position } = params;
   const find: Find = async (place) => {
@@ -109,7 +109,7 @@ export async function renameSymbol(context: Context, params: lsp.RenameParams): 
     );
   };
   const renaming = { file, offset: offsetOf(context, position), newName, splitsShorthand: true };
-  const result = await run(context, rename(views, [...workspace.files], renaming), find);
+  const result = await run(context, rename(virtualFiles, [...workspace.files], renaming), find);
   if (typeof result === 'string') throw new ResponseError(REQUEST_FAILED, result);
   return result.length > 0 ? context.workspaceEditOf(renameEdits(result, newName)) : null;
 }
@@ -118,7 +118,7 @@ const offsetOf = (context: Context, position: lsp.Position): number =>
   context.textsOf(context.file).user.offset(position);
 
 const referencesFrom = (context: Context, position: lsp.Position, files: string[]): Search<Occurrence[]> =>
-  new OccurrenceSearch(context.views, files, 'references').from(context.file, offsetOf(context, position));
+  new OccurrenceSearch(context.virtualFiles, files, 'references').from(context.file, offsetOf(context, position));
 
 function hitAt(context: Context, file: string, range: lsp.Range): Hit {
   const { start, end } = context.textsOf(file).server.span(range);

@@ -40,7 +40,7 @@ function relay(editor: MessageConnection, server: MessageConnection, session: Se
     const { general, textDocument, workspace } = params.capabilities;
     session.editorWatchesFiles = workspace?.didChangeWatchedFiles?.dynamicRegistration ?? false;
     if (!textDocument?.diagnostic) pusher = new DiagnosticPusher(editor, session);
-    // Offsets in a `View` count UTF-16 code units, an encoding that every editor has to support.
+    // Offsets in a virtual file count UTF-16 code units, an encoding that every editor has to support.
     const capabilities = { ...params.capabilities, general: { ...general, positionEncodings: ['utf-16'] } };
     return server.sendRequest<unknown>('initialize', { ...params, capabilities });
   });

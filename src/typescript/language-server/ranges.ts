@@ -4,8 +4,8 @@ import { TextDocument } from 'vscode-languageserver-textdocument';
 import { isRecord, memo } from '../../compiler/collections';
 import type { Span, TextEdit } from '../../compiler/emit/text/pieces';
 import { offsetInExpansion, spanInUsersText } from '../editing/mapping';
-import type { View } from '../virtual/virtual-file';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFile } from '../virtual/virtual-file';
+import type { VirtualFiles } from '../virtual/virtual-files';
 import { fileOf } from './workspace';
 
 /** Turns offsets in a text into positions, and back. */
@@ -43,7 +43,7 @@ class LineMap {
 
 /** The user's text of a file and the server's. They are the same for a file without the macro. */
 interface FileTexts {
-  view: View | undefined;
+  virtual: VirtualFile | undefined;
   user: LineMap;
   server: LineMap;
 }
@@ -52,22 +52,22 @@ interface FileTexts {
 export class Mapper {
   private readonly texts = new Map<string, FileTexts>();
 
-  constructor(readonly views: Views) {}
+  constructor(readonly virtualFiles: VirtualFiles) {}
 
   textsOf(file: string): FileTexts {
     return memo(this.texts, file, () => {
-      const view = this.views.of(file);
-      const user = new LineMap(view?.text ?? this.views.documents.textOf(file) ?? '');
-      return { view, user, server: view ? new LineMap(view.code) : user };
+      const virtual = this.virtualFiles.of(file);
+      const user = new LineMap(virtual?.text ?? this.virtualFiles.documents.textOf(file) ?? '');
+      return { virtual, user, server: virtual ? new LineMap(virtual.code) : user };
     });
   }
 
   /** Returns `undefined` for a position that isn't in the expansion. */
   toServer(file: string, position: lsp.Position): lsp.Position | undefined {
-    const view = this.views.of(file);
-    if (!view) return position;
+    const virtual = this.virtualFiles.of(file);
+    if (!virtual) return position;
     const { user, server } = this.textsOf(file);
-    const offset = offsetInExpansion(view, user.offset(position));
+    const offset = offsetInExpansion(virtual, user.offset(position));
     return offset === undefined ? undefined : server.position(offset);
   }
 
@@ -87,10 +87,10 @@ export class Mapper {
   }
 
   private rangeToUser(file: string, range: lsp.Range): lsp.Range {
-    const view = this.views.of(file);
-    if (!view) return range;
+    const virtual = this.virtualFiles.of(file);
+    if (!virtual) return range;
     const { user, server } = this.textsOf(file);
-    return user.range(spanInUsersText(view, server.span(range)));
+    return user.range(spanInUsersText(virtual, server.span(range)));
   }
 }
 

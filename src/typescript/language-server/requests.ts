@@ -64,8 +64,8 @@ export function handleRequest(
  * `null` if the position isn't in the expansion, or if the response has edits, which nothing has checked.
  */
 async function defaultHandler(context: Context, params: Params | undefined): Promise<unknown> {
-  const { file, views } = context;
-  if (!params || !views.of(file)) return context.toUser(await context.send(params), file);
+  const { file, virtualFiles } = context;
+  if (!params || !virtualFiles.of(file)) return context.toUser(await context.send(params), file);
 
   const { position, range, item } = params;
   const place = position ?? range?.start ?? item?.selectionRange.start;

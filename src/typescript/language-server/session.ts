@@ -61,16 +61,17 @@ export class Session {
 
   private async prepare(file: string | undefined): Promise<void> {
     const { workspace } = this;
-    const { views } = workspace;
+    const { virtualFiles } = workspace;
     if (!this.editorWatchesFiles) workspace.diskChanged();
     await workspace.syncServer();
     // An expansion may import another macro file that the server hadn't loaded, so repeat until none is new.
     while (await this.syncProjects(file));
 
-    for (const each of views.takeFilesToTypeCheck(file)) {
-      const view = views.of(each);
-      const starTypes = view && (await this.projects.queryTypes(each, (types) => types.starTypes(view.queries())));
-      if (starTypes && views.takeTypes(each, starTypes)) await workspace.syncServer();
+    for (const each of virtualFiles.takeFilesToTypeCheck(file)) {
+      const virtual = virtualFiles.of(each);
+      const starTypes =
+        virtual && (await this.projects.queryTypes(each, (types) => types.starTypes(virtual.queries())));
+      if (starTypes && virtualFiles.takeTypes(each, starTypes)) await workspace.syncServer();
     }
   }
 

@@ -11,12 +11,12 @@ export async function syntacticRequest(
   params: { textDocument: lsp.TextDocumentIdentifier },
 ): Promise<unknown> {
   const { file, session } = context;
-  const view = context.views.of(file);
-  if (!view) return context.send(params);
+  const virtual = context.virtualFiles.of(file);
+  if (!virtual) return context.send(params);
 
   const uri = `untitled:${crypto.randomUUID()}${path.extname(file)}`;
   await session.server.sendNotification('textDocument/didOpen', {
-    textDocument: { uri, languageId: languageOf(file), version: 0, text: view.text },
+    textDocument: { uri, languageId: languageOf(file), version: 0, text: virtual.text },
   });
   try {
     const result = await context.send<unknown>({ ...params, textDocument: { uri } });

@@ -9,7 +9,7 @@ import { memo } from '../../compiler/collections';
 import { stampOnDisk } from '../../compiler/freshness';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
-import { mayHaveView, Views } from '../virtual/virtual-files';
+import { mayBeMacroFile, VirtualFiles } from '../virtual/virtual-files';
 
 /** The server and an editor may spell a file's URI differently, so files go by path. Other documents keep their URI. */
 export const fileOf = (uri: string): string => (uri.startsWith('file:') ? normalise(fileURLToPath(uri)) : uri);
@@ -19,7 +19,7 @@ export const normalise = (file: string): string =>
 
 export class Workspace {
   readonly open = new Map<string, TextDocument>();
-  readonly views: Views;
+  readonly virtualFiles: VirtualFiles;
   /** The open files, and the files of the server's projects. */
   readonly files = new Set<string>();
   private readonly sent = new Map<string, { text: string; version: number }>();
@@ -27,7 +27,7 @@ export class Workspace {
   private readonly diskStamps = new Map<string, string>();
 
   constructor(private readonly server: MessageConnection) {
-    this.views = new Views(
+    this.virtualFiles = new VirtualFiles(
       {
         textOf: (file) => this.open.get(file)?.getText() ?? readText(file),
         versionOf: (file) =>
@@ -63,14 +63,14 @@ export class Workspace {
 
   diskChanged(): void {
     this.diskStamps.clear();
-    this.views.refresh();
+    this.virtualFiles.refresh();
   }
 
   /** Returns whether any of the files is a macro file that wasn't known before. */
   addProjectFiles(files: string[]): boolean {
-    const added = files.map(normalise).filter((file) => mayHaveView(file) && !this.files.has(file));
+    const added = files.map(normalise).filter((file) => mayBeMacroFile(file) && !this.files.has(file));
     for (const file of added) this.files.add(file);
-    return added.some((file) => this.views.of(file));
+    return added.some((file) => this.virtualFiles.of(file));
   }
 
   /**
@@ -79,7 +79,7 @@ export class Workspace {
    */
   async syncServer(): Promise<void> {
     const texts = [...this.files].map(
-      (file) => [file, this.views.of(file)?.code ?? this.open.get(file)?.getText()] as const,
+      (file) => [file, this.virtualFiles.of(file)?.code ?? this.open.get(file)?.getText()] as const,
     );
     // Each `didOpen` makes the server update its projects, which is cheap while no text differs from the disk's. So all
     // files are opened with the user's text first, and only then changed to their expansions.
@@ -99,7 +99,7 @@ export class Workspace {
   }
 
   private async openInServer(file: string): Promise<void> {
-    const text = this.views.documents.textOf(file) ?? '';
+    const text = this.virtualFiles.documents.textOf(file) ?? '';
     const languageId = this.open.get(file)?.languageId ?? languageOf(file);
     this.sent.set(file, { text, version: 0 });
     await this.server.sendNotification('textDocument/didOpen', {
@@ -109,7 +109,7 @@ export class Workspace {
 
   private edited(uri: string): void {
     this.editCounts.set(fileOf(uri), (this.editCounts.get(fileOf(uri)) ?? 0) + 1);
-    this.views.refresh();
+    this.virtualFiles.refresh();
   }
 }
 

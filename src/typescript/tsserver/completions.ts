@@ -1,22 +1,22 @@
 // The plugin's completions.
 import type * as ts from 'typescript';
 import { IN_SCOPE_SORT_TEXT, keyCompletionAt, withBindable } from '../editing/completions';
-import type { View } from '../virtual/virtual-file';
+import type { VirtualFile } from '../virtual/virtual-file';
 import type { ExpandedProject } from './project';
 import { fileChangesInUsersText, inOriginal, toTextSpan } from './spans';
 
 export function completions(project: ExpandedProject): Partial<ts.LanguageService> {
-  const { typescript, original, expanded, views } = project;
+  const { typescript, original, expanded, virtualFiles } = project;
   const { constElement, keyword, string } = typescript.ScriptElementKind;
 
   /** Returns `undefined` inside a call, except in its sources. */
   function copiedOffset(file: string, at: number): number | undefined {
-    const view = views.of(file);
-    return view ? view.positions.offsetOfCopy(at) : at;
+    const virtual = virtualFiles.of(file);
+    return virtual ? virtual.positions.offsetOfCopy(at) : at;
   }
 
-  function keysAt(file: string, view: View, at: number): ts.CompletionInfo | undefined {
-    const choice = keyCompletionAt(view, at);
+  function keysAt(file: string, virtual: VirtualFile, at: number): ts.CompletionInfo | undefined {
+    const choice = keyCompletionAt(virtual, at);
     const keys = choice?.select(project.typesOf(file)?.keysOf(choice.source) ?? []);
     if (!choice || !keys?.length) return undefined;
     const replacementSpan = toTextSpan(choice.span);
@@ -30,15 +30,15 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
 
   return {
     getCompletionsAtPosition(file, at, ...rest) {
-      const view = views.of(file);
-      if (!view) return expanded.getCompletionsAtPosition(file, at, ...rest);
-      const keys = keysAt(file, view, at);
+      const virtual = virtualFiles.of(file);
+      if (!virtual) return expanded.getCompletionsAtPosition(file, at, ...rest);
+      const keys = keysAt(file, virtual, at);
       if (keys) return keys;
       const moved = copiedOffset(file, at);
       const found =
         moved === undefined
           ? original.getCompletionsAtPosition(file, at, ...rest)
-          : inOriginal(expanded.getCompletionsAtPosition(file, moved, ...rest), file, views);
+          : inOriginal(expanded.getCompletionsAtPosition(file, moved, ...rest), file, virtualFiles);
       if (!found || found.isMemberCompletion) return found;
       const entries = found.entries.map((item) => ({
         item,
@@ -48,7 +48,7 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
       }));
       return {
         ...found,
-        entries: withBindable(view, at, entries, (name) => ({
+        entries: withBindable(virtual, at, entries, (name) => ({
           name,
           kind: constElement,
           sortText: IN_SCOPE_SORT_TEXT,
@@ -61,10 +61,10 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
       if (moved === undefined) return original.getCompletionEntryDetails(file, at, name, ...rest);
       const details = expanded.getCompletionEntryDetails(file, moved, name, ...rest);
       const codeActions = details?.codeActions?.flatMap((action) => {
-        const changes = fileChangesInUsersText(views, action.changes, name);
+        const changes = fileChangesInUsersText(virtualFiles, action.changes, name);
         return changes ? { ...action, changes } : [];
       });
-      return details && { ...inOriginal({ ...details, codeActions: undefined }, file, views), codeActions };
+      return details && { ...inOriginal({ ...details, codeActions: undefined }, file, virtualFiles), codeActions };
     },
   };
 }

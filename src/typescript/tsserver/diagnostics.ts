@@ -7,28 +7,28 @@ import type { ExpandedProject } from './project';
 import { inOriginal, toTextSpan } from './spans';
 
 export function diagnostics(project: ExpandedProject): Partial<ts.LanguageService> {
-  const { typescript, original, expanded, views } = project;
+  const { typescript, original, expanded, virtualFiles } = project;
   // tsserver works out lines and columns from a diagnostic's `file`, so that has to hold the user's text.
   const sourceFileOf = (file: string): ts.SourceFile | undefined => original.getProgram()?.getSourceFile(file);
 
   function moved(related: ts.DiagnosticRelatedInformation): ts.DiagnosticRelatedInformation {
     const { file, start = 0, length = 0 } = related;
-    const view = file && views.of(file.fileName);
-    if (!view) return related;
+    const virtual = file && virtualFiles.of(file.fileName);
+    if (!virtual) return related;
     // A file that only a macro call names is not in the original program.
     const usersFile =
-      sourceFileOf(file.fileName) ?? typescript.createSourceFile(file.fileName, view.text, file.languageVersion);
-    return { ...related, ...inOriginal({ start, length }, file.fileName, views), file: usersFile };
+      sourceFileOf(file.fileName) ?? typescript.createSourceFile(file.fileName, virtual.text, file.languageVersion);
+    return { ...related, ...inOriginal({ start, length }, file.fileName, virtualFiles), file: usersFile };
   }
 
   function inUsersFile<D extends ts.Diagnostic>(file: string, found: D[]): D[] {
-    const view = views.of(file);
+    const virtual = virtualFiles.of(file);
     const all = found.map((each) => ({ ...each, relatedInformation: each.relatedInformation?.map(moved) }));
-    if (!view) return all.filter(({ code }) => !isMissingName(code) || !views.isBeyondRepair(file));
+    if (!virtual) return all.filter(({ code }) => !isMissingName(code) || !virtualFiles.isBeyondRepair(file));
 
     return all.flatMap((diagnostic) => {
       const before = reportOf(typescript, diagnostic);
-      return reportsInEditor(view, before).map((after) => ({
+      return reportsInEditor(virtual, before).map((after) => ({
         ...diagnostic,
         ...toTextSpan(after),
         ...(after.message !== before.message && { code: after.code, messageText: after.message }),
@@ -38,10 +38,10 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
   }
 
   function macroDiagnostics(file: string, shown: ts.Diagnostic[]): ts.Diagnostic[] {
-    const view = views.of(file);
-    if (!view) return [];
+    const virtual = virtualFiles.of(file);
+    if (!virtual) return [];
     const others = shown.map((each) => reportOf(typescript, each));
-    return macroReports(view, others).map((report) => ({
+    return macroReports(virtual, others).map((report) => ({
       ...toTextSpan(report),
       code: report.code,
       messageText: report.message,

@@ -11,20 +11,20 @@ import { fileChangesInUsersText, fromTextChange, toTextChange } from './spans';
 const MOVE_TO_FILE = 'Move to file';
 
 export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
-  const { typescript, original, expanded, views } = project;
+  const { typescript, original, expanded, virtualFiles } = project;
 
   /** Returns `undefined` for a range that includes code that the expansion replaces. */
   function expandedRange(file: string, range: number | ts.TextRange): ts.TextRange | undefined {
     const { pos, end } = typeof range === 'number' ? { pos: range, end: range } : range;
-    const view = views.of(file);
-    const span = view ? view.positions.spanOfCopy({ start: pos, end }) : { start: pos, end };
+    const virtual = virtualFiles.of(file);
+    const span = virtual ? virtual.positions.spanOfCopy({ start: pos, end }) : { start: pos, end };
     return span && { pos: span.start, end: span.end };
   }
 
   const getEditsForRefactor: ts.LanguageService['getEditsForRefactor'] = (file, format, range, ...rest) => {
     const moved = expandedRange(file, range);
     const found = moved && expanded.getEditsForRefactor(file, format, moved, ...rest);
-    const edits = found && fileChangesInUsersText(views, found.edits);
+    const edits = found && fileChangesInUsersText(virtualFiles, found.edits);
     if (!edits) return { edits: [], notApplicableReason: 'This would have to rewrite a destructure.macro call.' };
     const renameLocation = renameLocationAfter(found, edits);
     return {
@@ -43,8 +43,8 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
     { edits, renameFilename = '', renameLocation }: ts.RefactorEditInfo,
     moved: ts.FileTextChanges[],
   ): number | undefined {
-    const view = views.of(renameFilename);
-    if (!view || renameLocation === undefined) return renameLocation;
+    const virtual = virtualFiles.of(renameFilename);
+    if (!virtual || renameLocation === undefined) return renameLocation;
     const [before = [], after = []] = [edits, moved].map((all) =>
       all.find(({ fileName }) => fileName === renameFilename)?.textChanges.map(fromTextChange),
     );
@@ -54,22 +54,22 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
         all.map((edit, each) => (each === index ? { ...edit, text: '\0' } : edit)),
       ).indexOf('\0');
     for (const [index, { text }] of before.entries()) {
-      const inside = renameLocation - startOf(view.code, before, index);
+      const inside = renameLocation - startOf(virtual.code, before, index);
       const same = after.findIndex((edit) => edit.text === text);
-      if (inside >= 0 && inside < text.length && same !== -1) return startOf(view.text, after, same) + inside;
+      if (inside >= 0 && inside < text.length && same !== -1) return startOf(virtual.text, after, same) + inside;
     }
     return undefined;
   }
 
   return {
     getCodeFixesAtPosition(file, start, end, codes, ...rest) {
-      const view = views.of(file);
-      const fromTypeScript = view
+      const virtual = virtualFiles.of(file);
+      const fromTypeScript = virtual
         ? [...expanded.getSemanticDiagnostics(file), ...expanded.getSuggestionDiagnostics(file)]
         : [];
-      const { span, spelling } = view
+      const { span, spelling } = virtual
         ? (fixTargetOf(
-            view,
+            virtual,
             fromTypeScript.map((each) => reportOf(typescript, each)),
             { start, end },
             codes,
@@ -77,7 +77,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
         : { span: { start, end } };
       const found = (span ? expanded.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest) : []).flatMap(
         (fix) => {
-          const changes = fileChangesInUsersText(views, fix.changes);
+          const changes = fileChangesInUsersText(virtualFiles, fix.changes);
           return changes ? { ...fix, changes } : [];
         },
       );
@@ -88,14 +88,14 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
 
     getCombinedCodeFix(...args) {
       const fix = expanded.getCombinedCodeFix(...args);
-      return { ...fix, changes: fileChangesInUsersText(views, fix.changes) ?? [] };
+      return { ...fix, changes: fileChangesInUsersText(virtualFiles, fix.changes) ?? [] };
     },
 
     getEditsForRefactor,
     getApplicableRefactors(file, range, preferences, ...rest) {
       const moved = expandedRange(file, range);
       const found = moved ? expanded.getApplicableRefactors(file, moved, preferences, ...rest) : [];
-      if (!views.of(file)) return found;
+      if (!virtualFiles.of(file)) return found;
       const format = typescript.getDefaultFormatCodeSettings();
       function works(name: string, action: ts.RefactorActionInfo): boolean {
         if (action.notApplicableReason !== undefined || name === MOVE_TO_FILE) return true;
@@ -120,14 +120,17 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
         expanded.getEditsForFileRename(from, to, ...rest).map((change) => [change.fileName, change.textChanges]),
       );
       return [...new Set([...changes.keys(), ...project.files()])].flatMap((fileName) => {
-        const view = views.of(fileName);
+        const virtual = virtualFiles.of(fileName);
         const edits = changes.get(fileName)?.map(fromTextChange) ?? [];
-        const textChanges = (view ? editsForMoves(view, fileName, edits, [{ from, to }]) : edits).map(toTextChange);
+        const textChanges = (virtual ? editsForMoves(virtual, fileName, edits, [{ from, to }]) : edits).map(
+          toTextChange,
+        );
         return textChanges.length > 0 ? { fileName, textChanges } : [];
       });
     },
 
     // Pasting adds an import for each name that looks missing, and in the user's text every bound name does.
-    getPasteEdits: (args, format) => (views.of(args.targetFile) ? { edits: [] } : original.getPasteEdits(args, format)),
+    getPasteEdits: (args, format) =>
+      virtualFiles.of(args.targetFile) ? { edits: [] } : original.getPasteEdits(args, format),
   };
 }

@@ -2,7 +2,7 @@
 // expansions.
 import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFiles } from '../virtual/virtual-files';
 import { exportCache } from './export-cache';
 import { sharingRegistry } from './registry';
 
@@ -14,16 +14,16 @@ const HIDDEN_MEMBERS =
 export function expandedService(
   typescript: typeof ts,
   { languageServiceHost: host, languageService: original, project }: ts.server.PluginCreateInfo,
-  views: Views,
+  virtualFiles: VirtualFiles,
   getProjectVersion: () => string,
 ): ts.LanguageService {
   let [lastFiles, areResolutionsStale] = ['', false];
   const overrides: Partial<Record<string | symbol, unknown>> = {
     getProjectVersion,
-    getScriptVersion: (file: string) => views.of(file)?.version() ?? host.getScriptVersion(file),
+    getScriptVersion: (file: string) => virtualFiles.of(file)?.version() ?? host.getScriptVersion(file),
     getScriptSnapshot(file: string) {
-      const view = views.of(file);
-      return view ? typescript.ScriptSnapshot.fromString(view.code) : host.getScriptSnapshot(file);
+      const virtual = virtualFiles.of(file);
+      return virtual ? typescript.ScriptSnapshot.fromString(virtual.code) : host.getScriptSnapshot(file);
     },
     // Called once at the start of each update. If files were added or removed, an import may resolve differently.
     getScriptFileNames() {
@@ -52,7 +52,7 @@ export function expandedService(
   });
   const expanded: ts.LanguageService = typescript.createLanguageService(
     expandedHost,
-    sharingRegistry(typescript, original, views),
+    sharingRegistry(typescript, original, virtualFiles),
   );
   return expanded;
 }

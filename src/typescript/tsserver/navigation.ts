@@ -4,16 +4,16 @@ import { annotationsIn, MAX_DEFINITION_HOPS, redirectDefinition } from '../editi
 import type { ExpandedProject } from './project';
 import { expandedOffset, fromTextSpan, inOriginal } from './spans';
 
-export function navigation({ original, expanded, views }: ExpandedProject): Partial<ts.LanguageService> {
+export function navigation({ original, expanded, virtualFiles }: ExpandedProject): Partial<ts.LanguageService> {
   /** Wraps a method to ask the expanded service, or the original one at an offset that isn't in the expansion. */
   function mapped<Rest extends unknown[], Answer>(
     pick: (service: ts.LanguageService) => (file: string, at: number, ...rest: Rest) => Answer,
   ) {
     return (file: string, at: number, ...rest: Rest): Answer => {
-      const moved = expandedOffset(views, file, at);
+      const moved = expandedOffset(virtualFiles, file, at);
       return moved === undefined
         ? pick(original)(file, at, ...rest)
-        : inOriginal(pick(expanded)(file, moved, ...rest), file, views);
+        : inOriginal(pick(expanded)(file, moved, ...rest), file, virtualFiles);
     };
   }
 
@@ -22,8 +22,8 @@ export function navigation({ original, expanded, views }: ExpandedProject): Part
     hops = MAX_DEFINITION_HOPS,
   ): ts.DefinitionInfo[] | undefined {
     return definitions?.flatMap((definition) => {
-      const view = views.of(definition.fileName);
-      const key = view && hops > 0 ? redirectDefinition(view, definition.textSpan.start) : undefined;
+      const virtual = virtualFiles.of(definition.fileName);
+      const key = virtual && hops > 0 ? redirectDefinition(virtual, definition.textSpan.start) : undefined;
       const further =
         key === undefined ? [] : followGenerated(expanded.getDefinitionAtPosition(definition.fileName, key), hops - 1);
       return further?.length ? further : definition;
@@ -49,7 +49,7 @@ export function navigation({ original, expanded, views }: ExpandedProject): Part
     }),
 
     getFileReferences(file) {
-      const found = inOriginal(expanded.getFileReferences(file), file, views);
+      const found = inOriginal(expanded.getFileReferences(file), file, virtualFiles);
       // A specifier is found twice: in the generated import, and in the trailer. One span includes the quotes and the
       // other doesn't, so duplicates are matched by their midpoint.
       return [
@@ -60,14 +60,14 @@ export function navigation({ original, expanded, views }: ExpandedProject): Part
     },
 
     getEncodedSemanticClassifications(file, span, format) {
-      const view = views.of(file);
-      if (!view) return expanded.getEncodedSemanticClassifications(file, span, format);
-      const found = expanded.getEncodedSemanticClassifications(file, { start: 0, length: view.code.length }, format);
+      const virtual = virtualFiles.of(file);
+      if (!virtual) return expanded.getEncodedSemanticClassifications(file, span, format);
+      const found = expanded.getEncodedSemanticClassifications(file, { start: 0, length: virtual.code.length }, format);
       const tokens = Array.from({ length: found.spans.length / 3 }, (_, index) => {
         const [start = 0, length = 0, style = 0] = found.spans.slice(3 * index, 3 * index + 3);
         return { start, end: start + length, style };
       });
-      const spans = annotationsIn(view, tokens, fromTextSpan(span)).flatMap(({ start, end, style }) => [
+      const spans = annotationsIn(virtual, tokens, fromTextSpan(span)).flatMap(({ start, end, style }) => [
         start,
         end - start,
         style,
@@ -76,15 +76,18 @@ export function navigation({ original, expanded, views }: ExpandedProject): Part
     },
 
     provideInlayHints(file, span, preferences) {
-      const view = views.of(file);
+      const virtual = virtualFiles.of(file);
       const hints = inOriginal(
-        expanded.provideInlayHints(file, view ? { start: 0, length: view.trailerStart } : span, preferences),
+        expanded.provideInlayHints(file, virtual ? { start: 0, length: virtual.trailerStart } : span, preferences),
         file,
-        views,
+        virtualFiles,
       );
-      if (!view) return hints;
+      if (!virtual) return hints;
       const placed = hints.map((hint) => ({ start: hint.position, end: hint.position, hint }));
-      return annotationsIn(view, placed, fromTextSpan(span)).map(({ start, hint }) => ({ ...hint, position: start }));
+      return annotationsIn(virtual, placed, fromTextSpan(span)).map(({ start, hint }) => ({
+        ...hint,
+        position: start,
+      }));
     },
   };
 }

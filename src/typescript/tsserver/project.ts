@@ -2,13 +2,13 @@
 // user's text, so features that the plugin leaves alone, such as formatting, are unaffected.
 import type * as ts from 'typescript';
 import { ClassicTypes } from '../star-types/classic';
-import { Views } from '../virtual/virtual-files';
+import { VirtualFiles } from '../virtual/virtual-files';
 import { expandedService } from './host';
 
 export class ExpandedProject {
   readonly original: ts.LanguageService;
   readonly expanded: ts.LanguageService;
-  readonly views: Views;
+  readonly virtualFiles: VirtualFiles;
   private editorVersion = '';
   /** Counts how often the type checker's answers have changed an expansion. */
   private revision = 0;
@@ -26,11 +26,16 @@ export class ExpandedProject {
     };
     const versionOf = (file: string): string | undefined => projectService.getScriptInfo(file)?.getLatestVersion();
     this.original = info.languageService;
-    this.views = new Views({ textOf, versionOf, isOpen }, 'editor');
-    this.expanded = expandedService(typescript, info, this.views, () => `${this.editorVersion} ${this.revision}`);
+    this.virtualFiles = new VirtualFiles({ textOf, versionOf, isOpen }, 'editor');
+    this.expanded = expandedService(
+      typescript,
+      info,
+      this.virtualFiles,
+      () => `${this.editorVersion} ${this.revision}`,
+    );
   }
 
-  /** Brings the views up to date with the editor, before a request about `file`. */
+  /** Brings the virtual files up to date with the editor, before a request about `file`. */
   update(file: string | undefined): void {
     const { project } = this.info;
     const { projectService } = project;
@@ -41,12 +46,12 @@ export class ExpandedProject {
     const editorVersion = `${project.getProjectVersion()} ${open.join()}`;
     if (editorVersion !== this.editorVersion) {
       this.editorVersion = editorVersion;
-      this.views.refresh();
+      this.virtualFiles.refresh();
     }
-    for (const each of this.views.takeFilesToTypeCheck(file)) {
-      const view = this.views.of(each);
-      const starTypes = view && this.typesOf(each)?.starTypes(view.queries());
-      if (starTypes && this.views.takeTypes(each, starTypes)) this.revision += 1;
+    for (const each of this.virtualFiles.takeFilesToTypeCheck(file)) {
+      const virtual = this.virtualFiles.of(each);
+      const starTypes = virtual && this.typesOf(each)?.starTypes(virtual.queries());
+      if (starTypes && this.virtualFiles.takeTypes(each, starTypes)) this.revision += 1;
     }
   }
 

@@ -10,7 +10,7 @@ import { expandedOffset, inOriginal, toTextSpan } from './spans';
 type Located = ts.DocumentSpan & Pick<ts.RenameLocation, 'prefixText' | 'suffixText'>;
 
 export function references(project: ExpandedProject): Record<string, unknown> {
-  const { typescript, original, expanded, views } = project;
+  const { typescript, original, expanded, virtualFiles } = project;
 
   /** Runs a search to its end. `entryOf` gives TypeScript's result for an occurrence, mapped to the user's text. */
   function run<Entry extends Located, Result>(
@@ -35,7 +35,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
       step = search.next(answer ?? []);
     }
     const entryOf = ({ file, kind, hit, prefix, suffix, ...span }: Occurrence): Partial<Entry> & Located => ({
-      ...(inOriginal(entries.get(hit), file, views) as Partial<Entry>),
+      ...(inOriginal(entries.get(hit), file, virtualFiles) as Partial<Entry>),
       ...(kind !== 'code' && { contextSpan: undefined }),
       fileName: file,
       textSpan: toTextSpan(span),
@@ -46,13 +46,13 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   }
 
   const referencesFrom = (file: string, at: number, files = project.files()): Search<Occurrence[]> =>
-    new OccurrenceSearch(views, files, 'references').from(file, at);
+    new OccurrenceSearch(virtualFiles, files, 'references').from(file, at);
 
   function findReferences(file: string, at: number): ts.ReferencedSymbol[] | undefined {
     let definition: ts.ReferencedSymbolDefinitionInfo | undefined;
     const { result, entryOf } = run(referencesFrom(file, at), (name, offset) => {
       const symbols = expanded.findReferences(name, offset);
-      definition ??= inOriginal(symbols?.[0]?.definition, file, views);
+      definition ??= inOriginal(symbols?.[0]?.definition, file, virtualFiles);
       return symbols?.flatMap((symbol) => symbol.references);
     });
     const found = result.map((occurrence) => ({ isWriteAccess: true, ...entryOf(occurrence) }));
@@ -68,7 +68,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   ): ts.RenameLocation[] | string {
     const given = typeof preferences === 'object' ? preferences : { providePrefixAndSuffixTextForRename: preferences };
     const splitsShorthand = given.providePrefixAndSuffixTextForRename ?? false;
-    const search = rename(views, project.files(), { file, offset, splitsShorthand });
+    const search = rename(virtualFiles, project.files(), { file, offset, splitsShorthand });
     const { result, entryOf } = run(search, (name, at, splits) =>
       expanded.findRenameLocations(name, at, inStrings, inComments, {
         ...given,
@@ -79,9 +79,9 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   }
 
   function renameInfo(file: string, at: number, preferences: ts.UserPreferences): ts.RenameInfo {
-    const view = views.of(file);
-    if (view && listEntryAt(view, at)) {
-      const { text, ...span } = nameAt(views, file, at);
+    const virtual = virtualFiles.of(file);
+    if (virtual && listEntryAt(virtual, at)) {
+      const { text, ...span } = nameAt(virtualFiles, file, at);
       const kind = typescript.ScriptElementKind.constElement;
       return {
         canRename: true,
@@ -92,10 +92,10 @@ export function references(project: ExpandedProject): Record<string, unknown> {
         triggerSpan: toTextSpan(span),
       };
     }
-    const moved = expandedOffset(views, file, at);
+    const moved = expandedOffset(virtualFiles, file, at);
     return moved === undefined
       ? original.getRenameInfo(file, at, preferences)
-      : inOriginal(expanded.getRenameInfo(file, moved, preferences), file, views);
+      : inOriginal(expanded.getRenameInfo(file, moved, preferences), file, virtualFiles);
   }
 
   const features: Partial<ts.LanguageService> = {

@@ -1,11 +1,11 @@
 // A document registry that lets the expanded program reuse the original program's parse of each file without the macro.
 import type * as ts from 'typescript';
-import type { Views } from '../virtual/virtual-files';
+import type { VirtualFiles } from '../virtual/virtual-files';
 
 export function sharingRegistry(
   typescript: typeof ts,
   original: ts.LanguageService,
-  views: Views,
+  virtualFiles: VirtualFiles,
 ): ts.DocumentRegistry {
   const registry = typescript.createDocumentRegistry();
   const parsed = new Map<ts.Path, { stamp: string; file: ts.SourceFile }>();
@@ -20,7 +20,7 @@ export function sharingRegistry(
     kind,
     options,
   ) => {
-    const shared = views.of(name) ? undefined : original.getProgram()?.getSourceFile(name);
+    const shared = virtualFiles.of(name) ? undefined : original.getProgram()?.getSourceFile(name);
     // A redirect stands for a duplicate copy of a package. It belongs to one program, and can't be shared.
     if (shared?.fileName === name && !('redirectInfo' in shared && shared.redirectInfo)) return shared;
 

@@ -6,7 +6,7 @@ import { rankByLikeness } from '../../compiler/diagnostics/suggest';
 import { spanOf, type Span } from '../../compiler/emit/text/pieces';
 import { wordAt } from '../../compiler/syntax/names';
 import { isMissingName, isSuppressed } from './suppression';
-import type { View } from './virtual-file';
+import type { VirtualFile } from './virtual-file';
 
 /** A diagnostic with a numeric code, like TypeScript's. */
 export interface TypedReport extends Span {
@@ -24,8 +24,11 @@ const LAST_SYNTAX_ERROR = 1999;
 const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
 
 /** The macro's own errors and warnings. `shown` are TypeScript's diagnostics, already mapped to the user's text. */
-export function macroReports(view: View, shown: readonly TypedReport[]): (TypedReport & { isWarning: boolean })[] {
-  const { errors, warnings, isStrict } = view.plan;
+export function macroReports(
+  virtual: VirtualFile,
+  shown: readonly TypedReport[],
+): (TypedReport & { isWarning: boolean })[] {
+  const { errors, warnings, isStrict } = virtual.plan;
   const typed = (diagnostics: Diagnostic[], isWarning: boolean): ReturnType<typeof macroReports> =>
     diagnostics.map(({ code, message, range }) => ({
       start: range?.start.index ?? 0,
@@ -40,26 +43,26 @@ export function macroReports(view: View, shown: readonly TypedReport[]): (TypedR
     code !== 'doubtful-name' || !missing.has(range?.start.index ?? -1);
   return [
     ...typed(errors.filter(isStillNeeded), false),
-    ...typed([...warnings.filter(isStillNeeded), ...view.typeWarnings()], !isStrict),
+    ...typed([...warnings.filter(isStillNeeded), ...virtual.typeWarnings()], !isStrict),
   ];
 }
 
 /** Maps one of TypeScript's diagnostics from the expansion to the user's text. It may be dropped, or become several. */
 export function inUsersText(
-  view: View,
+  virtual: VirtualFile,
   report: TypedReport,
-  mapSpan = (span: Span): Span => view.positions.toOriginal(span),
+  mapSpan = (span: Span): Span => virtual.positions.toOriginal(span),
 ): TypedReport[] {
   const { code, start } = report;
   // In the trailer, only a syntax error in generated code matters: it means that the user left a bracket open.
-  if (start >= view.trailerStart && (code > LAST_SYNTAX_ERROR || view.positions.pieceAt(start)?.kind === 'copy'))
+  if (start >= virtual.trailerStart && (code > LAST_SYNTAX_ERROR || virtual.positions.pieceAt(start)?.kind === 'copy'))
     return [];
-  const moved = { ...report, ...mapSpan(withoutPunctuation(view, report)) };
-  const reports = missingAssumedName(view, report) ?? (isSuppressed(view, code, moved.start) ? [] : [moved]);
+  const moved = { ...report, ...mapSpan(withoutPunctuation(virtual, report)) };
+  const reports = missingAssumedName(virtual, report) ?? (isSuppressed(virtual, code, moved.start) ? [] : [moved]);
   return reports.map((each) => {
-    const key = likelyKey(view, each);
+    const key = likelyKey(virtual, each);
     if (key === undefined) return each;
-    const message = `Cannot find name '${wordAt(view.text, each.start)}'. Did you mean '${key}'?`;
+    const message = `Cannot find name '${wordAt(virtual.text, each.start)}'. Did you mean '${key}'?`;
     return { ...each, code: DID_YOU_MEAN, message };
   });
 }
@@ -72,10 +75,10 @@ export const suggestionIn = ({ code, message }: Pick<TypedReport, 'code' | 'mess
  * The key that a missing name is probably a typo for. TypeScript can suggest only the keys that are already bound.
  *   useAll({ radius: 2 }); radiu;   -> Did you mean 'radius'?
  */
-function likelyKey(view: View, { code, start, message }: TypedReport): string | undefined {
+function likelyKey(virtual: VirtualFile, { code, start, message }: TypedReport): string | undefined {
   if (code !== CANNOT_FIND_NAME && code !== DID_YOU_MEAN) return undefined;
-  const name = wordAt(view.text, start);
-  const keys = view.bindableAt(start);
+  const name = wordAt(virtual.text, start);
+  const keys = virtual.bindableAt(start);
   const guess = suggestionIn({ code, message });
   const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [...keys, guess]) : [];
   // Roughly TypeScript's own threshold for a spelling suggestion.
@@ -84,7 +87,7 @@ function likelyKey(view: View, { code, start, message }: TypedReport): string | 
 }
 
 /** Narrows a span of generated code to the names in it: `{ a, b }` -> `a, b`. */
-function withoutPunctuation({ positions }: View, span: Span): Span {
+function withoutPunctuation({ positions }: VirtualFile, span: Span): Span {
   const pieces = positions.piecesIn(span);
   const names = pieces.filter(({ kind }) => kind === 'name');
   const [first, last] = [names[0], names.at(-1)];
@@ -97,7 +100,7 @@ function withoutPunctuation({ positions }: View, span: Span): Span {
  * Moves "no such property" for an assumed name from the generated pattern to each use of the name:
  *   useAll(props); return titel;   -> Cannot find name 'titel', at `titel`
  */
-function missingAssumedName({ plan, positions }: View, { code, start }: TypedReport): TypedReport[] | undefined {
+function missingAssumedName({ plan, positions }: VirtualFile, { code, start }: TypedReport): TypedReport[] | undefined {
   const piece = NO_SUCH_KEY.has(code) ? positions.pieceAt(start) : undefined;
   const bound =
     piece &&

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { spanOf } from '../../compiler/emit/text/pieces';
 import type { BindingGroup } from '../../compiler/plan/plan';
 import { wordAt } from '../../compiler/syntax/names';
-import type { View } from './virtual-file';
+import type { VirtualFile } from './virtual-file';
 
 const CANNOT_FIND_NAME = new Set([2304, 2552, 2662, 2663, 18004]);
 const NEVER_READ = new Set([6133, 6192, 6198]);
@@ -14,8 +14,8 @@ const TYPE_IMPORT_AS_VALUE = 1361;
 export const isMissingName = (code: number): boolean => CANNOT_FIND_NAME.has(code);
 
 /** `offset` is in the user's text. */
-export function isSuppressed(view: View, code: number, offset: number): boolean {
-  const { plan, text } = view;
+export function isSuppressed(virtual: VirtualFile, code: number, offset: number): boolean {
+  const { plan, text } = virtual;
   const { calls, macroImports } = plan.script;
   const isAround = (node: t.Node): boolean => contains(node, offset);
   // A `require` of the macro stays in the expansion for the calls that aren't expanded. If it is inside a function, the
@@ -43,7 +43,7 @@ export function isSuppressed(view: View, code: number, offset: number): boolean 
   // The macro may report a name only at its first use. It never sees a name on a line that repair blanked out.
   const isReported =
     errorStarts.some((start) => wordAt(text, start) === name) && plan.bindableAt(offset).includes(name);
-  return failedCalls.some(mayBind) || isReported || (view.isRepaired && view.bindableAt(offset).includes(name));
+  return failedCalls.some(mayBind) || isReported || (virtual.isRepaired && virtual.bindableAt(offset).includes(name));
 }
 
 const contains = (node: t.Node, offset: number): boolean => spanOf(node).start <= offset && offset < spanOf(node).end;

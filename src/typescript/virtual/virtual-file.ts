@@ -1,5 +1,5 @@
-// A `View` is the expansion of one file, which TypeScript is given in place of the user's text, with the mapping
-// between the two. It is unrelated to the planner's `SourceView`.
+// A virtual file is what TypeScript is given in place of a file that uses the macro: the file's expansion, with the
+// mapping between that and the user's text.
 import type * as t from '@babel/types';
 import { lazy } from '../../compiler/collections';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
@@ -13,23 +13,23 @@ import type { InexactStar, Plan, PlannedBinding } from '../../compiler/plan/plan
 import type { SourceSpan, StarQuery, StarTypeInfo } from '../star-types/star-types';
 import { trailerOf } from './trailer';
 
-export interface ViewSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
+export interface VirtualSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
   reader?: Exclude<Reader, 'runtime'>;
 }
 
 /** Returns `undefined` for a file that doesn't import the macro, or doesn't parse. */
-export function viewOf(text: string, file: string, settings: ViewSettings = {}): View | undefined {
+export function virtualFileOf(text: string, file: string, settings: VirtualSettings = {}): VirtualFile | undefined {
   const expanded = expandForAnyHost(text, file, settings);
-  return expanded && new View(text, expanded, settings, new Map());
+  return expanded && new VirtualFile(text, expanded, settings, new Map());
 }
 
-export class View {
+export class VirtualFile {
   readonly plan: Plan;
   readonly code: string;
   readonly positions: Positions;
   /** The offset in `code` where the file's own code ends and the trailer begins. */
   readonly trailerStart: number;
-  /** Equal for two views with the same code. */
+  /** Equal for two virtual files with the same code. */
   readonly version = lazy(() => hashOf([this.code]));
   /** The assumed names that their source's type lacks. They are left unbound, so TypeScript reports them as missing. */
   readonly unbound: ReadonlySet<PlannedBinding>;
@@ -37,9 +37,9 @@ export class View {
   constructor(
     readonly text: string,
     private readonly expanded: Expanded,
-    private readonly settings: ViewSettings,
+    private readonly settings: VirtualSettings,
     private readonly starTypes: ReadonlyMap<InexactStar, StarTypeInfo>,
-    earlier?: View,
+    earlier?: VirtualFile,
   ) {
     this.plan = expanded.plan;
     // A name that is also a global stays bound. Otherwise TypeScript would find the global and report nothing.
@@ -66,12 +66,12 @@ export class View {
     }));
   }
 
-  /** A view that has the answers to `queries()`. Its code differs only if the set of unbound names does. */
-  withTypes(answers: StarTypeInfo[]): View {
+  /** A copy that has the answers to `queries()`. Its code differs only if the set of unbound names does. */
+  withTypes(answers: StarTypeInfo[]): VirtualFile {
     const starTypes = this.plan
       .inexactStars()
       .flatMap((star, index) => (answers[index] ? [[star, answers[index]] as const] : []));
-    return new View(this.text, this.expanded, this.settings, new Map(starTypes), this);
+    return new VirtualFile(this.text, this.expanded, this.settings, new Map(starTypes), this);
   }
 
   /** Where a source is in `code`. Returns `undefined` if the expansion dropped it. */
@@ -101,7 +101,7 @@ export class View {
     return [...new Set([...this.plan.bindableAt(offset), ...typed])];
   }
 
-  private print(): Pick<View, 'code' | 'positions' | 'trailerStart'> {
+  private print(): Pick<VirtualFile, 'code' | 'positions' | 'trailerStart'> {
     const { plan, text, unbound } = this;
     const { reader = 'checker' } = this.settings;
     const expansions = plan.expansions.map((expansion) =>

@@ -1,4 +1,4 @@
-// A cache of the `View` of each file in a project. A view is dropped when any file that its plan read changes.
+// The virtual files of a project. Each is cached until any file that its plan read changes.
 import fs from 'node:fs';
 import path from 'node:path';
 import { addNew, memo } from '../../compiler/collections';
@@ -8,7 +8,7 @@ import { isScript } from '../../compiler/syntax/file-names';
 import type { StarTypeInfo } from '../star-types/star-types';
 import { ChangeTracker } from './change-tracker';
 import { repaired } from './repair';
-import { viewOf, type View, type ViewSettings } from './virtual-file';
+import { virtualFileOf, type VirtualFile, type VirtualSettings } from './virtual-file';
 
 /** A project's files, as a tool holds them. */
 interface Documents {
@@ -22,14 +22,14 @@ interface Documents {
   onRead?(file: string): void;
 }
 
-export const mayHaveView = (file: string): boolean => isScript(file) && !/\.d\.\w+$/.test(file);
+export const mayBeMacroFile = (file: string): boolean => isScript(file) && !/\.d\.\w+$/.test(file);
 
-export class Views {
-  private readonly views = new Map<string, View | undefined>();
+export class VirtualFiles {
+  private readonly cache = new Map<string, VirtualFile | undefined>();
   private readonly stamps: ChangeTracker;
-  /** For each path, the files whose views were made from it. */
+  /** For each path, the files whose plans read it. */
   private readonly dependents = new Map<string, Set<string>>();
-  /** The files whose views leave an assumed name unbound. */
+  /** The files in which an assumed name is left unbound. */
   private readonly withUnbound = new Set<string>();
   /** `unsavedTexts` and `typeChecked` are cleared at each refresh. */
   private readonly unsavedTexts = new Map<string, string | undefined>();
@@ -37,7 +37,7 @@ export class Views {
 
   constructor(
     readonly documents: Documents,
-    private readonly reader: ViewSettings['reader'] = 'checker',
+    private readonly reader: VirtualSettings['reader'] = 'checker',
   ) {
     this.stamps = new ChangeTracker((file) => documents.versionOf?.(file));
   }
@@ -45,15 +45,15 @@ export class Views {
   /** Call this when any file may have changed. */
   refresh(): void {
     for (const input of this.stamps.takeChanged()) {
-      for (const file of this.dependents.get(input) ?? []) this.views.delete(file);
+      for (const file of this.dependents.get(input) ?? []) this.cache.delete(file);
       this.dependents.delete(input);
     }
     this.unsavedTexts.clear();
     this.typeChecked.clear();
   }
 
-  of(file: string): View | undefined {
-    return memo(this.views, file, () => (mayHaveView(file) ? this.create(file) : undefined));
+  of(file: string): VirtualFile | undefined {
+    return memo(this.cache, file, () => (mayBeMacroFile(file) ? this.create(file) : undefined));
   }
 
   /**
@@ -68,10 +68,10 @@ export class Views {
 
   /** Stores the type checker's answers. Returns whether they change the file's expansion. */
   takeTypes(file: string, starTypes: StarTypeInfo[]): boolean {
-    const before = this.views.get(file);
+    const before = this.cache.get(file);
     if (!before) return false;
     const after = before.withTypes(starTypes);
-    this.views.set(file, after);
+    this.cache.set(file, after);
     if (after.unbound.size > 0) this.withUnbound.add(file);
     else this.withUnbound.delete(file);
     return after.code !== before.code;
@@ -83,31 +83,31 @@ export class Views {
     return !this.of(file) && mayUseMacro(text) && repaired(text, file) === undefined;
   }
 
-  /** Builds views as if some files had other texts, without caching them. */
-  withTexts(texts: ReadonlyMap<string, string>): (file: string) => View | undefined {
+  /** Builds virtual files as if some files had other texts, without caching them. */
+  withTexts(texts: ReadonlyMap<string, string>): (file: string) => VirtualFile | undefined {
     const byPath = new Map([...texts].map(([name, text]) => [realPathOf(name), text]));
     const unsaved = (other: string): string | undefined => byPath.get(other) ?? this.unsaved(other);
     return (file) => this.build(file, texts.get(file) ?? this.documents.textOf(file), unsaved);
   }
 
-  private create(file: string): View | undefined {
+  private create(file: string): VirtualFile | undefined {
     const dependOn = (input: string): void => {
       this.stamps.add(input);
       memo(this.dependents, input, () => new Set()).add(file);
     };
     dependOn(file);
-    const view = this.build(file, this.documents.textOf(file), (other) => this.unsaved(other));
-    for (const input of pathsIn(view?.plan.reads())) dependOn(input);
-    return view;
+    const virtual = this.build(file, this.documents.textOf(file), (other) => this.unsaved(other));
+    for (const input of pathsIn(virtual?.plan.reads())) dependOn(input);
+    return virtual;
   }
 
-  private build(file: string, text: string | undefined, unsaved: ViewSettings['unsaved']): View | undefined {
+  private build(file: string, text: string | undefined, unsaved: VirtualSettings['unsaved']): VirtualFile | undefined {
     if (text === undefined || !mayUseMacro(text)) return undefined;
     const settings = { unsaved, reader: this.reader };
     const real = realPathOf(file);
-    const view = viewOf(text, real, settings);
-    const parsable = !view && this.reader === 'editor' ? repaired(text, file) : undefined;
-    return parsable === undefined ? view : viewOf(text, real, { ...settings, parsable });
+    const virtual = virtualFileOf(text, real, settings);
+    const parsable = !virtual && this.reader === 'editor' ? repaired(text, file) : undefined;
+    return parsable === undefined ? virtual : virtualFileOf(text, real, { ...settings, parsable });
   }
 
   private unsaved(file: string): string | undefined {

@@ -3,7 +3,7 @@ import type * as ts from 'typescript';
 import type { MacroCall } from '../../../compiler/calls/call';
 import { append } from '../../../compiler/collections';
 import type { Span } from '../../../compiler/emit/text/pieces';
-import type { View } from '../../../typescript/virtual/virtual-file';
+import type { VirtualFile } from '../../../typescript/virtual/virtual-file';
 import type { Compiler } from './compiler';
 
 export class Counterparts {
@@ -19,10 +19,10 @@ export class Counterparts {
     private readonly compiler: Compiler,
     original: ts.SourceFile,
     expanded: ts.SourceFile,
-    private readonly view: View,
+    private readonly virtual: VirtualFile,
   ) {
     for (const node of descendantsOf(expanded)) append(this.byEnd, this.originOf(node).end, node);
-    const calls = new Map(view.plan.script.calls.map((call) => [call.node.end, call]));
+    const calls = new Map(virtual.plan.script.calls.map((call) => [call.node.end, call]));
 
     this.pair(original, expanded);
     for (const node of descendantsOf(original)) {
@@ -42,7 +42,7 @@ export class Counterparts {
   private counterpartOf(node: ts.Node): ts.Node | undefined {
     const isInCall = this.compiler.findAncestor(node, (outer) => this.calls.has(outer)) !== undefined;
     return this.endingWith(node).find(
-      ({ kind, end }) => kind === node.kind && (!isInCall || this.view.positions.pieceAt(end - 1)?.kind === 'copy'),
+      ({ kind, end }) => kind === node.kind && (!isInCall || this.virtual.positions.pieceAt(end - 1)?.kind === 'copy'),
     );
   }
 
@@ -71,7 +71,7 @@ export class Counterparts {
   }
 
   private originOf(node: ts.Node): Span {
-    return this.view.positions.toOriginal({ start: node.getStart(), end: node.end });
+    return this.virtual.positions.toOriginal({ start: node.getStart(), end: node.end });
   }
 }
 

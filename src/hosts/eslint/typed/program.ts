@@ -50,8 +50,8 @@ export class ExpandedProgram {
     return memo(this.counterparts, file, () => {
       const expanded = this.program.getSourceFile(file.fileName);
       if (!expanded || expanded === file) return undefined;
-      const view = this.sources.views.of(file.fileName);
-      return view && new Counterparts(this.compiler, file, expanded, view);
+      const virtual = this.sources.virtualFiles.of(file.fileName);
+      return virtual && new Counterparts(this.compiler, file, expanded, virtual);
     });
   }
 }

@@ -2,7 +2,7 @@
 import type * as ts from 'typescript';
 import { mayUseMacro } from '../../../compiler/expand';
 import { hashOf, stampOnDisk } from '../../../compiler/freshness';
-import { Views } from '../../../typescript/virtual/virtual-files';
+import { VirtualFiles } from '../../../typescript/virtual/virtual-files';
 import type { Compiler } from './compiler';
 
 /**
@@ -11,7 +11,10 @@ import type { Compiler } from './compiler';
 type SourceFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
 
 export class Sources {
-  readonly views = new Views({ textOf: (name) => this.textOf(name), versionOf: (name) => this.versionOf(name) });
+  readonly virtualFiles = new VirtualFiles({
+    textOf: (name) => this.textOf(name),
+    versionOf: (name) => this.versionOf(name),
+  });
   private originals = new Map<string, SourceFile>();
   private readonly parsed = new Map<string, ts.SourceFile>();
 
@@ -20,14 +23,14 @@ export class Sources {
   /** Call this when the parser's program, or any file, may have changed. */
   refresh(original: ts.Program): void {
     this.originals = new Map(original.getSourceFiles().map((file) => [file.fileName, file]));
-    this.views.refresh();
+    this.virtualFiles.refresh();
   }
 
   /** A file without the macro is taken from the original program, which has already parsed and bound it. */
   of(name: string, options: ts.ScriptTarget | ts.CreateSourceFileOptions): ts.SourceFile | undefined {
-    const [original, view] = [this.originals.get(name), this.views.of(name)];
-    if (original && !view) return original.redirectInfo?.unredirected ?? original;
-    const code = view?.code ?? this.textOf(name);
+    const [original, virtual] = [this.originals.get(name), this.virtualFiles.of(name)];
+    if (original && !virtual) return original.redirectInfo?.unredirected ?? original;
+    const code = virtual?.code ?? this.textOf(name);
     if (code === undefined) return undefined;
     if (this.parsed.get(name)?.text !== code)
       this.parsed.set(name, this.compiler.createSourceFile(name, code, options, true));
