@@ -1,6 +1,7 @@
 // Checks projects in the order of their references.
 import { memo } from '../../compiler/collections';
 import { confirms } from '../star-types/star-types';
+import { runAsync } from '../task';
 import type { VirtualFile } from '../virtual/virtual-file';
 import { ExpansionCache } from './cache';
 import { reportsOf, type Compilation, type Declarations } from './compiler';
@@ -9,7 +10,7 @@ import { addBuild, buildsDeclarations, DeclarationWriter } from './declarations'
 import { Inputs } from './inputs';
 import { Overlay } from './overlay';
 import { projectsFrom, type Project } from './projects';
-import { distinct, globalError, reportsOfMacro, sorted, toOriginal, type Report } from './report';
+import { distinct, globalError, reportsForUser, sorted, type Report } from './report';
 
 export interface CheckerSettings {
   configs: string[];
@@ -26,7 +27,7 @@ export class Checker {
   readonly overlay: Overlay;
   /** The projects and the virtual files of the last run. */
   projects: Project[] = [];
-  readonly virtualFiles = new Map<string, VirtualFile>();
+  readonly macroFiles = new Map<string, VirtualFile>();
   private readonly rootFiles = new Map<string, readonly string[]>();
   private readonly compilerFor: ReturnType<typeof compilerLoader>;
 
@@ -42,7 +43,7 @@ export class Checker {
     const { projects, cycle } = projectsFrom(this.settings.configs);
     this.projects = projects;
     this.overlay.refresh();
-    for (const store of [this.overlay.inputs, this.virtualFiles, this.rootFiles]) store?.clear();
+    for (const store of [this.overlay.inputs, this.macroFiles, this.rootFiles]) store?.clear();
     for (const { config } of projects) this.overlay.inputs?.add(config);
     if (cycle && this.settings.isBuild) return [cycleReport(cycle)];
 
@@ -55,7 +56,7 @@ export class Checker {
       const isChecked = checked.has(project);
       reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
     }
-    this.overlay.cache?.save(this.virtualFiles);
+    this.overlay.cache?.save(this.macroFiles);
     return distinct(reports.flat());
   }
 
@@ -100,10 +101,9 @@ export class Checker {
         compilation = compiler.compile(project, overrides);
         found = reportsOf(compilation, isEmitted);
       }
-      const virtualFiles = this.virtualFilesIn(compilation);
-      for (const [file, virtual] of virtualFiles) this.virtualFiles.set(file, virtual);
-      const placed = found.flatMap((report) => toOriginal(report, this.overlay.virtualFiles));
-      const reports = [...placed, ...virtualFiles.flatMap(([file, virtual]) => reportsOfMacro(file, virtual, placed))];
+      const macroFiles = this.macroFilesIn(compilation);
+      for (const virtual of macroFiles) this.macroFiles.set(virtual.file, virtual);
+      const reports = reportsForUser(found, macroFiles, this.overlay.virtualFiles);
 
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
       if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
@@ -126,7 +126,8 @@ export class Checker {
     let hasChanged = false;
     for (const file of compilation.files) {
       const queries = cache?.get(file)?.queries ?? virtualFiles.of(file)?.queries() ?? [];
-      const starTypes = await compilation.starTypesOf(file, queries);
+      if (queries.length === 0) continue;
+      const starTypes = await runAsync(compilation.typesOf(file).starTypes(queries));
       if (!starTypes.every((each, index) => queries[index] && confirms(each, queries[index]))) cache?.forget(file);
       if (!cache?.get(file) && virtualFiles.of(file) && virtualFiles.takeTypes(file, starTypes)) hasChanged = true;
     }
@@ -134,11 +135,9 @@ export class Checker {
   }
 
   /** A file that is still cached has nothing to report, so it needs no virtual file. */
-  private virtualFilesIn({ files }: Compilation): [string, VirtualFile][] {
-    return files.flatMap((file) => {
-      const virtual = this.overlay.cache?.get(file) ? undefined : this.overlay.virtualFiles.of(file);
-      return virtual ? [[file, virtual]] : [];
-    });
+  private macroFilesIn({ files }: Compilation): VirtualFile[] {
+    const { cache, virtualFiles } = this.overlay;
+    return files.filter((file) => !cache?.get(file)).flatMap((file) => virtualFiles.of(file) ?? []);
   }
 }
 

@@ -1,5 +1,5 @@
 // What the check needs of a version of TypeScript.
-import type { StarQuery, StarTypeInfo } from '../star-types/star-types';
+import type { SourceTypes } from '../star-types/star-types';
 import type { Project } from './projects';
 import type { Report } from './report';
 
@@ -22,7 +22,7 @@ export interface Compilation {
   /** Whether this compiler, with these options, reports errors in declarations even when it doesn't emit them. */
   checksDeclarations: boolean;
   reports(stage: Stage): Report[];
-  starTypesOf(file: string, queries: StarQuery[]): StarTypeInfo[] | Promise<StarTypeInfo[]>;
+  typesOf(file: string): SourceTypes;
   /** Emits declarations into memory, even under `noEmit`. */
   emit(): Declarations;
   close(): void;

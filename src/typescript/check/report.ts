@@ -1,6 +1,7 @@
 // The errors and warnings that `check` prints, in one form for the macro and for every version of TypeScript.
+import { append } from '../../compiler/collections';
 import type { Span } from '../../compiler/emit/text/pieces';
-import { inUsersText, macroReports } from '../virtual/reports';
+import { diagnosticsFor } from '../virtual/reports';
 import type { VirtualFile } from '../virtual/virtual-file';
 import type { VirtualFiles } from '../virtual/virtual-files';
 
@@ -24,30 +25,31 @@ export function globalError(code: number, message: string): Report {
 
 const indented = (message: string): string => message.replace(/\n(?! )/g, '\n  ');
 
-/** The macro's own reports for a file. `others` are the compiler's reports, already mapped to the user's text. */
-export function reportsOfMacro(file: string, virtual: VirtualFile, others: Report[]): Report[] {
-  const inFile = others.filter((report) => report.file === file);
-  return macroReports(virtual, inFile).map((report) => ({
-    ...report,
-    file,
-    message: indented(report.message),
-    related: [],
-  }));
-}
-
-/** Maps a compiler report from the expanded code to the user's text. It may be dropped or reworded on the way. */
-export function toOriginal(report: Report, virtualFiles: VirtualFiles): Report[] {
-  const virtualFileOf = ({ file }: Note): VirtualFile | undefined =>
+/** Maps the compiler's reports to the user's text, and adds the macro's own for `macroFiles`. */
+export function reportsForUser(found: Report[], macroFiles: VirtualFile[], virtualFiles: VirtualFiles): Report[] {
+  const virtualFileOf = (file?: string): VirtualFile | undefined =>
     file === undefined ? undefined : virtualFiles.of(file);
-  const related = report.related.map((note) => ({ ...note, ...virtualFileOf(note)?.positions.toOriginal(note) }));
-  const virtual = virtualFileOf(report);
-  if (!virtual) return [{ ...report, related }];
-  return inUsersText(virtual, report).map((each) => ({
-    ...report,
-    ...each,
-    message: indented(each.message),
-    related: each.message === report.message ? related : [],
-  }));
+  const byFile = new Map<string | undefined, Report[]>(macroFiles.map(({ file }) => [file, []]));
+  for (const report of found) {
+    const related = report.related.map((note) => ({
+      ...note,
+      ...virtualFileOf(note.file)?.positions.toOriginal(note),
+    }));
+    append(byFile, report.file, { ...report, related });
+  }
+
+  return [...byFile].flatMap(([file, reports]) => {
+    const virtual = virtualFileOf(file);
+    if (!virtual) return reports;
+    return diagnosticsFor(virtual, reports, {
+      read: (report) => report,
+      update(report, shown) {
+        const related = shown.message === report.message ? report.related : [];
+        return { ...report, ...shown, message: indented(shown.message), related };
+      },
+      create: (report) => ({ ...report, file, message: indented(report.message), related: [] }),
+    });
+  });
 }
 
 const compareTexts = (a = '', b = ''): number => Number(a > b) - Number(a < b);

@@ -59,14 +59,14 @@ async function isOutdated(checker: Checker): Promise<boolean> {
     const virtual = overlay.virtualFiles.of(file);
     return virtual?.plan !== before.plan && outcomeOf(virtual) !== outcomeOf(before);
   };
-  if ([...checker.virtualFiles].some(differs)) return true;
+  if ([...checker.macroFiles].some(differs)) return true;
   // A config can vanish during this scan. The run that follows reports any such failure.
   return checker.haveRootFilesChanged().catch(() => true);
 }
 
 /** The paths that the macro looked at, for each expanded file. */
-const macroReads = ({ overlay, virtualFiles }: Checker): Reads[] =>
-  [...virtualFiles.keys()].flatMap((file) => overlay.virtualFiles.of(file)?.plan.reads() ?? []);
+const macroReads = ({ overlay, macroFiles }: Checker): Reads[] =>
+  [...macroFiles.keys()].flatMap((file) => overlay.virtualFiles.of(file)?.plan.reads() ?? []);
 
 function foldersOf(checker: Checker): string[] {
   const { overlay, projects } = checker;

@@ -6,7 +6,9 @@ import { spanOf, type TextEdit } from '../../compiler/emit/text/pieces';
 import { mayBeGlob } from '../../compiler/modules/resolve/glob';
 import { stringOf } from '../../compiler/syntax/nodes';
 import type { VirtualFile } from '../virtual/virtual-file';
+import type { Changes } from './edits';
 import { copiedFrom } from './mapping';
+import type { EditorProject } from './project';
 
 interface Move {
   from: string;
@@ -14,11 +16,22 @@ interface Move {
 }
 
 /**
- * `edits` are TypeScript's edits to the expansion. Those in generated imports are dropped, since the imports are
- * generated again. Globs are handled here, since TypeScript doesn't understand them.
+ * `found` are TypeScript's edits. Those in generated imports are dropped, since the imports are generated again. Globs
+ * are handled here, since TypeScript doesn't understand them.
  */
-export function editsForMoves(virtual: VirtualFile, file: string, edits: TextEdit[], moves: Move[]): TextEdit[] {
-  const patterns = patternEdits(virtual, file, moves);
+export function changesForMoves(project: EditorProject, found: Changes, moves: Move[]): Changes {
+  const changes: Changes = new Map();
+  for (const file of new Set([...found.keys(), ...project.files()])) {
+    const virtual = project.virtualFiles.of(file);
+    const fromTypeScript = found.get(file) ?? [];
+    const edits = virtual ? editsForMoves(virtual, fromTypeScript, moves) : fromTypeScript;
+    if (edits.length > 0) changes.set(file, edits);
+  }
+  return changes;
+}
+
+function editsForMoves(virtual: VirtualFile, edits: TextEdit[], moves: Move[]): TextEdit[] {
+  const patterns = patternEdits(virtual, moves);
   const specifiers = edits.flatMap(({ text, ...span }) => {
     const copied = copiedFrom(virtual, span);
     return copied && !patterns.has(copied.start) ? { ...copied, text } : [];
@@ -30,14 +43,10 @@ export function editsForMoves(virtual: VirtualFile, file: string, edits: TextEdi
  * The edits for each glob and exclusion, by its start offset. Only the part before the first wildcard changes:
  *   useAll('./lib/icons/*.ts'), with lib/icons moved to art   -> useAll('./art/*.ts')
  */
-function patternEdits({ plan: { script } }: VirtualFile, file: string, moves: Move[]): Map<number, TextEdit[]> {
+function patternEdits({ file, plan: { script } }: VirtualFile, moves: Move[]): Map<number, TextEdit[]> {
   // An editor may ask before the move or after it, so `file` may be either path.
-  const folderBefore = path.dirname(
-    moved(
-      file,
-      moves.map(({ from, to }) => ({ from: to, to: from })),
-    ),
-  );
+  const reversed = moves.map(({ from, to }) => ({ from: to, to: from }));
+  const folderBefore = path.dirname(moved(file, reversed));
   const folderAfter = path.dirname(moved(file, moves));
   const modules = script.calls.flatMap(({ sources }) => sources.flatMap(modulesOf));
   const exclusions = modules
@@ -55,11 +64,8 @@ function patternEdits({ plan: { script } }: VirtualFile, file: string, moves: Mo
     const start = spanOf(node).start + 1;
     const isSame = fixed === '' || path.resolve(folderAfter, fixed) === target;
     const slash = fixed.endsWith('/') ? '/' : '';
-    const text =
-      bang +
-      relativeSpecifier(folderAfter, target)
-        .replace(/^\.\/(?=\.\.$)/, '')
-        .replace(/\/?$/, slash);
+    const specifier = relativeSpecifier(folderAfter, target).replace(/^\.\/(?=\.\.$)/, '');
+    const text = bang + specifier.replace(/\/?$/, slash);
     edits.set(start, isSame ? [] : [{ start, end: start + bang.length + fixed.length, text }]);
   }
   return edits;

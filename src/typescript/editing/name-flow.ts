@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { innermost, type ListedName, type MacroCall, type PatternEntry, type Source } from '../../compiler/calls/call';
 import { memo } from '../../compiler/collections';
 import { spanOf, type PlacedPiece, type Span } from '../../compiler/emit/text/pieces';
-import type { Plan, PlannedBinding } from '../../compiler/plan/plan';
+import type { PlannedBinding } from '../../compiler/plan/plan';
 import type { VirtualFile } from '../virtual/virtual-file';
 
 /** `'key as name'` in a call, or `key: name` in a pattern. In a shorthand the two spans are the same. */
@@ -22,6 +22,7 @@ interface Stage {
 }
 
 export interface NameFlow {
+  virtual: VirtualFile;
   /** The expression or specifier. `undefined` if the keys are not its properties, as for `entries(...)`. */
   source: t.Node | undefined;
   stages: Stage[];
@@ -37,9 +38,9 @@ export interface LocatedEntry {
   entry: ListEntry;
 }
 
-const flows = new WeakMap<Plan, NameFlow[]>();
+const flows = new WeakMap<VirtualFile, NameFlow[]>();
 
-export const flowsOf = ({ plan, text }: VirtualFile): NameFlow[] => memo(flows, plan, () => readFlows(plan, text));
+export const flowsOf = (virtual: VirtualFile): NameFlow[] => memo(flows, virtual, () => readFlows(virtual));
 
 export const isShorthand = ({ keySpan, nameSpan }: ListEntry): boolean => keySpan.start === nameSpan.start;
 
@@ -48,15 +49,10 @@ export const isShorthand = ({ keySpan, nameSpan }: ListEntry): boolean => keySpa
  * prefers the source that supplies the name.
  */
 export function listEntryAt(virtual: VirtualFile, offset: number): LocatedEntry | undefined {
+  const holdsOffset = ({ keySpan, nameSpan, name }: ListEntry): boolean =>
+    keySpan.start <= offset && offset <= (name === undefined ? keySpan : nameSpan).end;
   const candidates = flowsOf(virtual).flatMap((flow) =>
-    flow.stages.flatMap(({ entries }, index) =>
-      entries
-        .filter(
-          ({ keySpan, nameSpan, name }) =>
-            keySpan.start <= offset && offset <= (name === undefined ? keySpan : nameSpan).end,
-        )
-        .map((entry) => ({ flow, index, entry })),
-    ),
+    flow.stages.flatMap(({ entries }, index) => entries.filter(holdsOffset).map((entry) => ({ flow, index, entry }))),
   );
   return candidates.find(({ flow, entry }) => flow.bindings.some(({ name }) => name === entry.key)) ?? candidates[0];
 }
@@ -66,7 +62,8 @@ export function originOf(
   virtual: VirtualFile,
   piece: PlacedPiece,
 ): { flow: NameFlow; binding: PlannedBinding } | undefined {
-  for (const flow of piece.origin ? flowsOf(virtual) : []) {
+  if (!piece.origin) return undefined;
+  for (const flow of flowsOf(virtual)) {
     const binding = flow.bindings.find((candidate) => isGeneratedFor(candidate, piece));
     if (binding) return { flow, binding };
   }
@@ -81,13 +78,16 @@ export function isGeneratedFor(
   return (origin === node || origin === target) && text.replace(/^['"]|['"]$/g, '') === (kind === 'key' ? key : local);
 }
 
-function readFlows({ script, expansions }: Plan, text: string): NameFlow[] {
+function readFlows(virtual: VirtualFile): NameFlow[] {
+  const { script, expansions } = virtual.plan;
   const found = new Map<t.Node, NameFlow>();
   function flowOf(source: Source, call?: MacroCall): NameFlow {
     const { kind, node } = innermost(source);
+    const pattern = call?.declared ? [patternOf(call.declared.entries)] : [];
     return memo(found, node, () => ({
+      virtual,
       source: kind === 'value' || kind === 'module' ? node : undefined,
-      stages: [...selectionsIn(source, text), ...(call?.declared ? [patternOf(call.declared.entries)] : [])],
+      stages: [...selectionsIn(source, virtual.text), ...pattern],
       bindings: [],
       // A source with no call is a native `export *` that the plan rewrote.
       isExported: (call?.macro ?? 'exportAll') === 'exportAll',
@@ -106,14 +106,10 @@ function selectionsIn(source: Source, text: string): Stage[] {
   const entryOf = ({ key, name, node }: ListedName): ListEntry => {
     const { start, end } = spanOf(node);
     const whole = { start: start + 1, end: end - 1 };
-    return key === name && !/\sas\s/.test(text.slice(start, end))
-      ? { key, name, keySpan: whole, nameSpan: whole }
-      : {
-          key,
-          name,
-          keySpan: { ...whole, end: whole.start + key.length },
-          nameSpan: { ...whole, start: whole.end - name.length },
-        };
+    if (key === name && !/\sas\s/.test(text.slice(start, end))) return { key, name, keySpan: whole, nameSpan: whole };
+    const keySpan = { ...whole, end: whole.start + key.length };
+    const nameSpan = { ...whole, start: whole.end - name.length };
+    return { key, name, keySpan, nameSpan };
   };
   return [...selectionsIn(source.source, text), { kind: source.kind, entries: source.names.map(entryOf) }];
 }

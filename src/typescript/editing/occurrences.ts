@@ -3,9 +3,8 @@
 // search follows the name through that call and asks TypeScript again from the other side.
 import { addNew, memo } from '../../compiler/collections';
 import type { Span } from '../../compiler/emit/text/pieces';
-import type { FileOffset, SourceSpan } from '../star-types/star-types';
-import type { VirtualFile } from '../virtual/virtual-file';
-import type { VirtualFiles } from '../virtual/virtual-files';
+import type { FileOffset } from '../star-types/star-types';
+import { wait, type Answer, type Task } from '../task';
 import { copiedFrom, nameAt } from './mapping';
 import {
   flowsOf,
@@ -17,27 +16,23 @@ import {
   type LocatedEntry,
   type NameFlow,
 } from './name-flow';
+import type { EditorProject } from './project';
 
-/** A location that TypeScript found. To rename half of a shorthand, it puts the other half in `prefix` or `suffix`. */
-export interface Hit extends FileOffset {
-  length?: number;
+/** A span that TypeScript found. To rename half of a shorthand, it puts the other half in `prefix` or `suffix`. */
+export interface Hit<Detail> extends Span {
+  file: string;
   prefix?: string | undefined;
   suffix?: string | undefined;
+  /** Anything that the adapter wants back with the occurrence. */
+  detail?: Detail;
 }
 
-/** Asks TypeScript for the references at an offset, or for the declarations of a source's key. */
-type Query = (FileOffset & { splitsShorthand: boolean }) | { file: string; source: SourceSpan; key: string };
+/** Asks TypeScript for the references at a place. */
+export type Find<Detail> = (place: FileOffset, splitsShorthand: boolean) => Answer<Hit<Detail>[] | undefined>;
 
-/** A generator, so that one search serves both the synchronous plugin and the asynchronous language server. */
-export type Search<Result> = Generator<Query, Result, readonly Hit[]>;
-
-/**
- * A span of the user's text. For a `star`, it is the source that supplies the name, and the name isn't written there.
- */
-export interface Occurrence extends Span, Pick<Hit, 'prefix' | 'suffix'> {
-  file: string;
+/** A span of the user's text. For a `star`, it is the source that supplies the name, which isn't written there. */
+export interface Occurrence<Detail = unknown> extends Hit<Detail> {
   kind: 'code' | 'list' | 'star';
-  hit?: Hit;
 }
 
 /**
@@ -49,97 +44,126 @@ export interface Occurrence extends Span, Pick<Hit, 'prefix' | 'suffix'> {
  */
 type Mode = 'references' | 'rename' | 'rename-both';
 
+type Side = 'key' | 'name';
+
 /** Which halves of a list entry are occurrences. */
 interface MatchedHalves {
   file: string;
   separator: string;
-  sides: Set<'key' | 'name'>;
+  sides: Set<Side>;
 }
 
-export class OccurrenceSearch {
+/** The places in `files` where the name at an offset of the user's text is written. */
+export function* highlightsAt<Detail>(
+  project: EditorProject,
+  { file, offset }: FileOffset,
+  files: string[],
+  find: Find<Detail>,
+): Task<Occurrence<Detail>[]> {
+  const all = yield* new OccurrenceSearch(project, 'references', find, files).from(file, offset);
+  return all.filter((each) => each.kind !== 'star' && files.includes(each.file));
+}
+
+export class OccurrenceSearch<Detail> {
   /** Whether the search reached a variable whose key has no declaration, as under a star over `any`. */
   hasUndeclaredKey = false;
-  private readonly queue: (() => Search<void>)[] = [];
+  /** The questions for TypeScript that haven't been asked yet. */
+  private readonly queue: Task<void>[] = [];
   private readonly seen = new Set<string>();
   private readonly visited = new Map<NameFlow, Set<string>>();
   private readonly matched = new Map<ListEntry, MatchedHalves>();
-  private readonly plain: Occurrence[] = [];
+  private readonly plain: Occurrence<Detail>[] = [];
 
-  /** `files` are the files to search. */
   constructor(
-    private readonly virtualFiles: VirtualFiles,
-    private readonly files: readonly string[],
+    private readonly project: EditorProject,
     private readonly mode: Mode,
+    private readonly find: Find<Detail>,
+    private readonly files = project.files(),
   ) {}
 
   /** `offset` is in the user's text. */
-  *from(file: string, offset: number): Search<Occurrence[]> {
-    const virtual = this.virtualFiles.of(file);
+  *from(file: string, offset: number): Task<Occurrence<Detail>[]> {
+    const { virtualFiles } = this.project;
+    const virtual = virtualFiles.of(file);
     const located = virtual && listEntryAt(virtual, offset);
     const start = virtual ? virtual.positions.toExpanded(offset) : offset;
-    if (located) this.startAt(file, virtual, located, offset);
-    else if (start !== undefined) this.queryReferences({ file, offset: start });
+    if (located) this.startAt(located, offset);
+    else if (start !== undefined) this.queue.push(this.searchFrom({ file, offset: start }));
 
-    do for (let step = this.queue.shift(); step; step = this.queue.shift()) yield* step();
-    while (yield* this.visitListedKeys(nameAt(this.virtualFiles, file, offset).text));
+    const name = nameAt(virtualFiles, file, offset).text;
+    do {
+      // The loop also reaches the tasks that these tasks add.
+      for (const task of this.queue) yield* task;
+      this.queue.length = 0;
+      yield* this.visitListedKeys(name);
+    } while (this.queue.length > 0);
+
     const listed = [...this.matched].flatMap(([entry, matched]) => occurrencesIn(entry, matched));
-    return [...new Map([...this.plain, ...listed].map((each) => [`${each.file} ${each.start}`, each])).values()];
+    const all: Occurrence<Detail>[] = [...this.plain, ...listed];
+    return [...new Map(all.map((each) => [idOf(each.file, each.start), each])).values()];
   }
 
-  private startAt(file: string, virtual: VirtualFile, located: LocatedEntry, offset: number): void {
-    const { flow, index, entry } = located;
+  private startAt({ flow, index, entry }: LocatedEntry, offset: number): void {
     const isOmitted = flow.stages[index]?.kind === 'omit';
     const isKey = isShorthand(entry) ? isOmitted || this.mode === 'references' : offset < entry.nameSpan.start;
-    if (!isKey) this.visit(file, virtual, flow, index + 1, entry.name ?? '');
-    else if (this.mode === 'references')
-      for (let level = index; level >= 0; level -= 1) this.visit(file, virtual, flow, level, entry.key);
-    else this.visit(file, virtual, flow, index, entry.key);
+    if (!isKey) this.visit(flow, index + 1, entry.name ?? '');
+    else if (this.mode !== 'references') this.visit(flow, index, entry.key);
+    else for (let level = index; level >= 0; level -= 1) this.visit(flow, level, entry.key);
   }
 
-  /** Queues a search for references. `onNoReferences` is called if TypeScript finds nothing but `location` itself. */
-  private queryReferences(location: FileOffset, flow?: NameFlow, onNoReferences?: () => void): void {
-    const take = (hits: readonly Hit[]): void => {
-      if (hits.every((hit) => idOf(hit) === idOf(location))) onNoReferences?.();
-      for (const hit of hits) this.add(hit);
-    };
-    const [{ seen }, isReexport] = [this, flow?.isExported ?? false];
+  /** Asks for the references at a place. For a generated key, finding no other means that it has no declaration. */
+  private *searchFrom(place: FileOffset, isReexport = false, isKey = false): Task<void> {
+    const id = idOf(place.file, place.offset);
+    // A place that TypeScript returned needs no search of its own, unless it is a re-export.
+    if (!isReexport && this.seen.has(id)) return;
     // Without prefixes, TypeScript doesn't get from `export { a as a }` to what it exports.
-    const splitsShorthand = isReexport || this.mode === 'rename';
-    this.queue.push(function* () {
-      // A location that TypeScript returned needs no search of its own, unless it is a re-export.
-      if (isReexport || !seen.has(idOf(location))) take(yield { ...location, splitsShorthand });
-    });
+    const hits = (yield* wait(this.find(place, isReexport || this.mode === 'rename'))) ?? [];
+    if (isKey && hits.every(({ file, start }) => idOf(file, start) === id)) this.hasUndeclaredKey = true;
+    for (const hit of hits) if (addNew(this.seen, idOf(hit.file, hit.start))) this.add(hit);
   }
 
-  /** Records a location that TypeScript found in an expansion, and follows the name if a macro call is involved. */
-  private add(hit: Hit): void {
-    if (!addNew(this.seen, idOf(hit))) return;
-    const { file, offset, length = 0, prefix, suffix } = hit;
-    const span = { start: offset, end: offset + length };
-    const virtual = this.virtualFiles.of(file);
-    const piece = virtual?.positions.pieceAt(offset);
+  private *searchFromDeclarations(flow: NameFlow, key: string): Task<void> {
+    const declarations = yield* this.declarationsOf(flow, key);
+    if (declarations.length === 0) this.hasUndeclaredKey = true;
+    for (const place of declarations) this.queue.push(this.searchFrom(place));
+  }
+
+  private *declarationsOf({ virtual, source }: NameFlow, key: string): Task<FileOffset[]> {
+    const span = source && virtual.spanOfSource(source);
+    if (!span) return [];
+    return (yield* wait(this.project.queryTypes(virtual.file, (types) => types.declarationsOf(span, key)))) ?? [];
+  }
+
+  /** Records a span that TypeScript found, and follows the name if a macro call is involved. */
+  private add(hit: Hit<Detail>): void {
+    const { file, detail } = hit;
+    const virtual = this.project.virtualFiles.of(file);
+    const piece = virtual?.positions.pieceAt(hit.start);
     if (!virtual || !piece) {
-      this.plain.push({ file, ...span, prefix, suffix, kind: 'code', hit });
+      this.plain.push({ ...hit, kind: 'code' });
       return;
     }
 
     const origin = originOf(virtual, piece);
-    const copied =
-      copiedFrom(virtual, span) ??
-      (!origin && virtual.text.slice(piece.start, piece.end) === piece.text ? piece : undefined);
-    const located = copied && listEntryAt(virtual, copied.start);
     if (origin) {
       const { flow, binding } = origin;
-      if (flow.stages.every(({ kind }) => kind === 'omit'))
-        this.plain.push({ file, start: piece.start, end: piece.end, kind: 'star', hit });
-      if (piece.kind === 'key') this.visit(file, virtual, flow, 0, binding.key);
-      else this.visit(file, virtual, flow, flow.stages.length, piece.text);
-    } else if (located && located.flow.stages[located.index]?.kind === 'pattern') {
+      const isStar = flow.stages.every(({ kind }) => kind === 'omit');
+      if (isStar) this.plain.push({ file, start: piece.start, end: piece.end, kind: 'star', detail });
+      if (piece.kind === 'key') this.visit(flow, 0, binding.key);
+      else this.visit(flow, flow.stages.length, piece.text);
+      return;
+    }
+
+    const isAsWritten = virtual.text.slice(piece.start, piece.end) === piece.text;
+    const copied = copiedFrom(virtual, hit) ?? (isAsWritten ? piece : undefined);
+    if (!copied) return;
+    const located = listEntryAt(virtual, copied.start);
+    if (located?.flow.stages[located.index]?.kind === 'pattern') {
       const { flow, index, entry } = located;
-      const isKey = isShorthand(entry) ? suffix !== undefined : copied.start < entry.nameSpan.start;
-      this.visit(file, virtual, flow, isKey ? index : index + 1, isKey ? entry.key : (entry.name ?? ''));
-    } else if (copied)
-      this.plain.push({ file, start: copied.start, end: copied.end, prefix, suffix, kind: 'code', hit });
+      const isKey = isShorthand(entry) ? hit.suffix !== undefined : copied.start < entry.nameSpan.start;
+      if (isKey) this.visit(flow, index, entry.key);
+      else this.visit(flow, index + 1, entry.name ?? '');
+    } else this.plain.push({ ...hit, start: copied.start, end: copied.end, kind: 'code' });
   }
 
   /**
@@ -147,95 +171,81 @@ export class OccurrenceSearch {
    * `useAll(pick(box, 'width as w'))`, level 0 has `width`, which is box's key and the string's first half. Level 1 has
    * `w`, which is the string's second half and the variable.
    */
-  private visit(file: string, virtual: VirtualFile, flow: NameFlow, level: number, name: string): void {
+  private visit(flow: NameFlow, level: number, name: string): void {
     const visited = memo(this.visited, flow, () => new Set());
     if (!addNew(visited, `${level} ${name}`)) return;
-    const [before, after] = [flow.stages[level - 1], flow.stages[level]];
-    const mark = (entry: ListEntry, isPattern: boolean, side: 'key' | 'name'): void => {
-      memo(this.matched, entry, () => ({
-        file,
+    const before = flow.stages[level - 1];
+    const after = flow.stages[level];
+    const mark = (entries: ListEntry[], isPattern: boolean, side: Side): void => {
+      const create = (): MatchedHalves => ({
+        file: flow.virtual.file,
         separator: isPattern ? ': ' : ' as ',
-        sides: new Set<typeof side>(),
-      })).sides.add(side);
+        sides: new Set(),
+      });
+      for (const entry of entries) memo(this.matched, entry, create).sides.add(side);
     };
 
     if (after) {
       const entries = after.entries.filter(({ key }) => key === name);
-      for (const entry of entries) mark(entry, after.kind === 'pattern', 'key');
-      if (after.kind === 'omit') for (const entry of entries) mark(entry, false, 'name');
+      mark(entries, after.kind === 'pattern', 'key');
+      if (after.kind === 'omit') mark(entries, false, 'name');
       const goesOn = after.kind === 'omit' ? entries.length === 0 : this.mode !== 'rename' && entries.some(isShorthand);
-      if (goesOn) this.visit(file, virtual, flow, level + 1, name);
-    } else this.queryVariable(file, virtual, flow, name);
+      if (goesOn) this.visit(flow, level + 1, name);
+    } else this.queueVariable(flow, name);
 
     if (before) {
       const entries = before.kind === 'omit' ? [] : before.entries.filter((entry) => entry.name === name);
-      for (const entry of entries) mark(entry, before.kind === 'pattern', 'name');
+      mark(entries, before.kind === 'pattern', 'name');
       const goesBack = before.kind === 'omit' || (this.mode === 'rename-both' && entries.some(isShorthand));
-      if (goesBack) this.visit(file, virtual, flow, level - 1, name);
-    } else if (this.mode !== 'references' || after) this.queryKey(file, virtual, flow, name);
+      if (goesBack) this.visit(flow, level - 1, name);
+    } else if (this.mode !== 'references' || after) this.queueKey(flow, name);
   }
 
-  private queryVariable(file: string, { positions }: VirtualFile, flow: NameFlow, name: string): void {
-    const { bindings, stages } = flow;
-    const last = stages.at(-1);
+  private queueVariable(flow: NameFlow, name: string): void {
+    const { file, positions } = flow.virtual;
+    const last = flow.stages.at(-1);
     const declared = last?.kind === 'pattern' ? last.entries.find((entry) => entry.name === name) : undefined;
-    const copied = declared && positions.spanInExpansion(declared.nameSpan)?.start;
-    const written = positions.pieces.filter(
-      (piece) =>
-        piece.kind === 'name' && piece.text === name && bindings.some((binding) => isGeneratedFor(binding, piece)),
-    );
-    for (const offset of copied === undefined ? written.map((piece) => piece.offset) : [copied])
-      this.queryReferences({ file, offset }, flow);
+    const copied = declared && positions.spanInExpansion(declared.nameSpan);
+    const offsets = copied ? [copied.start] : generatedOffsets(flow, 'name', name);
+    for (const offset of offsets) this.queue.push(this.searchFrom({ file, offset }, flow.isExported));
   }
 
-  private queryKey(file: string, virtual: VirtualFile, flow: NameFlow, key: string): void {
-    const [{ bindings }, { positions }] = [flow, virtual];
-    const source = flow.source && virtual.spanOfSource(flow.source);
-    const noteUndeclared = (): void => {
-      this.hasUndeclaredKey = true;
-    };
-    // Search from the generated key if there is one. A quoted key doesn't match here, since TypeScript can't search
-    // from it, and is looked up in the source's type below.
-    const own = bindings.filter((binding) => binding.key === key);
-    const written = positions.pieces.filter(
-      (piece) => piece.kind === 'key' && piece.text === key && own.some((binding) => isGeneratedFor(binding, piece)),
-    );
-    for (const { offset } of written) this.queryReferences({ file, offset }, flow, noteUndeclared);
-    if (written.length > 0) return;
-
-    const queryReferences = this.queryReferences.bind(this);
-    this.queue.push(function* () {
-      const declarations = source ? yield { file, source, key } : [];
-      if (declarations.length === 0) noteUndeclared();
-      for (const declaration of declarations) queryReferences(declaration);
-    });
+  /** Searches from the generated key if there is one. TypeScript can't search from a quoted key, so none matches. */
+  private queueKey(flow: NameFlow, key: string): void {
+    const { file } = flow.virtual;
+    const offsets = generatedOffsets(flow, 'key', key);
+    for (const offset of offsets) this.queue.push(this.searchFrom({ file, offset }, flow.isExported, true));
+    if (offsets.length === 0) this.queue.push(this.searchFromDeclarations(flow, key));
   }
 
-  /**
-   * Finds the lists that name a key but generate no code for it, as `omit` does. Returns whether there is more to
-   * search.
-   */
-  private *visitListedKeys(key: string): Search<boolean> {
+  /** Finds the lists that name a key but generate no code for it, as `omit` does. */
+  private *visitListedKeys(key: string): Task<void> {
     for (const file of this.files) {
-      const virtual = this.virtualFiles.of(file);
+      const virtual = this.project.virtualFiles.of(file);
       if (!virtual?.text.includes(key)) continue;
       for (const flow of flowsOf(virtual)) {
         const isListed = flow.stages.some(({ entries }) => entries.some((entry) => entry.key === key));
-        const source = isListed && flow.source && virtual.spanOfSource(flow.source);
-        if (!source || this.visited.get(flow)?.has(`0 ${key}`)) continue;
-        const declarations = yield { file, source, key };
-        if (declarations.some((location) => this.seen.has(idOf(location)))) this.visit(file, virtual, flow, 0, key);
+        if (!isListed || this.visited.get(flow)?.has(`0 ${key}`)) continue;
+        const declarations = yield* this.declarationsOf(flow, key);
+        if (declarations.some((place) => this.seen.has(idOf(place.file, place.offset)))) this.visit(flow, 0, key);
       }
     }
-    return this.queue.length > 0;
   }
 }
 
-export const idOf = ({ file, offset }: FileOffset): string => `${file} ${offset}`;
+export const idOf = (file: string, offset: number): string => `${file} ${offset}`;
+
+/** Where the expansion has a flow's key or variable. */
+function generatedOffsets({ virtual, bindings }: NameFlow, side: Side, name: string): number[] {
+  return virtual.positions.pieces
+    .filter(({ kind, text }) => kind === side && text === name)
+    .filter((piece) => bindings.some((binding) => isGeneratedFor(binding, piece)))
+    .map(({ offset }) => offset);
+}
 
 /** If only half of a shorthand is renamed, it is written out: `'gap'` -> `'space as gap'` or `'gap as space'`. */
-function occurrencesIn(entry: ListEntry, { file, separator, sides }: MatchedHalves): Occurrence[] {
-  const at = (span: Span): Occurrence => ({ file, ...span, kind: 'list' });
+function occurrencesIn(entry: ListEntry, { file, separator, sides }: MatchedHalves): Occurrence<never>[] {
+  const at = (span: Span): Occurrence<never> => ({ file, ...span, kind: 'list' });
   if (!isShorthand(entry)) return [...sides].map((side) => at(side === 'key' ? entry.keySpan : entry.nameSpan));
   const whole = at(entry.keySpan);
   if (sides.size === 2) return [whole];

@@ -1,10 +1,12 @@
 // Finds what a rename has to edit, and refuses a rename that would change what a macro call binds or exports.
 import path from 'node:path';
 import { append } from '../../compiler/collections';
-import { applyEdits, type TextEdit } from '../../compiler/emit/text/pieces';
-import type { VirtualFiles } from '../virtual/virtual-files';
+import { applyEdits } from '../../compiler/emit/text/pieces';
+import type { Task } from '../task';
+import type { Changes } from './edits';
 import { nameAt } from './mapping';
-import { OccurrenceSearch, type Occurrence, type Search } from './occurrences';
+import { OccurrenceSearch, type Find, type Occurrence } from './occurrences';
+import type { EditorProject } from './project';
 import { preservesBindings } from './verify';
 
 interface Renaming {
@@ -17,15 +19,15 @@ interface Renaming {
   splitsShorthand: boolean;
 }
 
-/** Returns the occurrences to rename, or an error message. `files` are the project's files. */
-export function* rename(
-  virtualFiles: VirtualFiles,
-  files: readonly string[],
+/** Returns the occurrences to rename, or an error message. */
+export function* rename<Detail>(
+  project: EditorProject,
   renaming: Renaming,
-): Search<Occurrence[] | string> {
-  const name = nameAt(virtualFiles, renaming.file, renaming.offset).text;
+  find: Find<Detail>,
+): Task<Occurrence<Detail>[] | string> {
+  const name = nameAt(project.virtualFiles, renaming.file, renaming.offset).text;
   const { file, offset, newName = `${name}Renamed`, splitsShorthand } = renaming;
-  const search = new OccurrenceSearch(virtualFiles, files, splitsShorthand ? 'rename' : 'rename-both');
+  const search = new OccurrenceSearch(project, splitsShorthand ? 'rename' : 'rename-both', find);
   const all = yield* search.from(file, offset);
   const occurrences = all.filter(({ kind }) => kind !== 'star');
 
@@ -33,10 +35,10 @@ export function* rename(
   const isKeyReadOnly = search.hasUndeclaredKey || (all.some(({ kind }) => kind !== 'code') && all.some(isInstalled));
   const changed = isKeyReadOnly
     ? undefined
-    : fileThatChanges(virtualFiles, files, [name, newName], renameEdits(occurrences, newName));
+    : fileThatChanges(project, [name, newName], renameEdits(occurrences, newName));
   if (!isKeyReadOnly && changed === undefined) return occurrences;
   // use(Math, 'floor')   -> renaming both halves is refused, but 'floor as down' works
-  if (!splitsShorthand) return yield* rename(virtualFiles, files, { ...renaming, splitsShorthand: true });
+  if (!splitsShorthand) return yield* rename(project, { ...renaming, splitsShorthand: true }, find);
   return changed === undefined
     ? `A call takes '${name}' from a key that can't be renamed here. Give it a name of its own: use(source, '${name} as other').`
     : `Renaming '${name}' would change what a call in ${path.basename(changed)} binds or exports.`;
@@ -44,24 +46,18 @@ export function* rename(
 
 const isInstalled = ({ file }: Occurrence): boolean => /[\\/]node_modules[\\/]/.test(file);
 
-export function renameEdits(occurrences: Occurrence[], newName: string): Map<string, TextEdit[]> {
-  const edits = new Map<string, TextEdit[]>();
+export function renameEdits(occurrences: Occurrence[], newName: string): Changes {
+  const edits: Changes = new Map();
   for (const { file, start, end, prefix = '', suffix = '' } of occurrences)
     append(edits, file, { start, end, text: prefix + newName + suffix });
   return edits;
 }
 
-function fileThatChanges(
-  virtualFiles: VirtualFiles,
-  files: readonly string[],
-  names: string[],
-  edits: Map<string, TextEdit[]>,
-): string | undefined {
-  const texts = new Map(
-    [...edits].map(([file, each]) => [file, applyEdits(virtualFiles.documents.textOf(file) ?? '', each)]),
-  );
+function fileThatChanges(project: EditorProject, names: string[], edits: Changes): string | undefined {
+  const { virtualFiles } = project;
+  const texts = new Map([...edits].map(([file, each]) => [file, applyEdits(virtualFiles.textOf(file), each)]));
   const supposed = virtualFiles.withTexts(texts);
-  return files.find((file) => {
+  return project.files().find((file) => {
     const virtual = virtualFiles.of(file);
     const hasName = virtual && names.some((name) => virtual.code.includes(name) || virtual.text.includes(name));
     return hasName && !preservesBindings(virtual, supposed(file), edits.get(file) ?? [], true);

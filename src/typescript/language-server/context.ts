@@ -1,48 +1,126 @@
-// What the handler of one request works with.
+// What the handler of one request works with: the server, and the mapping between its positions and the user's.
 import { CancellationToken } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
+import { TextDocument } from 'vscode-languageserver-textdocument';
+import { isRecord, memo } from '../../compiler/collections';
+import type { Span, TextEdit } from '../../compiler/emit/text/pieces';
 import type { Changes } from '../editing/edits';
-import { Mapper } from './ranges';
-import type { Session } from './session';
+import { offsetInExpansion, spanInUsersText } from '../editing/mapping';
+import type { FileOffset } from '../star-types/star-types';
+import type { VirtualFile } from '../virtual/virtual-file';
+import type { VirtualFiles } from '../virtual/virtual-files';
+import { asArguments, type Session } from './session';
+import { fileOf } from './workspace';
 
-export class Context extends Mapper {
+/** Turns offsets in a text into positions, and back. */
+class LineMap {
+  private readonly document: TextDocument;
+
+  constructor(text: string) {
+    this.document = TextDocument.create('', '', 0, text);
+  }
+
+  readonly offset = (position: lsp.Position): number => this.document.offsetAt(position);
+  readonly position = (offset: number): lsp.Position => this.document.positionAt(offset);
+
+  readonly span = ({ start, end }: lsp.Range): Span => ({ start: this.offset(start), end: this.offset(end) });
+  readonly range = ({ start, end }: Span): lsp.Range => ({ start: this.position(start), end: this.position(end) });
+
+  readonly fromEdit = ({ range, newText }: lsp.TextEdit): TextEdit => ({ ...this.span(range), text: newText });
+  readonly toEdit = (edit: TextEdit): lsp.TextEdit => ({ range: this.range(edit), newText: edit.text });
+}
+
+/** The user's text of a file and the server's. They are the same for a file without the macro. */
+interface FileTexts {
+  virtual: VirtualFile | undefined;
+  user: LineMap;
+  server: LineMap;
+}
+
+export class Context {
+  readonly virtualFiles: VirtualFiles;
+  private readonly texts = new Map<string, FileTexts>();
+
   constructor(
     readonly session: Session,
     /** The file that the request is about, or '' if there is none. */
     readonly file: string,
-    readonly method: string,
+    private readonly method: string,
     private readonly token = CancellationToken.None,
   ) {
-    super(session.workspace.virtualFiles);
+    this.virtualFiles = session.workspace.virtualFiles;
   }
 
-  send<T>(params: object | undefined, method = this.method): Promise<T> {
+  send<T>(params: object | undefined, method = this.method): Promise<T | null> {
     // Partial results arrive as notifications, which would reach the editor unmapped.
     const whole = params && { ...params, partialResultToken: undefined };
-    return this.session.server.sendRequest<T>(method, ...(whole ? [whole, this.token] : [this.token]));
+    return this.session.server.sendRequest<T>(method, ...asArguments(whole), this.token);
+  }
+
+  textsOf(file = this.file): FileTexts {
+    return memo(this.texts, file, () => {
+      const virtual = this.virtualFiles.of(file);
+      const user = new LineMap(this.virtualFiles.textOf(file));
+      return { virtual, user, server: virtual ? new LineMap(virtual.code) : user };
+    });
+  }
+
+  /** The request params for an offset in the server's text of a file. */
+  positionParams({ file, offset }: FileOffset): lsp.TextDocumentPositionParams {
+    const textDocument = { uri: this.session.workspace.uriOf(file) };
+    return { textDocument, position: this.textsOf(file).server.position(offset) };
+  }
+
+  /** Returns `undefined` for a position that isn't in the expansion. */
+  toServer(position: lsp.Position): lsp.Position | undefined {
+    const { virtual, user, server } = this.textsOf();
+    if (!virtual) return position;
+    const offset = offsetInExpansion(virtual, user.offset(position));
+    return offset === undefined ? undefined : server.position(offset);
+  }
+
+  /** A deep copy of a response, with each range mapped to the user's text of the file that it is in. */
+  toUser<T>(answer: T, outer = this.file): T {
+    if (Array.isArray(answer)) return answer.map((item: unknown) => this.toUser(item, outer)) as T;
+    if (!isRecord(answer)) return answer;
+    const named = answer as { uri?: string; targetUri?: string; from?: { uri: string } };
+    const uri = named.uri ?? named.targetUri ?? named.from?.uri;
+    const file = uri === undefined ? outer : fileOf(uri);
+    if (isRange(answer)) return this.rangeToUser(file, answer) as T;
+    const copy: Record<string, unknown> = { ...answer };
+    for (const [key, value] of Object.entries(answer))
+      if (key !== 'data') copy[key] = this.toUser(value, key === 'originSelectionRange' ? this.file : file);
+    return copy as T;
+  }
+
+  /** The edits that the server sent, in its text. Their versions are dropped, since they differ from the editor's. */
+  changesOf(edit: lsp.WorkspaceEdit | null): Changes {
+    const changes: Changes = new Map();
+    const add = (uri: string, edits: lsp.TextEdit[]): void => {
+      const { server } = this.textsOf(fileOf(uri));
+      changes.set(fileOf(uri), edits.map(server.fromEdit));
+    };
+    for (const [uri, edits] of Object.entries(edit?.changes ?? {})) add(uri, edits);
+    for (const change of edit?.documentChanges ?? [])
+      if ('edits' in change) add(change.textDocument.uri, change.edits as lsp.TextEdit[]);
+    return changes;
   }
 
   /** `changes` are in the user's text. */
   workspaceEditOf(changes: Changes): lsp.WorkspaceEdit {
-    const byUri = [...changes].map(
-      ([file, edits]) =>
-        [this.session.workspace.uriOf(file), edits.map((edit) => this.textsOf(file).user.toEdit(edit))] as const,
-    );
-    return { changes: Object.fromEntries(byUri) };
+    const byUri: Record<string, lsp.TextEdit[]> = {};
+    for (const [file, edits] of changes)
+      byUri[this.session.workspace.uriOf(file)] = edits.map(this.textsOf(file).user.toEdit);
+    return { changes: byUri };
   }
 
-  /** `edits` are by file, in the server's text. */
-  changesOf(edits: Map<string, lsp.TextEdit[]>): Changes {
-    return new Map(
-      [...edits].map(([file, each]) => [file, each.map((edit) => this.textsOf(file).server.fromEdit(edit))]),
-    );
-  }
-
-  /** The request params for an offset in the server's text of a file. */
-  positionParams(file: string, offset: number): lsp.TextDocumentPositionParams {
-    return {
-      textDocument: { uri: this.session.workspace.uriOf(file) },
-      position: this.textsOf(file).server.position(offset),
-    };
+  private rangeToUser(file: string, range: lsp.Range): lsp.Range {
+    const virtual = this.virtualFiles.of(file);
+    if (!virtual) return range;
+    const { user, server } = this.textsOf(file);
+    return user.range(spanInUsersText(virtual, server.span(range)));
   }
 }
+
+const isRange = (value: object): value is lsp.Range =>
+  'start' in value && isRecord(value.start) && 'character' in value.start;

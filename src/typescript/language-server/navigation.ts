@@ -1,139 +1,68 @@
-// Definitions, references and renaming.
-import { ResponseError } from 'vscode-jsonrpc/node';
+// Definitions, semantic tokens and inlay hints.
 import type * as lsp from 'vscode-languageserver-protocol';
-import { MAX_DEFINITION_HOPS, nameAt, redirectDefinition } from '../editing/mapping';
-import { listEntryAt } from '../editing/name-flow';
-import { idOf, OccurrenceSearch, type Hit, type Occurrence, type Search } from '../editing/occurrences';
-import { rename, renameEdits } from '../editing/rename';
-import { changesFiles, editsByFile } from './actions';
+import { annotationsIn, followGenerated } from '../editing/navigation';
+import { runAsync } from '../task';
 import type { Context } from './context';
-import { fileOf, normalise } from './workspace';
+import { fileOf } from './workspace';
 
 type Definition = lsp.Location | lsp.LocationLink;
-type Find = (place: lsp.TextDocumentPositionParams) => Promise<Hit[]>;
-
-const REQUEST_FAILED = -32803;
-const WRITE = 3;
-/** A stand-in new name. The server's edits then show the prefix and suffix that it would put around any name. */
-const MARKER = 'Ωrenamed';
 
 export async function definition(context: Context, params: lsp.DefinitionParams): Promise<Definition[] | null> {
-  async function definitionsAt(place: lsp.TextDocumentPositionParams, hops: number): Promise<Definition[]> {
-    const all: Definition[] = [];
-    for (const found of [(await context.send<Definition | Definition[] | null>(place)) ?? []].flat()) {
-      const isLink = 'targetUri' in found;
-      const file = fileOf(isLink ? found.targetUri : found.uri);
-      const virtual = hops > 0 ? context.virtualFiles.of(file) : undefined;
-      const key =
-        virtual &&
-        redirectDefinition(
-          virtual,
-          context.textsOf(file).server.offset((isLink ? found.targetSelectionRange : found.range).start),
-        );
-      const further = key === undefined ? [] : await definitionsAt(context.positionParams(file, key), hops - 1);
-      const origin = isLink && { originSelectionRange: found.originSelectionRange };
-      all.push(...(further.length > 0 ? further.map((each) => ({ ...each, ...origin })) : [found]));
-    }
-    return all;
-  }
-  const position = context.toServer(context.file, params.position);
-  return position
-    ? context.toUser(await definitionsAt({ ...params, position }, MAX_DEFINITION_HOPS), context.file)
-    : null;
-}
+  const position = context.toServer(params.position);
+  if (!position) return null;
+  const ask = async (place: object): Promise<Definition[]> =>
+    [(await context.send<Definition | Definition[]>(place)) ?? []].flat();
 
-export async function references(context: Context, params: lsp.ReferenceParams): Promise<lsp.Location[]> {
-  const { workspace } = context.session;
-  const declarations = new Set<Hit | undefined>();
-  const find: Find = async (place) => {
-    const ask = async (includeDeclaration: boolean): Promise<Hit[]> => {
-      const locations = await context.send<lsp.Location[] | null>({ ...place, context: { includeDeclaration } });
-      return locations?.map(({ uri, range }) => hitAt(context, fileOf(uri), range)) ?? [];
-    };
-    // The search needs the declarations, even if the editor didn't ask for them.
-    const all = await ask(true);
-    const uses = params.context.includeDeclaration ? all : await ask(false);
-    const places = new Set(uses.map(idOf));
-    for (const found of all) if (!places.has(idOf(found))) declarations.add(found);
-    return all;
-  };
-  const occurrences = await run(context, referencesFrom(context, params.position, [...workspace.files]), find);
-  return occurrences
-    .filter(({ hit }) => !declarations.has(hit))
-    .map((each) => ({ uri: workspace.uriOf(each.file), range: context.textsOf(each.file).user.range(each) }));
-}
-
-export async function highlights(
-  context: Context,
-  params: lsp.DocumentHighlightParams,
-): Promise<lsp.DocumentHighlight[] | null> {
-  const { file } = context;
-  const { virtual, user } = context.textsOf(file);
-  if (!virtual) return context.send(params);
-  const kinds = new Map<Hit | undefined, lsp.DocumentHighlightKind | undefined>();
-  const occurrences = await run(context, referencesFrom(context, params.position, [file]), async (place) => {
-    const answer =
-      fileOf(place.textDocument.uri) === file ? await context.send<lsp.DocumentHighlight[] | null>(place) : null;
-    return (answer ?? []).map(({ range, kind }) => {
-      const found = hitAt(context, file, range);
-      kinds.set(found, kind);
-      return found;
-    });
+  const task = followGenerated(context.virtualFiles, await ask({ ...params, position }), {
+    placeOf(found) {
+      const { uri, range } = 'targetUri' in found ? { uri: found.targetUri, range: found.targetSelectionRange } : found;
+      return { file: fileOf(uri), offset: context.textsOf(fileOf(uri)).server.offset(range.start) };
+    },
+    async at(place, generated) {
+      const found = await ask(context.positionParams(place));
+      if (!('targetUri' in generated)) return found;
+      return found.map((each) => ({ ...each, originSelectionRange: generated.originSelectionRange }));
+    },
   });
-  return occurrences
-    .filter(({ kind }) => kind !== 'star')
-    .map((each) => ({ range: user.range(each), kind: kinds.get(each.hit) ?? WRITE }));
+  return context.toUser(await runAsync(task));
 }
 
-export async function prepareRename(context: Context, params: lsp.PrepareRenameParams): Promise<unknown> {
-  const { file } = context;
-  const { virtual, user } = context.textsOf(file);
-  const word = nameAt(context.virtualFiles, file, offsetOf(context, params.position));
-  if (virtual && listEntryAt(virtual, word.start)) return { range: user.range(word), placeholder: word.text };
-  const position = context.toServer(file, params.position);
-  return position ? context.toUser(await context.send({ ...params, position }), file) : null;
-}
+type TokenParams = lsp.SemanticTokensParams & { range?: lsp.Range };
 
-export async function renameSymbol(context: Context, params: lsp.RenameParams): Promise<lsp.WorkspaceEdit | null> {
-  const { file, virtualFiles } = context;
-  const { workspace } = context.session;
-  const { newName, position } = params;
-  const find: Find = async (place) => {
-    const edit = await context.send<lsp.WorkspaceEdit | null>({ ...place, newName: MARKER });
-    if (changesFiles(edit)) throw new ResponseError(REQUEST_FAILED, 'To rename a file, move it in the editor.');
-    return [...editsByFile(edit)].flatMap(([edited, edits]) =>
-      edits.map(({ range, newText }) => {
-        const [prefix, suffix] = newText.split(MARKER).map((part) => (part === '' ? undefined : part));
-        return { ...hitAt(context, edited, range), prefix, suffix };
-      }),
-    );
-  };
-  const renaming = { file, offset: offsetOf(context, position), newName, splitsShorthand: true };
-  const result = await run(context, rename(virtualFiles, [...workspace.files], renaming), find);
-  if (typeof result === 'string') throw new ResponseError(REQUEST_FAILED, result);
-  return result.length > 0 ? context.workspaceEditOf(renameEdits(result, newName)) : null;
-}
+export async function semanticTokens(context: Context, params: TokenParams): Promise<lsp.SemanticTokens | null> {
+  const { virtual, user, server } = context.textsOf();
+  if (!virtual) return context.send(params);
+  const { textDocument, range } = params;
+  const found = await context.send<lsp.SemanticTokens>({ textDocument }, 'textDocument/semanticTokens/full');
 
-const offsetOf = (context: Context, position: lsp.Position): number =>
-  context.textsOf(context.file).user.offset(position);
-
-const referencesFrom = (context: Context, position: lsp.Position, files: string[]): Search<Occurrence[]> =>
-  new OccurrenceSearch(context.virtualFiles, files, 'references').from(context.file, offsetOf(context, position));
-
-function hitAt(context: Context, file: string, range: lsp.Range): Hit {
-  const { start, end } = context.textsOf(file).server.span(range);
-  return { file, offset: start, length: end - start };
-}
-
-async function run<Result>(context: Context, search: Search<Result>, find: Find): Promise<Result> {
-  let step = search.next();
-  while (!step.done) {
-    const query = step.value;
-    if ('source' in query) {
-      const { file, source, key } = query;
-      const places = await context.session.projects.queryTypes(file, (types) => types.declarationsOf(source, key));
-      step = search.next(places?.map((place) => ({ ...place, file: normalise(place.file) })) ?? []);
-    } else step = search.next(await find(context.positionParams(query.file, query.offset)));
+  // Each token is five numbers. The first two are its line and column, relative to the token before.
+  const tokens = [];
+  let last = { line: 0, character: 0 };
+  for (let index = 0; found && index < found.data.length; index += 5) {
+    const [lines = 0, characters = 0, length = 0, ...style] = found.data.slice(index, index + 5);
+    last = { line: last.line + lines, character: characters + (lines === 0 ? last.character : 0) };
+    tokens.push({ start: server.offset(last), end: server.offset(last) + length, style });
   }
-  return step.value;
+
+  const data: number[] = [];
+  last = { line: 0, character: 0 };
+  for (const { start, end, style } of annotationsIn(virtual, tokens, range && user.span(range))) {
+    const { line, character } = user.position(start);
+    data.push(line - last.line, line === last.line ? character - last.character : character, end - start, ...style);
+    last = { line, character };
+  }
+  return { data };
+}
+
+export async function inlayHints(context: Context, params: lsp.InlayHintParams): Promise<lsp.InlayHint[]> {
+  const { virtual, user, server } = context.textsOf();
+  const range = virtual ? server.range({ start: 0, end: virtual.trailerStart }) : params.range;
+  const hints = context.toUser((await context.send<lsp.InlayHint[]>({ ...params, range })) ?? []);
+  if (!virtual) return hints;
+  const placed = hints.map((hint) => ({ ...server.span({ start: hint.position, end: hint.position }), hint }));
+  return annotationsIn(virtual, placed, user.span(params.range)).map(({ start, hint }) => ({
+    ...hint,
+    position: user.position(start),
+    textEdits: undefined,
+  }));
 }

@@ -1,9 +1,13 @@
 // Reads the files and types of the server's projects, through the API that TypeScript 7 serves beside the LSP.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import { lazy } from '../../compiler/collections';
+import type { EditorProject } from '../editing/project';
 import type { Installation } from '../installation';
-import { NativeTypes, type NativeProject } from '../star-types/native';
-import type { Workspace } from './workspace';
+import type { SourceTypes } from '../star-types/star-types';
+import { nativeTypes, type NativeProject } from '../star-types/versions';
+import { runAsync, type Task } from '../task';
+import type { VirtualFiles } from '../virtual/virtual-files';
+import { normalise, type Workspace } from './workspace';
 
 type Project = NativeProject & { program: { getSourceFileNames(): Promise<readonly string[]> } };
 
@@ -18,7 +22,8 @@ type Api =
   | { getCurrentLanguageServerSnapshot(): Promise<Snapshot> }
   | { updateSnapshot(): Promise<Snapshot>; clearSourceFileCache(): void };
 
-export class Projects {
+export class Projects implements EditorProject {
+  readonly virtualFiles: VirtualFiles;
   private readonly api: () => Promise<Api>;
 
   constructor(
@@ -26,6 +31,7 @@ export class Projects {
     private readonly workspace: Workspace,
     typescript: Installation,
   ) {
+    this.virtualFiles = workspace.virtualFiles;
     this.api = lazy(async () => {
       const { API } = (await typescript.load('async')) as { API: { fromLSPConnection(options: object): Promise<Api> } };
       const { pipe } = await server.sendRequest<{ pipe: string }>('custom/initializeAPISession', {});
@@ -33,19 +39,22 @@ export class Projects {
     });
   }
 
+  files(): string[] {
+    return [...this.workspace.files];
+  }
+
   /** The files of every loaded project. The project of `file` is loaded first. */
-  files(file: string | undefined): Promise<string[]> {
+  loadedFiles(file: string | undefined): Promise<string[]> {
     return this.inSnapshot(file, async (snapshot) => {
       const lists = await Promise.all(snapshot.getProjects().map(({ program }) => program.getSourceFileNames()));
       return lists.flat();
     });
   }
 
-  /** Resolves to `undefined` if the file is in no project. */
-  queryTypes<T>(file: string, ask: (types: NativeTypes) => Promise<T>): Promise<T | undefined> {
+  queryTypes<T>(file: string, query: (types: SourceTypes) => Task<T>): Promise<T | undefined> {
     return this.inSnapshot(file, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile(file);
-      return project && ask(new NativeTypes(project, file));
+      return project && runAsync(query(nativeTypes(project, file, normalise)));
     });
   }
 
@@ -55,16 +64,18 @@ export class Projects {
       const place = { textDocument: { uri: this.workspace.uriOf(file) }, position: { line: 0, character: 0 } };
       await this.server.sendRequest('textDocument/linkedEditingRange', place);
     }
-    const api = await this.api();
-    // Otherwise 7.0 keeps returning the syntax trees from before an edit.
-    if (!('getCurrentLanguageServerSnapshot' in api)) api.clearSourceFileCache();
-    const snapshot = await ('getCurrentLanguageServerSnapshot' in api
-      ? api.getCurrentLanguageServerSnapshot()
-      : api.updateSnapshot());
+    const snapshot = await snapshotOf(await this.api());
     try {
       return await work(snapshot);
     } finally {
       await snapshot.dispose();
     }
   }
+}
+
+function snapshotOf(api: Api): Promise<Snapshot> {
+  if ('getCurrentLanguageServerSnapshot' in api) return api.getCurrentLanguageServerSnapshot();
+  // Otherwise 7.0 keeps returning the syntax trees from before an edit.
+  api.clearSourceFileCache();
+  return api.updateSnapshot();
 }

@@ -5,9 +5,9 @@ import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/
 import type * as lsp from 'vscode-languageserver-protocol';
 import { UsageError } from '../../compiler/diagnostics/error';
 import { findTypeScript } from '../installation';
-import { DiagnosticPusher } from './push-diagnostics';
+import { DiagnosticPusher } from './diagnostics';
 import { handleRequest } from './requests';
-import { Session } from './session';
+import { asArguments, Session } from './session';
 
 export function lspCommand(): Promise<number> {
   const typescript = findTypeScript(process.cwd());
@@ -50,7 +50,6 @@ function relay(editor: MessageConnection, server: MessageConnection, session: Se
     pusher?.afterChange();
   });
 
-  // Passing `undefined` as the params would send `null`, which the protocol treats differently.
-  server.onRequest((method, params, token) => editor.sendRequest(method, ...(params ? [params, token] : [token])));
-  server.onNotification((method, params) => void editor.sendNotification(method, ...(params ? [params] : [])));
+  server.onRequest((method, params, token) => editor.sendRequest(method, ...asArguments(params), token));
+  server.onNotification((method, params) => void editor.sendNotification(method, ...asArguments(params)));
 }

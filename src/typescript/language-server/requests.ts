@@ -1,15 +1,16 @@
 // Dispatches each of the editor's requests to its handler.
+import crypto from 'node:crypto';
+import path from 'node:path';
 import type { CancellationToken } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
-import { codeActions, willRenameFiles } from './actions';
-import { inlayHints, semanticTokens } from './annotations';
-import { completion, resolveCompletion } from './completion';
+import { completion, resolveCompletion } from './completions';
 import { Context } from './context';
 import { diagnostics } from './diagnostics';
-import { definition, highlights, prepareRename, references, renameSymbol } from './navigation';
+import { codeActions, willRenameFiles } from './fixes';
+import { definition, inlayHints, semanticTokens } from './navigation';
+import { highlights, prepareRename, references, renameSymbol } from './references';
 import type { Session } from './session';
-import { syntacticRequest } from './syntactic';
-import { fileOf, normalise } from './workspace';
+import { fileOf, languageOf, normalise } from './workspace';
 
 type Handler = (context: Context, params: never) => Promise<unknown>;
 
@@ -64,19 +65,40 @@ export function handleRequest(
  * `null` if the position isn't in the expansion, or if the response has edits, which nothing has checked.
  */
 async function defaultHandler(context: Context, params: Params | undefined): Promise<unknown> {
-  const { file, virtualFiles } = context;
-  if (!params || !virtualFiles.of(file)) return context.toUser(await context.send(params), file);
+  if (!params || !context.virtualFiles.of(context.file)) return context.toUser(await context.send(params));
 
   const { position, range, item } = params;
   const place = position ?? range?.start ?? item?.selectionRange.start;
-  const start = place && context.toServer(file, place);
-  if (place && !start) return null;
-  const at = start && { start, end: start };
-  const moved = position
-    ? { position: start }
-    : range
-      ? { range: at }
-      : item && { item: { ...item, range: at, selectionRange: at } };
-  const result = await context.send<unknown>({ ...params, ...moved });
-  return JSON.stringify(result).includes('"newText":') ? null : context.toUser(result, file);
+  const moved = { ...params };
+  if (place) {
+    const start = context.toServer(place);
+    if (!start) return null;
+    const at = { start, end: start };
+    if (position) moved.position = start;
+    else if (range) moved.range = at;
+    else if (item) moved.item = { ...item, range: at, selectionRange: at };
+  }
+  const result = await context.send(moved);
+  return JSON.stringify(result).includes('"newText":') ? null : context.toUser(result);
+}
+
+/**
+ * Formatting, folding and the outline are about the text as the user wrote it, and need no types. So that text is
+ * opened in the server as a temporary untitled document, for the one request.
+ */
+async function syntacticRequest(context: Context, params: lsp.DocumentSymbolParams): Promise<unknown> {
+  const { file, session } = context;
+  const virtual = context.virtualFiles.of(file);
+  if (!virtual) return context.send(params);
+
+  const uri = `untitled:${crypto.randomUUID()}${path.extname(file)}`;
+  await session.server.sendNotification('textDocument/didOpen', {
+    textDocument: { uri, languageId: languageOf(file), version: 0, text: virtual.text },
+  });
+  try {
+    const result = await context.send({ ...params, textDocument: { uri } });
+    return JSON.parse(JSON.stringify(result), (_, value: unknown) => (value === uri ? params.textDocument.uri : value));
+  } finally {
+    await session.server.sendNotification('textDocument/didClose', { textDocument: { uri } });
+  }
 }

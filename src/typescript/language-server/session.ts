@@ -1,8 +1,9 @@
 // Keeps the server's documents in sync with the editor's, and orders requests around changes.
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
+import { updateStarTypes } from '../editing/project';
 import type { Installation } from '../installation';
-import { ReadWriteLock } from './lock';
+import { runAsync } from '../task';
 import { Projects } from './projects';
 import { Workspace } from './workspace';
 
@@ -32,7 +33,7 @@ export class Session {
       else if (method === 'textDocument/didClose') workspace.didClose(params as lsp.DidCloseTextDocumentParams);
       else {
         workspace.diskChanged();
-        await server.sendNotification(method, ...(params ? [params] : []));
+        await server.sendNotification(method, ...asArguments(params));
       }
     });
   }
@@ -60,25 +61,45 @@ export class Session {
   }
 
   private async prepare(file: string | undefined): Promise<void> {
-    const { workspace } = this;
-    const { virtualFiles } = workspace;
+    const { workspace, projects } = this;
     if (!this.editorWatchesFiles) workspace.diskChanged();
     await workspace.syncServer();
     // An expansion may import another macro file that the server hadn't loaded, so repeat until none is new.
-    while (await this.syncProjects(file));
-
-    for (const each of virtualFiles.takeFilesToTypeCheck(file)) {
-      const virtual = virtualFiles.of(each);
-      const starTypes =
-        virtual && (await this.projects.queryTypes(each, (types) => types.starTypes(virtual.queries())));
-      if (starTypes && virtualFiles.takeTypes(each, starTypes)) await workspace.syncServer();
-    }
+    let hasNewFiles = true;
+    while (hasNewFiles) hasNewFiles = await this.syncProjects(file);
+    await runAsync(updateStarTypes(projects, file, () => workspace.syncServer()));
   }
 
   /** Sends the server the expansions of any new macro files in its projects. Returns whether there were any. */
   private async syncProjects(file: string | undefined): Promise<boolean> {
-    const isNew = this.workspace.addProjectFiles(await this.projects.files(file));
+    const isNew = this.workspace.addProjectFiles(await this.projects.loadedFiles(file));
     if (isNew) await this.workspace.syncServer();
     return isNew;
   }
 }
+
+/** Passing `undefined` as a message's params would send `null`, which the protocol treats differently. */
+export const asArguments = (params: unknown): unknown[] => (params ? [params] : []);
+
+/**
+ * Requests (reads) run concurrently. A change (write) waits for them and runs alone, so each response is mapped with
+ * the text that it was computed from.
+ */
+class ReadWriteLock {
+  private writes: Promise<unknown> = Promise.resolve();
+  private reads: Promise<unknown> = Promise.resolve();
+
+  write<T>(work: () => T | Promise<T>): Promise<T> {
+    const done = Promise.all([this.writes, this.reads]).then(work);
+    this.writes = whenSettled(done);
+    return done;
+  }
+
+  read<T>(work: () => Promise<T>): Promise<T> {
+    const done = this.writes.then(work);
+    this.reads = whenSettled(this.reads, done);
+    return done;
+  }
+}
+
+const whenSettled = (...work: Promise<unknown>[]): Promise<void> => Promise.allSettled(work).then(() => undefined);

@@ -1,5 +1,6 @@
 // The questions that a type checker is asked about a file's stars, and its answers, for any version of TypeScript.
 import type { Span } from '../../compiler/emit/text/pieces';
+import { wait, type Answer, type Task } from '../task';
 
 /** Where a source is in an expansion. */
 export interface SourceSpan extends Span {
@@ -35,31 +36,113 @@ export interface FileOffset {
   offset: number;
 }
 
-/** Leaves out symbol keys and `#private` members, which TypeScript lists under internal names. */
-export const namesOf = (symbols: readonly { name: string }[]): string[] =>
-  symbols.map(({ name }) => name).filter((name) => !/^(__[@#]|#)/.test(name));
-
-interface Tree<Node> {
+export interface Node {
   pos: number;
   end: number;
+  name?: Node | undefined;
   forEachChild(visit: (child: Node) => Node | undefined): Node | undefined;
-}
-
-/** The innermost node around a span. */
-export function nodeAround<Node extends Tree<Node>>(root: Node, span: Span): Node {
-  const child = root.forEachChild((node) => (node.pos <= span.start && span.end <= node.end ? node : undefined));
-  return child ? nodeAround(child, span) : root;
-}
-
-interface Declaration {
-  name?: Declaration | undefined;
   getStart(): number;
   getSourceFile(): { fileName: string; text: string };
 }
 
-/** Where a declaration's name starts. For a quoted name that is inside the quotes, to match TypeScript's references. */
-export function nameStartOf(declaration: Declaration): FileOffset {
-  const { fileName, text } = declaration.getSourceFile();
-  const start = (declaration.name ?? declaration).getStart();
-  return { file: fileName, offset: /['"]/.test(text.charAt(start)) ? start + 1 : start };
+type Type = object;
+
+export interface Member {
+  name: string;
+}
+
+/** The part of a type checker that is the same in every version. */
+export interface Checker {
+  getTypeAtLocation(node: Node): Answer<Type | undefined>;
+  getNonNullableType(type: Type): Answer<Type | undefined>;
+  getApparentType(type: Type): Answer<Type | undefined>;
+  getPropertiesOfType(type: Type): Answer<readonly Member[]>;
+  getPropertyOfType(type: Type, name: string): Answer<Member | undefined>;
+  getIndexInfosOfType(type: Type): Answer<readonly unknown[]>;
+  getSymbolAtLocation(node: Node): Answer<Member | undefined>;
+  getExportsOfModule(module: Member): Answer<readonly Member[]>;
+}
+
+/** The questions that each version is asked in its own way. */
+interface Version {
+  sourceFile(): Answer<Node | undefined>;
+  isGlobal(name: string): Answer<boolean>;
+  isPrivate(member: Member, query: StarQuery): Answer<boolean>;
+  /** `keys` are the type's public properties. */
+  hasProperty(type: Type, name: string, keys: string[]): Answer<boolean>;
+  declarationsOf(member: Member): Answer<FileOffset[]>;
+}
+
+/** Asks about the types of the sources in one file. */
+export class SourceTypes {
+  constructor(
+    private readonly checker: Checker,
+    private readonly version: Version,
+  ) {}
+
+  *starTypes(queries: StarQuery[]): Task<StarTypeInfo[]> {
+    const answers: StarTypeInfo[] = [];
+    for (const query of queries) answers.push(yield* this.answer(query));
+    return answers;
+  }
+
+  /** The properties of an expression, or the exports of the module that a specifier names. */
+  *keysOf(source: SourceSpan): Task<string[]> {
+    return namesOf(yield* this.membersOf(source));
+  }
+
+  *declarationsOf(source: SourceSpan, key: string): Task<FileOffset[]> {
+    const member = (yield* this.membersOf(source)).find(({ name }) => name === key);
+    return member ? yield* wait(this.version.declarationsOf(member)) : [];
+  }
+
+  private *answer(query: StarQuery): Task<StarTypeInfo> {
+    const { checker, version } = this;
+    const type = query.source && (yield* this.typeOf(query.source));
+    const members = type ? yield* wait(checker.getPropertiesOfType(type)) : [];
+    const visible: Member[] = [];
+    for (const member of members) if (!(yield* wait(version.isPrivate(member, query)))) visible.push(member);
+
+    const isClosed = type && members.length > 0 && (yield* wait(checker.getIndexInfosOfType(type))).length === 0;
+    const info: StarTypeInfo = { keys: namesOf(visible), lacking: [], globals: [] };
+    for (const name of query.assumed) {
+      if (isClosed && !(yield* wait(version.hasProperty(type, name, info.keys)))) info.lacking.push(name);
+      if (yield* wait(version.isGlobal(name))) info.globals.push(name);
+    }
+    return info;
+  }
+
+  private *membersOf(source: SourceSpan): Task<readonly Member[]> {
+    const { checker } = this;
+    if (source.isSpecifier) {
+      const specifier = yield* this.nodeOf(source);
+      const module = specifier && (yield* wait(checker.getSymbolAtLocation(specifier)));
+      return module ? yield* wait(checker.getExportsOfModule(module)) : [];
+    }
+    const type = yield* this.typeOf(source);
+    return type ? yield* wait(checker.getPropertiesOfType(type)) : [];
+  }
+
+  private *typeOf(source: SourceSpan): Task<Type | undefined> {
+    const { checker } = this;
+    const node = yield* this.nodeOf(source);
+    const written = node && (yield* wait(checker.getTypeAtLocation(node)));
+    const defined = written && (yield* wait(checker.getNonNullableType(written)));
+    return defined && (yield* wait(checker.getApparentType(defined)));
+  }
+
+  private *nodeOf(source: SourceSpan): Task<Node | undefined> {
+    const root = yield* wait(this.version.sourceFile());
+    return root && nodeAround(root, source);
+  }
+}
+
+/** Leaves out symbol keys and `#private` members, which TypeScript lists under internal names. */
+const namesOf = (members: readonly Member[]): string[] =>
+  members.map(({ name }) => name).filter((name) => !/^(__[@#]|#)/.test(name));
+
+/** The innermost node around a span. */
+function nodeAround(root: Node, span: Span): Node {
+  const child = root.forEachChild((node) => (node.pos <= span.start && span.end <= node.end ? node : undefined));
+  return child ? nodeAround(child, span) : root;
 }

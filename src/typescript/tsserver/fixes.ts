@@ -1,18 +1,57 @@
 // The plugin's features that edit the user's text: quick fixes, refactorings and file moves.
 import type * as ts from 'typescript';
-import { applyEdits } from '../../compiler/emit/text/pieces';
-import { fixTargetOf } from '../editing/fixes';
-import { editsForMoves } from '../editing/moves';
+import { applyEdits, type Span, type TextEdit } from '../../compiler/emit/text/pieces';
+import { quickFixes } from '../editing/diagnostics';
+import { changesForMoves } from '../editing/moves';
+import { runSync } from '../task';
+import type { VirtualFile } from '../virtual/virtual-file';
 import { reportOf } from './diagnostics';
 import type { ExpandedProject } from './project';
-import { fileChangesInUsersText, fromTextChange, toTextChange } from './spans';
+import { changesOf, toTextChange, withChangesMoved } from './spans';
+
+export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
+  const { typescript, original, expanded, virtualFiles } = project;
+  return {
+    getCodeFixesAtPosition(file, start, end, codes, ...rest) {
+      const fixesAt = (span: Span): readonly ts.CodeFixAction[] =>
+        expanded.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest);
+      const task = quickFixes(virtualFiles.of(file), [{ span: { start, end }, codes }], {
+        reports() {
+          const found = [...expanded.getSemanticDiagnostics(file), ...expanded.getSuggestionDiagnostics(file)];
+          return found.map((each) => reportOf(typescript, each));
+        },
+        fixesFor: (requests) => requests.flatMap(({ span }) => fixesAt(span)),
+        toUser: (fix) => withChangesMoved(virtualFiles, fix),
+        create: (description, edit) => ({
+          fixName: 'spelling',
+          description,
+          changes: [{ fileName: file, textChanges: [toTextChange(edit)] }],
+        }),
+      });
+      return runSync(task);
+    },
+
+    getCombinedCodeFix(...args) {
+      const fix = expanded.getCombinedCodeFix(...args);
+      return withChangesMoved(virtualFiles, fix) ?? { ...fix, changes: [] };
+    },
+
+    getEditsForFileRename(from, to, ...rest) {
+      const found = changesOf(expanded.getEditsForFileRename(from, to, ...rest));
+      const changes = changesForMoves(project, found, [{ from, to }]);
+      return [...changes].map(([fileName, edits]) => ({ fileName, textChanges: edits.map(toTextChange) }));
+    },
+
+    // Pasting adds an import for each name that looks missing, and in the user's text every bound name does.
+    getPasteEdits: (args, format) =>
+      virtualFiles.of(args.targetFile) ? { edits: [] } : original.getPasteEdits(args, format),
+  };
+}
 
 /** This refactoring has no edits until the user picks a file. TypeScript declares `isInteractive` but never sets it. */
 const MOVE_TO_FILE = 'Move to file';
 
-export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
-  const { typescript, original, expanded, virtualFiles } = project;
-
+export function refactorings({ typescript, expanded, virtualFiles }: ExpandedProject): Partial<ts.LanguageService> {
   /** Returns `undefined` for a range that includes code that the expansion replaces. */
   function expandedRange(file: string, range: number | ts.TextRange): ts.TextRange | undefined {
     const { pos, end } = typeof range === 'number' ? { pos: range, end: range } : range;
@@ -24,73 +63,14 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   const getEditsForRefactor: ts.LanguageService['getEditsForRefactor'] = (file, format, range, ...rest) => {
     const moved = expandedRange(file, range);
     const found = moved && expanded.getEditsForRefactor(file, format, moved, ...rest);
-    const edits = found && fileChangesInUsersText(virtualFiles, found.edits);
+    const edits = found && withChangesMoved(virtualFiles, { changes: found.edits })?.changes;
     if (!edits) return { edits: [], notApplicableReason: 'This would have to rewrite a destructure.macro call.' };
-    const renameLocation = renameLocationAfter(found, edits);
-    return {
-      ...found,
-      edits,
-      renameLocation,
-      renameFilename: renameLocation === undefined ? undefined : found.renameFilename,
-    };
+    const renameLocation = renameLocationAfter(virtualFiles.of(found.renameFilename ?? ''), found, edits);
+    const renameFilename = renameLocation === undefined ? undefined : found.renameFilename;
+    return { ...found, edits, renameLocation, renameFilename };
   };
 
-  /**
-   * Maps the offset at which the editor starts a rename after a refactoring, such as that of an extracted function's
-   * name. The offset is inside an edit's new text, which is the same for the expansion and for the user's text.
-   */
-  function renameLocationAfter(
-    { edits, renameFilename = '', renameLocation }: ts.RefactorEditInfo,
-    moved: ts.FileTextChanges[],
-  ): number | undefined {
-    const virtual = virtualFiles.of(renameFilename);
-    if (!virtual || renameLocation === undefined) return renameLocation;
-    const [before = [], after = []] = [edits, moved].map((all) =>
-      all.find(({ fileName }) => fileName === renameFilename)?.textChanges.map(fromTextChange),
-    );
-    const startOf = (text: string, all: typeof before, index: number): number =>
-      applyEdits(
-        text,
-        all.map((edit, each) => (each === index ? { ...edit, text: '\0' } : edit)),
-      ).indexOf('\0');
-    for (const [index, { text }] of before.entries()) {
-      const inside = renameLocation - startOf(virtual.code, before, index);
-      const same = after.findIndex((edit) => edit.text === text);
-      if (inside >= 0 && inside < text.length && same !== -1) return startOf(virtual.text, after, same) + inside;
-    }
-    return undefined;
-  }
-
   return {
-    getCodeFixesAtPosition(file, start, end, codes, ...rest) {
-      const virtual = virtualFiles.of(file);
-      const fromTypeScript = virtual
-        ? [...expanded.getSemanticDiagnostics(file), ...expanded.getSuggestionDiagnostics(file)]
-        : [];
-      const { span, spelling } = virtual
-        ? (fixTargetOf(
-            virtual,
-            fromTypeScript.map((each) => reportOf(typescript, each)),
-            { start, end },
-            codes,
-          ) ?? {})
-        : { span: { start, end } };
-      const found = (span ? expanded.getCodeFixesAtPosition(file, span.start, span.end, codes, ...rest) : []).flatMap(
-        (fix) => {
-          const changes = fileChangesInUsersText(virtualFiles, fix.changes);
-          return changes ? { ...fix, changes } : [];
-        },
-      );
-      if (!spelling) return found;
-      const changes = [{ fileName: file, textChanges: [toTextChange(spelling.edit)] }];
-      return [{ fixName: 'spelling', description: spelling.title, changes }, ...found];
-    },
-
-    getCombinedCodeFix(...args) {
-      const fix = expanded.getCombinedCodeFix(...args);
-      return { ...fix, changes: fileChangesInUsersText(virtualFiles, fix.changes) ?? [] };
-    },
-
     getEditsForRefactor,
     getApplicableRefactors(file, range, preferences, ...rest) {
       const moved = expandedRange(file, range);
@@ -114,23 +94,30 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
         }))
         .filter(({ actions }) => actions.length > 0);
     },
-
-    getEditsForFileRename(from, to, ...rest) {
-      const changes = new Map(
-        expanded.getEditsForFileRename(from, to, ...rest).map((change) => [change.fileName, change.textChanges]),
-      );
-      return [...new Set([...changes.keys(), ...project.files()])].flatMap((fileName) => {
-        const virtual = virtualFiles.of(fileName);
-        const edits = changes.get(fileName)?.map(fromTextChange) ?? [];
-        const textChanges = (virtual ? editsForMoves(virtual, fileName, edits, [{ from, to }]) : edits).map(
-          toTextChange,
-        );
-        return textChanges.length > 0 ? { fileName, textChanges } : [];
-      });
-    },
-
-    // Pasting adds an import for each name that looks missing, and in the user's text every bound name does.
-    getPasteEdits: (args, format) =>
-      virtualFiles.of(args.targetFile) ? { edits: [] } : original.getPasteEdits(args, format),
   };
+}
+
+/**
+ * Maps the offset at which the editor starts a rename after a refactoring, such as that of an extracted function's
+ * name. The offset is inside an edit's new text, which is the same for the expansion and for the user's text.
+ */
+function renameLocationAfter(
+  virtual: VirtualFile | undefined,
+  { edits, renameLocation }: ts.RefactorEditInfo,
+  moved: ts.FileTextChanges[],
+): number | undefined {
+  if (!virtual || renameLocation === undefined) return renameLocation;
+  const before = changesOf(edits).get(virtual.file) ?? [];
+  const after = changesOf(moved).get(virtual.file) ?? [];
+  for (const edit of before) {
+    const inside = renameLocation - startOnceApplied(edit, before, virtual.code);
+    const same = after.find(({ text }) => text === edit.text);
+    if (same && inside >= 0 && inside < edit.text.length) return startOnceApplied(same, after, virtual.text) + inside;
+  }
+  return undefined;
+}
+
+function startOnceApplied(edit: TextEdit, all: TextEdit[], text: string): number {
+  const marked = all.map((each) => (each === edit ? { ...edit, text: '\0' } : each));
+  return applyEdits(text, marked).indexOf('\0');
 }

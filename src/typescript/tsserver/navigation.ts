@@ -1,62 +1,57 @@
 // The plugin's read-only features: hover, definitions, call hierarchy, semantic tokens and inlay hints.
 import type * as ts from 'typescript';
-import { annotationsIn, MAX_DEFINITION_HOPS, redirectDefinition } from '../editing/mapping';
+import { annotationsIn, followGenerated } from '../editing/navigation';
+import { runSync } from '../task';
 import type { ExpandedProject } from './project';
-import { expandedOffset, fromTextSpan, inOriginal } from './spans';
+import { askAt, fromTextSpan, toUser } from './spans';
 
-export function navigation({ original, expanded, virtualFiles }: ExpandedProject): Partial<ts.LanguageService> {
-  /** Wraps a method to ask the expanded service, or the original one at an offset that isn't in the expansion. */
-  function mapped<Rest extends unknown[], Answer>(
-    pick: (service: ts.LanguageService) => (file: string, at: number, ...rest: Rest) => Answer,
-  ) {
-    return (file: string, at: number, ...rest: Rest): Answer => {
-      const moved = expandedOffset(virtualFiles, file, at);
-      return moved === undefined
-        ? pick(original)(file, at, ...rest)
-        : inOriginal(pick(expanded)(file, moved, ...rest), file, virtualFiles);
-    };
-  }
+/** The methods that take a file and an offset, and need only their positions mapped. */
+const MAPPED = [
+  'getQuickInfoAtPosition',
+  'getSignatureHelpItems',
+  'getTypeDefinitionAtPosition',
+  'getImplementationAtPosition',
+  'prepareCallHierarchy',
+  'provideCallHierarchyIncomingCalls',
+  'provideCallHierarchyOutgoingCalls',
+] as const;
 
-  function followGenerated(
-    definitions: readonly ts.DefinitionInfo[] | undefined,
-    hops = MAX_DEFINITION_HOPS,
-  ): ts.DefinitionInfo[] | undefined {
-    return definitions?.flatMap((definition) => {
-      const virtual = virtualFiles.of(definition.fileName);
-      const key = virtual && hops > 0 ? redirectDefinition(virtual, definition.textSpan.start) : undefined;
-      const further =
-        key === undefined ? [] : followGenerated(expanded.getDefinitionAtPosition(definition.fileName, key), hops - 1);
-      return further?.length ? further : definition;
+type Method = (file: string, at: number, ...rest: unknown[]) => unknown;
+type Definitions = readonly ts.DefinitionInfo[] | undefined;
+
+export function navigation(project: ExpandedProject): Partial<ts.LanguageService> {
+  const { original, expanded, virtualFiles } = project;
+
+  const mapped: Record<string, Method> = {};
+  for (const name of MAPPED)
+    mapped[name] = (file, at, ...rest) =>
+      askAt(project, file, at, (service, offset) => (service[name] as Method)(file, offset, ...rest));
+
+  function followed(service: ts.LanguageService, found: Definitions): Definitions {
+    if (!found || service === original) return found;
+    const task = followGenerated(virtualFiles, found, {
+      placeOf: ({ fileName, textSpan }) => ({ file: fileName, offset: textSpan.start }),
+      at: ({ file, offset }) => expanded.getDefinitionAtPosition(file, offset) ?? [],
     });
+    return runSync(task);
   }
 
   return {
-    getQuickInfoAtPosition: mapped((service) => service.getQuickInfoAtPosition.bind(service)),
-    getSignatureHelpItems: mapped((service) => service.getSignatureHelpItems.bind(service)),
-    getTypeDefinitionAtPosition: mapped((service) => service.getTypeDefinitionAtPosition.bind(service)),
-    getImplementationAtPosition: mapped((service) => service.getImplementationAtPosition.bind(service)),
-    prepareCallHierarchy: mapped((service) => service.prepareCallHierarchy.bind(service)),
-    provideCallHierarchyIncomingCalls: mapped((service) => service.provideCallHierarchyIncomingCalls.bind(service)),
-    provideCallHierarchyOutgoingCalls: mapped((service) => service.provideCallHierarchyOutgoingCalls.bind(service)),
-
-    getDefinitionAtPosition: mapped((service) => (file, at) => {
-      const definitions = service.getDefinitionAtPosition(file, at);
-      return service === original ? definitions : followGenerated(definitions);
-    }),
-    getDefinitionAndBoundSpan: mapped((service) => (file, at) => {
-      const found = service.getDefinitionAndBoundSpan(file, at);
-      return found && service !== original ? { ...found, definitions: followGenerated(found.definitions) } : found;
-    }),
+    ...mapped,
+    getDefinitionAtPosition: (file, at) =>
+      askAt(project, file, at, (service, offset) => followed(service, service.getDefinitionAtPosition(file, offset))),
+    getDefinitionAndBoundSpan: (file, at) =>
+      askAt(project, file, at, (service, offset) => {
+        const found = service.getDefinitionAndBoundSpan(file, offset);
+        return found && { ...found, definitions: followed(service, found.definitions) };
+      }),
 
     getFileReferences(file) {
-      const found = inOriginal(expanded.getFileReferences(file), file, virtualFiles);
+      const found = toUser(expanded.getFileReferences(file), file, virtualFiles);
       // A specifier is found twice: in the generated import, and in the trailer. One span includes the quotes and the
       // other doesn't, so duplicates are matched by their midpoint.
-      return [
-        ...new Map(
-          found.map((entry) => [`${entry.fileName} ${entry.textSpan.start + (entry.textSpan.length >> 1)}`, entry]),
-        ).values(),
-      ];
+      const midpointOf = ({ start, length }: ts.TextSpan): number => start + Math.floor(length / 2);
+      return [...new Map(found.map((entry) => [`${entry.fileName} ${midpointOf(entry.textSpan)}`, entry])).values()];
     },
 
     getEncodedSemanticClassifications(file, span, format) {
@@ -67,21 +62,14 @@ export function navigation({ original, expanded, virtualFiles }: ExpandedProject
         const [start = 0, length = 0, style = 0] = found.spans.slice(3 * index, 3 * index + 3);
         return { start, end: start + length, style };
       });
-      const spans = annotationsIn(virtual, tokens, fromTextSpan(span)).flatMap(({ start, end, style }) => [
-        start,
-        end - start,
-        style,
-      ]);
-      return { ...found, spans };
+      const moved = annotationsIn(virtual, tokens, fromTextSpan(span));
+      return { ...found, spans: moved.flatMap(({ start, end, style }) => [start, end - start, style]) };
     },
 
     provideInlayHints(file, span, preferences) {
       const virtual = virtualFiles.of(file);
-      const hints = inOriginal(
-        expanded.provideInlayHints(file, virtual ? { start: 0, length: virtual.trailerStart } : span, preferences),
-        file,
-        virtualFiles,
-      );
+      const asked = virtual ? { start: 0, length: virtual.trailerStart } : span;
+      const hints = toUser(expanded.provideInlayHints(file, asked, preferences), file, virtualFiles);
       if (!virtual) return hints;
       const placed = hints.map((hint) => ({ start: hint.position, end: hint.position, hint }));
       return annotationsIn(virtual, placed, fromTextSpan(span)).map(({ start, hint }) => ({

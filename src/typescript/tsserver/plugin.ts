@@ -5,7 +5,7 @@ import { memo } from '../../compiler/collections';
 import { mayUseMacro } from '../../compiler/expand';
 import { completions } from './completions';
 import { diagnostics } from './diagnostics';
-import { fixes } from './fixes';
+import { fixes, refactorings } from './fixes';
 import { navigation } from './navigation';
 import { ExpandedProject } from './project';
 import { references } from './references';
@@ -19,6 +19,7 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
     ...references(project),
     ...completions(project),
     ...fixes(project),
+    ...refactorings(project),
     // This quick first pass over the visible lines would briefly show the errors of the unexpanded text.
     getRegionSemanticDiagnostics: () => undefined,
   };

@@ -1,11 +1,14 @@
 // The editor's project with its macro files expanded, in a second language service. The original service still sees the
 // user's text, so features that the plugin leaves alone, such as formatting, are unaffected.
 import type * as ts from 'typescript';
-import { ClassicTypes } from '../star-types/classic';
+import { updateStarTypes, type EditorProject } from '../editing/project';
+import type { SourceTypes } from '../star-types/star-types';
+import { classicTypes } from '../star-types/versions';
+import { runSync, type Task } from '../task';
 import { VirtualFiles } from '../virtual/virtual-files';
-import { expandedService } from './host';
+import { expandedService, fileNamesOf } from './host';
 
-export class ExpandedProject {
+export class ExpandedProject implements EditorProject {
   readonly original: ts.LanguageService;
   readonly expanded: ts.LanguageService;
   readonly virtualFiles: VirtualFiles;
@@ -48,16 +51,15 @@ export class ExpandedProject {
       this.editorVersion = editorVersion;
       this.virtualFiles.refresh();
     }
-    for (const each of this.virtualFiles.takeFilesToTypeCheck(file)) {
-      const virtual = this.virtualFiles.of(each);
-      const starTypes = virtual && this.typesOf(each)?.starTypes(virtual.queries());
-      if (starTypes && this.virtualFiles.takeTypes(each, starTypes)) this.revision += 1;
-    }
+    const onChange = (): void => {
+      this.revision += 1;
+    };
+    runSync(updateStarTypes(this, file, onChange));
   }
 
-  typesOf(file: string): ClassicTypes | undefined {
+  queryTypes<T>(file: string, query: (types: SourceTypes) => Task<T>): T | undefined {
     const program = this.expanded.getProgram();
-    return program && new ClassicTypes(this.typescript, program, file);
+    return program && runSync(query(classicTypes(this.typescript, program, file)));
   }
 
   containsFile(file: string): boolean {
@@ -66,11 +68,6 @@ export class ExpandedProject {
   }
 
   files(): string[] {
-    return (
-      this.expanded
-        .getProgram()
-        ?.getSourceFiles()
-        .map(({ fileName }) => fileName) ?? []
-    );
+    return fileNamesOf(this.expanded);
   }
 }

@@ -23,13 +23,38 @@ const LAST_SYNTAX_ERROR = 1999;
 /** The codes for a property that a type lacks, or an export that a module lacks. */
 const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
 
-/** The macro's own errors and warnings. `shown` are TypeScript's diagnostics, already mapped to the user's text. */
-export function macroReports(
+/** How to read and write one tool's diagnostics. */
+export interface DiagnosticFormat<D> {
+  read(diagnostic: D): TypedReport;
+  /** A copy of a diagnostic, with the report's span. The report may also have another code and message. */
+  update(diagnostic: D, report: TypedReport): D;
+  /** Left out where the macro's own errors and warnings aren't wanted. */
+  create?: (report: MacroReport) => D;
+}
+
+interface MacroReport extends TypedReport {
+  isWarning: boolean;
+}
+
+type MapSpan = (virtual: VirtualFile, span: Span) => Span;
+
+/** The macro's own diagnostics, then those that TypeScript `found` in the expansion, mapped to the user's text. */
+export function diagnosticsFor<D>(
   virtual: VirtualFile,
-  shown: readonly TypedReport[],
-): (TypedReport & { isWarning: boolean })[] {
+  found: D[],
+  format: DiagnosticFormat<D>,
+  mapSpan: MapSpan = ({ positions }, span) => positions.toOriginal(span),
+): D[] {
+  const shown = found.flatMap((diagnostic) =>
+    inUsersText(virtual, format.read(diagnostic), mapSpan).map((report) => ({ ...report, diagnostic })),
+  );
+  const own = format.create ? macroReports(virtual, shown).map(format.create) : [];
+  return [...own, ...shown.map(({ diagnostic, ...report }) => format.update(diagnostic, report))];
+}
+
+function macroReports(virtual: VirtualFile, shown: TypedReport[]): MacroReport[] {
   const { errors, warnings, isStrict } = virtual.plan;
-  const typed = (diagnostics: Diagnostic[], isWarning: boolean): ReturnType<typeof macroReports> =>
+  const typed = (diagnostics: Diagnostic[], isWarning: boolean): MacroReport[] =>
     diagnostics.map(({ code, message, range }) => ({
       start: range?.start.index ?? 0,
       end: range?.end.index ?? 0,
@@ -48,16 +73,12 @@ export function macroReports(
 }
 
 /** Maps one of TypeScript's diagnostics from the expansion to the user's text. It may be dropped, or become several. */
-export function inUsersText(
-  virtual: VirtualFile,
-  report: TypedReport,
-  mapSpan = (span: Span): Span => virtual.positions.toOriginal(span),
-): TypedReport[] {
+export function inUsersText(virtual: VirtualFile, report: TypedReport, mapSpan: MapSpan): TypedReport[] {
   const { code, start } = report;
   // In the trailer, only a syntax error in generated code matters: it means that the user left a bracket open.
   if (start >= virtual.trailerStart && (code > LAST_SYNTAX_ERROR || virtual.positions.pieceAt(start)?.kind === 'copy'))
     return [];
-  const moved = { ...report, ...mapSpan(withoutPunctuation(virtual, report)) };
+  const moved = { ...report, ...mapSpan(virtual, withoutPunctuation(virtual, report)) };
   const reports = missingAssumedName(virtual, report) ?? (isSuppressed(virtual, code, moved.start) ? [] : [moved]);
   return reports.map((each) => {
     const key = likelyKey(virtual, each);
@@ -90,7 +111,8 @@ function likelyKey(virtual: VirtualFile, { code, start, message }: TypedReport):
 function withoutPunctuation({ positions }: VirtualFile, span: Span): Span {
   const pieces = positions.piecesIn(span);
   const names = pieces.filter(({ kind }) => kind === 'name');
-  const [first, last] = [names[0], names.at(-1)];
+  const first = names[0];
+  const last = names.at(-1);
   return first && last && pieces.every(({ kind }) => kind !== 'copy')
     ? { start: first.offset, end: last.offset + last.text.length }
     : span;

@@ -1,29 +1,33 @@
 // A virtual file is what TypeScript is given in place of a file that uses the macro: the file's expansion, with the
 // mapping between that and the user's text.
 import type * as t from '@babel/types';
+import { modulesOf } from '../../compiler/calls/call';
+import type { Script } from '../../compiler/calls/script';
 import { lazy } from '../../compiler/collections';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
-import { place, spanOf } from '../../compiler/emit/text/pieces';
+import { place, spanOf, type Piece } from '../../compiler/emit/text/pieces';
 import { Positions } from '../../compiler/emit/text/positions';
 import { rewrite } from '../../compiler/emit/text/rewrite';
 import type { Reader } from '../../compiler/emit/text/style';
-import { expandForAnyHost, type Expanded, type Settings } from '../../compiler/expand';
+import type { Expanded } from '../../compiler/expand';
 import { hashOf } from '../../compiler/freshness';
 import type { InexactStar, Plan, PlannedBinding } from '../../compiler/plan/plan';
+import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import type { SourceSpan, StarQuery, StarTypeInfo } from '../star-types/star-types';
-import { trailerOf } from './trailer';
 
-export interface VirtualSettings extends Pick<Settings, 'unsaved' | 'parsable'> {
-  reader?: Exclude<Reader, 'runtime'>;
-}
-
-/** Returns `undefined` for a file that doesn't import the macro, or doesn't parse. */
-export function virtualFileOf(text: string, file: string, settings: VirtualSettings = {}): VirtualFile | undefined {
-  const expanded = expandForAnyHost(text, file, settings);
-  return expanded && new VirtualFile(text, expanded, settings, new Map());
+interface PlannedFile extends Pick<Expanded, 'plan' | 'comments'> {
+  /** The path that TypeScript knows the file by, which may be a symlink. */
+  file: string;
+  text: string;
+  /** Whether the text had syntax errors, and was repaired before it was planned. */
+  isRepaired: boolean;
+  reader: Reader;
 }
 
 export class VirtualFile {
+  readonly file: string;
+  readonly text: string;
+  readonly isRepaired: boolean;
   readonly plan: Plan;
   readonly code: string;
   readonly positions: Positions;
@@ -32,29 +36,29 @@ export class VirtualFile {
   /** Equal for two virtual files with the same code. */
   readonly version = lazy(() => hashOf([this.code]));
   /** The assumed names that their source's type lacks. They are left unbound, so TypeScript reports them as missing. */
-  readonly unbound: ReadonlySet<PlannedBinding>;
+  readonly unbound = new Set<PlannedBinding>();
 
   constructor(
-    readonly text: string,
-    private readonly expanded: Expanded,
-    private readonly settings: VirtualSettings,
-    private readonly starTypes: ReadonlyMap<InexactStar, StarTypeInfo>,
+    private readonly planned: PlannedFile,
+    private readonly starTypes = new Map<InexactStar, StarTypeInfo>(),
     earlier?: VirtualFile,
   ) {
-    this.plan = expanded.plan;
-    // A name that is also a global stays bound. Otherwise TypeScript would find the global and report nothing.
-    this.unbound = new Set(
-      [...starTypes].flatMap(([{ assumed }, { lacking, globals }]) =>
-        lacking.flatMap((name) => (globals.includes(name) ? [] : (assumed.get(name)?.binding ?? []))),
-      ),
-    );
+    this.file = planned.file;
+    this.text = planned.text;
+    this.isRepaired = planned.isRepaired;
+    this.plan = planned.plan;
+    for (const [{ assumed }, { lacking, globals }] of starTypes) {
+      // A name that is also a global stays bound. Otherwise TypeScript would find the global and report nothing.
+      for (const [name, { binding }] of assumed)
+        if (lacking.includes(name) && !globals.includes(name)) this.unbound.add(binding);
+    }
+
     const isSame =
       earlier?.unbound.size === this.unbound.size && [...this.unbound].every((binding) => earlier.unbound.has(binding));
-    ({
-      code: this.code,
-      positions: this.positions,
-      trailerStart: this.trailerStart,
-    } = earlier && isSame ? earlier : this.print());
+    const printed = isSame ? earlier : print(planned, this.unbound);
+    this.code = printed.code;
+    this.positions = printed.positions;
+    this.trailerStart = printed.trailerStart;
   }
 
   /** What to ask a type checker about each star whose keys the plan may not all know. */
@@ -68,21 +72,16 @@ export class VirtualFile {
 
   /** A copy that has the answers to `queries()`. Its code differs only if the set of unbound names does. */
   withTypes(answers: StarTypeInfo[]): VirtualFile {
-    const starTypes = this.plan
-      .inexactStars()
-      .flatMap((star, index) => (answers[index] ? [[star, answers[index]] as const] : []));
-    return new VirtualFile(this.text, this.expanded, this.settings, new Map(starTypes), this);
+    const starTypes = new Map<InexactStar, StarTypeInfo>();
+    for (const [index, star] of this.plan.inexactStars().entries())
+      if (answers[index]) starTypes.set(star, answers[index]);
+    return new VirtualFile(this.planned, starTypes, this);
   }
 
   /** Where a source is in `code`. Returns `undefined` if the expansion dropped it. */
   spanOfSource(source: t.Node): SourceSpan | undefined {
     const span = this.positions.spanInExpansion(spanOf(source));
     return span && { ...span, isSpecifier: source.type === 'StringLiteral' };
-  }
-
-  /** Whether the text had syntax errors, and was repaired before it was planned. */
-  get isRepaired(): boolean {
-    return (this.settings.parsable ?? this.text) !== this.text;
   }
 
   /** The warnings that only the types can show. */
@@ -100,27 +99,57 @@ export class VirtualFile {
     );
     return [...new Set([...this.plan.bindableAt(offset), ...typed])];
   }
+}
 
-  private print(): Pick<VirtualFile, 'code' | 'positions' | 'trailerStart'> {
-    const { plan, text, unbound } = this;
-    const { reader = 'checker' } = this.settings;
-    const expansions = plan.expansions.map((expansion) =>
-      'groups' in expansion
-        ? {
-            ...expansion,
-            groups: expansion.groups.map(({ root, bindings }) => ({
-              root,
-              bindings: bindings.filter((binding) => !unbound.has(binding)),
-            })),
-          }
-        : expansion,
-    );
-    const own = rewrite({ ...plan, expansions }, text, this.expanded.comments, reader);
-    const pieces = place([...own, ...trailerOf(plan.script, text, reader)]);
-    return {
-      code: pieces.map((piece) => piece.text).join(''),
-      positions: new Positions(pieces),
-      trailerStart: own.reduce((sum, piece) => sum + piece.text.length, 0),
-    };
-  }
+function print(
+  { plan, text, comments, reader }: PlannedFile,
+  unbound: ReadonlySet<PlannedBinding>,
+): Pick<VirtualFile, 'code' | 'positions' | 'trailerStart'> {
+  const expansions = plan.expansions.map((expansion) => {
+    if (!('groups' in expansion)) return expansion;
+    const groups = expansion.groups.map(({ root, bindings }) => ({
+      root,
+      bindings: bindings.filter((binding) => !unbound.has(binding)),
+    }));
+    return { ...expansion, groups };
+  });
+  const own = rewrite({ ...plan, expansions }, text, comments, reader);
+  const pieces = place([...own, ...trailerOf(plan.script, text, reader)]);
+  return {
+    code: pieces.map((piece) => piece.text).join(''),
+    positions: new Positions(pieces),
+    trailerStart: own.reduce((sum, piece) => sum + piece.text.length, 0),
+  };
+}
+
+/**
+ * The trailer is a statement added at the end of an expansion. It copies each macro name and specifier that the
+ * expansion may have dropped, so that hover and navigation work on them and the macro's import counts as used:
+ *   keysOf('./shop.js')   ->   ;void [keysOf, 0 as unknown as typeof import('./shop.js')];
+ */
+function trailerOf({ syntax, calls, macroImports, file = '' }: Script, text: string, reader: Reader): Piece[] {
+  const code = (generated: string): Piece => ({ start: text.length, end: text.length, kind: 'code', text: generated });
+  const copy = (node: t.Node): Piece => {
+    const { start, end } = spanOf(node);
+    return { start, end, kind: 'copy', text: text.slice(start, end) };
+  };
+
+  const macros = macroImports
+    .flatMap((node) => (node.type === 'ImportDeclaration' ? node.specifiers : []))
+    .flatMap(({ local }) => {
+      const binding = syntax.bindingAt(local);
+      const callees = syntax.referencesTo(binding).map(({ node }) => copy(node));
+      return callees.length > 0 ? callees : code(local.name);
+    });
+  const [before, after] = isTypeScriptFile(file)
+    ? ['0 as unknown as typeof import(', '), ']
+    : ['/** @type {typeof import(', ')} */ (0), '];
+  // For `check`, the specifiers could pull modules into the program that don't belong there.
+  const specifiers = reader === 'editor' ? calls.flatMap(({ sources }) => sources.flatMap(modulesOf)) : [];
+  return [
+    code('\n;void ['),
+    ...macros.flatMap((macro) => [macro, code(', ')]),
+    ...specifiers.flatMap(({ node }) => [code(before), copy(node), code(after)]),
+    code('];'),
+  ];
 }

@@ -2,13 +2,13 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { addNew, memo } from '../../compiler/collections';
-import { mayUseMacro } from '../../compiler/expand';
+import { expandForAnyHost, mayUseMacro, type Settings } from '../../compiler/expand';
 import { pathsIn } from '../../compiler/freshness';
 import { isScript } from '../../compiler/syntax/file-names';
 import type { StarTypeInfo } from '../star-types/star-types';
 import { ChangeTracker } from './change-tracker';
 import { repaired } from './repair';
-import { virtualFileOf, type VirtualFile, type VirtualSettings } from './virtual-file';
+import { VirtualFile } from './virtual-file';
 
 /** A project's files, as a tool holds them. */
 interface Documents {
@@ -37,7 +37,7 @@ export class VirtualFiles {
 
   constructor(
     readonly documents: Documents,
-    private readonly reader: VirtualSettings['reader'] = 'checker',
+    private readonly reader: 'checker' | 'editor' = 'checker',
   ) {
     this.stamps = new ChangeTracker((file) => documents.versionOf?.(file));
   }
@@ -56,14 +56,21 @@ export class VirtualFiles {
     return memo(this.cache, file, () => (mayBeMacroFile(file) ? this.create(file) : undefined));
   }
 
+  /** The user's text of any file. */
+  textOf(file: string): string {
+    return this.of(file)?.text ?? this.documents.textOf(file) ?? '';
+  }
+
   /**
    * The files whose stars need a type check before a request about `file`: that file, and any with an unbound name,
    * since its type may have gained the name. Each file is returned only once between refreshes.
    */
-  takeFilesToTypeCheck(file: string | undefined): string[] {
-    return [...(file === undefined ? [] : [file]), ...this.withUnbound].filter(
-      (each) => addNew(this.typeChecked, each) && (this.of(each)?.plan.inexactStars().length ?? 0) > 0,
-    );
+  takeFilesToTypeCheck(file: string | undefined): VirtualFile[] {
+    const files = file === undefined ? [...this.withUnbound] : [file, ...this.withUnbound];
+    return files
+      .filter((each) => addNew(this.typeChecked, each))
+      .flatMap((each) => this.of(each) ?? [])
+      .filter(({ plan }) => plan.inexactStars().length > 0);
   }
 
   /** Stores the type checker's answers. Returns whether they change the file's expansion. */
@@ -79,7 +86,7 @@ export class VirtualFiles {
 
   /** In such a file the names that the calls bind are unknown, so callers hide "Cannot find name". */
   isBeyondRepair(file: string): boolean {
-    const text = this.documents.textOf(file) ?? '';
+    const text = this.textOf(file);
     return !this.of(file) && mayUseMacro(text) && repaired(text, file) === undefined;
   }
 
@@ -101,13 +108,15 @@ export class VirtualFiles {
     return virtual;
   }
 
-  private build(file: string, text: string | undefined, unsaved: VirtualSettings['unsaved']): VirtualFile | undefined {
+  /** Returns `undefined` for a file that doesn't import the macro, or doesn't parse. */
+  private build(file: string, text: string | undefined, unsaved: Settings['unsaved']): VirtualFile | undefined {
     if (text === undefined || !mayUseMacro(text)) return undefined;
-    const settings = { unsaved, reader: this.reader };
+    const { reader } = this;
     const real = realPathOf(file);
-    const virtual = virtualFileOf(text, real, settings);
-    const parsable = !virtual && this.reader === 'editor' ? repaired(text, file) : undefined;
-    return parsable === undefined ? virtual : virtualFileOf(text, real, { ...settings, parsable });
+    let expanded = expandForAnyHost(text, real, { unsaved });
+    const parsable = !expanded && reader === 'editor' ? repaired(text, file) : undefined;
+    if (parsable !== undefined) expanded = expandForAnyHost(text, real, { unsaved, parsable });
+    return expanded && new VirtualFile({ ...expanded, file, text, reader, isRepaired: parsable !== undefined });
   }
 
   private unsaved(file: string): string | undefined {

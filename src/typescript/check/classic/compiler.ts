@@ -3,7 +3,7 @@ import type * as ts from 'typescript';
 import { memo } from '../../../compiler/collections';
 import { UsageError } from '../../../compiler/diagnostics/error';
 import { besideSource } from '../../../compiler/paths';
-import { ClassicTypes } from '../../star-types/classic';
+import { classicTypes } from '../../star-types/versions';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
 import type { Project } from '../projects';
@@ -64,7 +64,7 @@ export class ClassicCompiler implements Compiler {
       files: program.getSourceFiles().map(({ fileName }) => fileName),
       checksDeclarations: Boolean(options.declaration || options.composite) && parseFloat(typescript.version) >= 5.6,
       reports: (stage) => stages[stage]().map((diagnostic) => this.reportOf(diagnostic)),
-      starTypesOf: (file, queries) => new ClassicTypes(typescript, program, file).starTypes(queries),
+      typesOf: (file) => classicTypes(typescript, program, file),
       emit: () => emit(program),
       close: () => undefined,
     };

@@ -1,6 +1,6 @@
 // The part of TypeScript 7's API that `check` uses.
 import type { ChildProcess } from 'node:child_process';
-import type { NativeProject } from '../../star-types/native';
+import type { NativeProject } from '../../star-types/versions';
 
 export interface Diagnostic {
   fileName?: string;

@@ -3,7 +3,7 @@ import path from 'node:path';
 import { lazy } from '../../../compiler/collections';
 import { UsageError } from '../../../compiler/diagnostics/error';
 import { besideSource, isDeclaration } from '../../../compiler/paths';
-import { NativeTypes } from '../../star-types/native';
+import { nativeTypes } from '../../star-types/versions';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
 import type { Project } from '../projects';
@@ -79,7 +79,7 @@ export class NativeCompiler implements Compiler {
       files,
       checksDeclarations: Boolean(declaration || composite),
       reports: (stage) => stages[stage]().map((diagnostic) => reportOf(diagnostic, configs)),
-      starTypesOf: (file, queries) => new NativeTypes(open, file).starTypes(queries),
+      typesOf: (file) => nativeTypes(open, file),
       emit: () =>
         emit(program, files) ??
         emitFromCopies(this.tsc, project, visited, {
