@@ -13,9 +13,8 @@ export interface Installation {
   load(name: string): Promise<unknown>;
 }
 
-/** Searches from each folder in turn. */
-export function findTypeScript(...folders: string[]): Installation {
-  const manifest = findManifest(folders);
+export function findTypeScript(from: string): Installation {
+  const manifest = findManifest(from);
   const folder = path.dirname(manifest);
   const { version, exports = {} } = require(manifest) as { version: string; exports?: Record<string, string> };
   return {
@@ -31,9 +30,9 @@ export function findTypeScript(...folders: string[]): Installation {
   };
 }
 
-function findManifest(paths: string[]): string {
+function findManifest(from: string): string {
   try {
-    return require.resolve('typescript/package.json', { paths });
+    return require.resolve('typescript/package.json', { paths: [from] });
   } catch {
     throw new UsageError('TypeScript is not installed in this project. Run: npm install --save-dev typescript');
   }

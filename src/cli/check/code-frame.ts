@@ -10,7 +10,8 @@ export class Lines {
   private readonly starts: number[];
 
   constructor(private readonly text: string) {
-    this.starts = [0, ...Array.from(text.matchAll(/\r\n?|[\n\u2028\u2029]/g), (end) => end.index + end[0].length)];
+    const ends = text.matchAll(/\r\n?|[\n\u2028\u2029]/g);
+    this.starts = [0, ...Array.from(ends, (end) => end.index + end[0].length)];
   }
 
   /** The line and the column are zero-based. */
@@ -28,7 +29,8 @@ const ELLIPSIS = '...';
 
 /** The lines of a span, underlined with `~`. Of five lines or more, only the first two and the last two are shown. */
 export function frameOf(lines: Lines, { start, end }: Span, indent: string, style: number): string {
-  const [[first, from], [last, to]] = [lines.locate(start), lines.locate(end)];
+  const [first, from] = lines.locate(start);
+  const [last, to] = lines.locate(end);
   const isCut = last - first >= 4;
   const width = Math.max(`${last + 1}`.length, isCut ? ELLIPSIS.length : 0);
   const gutter = (label: string): string => `\n${indent}${styled(STYLES.gutter, label.padStart(width))} `;

@@ -4,6 +4,8 @@ import { displayPath } from '../../compiler/paths';
 import type { Note, Report } from '../../typescript/check/report';
 import { frameOf, Lines, styled, STYLES } from './code-frame';
 
+const CLEAR_SCREEN = '\x1b[2J\x1b[3J\x1b[H';
+
 export const countOfErrors = (count: number): string => `${count} ${count === 1 ? 'error' : 'errors'}`;
 
 export class Printer {
@@ -41,8 +43,9 @@ export class Printer {
 
   /** The line that a watch prints before each run. */
   starting(message: string, clearsScreen: boolean): string {
-    const prefix = clearsScreen ? '\x1b[2J\x1b[3J\x1b[H' : this.isPretty ? '' : '\n';
-    return `${prefix}${this.timed(message)}\n\n`;
+    const line = `${this.timed(message)}\n\n`;
+    if (clearsScreen) return CLEAR_SCREEN + line;
+    return this.isPretty ? line : `\n${line}`;
   }
 
   /** The line that a watch prints after each run. */

@@ -1,14 +1,18 @@
 // Checks projects in the order of their references.
+import path from 'node:path';
+import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
+import { findTypeScript, type Installation } from '../installation';
 import { confirms } from '../star-types/star-types';
 import { runAsync } from '../task';
 import type { VirtualFile } from '../virtual/virtual-file';
 import { ExpansionCache } from './cache';
-import { reportsOf, type Compilation, type Declarations } from './compiler';
-import { compilerLoader } from './compiler-loader';
+import { ClassicCompiler } from './classic';
+import { reportsOf, type Compilation, type Compiler, type Declarations } from './compiler';
 import { addBuild, buildsDeclarations, DeclarationWriter } from './declarations';
-import { Inputs } from './inputs';
-import { Overlay } from './overlay';
+import type { NativeModules } from './native/api';
+import { NativeCompiler } from './native/compiler';
+import { Inputs, Overlay } from './overlay';
 import { projectsFrom, type Project } from './projects';
 import { distinct, globalError, reportsForUser, sorted, type Report } from './report';
 
@@ -29,13 +33,12 @@ export class Checker {
   projects: Project[] = [];
   readonly macroFiles = new Map<string, VirtualFile>();
   private readonly rootFiles = new Map<string, readonly string[]>();
-  private readonly compilerFor: ReturnType<typeof compilerLoader>;
+  private readonly compilers = new Map<string, Promise<Compiler>>();
 
   constructor(readonly settings: CheckerSettings) {
     this.overlay = settings.isWatch
       ? new Overlay(new Inputs(), undefined)
       : new Overlay(undefined, new ExpansionCache(settings.configs));
-    this.compilerFor = compilerLoader(this.overlay);
   }
 
   /** `onProject` is given each config as its turn comes. */
@@ -43,7 +46,9 @@ export class Checker {
     const { projects, cycle } = projectsFrom(this.settings.configs);
     this.projects = projects;
     this.overlay.refresh();
-    for (const store of [this.overlay.inputs, this.macroFiles, this.rootFiles]) store?.clear();
+    this.overlay.inputs?.clear();
+    this.macroFiles.clear();
+    this.rootFiles.clear();
     for (const { config } of projects) this.overlay.inputs?.add(config);
     if (cycle && this.settings.isBuild) return [cycleReport(cycle)];
 
@@ -62,18 +67,28 @@ export class Checker {
 
   /** Whether any config's `include` matches other files than it did in the last run. */
   async haveRootFilesChanged(): Promise<boolean> {
-    for (const [config, files] of this.rootFiles)
-      if ((await this.compilerFor(config)).rootFilesOf(config).join() !== files.join()) return true;
+    for (const [config, files] of this.rootFiles) {
+      const compiler = await this.compilerFor(config);
+      if (compiler.rootFilesOf(config).join() !== files.join()) return true;
+    }
     return false;
+  }
+
+  /** Projects that share an installation share a compiler, and what it has parsed. */
+  private compilerFor(config: string): Promise<Compiler> {
+    const typescript = findTypeScript(path.dirname(config));
+    return memo(this.compilers, typescript.folder, () => loadCompiler(typescript, this.overlay));
   }
 
   /** The projects that were named, or all under -b. A config with no files of its own adds the ones it references. */
   private async projectsToCheck(): Promise<Set<Project>> {
     const { configs, isBuild } = this.settings;
     const checked = new Set(this.projects.filter(({ config }) => isBuild || configs.includes(config)));
-    for (const { config, references } of checked)
-      if (references.some((other) => !checked.has(other)) && (await this.rootFilesOf(config)).length === 0)
-        for (const reference of references) checked.add(reference);
+    for (const { config, references } of checked) {
+      if (references.every((other) => checked.has(other))) continue;
+      const files = await this.rootFilesOf(config);
+      if (files.length === 0) for (const reference of references) checked.add(reference);
+    }
     return checked;
   }
 
@@ -107,8 +122,9 @@ export class Checker {
 
       const declarations: Declarations = isEmitted ? compilation.emit() : new Map<string, string>();
       if (isBuilt) addBuild(this.overlay, project, declarations, compilation.files);
-      const skipsEmit = project.settings.compilerOptions?.noEmitOnError && reports.some(({ isWarning }) => !isWarning);
-      return writer && !skipsEmit ? [...reports, ...writer.write(project, declarations, compilation.files)] : reports;
+      const hasErrors = reports.some(({ isWarning }) => !isWarning);
+      if (!writer || (hasErrors && project.settings.compilerOptions?.noEmitOnError)) return reports;
+      return [...reports, ...writer.write(project, declarations, compilation.files)];
     } finally {
       compilation.close();
     }
@@ -128,7 +144,8 @@ export class Checker {
       const queries = cache?.get(file)?.queries ?? virtualFiles.of(file)?.queries() ?? [];
       if (queries.length === 0) continue;
       const starTypes = await runAsync(compilation.typesOf(file).starTypes(queries));
-      if (!starTypes.every((each, index) => queries[index] && confirms(each, queries[index]))) cache?.forget(file);
+      const isConfirmed = starTypes.every((each, index) => queries[index] && confirms(each, queries[index]));
+      if (!isConfirmed) cache?.forget(file);
       if (!cache?.get(file) && virtualFiles.of(file) && virtualFiles.takeTypes(file, starTypes)) hasChanged = true;
     }
     return hasChanged;
@@ -139,6 +156,12 @@ export class Checker {
     const { cache, virtualFiles } = this.overlay;
     return files.filter((file) => !cache?.get(file)).flatMap((file) => virtualFiles.of(file) ?? []);
   }
+}
+
+async function loadCompiler(typescript: Installation, overlay: Overlay): Promise<Compiler> {
+  if (!typescript.isNative) return new ClassicCompiler(require(typescript.folder) as typeof ts, overlay);
+  const [sync, fs] = await Promise.all([typescript.load('sync'), typescript.load('fs')]);
+  return new NativeCompiler({ sync, fs } as NativeModules, typescript.tsc, overlay);
 }
 
 function cycleReport(configs: string[]): Report {

@@ -34,5 +34,6 @@ export function reportsOf(compilation: Compilation, isEmitted: boolean): Report[
   if (found.length === 0) found = compilation.reports('options');
   if (found.length === 0) found = compilation.reports('types');
   const hasDeclarations = isEmitted || (found.length === 0 && compilation.checksDeclarations);
-  return [...compilation.reports('config'), ...found, ...(hasDeclarations ? compilation.reports('declarations') : [])];
+  const reports = [...compilation.reports('config'), ...found];
+  return hasDeclarations ? [...reports, ...compilation.reports('declarations')] : reports;
 }

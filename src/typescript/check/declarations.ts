@@ -46,7 +46,8 @@ export class DeclarationWriter {
     for (const [file, text] of relocated(declarations, rootOf(project, declarations), this.folder)) {
       const fail = (code: number, reason: string): number =>
         reports.push(globalError(code, `Cannot write file '${file}' because it would ${reason}.`));
-      if (memo(this.written, file, () => text) !== text) fail(WRITTEN_TWICE, 'be overwritten by multiple input files');
+      const firstText = memo(this.written, file, () => text);
+      if (firstText !== text) fail(WRITTEN_TWICE, 'be overwritten by multiple input files');
       // An unchanged file is not rewritten, so as not to trigger watchers.
       else if (fs.existsSync(file) && fs.readFileSync(file, 'utf8') === text) continue;
       else if (inputs.has(file) && this.isNamedIn(project)) fail(OVERWRITES_INPUT, 'overwrite input file');
@@ -63,12 +64,8 @@ export class DeclarationWriter {
    */
   private isNamedIn({ config, settings: { include = [], files = [] } }: Project): boolean {
     const folder = path.resolve(this.folder);
-    return [include, files]
-      .flat()
-      .some(
-        (pattern) =>
-          typeof pattern === 'string' && selfAndParents(path.resolve(config, '..', pattern)).includes(folder),
-      );
+    const patterns = [include, files].flat().filter((pattern: unknown) => typeof pattern === 'string');
+    return patterns.some((pattern) => selfAndParents(path.resolve(config, '..', pattern)).includes(folder));
   }
 }
 
@@ -87,11 +84,11 @@ function rootOf(project: Project, declarations: Declarations): string {
 
 /** With the root `/app/src` and the folder `/app/types`: `/app/src/ui/a.d.ts` -> `/app/types/ui/a.d.ts` */
 function relocated(texts: Map<string, string>, root: string, folder: string): Map<string, string> {
-  return new Map(
-    [...texts].flatMap(([file, text]) => {
-      const name = path.relative(root, file);
-      // A source outside the root has no output path. The compiler reports it.
-      return name.startsWith(`..${path.sep}`) || path.isAbsolute(name) ? [] : [[path.resolve(folder, name), text]];
-    }),
-  );
+  const moved = new Map<string, string>();
+  for (const [file, text] of texts) {
+    const name = path.relative(root, file);
+    // A source outside the root has no output path. The compiler reports it.
+    if (!name.startsWith(`..${path.sep}`) && !path.isAbsolute(name)) moved.set(path.resolve(folder, name), text);
+  }
+  return moved;
 }

@@ -2,11 +2,11 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../compiler/collections';
+import { stat } from '../../compiler/modules/disk/snapshot';
 import { selfAndParents } from '../../compiler/paths';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
 import { VirtualFiles } from '../virtual/virtual-files';
 import type { ExpansionCache } from './cache';
-import type { Inputs } from './inputs';
 
 export class Overlay {
   readonly virtualFiles: VirtualFiles;
@@ -57,6 +57,11 @@ export class Overlay {
     return this.addedAt(file) ?? (this.cache?.get(file) ?? this.virtualFiles.of(file))?.code;
   }
 
+  /** The text that the compiler should see, wherever that comes from. */
+  compiledTextOf(file: string): string | undefined {
+    return this.read(file) ?? this.textOf(file);
+  }
+
   hasFile(file: string): boolean {
     this.inputs?.add(file);
     return this.addedAt(file) !== undefined;
@@ -86,8 +91,38 @@ function readText(file: string): string | undefined {
   try {
     const bytes = fs.readFileSync(file);
     if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.swap16();
-    return withoutByteOrderMark(bytes.toString(bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf16le' : 'utf8'));
+    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+    return withoutByteOrderMark(bytes.toString(isUtf16 ? 'utf16le' : 'utf8'));
   } catch {
     return undefined;
   }
+}
+
+/** The paths that a check depended on, so that a watch can tell which changes matter. */
+export class Inputs {
+  /** A stamp for each path that the compiler read or looked for. */
+  private readonly stamps = new Map<string, string>();
+
+  add(file: string): void {
+    memo(this.stamps, file, () => stampOf(file));
+  }
+
+  clear(): void {
+    this.stamps.clear();
+  }
+
+  paths(): string[] {
+    return Array.from(this.stamps.keys(), (file) => path.resolve(file));
+  }
+
+  haveChanged(): boolean {
+    return [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+  }
+}
+
+/** A folder's stamp is constant, since the compiler asks only whether the folder exists. */
+function stampOf(file: string): string {
+  const stats = stat(fs.statSync, file);
+  if (!stats) return 'missing';
+  return stats.isFile() ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : 'folder';
 }

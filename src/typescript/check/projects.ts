@@ -15,7 +15,8 @@ export interface Project {
 /** The real path of a config that is given by its own path or by its folder's. */
 export function findConfig(project: string, folder = process.cwd()): string {
   const given = path.resolve(folder, project);
-  const file = fs.statSync(given, { throwIfNoEntry: false })?.isDirectory() ? path.join(given, 'tsconfig.json') : given;
+  const isFolder = fs.statSync(given, { throwIfNoEntry: false })?.isDirectory();
+  const file = isFolder ? path.join(given, 'tsconfig.json') : given;
   if (!fs.existsSync(file)) throw new UsageError(`${displayPath(file)} does not exist.`);
   return fs.realpathSync(file);
 }

@@ -52,7 +52,10 @@ export function reportsForUser(found: Report[], macroFiles: VirtualFile[], virtu
   });
 }
 
-const compareTexts = (a = '', b = ''): number => Number(a > b) - Number(a < b);
+function compareTexts(a = '', b = ''): number {
+  if (a === b) return 0;
+  return a < b ? -1 : 1;
+}
 
 /** In tsc's order. */
 export const sorted = (reports: Report[]): Report[] =>
@@ -65,6 +68,7 @@ export const sorted = (reports: Report[]): Report[] =>
       compareTexts(a.message, b.message),
   );
 
-export const distinct = (reports: Report[]): Report[] => [
-  ...new Map(reports.map((each) => [JSON.stringify([each.file, each.start, each.code, each.message]), each])).values(),
-];
+export function distinct(reports: Report[]): Report[] {
+  const keyOf = ({ file, start, code, message }: Report): string => JSON.stringify([file, start, code, message]);
+  return [...new Map(reports.map((report) => [keyOf(report), report])).values()];
+}

@@ -31,9 +31,13 @@ export async function watch(checker: Checker, check: (isFirst: boolean) => Promi
     for (;;) {
       // Start watching before looking for changes, so that none is missed in between.
       watcher.watch(foldersOf(checker));
+      if (hasCompleted && !(await isOutdated(checker))) {
+        await nextChange();
+        continue;
+      }
+      // After a run that failed, any change is a reason to try again.
       if (!hasCompleted) await nextChange();
-      if (hasCompleted && !(await isOutdated(checker))) await nextChange();
-      else hasCompleted = await check(false);
+      hasCompleted = await check(false);
     }
   } finally {
     watcher.close();

@@ -53,7 +53,7 @@ function* keysFor(project: EditorProject, virtual: VirtualFile, { flow, index, e
   const stage = flow.stages[index];
   if (!source || !stage || stage.kind === 'pattern') return [];
 
-  const properties = yield* wait(project.queryTypes(virtual.file, (types) => types.keysOf(source)));
+  const properties = yield* project.queryTypes(virtual.file, (types) => types.keysOf(source));
   // A Map's keys are not its properties.
   const isMap = flow.bindings.some(({ access }) => access === 'get');
   let names = properties && !isMap ? properties : [];

@@ -1,8 +1,14 @@
 // The diagnostics that an editor shows, and their quick fixes.
 import { covers, type Span, type TextEdit } from '../../compiler/emit/text/pieces';
 import { wait, type Answer, type Task } from '../task';
-import { diagnosticsFor, inUsersText, suggestionIn, type DiagnosticFormat, type TypedReport } from '../virtual/reports';
-import { isMissingName } from '../virtual/suppression';
+import {
+  diagnosticsFor,
+  inUsersText,
+  isMissingName,
+  suggestionIn,
+  type DiagnosticFormat,
+  type TypedReport,
+} from '../virtual/reports';
 import type { VirtualFile } from '../virtual/virtual-file';
 import type { VirtualFiles } from '../virtual/virtual-files';
 import { spanInUsersText } from './mapping';

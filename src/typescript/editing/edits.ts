@@ -48,13 +48,14 @@ function editsInUsersText(
   const moved: TextEdit[] = [];
   const unlisted: t.Node[] = [];
   for (const edit of withDeletionsJoined(edits.map((each) => beforeTrailer(virtual, each)))) {
-    const deleted = onlyDeletes ? namesDeletedBy(virtual, edit) : undefined;
-    const same = deleted
-      ? []
-      : (equivalentOf(virtual, edit, imported) ?? (onlyDeletes ? wholeCallsDeletedBy(virtual, edit) : undefined));
+    const names = onlyDeletes ? namesDeletedBy(virtual, edit) : undefined;
+    if (names) {
+      unlisted.push(...names);
+      continue;
+    }
+    const same = equivalentOf(virtual, edit, imported) ?? (onlyDeletes && wholeCallsDeletedBy(virtual, edit));
     if (!same) return undefined;
     moved.push(...same);
-    unlisted.push(...(deleted ?? []));
   }
   const removal = removalOf(virtual.plan.script, virtual.text, unlisted);
   return removal && distinct([...moved, ...removal]);
@@ -82,7 +83,8 @@ function withDeletionsJoined(edits: TextEdit[]): TextEdit[] {
   const joined: TextEdit[] = [];
   for (const edit of edits.toSorted((a, b) => a.start - b.start)) {
     const last = joined.at(-1);
-    if (last?.text === '' && edit.text === '' && edit.start <= last.end) last.end = Math.max(last.end, edit.end);
+    const continuesLast = last?.text === '' && edit.text === '' && edit.start <= last.end;
+    if (continuesLast) last.end = Math.max(last.end, edit.end);
     else joined.push({ ...edit });
   }
   return joined;
@@ -92,12 +94,8 @@ function equivalentOf(virtual: VirtualFile, edit: TextEdit, imported: string | u
   const { text } = edit;
   const isInsertion = edit.start === edit.end;
   const namesGenerated = text.match(/(?<![\w$.])_[\w$]+/g)?.some((name) => isGeneratedName(virtual, name));
-  const span = namesGenerated
-    ? undefined
-    : isInsertion
-      ? insertionPoint(virtual, edit.start)
-      : replacedSpan(virtual, edit);
-  if (span) return [{ ...span, text }];
+  const span = isInsertion ? insertionPoint(virtual, edit.start) : replacedSpan(virtual, edit);
+  if (span && !namesGenerated) return [{ ...span, text }];
   return isInsertion ? importFor(virtual, edit, imported) : undefined;
 }
 
@@ -106,8 +104,9 @@ function insertionPoint({ positions, plan }: VirtualFile, offset: number): Span 
   const copies = positions.piecesIn({ start: offset - 1, end: offset + 1 }).filter(({ kind }) => kind === 'copy');
   const isSource = (piece: PlacedPiece): boolean => plan.script.calls.some(({ node }) => covers(spanOf(node), piece));
   const copy = copies.find(isSource) ?? copies[0];
-  const start = copy && copy.start + offset - copy.offset;
-  return start === undefined ? undefined : { start, end: start };
+  if (!copy) return undefined;
+  const start = copy.start + offset - copy.offset;
+  return { start, end: start };
 }
 
 /**
@@ -153,7 +152,7 @@ function namesDeletedBy(virtual: VirtualFile, edit: TextEdit): t.Node[] | undefi
 }
 
 /** Text that the expansion copies twice can get the same edit twice. */
-const distinct = (edits: TextEdit[]): TextEdit[] =>
-  [...new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit])).values()].sort(
-    (a, b) => a.start - b.start,
-  );
+function distinct(edits: TextEdit[]): TextEdit[] {
+  const byContent = new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit]));
+  return [...byContent.values()].sort((a, b) => a.start - b.start);
+}

@@ -19,14 +19,10 @@ const ADDITION = /^[\s,]*((?:\{ )?(?:type )?([\p{ID_Continue}$]+)(?: \})?)[\s,]*
 export function importFor(virtual: VirtualFile, { start, text }: TextEdit, name?: string): TextEdit[] | undefined {
   if (/^\s*import\s/.test(text)) return [importLine(virtual, text.trim())];
   const imports = [...virtual.code.matchAll(IMPORT)];
-  const lineFor = (clause: string, [statement, type = '', , specifier = '']: RegExpExecArray): TextEdit[] => [
-    importLine(
-      virtual,
-      statement.startsWith('const')
-        ? `const ${clause} = require(${specifier})`
-        : `import ${type}${clause} from ${specifier}`,
-    ),
-  ];
+  function lineFor(clause: string, [statement, type = '', , specifier = '']: RegExpExecArray): TextEdit[] {
+    if (statement.startsWith('const')) return [importLine(virtual, `const ${clause} = require(${specifier})`)];
+    return [importLine(virtual, `import ${type}${clause} from ${specifier}`)];
+  }
 
   // TypeScript writes `_shop.` before the name, to read it from a generated namespace import. Import it by name
   // instead.
@@ -37,9 +33,8 @@ export function importFor(virtual: VirtualFile, { start, text }: TextEdit, name?
   const [, clause, local = ''] = ADDITION.exec(text) ?? [];
   if (!found || clause === undefined) return undefined;
   const isInBraces = virtual.code.slice(found.index, start).includes('{');
-  return isInBraces
-    ? (addToCall(virtual, found.index, local) ?? lineFor(`{ ${clause} }`, found))
-    : lineFor(clause, found);
+  if (!isInBraces) return lineFor(clause, found);
+  return addToCall(virtual, found.index, local) ?? lineFor(`{ ${clause} }`, found);
 }
 
 /**
@@ -64,7 +59,8 @@ function addToCall({ plan, positions, text }: VirtualFile, offset: number, name:
 function importLine({ plan: { script }, text }: VirtualFile, code: string): TextEdit {
   const { semicolon, lineEnd } = styleOf(text, script, 'editor');
   const line = code.replace(/;?$/, semicolon);
-  const { start, end } = spanOf(script.syntax.topLevelStatementOf(script.macroImports[0] ?? script.syntax.program));
+  const [macroImport = script.syntax.program] = script.macroImports;
+  const { start, end } = spanOf(script.syntax.topLevelStatementOf(macroImport));
   return restOfLine(text, end).trim() === ''
     ? { start: end, end, text: lineEnd + line }
     : { start, end: start, text: line + lineEnd };

@@ -44,11 +44,12 @@ export function offsetInExpansion(virtual: VirtualFile, offset: number): number 
 export function spanInUsersText(virtual: VirtualFile, span: Span): Span {
   const piece = virtual.positions.pieceAt(span.start);
   const origin = piece && span.end <= piece.offset + piece.text.length ? originOf(virtual, piece) : undefined;
-  const lists = origin?.flow.stages.filter(({ kind }) => kind !== 'omit') ?? [];
+  if (!piece || !origin) return virtual.positions.toOriginal(span);
+  const lists = origin.flow.stages.filter(({ kind }) => kind !== 'omit');
   const listed =
-    piece?.kind === 'key'
-      ? lists[0]?.entries.find(({ key }) => key === origin?.binding.key)?.keySpan
-      : lists.at(-1)?.entries.find(({ name }) => name === piece?.text)?.nameSpan;
+    piece.kind === 'key'
+      ? lists[0]?.entries.find(({ key }) => key === origin.binding.key)?.keySpan
+      : lists.at(-1)?.entries.find(({ name }) => name === piece.text)?.nameSpan;
   return listed ?? virtual.positions.toOriginal(span);
 }
 

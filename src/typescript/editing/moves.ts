@@ -72,6 +72,7 @@ function patternEdits({ file, plan: { script } }: VirtualFile, moves: Move[]): M
 }
 
 function moved(file: string, moves: Move[]): string {
-  const move = moves.find(({ from }) => (path.resolve(file) + path.sep).startsWith(path.resolve(from) + path.sep));
+  const asFolder = (name: string): string => path.resolve(name) + path.sep;
+  const move = moves.find(({ from }) => asFolder(file).startsWith(asFolder(from)));
   return move ? path.resolve(move.to, path.relative(move.from, file)) : path.resolve(file);
 }

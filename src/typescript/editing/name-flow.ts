@@ -16,7 +16,7 @@ export interface ListEntry {
   nameSpan: Span;
 }
 
-interface Stage {
+export interface Stage {
   kind: 'pick' | 'omit' | 'pattern';
   entries: ListEntry[];
 }
@@ -49,12 +49,17 @@ export const isShorthand = ({ keySpan, nameSpan }: ListEntry): boolean => keySpa
  * prefers the source that supplies the name.
  */
 export function listEntryAt(virtual: VirtualFile, offset: number): LocatedEntry | undefined {
-  const holdsOffset = ({ keySpan, nameSpan, name }: ListEntry): boolean =>
-    keySpan.start <= offset && offset <= (name === undefined ? keySpan : nameSpan).end;
-  const candidates = flowsOf(virtual).flatMap((flow) =>
-    flow.stages.flatMap(({ entries }, index) => entries.filter(holdsOffset).map((entry) => ({ flow, index, entry }))),
-  );
-  return candidates.find(({ flow, entry }) => flow.bindings.some(({ name }) => name === entry.key)) ?? candidates[0];
+  const candidates: LocatedEntry[] = [];
+  for (const flow of flowsOf(virtual)) {
+    for (const [index, { entries }] of flow.stages.entries()) {
+      for (const entry of entries) {
+        const { end } = entry.name === undefined ? entry.keySpan : entry.nameSpan;
+        if (entry.keySpan.start <= offset && offset <= end) candidates.push({ flow, index, entry });
+      }
+    }
+  }
+  const supplier = candidates.find(({ flow, entry }) => flow.bindings.some(({ name }) => name === entry.key));
+  return supplier ?? candidates[0];
 }
 
 /** The flow and the binding that a generated name or key came from. */
@@ -74,8 +79,9 @@ export function isGeneratedFor(
   { node, target, key, name }: PlannedBinding,
   { origin, kind, text }: PlacedPiece,
 ): boolean {
+  if (origin !== node && origin !== target) return false;
   const local = target?.type === 'Identifier' ? target.name : name;
-  return (origin === node || origin === target) && text.replace(/^['"]|['"]$/g, '') === (kind === 'key' ? key : local);
+  return text.replace(/^['"]|['"]$/g, '') === (kind === 'key' ? key : local);
 }
 
 function readFlows(virtual: VirtualFile): NameFlow[] {

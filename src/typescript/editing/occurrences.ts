@@ -15,6 +15,7 @@ import {
   type ListEntry,
   type LocatedEntry,
   type NameFlow,
+  type Stage,
 } from './name-flow';
 import type { EditorProject } from './project';
 
@@ -131,7 +132,8 @@ export class OccurrenceSearch<Detail> {
   private *declarationsOf({ virtual, source }: NameFlow, key: string): Task<FileOffset[]> {
     const span = source && virtual.spanOfSource(source);
     if (!span) return [];
-    return (yield* wait(this.project.queryTypes(virtual.file, (types) => types.declarationsOf(span, key)))) ?? [];
+    const found = yield* this.project.queryTypes(virtual.file, (types) => types.declarationsOf(span, key));
+    return found ?? [];
   }
 
   /** Records a span that TypeScript found, and follows the name if a macro call is involved. */
@@ -176,29 +178,36 @@ export class OccurrenceSearch<Detail> {
     if (!addNew(visited, `${level} ${name}`)) return;
     const before = flow.stages[level - 1];
     const after = flow.stages[level];
-    const mark = (entries: ListEntry[], isPattern: boolean, side: Side): void => {
-      const create = (): MatchedHalves => ({
-        file: flow.virtual.file,
-        separator: isPattern ? ': ' : ' as ',
-        sides: new Set(),
-      });
-      for (const entry of entries) memo(this.matched, entry, create).sides.add(side);
-    };
 
-    if (after) {
+    if (!after) {
+      this.queueVariable(flow, name);
+    } else if (after.kind === 'omit') {
       const entries = after.entries.filter(({ key }) => key === name);
-      mark(entries, after.kind === 'pattern', 'key');
-      if (after.kind === 'omit') mark(entries, false, 'name');
-      const goesOn = after.kind === 'omit' ? entries.length === 0 : this.mode !== 'rename' && entries.some(isShorthand);
-      if (goesOn) this.visit(flow, level + 1, name);
-    } else this.queueVariable(flow, name);
+      this.mark(flow, after, entries, ['key', 'name']);
+      if (entries.length === 0) this.visit(flow, level + 1, name);
+    } else {
+      const entries = after.entries.filter(({ key }) => key === name);
+      this.mark(flow, after, entries, ['key']);
+      if (this.mode !== 'rename' && entries.some(isShorthand)) this.visit(flow, level + 1, name);
+    }
 
-    if (before) {
-      const entries = before.kind === 'omit' ? [] : before.entries.filter((entry) => entry.name === name);
-      mark(entries, before.kind === 'pattern', 'name');
-      const goesBack = before.kind === 'omit' || (this.mode === 'rename-both' && entries.some(isShorthand));
-      if (goesBack) this.visit(flow, level - 1, name);
-    } else if (this.mode !== 'references' || after) this.queueKey(flow, name);
+    if (!before) {
+      if (this.mode !== 'references' || after) this.queueKey(flow, name);
+    } else if (before.kind === 'omit') {
+      this.visit(flow, level - 1, name);
+    } else {
+      const entries = before.entries.filter((entry) => entry.name === name);
+      this.mark(flow, before, entries, ['name']);
+      if (this.mode === 'rename-both' && entries.some(isShorthand)) this.visit(flow, level - 1, name);
+    }
+  }
+
+  private mark({ virtual }: NameFlow, stage: Stage, entries: ListEntry[], sides: Side[]): void {
+    const separator = stage.kind === 'pattern' ? ': ' : ' as ';
+    for (const entry of entries) {
+      const earlier = this.matched.get(entry)?.sides ?? [];
+      this.matched.set(entry, { file: virtual.file, separator, sides: new Set([...earlier, ...sides]) });
+    }
   }
 
   private queueVariable(flow: NameFlow, name: string): void {
@@ -227,7 +236,8 @@ export class OccurrenceSearch<Detail> {
         const isListed = flow.stages.some(({ entries }) => entries.some((entry) => entry.key === key));
         if (!isListed || this.visited.get(flow)?.has(`0 ${key}`)) continue;
         const declarations = yield* this.declarationsOf(flow, key);
-        if (declarations.some((place) => this.seen.has(idOf(place.file, place.offset)))) this.visit(flow, 0, key);
+        const isSameKey = declarations.some((place) => this.seen.has(idOf(place.file, place.offset)));
+        if (isSameKey) this.visit(flow, 0, key);
       }
     }
   }
@@ -249,5 +259,6 @@ function occurrencesIn(entry: ListEntry, { file, separator, sides }: MatchedHalv
   if (!isShorthand(entry)) return [...sides].map((side) => at(side === 'key' ? entry.keySpan : entry.nameSpan));
   const whole = at(entry.keySpan);
   if (sides.size === 2) return [whole];
-  return [sides.has('key') ? { ...whole, suffix: separator + entry.key } : { ...whole, prefix: entry.key + separator }];
+  if (sides.has('key')) return [{ ...whole, suffix: separator + entry.key }];
+  return [{ ...whole, prefix: entry.key + separator }];
 }

@@ -57,13 +57,11 @@ function withoutArgument(
 function withoutCall({ node, statement, sources: [source] }: MacroCall, text: string): TextEdit {
   const span = spanOf(statement ?? node);
   const newLine = lineEndOf(text) + indentAt(text, span.start);
-  const comments = [node.callee, ...node.arguments]
-    .flatMap(
-      (part, index) =>
-        text.slice(spanOf(part).end, node.arguments[index]?.start ?? span.end).match(COMMENT_OR_COMMA) ?? [],
-    )
-    .flatMap((found) => (found === ',' ? [] : found + newLine))
-    .join('');
+  let comments = '';
+  for (const [index, part] of [node.callee, ...node.arguments].entries()) {
+    const gap = text.slice(spanOf(part).end, node.arguments[index]?.start ?? span.end);
+    for (const [found] of gap.matchAll(COMMENT_OR_COMMA)) if (found !== ',') comments += found + newLine;
+  }
 
   const inner = source && innermost(source);
   if ((inner?.kind !== 'value' && inner?.kind !== 'entries') || isPlainRead(inner.node))

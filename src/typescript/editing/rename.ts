@@ -32,7 +32,8 @@ export function* rename<Detail>(
   const occurrences = all.filter(({ kind }) => kind !== 'star');
 
   // useAll(Math); floor(1);   -> refused, as a star can only rename `floor` by renaming the library's key
-  const isKeyReadOnly = search.hasUndeclaredKey || (all.some(({ kind }) => kind !== 'code') && all.some(isInstalled));
+  const involvesCall = all.some(({ kind }) => kind !== 'code');
+  const isKeyReadOnly = search.hasUndeclaredKey || (involvesCall && all.some(isInstalled));
   const changed = isKeyReadOnly
     ? undefined
     : fileThatChanges(project, [name, newName], renameEdits(occurrences, newName));
@@ -55,7 +56,8 @@ export function renameEdits(occurrences: Occurrence[], newName: string): Changes
 
 function fileThatChanges(project: EditorProject, names: string[], edits: Changes): string | undefined {
   const { virtualFiles } = project;
-  const texts = new Map([...edits].map(([file, each]) => [file, applyEdits(virtualFiles.textOf(file), each)]));
+  const texts = new Map<string, string>();
+  for (const [file, each] of edits) texts.set(file, applyEdits(virtualFiles.textOf(file), each));
   const supposed = virtualFiles.withTexts(texts);
   return project.files().find((file) => {
     const virtual = virtualFiles.of(file);

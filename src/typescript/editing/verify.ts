@@ -19,8 +19,8 @@ export function preservesBindings(
   if (!after || after.isRepaired || after.plan.errors.length > before.plan.errors.length) return false;
   if (isRename && exportCount(after.plan) < exportCount(before.plan)) return false;
 
-  const [owners, newOwners] = [ownersIn(before.plan), ownersIn(after.plan)];
-  const byStart = new Map([...newOwners].map(([{ node }, bound]) => [spanOf(node).start, bound]));
+  const owners = ownersIn(before.plan);
+  const byStart = new Map([...ownersIn(after.plan)].map(([{ node }, bound]) => [spanOf(node).start, bound]));
   const isSameCall = (old: BoundName, now: BoundName): boolean =>
     movedBy(edits, spanOf(old.call.node.callee)).start === now.call.node.start;
 
@@ -48,10 +48,11 @@ export function preservesBindings(
 }
 
 /** Whether a name was undeclared, and not a known key of any source. A fix is allowed to give such a name a meaning. */
-const wasMissing = (virtual: VirtualFile, reference: Reference, bound: BoundName | undefined): boolean =>
-  bound
-    ? bound.binding.isAssumed && !virtual.bindableAt(spanOf(reference.node).start).includes(bound.binding.name)
-    : !bindingOf(reference);
+function wasMissing(virtual: VirtualFile, reference: Reference, bound: BoundName | undefined): boolean {
+  if (!bound) return !bindingOf(reference);
+  const { isAssumed, name } = bound.binding;
+  return isAssumed && !virtual.bindableAt(spanOf(reference.node).start).includes(name);
+}
 
 const ownersIn = ({ boundNames }: Plan): Map<Reference, BoundName> =>
   new Map(boundNames.flatMap((bound) => bound.references.map((reference) => [reference, bound])));

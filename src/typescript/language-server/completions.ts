@@ -10,7 +10,8 @@ const KIND = { variable: 6, keyword: 14, constant: 21 } as const;
 export async function completion(context: Context, params: lsp.CompletionParams): Promise<lsp.CompletionList | null> {
   const { virtual, user, server } = context.textsOf();
   if (!virtual) return context.send(params);
-  const task = completionsAt<lsp.CompletionList>(context.session.projects, virtual, user.offset(params.position), {
+  const at = user.offset(params.position);
+  const task = completionsAt<lsp.CompletionList>(context.session.projects, virtual, at, {
     async listAt(offset) {
       if (offset === undefined) return undefined;
       const found = await context.send<lsp.CompletionList>({ ...params, position: server.position(offset) });
@@ -47,7 +48,8 @@ export async function resolveCompletion(context: Context, item: lsp.CompletionIt
 function withEditsMoved(context: Context, item: lsp.CompletionItem): lsp.CompletionItem {
   const { file, virtualFiles } = context;
   const { user, server } = context.textsOf();
-  const edits = item.additionalTextEdits?.map(server.fromEdit);
+  const edits = item.additionalTextEdits && server.fromEdits(item.additionalTextEdits);
   const moved = edits && changesInUsersText(virtualFiles, new Map([[file, edits]]), item.label);
-  return { ...item, textEdit: context.toUser(item.textEdit), additionalTextEdits: moved?.get(file)?.map(user.toEdit) };
+  const additionalTextEdits = moved?.get(file)?.map((edit) => user.toEdit(edit));
+  return { ...item, textEdit: context.toUser(item.textEdit), additionalTextEdits };
 }

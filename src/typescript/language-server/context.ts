@@ -20,14 +20,29 @@ class LineMap {
     this.document = TextDocument.create('', '', 0, text);
   }
 
-  readonly offset = (position: lsp.Position): number => this.document.offsetAt(position);
-  readonly position = (offset: number): lsp.Position => this.document.positionAt(offset);
+  offset(position: lsp.Position): number {
+    return this.document.offsetAt(position);
+  }
 
-  readonly span = ({ start, end }: lsp.Range): Span => ({ start: this.offset(start), end: this.offset(end) });
-  readonly range = ({ start, end }: Span): lsp.Range => ({ start: this.position(start), end: this.position(end) });
+  position(offset: number): lsp.Position {
+    return this.document.positionAt(offset);
+  }
 
-  readonly fromEdit = ({ range, newText }: lsp.TextEdit): TextEdit => ({ ...this.span(range), text: newText });
-  readonly toEdit = (edit: TextEdit): lsp.TextEdit => ({ range: this.range(edit), newText: edit.text });
+  span({ start, end }: lsp.Range): Span {
+    return { start: this.offset(start), end: this.offset(end) };
+  }
+
+  range({ start, end }: Span): lsp.Range {
+    return { start: this.position(start), end: this.position(end) };
+  }
+
+  fromEdits(edits: lsp.TextEdit[]): TextEdit[] {
+    return edits.map(({ range, newText }) => ({ ...this.span(range), text: newText }));
+  }
+
+  toEdit(edit: TextEdit): lsp.TextEdit {
+    return { range: this.range(edit), newText: edit.text };
+  }
 }
 
 /** The user's text of a file and the server's. They are the same for a file without the macro. */
@@ -71,6 +86,12 @@ export class Context {
     return { textDocument, position: this.textsOf(file).server.position(offset) };
   }
 
+  /** Where a location is in the server's text. */
+  spanAt({ uri, range }: lsp.Location): Span & { file: string } {
+    const file = fileOf(uri);
+    return { file, ...this.textsOf(file).server.span(range) };
+  }
+
   /** Returns `undefined` for a position that isn't in the expansion. */
   toServer(position: lsp.Position): lsp.Position | undefined {
     const { virtual, user, server } = this.textsOf();
@@ -98,7 +119,7 @@ export class Context {
     const changes: Changes = new Map();
     const add = (uri: string, edits: lsp.TextEdit[]): void => {
       const { server } = this.textsOf(fileOf(uri));
-      changes.set(fileOf(uri), edits.map(server.fromEdit));
+      changes.set(fileOf(uri), server.fromEdits(edits));
     };
     for (const [uri, edits] of Object.entries(edit?.changes ?? {})) add(uri, edits);
     for (const change of edit?.documentChanges ?? [])
@@ -109,8 +130,10 @@ export class Context {
   /** `changes` are in the user's text. */
   workspaceEditOf(changes: Changes): lsp.WorkspaceEdit {
     const byUri: Record<string, lsp.TextEdit[]> = {};
-    for (const [file, edits] of changes)
-      byUri[this.session.workspace.uriOf(file)] = edits.map(this.textsOf(file).user.toEdit);
+    for (const [file, edits] of changes) {
+      const { user } = this.textsOf(file);
+      byUri[this.session.workspace.uriOf(file)] = edits.map((edit) => user.toEdit(edit));
+    }
     return { changes: byUri };
   }
 

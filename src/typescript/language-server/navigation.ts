@@ -3,7 +3,6 @@ import type * as lsp from 'vscode-languageserver-protocol';
 import { annotationsIn, followGenerated } from '../editing/navigation';
 import { runAsync } from '../task';
 import type { Context } from './context';
-import { fileOf } from './workspace';
 
 type Definition = lsp.Location | lsp.LocationLink;
 
@@ -15,8 +14,9 @@ export async function definition(context: Context, params: lsp.DefinitionParams)
 
   const task = followGenerated(context.virtualFiles, await ask({ ...params, position }), {
     placeOf(found) {
-      const { uri, range } = 'targetUri' in found ? { uri: found.targetUri, range: found.targetSelectionRange } : found;
-      return { file: fileOf(uri), offset: context.textsOf(fileOf(uri)).server.offset(range.start) };
+      const location = 'targetUri' in found ? { uri: found.targetUri, range: found.targetSelectionRange } : found;
+      const { file, start } = context.spanAt(location);
+      return { file, offset: start };
     },
     async at(place, generated) {
       const found = await ask(context.positionParams(place));
@@ -48,7 +48,8 @@ export async function semanticTokens(context: Context, params: TokenParams): Pro
   last = { line: 0, character: 0 };
   for (const { start, end, style } of annotationsIn(virtual, tokens, range && user.span(range))) {
     const { line, character } = user.position(start);
-    data.push(line - last.line, line === last.line ? character - last.character : character, end - start, ...style);
+    const characters = line === last.line ? character - last.character : character;
+    data.push(line - last.line, characters, end - start, ...style);
     last = { line, character };
   }
   return { data };
@@ -59,7 +60,10 @@ export async function inlayHints(context: Context, params: lsp.InlayHintParams):
   const range = virtual ? server.range({ start: 0, end: virtual.trailerStart }) : params.range;
   const hints = context.toUser((await context.send<lsp.InlayHint[]>({ ...params, range })) ?? []);
   if (!virtual) return hints;
-  const placed = hints.map((hint) => ({ ...server.span({ start: hint.position, end: hint.position }), hint }));
+  const placed = hints.map((hint) => {
+    const offset = server.offset(hint.position);
+    return { start: offset, end: offset, hint };
+  });
   return annotationsIn(virtual, placed, user.span(params.range)).map(({ start, hint }) => ({
     ...hint,
     position: user.position(start),

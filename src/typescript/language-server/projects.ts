@@ -5,7 +5,7 @@ import type { EditorProject } from '../editing/project';
 import type { Installation } from '../installation';
 import type { SourceTypes } from '../star-types/star-types';
 import { nativeTypes, type NativeProject } from '../star-types/versions';
-import { runAsync, type Task } from '../task';
+import { runAsync, wait, type Task } from '../task';
 import type { VirtualFiles } from '../virtual/virtual-files';
 import { normalise, type Workspace } from './workspace';
 
@@ -22,6 +22,10 @@ type Api =
   | { getCurrentLanguageServerSnapshot(): Promise<Snapshot> }
   | { updateSnapshot(): Promise<Snapshot>; clearSourceFileCache(): void };
 
+interface ApiModule {
+  API: { fromLSPConnection(options: object): Promise<Api> };
+}
+
 export class Projects implements EditorProject {
   readonly virtualFiles: VirtualFiles;
   private readonly api: () => Promise<Api>;
@@ -33,7 +37,7 @@ export class Projects implements EditorProject {
   ) {
     this.virtualFiles = workspace.virtualFiles;
     this.api = lazy(async () => {
-      const { API } = (await typescript.load('async')) as { API: { fromLSPConnection(options: object): Promise<Api> } };
+      const { API } = (await typescript.load('async')) as ApiModule;
       const { pipe } = await server.sendRequest<{ pipe: string }>('custom/initializeAPISession', {});
       return API.fromLSPConnection({ pipe });
     });
@@ -51,11 +55,12 @@ export class Projects implements EditorProject {
     });
   }
 
-  queryTypes<T>(file: string, query: (types: SourceTypes) => Task<T>): Promise<T | undefined> {
-    return this.inSnapshot(file, async (snapshot) => {
+  *queryTypes<T>(file: string, query: (types: SourceTypes) => Task<T>): Task<T | undefined> {
+    const answer = this.inSnapshot(file, async (snapshot) => {
       const project = await snapshot.getDefaultProjectForFile(file);
       return project && runAsync(query(nativeTypes(project, file, normalise)));
     });
+    return yield* wait(answer);
   }
 
   private async inSnapshot<T>(file: string | undefined, work: (snapshot: Snapshot) => Promise<T>): Promise<T> {

@@ -5,10 +5,10 @@ import { nameAt } from '../editing/mapping';
 import { listEntryAt } from '../editing/name-flow';
 import { highlightsAt, idOf, OccurrenceSearch, type Hit } from '../editing/occurrences';
 import { rename, renameEdits } from '../editing/rename';
+import type { FileOffset } from '../star-types/star-types';
 import { runAsync } from '../task';
 import type { Context } from './context';
 import { changesFiles } from './fixes';
-import { fileOf } from './workspace';
 
 const REQUEST_FAILED = -32803;
 const WRITE = 3;
@@ -17,21 +17,21 @@ const MARKER = 'Ωrenamed';
 
 export async function references(context: Context, params: lsp.ReferenceParams): Promise<lsp.Location[]> {
   const { workspace, projects } = context.session;
-  async function ask(place: object, includeDeclaration: boolean): Promise<Hit<never>[]> {
-    const locations = (await context.send<lsp.Location[]>({ ...place, context: { includeDeclaration } })) ?? [];
-    return locations.map(({ uri, range }) => ({
-      file: fileOf(uri),
-      ...context.textsOf(fileOf(uri)).server.span(range),
-    }));
+  async function ask(place: FileOffset, includeDeclaration: boolean): Promise<Hit<never>[]> {
+    const request = { ...context.positionParams(place), context: { includeDeclaration } };
+    const locations = await context.send<lsp.Location[]>(request);
+    return locations?.map((location) => context.spanAt(location)) ?? [];
   }
   // The search needs the declarations, even if the editor didn't ask for them.
   const search = new OccurrenceSearch(projects, 'references', async (place) => {
-    const all = await ask(context.positionParams(place), true);
-    const wanted = params.context.includeDeclaration ? all : await ask(context.positionParams(place), false);
+    const all = await ask(place, true);
+    const wanted = params.context.includeDeclaration ? all : await ask(place, false);
     const ids = new Set(wanted.map(({ file, start }) => idOf(file, start)));
     return all.map((hit) => ({ ...hit, detail: { isUnwanted: !ids.has(idOf(hit.file, hit.start)) } }));
   });
-  const found = await runAsync(search.from(context.file, context.textsOf().user.offset(params.position)));
+
+  const offset = context.textsOf().user.offset(params.position);
+  const found = await runAsync(search.from(context.file, offset));
   return found
     .filter(({ detail }) => !detail?.isUnwanted)
     .map((each) => ({ uri: workspace.uriOf(each.file), range: context.textsOf(each.file).user.range(each) }));
@@ -41,12 +41,14 @@ export async function highlights(context: Context, params: lsp.DocumentHighlight
   const { file, session } = context;
   const { virtual, user, server } = context.textsOf();
   if (!virtual) return context.send(params);
-  const task = highlightsAt(session.projects, { file, offset: user.offset(params.position) }, [file], async (place) => {
+  const offset = user.offset(params.position);
+  const task = highlightsAt(session.projects, { file, offset }, [file], async (place) => {
     if (place.file !== file) return [];
     const found = await context.send<lsp.DocumentHighlight[]>(context.positionParams(place));
     return found?.map(({ range, kind }) => ({ file, ...server.span(range), detail: kind }));
   });
-  return (await runAsync(task)).map((each) => ({ range: user.range(each), kind: each.detail ?? WRITE }));
+  const occurrences = await runAsync(task);
+  return occurrences.map((each) => ({ range: user.range(each), kind: each.detail ?? WRITE }));
 }
 
 export async function prepareRename(context: Context, params: lsp.PrepareRenameParams): Promise<unknown> {

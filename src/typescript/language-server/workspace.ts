@@ -27,17 +27,12 @@ export class Workspace {
   private readonly diskStamps = new Map<string, string>();
 
   constructor(private readonly server: MessageConnection) {
-    this.virtualFiles = new VirtualFiles(
-      {
-        textOf: (file) => this.open.get(file)?.getText() ?? readText(file),
-        versionOf: (file) =>
-          this.open.has(file)
-            ? `edit ${this.editCounts.get(file) ?? 0}`
-            : memo(this.diskStamps, file, () => stampOnDisk(file)),
-        isOpen: (file) => this.open.has(file),
-      },
-      'editor',
-    );
+    const documents = {
+      textOf: (file: string) => this.textOf(file),
+      versionOf: (file: string) => this.versionOf(file),
+      isOpen: (file: string) => this.open.has(file),
+    };
+    this.virtualFiles = new VirtualFiles(documents, 'editor');
   }
 
   uriOf(file: string): string {
@@ -47,13 +42,13 @@ export class Workspace {
   didOpen({ textDocument: { uri, languageId, version, text } }: lsp.DidOpenTextDocumentParams): void {
     this.open.set(fileOf(uri), TextDocument.create(uri, languageId, version, text));
     this.files.add(fileOf(uri));
-    this.edited(uri);
+    this.edited(fileOf(uri));
   }
 
   didChange({ textDocument: { uri, version }, contentChanges }: lsp.DidChangeTextDocumentParams): void {
     const document = this.open.get(fileOf(uri));
     if (document) TextDocument.update(document, contentChanges, version);
-    this.edited(uri);
+    this.edited(fileOf(uri));
   }
 
   didClose({ textDocument: { uri } }: lsp.DidCloseTextDocumentParams): void {
@@ -78,9 +73,8 @@ export class Workspace {
    * disk.
    */
   async syncServer(): Promise<void> {
-    const texts = [...this.files].map(
-      (file) => [file, this.virtualFiles.of(file)?.code ?? this.open.get(file)?.getText()] as const,
-    );
+    const texts = new Map<string, string | undefined>();
+    for (const file of this.files) texts.set(file, this.virtualFiles.of(file)?.code ?? this.open.get(file)?.getText());
     // Each `didOpen` makes the server update its projects, which is cheap while no text differs from the disk's. So all
     // files are opened with the user's text first, and only then changed to their expansions.
     for (const [file, text] of texts) if (text !== undefined && !this.sent.has(file)) await this.openInServer(file);
@@ -99,7 +93,7 @@ export class Workspace {
   }
 
   private async openInServer(file: string): Promise<void> {
-    const text = this.virtualFiles.documents.textOf(file) ?? '';
+    const text = this.textOf(file) ?? '';
     const languageId = this.open.get(file)?.languageId ?? languageOf(file);
     this.sent.set(file, { text, version: 0 });
     await this.server.sendNotification('textDocument/didOpen', {
@@ -107,19 +101,24 @@ export class Workspace {
     });
   }
 
-  private edited(uri: string): void {
-    this.editCounts.set(fileOf(uri), (this.editCounts.get(fileOf(uri)) ?? 0) + 1);
+  private edited(file: string): void {
+    this.editCounts.set(file, (this.editCounts.get(file) ?? 0) + 1);
     this.virtualFiles.refresh();
+  }
+
+  private versionOf(file: string): string {
+    if (this.open.has(file)) return `edit ${this.editCounts.get(file) ?? 0}`;
+    return memo(this.diskStamps, file, () => stampOnDisk(file));
+  }
+
+  private textOf(file: string): string | undefined {
+    try {
+      return this.open.get(file)?.getText() ?? withoutByteOrderMark(fs.readFileSync(file, 'utf8'));
+    } catch {
+      return undefined;
+    }
   }
 }
 
 export const languageOf = (file: string): string =>
   `${isTypeScriptFile(file) ? 'typescript' : 'javascript'}${file.endsWith('x') ? 'react' : ''}`;
-
-function readText(file: string): string | undefined {
-  try {
-    return withoutByteOrderMark(fs.readFileSync(file, 'utf8'));
-  } catch {
-    return undefined;
-  }
-}

@@ -101,7 +101,10 @@ export class SourceTypes {
     const type = query.source && (yield* this.typeOf(query.source));
     const members = type ? yield* wait(checker.getPropertiesOfType(type)) : [];
     const visible: Member[] = [];
-    for (const member of members) if (!(yield* wait(version.isPrivate(member, query)))) visible.push(member);
+    for (const member of members) {
+      const isPrivate = yield* wait(version.isPrivate(member, query));
+      if (!isPrivate) visible.push(member);
+    }
 
     const isClosed = type && members.length > 0 && (yield* wait(checker.getIndexInfosOfType(type))).length === 0;
     const info: StarTypeInfo = { keys: namesOf(visible), lacking: [], globals: [] };

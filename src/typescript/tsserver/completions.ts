@@ -2,8 +2,7 @@
 import type * as ts from 'typescript';
 import { completionsAt, IN_SCOPE_SORT_TEXT as sortText } from '../editing/completions';
 import { runSync } from '../task';
-import type { ExpandedProject } from './project';
-import { toTextSpan, toUser, withChangesMoved } from './spans';
+import { toTextSpan, type ExpandedProject } from './project';
 
 export function completions(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, original, expanded, virtualFiles } = project;
@@ -16,7 +15,7 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
       const task = completionsAt<ts.CompletionInfo>(project, virtual, at, {
         listAt(offset) {
           if (offset === undefined) return original.getCompletionsAtPosition(file, at, ...rest);
-          return toUser(expanded.getCompletionsAtPosition(file, offset, ...rest), file, virtualFiles);
+          return project.toUser(expanded.getCompletionsAtPosition(file, offset, ...rest), file);
         },
         entriesOf: ({ entries, isMemberCompletion }) =>
           entries.map(({ name, kind, source }) => ({
@@ -43,8 +42,8 @@ export function completions(project: ExpandedProject): Partial<ts.LanguageServic
       const moved = virtual ? virtual.positions.offsetOfCopy(at) : at;
       if (moved === undefined) return original.getCompletionEntryDetails(file, at, name, ...rest);
       const details = expanded.getCompletionEntryDetails(file, moved, name, ...rest);
-      const codeActions = details?.codeActions?.flatMap((action) => withChangesMoved(virtualFiles, action, name) ?? []);
-      return details && { ...toUser({ ...details, codeActions: undefined }, file, virtualFiles), codeActions };
+      const codeActions = details?.codeActions?.flatMap((action) => project.fixToUser(action, name) ?? []);
+      return details && { ...project.toUser({ ...details, codeActions: undefined }, file), codeActions };
     },
   };
 }

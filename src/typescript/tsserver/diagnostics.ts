@@ -2,11 +2,11 @@
 import type * as ts from 'typescript';
 import { diagnosticsInEditor } from '../editing/diagnostics';
 import type { DiagnosticFormat, TypedReport } from '../virtual/reports';
-import type { ExpandedProject } from './project';
-import { toTextSpan, toUser } from './spans';
+import { toTextSpan, type ExpandedProject } from './project';
 
 export function diagnostics(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, original, expanded, virtualFiles } = project;
+  const { DiagnosticCategory } = typescript;
   // tsserver works out lines and columns from a diagnostic's `file`, so that has to hold the user's text.
   const sourceFileOf = (file: string): ts.SourceFile | undefined => original.getProgram()?.getSourceFile(file);
 
@@ -17,7 +17,7 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
     // A file that only a macro call names is not in the original program.
     const usersFile =
       sourceFileOf(file.fileName) ?? typescript.createSourceFile(file.fileName, virtual.text, file.languageVersion);
-    return { ...related, ...toUser({ start, length }, file.fileName, virtualFiles), file: usersFile };
+    return { ...related, ...project.toUser({ start, length }, file.fileName), file: usersFile };
   }
 
   function inUsersFile<D extends ts.Diagnostic>(file: string, found: D[], create?: DiagnosticFormat<D>['create']): D[] {
@@ -40,7 +40,7 @@ export function diagnostics(project: ExpandedProject): Partial<ts.LanguageServic
         code: report.code,
         messageText: report.message,
         file: sourceFileOf(file),
-        category: report.isWarning ? typescript.DiagnosticCategory.Warning : typescript.DiagnosticCategory.Error,
+        category: report.isWarning ? DiagnosticCategory.Warning : DiagnosticCategory.Error,
         source: 'destructure.macro',
       })),
     getSuggestionDiagnostics: (file) => inUsersFile(file, expanded.getSuggestionDiagnostics(file)),

@@ -6,8 +6,7 @@ import { changesForMoves } from '../editing/moves';
 import { runSync } from '../task';
 import type { VirtualFile } from '../virtual/virtual-file';
 import { reportOf } from './diagnostics';
-import type { ExpandedProject } from './project';
-import { changesOf, toTextChange, withChangesMoved } from './spans';
+import { changesOf, toTextChange, type ExpandedProject } from './project';
 
 export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
   const { typescript, original, expanded, virtualFiles } = project;
@@ -21,7 +20,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
           return found.map((each) => reportOf(typescript, each));
         },
         fixesFor: (requests) => requests.flatMap(({ span }) => fixesAt(span)),
-        toUser: (fix) => withChangesMoved(virtualFiles, fix),
+        toUser: (fix) => project.fixToUser(fix),
         create: (description, edit) => ({
           fixName: 'spelling',
           description,
@@ -33,7 +32,7 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
 
     getCombinedCodeFix(...args) {
       const fix = expanded.getCombinedCodeFix(...args);
-      return withChangesMoved(virtualFiles, fix) ?? { ...fix, changes: [] };
+      return project.fixToUser(fix) ?? { ...fix, changes: [] };
     },
 
     getEditsForFileRename(from, to, ...rest) {
@@ -51,7 +50,9 @@ export function fixes(project: ExpandedProject): Partial<ts.LanguageService> {
 /** This refactoring has no edits until the user picks a file. TypeScript declares `isInteractive` but never sets it. */
 const MOVE_TO_FILE = 'Move to file';
 
-export function refactorings({ typescript, expanded, virtualFiles }: ExpandedProject): Partial<ts.LanguageService> {
+export function refactorings(project: ExpandedProject): Partial<ts.LanguageService> {
+  const { typescript, expanded, virtualFiles } = project;
+
   /** Returns `undefined` for a range that includes code that the expansion replaces. */
   function expandedRange(file: string, range: number | ts.TextRange): ts.TextRange | undefined {
     const { pos, end } = typeof range === 'number' ? { pos: range, end: range } : range;
@@ -63,7 +64,7 @@ export function refactorings({ typescript, expanded, virtualFiles }: ExpandedPro
   const getEditsForRefactor: ts.LanguageService['getEditsForRefactor'] = (file, format, range, ...rest) => {
     const moved = expandedRange(file, range);
     const found = moved && expanded.getEditsForRefactor(file, format, moved, ...rest);
-    const edits = found && withChangesMoved(virtualFiles, { changes: found.edits })?.changes;
+    const edits = found && project.fixToUser({ changes: found.edits })?.changes;
     if (!edits) return { edits: [], notApplicableReason: 'This would have to rewrite a destructure.macro call.' };
     const renameLocation = renameLocationAfter(virtualFiles.of(found.renameFilename ?? ''), found, edits);
     const renameFilename = renameLocation === undefined ? undefined : found.renameFilename;
@@ -80,19 +81,18 @@ export function refactorings({ typescript, expanded, virtualFiles }: ExpandedPro
       function works(name: string, action: ts.RefactorActionInfo): boolean {
         if (action.notApplicableReason !== undefined || name === MOVE_TO_FILE) return true;
         try {
-          return (getEditsForRefactor(file, format, range, name, action.name, preferences)?.edits.length ?? 0) > 0;
+          const result = getEditsForRefactor(file, format, range, name, action.name, preferences);
+          return result !== undefined && result.edits.length > 0;
         } catch (error) {
           // TypeScript offers some refactorings that then throw. The user should still get the others.
           if (error instanceof typescript.OperationCanceledException) throw error;
           return false;
         }
       }
-      return found
-        .map((refactor) => ({
-          ...refactor,
-          actions: refactor.actions.filter((action) => works(refactor.name, action)),
-        }))
-        .filter(({ actions }) => actions.length > 0);
+      return found.flatMap((refactor) => {
+        const actions = refactor.actions.filter((action) => works(refactor.name, action));
+        return actions.length > 0 ? { ...refactor, actions } : [];
+      });
     },
   };
 }
@@ -111,8 +111,9 @@ function renameLocationAfter(
   const after = changesOf(moved).get(virtual.file) ?? [];
   for (const edit of before) {
     const inside = renameLocation - startOnceApplied(edit, before, virtual.code);
+    if (inside < 0 || inside >= edit.text.length) continue;
     const same = after.find(({ text }) => text === edit.text);
-    if (same && inside >= 0 && inside < edit.text.length) return startOnceApplied(same, after, virtual.text) + inside;
+    if (same) return startOnceApplied(same, after, virtual.text) + inside;
   }
   return undefined;
 }

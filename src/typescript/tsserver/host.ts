@@ -73,7 +73,8 @@ function sharingRegistry(
     // A redirect stands for a duplicate copy of a package. It belongs to one program, and can't be shared.
     if (shared?.fileName === name && !('redirectInfo' in shared && shared.redirectInfo)) return shared;
 
-    const stamp = `${key} ${version} ${typeof options === 'object' ? (options.impliedNodeFormat ?? '') : ''}`;
+    const format = typeof options === 'object' ? options.impliedNodeFormat : undefined;
+    const stamp = [key, version, format].join(' ');
     let entry = parsed.get(path);
     if (entry?.stamp !== stamp) {
       const target = options ?? typescript.ScriptTarget.Latest;
@@ -128,7 +129,8 @@ function exportCache(
     const changed = now.files.filter((file, index) => file !== last.files[index]);
     // The cache stays valid while the only file that changes is the one that it was built for.
     const isUsable = changed.every((file) => cache.isUsableByFile((file as { path?: string }).path));
-    if (!isUsable || now.files.length !== last.files.length || now.packages !== last.packages) cache.clear();
+    const isSameProject = now.files.length === last.files.length && now.packages === last.packages;
+    if (!isUsable || !isSameProject) cache.clear();
     else if (changed.length > 0) cache.releaseSymbols();
     last = now;
     return cache;

@@ -2,8 +2,7 @@
 import type * as ts from 'typescript';
 import { annotationsIn, followGenerated } from '../editing/navigation';
 import { runSync } from '../task';
-import type { ExpandedProject } from './project';
-import { askAt, fromTextSpan, toUser } from './spans';
+import { fromTextSpan, type ExpandedProject } from './project';
 
 /** The methods that take a file and an offset, and need only their positions mapped. */
 const MAPPED = [
@@ -25,7 +24,7 @@ export function navigation(project: ExpandedProject): Partial<ts.LanguageService
   const mapped: Record<string, Method> = {};
   for (const name of MAPPED)
     mapped[name] = (file, at, ...rest) =>
-      askAt(project, file, at, (service, offset) => (service[name] as Method)(file, offset, ...rest));
+      project.askAt(file, at, (service, offset) => (service[name] as Method)(file, offset, ...rest));
 
   function followed(service: ts.LanguageService, found: Definitions): Definitions {
     if (!found || service === original) return found;
@@ -39,25 +38,30 @@ export function navigation(project: ExpandedProject): Partial<ts.LanguageService
   return {
     ...mapped,
     getDefinitionAtPosition: (file, at) =>
-      askAt(project, file, at, (service, offset) => followed(service, service.getDefinitionAtPosition(file, offset))),
+      project.askAt(file, at, (service, offset) => followed(service, service.getDefinitionAtPosition(file, offset))),
     getDefinitionAndBoundSpan: (file, at) =>
-      askAt(project, file, at, (service, offset) => {
+      project.askAt(file, at, (service, offset) => {
         const found = service.getDefinitionAndBoundSpan(file, offset);
         return found && { ...found, definitions: followed(service, found.definitions) };
       }),
 
     getFileReferences(file) {
-      const found = toUser(expanded.getFileReferences(file), file, virtualFiles);
+      const found = project.toUser(expanded.getFileReferences(file), file);
       // A specifier is found twice: in the generated import, and in the trailer. One span includes the quotes and the
       // other doesn't, so duplicates are matched by their midpoint.
-      const midpointOf = ({ start, length }: ts.TextSpan): number => start + Math.floor(length / 2);
-      return [...new Map(found.map((entry) => [`${entry.fileName} ${midpointOf(entry.textSpan)}`, entry])).values()];
+      const byMidpoint = new Map<string, ts.ReferenceEntry>();
+      for (const entry of found) {
+        const { start, length } = entry.textSpan;
+        byMidpoint.set(`${entry.fileName} ${start + Math.floor(length / 2)}`, entry);
+      }
+      return [...byMidpoint.values()];
     },
 
     getEncodedSemanticClassifications(file, span, format) {
       const virtual = virtualFiles.of(file);
       if (!virtual) return expanded.getEncodedSemanticClassifications(file, span, format);
-      const found = expanded.getEncodedSemanticClassifications(file, { start: 0, length: virtual.code.length }, format);
+      const whole = { start: 0, length: virtual.code.length };
+      const found = expanded.getEncodedSemanticClassifications(file, whole, format);
       const tokens = Array.from({ length: found.spans.length / 3 }, (_, index) => {
         const [start = 0, length = 0, style = 0] = found.spans.slice(3 * index, 3 * index + 3);
         return { start, end: start + length, style };
@@ -69,7 +73,7 @@ export function navigation(project: ExpandedProject): Partial<ts.LanguageService
     provideInlayHints(file, span, preferences) {
       const virtual = virtualFiles.of(file);
       const asked = virtual ? { start: 0, length: virtual.trailerStart } : span;
-      const hints = toUser(expanded.provideInlayHints(file, asked, preferences), file, virtualFiles);
+      const hints = project.toUser(expanded.provideInlayHints(file, asked, preferences), file);
       if (!virtual) return hints;
       const placed = hints.map((hint) => ({ start: hint.position, end: hint.position, hint }));
       return annotationsIn(virtual, placed, fromTextSpan(span)).map(({ start, hint }) => ({

@@ -8,7 +8,9 @@ import { diagnostics } from './diagnostics';
 import { fixes, refactorings } from './fixes';
 import { navigation } from './navigation';
 import { ExpandedProject } from './project';
-import { references } from './references';
+import { references, renaming } from './references';
+
+type Method = (...args: unknown[]) => unknown;
 
 function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.LanguageService {
   const project = new ExpandedProject(typescript, info);
@@ -17,6 +19,7 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
     ...diagnostics(project),
     ...navigation(project),
     ...references(project),
+    ...renaming(project),
     ...completions(project),
     ...fixes(project),
     ...refactorings(project),
@@ -25,11 +28,10 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
   };
 
   const isMacroFile = new WeakMap<ts.SourceFile, boolean>();
-  const usesMacro = (): boolean =>
-    original
-      .getProgram()
-      ?.getSourceFiles()
-      .some((file) => memo(isMacroFile, file, () => !file.isDeclarationFile && mayUseMacro(file.text))) ?? false;
+  function usesMacro(): boolean {
+    const files = original.getProgram()?.getSourceFiles() ?? [];
+    return files.some((file) => memo(isMacroFile, file, () => !file.isDeclarationFile && mayUseMacro(file.text)));
+  }
 
   // tsserver searches a project for references only if it contains the file. A file that only a macro call names is in
   // the expanded program alone.
@@ -37,17 +39,18 @@ function create(typescript: typeof ts, info: ts.server.PluginCreateInfo): ts.Lan
   info.project.containsFile = (file, requireOpen) =>
     containsFile(file, requireOpen) || (!requireOpen && usesMacro() && project.containsFile(file));
 
-  const entries = Object.entries(original).map(([name, method]: [string, (...args: unknown[]) => unknown]) => {
-    function dispatch(...args: unknown[]): unknown {
+  const service: Record<string, unknown> = { ...original };
+  for (const [name, method] of Object.entries(original) as [string, Method][]) {
+    if (!(name in features)) continue;
+    service[name] = (...args: unknown[]) => {
       if (!usesMacro()) return method.apply(original, args);
       // The first argument of a request is a file name, or an object that has a `fileName`.
       const [subject] = args as [string | Partial<ts.CombinedCodeFixScope>];
       project.update(typeof subject === 'string' ? subject : subject.fileName);
-      return (features[name] as typeof method)(...args);
-    }
-    return [name, name in features ? dispatch : method];
-  });
-  return Object.fromEntries(entries) as ts.LanguageService;
+      return (features[name] as Method)(...args);
+    };
+  }
+  return service as unknown as ts.LanguageService;
 }
 
 /** A plugin for the language service of TypeScript 5.5 to 6. */

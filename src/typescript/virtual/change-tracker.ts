@@ -24,14 +24,21 @@ export class ChangeTracker {
   /** Returns the paths that have changed, and stops tracking them until they are added again. */
   takeChanged(): string[] {
     const changed: string[] = [];
-    for (const [file, stamp] of this.stamps)
-      if ((this.versionOf(file) ?? stampOnDisk(file)) !== stamp && this.stamps.delete(file)) changed.push(file);
+    for (const [file, stamp] of this.stamps) {
+      if ((this.versionOf(file) ?? stampOnDisk(file)) === stamp) continue;
+      this.stamps.delete(file);
+      changed.push(file);
+    }
 
     for (const [folder, known] of this.absent) {
       const stamp = stampOnDisk(folder);
       if (stamp === known.stamp) continue;
       known.stamp = isSettled(stamp) ? stamp : undefined;
-      for (const file of known.paths) if (stampOnDisk(file) !== ABSENT && known.paths.delete(file)) changed.push(file);
+      for (const file of known.paths) {
+        if (stampOnDisk(file) === ABSENT) continue;
+        known.paths.delete(file);
+        changed.push(file);
+      }
     }
     return changed;
   }

@@ -20,20 +20,25 @@ export function repaired(text: string, file: string): string | undefined {
   for (let round = 0; round < MAX_ROUNDS; round += 1) {
     const errorAt = errorOffsetIn(current);
     if (errorAt === undefined) return current;
-    const last = current.slice(0, errorAt).trimEnd().length - 1;
-    // `name.` takes the first word of the next line as its property, so the error shows up a line late.
-    const dot = [...current.slice(0, errorAt).matchAll(/\??\.(?=[ \t]*\r?\n)/g)].at(-1);
-    const candidates = [
-      ...(dot ? [blank(current, dot.index, dot.index + dot[0].length)] : []),
-      blank(current, last, last + 1),
-      ...(errorAt >= current.trimEnd().length ? CLOSERS.map((closer) => `${current}\n${closer}`) : []),
-      ...[last, errorAt].map((offset) => blankLine(current, offset)),
-      blankLine(current, current.lastIndexOf('\n', last) - 1),
-    ];
+    const candidates = repairsOf(current, errorAt);
     const ranked = candidates.map((candidate) => ({ candidate, parsedTo: errorOffsetIn(candidate) ?? Infinity }));
     current = ranked.reduce((best, next) => (next.parsedTo > best.parsedTo ? next : best)).candidate;
   }
   return errorOffsetIn(current) === undefined ? current : undefined;
+}
+
+/** The repairs to try, the most likely first. */
+function repairsOf(text: string, errorAt: number): string[] {
+  const before = text.slice(0, errorAt);
+  const last = before.trimEnd().length - 1;
+  const repairs: string[] = [];
+  // `name.` takes the first word of the next line as its property, so the error shows up a line late.
+  const dot = [...before.matchAll(/\??\.(?=[ \t]*\r?\n)/g)].at(-1);
+  if (dot) repairs.push(blank(text, dot.index, dot.index + dot[0].length));
+  repairs.push(blank(text, last, last + 1));
+  if (errorAt >= text.trimEnd().length) repairs.push(...CLOSERS.map((closer) => `${text}\n${closer}`));
+  const lineBefore = text.lastIndexOf('\n', last) - 1;
+  return [...repairs, ...[last, errorAt, lineBefore].map((offset) => blankLine(text, offset))];
 }
 
 const blank = (text: string, start: number, end: number): string =>

@@ -1,11 +1,12 @@
 // The diagnostics that `destructure check` and the editors show for a file that uses the macro.
-import { innermost } from '../../compiler/calls/call';
+import type * as t from '@babel/types';
+import { innermost, type MacroCall } from '../../compiler/calls/call';
 import { labelOf } from '../../compiler/calls/label';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import { rankByLikeness } from '../../compiler/diagnostics/suggest';
 import { spanOf, type Span } from '../../compiler/emit/text/pieces';
+import type { BindingGroup } from '../../compiler/plan/plan';
 import { wordAt } from '../../compiler/syntax/names';
-import { isMissingName, isSuppressed } from './suppression';
 import type { VirtualFile } from './virtual-file';
 
 /** A diagnostic with a numeric code, like TypeScript's. */
@@ -19,9 +20,14 @@ const MACRO_WARNING = 99002;
 const CANNOT_FIND_NAME = 2304;
 const DID_YOU_MEAN = 2552;
 const LAST_SYNTAX_ERROR = 1999;
-
+const JSON_NEEDS_ATTRIBUTE = 1543;
+const TYPE_IMPORT_AS_VALUE = 1361;
+const NEVER_READ = new Set([6133, 6192, 6198]);
+const MISSING_NAME = new Set([CANNOT_FIND_NAME, DID_YOU_MEAN, 2662, 2663, 18004]);
 /** The codes for a property that a type lacks, or an export that a module lacks. */
 const NO_SUCH_KEY = new Set([2305, 2339, 2459, 2460, 2551, 2614, 2724]);
+
+export const isMissingName = (code: number): boolean => MISSING_NAME.has(code);
 
 /** How to read and write one tool's diagnostics. */
 export interface DiagnosticFormat<D> {
@@ -76,17 +82,59 @@ function macroReports(virtual: VirtualFile, shown: TypedReport[]): MacroReport[]
 export function inUsersText(virtual: VirtualFile, report: TypedReport, mapSpan: MapSpan): TypedReport[] {
   const { code, start } = report;
   // In the trailer, only a syntax error in generated code matters: it means that the user left a bracket open.
-  if (start >= virtual.trailerStart && (code > LAST_SYNTAX_ERROR || virtual.positions.pieceAt(start)?.kind === 'copy'))
-    return [];
+  if (start >= virtual.trailerStart) {
+    const isGenerated = virtual.positions.pieceAt(start)?.kind !== 'copy';
+    if (code > LAST_SYNTAX_ERROR || !isGenerated) return [];
+  }
   const moved = { ...report, ...mapSpan(virtual, withoutPunctuation(virtual, report)) };
-  const reports = missingAssumedName(virtual, report) ?? (isSuppressed(virtual, code, moved.start) ? [] : [moved]);
-  return reports.map((each) => {
+  const atUses = missingAssumedName(virtual, report);
+  if (!atUses && isSuppressed(virtual, code, moved.start)) return [];
+  return (atUses ?? [moved]).map((each) => {
     const key = likelyKey(virtual, each);
     if (key === undefined) return each;
     const message = `Cannot find name '${wordAt(virtual.text, each.start)}'. Did you mean '${key}'?`;
     return { ...each, code: DID_YOU_MEAN, message };
   });
 }
+
+/**
+ * Hides the diagnostics that the expansion causes, and those that follow from an error that the macro reports itself.
+ * `offset` is in the user's text.
+ */
+function isSuppressed(virtual: VirtualFile, code: number, offset: number): boolean {
+  const { plan, text } = virtual;
+  const { calls, macroImports } = plan.script;
+  const isAround = (node: t.Node): boolean => contains(node, offset);
+  // A `require` of the macro stays in the expansion for the calls that aren't expanded. If it is inside a function, the
+  // trailer can't refer to it, so it may look unused.
+  if (NEVER_READ.has(code)) return macroImports.some(isAround);
+  // useAll('./data.json')   -> the real output has `with { type: 'json' }`, which TypeScript isn't shown
+  if (code === JSON_NEEDS_ATTRIBUTE) return calls.some(({ node }) => isAround(node));
+  // A module source that yields only types is erased, so it may be an `import type * as` namespace.
+  const givesOnlyTypes = ({ root, bindings }: BindingGroup): boolean =>
+    root.kind === 'module' && isAround(root.node) && bindings.every(({ access }) => access === 'type');
+  if (code === TYPE_IMPORT_AS_VALUE)
+    return plan.expansions.some((expansion) => 'groups' in expansion && expansion.groups.some(givesOnlyTypes));
+
+  // useAll('./nowhere'); a;   -> only the macro's error: nothing more in the call, and no "Cannot find name 'a'"
+  const errorStarts = plan.errors
+    .filter((error) => error.code !== 'doubtful-name')
+    .flatMap((error) => error.range?.start.index ?? []);
+  const failedCalls = calls.filter(({ node }) => errorStarts.some((start) => contains(node, start)));
+  if (errorStarts.includes(offset) || failedCalls.some(({ node }) => isAround(node))) return true;
+  if (!isMissingName(code)) return false;
+
+  const name = wordAt(text, offset);
+  const mayBind = ({ macro, bindings, scope }: MacroCall): boolean =>
+    isAround(scope.node) && (macro === 'useAll' || bindings.some((binding) => binding.name === name));
+  if (failedCalls.some(mayBind)) return true;
+  // The macro may report a name only at its first use. It never sees a name on a line that repair blanked out.
+  const isReported = errorStarts.some((start) => wordAt(text, start) === name);
+  if (isReported && plan.bindableAt(offset).includes(name)) return true;
+  return virtual.isRepaired && virtual.bindableAt(offset).includes(name);
+}
+
+const contains = (node: t.Node, offset: number): boolean => spanOf(node).start <= offset && offset < spanOf(node).end;
 
 /** The name that a "Did you mean" report offers. */
 export const suggestionIn = ({ code, message }: Pick<TypedReport, 'code' | 'message'>): string | undefined =>
@@ -100,8 +148,9 @@ function likelyKey(virtual: VirtualFile, { code, start, message }: TypedReport):
   if (code !== CANNOT_FIND_NAME && code !== DID_YOU_MEAN) return undefined;
   const name = wordAt(virtual.text, start);
   const keys = virtual.bindableAt(start);
+  if (keys.length === 0) return undefined;
   const guess = suggestionIn({ code, message });
-  const [best] = keys.length > 0 ? rankByLikeness(name, guess === undefined ? keys : [...keys, guess]) : [];
+  const [best] = rankByLikeness(name, guess === undefined ? keys : [...keys, guess]);
   // Roughly TypeScript's own threshold for a spelling suggestion.
   const isClose = best && best.name !== name && best.cost <= name.length * 0.4;
   return isClose && best.name !== guess ? best.name : undefined;
@@ -113,9 +162,8 @@ function withoutPunctuation({ positions }: VirtualFile, span: Span): Span {
   const names = pieces.filter(({ kind }) => kind === 'name');
   const first = names[0];
   const last = names.at(-1);
-  return first && last && pieces.every(({ kind }) => kind !== 'copy')
-    ? { start: first.offset, end: last.offset + last.text.length }
-    : span;
+  if (!first || !last || pieces.some(({ kind }) => kind === 'copy')) return span;
+  return { start: first.offset, end: last.offset + last.text.length };
 }
 
 /**
@@ -124,11 +172,10 @@ function withoutPunctuation({ positions }: VirtualFile, span: Span): Span {
  */
 function missingAssumedName({ plan, positions }: VirtualFile, { code, start }: TypedReport): TypedReport[] | undefined {
   const piece = NO_SUCH_KEY.has(code) ? positions.pieceAt(start) : undefined;
-  const bound =
-    piece &&
-    plan.boundNames.find(
-      ({ binding }) => binding.isAssumed && binding.key === piece.text && binding.node === piece.origin,
-    );
+  if (!piece) return undefined;
+  const bound = plan.boundNames.find(
+    ({ binding }) => binding.isAssumed && binding.key === piece.text && binding.node === piece.origin,
+  );
   if (!bound) return undefined;
   const { name, source } = bound.binding;
   const hint = `The type of ${labelOf(innermost(source).node)} has no such key.`;

@@ -36,7 +36,7 @@ export class VirtualFiles {
   private readonly typeChecked = new Set<string>();
 
   constructor(
-    readonly documents: Documents,
+    private readonly documents: Documents,
     private readonly reader: 'checker' | 'editor' = 'checker',
   ) {
     this.stamps = new ChangeTracker((file) => documents.versionOf?.(file));

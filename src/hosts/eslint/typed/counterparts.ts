@@ -4,7 +4,6 @@ import type { MacroCall } from '../../../compiler/calls/call';
 import { append } from '../../../compiler/collections';
 import type { Span } from '../../../compiler/emit/text/pieces';
 import type { VirtualFile } from '../../../typescript/virtual/virtual-file';
-import type { Compiler } from './compiler';
 
 export class Counterparts {
   /** From a node of the user's file to the node of the same kind in the expansion. `original` is the reverse. */
@@ -16,7 +15,7 @@ export class Counterparts {
   private readonly byEnd = new Map<number, ts.Node[]>();
 
   constructor(
-    private readonly compiler: Compiler,
+    private readonly typescript: typeof ts,
     original: ts.SourceFile,
     expanded: ts.SourceFile,
     private readonly virtual: VirtualFile,
@@ -26,7 +25,7 @@ export class Counterparts {
 
     this.pair(original, expanded);
     for (const node of descendantsOf(original)) {
-      const call = compiler.isCallExpression(node) ? calls.get(node.end) : undefined;
+      const call = typescript.isCallExpression(node) ? calls.get(node.end) : undefined;
       if (call) this.calls.set(node, this.replacementOf(node, call));
       else this.pair(node, this.counterpartOf(node));
     }
@@ -40,7 +39,7 @@ export class Counterparts {
 
   /** Inside a call, only copied text counts. `useAll(o)` becomes `const { a } = o`, where `a` also maps back to `o`. */
   private counterpartOf(node: ts.Node): ts.Node | undefined {
-    const isInCall = this.compiler.findAncestor(node, (outer) => this.calls.has(outer)) !== undefined;
+    const isInCall = this.typescript.findAncestor(node, (outer) => this.calls.has(outer)) !== undefined;
     return this.endingWith(node).find(
       ({ kind, end }) => kind === node.kind && (!isInCall || this.virtual.positions.pieceAt(end - 1)?.kind === 'copy'),
     );
@@ -55,7 +54,7 @@ export class Counterparts {
    */
   private replacementOf(node: ts.Node, { statement, declared }: MacroCall): ts.Node | undefined {
     if (!declared) return statement ? undefined : this.endingWith(node)[0];
-    const name = this.compiler.findAncestor(node, this.compiler.isVariableDeclaration)?.name;
+    const name = this.typescript.findAncestor(node, this.typescript.isVariableDeclaration)?.name;
     const declaration = name && this.expanded.get(name)?.parent;
     return declaration && descendantsOf(declaration).find((inner) => this.comesFrom(inner, node));
   }

@@ -54,8 +54,14 @@ export interface NativeModules {
 }
 
 const OPERATIONS = [
-  ...['readFile', 'fileExists', 'directoryExists', 'realpath'],
-  ...['getAccessibleEntries', 'stat', 'writeFile', 'removeFile'],
+  'readFile',
+  'fileExists',
+  'directoryExists',
+  'realpath',
+  'getAccessibleEntries',
+  'stat',
+  'writeFile',
+  'removeFile',
 ];
 
 /** Starts the compiler's process. */
@@ -76,5 +82,6 @@ export function startApi({ sync, fs }: NativeModules, callbacks: Callbacks): Api
 
 export function openProject(api: Api, config: string): OpenProject | undefined {
   const changes = { openProjects: [config] };
-  return ('createSnapshot' in api ? api.createSnapshot(changes) : api.updateSnapshot(changes)).getProjects()[0];
+  const snapshot = 'createSnapshot' in api ? api.createSnapshot(changes) : api.updateSnapshot(changes);
+  return snapshot.getProjects()[0];
 }

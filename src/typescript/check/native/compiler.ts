@@ -41,24 +41,23 @@ export class NativeCompiler implements Compiler {
     const { overlay } = this;
     const configs = this.overriddenConfigs(project, overrides);
     const visited = new Set<string>();
-    const read = (file: string): string | undefined => configs.get(path.resolve(file))?.text ?? overlay.read(file);
-    const recording =
-      <T>(answer: (file: string) => T) =>
-      (file: string): T => {
+    const callbacks: Callbacks = {
+      readFile(file) {
         visited.add(file);
-        return answer(file);
+        return configs.get(path.resolve(file))?.text ?? overlay.read(file);
+      },
+    };
+    // Each callback is a round trip, so these are given only if they are needed.
+    if (!overlay.isTransparent || overrides.declaration) {
+      callbacks.fileExists = (file) => overlay.hasFile(file) || undefined;
+      callbacks.directoryExists = (folder) => overlay.hasFolder(folder) || undefined;
+      callbacks.realpath = (file) => {
+        visited.add(file);
+        return overlay.hasFile(file) ? overlay.realPathOf(file) : undefined;
       };
+    }
 
-    // Each callback is a round trip, so only those that are needed are given.
-    const needsLookups = !overlay.isTransparent || overrides.declaration;
-    const api = this.start({
-      readFile: recording(read),
-      ...(needsLookups && {
-        fileExists: (file) => overlay.hasFile(file) || undefined,
-        directoryExists: (folder) => overlay.hasFolder(folder) || undefined,
-        realpath: recording((file) => (overlay.hasFile(file) ? overlay.realPathOf(file) : undefined)),
-      }),
-    });
+    const api = this.start(callbacks);
     const open = openProject(api, project.config);
     if (!open) {
       api.close();
@@ -80,12 +79,7 @@ export class NativeCompiler implements Compiler {
       checksDeclarations: Boolean(declaration || composite),
       reports: (stage) => stages[stage]().map((diagnostic) => reportOf(diagnostic, configs)),
       typesOf: (file) => nativeTypes(open, file),
-      emit: () =>
-        emit(program, files) ??
-        emitFromCopies(this.tsc, project, visited, {
-          realPathOf: (file) => overlay.realPathOf(file),
-          read: (file) => overlay.read(file) ?? overlay.textOf(file),
-        }),
+      emit: () => emit(program, files) ?? emitFromCopies(this.tsc, project, visited, overlay),
       close: lazy(() => {
         api.close();
       }),
@@ -105,28 +99,25 @@ export class NativeCompiler implements Compiler {
     const own = { ...overrides, disableSourceOfProjectReferenceRedirect: true };
     const projects = new Set([project]);
     for (const { references } of projects) for (const reference of references) projects.add(reference);
-    return new Map(
-      Array.from(projects, ({ config, settings }) => {
-        // A referenced config may extend this one, and must not inherit its `noEmit`.
-        const options = config === project.config ? own : { noEmit: Boolean(settings.compilerOptions?.noEmit) };
-        return [config, withOptions(this.overlay.textOf(config) ?? '', options)];
-      }),
-    );
+    const configs = new Map<string, Overridden>();
+    for (const { config, settings } of projects) {
+      // A referenced config may extend this one, and must not inherit its `noEmit`.
+      const options = config === project.config ? own : { noEmit: Boolean(settings.compilerOptions?.noEmit) };
+      configs.set(config, withOptions(this.overlay.textOf(config) ?? '', options));
+    }
+    return configs;
   }
 }
 
 /** `undefined` under 7.0, whose API can't emit. */
 function emit(program: Program, files: string[]): Declarations | undefined {
-  const emitted = program.getDeclarationEmit?.(files.filter((file) => !isDeclaration(file) && !file.endsWith('.json')));
-  return (
-    emitted &&
-    new Map(
-      Array.from(emitted.outputFiles, ([output, { sourceFileName, text }]) => [
-        besideSource(sourceFileName, output),
-        text,
-      ]),
-    )
-  );
+  const sources = files.filter((file) => !isDeclaration(file) && !file.endsWith('.json'));
+  const emitted = program.getDeclarationEmit?.(sources);
+  if (!emitted) return undefined;
+  const declarations: Declarations = new Map();
+  for (const [output, { sourceFileName, text }] of emitted.outputFiles)
+    declarations.set(besideSource(sourceFileName, output), text);
+  return declarations;
 }
 
 /** An offset in a config is mapped to the user's text. A diagnostic in the added options loses its location. */
@@ -134,11 +125,11 @@ function reportOf(diagnostic: Diagnostic, configs: ReadonlyMap<string, Overridde
   function noteOf(each: Diagnostic): Note {
     const { fileName: file, pos } = each;
     const config = file === undefined ? undefined : configs.get(path.resolve(file));
-    const [start, end] = config ? [config.toOriginal(pos), config.toOriginal(each.end)] : [pos, each.end];
+    const start = config ? config.toOriginal(pos) : pos;
+    const end = config ? config.toOriginal(each.end) : each.end;
     const message = messageOf(each, '\n  ');
-    return start === undefined
-      ? { file: undefined, start: 0, end: 0, message }
-      : { file, start, end: end ?? start, message };
+    if (start === undefined) return { file: undefined, start: 0, end: 0, message };
+    return { file, start, end: end ?? start, message };
   }
   const { code, category, relatedInformation = [] } = diagnostic;
   return {

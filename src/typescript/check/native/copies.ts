@@ -9,20 +9,17 @@ import { commonFolder, isDeclaration, selfAndParents } from '../../../compiler/p
 import { isScript } from '../../../compiler/syntax/file-names';
 import { JSON_STRING, withoutJsonComments } from '../../../compiler/syntax/text';
 import type { Declarations } from '../compiler';
+import type { Overlay } from '../overlay';
 import { folderOf, type Project } from '../projects';
 
-interface Originals {
-  realPathOf(file: string): string;
-  read(file: string): string | undefined;
-}
-
 /** `paths` are the files that the compiler read, and the links that it followed. */
-export function emitFromCopies(tsc: string, project: Project, paths: Set<string>, originals: Originals): Declarations {
+export function emitFromCopies(tsc: string, project: Project, paths: Set<string>, overlay: Overlay): Declarations {
   const scratch = fs.realpathSync.native(fs.mkdtempSync(path.join(os.tmpdir(), 'destructure-')));
   try {
-    const [copies, output] = [path.join(scratch, 'copies'), path.join(scratch, 'output')];
+    const copies = path.join(scratch, 'copies');
+    const output = path.join(scratch, 'output');
     const copyOf = (real: string): string => path.join(copies, path.relative(path.parse(real).root, real));
-    copy([...paths], originals, copyOf);
+    copy([...paths], overlay, copyOf);
 
     const run = (...args: string[]): string => runTsc(tsc, ['--project', copyOf(project.config), ...args]);
     // tsc writes beside any source that is outside `rootDir`, so `rootDir` is widened to hold every source.
@@ -51,7 +48,7 @@ export function emitFromCopies(tsc: string, project: Project, paths: Set<string>
 }
 
 /** Every file is written before any link is made, and each link leads to a copy. */
-function copy(paths: string[], originals: Originals, copyOf: (real: string) => string): void {
+function copy(paths: string[], overlay: Overlay, copyOf: (real: string) => string): void {
   const create = (real: string, write: (file: string) => void): void => {
     if (fs.lstatSync(copyOf(real), { throwIfNoEntry: false })) return;
     fs.mkdirSync(path.dirname(copyOf(real)), { recursive: true });
@@ -59,15 +56,15 @@ function copy(paths: string[], originals: Originals, copyOf: (real: string) => s
   };
 
   for (const file of paths) {
-    const text = originals.read(file);
+    const text = overlay.compiledTextOf(file);
     if (text === undefined) continue;
-    create(originals.realPathOf(file), (target) => {
+    create(overlay.realPathOf(file), (target) => {
       fs.writeFileSync(target, isScript(file) ? text : withPathsToCopies(text, copyOf));
     });
   }
   for (const file of new Set(paths.flatMap((each) => selfAndParents(each).reverse()))) {
-    const linkPath = path.join(originals.realPathOf(path.dirname(file)), path.basename(file));
-    const real = originals.realPathOf(file);
+    const linkPath = path.join(overlay.realPathOf(path.dirname(file)), path.basename(file));
+    const real = overlay.realPathOf(file);
     if (linkPath === real || !fs.existsSync(copyOf(real))) continue;
     create(linkPath, (link) => {
       fs.symlinkSync(copyOf(real), link, fs.statSync(copyOf(real)).isFile() ? 'file' : 'junction');

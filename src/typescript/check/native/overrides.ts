@@ -20,7 +20,10 @@ export function withOptions(text: string, options: Record<string, boolean>): Ove
   const [at, added] = insertion(text, JSON.stringify(options).slice(1, -1));
   return {
     text: text.slice(0, at) + added + text.slice(at),
-    toOriginal: (offset) => (offset <= at ? offset : offset < at + added.length ? undefined : offset - added.length),
+    toOriginal(offset) {
+      if (offset <= at) return offset;
+      return offset < at + added.length ? undefined : offset - added.length;
+    },
   };
 }
 
@@ -29,9 +32,11 @@ function insertion(text: string, members: string): [at: number, added: string] {
   const section = `"compilerOptions":{${members}}`;
   if (tokens.length === 0) return [0, ` {${section}}`];
 
-  let [depth, isInSection] = [0, false];
+  let depth = 0;
+  let isInSection = false;
   for (const [index, { 0: token, index: at }] of tokens.entries()) {
-    if (token === '{' && ++depth === 2) isInSection = tokens[index - 2]?.[0] === '"compilerOptions"';
+    if (token === '{') depth += 1;
+    if (token === '{' && depth === 2) isInSection = tokens[index - 2]?.[0] === '"compilerOptions"';
     if (token !== '}') continue;
     depth -= 1;
     const comma = /^[{,]$/.test(tokens[index - 1]?.[0] ?? '') ? ' ' : ',';

@@ -1,14 +1,16 @@
 // TypeScript 4.9 to 6, run in this process.
 import type * as ts from 'typescript';
-import { memo } from '../../../compiler/collections';
-import { UsageError } from '../../../compiler/diagnostics/error';
-import { besideSource } from '../../../compiler/paths';
-import { classicTypes } from '../../star-types/versions';
-import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
-import type { Overlay } from '../overlay';
-import type { Project } from '../projects';
-import type { Note, Report } from '../report';
-import { createHost, type SourceFiles } from './host';
+import { memo } from '../../compiler/collections';
+import { UsageError } from '../../compiler/diagnostics/error';
+import { besideSource, isDeclaration } from '../../compiler/paths';
+import { classicTypes } from '../star-types/versions';
+import type { Compilation, Compiler, Declarations, Overrides, Stage } from './compiler';
+import type { Overlay } from './overlay';
+import type { Project } from './projects';
+import type { Note, Report } from './report';
+
+/** Parsed files, each kept while its text stays the same. */
+type SourceFiles = Map<string, ts.SourceFile>;
 
 /** What a watch keeps of a project, for as long as its options stay the same. */
 interface WatchState {
@@ -26,6 +28,7 @@ export class ClassicCompiler implements Compiler {
   /** Projects share parsed .d.ts files, as they do under `tsc -b`. */
   private readonly declarationFiles: SourceFiles = new Map();
   private readonly watchStates = new Map<string, WatchState>();
+  private parses = 0;
 
   constructor(
     private readonly typescript: typeof ts,
@@ -42,7 +45,7 @@ export class ClassicCompiler implements Compiler {
     const parsed = this.parse(config, { ...overrides, emitDeclarationOnly: false });
     const { options } = parsed;
     const state = overlay.inputs && this.watchStateOf(config, options);
-    const host = createHost(typescript, options, overlay, this.declarationFiles, state?.scripts);
+    const host = this.createHost(options, state?.scripts);
     const program = typescript.createProgram({
       rootNames: parsed.fileNames,
       options,
@@ -67,6 +70,42 @@ export class ClassicCompiler implements Compiler {
       typesOf: (file) => classicTypes(typescript, program, file),
       emit: () => emit(program),
       close: () => undefined,
+    };
+  }
+
+  /** A host that reads from the overlay. */
+  private createHost(options: ts.CompilerOptions, scripts: SourceFiles | undefined): ts.CompilerHost {
+    const { typescript, overlay } = this;
+    const { sys } = typescript;
+    const disk = typescript.createCompilerHost(options);
+    const files = new Map<string, boolean>();
+    const folders = new Map<string, boolean>();
+
+    const getSourceFile: ts.CompilerHost['getSourceFile'] = (file, parsing) => {
+      const text = overlay.compiledTextOf(file);
+      if (text === undefined) return undefined;
+      const cache = isDeclaration(file) ? this.declarationFiles : scripts;
+      const format = typeof parsing === 'object' ? parsing.impliedNodeFormat : undefined;
+      const key = [format, file].join(' ');
+      const cached = cache?.get(key);
+      if (cached?.text === text) return cached;
+      // A builder tells two texts of a file apart by their `version`.
+      this.parses += 1;
+      const parsed = Object.assign(typescript.createSourceFile(file, text, parsing), { version: String(this.parses) });
+      cache?.set(key, parsed);
+      return parsed;
+    };
+
+    return {
+      ...disk,
+      // Like tsc, from 5.3 on, this skips the comments that can hold no type.
+      jsDocParsingMode: (typescript as Partial<typeof ts>).JSDocParsingMode?.ParseForTypeErrors,
+      getSourceFile,
+      readFile: (file) => overlay.compiledTextOf(file),
+      fileExists: (file) => memo(files, file, () => overlay.hasFile(file) || sys.fileExists(file)),
+      directoryExists: (folder) =>
+        memo(folders, folder, () => overlay.hasFolder(folder) || sys.directoryExists(folder)),
+      realpath: (file) => (overlay.hasFile(file) ? overlay.realPathOf(file) : (disk.realpath?.(file) ?? file)),
     };
   }
 
