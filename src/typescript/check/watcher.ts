@@ -39,7 +39,8 @@ export class Watcher {
       this.watchers.set(folder, watcher);
     } catch (error) {
       // A folder that is gone or unreadable is skipped. Any other error, such as running out of watchers, is fatal.
-      if (!['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM'].includes((error as NodeJS.ErrnoException).code ?? '')) throw error;
+      const { code = '' } = error as NodeJS.ErrnoException;
+      if (!['ENOENT', 'ENOTDIR', 'EACCES', 'EPERM'].includes(code)) throw error;
     }
   }
 

@@ -20,8 +20,8 @@ interface Completer<List> {
 }
 
 /**
- * Between the quotes of `use`, `pick` and `omit`, this offers the source's keys. Elsewhere, it adds the names that a star
- * would bind once they were written, and removes generated names.
+ * Between the quotes of `use`, `pick` and `omit`, this offers the source's keys. Elsewhere, it adds the names that a
+ * star would bind once they were written, and removes generated names.
  *   use(omit({ a, b, c }, 'a'), 'b', '|')   -> c
  *   useAll({ gap: 8 }); return |            -> gap, and TypeScript's entries
  */

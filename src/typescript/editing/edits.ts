@@ -70,9 +70,7 @@ const withShorthandImports = (edit: TextEdit): TextEdit => ({
   text: edit.text.replace(/^import .*/gm, (line) => line.replace(/(?<![\w$])([\w$]+) as \1(?![\w$])/g, '$1')),
 });
 
-/**
- * An edit at the end of the file may land just inside the trailer, or after it. This moves it to before the trailer.
- */
+/** An edit at the end of the file may land just inside the trailer, or after it. This moves it before the trailer. */
 function beforeTrailer({ code, trailerStart: end }: VirtualFile, edit: TextEdit): TextEdit {
   const clamp = (offset: number): number => (offset === end + 1 || offset === code.length ? end : offset);
   return { ...edit, start: clamp(edit.start), end: clamp(edit.end) };
@@ -101,7 +99,8 @@ function equivalentOf(virtual: VirtualFile, edit: TextEdit, imported: string | u
 
 /** Where two copied pieces meet, an insertion such as `await ` or `!` belongs to the piece that is a call's source. */
 function insertionPoint({ positions, plan }: VirtualFile, offset: number): Span | undefined {
-  const copies = positions.piecesIn({ start: offset - 1, end: offset + 1 }).filter(({ kind }) => kind === 'copy');
+  const around = positions.piecesIn({ start: offset - 1, end: offset + 1 });
+  const copies = around.filter(({ kind }) => kind === 'copy');
   const isSource = (piece: PlacedPiece): boolean => plan.script.calls.some(({ node }) => covers(spanOf(node), piece));
   const copy = copies.find(isSource) ?? copies[0];
   if (!copy) return undefined;

@@ -5,14 +5,10 @@ import { spanOf, type TextEdit } from '../../compiler/emit/text/pieces';
 import { styleOf } from '../../compiler/emit/text/style';
 import type { VirtualFile } from '../virtual/virtual-file';
 
-/**
- * Matches `import { a } from './m'` or `const { a } = require('./m')`. Groups: `type `, the bindings, the specifier.
- */
+/** `import { a } from './m'` or `const { a } = require('./m')`. Groups: `type `, the bindings, the specifier. */
 const IMPORT = /(?:import|const) (type )?(\{[^}]*\}|\* as \S+|\S+) (?:from |= require\()('.*?'|".*?")/g;
 
-/**
- * Matches text added to an import, such as `, b`, `type B, ` or `, { b }`. Groups: the text without commas, the name.
- */
+/** Text added to an import, such as `, b`, `type B, ` or `, { b }`. Groups: the text without commas, the name. */
 const ADDITION = /^[\s,]*((?:\{ )?(?:type )?([\p{ID_Continue}$]+)(?: \})?)[\s,]*$/u;
 
 /** Maps an insertion in generated code to the user's text. `name` is the imported name, for an edit that omits it. */
@@ -24,8 +20,7 @@ export function importFor(virtual: VirtualFile, { start, text }: TextEdit, name?
     return [importLine(virtual, `import ${type}${clause} from ${specifier}`)];
   }
 
-  // TypeScript writes `_shop.` before the name, to read it from a generated namespace import. Import it by name
-  // instead.
+  // TypeScript writes `_shop.` before the name, to read it from a generated namespace. Import it by name instead.
   const namespace = imports.find(([, , bound = '']) => `${bound}.` === `* as ${text}`);
   if (namespace) return name === undefined ? undefined : lineFor(`{ ${name} }`, namespace);
 

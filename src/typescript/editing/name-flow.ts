@@ -125,7 +125,8 @@ function patternOf(properties: PatternEntry[]): Stage {
     const local = target.type === 'AssignmentPattern' ? target.left : target;
     const { start, end } = spanOf(node);
     const keySpan = node.type === 'StringLiteral' ? { start: start + 1, end: end - 1 } : { start, end };
-    return { key, name: local.type === 'Identifier' ? local.name : undefined, keySpan, nameSpan: spanOf(local) };
+    const name = local.type === 'Identifier' ? local.name : undefined;
+    return { key, name, keySpan, nameSpan: spanOf(local) };
   });
   return { kind: 'pattern', entries };
 }

@@ -1,6 +1,6 @@
 // Definitions, semantic tokens and inlay hints, none of which may lead the user to generated code.
 import type { Span } from '../../compiler/emit/text/pieces';
-import type { FileOffset } from '../star-types/star-types';
+import type { Place } from '../star-types/star-types';
 import { wait, type Answer, type Task } from '../task';
 import type { VirtualFile } from '../virtual/virtual-file';
 import type { VirtualFiles } from '../virtual/virtual-files';
@@ -10,9 +10,9 @@ import { copiedFrom } from './mapping';
 const MAX_HOPS = 4;
 
 interface Definitions<D> {
-  placeOf(definition: D): FileOffset;
+  placeOf(definition: D): Place;
   /** TypeScript's definitions for a place, which are to stand in for `generated`. */
-  at(place: FileOffset, generated: D): Answer<readonly D[]>;
+  at(place: Place, generated: D): Answer<readonly D[]>;
 }
 
 /**
@@ -27,11 +27,11 @@ export function* followGenerated<D>(
 ): Task<D[]> {
   const followed: D[] = [];
   for (const definition of found) {
-    const { file, offset } = definitions.placeOf(definition);
+    const { file, start } = definitions.placeOf(definition);
     const positions = virtualFiles.of(file)?.positions;
-    const piece = positions?.pieceAt(offset);
+    const piece = positions?.pieceAt(start);
     const key = piece?.kind === 'name' && hops > 0 && (positions?.keyBefore(piece) ?? piece);
-    const next = key ? yield* wait(definitions.at({ file, offset: key.offset }, definition)) : [];
+    const next = key ? yield* wait(definitions.at({ file, start: key.offset }, definition)) : [];
     if (next.length === 0) followed.push(definition);
     else followed.push(...(yield* followGenerated(virtualFiles, next, definitions, hops - 1)));
   }

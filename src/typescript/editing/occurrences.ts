@@ -3,7 +3,7 @@
 // search follows the name through that call and asks TypeScript again from the other side.
 import { addNew, memo } from '../../compiler/collections';
 import type { Span } from '../../compiler/emit/text/pieces';
-import type { FileOffset } from '../star-types/star-types';
+import type { Place } from '../star-types/star-types';
 import { wait, type Answer, type Task } from '../task';
 import { copiedFrom, nameAt } from './mapping';
 import {
@@ -20,8 +20,7 @@ import {
 import type { EditorProject } from './project';
 
 /** A span that TypeScript found. To rename half of a shorthand, it puts the other half in `prefix` or `suffix`. */
-export interface Hit<Detail> extends Span {
-  file: string;
+export interface Hit<Detail> extends Place, Span {
   prefix?: string | undefined;
   suffix?: string | undefined;
   /** Anything that the adapter wants back with the occurrence. */
@@ -29,7 +28,7 @@ export interface Hit<Detail> extends Span {
 }
 
 /** Asks TypeScript for the references at a place. */
-export type Find<Detail> = (place: FileOffset, splitsShorthand: boolean) => Answer<Hit<Detail>[] | undefined>;
+export type Find<Detail> = (place: Place, splitsShorthand: boolean) => Answer<Hit<Detail>[] | undefined>;
 
 /** A span of the user's text. For a `star`, it is the source that supplies the name, which isn't written there. */
 export interface Occurrence<Detail = unknown> extends Hit<Detail> {
@@ -57,7 +56,8 @@ interface MatchedHalves {
 /** The places in `files` where the name at an offset of the user's text is written. */
 export function* highlightsAt<Detail>(
   project: EditorProject,
-  { file, offset }: FileOffset,
+  file: string,
+  offset: number,
   files: string[],
   find: Find<Detail>,
 ): Task<Occurrence<Detail>[]> {
@@ -89,7 +89,7 @@ export class OccurrenceSearch<Detail> {
     const located = virtual && listEntryAt(virtual, offset);
     const start = virtual ? virtual.positions.toExpanded(offset) : offset;
     if (located) this.startAt(located, offset);
-    else if (start !== undefined) this.queue.push(this.searchFrom({ file, offset: start }));
+    else if (start !== undefined) this.queue.push(this.searchFrom({ file, start }));
 
     const name = nameAt(virtualFiles, file, offset).text;
     do {
@@ -101,7 +101,7 @@ export class OccurrenceSearch<Detail> {
 
     const listed = [...this.matched].flatMap(([entry, matched]) => occurrencesIn(entry, matched));
     const all: Occurrence<Detail>[] = [...this.plain, ...listed];
-    return [...new Map(all.map((each) => [idOf(each.file, each.start), each])).values()];
+    return [...new Map(all.map((each) => [idOf(each), each])).values()];
   }
 
   private startAt({ flow, index, entry }: LocatedEntry, offset: number): void {
@@ -113,14 +113,13 @@ export class OccurrenceSearch<Detail> {
   }
 
   /** Asks for the references at a place. For a generated key, finding no other means that it has no declaration. */
-  private *searchFrom(place: FileOffset, isReexport = false, isKey = false): Task<void> {
-    const id = idOf(place.file, place.offset);
+  private *searchFrom(place: Place, isReexport = false, isKey = false): Task<void> {
     // A place that TypeScript returned needs no search of its own, unless it is a re-export.
-    if (!isReexport && this.seen.has(id)) return;
+    if (!isReexport && this.seen.has(idOf(place))) return;
     // Without prefixes, TypeScript doesn't get from `export { a as a }` to what it exports.
     const hits = (yield* wait(this.find(place, isReexport || this.mode === 'rename'))) ?? [];
-    if (isKey && hits.every(({ file, start }) => idOf(file, start) === id)) this.hasUndeclaredKey = true;
-    for (const hit of hits) if (addNew(this.seen, idOf(hit.file, hit.start))) this.add(hit);
+    if (isKey && hits.every((hit) => idOf(hit) === idOf(place))) this.hasUndeclaredKey = true;
+    for (const hit of hits) if (addNew(this.seen, idOf(hit))) this.add(hit);
   }
 
   private *searchFromDeclarations(flow: NameFlow, key: string): Task<void> {
@@ -129,7 +128,7 @@ export class OccurrenceSearch<Detail> {
     for (const place of declarations) this.queue.push(this.searchFrom(place));
   }
 
-  private *declarationsOf({ virtual, source }: NameFlow, key: string): Task<FileOffset[]> {
+  private *declarationsOf({ virtual, source }: NameFlow, key: string): Task<Place[]> {
     const span = source && virtual.spanOfSource(source);
     if (!span) return [];
     const found = yield* this.project.queryTypes(virtual.file, (types) => types.declarationsOf(span, key));
@@ -216,14 +215,14 @@ export class OccurrenceSearch<Detail> {
     const declared = last?.kind === 'pattern' ? last.entries.find((entry) => entry.name === name) : undefined;
     const copied = declared && positions.spanInExpansion(declared.nameSpan);
     const offsets = copied ? [copied.start] : generatedOffsets(flow, 'name', name);
-    for (const offset of offsets) this.queue.push(this.searchFrom({ file, offset }, flow.isExported));
+    for (const start of offsets) this.queue.push(this.searchFrom({ file, start }, flow.isExported));
   }
 
   /** Searches from the generated key if there is one. TypeScript can't search from a quoted key, so none matches. */
   private queueKey(flow: NameFlow, key: string): void {
     const { file } = flow.virtual;
     const offsets = generatedOffsets(flow, 'key', key);
-    for (const offset of offsets) this.queue.push(this.searchFrom({ file, offset }, flow.isExported, true));
+    for (const start of offsets) this.queue.push(this.searchFrom({ file, start }, flow.isExported, true));
     if (offsets.length === 0) this.queue.push(this.searchFromDeclarations(flow, key));
   }
 
@@ -236,14 +235,14 @@ export class OccurrenceSearch<Detail> {
         const isListed = flow.stages.some(({ entries }) => entries.some((entry) => entry.key === key));
         if (!isListed || this.visited.get(flow)?.has(`0 ${key}`)) continue;
         const declarations = yield* this.declarationsOf(flow, key);
-        const isSameKey = declarations.some((place) => this.seen.has(idOf(place.file, place.offset)));
+        const isSameKey = declarations.some((place) => this.seen.has(idOf(place)));
         if (isSameKey) this.visit(flow, 0, key);
       }
     }
   }
 }
 
-export const idOf = (file: string, offset: number): string => `${file} ${offset}`;
+export const idOf = ({ file, start }: Place): string => `${file} ${start}`;
 
 /** Where the expansion has a flow's key or variable. */
 function generatedOffsets({ virtual, bindings }: NameFlow, side: Side, name: string): number[] {

@@ -20,7 +20,8 @@ export function preservesBindings(
   if (isRename && exportCount(after.plan) < exportCount(before.plan)) return false;
 
   const owners = ownersIn(before.plan);
-  const byStart = new Map([...ownersIn(after.plan)].map(([{ node }, bound]) => [spanOf(node).start, bound]));
+  const byStart = new Map<number, BoundName>();
+  for (const [{ node }, bound] of ownersIn(after.plan)) byStart.set(spanOf(node).start, bound);
   const isSameCall = (old: BoundName, now: BoundName): boolean =>
     movedBy(edits, spanOf(old.call.node.callee)).start === now.call.node.start;
 

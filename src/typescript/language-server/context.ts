@@ -6,7 +6,7 @@ import { isRecord, memo } from '../../compiler/collections';
 import type { Span, TextEdit } from '../../compiler/emit/text/pieces';
 import type { Changes } from '../editing/edits';
 import { offsetInExpansion, spanInUsersText } from '../editing/mapping';
-import type { FileOffset } from '../star-types/star-types';
+import type { Place } from '../star-types/star-types';
 import type { VirtualFile } from '../virtual/virtual-file';
 import type { VirtualFiles } from '../virtual/virtual-files';
 import { asArguments, type Session } from './session';
@@ -81,13 +81,13 @@ export class Context {
   }
 
   /** The request params for an offset in the server's text of a file. */
-  positionParams({ file, offset }: FileOffset): lsp.TextDocumentPositionParams {
+  positionParams({ file, start }: Place): lsp.TextDocumentPositionParams {
     const textDocument = { uri: this.session.workspace.uriOf(file) };
-    return { textDocument, position: this.textsOf(file).server.position(offset) };
+    return { textDocument, position: this.textsOf(file).server.position(start) };
   }
 
   /** Where a location is in the server's text. */
-  spanAt({ uri, range }: lsp.Location): Span & { file: string } {
+  spanAt({ uri, range }: lsp.Location): Place & Span {
     const file = fileOf(uri);
     return { file, ...this.textsOf(file).server.span(range) };
   }

@@ -14,9 +14,8 @@ export async function definition(context: Context, params: lsp.DefinitionParams)
 
   const task = followGenerated(context.virtualFiles, await ask({ ...params, position }), {
     placeOf(found) {
-      const location = 'targetUri' in found ? { uri: found.targetUri, range: found.targetSelectionRange } : found;
-      const { file, start } = context.spanAt(location);
-      return { file, offset: start };
+      if (!('targetUri' in found)) return context.spanAt(found);
+      return context.spanAt({ uri: found.targetUri, range: found.targetSelectionRange });
     },
     async at(place, generated) {
       const found = await ask(context.positionParams(place));

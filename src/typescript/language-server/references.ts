@@ -5,7 +5,7 @@ import { nameAt } from '../editing/mapping';
 import { listEntryAt } from '../editing/name-flow';
 import { highlightsAt, idOf, OccurrenceSearch, type Hit } from '../editing/occurrences';
 import { rename, renameEdits } from '../editing/rename';
-import type { FileOffset } from '../star-types/star-types';
+import type { Place } from '../star-types/star-types';
 import { runAsync } from '../task';
 import type { Context } from './context';
 import { changesFiles } from './fixes';
@@ -17,7 +17,7 @@ const MARKER = 'Ωrenamed';
 
 export async function references(context: Context, params: lsp.ReferenceParams): Promise<lsp.Location[]> {
   const { workspace, projects } = context.session;
-  async function ask(place: FileOffset, includeDeclaration: boolean): Promise<Hit<never>[]> {
+  async function ask(place: Place, includeDeclaration: boolean): Promise<Hit<never>[]> {
     const request = { ...context.positionParams(place), context: { includeDeclaration } };
     const locations = await context.send<lsp.Location[]>(request);
     return locations?.map((location) => context.spanAt(location)) ?? [];
@@ -26,8 +26,8 @@ export async function references(context: Context, params: lsp.ReferenceParams):
   const search = new OccurrenceSearch(projects, 'references', async (place) => {
     const all = await ask(place, true);
     const wanted = params.context.includeDeclaration ? all : await ask(place, false);
-    const ids = new Set(wanted.map(({ file, start }) => idOf(file, start)));
-    return all.map((hit) => ({ ...hit, detail: { isUnwanted: !ids.has(idOf(hit.file, hit.start)) } }));
+    const ids = new Set(wanted.map(idOf));
+    return all.map((hit) => ({ ...hit, detail: { isUnwanted: !ids.has(idOf(hit)) } }));
   });
 
   const offset = context.textsOf().user.offset(params.position);
@@ -42,7 +42,7 @@ export async function highlights(context: Context, params: lsp.DocumentHighlight
   const { virtual, user, server } = context.textsOf();
   if (!virtual) return context.send(params);
   const offset = user.offset(params.position);
-  const task = highlightsAt(session.projects, { file, offset }, [file], async (place) => {
+  const task = highlightsAt(session.projects, file, offset, [file], async (place) => {
     if (place.file !== file) return [];
     const found = await context.send<lsp.DocumentHighlight[]>(context.positionParams(place));
     return found?.map(({ range, kind }) => ({ file, ...server.span(range), detail: kind }));

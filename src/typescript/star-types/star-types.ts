@@ -31,9 +31,9 @@ export const confirms = ({ keys, lacking, globals }: StarTypeInfo, { others }: S
   lacking.length + globals.length === 0 && !others.some((name) => keys.includes(name));
 
 /** An offset in the text that TypeScript has for a file, which is the expansion if the file uses the macro. */
-export interface FileOffset {
+export interface Place {
   file: string;
-  offset: number;
+  start: number;
 }
 
 export interface Node {
@@ -70,7 +70,7 @@ interface Version {
   isPrivate(member: Member, query: StarQuery): Answer<boolean>;
   /** `keys` are the type's public properties. */
   hasProperty(type: Type, name: string, keys: string[]): Answer<boolean>;
-  declarationsOf(member: Member): Answer<FileOffset[]>;
+  declarationsOf(member: Member): Answer<Place[]>;
 }
 
 /** Asks about the types of the sources in one file. */
@@ -91,7 +91,7 @@ export class SourceTypes {
     return namesOf(yield* this.membersOf(source));
   }
 
-  *declarationsOf(source: SourceSpan, key: string): Task<FileOffset[]> {
+  *declarationsOf(source: SourceSpan, key: string): Task<Place[]> {
     const member = (yield* this.membersOf(source)).find(({ name }) => name === key);
     return member ? yield* wait(this.version.declarationsOf(member)) : [];
   }

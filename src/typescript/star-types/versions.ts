@@ -1,7 +1,7 @@
 // Where the type checker of TypeScript 4.9 to 6 (classic) and that of TypeScript 7 (native) differ.
 import type * as ts from 'typescript';
 import type { Answer } from '../task';
-import { SourceTypes, type Checker, type FileOffset, type Member, type Node } from './star-types';
+import { SourceTypes, type Checker, type Place, type Member, type Node } from './star-types';
 
 export function classicTypes(typescript: typeof ts, program: ts.Program, file: string): SourceTypes {
   const { ModifierFlags, SymbolFlags } = typescript;
@@ -55,8 +55,8 @@ export function nativeTypes({ program, checker }: NativeProject, file: string, p
 type PathOf = (fileName: string) => string;
 
 /** Where a declaration's name starts. For a quoted name that is inside the quotes, to match TypeScript's references. */
-function nameStartOf(declaration: Node, pathOf?: PathOf): FileOffset {
+function nameStartOf(declaration: Node, pathOf?: PathOf): Place {
   const { fileName, text } = declaration.getSourceFile();
   const start = (declaration.name ?? declaration).getStart();
-  return { file: pathOf?.(fileName) ?? fileName, offset: /['"]/.test(text.charAt(start)) ? start + 1 : start };
+  return { file: pathOf?.(fileName) ?? fileName, start: /['"]/.test(text.charAt(start)) ? start + 1 : start };
 }

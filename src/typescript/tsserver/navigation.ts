@@ -29,8 +29,8 @@ export function navigation(project: ExpandedProject): Partial<ts.LanguageService
   function followed(service: ts.LanguageService, found: Definitions): Definitions {
     if (!found || service === original) return found;
     const task = followGenerated(virtualFiles, found, {
-      placeOf: ({ fileName, textSpan }) => ({ file: fileName, offset: textSpan.start }),
-      at: ({ file, offset }) => expanded.getDefinitionAtPosition(file, offset) ?? [],
+      placeOf: ({ fileName, textSpan }) => ({ file: fileName, start: textSpan.start }),
+      at: ({ file, start }) => expanded.getDefinitionAtPosition(file, start) ?? [],
     });
     return runSync(task);
   }

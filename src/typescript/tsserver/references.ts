@@ -15,7 +15,7 @@ export function references(project: ExpandedProject): Record<string, unknown> {
   function findReferences(file: string, at: number): ts.ReferencedSymbol[] | undefined {
     let definition: ts.ReferencedSymbolDefinitionInfo | undefined;
     const search = new OccurrenceSearch(project, 'references', (place) => {
-      const symbols = expanded.findReferences(place.file, place.offset);
+      const symbols = expanded.findReferences(place.file, place.start);
       definition ??= project.toUser(symbols?.[0]?.definition, file);
       return symbols?.flatMap((symbol) => symbol.references).map(hitOf);
     });
@@ -31,10 +31,10 @@ export function references(project: ExpandedProject): Record<string, unknown> {
     updateIsDefinitionOfReferencedSymbols: () => false,
 
     getDocumentHighlights(file: string, offset: number, files: string[]): ts.DocumentHighlights[] {
-      const task = highlightsAt(project, { file, offset }, files, (place) => {
+      const task = highlightsAt(project, file, offset, files, (place) => {
         const searched = [...new Set([...files, place.file])];
         return expanded
-          .getDocumentHighlights(place.file, place.offset, searched)
+          .getDocumentHighlights(place.file, place.start, searched)
           ?.flatMap(({ fileName, highlightSpans }) => highlightSpans.map((span) => hitOf({ ...span, fileName })));
       });
       const kind = typescript.HighlightSpanKind.writtenReference;
@@ -77,7 +77,7 @@ export function renaming(project: ExpandedProject): Record<string, unknown> {
     const splitsShorthand = given.providePrefixAndSuffixTextForRename ?? false;
     const task = rename(project, { file, offset, splitsShorthand }, (place, splits) => {
       const options = { ...given, providePrefixAndSuffixTextForRename: splits };
-      return expanded.findRenameLocations(place.file, place.offset, inStrings, inComments, options)?.map(hitOf);
+      return expanded.findRenameLocations(place.file, place.start, inStrings, inComments, options)?.map(hitOf);
     });
     const result = runSync(task);
     return typeof result === 'string' ? result : result.map((each) => entryOf(project, each));

@@ -20,9 +20,13 @@ export function repaired(text: string, file: string): string | undefined {
   for (let round = 0; round < MAX_ROUNDS; round += 1) {
     const errorAt = errorOffsetIn(current);
     if (errorAt === undefined) return current;
-    const candidates = repairsOf(current, errorAt);
-    const ranked = candidates.map((candidate) => ({ candidate, parsedTo: errorOffsetIn(candidate) ?? Infinity }));
-    current = ranked.reduce((best, next) => (next.parsedTo > best.parsedTo ? next : best)).candidate;
+    let furthest = -1;
+    for (const candidate of repairsOf(current, errorAt)) {
+      const parsedTo = errorOffsetIn(candidate) ?? Infinity;
+      if (parsedTo <= furthest) continue;
+      furthest = parsedTo;
+      current = candidate;
+    }
   }
   return errorOffsetIn(current) === undefined ? current : undefined;
 }

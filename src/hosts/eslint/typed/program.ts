@@ -56,9 +56,7 @@ export class ExpandedProgram {
   }
 }
 
-/**
- * TypeScript redirects a second copy of an installed package to the first. A redirect can't be shared between programs.
- */
+/** TypeScript redirects a second copy of a package to the first. A redirect can't be shared between programs. */
 type SourceFile = ts.SourceFile & { redirectInfo?: { unredirected: ts.SourceFile } };
 
 /** The expanded source files of a project. They are kept across programs, since each edit makes a new program. */

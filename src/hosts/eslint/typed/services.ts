@@ -34,9 +34,7 @@ class Redirection {
     return this.expanded;
   }
 
-  /**
-   * Linting a file for a second time starts a new run, and anything that a macro call reads may have changed by then.
-   */
+  /** Linting a file again starts a new run, and anything that a macro call reads may have changed by then. */
   lint(file: ts.SourceFile): void {
     if (this.linted.has(file)) {
       this.linted.clear();
