@@ -15,8 +15,8 @@ const NAMES = ['a', 'b', 'c', '_d', 'default', 'missing'];
 const stars = (specifiers) => specifiers.map((specifier) => `export * from ${specifier};`);
 
 /** Links the modules of a project. In TypeScript files, a re-export is followed to see whether it is a value. */
-function linked(graph, extension) {
-  const files = Object.entries(printGraph(graph, stars)).map(([name, text]) => [name.replace('.js', extension), text]);
+function linked(graph) {
+  const files = Object.entries(printGraph(graph, stars)).map(([name, text]) => [name.replace('.js', '.ts'), text]);
   const folder = writeProject(Object.fromEntries(files));
   const file = path.join(folder, 'entry.js');
   const { modules, linker } = openUnit(scriptOf('', file), { cwd: folder, typing: 'none' }, new Disk(), folder);
@@ -24,11 +24,9 @@ function linked(graph, extension) {
   return { linker, namespaces };
 }
 
-const placeOf = (key) => key && `${path.basename(key.location.file)} ${key.identity.split('\0').at(-1)}`;
-
 test('the short path of find gives what the full search does', () => {
   const property = fc.property(graphs, (graph) => {
-    const { linker, namespaces } = linked(graph, '.ts');
+    const { linker, namespaces } = linked(graph);
     for (const namespace of namespaces) {
       for (const name of NAMES) {
         const found = linker.find(namespace, name);
@@ -38,23 +36,4 @@ test('the short path of find gives what the full search does', () => {
     }
   });
   fc.assert(property, settings);
-});
-
-test('the star index gives what a walk of the stars does', () => {
-  let indexed = 0;
-  const answersOf = ({ linker, namespaces }) =>
-    namespaces.map((namespace) => ({
-      names: [...linker.namesOf(namespace)],
-      origins: NAMES.map((name) =>
-        linker.originsOf(namespace, name).map(({ key, distance }) => [placeOf(key), distance]),
-      ),
-    }));
-  const property = fc.property(graphs, (graph) => {
-    const [withIndex, walked] = [linked(graph, '.js'), linked(graph, '.js')];
-    for (const namespace of walked.namespaces) delete namespace.index;
-    indexed += withIndex.namespaces.filter(({ index }) => index?.()).length;
-    expect(answersOf(withIndex)).toEqual(answersOf(walked));
-  });
-  fc.assert(property, settings);
-  expect(indexed).toBeGreaterThan(settings.numRuns);
 });

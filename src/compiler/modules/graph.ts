@@ -29,10 +29,9 @@ import {
   valueModule,
   type Module,
 } from './link/module';
-import type { Declarers, Namespace, Star, Visit } from './link/namespace';
+import type { Namespace, Star } from './link/namespace';
 import { contentAt, contentOf, scriptAt } from './read/content';
 import { importableNames, reexportedFiles } from './read/importable';
-import { starIndexAt } from './read/star-index';
 import { candidatesFor } from './read/type-search';
 import { mayBeGlob, outputOf } from './resolve/glob';
 import { modulesMatching } from './resolve/platforms';
@@ -268,7 +267,6 @@ export class ModuleGraph implements Modules {
       identityOf: (specifier, name) => this.linker.find(this.dependency(specifier, { file }), name)?.key.identity,
       importedValue: (specifier, name, location) => this.importedValue(specifier, name, location),
       macroStars: callsExportAll ? () => this.expander.exportAllStars(this.scriptAt(file)) : undefined,
-      index: () => this.indexedDeclarers(file),
     });
     return {
       file,
@@ -276,19 +274,6 @@ export class ModuleGraph implements Modules {
       namespace: () => namespace,
       value: lazy(() => namespaceObject(namespace, this.linker, file)),
     };
-  }
-
-  /** The cached star index of a file. It is built from the disk, so it can't be used if it includes the entry file. */
-  private indexedDeclarers(file: string | undefined): Declarers | undefined {
-    const entryFile = this.entryFile();
-    const index = file === undefined || file === entryFile ? undefined : starIndexAt(this.disk, this.resolver, file);
-    if (!index || (entryFile !== undefined && index.distances.has(entryFile))) return undefined;
-    const visit = (declarer: string): Visit => ({
-      namespace: this.moduleAt(declarer).namespace(),
-      typeOnly: false,
-      distance: index.distances.get(declarer) ?? 0,
-    });
-    return { keys: () => index.declarers.keys(), get: (name) => index.declarers.get(name)?.map(visit) };
   }
 
   /** The namespace that `export ... from` sees. An error in that module is reported only if its names are needed. */

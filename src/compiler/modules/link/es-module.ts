@@ -10,7 +10,7 @@ import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../s
 import { isTypeScriptFile } from '../../syntax/file-names';
 import type { Linker } from './linker';
 import { gapOfError, unknownNamespace } from './module';
-import { NO_STARS, type Declarers, type Entry, type Namespace, type Star } from './namespace';
+import { NO_STARS, type Entry, type Namespace, type Star } from './namespace';
 
 /** What a module needs of the graph around it. */
 interface ModuleContext {
@@ -25,7 +25,6 @@ interface ModuleContext {
   importedValue(specifier: string, name: string | undefined, location: Location): Value;
   /** The sources of the module's `exportAll` calls, if it has any. */
   macroStars: (() => Star[]) | undefined;
-  index: () => Declarers | undefined;
 }
 
 export function esNamespace(record: ModuleRecord, context: ModuleContext): Namespace {
@@ -33,7 +32,6 @@ export function esNamespace(record: ModuleRecord, context: ModuleContext): Names
   if (record.stars.length === 0 && !context.macroStars) return { own, stars: NO_STARS };
   return {
     own,
-    index: context.index,
     stars: lazy(
       () => [
         ...record.stars.map(({ specifier, typeOnly, line }) => ({

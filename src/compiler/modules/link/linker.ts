@@ -4,7 +4,7 @@ import { append, memo } from '../../collections';
 import type { Imprecision } from '../../keys/model/domain';
 import type { Key } from '../../keys/shape';
 import { checkDepth } from '../limits';
-import { hidesValues, NO_STARS, type Declarers, type Entry, type Namespace, type Visit } from './namespace';
+import { hidesValues, NO_STARS, type Entry, type Namespace } from './namespace';
 
 /** A longer chain may be a cycle, which only the full search detects. */
 const MAX_FAST_PATH_STEPS = 8;
@@ -23,9 +23,18 @@ export interface Found {
   conflict: Key | undefined;
 }
 
+/** A namespace that stars lead to. */
+interface Visit {
+  namespace: Namespace;
+  typeOnly: boolean;
+  /** The namespace is behind a type of the wanted name, which shadows any other type. */
+  valueOnly?: boolean;
+  distance: number;
+}
+
 /** All that a namespace and its stars declare. */
 interface Table extends Imprecision {
-  declarers: Declarers;
+  declarers: Map<string, Visit[]>;
 }
 
 const stepOutOf = ({ isView }: Namespace): number => (isView ? 0 : 1);
@@ -142,12 +151,9 @@ export class Linker {
 
   private tableOf(namespace: Namespace): Table {
     return memo(this.tables, namespace, () => {
-      const indexed = namespace.index?.();
-      if (indexed) return { declarers: indexed };
-      const declarers = new Map<string, Visit[]>();
-      const table: Table = { declarers };
+      const table: Table = { declarers: new Map() };
       for (const visit of this.reach(namespace, () => false)) {
-        for (const name of visit.namespace.own.keys()) append(declarers, name, visit);
+        for (const name of visit.namespace.own.keys()) append(table.declarers, name, visit);
         if (visit.typeOnly) continue;
         table.gap ??= visit.namespace.gap;
         table.escapedAt ??= visit.namespace.escapedAt;

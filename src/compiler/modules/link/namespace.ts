@@ -32,26 +32,9 @@ export interface Star {
   typeOnly: boolean;
 }
 
-/** A namespace that stars lead to. */
-export interface Visit {
-  namespace: Namespace;
-  typeOnly: boolean;
-  /** The namespace is behind a type of the wanted name, which shadows any other type. */
-  valueOnly?: boolean;
-  distance: number;
-}
-
-/** For each name behind a namespace's stars, where it is declared. */
-export interface Declarers {
-  keys(): Iterable<string>;
-  get(name: string): readonly Visit[] | undefined;
-}
-
 export interface Namespace extends Imprecision {
   own: Lookup<string, Entry>;
   stars(): readonly Star[];
-  /** The cached result of walking the stars. Only available when every module on the way is a readable ES module. */
-  index?: () => Declarers | undefined;
   /** Made by `pick` or `omit`. Unlike a module, a view adds nothing to a distance, and its star passes `default` on. */
   isView?: boolean;
 }
