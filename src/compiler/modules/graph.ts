@@ -13,25 +13,17 @@ import { fromTheTop, isDeep } from '../keys/model/budget';
 import type { Frame, ImportedFunction, ModuleExport, Modules, Value } from '../keys/model/domain';
 import { unknown, withImprecision } from '../keys/model/values';
 import { memberOf } from '../keys/shape';
-import { jsonValue } from '../keys/values/json';
 import { summarise } from '../keys/values/summaries';
-import type { ModuleRecord } from '../syntax/exports';
 import type { Disk } from './disk/disk';
 import { jsonAt } from './disk/json';
+import { gapOfError, orUndefined, orUnknown } from './failures';
 import { checkDepth, checkModuleCount } from './limits';
-import { esNamespace, namespaceObject } from './link/es-module';
+import { asNodeImportsIt, importableNames, isCompiledEsModule, reexportedFiles } from './link/commonjs';
+import { esModule, type Dependencies } from './link/es-module';
 import { Linker } from './link/linker';
-import {
-  asNodeImportsIt,
-  gapOfError,
-  isCompiledEsModule,
-  unknownNamespace,
-  valueModule,
-  type Module,
-} from './link/module';
-import type { Namespace, Star } from './link/namespace';
+import { jsonValue, valueModule, type Module } from './link/module';
+import { unknownNamespace, type Namespace, type Star } from './link/namespace';
 import { contentAt, contentOf, scriptAt } from './read/content';
-import { importableNames, reexportedFiles } from './read/importable';
 import { candidatesFor } from './read/type-search';
 import { mayBeGlob, outputOf } from './resolve/glob';
 import { modulesMatching } from './resolve/platforms';
@@ -42,8 +34,10 @@ import { isRelative, type Purpose, type Target } from './resolve/rules';
 export interface Expander {
   frameOf(script: Script): Frame;
   exportAllStars(script: Script): Star[];
-  /** Makes a graph that shares nothing with this one, to compute a cached result. `undefined` in such a graph. */
-  isolated: (() => ModuleGraph) | undefined;
+  /** Whether this graph was made by `isolatedGraph`. */
+  isIsolated: boolean;
+  /** A new graph that shares nothing with this one, so that its results can be cached for every plan. */
+  isolatedGraph(): ModuleGraph;
 }
 
 export interface Match {
@@ -53,7 +47,7 @@ export interface Match {
   globMatch?: string;
 }
 
-export class ModuleGraph implements Modules {
+export class ModuleGraph implements Modules, Dependencies {
   readonly linker: Linker;
   readonly target: Target;
   private readonly modules = new Map<string | undefined, Module | CompileError>();
@@ -90,22 +84,15 @@ export class ModuleGraph implements Modules {
     if (!isGlob) return [{ specifier, module: this.load(specifier, importer, purpose) }];
 
     const folder = this.folderOf(importer.file);
-    const matches = modulesMatching(
-      this.disk,
-      this.resolver,
-      { folder, pattern: specifier, exclusions },
-      importer.file,
-    );
+    const glob = { folder, pattern: specifier, exclusions };
+    const matches = modulesMatching(this.disk, this.resolver, glob, importer.file);
     if (matches.length === 0) throw new CompileError(unresolvedModule(specifier, importer));
     checkModuleCount(matches.length, importer.file);
     return matches.map((match) => {
       const globMatch = relativeSpecifier(folder, match.file);
       const module = this.moduleAt(this.disk.realPath(match.file));
-      return {
-        specifier: match.specifier ?? (this.target.loadsSources ? globMatch : outputOf(globMatch)),
-        module,
-        globMatch,
-      };
+      const loaded = this.target.loadsSources ? globMatch : outputOf(globMatch);
+      return { specifier: match.specifier ?? loaded, module, globMatch };
     });
   }
 
@@ -114,37 +101,23 @@ export class ModuleGraph implements Modules {
     return orUnknown(importer, () => {
       const module = this.load(specifier, importer, 'import');
       if (name === undefined) return module.value();
-      // The default import of JSON, or of hand-written CommonJS, is the whole module.
-      if (name === 'default' && module.format !== 'module' && !isCompiledEsModule(module)) return module.value();
+      if (name === 'default' && module.format !== 'module') return this.defaultImportOf(module, importer);
 
-      const found = this.linker.find(module.namespace(), name);
-      // Following each re-export shows what each module does with the value, but a long chain is skipped to its end.
-      const [origin] = isDeep() ? this.linker.originsOf(module.namespace(), name) : [];
-      const value = found && !found.conflict && !found.typeOnly ? (origin ?? found).key.value() : undefined;
-      if (name !== 'default' || module.format === 'module') {
-        return (
-          value ??
-          unknown(this.linker.imprecisionOf(module.namespace()).gap ?? { reason: 'property', location: importer })
-        );
-      }
-      const { isBundler, importsBecomeRequires } = this.target;
-      // The default import of compiled CommonJS is `exports.default` under a bundler or Babel, and `exports` in Node.
-      if (value && (isBundler || importsBecomeRequires)) return value;
-      return withImprecision([...(value ?? []), ...module.value()], () => ({
-        gap: { reason: 'interop', location: importer },
-      }));
+      const value = this.exportOf(module, name);
+      if (value) return value;
+      const { gap } = this.linker.imprecisionOf(module.namespace());
+      return unknown(gap ?? { reason: 'property', location: importer });
     });
   }
 
   /** The cached summary of a function from an installed package. `undefined` if it has to be analysed at the call. */
   summaryOf({ specifier, name, member }: ImportedFunction, importer: Location): Gap[] | undefined {
-    const { isolated } = this.expander;
-    if (!isolated || isRelative(specifier) || isDeep()) return undefined;
-    const file = attempt(() => this.locate(specifier, importer, 'import'));
-    if (typeof file !== 'string' || !this.disk.isInstalled(file)) return undefined;
+    if (this.expander.isIsolated || isRelative(specifier) || isDeep()) return undefined;
+    const file = orUndefined(() => this.locate(specifier, importer, 'import'));
+    if (file === undefined || !this.disk.isInstalled(file)) return undefined;
     return this.disk.remember(`summary:${this.resolver.settingsKey}:${file}\0${name ?? '*'}\0${member ?? ''}`, () =>
       fromTheTop(() => {
-        const value = isolated().importedValue(file, name, { file });
+        const value = this.expander.isolatedGraph().importedValue(file, name, { file });
         return summarise(member === undefined ? value : memberOf(value, member, undefined));
       }),
     );
@@ -160,20 +133,17 @@ export class ModuleGraph implements Modules {
 
   /** The frame of a required file, if that is CommonJS. */
   requiredFrame(specifier: string, importer: Location): Frame | undefined {
-    const module = attempt(() => this.load(specifier, importer, 'require'));
-    const isScript = !(module instanceof CompileError) && (module.format === 'commonjs' || module.format === 'module');
-    const script = isScript ? attempt(() => this.scriptAt(module.file)) : undefined;
-    return script && !(script instanceof CompileError) && script.format === 'commonjs'
-      ? this.frameOf(script)
-      : undefined;
+    const module = orUndefined(() => this.load(specifier, importer, 'require'));
+    if (module?.format !== 'commonjs' && module?.format !== 'module') return undefined;
+    const script = orUndefined(() => this.scriptAt(module.file));
+    return script?.format === 'commonjs' ? this.frameOf(script) : undefined;
   }
 
   typesOf(specifier: string, importer: Script): Frame | undefined {
-    const frame = attempt(() => {
+    return orUndefined(() => {
       const file = this.resolver.resolve(specifier, this.folderOf(importer.file), 'types');
       return file === undefined ? undefined : this.frameOf(this.scriptAt(file));
     });
-    return frame instanceof CompileError ? undefined : frame;
   }
 
   /** The files that may declare the type that `script` exports as `name`, nearest first. */
@@ -181,8 +151,8 @@ export class ModuleGraph implements Modules {
     const entry = { file: this.entryFile() ?? path.join(this.folder, 'input'), script: this.entry };
     const file = script.file === this.entry.file ? entry.file : (script.file ?? '');
     return candidatesFor(this.disk, this.resolver, { file, name }, entry).flatMap((found) => {
-      const source = found.file === entry.file ? this.entry : attempt(() => this.scriptAt(found.file));
-      return source instanceof CompileError ? [] : { frame: this.frameOf(source), name: found.name };
+      const source = found.file === entry.file ? this.entry : orUndefined(() => this.scriptAt(found.file));
+      return source ? { frame: this.frameOf(source), name: found.name } : [];
     });
   }
 
@@ -190,11 +160,39 @@ export class ModuleGraph implements Modules {
     return this.expander.frameOf(script);
   }
 
-  private locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {
+  namespaceOf(specifier: string, importer: Location): Namespace {
+    const module = attempt(() => this.load(specifier, importer, 'import'));
+    if (module instanceof CompileError) return unknownNamespace(gapOfError(importer, module));
+    return this.nodeLinksImports() ? asNodeImportsIt(module) : module.namespace();
+  }
+
+  locate(specifier: string, importer: Location, purpose: Purpose): string | undefined {
     const builtin = isBuiltin(specifier) ? specifier.replace(/^(node:)?/, 'node:') : undefined;
     // A bundle for the browser may have a package in place of one of Node's modules.
     if (builtin && (builtin === specifier || !this.target.mainFields.includes('browser'))) return builtin;
     return this.resolver.resolve(specifier, this.folderOf(importer.file), purpose) ?? builtin;
+  }
+
+  private nodeLinksImports(): boolean {
+    return !this.target.isBundler && !this.target.importsBecomeRequires;
+  }
+
+  private exportOf(module: Module, name: string): Value | undefined {
+    const found = this.linker.find(module.namespace(), name);
+    // Following each re-export shows what each module does with the value, but a long chain is skipped to its end.
+    const origin = isDeep() ? this.linker.originsOf(module.namespace(), name)[0] : undefined;
+    if (!found || found.conflict || found.typeOnly) return undefined;
+    return (origin ?? found).key.value();
+  }
+
+  /** The default import of a module that is not an ES module. For JSON or hand-written CommonJS, that is all of it. */
+  private defaultImportOf(module: Module, importer: Location): Value {
+    if (!isCompiledEsModule(module)) return module.value();
+    // For compiled CommonJS it is `exports.default` under a bundler or Babel, and `exports` in Node.
+    const value = this.exportOf(module, 'default');
+    if (value && !this.nodeLinksImports()) return value;
+    const gap: Gap = { reason: 'interop', location: importer };
+    return withImprecision([...(value ?? []), ...module.value()], () => ({ gap }));
   }
 
   private folderOf(file: string | undefined): string {
@@ -218,7 +216,10 @@ export class ModuleGraph implements Modules {
     const content =
       file === undefined || file === this.entryFile() ? contentOf(this.entry) : contentAt(this.disk, file);
     const frame = (): Frame => this.frameOf(this.scriptAt(file));
-    if (content.format === 'module') return this.esModule(file, content.record, content.callsExportAll, frame);
+    if (content.format === 'module') {
+      const macroStars = content.callsExportAll ? () => this.expander.exportAllStars(this.scriptAt(file)) : undefined;
+      return esModule(content.record, { file, frame, macroStars, graph: this });
+    }
 
     const location = { file };
     const name = file ?? '';
@@ -252,40 +253,4 @@ export class ModuleGraph implements Modules {
     }
     return exportsOf(frame());
   }
-
-  private esModule(
-    file: string | undefined,
-    record: ModuleRecord,
-    callsExportAll: boolean,
-    frame: () => Frame,
-  ): Module {
-    const namespace = esNamespace(record, {
-      file,
-      frame,
-      dependency: (specifier, line) => this.dependency(specifier, { file, line }),
-      identify: (specifier) => this.locate(specifier, { file }, 'import') ?? specifier,
-      identityOf: (specifier, name) => this.linker.find(this.dependency(specifier, { file }), name)?.key.identity,
-      importedValue: (specifier, name, location) => this.importedValue(specifier, name, location),
-      macroStars: callsExportAll ? () => this.expander.exportAllStars(this.scriptAt(file)) : undefined,
-    });
-    return {
-      file,
-      format: 'module',
-      namespace: () => namespace,
-      value: lazy(() => namespaceObject(namespace, this.linker, file)),
-    };
-  }
-
-  /** The namespace that `export ... from` sees. An error in that module is reported only if its names are needed. */
-  private dependency(specifier: string, importer: Location): Namespace {
-    const module = attempt(() => this.load(specifier, importer, 'import'));
-    if (module instanceof CompileError) return unknownNamespace(gapOfError(importer, module));
-    const { isBundler, importsBecomeRequires } = this.target;
-    return isBundler || importsBecomeRequires ? module.namespace() : asNodeImportsIt(module);
-  }
-}
-
-function orUnknown(location: Location, step: () => Value): Value {
-  const value = attempt(step);
-  return value instanceof CompileError ? unknown(gapOfError(location, value)) : value;
 }

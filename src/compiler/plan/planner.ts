@@ -19,8 +19,7 @@ import { planStars } from './macros/use-all';
 import { bindableAt } from './names/completions';
 import type { BoundName, Expansion, Plan, PlannedBinding } from './plan';
 import { Report } from './report';
-import { openUnit, type Host } from './unit/open';
-import type { PlannedUnit } from './unit/planned-unit';
+import { openUnit, type Host, type PlannedUnit } from './unit/open';
 
 export function planScript(script: Script, host: Host): Plan {
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);

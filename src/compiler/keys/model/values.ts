@@ -105,6 +105,10 @@ export function withImprecision(value: Value, limits: (object: AbstractObject) =
   });
 }
 
+/** The same objects, once other code has them. It can add no key to one that is closed. */
+export const markEscaped = (value: Value, escapedAt: Gap): Value =>
+  withImprecision(value, ({ closed }) => (closed ? {} : { escapedAt }));
+
 /** A value as a property read sees it. A Map's keys are its entries, which `map.key` doesn't read, so it is unknown. */
 export const withoutEntries = (value: Value): Value =>
   value.some(({ kind }) => kind === 'map')

@@ -57,7 +57,7 @@ const cache = new Cache<Entry>(6_000_000);
 const ENTRY_WEIGHT = 20;
 const OBSERVATION_WEIGHT = 4;
 
-/** One view of the file system, for one plan. */
+/** One plan's access to the file system. */
 export class Disk {
   private readonly now: Snapshot;
   private readonly entries = new Map<string, Entry>();
@@ -77,10 +77,8 @@ export class Disk {
 
   kindOf(path: string): Kind {
     const kind = this.now.kindOf(path);
-    const isAbsent = this.now.isAbsent(path);
-    this.observe(
-      isAbsent ? { path, probe: 'absent', folder: dirname(path), stamp: null } : { path, probe: 'kind', kind },
-    );
+    if (this.now.isAbsent(path)) this.observe({ path, probe: 'absent', folder: dirname(path), stamp: null });
+    else this.observe({ path, probe: 'kind', kind });
     return kind;
   }
 
@@ -206,7 +204,8 @@ export class Disk {
     const root = installedPackageOf(this.now, folder);
     if (root === undefined) return undefined;
     if (root !== folder) return memo(this.packages, root, () => this.packageAround(root));
-    const [manifest, dependencies] = [join(root, 'package.json'), join(root, 'node_modules')];
+    const manifest = join(root, 'package.json');
+    const dependencies = join(root, 'node_modules');
     return [
       { path: root, probe: 'real', real: this.now.realPath(root) },
       { path: manifest, probe: 'content', stamp: this.now.stampOf(manifest) },
@@ -227,11 +226,12 @@ function observationsIn(seen: ReadonlySet<Observation | Observations>): Observat
     host: new Set<string>(),
   };
   const observations: Observation[] = [];
+  const keep = (observation: Observation): void => {
+    if (addNew(paths[observation.probe], observation.path)) observations.push(observation);
+  };
   for (const item of seen) {
-    for (const observation of 'probe' in item ? [item] : item) {
-      const known = paths[observation.probe];
-      if (addNew(known, observation.path)) observations.push(observation);
-    }
+    if ('probe' in item) keep(item);
+    else item.forEach(keep);
   }
   return observations;
 }

@@ -38,7 +38,8 @@ export class Snapshot {
 
   kindOf(path: string): Kind {
     const { stats } = this.infoOf(path);
-    return stats?.isFile() ? 'file' : stats?.isDirectory() ? 'folder' : 'missing';
+    if (stats?.isFile()) return 'file';
+    return stats?.isDirectory() ? 'folder' : 'missing';
   }
 
   /** Whether nothing is at a path, not even a broken link, whose target could appear later. */
@@ -57,10 +58,12 @@ export class Snapshot {
 
   realPath(path: string): string {
     const info = this.infoOf(path);
-    if (info.real !== undefined || !info.stats) return info.real ?? path;
+    if (info.real !== undefined) return info.real;
+    if (!info.stats) return path;
     const folder = dirname(path);
     const isPlain = !info.isLink && folder !== dirname(folder);
-    return (info.real = isPlain ? this.realPath(folder) + sep + basename(path) : fs.realpathSync.native(path));
+    info.real = isPlain ? this.realPath(folder) + sep + basename(path) : fs.realpathSync.native(path);
+    return info.real;
   }
 
   stampOf(path: string): Stamp {
@@ -85,14 +88,11 @@ export class Snapshot {
   }
 
   private infoOf(path: string): PathInfo {
-    let info = this.infos.get(path);
-    if (!info) {
+    return memo(this.infos, path, () => {
       const own = stat(fs.lstatSync, path);
       const isLink = own?.isSymbolicLink() ?? false;
-      info = { isLink, stats: isLink ? stat(fs.statSync, path) : own, real: undefined };
-      this.infos.set(path, info);
-    }
-    return info;
+      return { isLink, stats: isLink ? stat(fs.statSync, path) : own, real: undefined };
+    });
   }
 }
 

@@ -1,54 +1,60 @@
-// An ES module's record as a namespace, with its re-exports tied to the modules they name.
+// An ES module, made from its record, with its re-exports tied to the modules they name.
+import type * as t from '@babel/types';
 import { lazy, mapLazily } from '../../collections';
+import type { GapReason } from '../../diagnostics/gaps';
 import { attempt, CompileError, type Location } from '../../diagnostics/problem';
 import { nested } from '../../keys/model/budget';
 import type { Definition, Frame, Layout, Value } from '../../keys/model/domain';
-import { newObject, unknown, valueAt, withImprecision } from '../../keys/model/values';
+import { markEscaped, newObject, unknown, valueAt } from '../../keys/model/values';
 import { variableOf } from '../../keys/values/assignments';
 import { valueOfBinding } from '../../keys/values/bindings';
 import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
 import { isTypeScriptFile } from '../../syntax/file-names';
+import type { Syntax } from '../../syntax/syntax';
+import { gapOfError, orUndefined } from '../failures';
 import type { Linker } from './linker';
-import { gapOfError, unknownNamespace } from './module';
-import { NO_STARS, type Entry, type Namespace, type Star } from './namespace';
+import type { Module } from './module';
+import { NO_STARS, unknownNamespace, type Entry, type Namespace, type Star } from './namespace';
 
 /** What a module needs of the graph around it. */
+export interface Dependencies {
+  linker: Linker;
+  /** What `export ... from` sees. Never throws: a module that can't be loaded gives a namespace with a gap. */
+  namespaceOf(specifier: string, importer: Location): Namespace;
+  locate(specifier: string, importer: Location, purpose: 'import'): string | undefined;
+  importedValue(specifier: string, name: string | undefined, importer: Location): Value;
+}
+
 interface ModuleContext {
   file: string | undefined;
   frame(): Frame;
-  /** Never throws: a module that can't be loaded gives a namespace with a gap. */
-  dependency(specifier: string, line: number | undefined): Namespace;
-  /** An id for the module that a specifier names, which is the same for all specifiers of that module. */
-  identify(specifier: string): string;
-  /** The identity of the binding that another module exports under a name. */
-  identityOf(specifier: string, name: string): unknown;
-  importedValue(specifier: string, name: string | undefined, location: Location): Value;
   /** The sources of the module's `exportAll` calls, if it has any. */
   macroStars: (() => Star[]) | undefined;
+  graph: Dependencies;
 }
 
-export function esNamespace(record: ModuleRecord, context: ModuleContext): Namespace {
+export function esModule(record: ModuleRecord, context: ModuleContext): Module {
+  const { file, graph } = context;
   const own = mapLazily(record.exports, (entry, name) => entryOf(name, entry, context));
-  if (record.stars.length === 0 && !context.macroStars) return { own, stars: NO_STARS };
-  return {
-    own,
-    stars: lazy(
-      () => [
-        ...record.stars.map(({ specifier, typeOnly, line }) => ({
-          namespace: context.dependency(specifier, line),
-          typeOnly,
-        })),
-        ...(context.macroStars?.() ?? []),
-      ],
-      () => [
-        { namespace: unknownNamespace({ reason: 'circular', location: { file: context.file } }), typeOnly: false },
-      ],
-    ),
-  };
+  const namespace = { own, stars: starsOf(record, context) };
+  const value = lazy(() => namespaceObject(namespace, graph.linker, file));
+  return { file, format: 'module', namespace: () => namespace, value };
+}
+
+function starsOf(record: ModuleRecord, { file, graph, macroStars }: ModuleContext): Namespace['stars'] {
+  if (record.stars.length === 0 && !macroStars) return NO_STARS;
+  const load = ({ specifier, typeOnly, line }: ModuleRecord['stars'][number]): Star => ({
+    namespace: graph.namespaceOf(specifier, { file, line }),
+    typeOnly,
+  });
+  return lazy(
+    () => [...record.stars.map(load), ...(macroStars?.() ?? [])],
+    () => [{ namespace: unknownNamespace({ reason: 'circular', location: { file } }), typeOnly: false }],
+  );
 }
 
 /** What `import * as` gives. */
-export function namespaceObject(namespace: Namespace, linker: Linker, file: string | undefined): Value {
+function namespaceObject(namespace: Namespace, linker: Linker, file: string | undefined): Value {
   const layout = (): Layout => {
     const keys = new Map<string, Definition[]>();
     for (const name of linker.namesOf(namespace)) {
@@ -66,20 +72,14 @@ export function namespaceObject(namespace: Namespace, linker: Linker, file: stri
  *   export * as a from './m'    -> a binding, identical to any other namespace of that module
  *   export { b as a } from 'm'  -> a forward to `b` of that module
  */
-function entryOf(
-  name: string,
-  { local, from, line, typeOnly, isNamespace }: ExportEntry,
-  context: ModuleContext,
-): Entry {
-  const { file } = context;
+function entryOf(name: string, entry: ExportEntry, context: ModuleContext): Entry {
+  const { local, from, line, typeOnly, isNamespace } = entry;
+  const { file, graph } = context;
   const location = { file, line };
+  const giveUp = (reason: GapReason): Value => unknown({ reason, location });
   const value = lazy(
-    () =>
-      nested(
-        () => exportedValue(name, location, context),
-        (reason) => unknown({ reason, location }),
-      ),
-    () => unknown({ reason: 'circular', location }),
+    () => nested(() => exportedValue(name, location, context), giveUp),
+    () => giveUp('circular'),
   );
   if (!from) {
     const identity = identityIn(file, local ?? '*default*');
@@ -92,38 +92,36 @@ function entryOf(
     location,
     value,
     get identity() {
-      return `${context.identify(from.specifier)}\0\0${from.name ?? '*namespace*'}`;
+      const module = graph.locate(from.specifier, { file }, 'import') ?? from.specifier;
+      return `${module}\0\0${from.name ?? '*namespace*'}`;
     },
   };
   if (from.name === undefined) return { kind: 'binding', typeOnly, key };
   const isValue = file !== undefined && !isTypeScriptFile(file);
-  return {
-    kind: 'forward',
-    target: lazy(() => context.dependency(from.specifier, line)),
-    name: from.name,
-    typeOnly,
-    fallback: key,
-    isValue,
-  };
+  const target = lazy(() => graph.namespaceOf(from.specifier, location));
+  return { kind: 'forward', target, name: from.name, typeOnly, fallback: key, isValue };
 }
 
 const identityIn = (file: string | undefined, local: string): string => `${file ?? ''}\0${local}`;
 
+const defaultExportOf = ({ program }: Syntax): t.Node | undefined =>
+  program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
+
 /** The identity of `Button` in `export default Button`, unless the variable is reassigned. */
 function namedByDefault(context: ModuleContext): unknown {
-  const frame = attempt(() => context.frame());
-  if (frame instanceof CompileError) return undefined;
-  const { script } = frame.unit;
-  const named = script.syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration')?.declaration;
+  const { file, graph } = context;
+  const script = orUndefined(() => context.frame())?.unit.script;
+  if (!script) return undefined;
+  const named = defaultExportOf(script.syntax);
   const binding = named?.type === 'Identifier' ? script.syntax.bindingAt(named) : undefined;
-  const [only, ...others] = binding ? variableOf(script, binding).assignments : [];
-  if (!binding || !only || others.length > 0) return undefined;
+  if (!binding) return undefined;
+  const [only, ...others] = variableOf(script, binding).assignments;
+  if (!only || others.length > 0) return undefined;
 
   const declaration = script.syntax.parentOf(only.target);
   const from = declaration?.type === 'ImportSpecifier' ? importOf(script.syntax, declaration) : undefined;
-  return from?.name === undefined
-    ? identityIn(context.file, binding.name)
-    : context.identityOf(from.specifier, from.name);
+  if (from?.name === undefined) return identityIn(file, binding.name);
+  return graph.linker.find(graph.namespaceOf(from.specifier, { file }), from.name)?.key.identity;
 }
 
 /** The value of an export. This parses the file, even if its names came from the lexer. */
@@ -132,14 +130,9 @@ function exportedValue(name: string, location: Location, context: ModuleContext)
   if (frame instanceof CompileError) return unknown(gapOfError(location, frame));
   const { syntax } = frame.unit.script;
   const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
-  if (from && local === undefined) return context.importedValue(from.specifier, from.name, location);
-  if (local === undefined) {
-    const statement = syntax.program.body.find((node) => node.type === 'ExportDefaultDeclaration');
-    if (statement)
-      return withImprecision(valueAt(statement.declaration, frame), ({ closed }) =>
-        closed ? {} : { escapedAt: { reason: 'shared', location } },
-      );
-  }
+  if (from && local === undefined) return context.graph.importedValue(from.specifier, from.name, location);
+  const expression = local === undefined ? defaultExportOf(syntax) : undefined;
+  if (expression) return markEscaped(valueAt(expression, frame), { reason: 'shared', location });
   const binding = syntax.scopeOf(syntax.program).own(local ?? '', 'value');
   return binding ? valueOfBinding(binding, frame, undefined) : unknown({ reason: 'expression', location });
 }

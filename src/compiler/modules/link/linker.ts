@@ -37,7 +37,7 @@ interface Table extends Imprecision {
   declarers: Map<string, Visit[]>;
 }
 
-const stepOutOf = ({ isView }: Namespace): number => (isView ? 0 : 1);
+const stepOutOf = ({ isSelection }: Namespace): number => (isSelection ? 0 : 1);
 
 export class Linker {
   private readonly tables = new Map<Namespace, Table>();
@@ -55,7 +55,7 @@ export class Linker {
   }
 
   leadsTo(namespace: Namespace, other: Namespace): boolean {
-    return this.reach(namespace, () => false).some((visit) => visit.namespace === other);
+    return this.reach(namespace).some((visit) => visit.namespace === other);
   }
 
   /**
@@ -106,19 +106,18 @@ export class Linker {
         if (typeOnly && valueOnly) continue;
         const distance = this.checked(step.distance + declarer.distance);
         const best = memo(shortest, entry, () => ({ type: Infinity, value: Infinity }));
-        if (distance >= best[typeOnly ? 'type' : 'value']) continue;
-        best[typeOnly ? 'type' : 'value'] = distance;
+        const meaning = typeOnly ? 'type' : 'value';
+        if (distance >= best[meaning]) continue;
+        best[meaning] = distance;
 
-        if (entry.kind === 'binding') origins.push({ key: entry.key, typeOnly, distance });
-        else if (this.declarersOf(entry.target(), entry.name).length > 0) {
-          queue.push({
-            namespace: entry.target(),
-            name: entry.name,
-            typeOnly,
-            valueOnly,
-            distance: distance + stepOutOf(declarer.namespace),
-          });
-        } else if (entry.fallback) origins.push({ key: entry.fallback, typeOnly, distance });
+        if (entry.kind === 'binding') {
+          origins.push({ key: entry.key, typeOnly, distance });
+        } else if (this.declarersOf(entry.target(), entry.name).length > 0) {
+          const further = distance + stepOutOf(declarer.namespace);
+          queue.push({ namespace: entry.target(), name: entry.name, typeOnly, valueOnly, distance: further });
+        } else if (entry.fallback) {
+          origins.push({ key: entry.fallback, typeOnly, distance });
+        }
       }
     }
     return origins.sort((a, b) => a.distance - b.distance);
@@ -131,7 +130,7 @@ export class Linker {
     if (isLast) return own ? [{ namespace, typeOnly: false, distance: 0 }] : [];
     // `export *` never passes `default` on, but `omit` does.
     if (name === 'default') {
-      const [star] = namespace.isView ? namespace.stars() : [];
+      const [star] = namespace.isSelection ? namespace.stars() : [];
       return star ? this.declarersOf(star.namespace, name) : [];
     }
     const declarers = this.tableOf(namespace).declarers.get(name) ?? [];
@@ -152,7 +151,7 @@ export class Linker {
   private tableOf(namespace: Namespace): Table {
     return memo(this.tables, namespace, () => {
       const table: Table = { declarers: new Map() };
-      for (const visit of this.reach(namespace, () => false)) {
+      for (const visit of this.reach(namespace)) {
         for (const name of visit.namespace.own.keys()) append(table.declarers, name, visit);
         if (visit.typeOnly) continue;
         table.gap ??= visit.namespace.gap;
@@ -163,14 +162,14 @@ export class Linker {
   }
 
   /** The namespaces behind the stars, each by its shortest chain that carries values or, failing that, only types. */
-  private reach(start: Namespace, stopsAt: (namespace: Namespace) => boolean): Visit[] {
+  private reach(start: Namespace, stopsAt?: (namespace: Namespace) => boolean): Visit[] {
     const visits = new Map<Namespace, Visit>();
     const queues = { value: [{ namespace: start, typeOnly: false, distance: 0 }], type: [] as Visit[] };
     for (const queue of [queues.value, queues.type]) {
       for (const visit of queue) {
         if (visits.has(visit.namespace)) continue;
         visits.set(visit.namespace, visit);
-        if (stopsAt(visit.namespace)) continue;
+        if (stopsAt?.(visit.namespace)) continue;
         for (const star of visit.namespace.stars()) {
           const typeOnly = visit.typeOnly || star.typeOnly;
           const distance = this.checked(visit.distance + stepOutOf(visit.namespace));

@@ -1,11 +1,11 @@
 // A loaded module, and the namespace of one that is a single value: CommonJS, JSON or one of Node's own.
 import { lazy, mapLazily } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
-import type { CompileError, Location } from '../../diagnostics/problem';
-import type { Value } from '../../keys/model/domain';
-import { unknown } from '../../keys/model/values';
+import type { Location } from '../../diagnostics/problem';
+import type { Constant, Definition, Layout, Value } from '../../keys/model/domain';
+import { constantOf, newObject, NO_KEYS, unknown } from '../../keys/model/values';
 import { shapeOf, type Key } from '../../keys/shape';
-import { namespaceOfShape, NO_STARS, pickNames, type Namespace } from './namespace';
+import { namespaceOfShape, unknownNamespace, type Namespace } from './namespace';
 
 export interface Module {
   file: string | undefined;
@@ -17,16 +17,6 @@ export interface Module {
   importable?(): ReadonlySet<string>;
 }
 
-/** The gap for a module that failed to load. */
-export const gapOfError = (location: Location, { problem }: CompileError): Gap => ({
-  reason: 'broken-module',
-  location,
-  cause: problem,
-});
-
-/** The namespace of a module whose names couldn't be read. */
-export const unknownNamespace = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
-
 /** A module that is one value, whose keys are its names. */
 export function valueModule(file: string, format: Module['format'], compute: () => Value): Module {
   const circular: Gap = { reason: 'circular', location: { file } };
@@ -34,37 +24,25 @@ export function valueModule(file: string, format: Module['format'], compute: () 
   const namespace = (): Namespace => {
     const { keys, gap, escapedAt } = shapeOf(value(), undefined);
     const asExport = (key: Key): Key => (key.kind === 'accessor' ? { ...key, kind: 'hidden' } : key);
-    const exported = mapLazily(keys, asExport);
     // Any module that requires a CommonJS one can add to it.
-    return namespaceOfShape({
-      keys: exported,
-      gap,
-      escapedAt: format === 'commonjs' ? { reason: 'shared', location: { file } } : escapedAt,
-    });
+    const shared: Gap | undefined = format === 'commonjs' ? { reason: 'shared', location: { file } } : undefined;
+    return namespaceOfShape({ keys: mapLazily(keys, asExport), gap, escapedAt: shared ?? escapedAt });
   };
   return { file, format, value, namespace: lazy(namespace, () => unknownNamespace(circular)) };
 }
 
-/** Whether a CommonJS module was compiled from an ES one, which changes what its default import is in most hosts. */
-export function isCompiledEsModule(module: Module): boolean {
-  return (
-    module.format === 'commonjs' &&
-    (module.namespace().own.has('__esModule') || Boolean(module.importable?.().has('__esModule')))
-  );
-}
-
-/**
- * A module's namespace as Node imports it. For CommonJS that is the names that Node's lexer finds, whether or not the
- * module has them.
- */
-export function asNodeImportsIt(module: Module): Namespace {
-  if (!module.importable) return module.namespace();
-  const location = { file: module.file };
-  const names = [...module.importable()].map((name) => ({ key: name, name }));
-  return pickNames(module.namespace(), names, ({ key }) => ({
+export function jsonValue(data: unknown, location: Location): Value {
+  if (typeof data !== 'object' || data === null) return constantOf(location, data as Constant);
+  if (Array.isArray(data)) {
+    const items = (): Value[] => data.map((item) => jsonValue(item, location));
+    const gap: Gap = { reason: 'expression', location };
+    return [newObject('array', location, () => ({ keys: NO_KEYS, gap }), { items })];
+  }
+  const define = (item: unknown): Definition => ({
     kind: 'field',
     location,
-    identity: `${module.file ?? ''}\0${key}`,
-    value: () => unknown({ reason: 'property', location }),
-  }));
+    value: lazy(() => jsonValue(item, location)),
+  });
+  const layout = (): Layout => ({ keys: new Map(Object.entries(data).map(([name, item]) => [name, [define(item)]])) });
+  return [newObject('object', location, lazy(layout))];
 }

@@ -1,6 +1,7 @@
-// A set of names in the shape of an ES module. Objects, and the views that `pick` and `omit` make, take this shape
+// A set of names in the shape of an ES module. Objects, and the selections that `pick` and `omit` make, take this shape
 // too, so the linker's rules are the only rules for all of them.
 import { mapLazily, type Lookup } from '../../collections';
+import type { Gap } from '../../diagnostics/gaps';
 import type { Imprecision } from '../../keys/model/domain';
 import type { Key, Shape } from '../../keys/shape';
 
@@ -23,9 +24,11 @@ interface Forward {
 }
 
 /** Whether an entry shadows a star's value of its name. A type doesn't, since it is gone at run time. */
-export const hidesValues = (entry: Entry | undefined): boolean =>
-  entry !== undefined &&
-  (entry.kind === 'hidden' || !entry.typeOnly || (entry.kind === 'binding' && entry.isNamespace === true));
+export function hidesValues(entry: Entry | undefined): boolean {
+  if (!entry) return false;
+  if (entry.kind === 'hidden' || !entry.typeOnly) return true;
+  return entry.kind === 'binding' && entry.isNamespace === true;
+}
 
 export interface Star {
   namespace: Namespace;
@@ -35,8 +38,8 @@ export interface Star {
 export interface Namespace extends Imprecision {
   own: Lookup<string, Entry>;
   stars(): readonly Star[];
-  /** Made by `pick` or `omit`. Unlike a module, a view adds nothing to a distance, and its star passes `default` on. */
-  isView?: boolean;
+  /** Made by `pick` or `omit`. Unlike a module, it adds nothing to a distance, and its star passes `default` on. */
+  isSelection?: boolean;
 }
 
 export const NO_STARS = (): readonly Star[] => [];
@@ -46,29 +49,25 @@ export function namespaceOfShape({ keys, gap, escapedAt }: Shape): Namespace {
   return { own, stars: NO_STARS, gap, escapedAt };
 }
 
-/** The view that `omit` makes. */
+/** The selection that `omit` makes. */
 export function omitNames(namespace: Namespace, names: Iterable<string>): Namespace {
   const own = new Map([...names].map((name): [string, Entry] => [name, { kind: 'hidden' }]));
   const stars = [{ namespace, typeOnly: false }];
-  return { own, stars: () => stars, isView: true };
+  return { own, stars: () => stars, isSelection: true };
 }
 
-/** The view that `pick` makes. `fallback` gives the key for a name that is listed but that analysis didn't find. */
-export function pickNames<Name extends { key: string; name: string }>(
+/** The selection that `pick` makes. `fallbackFor` stands in for a key that is listed but that analysis didn't find. */
+export function pickNames(
   namespace: Namespace,
-  names: readonly Name[],
-  fallback: (name: Name) => Key | undefined,
+  names: readonly { key: string; name: string }[],
+  fallbackFor: (key: string) => Key | undefined,
 ): Namespace {
   const own = new Map<string, Entry>();
   const target = (): Namespace => namespace;
-  for (const name of names)
-    own.set(name.name, {
-      kind: 'forward',
-      target,
-      name: name.key,
-      typeOnly: false,
-      fallback: fallback(name),
-      isValue: false,
-    });
-  return { own, stars: NO_STARS, isView: true };
+  for (const { key, name } of names)
+    own.set(name, { kind: 'forward', target, name: key, typeOnly: false, fallback: fallbackFor(key), isValue: false });
+  return { own, stars: NO_STARS, isSelection: true };
 }
+
+/** The namespace of a module whose names couldn't be read. */
+export const unknownNamespace = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });

@@ -22,9 +22,10 @@ const POSSIBLE_TAG =
 export function lexRecord(text: string): ModuleRecord | undefined {
   if (text.includes(PACKAGE_NAME) || FLOW.test(text) || UNUSUAL_EXPORT.test(text)) return undefined;
   const lexed = lex(text);
-  if (!lexed?.[3] || (text.includes('<') && containsJsx(text, lexed))) return undefined;
+  if (!lexed) return undefined;
+  const [, exports, , hasModuleSyntax] = lexed;
+  if (!hasModuleSyntax || (text.includes('<') && containsJsx(text, lexed))) return undefined;
   const record = recordFrom(lexed, text);
-  const [, exports] = lexed;
   const isUnusual = exports.some((entry) => entry.typeOnly || ('name' in entry && entry.name.includes('\\')));
   return isUnusual || hasDuplicates(record, lexed) ? undefined : record;
 }
@@ -80,9 +81,13 @@ function containsJsx(text: string, [imports]: Lexed): boolean {
 }
 
 function lineCounter(text: string): (offset: number) => number {
-  let [line, lineEnd] = [1, text.indexOf('\n')];
+  let line = 1;
+  let lineEnd = text.indexOf('\n');
   return (offset) => {
-    for (; lineEnd !== -1 && lineEnd < offset; lineEnd = text.indexOf('\n', lineEnd + 1)) line += 1;
+    while (lineEnd !== -1 && lineEnd < offset) {
+      line += 1;
+      lineEnd = text.indexOf('\n', lineEnd + 1);
+    }
     return line;
   };
 }

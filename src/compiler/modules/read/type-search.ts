@@ -3,10 +3,10 @@
 import path from 'node:path';
 import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
-import { attempt, CompileError } from '../../diagnostics/problem';
 import { recordOf, type ModuleRecord } from '../../syntax/exports';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
+import { orUndefined } from '../failures';
 import type { Resolver } from '../resolve/resolver';
 import { scriptAt } from './content';
 import { lexTypeRecord } from './lex';
@@ -31,15 +31,14 @@ export function candidatesFor(
   entry: { file: string; script: Script },
 ): FileExport[] {
   const onDisk = (file: string): Script | undefined => (file === wanted.file ? scriptAt(disk, file) : undefined);
-  const saved =
-    wanted.file === entry.file
-      ? undefined
-      : disk.remember(
-          `type:${resolver.settingsKey}:${wanted.file}\0${wanted.name}`,
-          () => search(disk, resolver, wanted, onDisk),
-          ({ visited }) => visited.size,
-        );
-  if (saved && !saved.visited.has(entry.file)) return saved.candidates;
+  if (wanted.file !== entry.file) {
+    const saved = disk.remember(
+      `type:${resolver.settingsKey}:${wanted.file}\0${wanted.name}`,
+      () => search(disk, resolver, wanted, onDisk),
+      ({ visited }) => visited.size,
+    );
+    if (!saved.visited.has(entry.file)) return saved.candidates;
+  }
   return search(disk, resolver, wanted, (file) => (file === entry.file ? entry.script : onDisk(file))).candidates;
 }
 
@@ -60,31 +59,30 @@ function search(
     if (!addNew(steps, `${file}\0${name}`)) continue;
     visited.add(file);
     const script = scriptFor(file);
-    const outline = script ? outlineOf(script) : attempt(() => outlineAt(disk, file));
-    if (outline instanceof CompileError) continue;
+    const outline = script ? outlineOf(script) : orUndefined(() => outlineAt(disk, file));
+    if (!outline) continue;
     const { record, isComplete } = outline;
     const follow = (specifier: string, next: string): void => {
-      const other = attempt(() => resolver.resolve(specifier, path.dirname(file), 'types'));
-      if (typeof other === 'string') queue.push({ file: other, name: next });
+      const other = orUndefined(() => resolver.resolve(specifier, path.dirname(file), 'types'));
+      if (other !== undefined) queue.push({ file: other, name: next });
     };
 
     const entry = record.exports.get(name);
     if (!entry) {
-      (isComplete ? passed : candidates).push(step);
+      if (isComplete) passed.push(step);
+      else candidates.push(step);
       for (const { specifier } of record.stars) follow(specifier, name);
     } else if (entry.from?.name !== undefined && entry.from.name !== 'default') {
       follow(entry.from.specifier, entry.from.name);
-    } else if (script ?? !(attempt(() => scriptAt(disk, file)) instanceof CompileError)) {
+    } else if (script || orUndefined(() => scriptAt(disk, file))) {
       candidates.push(step);
       if (!entry.from) return { candidates, visited };
     }
   }
 
   // A declaration file can export a name by only declaring it.
-  const mentions = ({ file, name }: FileExport): boolean => {
-    const text = scriptFor(file) ? name : attempt(() => readText(disk, file));
-    return !(text instanceof CompileError) && text.includes(name);
-  };
+  const mentions = ({ file, name }: FileExport): boolean =>
+    Boolean(scriptFor(file) || orUndefined(() => readText(disk, file))?.includes(name));
   return { candidates: [...candidates, ...passed.filter(mentions)], visited };
 }
 

@@ -14,32 +14,33 @@ export const mayBeGlob = (specifier: string): boolean => isRelative(specifier) &
 export function filesMatching(disk: Disk, folder: string, pattern: string, exclusions: readonly string[]): string[] {
   return disk.remember(
     `glob:${folder}\0${pattern}\0${exclusions.join('\0')}`,
-    () => {
-      const { globSync } = require('tinyglobby') as typeof Tinyglobby;
-      const unlisted: CompileError[] = [];
-      // tinyglobby silently skips a folder that it can't list and a broken link. Both have to be errors.
-      function list(listed: string): Entry[] {
-        const file = path.resolve(listed);
-        try {
-          return disk.list(file).map((entry) => (isBrokenLink(disk, file, entry) ? asFile(entry) : entry));
-        } catch (error) {
-          if (disk.kindOf(file) === 'folder') unlisted.push(systemError(file, error));
-          return [];
-        }
-      }
-      const readdirSync = list as unknown as typeof fs.readdirSync;
-      const ignore = pattern.includes('node_modules') ? [...exclusions] : [...exclusions, '**/node_modules/**'];
-      const matches = globSync(literalGroups(pattern), {
-        cwd: folder,
-        ignore: ignore.map(literalGroups),
-        expandDirectories: false,
-        fs: { readdirSync },
-      });
-      if (unlisted[0]) throw unlisted[0];
-      return matches.sort().map((match) => path.resolve(folder, match));
-    },
+    () => runGlob(disk, folder, pattern, exclusions),
     (files) => 2 * files.length,
   );
+}
+
+function runGlob(disk: Disk, folder: string, pattern: string, exclusions: readonly string[]): string[] {
+  const { globSync } = require('tinyglobby') as typeof Tinyglobby;
+  const unlisted: CompileError[] = [];
+  // tinyglobby silently skips a folder that it can't list and a broken link. Both have to be errors.
+  function list(listed: string): Entry[] {
+    const file = path.resolve(listed);
+    try {
+      return disk.list(file).map((entry) => (isBrokenLink(disk, file, entry) ? asFile(entry) : entry));
+    } catch (error) {
+      if (disk.kindOf(file) === 'folder') unlisted.push(systemError(file, error));
+      return [];
+    }
+  }
+  const ignore = pattern.includes('node_modules') ? exclusions : [...exclusions, '**/node_modules/**'];
+  const matches = globSync(literalGroups(pattern), {
+    cwd: folder,
+    ignore: ignore.map(literalGroups),
+    expandDirectories: false,
+    fs: { readdirSync: list as unknown as typeof fs.readdirSync },
+  });
+  if (unlisted[0]) throw unlisted[0];
+  return matches.sort().map((match) => path.resolve(folder, match));
 }
 
 /** Escapes `(shop)`, which is a common folder name and would be pointless as a group with one alternative. */

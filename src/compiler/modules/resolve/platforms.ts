@@ -48,7 +48,8 @@ export function modulesMatching(disk: Disk, resolver: Resolver, glob: Glob, impo
       return [{ file: chosen, specifier }];
     return isPlatformFile(file) ? [] : [{ file }];
   }
-  return [...new Map(files.flatMap(moduleOf).map((match) => [match.file, match])).values()];
+  const byFile = new Map(files.flatMap(moduleOf).map((match) => [match.file, match]));
+  return [...byFile.values()];
 }
 
 const withoutExtension = (file: string): string => file.slice(0, file.length - path.extname(file).length);

@@ -73,9 +73,8 @@ export class RuleResolver implements Resolver {
     const isPlain = !isAliased && !prefixes.some((prefix) => path.isAbsolute(prefix));
     const rules = memo(this.rules, purpose, () => rulesFor(this.target, purpose));
     for (const request of this.requestsFor(specifier, folder, isAliased)) {
-      const found =
-        (isPlain ? plainlyNamedFile(this.disk, folder, request, rules) : undefined) ??
-        this.askLibrary(request, folder, rules);
+      const named = isPlain ? plainlyNamedFile(this.disk, folder, request, rules) : undefined;
+      const found = named ?? this.askLibrary(request, folder, rules);
       // `paths` often gives a package its types, and then the host still loads the package.
       if (found && (purpose === 'types' || request === specifier || !isDeclarationFile(found))) return found;
     }
@@ -92,18 +91,15 @@ export class RuleResolver implements Resolver {
 
   private askLibrary(request: string, folder: string, rules: Rules): string | undefined {
     const library = memo(this.libraries, rules, () => this.createLibrary(rules));
-    this.manifestError = undefined;
     try {
       const found = library.resolveSync({}, folder, request);
       return found ? withoutQuery(found) : undefined;
     } catch {
-      this.rethrowManifestError();
+      if (this.manifestError) throw this.manifestError;
       return undefined;
+    } finally {
+      this.manifestError = undefined;
     }
-  }
-
-  private rethrowManifestError(): void {
-    if (this.manifestError) throw this.manifestError;
   }
 
   private createLibrary(rules: Rules): EnhancedResolve.Resolver {

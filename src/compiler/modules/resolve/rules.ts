@@ -24,7 +24,23 @@ export interface Target {
 export type Purpose = 'import' | 'require' | 'types';
 
 /** TypeScript files are imported by the name of their output. */
-const SOURCES_OF = { '.js': ['.ts', '.tsx'], '.jsx': ['.tsx'], '.mjs': ['.mts'], '.cjs': ['.cts'] };
+const MODULE_ALIASES = {
+  '.js': ['.js', '.ts', '.tsx', '.jsx'],
+  '.jsx': ['.jsx', '.tsx'],
+  '.mjs': ['.mjs', '.mts'],
+  '.cjs': ['.cjs', '.cts'],
+};
+
+const TYPE_ALIASES = {
+  '.js': ['.ts', '.tsx', '.d.ts', '.js'],
+  '.jsx': ['.tsx', '.d.tsx', '.jsx'],
+  '.mjs': ['.mts', '.d.mts', '.mjs'],
+  '.cjs': ['.cts', '.d.cts', '.cjs'],
+  // Declarations keep the specifiers of the source that they were made from.
+  '.ts': ['.ts', '.d.ts'],
+  '.mts': ['.mts', '.d.mts'],
+  '.cts': ['.cts', '.d.cts'],
+};
 
 export interface Rules {
   conditionNames: string[];
@@ -45,19 +61,13 @@ export const aliasFieldsOf = (mainFields: readonly string[]): string[] =>
   mainFields.filter((field) => field === 'browser' || field === 'react-native');
 
 export function rulesFor({ conditions, mainFields, extensions }: Target, purpose: Purpose): Rules {
-  const aliases = (tried: (output: string, sources: string[]) => string[]): Rules['extensionAlias'] =>
-    Object.fromEntries(Object.entries(SOURCES_OF).map(([output, sources]) => [output, tried(output, sources)]));
   if (purpose === 'types') {
     return {
       conditionNames: ['types', 'import', 'require', ...conditions],
       mainFields: ['types', 'typings', 'main'],
       aliasFields: [],
       extensions: [...TYPESCRIPT_EXTENSIONS, '.d.ts', ...JAVASCRIPT_EXTENSIONS],
-      extensionAlias: {
-        ...aliases((output, sources) => [...sources, `.d${sources[0] ?? ''}`, output]),
-        // Declarations keep the specifiers of the source that they were made from.
-        ...Object.fromEntries(['.ts', '.mts', '.cts'].map((source) => [source, [source, `.d${source}`]])),
-      },
+      extensionAlias: TYPE_ALIASES,
     };
   }
   return {
@@ -65,6 +75,6 @@ export function rulesFor({ conditions, mainFields, extensions }: Target, purpose
     mainFields: [...mainFields],
     aliasFields: aliasFieldsOf(mainFields),
     extensions: [...(extensions ?? [...JAVASCRIPT_EXTENSIONS, ...TYPESCRIPT_EXTENSIONS, '.json', '.node'])],
-    extensionAlias: aliases((output, sources) => [output, ...sources, ...(output === '.js' ? ['.jsx'] : [])]),
+    extensionAlias: MODULE_ALIASES,
   };
 }

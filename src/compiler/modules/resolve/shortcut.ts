@@ -9,6 +9,8 @@ import { isRelative, type Rules } from './rules';
 type Manifest = Record<string, unknown>;
 
 const PACKAGE_REQUEST = /^((?:@[\w.-]+\/)?\w[\w.-]*)((?:\/\w[\w.-]*)*)$/;
+/** Ends in `/`, `.` or `..`. */
+const FOLDER_PATH = /(^|[\\/])\.{0,2}$/;
 const PLAIN_PATH = /^(\.\/)?(\w[\w.-]*\/)*\w[\w.-]*$/;
 
 /** Resolves a path, or a package whose manifest names the file directly. `undefined` leaves the case to the library. */
@@ -19,14 +21,10 @@ export function plainlyNamedFile(disk: Disk, folder: string, specifier: string, 
   if (remapsFiles(own) || /[?#]/.test(specifier)) return undefined;
 
   const [, name, subpath = ''] = PACKAGE_REQUEST.exec(specifier) ?? [];
-  const endings = rules.extensionAlias[path.extname(specifier)];
   let file: string | undefined;
   if (isRelative(specifier) || path.isAbsolute(specifier)) {
-    const target = path.resolve(folder, specifier);
-    if (/(^|[\\/])\.{0,2}$/.test(specifier)) file = indexIn(disk, target, rules);
-    else if (endings) file = firstFile(disk, target.slice(0, -path.extname(specifier).length), endings);
-    else file = fileOrIndex(disk, target, rules);
-  } else if (name !== undefined && name !== own?.name && !endings) {
+    file = fileAtPath(disk, folder, specifier, rules);
+  } else if (name !== undefined && name !== own?.name && !rules.extensionAlias[path.extname(specifier)]) {
     const root = packageFolder(disk, folder, name, rules);
     const manifest = root && manifestIn(disk, root);
     if (manifest && !remapsFiles(manifest)) file = fileInPackage(disk, root, manifest, subpath, rules);
@@ -39,8 +37,14 @@ function firstFile(disk: Disk, stem: string, endings: string[]): string | undefi
   return ending === undefined ? undefined : stem + ending;
 }
 
-const fileOrIndex = (disk: Disk, target: string, rules: Rules): string | undefined =>
-  firstFile(disk, target, ['', ...rules.extensions]) ?? indexIn(disk, target, rules);
+function fileAtPath(disk: Disk, folder: string, specifier: string, rules: Rules): string | undefined {
+  const target = path.resolve(folder, specifier);
+  if (FOLDER_PATH.test(specifier)) return indexIn(disk, target, rules);
+  const extension = path.extname(specifier);
+  const endings = rules.extensionAlias[extension];
+  if (endings) return firstFile(disk, target.slice(0, -extension.length), endings);
+  return firstFile(disk, target, ['', ...rules.extensions]) ?? indexIn(disk, target, rules);
+}
 
 const indexIn = (disk: Disk, folder: string, { extensions }: Rules): string | undefined =>
   manifestIn(disk, folder) ? undefined : firstFile(disk, path.join(folder, 'index'), extensions);
@@ -52,9 +56,9 @@ function fileInPackage(
   subpath: string,
   rules: Rules,
 ): string | undefined {
-  const target = manifest.exports
-    ? exported(manifest.exports, `.${subpath}`, rules.conditionNames)
-    : subpath === '' && rules.mainFields.map((field) => manifest[field]).find((main) => main !== undefined);
+  let target: unknown;
+  if (manifest.exports) target = exported(manifest.exports, `.${subpath}`, rules.conditionNames);
+  else if (subpath === '') target = rules.mainFields.map((field) => manifest[field]).find((main) => main !== undefined);
   if (typeof target !== 'string' || !PLAIN_PATH.test(target) || target.includes('node_modules')) return undefined;
   return firstFile(disk, path.join(root, target), manifest.exports ? [''] : ['', ...rules.extensions]);
 }
@@ -65,13 +69,13 @@ function fileInPackage(
  */
 function exported(exports: unknown, subpath: string, conditions: string[]): unknown {
   const keys = isRecord(exports) ? Object.keys(exports) : [];
-  const hasSubpaths = isRecord(exports) && keys.every((key) => key.startsWith('.'));
+  const isSubpath = (key: string): boolean => key.startsWith('.');
   const mayMatch = (key: string): boolean => key !== './*' && subpath.startsWith(key.replace(/\*.*/, ''));
   // `./*` is used only if no other key could match.
   const isWild = subpath !== '.' && !keys.some((key) => key !== '.' && mayMatch(key));
-  let target = hasSubpaths
-    ? exports[isWild ? './*' : subpath]
-    : subpath === '.' && !keys.some((key) => key.startsWith('.')) && exports;
+  let target: unknown;
+  if (isRecord(exports) && keys.every(isSubpath)) target = exports[isWild ? './*' : subpath];
+  else if (subpath === '.' && !keys.some(isSubpath)) target = exports;
   while (isRecord(target))
     target = Object.entries(target).find(([key]) => key === 'default' || conditions.includes(key))?.[1];
   if (typeof target !== 'string' || !target.startsWith('./')) return undefined;
@@ -88,12 +92,10 @@ function packageFolder(disk: Disk, folder: string, name: string, rules: Rules): 
 }
 
 function manifestAround(disk: Disk, folder: string): Manifest | undefined {
-  return disk.remember(
-    `manifest:${folder}`,
-    () =>
-      manifestIn(disk, folder) ??
-      (path.dirname(folder) === folder ? undefined : manifestAround(disk, path.dirname(folder))),
-  );
+  return disk.remember(`manifest:${folder}`, () => {
+    const parent = path.dirname(folder);
+    return manifestIn(disk, folder) ?? (parent === folder ? undefined : manifestAround(disk, parent));
+  });
 }
 
 function manifestIn(disk: Disk, folder: string): Manifest | undefined {

@@ -2,9 +2,10 @@
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { attempt, CompileError, FileError } from '../../diagnostics/problem';
+import { CompileError, FileError } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { looseJsonAt } from '../disk/json';
+import { orUndefined } from '../failures';
 
 interface Mapping {
   paths: ((specifier: string) => string[]) | null;
@@ -19,8 +20,8 @@ export const mappedPaths = (disk: Disk, folder: string, specifier: string): stri
 export function pathsInOtherRoots(disk: Disk, folder: string, specifier: string): string[] {
   const file = path.resolve(folder, specifier);
   // A broken config is ignored here, so that a missing relative path is reported as missing.
-  const mappings = attempt(() => mappingsFor(disk, folder));
-  return (mappings instanceof CompileError ? [] : mappings).flatMap(({ rootDirs }) => {
+  const mappings = orUndefined(() => mappingsFor(disk, folder)) ?? [];
+  return mappings.flatMap(({ rootDirs }) => {
     const [own] = rootDirs
       .filter((root) => (file + path.sep).startsWith(root + path.sep))
       .sort((a, b) => b.length - a.length);
@@ -52,7 +53,7 @@ function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mappi
       paths: createPathsMatcher({ path: file, config }),
       rootDirs: (config.compilerOptions?.rootDirs ?? []).map((root) => path.resolve(path.dirname(file), root)),
     };
-    if (own.paths ?? !followsReferences) return [own];
+    if (own.paths || !followsReferences) return [own];
     // A root config often only points at the ones beside it, which hold the real settings.
     const others = (config.references ?? [])
       .map((reference) => path.resolve(path.dirname(file), reference.path))

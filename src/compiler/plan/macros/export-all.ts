@@ -3,7 +3,10 @@
 import type * as t from '@babel/types';
 import { append } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
-import { hidesValues } from '../../modules/link/namespace';
+import { attempt, CompileError } from '../../diagnostics/problem';
+import { locate } from '../../keys/model/values';
+import { gapOfError } from '../../modules/failures';
+import { hidesValues, omitNames, unknownNamespace, type Namespace, type Star } from '../../modules/link/namespace';
 import { canBeExported } from '../../syntax/names';
 import { checkedViews } from '../checks/missing-names';
 import type { Context } from '../context';
@@ -14,7 +17,7 @@ import { besideOwnType } from '../names/type-only';
 import type { Expansion, PlannedBinding } from '../plan';
 import type { Report } from '../report';
 import { requireComplete } from '../sources/completeness';
-import type { SourceView } from '../sources/view';
+import { PROTOCOL_NAMES, type SourceView } from '../sources/view';
 import { ExportedTypes } from './export-all-types';
 
 /** An `exportAll` call or a native `export *`. */
@@ -124,4 +127,28 @@ function candidatesByName(context: Context, exporters: Exporter[]): Map<string, 
     }
   }
   return candidates;
+}
+
+/**
+ * To a file that imports it, a module's `exportAll` calls look like stars, so it needn't be compiled first:
+ *   exportAll('./a.js', omit('./b.js', 'x'))   -> a star over a.js, and one over b.js without `x`
+ */
+export function exportAllStars({ script, sources, frame }: Context): Star[] {
+  const exported = script.calls.filter(({ macro }) => macro === 'exportAll').flatMap((call) => call.sources);
+  return exported.flatMap((source) => {
+    const views = attempt(() => sources.starred(source));
+    const location = locate({ node: source.node, frame });
+    const namespaces =
+      views instanceof CompileError ? [unknownNamespace(gapOfError(location, views))] : views.map(exportedBy);
+    return namespaces.map((namespace) => ({ namespace, typeOnly: false }));
+  });
+}
+
+/** What `exportAll` passes on of one view: no protocol name, and no hidden key or method unless `pick` lists it. */
+function exportedBy({ namespace, base, isListed }: SourceView): Namespace {
+  const unlisted = [...base.own.keys()].filter((name) => {
+    const entry = base.own.get(name);
+    return !isListed && entry?.kind === 'binding' && /hidden|method/.test(entry.key.kind);
+  });
+  return omitNames(namespace, [...PROTOCOL_NAMES, ...unlisted]);
 }

@@ -4,8 +4,7 @@ import type { ListedName, Selection, Source } from '../../calls/call';
 import type { Problem } from '../../diagnostics/problem';
 import { unknown } from '../../keys/model/values';
 import { stringsOf, type Key } from '../../keys/shape';
-import { unknownNamespace } from '../../modules/link/module';
-import { omitNames, pickNames, type Namespace } from '../../modules/link/namespace';
+import { omitNames, pickNames, unknownNamespace, type Namespace } from '../../modules/link/namespace';
 import type { SourceRoot } from '../plan';
 
 /** Keys that say how to read a source, and are never bound or listed themselves. */
@@ -81,7 +80,7 @@ export function picked(
   names: readonly Omit<ListedName, 'node'>[],
   fallback: (key: string) => Key | undefined,
 ): SourceView {
-  const namespace = pickNames(view.namespace, names, ({ key }) => fallback(key));
+  const namespace = pickNames(view.namespace, names, fallback);
   const keyOf = (name: string): string | undefined => {
     const entry = namespace.own.get(name);
     return entry?.kind === 'forward' ? view.keyOf(entry.name) : undefined;

@@ -5,18 +5,25 @@ import type { Script } from '../../calls/script';
 import { lazy, memo } from '../../collections';
 import { targetOf, type Caller } from '../../config/conditions';
 import { loadOptions } from '../../config/load';
-import { attempt, CompileError } from '../../diagnostics/problem';
+import { helperFor } from '../../keys/commonjs/compiler-helpers';
 import { Budget } from '../../keys/model/budget';
-import type { Frame } from '../../keys/model/domain';
+import type { Frame, Interpreter, Unit } from '../../keys/model/domain';
+import { rootFrame } from '../../keys/model/frames';
+import { evaluate } from '../../keys/values/evaluate';
+import { writeComputed } from '../../keys/writes/computed-keys';
 import type { AskHost, Disk } from '../../modules/disk/disk';
 import type { Unsaved } from '../../modules/disk/snapshot';
-import { ModuleGraph, type Expander } from '../../modules/graph';
+import { orUndefined } from '../../modules/failures';
+import { ModuleGraph } from '../../modules/graph';
+import type { Linker } from '../../modules/link/linker';
 import { scriptOf } from '../../modules/read/content';
 import { hostResolver } from '../../modules/resolve/host-resolver';
 import { RuleResolver, type Resolver } from '../../modules/resolve/resolver';
-import { typingOf, type Typing } from '../context';
-import { exportAllStars } from './export-stars';
-import { PlannedUnit } from './planned-unit';
+import { typingOf, type Context, type Typing } from '../context';
+import { exportAllStars } from '../macros/export-all';
+import { Stars } from '../names/stars';
+import { SourceReader } from '../sources/reader';
+import { MacroValues } from './macro-values';
 
 /** What an adapter tells the planner about its tool. */
 export interface Host {
@@ -36,30 +43,59 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
   const byRules = ({ conditions = [], alias = {} }: Options): Resolver =>
     new RuleResolver(disk, targetOf(host.caller, conditions), alias);
   const resolver = host.askHost ? hostResolver(disk, byRules(options), byRules({})) : byRules(options);
-  const written = lazy(() => attempt(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
+  const written = lazy(() => orUndefined(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
 
-  function open(isolated: Expander['isolated']): PlannedUnit {
+  /** The entry's unit, in a new graph with a budget of its own. */
+  function openInNewGraph(isIsolated: boolean): PlannedUnit {
     const budget = new Budget();
     const units = new Map<Script, PlannedUnit>();
     const unitOf = (script: Script): PlannedUnit =>
-      memo(units, script, () =>
-        script === entry
-          ? new PlannedUnit(script, graph, options, budget, host.typing, asWritten)
-          : new PlannedUnit(script, graph, options, budget, typingOf(script.file), () => undefined),
-      );
-    const frameOf = (script: Script): Frame => unitOf(script).frame;
-    const asWritten = (name: string): Frame | undefined => {
-      const script = host.typing === 'stripped' && mayHaveDropped(entry, name) ? written() : undefined;
-      return script && !(script instanceof CompileError) ? frameOf(script) : undefined;
-    };
+      memo(units, script, () => new PlannedUnit(script, graph, options, budget, typingOf(script.file)));
     const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, resolver, {
-      frameOf,
+      frameOf: (script) => unitOf(script).frame,
       exportAllStars: (script) => exportAllStars(unitOf(script)),
-      isolated,
+      isIsolated,
+      isolatedGraph: () => openInNewGraph(true).modules,
     });
-    return unitOf(entry);
+    const unit = new PlannedUnit(entry, graph, options, budget, host.typing, written);
+    units.set(entry, unit);
+    return unit;
   }
-  return open(() => open(undefined).modules);
+  return openInNewGraph(false);
+}
+
+const interpreter: Interpreter = { evaluate, writeComputed, helperFor };
+
+/** One file, with all that the analysis (`Unit`) and the planning rules (`Context`) may ask about it. */
+export class PlannedUnit implements Unit, Context {
+  readonly tables: Unit['tables'] = new Map();
+  readonly interpreter = interpreter;
+  readonly frame: Frame = rootFrame(this);
+  readonly stars = lazy(() => new Stars(this));
+  readonly macros = new MacroValues(this, this.stars);
+  readonly linker: Linker;
+  readonly sources: SourceReader;
+
+  /** `written` parses the file's text afresh, since other plugins may have changed the tree of `script`. */
+  constructor(
+    readonly script: Script,
+    readonly modules: ModuleGraph,
+    readonly options: Options,
+    readonly budget: Budget,
+    readonly typing: Typing,
+    private readonly written?: () => Script | undefined,
+  ) {
+    // A CommonJS file is exempt, since only its analysis gives its names.
+    if (script.format === 'module') budget.spendOnModule(script.text.length);
+    this.linker = modules.linker;
+    this.sources = new SourceReader(this.frame, modules);
+  }
+
+  asWritten(name: string): Frame | undefined {
+    if (this.typing !== 'stripped' || !mayHaveDropped(this.script, name)) return undefined;
+    const written = this.written?.();
+    return written && this.modules.frameOf(written);
+  }
 }
 
 /** Whether the text has the name in an import, which a plugin may have changed, or in a statement that is gone. */
