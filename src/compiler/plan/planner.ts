@@ -9,14 +9,12 @@ import type { Reference } from '../syntax/scope';
 import type { Syntax } from '../syntax/syntax';
 import { warnOfEmptySources } from './checks/empty-sources';
 import { inexactStars } from './checks/inexact-stars';
-import { checkUses, outsideLaterDefaults } from './checks/misuse';
+import { checkUses } from './checks/misuse';
 import { checkCompiledCalls } from './checks/react-compiler';
 import { planExports } from './macros/export-all';
-import { planKeysOf } from './macros/keys-of';
-import { planMapOf } from './macros/map-of';
+import { planKeysOf, planMapOf } from './macros/keys-of-and-map-of';
 import { planListed } from './macros/use';
-import { planStars } from './macros/use-all';
-import { bindableAt } from './names/completions';
+import { bindableAt, planStars } from './macros/use-all';
 import type { BoundName, Expansion, Plan, PlannedBinding } from './plan';
 import { Report } from './report';
 import { openUnit, type Host, type PlannedUnit } from './unit/open';
@@ -42,45 +40,38 @@ export function planScript(script: Script, host: Host): Plan {
   };
 }
 
-function planCalls(
-  unit: PlannedUnit,
-  report: Report,
-  folder: string,
-): Pick<Plan, 'expansions' | 'boundNames' | 'bindableAt' | 'inexactStars'> {
-  const { syntax, calls } = unit.script;
-  const stars = planStars(unit, unit.stars(), report);
-  const expansions: Expansion[] = planExports(unit, report);
+type PlannedCalls = Pick<Plan, 'expansions' | 'boundNames' | 'bindableAt' | 'inexactStars'>;
+
+function planCalls(unit: PlannedUnit, report: Report, folder: string): PlannedCalls {
+  const { script } = unit;
+  const starPlans = planStars(unit, unit.stars(), report);
+  const expansions = planExports(unit, report);
   const boundNames: BoundName[] = [];
   warnOfEmptySources(unit, report);
 
-  for (const call of calls) {
-    if (call.macro === 'exportAll') continue;
-    report.guard(() => {
-      if (call.macro === 'keysOf' || call.macro === 'mapOf') {
-        expansions.push((call.macro === 'keysOf' ? planKeysOf : planMapOf)(unit, call));
-        return;
+  function planBindings(call: MacroCall): void {
+    const starred = starPlans.get(call);
+    const groups = starred?.groups ?? planListed(unit, call);
+    expansions.push({ kind: 'bindings', call, groups });
+    for (const { root, bindings } of groups) {
+      for (const binding of bindings) {
+        const references = starred?.references.get(binding) ?? referencesToListed(script.syntax, call, binding);
+        const bound = { call, binding, references };
+        if (!call.declared) boundNames.push(bound);
+        report.guard(() => {
+          checkUses(script, bound, root, groups);
+        });
       }
-      const starred = stars.get(call);
-      const groups = starred?.groups ?? planListed(unit, call);
-      expansions.push({ kind: 'bindings', call, groups });
-      for (const { root, bindings } of groups) {
-        for (const binding of bindings) {
-          const references = starred?.references.get(binding) ?? referencesToListed(syntax, call, binding);
-          if (!call.declared) boundNames.push({ call, binding, references });
-          report.guard(() => {
-            checkUses(
-              unit.script,
-              call,
-              binding,
-              call.declared ? outsideLaterDefaults(syntax, references, binding, groups) : references,
-              binding.access === 'link' ? undefined : root.node,
-            );
-          });
-        }
-      }
-    });
+    }
   }
 
+  for (const call of script.calls) {
+    report.guard(() => {
+      if (call.macro === 'keysOf') expansions.push(planKeysOf(unit, call));
+      else if (call.macro === 'mapOf') expansions.push(planMapOf(unit, call));
+      else if (call.macro !== 'exportAll') planBindings(call);
+    });
+  }
   checkCompiledCalls(unit, boundNames, report);
 
   const startOf = (expansion: Expansion): number =>

@@ -47,6 +47,13 @@ export function bindingFor(script: Script, identifier: t.Identifier | t.JSXIdent
   return script.syntax.bindingAt(identifier) ?? wrapperVariable(script, identifier.name)?.binding;
 }
 
+/** The part of an import that declares a binding. Undefined for a binding that is not imported. */
+export function importSpecifierOf(syntax: Syntax, binding: Binding | undefined): t.Node | undefined {
+  const id = binding?.declarations[0];
+  const specifier = id && syntax.parentOf(id);
+  return specifier?.type.startsWith('Import') ? specifier : undefined;
+}
+
 interface WrapperVariable {
   binding: Binding;
   /** Stands for the parameter of the function that Node wraps a CommonJS file in. */

@@ -9,7 +9,7 @@ import type { Syntax } from '../../syntax/syntax';
 import type { ImportedFunction, Site, Value } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
 import { locate, unknown } from '../model/values';
-import { writerOf } from './assignments';
+import { importSpecifierOf, writerOf } from './assignments';
 import { resultOf } from './returns';
 
 /** Undefined when there is no summary, and the call has to be read. */
@@ -41,9 +41,8 @@ export function summarise(callee: Value): Gap[] | undefined {
 function importedFunctionAt(syntax: Syntax, callee: t.Node): ImportedFunction | undefined {
   const id = isMember(callee) ? callee.object : callee;
   const binding = id.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
-  const [declared] = binding?.declarations ?? [];
-  const specifier = declared && syntax.parentOf(declared);
-  if (!binding || !specifier?.type.startsWith('Import')) return undefined;
+  const specifier = importSpecifierOf(syntax, binding);
+  if (!binding || !specifier) return undefined;
   const member = isMember(callee) ? literalKey(callee.property, callee.computed) : undefined;
   if (isMember(callee) && (member === undefined || !isOnlyReadFrom(syntax, binding))) return undefined;
   return { ...importOf(syntax, specifier), member };

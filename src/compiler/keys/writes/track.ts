@@ -2,10 +2,10 @@
 //   const o = {};  const alias = o;  alias.a = 1;   -> {}, o, alias, and there a write of `a`
 import type * as t from '@babel/types';
 import { isMember, unwrap, wrapped } from '../../syntax/nodes';
-import type { AbstractObject, Site, Use, Value } from '../model/domain';
+import type { AbstractObject, Layout, Site, Use, Value } from '../model/domain';
 import { frameAround } from '../model/frames';
 import { into, onward, useAt } from '../model/uses';
-import { valueAt } from '../model/values';
+import { objectAt, valueAt } from '../model/values';
 import { assignerOf, assignmentsAt, bindingFor, isLogicalAssignment, variableOf } from '../values/assignments';
 import { keyNames } from '../values/key-names';
 import { followReturn, passAsArgument } from './calls';
@@ -35,6 +35,16 @@ export function track(value: Value, origin: Site, start = followOrigin): Value {
 
 function followOrigin(recorder: EffectRecorder): void {
   recorder.follow(useAt(recorder.origin));
+}
+
+/** The object that the expression at `site` creates, with a walk that starts there. */
+export function allocate(
+  site: Site,
+  kind: AbstractObject['kind'],
+  layout: () => Layout,
+  traits?: Partial<AbstractObject>,
+): Value {
+  return track([objectAt(site, kind, layout, traits)], site);
 }
 
 /** Adds a walk that starts at the pattern or the declared name that a value is assigned to. */

@@ -1,13 +1,12 @@
 // A CommonJS module as an ES module imports it. The names that Node allows may differ from the keys that it has.
 import path from 'node:path';
 import type * as Lexer from 'cjs-module-lexer';
-import { unknown } from '../../keys/model/values';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
 import { orUndefined } from '../failures';
 import type { Resolver } from '../resolve/resolver';
 import type { Module } from './module';
-import { pickNames, type Namespace } from './namespace';
+import { pickNames, unknownKey, type Namespace } from './namespace';
 
 export function importableNames(disk: Disk, resolver: Resolver, entry: string): Set<string> {
   return new Set([...reexportedFiles(disk, resolver, entry)].flatMap((file) => lexedAt(disk, file).exports));
@@ -55,10 +54,5 @@ export function asNodeImportsIt(module: Module): Namespace {
   if (!module.importable) return module.namespace();
   const location = { file: module.file };
   const names = [...module.importable()].map((name) => ({ key: name, name }));
-  return pickNames(module.namespace(), names, (key) => ({
-    kind: 'field',
-    location,
-    identity: `${module.file ?? ''}\0${key}`,
-    value: () => unknown({ reason: 'property', location }),
-  }));
+  return pickNames(module.namespace(), names, (key) => unknownKey(location, `${module.file ?? ''}\0${key}`));
 }

@@ -2,7 +2,9 @@
 // too, so the linker's rules are the only rules for all of them.
 import { mapLazily, type Lookup } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
+import type { Location } from '../../diagnostics/problem';
 import type { Imprecision } from '../../keys/model/domain';
+import { unknown } from '../../keys/model/values';
 import type { Key, Shape } from '../../keys/shape';
 
 export type Entry =
@@ -71,3 +73,8 @@ export function pickNames(
 
 /** The namespace of a module whose names couldn't be read. */
 export const unknownNamespace = (gap: Gap): Namespace => ({ own: new Map(), stars: NO_STARS, gap });
+
+/** A key that is taken to be there, though analysis didn't find it. */
+export function unknownKey(location: Location, identity: string): Key {
+  return { kind: 'field', location, identity, value: () => unknown({ reason: 'property', location }) };
+}

@@ -1,14 +1,13 @@
 // Warns of a `useAll`, `exportAll` or `mapOf` that can take nothing from its module:
 //   exportAll('./parts/*.js')   -> a warning, where each file has only a default export
 import { innermost } from '../../calls/call';
-import { quote } from '../../diagnostics/advice';
-import { attempt, CompileError } from '../../diagnostics/problem';
+import { quote, type SourceText } from '../../diagnostics/advice';
 import { noExports, onlyDefaultExports } from '../../diagnostics/warnings';
+import { orUndefined } from '../../modules/failures';
 import type { Context } from '../context';
 import type { Report } from '../report';
 import { declaredNamesOf } from '../sources/declared-types';
-import { textOf } from '../sources/text';
-import { PROTOCOL_NAMES, type SourceView } from '../sources/view';
+import { PROTOCOL_NAMES, textOf, type SourceView } from '../sources/view';
 
 export function warnOfEmptySources(context: Context, report: Report): void {
   for (const { macro, sources, declared } of context.script.calls) {
@@ -16,19 +15,21 @@ export function warnOfEmptySources(context: Context, report: Report): void {
     // Beside `defaults`, a source is there for whatever else the same files come to export.
     if (sources.some((source) => innermost(source).kind === 'defaults')) continue;
     for (const source of sources) {
-      const views = attempt(() => context.sources.starred(source));
-      const [first] = views instanceof CompileError ? [] : views;
-      if (!first || views instanceof CompileError || !views.every((view) => isEmpty(context, view))) continue;
+      const views = orUndefined(() => context.sources.starred(source)) ?? [];
+      const [first] = views;
+      if (!first || !views.every((view) => isEmpty(context, view))) continue;
       const describe = views.every(hasDefault) ? onlyDefaultExports : noExports;
-      // The fixes take a specifier, and not an `import * as` binding.
-      const { root } = first;
-      const specifier = root.kind === 'module' && root.namespaceImport ? quote(root.specifier) : undefined;
-      report.warn(
-        describe({ ...textOf(context, first), ...(specifier && { code: specifier, label: specifier }) }),
-        source.node,
-      );
+      report.warn(describe(specifierTextOf(context, first)), source.node);
     }
   }
+}
+
+/** The fixes take a specifier, and not an `import * as` binding. */
+function specifierTextOf(context: Context, view: SourceView): SourceText {
+  const text = textOf(context, view);
+  if (view.root.kind !== 'module' || !view.root.namespaceImport) return text;
+  const specifier = quote(view.root.specifier);
+  return { ...text, code: specifier, label: specifier };
 }
 
 function isEmpty(context: Context, view: SourceView): boolean {

@@ -10,13 +10,13 @@ import { canBeVariable } from '../../syntax/names';
 import { bindingOf, type Reference } from '../../syntax/scope';
 import type { Context } from '../context';
 import { possibleViewsOf } from '../names/assumed';
+import { boundNamesByReference } from '../names/binding';
 import { starCandidates } from '../names/candidates';
 import { qualified } from '../names/globals';
 import type { Stars } from '../names/stars';
 import type { BoundName, InexactStar } from '../plan';
 import type { Report } from '../report';
-import { textOf } from '../sources/text';
-import type { SourceView } from '../sources/view';
+import { textOf, type SourceView } from '../sources/view';
 import { blocksInside, couldMeanKey, shadowing } from './shadowing';
 
 /** `folder` is where the paths in messages are seen from. */
@@ -27,10 +27,11 @@ export function inexactStars(
   report: Report,
   folder: string,
 ): InexactStar[] {
-  const byReference = new Map(boundNames.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
   const found = new Map(stars.views('inexact').map((view) => [view, starOf(context, stars, view)]));
+  if (found.size === 0) return [];
 
-  for (const reference of found.size > 0 ? context.script.syntax.references.values() : []) {
+  const byReference = boundNamesByReference(boundNames);
+  for (const reference of context.script.syntax.references.values()) {
     const { name } = reference.node;
     const bound = byReference.get(reference);
     for (const view of possibleViewsOf(stars, reference)) {
@@ -74,11 +75,11 @@ function doubtIfKey(
   if (!block || bindable.length + withheld.length > 0 || !couldMeanKey(context, view, reference)) return undefined;
 
   const binding = bindingOf(reference);
-  if (binding)
-    return blocksInside(binding, reference).includes(block) ? () => shadowing(context, view, binding) : undefined;
+  if (binding) {
+    if (!blocksInside(binding, reference).includes(block)) return undefined;
+    return () => shadowing(context, view, binding);
+  }
   if (!bound) return () => doubtfulGlobal(name, textOf(context, view), qualified(name));
-  const owner = innermost(bound.binding.source).node;
-  return block.isInside(bound.call.scope)
-    ? () => doubtfulOuterKey(name, textOf(context, view), labelOf(owner))
-    : undefined;
+  if (!block.isInside(bound.call.scope)) return undefined;
+  return () => doubtfulOuterKey(name, textOf(context, view), labelOf(innermost(bound.binding.source).node));
 }

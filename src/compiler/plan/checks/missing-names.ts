@@ -8,18 +8,17 @@ import { CompileError } from '../../diagnostics/problem';
 import type { Context } from '../context';
 import { candidateIn, enumerableCandidates } from '../names/candidates';
 import { declarationOf, isDeclaredType } from '../sources/declared-types';
-import { textOf } from '../sources/text';
-import { isInherited, protocolKey, type SourceView } from '../sources/view';
+import { isInherited, protocolKey, textOf, type SourceView } from '../sources/view';
 
 /** A source's views as a star sees them, once the names in its modifiers and its `__all__` have been checked. */
 export function checkedViews(context: Context, source: Source, optional?: readonly string[]): SourceView[] {
   checkModifiers(context, source, optional);
   const views = context.sources.starred(source);
   for (const { all, root } of views) {
-    const missing = all?.names.find(
-      (name) => all.wider.keyOf(name) !== undefined && surelyLacks(context, all.wider, name),
-    );
-    if (all && missing !== undefined) throw missingFrom(context, [all.wider], missing, root.node);
+    if (!all) continue;
+    const { names, wider } = all;
+    const missing = names.find((name) => wider.keyOf(name) !== undefined && surelyLacks(context, wider, name));
+    if (missing !== undefined) throw missingFrom(context, [wider], missing, root.node);
   }
   return views;
 }
@@ -42,7 +41,7 @@ export function checkModifiers(context: Context, source: Source, optional?: read
 
 function surelyLacks(context: Context, view: SourceView, name: string): boolean {
   if (view.keyOf(name) === undefined) return true;
-  if (view.namespace.gap ?? candidateIn(context, view, name) ?? protocolKey(view, '__getattr__')) return false;
+  if (view.namespace.gap || candidateIn(context, view, name) || protocolKey(view, '__getattr__')) return false;
   const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);
   return !gap && !escapedAt && !isInherited(view, name) && !isDeclaredType(context, view, view.keyOf(name));
 }
@@ -52,15 +51,10 @@ export function nameNotFound(context: Context, views: SourceView[], name: string
   for (const view of views.filter((candidate) => !surelyLacks(context, candidate, name))) {
     const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);
     const limit = gap ?? escapedAt;
-    if (limit)
-      return new CompileError(
-        problems.nameInDoubt(
-          name,
-          { source: textOf(context, view), gap: limit },
-          { doubted: [name], known: [], canAssume: false },
-        ),
-        node,
-      );
+    if (!limit) continue;
+    const unread = { source: textOf(context, view), gap: limit };
+    const needs = { doubted: [name], known: [], canAssume: false };
+    return new CompileError(problems.nameInDoubt(name, unread, needs), node);
   }
   return missingFrom(context, views, name, node);
 }

@@ -1,7 +1,6 @@
 // Uses of a bound name that would throw at run time:
 //   use(o, 'a');  a = 1;   -> an error          log(a);  use(o, 'a');   -> an error
 import type * as t from '@babel/types';
-import type { MacroCall } from '../../calls/call';
 import { codeOf, listingOf } from '../../calls/label';
 import type { Script } from '../../calls/script';
 import { assignedName, usedTooEarly } from '../../diagnostics/catalogue';
@@ -11,24 +10,22 @@ import { alwaysRunsIn } from '../../syntax/reaching';
 import type { Reference } from '../../syntax/scope';
 import type { Syntax } from '../../syntax/syntax';
 import { callMadeBy, mentionsOf, precedes } from '../../syntax/timing';
-import type { BindingGroup, PlannedBinding } from '../plan';
+import type { BindingGroup, BoundName, SourceRoot } from '../plan';
 
-/** `ready` is the node after which the name has its value. An import has it from the start. */
-export function checkUses(
-  { syntax, text }: Script,
-  call: MacroCall,
-  { source, isAssumed }: PlannedBinding,
-  references: readonly Reference[],
-  ready: t.Node | undefined,
-): void {
+/** `root` is where the name comes from, and `groups` are all of its call's. */
+export function checkUses({ syntax, text }: Script, bound: BoundName, root: SourceRoot, groups: BindingGroup[]): void {
+  const { call } = bound;
+  const { source, isAssumed, access } = bound.binding;
+  const references = call.declared ? outsideLaterDefaults(syntax, bound, groups) : bound.references;
   for (const { node, role, scope } of references) {
     if (role === 'write') {
       const listed = source.kind === 'pick' ? source.names.find(({ name }) => name === node.name) : undefined;
       const code = codeOf(listed && 'source' in source ? source.source : source, text);
       throw new CompileError(assignedName(node.name, call.macro, code, listed ? listingOf(listed) : node.name), node);
     }
-    if (role !== 'read' || !ready || (scope === call.scope && precedes(ready, node))) continue;
-    if (runsBefore(syntax, node, ready, new Set())) {
+    // An import has its value from the start.
+    if (role !== 'read' || access === 'link' || (scope === call.scope && precedes(root.node, node))) continue;
+    if (runsBefore(syntax, node, root.node, new Set())) {
       throw new CompileError(usedTooEarly(node.name, call.node.loc?.start.line, isAssumed), node);
     }
   }
@@ -37,12 +34,7 @@ export function checkUses(
 /**
  * Leaves out the reads in a later default, which are fine: the second `a` of `const { a, b = a } = use(o, 'a', 'b')`.
  */
-export function outsideLaterDefaults(
-  syntax: Syntax,
-  references: readonly Reference[],
-  binding: PlannedBinding,
-  groups: BindingGroup[],
-): Reference[] {
+function outsideLaterDefaults(syntax: Syntax, { binding, references }: BoundName, groups: BindingGroup[]): Reference[] {
   const bindings = groups.flatMap((group) => group.bindings);
   const later = bindings.slice(bindings.indexOf(binding) + 1);
   return references.filter(

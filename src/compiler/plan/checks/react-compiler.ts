@@ -1,4 +1,4 @@
-// React Compiler takes a name that a bare `use` or `useAll` binds for a global: the same on every render, and in view
+// React Compiler takes a name that a bare `use` or `useAll` binds for a global: the same on every render, and visible
 // from anywhere. Where it ran first, a call is an error if the compiled code relies on either and it doesn't hold:
 //   use(props, 'n');  return <p>{n}</p>;   -> an error, since the element is cached and `n` is not its dependency
 import type * as t from '@babel/types';
@@ -20,6 +20,7 @@ import { bindingOf, type Binding, type Reference, type Scope } from '../../synta
 import type { Syntax } from '../../syntax/syntax';
 import { callMadeBy } from '../../syntax/timing';
 import type { Context } from '../context';
+import { boundNamesByReference } from '../names/binding';
 import { starCandidates } from '../names/candidates';
 import { isKnownGlobal, isWindowName } from '../names/globals';
 import type { BoundName } from '../plan';
@@ -40,17 +41,19 @@ export function checkCompiledCalls(context: Context, boundNames: BoundName[], re
   for (const call of inFunctions) {
     const isCaching = isInCachingFunction(syntax, call.node);
     report.guard(() => {
-      if ((hasOutlined || isCaching) && (compiled().losesName(call) || compiled().goesStale(call)))
+      if ((hasOutlined || isCaching) && (compiled().losesName(call) || compiled().goesStale(call))) {
         report.error(compiledByReact(), call.node);
-      // Some harm leaves no trace, as when a shadowed constant is put in the name's place.
-      else if (isCaching || isInRebuiltFunction(syntax, call.node)) report.warn(takenForGlobals(), call.node);
+      } else if (isCaching || isInRebuiltFunction(syntax, call.node)) {
+        // Some harm leaves no trace, as when a shadowed constant is put in the name's place.
+        report.warn(takenForGlobals(), call.node);
+      }
     });
   }
 }
 
 class CompiledCode {
   private readonly syntax: Syntax;
-  private readonly binders = new Map<Reference, MacroCall>();
+  private readonly boundNameAt: Map<Reference, BoundName>;
   private readonly referencesByStatement = new Map<t.Node, Reference[]>();
 
   constructor(
@@ -58,8 +61,7 @@ class CompiledCode {
     private readonly boundNames: BoundName[],
   ) {
     this.syntax = context.script.syntax;
-    for (const { call, references } of boundNames)
-      for (const reference of references) this.binders.set(reference, call);
+    this.boundNameAt = boundNamesByReference(boundNames);
     for (const reference of this.syntax.references.values())
       append(this.referencesByStatement, this.syntax.topLevelStatementOf(reference.node), reference);
   }
@@ -77,7 +79,7 @@ class CompiledCode {
         const binding = bindingOf(reference);
         const callback = outlinedCallback(syntax, binding);
         if (callback) parts.add(callback);
-        const home = binding?.scope ?? this.binders.get(reference)?.scope;
+        const home = binding?.scope ?? this.boundNameAt.get(reference)?.call.scope;
         const isTaken = home !== undefined && (home === written || !written.isInside(home));
         if (!isTaken && !reference.scope.isInside(call.scope) && this.wouldBind(call, reference, binding)) return true;
       }
@@ -88,9 +90,8 @@ class CompiledCode {
   /** Whether a memo block reads a bound name, or a value made from it, and doesn't run again when that changes. */
   goesStale(call: MacroCall): boolean {
     const { syntax } = this;
-    const blocks = [...memoBlocksOf(syntax, syntax.functionOf(call.node))].filter(
-      (block) => !syntax.contains(block, call.node),
-    );
+    const allBlocks = [...memoBlocksOf(syntax, syntax.functionOf(call.node))];
+    const blocks = allBlocks.filter((block) => !syntax.contains(block, call.node));
     if (blocks.length === 0 || !this.isReactive(call)) return false;
 
     for (const { binding, references } of this.boundNames.filter((bound) => bound.call === call)) {
@@ -103,7 +104,8 @@ class CompiledCode {
           (source !== undefined && `${source}.${binding.key}.`.startsWith(`${path}.`));
         const around = blocks.filter((block) => syntax.contains(block, node));
         if (!around.every((block) => dependenciesOf(block.test).some(covers))) return true;
-        for (const variable of around.length > 0 ? [] : this.variablesSetBy(syntax.statementOf(node)))
+        if (around.length > 0) continue;
+        for (const variable of this.variablesSetBy(syntax.statementOf(node)))
           for (const other of syntax.referencesTo(variable)) if (other.role === 'read') reached.add(other);
       }
     }
@@ -117,7 +119,7 @@ class CompiledCode {
     if (declared) return false;
     const views = flatMap(call.sources, (source) => context.sources.starred(source));
     if (starCandidates(context, views, name).bindable.length > 0) return true;
-    if (this.binders.has(reference) || name.startsWith('_')) return false;
+    if (this.boundNameAt.has(reference) || name.startsWith('_')) return false;
     return views.some(
       (view) =>
         view.keyOf(name) !== undefined &&
@@ -135,7 +137,7 @@ class CompiledCode {
     const seen = new Set([cacheOf(syntax, fn)]);
     for (const input of inputs) {
       for (const reference of this.referencesIn(input)) {
-        const binder = this.binders.get(reference);
+        const binder = this.boundNameAt.get(reference)?.call;
         const binding = bindingOf(reference);
         if (binder?.scope.isInside(scope)) for (const source of binder.sources) inputs.add(innermost(source).node);
         else if (this.callsHook(reference)) return true;
@@ -164,8 +166,9 @@ class CompiledCode {
       for (let outer = syntax.parentOf(write); outer && outer !== fn; outer = syntax.parentOf(outer))
         for (const key of CONDITIONS) inputs.push(...childrenAt(outer, key));
 
+    if (isOuterValue(syntax, variable)) return inputs;
     // Any statement that has an object may change it, or give it another name.
-    for (const { node } of isOuterValue(syntax, variable) ? [] : references) {
+    for (const { node } of references) {
       const statement = syntax.statementOf(node);
       const aliases = flatMap(this.variablesSetBy(statement), (alias) => syntax.referencesTo(alias));
       inputs.push(statement, ...aliases.map((alias) => alias.node));
@@ -196,6 +199,7 @@ const isWrite = ({ role }: Reference): boolean => role === 'write';
 /** As in `const colors = theme.colors`, with `theme` at the top level. */
 function isOuterValue(syntax: Syntax, { declarations: [id], scope }: Binding): boolean {
   const declarator = id && syntax.enclosing(id, ({ type }) => type === 'VariableDeclarator');
-  const [root] = (declarator?.type === 'VariableDeclarator' && pathOf(declarator.init)?.split('.')) || [];
+  if (declarator?.type !== 'VariableDeclarator') return false;
+  const root = pathOf(declarator.init)?.split('.')[0];
   return root !== undefined && scope.lookup(root, 'value')?.scope.node === syntax.program;
 }

@@ -8,8 +8,7 @@ import type { Context } from '../context';
 import type { Stars } from '../names/stars';
 import { sameImport } from '../names/type-only';
 import type { Report } from '../report';
-import { textOf } from '../sources/text';
-import type { SourceView } from '../sources/view';
+import { textOf, type SourceView } from '../sources/view';
 
 /** Warns when a star has the key that a declaration outside its function or block keeps. */
 export function checkShadowing(
@@ -43,21 +42,15 @@ export function blocksInside(binding: Binding, { scope: from }: Reference): Scop
 }
 
 /** False for a reference inside the star's own call, and for the name of a macro. */
-export function couldMeanKey(
-  { script: { syntax, calls } }: Context,
-  { source }: SourceView,
-  { node }: Reference,
-): boolean {
+export function couldMeanKey({ script }: Context, { source }: SourceView, { node }: Reference): boolean {
+  const { syntax, calls } = script;
   const call = syntax.parentOf(syntax.withWrappers(source.node));
   return !(call && syntax.contains(call, node)) && !calls.some((macro) => macro.node.callee === node);
 }
 
 export function shadowing(context: Context, view: SourceView, binding: Binding): Problem {
   const { syntax } = context.script;
-  return shadowedKey(
-    binding.name,
-    textOf(context, view),
-    binding.declarations[0]?.loc?.start.line,
-    syntax.referencesTo(binding).some((read) => syntax.contains(view.root.node, read.node)),
-  );
+  const line = binding.declarations[0]?.loc?.start.line;
+  const isReadBySource = syntax.referencesTo(binding).some((read) => syntax.contains(view.root.node, read.node));
+  return shadowedKey(binding.name, textOf(context, view), line, isReadBySource);
 }

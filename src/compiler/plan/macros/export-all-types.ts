@@ -6,8 +6,7 @@ import type { Context } from '../context';
 import { unverifiedCandidate, type Candidate } from '../names/candidates';
 import type { Report } from '../report';
 import { declarationOf, declaredNamesOf } from '../sources/declared-types';
-import { textOf } from '../sources/text';
-import type { SourceView } from '../sources/view';
+import { textOf, type SourceView } from '../sources/view';
 
 export class ExportedTypes {
   private readonly declared = new Map<SourceView, ReadonlySet<string>>();
@@ -16,7 +15,8 @@ export class ExportedTypes {
     private readonly context: Context,
     views: SourceView[],
   ) {
-    for (const view of context.typing === 'kept' ? views : []) {
+    if (context.typing !== 'kept') return;
+    for (const view of views) {
       const names = view.isListed ? undefined : declaredNamesOf(context, view);
       if (names) this.declared.set(view, names);
     }
@@ -35,9 +35,8 @@ export class ExportedTypes {
     const candidates: Candidate[] = [];
     for (const [view, names] of this.declared) {
       for (const name of names) {
-        const isOnlyDeclared = !own.has(name) && !context.linker.find(view.base, name);
-        const declaration =
-          isOnlyDeclared && view.keyOf(name) === name ? declarationOf(context, view, name) : undefined;
+        if (own.has(name) || context.linker.find(view.base, name) || view.keyOf(name) !== name) continue;
+        const declaration = declarationOf(context, view, name);
         if (!declaration) continue;
         const conflict = taken.get(name);
         if (!conflict) {

@@ -1,6 +1,7 @@
 // `exportAll`, by ECMAScript's rules for `export *`, except that a clash is an error:
 //   exportAll('./a.js');  export const b = 1;   -> export { a } from './a.js', even if a.js has a `b` too
 import type * as t from '@babel/types';
+import type { MacroCall, Source } from '../../calls/call';
 import { append } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
 import { attempt, CompileError } from '../../diagnostics/problem';
@@ -10,9 +11,9 @@ import { hidesValues, omitNames, unknownNamespace, type Namespace, type Star } f
 import { canBeExported } from '../../syntax/names';
 import { checkedViews } from '../checks/missing-names';
 import type { Context } from '../context';
-import { groupOf, planBinding } from '../names/binding';
+import { groupsOf, planBinding } from '../names/binding';
 import { enumerableCandidates, type Candidate } from '../names/candidates';
-import { asWritten, clashSideOf, routesOf } from '../names/clashes';
+import { routesOf, sidesOfClash } from '../names/clashes';
 import { besideOwnType } from '../names/type-only';
 import type { Expansion, PlannedBinding } from '../plan';
 import type { Report } from '../report';
@@ -34,14 +35,11 @@ export function planExports(context: Context, report: Report): Expansion[] {
   if (exporters.length === 0) return [];
   const { own } = context.modules.entryModule().namespace();
   const bindings = new Map<SourceView, PlannedBinding[]>();
-  const rewritten = new Set(
-    exporters.filter((exporter) => !canStay(context, exporter)).map(({ statement }) => statement),
-  );
+  const rewritten = new Set<t.Node>();
+  for (const exporter of exporters) if (!canStay(context, exporter)) rewritten.add(exporter.statement);
 
-  const types = new ExportedTypes(
-    context,
-    exporters.flatMap(({ views }) => views),
-  );
+  const allViews = exporters.flatMap(({ views }) => views);
+  const types = new ExportedTypes(context, allViews);
   const taken = new Map<string, SourceView>();
 
   for (const [name, candidates] of candidatesByName(context, exporters)) {
@@ -56,9 +54,8 @@ export function planExports(context: Context, report: Report): Expansion[] {
       // An own type of that name settles a clash too. Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {
-      const [earlier, later] = asWritten(candidates, first, second);
-      const problem = problems.ambiguousExport(name, clashSideOf(context, earlier), clashSideOf(context, later));
-      report.error(problem, later.candidate.view.root.node);
+      const [earlier, later] = sidesOfClash(context, candidates, first, second);
+      report.error(problems.ambiguousExport(name, earlier, later), later.candidate.view.root.node);
     }
   }
 
@@ -67,11 +64,7 @@ export function planExports(context: Context, report: Report): Expansion[] {
 
   return exporters
     .filter(({ statement }) => rewritten.has(statement))
-    .map(({ statement, views }) => ({
-      kind: 'exports',
-      statement,
-      groups: views.map((view) => groupOf(view, bindings.get(view) ?? [])),
-    }));
+    .map(({ statement, views }) => ({ kind: 'exports', statement, groups: groupsOf(views, bindings) }));
 }
 
 function planExport(context: Context, candidate: Candidate, types: ExportedTypes): PlannedBinding {
@@ -92,27 +85,27 @@ function canStay({ linker, modules }: Context, { statement, views }: Exporter): 
 
 function exportersIn(context: Context, report: Report): Exporter[] {
   const { calls, syntax } = context.script;
-  const callsByStatement = new Map<t.Node | undefined, (typeof calls)[number]>(
-    calls.filter(({ macro }) => macro === 'exportAll').map((call) => [call.statement, call]),
-  );
+  const callsByStatement = new Map<t.Node | undefined, MacroCall>();
+  for (const call of calls) if (call.macro === 'exportAll') callsByStatement.set(call.statement, call);
   if (callsByStatement.size === 0) return [];
 
-  return syntax.program.body.flatMap((statement) => {
-    const isStar = statement.type === 'ExportAllDeclaration' && statement.exportKind !== 'type';
-    const sources = isStar
-      ? [{ kind: 'module' as const, node: statement.source, specifier: statement.source.value, exclusions: [] }]
-      : callsByStatement.get(statement)?.sources;
-    const views = sources?.flatMap(
-      (source) =>
-        report.guard(() => {
-          // A native star knows nothing of `__all__`.
-          const checked = isStar ? context.sources.of(source) : checkedViews(context, source);
-          for (const view of checked) requireComplete(context, view);
-          return checked;
-        }) ?? [],
-    );
-    return views ? { statement, views } : [];
-  });
+  const completeViews = (read: () => SourceView[]): SourceView[] =>
+    report.guard(() => read().map((view) => requireComplete(context, view))) ?? [];
+
+  const exporters: Exporter[] = [];
+  for (const statement of syntax.program.body) {
+    const call = callsByStatement.get(statement);
+    if (call) {
+      const views = call.sources.flatMap((source) => completeViews(() => checkedViews(context, source)));
+      exporters.push({ statement, views });
+    } else if (statement.type === 'ExportAllDeclaration' && statement.exportKind !== 'type') {
+      const node = statement.source;
+      const source: Source = { kind: 'module', node, specifier: node.value, exclusions: [] };
+      // A native star knows nothing of `__all__`.
+      exporters.push({ statement, views: completeViews(() => context.sources.of(source)) });
+    }
+  }
+  return exporters;
 }
 
 function candidatesByName(context: Context, exporters: Exporter[]): Map<string, ExportCandidate[]> {

@@ -3,13 +3,16 @@
 import type { MacroCall } from '../../calls/call';
 import { memo } from '../../collections';
 import { CompileError } from '../../diagnostics/problem';
+import { orUndefined } from '../../modules/failures';
+import { canBeVariable } from '../../syntax/names';
 import { bindingOf, type Reference } from '../../syntax/scope';
 import { checkedViews } from '../checks/missing-names';
 import { checkShadowing } from '../checks/shadowing';
 import { assumesNames, type Context } from '../context';
 import { settleFreeNames } from '../names/assumed';
 import { canBecomeImport, groupOf, planBinding } from '../names/binding';
-import type { Candidate } from '../names/candidates';
+import { starCandidates, type Candidate } from '../names/candidates';
+import { isStandardGlobal } from '../names/globals';
 import { knownCandidate } from '../names/known';
 import type { Stars, StarSource } from '../names/stars';
 import { sameImport } from '../names/type-only';
@@ -30,27 +33,29 @@ interface Taken {
 }
 
 export function planStars(context: Context, stars: Stars, report: Report): Map<MacroCall, StarPlan> {
+  const plans = new Map<MacroCall, StarPlan>();
+  if (stars.all.length === 0) return plans;
+
   const views = new Map<StarSource, SourceView[]>();
   for (const star of stars.all) views.set(star, report.guard(() => readableViews(context, star)) ?? []);
   const viewsOf = (star: StarSource): SourceView[] => views.get(star) ?? [];
   stars.settle(viewsOf);
 
   const taken = new Map<SourceView, Map<string, Taken>>();
-  for (const [reference, candidate] of views.size > 0 ? candidatesByReference(context, stars, report) : []) {
+  for (const [reference, candidate] of candidatesByReference(context, stars, report)) {
     const byName = memo(taken, candidate.view, () => new Map());
     memo(byName, candidate.name, () => ({ candidate, references: [] })).references.push(reference);
   }
 
-  const plans = new Map<MacroCall, StarPlan>();
   for (const star of stars.all) {
     const plan = memo(plans, star.call, () => ({ groups: [], references: new Map() }));
     for (const view of viewsOf(star)) {
       const bindings: PlannedBinding[] = [];
-      for (const { candidate, references } of inSourceOrder(context, view, taken.get(view))) {
-        const binding = report.guard(() => bindingFor(context, star, candidate, references));
+      for (const name of inSourceOrder(context, view, taken.get(view))) {
+        const binding = report.guard(() => bindingFor(context, star, name));
         if (!binding) continue;
         bindings.push(binding);
-        plan.references.set(binding, references);
+        plan.references.set(binding, name.references);
       }
       plan.groups.push(groupOf(view, bindings));
     }
@@ -79,7 +84,7 @@ function candidatesByReference(context: Context, stars: Stars, report: Report): 
     const binding = bindingOf(reference);
     if (binding) checkShadowing(context, stars, reference, binding, report);
     // A type comes by an import, which can't share its name with a value at the top level.
-    if (binding ?? topLevel.own(reference.node.name, 'value')) continue;
+    if (binding || topLevel.own(reference.node.name, 'value')) continue;
     report.guard(() => {
       const candidate = knownCandidate(context, stars, reference, report);
       if (candidate) candidates.set(reference, candidate);
@@ -92,31 +97,37 @@ function candidatesByReference(context: Context, stars: Stars, report: Report): 
 
 /** In the order of the source's keys, so that the output doesn't change when references move. */
 function inSourceOrder(context: Context, view: SourceView, taken: Map<string, Taken> | undefined): Taken[] {
-  if (!taken || taken.size === 1) return [...(taken?.values() ?? [])];
+  if (!taken) return [];
+  if (taken.size === 1) return [...taken.values()];
   const ordered: Taken[] = [];
   for (const name of context.linker.namesOf(view.namespace)) {
     const next = taken.get(name);
-    if (next && ordered.push(next) === taken.size) break;
+    if (next) ordered.push(next);
+    if (ordered.length === taken.size) return ordered;
   }
   // Assumed names, and a declaration file's types, are not among the source's names.
-  return ordered.length < taken.size ? [...new Set([...ordered, ...taken.values()])] : ordered;
+  return [...new Set([...ordered, ...taken.values()])];
 }
 
-function bindingFor(
-  context: Context,
-  { call, source }: StarSource,
-  candidate: Candidate,
-  references: Reference[],
-): PlannedBinding {
-  const isTypeOnly =
-    candidate.typeOnly ||
-    (candidate.view.root.kind === 'module' &&
-      !candidate.view.root.isJson &&
-      references.every(({ role }) => role === 'type'));
+function bindingFor(context: Context, { call, source }: StarSource, { candidate, references }: Taken): PlannedBinding {
+  const { root } = candidate.view;
+  const isTypeOnly = root.kind === 'module' && !root.isJson && references.every(({ role }) => role === 'type');
   // Two imports can't share a name, so beside an `import type` of another binding the value is read.
   const imported = call.scope.importedType(candidate.name);
   const replaces = imported && sameImport(context, imported, candidate);
   const mayLink = canBecomeImport(context, call) && (!imported || replaces !== undefined);
   const binding = planBinding(context, isTypeOnly ? { ...candidate, typeOnly: true } : candidate, source.node, mayLink);
   return replaces && binding.access === 'link' ? { ...binding, replaces: [replaces] } : binding;
+}
+
+/** The names that the stars around an offset would bind, for an editor to complete. */
+export function bindableAt(context: Context, stars: Stars, offset: number): string[] {
+  const bindableIn = (view: SourceView): string[] => {
+    const names = [...context.linker.namesOf(view.namespace)];
+    return names.filter((name) => starCandidates(context, [view], name).bindable.length > 0);
+  };
+  const names = stars.all
+    .filter(({ call }) => call.scope.holds(offset))
+    .flatMap(({ source }) => orUndefined(() => context.sources.starred(source).flatMap(bindableIn)) ?? []);
+  return [...new Set(names)].filter((name) => canBeVariable(name) && !isStandardGlobal(name));
 }

@@ -18,20 +18,22 @@ import type { SourceView } from '../sources/view';
 type Wanted = Pick<PatternEntry, 'name' | 'node'> & Partial<PatternEntry>;
 
 export function planListed(context: Context, call: MacroCall): BindingGroup[] {
-  const optional =
-    call.macro === 'use'
-      ? call.declared?.entries.filter(({ target }) => target.type === 'AssignmentPattern').map(({ name }) => name)
-      : undefined;
+  const optional = namesWithDefaults(call);
   const views = flatMap(call.sources, (source) => checkedViews(context, source, optional));
   const mayLink = canBecomeImport(context, call);
   const bindings = views.map((): PlannedBinding[] => []);
   for (const { name, node, target } of wantedBy(call)) {
     const candidate = listedCandidate(context, call, views, name, node);
-    if (candidate.typeOnly && (target ?? context.typing === 'none'))
+    if (candidate.typeOnly && (target || context.typing === 'none'))
       throw new CompileError(problems.onlyAType(name, candidate.view.label), node);
     bindings[views.indexOf(candidate.view)]?.push(planBinding(context, candidate, node, mayLink, target));
   }
   return views.map((view, index) => groupOf(view, bindings[index] ?? []));
+}
+
+function namesWithDefaults({ macro, declared }: MacroCall): string[] | undefined {
+  if (macro !== 'use') return undefined;
+  return declared?.entries.filter(({ target }) => target.type === 'AssignmentPattern').map(({ name }) => name);
 }
 
 function wantedBy({ declared, sources: [source] }: MacroCall): Wanted[] {
@@ -46,18 +48,14 @@ export function listedCandidate(
   name: string,
   node: t.Node,
 ): Candidate {
-  const { bindable, withheld } =
-    call.macro === 'use'
-      ? {
-          bindable: views
-            .map((view) => candidateIn(context, view, name))
-            .filter((candidate) => candidate !== undefined),
-          withheld: [],
-        }
-      : starCandidates(context, views, name);
+  if (call.macro === 'use') {
+    const listed = views.map((view) => candidateIn(context, view, name)).filter((candidate) => candidate !== undefined);
+    if (!isSome(listed)) throw new CompileError(problems.unlistedName(name), node);
+    return choose(context, listed, node);
+  }
+  const { bindable, withheld } = starCandidates(context, views, name);
   if (isSome(bindable)) return choose(context, bindable, node);
   if (isSome(withheld)) throw withheldName(context, withheld[0], node);
-  if (call.macro === 'use') throw new CompileError(problems.unlistedName(name), node);
   const assumed = assumeAmong(context, views, name, node);
   if (!assumed) throw nameNotFound(context, views, name, node);
   return assumed;

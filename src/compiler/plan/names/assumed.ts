@@ -1,8 +1,7 @@
-// The second try for a free name, when no star is known to have it. With one unread source in view, it can only come
+// The second try for a free name, when no star is known to have it. With one unread source in scope, it can only come
 // from there:
 //   function row(props: any) { useAll(props); return title; }   -> const { title } = props;
 import type * as t from '@babel/types';
-import { flatMap } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import { doubtfulGlobal } from '../../diagnostics/warnings';
@@ -11,12 +10,11 @@ import type { Reference } from '../../syntax/scope';
 import { assumesNames, type Context } from '../context';
 import type { Report } from '../report';
 import { completenessOf, showsNoKeys, type Completeness } from '../sources/completeness';
-import { textOf } from '../sources/text';
-import type { SourceView } from '../sources/view';
+import { textOf, type SourceView } from '../sources/view';
 import { unverifiedCandidate, type Candidate } from './candidates';
 import { isDeclaredGlobal, isKnownGlobal, isRareGlobal, isWindowName, qualified } from './globals';
 import type { Stars } from './stars';
-import { reportUnresolved, type FreeName } from './unresolved';
+import { doubtAmong, reportUnresolved, type FreeName } from './unresolved';
 
 /** The views around a reference that may have its name, though analysis didn't find it there. Innermost first. */
 export function possibleViewsOf(stars: Stars, { node, scope, role }: Reference): SourceView[] {
@@ -31,14 +29,7 @@ export function possibleViewsOf(stars: Stars, { node, scope, role }: Reference):
 export function assumeAmong(context: Context, views: SourceView[], name: string, node: t.Node): Candidate | undefined {
   if (!assumesNames(context) || name.startsWith('_')) return undefined;
   const unread = views.filter((view) => view.keyOf(name) !== undefined && completenessOf(context, view) === 'unread');
-  if (unread.length > 1)
-    throw new CompileError(
-      problems.sourceInDoubt(
-        name,
-        unread.map((view) => textOf(context, view)),
-      ),
-      node,
-    );
+  if (unread.length > 1) throw new CompileError(doubtAmong(context, name, unread), node);
   return unread[0] && { ...unverifiedCandidate(context, unread[0], name, node), isAssumed: true };
 }
 
@@ -69,25 +60,22 @@ export function settleFreeNames(
     else if (unread.length > 0) {
       const candidate = report.guard(() => assumeAmong(context, possibleViews, node.name, node));
       if (candidate) candidates.set(reference, candidate);
-    } else if (!node.name.startsWith('_')) warnOfGlobal(context, { reference, possibleViews: at('open') }, report);
+    } else if (!node.name.startsWith('_')) warnOfGlobal(context, reference, at('open'), report);
   }
 
   // Where a source's names are assumed, or none is known, `name` could as well be its key as `window.name`.
-  const trusted = new Set(flatMap(candidates.values(), ({ view, isAssumed }) => (isAssumed ? [view] : [])));
+  const trusted = new Set<SourceView>();
+  for (const { view, isAssumed } of candidates.values()) if (isAssumed) trusted.add(view);
   for (const { reference, possibleViews } of globals) {
     const { node } = reference;
     const keyless = possibleViews.filter((view) => trusted.has(view) || showsNoKeys(context, view));
     const sources = keyless.map((view) => textOf(context, view));
     if (keyless.length > 0) report.error(problems.globalInDoubt(node.name, sources, qualified(node.name)), node);
-    else warnOfGlobal(context, { reference, possibleViews }, report);
+    else warnOfGlobal(context, reference, possibleViews, report);
   }
   if (!assumesNames(context)) reportUnresolved(context, stars, { unresolved, globals, candidates }, report);
 }
 
-function warnOfGlobal(
-  context: Context,
-  { reference: { node }, possibleViews: [view] }: FreeName,
-  report: Report,
-): void {
+function warnOfGlobal(context: Context, { node }: Reference, [view]: SourceView[], report: Report): void {
   if (view) report.warnOnce(view, node, () => doubtfulGlobal(node.name, textOf(context, view), qualified(node.name)));
 }

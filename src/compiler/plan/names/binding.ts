@@ -3,8 +3,9 @@
 import type * as t from '@babel/types';
 import type { MacroCall } from '../../calls/call';
 import { CompileError } from '../../diagnostics/problem';
+import type { Reference } from '../../syntax/scope';
 import type { Context } from '../context';
-import type { Access, BindingGroup, PlannedBinding } from '../plan';
+import type { Access, BindingGroup, BoundName, PlannedBinding } from '../plan';
 import { isInherited, protocolKey, type SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
 
@@ -16,23 +17,16 @@ export function planBinding(
   mayLink: boolean,
   target?: t.Node,
 ): PlannedBinding {
-  const { name, view } = candidate;
+  const { name, view, isAssumed = false } = candidate;
   if (view.error) throw new CompileError(view.error, view.root.node);
   const key = view.keyOf(name) ?? name;
   const typeForm: PlannedBinding['typeForm'] = () => {
     const [object] = candidate.key.value();
-    return object?.class ? 'class' : object?.isEnum ? 'enum' : undefined;
+    if (object?.class) return 'class';
+    return object?.isEnum ? 'enum' : undefined;
   };
-  return {
-    key,
-    name,
-    access: accessTo(context, candidate, key, mayLink),
-    source: view.source,
-    isAssumed: candidate.isAssumed ?? false,
-    node,
-    typeForm,
-    target,
-  };
+  const access = accessTo(context, candidate, key, mayLink);
+  return { key, name, access, source: view.source, isAssumed, node, typeForm, target };
 }
 
 /**
@@ -47,13 +41,16 @@ export function groupOf(view: SourceView, bindings: PlannedBinding[]): BindingGr
   return { root: root.kind === 'module' && areNamed ? { ...root, holder: 'namespace' } : root, bindings };
 }
 
+export const groupsOf = (views: SourceView[], bindings: Map<SourceView, PlannedBinding[]>): BindingGroup[] =>
+  views.map((view) => groupOf(view, bindings.get(view) ?? []));
+
 function accessTo({ linker }: Context, { view, typeOnly }: Candidate, key: string, mayLink: boolean): Access {
   if (typeOnly) return 'type';
   if (protocolKey(view, '__getattr__') && !linker.find(view.base, key) && !isInherited(view, key)) {
     return linker.imprecisionOf(view.base).gap ? 'property-or-getattr' : 'getattr';
   }
   const interop = view.interopOf(key);
-  if (mayLink && (interop ?? view.canLink(key))) return 'link';
+  if (mayLink && (interop || view.canLink(key))) return 'link';
   return interop === 'live' ? 'import' : view.reading;
 }
 
@@ -67,4 +64,10 @@ export function canBecomeImport({ script }: Context, { scope, declared }: MacroC
     declaration.declarations.length === 1 &&
     script.syntax.parentOf(declaration) === scope.node;
   return standsAlone && entries.every(({ target }) => target.type === 'Identifier');
+}
+
+export function boundNamesByReference(boundNames: BoundName[]): Map<Reference, BoundName> {
+  const byReference = new Map<Reference, BoundName>();
+  for (const bound of boundNames) for (const reference of bound.references) byReference.set(reference, bound);
+  return byReference;
 }

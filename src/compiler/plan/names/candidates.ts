@@ -5,8 +5,7 @@ import { CompileError } from '../../diagnostics/problem';
 import type { Found } from '../../modules/link/linker';
 import type { Context } from '../context';
 import { isDeclaredType } from '../sources/declared-types';
-import { textOf } from '../sources/text';
-import { PROTOCOL_NAMES, unverifiedKey, type SourceView } from '../sources/view';
+import { PROTOCOL_NAMES, textOf, unverifiedKey, type SourceView } from '../sources/view';
 
 export interface Candidate extends Found {
   name: string;
@@ -52,7 +51,8 @@ export interface StarCandidates {
  */
 export function starCandidates(context: Context, views: SourceView[], name: string): StarCandidates {
   const found: StarCandidates = { bindable: [], withheld: [] };
-  for (const view of PROTOCOL_NAMES.includes(name) ? [] : views) {
+  if (PROTOCOL_NAMES.includes(name)) return found;
+  for (const view of views) {
     const candidate = candidateIn(context, view, name);
     const hidden = candidate ?? (view.all && candidateIn(context, view.all.wider, name));
     if (candidate && !isPrivate(candidate) && candidate.key.kind !== 'method') found.bindable.push(candidate);
@@ -63,10 +63,6 @@ export function starCandidates(context: Context, views: SourceView[], name: stri
 
 /** The error for a reference to a name that a star withholds. */
 export function withheldName(context: Context, { name, key, view }: Candidate, node: t.Node): CompileError {
-  return new CompileError(
-    key.kind === 'method'
-      ? problems.unboundMethod(name, view.label)
-      : problems.privateName(name, textOf(context, view)),
-    node,
-  );
+  if (key.kind === 'method') return new CompileError(problems.unboundMethod(name, view.label), node);
+  return new CompileError(problems.privateName(name, textOf(context, view)), node);
 }

@@ -5,14 +5,16 @@ import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import { distinct, type Origin } from '../../modules/link/linker';
 import type { Context } from '../context';
-import { textOf } from '../sources/text';
+import { textOf } from '../sources/view';
 import type { Candidate } from './candidates';
 
 /** A way from a candidate, through re-exports, to the binding behind it. */
-type Route<O extends Candidate = Candidate> = Origin & { candidate: O };
+type Route = Origin & { candidate: Candidate };
+
+type Side = problems.ClashSide & { candidate: Candidate };
 
 /** The shortest route to each binding behind the candidates for one name. More than one is a clash. */
-export function routesOf<O extends Candidate>({ linker }: Context, candidates: O[]): Route<O>[] {
+export function routesOf({ linker }: Context, candidates: Candidate[]): Route[] {
   const [only] = candidates;
   if (only && candidates.length === 1 && !only.conflict)
     return [{ key: only.key, typeOnly: only.typeOnly, distance: 0, candidate: only }];
@@ -20,25 +22,24 @@ export function routesOf<O extends Candidate>({ linker }: Context, candidates: O
     linker.originsOf(candidate.view.namespace, candidate.name).map((origin) => ({ ...origin, candidate })),
   );
   const found = distinct(routes.sort((a, b) => a.distance - b.distance));
+  if (found.length <= 1) return found;
   // `export default Button` doesn't clash with `Button` from another source. Between one module's own stars it does.
   return found.filter(({ key, candidate }) => {
-    const original = found.length > 1 ? key.copyOf?.() : undefined;
-    return (
-      original === undefined || !found.some((other) => other.candidate !== candidate && other.key.identity === original)
-    );
+    const original = key.copyOf?.();
+    if (original === undefined) return true;
+    return !found.some((other) => other.candidate !== candidate && other.key.identity === original);
   });
 }
 
-export const clashSideOf = (context: Context, { candidate, key }: Route): problems.ClashSide => ({
-  source: textOf(context, candidate.view),
-  location: key.location,
-});
-
 /** The two sides of a clash, in the order in which their sources are written. */
-export function asWritten<R extends Route>(candidates: Candidate[], first: R, second: R): [R, R] {
-  return candidates.indexOf(first.candidate) <= candidates.indexOf(second.candidate)
-    ? [first, second]
-    : [second, first];
+export function sidesOfClash(context: Context, candidates: Candidate[], first: Route, second: Route): [Side, Side] {
+  const sideOf = ({ candidate, key }: Route): Side => ({
+    candidate,
+    source: textOf(context, candidate.view),
+    location: key.location,
+  });
+  const isInOrder = candidates.indexOf(first.candidate) <= candidates.indexOf(second.candidate);
+  return isInOrder ? [sideOf(first), sideOf(second)] : [sideOf(second), sideOf(first)];
 }
 
 /** The one candidate to bind. A clash is reported at `node`, and `canUse` says whether a `use` would settle it. */
@@ -50,10 +51,7 @@ export function choose(
 ): Candidate {
   const [nearest, other] = routesOf(context, candidates);
   if (!nearest || !other) return nearest?.candidate ?? candidates[0];
-  const [first, second] = asWritten(candidates, nearest, other);
+  const [first, second] = sidesOfClash(context, candidates, nearest, other);
   const describe = first.candidate === second.candidate ? problems.ambiguousInModule : problems.ambiguousBinding;
-  throw new CompileError(
-    describe(first.candidate.name, clashSideOf(context, first), clashSideOf(context, second), canUse),
-    node,
-  );
+  throw new CompileError(describe(first.candidate.name, first, second, canUse), node);
 }

@@ -9,10 +9,8 @@ type Environment = keyof typeof Globals;
 
 function namesIn(...environments: Environment[]): Set<string> {
   const globals = require('globals') as typeof Globals;
-  return new Set([
-    ...MODULE_GLOBALS.split(' '),
-    ...environments.flatMap((environment) => Object.keys(globals[environment])),
-  ]);
+  const names = environments.flatMap((environment) => Object.keys(globals[environment]));
+  return new Set([...MODULE_GLOBALS.split(' '), ...names]);
 }
 
 const standard = lazy(() => namesIn('builtin', 'shared-node-browser'));

@@ -9,7 +9,7 @@ import type { Context } from '../context';
 import type { Report } from '../report';
 import { completenessOf } from '../sources/completeness';
 import { isDeclaredType } from '../sources/declared-types';
-import { textOf } from '../sources/text';
+import { textOf } from '../sources/view';
 import { possibleViewsOf } from './assumed';
 import { isPrivate, unverifiedCandidate, withheldName, type Candidate, type StarCandidates } from './candidates';
 import { choose } from './clashes';
@@ -53,7 +53,8 @@ function matchOf(context: Context, stars: Stars, reference: Reference, report: R
   const firm = stars.match(reference, (candidate) => !isTentative(candidate));
   const [winner] = firm.bindable;
   if (!winner && !isKnownGlobal(node.name)) return match;
-  for (const { view } of role === 'type' ? [] : match.bindable.filter(isTentative)) {
+  if (role === 'type') return firm;
+  for (const { view } of match.bindable.filter(isTentative)) {
     const source = textOf(context, view);
     report.warnOnce(view, node, () =>
       winner

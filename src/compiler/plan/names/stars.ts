@@ -41,11 +41,13 @@ export class Stars {
 
   constructor(private readonly context: Context) {
     for (const call of context.script.calls) {
-      if (call.macro === 'useAll' && !call.declared) for (const source of call.sources) this.all.push({ call, source });
-    }
-    for (const star of this.all) {
-      append(this.byScope, star.call.scope, star);
-      this.expressions.add(innermost(star.source).node);
+      if (call.macro !== 'useAll' || call.declared) continue;
+      for (const source of call.sources) {
+        const star = { call, source };
+        this.all.push(star);
+        append(this.byScope, call.scope, star);
+        this.expressions.add(innermost(source).node);
+      }
     }
   }
 
@@ -60,7 +62,8 @@ export class Stars {
     return memo(this.readers, name, () => {
       const readers = new Set<t.Node>();
       for (const { node, role } of syntax.freeReferences(name)) {
-        for (let outer: t.Node | undefined = node; outer && role !== 'type'; outer = syntax.parentOf(outer))
+        if (role === 'type') continue;
+        for (let outer: t.Node | undefined = node; outer; outer = syntax.parentOf(outer))
           if (this.expressions.has(outer)) readers.add(outer);
       }
       return readers;
@@ -102,14 +105,13 @@ export class Stars {
   /** For a name in a later call's source: its candidate among the stars that may have run by then. */
   earlierCandidate(reference: Reference): { candidate: Candidate; star: StarSource } | undefined {
     const isEarlier = (star: StarSource | undefined): boolean => star !== undefined && this.mayPrecede(star, reference);
-    const [candidate] = this.matchAmong(
-      reference,
-      (scope) =>
-        this.viewsThatMayHave(scope, reference.node.name)?.filter((view) => isEarlier(this.owners.get(view))) ??
-        flatMap(this.byScope.get(scope)?.filter(isEarlier) ?? [], (star) =>
-          this.owned(star, this.context.sources.starred(star.source)),
-        ),
-    ).bindable;
+    const earlierViews = (scope: Scope): SourceView[] => {
+      const settled = this.viewsThatMayHave(scope, reference.node.name);
+      if (settled) return settled.filter((view) => isEarlier(this.owners.get(view)));
+      const stars = this.byScope.get(scope)?.filter(isEarlier) ?? [];
+      return flatMap(stars, (star) => this.owned(star, this.context.sources.starred(star.source)));
+    };
+    const [candidate] = this.matchAmong(reference, earlierViews).bindable;
     const star = candidate && this.owners.get(candidate.view);
     return candidate && star && { candidate, star };
   }
@@ -121,7 +123,7 @@ export class Stars {
     accepts?: (candidate: Candidate) => boolean,
   ): StarCandidates {
     const match: StarCandidates = { bindable: [], withheld: [] };
-    if (!(canBeVariable(name) || name === 'arguments')) return match;
+    if (!canBeVariable(name) && name !== 'arguments') return match;
     const takesTypes = role !== 'read' && role !== 'write';
     const counts = (candidate: Candidate): boolean =>
       (takesTypes || !candidate.typeOnly) && (accepts?.(candidate) ?? true);

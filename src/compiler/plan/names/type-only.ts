@@ -2,7 +2,8 @@
 // name:
 //   import type { Box } from './box.js';  useAll('./box.js');  new Box();   -> import { Box } from './box.js'
 import type * as t from '@babel/types';
-import { attempt, CompileError } from '../../diagnostics/problem';
+import { importSpecifierOf } from '../../keys/values/assignments';
+import { orUndefined } from '../../modules/failures';
 import { importOf, recordOf } from '../../syntax/exports';
 import { nameOf } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
@@ -10,28 +11,19 @@ import type { Context } from '../context';
 import type { PlannedBinding } from '../plan';
 import type { Candidate } from './candidates';
 
-function isBindingOf(
-  { modules, linker, script }: Context,
-  from: ReturnType<typeof importOf>,
-  { key }: Candidate,
-): boolean {
-  const module = attempt(() => modules.load(from.specifier, { file: script.file }, 'import'));
-  const found =
-    module instanceof CompileError || from.name === undefined ? undefined : linker.find(module.namespace(), from.name);
+function isBindingOf(context: Context, from: ReturnType<typeof importOf>, { key }: Candidate): boolean {
+  const module = orUndefined(() => context.modules.load(from.specifier, { file: context.script.file }, 'import'));
+  if (!module || from.name === undefined) return false;
+  const found = context.linker.find(module.namespace(), from.name);
   return found !== undefined && found.key.identity === key.identity;
 }
 
 /** The specifier of an import that brings in the very binding that the candidate is. */
-export function sameImport(
-  context: Context,
-  { kind, declarations: [id] }: Binding,
-  candidate: Candidate,
-): t.Node | undefined {
+export function sameImport(context: Context, binding: Binding, candidate: Candidate): t.Node | undefined {
+  if (binding.kind !== 'import' || candidate.view.root.kind !== 'module') return undefined;
   const { syntax } = context.script;
-  const specifier = kind === 'import' && id && candidate.view.root.kind === 'module' ? syntax.parentOf(id) : undefined;
-  return specifier?.type.startsWith('Import') && isBindingOf(context, importOf(syntax, specifier), candidate)
-    ? specifier
-    : undefined;
+  const specifier = importSpecifierOf(syntax, binding);
+  return specifier && isBindingOf(context, importOf(syntax, specifier), candidate) ? specifier : undefined;
 }
 
 /** The export of a value whose name the file also exports as a type. */

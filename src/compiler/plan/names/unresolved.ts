@@ -9,8 +9,7 @@ import type { Reference } from '../../syntax/scope';
 import type { Context } from '../context';
 import type { Report } from '../report';
 import { showsNoKeys } from '../sources/completeness';
-import { textOf } from '../sources/text';
-import type { SourceView } from '../sources/view';
+import { textOf, type SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
 import type { Stars } from './stars';
 
@@ -20,7 +19,14 @@ export interface FreeName {
   possibleViews: SourceView[];
 }
 
-interface Names {
+/** The error for a name that may be a key of any of several views. */
+export function doubtAmong(context: Context, name: string, views: SourceView[]): Problem {
+  const sources = views.map((view) => textOf(context, view));
+  return problems.sourceInDoubt(name, sources);
+}
+
+/** What became of a file's free names. */
+interface Outcome {
   unresolved: FreeName[];
   /** The globals that may be meant as keys, which have been reported. */
   globals: FreeName[];
@@ -28,23 +34,12 @@ interface Names {
 }
 
 /** A source with no known key gets one error, at the source. Any other gets one at each name. */
-export function reportUnresolved(
-  context: Context,
-  stars: Stars,
-  { unresolved, globals, candidates }: Names,
-  report: Report,
-): void {
+export function reportUnresolved(context: Context, stars: Stars, outcome: Outcome, report: Report): void {
+  const { unresolved, globals, candidates } = outcome;
   const doubted = new Map<SourceView, Reference[]>();
   for (const { reference, possibleViews } of unresolved) {
     const { node } = reference;
-    if (possibleViews.length > 1)
-      report.error(
-        problems.sourceInDoubt(
-          node.name,
-          possibleViews.map((view) => textOf(context, view)),
-        ),
-        node,
-      );
+    if (possibleViews.length > 1) report.error(doubtAmong(context, node.name, possibleViews), node);
     else if (possibleViews[0]) append(doubted, possibleViews[0], reference);
   }
 
@@ -58,16 +53,20 @@ export function reportUnresolved(
     const referencesIn = (freeNames: FreeName[]): Reference[] =>
       freeNames.filter(({ possibleViews }) => possibleViews.includes(view)).map(({ reference }) => reference);
     // The advised list has to include `name` and the like, or they would turn into globals in silence.
-    const names = [...references, ...(hasNoKnownKeys ? referencesIn(globals) : [])].map(({ node }) => node.name);
+    const advised = hasNoKnownKeys ? [...references, ...referencesIn(globals)] : references;
+    const names = advised.map(({ node }) => node.name);
     const known = [...candidates.values()].filter((candidate) => candidate.view === view).map(({ name }) => name);
     const needs = { doubted: [...new Set(names)], known: [...new Set(known)], canAssume: !view.isTyped };
     const inDoubt = ({ node }: Reference): Problem => problems.nameInDoubt(node.name, unread, needs);
 
-    if (!hasNoKnownKeys) for (const reference of references) report.error(inDoubt(reference), reference.node);
-    else if (references[0]) report.error(inDoubt(references[0]), view.root.node);
-    // The star binds nothing, so the names that it was written for must have been taken for outer names or globals.
-    else if (names.length + referencesIn(unresolved).length === 0 && !isListedToo(context, stars, view))
+    if (!hasNoKnownKeys) {
+      for (const reference of references) report.error(inDoubt(reference), reference.node);
+    } else if (references[0]) {
+      report.error(inDoubt(references[0]), view.root.node);
+    } else if (names.length === 0 && referencesIn(unresolved).length === 0 && !isListedToo(context, stars, view)) {
+      // The star binds nothing, so the names that it was written for must have been taken for outer names or globals.
       report.error(problems.unknownKeys(unread), view.root.node);
+    }
   }
 }
 

@@ -5,11 +5,11 @@ import type * as t from '@babel/types';
 import { innermost, modulesOf, type MacroCall, type ModuleSource, type Source } from '../../calls/call';
 import type { Script } from '../../calls/script';
 import { flatMap, lazy } from '../../collections';
-import { attempt, CompileError } from '../../diagnostics/problem';
 import type { AbstractObject, Effects } from '../../keys/model/domain';
 import { locate } from '../../keys/model/values';
 import { stringsOf } from '../../keys/shape';
 import { timingIn } from '../../keys/writes/reaching';
+import { orUndefined } from '../../modules/failures';
 import type { Match } from '../../modules/graph';
 import { isCompiledEsModule } from '../../modules/link/commonjs';
 import type { Module } from '../../modules/link/module';
@@ -35,7 +35,8 @@ export class CommonJsInterop {
     if (interop === 'node' || this.script.format !== 'module' || key === 'default') return undefined;
     if (interop === 'babel') {
       if (module.format !== 'commonjs' && module.format !== 'builtin') return undefined;
-      return isCompiledEsModule(module) || !(isReadWhole(module) || this.copied().has(specifier)) ? 'live' : undefined;
+      if (isCompiledEsModule(module)) return 'live';
+      return isReadWhole(module) || this.copied().has(specifier) ? undefined : 'live';
     }
     if (module.format !== 'commonjs' || !isThereOnLoad(module, key)) return undefined;
     if (isRelative(specifier)) return 'live';
@@ -52,23 +53,20 @@ export class CommonJsInterop {
       if (node.type === 'ExportSpecifier') return nameOf(node.local) === 'default';
       if (node.type !== 'ImportNamespaceSpecifier') return true;
       const references = syntax.referencesTo(syntax.bindingAt(node.local));
-      return (
-        references.length === 0 || !references.every((reference) => replaced.has(syntax.withWrappers(reference.node)))
-      );
+      if (references.length === 0) return true;
+      return references.some((reference) => !replaced.has(syntax.withWrappers(reference.node)));
     };
-    return flatMap(syntax.program.body, (statement) =>
-      'specifiers' in statement && statement.source && !isTypeKind(statement) && statement.specifiers?.some(takesWhole)
-        ? [statement.source.value]
-        : [],
-    );
+    return flatMap(syntax.program.body, (statement) => {
+      if (!('specifiers' in statement) || !statement.source || isTypeKind(statement)) return [];
+      return statement.specifiers?.some(takesWhole) ? [statement.source.value] : [];
+    });
   }
 
   private takenWholeByCalls(): string[] {
     const sources = flatMap(this.script.calls, (call) => call.sources.filter((source) => takesDefault(call, source)));
-    return flatMap(flatMap(sources, modulesOf), (source) => {
-      const matches = attempt(() => this.matchesOf(source));
-      return matches instanceof CompileError ? [] : matches.map(({ specifier }) => specifier);
-    });
+    const modules = flatMap(sources, modulesOf);
+    const matches = flatMap(modules, (source) => orUndefined(() => this.matchesOf(source)) ?? []);
+    return matches.map(({ specifier }) => specifier);
   }
 }
 

@@ -2,8 +2,7 @@
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import type { Context } from '../context';
-import { textOf } from './text';
-import type { SourceView } from './view';
+import { textOf, type SourceView } from './view';
 
 /**
  *   exact   all its keys are known               { a: 1 }
@@ -15,14 +14,16 @@ export type Completeness = 'exact' | 'open' | 'typed' | 'unread';
 
 export function completenessOf({ linker }: Context, { namespace, isTyped }: SourceView): Completeness {
   const { gap, escapedAt } = linker.imprecisionOf(namespace);
-  return gap ? (isTyped ? 'typed' : 'unread') : escapedAt ? 'open' : 'exact';
+  if (gap) return isTyped ? 'typed' : 'unread';
+  return escapedAt ? 'open' : 'exact';
 }
 
-/** For `exportAll`, `keysOf` and `mapOf`: throws unless all the names can be listed. */
-export function requireComplete(context: Context, view: SourceView): void {
+/** For `exportAll`, `keysOf` and `mapOf`: gives the view back, or throws unless all its names can be listed. */
+export function requireComplete(context: Context, view: SourceView): SourceView {
   const { gap } = context.linker.imprecisionOf(view.namespace);
   const problem = view.error ?? (gap && problems.unknownKeys({ source: textOf(context, view), gap }));
   if (problem) throw new CompileError(problem, view.root.node);
+  return view;
 }
 
 /** Whether not even one key is known, as for a parameter with no type. */

@@ -12,11 +12,8 @@ import type { SourceView } from './view';
 const LOOKS_LIKE_A_TYPE = /^[A-Z]/;
 
 /** Whether a key is only a type: `Options`, where kit.js has no such export and kit.d.ts has `interface Options`. */
-export function isDeclaredType(
-  { typing, linker, frame }: Context,
-  { root, base }: SourceView,
-  key: string | undefined,
-): boolean {
+export function isDeclaredType(context: Context, { root, base }: SourceView, key: string | undefined): boolean {
+  const { typing, linker, frame } = context;
   if (root.kind !== 'module' || key === undefined || typing === 'none' || !LOOKS_LIKE_A_TYPE.test(key)) return false;
   if (linker.find(base, key)) return false;
   const declarations = importedFrom(root.specifier, key, frame);

@@ -1,22 +1,26 @@
 // Turns a source, as written, into views of its names:
 //   omit('./icons/*.js', 'size')   -> a view for each file, none of which has `size`
 import type * as t from '@babel/types';
-import type { ModuleSource, Source } from '../../calls/call';
+import type { ModuleSource, Selection, Source } from '../../calls/call';
 import { labelOf } from '../../calls/label';
+import type { Script } from '../../calls/script';
 import { flatMap, lazy, memo } from '../../collections';
 import { noDefaultExport } from '../../diagnostics/catalogue';
-import { attempt, CompileError, reportingAt } from '../../diagnostics/problem';
+import { reportingAt } from '../../diagnostics/problem';
 import type { Frame } from '../../keys/model/domain';
 import { gapAt, isNullish, locate, valueAt, withoutEntries } from '../../keys/model/values';
 import { isMap, shapeOf, type Key } from '../../keys/shape';
+import { importSpecifierOf } from '../../keys/values/assignments';
+import { orUndefined } from '../../modules/failures';
 import type { Match, ModuleGraph } from '../../modules/graph';
 import { isCompiledEsModule } from '../../modules/link/commonjs';
+import type { Module } from '../../modules/link/module';
 import { namespaceOfShape, unknownNamespace } from '../../modules/link/namespace';
 import { stemOf } from '../../modules/resolve/glob';
 import { importOf } from '../../syntax/exports';
 import { isDeclarationFile } from '../../syntax/file-names';
 import { unwrap, wrapsComma } from '../../syntax/nodes';
-import type { ModuleRoot } from '../plan';
+import type { ModuleRoot, SourceRoot } from '../plan';
 import { CommonJsInterop } from './commonjs-interop';
 import { withInferredKeys } from './inferred-keys';
 import { narrowed, omitted, picked, unverifiedKey, viewOf, type SourceView } from './view';
@@ -27,18 +31,19 @@ export class SourceReader {
   private readonly narrow = new Map<Source, SourceView[]>();
   /** The sources whose every name `useAll` sees. Only these are worth inferring a type for. */
   private readonly starSources = lazy(() => {
-    const unomitted = (source: Source): Source => (source.kind === 'omit' ? unomitted(source.source) : source);
-    const stars = this.frame.unit.script.calls.filter(({ macro }) => macro === 'useAll');
+    const stars = this.script.calls.filter(({ macro }) => macro === 'useAll');
     return new Set(flatMap(stars, ({ sources }) => sources.map(unomitted)));
   });
 
+  private readonly script: Script;
   private readonly interop: CommonJsInterop;
 
   constructor(
     private readonly frame: Frame,
     private readonly graph: ModuleGraph,
   ) {
-    this.interop = new CommonJsInterop(frame.unit.script, graph.target, (source) => this.matchesOf(source));
+    this.script = frame.unit.script;
+    this.interop = new CommonJsInterop(this.script, graph.target, (source) => this.matchesOf(source));
   }
 
   /** With every name, whatever `__all__` says. */
@@ -47,6 +52,7 @@ export class SourceReader {
       this.frame.unit.budget.startSource();
       switch (source.kind) {
         case 'value':
+          return [this.ofNamespaceImport(source) ?? this.ofExpression(source)];
         case 'entries':
           return [this.ofExpression(source)];
         case 'module':
@@ -57,16 +63,8 @@ export class SourceReader {
           );
         case 'omit':
           return this.of(source.source).map((view) => omitted(view, source));
-        case 'pick': {
-          // A name that analysis didn't find can be taken on trust from one root, but not from one of a glob's several.
-          const views = this.of(source.source);
-          const { file } = this.frame.unit.script;
-          return views.map((view) =>
-            picked({ ...view, source }, source.names, (key) =>
-              views.length === 1 ? unverifiedKey(view, key, file, source.node) : undefined,
-            ),
-          );
-        }
+        case 'pick':
+          return this.ofPick(source);
       }
     });
   }
@@ -76,40 +74,50 @@ export class SourceReader {
     if (source.kind === 'pick') return this.of(source);
     return memo(this.narrow, source, () => {
       if (source.kind === 'omit') return this.starred(source.source).map((view) => omitted(view, source));
-      return this.of(source).map((view) => narrowed(view, this.frame.unit.script.file));
+      return this.of(source).map((view) => narrowed(view, this.script.file));
     });
   }
 
   private matchesOf({ specifier, exclusions, node }: ModuleSource): Match[] {
-    const purpose = this.frame.unit.script.format === 'module' ? 'import' : 'require';
-    return reportingAt(node, () =>
-      this.graph.loadAll(specifier, exclusions, locate({ node, frame: this.frame }), purpose),
-    );
+    const purpose = this.script.format === 'module' ? 'import' : 'require';
+    const importer = locate({ node, frame: this.frame });
+    return reportingAt(node, () => this.graph.loadAll(specifier, exclusions, importer, purpose));
+  }
+
+  private ofPick(source: Selection): SourceView[] {
+    const views = this.of(source.source);
+    return views.map((view) => {
+      // A name that analysis didn't find can be taken on trust from one root, but not from one of a glob's several.
+      const fallback = (key: string): Key | undefined =>
+        views.length === 1 ? unverifiedKey(view, key, this.script.file, source.node) : undefined;
+      return picked({ ...view, source }, source.names, fallback);
+    });
+  }
+
+  /** `import * as m from './m.js'; useAll(m);` -> the view of that module. Undefined for any other expression. */
+  private ofNamespaceImport(source: Source): SourceView | undefined {
+    const { node } = source;
+    const { syntax } = this.script;
+    const inner = unwrap(node);
+    const imported = inner.type === 'Identifier' ? importSpecifierOf(syntax, syntax.bindingAt(inner)) : undefined;
+    if (imported?.type !== 'ImportNamespaceSpecifier' || wrapsComma(node)) return undefined;
+    const { specifier } = importOf(syntax, imported);
+    // The host may know a module that can't be found from here, and then the binding is a value like any other.
+    const module = orUndefined(() => this.graph.load(specifier, locate({ node, frame: this.frame }), 'import'));
+    return module && { ...this.ofModule(source, { specifier, module }, node, imported), label: labelOf(node) };
   }
 
   private ofExpression(source: Source): SourceView {
-    const { node } = source;
-    const readsEntries = source.kind === 'entries';
+    const { node, kind } = source;
     const { frame } = this;
-    const { syntax } = frame.unit.script;
-    const inner = unwrap(node);
-    const declared = inner.type === 'Identifier' ? syntax.bindingAt(inner)?.declarations[0] : undefined;
-    const imported = declared && syntax.parentOf(declared);
-    if (imported?.type === 'ImportNamespaceSpecifier' && !wrapsComma(node) && !readsEntries) {
-      const { specifier } = importOf(syntax, imported);
-      const module = attempt(() => this.graph.load(specifier, locate({ node, frame }), 'import'));
-      // The host may know a module that can't be found from here, and then the binding is a value like any other.
-      if (!(module instanceof CompileError))
-        return { ...this.ofModule(source, { specifier, module }, node, imported), label: labelOf(node) };
-    }
-
     const value = valueAt(node, frame);
     // The keys are those that the source has once it has been evaluated.
-    const at = { node: syntax.parentOf(node) ?? node, frame };
+    const at = { node: this.script.syntax.parentOf(node) ?? node, frame };
     const root = { kind: 'expression' as const, node };
     const label = labelOf(node);
     if (isMap(value)) return viewOf(source, root, label, namespaceOfShape(shapeOf(value, at)), 'get');
-    if (readsEntries) return viewOf(source, root, `entries(${label})`, unknownNamespace(gapAt(at, 'entries')), 'get');
+    if (kind === 'entries')
+      return viewOf(source, root, `entries(${label})`, unknownNamespace(gapAt(at, 'entries')), 'get');
     const shape = shapeOf(withoutEntries(value), at);
     // A star over `null` would throw, so some code that can't be seen from here must set the value first.
     const filled = value.every(isNullish) ? { ...shape, gap: gapAt({ node, frame }, 'unset') } : shape;
@@ -117,32 +125,24 @@ export class SourceReader {
     return this.starSources().has(source) ? withInferredKeys(view, filled, { node, frame }) : view;
   }
 
-  private ofModule(
-    source: Source,
-    { specifier, module, globMatch }: Match,
-    node: t.Node,
-    namespaceImport?: t.ImportNamespaceSpecifier,
-  ): SourceView {
+  private ofModule(source: Source, match: Match, node: t.Node, imported?: t.ImportNamespaceSpecifier): SourceView {
+    const { specifier, module, globMatch } = match;
     const namespace = module.namespace();
     // A test may put a mock with `__esModule` in the module's place, whose default import is its `default`.
     const mayBeMocked = this.graph.target.interop === 'babel' && source.kind !== 'defaults';
-    const isUnsure =
-      module.format === 'commonjs'
-        ? isCompiledEsModule(module) || namespace.gap !== undefined || mayBeMocked
-        : module.format === 'json' && namespace.own.has('__esModule');
     const root: ModuleRoot = {
       kind: 'module',
       node,
       specifier,
       globMatch,
-      holder: isUnsure ? 'either' : module.importable ? 'default' : 'namespace',
+      holder: holderOf(module, mayBeMocked),
       isJson: module.format === 'json',
       hasEffects: module.format !== 'json' && !isDeclarationFile(module.file),
-      namespaceImport,
+      namespaceImport: imported,
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
     const interopOf: SourceView['interopOf'] = (key) => this.interop.of(specifier, module, key);
-    return { ...viewOf(source, root, `'${specifier}'`, namespace, 'property', canLink), interopOf };
+    return { ...viewOf(source, root, `'${specifier}'`, namespace), canLink, interopOf };
   }
 
   /** `defaults('./star.js')` -> the file's default export, under the name `star`. */
@@ -154,29 +154,24 @@ export class SourceReader {
     const fallback = (key: string): Key => unverifiedKey(view, key, module.file, node);
     if (module.format === 'module' || (isCompiledEsModule(module) && hasDefault)) {
       const error = hasDefault ? undefined : noDefaultExport(view.label, globMatch);
-      return {
-        ...picked(view, names, fallback),
-        isListed: false,
-        error,
-        reading: 'property',
-        base: module.namespace(),
-      };
+      return { ...picked(view, names, fallback), isListed: false, error };
     }
 
     const location = { file: module.file };
     const key = { kind: 'field' as const, location, identity: module, value: () => module.value() };
-    const root =
-      view.root.kind === 'module' && view.root.holder === 'namespace'
-        ? { ...view.root, holder: 'default' as const }
-        : view.root;
-    const whole = viewOf(
-      source,
-      root,
-      view.label,
-      namespaceOfShape({ keys: new Map([['default', key]]) }),
-      'whole',
-      () => !isCompiledEsModule(module),
-    );
-    return { ...picked(whole, names, fallback), isListed: false };
+    const { root, label } = view;
+    const held: SourceRoot =
+      root.kind === 'module' && root.holder === 'namespace' ? { ...root, holder: 'default' } : root;
+    const whole = viewOf(source, held, label, namespaceOfShape({ keys: new Map([['default', key]]) }), 'whole');
+    return { ...picked(whole, names, fallback), isListed: false, canLink: () => !isCompiledEsModule(module) };
   }
 }
+
+function holderOf(module: Module, mayBeMocked: boolean): ModuleRoot['holder'] {
+  const { gap, own } = module.namespace();
+  if (module.format === 'commonjs') return isCompiledEsModule(module) || gap || mayBeMocked ? 'either' : 'default';
+  if (module.format === 'json') return own.has('__esModule') ? 'either' : 'default';
+  return 'namespace';
+}
+
+const unomitted = (source: Source): Source => (source.kind === 'omit' ? unomitted(source.source) : source);

@@ -1,10 +1,13 @@
 // The names of one object or module, as seen through a source's modifiers. A glob has a view for each file.
 import type * as t from '@babel/types';
 import type { ListedName, Selection, Source } from '../../calls/call';
+import { codeOf } from '../../calls/label';
+import type { Script } from '../../calls/script';
+import type { SourceText } from '../../diagnostics/advice';
 import type { Problem } from '../../diagnostics/problem';
-import { unknown } from '../../keys/model/values';
 import { stringsOf, type Key } from '../../keys/shape';
-import { omitNames, pickNames, unknownNamespace, type Namespace } from '../../modules/link/namespace';
+import { omitNames, pickNames, unknownKey, unknownNamespace, type Namespace } from '../../modules/link/namespace';
+import { isCall, isMember, unwrap } from '../../syntax/nodes';
 import type { SourceRoot } from '../plan';
 
 /** Keys that say how to read a source, and are never bound or listed themselves. */
@@ -40,16 +43,12 @@ export interface SourceView {
   error: Problem | undefined;
 }
 
-const sameName = (name: string): string => name;
-const never = (): boolean => false;
-
 export function viewOf(
   source: Source,
   root: SourceRoot,
   label: string,
   namespace: Namespace,
   reading: SourceView['reading'] = 'property',
-  canLink: SourceView['canLink'] = never,
 ): SourceView {
   return {
     root,
@@ -58,8 +57,8 @@ export function viewOf(
     reading,
     base: namespace,
     namespace,
-    keyOf: sameName,
-    canLink,
+    keyOf: (name) => name,
+    canLink: () => false,
     interopOf: () => undefined,
     isListed: false,
     isTyped: false,
@@ -71,7 +70,8 @@ export function viewOf(
 /** A source's own `__all__`, `__getattr__` or `__dir__`. One that only comes through `export *` doesn't count. */
 export function protocolKey({ base, reading }: SourceView, name: string): Key | undefined {
   const entry = reading === 'property' ? base.own.get(name) : undefined;
-  return entry?.kind === 'binding' ? entry.key : entry?.kind === 'forward' ? entry.fallback : undefined;
+  if (entry?.kind === 'binding') return entry.key;
+  return entry?.kind === 'forward' ? entry.fallback : undefined;
 }
 
 /** `pick(source, 'a as b')` -> only `b`. `fallback` gives the key for a listed name that analysis didn't find. */
@@ -107,12 +107,7 @@ export function omitted(view: SourceView, source: Selection): SourceView {
 export function unverifiedKey(view: SourceView, key: string, file: string | undefined, node: t.Node): Key {
   const location = { file, line: node.loc?.start.line };
   const root = view.label.includes('...') ? String(view.root.node.start) : view.label;
-  return {
-    kind: 'field',
-    location,
-    identity: `${file ?? ''}\0${root}\0\0${key}`,
-    value: () => unknown({ reason: 'property', location }),
-  };
+  return unknownKey(location, `${file ?? ''}\0${root}\0\0${key}`);
 }
 
 /** Applies `__all__`, for a star: `{ __all__: ['a'], a, b }` -> only `a`. */
@@ -123,12 +118,26 @@ export function narrowed(view: SourceView, file: string | undefined): SourceView
   if (!names)
     return { ...view, isTyped: false, namespace: unknownNamespace({ reason: 'dynamic-all', location: all.location }) };
   const listed = names.map((name) => ({ key: name, name }));
-  return {
-    ...picked(view, listed, (key) => unverifiedKey(view, key, file, view.root.node)),
-    all: { names, wider: view },
-  };
+  const fallback = (key: string): Key => unverifiedKey(view, key, file, view.root.node);
+  return { ...picked(view, listed, fallback), all: { names, wider: view } };
 }
 
 /** Whether every object has the key, as for `toString`. */
 export const isInherited = ({ root, reading }: SourceView, key: string): boolean =>
   root.kind === 'expression' && reading === 'property' && key in Object.prototype;
+
+/** How messages name a source, and write it in a fix. */
+export function textOf({ script }: { script: Script }, { source, label, root, reading }: SourceView): SourceText {
+  const inner = source.kind === 'omit' ? source.source : source;
+  const leftOut = source.kind === 'omit' ? source.names.map(({ key }) => key) : [];
+  const written = codeOf(inner, script.text);
+  // Only a star infers that a source is a Map.
+  const code = reading === 'get' && inner.kind === 'value' ? `entries(${written})` : written;
+  const globMatch = root.kind === 'module' ? root.globMatch : undefined;
+  return { label, code, omitted: leftOut, globMatch, hasEffects: makesCall(root.node) };
+}
+
+function makesCall(expression: t.Node): boolean {
+  const node = unwrap(expression);
+  return isMember(node) ? makesCall(node.object) : isCall(node) || /^(New|Await)Expression$/.test(node.type);
+}

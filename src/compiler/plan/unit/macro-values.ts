@@ -4,13 +4,13 @@ import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../../calls/call';
 import { append, lazy, memo } from '../../collections';
 import { attempt, CompileError } from '../../diagnostics/problem';
-import type { MacroModule, MacroReads, Macros, Site, Value } from '../../keys/model/domain';
-import { constantAt, gapAt, NO_KEYS, objectAt, unknownAt } from '../../keys/model/values';
-import { track, trackFrom, trackTarget } from '../../keys/writes/track';
+import type { Definition, MacroModule, MacroReads, Macros, Site, Value } from '../../keys/model/domain';
+import { constantAt, gapAt, NO_KEYS, unknownAt } from '../../keys/model/values';
+import { allocate, trackFrom, trackTarget } from '../../keys/writes/track';
+import { orUndefined } from '../../modules/failures';
 import type { Reference, Scope } from '../../syntax/scope';
 import type { Context } from '../context';
-import { planKeysOf } from '../macros/keys-of';
-import { mappedCandidates } from '../macros/map-of';
+import { mappedCandidates, planKeysOf } from '../macros/keys-of-and-map-of';
 import { listedCandidate } from '../macros/use';
 import type { Stars } from '../names/stars';
 import type { SourceView } from '../sources/view';
@@ -53,36 +53,32 @@ export class MacroValues implements Macros {
     const { call, name } = this.valueNodes().get(site.node) ?? {};
     if (!call && this.stars().all.length === 0) return undefined;
     const here = { node: site.node, frame: this.context.frame };
-    const value = attempt(() =>
-      !call
-        ? this.starValue(site.node)
-        : name === undefined
-          ? this.callValue(call, here)
-          : this.listedValue(call, name, here),
-    );
+    const value = attempt(() => {
+      if (!call) return this.starValue(site.node);
+      return name === undefined ? this.callValue(call, here) : this.listedValue(call, name, here);
+    });
     return value instanceof CompileError ? unknownAt(site, 'expression') : value;
   }
 
   keyBehind(node: t.Node): { source: t.Node; key: string } | undefined {
     const { call, name } = this.valueNodes().get(node) ?? {};
-    const candidate = attempt(() =>
+    const candidate = orUndefined(() =>
       call && name !== undefined
         ? listedCandidate(this.context, call, this.viewsOf(call), name, node)
         : this.starCandidate(node)?.candidate,
     );
-    if (!candidate || candidate instanceof CompileError || candidate.view.root.kind === 'module') return undefined;
+    if (!candidate || candidate.view.root.kind === 'module') return undefined;
     return { source: candidate.view.root.node, key: candidate.view.keyOf(candidate.name) ?? candidate.name };
   }
 
   readsOf(node: t.Node): MacroReads | undefined {
     const { call, source } = this.sources().get(node) ?? {};
     if (!call || !source) return undefined;
-    const readersOf = (name: string): ReturnType<MacroReads['readersOf']> =>
-      call.declared
-        ? call.declared.entries
-            .filter((entry) => entry.name === name)
-            .map(({ target }) => ({ node: target, isTarget: true }))
-        : this.readsOfName(call, name).map((read) => ({ node: read, isTarget: false }));
+    const readersOf = (name: string): ReturnType<MacroReads['readersOf']> => {
+      if (!call.declared) return this.readsOfName(call, name).map((read) => ({ node: read, isTarget: false }));
+      const entries = call.declared.entries.filter((entry) => entry.name === name);
+      return entries.map(({ target }) => ({ node: target, isTarget: true }));
+    };
     return {
       readersOf: (key) => namesFor(source, key).flatMap(readersOf),
       sharesValues: call.macro === 'exportAll' || call.macro === 'mapOf',
@@ -94,8 +90,7 @@ export class MacroValues implements Macros {
       scope ? macro.startsWith('use') && !declared && scope.isInside(home) : macro === 'exportAll';
     const views = this.moduleSources()
       .filter(({ call }) => applies(call))
-      .map(({ source }) => attempt(() => this.context.sources.starred(source)))
-      .flatMap((found) => (found instanceof CompileError ? [] : found));
+      .flatMap(({ source }) => orUndefined(() => this.context.sources.starred(source)) ?? []);
     return views.flatMap(({ root, keyOf }) => (root.kind === 'module' ? { specifier: root.specifier, keyOf } : []));
   }
 
@@ -119,18 +114,15 @@ export class MacroValues implements Macros {
 
   private callValue(call: MacroCall, site: Site): Value {
     if (call.macro === 'mapOf') {
-      const keys = new Map(
-        mappedCandidates(this.context, this.viewsOf(call)).map(({ name, key }) => [
-          name,
-          [{ ...key, kind: 'field' as const }],
-        ]),
-      );
-      return track([objectAt(site, 'map', () => ({ keys }))], site);
+      const keys = new Map<string, Definition[]>();
+      for (const { name, key } of mappedCandidates(this.context, this.viewsOf(call)))
+        keys.set(name, [{ ...key, kind: 'field' }]);
+      return allocate(site, 'map', () => ({ keys }));
     }
     const expansion = planKeysOf(this.context, call);
     const items = (): Value[] | undefined =>
       expansion.kind === 'keys' ? expansion.names.map((name) => constantAt(site, name)) : undefined;
-    return track([objectAt(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items })], site);
+    return allocate(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items });
   }
 
   private listedValue(call: MacroCall, name: string, site: Site): Value {
