@@ -13,15 +13,16 @@ import {
   gapAt,
   isNullish,
   locate,
+  markEscaped,
   markUnordered,
+  NO_TYPE,
   outOfStepsAt,
   soleConstant,
   union,
   unknown,
-  withImprecision,
   withoutEntries,
+  withType,
 } from './model/values';
-import { NO_TYPE, withType } from './types/with-type';
 import { reachingDefinitions, readersSeeing, timingIn } from './writes/reaching';
 import { track } from './writes/track';
 
@@ -58,11 +59,10 @@ export function shapeOf(value: Value, at: Site | undefined): Shape {
     if (!keys.has(name)) keys.set(name, { ...key, value: () => propertyOf(value, name, at) });
   }
   const differ = shapes.some((shape, index) => shape.keys.size < keys.size && value[index]?.kind !== 'constant');
+  const unorderedAt = differ ? value.find((object) => object.unorderedAt)?.unorderedAt : undefined;
   return {
     keys,
-    gap:
-      shapes.find(({ gap }) => gap)?.gap ??
-      (differ ? value.find(({ unorderedAt }) => unorderedAt)?.unorderedAt : undefined),
+    gap: shapes.find(({ gap }) => gap)?.gap ?? unorderedAt,
     escapedAt: shapes.find(({ escapedAt }) => escapedAt)?.escapedAt,
   };
 }
@@ -79,17 +79,22 @@ function shapeOfObject(object: AbstractObject, at: Site | undefined): Shape {
       // `this.run = this.run.bind(this)` makes a field of a method.
       if (earlier && !unsure.has(name) && earlier.kind !== 'method') continue;
       const sure = writes.find((write) => timingIn(effects, write, at) === 'before');
-      const write = sure ?? (earlier ? undefined : writes.find((other) => timingIn(effects, other, at) === 'unsure'));
-      if (write) written.set(name, write.definition);
-      if (sure) unsure.delete(name);
-      else if (write) unsure.set(name, gapAt(write.site, 'unsure-write'));
+      if (sure) {
+        written.set(name, sure.definition);
+        unsure.delete(name);
+      } else if (!earlier) {
+        const write = writes.find((other) => timingIn(effects, other, at) === 'unsure');
+        if (!write) continue;
+        written.set(name, write.definition);
+        unsure.set(name, gapAt(write.site, 'unsure-write'));
+      }
     }
   }
 
   const declared = (object.declared?.() ?? NO_TYPE).keys;
   const keys = new LazyMap([layout.keys, written, declared], (name): Key | undefined => {
     const typed = declared.get(name);
-    const definition = definitionOf(name) ?? (typed?.kind === 'method' ? typed : typed && { ...typed, kind: 'hidden' });
+    const definition = definitionOf(name) ?? (typed && onlyTyped(typed));
     if (!definition) return undefined;
     const { kind, location } = definition;
     return { kind, location, identity: definition, value: () => propertyOf([object], name, at) };
@@ -98,20 +103,26 @@ function shapeOfObject(object: AbstractObject, at: Site | undefined): Shape {
   return { keys, gap: layout.gap ?? unknownWriteTo(object, at) ?? unsureWrite, escapedAt: firstEscapeOf(object) };
 }
 
+/** A key that only a type shows may be missing at run time, so it isn't listed. */
+const onlyTyped = (definition: Definition): Definition =>
+  definition.kind === 'method' ? definition : { ...definition, kind: 'hidden' };
+
 /** The gap of the first unknown write that may have run by `at`, or of a walk that was cut short. */
 function unknownWriteTo(object: AbstractObject, at: Site | undefined): Gap | undefined {
   for (const effects of effectsOf(object)) {
     if (effects.gap) return effects.gap;
-    for (const unknownWrites of [effects.unknownWrites, effects.pending()])
-      for (const unknownWrite of unknownWrites)
-        if (timingIn(effects, unknownWrite, at) !== 'after') return unknownWrite.gap;
+    for (const writes of [effects.unknownWrites, effects.pending()]) {
+      for (const write of writes) {
+        if (timingIn(effects, write, at) !== 'after') return write.gap;
+      }
+    }
   }
   return undefined;
 }
 
 function firstEscapeOf(object: AbstractObject): Gap | undefined {
   const { escapedAt } = object.layout();
-  if (escapedAt ?? object.closed) return escapedAt;
+  if (escapedAt || object.closed) return escapedAt;
   const escape = flatMap(object.walks, (walk) => walk().escapes).find(({ isCopy }) => !isCopy);
   return escape && gapAt(escape.site, 'shared');
 }
@@ -158,10 +169,8 @@ function typeLike(value: Value): DeclaredType {
 
 function storedUnder(object: AbstractObject, key: string, at: Site | undefined): Value {
   const { definitions, unorderedAt } = reachingDefinitions(object, key, at);
-  const known = markUnordered(
-    union(definitions.map((definition) => trackedFromReads(object, key, definition))),
-    unorderedAt,
-  );
+  const values = definitions.map((definition) => trackedFromReads(object, key, definition));
+  const known = markUnordered(union(values), unorderedAt);
   const unknownWrite = unknownWriteTo(object, at);
   // `circular` only means that a step of the walk is still running, and most often that step is the one that asks.
   if (unknownWrite && (unknownWrite.reason !== 'circular' || definitions.length === 0))
@@ -171,7 +180,8 @@ function storedUnder(object: AbstractObject, key: string, at: Site | undefined):
   const location = at ? locate(at) : object.location;
   if (isNullish(object)) return constantOf(location, undefined);
   const gap = object.layout().gap ?? firstEscapeOf(object);
-  if (gap ?? key in Object.prototype) return unknown(gap ?? { reason: 'property', location });
+  if (gap) return unknown(gap);
+  if (key in Object.prototype) return unknown({ reason: 'property', location });
   return constantOf(location, undefined);
 }
 
@@ -182,28 +192,26 @@ const trackedValues = new WeakMap<AbstractObject, Map<Definition, Value>>();
  *   const h = { o: {} };  h.o.a = 1;   -> the inner object is walked from `h.o`, which finds the write of `a`
  */
 function trackedFromReads(holder: AbstractObject, key: string, definition: Definition): Value {
-  return memo(
-    memo(trackedValues, holder, () => new Map()),
-    definition,
-    () => {
-      let value = definition.value();
-      for (const effects of effectsOf(holder)) {
-        value = track(value, effects.origin, (recorder) => {
-          recorder.gap = effects.gap;
-          for (const reader of readersSeeing(holder, effects, key, (other) => other === definition))
-            recorder.follow(reader);
-          for (const { site } of effects.escapes.slice(0, 1)) recorder.escape(useAt(site), 'shared');
-        });
-      }
-      const { escapedAt } = holder.layout();
-      return escapedAt ? withImprecision(value, ({ closed }) => (closed ? {} : { escapedAt })) : value;
-    },
-  );
+  const byDefinition = memo(trackedValues, holder, () => new Map());
+  return memo(byDefinition, definition, () => {
+    let value = definition.value();
+    for (const effects of effectsOf(holder)) {
+      value = track(value, effects.origin, (recorder) => {
+        recorder.gap = effects.gap;
+        const readers = readersSeeing(holder, effects, key, (other) => other === definition);
+        for (const reader of readers) recorder.follow(reader);
+        const [escape] = effects.escapes;
+        if (escape) recorder.escape(useAt(escape.site), 'shared');
+      });
+    }
+    const { escapedAt } = holder.layout();
+    return escapedAt ? markEscaped(value, escapedAt) : value;
+  });
 }
 
 /** Whether a value's names are read with `.get`. An object that the budget left unread doesn't stop it being a Map. */
 export function isMap(value: Value): boolean {
-  const objects = value.filter((object) => !isNullish(object) && (object.declared ?? !outOfStepsAt(object)));
+  const objects = value.filter((object) => !isNullish(object) && (object.declared || !outOfStepsAt(object)));
   return objects.length > 0 && objects.every(({ kind, declared }) => kind === 'map' || declared?.().isMap);
 }
 

@@ -4,9 +4,8 @@ import nodeConsole from 'node:console';
 import type * as t from '@babel/types';
 import { lazy, memo, sideTable } from '../../collections';
 import { stringOf } from '../../syntax/nodes';
-import type { AbstractObject, BuiltIn, Definition, Frame, Layout, Site, Value } from '../model/domain';
-import { constantOf, newObject, unknown, unknownAt } from '../model/values';
-import { requiredAt } from '../values/imports';
+import type { BuiltIn, Definition, Frame, KeyKind, Layout, Site, Value } from '../model/domain';
+import { constantOf, newObject, requiredAt, unknown, unknownAt } from '../model/values';
 import { track, trackFrom } from '../writes/track';
 import { fromPairs, OBJECT_BUILT_INS } from './object';
 
@@ -63,13 +62,12 @@ export function globalValue({ node: { name }, frame }: Site<t.Identifier>): Valu
   return memo(globalValues(frame.unit), name, () => {
     const value = builtInValue(name, GLOBALS[name] ?? (() => undefined));
     if (!EXTENSIBLE.has(name)) return value;
-    const { syntax } = frame.unit.script;
-    const reads = syntax.freeReferences(name).filter(({ role }) => role === 'read');
-    return trackFrom(
-      value,
-      { node: syntax.program, frame: outermost(frame) },
-      reads.map(({ node }) => node),
-    );
+    const { syntax } = frame;
+    const reads = syntax
+      .freeReferences(name)
+      .filter(({ role }) => role === 'read')
+      .map(({ node }) => node);
+    return trackFrom(value, { node: syntax.program, frame: outermost(frame) }, reads);
   });
 }
 
@@ -89,22 +87,21 @@ export function builtInValue(path: string, real: unknown): Value {
       if (typeof real === 'function' && /^(name|length|arguments|caller)$/.test(name)) continue;
       // A getter may load more of Node, or warn, so only a module's are run, and only when asked for.
       const value = lazy(() => builtInValue(`${path}.${name}`, isModule ? Reflect.get(real, name) : descriptor.value));
-      const isHidden = name === 'prototype' || (!descriptor.enumerable && (isModule || path === 'console'));
-      keys.set(name, [{ kind: isHidden ? 'hidden' : descriptor.enumerable ? 'field' : 'accessor', location, value }]);
+      keys.set(name, [{ kind: kindOfKey(path, name, descriptor), location, value }]);
     }
     // What is nested, such as `process.env`, belongs to this machine.
     const isFixed =
       !path.includes('.') || path === 'Object.prototype' || /\.(promises|posix|win32|strict|types)$/.test(path);
     return isFixed ? { keys } : { keys: new Map(), gap: { reason: 'expression', location } };
   };
-  const builtIn = typeof real === 'function' ? builtInFor(path, isModule) : undefined;
-  const object: AbstractObject = newObject(
-    typeof real === 'function' ? 'function' : 'object',
-    location,
-    lazy(layout),
-    builtIn && { builtIn },
-  );
-  return [object];
+  if (typeof real !== 'function') return [newObject('object', location, lazy(layout))];
+  return [newObject('function', location, lazy(layout), { builtIn: builtInFor(path, isModule) })];
+}
+
+function kindOfKey(path: string, name: string, { enumerable }: PropertyDescriptor): KeyKind {
+  if (name === 'prototype') return 'hidden';
+  if (enumerable) return 'field';
+  return path.startsWith('node:') || path === 'console' ? 'hidden' : 'accessor';
 }
 
 function builtInFor(path: string, isModule: boolean): BuiltIn | undefined {

@@ -7,6 +7,7 @@ import type {
   Definition,
   Iteration,
   KeyKind,
+  Layout,
   Site,
   Use,
   UseVisitor,
@@ -18,6 +19,7 @@ import { itemsOf, memberOf, shapeOf } from '../shape';
 import { copiedFrom, LayoutBuilder, shapeToCopy } from '../values/literals';
 import { resultOf, returnsOf } from '../values/returns';
 import { itemPatternsOf } from '../writes/collection-methods';
+import { writeComputed } from '../writes/computed-keys';
 import { track } from '../writes/track';
 
 type CallSite = Site<Call | t.NewExpression>;
@@ -80,35 +82,34 @@ function described(
   copying?: { iteration: Iteration; literal: t.Node },
 ): Definition | undefined {
   const { keys, gap } = shapeOf(descriptor, site);
-  const field = (name: string): t.Node | undefined => {
-    const properties = copying?.literal.type === 'ObjectExpression' ? copying.literal.properties : [];
-    const property = properties.find(
-      (item) => item.type !== 'SpreadElement' && literalKey(item.key, item.computed) === name,
-    );
-    return property?.type === 'ObjectProperty' ? unwrap(property.value) : property;
-  };
+  const field = (name: string): t.Node | undefined => copying && propertyIn(copying.literal, name);
   const read = (name: string): Value => {
     const node = field(name);
     return copying && node ? copying.iteration.valueOf(node) : memberOf(descriptor, name, site);
   };
   const returned = ({ fn }: AbstractObject): Value => {
-    const body = fn && (fn.node.body.type === 'BlockStatement' ? returnsOf(fn)[0]?.argument : fn.node.body);
+    if (!fn) return unknownAt(site, 'property');
+    const body = fn.node.body.type === 'BlockStatement' ? returnsOf(fn)[0]?.argument : fn.node.body;
     if (copying && body && isFunction(field('get'))) return copying.iteration.valueOf(body);
-    return fn ? resultOf(fn, fn, []) : unknownAt(site, 'property');
+    return resultOf(fn, fn, []);
   };
 
   const flag = keys.has('enumerable') ? soleConstant(read('enumerable')) : false;
-  const kind: KeyKind | undefined =
-    flag !== undefined
-      ? flag
-        ? 'field'
-        : 'hidden'
-      : copiesFlag(field('enumerable'))
-        ? copying?.iteration.kind
-        : undefined;
-  return gap || !kind
-    ? undefined
-    : definitionAt(site, () => (keys.has('get') ? union(read('get').map(returned)) : read('value')), kind);
+  let kind: KeyKind | undefined;
+  if (flag !== undefined) kind = flag ? 'field' : 'hidden';
+  else if (copiesFlag(field('enumerable'))) kind = copying?.iteration.kind;
+  if (gap || !kind) return undefined;
+  const value = (): Value => (keys.has('get') ? union(read('get').map(returned)) : read('value'));
+  return definitionAt(site, value, kind);
+}
+
+/** The expression or the method that an object literal has under a name. */
+function propertyIn(literal: t.Node, name: string): t.Node | undefined {
+  if (literal.type !== 'ObjectExpression') return undefined;
+  const property = literal.properties.find(
+    (item) => item.type !== 'SpreadElement' && literalKey(item.key, item.computed) === name,
+  );
+  return property?.type === 'ObjectProperty' ? unwrap(property.value) : property;
 }
 
 /**
@@ -120,18 +121,15 @@ function copiesFlag(node: t.Node | undefined): boolean {
 }
 
 /** `Object.defineProperty(o, key, descriptor)` is a computed write. */
-function defineOne(
-  visitor: UseVisitor,
-  use: Use,
-  { arguments: [target, key, descriptor] }: Call | t.NewExpression,
-): void {
+function defineOne(visitor: UseVisitor, use: Use, call: Call | t.NewExpression): void {
+  const [target, key, descriptor] = call.arguments;
   if (!target || !key || !descriptor) {
     visitor.writeUnknown(use, gapAt(use, 'computed-write'));
     return;
   }
   const define = (iteration: Iteration): Definition | undefined =>
     described(valueAt(descriptor, iteration.site.frame), iteration.site, { iteration, literal: unwrap(descriptor) });
-  use.frame.unit.interpreter.writeComputed(visitor, use, { target, key, define });
+  writeComputed(visitor, use, { target, key, define });
 }
 
 const defineProperties = mutator((visitor, use, call) => {
@@ -200,25 +198,35 @@ function valueLister(valueIn: (item: t.Node) => t.Node | null | undefined): Buil
 
 /** `new Map([['a', 1]])` and `Object.fromEntries([['a', 1]])` -> the key `a`. */
 export function fromPairs(kind: 'map' | 'object'): BuiltIn {
-  const layoutOf = (site: CallSite): LayoutBuilder => {
-    const layout = new LayoutBuilder();
-    const source = site.node.arguments.length === 0 ? undefined : argumentAt(site, 0);
-    if (source?.every((object) => object.kind === 'map')) {
-      const { keys, gap, escapedAt } = shapeOf(source, site);
-      for (const [name, definition] of copiedFrom({ keys })) layout.define(name, definition);
-      return Object.assign(layout, { gap, escapedAt });
-    }
-    const pairs = source ? itemsOf(source) : [];
-    for (const pair of pairs ?? [[]]) {
-      const [key = [], value] = itemsOf(pair) ?? [];
-      const name = soleConstant(key);
-      if (typeof name === 'string' && value)
-        layout.define(name, { ...definitionAt(site, () => value), node: pair[0]?.layout().keys.get('1')?.[0]?.node });
-      else layout.defineUnknown(gapAt(site, 'entries'));
-    }
-    return layout;
+  return {
+    result: (site) => track([objectAt(site, kind, () => layoutOfPairs(site))], site),
+    onArgument: shareValues,
   };
-  return { result: (site) => track([objectAt(site, kind, () => layoutOf(site))], site), onArgument: shareValues };
+}
+
+function layoutOfPairs(site: CallSite): Layout {
+  const layout = new LayoutBuilder();
+  if (site.node.arguments.length === 0) return layout;
+  const source = argumentAt(site, 0);
+  if (source.every((object) => object.kind === 'map')) {
+    const shape = shapeOf(source, site);
+    for (const [name, definition] of copiedFrom(shape)) layout.define(name, definition);
+    return { keys: layout.keys, gap: shape.gap, escapedAt: shape.escapedAt };
+  }
+
+  const pairs = itemsOf(source);
+  if (!pairs) return { keys: NO_KEYS, gap: gapAt(site, 'entries') };
+  for (const pair of pairs) {
+    const [key = [], value] = itemsOf(pair) ?? [];
+    const name = soleConstant(key);
+    if (typeof name === 'string' && value) {
+      const node = pair[0]?.layout().keys.get('1')?.[0]?.node;
+      layout.define(name, { ...definitionAt(site, () => value), node });
+    } else {
+      layout.defineUnknown(gapAt(site, 'entries'));
+    }
+  }
+  return layout;
 }
 
 /** For a function that acts on its first argument. Any other argument escapes. */

@@ -18,29 +18,31 @@ const exportStar: BuiltIn = {
 const createBinding: BuiltIn = {
   onArgument(visitor, use, call, index) {
     if (index !== 0) return;
-    const [key, name] = [call.arguments[2], call.arguments[3] ?? call.arguments[2]].map(stringOf);
-    if (key === undefined || name === undefined) visitor.writeUnknown(use, gapAt(use, 'computed-write'));
-    else
-      visitor.write(
-        use,
-        name,
-        definitionAt(use, () => memberOf(argumentAt({ node: call, frame: use.frame }, 1), key, undefined)),
-      );
+    const key = stringOf(call.arguments[2]);
+    const name = stringOf(call.arguments[3] ?? call.arguments[2]);
+    if (key === undefined || name === undefined) {
+      visitor.writeUnknown(use, gapAt(use, 'computed-write'));
+      return;
+    }
+    const value = (): Value => memberOf(argumentAt({ node: call, frame: use.frame }, 1), key, undefined);
+    visitor.write(use, name, definitionAt(use, value));
   },
 };
 
 /** `__importStar(module)` gives the module's keys back, and at most adds `default`. */
 const importStar: BuiltIn = { result: (site) => argumentAt(site, 0) };
 
-const HELPERS = new Map<string, Value>(
-  Object.entries({
-    __exportStar: exportStar,
-    __createBinding: createBinding,
-    __importStar: importStar,
-    _interopRequireWildcard: importStar,
-    _interopNamespace: importStar,
-    _interopNamespaceDefault: importStar,
-  }).map(([name, builtIn]) => [name, [newObject('function', { file: name }, () => ({ keys: NO_KEYS }), { builtIn })]]),
-);
+const HELPERS = new Map([
+  helper('__exportStar', exportStar),
+  helper('__createBinding', createBinding),
+  helper('__importStar', importStar),
+  helper('_interopRequireWildcard', importStar),
+  helper('_interopNamespace', importStar),
+  helper('_interopNamespaceDefault', importStar),
+]);
+
+function helper(name: string, builtIn: BuiltIn): [string, Value] {
+  return [name, [newObject('function', { file: name }, () => ({ keys: NO_KEYS }), { builtIn })]];
+}
 
 export const helperFor = (call: Call | t.NewExpression): Value | undefined => HELPERS.get(calleeName(call));

@@ -20,7 +20,7 @@ import {
 } from '../model/values';
 import { memberOf, shapeOf } from '../shape';
 import { wrapperVariable } from '../values/assignments';
-import { storeIn } from '../writes/members';
+import { storeIn } from '../writes/stores';
 import { track, trackTarget } from '../writes/track';
 import { withPatches } from './patches';
 
@@ -28,14 +28,13 @@ const wrappers = sideTable<Frame, { module: Value; exports: Value }>();
 
 /** The value that `module` or `exports` starts with. */
 export function wrapperValue(frame: Frame, name: string): Value {
-  const { script } = frame.unit;
-  const { syntax } = script;
+  const { unit, syntax } = frame;
   const siteOf = (variable: string): Site => ({
-    node: wrapperVariable(script, variable)?.identifier ?? syntax.program,
+    node: wrapperVariable(unit.script, variable)?.identifier ?? syntax.program,
     frame,
   });
 
-  const { module, exports } = memo(wrappers(frame.unit), frame, () => {
+  const { module, exports } = memo(wrappers(unit), frame, () => {
     const start = siteOf('exports');
     const exports = track([objectAt(start, 'object', () => ({ keys: NO_KEYS }))], start, (recorder) => {
       recorder.follow(useAt(start, true));
@@ -43,13 +42,7 @@ export function wrapperValue(frame: Frame, name: string): Value {
         // A UMD wrapper passes `this` as the global object, and writes to it on a branch that a module may never reach.
         recorder.follow({ ...useAt({ node, frame }), certainty: isMember(syntax.parentOf(node)) ? 'sure' : 'guess' });
       }
-      storeIn(
-        recorder,
-        useAt(start),
-        () => module,
-        start.node,
-        () => ['exports'],
-      );
+      storeIn(recorder, useAt(start), { holder: () => module, keys: () => ['exports'] });
     });
     const keys = new Map([['exports', [{ ...definitionAt(start, () => exports), node: start.node }]]]);
     const holder = objectAt(start, 'object', () => ({ keys, escapedAt: gapAt(start, 'shared') }));
@@ -61,7 +54,7 @@ export function wrapperValue(frame: Frame, name: string): Value {
 
 /** What `require` gives for a file. */
 export function exportsOf(frame: Frame): Value {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const assignment = syntax.program.body.find((statement) => statement.type === 'TSExportAssignment');
   if (assignment) return valueAt(assignment.expression, frame);
   const [evaluated] = syntax.freeReferences('eval').filter(({ node }) => syntax.functionOf(node) === syntax.program);
@@ -96,7 +89,7 @@ function leakOf(object: AbstractObject): Gap | undefined {
 
 function runsOnLoad({ origin }: Effects, { moment }: Escape): boolean {
   if (!moment) return true;
-  const { syntax } = origin.frame.unit.script;
+  const { syntax } = origin.frame;
   const level = origin.frame.call?.callee ?? syntax.program;
   return momentsOf(syntax, moment, level).some(({ node, exact }) => exact || isCall(syntax.parentOf(node)));
 }

@@ -4,8 +4,7 @@
 import { addNew } from '../../collections';
 import { isCall, stringOf } from '../../syntax/nodes';
 import type { AbstractObject, Frame, Site, Value } from '../model/domain';
-import { allocationOf, locate } from '../model/values';
-import { requiredAt } from '../values/imports';
+import { allocationOf, locate, requiredAt } from '../model/values';
 import { track } from '../writes/track';
 
 interface Requirement extends Site {
@@ -13,7 +12,7 @@ interface Requirement extends Site {
 }
 
 export function withPatches(value: Value, frame: Frame): Value {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const queue = requirementsOf(frame).filter(({ node }) => syntax.parentOf(node)?.type === 'ExpressionStatement');
   const seen = new Set([frame]);
   let patched = value;
@@ -38,7 +37,7 @@ export function withPatches(value: Value, frame: Frame): Value {
 
 /** The files of its own package that a file requires as it loads. */
 function requirementsOf(frame: Frame): Requirement[] {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   return syntax.freeReferences('require').flatMap((reference) => {
     const node = syntax.parentOf(reference.node);
     const specifier = isCall(node) ? stringOf(node.arguments[0]) : undefined;

@@ -27,6 +27,8 @@ const LIMITS = {
   value: { spent: Infinity, left: 0 },
 };
 
+type Work = keyof typeof LIMITS;
+
 /** Made once, since it is thrown often and nobody reads its stack. */
 const OUT_OF_STEPS = new Error('The analysis is out of steps.');
 
@@ -42,7 +44,8 @@ export class Budget {
 
   /** Once a source has run out, the others get the least, since they most likely lead to the same code. */
   startSource(): void {
-    this.left = this.leftBeforeSource = Math.max(this.planRanOut ? 0 : this.left, MIN_SOURCE_STEPS);
+    this.left = Math.max(this.planRanOut ? 0 : this.left, MIN_SOURCE_STEPS);
+    this.leftBeforeSource = this.left;
     this.sourceRanOut = false;
   }
 
@@ -52,12 +55,13 @@ export class Budget {
 
   /** Pays for work at a site. With no steps left, this abandons the nearest `nested` step. */
   spend({ node, frame }: { node: t.Node; frame: { call: unknown } }, steps = 1): void {
-    const work = this.openWalks > 1 ? 'innerWalk' : this.openWalks > 0 ? 'walk' : 'value';
+    const work = this.currentWork();
     // Functions that an inner walk enters add no steps, or a large program would fund a walk through all of itself.
     const adds = work !== 'innerWalk' || !frame.call;
     if (adds && addNew(this.nodes, node)) this.left += STEPS_PER_NODE;
     if (!this.allows(work)) {
-      this.planRanOut = this.sourceRanOut = true;
+      this.planRanOut = true;
+      this.sourceRanOut = true;
       throw OUT_OF_STEPS;
     }
     this.left -= steps;
@@ -89,7 +93,12 @@ export class Budget {
     }
   }
 
-  private allows(work: keyof typeof LIMITS): boolean {
+  private currentWork(): Work {
+    if (this.openWalks === 0) return 'value';
+    return this.openWalks === 1 ? 'walk' : 'innerWalk';
+  }
+
+  private allows(work: Work): boolean {
     const { spent, left } = LIMITS[work];
     return this.left > left && this.leftBeforeSource - this.left < spent;
   }

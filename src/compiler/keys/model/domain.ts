@@ -10,6 +10,7 @@ import type { Gap } from '../../diagnostics/gaps';
 import type { Location } from '../../diagnostics/problem';
 import type { Call } from '../../syntax/nodes';
 import type { Scope } from '../../syntax/scope';
+import type { Syntax } from '../../syntax/syntax';
 import type { Budget } from './budget';
 
 /** One file, as the analysis sees it. The planner supplies it, since `keys/` can't import the layers above. */
@@ -108,6 +109,8 @@ export interface MacroReads {
 /** A calling context: a file's top level, or a function as one call runs it. Each has its own values. */
 export interface Frame {
   unit: Unit;
+  /** That of the unit's script, which nearly every step needs. */
+  syntax: Syntax;
   call: Activation | undefined;
   /** The values of the expressions that have been read. */
   values: Map<t.Node, Value>;

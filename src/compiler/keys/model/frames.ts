@@ -2,11 +2,17 @@
 //   const wrap = (o) => o;  wrap({ a });  wrap({ b });   -> two frames, whose results are `{ a }` and `{ b }`
 import type * as t from '@babel/types';
 import { addNew, memo, sideTable } from '../../collections';
-import { isCall, isMember, literalKey, stringOf, unwrap } from '../../syntax/nodes';
+import { isCall, isMember, literalKey, stringOf, unwrap, type Call } from '../../syntax/nodes';
 import type { CallTree, Frame, Site, Unit, Value } from './domain';
 import { valueAt } from './values';
 
-export const rootFrame = (unit: Unit): Frame => ({ unit, call: undefined, values: new Map(), stored: new Map() });
+export const rootFrame = (unit: Unit): Frame => ({
+  unit,
+  syntax: unit.script.syntax,
+  call: undefined,
+  values: new Map(),
+  stored: new Map(),
+});
 
 interface Invocation {
   callee: Value;
@@ -18,10 +24,7 @@ interface Invocation {
 /**
  * What a call runs, and with what: `fill.call(self, o)` -> the callee `fill`, the receiver `self` and the argument `o`.
  */
-export function invocationAt({
-  node,
-  frame,
-}: Site<t.CallExpression | t.OptionalCallExpression | t.NewExpression>): Invocation {
+export function invocationAt({ node, frame }: Site<Call | t.NewExpression>): Invocation {
   const callee = unwrap(node.callee);
   const helper = frame.unit.interpreter.helperFor(node);
   if (helper) return { callee: helper, arguments: node.arguments, receiver: undefined };
@@ -76,7 +79,9 @@ function frameFor(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame {
 
 /** Whether a frame, or one of those that called it, passes a test. */
 export function isCalledFrom(start: Frame, test: (frame: Frame) => boolean): boolean {
-  for (let frame: Frame | undefined = start; frame; frame = frame.call?.site.frame) if (test(frame)) return true;
+  for (let frame: Frame | undefined = start; frame; frame = frame.call?.site.frame) {
+    if (test(frame)) return true;
+  }
   return false;
 }
 
@@ -85,8 +90,9 @@ export const isInSharedFrame = (frame: Frame): boolean =>
 
 /** The frame that holds the variables of a scope, looking outwards from `frame` through its closures. */
 export function frameAround(frame: Frame, scopeNode: t.Node): Frame {
-  const { call, unit } = frame;
-  return !call || unit.script.syntax.contains(call.callee, scopeNode) ? frame : frameAround(call.closure, scopeNode);
+  const { call, syntax } = frame;
+  if (!call || syntax.contains(call.callee, scopeNode)) return frame;
+  return frameAround(call.closure, scopeNode);
 }
 
 /**

@@ -16,6 +16,12 @@ export function weaker(first: Certainty, second: Certainty): Certainty {
   return CERTAINTIES.indexOf(first) > CERTAINTIES.indexOf(second) ? first : second;
 }
 
+/** How certain one of `count` possibilities is. It is only a guess if their order isn't known. */
+export function certaintyAmong(count: number, isUnordered = false): Certainty {
+  if (isUnordered) return 'guess';
+  return count > 1 ? 'branch' : 'sure';
+}
+
 /** The next use, where the object flows from `use` to the expression `node`. */
 export function onward(use: Use, node: t.Node, certainty: Certainty = 'sure'): Use {
   return {

@@ -1,11 +1,13 @@
-// Makes and combines abstract objects and values.
+// Makes and combines abstract objects and values, and asks a unit for those of its expressions and imports.
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import type { Gap, GapReason } from '../../diagnostics/gaps';
 import type { Location } from '../../diagnostics/problem';
+import { literalKey } from '../../syntax/nodes';
 import type {
   AbstractObject,
   Constant,
+  DeclaredType,
   Definition,
   Effects,
   Frame,
@@ -62,12 +64,11 @@ export function outOfStepsAt(object: AbstractObject): Gap | undefined {
 }
 
 export function constantOf(location: Location, constant: Constant): Value {
-  const limit = typeof constant === 'string' ? 'gap' : 'escapedAt';
-  return [
-    newObject('constant', location, () => ({ keys: NO_KEYS, [limit]: { reason: 'expression', location } }), {
-      constant,
-    }),
-  ];
+  const layout = (): Layout => {
+    const gap: Gap = { reason: 'expression', location };
+    return typeof constant === 'string' ? { keys: NO_KEYS, gap } : { keys: NO_KEYS, escapedAt: gap };
+  };
+  return [newObject('constant', location, layout, { constant })];
 }
 
 export const constantAt = (site: Site, constant: Constant): Value => constantOf(locate(site), constant);
@@ -110,12 +111,12 @@ export const markEscaped = (value: Value, escapedAt: Gap): Value =>
   withImprecision(value, ({ closed }) => (closed ? {} : { escapedAt }));
 
 /** A value as a property read sees it. A Map's keys are its entries, which `map.key` doesn't read, so it is unknown. */
-export const withoutEntries = (value: Value): Value =>
-  value.some(({ kind }) => kind === 'map')
-    ? value.flatMap((object) =>
-        object.kind === 'map' ? unknown({ reason: 'entries', location: object.location }) : object,
-      )
-    : value;
+export function withoutEntries(value: Value): Value {
+  if (!value.some(({ kind }) => kind === 'map')) return value;
+  return value.flatMap((object) =>
+    object.kind === 'map' ? unknown({ reason: 'entries', location: object.location }) : object,
+  );
+}
 
 /** Runs each of an object's walks, unless it has run already. */
 export const effectsOf = ({ walks }: AbstractObject): Effects[] => walks.map((walk) => walk());
@@ -124,8 +125,51 @@ export const effectsOf = ({ walks }: AbstractObject): Effects[] => walks.map((wa
 export const allocationOf = ({ walks }: AbstractObject): unknown => walks[0];
 
 export const isNullish = ({ kind, constant }: AbstractObject): boolean =>
-  kind === 'constant' && (constant ?? null) === null;
+  kind === 'constant' && (constant === null || constant === undefined);
 
 /** The constant that a value always is. Undefined for any other value. */
 export const soleConstant = ([object, ...others]: Value): Constant =>
   others.length === 0 ? object?.constant : undefined;
+
+export const NO_TYPE: DeclaredType = { keys: new Map(), isMap: false };
+
+/** The same objects, with a type's keys added to those that earlier types gave. */
+export function withType(value: Value, type: () => DeclaredType): Value {
+  return value.map((object) => {
+    const earlier = object.declared;
+    const merged = (): DeclaredType => {
+      const own = type();
+      const other = earlier?.();
+      if (!other) return own;
+      return { keys: new Map([...other.keys, ...own.keys]), isMap: own.isMap || other.isMap };
+    };
+    return { ...object, declared: lazy(merged, () => NO_TYPE) };
+  });
+}
+
+/**
+ * The strings that a key may be: `[flag ? 'a' : 'b']` -> `a` and `b`. There are none for a symbol or a private name.
+ * Undefined when they are not known.
+ */
+export function keyNames(key: t.Node, computed: boolean | null | undefined, frame: Frame): string[] | undefined {
+  if (key.type === 'PrivateName') return [];
+  const literal = literalKey(key, computed);
+  if (literal !== undefined) return [literal];
+  const value = valueAt(key, frame);
+  if (!value.every(({ constant, unorderedAt }) => constant !== undefined && !unorderedAt)) return undefined;
+  return [...new Set(value.flatMap(({ constant }) => (typeof constant === 'symbol' ? [] : String(constant))))];
+}
+
+/** The value that another file exports as `name`, or without one its whole namespace. */
+export function importedAt(site: Site, specifier: string, name?: string): Value {
+  const { budget, modules } = site.frame.unit;
+  budget.checkImport();
+  return modules.importedValue(specifier, name, locate(site));
+}
+
+export function requiredAt(site: Site, specifier: string): Value {
+  const { script, modules } = site.frame.unit;
+  const isTried = (outer: t.Node, child: t.Node): boolean => outer.type === 'TryStatement' && outer.block === child;
+  const isOptional = script.syntax.enclosing(site.node, isTried) !== undefined;
+  return modules.requiredValue(specifier, locate(site), isOptional);
+}

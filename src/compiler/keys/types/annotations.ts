@@ -3,10 +3,10 @@
 import type * as t from '@babel/types';
 import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model/domain';
+import { withType } from '../model/values';
 import { declarationsOf } from './declarations';
 import { membersOfType } from './members';
 import { applied, argumentsOf, heritageOf, inside, parameterType, typeAt, type TypeSite } from './type-model';
-import { withType } from './with-type';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */
 export function annotated(value: Value, site: Site, isAwaited = false): Value {
@@ -42,12 +42,12 @@ export function withBaseType(value: Value, site: Site<t.Class>): Value {
  * function may have, and the parameter's place.
  */
 function contextOf(site: Site): { types: () => TypeSite[]; index: number } | undefined {
-  const { syntax } = site.frame.unit.script;
+  const { syntax } = site.frame;
   const fn = syntax.parentOf(site.node);
-  const holder = isFunction(fn) ? syntax.parentOf(fn) : undefined;
-  if (!isFunction(fn) || !holder) return undefined;
+  if (!isFunction(fn)) return undefined;
+  const holder = syntax.parentOf(fn);
   const index = parametersOf(fn).indexOf(site.node);
-  if (index < 0) return undefined;
+  if (!holder || index < 0) return undefined;
 
   if (holder.type === 'CallExpression') {
     const call = typeAt({ ...site, node: holder });

@@ -1,13 +1,14 @@
 // The keys of a class that is used as a type. TypeScript makes a class declare its fields, so its constructor is seldom
 // worth walking:
-//   class Editor { view: View; constructor() { this.view = new View(this); } }   -> `view`, with no look at `View`
+//   class Editor { menu: Menu; constructor() { this.menu = new Menu(this); } }   -> `menu`, with no look at `Menu`
 import type * as t from '@babel/types';
-import { mapLazily } from '../../collections';
+import { flatMap, mapLazily } from '../../collections';
 import { isTypeScriptFile } from '../../syntax/file-names';
-import { isConstructor, isStatic } from '../../syntax/nodes';
+import { calleeName, isCall, isConstructor, isMember, isStatic, literalKey, unwrap } from '../../syntax/nodes';
 import type { AbstractObject, Site, Value } from '../model/domain';
 import { propertyOf, shapeOf, type Shape } from '../shape';
-import { keysWrittenIn } from '../values/this-fields';
+import { writerOf } from '../values/assignments';
+import { selvesIn } from '../values/this-fields';
 
 /** `instance` is any instance of the class. */
 export function keysOfClass(site: Site<t.Class>, instance: Value): Shape['keys'] {
@@ -31,4 +32,21 @@ function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: Abstract
     isTypeScriptFile(frame.unit.script.file) &&
     node.body.body.every((member) => isStatic(member) || keysWrittenIn({ node: member, frame }).every(isField))
   );
+}
+
+/**
+ * The keys that a method writes to its `this`. `undefined` stands for a computed one, or any that `fill(this);` adds.
+ */
+function keysWrittenIn(method: Site): (string | undefined)[] {
+  const { syntax } = method.frame;
+  return flatMap(selvesIn(method), (self) => {
+    const parent = syntax.parentOf(self);
+    if (isCall(parent) && self.type !== 'Super') {
+      const isForEffect = !isMember(unwrap(parent.callee)) && syntax.parentOf(parent)?.type === 'ExpressionStatement';
+      const mayWrite = isForEffect || /^(assign|define\w+|set)$/.test(calleeName(parent));
+      return mayWrite ? [undefined] : [];
+    }
+    if (!isMember(parent) || parent.property.type === 'PrivateName') return [];
+    return parent.object === self && writerOf(syntax, parent) ? [literalKey(parent.property, parent.computed)] : [];
+  });
 }

@@ -3,9 +3,9 @@
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
-import { hasExportList, importOf, recordOf } from '../../syntax/exports';
+import { declaredBy, hasExportList, importOf, recordOf } from '../../syntax/exports';
 import { isDeclarationFile } from '../../syntax/file-names';
-import { literalKey } from '../../syntax/nodes';
+import { literalKey, nameOf } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { nested } from '../model/budget';
 import type { Frame, ModuleExport, Site } from '../model/domain';
@@ -46,23 +46,22 @@ function globalNamespace(site: Site<t.Identifier>): Site[] {
 
 /** Looks in the file as it was written too, since TypeScript's plugin may have dropped an import of a type. */
 export function bindingOfName({ node, frame }: Site<t.Identifier>): { binding: Binding; frame: Frame } | undefined {
-  const binding = frame.unit.script.syntax.bindingAt(node);
+  const binding = frame.syntax.bindingAt(node);
   if (binding) return { binding, frame };
   const written = frame.unit.asWritten(node.name);
   const dropped = written && topLevel(written, node.name);
   return dropped && { binding: dropped, frame: written };
 }
 
-function ownIn({ unit }: Frame, block: t.Node, name: string): Binding | undefined {
-  const scope = unit.script.syntax.scopeOf(block);
+function ownIn({ syntax }: Frame, block: t.Node, name: string): Binding | undefined {
+  const scope = syntax.scopeOf(block);
   return scope.own(name, 'type') ?? scope.own(name, 'value');
 }
 
-const topLevel = (frame: Frame, name: string): Binding | undefined =>
-  ownIn(frame, frame.unit.script.syntax.program, name);
+const topLevel = (frame: Frame, name: string): Binding | undefined => ownIn(frame, frame.syntax.program, name);
 
 function declarationsIn(binding: Binding | undefined, frame: Frame, seen: Seen): Site[] {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   return (binding?.declarations ?? []).flatMap((id): Site[] => {
     const node = id.type === 'TSTypeParameter' ? id : syntax.parentOf(id);
     if (!node?.type.startsWith('Import')) return node ? [{ node, frame }] : [];
@@ -77,15 +76,10 @@ export const typesOf = (specifier: string, { unit }: Frame): Frame | undefined =
 
 const exportersOf = ({ unit }: Frame, name: string): ModuleExport[] => unit.modules.typeExportersOf(unit.script, name);
 
-export function importedFrom(
-  specifier: string,
-  name: string | undefined,
-  importer: Frame,
-  seen: Seen = new Set(),
-): Site[] {
+export function importedFrom(specifier: string, name: string | undefined, importer: Frame, seen?: Seen): Site[] {
   const frame = typesOf(specifier, importer);
   if (!frame) return [];
-  const module = { node: frame.unit.script.syntax.program, frame };
+  const module = { node: frame.syntax.program, frame };
   const found = name === undefined ? [] : membersOf(module, name, seen);
   // The default import of a module that has none is the module.
   return found.length === 0 && (name ?? 'default') === 'default' ? [module] : found;
@@ -127,17 +121,51 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
 const exportsAllItDeclares = ({ file, syntax }: Script): boolean =>
   isDeclarationFile(file) && !hasExportList(syntax.program.body);
 
+/** The declarations behind `export = React`. Undefined for a file that has no such statement. */
+function assignedExportsOf(frame: Frame, seen?: Seen): Site[] | undefined {
+  const assignment = frame.syntax.program.body.find((statement) => statement.type === 'TSExportAssignment');
+  return assignment && declarationsOf({ node: assignment.expression, frame }, seen);
+}
+
 /** Undefined when the name is left to the module's stars. */
 function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {
-  const assignment = node.body.find((statement) => statement.type === 'TSExportAssignment');
-  if (assignment)
-    return declarationsOf({ node: assignment.expression, frame }, seen).flatMap((outer) =>
-      membersOf(outer, name, seen),
-    );
+  const assigned = assignedExportsOf(frame, seen);
+  if (assigned) return assigned.flatMap((outer) => membersOf(outer, name, seen));
   const entry = recordOf(frame.unit.script).exports.get(name);
   if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, frame, seen);
   if (entry?.local !== undefined) return declarationsIn(topLevel(frame, entry.local), frame, seen);
   if (name !== 'default') return undefined;
   const declaration = node.body.find((statement) => statement.type === 'ExportDefaultDeclaration')?.declaration;
   return declaration ? declarationsOf({ node: declaration, frame }, seen) : [];
+}
+
+/** Every name that a file of types may export, through its stars too, but not through `except`. */
+export function exportedNames(start: Frame, except: Frame): Set<string> {
+  const names = new Set<string>();
+  const frames = new Set([start]);
+  for (const frame of frames) {
+    const { unit } = frame;
+    const { exports, stars } = recordOf(unit.script);
+    for (const name of exports.keys()) names.add(name);
+    for (const { specifier } of [...stars, ...unit.macros.modulesFor(undefined)]) {
+      const next = typesOf(specifier, frame);
+      if (next && next !== except) frames.add(next);
+    }
+    for (const { node } of assignedExportsOf(frame) ?? []) {
+      if (node.type !== 'TSModuleDeclaration') continue;
+      for (const name of namesInNamespace(node)) names.add(name);
+    }
+  }
+  names.delete('default');
+  return names;
+}
+
+function namesInNamespace({ body }: t.TSModuleDeclaration): string[] {
+  const statements: t.Node[] = body?.type === 'TSModuleBlock' ? body.body : [];
+  const hasList = hasExportList(statements);
+  return statements.flatMap((statement) => {
+    if (statement.type !== 'ExportNamedDeclaration')
+      return hasList || statement.type === 'TSImportEqualsDeclaration' ? [] : declaredBy(statement).map(nameOf);
+    return [...declaredBy(statement.declaration), ...statement.specifiers.map(({ exported }) => exported)].map(nameOf);
+  });
 }

@@ -4,9 +4,9 @@ import type * as t from '@babel/types';
 import { lazy } from '../../collections';
 import { childAt, childrenAt, isStatic, literalKey, stringOf } from '../../syntax/nodes';
 import { nested } from '../model/budget';
-import type { KeyKind, Site, Value } from '../model/domain';
+import type { Frame, KeyKind, Site, Value } from '../model/domain';
 import { UNKNOWN_ARGUMENTS } from '../model/frames';
-import { definitionAt, unknownAt, valueAt } from '../model/values';
+import { definitionAt, unknownAt, valueAt, withType } from '../model/values';
 import { isMap, shapeOf } from '../shape';
 import { resultOf } from '../values/returns';
 import { keysOfClass } from './classes';
@@ -28,7 +28,6 @@ import {
   type TypedKey,
   type TypeSite,
 } from './type-model';
-import { withType } from './with-type';
 
 export const membersOfType = (type: TypeArgument | undefined): Members => new TypeReader().read(type);
 
@@ -98,39 +97,17 @@ class TypeReader {
       case 'TSMappedType': {
         // Babel 7 keeps the constraint on a type parameter.
         const [constraint] = childrenAt(childrenAt(node, 'typeParameter')[0] ?? node, 'constraint');
-        return node.nameType || !constraint
-          ? UNREAD
-          : keyed(type, this.read(inside(type, constraint)), node.typeAnnotation);
+        if (node.nameType || !constraint) return UNREAD;
+        return keyed(type, this.read(inside(type, constraint)), node.typeAnnotation);
       }
       case 'TSTypeQuery':
         return membersOfValue(queried({ node: node.exprName, frame: type.frame }));
       case 'TSTypeParameter':
         return this.read(type.arguments.get(node) ?? (node.constraint ? inside(type, node.constraint) : undefined));
-      case 'ClassDeclaration': {
-        // The value has all the members, but only the annotations know the class's type arguments.
-        const typed = node.body.body.filter(
-          (member) =>
-            !isStatic(member) &&
-            (member.type === 'ClassProperty' || isGetter(member)) &&
-            returnType(inside(type, member)),
-        );
-        const instance = valueAt(node.body, type.frame);
-        const keys = keysOfClass({ node, frame: type.frame }, instance);
-        return merge([{ keys, isMap: isMap(instance), isWhole: false }, signaturesOf(type, typed)]);
-      }
-      case 'TSImportType': {
-        const [source] = [...childrenAt(node, 'source'), ...childrenAt(node, 'argument')];
-        const modules = importedFrom(
-          stringOf(source?.type === 'TSLiteralType' ? source.literal : source) ?? '',
-          undefined,
-          type.frame,
-        );
-        const name = node.qualifier?.type === 'Identifier' ? node.qualifier.name : '';
-        return this.instantiate(
-          type,
-          modules.flatMap((module) => membersOf(module, name)),
-        );
-      }
+      case 'ClassDeclaration':
+        return membersOfClass(type, node);
+      case 'TSImportType':
+        return this.instantiate(type, importedBy(node, type.frame));
       default: {
         const [name] = [...childrenAt(node, 'typeName'), ...childrenAt(node, 'expression')];
         return name ? this.reference(type, name) : UNREAD;
@@ -139,7 +116,7 @@ class TypeReader {
   }
 
   private reference(type: TypeSite, name: t.Node): Members {
-    const isGlobal = name.type === 'Identifier' && !type.frame.unit.script.syntax.bindingAt(name);
+    const isGlobal = name.type === 'Identifier' && !type.frame.syntax.bindingAt(name);
     return (
       (isGlobal ? this.utility(type, name.name) : undefined) ??
       this.instantiate(type, declarationsOf({ node: name, frame: type.frame }))
@@ -168,7 +145,8 @@ class TypeReader {
         return this.read(first);
       case 'Pick':
       case 'Omit': {
-        const [object, names] = [this.read(first), this.read(second)];
+        const object = this.read(first);
+        const names = this.read(second);
         const keys = new Map([...object.keys].filter(([key]) => names.strings?.includes(key) === (name === 'Pick')));
         const listed = keyed(type, names, undefined);
         return name === 'Pick'
@@ -190,6 +168,24 @@ class TypeReader {
         return undefined;
     }
   }
+}
+
+function membersOfClass(type: TypeSite, node: t.ClassDeclaration): Members {
+  // The value has all the members, but only the annotations know the class's type arguments.
+  const typed = node.body.body
+    .filter((member) => !isStatic(member) && (member.type === 'ClassProperty' || isGetter(member)))
+    .filter((member) => returnType(inside(type, member)));
+  const instance = valueAt(node.body, type.frame);
+  const keys = keysOfClass({ node, frame: type.frame }, instance);
+  return merge([{ keys, isMap: isMap(instance), isWhole: false }, signaturesOf(type, typed)]);
+}
+
+/** The declarations behind `import('./ui.js').Props`. */
+function importedBy(node: t.TSImportType, frame: Frame): Site[] {
+  const [source] = [...childrenAt(node, 'source'), ...childrenAt(node, 'argument')];
+  const specifier = stringOf(source?.type === 'TSLiteralType' ? source.literal : source) ?? '';
+  const name = node.qualifier?.type === 'Identifier' ? node.qualifier.name : '';
+  return importedFrom(specifier, undefined, frame).flatMap((module) => membersOf(module, name));
 }
 
 /** `members` is only read when it is asked for, since a recursive type is only as deep as the code goes. */
@@ -220,24 +216,22 @@ function signaturesOf(type: TypeSite, members: t.Node[]): Members {
     const name = 'key' in member ? literalKey(member.key, 'computed' in member && member.computed) : undefined;
     const written = (): Members => membersOfType(returnType(site));
     if (name !== undefined) {
-      const isMethod = member.type === 'TSMethodSignature';
-      const key = typedKey(
-        site,
-        isMethod ? () => ({ ...UNREAD, signatures: [site] }) : written,
-        isGetter(member) ? 'accessor' : 'field',
-      );
-      keys.set(
-        name,
-        mergeKeys(keys.get(name), isMethod && member.kind === 'get' ? { ...key, type: lazyType(written) } : key),
-      );
+      keys.set(name, mergeKeys(keys.get(name), keyOfSignature(site, written)));
       continue;
     }
     // `[Symbol.iterator]` is no name, but `[KEY]` may be one.
     read.isWhole &&= 'key' in member && member.key.type === 'MemberExpression';
     if (member.type === 'TSIndexSignature') read.indexed = lazyType(written);
-    if (member.type === 'TSCallSignatureDeclaration') (read.signatures ??= []).push(site);
+    if (member.type === 'TSCallSignatureDeclaration') read.signatures = [...(read.signatures ?? []), site];
   }
   return read;
+}
+
+function keyOfSignature(site: TypeSite, written: () => Members): TypedKey {
+  const { node } = site;
+  if (node.type !== 'TSMethodSignature') return typedKey(site, written, isGetter(node) ? 'accessor' : 'field');
+  const key = typedKey(site, () => ({ ...UNREAD, signatures: [site] }));
+  return node.kind === 'get' ? { ...key, type: lazyType(written) } : key;
 }
 
 const isGetter = (member: t.Node): boolean => member.type === 'ClassMethod' && member.kind === 'get';

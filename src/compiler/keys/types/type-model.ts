@@ -6,7 +6,7 @@ import type { DeclaredType, Definition, Site } from '../model/domain';
 
 /** A type as it is written. */
 export interface TypeSite extends Site {
-  /** What each type parameter in view stands for. */
+  /** What each type parameter in scope stands for. */
   arguments: ReadonlyMap<t.Node, TypeArgument>;
   /** Set while the type of an expression is being inferred. */
   inference: Inference | undefined;

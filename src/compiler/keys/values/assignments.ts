@@ -31,8 +31,8 @@ export function variableOf(script: Script, binding: Binding): Variable {
     const wrapper = wrapperVariable(script, binding.name);
     const references =
       binding.declarations.length > 0 ? syntax.referencesTo(binding) : syntax.freeReferences(binding.name);
-    const targets =
-      wrapper?.binding === binding ? [wrapper.identifier, ...binding.declarations] : binding.declarations.slice();
+    const targets = [...binding.declarations];
+    if (wrapper?.binding === binding) targets.unshift(wrapper.identifier);
     const reads: t.Node[] = [];
     for (const reference of references) {
       if (reference.role === 'write') targets.push(reference.node);

@@ -5,17 +5,27 @@ import { lazy, memo } from '../../collections';
 import { importOf } from '../../syntax/exports';
 import { childAt, isCall, isFunction, parametersOf, stringOf, wrapped } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
+import type { Syntax } from '../../syntax/syntax';
 import { callMadeBy } from '../../syntax/timing';
 import { wrapperValue } from '../commonjs/exports';
 import type { Frame, Site, Value } from '../model/domain';
 import { frameAround } from '../model/frames';
-import { constantAt, gapAt, markUnordered, objectAt, union, unknown, unknownAt, valueAt } from '../model/values';
+import {
+  constantAt,
+  gapAt,
+  importedAt,
+  keyNames,
+  markUnordered,
+  objectAt,
+  union,
+  unknown,
+  unknownAt,
+  valueAt,
+} from '../model/values';
 import { memberOf } from '../shape';
 import { annotated } from '../types/annotations';
 import { trackTarget } from '../writes/track';
 import { assignerOf, assignmentsAt, isLogicalAssignment, variableOf } from './assignments';
-import { importedAt } from './imports';
-import { keyNames } from './key-names';
 import { functionLiteral, LayoutBuilder, typeOfCopy } from './literals';
 
 /** Without `at`, the value that the binding has once its file has run. */
@@ -39,7 +49,7 @@ function storedIn(site: Site): Value {
 
 function assignedValue(site: Site): Value {
   const { node, frame } = site;
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const parent = syntax.parentOf(node);
   if (!parent) return unknownAt(site, 'expression');
   if (wrapped(parent) || parent.type === 'TSParameterProperty') return storedIn({ node: parent, frame });
@@ -98,7 +108,7 @@ function assignedValue(site: Site): Value {
 /** `const { a, ...rest } = o` -> `a` is `o.a`, and `rest` is a copy of `o` without `a`. */
 function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value {
   const { frame } = site;
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const pattern = syntax.parentOf(part);
   if (pattern?.type !== 'ObjectPattern') return unknownAt(site, 'expression');
   const whole = storedIn({ node: pattern, frame });
@@ -131,18 +141,22 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
 function argumentFor(site: Site, fn: t.Function): Value {
   const { node, frame } = site;
   const entered = frame.call?.callee === fn ? frame.call : undefined;
-  const inPlace = entered ? undefined : callMadeBy(frame.unit.script.syntax, fn);
-  const isPlainCall = isCall(inPlace) && frame.unit.script.syntax.withWrappers(fn) === inPlace.callee;
-  const args = entered?.arguments ?? (isPlainCall && !('id' in fn && fn.id) ? inPlace.arguments : undefined);
+  const args = entered?.arguments ?? argumentsInPlace(frame.syntax, fn);
   const index = parametersOf(fn).indexOf(node);
   if (!args || index < 0 || args.slice(0, index + 1).some(({ type }) => type === 'SpreadElement'))
     return unknownParameter(site);
   const argument = args[index];
-  if (argument && entered?.sharedBy) {
-    const string = stringOf(argument);
-    return string === undefined ? unknownAt(site, 'out-of-steps') : constantAt(site, string);
-  }
-  return argument ? valueAt(argument, entered?.site.frame ?? frame) : constantAt(site, undefined);
+  if (!argument) return constantAt(site, undefined);
+  if (!entered?.sharedBy) return valueAt(argument, entered?.site.frame ?? frame);
+  const string = stringOf(argument);
+  return string === undefined ? unknownAt(site, 'out-of-steps') : constantAt(site, string);
+}
+
+/** A function with a name may also call itself, with other arguments. */
+function argumentsInPlace(syntax: Syntax, fn: t.Function): t.Node[] | undefined {
+  if ('id' in fn && fn.id) return undefined;
+  const call = callMadeBy(syntax, fn);
+  return isCall(call) && call.callee === syntax.withWrappers(fn) ? call.arguments : undefined;
 }
 
 function unknownParameter(site: Site): Value {

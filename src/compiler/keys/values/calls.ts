@@ -4,12 +4,11 @@ import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, stringOf, unwrap, type Call } from '../../syntax/nodes';
 import type { AbstractObject, Site, Value } from '../model/domain';
 import { invocationAt } from '../model/frames';
-import { outOfStepsAt, soleConstant, union, unknownAt, valueAt } from '../model/values';
+import { importedAt, outOfStepsAt, soleConstant, union, unknownAt, valueAt } from '../model/values';
 import { propertyOf } from '../shape';
 import { annotated } from '../types/annotations';
 import { track } from '../writes/track';
 import { instanceOf } from './classes';
-import { importedAt } from './imports';
 import { resultOf } from './returns';
 import { summarisedResult } from './summaries';
 
@@ -34,17 +33,16 @@ export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = fals
 export function awaited(site: Site): Value {
   const { frame } = site;
   const node = unwrap(site.node);
-  const imported =
-    node.type === 'ImportExpression'
-      ? node.source
-      : isCall(node) && node.callee.type === 'Import'
-        ? node.arguments[0]
-        : undefined;
-  const specifier = stringOf(imported);
+  const specifier = specifierImportedBy(node);
   if (specifier !== undefined) return track(importedAt(site, specifier), site);
 
   const value = isCall(node) ? valueOfCall({ node, frame }, true) : valueAt(site.node, frame);
   return value.some((object) => object.layout().keys.has('then')) ? unknownAt(site, 'call') : value;
+}
+
+function specifierImportedBy(node: t.Node): string | undefined {
+  if (node.type === 'ImportExpression') return stringOf(node.source);
+  return isCall(node) && node.callee.type === 'Import' ? stringOf(node.arguments[0]) : undefined;
 }
 
 /** `map.get('a')` -> that entry. `map.set(...)` -> the Map. Undefined for any other call. */

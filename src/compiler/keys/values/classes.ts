@@ -5,11 +5,10 @@ import type { Gap } from '../../diagnostics/gaps';
 import { childAt, identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
 import type { AbstractObject, Frame, KeyKind, Layout, Site, Value } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
-import { constantAt, definitionAt, gapAt, objectAt, unknownAt, valueAt } from '../model/values';
+import { constantAt, definitionAt, gapAt, keyNames, NO_KEYS, objectAt, unknownAt, valueAt } from '../model/values';
 import { memberOf, shapeOf } from '../shape';
 import { annotated, withBaseType } from '../types/annotations';
 import { trackFrom } from '../writes/track';
-import { keyNames } from './key-names';
 import { accessorValue, LayoutBuilder } from './literals';
 import { returnsOf } from './returns';
 import { withStores } from './this-fields';
@@ -19,36 +18,34 @@ type ClassMember = t.ClassBody['body'][number];
 const MAX_BASES = 100;
 
 export function classValue(site: Site<t.Class>): Value {
-  const layout = (): Layout => {
-    const statics = new LayoutBuilder();
-    statics.escapedAt = gapAt(site, 'expression');
-    const { ctors, gap } = inheritanceOf(object);
-    for (const base of ctors.slice(0, -1)) {
-      for (const [name, key] of shapeOf([base], undefined).keys) statics.define(name, { ...key, kind: 'hidden' });
-    }
-    // A base class's statics are only inherited, so an unknown base leaves the list of own keys complete.
-    statics.escapedAt = gap ?? statics.escapedAt;
-    for (const member of site.node.body.body.filter(isStatic))
-      defineMember(statics, { node: member, frame: site.frame }, 'hidden');
-    statics.define(
-      'prototype',
-      definitionAt(site, () => prototype, 'hidden'),
-    );
-    return statics;
-  };
-  const prototype = [objectAt(site, 'object', () => ({ keys: new Map(), escapedAt: gapAt(site, 'expression') }))];
-  const constructor = site.node.body.body.find(isConstructor);
-  const object: AbstractObject = objectAt(site, 'function', layout, {
-    class: site,
-    ...(constructor && { fn: { node: constructor, frame: site.frame } }),
-  });
-  const { thisUses } = site.frame.unit.script.syntax;
-  const initialisers = site.node.body.body.filter((member) => isStatic(member) && !isFunction(member));
-  return trackFrom(
-    [object],
-    site,
-    initialisers.flatMap((member) => thisUses.get(member) ?? []),
+  const { node, frame } = site;
+  const members = node.body.body;
+  const constructor = members.find(isConstructor);
+  const fn = constructor && { node: constructor, frame };
+  const object: AbstractObject = objectAt(site, 'function', () => staticsOf(object, site), { class: site, fn });
+  const selves = members
+    .filter((member) => isStatic(member) && !isFunction(member))
+    .flatMap((member) => frame.syntax.thisUses.get(member) ?? []);
+  return trackFrom([object], site, selves);
+}
+
+function staticsOf(ctor: AbstractObject, site: Site<t.Class>): Layout {
+  const statics = new LayoutBuilder();
+  const { ctors, gap } = inheritanceOf(ctor);
+  for (const base of ctors.slice(0, -1)) {
+    for (const [name, key] of shapeOf([base], undefined).keys) statics.define(name, { ...key, kind: 'hidden' });
+  }
+  const escapedAt = gapAt(site, 'expression');
+  // A base class's statics are only inherited, so an unknown base leaves the list of own keys complete.
+  statics.escapedAt = gap ?? escapedAt;
+  for (const member of site.node.body.body.filter(isStatic))
+    defineMember(statics, { node: member, frame: site.frame }, 'hidden');
+  const prototype = [objectAt(site, 'object', () => ({ keys: NO_KEYS, escapedAt }))];
+  statics.define(
+    'prototype',
+    definitionAt(site, () => prototype, 'hidden'),
   );
+  return statics;
 }
 
 /** The value of `new ctor(...args)`. For the `this` inside a constructor, `running` is that constructor's frame. */
@@ -59,7 +56,7 @@ export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], run
   layout.escapedAt = gapAt(site, 'shared');
   layout.gap = gap;
 
-  const runs: Site[] = [];
+  const runs: Site<t.Function>[] = [];
   let passed = args;
   let caller = site;
   for (const constructor of ctors.toReversed().flatMap((each) => each.fn ?? [])) {
@@ -69,8 +66,9 @@ export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], run
       layout.gap ??= gapAt(constructor, 'constructor-result');
     runs.unshift({ node: constructor.node, frame });
     const [superCall, ...others] = superCallsIn(constructor);
-    [passed, caller] =
-      superCall && others.length === 0 ? [superCall.arguments, { node: superCall, frame }] : [UNKNOWN_ARGUMENTS, site];
+    const isOnly = superCall !== undefined && others.length === 0;
+    passed = isOnly ? superCall.arguments : UNKNOWN_ARGUMENTS;
+    caller = isOnly ? { node: superCall, frame } : site;
   }
 
   const instance = objectAt(site, 'instance', () => {
@@ -78,18 +76,17 @@ export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], run
     for (const each of ctors) if (each.class) defineFields(layout, each.class, runs);
     return layout;
   });
-  return runs.reduce<Value>(
-    (value, { node, frame }) => {
-      const body = (node as t.Function).body;
-      return trackFrom(value, { node: body, frame }, frame.unit.script.syntax.thisUses.get(node) ?? []);
-    },
-    ctor.class ? withBaseType([instance], ctor.class) : [instance],
-  );
+  let value = ctor.class ? withBaseType([instance], ctor.class) : [instance];
+  for (const { node, frame } of runs) {
+    const selves = frame.syntax.thisUses.get(node) ?? [];
+    value = trackFrom(value, { node: node.body, frame }, selves);
+  }
+  return value;
 }
 
 /** Any instance of a class, as its methods and its type see it. This is the value of the class's body. */
 export function anyInstanceOf({ node, frame }: Site<t.ClassBody>): Value {
-  const owner = frame.unit.script.syntax.parentOf(node) as t.Class;
+  const owner = frame.syntax.parentOf(node) as t.Class;
   const ctors = valueAt(owner.type === 'ClassDeclaration' ? (owner.id ?? owner) : owner, frame);
   return ctors.flatMap((ctor) =>
     withStores(instanceOf(ctor, { node, frame }, UNKNOWN_ARGUMENTS), () =>
@@ -120,7 +117,7 @@ function inheritanceOf(ctor: AbstractObject): { ctors: AbstractObject[]; gap: Ga
 }
 
 function superCallsIn({ node, frame }: Site): t.CallExpression[] {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   return (syntax.thisUses.get(node) ?? []).flatMap((use) => {
     const parent = syntax.parentOf(use);
     return use.type === 'Super' && parent?.type === 'CallExpression' ? parent : [];
@@ -168,14 +165,12 @@ function defineMember(layout: LayoutBuilder, site: Site<ClassMember>, methodKind
   const value = (): Value => {
     if (isAccessor) return accessorValue(site);
     if (isFunction(node)) return valueAt(node, frame);
-    return annotated(
-      initial ? valueAt(initial, frame) : isErased ? unknownAt(site, 'property') : constantAt(site, undefined),
-      site,
-    );
+    if (initial) return annotated(valueAt(initial, frame), site);
+    return annotated(isErased ? unknownAt(site, 'property') : constantAt(site, undefined), site);
   };
-  const inheritedKind =
-    methodKind === 'hidden' || !(isAccessor || node.type === 'ClassAccessorProperty') ? methodKind : 'accessor';
-  const kind = node.type !== 'ClassProperty' ? inheritedKind : isErased ? 'hidden' : 'field';
+  let kind = methodKind;
+  if (node.type === 'ClassProperty') kind = isErased ? 'hidden' : 'field';
+  else if (methodKind !== 'hidden' && (isAccessor || node.type === 'ClassAccessorProperty')) kind = 'accessor';
   for (const name of names ?? []) {
     // A declared field only gives a type to what a base class or the constructor stores.
     if (!isErased || !layout.keys.has(name))

@@ -29,7 +29,8 @@ export function truthOf(
   if (node.type === 'LogicalExpression' && node.operator !== '??') {
     const sides = [node.left, node.right].map((side) => truthOf(script, side, decide));
     const decisive = node.operator === '||';
-    return sides.includes(decisive) ? decisive : sides.includes(undefined) ? undefined : !decisive;
+    if (sides.includes(decisive)) return decisive;
+    return sides.includes(undefined) ? undefined : !decisive;
   }
   if (node.type === 'BinaryExpression' && /^[!=]==?$/.test(node.operator)) {
     const [left, right] = [node.left, node.right].map((side) =>

@@ -1,11 +1,22 @@
 // Reads an expression backwards, to the objects that it may be:
 //   flag ? { a: 1 } : make()   -> the literal, and whatever `make` returns
 import type * as t from '@babel/types';
-import { isFunction, wrapped } from '../../syntax/nodes';
+import { isFunction, wrapped, type Member } from '../../syntax/nodes';
 import { globalValue } from '../built-ins/globals';
 import { nested } from '../model/budget';
 import type { AbstractObject, Site, Value } from '../model/domain';
-import { constantAt, gapAt, markUnordered, soleConstant, union, unknown, unknownAt, valueAt } from '../model/values';
+import {
+  constantAt,
+  gapAt,
+  keyNames,
+  markUnordered,
+  requiredAt,
+  soleConstant,
+  union,
+  unknown,
+  unknownAt,
+  valueAt,
+} from '../model/values';
 import { memberOf } from '../shape';
 import { annotated } from '../types/annotations';
 import { track } from '../writes/track';
@@ -15,8 +26,6 @@ import { awaited, valueOfCall } from './calls';
 import { anyInstanceOf, classValue } from './classes';
 import { truthOf } from './dead-code';
 import { enumValue, namespaceValue } from './enums-and-namespaces';
-import { requiredAt } from './imports';
-import { keyNames } from './key-names';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
 import { valueOfThis } from './this';
 
@@ -74,38 +83,22 @@ function compute(site: Site): Value {
     case 'NullLiteral':
       return constantAt(site, null);
     case 'TemplateLiteral':
-      return joined(
-        site,
-        node.quasis.flatMap((quasi, index) => [quasi.value.cooked ?? '', ...node.expressions.slice(index, index + 1)]),
-      );
+      return joined(site, partsOf(node));
     case 'BinaryExpression':
       return node.operator === '+' ? joined(site, [node.left, node.right]) : unknownAt(site, 'expression');
-    case 'UnaryExpression': {
-      const truth = node.operator === '!' ? truthOf(frame.unit.script, node) : undefined;
-      return node.operator === 'void' || truth !== undefined ? constantAt(site, truth) : unknownAt(site, 'expression');
-    }
+    case 'UnaryExpression':
+      return valueOfUnary({ node, frame });
     case 'MemberExpression':
-    case 'OptionalMemberExpression': {
-      const names = keyNames(node.property, node.computed, frame);
-      if (!names?.length)
-        return unknownAt(site, node.property.type === 'PrivateName' ? 'private-member' : 'computed-key');
-      return union(names.map((name) => memberOf(valueAt(node.object, frame), name, site)));
-    }
+    case 'OptionalMemberExpression':
+      return valueOfMember({ node, frame });
     case 'TSQualifiedName':
       return memberOf(valueAt(node.left, frame), node.right.name, site);
-    case 'ConditionalExpression': {
-      const truth = truthOf(frame.unit.script, node.test);
-      const branches =
-        truth === undefined ? [node.consequent, node.alternate] : [truth ? node.consequent : node.alternate];
-      return union(branches.map((branch) => valueAt(branch, frame)));
-    }
+    case 'ConditionalExpression':
+      return valueOfConditional({ node, frame });
     case 'LogicalExpression':
-      return either(site, node.operator, node.left, node.right);
+      return valueOfLogical({ node, frame });
     case 'AssignmentExpression':
-      if (node.operator === '=') return valueAt(node.right, frame);
-      return isLogicalAssignment(node)
-        ? union([unknownAt(site, 'expression'), valueAt(node.right, frame)])
-        : unknownAt(site, 'expression');
+      return valueOfAssignment({ node, frame });
     case 'AwaitExpression':
       return awaited({ node: node.argument, frame });
     case 'TSExternalModuleReference':
@@ -122,10 +115,40 @@ function compute(site: Site): Value {
 function valueOfName(site: Site<t.Identifier>): Value {
   const { node, frame } = site;
   const binding = bindingFor(frame.unit.script, node);
-  if (binding) return valueOfBinding(binding, frame, frame.unit.script.syntax.references.has(node) ? node : undefined);
+  if (binding) return valueOfBinding(binding, frame, frame.syntax.references.has(node) ? node : undefined);
   if (node.name === 'undefined') return constantAt(site, undefined);
   return frame.unit.macros.valueAt(site) ?? globalValue(site) ?? unknown({ ...gapAt(site, 'global'), name: node.name });
 }
+
+function valueOfMember(site: Site<Member>): Value {
+  const { node, frame } = site;
+  const names = keyNames(node.property, node.computed, frame);
+  if (!names?.length) return unknownAt(site, node.property.type === 'PrivateName' ? 'private-member' : 'computed-key');
+  return union(names.map((name) => memberOf(valueAt(node.object, frame), name, site)));
+}
+
+function valueOfUnary(site: Site<t.UnaryExpression>): Value {
+  const { node, frame } = site;
+  if (node.operator === 'void') return constantAt(site, undefined);
+  const truth = node.operator === '!' ? truthOf(frame.unit.script, node) : undefined;
+  return truth === undefined ? unknownAt(site, 'expression') : constantAt(site, truth);
+}
+
+function valueOfConditional({ node, frame }: Site<t.ConditionalExpression>): Value {
+  const truth = truthOf(frame.unit.script, node.test);
+  if (truth !== undefined) return valueAt(truth ? node.consequent : node.alternate, frame);
+  return union([valueAt(node.consequent, frame), valueAt(node.alternate, frame)]);
+}
+
+function valueOfAssignment(site: Site<t.AssignmentExpression>): Value {
+  const { operator, right } = site.node;
+  if (operator === '=') return valueAt(right, site.frame);
+  const earlier = unknownAt(site, 'expression');
+  return isLogicalAssignment(site.node) ? union([earlier, valueAt(right, site.frame)]) : earlier;
+}
+
+const partsOf = ({ quasis, expressions }: t.TemplateLiteral): (string | t.Node)[] =>
+  quasis.flatMap((quasi, index) => [quasi.value.cooked ?? '', ...expressions.slice(index, index + 1)]);
 
 /** `'on' + 'Click'` -> `'onClick'`. It is unknown unless all the parts are strings or numbers, and one is a string. */
 function joined(site: Site, parts: (string | t.Node)[]): Value {
@@ -137,7 +160,8 @@ function joined(site: Site, parts: (string | t.Node)[]): Value {
 }
 
 /** `cached || { a: 1 }` -> the objects of both sides, without those on the left that are falsy. */
-function either(site: Site, operator: t.LogicalExpression['operator'], left: t.Node, right: t.Node): Value {
+function valueOfLogical(site: Site<t.LogicalExpression>): Value {
+  const { operator, left, right } = site.node;
   // What `&&` can give from its left is falsy, and has no keys.
   if (operator === '&&') return union([constantAt(site, undefined), valueAt(right, site.frame)]);
   const yields = ({ kind, constant }: AbstractObject): boolean =>
@@ -146,5 +170,6 @@ function either(site: Site, operator: t.LogicalExpression['operator'], left: t.N
   const kept = first.filter((object) => !yields(object));
   // A left side that seems never to be falsy may only be set on some branch, so the right can't be ruled out.
   const looksFilled = kept.length === first.length && kept.every(({ kind }) => kind !== 'unknown');
-  return union([kept, markUnordered(valueAt(right, site.frame), looksFilled ? gapAt(site, 'expression') : undefined)]);
+  const unorderedAt = looksFilled ? gapAt(site, 'expression') : undefined;
+  return union([kept, markUnordered(valueAt(right, site.frame), unorderedAt)]);
 }

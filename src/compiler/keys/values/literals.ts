@@ -6,11 +6,19 @@ import type { Gap } from '../../diagnostics/gaps';
 import { isConstAssertion, isFunction, literalKey, wrapped } from '../../syntax/nodes';
 import { nested } from '../model/budget';
 import type { AbstractObject, DeclaredType, Definition, Layout, Site, Value } from '../model/domain';
-import { definitionAt, gapAt, NO_KEYS, objectAt, unknown, valueAt, withoutEntries } from '../model/values';
+import {
+  definitionAt,
+  gapAt,
+  keyNames,
+  NO_KEYS,
+  NO_TYPE,
+  objectAt,
+  unknown,
+  valueAt,
+  withoutEntries,
+} from '../model/values';
 import { shapeOf, type Key, type Shape } from '../shape';
-import { NO_TYPE } from '../types/with-type';
 import { trackFrom } from '../writes/track';
-import { keyNames } from './key-names';
 import { resultOf } from './returns';
 
 /** Builds the keys of an object from parts, each of which overrides those before it. */
@@ -87,11 +95,9 @@ export function typeOfCopy(copied: () => Value, except: () => readonly string[] 
 
 export function objectLiteral(site: Site<t.ObjectExpression>): Value {
   const { node, frame } = site;
-  const accessors = node.properties.filter(
-    (property) => property.type === 'ObjectMethod' && property.kind !== 'method',
-  );
+  const accessors = node.properties.filter(isAccessor);
   // Merely reading or writing an accessor runs code that has the object as its `this`.
-  const holders = accessors.flatMap((accessor) => frame.unit.script.syntax.thisUses.get(accessor) ?? []);
+  const holders = accessors.flatMap((accessor) => frame.syntax.thisUses.get(accessor) ?? []);
   const spreads = node.properties.filter((property) => property.type === 'SpreadElement');
   const declared =
     spreads.length > 0 ? typeOfCopy(() => spreads.flatMap(({ argument }) => valueAt(argument, frame))) : undefined;
@@ -110,16 +116,17 @@ function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
     } else {
       const names = keyNames(property.key, property.computed, frame);
       if (!names) layout.defineUnknown(gapAt(site, 'computed-key'));
-      const isAccessor = property.type === 'ObjectMethod' && property.kind !== 'method';
-      const value =
-        property.type === 'ObjectProperty' ? property.value : isAccessor ? () => accessorValue(site) : property;
+      const stored = property.type === 'ObjectProperty' ? property.value : property;
+      const value = isAccessor(property) ? () => accessorValue(site) : stored;
       // A setter doesn't replace the getter beside it.
-      const isSure = names?.length === 1 && !isAccessor;
+      const isSure = names?.length === 1 && !isAccessor(property);
       for (const name of names ?? []) layout.define(name, definitionAt(site, value), isSure);
     }
   }
   return layout;
 }
+
+const isAccessor = (property: t.Node): boolean => property.type === 'ObjectMethod' && property.kind !== 'method';
 
 /** What reading a getter gives. A setter gives nothing. */
 export function accessorValue({ node, frame }: Site): Value {
@@ -141,7 +148,7 @@ function setsPrototype(property: t.ObjectMember): property is t.ObjectProperty &
 function isConstAsserted({ node, frame }: Site): boolean {
   const nests = (outer: t.Node): boolean =>
     wrapped(outer) !== undefined || /^(Object(Expression|Property)|ArrayExpression)$/.test(outer.type);
-  const stop = frame.unit.script.syntax.enclosing(node, (outer) => isConstAssertion(outer) || !nests(outer));
+  const stop = frame.syntax.enclosing(node, (outer) => isConstAssertion(outer) || !nests(outer));
   return stop !== undefined && isConstAssertion(stop);
 }
 
@@ -161,13 +168,7 @@ export function functionLiteral(site: Site<t.Function>): AbstractObject {
   // A function also has `name`, `length` and what it inherits, so a name that isn't listed is no error.
   const escapedAt = gapAt(site, 'expression');
   const prototype = [objectAt(site, 'object', () => ({ keys: NO_KEYS }))];
-  const keys = new Map([['prototype', [definitionAt(site, () => prototype, 'hidden')]]]);
-  return objectAt(
-    site,
-    'function',
-    () => ({ keys: site.node.type.startsWith('Function') ? keys : NO_KEYS, escapedAt }),
-    {
-      fn: site,
-    },
-  );
+  const ownKeys = new Map([['prototype', [definitionAt(site, () => prototype, 'hidden')]]]);
+  const keys = site.node.type.startsWith('Function') ? ownKeys : NO_KEYS;
+  return objectAt(site, 'function', () => ({ keys, escapedAt }), { fn: site });
 }

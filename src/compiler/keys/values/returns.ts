@@ -6,10 +6,9 @@ import { constantAt, union, unknownAt, valueAt } from '../model/values';
 import { isDead } from './dead-code';
 
 export function returnsOf({ node, frame }: Site<t.Function>): t.ReturnStatement[] {
-  const { script } = frame.unit;
-  return (script.syntax.jumps.get(node) ?? [])
+  return (frame.syntax.jumps.get(node) ?? [])
     .filter((jump) => jump.type === 'ReturnStatement')
-    .filter((jump) => !isDead(script, jump));
+    .filter((jump) => !isDead(frame.unit.script, jump));
 }
 
 /** What a function's body returns for one call, before any promise or iterator is put around it. */

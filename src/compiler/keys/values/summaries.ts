@@ -16,9 +16,8 @@ import { resultOf } from './returns';
 export function summarisedResult(site: Site<Call>): Value | undefined {
   const { unit } = site.frame;
   const callee = importedFunctionAt(unit.script.syntax, unwrap(site.node.callee));
-  const gaps =
-    callee && !unit.interpreter.helperFor(site.node) ? unit.modules.summaryOf(callee, locate(site)) : undefined;
-  return gaps?.flatMap(unknown);
+  if (!callee || unit.interpreter.helperFor(site.node)) return undefined;
+  return unit.modules.summaryOf(callee, locate(site))?.flatMap(unknown);
 }
 
 /** Why the results of a function are unknown. Undefined when any is known, or may depend on the call. */
@@ -26,7 +25,7 @@ export function summarise(callee: Value): Gap[] | undefined {
   const gaps: Gap[] = [];
   for (const { fn } of callee) {
     if (!fn || fn.node.async || fn.node.generator || fn.node.returnType) return undefined;
-    if (fn.frame.unit.script.syntax.thisUses.has(fn.node)) return undefined;
+    if (fn.frame.syntax.thisUses.has(fn.node)) return undefined;
     for (const object of resultOf(fn, fn, UNKNOWN_ARGUMENTS)) {
       const gap = object.kind === 'unknown' && !object.declared ? object.layout().gap : undefined;
       if (!gap) return undefined;

@@ -1,7 +1,7 @@
 // A method can't know which others have run, so a field of its `this` holds whatever any of them stores there:
 //   class Ruler { element = null; attach(element) { this.element = element; } }   -> null, or that parameter
 import type * as t from '@babel/types';
-import { flatMap, lazy } from '../../collections';
+import { lazy } from '../../collections';
 import { calleeName, isCall, isFunction, isMember, literalKey, unwrap } from '../../syntax/nodes';
 import type { Site, Value } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
@@ -19,14 +19,11 @@ export function withStores(value: Value, methods: () => Site[]): Value {
 
 /** Whether a read is the spread in `this.state = { ...this.state, a }`, which adds nothing to the other stores. */
 function isCopiedBack({ node, frame }: Site, key: string): boolean {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const user = syntax.parentOf(syntax.withWrappers(node));
-  const copy =
-    user?.type === 'SpreadElement'
-      ? syntax.parentOf(user)
-      : isCall(user) && calleeName(user) === 'assign'
-        ? user
-        : undefined;
+  let copy: t.Node | undefined;
+  if (user?.type === 'SpreadElement') copy = syntax.parentOf(user);
+  else if (isCall(user) && calleeName(user) === 'assign') copy = user;
   const store = copy && syntax.parentOf(syntax.withWrappers(copy));
   const target = store?.type === 'AssignmentExpression' ? unwrap(store.left) : undefined;
   return (
@@ -39,7 +36,7 @@ type Store = (key: string) => Value;
 
 function storesIn(method: Site): Store[] {
   const { node, frame } = method;
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   // The method gets a frame of its own, so that an object which it builds is complete when another method reads it.
   const run = lazy(() => (isFunction(node) ? enter({ node, frame }, method, UNKNOWN_ARGUMENTS) : undefined) ?? frame);
 
@@ -68,34 +65,16 @@ function storesIn(method: Site): Store[] {
   });
 }
 
-/**
- * The keys that a method writes to its `this`. `undefined` stands for a computed one, or any that `fill(this);` adds.
- */
-export function keysWrittenIn(method: Site): (string | undefined)[] {
-  const { syntax } = method.frame.unit.script;
-  return flatMap(selvesIn(method), (self) => {
-    const parent = syntax.parentOf(self);
-    if (isCall(parent) && self.type !== 'Super') {
-      const isForEffect = !isMember(unwrap(parent.callee)) && syntax.parentOf(parent)?.type === 'ExpressionStatement';
-      const mayWrite = isForEffect || /^(assign|define\w+|set)$/.test(calleeName(parent));
-      return mayWrite ? [undefined] : [];
-    }
-    if (!isMember(parent) || parent.property.type === 'PrivateName') return [];
-    return parent.object === self && writerOf(syntax, parent) ? [literalKey(parent.property, parent.computed)] : [];
-  });
-}
-
 /** Each `this` of a method, and each read of a variable that it is put in. */
-function selvesIn({ node, frame }: Site): t.Node[] {
-  const { script } = frame.unit;
-  const { syntax } = script;
+export function selvesIn({ node, frame }: Site): t.Node[] {
+  const { syntax, unit } = frame;
   return (syntax.thisUses.get(node) ?? []).flatMap((use) => {
     const self = syntax.withWrappers(use);
     const parent = syntax.parentOf(self);
     const alias =
       parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier'
-        ? bindingFor(script, parent.id)
+        ? bindingFor(unit.script, parent.id)
         : undefined;
-    return alias ? variableOf(script, alias).reads.map((read) => syntax.withWrappers(read)) : self;
+    return alias ? variableOf(unit.script, alias).reads.map((read) => syntax.withWrappers(read)) : self;
   });
 }

@@ -4,7 +4,7 @@ import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
 import type { Frame, Site, Use, Value } from '../model/domain';
 import { enter, invocationAt, isCalledFrom } from '../model/frames';
-import { into, onward, weaker } from '../model/uses';
+import { certaintyAmong, into, onward } from '../model/uses';
 import { gapAt } from '../model/values';
 import type { EffectRecorder } from './recorder';
 
@@ -23,7 +23,7 @@ export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | 
       return;
     }
     const isCounted = index >= 0 && !invocation.arguments.slice(0, index).some(({ type }) => type === 'SpreadElement');
-    const handed = onward(use, call, invocation.callee.length > 1 ? 'branch' : 'sure');
+    const handed = onward(use, call, certaintyAmong(invocation.callee.length));
     for (const { builtIn, fn, kind } of invocation.callee) {
       if (kind === 'constant') continue;
       if (builtIn && (isCounted || !builtIn.onArgument)) {
@@ -43,21 +43,21 @@ export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | 
 /** `o.init()` -> the walk goes on at each `this` of `init`. `use` is the call. */
 export function followAsReceiver(recorder: EffectRecorder, use: Use, callee: Value, args: t.Node[]): void {
   recorder.checkWasRead(callee);
-  const certainty = weaker(use.certainty, callee.length > 1 ? 'branch' : 'sure');
+  const certainty = certaintyAmong(callee.length);
   for (const { fn, builtIn, kind } of callee) {
     if ((builtIn && !builtIn.onArgument) || kind === 'constant') continue;
-    const uses = fn?.frame.unit.script.syntax.thisUses.get(fn.node);
+    const uses = fn?.frame.syntax.thisUses.get(fn.node);
     if (fn && !uses) continue;
     const frame = fn && enter(fn, use, args);
     recorder.escape(use, frame ? 'shared' : 'lost');
-    if (frame) for (const node of uses ?? []) recorder.follow({ ...onward(use, node, certainty), frame });
+    if (!frame) continue;
+    for (const node of uses ?? []) recorder.follow({ ...onward(use, node, certainty), frame });
   }
 }
 
 /** `return o` -> the walk goes on at the call that it came in by, or else at each call of the function. */
 export function followReturn(recorder: EffectRecorder, use: Use): void {
-  const { call, unit } = use.frame;
-  const { syntax } = unit.script;
+  const { call, syntax } = use.frame;
   const fn = syntax.functionOf(use.node);
   if (call?.callee === fn && !isCalledFrom(recorder.origin.frame, (frame) => frame === use.frame)) {
     const certainty = isOnlyReturn(use, fn) ? 'sure' : 'branch';
@@ -75,10 +75,9 @@ export function followReturn(recorder: EffectRecorder, use: Use): void {
 }
 
 function isOnlyReturn({ frame }: Site, fn: t.Node): boolean {
-  return (frame.unit.script.syntax.jumps.get(fn) ?? []).filter(({ type }) => type === 'ReturnStatement').length <= 1;
+  return (frame.syntax.jumps.get(fn) ?? []).filter(({ type }) => type === 'ReturnStatement').length <= 1;
 }
 
-function readsArguments({ call, unit }: Frame): boolean {
-  const { syntax } = unit.script;
+function readsArguments({ call, syntax }: Frame): boolean {
   return syntax.freeReferences('arguments').some(({ node }) => syntax.thisOwnerOf(node) === call?.callee);
 }

@@ -1,4 +1,5 @@
 // What a method does to a walked Map or array.
+import type * as t from '@babel/types';
 import {
   calleeName,
   isCall,
@@ -33,9 +34,10 @@ export function callCollectionMethod(recorder: EffectRecorder, use: Use, member:
   const keyOf = (): unknown => first && soleConstant(valueAt(first, use.frame));
 
   if (kind === 'map' && method === 'get') {
-    recorder.readAny((key) =>
-      keyOf() === key ? [use] : keyOf() === undefined ? [{ ...use, certainty: 'guess' }] : [],
-    );
+    recorder.readAny((key) => {
+      if (keyOf() === key) return [use];
+      return keyOf() === undefined ? [{ ...use, certainty: 'guess' }] : [];
+    });
   } else if (kind === 'map' && method === 'set' && second) {
     recorder.follow(use);
     recorder.later(use, () => {
@@ -56,7 +58,7 @@ export function callCollectionMethod(recorder: EffectRecorder, use: Use, member:
  * The patterns that get each item of the list at `use`: the `x` of `for (const x of list)` or `list.map((x) => ...)`.
  */
 export function itemPatternsOf(use: Use): Use[] {
-  const { syntax } = use.frame.unit.script;
+  const { syntax } = use.frame;
   const parent = syntax.parentOf(syntax.withWrappers(use.node));
   if (parent?.type === 'ForOfStatement') {
     const target = parent.left.type === 'VariableDeclaration' ? parent.left.declarations[0]?.id : parent.left;
@@ -67,7 +69,7 @@ export function itemPatternsOf(use: Use): Use[] {
   return callback ? firstParameterOf(unwrap(callback), use) : [];
 }
 
-function firstParameterOf(callback: Use['node'], use: Use): Use[] {
+function firstParameterOf(callback: t.Node, use: Use): Use[] {
   const fns = isFunction(callback)
     ? [{ node: callback, frame: use.frame }]
     : valueAt(callback, use.frame).flatMap(({ fn }) => fn ?? []);

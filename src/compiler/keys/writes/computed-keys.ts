@@ -6,13 +6,22 @@ import type { Gap } from '../../diagnostics/gaps';
 import { calleeName, isCall, isFunction, isMember, parametersOf, unwrap } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
-import type { AbstractObject, ComputedWrite, Frame, KeyKind, Site, Use, UseVisitor, Value } from '../model/domain';
+import type {
+  AbstractObject,
+  ComputedWrite,
+  Effects,
+  Frame,
+  KeyKind,
+  Site,
+  Use,
+  UseVisitor,
+  Value,
+} from '../model/domain';
 import { enter } from '../model/frames';
 import { onward } from '../model/uses';
-import { allocationOf, effectsOf, gapAt, valueAt } from '../model/values';
+import { allocationOf, effectsOf, gapAt, keyNames, valueAt } from '../model/values';
 import { memberOf, stringsOf } from '../shape';
 import { assignerOf, variableOf } from '../values/assignments';
-import { keyNames } from '../values/key-names';
 import { shapeToCopy } from '../values/literals';
 import { passesGuards } from './loop-guards';
 
@@ -25,44 +34,48 @@ interface LoopKeys {
 }
 
 export function writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrite): void {
-  if (isOwnKey(write, use.frame)) return;
-  const constants = keyNames(write.key, true, use.frame);
-  const keys = constants ? undefined : loopKeys(use, write.key, write.target);
-  const names = constants?.map((name) => [name, 'field'] as const) ?? keys?.names;
-  if (!names) {
-    const runs = runsOf(use);
-    if (runs) for (const frame of runs) writeComputed(visitor, { ...use, frame }, write);
-    else visitor.writeUnknown(use, gapAt(use, 'computed-write'));
-    return;
-  }
-
-  const writer = keys
-    ? { ...onward(use, keys.loop.node, 'branch'), frame: keys.loop.frame }
-    : onward(use, use.node, constants?.length === 1 ? 'sure' : 'branch');
-  if (keys?.gap) visitor.writeUnknown(writer, keys.gap);
-  if (keys?.isOpen) visitor.escape(writer, 'shared');
-  for (const [name, kind] of names) {
-    const definition =
-      name === '__proto__'
-        ? undefined
-        : write.define({ site: use, kind, valueOf: (node) => valueFor(name, node, write.key, use.frame) });
+  function writeKey(writer: Use, name: string, kind: KeyKind): void {
+    const valueOf = (node: t.Node): Value => valueFor(name, node, write.key, use.frame);
+    const definition = name === '__proto__' ? undefined : write.define({ site: use, kind, valueOf });
     if (definition) visitor.write(writer, name, definition);
     else visitor.writeUnknown(writer, gapAt(use, 'computed-write'));
   }
+
+  if (isOwnKey(write, use.frame)) return;
+  const constants = keyNames(write.key, true, use.frame);
+  if (constants) {
+    const writer = onward(use, use.node, constants.length === 1 ? 'sure' : 'branch');
+    for (const name of constants) writeKey(writer, name, 'field');
+    return;
+  }
+
+  const keys = loopKeys(use, write.key, write.target);
+  if (keys) {
+    const writer = { ...onward(use, keys.loop.node, 'branch'), frame: keys.loop.frame };
+    if (keys.gap) visitor.writeUnknown(writer, keys.gap);
+    if (keys.isOpen) visitor.escape(writer, 'shared');
+    for (const [name, kind] of keys.names) writeKey(writer, name, kind);
+    return;
+  }
+
+  const runs = runsOf(use);
+  if (!runs) visitor.writeUnknown(use, gapAt(use, 'computed-write'));
+  for (const frame of runs ?? []) writeComputed(visitor, { ...use, frame }, write);
 }
 
 /** `o[keys[i]] = ...`, where `keys` is `Object.keys(o)`, adds no key. */
 function isOwnKey({ key, target }: ComputedWrite, frame: Frame): boolean {
   const node = unwrap(key);
   if (!isMember(node) || !node.computed) return false;
-  const [[list, ...otherLists], [written]] = [valueAt(node.object, frame), valueAt(target, frame)];
+  const [list, ...otherLists] = valueAt(node.object, frame);
+  const [written] = valueAt(target, frame);
   const isWritten = (object: AbstractObject): boolean => allocationOf(object) === (written && allocationOf(written));
   return otherLists.length === 0 && (list?.listing?.of.every(isWritten) ?? false);
 }
 
-function keyBinding(key: t.Node, { unit }: Frame): Binding | undefined {
+function keyBinding(key: t.Node, { unit, syntax }: Frame): Binding | undefined {
   const node = unwrap(key);
-  const binding = node.type === 'Identifier' ? unit.script.syntax.bindingAt(node) : undefined;
+  const binding = node.type === 'Identifier' ? syntax.bindingAt(node) : undefined;
   return binding && variableOf(unit.script, binding).assignments.length === 1 ? binding : undefined;
 }
 
@@ -77,7 +90,7 @@ function valueFor(name: string, expression: t.Node, key: t.Node, frame: Frame): 
 
 /** A frame for each call of the function around a write, when it is only ever called by name. */
 function runsOf({ node, frame }: Site): Frame[] | undefined {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const fn = syntax.functionOf(node);
   if (!isFunction(fn) || frame.call?.callee === fn) return undefined;
   const runs = mentionsOf(syntax, fn).map((mention) => {
@@ -91,13 +104,13 @@ function runsOf({ node, frame }: Site): Frame[] | undefined {
 /** The keys that a loop's variable goes through, less those for which a guard skips the write. */
 function loopKeys(site: Site, key: t.Node, target: t.Node | undefined): LoopKeys | undefined {
   const { frame } = site;
-  const { script } = frame.unit;
+  const { syntax, unit } = frame;
   const binding = keyBinding(key, frame);
-  const declared = binding && variableOf(script, binding).assignments[0]?.target;
-  const assigner = declared && assignerOf(script.syntax, declared);
-  if (!binding || !assigner || script.syntax.parentOf(declared) !== assigner) return undefined;
+  const declared = binding && variableOf(unit.script, binding).assignments[0]?.target;
+  const assigner = declared && assignerOf(syntax, declared);
+  if (!binding || !assigner || syntax.parentOf(declared) !== assigner) return undefined;
 
-  const owner = assigner.type === 'VariableDeclarator' ? script.syntax.grandparentOf(assigner) : assigner;
+  const owner = assigner.type === 'VariableDeclarator' ? syntax.grandparentOf(assigner) : assigner;
   const keys = owner && keysGivenBy({ node: owner, frame }, declared);
   if (!keys || !('body' in owner)) return undefined;
   for (const name of keys.names.keys()) {
@@ -119,7 +132,7 @@ function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefi
   const { call } = frame;
   const argument = call?.callee === node && !call.sharedBy ? call.arguments[index] : undefined;
   if (call && argument) return loopKeys(call.site, argument, undefined);
-  const visit = frame.unit.script.syntax.parentOf(node);
+  const visit = frame.syntax.parentOf(node);
   const callee = isCall(visit) && calleeName(visit) === 'forEach' && index === 0 ? unwrap(visit.callee) : undefined;
   return visit && isMember(callee) ? keysInList(valueAt(callee.object, frame), { node: visit, frame }) : undefined;
 }
@@ -127,17 +140,18 @@ function keysGivenBy({ node, frame }: Site, variable: t.Node): LoopKeys | undefi
 /** For a list that nothing changes: `['a', 'b']` or `Object.keys({ a, b })` -> `a` and `b`. */
 function keysInList(list: Value, loop: Site): LoopKeys | undefined {
   const [only, ...others] = list;
-  const isChanged =
-    only &&
-    effectsOf(only).some(
-      (effects) =>
-        effects.gap ?? effects.writes.size + effects.unknownWrites.length + [...effects.pending()].length > 0,
-    );
+  const isChanged = only && effectsOf(only).some(mayChange);
   if (only?.listing && others.length === 0 && !isChanged)
     return keysOfObject(only.listing.of, only.listing.at, only.listing.withHidden, loop);
   const strings = stringsOf(list);
   return strings && { names: new Map(strings.map((name) => [name, 'field'])), loop };
 }
+
+const mayChange = (effects: Effects): boolean =>
+  effects.gap !== undefined ||
+  [...effects.pending()].length > 0 ||
+  effects.writes.size > 0 ||
+  effects.unknownWrites.length > 0;
 
 function keysOfObject(value: Value, at: Site, withHidden: boolean, loop: Site): LoopKeys {
   const { keys, gap, escapedAt } = shapeToCopy(value, at);

@@ -23,19 +23,22 @@ interface Guard {
 }
 
 /** Undefined when that is only known at run time. `loop` is the loop, or the function that is called for each key. */
-export function passesGuards({ node, frame }: Site, loop: t.Node, iteration: KeyIteration): boolean | undefined {
-  const truths = guardsOf({ node, frame }, loop)?.map(({ test, wanted }) => {
+export function passesGuards(site: Site, loop: t.Node, iteration: KeyIteration): boolean | undefined {
+  const { frame } = site;
+  const truths = guardsOf(site, loop)?.map(({ test, wanted }) => {
     const truth = truthOf(frame.unit.script, test, (leaf) => decide(leaf, frame, iteration));
     return truth === undefined ? undefined : truth === wanted;
   });
-  return truths?.includes(false) ? false : !truths || truths.includes(undefined) ? undefined : true;
+  if (!truths) return undefined;
+  if (truths.includes(false)) return false;
+  return truths.includes(undefined) ? undefined : true;
 }
 
 /**
  * The conditions on the way to a write. Undefined when the loop has control flow that isn't followed, such as `break`.
  */
 function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const guards: Guard[] = [];
   const stop = syntax.enclosing(node, (parent, child) => {
     if ((parent.type === 'IfStatement' || parent.type === 'ConditionalExpression') && child !== parent.test) {
@@ -52,14 +55,9 @@ function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
     if (jump.type !== (isFunction(loop) ? 'ReturnStatement' : 'ContinueStatement')) return undefined;
     if (!precedes(jump, node)) continue;
     const skip = syntax.enclosing(jump, ({ type }) => type !== 'BlockStatement');
-    const block = skip && syntax.parentOf(skip);
-    if (
-      skip?.type !== 'IfStatement' ||
-      !syntax.contains(skip.consequent, jump) ||
-      !block ||
-      !syntax.contains(block, node)
-    )
-      return undefined;
+    if (skip?.type !== 'IfStatement' || !syntax.contains(skip.consequent, jump)) return undefined;
+    const block = syntax.parentOf(skip);
+    if (!block || !syntax.contains(block, node)) return undefined;
     guards.push({ test: skip.test, wanted: false });
   }
   return guards;
@@ -77,16 +75,17 @@ function decide(node: t.Node, frame: Frame, iteration: KeyIteration): boolean | 
     const isTarget = bindingOf(holder) !== undefined && bindingOf(holder) === bindingOf(iteration.target);
     if (isTarget) return false;
     const { keys, gap } = shapeOf(valueAt(holder, frame), { node, frame });
-    return keys.has(iteration.name) || (gap ? undefined : false);
+    if (keys.has(iteration.name)) return true;
+    return gap ? undefined : false;
   };
 
   if (node.type === 'BinaryExpression') {
-    const other = isKey(node.left) ? node.right : isKey(node.right) ? node.left : undefined;
-    if (other && node.operator === 'in') return has(node.right);
-    const [object, ...rest] = other && /^[!=]==?$/.test(node.operator) ? valueAt(other, frame) : [];
-    return object?.kind === 'constant' && rest.length === 0
-      ? (object.constant === iteration.name) === node.operator.startsWith('=')
-      : undefined;
+    if (!isKey(node.left) && !isKey(node.right)) return undefined;
+    if (node.operator === 'in') return has(node.right);
+    if (!/^[!=]==?$/.test(node.operator)) return undefined;
+    const [object, ...others] = valueAt(isKey(node.left) ? node.right : node.left, frame);
+    if (object?.kind !== 'constant' || others.length > 0) return undefined;
+    return (object.constant === iteration.name) === node.operator.startsWith('=');
   }
   if (!isCall(node) || !isKey(node.arguments.at(-1))) return undefined;
   const callee = unwrap(node.callee);

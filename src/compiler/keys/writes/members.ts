@@ -1,14 +1,13 @@
-// What happens to a walked object when one of its keys is accessed, or when it is stored under another object's key.
+// What happens to a walked object when one of its keys is accessed.
 import type * as t from '@babel/types';
-import { isCall, literalKey, type Member } from '../../syntax/nodes';
-import type { Definition, Escape, Frame, Iteration, Use, Value } from '../model/domain';
-import { into, onward, weaker } from '../model/uses';
-import { allocationOf, definitionAt, effectsOf, gapAt, union, unknownAt, valueAt } from '../model/values';
+import { isCall, literalKey, type Call, type Member } from '../../syntax/nodes';
+import type { Definition, Iteration, Use, Value } from '../model/domain';
+import { certaintyAmong, into, onward, weaker } from '../model/uses';
+import { definitionAt, gapAt, keyNames, union, unknownAt } from '../model/values';
 import { assignerOf, isLogicalAssignment } from '../values/assignments';
-import { keyNames } from '../values/key-names';
 import { followAsReceiver } from './calls';
 import { callCollectionMethod } from './collection-methods';
-import { reachingDefinitions, readersSeeing } from './reaching';
+import { reachingDefinitions } from './reaching';
 import type { EffectRecorder } from './recorder';
 
 /**
@@ -17,7 +16,7 @@ import type { EffectRecorder } from './recorder';
  *   o.a       -> a read         o.a()        -> a call with `o` as `this`
  */
 export function accessMember(recorder: EffectRecorder, use: Use, member: Member): void {
-  const { syntax } = use.frame.unit.script;
+  const { syntax } = use.frame;
   const outer = syntax.withWrappers(member);
   const parent = syntax.parentOf(outer);
   if (!parent || member.property.type === 'PrivateName') return;
@@ -47,9 +46,8 @@ function readKey(recorder: EffectRecorder, reader: Use, key: t.Node, computed: b
   recorder.readAny((wanted) => {
     const names = keyNames(key, computed, reader.frame);
     if (!names) return [{ ...reader, certainty: 'guess' }];
-    return names.includes(wanted)
-      ? [{ ...reader, certainty: weaker(reader.certainty, names.length > 1 ? 'branch' : 'sure') }]
-      : [];
+    if (!names.includes(wanted)) return [];
+    return [{ ...reader, certainty: weaker(reader.certainty, certaintyAmong(names.length)) }];
   });
 }
 
@@ -57,7 +55,7 @@ function isAssigned({ frame }: Use, node: t.Node, parent: t.Node): boolean {
   if ('left' in parent && parent.type !== 'BinaryExpression' && parent.type !== 'LogicalExpression')
     return parent.left === node;
   if (parent.type === 'ObjectProperty')
-    return parent.value === node && frame.unit.script.syntax.parentOf(parent)?.type === 'ObjectPattern';
+    return parent.value === node && frame.syntax.parentOf(parent)?.type === 'ObjectPattern';
   return parent.type === 'UpdateExpression' || parent.type === 'ArrayPattern' || parent.type === 'RestElement';
 }
 
@@ -86,12 +84,7 @@ function writeMember(recorder: EffectRecorder, use: Use, member: Member, parent:
   }
 }
 
-function callMethod(
-  recorder: EffectRecorder,
-  use: Use,
-  member: Member,
-  call: t.CallExpression | t.OptionalCallExpression,
-): void {
+function callMethod(recorder: EffectRecorder, use: Use, member: Member, call: Call): void {
   recorder.later(use, () => {
     const object = { ...recorder.object, walks: [...recorder.object.walks, () => recorder] };
     const names = use.isCopy ? undefined : keyNames(member.property, member.computed, use.frame);
@@ -104,64 +97,6 @@ function callMethod(
       followAsReceiver(recorder, use, union(definitions.map((definition) => definition.value())), call.arguments);
     }
   });
-}
-
-/**
- * The walk goes on wherever `holder`'s key is read. `stored` is the expression that is put there.
- *   const h = { o };  h.o.a = 1;   -> a write of `a` to `o`
- */
-export function storeIn(
-  recorder: EffectRecorder,
-  use: Use,
-  holder: () => Value,
-  stored: t.Node,
-  names: () => string[] | undefined,
-): void {
-  recorder.later(use, () => {
-    const keys = names();
-    if (!keys) recorder.escape(use, 'lost');
-    const holders = holder();
-    recorder.checkWasRead(holders);
-    for (const object of asReturned(holders, use.frame, recorder.origin.frame)) {
-      if (object.walks.length === 0) recorder.escape(use, 'shared');
-      for (const effects of effectsOf(object)) {
-        recorder.gap ??= effects.gap;
-        if (effects.escapes.length > 0) recorder.escape(use, 'shared');
-        if (effects.escapes.some(leavesSharedFrame)) recorder.writeUnknown(use, gapAt(use, 'out-of-steps'));
-        if (effects.origin.frame.unit !== use.frame.unit) continue;
-        const readers = (keys ?? effects.keysRead()).flatMap((key) =>
-          readersSeeing(object, effects, key, ({ node }) => node === stored),
-        );
-        for (const reader of readers)
-          recorder.follow({
-            ...reader,
-            isCopy: use.isCopy,
-            certainty: keys ? weaker(use.certainty, reader.certainty) : 'guess',
-          });
-      }
-    }
-  });
-}
-
-/** A holder that is returned from a shared frame can't be followed to the callers that may read it. */
-function leavesSharedFrame({ site: { node, frame } }: Escape): boolean {
-  const parent = frame.call?.sharedBy && frame.unit.script.syntax.parentOf(node);
-  return parent?.type === 'ReturnStatement' || parent?.type === 'ArrowFunctionExpression';
-}
-
-/**
- * Replaces a holder that this call returns by its value in the caller, where it has more readers:
- *   const wrap = (o) => ({ o });  wrap(o).o.a = 1;   -> a write of `a` to `o`
- */
-function asReturned(holders: Value, { call }: Frame, origin: Frame): Value {
-  if (holders.length === 0 || !call || call.sharedBy || call === origin.call) return holders;
-  const made = new Set(holders.map(allocationOf));
-  const returned = valueAt(call.site.node, call.site.frame).filter((object) => made.has(allocationOf(object)));
-  const gone = new Set(returned.map(allocationOf));
-  return [
-    ...holders.filter((object) => !gone.has(allocationOf(object))),
-    ...asReturned(returned, call.site.frame, origin),
-  ];
 }
 
 export function destructure(recorder: EffectRecorder, use: Use, pattern: t.ObjectPattern): void {

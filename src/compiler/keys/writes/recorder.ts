@@ -94,12 +94,12 @@ export class EffectRecorder implements UseVisitor, Effects {
   }
 
   write(use: Use, key: string, definition: Definition): void {
-    const effect = use.isCopy ? undefined : this.timeline.place(use);
+    const effect = this.changeBy(use);
     if (effect) append(this.writes, key, { ...effect, definition });
   }
 
   writeUnknown(use: Use, gap: Gap): void {
-    const effect = use.isCopy ? undefined : this.timeline.place(use);
+    const effect = this.changeBy(use);
     if (!effect) return;
     // A shared frame doesn't know its arguments, so the key may only be unknown for lack of steps.
     this.unknownWrites.push({
@@ -114,7 +114,7 @@ export class EffectRecorder implements UseVisitor, Effects {
   }
 
   seal(use: Use): void {
-    const effect = use.isCopy ? undefined : this.timeline.place(use);
+    const effect = this.changeBy(use);
     if (effect) this.seals.push(effect);
   }
 
@@ -136,10 +136,17 @@ export class EffectRecorder implements UseVisitor, Effects {
   }
 
   *pending(): Generator<UnknownWrite> {
-    for (let index = this.stepsDone, step; (step = this.steps[index]); index += 1) {
+    for (let index = this.stepsDone; ; index += 1) {
+      const step = this.steps[index];
+      if (!step) return;
       const effect = this.timeline.place(useAt(step.site));
       if (effect) yield { ...effect, gap: gapAt(step.site, 'circular') };
     }
+  }
+
+  /** Undefined for a change to a copy, which leaves the object alone. */
+  private changeBy(use: Use): Effect | undefined {
+    return use.isCopy ? undefined : this.timeline.place(use);
   }
 
   private drain(): void {

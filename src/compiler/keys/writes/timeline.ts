@@ -25,9 +25,9 @@ export class Timeline {
 
   private placementOf({ node, frame }: Site): Placement | undefined {
     if (frame === this.origin.frame) return { moment: node, certainty: 'sure' };
-    const { call, unit } = frame;
+    const { call, syntax } = frame;
     if (!call) return { moment: this.origin.node, certainty: 'guess' };
-    const certainty = certaintyIn(unit.script.syntax, call.callee, node);
+    const certainty = certaintyIn(syntax, call.callee, node);
     if (!certainty) return undefined;
     if (call.sharedBy)
       return { moment: call.site.frame === this.origin.frame ? call.site.node : undefined, certainty: 'guess' };

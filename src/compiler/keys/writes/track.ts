@@ -1,22 +1,21 @@
 // Walks forwards from where an object is created, through each use of it, one node at a time:
 //   const o = {};  const alias = o;  alias.a = 1;   -> {}, o, alias, and there a write of `a`
 import type * as t from '@babel/types';
-import { isMember, unwrap, wrapped } from '../../syntax/nodes';
-import type { AbstractObject, Layout, Site, Use, Value } from '../model/domain';
+import { isMember, unwrap, wrapped, type Member } from '../../syntax/nodes';
+import type { AbstractObject, Site, Use, Value } from '../model/domain';
 import { frameAround } from '../model/frames';
-import { into, onward, useAt } from '../model/uses';
-import { objectAt, valueAt } from '../model/values';
+import { certaintyAmong, into, onward, useAt } from '../model/uses';
+import { keyNames, valueAt } from '../model/values';
 import { assignerOf, assignmentsAt, bindingFor, isLogicalAssignment, variableOf } from '../values/assignments';
-import { keyNames } from '../values/key-names';
 import { followReturn, passAsArgument } from './calls';
 import { itemPatternsOf } from './collection-methods';
-import { storeAsEntry, storeInCollection } from './collection-stores';
-import { accessMember, destructure, storeIn } from './members';
+import { accessMember, destructure } from './members';
 import { EffectRecorder } from './recorder';
+import { storeIn, storeInArray, storeInCollection, storeInObject } from './stores';
 
-/** Parent nodes that only test or read a value, and don't keep it. */
+/** Parent nodes that only test or read a value, and don't keep it, unless `nextUse` says that they pass it on. */
 const ONLY_LOOKS =
-  /^(Expression|If|While|DoWhile|For|ForIn|Switch)Statement$|^(Unary|Binary|Sequence|Class)Expression$|^(SwitchCase|ClassDeclaration|JSXOpeningElement)$/;
+  /^(Expression|If|While|DoWhile|For|ForIn|Switch)Statement$|^(Unary|Binary|Sequence|Class|Conditional|Logical)Expression$|^(SwitchCase|ClassDeclaration|JSXOpeningElement)$/;
 
 /** Adds a walk to each object. It runs when first needed, from `origin` unless `start` gives other uses. */
 export function track(value: Value, origin: Site, start = followOrigin): Value {
@@ -37,16 +36,6 @@ function followOrigin(recorder: EffectRecorder): void {
   recorder.follow(useAt(recorder.origin));
 }
 
-/** The object that the expression at `site` creates, with a walk that starts there. */
-export function allocate(
-  site: Site,
-  kind: AbstractObject['kind'],
-  layout: () => Layout,
-  traits?: Partial<AbstractObject>,
-): Value {
-  return track([objectAt(site, kind, layout, traits)], site);
-}
-
 /** Adds a walk that starts at the pattern or the declared name that a value is assigned to. */
 export function trackTarget(value: Value, target: Site): Value {
   return track(value, target, (recorder) => {
@@ -62,37 +51,40 @@ export function trackFrom(value: Value, origin: Site, expressions: readonly t.No
 }
 
 function advance(recorder: EffectRecorder, use: Use): void {
-  if (use.isTarget) fillTarget(recorder, use);
-  else passToParent(recorder, use);
-}
-
-/** One step from an expression, by what its parent does with it. A parent that isn't known lets the object escape. */
-function passToParent(recorder: EffectRecorder, use: Use): void {
-  const { node, frame } = use;
-  const { syntax } = frame.unit.script;
-  const parent = syntax.parentOf(node);
-  if (!parent) return;
-  if (wrapped(parent) === node) {
-    recorder.follow(onward(use, parent));
+  if (use.isTarget) {
+    fillTarget(recorder, use);
     return;
   }
+  const parent = use.frame.syntax.parentOf(use.node);
+  if (!parent) return;
+  const next = nextUse(use, parent);
+  if (next) recorder.follow(next);
+  else passToParent(recorder, use, parent);
+}
 
+/** Where the object flows, if the parent of an expression does nothing but pass it on. */
+function nextUse(use: Use, parent: t.Node): Use | undefined {
+  if (wrapped(parent) === use.node) return onward(use, parent);
   switch (parent.type) {
     case 'AwaitExpression':
-      recorder.follow(onward(use, parent));
-      return;
+      return onward(use, parent);
     case 'ConditionalExpression':
-      if (parent.test !== node) recorder.follow(onward(use, parent, 'branch'));
-      return;
+      return parent.test === use.node ? undefined : onward(use, parent, 'branch');
     case 'LogicalExpression':
-      if (parent.right === node || parent.operator !== '&&') recorder.follow(onward(use, parent, 'branch'));
-      return;
+      return parent.left === use.node && parent.operator === '&&' ? undefined : onward(use, parent, 'branch');
     case 'VariableDeclarator':
-      recorder.follow(into(use, parent.id));
-      return;
+      return into(use, parent.id);
     case 'AssignmentPattern':
-      recorder.follow(into(use, parent.left, 'branch'));
-      return;
+      return into(use, parent.left, 'branch');
+    default:
+      return undefined;
+  }
+}
+
+/** What any other parent does with the object. One that isn't known lets it escape. */
+function passToParent(recorder: EffectRecorder, use: Use, parent: t.Node): void {
+  const { node, frame } = use;
+  switch (parent.type) {
     case 'AssignmentExpression':
       if (parent.operator !== '=' && !isLogicalAssignment(parent)) return;
       if (parent.right === node) recorder.follow(into(use, parent.left));
@@ -112,34 +104,18 @@ function passToParent(recorder: EffectRecorder, use: Use): void {
       passAsArgument(recorder, use, parent);
       storeInCollection(recorder, use, parent);
       return;
-    case 'ObjectProperty': {
-      const literal = syntax.parentOf(parent);
-      if (literal && parent.value === node)
-        storeIn(
-          recorder,
-          use,
-          () => valueAt(literal, frame),
-          node,
-          () => keyNames(parent.key, parent.computed, frame),
-        );
+    case 'ObjectProperty':
+      storeInObject(recorder, use, parent);
       return;
-    }
     case 'ArrayExpression':
-      storeAsEntry(recorder, use, parent);
-      storeIn(
-        recorder,
-        use,
-        () => valueAt(parent, frame),
-        node,
-        () => [String(parent.elements.indexOf(node as t.Expression))],
-      );
+      storeInArray(recorder, use, parent);
       return;
     case 'ForOfStatement':
       recorder.readAny(() => itemPatternsOf(use));
       return;
     case 'SpreadElement':
     case 'JSXSpreadAttribute': {
-      const copy = syntax.parentOf(parent);
+      const copy = frame.syntax.parentOf(parent);
       if (copy?.type === 'ObjectExpression') recorder.follow({ ...onward(use, copy, 'guess'), isCopy: true });
       else recorder.escape({ ...use, isCopy: true }, 'lost');
       return;
@@ -168,28 +144,38 @@ function passToMacro(recorder: EffectRecorder, use: Use): boolean {
 }
 
 function fillTarget(recorder: EffectRecorder, use: Use): void {
-  const { syntax } = use.frame.unit.script;
   const target = unwrap(use.node);
   if (target.type === 'Identifier') fillVariable(recorder, use, target);
   else if (target.type === 'AssignmentPattern') recorder.follow(into(use, target.left));
   else if (target.type === 'ObjectPattern') destructure(recorder, use, target);
-  else if (target.type === 'ArrayPattern') {
-    for (const [index, element] of target.elements.entries()) {
-      if (element?.type === 'RestElement') recorder.escape({ ...use, isCopy: true }, 'lost');
-      else if (element) recorder.read(String(index), into(use, element));
-    }
-  } else if (isMember(target)) {
-    const assigner = assignerOf(syntax, target);
-    const names = (): string[] | undefined => keyNames(target.property, target.computed, use.frame);
-    if (assigner?.type === 'AssignmentExpression' && assigner.left === use.node)
-      storeIn(recorder, use, () => valueAt(target.object, use.frame), assigner.right, names);
-    else recorder.escape(use, 'lost');
-  } else recorder.escape(use, 'lost');
+  else if (target.type === 'ArrayPattern') destructureArray(recorder, use, target);
+  else if (isMember(target)) fillMember(recorder, use, target);
+  else recorder.escape(use, 'lost');
+}
+
+function destructureArray(recorder: EffectRecorder, use: Use, pattern: t.ArrayPattern): void {
+  for (const [index, element] of pattern.elements.entries()) {
+    if (element?.type === 'RestElement') recorder.escape({ ...use, isCopy: true }, 'lost');
+    else if (element) recorder.read(String(index), into(use, element));
+  }
+}
+
+function fillMember(recorder: EffectRecorder, use: Use, target: Member): void {
+  const assigner = assignerOf(use.frame.syntax, target);
+  if (assigner?.type !== 'AssignmentExpression' || assigner.left !== use.node) {
+    recorder.escape(use, 'lost');
+    return;
+  }
+  const slot = {
+    holder: () => valueAt(target.object, use.frame),
+    keys: () => keyNames(target.property, target.computed, use.frame),
+  };
+  storeIn(recorder, use, slot, assigner.right);
 }
 
 /** An object that is assigned to a variable flows to each read that the assignment reaches. */
 function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier): void {
-  const { syntax } = use.frame.unit.script;
+  const { syntax } = use.frame;
   const binding = bindingFor(use.frame.unit.script, target);
   if (!binding) {
     recorder.escape(use, 'lost');
@@ -198,18 +184,16 @@ function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier):
   const isExported = (id: t.Node): boolean => {
     const assigner = assignerOf(syntax, id);
     const declaration = assigner?.type === 'VariableDeclarator' ? syntax.parentOf(assigner) : assigner;
-    return (
-      binding.kind !== 'parameter' && Boolean(declaration && syntax.parentOf(declaration)?.type.startsWith('Export'))
-    );
+    return Boolean(declaration && syntax.parentOf(declaration)?.type.startsWith('Export'));
   };
-  if (binding.declarations.some(isExported)) recorder.escape(use, 'shared');
+  if (binding.kind !== 'parameter' && binding.declarations.some(isExported)) recorder.escape(use, 'shared');
 
   const variable = variableOf(use.frame.unit.script, binding);
   const frame = frameAround(use.frame, binding.scope.node);
   for (const read of variable.reads) {
     const seen = assignmentsAt(syntax, variable, read);
     if (seen && !seen.assignments.some((assignment) => assignment.target === target)) continue;
-    const certainty = !seen || seen.unsure ? 'guess' : seen.assignments.length > 1 ? 'branch' : 'sure';
+    const certainty = seen ? certaintyAmong(seen.assignments.length, seen.unsure !== undefined) : 'guess';
     recorder.follow({ ...onward(use, read, certainty), frame });
   }
 }

@@ -42,8 +42,10 @@ function lex(disk: Disk, file: string): Lexer.Exports {
 
 /** Whether a CommonJS module was compiled from an ES one, which changes what its default import is in most hosts. */
 export function isCompiledEsModule(module: Module): boolean {
-  if (module.format !== 'commonjs') return false;
-  return module.namespace().own.has('__esModule') || Boolean(module.importable?.().has('__esModule'));
+  return (
+    module.format === 'commonjs' &&
+    (module.namespace().own.has('__esModule') || Boolean(module.importable?.().has('__esModule')))
+  );
 }
 
 /**

@@ -128,7 +128,7 @@ function namedByDefault(context: ModuleContext): unknown {
 function exportedValue(name: string, location: Location, context: ModuleContext): Value {
   const frame = attempt(() => context.frame());
   if (frame instanceof CompileError) return unknown(gapOfError(location, frame));
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
   if (from && local === undefined) return context.graph.importedValue(from.specifier, from.name, location);
   const expression = local === undefined ? defaultExportOf(syntax) : undefined;

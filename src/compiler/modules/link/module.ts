@@ -24,9 +24,13 @@ export function valueModule(file: string, format: Module['format'], compute: () 
   const namespace = (): Namespace => {
     const { keys, gap, escapedAt } = shapeOf(value(), undefined);
     const asExport = (key: Key): Key => (key.kind === 'accessor' ? { ...key, kind: 'hidden' } : key);
+    const exported = mapLazily(keys, asExport);
     // Any module that requires a CommonJS one can add to it.
-    const shared: Gap | undefined = format === 'commonjs' ? { reason: 'shared', location: { file } } : undefined;
-    return namespaceOfShape({ keys: mapLazily(keys, asExport), gap, escapedAt: shared ?? escapedAt });
+    return namespaceOfShape({
+      keys: exported,
+      gap,
+      escapedAt: format === 'commonjs' ? { reason: 'shared', location: { file } } : escapedAt,
+    });
   };
   return { file, format, value, namespace: lazy(namespace, () => unknownNamespace(circular)) };
 }
@@ -35,8 +39,9 @@ export function jsonValue(data: unknown, location: Location): Value {
   if (typeof data !== 'object' || data === null) return constantOf(location, data as Constant);
   if (Array.isArray(data)) {
     const items = (): Value[] => data.map((item) => jsonValue(item, location));
-    const gap: Gap = { reason: 'expression', location };
-    return [newObject('array', location, () => ({ keys: NO_KEYS, gap }), { items })];
+    return [
+      newObject('array', location, () => ({ keys: NO_KEYS, gap: { reason: 'expression', location } }), { items }),
+    ];
   }
   const define = (item: unknown): Definition => ({
     kind: 'field',

@@ -53,6 +53,9 @@ export function contentOf(script: Script): ModuleContent {
   const canExport = ['module', 'exports'].some((name) => syntax.mentions(name)) || syntax.thisUses.has(syntax.program);
   if (format === 'commonjs' && (canExport || syntax.program.body.some(({ type }) => type === 'TSExportAssignment')))
     return { format };
-  const callsExportAll = calls.some(({ macro }) => macro === 'exportAll');
-  return { format: 'module', record: recordOf(script), callsExportAll };
+  return {
+    format: 'module',
+    record: recordOf(script),
+    callsExportAll: calls.some(({ macro }) => macro === 'exportAll'),
+  };
 }

@@ -31,9 +31,7 @@ export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Reso
    */
   function dependOnAlternatives(file: string): void {
     const { dir, name } = path.parse(file);
-    const stems = [path.join(dir, name)];
-    if (name === 'index') stems.push(dir);
-    for (const stem of stems)
+    for (const stem of name === 'index' ? [path.join(dir, name), dir] : [path.join(dir, name)])
       for (const extension of rulesFor(target, 'import').extensions) disk.kindOf(stem + extension);
   }
 
@@ -45,10 +43,12 @@ export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Reso
     return types && isTypeScriptFile(types) ? types : found;
   }
 
-  function resolve(specifier: string, folder: string, purpose: Purpose): string | undefined {
-    if (purpose === 'types') return typesOf(specifier, folder);
-    return correction(specifier, folder, purpose) ?? byRules.resolve(specifier, folder, purpose);
-  }
-
-  return { target, settingsKey: `hosted:${byRules.settingsKey}`, resolve };
+  return {
+    target,
+    settingsKey: `hosted:${byRules.settingsKey}`,
+    resolve: (specifier, folder, purpose) =>
+      purpose === 'types'
+        ? typesOf(specifier, folder)
+        : (correction(specifier, folder, purpose) ?? byRules.resolve(specifier, folder, purpose)),
+  };
 }

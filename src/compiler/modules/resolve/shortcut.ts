@@ -92,10 +92,12 @@ function packageFolder(disk: Disk, folder: string, name: string, rules: Rules): 
 }
 
 function manifestAround(disk: Disk, folder: string): Manifest | undefined {
-  return disk.remember(`manifest:${folder}`, () => {
-    const parent = path.dirname(folder);
-    return manifestIn(disk, folder) ?? (parent === folder ? undefined : manifestAround(disk, parent));
-  });
+  return disk.remember(
+    `manifest:${folder}`,
+    () =>
+      manifestIn(disk, folder) ??
+      (path.dirname(folder) === folder ? undefined : manifestAround(disk, path.dirname(folder))),
+  );
 }
 
 function manifestIn(disk: Disk, folder: string): Manifest | undefined {

@@ -17,30 +17,30 @@ export function warnOfEmptySources(context: Context, report: Report): void {
     for (const source of sources) {
       const views = orUndefined(() => context.sources.starred(source)) ?? [];
       const [first] = views;
-      if (!first || !views.every((view) => isEmpty(context, view))) continue;
+      if (!first || !views.every(isEmpty)) continue;
       const describe = views.every(hasDefault) ? onlyDefaultExports : noExports;
-      report.warn(describe(specifierTextOf(context, first)), source.node);
+      report.warn(describe(specifierTextOf(first)), source.node);
     }
   }
 }
 
 /** The fixes take a specifier, and not an `import * as` binding. */
-function specifierTextOf(context: Context, view: SourceView): SourceText {
-  const text = textOf(context, view);
+function specifierTextOf(view: SourceView): SourceText {
+  const text = textOf(view);
   if (view.root.kind !== 'module' || !view.root.namespaceImport) return text;
   const specifier = quote(view.root.specifier);
   return { ...text, code: specifier, label: specifier };
 }
 
-function isEmpty(context: Context, view: SourceView): boolean {
+function isEmpty(view: SourceView): boolean {
   const { root, base, isListed } = view;
-  const { linker } = context;
+  const { linker, typing } = view.unit;
   if (root.kind !== 'module' || isListed || linker.imprecisionOf(base).gap) return false;
   for (const name of linker.namesOf(base)) {
     const isPassedOver = name === 'default' || name === 'prototype' || PROTOCOL_NAMES.includes(name);
     if (!isPassedOver) return false;
   }
-  return context.typing === 'none' || !declaredNamesOf(context, view)?.size;
+  return typing === 'none' || !declaredNamesOf(view)?.size;
 }
 
 /** `module.exports` and a JSON value stand for a default export. */

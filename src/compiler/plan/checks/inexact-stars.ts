@@ -27,7 +27,7 @@ export function inexactStars(
   report: Report,
   folder: string,
 ): InexactStar[] {
-  const found = new Map(stars.views('inexact').map((view) => [view, starOf(context, stars, view)]));
+  const found = new Map(stars.views('inexact').map((view) => [view, starOf(stars, view)]));
   if (found.size === 0) return [];
 
   const byReference = boundNamesByReference(boundNames);
@@ -39,10 +39,10 @@ export function inexactStars(
       if (!star?.canBind(name) || report.hasWarned(view, name)) continue;
       const warning = (describe: () => Problem) => () => toDiagnostic(describe(), reference.node, folder);
       if (bound?.binding.isAssumed && bound.binding.source === view.source) {
-        const ifGlobal = warning(() => globalTakenForKey(name, textOf(context, view)));
+        const ifGlobal = warning(() => globalTakenForKey(name, textOf(view)));
         memo(star.assumed, name, () => ({ binding: bound.binding, ifGlobal }));
       } else if (!star.ifKey.has(name)) {
-        const describe = doubtIfKey(context, stars, view, reference, bound);
+        const describe = doubtIfKey(stars, view, reference, bound);
         if (describe) star.ifKey.set(name, warning(describe));
       }
     }
@@ -50,11 +50,11 @@ export function inexactStars(
   return [...found.values()];
 }
 
-function starOf({ script: { syntax } }: Context, stars: Stars, view: SourceView): InexactStar {
-  const { root, reading } = view;
+function starOf(stars: Stars, view: SourceView): InexactStar {
+  const { unit, root, reading } = view;
   return {
     source: root.kind === 'expression' && reading === 'property' ? root.node : undefined,
-    scope: stars.scopeOf(view) ?? syntax.scopeOf(root.node),
+    scope: stars.scopeOf(view) ?? unit.script.syntax.scopeOf(root.node),
     canBind: (key) => view.keyOf(key) === key && canBeVariable(key) && !key.startsWith('_'),
     assumed: new Map(),
     ifKey: new Map(),
@@ -63,23 +63,22 @@ function starOf({ script: { syntax } }: Context, stars: Stars, view: SourceView)
 
 /** The warning to give if the view turns out to have the name. Undefined when the reference would mean the same. */
 function doubtIfKey(
-  context: Context,
   stars: Stars,
   view: SourceView,
   reference: Reference,
   bound: BoundName | undefined,
 ): (() => Problem) | undefined {
   const { name } = reference.node;
-  const { bindable, withheld } = starCandidates(context, [view], name);
+  const { bindable, withheld } = starCandidates([view], name);
   const block = stars.scopeOf(view);
-  if (!block || bindable.length + withheld.length > 0 || !couldMeanKey(context, view, reference)) return undefined;
+  if (!block || bindable.length + withheld.length > 0 || !couldMeanKey(view, reference)) return undefined;
 
   const binding = bindingOf(reference);
   if (binding) {
     if (!blocksInside(binding, reference).includes(block)) return undefined;
-    return () => shadowing(context, view, binding);
+    return () => shadowing(view, binding);
   }
-  if (!bound) return () => doubtfulGlobal(name, textOf(context, view), qualified(name));
+  if (!bound) return () => doubtfulGlobal(name, textOf(view), qualified(name));
   if (!block.isInside(bound.call.scope)) return undefined;
-  return () => doubtfulOuterKey(name, textOf(context, view), labelOf(innermost(bound.binding.source).node));
+  return () => doubtfulOuterKey(name, textOf(view), labelOf(innermost(bound.binding.source).node));
 }

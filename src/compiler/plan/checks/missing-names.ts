@@ -8,7 +8,7 @@ import { CompileError } from '../../diagnostics/problem';
 import type { Context } from '../context';
 import { candidateIn, enumerableCandidates } from '../names/candidates';
 import { declarationOf, isDeclaredType } from '../sources/declared-types';
-import { isInherited, protocolKey, textOf, type SourceView } from '../sources/view';
+import { imprecisionOf, isInherited, protocolKey, textOf, type SourceView } from '../sources/view';
 
 /** A source's views as a star sees them, once the names in its modifiers and its `__all__` have been checked. */
 export function checkedViews(context: Context, source: Source, optional?: readonly string[]): SourceView[] {
@@ -17,8 +17,8 @@ export function checkedViews(context: Context, source: Source, optional?: readon
   for (const { all, root } of views) {
     if (!all) continue;
     const { names, wider } = all;
-    const missing = names.find((name) => wider.keyOf(name) !== undefined && surelyLacks(context, wider, name));
-    if (missing !== undefined) throw missingFrom(context, [wider], missing, root.node);
+    const missing = names.find((name) => wider.keyOf(name) !== undefined && surelyLacks(wider, name));
+    if (missing !== undefined) throw missingFrom([wider], missing, root.node);
   }
   return views;
 }
@@ -30,36 +30,34 @@ export function checkModifiers(context: Context, source: Source, optional?: read
   const inner = context.sources.of(source.source);
   for (const { key, name, node } of source.names) {
     if (optional?.includes(name)) continue;
-    const needsShowing =
-      source.kind === 'pick' && inner.length > 1 && !inner.some((view) => candidateIn(context, view, key));
-    if (!needsShowing && !inner.every((view) => surelyLacks(context, view, key))) continue;
+    const needsShowing = source.kind === 'pick' && inner.length > 1 && !inner.some((view) => candidateIn(view, key));
+    if (!needsShowing && !inner.every((view) => surelyLacks(view, key))) continue;
     const leavesTypeOut = source.kind === 'omit' && context.typing !== 'none';
-    if (!leavesTypeOut || !inner.some((view) => declarationOf(context, view, key)))
-      throw nameNotFound(context, inner, key, node);
+    if (!leavesTypeOut || !inner.some((view) => declarationOf(view, key))) throw nameNotFound(inner, key, node);
   }
 }
 
-function surelyLacks(context: Context, view: SourceView, name: string): boolean {
+function surelyLacks(view: SourceView, name: string): boolean {
   if (view.keyOf(name) === undefined) return true;
-  if (view.namespace.gap || candidateIn(context, view, name) || protocolKey(view, '__getattr__')) return false;
-  const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);
-  return !gap && !escapedAt && !isInherited(view, name) && !isDeclaredType(context, view, view.keyOf(name));
+  if (view.namespace.gap || candidateIn(view, name) || protocolKey(view, '__getattr__')) return false;
+  const { gap, escapedAt } = imprecisionOf(view);
+  return !gap && !escapedAt && !isInherited(view, name) && !isDeclaredType(view, view.keyOf(name));
 }
 
 /** The error for a name that no view shows: `missing-name`, or `unknown-keys` if one of them may have it after all. */
-export function nameNotFound(context: Context, views: SourceView[], name: string, node: t.Node): CompileError {
-  for (const view of views.filter((candidate) => !surelyLacks(context, candidate, name))) {
-    const { gap, escapedAt } = context.linker.imprecisionOf(view.namespace);
+export function nameNotFound(views: SourceView[], name: string, node: t.Node): CompileError {
+  for (const view of views.filter((candidate) => !surelyLacks(candidate, name))) {
+    const { gap, escapedAt } = imprecisionOf(view);
     const limit = gap ?? escapedAt;
     if (!limit) continue;
-    const unread = { source: textOf(context, view), gap: limit };
+    const unread = { source: textOf(view), gap: limit };
     const needs = { doubted: [name], known: [], canAssume: false };
     return new CompileError(problems.nameInDoubt(name, unread, needs), node);
   }
-  return missingFrom(context, views, name, node);
+  return missingFrom(views, name, node);
 }
 
-function missingFrom(context: Context, views: SourceView[], name: string, node: t.Node): CompileError {
-  const known = views.flatMap((view) => enumerableCandidates(context, view).map((candidate) => candidate.name));
+function missingFrom(views: SourceView[], name: string, node: t.Node): CompileError {
+  const known = views.flatMap(enumerableCandidates).map((candidate) => candidate.name);
   return new CompileError(problems.missingName(name, oneOf(views.map(({ label }) => label)), new Set(known)), node);
 }

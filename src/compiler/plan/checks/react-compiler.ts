@@ -118,13 +118,13 @@ class CompiledCode {
     if (call.macro === 'use') return call.bindings.some((binding) => binding.name === name);
     if (declared) return false;
     const views = flatMap(call.sources, (source) => context.sources.starred(source));
-    if (starCandidates(context, views, name).bindable.length > 0) return true;
+    if (starCandidates(views, name).bindable.length > 0) return true;
     if (this.boundNameAt.has(reference) || name.startsWith('_')) return false;
     return views.some(
       (view) =>
         view.keyOf(name) !== undefined &&
-        completenessOf(context, view) === 'unread' &&
-        (isWindowName(name) ? showsNoKeys(context, view) : !isKnownGlobal(name)),
+        completenessOf(view) === 'unread' &&
+        (isWindowName(name) ? showsNoKeys(view) : !isKnownGlobal(name)),
     );
   }
 

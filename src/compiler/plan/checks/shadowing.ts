@@ -23,9 +23,8 @@ export function checkShadowing(
   for (const scope of blocksInside(binding, reference)) {
     for (const candidate of stars.candidatesIn(scope, node.name)) {
       const { view } = candidate;
-      if (candidate.typeOnly || !couldMeanKey(context, view, reference) || sameImport(context, binding, candidate))
-        continue;
-      report.warnOnce(view, node, () => shadowing(context, view, binding));
+      if (candidate.typeOnly || !couldMeanKey(view, reference) || sameImport(context, binding, candidate)) continue;
+      report.warnOnce(view, node, () => shadowing(view, binding));
       return;
     }
   }
@@ -42,15 +41,18 @@ export function blocksInside(binding: Binding, { scope: from }: Reference): Scop
 }
 
 /** False for a reference inside the star's own call, and for the name of a macro. */
-export function couldMeanKey({ script }: Context, { source }: SourceView, { node }: Reference): boolean {
-  const { syntax, calls } = script;
+export function couldMeanKey({ unit, source }: SourceView, { node }: Reference): boolean {
+  const { syntax, calls } = unit.script;
   const call = syntax.parentOf(syntax.withWrappers(source.node));
   return !(call && syntax.contains(call, node)) && !calls.some((macro) => macro.node.callee === node);
 }
 
-export function shadowing(context: Context, view: SourceView, binding: Binding): Problem {
-  const { syntax } = context.script;
-  const line = binding.declarations[0]?.loc?.start.line;
-  const isReadBySource = syntax.referencesTo(binding).some((read) => syntax.contains(view.root.node, read.node));
-  return shadowedKey(binding.name, textOf(context, view), line, isReadBySource);
+export function shadowing(view: SourceView, binding: Binding): Problem {
+  const { syntax } = view.unit.script;
+  return shadowedKey(
+    binding.name,
+    textOf(view),
+    binding.declarations[0]?.loc?.start.line,
+    syntax.referencesTo(binding).some((read) => syntax.contains(view.root.node, read.node)),
+  );
 }

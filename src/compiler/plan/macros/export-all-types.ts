@@ -17,7 +17,7 @@ export class ExportedTypes {
   ) {
     if (context.typing !== 'kept') return;
     for (const view of views) {
-      const names = view.isListed ? undefined : declaredNamesOf(context, view);
+      const names = view.isListed ? undefined : declaredNamesOf(view);
       if (names) this.declared.set(view, names);
     }
   }
@@ -36,14 +36,14 @@ export class ExportedTypes {
     for (const [view, names] of this.declared) {
       for (const name of names) {
         if (own.has(name) || context.linker.find(view.base, name) || view.keyOf(name) !== name) continue;
-        const declaration = declarationOf(context, view, name);
+        const declaration = declarationOf(view, name);
         if (!declaration) continue;
         const conflict = taken.get(name);
         if (!conflict) {
           taken.set(name, view);
-          candidates.push({ ...unverifiedCandidate(context, view, name, view.root.node), typeOnly: true });
-        } else if (context.options.ambiguous !== 'omit' && declarationOf(context, conflict, name) !== declaration)
-          report.warn(clashingTypes(name, textOf(context, conflict), textOf(context, view)), view.root.node);
+          candidates.push({ ...unverifiedCandidate(view, name, view.root.node), typeOnly: true });
+        } else if (context.options.ambiguous !== 'omit' && declarationOf(conflict, name) !== declaration)
+          report.warn(clashingTypes(name, textOf(conflict), textOf(view)), view.root.node);
       }
     }
     return candidates;

@@ -43,7 +43,7 @@ export function planExports(context: Context, report: Report): Expansion[] {
   const taken = new Map<string, SourceView>();
 
   for (const [name, candidates] of candidatesByName(context, exporters)) {
-    const [first, second] = report.guard(() => routesOf(context, candidates)) ?? [];
+    const [first, second] = report.guard(() => routesOf(candidates)) ?? [];
     if (!first) continue;
     taken.set(name, first.candidate.view);
     if (!second) {
@@ -54,7 +54,7 @@ export function planExports(context: Context, report: Report): Expansion[] {
       // An own type of that name settles a clash too. Left as it is, a native star would let the name out after all.
       for (const { statement } of candidates) rewritten.add(statement);
     } else if (isTyped || !first.typeOnly) {
-      const [earlier, later] = sidesOfClash(context, candidates, first, second);
+      const [earlier, later] = sidesOfClash(candidates, first, second);
       report.error(problems.ambiguousExport(name, earlier, later), later.candidate.view.root.node);
     }
   }
@@ -68,7 +68,7 @@ export function planExports(context: Context, report: Report): Expansion[] {
 }
 
 function planExport(context: Context, candidate: Candidate, types: ExportedTypes): PlannedBinding {
-  const binding = planBinding(context, candidate, candidate.view.root.node, true);
+  const binding = planBinding(candidate, candidate.view.root.node, true);
   if (context.modules.entryModule().namespace().own.has(candidate.name))
     return besideOwnType(context, candidate, binding);
   return !candidate.typeOnly && types.lack(candidate) ? { ...binding, typeMismatch: 'undeclared' } : binding;
@@ -90,7 +90,7 @@ function exportersIn(context: Context, report: Report): Exporter[] {
   if (callsByStatement.size === 0) return [];
 
   const completeViews = (read: () => SourceView[]): SourceView[] =>
-    report.guard(() => read().map((view) => requireComplete(context, view))) ?? [];
+    report.guard(() => read().map(requireComplete)) ?? [];
 
   const exporters: Exporter[] = [];
   for (const statement of syntax.program.body) {
@@ -112,7 +112,7 @@ function candidatesByName(context: Context, exporters: Exporter[]): Map<string, 
   const candidates = new Map<string, ExportCandidate[]>();
   const { own } = context.modules.entryModule().namespace();
   for (const { statement, views } of exporters) {
-    for (const candidate of views.flatMap((view) => enumerableCandidates(context, view))) {
+    for (const candidate of views.flatMap(enumerableCandidates)) {
       const { name } = candidate;
       const entry = own.get(name);
       const isHidden = entry !== undefined && (candidate.typeOnly || hidesValues(entry));

@@ -23,13 +23,11 @@ export function planKeysOf(context: Context, call: MacroCall): Expansion {
     if (dir && views.length === 1 && view.namespace === view.base) return { kind: 'dir', call, root: view.root };
     if (dir) {
       const gap = { reason: 'dynamic-dir' as const, location: dir.location };
-      throw new CompileError(unknownKeys({ source: textOf(context, view), gap }), view.root.node);
+      throw new CompileError(unknownKeys({ source: textOf(view), gap }), view.root.node);
     }
-    requireComplete(context, view);
+    requireComplete(view);
   }
-  const candidates = views
-    .flatMap((view) => enumerableCandidates(context, view))
-    .filter(({ typeOnly, conflict }) => !typeOnly && !conflict);
+  const candidates = views.flatMap(enumerableCandidates).filter(({ typeOnly, conflict }) => !typeOnly && !conflict);
   return { kind: 'keys', call, names: [...new Set(candidates.map(({ name }) => name))].sort() };
 }
 
@@ -37,24 +35,24 @@ export function planMapOf(context: Context, call: MacroCall): Expansion {
   const views = call.sources.flatMap((source) => checkedViews(context, source));
   const bindings = new Map<SourceView, PlannedBinding[]>();
   for (const candidate of mappedCandidates(context, views))
-    append(bindings, candidate.view, planBinding(context, candidate, candidate.view.root.node, false));
+    append(bindings, candidate.view, planBinding(candidate, candidate.view.root.node, false));
   return { kind: 'map', call, groups: groupsOf(views, bindings) };
 }
 
 export function mappedCandidates(context: Context, views: SourceView[]): Candidate[] {
   const byName = new Map<string, Candidate[]>();
   for (const view of views) {
-    requireComplete(context, view);
-    for (const candidate of enumerableCandidates(context, view)) {
+    requireComplete(view);
+    for (const candidate of enumerableCandidates(view)) {
       if (!candidate.typeOnly && !isPrivate(candidate) && (candidate.name !== 'default' || view.isListed))
         append(byName, candidate.name, candidate);
     }
   }
   const chosen: Candidate[] = [];
   for (const candidates of [...byName.values()].filter(isSome)) {
-    if (context.options.ambiguous === 'omit' && routesOf(context, candidates).length > 1) continue;
+    if (context.options.ambiguous === 'omit' && routesOf(candidates).length > 1) continue;
     const last = candidates.at(-1) ?? candidates[0];
-    chosen.push(choose(context, candidates, last.view.root.node));
+    chosen.push(choose(candidates, last.view.root.node));
   }
   return chosen;
 }

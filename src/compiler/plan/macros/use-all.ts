@@ -18,7 +18,7 @@ import type { Stars, StarSource } from '../names/stars';
 import { sameImport } from '../names/type-only';
 import type { BindingGroup, PlannedBinding } from '../plan';
 import type { Report } from '../report';
-import type { SourceView } from '../sources/view';
+import { namesIn, type SourceView } from '../sources/view';
 
 /** What one bare `useAll` comes to. */
 interface StarPlan {
@@ -51,7 +51,7 @@ export function planStars(context: Context, stars: Stars, report: Report): Map<M
     const plan = memo(plans, star.call, () => ({ groups: [], references: new Map() }));
     for (const view of viewsOf(star)) {
       const bindings: PlannedBinding[] = [];
-      for (const name of inSourceOrder(context, view, taken.get(view))) {
+      for (const name of inSourceOrder(view, taken.get(view))) {
         const binding = report.guard(() => bindingFor(context, star, name));
         if (!binding) continue;
         bindings.push(binding);
@@ -96,11 +96,11 @@ function candidatesByReference(context: Context, stars: Stars, report: Report): 
 }
 
 /** In the order of the source's keys, so that the output doesn't change when references move. */
-function inSourceOrder(context: Context, view: SourceView, taken: Map<string, Taken> | undefined): Taken[] {
+function inSourceOrder(view: SourceView, taken: Map<string, Taken> | undefined): Taken[] {
   if (!taken) return [];
   if (taken.size === 1) return [...taken.values()];
   const ordered: Taken[] = [];
-  for (const name of context.linker.namesOf(view.namespace)) {
+  for (const name of namesIn(view)) {
     const next = taken.get(name);
     if (next) ordered.push(next);
     if (ordered.length === taken.size) return ordered;
@@ -116,15 +116,15 @@ function bindingFor(context: Context, { call, source }: StarSource, { candidate,
   const imported = call.scope.importedType(candidate.name);
   const replaces = imported && sameImport(context, imported, candidate);
   const mayLink = canBecomeImport(context, call) && (!imported || replaces !== undefined);
-  const binding = planBinding(context, isTypeOnly ? { ...candidate, typeOnly: true } : candidate, source.node, mayLink);
+  const binding = planBinding(isTypeOnly ? { ...candidate, typeOnly: true } : candidate, source.node, mayLink);
   return replaces && binding.access === 'link' ? { ...binding, replaces: [replaces] } : binding;
 }
 
 /** The names that the stars around an offset would bind, for an editor to complete. */
 export function bindableAt(context: Context, stars: Stars, offset: number): string[] {
   const bindableIn = (view: SourceView): string[] => {
-    const names = [...context.linker.namesOf(view.namespace)];
-    return names.filter((name) => starCandidates(context, [view], name).bindable.length > 0);
+    const names = [...namesIn(view)];
+    return names.filter((name) => starCandidates([view], name).bindable.length > 0);
   };
   const names = stars.all
     .filter(({ call }) => call.scope.holds(offset))

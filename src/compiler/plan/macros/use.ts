@@ -26,7 +26,7 @@ export function planListed(context: Context, call: MacroCall): BindingGroup[] {
     const candidate = listedCandidate(context, call, views, name, node);
     if (candidate.typeOnly && (target || context.typing === 'none'))
       throw new CompileError(problems.onlyAType(name, candidate.view.label), node);
-    bindings[views.indexOf(candidate.view)]?.push(planBinding(context, candidate, node, mayLink, target));
+    bindings[views.indexOf(candidate.view)]?.push(planBinding(candidate, node, mayLink, target));
   }
   return views.map((view, index) => groupOf(view, bindings[index] ?? []));
 }
@@ -49,14 +49,14 @@ export function listedCandidate(
   node: t.Node,
 ): Candidate {
   if (call.macro === 'use') {
-    const listed = views.map((view) => candidateIn(context, view, name)).filter((candidate) => candidate !== undefined);
+    const listed = views.map((view) => candidateIn(view, name)).filter((candidate) => candidate !== undefined);
     if (!isSome(listed)) throw new CompileError(problems.unlistedName(name), node);
-    return choose(context, listed, node);
+    return choose(listed, node);
   }
-  const { bindable, withheld } = starCandidates(context, views, name);
-  if (isSome(bindable)) return choose(context, bindable, node);
-  if (isSome(withheld)) throw withheldName(context, withheld[0], node);
+  const { bindable, withheld } = starCandidates(views, name);
+  if (isSome(bindable)) return choose(bindable, node);
+  if (isSome(withheld)) throw withheldName(withheld[0], node);
   const assumed = assumeAmong(context, views, name, node);
-  if (!assumed) throw nameNotFound(context, views, name, node);
+  if (!assumed) throw nameNotFound(views, name, node);
   return assumed;
 }

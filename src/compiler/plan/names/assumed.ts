@@ -28,9 +28,9 @@ export function possibleViewsOf(stars: Stars, { node, scope, role }: Reference):
 /** Assumes the name from the one unread view, and throws if there are several. Undefined when it can't be assumed. */
 export function assumeAmong(context: Context, views: SourceView[], name: string, node: t.Node): Candidate | undefined {
   if (!assumesNames(context) || name.startsWith('_')) return undefined;
-  const unread = views.filter((view) => view.keyOf(name) !== undefined && completenessOf(context, view) === 'unread');
-  if (unread.length > 1) throw new CompileError(doubtAmong(context, name, unread), node);
-  return unread[0] && { ...unverifiedCandidate(context, unread[0], name, node), isAssumed: true };
+  const unread = views.filter((view) => view.keyOf(name) !== undefined && completenessOf(view) === 'unread');
+  if (unread.length > 1) throw new CompileError(doubtAmong(name, unread), node);
+  return unread[0] && { ...unverifiedCandidate(unread[0], name, node), isAssumed: true };
 }
 
 /** Adds to `candidates` each free reference that is assumed, and reports those that may or may not be keys. */
@@ -49,7 +49,7 @@ export function settleFreeNames(
     const possibleViews = possibleViewsOf(stars, reference);
     if (possibleViews.length === 0 || !canBeVariable(node.name) || isDeclaredGlobal(node.name, syntax)) continue;
     const at = (completeness: Completeness): SourceView[] =>
-      possibleViews.filter((view) => completenessOf(context, view) === completeness);
+      possibleViews.filter((view) => completenessOf(view) === completeness);
     const unread = at('unread');
     const blockers = unread.length > 0 ? unread : at('typed');
 
@@ -60,7 +60,7 @@ export function settleFreeNames(
     else if (unread.length > 0) {
       const candidate = report.guard(() => assumeAmong(context, possibleViews, node.name, node));
       if (candidate) candidates.set(reference, candidate);
-    } else if (!node.name.startsWith('_')) warnOfGlobal(context, reference, at('open'), report);
+    } else if (!node.name.startsWith('_')) warnOfGlobal(reference, at('open'), report);
   }
 
   // Where a source's names are assumed, or none is known, `name` could as well be its key as `window.name`.
@@ -68,14 +68,14 @@ export function settleFreeNames(
   for (const { view, isAssumed } of candidates.values()) if (isAssumed) trusted.add(view);
   for (const { reference, possibleViews } of globals) {
     const { node } = reference;
-    const keyless = possibleViews.filter((view) => trusted.has(view) || showsNoKeys(context, view));
-    const sources = keyless.map((view) => textOf(context, view));
+    const keyless = possibleViews.filter((view) => trusted.has(view) || showsNoKeys(view));
+    const sources = keyless.map(textOf);
     if (keyless.length > 0) report.error(problems.globalInDoubt(node.name, sources, qualified(node.name)), node);
-    else warnOfGlobal(context, reference, possibleViews, report);
+    else warnOfGlobal(reference, possibleViews, report);
   }
   if (!assumesNames(context)) reportUnresolved(context, stars, { unresolved, globals, candidates }, report);
 }
 
-function warnOfGlobal(context: Context, { node }: Reference, [view]: SourceView[], report: Report): void {
-  if (view) report.warnOnce(view, node, () => doubtfulGlobal(node.name, textOf(context, view), qualified(node.name)));
+function warnOfGlobal({ node }: Reference, [view]: SourceView[], report: Report): void {
+  if (view) report.warnOnce(view, node, () => doubtfulGlobal(node.name, textOf(view), qualified(node.name)));
 }

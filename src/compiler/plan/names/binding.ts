@@ -10,23 +10,24 @@ import { isInherited, protocolKey, type SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
 
 /** `mayLink` says that an import or a re-export can stand where the call does. */
-export function planBinding(
-  context: Context,
-  candidate: Candidate,
-  node: t.Node,
-  mayLink: boolean,
-  target?: t.Node,
-): PlannedBinding {
-  const { name, view, isAssumed = false } = candidate;
+export function planBinding(candidate: Candidate, node: t.Node, mayLink: boolean, target?: t.Node): PlannedBinding {
+  const { name, view } = candidate;
   if (view.error) throw new CompileError(view.error, view.root.node);
   const key = view.keyOf(name) ?? name;
   const typeForm: PlannedBinding['typeForm'] = () => {
     const [object] = candidate.key.value();
-    if (object?.class) return 'class';
-    return object?.isEnum ? 'enum' : undefined;
+    return object?.class ? 'class' : object?.isEnum ? 'enum' : undefined;
   };
-  const access = accessTo(context, candidate, key, mayLink);
-  return { key, name, access, source: view.source, isAssumed, node, typeForm, target };
+  return {
+    key,
+    name,
+    access: accessTo(candidate, key, mayLink),
+    source: view.source,
+    isAssumed: candidate.isAssumed ?? false,
+    node,
+    typeForm,
+    target,
+  };
 }
 
 /**
@@ -44,8 +45,9 @@ export function groupOf(view: SourceView, bindings: PlannedBinding[]): BindingGr
 export const groupsOf = (views: SourceView[], bindings: Map<SourceView, PlannedBinding[]>): BindingGroup[] =>
   views.map((view) => groupOf(view, bindings.get(view) ?? []));
 
-function accessTo({ linker }: Context, { view, typeOnly }: Candidate, key: string, mayLink: boolean): Access {
+function accessTo({ view, typeOnly }: Candidate, key: string, mayLink: boolean): Access {
   if (typeOnly) return 'type';
+  const { linker } = view.unit;
   if (protocolKey(view, '__getattr__') && !linker.find(view.base, key) && !isInherited(view, key)) {
     return linker.imprecisionOf(view.base).gap ? 'property-or-getattr' : 'getattr';
   }

@@ -3,9 +3,8 @@ import type * as t from '@babel/types';
 import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import type { Found } from '../../modules/link/linker';
-import type { Context } from '../context';
 import { isDeclaredType } from '../sources/declared-types';
-import { PROTOCOL_NAMES, textOf, unverifiedKey, type SourceView } from '../sources/view';
+import { namesIn, PROTOCOL_NAMES, textOf, unverifiedKey, type SourceView } from '../sources/view';
 
 export interface Candidate extends Found {
   name: string;
@@ -14,23 +13,23 @@ export interface Candidate extends Found {
 }
 
 /** A candidate for a name that analysis didn't find in the view. */
-export function unverifiedCandidate({ script }: Context, view: SourceView, name: string, node: t.Node): Candidate {
-  return { name, view, key: unverifiedKey(view, name, script.file, node), typeOnly: false, conflict: undefined };
+export function unverifiedCandidate(view: SourceView, name: string, node: t.Node): Candidate {
+  return { name, view, key: unverifiedKey(view, name, node), typeOnly: false, conflict: undefined };
 }
 
-export function candidateIn(context: Context, view: SourceView, name: string): Candidate | undefined {
-  const found = context.linker.find(view.namespace, name);
+export function candidateIn(view: SourceView, name: string): Candidate | undefined {
+  const found = view.unit.linker.find(view.namespace, name);
   if (!found) return undefined;
   // A listed name is there because the user says so, and may turn out to be a type.
-  const typeOnly = found.typeOnly || (view.isListed && isDeclaredType(context, view, view.keyOf(name)));
+  const typeOnly = found.typeOnly || (view.isListed && isDeclaredType(view, view.keyOf(name)));
   return { key: found.key, typeOnly, conflict: found.conflict, name, view };
 }
 
 /** The candidates that `keysOf`, `mapOf` and `exportAll` list: what `pick` names, or else the fields and accessors. */
-export function enumerableCandidates(context: Context, view: SourceView): Candidate[] {
+export function enumerableCandidates(view: SourceView): Candidate[] {
   const candidates: Candidate[] = [];
-  for (const name of context.linker.namesOf(view.namespace)) {
-    const candidate = PROTOCOL_NAMES.includes(name) ? undefined : candidateIn(context, view, name);
+  for (const name of namesIn(view)) {
+    const candidate = PROTOCOL_NAMES.includes(name) ? undefined : candidateIn(view, name);
     if (candidate && (view.isListed || candidate.key.kind === 'field' || candidate.key.kind === 'accessor'))
       candidates.push(candidate);
   }
@@ -49,12 +48,12 @@ export interface StarCandidates {
  * What a `useAll` over these views has for a name. It withholds a method, a name that starts with `_`, and one that
  * `__all__` leaves out.
  */
-export function starCandidates(context: Context, views: SourceView[], name: string): StarCandidates {
+export function starCandidates(views: SourceView[], name: string): StarCandidates {
   const found: StarCandidates = { bindable: [], withheld: [] };
   if (PROTOCOL_NAMES.includes(name)) return found;
   for (const view of views) {
-    const candidate = candidateIn(context, view, name);
-    const hidden = candidate ?? (view.all && candidateIn(context, view.all.wider, name));
+    const candidate = candidateIn(view, name);
+    const hidden = candidate ?? (view.all && candidateIn(view.all.wider, name));
     if (candidate && !isPrivate(candidate) && candidate.key.kind !== 'method') found.bindable.push(candidate);
     else if (hidden) found.withheld.push(hidden);
   }
@@ -62,7 +61,9 @@ export function starCandidates(context: Context, views: SourceView[], name: stri
 }
 
 /** The error for a reference to a name that a star withholds. */
-export function withheldName(context: Context, { name, key, view }: Candidate, node: t.Node): CompileError {
-  if (key.kind === 'method') return new CompileError(problems.unboundMethod(name, view.label), node);
-  return new CompileError(problems.privateName(name, textOf(context, view)), node);
+export function withheldName({ name, key, view }: Candidate, node: t.Node): CompileError {
+  return new CompileError(
+    key.kind === 'method' ? problems.unboundMethod(name, view.label) : problems.privateName(name, textOf(view)),
+    node,
+  );
 }

@@ -9,8 +9,10 @@ type Environment = keyof typeof Globals;
 
 function namesIn(...environments: Environment[]): Set<string> {
   const globals = require('globals') as typeof Globals;
-  const names = environments.flatMap((environment) => Object.keys(globals[environment]));
-  return new Set([...MODULE_GLOBALS.split(' '), ...names]);
+  return new Set([
+    ...MODULE_GLOBALS.split(' '),
+    ...environments.flatMap((environment) => Object.keys(globals[environment])),
+  ]);
 }
 
 const standard = lazy(() => namesIn('builtin', 'shared-node-browser'));

@@ -23,30 +23,30 @@ export function knownCandidate(
   report: Report,
 ): Candidate | undefined {
   const { node, role } = reference;
-  const { bindable: candidates, withheld } = matchOf(context, stars, reference, report);
+  const { bindable: candidates, withheld } = matchOf(stars, reference, report);
   if (isSome(candidates)) {
     if (!isStandardGlobal(node.name)) {
-      const candidate = choose(context, candidates, node, true);
-      checkInnerStars(context, stars, reference, candidate, report);
+      const candidate = choose(candidates, node, true);
+      checkInnerStars(stars, reference, candidate, report);
       return candidate;
     }
     // An object's key is no type, so it takes nothing away from `Promise<T>`.
     const hider = candidates.find(({ view }) => role !== 'type' || view.root.kind === 'module');
-    if (hider) throw new CompileError(problems.hidesGlobal(node.name, textOf(context, hider.view)), node);
+    if (hider) throw new CompileError(problems.hidesGlobal(node.name, textOf(hider.view)), node);
     return undefined;
   }
   const [hidden] = withheld;
   if (hidden && role !== 'type' && node.loc) {
-    if (!isStandardGlobal(node.name)) throw withheldName(context, hidden, node);
+    if (!isStandardGlobal(node.name)) throw withheldName(hidden, node);
     // A method called `fetch`, or a name that `__all__` leaves out, takes nothing from the global.
-    if (isPrivate(hidden)) throw new CompileError(problems.hidesGlobal(node.name, textOf(context, hidden.view)), node);
+    if (isPrivate(hidden)) throw new CompileError(problems.hidesGlobal(node.name, textOf(hidden.view)), node);
   }
   const mayBeDeclared = role === 'type' && context.typing === 'kept' && !isKnownGlobal(node.name);
-  return mayBeDeclared ? declaredTypeFor(context, stars, reference) : undefined;
+  return mayBeDeclared ? declaredTypeFor(stars, reference) : undefined;
 }
 
 /** A key that only inference shows gives way to another star's key or to a known global, with a warning. */
-function matchOf(context: Context, stars: Stars, reference: Reference, report: Report): StarCandidates {
+function matchOf(stars: Stars, reference: Reference, report: Report): StarCandidates {
   const { node, role } = reference;
   const match = stars.match(reference);
   if (!match.bindable.some(isTentative) && !match.withheld.some(isTentative)) return match;
@@ -55,7 +55,7 @@ function matchOf(context: Context, stars: Stars, reference: Reference, report: R
   if (!winner && !isKnownGlobal(node.name)) return match;
   if (role === 'type') return firm;
   for (const { view } of match.bindable.filter(isTentative)) {
-    const source = textOf(context, view);
+    const source = textOf(view);
     report.warnOnce(view, node, () =>
       winner
         ? doubtfulOuterKey(node.name, source, winner.view.label)
@@ -71,28 +71,19 @@ const isTentative = ({ key }: Candidate): boolean => key.isTentative ?? false;
  * Warns when an outer star takes a name that an inner one may have too. In TypeScript:
  *   useAll(list);  rows.map((row) => { useAll(row); return id; })   -> a warning, if only `list` is known to have `id`
  */
-function checkInnerStars(
-  context: Context,
-  stars: Stars,
-  reference: Reference,
-  candidate: Candidate,
-  report: Report,
-): void {
+function checkInnerStars(stars: Stars, reference: Reference, candidate: Candidate, report: Report): void {
   const { node } = reference;
   const outer = stars.scopeOf(candidate.view);
   if (candidate.view.root.kind === 'module' || !outer || outer === reference.scope || node.name.startsWith('_')) return;
   const inner = possibleViewsOf(stars, reference).find((view) => {
     const scope = stars.scopeOf(view);
-    return scope !== outer && scope?.isInside(outer) && completenessOf(context, view) === 'unread';
+    return scope !== outer && scope?.isInside(outer) && completenessOf(view) === 'unread';
   });
-  if (inner)
-    report.warnOnce(inner, node, () => doubtfulOuterKey(node.name, textOf(context, inner), candidate.view.label));
+  if (inner) report.warnOnce(inner, node, () => doubtfulOuterKey(node.name, textOf(inner), candidate.view.label));
 }
 
 /** `useAll('kit'); let o: Options;` -> the type `Options`, which only the package's declarations have. */
-function declaredTypeFor(context: Context, stars: Stars, { node, scope }: Reference): Candidate | undefined {
-  const view = stars
-    .viewsInScope(scope, 'modules')
-    .find((module) => isDeclaredType(context, module, module.keyOf(node.name)));
-  return view && { ...unverifiedCandidate(context, view, node.name, node), typeOnly: true };
+function declaredTypeFor(stars: Stars, { node, scope }: Reference): Candidate | undefined {
+  const view = stars.viewsInScope(scope, 'modules').find((module) => isDeclaredType(module, module.keyOf(node.name)));
+  return view && { ...unverifiedCandidate(view, node.name, node), typeOnly: true };
 }

@@ -10,7 +10,7 @@ import type { Reference, Scope } from '../../syntax/scope';
 import { precedes } from '../../syntax/timing';
 import type { Context } from '../context';
 import { completenessOf } from '../sources/completeness';
-import type { SourceView } from '../sources/view';
+import { namesIn, type SourceView } from '../sources/view';
 import { starCandidates, type Candidate, type StarCandidates } from './candidates';
 
 /** With more views than this in a block, an index of their names costs less than asking each. */
@@ -78,7 +78,7 @@ export class Stars {
   /** The candidates that one block's stars have for a name. Call it after `settle`. */
   candidatesIn(scope: Scope, name: string): Candidate[] {
     const views = this.viewsThatMayHave(scope, name);
-    return views ? starCandidates(this.context, views, name).bindable : [];
+    return views ? starCandidates(views, name).bindable : [];
   }
 
   /** Records the views of every star, once all have been read. */
@@ -86,7 +86,7 @@ export class Stars {
     for (const [scope, stars] of this.byScope) {
       const views = flatMap(stars, (star) => this.owned(star, viewsOf(star)));
       const byName = views.length > MAX_UNINDEXED ? this.indexOf(views) : undefined;
-      const inexact = views.filter((view) => completenessOf(this.context, view) !== 'exact');
+      const inexact = views.filter((view) => completenessOf(view) !== 'exact');
       const modules = views.filter(({ root }) => root.kind === 'module');
       this.settled.set(scope, { views, byName, inexact, modules });
     }
@@ -129,7 +129,7 @@ export class Stars {
       (takesTypes || !candidate.typeOnly) && (accepts?.(candidate) ?? true);
     for (let scope: Scope | undefined = from; scope && match.bindable.length === 0; scope = scope.parent) {
       if (!this.byScope.has(scope)) continue;
-      const { bindable, withheld } = starCandidates(this.context, viewsIn(scope), name);
+      const { bindable, withheld } = starCandidates(viewsIn(scope), name);
       for (const candidate of bindable) if (counts(candidate)) match.bindable.push(candidate);
       for (const candidate of withheld) if (counts(candidate)) match.withheld.push(candidate);
     }
@@ -142,11 +142,10 @@ export class Stars {
   }
 
   private indexOf(views: SourceView[]): Map<string, SourceView[]> {
-    const { linker } = this.context;
     const byName = new Map<string, SourceView[]>();
     for (const view of views) {
-      const withheld = view.all ? linker.namesOf(view.all.wider.namespace) : [];
-      for (const name of new Set([...linker.namesOf(view.namespace), ...withheld])) append(byName, name, view);
+      const withheld = view.all ? namesIn(view.all.wider) : [];
+      for (const name of new Set([...namesIn(view), ...withheld])) append(byName, name, view);
     }
     return byName;
   }

@@ -9,7 +9,7 @@ import type { Reference } from '../../syntax/scope';
 import type { Context } from '../context';
 import type { Report } from '../report';
 import { showsNoKeys } from '../sources/completeness';
-import { textOf, type SourceView } from '../sources/view';
+import { imprecisionOf, textOf, type SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
 import type { Stars } from './stars';
 
@@ -20,8 +20,8 @@ export interface FreeName {
 }
 
 /** The error for a name that may be a key of any of several views. */
-export function doubtAmong(context: Context, name: string, views: SourceView[]): Problem {
-  const sources = views.map((view) => textOf(context, view));
+export function doubtAmong(name: string, views: SourceView[]): Problem {
+  const sources = views.map(textOf);
   return problems.sourceInDoubt(name, sources);
 }
 
@@ -39,17 +39,17 @@ export function reportUnresolved(context: Context, stars: Stars, outcome: Outcom
   const doubted = new Map<SourceView, Reference[]>();
   for (const { reference, possibleViews } of unresolved) {
     const { node } = reference;
-    if (possibleViews.length > 1) report.error(doubtAmong(context, node.name, possibleViews), node);
+    if (possibleViews.length > 1) report.error(doubtAmong(node.name, possibleViews), node);
     else if (possibleViews[0]) append(doubted, possibleViews[0], reference);
   }
 
   for (const view of stars.views()) {
-    const { gap } = context.linker.imprecisionOf(view.namespace);
+    const { gap } = imprecisionOf(view);
     const references = doubted.get(view) ?? [];
-    const hasNoKnownKeys = showsNoKeys(context, view);
+    const hasNoKnownKeys = showsNoKeys(view);
     if (!gap || (!hasNoKnownKeys && references.length === 0)) continue;
 
-    const unread = { source: textOf(context, view), gap };
+    const unread = { source: textOf(view), gap };
     const referencesIn = (freeNames: FreeName[]): Reference[] =>
       freeNames.filter(({ possibleViews }) => possibleViews.includes(view)).map(({ reference }) => reference);
     // The advised list has to include `name` and the like, or they would turn into globals in silence.

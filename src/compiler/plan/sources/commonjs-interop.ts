@@ -53,13 +53,15 @@ export class CommonJsInterop {
       if (node.type === 'ExportSpecifier') return nameOf(node.local) === 'default';
       if (node.type !== 'ImportNamespaceSpecifier') return true;
       const references = syntax.referencesTo(syntax.bindingAt(node.local));
-      if (references.length === 0) return true;
-      return references.some((reference) => !replaced.has(syntax.withWrappers(reference.node)));
+      return (
+        references.length === 0 || !references.every((reference) => replaced.has(syntax.withWrappers(reference.node)))
+      );
     };
-    return flatMap(syntax.program.body, (statement) => {
-      if (!('specifiers' in statement) || !statement.source || isTypeKind(statement)) return [];
-      return statement.specifiers?.some(takesWhole) ? [statement.source.value] : [];
-    });
+    return flatMap(syntax.program.body, (statement) =>
+      'specifiers' in statement && statement.source && !isTypeKind(statement) && statement.specifiers?.some(takesWhole)
+        ? [statement.source.value]
+        : [],
+    );
   }
 
   private takenWholeByCalls(): string[] {

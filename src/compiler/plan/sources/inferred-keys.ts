@@ -22,13 +22,21 @@ export function withInferredKeys(view: SourceView, shape: Shape, site: Site): So
   const inferred = new Map<string, Key>();
   for (const [name, key] of type.keys) {
     if (shape.keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
-    const kind = key.kind === 'method' ? 'method' : 'hidden';
-    inferred.set(name, { ...unverifiedKey(view, name, file, site.node), kind, location: key.location, isTentative });
+    const stated = unverifiedKey(view, name, site.node);
+    inferred.set(name, {
+      ...stated,
+      kind: key.kind === 'method' ? 'method' : 'hidden',
+      location: key.location,
+      isTentative,
+    });
   }
   const keys = new LazyMap([shape.keys, inferred], (name) => shape.keys.get(name) ?? inferred.get(name));
   // For a field such as `rows: Record<string, Row> = {}`, the type is the only word on what other code will put there.
   const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file) && isMember(unwrap(site.node));
-  const gap = shape.gap ?? (isPlaceholder ? gapAt(site, 'unset') : undefined);
-  const namespace = namespaceOfShape({ ...shape, keys, gap });
+  const namespace = namespaceOfShape({
+    ...shape,
+    keys,
+    gap: shape.gap ?? (isPlaceholder ? gapAt(site, 'unset') : undefined),
+  });
   return { ...view, base: namespace, namespace, isTyped: type.isWhole && type.keys.size > 0 };
 }

@@ -3,11 +3,9 @@
 import type * as t from '@babel/types';
 import type { ModuleSource, Selection, Source } from '../../calls/call';
 import { labelOf } from '../../calls/label';
-import type { Script } from '../../calls/script';
 import { flatMap, lazy, memo } from '../../collections';
 import { noDefaultExport } from '../../diagnostics/catalogue';
 import { reportingAt } from '../../diagnostics/problem';
-import type { Frame } from '../../keys/model/domain';
 import { gapAt, isNullish, locate, valueAt, withoutEntries } from '../../keys/model/values';
 import { isMap, shapeOf, type Key } from '../../keys/shape';
 import { importSpecifierOf } from '../../keys/values/assignments';
@@ -15,7 +13,7 @@ import { orUndefined } from '../../modules/failures';
 import type { Match, ModuleGraph } from '../../modules/graph';
 import { isCompiledEsModule } from '../../modules/link/commonjs';
 import type { Module } from '../../modules/link/module';
-import { namespaceOfShape, unknownNamespace } from '../../modules/link/namespace';
+import { namespaceOfShape, unknownNamespace, type Namespace } from '../../modules/link/namespace';
 import { stemOf } from '../../modules/resolve/glob';
 import { importOf } from '../../syntax/exports';
 import { isDeclarationFile } from '../../syntax/file-names';
@@ -23,7 +21,7 @@ import { unwrap, wrapsComma } from '../../syntax/nodes';
 import type { ModuleRoot, SourceRoot } from '../plan';
 import { CommonJsInterop } from './commonjs-interop';
 import { withInferredKeys } from './inferred-keys';
-import { narrowed, omitted, picked, unverifiedKey, viewOf, type SourceView } from './view';
+import { narrowed, omitted, picked, unverifiedKey, type SourceUnit, type SourceView } from './view';
 
 /** Nothing here looks a name up through `export *`, so it is safe to call while a cycle of modules is being linked. */
 export class SourceReader {
@@ -31,25 +29,23 @@ export class SourceReader {
   private readonly narrow = new Map<Source, SourceView[]>();
   /** The sources whose every name `useAll` sees. Only these are worth inferring a type for. */
   private readonly starSources = lazy(() => {
-    const stars = this.script.calls.filter(({ macro }) => macro === 'useAll');
+    const stars = this.unit.script.calls.filter(({ macro }) => macro === 'useAll');
     return new Set(flatMap(stars, ({ sources }) => sources.map(unomitted)));
   });
 
-  private readonly script: Script;
   private readonly interop: CommonJsInterop;
 
   constructor(
-    private readonly frame: Frame,
+    private readonly unit: SourceUnit,
     private readonly graph: ModuleGraph,
   ) {
-    this.script = frame.unit.script;
-    this.interop = new CommonJsInterop(this.script, graph.target, (source) => this.matchesOf(source));
+    this.interop = new CommonJsInterop(unit.script, graph.target, (source) => this.matchesOf(source));
   }
 
   /** With every name, whatever `__all__` says. */
   of(source: Source): SourceView[] {
     return memo(this.wide, source, () => {
-      this.frame.unit.budget.startSource();
+      this.unit.frame.unit.budget.startSource();
       switch (source.kind) {
         case 'value':
           return [this.ofNamespaceImport(source) ?? this.ofExpression(source)];
@@ -74,13 +70,13 @@ export class SourceReader {
     if (source.kind === 'pick') return this.of(source);
     return memo(this.narrow, source, () => {
       if (source.kind === 'omit') return this.starred(source.source).map((view) => omitted(view, source));
-      return this.of(source).map((view) => narrowed(view, this.script.file));
+      return this.of(source).map(narrowed);
     });
   }
 
   private matchesOf({ specifier, exclusions, node }: ModuleSource): Match[] {
-    const purpose = this.script.format === 'module' ? 'import' : 'require';
-    const importer = locate({ node, frame: this.frame });
+    const purpose = this.unit.script.format === 'module' ? 'import' : 'require';
+    const importer = locate({ node, frame: this.unit.frame });
     return reportingAt(node, () => this.graph.loadAll(specifier, exclusions, importer, purpose));
   }
 
@@ -89,7 +85,7 @@ export class SourceReader {
     return views.map((view) => {
       // A name that analysis didn't find can be taken on trust from one root, but not from one of a glob's several.
       const fallback = (key: string): Key | undefined =>
-        views.length === 1 ? unverifiedKey(view, key, this.script.file, source.node) : undefined;
+        views.length === 1 ? unverifiedKey(view, key, source.node) : undefined;
       return picked({ ...view, source }, source.names, fallback);
     });
   }
@@ -97,31 +93,32 @@ export class SourceReader {
   /** `import * as m from './m.js'; useAll(m);` -> the view of that module. Undefined for any other expression. */
   private ofNamespaceImport(source: Source): SourceView | undefined {
     const { node } = source;
-    const { syntax } = this.script;
+    const { frame } = this.unit;
+    const { syntax } = frame;
     const inner = unwrap(node);
     const imported = inner.type === 'Identifier' ? importSpecifierOf(syntax, syntax.bindingAt(inner)) : undefined;
     if (imported?.type !== 'ImportNamespaceSpecifier' || wrapsComma(node)) return undefined;
     const { specifier } = importOf(syntax, imported);
     // The host may know a module that can't be found from here, and then the binding is a value like any other.
-    const module = orUndefined(() => this.graph.load(specifier, locate({ node, frame: this.frame }), 'import'));
+    const module = orUndefined(() => this.graph.load(specifier, locate({ node, frame }), 'import'));
     return module && { ...this.ofModule(source, { specifier, module }, node, imported), label: labelOf(node) };
   }
 
   private ofExpression(source: Source): SourceView {
     const { node, kind } = source;
-    const { frame } = this;
+    const { frame } = this.unit;
     const value = valueAt(node, frame);
     // The keys are those that the source has once it has been evaluated.
-    const at = { node: this.script.syntax.parentOf(node) ?? node, frame };
+    const at = { node: frame.syntax.parentOf(node) ?? node, frame };
     const root = { kind: 'expression' as const, node };
     const label = labelOf(node);
-    if (isMap(value)) return viewOf(source, root, label, namespaceOfShape(shapeOf(value, at)), 'get');
+    if (isMap(value)) return this.viewOf(source, root, label, namespaceOfShape(shapeOf(value, at)), 'get');
     if (kind === 'entries')
-      return viewOf(source, root, `entries(${label})`, unknownNamespace(gapAt(at, 'entries')), 'get');
+      return this.viewOf(source, root, `entries(${label})`, unknownNamespace(gapAt(at, 'entries')), 'get');
     const shape = shapeOf(withoutEntries(value), at);
     // A star over `null` would throw, so some code that can't be seen from here must set the value first.
     const filled = value.every(isNullish) ? { ...shape, gap: gapAt({ node, frame }, 'unset') } : shape;
-    const view = viewOf(source, root, label, namespaceOfShape(filled));
+    const view = this.viewOf(source, root, label, namespaceOfShape(filled));
     return this.starSources().has(source) ? withInferredKeys(view, filled, { node, frame }) : view;
   }
 
@@ -142,7 +139,7 @@ export class SourceReader {
     };
     const canLink = (key: string): boolean => !module.importable || (key !== 'default' && module.importable().has(key));
     const interopOf: SourceView['interopOf'] = (key) => this.interop.of(specifier, module, key);
-    return { ...viewOf(source, root, `'${specifier}'`, namespace), canLink, interopOf };
+    return { ...this.viewOf(source, root, `'${specifier}'`, namespace), canLink, interopOf };
   }
 
   /** `defaults('./star.js')` -> the file's default export, under the name `star`. */
@@ -151,7 +148,7 @@ export class SourceReader {
     const view = this.ofModule(source, match, node);
     const names = [{ key: 'default', name: stemOf(specifier, module.file ?? specifier) }];
     const hasDefault = module.namespace().own.has('default');
-    const fallback = (key: string): Key => unverifiedKey(view, key, module.file, node);
+    const fallback = (key: string): Key => unverifiedKey(view, key, node, module.file);
     if (module.format === 'module' || (isCompiledEsModule(module) && hasDefault)) {
       const error = hasDefault ? undefined : noDefaultExport(view.label, globMatch);
       return { ...picked(view, names, fallback), isListed: false, error };
@@ -162,8 +159,33 @@ export class SourceReader {
     const { root, label } = view;
     const held: SourceRoot =
       root.kind === 'module' && root.holder === 'namespace' ? { ...root, holder: 'default' } : root;
-    const whole = viewOf(source, held, label, namespaceOfShape({ keys: new Map([['default', key]]) }), 'whole');
+    const whole = this.viewOf(source, held, label, namespaceOfShape({ keys: new Map([['default', key]]) }), 'whole');
     return { ...picked(whole, names, fallback), isListed: false, canLink: () => !isCompiledEsModule(module) };
+  }
+
+  private viewOf(
+    source: Source,
+    root: SourceRoot,
+    label: string,
+    namespace: Namespace,
+    reading: SourceView['reading'] = 'property',
+  ): SourceView {
+    return {
+      unit: this.unit,
+      root,
+      source,
+      label,
+      reading,
+      base: namespace,
+      namespace,
+      keyOf: (name) => name,
+      canLink: () => false,
+      interopOf: () => undefined,
+      isListed: false,
+      isTyped: false,
+      all: undefined,
+      error: undefined,
+    };
   }
 }
 

@@ -5,7 +5,9 @@ import { codeOf } from '../../calls/label';
 import type { Script } from '../../calls/script';
 import type { SourceText } from '../../diagnostics/advice';
 import type { Problem } from '../../diagnostics/problem';
+import type { Frame, Imprecision } from '../../keys/model/domain';
 import { stringsOf, type Key } from '../../keys/shape';
+import type { Linker } from '../../modules/link/linker';
 import { omitNames, pickNames, unknownKey, unknownNamespace, type Namespace } from '../../modules/link/namespace';
 import { isCall, isMember, unwrap } from '../../syntax/nodes';
 import type { SourceRoot } from '../plan';
@@ -16,7 +18,19 @@ export const PROTOCOL_NAMES: readonly string[] = ['__all__', '__getattr__', '__d
 /** A `live` import reads `module.exports` at each use. A `copied` one may keep the value that the key had on load. */
 export type Interop = 'live' | 'copied';
 
+/** Whether a file is TypeScript, and if so whether the same Babel pass takes its types out. */
+export type Typing = 'none' | 'stripped' | 'kept';
+
+/** The file that a source is written in. */
+export interface SourceUnit {
+  script: Script;
+  frame: Frame;
+  linker: Linker;
+  typing: Typing;
+}
+
 export interface SourceView {
+  unit: SourceUnit;
   root: SourceRoot;
   /** As it is written, with its modifiers. */
   source: Source;
@@ -43,29 +57,9 @@ export interface SourceView {
   error: Problem | undefined;
 }
 
-export function viewOf(
-  source: Source,
-  root: SourceRoot,
-  label: string,
-  namespace: Namespace,
-  reading: SourceView['reading'] = 'property',
-): SourceView {
-  return {
-    root,
-    source,
-    label,
-    reading,
-    base: namespace,
-    namespace,
-    keyOf: (name) => name,
-    canLink: () => false,
-    interopOf: () => undefined,
-    isListed: false,
-    isTyped: false,
-    all: undefined,
-    error: undefined,
-  };
-}
+export const namesIn = ({ unit, namespace }: SourceView): Iterable<string> => unit.linker.namesOf(namespace);
+
+export const imprecisionOf = ({ unit, namespace }: SourceView): Imprecision => unit.linker.imprecisionOf(namespace);
 
 /** A source's own `__all__`, `__getattr__` or `__dir__`. One that only comes through `export *` doesn't count. */
 export function protocolKey({ base, reading }: SourceView, name: string): Key | undefined {
@@ -104,22 +98,24 @@ export function omitted(view: SourceView, source: Selection): SourceView {
  * A key that is listed or assumed, but that analysis didn't find. It is the same binding for each mention of the same
  * root, so `pick(o, 'a')` written twice is no clash.
  */
-export function unverifiedKey(view: SourceView, key: string, file: string | undefined, node: t.Node): Key {
+export function unverifiedKey(view: SourceView, key: string, node: t.Node, file = view.unit.script.file): Key {
   const location = { file, line: node.loc?.start.line };
   const root = view.label.includes('...') ? String(view.root.node.start) : view.label;
   return unknownKey(location, `${file ?? ''}\0${root}\0\0${key}`);
 }
 
 /** Applies `__all__`, for a star: `{ __all__: ['a'], a, b }` -> only `a`. */
-export function narrowed(view: SourceView, file: string | undefined): SourceView {
+export function narrowed(view: SourceView): SourceView {
   const all = protocolKey(view, '__all__');
   if (!all) return view;
   const names = stringsOf(all.value());
   if (!names)
     return { ...view, isTyped: false, namespace: unknownNamespace({ reason: 'dynamic-all', location: all.location }) };
   const listed = names.map((name) => ({ key: name, name }));
-  const fallback = (key: string): Key => unverifiedKey(view, key, file, view.root.node);
-  return { ...picked(view, listed, fallback), all: { names, wider: view } };
+  return {
+    ...picked(view, listed, (key) => unverifiedKey(view, key, view.root.node)),
+    all: { names, wider: view },
+  };
 }
 
 /** Whether every object has the key, as for `toString`. */
@@ -127,10 +123,10 @@ export const isInherited = ({ root, reading }: SourceView, key: string): boolean
   root.kind === 'expression' && reading === 'property' && key in Object.prototype;
 
 /** How messages name a source, and write it in a fix. */
-export function textOf({ script }: { script: Script }, { source, label, root, reading }: SourceView): SourceText {
+export function textOf({ unit, source, label, root, reading }: SourceView): SourceText {
   const inner = source.kind === 'omit' ? source.source : source;
   const leftOut = source.kind === 'omit' ? source.names.map(({ key }) => key) : [];
-  const written = codeOf(inner, script.text);
+  const written = codeOf(inner, unit.script.text);
   // Only a star infers that a source is a Map.
   const code = reading === 'get' && inner.kind === 'value' ? `entries(${written})` : written;
   const globMatch = root.kind === 'module' ? root.globMatch : undefined;

@@ -5,8 +5,8 @@ import { innermost, type MacroCall, type Source } from '../../calls/call';
 import { append, lazy, memo } from '../../collections';
 import { attempt, CompileError } from '../../diagnostics/problem';
 import type { Definition, MacroModule, MacroReads, Macros, Site, Value } from '../../keys/model/domain';
-import { constantAt, gapAt, NO_KEYS, unknownAt } from '../../keys/model/values';
-import { allocate, trackFrom, trackTarget } from '../../keys/writes/track';
+import { constantAt, gapAt, NO_KEYS, objectAt, unknownAt } from '../../keys/model/values';
+import { track, trackFrom, trackTarget } from '../../keys/writes/track';
 import { orUndefined } from '../../modules/failures';
 import type { Reference, Scope } from '../../syntax/scope';
 import type { Context } from '../context';
@@ -74,11 +74,12 @@ export class MacroValues implements Macros {
   readsOf(node: t.Node): MacroReads | undefined {
     const { call, source } = this.sources().get(node) ?? {};
     if (!call || !source) return undefined;
-    const readersOf = (name: string): ReturnType<MacroReads['readersOf']> => {
-      if (!call.declared) return this.readsOfName(call, name).map((read) => ({ node: read, isTarget: false }));
-      const entries = call.declared.entries.filter((entry) => entry.name === name);
-      return entries.map(({ target }) => ({ node: target, isTarget: true }));
-    };
+    const readersOf = (name: string): ReturnType<MacroReads['readersOf']> =>
+      call.declared
+        ? call.declared.entries
+            .filter((entry) => entry.name === name)
+            .map(({ target }) => ({ node: target, isTarget: true }))
+        : this.readsOfName(call, name).map((read) => ({ node: read, isTarget: false }));
     return {
       readersOf: (key) => namesFor(source, key).flatMap(readersOf),
       sharesValues: call.macro === 'exportAll' || call.macro === 'mapOf',
@@ -117,12 +118,12 @@ export class MacroValues implements Macros {
       const keys = new Map<string, Definition[]>();
       for (const { name, key } of mappedCandidates(this.context, this.viewsOf(call)))
         keys.set(name, [{ ...key, kind: 'field' }]);
-      return allocate(site, 'map', () => ({ keys }));
+      return track([objectAt(site, 'map', () => ({ keys }))], site);
     }
     const expansion = planKeysOf(this.context, call);
     const items = (): Value[] | undefined =>
       expansion.kind === 'keys' ? expansion.names.map((name) => constantAt(site, name)) : undefined;
-    return allocate(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items });
+    return track([objectAt(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'expression') }), { items })], site);
   }
 
   private listedValue(call: MacroCall, name: string, site: Site): Value {

@@ -19,10 +19,11 @@ import type { Linker } from '../../modules/link/linker';
 import { scriptOf } from '../../modules/read/content';
 import { hostResolver } from '../../modules/resolve/host-resolver';
 import { RuleResolver, type Resolver } from '../../modules/resolve/resolver';
-import { typingOf, type Context, type Typing } from '../context';
+import { typingOf, type Context } from '../context';
 import { exportAllStars } from '../macros/export-all';
 import { Stars } from '../names/stars';
 import { SourceReader } from '../sources/reader';
+import type { Typing } from '../sources/view';
 import { MacroValues } from './macro-values';
 
 /** What an adapter tells the planner about its tool. */
@@ -70,9 +71,9 @@ const interpreter: Interpreter = { evaluate, writeComputed, helperFor };
 export class PlannedUnit implements Unit, Context {
   readonly tables: Unit['tables'] = new Map();
   readonly interpreter = interpreter;
-  readonly frame: Frame = rootFrame(this);
   readonly stars = lazy(() => new Stars(this));
   readonly macros = new MacroValues(this, this.stars);
+  readonly frame: Frame;
   readonly linker: Linker;
   readonly sources: SourceReader;
 
@@ -87,8 +88,9 @@ export class PlannedUnit implements Unit, Context {
   ) {
     // A CommonJS file is exempt, since only its analysis gives its names.
     if (script.format === 'module') budget.spendOnModule(script.text.length);
+    this.frame = rootFrame(this);
     this.linker = modules.linker;
-    this.sources = new SourceReader(this.frame, modules);
+    this.sources = new SourceReader(this, modules);
   }
 
   asWritten(name: string): Frame | undefined {

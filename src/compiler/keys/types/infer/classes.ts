@@ -28,11 +28,11 @@ export function instanceType(type: TypeSite, node: t.Class, inference: Inference
     if ('kind' in member && member.kind === 'constructor') {
       for (const property of member.params) {
         if (property.type !== 'TSParameterProperty') continue;
-        for (const id of identifiersIn(property.parameter))
-          keys.set(
-            id.name,
-            typedKey(inside(type, id), () => membersOfType(returnType(inside(type, id)))),
-          );
+        for (const id of identifiersIn(property.parameter)) {
+          const declared = inside(type, id);
+          const key = typedKey(declared, () => membersOfType(returnType(declared)));
+          keys.set(id.name, key);
+        }
       }
     } else if (name !== undefined) keys.set(name, mergeKeys(keys.get(name), keyOfMember(site, inference)));
   }
@@ -53,7 +53,8 @@ export function keyOfMember(site: TypeSite, inference: Inference): TypedKey {
   if ('kind' in node && node.kind === 'get') return typedKey(site, () => resultOfSignature(site));
   if (isFunction(node) || node.type === 'TSDeclareMethod')
     return typedKey(site, () => ({ ...UNREAD, signatures: [site] }), node.type === 'ObjectMethod' ? 'field' : 'method');
-  const [written, [initial]] = [returnType(site), childrenAt(node, 'value')];
+  const written = returnType(site);
+  const [initial] = childrenAt(node, 'value');
   return typedKey(site, () =>
     written || !initial ? membersOfType(written) : inference.typeOf({ node: initial, frame }),
   );

@@ -6,14 +6,19 @@ import type * as t from '@babel/types';
 import { isTypeScriptFile } from '../../../syntax/file-names';
 import {
   assertedType,
+  calleeName,
   isCall,
   isConstAssertion,
   isFunction,
+  isMember,
   isStatic,
   literalKey,
   memberName,
+  unwrap,
   wrapped,
 } from '../../../syntax/nodes';
+import type { Syntax } from '../../../syntax/syntax';
+import { precedes } from '../../../syntax/timing';
 import { awaited, containerOf, isBuiltIn, iterated } from '../../built-ins/types';
 import { nested } from '../../model/budget';
 import type { Site } from '../../model/domain';
@@ -32,7 +37,6 @@ import {
   type TypeSite,
 } from '../type-model';
 import { keyOfMember } from './classes';
-import { mayBeNarrowed } from './narrowing';
 import { resultOfCall } from './signatures';
 import { readInferring } from './type-operators';
 import { typeOfExport, typeOfName } from './variables';
@@ -41,7 +45,7 @@ import { typeOfExport, typeOfName } from './variables';
 export function inferType(site: Site): Members {
   const type = new Inferrer().typeOf(site);
   const keys = new Map([...type.keys].filter(([, key]) => !isBuiltIn(key)));
-  return { ...type, keys, isWhole: type.isWhole && !mayBeNarrowed(site.frame.unit.script.syntax, site.node) };
+  return { ...type, keys, isWhole: type.isWhole && !mayBeNarrowed(site.frame.syntax, site.node) };
 }
 
 class Inferrer implements Inference {
@@ -120,7 +124,7 @@ class Inferrer implements Inference {
   }
 
   private typeOfThis(type: TypeSite): Members {
-    const { syntax } = type.frame.unit.script;
+    const { syntax } = type.frame;
     const owner = syntax.thisOwnerOf(type.node);
     const [first] = isFunction(owner) ? owner.params : [];
     if (first?.type === 'Identifier' && first.name === 'this') return membersOfType(returnType(inside(type, first)));
@@ -146,4 +150,25 @@ class Inferrer implements Inference {
     }
     return { keys, isMap: false, isWhole };
   }
+}
+
+const TESTS = /^(IfStatement|WhileStatement|ConditionalExpression|LogicalExpression|UnaryExpression)$/;
+
+/** Whether an earlier type guard may give a variable, or a member of it, more keys: `if (isCircle(shape))`. */
+function mayBeNarrowed(syntax: Syntax, expression: t.Node): boolean {
+  const node = unwrap(expression);
+  if (isMember(node)) return mayBeNarrowed(syntax, node.object);
+  const binding = node.type === 'Identifier' ? syntax.bindingAt(node) : undefined;
+  const uses = syntax.referencesTo(binding).map((reference) => reference.node);
+  return uses.some((use) => precedes(use, node) && isTested(syntax, use));
+}
+
+function isTested(syntax: Syntax, node: t.Node): boolean {
+  const parent = syntax.parentOf(syntax.withWrappers(node));
+  if (isMember(parent)) return isTested(syntax, parent);
+  if (parent?.type === 'BinaryExpression') return parent.operator === 'instanceof' || parent.operator === 'in';
+  return (
+    isCall(parent) &&
+    (TESTS.test(syntax.parentOf(parent)?.type ?? '') || /^(assert|(is|has)[A-Z])/.test(calleeName(parent)))
+  );
 }

@@ -91,8 +91,10 @@ function instantiate(signature: TypeSite, call: TypeSite, args: t.Node[]): TypeS
     for (const [index, node] of args.entries()) {
       const actual = (): Members => call.inference?.typeOf({ node, frame: call.frame }) ?? UNREAD;
       const found = match(parameter, parameterType(signature, index), actual);
+      if (!found) continue;
       // In `or<T>(a: T, b: T)`, a later argument may add keys.
-      if (found) return args.some((_, later) => later > index && isParameter(later, parameter)) ? inPart(found) : found;
+      const recurs = args.some((_, later) => later > index && isParameter(later, parameter));
+      return recurs ? inPart(found) : found;
     }
     const fallback = (args.length === 0 ? parameter.default : undefined) ?? parameter.constraint;
     return fallback ? inPart(membersOfType(inside(instance, fallback))) : UNREAD;
@@ -122,16 +124,14 @@ function match(parameter: t.Node, expected: TypeArgument | undefined, actual: ()
     case 'TSTypeAnnotation':
     case 'TSParenthesizedType':
     case 'TSTypeOperator':
-      return 'operator' in node && node.operator === 'keyof'
-        ? undefined
-        : within(inside(expected, node.typeAnnotation));
+      if ('operator' in node && node.operator === 'keyof') return undefined;
+      return within(inside(expected, node.typeAnnotation));
     case 'TSUnionType': {
       // In `T | (() => T)`, the bare `T` would take anything.
-      const isBare = (part: t.Node): number => Number(parameterNamedBy(inside(expected, part)) !== undefined);
-      return firstOf(
-        node.types.toSorted((a, b) => isBare(a) - isBare(b)),
-        (part) => within(inside(expected, part)),
-      );
+      const parts = node.types.map((part) => inside(expected, part));
+      const bare = parts.filter(parameterNamedBy);
+      const others = parts.filter((part) => !bare.includes(part));
+      return firstOf(others, within) ?? firstOf(bare, within);
     }
     case 'TSFunctionType': {
       const [signature] = actual().signatures ?? [];
@@ -139,10 +139,9 @@ function match(parameter: t.Node, expected: TypeArgument | undefined, actual: ()
     }
     case 'TSTypeLiteral':
       return firstOf(node.members, (member) => {
+        if (member.type === 'TSMethodSignature') return undefined;
         const key = 'key' in member ? literalKey(member.key, member.computed) : undefined;
-        return member.type === 'TSMethodSignature'
-          ? undefined
-          : within(returnType(inside(expected, member)), () => typeUnder(actual(), key ?? ''));
+        return within(returnType(inside(expected, member)), () => typeUnder(actual(), key ?? ''));
       });
     default: {
       const named = parameterNamedBy(expected);
@@ -159,8 +158,8 @@ function match(parameter: t.Node, expected: TypeArgument | undefined, actual: ()
 }
 
 function parameterNamedBy({ node, frame }: TypeSite): t.Node | undefined {
-  const name = node.type === 'TSTypeReference' && node.typeName.type === 'Identifier' ? node.typeName : undefined;
-  const [declaration] = (name && frame.unit.script.syntax.bindingAt(name)?.declarations) ?? [];
+  if (node.type !== 'TSTypeReference' || node.typeName.type !== 'Identifier') return undefined;
+  const declaration = frame.syntax.bindingAt(node.typeName)?.declarations[0];
   return declaration?.type === 'TSTypeParameter' ? declaration : undefined;
 }
 

@@ -40,13 +40,13 @@ function typeOfBuiltIn(site: Site<t.Identifier>, inference: Inference): Members 
 }
 
 const namesValue = ({ node, frame }: Site): boolean =>
-  !/^TS(Interface|TypeAlias|Module)Declaration$/.test(frame.unit.script.syntax.parentOf(node)?.type ?? '');
+  !/^TS(Interface|TypeAlias|Module)Declaration$/.test(frame.syntax.parentOf(node)?.type ?? '');
 
 /** For an imported name, or a member of a namespace. */
 export function typeOfExport(site: Site, inference: Inference): Members {
   return merge(
     declarationsOf(site).flatMap(({ node, frame }) => {
-      const [id] = [...childrenAt(node, 'id'), ...(node.type === 'ObjectProperty' ? [node.value] : [])];
+      const id = node.type === 'ObjectProperty' ? node.value : childrenAt(node, 'id')[0];
       return id && namesValue({ node: id, frame }) ? typeOfTarget({ node: id, frame }, inference) : [];
     }),
   );
@@ -63,12 +63,12 @@ function typeFromMacro(site: Site, inference: Inference): Members | undefined {
 /** `site` is a declared name, or a pattern. */
 function typeOfTarget(site: Site, inference: Inference): Members {
   const { node, frame } = site;
-  const { script } = frame.unit;
+  const { syntax } = frame;
   const [written] = childrenAt(node, 'typeAnnotation');
   if (written) return membersOfType(typeAt({ node: written, frame }, inference));
   const bound = typeFromMacro(site, inference);
   if (bound) return bound;
-  const parent = script.syntax.parentOf(node);
+  const parent = syntax.parentOf(node);
   if (!parent) return UNREAD;
   const outer = (pattern: t.Node | undefined): Members =>
     pattern ? typeOfTarget({ node: pattern, frame }, inference) : UNREAD;
@@ -82,22 +82,22 @@ function typeOfTarget(site: Site, inference: Inference): Members {
   }
   switch (parent.type) {
     case 'VariableDeclarator': {
-      const binding = node.type === 'Identifier' ? script.syntax.bindingAt(node) : undefined;
-      if (binding && variableOf(script, binding).assignments.length > 1) return UNREAD;
+      const binding = node.type === 'Identifier' ? syntax.bindingAt(node) : undefined;
+      if (binding && variableOf(frame.unit.script, binding).assignments.length > 1) return UNREAD;
       if (parent.init) return inference.typeOf({ node: parent.init, frame });
-      const loop = script.syntax.grandparentOf(parent);
+      const loop = syntax.grandparentOf(parent);
       return loop?.type === 'ForOfStatement' ? iterated(inference.typeOf({ node: loop.right, frame })) : UNREAD;
     }
     case 'AssignmentPattern':
       return outer(parent);
     case 'ObjectProperty': {
       const key = literalKey(parent.key, parent.computed);
-      return key === undefined ? UNREAD : typeUnder(outer(script.syntax.parentOf(parent)), key);
+      return key === undefined ? UNREAD : typeUnder(outer(syntax.parentOf(parent)), key);
     }
     case 'ArrayPattern':
       return typeUnder(outer(parent), String(parent.elements.findIndex((element) => element === node)));
     case 'RestElement': {
-      const pattern = script.syntax.parentOf(parent);
+      const pattern = syntax.parentOf(parent);
       if (pattern?.type !== 'ObjectPattern') return childrenAt(parent, 'typeAnnotation')[0] ? outer(parent) : UNREAD;
       const taken = pattern.properties.map((part) =>
         part.type === 'ObjectProperty' ? literalKey(part.key, part.computed) : '',
@@ -113,7 +113,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
 
 /** The contextual type of a function, which types its parameters: in `users.map((user) => ...)`, `user` is a User. */
 function expectedType({ node, frame }: Site, inference: Inference): Members {
-  const { syntax } = frame.unit.script;
+  const { syntax } = frame;
   const parent = syntax.parentOf(node);
   const written = (holder: t.Node): Members | undefined => {
     const type = returnType(typeAt({ node: holder, frame }, inference));
@@ -125,8 +125,8 @@ function expectedType({ node, frame }: Site, inference: Inference): Members {
     typeUnder(outer(object), literalKey(key, computed) ?? '');
   if (!parent) return UNREAD;
   if (node.type === 'ObjectMethod') return under(node, parent);
-  if (wrapped(parent) || parent.type === 'ClassProperty')
-    return written(parent) ?? (wrapped(parent) ? outer(parent) : UNREAD);
+  if (wrapped(parent)) return written(parent) ?? outer(parent);
+  if (parent.type === 'ClassProperty') return written(parent) ?? UNREAD;
   if (parent.type === 'VariableDeclarator') return written(parent.id) ?? UNREAD;
   if (parent.type === 'ObjectProperty') return under(parent, syntax.parentOf(parent));
   if (isCall(parent) && parent.callee !== node) {
