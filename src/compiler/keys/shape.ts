@@ -163,7 +163,8 @@ function typeLike(value: Value): DeclaredType {
     ...key,
     value: () => withType(unknown({ reason: 'property', location: key.location }), () => typeLike(key.value())),
   });
-  const keys = new Map([...shapeOf(value, undefined).keys].map(([name, key]) => [name, alike(key)]));
+  const keys = new Map<string, Definition>();
+  for (const [name, key] of shapeOf(value, undefined).keys) keys.set(name, alike(key));
   return { keys, isMap: isMap(value) };
 }
 

@@ -31,7 +31,7 @@ import type { Resolver } from './resolve/resolver';
 import { isRelative, type Purpose, type Target } from './resolve/rules';
 
 /** What the graph needs from the planner, since an imported file may hold macro calls that are not compiled yet. */
-export interface Expander {
+interface Expander {
   frameOf(script: Script): Frame;
   exportAllStars(script: Script): Star[];
   /** Whether this graph was made by `isolatedGraph`. */
@@ -115,7 +115,8 @@ export class ModuleGraph implements Modules, Dependencies {
     if (this.expander.isIsolated || isRelative(specifier) || isDeep()) return undefined;
     const file = orUndefined(() => this.locate(specifier, importer, 'import'));
     if (file === undefined || !this.disk.isInstalled(file)) return undefined;
-    return this.disk.remember(`summary:${this.resolver.settingsKey}:${file}\0${name ?? '*'}\0${member ?? ''}`, () =>
+    const key = `summary:${this.resolver.settingsKey}:${file}\0${name ?? '*'}\0${member ?? ''}`;
+    return this.disk.remember(key, () =>
       fromTheTop(() => {
         const value = this.expander.isolatedGraph().importedValue(file, name, { file });
         return summarise(member === undefined ? value : memberOf(value, member, undefined));

@@ -1,9 +1,10 @@
 // The functions that make or change keys: those of `Object` and `Reflect`, and `new Map`.
 import type * as t from '@babel/types';
-import { isFunction, literalKey, unwrap, type Call } from '../../syntax/nodes';
+import { isFunction, literalKey, unwrap } from '../../syntax/nodes';
 import type {
   AbstractObject,
   BuiltIn,
+  CallOrNew,
   Definition,
   Iteration,
   KeyKind,
@@ -22,9 +23,7 @@ import { itemPatternsOf } from '../writes/collection-methods';
 import { writeComputed } from '../writes/computed-keys';
 import { track } from '../writes/track';
 
-type CallSite = Site<Call | t.NewExpression>;
-
-export function argumentAt({ node, frame }: CallSite, index: number): Value {
+export function argumentAt({ node, frame }: Site<CallOrNew>, index: number): Value {
   const argument = node.arguments[index];
   return argument ? valueAt(argument, frame) : unknownAt({ node, frame }, 'call');
 }
@@ -35,7 +34,7 @@ const shareValues = (visitor: UseVisitor, use: Use): void => {
 };
 
 /** A function that changes its first argument and returns it. Its other arguments may end up inside that. */
-function mutator(change: (visitor: UseVisitor, use: Use, call: Call | t.NewExpression) => void): BuiltIn {
+function mutator(change: (visitor: UseVisitor, use: Use, call: CallOrNew) => void): BuiltIn {
   return {
     result: (site) => argumentAt(site, 0),
     onArgument(visitor, use, call, index) {
@@ -55,7 +54,9 @@ export function copyKeys(visitor: UseVisitor, use: Use, source: Value, except?: 
   if (shape.gap) visitor.writeUnknown(use, shape.gap);
   if (shape.escapedAt) visitor.escape(use, 'shared');
   const writer: Use = source.length > 1 && use.certainty === 'sure' ? { ...use, certainty: 'branch' } : use;
-  for (const [name, definition] of copiedFrom(shape)) if (name !== except) visitor.write(writer, name, definition);
+  for (const [name, definition] of copiedFrom(shape)) {
+    if (name !== except) visitor.write(writer, name, definition);
+  }
 }
 
 const assignToFirst = mutator((visitor, use, call) => {
@@ -121,7 +122,7 @@ function copiesFlag(node: t.Node | undefined): boolean {
 }
 
 /** `Object.defineProperty(o, key, descriptor)` is a computed write. */
-function defineOne(visitor: UseVisitor, use: Use, call: Call | t.NewExpression): void {
+function defineOne(visitor: UseVisitor, use: Use, call: CallOrNew): void {
   const [target, key, descriptor] = call.arguments;
   if (!target || !key || !descriptor) {
     visitor.writeUnknown(use, gapAt(use, 'computed-write'));
@@ -161,7 +162,7 @@ const setPrototypeOf = mutator((visitor, use, call) => {
 });
 
 /** `Object.create(null)` -> no keys. Any other prototype leaves a gap. */
-function create(site: CallSite): Value {
+function create(site: Site<CallOrNew>): Value {
   const isBare = site.node.arguments.length === 1 && soleConstant(argumentAt(site, 0)) === null;
   return track(
     [objectAt(site, 'object', () => ({ keys: NO_KEYS, gap: isBare ? undefined : gapAt(site, 'prototype') }))],
@@ -174,7 +175,8 @@ function lister(withHidden: boolean): BuiltIn {
   return {
     result(site) {
       const listing = { of: argumentAt(site, 0), at: site, withHidden };
-      return track([objectAt(site, 'array', () => ({ keys: NO_KEYS, gap: gapAt(site, 'call') }), { listing })], site);
+      const layout = { keys: NO_KEYS, gap: gapAt(site, 'call') };
+      return track([objectAt(site, 'array', () => layout, { listing })], site);
     },
   };
 }
@@ -204,7 +206,7 @@ export function fromPairs(kind: 'map' | 'object'): BuiltIn {
   };
 }
 
-function layoutOfPairs(site: CallSite): Layout {
+function layoutOfPairs(site: Site<CallOrNew>): Layout {
   const layout = new LayoutBuilder();
   if (site.node.arguments.length === 0) return layout;
   const source = argumentAt(site, 0);

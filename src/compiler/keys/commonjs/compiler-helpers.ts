@@ -1,9 +1,8 @@
 // Helpers that compilers put in their CommonJS output, or import from a library of their own. Node knows these by
 // name too. Any other helper is read like the user's code.
-import type * as t from '@babel/types';
-import { calleeName, stringOf, type Call } from '../../syntax/nodes';
+import { calleeName, stringOf } from '../../syntax/nodes';
 import { argumentAt, copyKeys } from '../built-ins/object';
-import type { BuiltIn, Value } from '../model/domain';
+import type { BuiltIn, CallOrNew, Value } from '../model/domain';
 import { definitionAt, gapAt, newObject, NO_KEYS } from '../model/values';
 import { memberOf } from '../shape';
 
@@ -45,4 +44,4 @@ function helper(name: string, builtIn: BuiltIn): [string, Value] {
   return [name, [newObject('function', { file: name }, () => ({ keys: NO_KEYS }), { builtIn })]];
 }
 
-export const helperFor = (call: Call | t.NewExpression): Value | undefined => HELPERS.get(calleeName(call));
+export const helperFor = (call: CallOrNew): Value | undefined => HELPERS.get(calleeName(call));

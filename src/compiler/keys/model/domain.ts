@@ -61,7 +61,7 @@ export interface Interpreter {
   /** Records `target[key] = ...` for a key that is not a literal. */
   writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrite): void;
   /** A compiler's helper, which is known by its name and needn't be read. */
-  helperFor(call: Call | t.NewExpression): Value | undefined;
+  helperFor(call: CallOrNew): Value | undefined;
 }
 
 /** A callee that is an import, or with `member` a key of one. `name` is undefined for the whole namespace. */
@@ -150,6 +150,8 @@ export interface Site<N extends t.Node = t.Node> {
   frame: Frame;
 }
 
+export type CallOrNew = Call | t.NewExpression;
+
 /**
  * How a key is held, which decides who sees it:
  *   field     own and enumerable, so a spread copies it
@@ -227,12 +229,12 @@ export interface BuiltIn {
   /** The function says whether an object has a key, as `Object.hasOwn` does. */
   testsKey?: boolean;
   /** What a call returns. Without this, the result is unknown. */
-  result?(call: Site<Call | t.NewExpression>): Value;
+  result?(call: Site<CallOrNew>): Value;
   /**
    * Reports what a call does with the walked object, which is its argument number `index`. Without this, the call only
    * reads its arguments, and they don't escape.
    */
-  onArgument?: (visitor: UseVisitor, use: Use, call: Call | t.NewExpression, index: number) => void;
+  onArgument?: (visitor: UseVisitor, use: Use, call: CallOrNew, index: number) => void;
 }
 
 /**

@@ -2,8 +2,8 @@
 //   const wrap = (o) => o;  wrap({ a });  wrap({ b });   -> two frames, whose results are `{ a }` and `{ b }`
 import type * as t from '@babel/types';
 import { addNew, memo, sideTable } from '../../collections';
-import { isCall, isMember, literalKey, stringOf, unwrap, type Call } from '../../syntax/nodes';
-import type { CallTree, Frame, Site, Unit, Value } from './domain';
+import { isCall, isMember, literalKey, stringOf, unwrap } from '../../syntax/nodes';
+import type { CallOrNew, CallTree, Frame, Site, Unit, Value } from './domain';
 import { valueAt } from './values';
 
 export const rootFrame = (unit: Unit): Frame => ({
@@ -24,7 +24,7 @@ interface Invocation {
 /**
  * What a call runs, and with what: `fill.call(self, o)` -> the callee `fill`, the receiver `self` and the argument `o`.
  */
-export function invocationAt({ node, frame }: Site<Call | t.NewExpression>): Invocation {
+export function invocationAt({ node, frame }: Site<CallOrNew>): Invocation {
   const callee = unwrap(node.callee);
   const helper = frame.unit.interpreter.helperFor(node);
   if (helper) return { callee: helper, arguments: node.arguments, receiver: undefined };

@@ -1,17 +1,26 @@
 // Attaches written types to values:
 //   function row(props: { title: string })   -> `props` is unknown, but has the key `title`
 import type * as t from '@babel/types';
-import { childAt, childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
+import { childrenAt, isFunction, literalKey, parametersOf } from '../../syntax/nodes';
 import type { Site, Value } from '../model/domain';
 import { withType } from '../model/values';
 import { declarationsOf } from './declarations';
 import { membersOfType } from './members';
-import { applied, argumentsOf, heritageOf, inside, parameterType, typeAt, type TypeSite } from './type-model';
+import {
+  applied,
+  argumentsOf,
+  childUnder,
+  heritageOf,
+  inside,
+  parameterType,
+  typeAt,
+  type TypeSite,
+} from './type-model';
 
 /** Adds to a value what the type written on a name, a cast, a field or a function's result says of it. */
 export function annotated(value: Value, site: Site, isAwaited = false): Value {
   const { node } = site;
-  const written = childAt(node, isFunction(node) ? 'returnType' : 'typeAnnotation') as t.Node | null | undefined;
+  const written = childUnder(node, isFunction(node) ? 'returnType' : 'typeAnnotation');
   if (written?.type.startsWith('TS')) {
     const type = typeAt({ ...site, node: written });
     return withType(value, () => membersOfType(isAwaited ? promised(type) : type));

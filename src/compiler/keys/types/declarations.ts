@@ -16,22 +16,21 @@ type Seen = Set<string>;
 /** A module's namespace is given as its Program node. */
 export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): Site[] {
   if (node.type === 'TSQualifiedName' || node.type === 'MemberExpression') {
-    const [holder, name] =
-      node.type === 'TSQualifiedName'
-        ? [node.left, node.right.name]
-        : [node.object, literalKey(node.property, node.computed)];
+    const isQualified = node.type === 'TSQualifiedName';
+    const holder = isQualified ? node.left : node.object;
+    const name = isQualified ? node.right.name : literalKey(node.property, node.computed);
     return declarationsOf({ node: holder, frame }, seen).flatMap((outer) => membersOf(outer, name ?? '', seen));
   }
   if (node.type !== 'Identifier') return [];
   const found = bindingOfName({ node, frame });
   if (found && found.binding.kind !== 'use') return declarationsIn(found.binding, found.frame, seen);
-  const { unit } = frame;
-  for (const { specifier, keyOf } of unit.macros.modulesFor(unit.script.syntax.scopeOf(node))) {
+  const { unit, syntax } = frame;
+  for (const { specifier, keyOf } of unit.macros.modulesFor(syntax.scopeOf(node))) {
     const key = keyOf(node.name);
     const declarations = key === undefined ? [] : importedFrom(specifier, key, frame, seen);
     if (declarations.length > 0) return declarations;
   }
-  return unit.script.syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
+  return syntax.parentOf(node)?.type === 'TSQualifiedName' ? globalNamespace({ node, frame }) : [];
 }
 
 /** `React.FC` with no import -> the package `react`, if its types say `export as namespace React`. */

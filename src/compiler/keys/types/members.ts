@@ -14,8 +14,10 @@ import { bindingOfName, declarationsOf, importedFrom, membersOf } from './declar
 import {
   applied,
   argumentsOf,
+  childUnder,
   inPart,
   inside,
+  keysWhere,
   lazyType,
   merge,
   mergeKeys,
@@ -91,8 +93,9 @@ class TypeReader {
         return { ...UNREAD, isWhole, strings: [...keys.keys()] };
       }
       case 'TSIndexedAccessType': {
-        const [object, index] = each([node.objectType, node.indexType]);
-        return unite((index?.strings ?? []).map((key) => membersOfValue(object?.keys.get(key)?.value() ?? [])));
+        const { keys } = this.read(inside(type, node.objectType));
+        const { strings = [] } = this.read(inside(type, node.indexType));
+        return unite(strings.map((key) => membersOfValue(keys.get(key)?.value() ?? [])));
       }
       case 'TSMappedType': {
         // Babel 7 keeps the constraint on a type parameter.
@@ -109,7 +112,7 @@ class TypeReader {
       case 'TSImportType':
         return this.instantiate(type, importedBy(node, type.frame));
       default: {
-        const [name] = [...childrenAt(node, 'typeName'), ...childrenAt(node, 'expression')];
+        const name = childUnder(node, 'typeName', 'expression');
         return name ? this.reference(type, name) : UNREAD;
       }
     }
@@ -147,7 +150,7 @@ class TypeReader {
       case 'Omit': {
         const object = this.read(first);
         const names = this.read(second);
-        const keys = new Map([...object.keys].filter(([key]) => names.strings?.includes(key) === (name === 'Pick')));
+        const keys = keysWhere(object, (key) => names.strings?.includes(key) === (name === 'Pick'));
         const listed = keyed(type, names, undefined);
         return name === 'Pick'
           ? { ...listed, keys: new Map([...listed.keys, ...keys]) }
@@ -182,7 +185,7 @@ function membersOfClass(type: TypeSite, node: t.ClassDeclaration): Members {
 
 /** The declarations behind `import('./ui.js').Props`. */
 function importedBy(node: t.TSImportType, frame: Frame): Site[] {
-  const [source] = [...childrenAt(node, 'source'), ...childrenAt(node, 'argument')];
+  const source = childUnder(node, 'source', 'argument');
   const specifier = stringOf(source?.type === 'TSLiteralType' ? source.literal : source) ?? '';
   const name = node.qualifier?.type === 'Identifier' ? node.qualifier.name : '';
   return importedFrom(specifier, undefined, frame).flatMap((module) => membersOf(module, name));
@@ -242,11 +245,14 @@ const membersOfValue = (value: Value): Members => ({
   isWhole: false,
 });
 
-const resultsOf = (callee: Value): Value => callee.flatMap(({ fn }) => (fn ? resultOf(fn, fn, UNKNOWN_ARGUMENTS) : []));
+function resultsOf(callee: Value): Value {
+  return callee.flatMap(({ fn }) => (fn ? resultOf(fn, fn, UNKNOWN_ARGUMENTS) : []));
+}
 
 /** The value that `typeof name` refers to. */
 function queried({ node, frame }: Site): Value {
   const found = node.type === 'Identifier' ? bindingOfName({ node, frame }) : undefined;
-  const [declared] = found && found.frame !== frame ? found.binding.declarations : [];
-  return found && declared ? valueAt(declared, found.frame) : valueAt(node, frame);
+  const declared = found?.binding.declarations[0];
+  if (declared && found.frame !== frame) return valueAt(declared, found.frame);
+  return valueAt(node, frame);
 }

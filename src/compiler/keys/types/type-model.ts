@@ -1,7 +1,7 @@
 // What is known of a type, and the ways in which two types combine.
 import type * as t from '@babel/types';
 import { lazy, type Lookup } from '../../collections';
-import { childAt, childrenAt, parametersOf } from '../../syntax/nodes';
+import { childAt, childrenAt, isFunction, parametersOf } from '../../syntax/nodes';
 import type { DeclaredType, Definition, Site } from '../model/domain';
 
 /** A type as it is written. */
@@ -67,10 +67,16 @@ export const typeAt = ({ node, frame }: Site, inference?: Inference): TypeSite =
 export const typeUnder = ({ keys, indexed }: Members, key: string): Members =>
   (keys.get(key)?.type ?? indexed)?.() ?? UNREAD;
 
+export function keysWhere({ keys }: Members, test: (name: string, key: TypedKey) => boolean): Members['keys'] {
+  return new Map([...keys].filter(([name, key]) => test(name, key)));
+}
+
 /** `A & B` */
 export function merge(parts: Members[]): Members {
   const keys = new Map<string, TypedKey>();
-  for (const [name, key] of parts.flatMap((part) => [...part.keys])) keys.set(name, mergeKeys(keys.get(name), key));
+  for (const part of parts) {
+    for (const [name, key] of part.keys) keys.set(name, mergeKeys(keys.get(name), key));
+  }
   return {
     keys,
     isMap: parts.some((part) => part.isMap),
@@ -84,7 +90,8 @@ export function merge(parts: Members[]): Members {
 /** One key from two parts of a type, or from two overloads, has the members of both. */
 export function mergeKeys(earlier: TypedKey | undefined, later: TypedKey): TypedKey {
   if (!earlier || earlier.type === later.type) return later;
-  return { ...later, type: lazyType(() => unite([earlier, later].map(({ type }) => type?.() ?? UNREAD))) };
+  const type = lazyType(() => unite([earlier.type?.() ?? UNREAD, later.type?.() ?? UNREAD]));
+  return { ...later, type };
 }
 
 /** `A | B`, which has the keys of both, since a star may bind a key that only one of them has. */
@@ -115,25 +122,37 @@ export const typeParametersOf = (declaration: t.Node): t.TSTypeParameter[] =>
   childrenAt(declaration, 'typeParameters').flatMap((list) => childrenAt(list, 'params')) as t.TSTypeParameter[];
 
 export function argumentsOf(type: TypeSite): TypeSite[] {
-  const list = (childAt(type.node, 'typeArguments') ?? childAt(type.node, 'typeParameters')) as t.Node | undefined;
+  const list = childUnder(type.node, 'typeArguments', 'typeParameters');
   return (list ? childrenAt(list, 'params') : []).map((argument) => inside(type, argument));
 }
 
 /** The type that a class extends, as a reference to it. */
 export function heritageOf(node: t.Class): t.Node {
-  const typeArguments = childAt(node, 'superTypeArguments') ?? childAt(node, 'superTypeParameters');
+  const typeArguments = childUnder(node, 'superTypeArguments', 'superTypeParameters');
   return { type: 'TSTypeReference', typeName: node.superClass, typeArguments } as t.Node;
 }
 
 export function parameterType(signature: TypeSite, index: number): TypeSite | undefined {
   const parameter = parametersOf(signature.node)[index];
   const named = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
-  const [annotation] = named && named.type !== 'RestElement' ? childrenAt(named, 'typeAnnotation') : [];
+  if (!named || named.type === 'RestElement') return undefined;
+  const annotation = childUnder(named, 'typeAnnotation');
   return annotation && inside(signature, annotation);
 }
 
 /** A signature's return type, or the annotation of anything else. */
 export function returnType(signature: TypeSite): TypeSite | undefined {
-  const [annotation] = [...childrenAt(signature.node, 'returnType'), ...childrenAt(signature.node, 'typeAnnotation')];
+  const annotation = childUnder(signature.node, 'returnType', 'typeAnnotation');
   return annotation && inside(signature, annotation);
+}
+
+/** A node's one child under `key`, or else under `otherKey`, where another kind of node or another Babel keeps it. */
+export function childUnder(node: t.Node, key: string, otherKey = key): t.Node | undefined {
+  return (childAt(node, key) ?? childAt(node, otherKey) ?? undefined) as t.Node | undefined;
+}
+
+/** The `this` of `function (this: Box)`. */
+export function thisParameterOf(node: t.Node): t.Node | undefined {
+  const first = isFunction(node) ? node.params[0] : undefined;
+  return first?.type === 'Identifier' && first.name === 'this' ? first : undefined;
 }

@@ -15,7 +15,7 @@ interface VariableAssignment extends Assignment {
   target: t.Node;
 }
 
-export interface Variable {
+interface Variable {
   binding: Binding;
   assignments: VariableAssignment[];
   reads: t.Node[];

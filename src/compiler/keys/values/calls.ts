@@ -1,8 +1,8 @@
 // The value of a call is what its function returns, for that call's arguments:
 //   const make = (more) => ({ a: 1, ...more });  make({ b: 2 })   -> an object with `a` and `b`
 import type * as t from '@babel/types';
-import { calleeName, isCall, isMember, stringOf, unwrap, type Call } from '../../syntax/nodes';
-import type { AbstractObject, Site, Value } from '../model/domain';
+import { calleeName, isCall, isMember, stringOf, unwrap } from '../../syntax/nodes';
+import type { AbstractObject, CallOrNew, Site, Value } from '../model/domain';
 import { invocationAt } from '../model/frames';
 import { importedAt, outOfStepsAt, soleConstant, union, unknownAt, valueAt } from '../model/values';
 import { propertyOf } from '../shape';
@@ -12,7 +12,7 @@ import { instanceOf } from './classes';
 import { resultOf } from './returns';
 import { summarisedResult } from './summaries';
 
-export function valueOfCall(site: Site<Call | t.NewExpression>, isAwaited = false): Value {
+export function valueOfCall(site: Site<CallOrNew>, isAwaited = false): Value {
   const { node, frame } = site;
   const known = fromMap(site) ?? (isCall(node) ? summarisedResult({ node, frame }) : undefined);
   if (known) return known;
@@ -46,7 +46,7 @@ function specifierImportedBy(node: t.Node): string | undefined {
 }
 
 /** `map.get('a')` -> that entry. `map.set(...)` -> the Map. Undefined for any other call. */
-function fromMap(site: Site<Call | t.NewExpression>): Value | undefined {
+function fromMap(site: Site<CallOrNew>): Value | undefined {
   const { node, frame } = site;
   const callee = unwrap(node.callee);
   const method = calleeName(node);

@@ -2,12 +2,13 @@
 //   class A { a = 1; constructor() { this.b = 2; } m() {} }   new A()   -> the fields `a` and `b`, and the method `m`
 import type * as t from '@babel/types';
 import type { Gap } from '../../diagnostics/gaps';
-import { childAt, identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
+import { identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
 import type { AbstractObject, Frame, KeyKind, Layout, Site, Value } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
 import { constantAt, definitionAt, gapAt, keyNames, NO_KEYS, objectAt, unknownAt, valueAt } from '../model/values';
 import { memberOf, shapeOf } from '../shape';
 import { annotated, withBaseType } from '../types/annotations';
+import { childUnder } from '../types/type-model';
 import { trackFrom } from '../writes/track';
 import { accessorValue, LayoutBuilder } from './literals';
 import { returnsOf } from './returns';
@@ -73,7 +74,9 @@ export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], run
 
   const instance = objectAt(site, 'instance', () => {
     for (const each of ctors) definePrototype(layout, each);
-    for (const each of ctors) if (each.class) defineFields(layout, each.class, runs);
+    for (const each of ctors) {
+      if (each.class) defineFields(layout, each.class, runs);
+    }
     return layout;
   });
   let value = ctor.class ? withBaseType([instance], ctor.class) : [instance];
@@ -160,7 +163,7 @@ function defineMember(layout: LayoutBuilder, site: Site<ClassMember>, methodKind
   if (!names) layout.defineUnknown(gapAt(site, 'computed-key'));
 
   const isAccessor = 'kind' in node && (node.kind === 'get' || node.kind === 'set');
-  const initial = childAt(node, 'value') as t.Node | null | undefined;
+  const initial = childUnder(node, 'value');
   const isErased = ('declare' in node && node.declare) || ('abstract' in node && node.abstract);
   const value = (): Value => {
     if (isAccessor) return accessorValue(site);

@@ -2,9 +2,10 @@
 //   enum Size { Small }   -> { Small }          namespace Units { export const cm = 1; }   -> { cm }
 import type * as t from '@babel/types';
 import { declaredBy, hasValue } from '../../syntax/exports';
-import { childAt, childrenAt, nameOf } from '../../syntax/nodes';
+import { childrenAt, nameOf } from '../../syntax/nodes';
 import type { Definition, Site, Value } from '../model/domain';
 import { definitionAt, objectAt, unknownAt, valueAt } from '../model/values';
+import { childUnder } from '../types/type-model';
 
 function closedObject(site: Site, entries: [string, Definition][]): Value {
   const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));
@@ -13,7 +14,7 @@ function closedObject(site: Site, entries: [string, Definition][]): Value {
 
 export function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {
   // Babel 8 puts the members in a body of their own.
-  const members = childrenAt((childAt(node, 'body') as t.Node | undefined) ?? node, 'members') as t.TSEnumMember[];
+  const members = childrenAt(childUnder(node, 'body') ?? node, 'members') as t.TSEnumMember[];
   const define = (member: t.TSEnumMember): Definition => {
     const site = { node: member, frame };
     return definitionAt(site, member.initializer ?? (() => unknownAt(site, 'expression')));

@@ -4,12 +4,13 @@
 //   this.a = 1, at the top of CommonJS    -> `exports`
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
-import { isCall, isConstructor, isFunction, isMember, isStatic, unwrap } from '../../syntax/nodes';
+import { isCall, isConstructor, isMember, isStatic, unwrap } from '../../syntax/nodes';
 import { wrapperValue } from '../commonjs/exports';
 import type { Activation, Frame, Site, Value } from '../model/domain';
 import { frameAround, invocationAt, UNKNOWN_ARGUMENTS } from '../model/frames';
 import { gapAt, unknownAt, valueAt, withImprecision } from '../model/values';
 import { annotated } from '../types/annotations';
+import { thisParameterOf } from '../types/type-model';
 import { instanceOf, methodsOf } from './classes';
 import { withStores } from './this-fields';
 
@@ -39,9 +40,9 @@ export function valueOfThis(site: Site): Value {
       methods,
     );
   }
-  const [first] = isFunction(owner) ? owner.params : [];
+  const parameter = thisParameterOf(owner);
   const value = unknownAt(site, 'expression');
-  return first?.type === 'Identifier' && first.name === 'this' ? annotated(value, { node: first, frame }) : value;
+  return parameter ? annotated(value, { node: parameter, frame }) : value;
 }
 
 /** The calls that share a method's frame may each have another receiver. */

@@ -1,15 +1,15 @@
 // Where a walked object goes when it is an argument, a receiver or a result.
 import type * as t from '@babel/types';
-import { isFunction, parametersOf, type Call } from '../../syntax/nodes';
+import { isFunction, parametersOf } from '../../syntax/nodes';
 import { callMadeBy, mentionsOf } from '../../syntax/timing';
-import type { Frame, Site, Use, Value } from '../model/domain';
+import type { CallOrNew, Frame, Site, Use, Value } from '../model/domain';
 import { enter, invocationAt, isCalledFrom } from '../model/frames';
 import { certaintyAmong, into, onward } from '../model/uses';
 import { gapAt } from '../model/values';
 import type { EffectRecorder } from './recorder';
 
 /** `fill(o)` -> the walk goes on at the parameter of `fill`, in a frame for this call. */
-export function passAsArgument(recorder: EffectRecorder, use: Use, call: Call | t.NewExpression): void {
+export function passAsArgument(recorder: EffectRecorder, use: Use, call: CallOrNew): void {
   const site = { node: call, frame: use.frame };
   recorder.later(site, () => {
     const invocation = invocationAt(site);

@@ -65,7 +65,8 @@ export function itemPatternsOf(use: Use): Use[] {
     return target ? [into(use, target, 'branch')] : [];
   }
   const call = isMember(parent) ? syntax.parentOf(parent) : undefined;
-  const [callback] = isCall(call) && VISITS_EACH.test(calleeName(call)) ? call.arguments : [];
+  if (!isCall(call) || !VISITS_EACH.test(calleeName(call))) return [];
+  const [callback] = call.arguments;
   return callback ? firstParameterOf(unwrap(callback), use) : [];
 }
 

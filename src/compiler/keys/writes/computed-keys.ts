@@ -155,6 +155,9 @@ const mayChange = (effects: Effects): boolean =>
 
 function keysOfObject(value: Value, at: Site, withHidden: boolean, loop: Site): LoopKeys {
   const { keys, gap, escapedAt } = shapeToCopy(value, at);
-  const own = [...keys].filter(([, { kind }]) => kind === 'field' || (withHidden && kind === 'hidden'));
-  return { names: new Map(own.map(([name, { kind }]) => [name, kind])), gap, isOpen: escapedAt !== undefined, loop };
+  const names = new Map<string, KeyKind>();
+  for (const [name, { kind }] of keys) {
+    if (kind === 'field' || (withHidden && kind === 'hidden')) names.set(name, kind);
+  }
+  return { names, gap, isOpen: escapedAt !== undefined, loop };
 }

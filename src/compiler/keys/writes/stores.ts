@@ -1,8 +1,8 @@
 // A walked object that is put into another object or a collection. The walk goes on wherever that is read:
 //   const h = { o };  h.o.a = 1;   or   map.set('k', o);  map.get('k').a = 1;   -> a write of `a` to `o`
 import type * as t from '@babel/types';
-import { calleeName, isCall, isMember, unwrap, type Call } from '../../syntax/nodes';
-import type { AbstractObject, Escape, Frame, Use, Value } from '../model/domain';
+import { calleeName, isCall, isMember, unwrap } from '../../syntax/nodes';
+import type { AbstractObject, CallOrNew, Escape, Frame, Use, Value } from '../model/domain';
 import { weaker } from '../model/uses';
 import { allocationOf, effectsOf, gapAt, keyNames, valueAt } from '../model/values';
 import { readersSeeing } from './reaching';
@@ -61,7 +61,7 @@ export function storeInArray(recorder: EffectRecorder, use: Use, array: t.ArrayE
 }
 
 /** `map.set(key, o)` and `list.push(o)` */
-export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call | t.NewExpression): void {
+export function storeInCollection(recorder: EffectRecorder, use: Use, call: CallOrNew): void {
   const callee = unwrap(call.callee);
   if (!isMember(callee)) return;
   const [key, stored] = call.arguments;

@@ -138,7 +138,7 @@ function passToParent(recorder: EffectRecorder, use: Use, parent: t.Node): void 
 function passToMacro(recorder: EffectRecorder, use: Use): boolean {
   const reads = use.frame.unit.macros.readsOf(use.node);
   if (!reads) return false;
-  recorder.readAny((key) => reads.readersOf(key).map(({ node, isTarget }) => ({ ...use, node, isTarget })));
+  recorder.readAny((key) => reads.readersOf(key).map((reader) => ({ ...use, ...reader })));
   if (reads.sharesValues) recorder.escape({ ...use, isCopy: true }, 'shared');
   return true;
 }

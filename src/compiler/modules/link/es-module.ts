@@ -84,7 +84,18 @@ function entryOf(name: string, entry: ExportEntry, context: ModuleContext): Entr
   if (!from) {
     const identity = identityIn(file, local ?? '*default*');
     const copyOf = local === undefined ? (): unknown => namedByDefault(context) : undefined;
-    return { kind: 'binding', typeOnly, isNamespace, key: { kind: 'field', location, value, identity, copyOf } };
+    return {
+      kind: 'binding',
+      typeOnly,
+      isNamespace,
+      key: {
+        kind: 'field',
+        location,
+        value,
+        identity,
+        copyOf,
+      },
+    };
   }
 
   const key = {

@@ -114,7 +114,13 @@ export class Linker {
           origins.push({ key: entry.key, typeOnly, distance });
         } else if (this.declarersOf(entry.target(), entry.name).length > 0) {
           const further = distance + stepOutOf(declarer.namespace);
-          queue.push({ namespace: entry.target(), name: entry.name, typeOnly, valueOnly, distance: further });
+          queue.push({
+            namespace: entry.target(),
+            name: entry.name,
+            typeOnly,
+            valueOnly,
+            distance: further,
+          });
         } else if (entry.fallback) {
           origins.push({ key: entry.fallback, typeOnly, distance });
         }
@@ -130,7 +136,7 @@ export class Linker {
     if (isLast) return own ? [{ namespace, typeOnly: false, distance: 0 }] : [];
     // `export *` never passes `default` on, but `omit` does.
     if (name === 'default') {
-      const [star] = namespace.isSelection ? namespace.stars() : [];
+      const star = namespace.isSelection ? namespace.stars()[0] : undefined;
       return star ? this.declarersOf(star.namespace, name) : [];
     }
     const declarers = this.tableOf(namespace).declarers.get(name) ?? [];
@@ -189,7 +195,8 @@ export class Linker {
 /** The first origin of each binding. Where there is a value, types don't count: they are gone at run time. */
 export function distinct<T extends Origin>(origins: readonly T[]): T[] {
   const values = origins.filter(({ typeOnly }) => !typeOnly);
+  const counted = values.length > 0 ? values : origins;
   const byIdentity = new Map<unknown, T>();
-  for (const origin of values.length > 0 ? values : origins) memo(byIdentity, origin.key.identity, () => origin);
+  for (const origin of counted) memo(byIdentity, origin.key.identity, () => origin);
   return [...byIdentity.values()];
 }

@@ -48,6 +48,8 @@ export function jsonValue(data: unknown, location: Location): Value {
     location,
     value: lazy(() => jsonValue(item, location)),
   });
-  const layout = (): Layout => ({ keys: new Map(Object.entries(data).map(([name, item]) => [name, [define(item)]])) });
+  const layout = (): Layout => ({
+    keys: new Map(Object.entries(data).map(([name, item]) => [name, [define(item)]])),
+  });
   return [newObject('object', location, lazy(layout))];
 }

@@ -67,7 +67,14 @@ export function pickNames(
   const own = new Map<string, Entry>();
   const target = (): Namespace => namespace;
   for (const { key, name } of names)
-    own.set(name, { kind: 'forward', target, name: key, typeOnly: false, fallback: fallbackFor(key), isValue: false });
+    own.set(name, {
+      kind: 'forward',
+      target,
+      name: key,
+      typeOnly: false,
+      fallback: fallbackFor(key),
+      isValue: false,
+    });
   return { own, stars: NO_STARS, isSelection: true };
 }
 

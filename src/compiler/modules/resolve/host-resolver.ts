@@ -31,8 +31,11 @@ export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Reso
    */
   function dependOnAlternatives(file: string): void {
     const { dir, name } = path.parse(file);
-    for (const stem of name === 'index' ? [path.join(dir, name), dir] : [path.join(dir, name)])
+    const stems = [path.join(dir, name)];
+    if (name === 'index') stems.push(dir);
+    for (const stem of stems) {
       for (const extension of rulesFor(target, 'import').extensions) disk.kindOf(stem + extension);
+    }
   }
 
   function typesOf(specifier: string, folder: string): string | undefined {

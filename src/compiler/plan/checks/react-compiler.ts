@@ -105,8 +105,11 @@ class CompiledCode {
         const around = blocks.filter((block) => syntax.contains(block, node));
         if (!around.every((block) => dependenciesOf(block.test).some(covers))) return true;
         if (around.length > 0) continue;
-        for (const variable of this.variablesSetBy(syntax.statementOf(node)))
-          for (const other of syntax.referencesTo(variable)) if (other.role === 'read') reached.add(other);
+        for (const variable of this.variablesSetBy(syntax.statementOf(node))) {
+          for (const other of syntax.referencesTo(variable)) {
+            if (other.role === 'read') reached.add(other);
+          }
+        }
       }
     }
     return false;
@@ -153,7 +156,8 @@ class CompiledCode {
   private callsHook({ node }: Reference): boolean {
     const member = this.syntax.parentOf(node);
     const call = callMadeBy(this.syntax, isMember(member) ? member : node);
-    return isCall(call) && HOOK.test(calleeName(call)) && !this.context.script.calls.some((own) => own.node === call);
+    if (!isCall(call) || !HOOK.test(calleeName(call))) return false;
+    return !this.context.script.calls.some((own) => own.node === call);
   }
 
   /** The code that a variable's value may depend on: whatever may fill it, and the conditions around that. */
@@ -162,9 +166,11 @@ class CompiledCode {
     const references = syntax.referencesTo(variable);
     const writes = [...variable.declarations, ...references.filter(isWrite).map(({ node }) => node)];
     const inputs = writes.map((write) => syntax.statementOf(write));
-    for (const write of writes)
-      for (let outer = syntax.parentOf(write); outer && outer !== fn; outer = syntax.parentOf(outer))
+    for (const write of writes) {
+      for (let outer = syntax.parentOf(write); outer && outer !== fn; outer = syntax.parentOf(outer)) {
         for (const key of CONDITIONS) inputs.push(...childrenAt(outer, key));
+      }
+    }
 
     if (isOuterValue(syntax, variable)) return inputs;
     // Any statement that has an object may change it, or give it another name.

@@ -36,7 +36,9 @@ export function planExports(context: Context, report: Report): Expansion[] {
   const { own } = context.modules.entryModule().namespace();
   const bindings = new Map<SourceView, PlannedBinding[]>();
   const rewritten = new Set<t.Node>();
-  for (const exporter of exporters) if (!canStay(context, exporter)) rewritten.add(exporter.statement);
+  for (const exporter of exporters) {
+    if (!canStay(context, exporter)) rewritten.add(exporter.statement);
+  }
 
   const allViews = exporters.flatMap(({ views }) => views);
   const types = new ExportedTypes(context, allViews);
@@ -86,7 +88,9 @@ function canStay({ linker, modules }: Context, { statement, views }: Exporter): 
 function exportersIn(context: Context, report: Report): Exporter[] {
   const { calls, syntax } = context.script;
   const callsByStatement = new Map<t.Node | undefined, MacroCall>();
-  for (const call of calls) if (call.macro === 'exportAll') callsByStatement.set(call.statement, call);
+  for (const call of calls) {
+    if (call.macro === 'exportAll') callsByStatement.set(call.statement, call);
+  }
   if (callsByStatement.size === 0) return [];
 
   const completeViews = (read: () => SourceView[]): SourceView[] =>

@@ -22,7 +22,8 @@ export function possibleViewsOf(stars: Stars, { node, scope, role }: Reference):
   if (role === 'type' || !node.loc) return [];
   return stars
     .viewsInScope(scope, 'inexact')
-    .filter((view) => view.keyOf(node.name) !== undefined && !stars.readersOf(node.name).has(view.root.node));
+    .filter((view) => view.keyOf(node.name) !== undefined)
+    .filter((view) => !stars.readersOf(node.name).has(view.root.node));
 }
 
 /** Assumes the name from the one unread view, and throws if there are several. Undefined when it can't be assumed. */
@@ -65,7 +66,9 @@ export function settleFreeNames(
 
   // Where a source's names are assumed, or none is known, `name` could as well be its key as `window.name`.
   const trusted = new Set<SourceView>();
-  for (const { view, isAssumed } of candidates.values()) if (isAssumed) trusted.add(view);
+  for (const { view, isAssumed } of candidates.values()) {
+    if (isAssumed) trusted.add(view);
+  }
   for (const { reference, possibleViews } of globals) {
     const { node } = reference;
     const keyless = possibleViews.filter((view) => trusted.has(view) || showsNoKeys(view));

@@ -16,7 +16,8 @@ export function planBinding(candidate: Candidate, node: t.Node, mayLink: boolean
   const key = view.keyOf(name) ?? name;
   const typeForm: PlannedBinding['typeForm'] = () => {
     const [object] = candidate.key.value();
-    return object?.class ? 'class' : object?.isEnum ? 'enum' : undefined;
+    if (object?.class) return 'class';
+    return object?.isEnum ? 'enum' : undefined;
   };
   return {
     key,
@@ -70,6 +71,8 @@ export function canBecomeImport({ script }: Context, { scope, declared }: MacroC
 
 export function boundNamesByReference(boundNames: BoundName[]): Map<Reference, BoundName> {
   const byReference = new Map<Reference, BoundName>();
-  for (const bound of boundNames) for (const reference of bound.references) byReference.set(reference, bound);
+  for (const bound of boundNames) {
+    for (const reference of bound.references) byReference.set(reference, bound);
+  }
   return byReference;
 }

@@ -14,7 +14,13 @@ export interface Candidate extends Found {
 
 /** A candidate for a name that analysis didn't find in the view. */
 export function unverifiedCandidate(view: SourceView, name: string, node: t.Node): Candidate {
-  return { name, view, key: unverifiedKey(view, name, node), typeOnly: false, conflict: undefined };
+  return {
+    name,
+    view,
+    key: unverifiedKey(view, name, node),
+    typeOnly: false,
+    conflict: undefined,
+  };
 }
 
 export function candidateIn(view: SourceView, name: string): Candidate | undefined {

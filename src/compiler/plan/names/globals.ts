@@ -42,8 +42,10 @@ const RARE_GLOBALS = new Set(
 const TEST_FUNCTIONS = ['describe', 'expect', 'it'];
 
 /** A known global that is more likely meant as a key. A file of tests does mean its runner's globals. */
-export const isRareGlobal = (name: string, syntax: Syntax): boolean =>
-  RARE_GLOBALS.has(name) && !(runners().has(name) && TEST_FUNCTIONS.some((fn) => syntax.freeReferences(fn).length > 0));
+export function isRareGlobal(name: string, syntax: Syntax): boolean {
+  if (!RARE_GLOBALS.has(name)) return false;
+  return !runners().has(name) || TEST_FUNCTIONS.every((fn) => syntax.freeReferences(fn).length === 0);
+}
 
 /** One that the file itself declares, in `declare global { ... }`. */
 export function isDeclaredGlobal(name: string, syntax: Syntax): boolean {

@@ -63,8 +63,9 @@ export class Stars {
       const readers = new Set<t.Node>();
       for (const { node, role } of syntax.freeReferences(name)) {
         if (role === 'type') continue;
-        for (let outer: t.Node | undefined = node; outer; outer = syntax.parentOf(outer))
+        for (let outer: t.Node | undefined = node; outer; outer = syntax.parentOf(outer)) {
           if (this.expressions.has(outer)) readers.add(outer);
+        }
       }
       return readers;
     });
@@ -94,7 +95,9 @@ export class Stars {
 
   /** Innermost first. Call it after `settle`. */
   viewsInScope(scope: Scope | undefined, kind: 'inexact' | 'modules'): SourceView[] {
-    return scope ? [...(this.settled.get(scope)?.[kind] ?? []), ...this.viewsInScope(scope.parent, kind)] : [];
+    if (!scope) return [];
+    const own = this.settled.get(scope)?.[kind] ?? [];
+    return [...own, ...this.viewsInScope(scope.parent, kind)];
   }
 
   /** The candidates for a reference, of those that `accepts` allows. Call it after `settle`. */
@@ -130,8 +133,12 @@ export class Stars {
     for (let scope: Scope | undefined = from; scope && match.bindable.length === 0; scope = scope.parent) {
       if (!this.byScope.has(scope)) continue;
       const { bindable, withheld } = starCandidates(viewsIn(scope), name);
-      for (const candidate of bindable) if (counts(candidate)) match.bindable.push(candidate);
-      for (const candidate of withheld) if (counts(candidate)) match.withheld.push(candidate);
+      for (const candidate of bindable) {
+        if (counts(candidate)) match.bindable.push(candidate);
+      }
+      for (const candidate of withheld) {
+        if (counts(candidate)) match.withheld.push(candidate);
+      }
     }
     return match;
   }

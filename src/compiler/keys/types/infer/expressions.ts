@@ -26,7 +26,9 @@ import { membersOfType } from '../members';
 import {
   EMPTY,
   inside,
+  keysWhere,
   returnType,
+  thisParameterOf,
   typeAt,
   typeUnder,
   unite,
@@ -44,7 +46,7 @@ import { typeOfExport, typeOfName } from './variables';
 /** A source's type, with only the keys that the user's types give. */
 export function inferType(site: Site): Members {
   const type = new Inferrer().typeOf(site);
-  const keys = new Map([...type.keys].filter(([, key]) => !isBuiltIn(key)));
+  const keys = keysWhere(type, (_, key) => !isBuiltIn(key));
   return { ...type, keys, isWhole: type.isWhole && !mayBeNarrowed(site.frame.syntax, site.node) };
 }
 
@@ -126,8 +128,8 @@ class Inferrer implements Inference {
   private typeOfThis(type: TypeSite): Members {
     const { syntax } = type.frame;
     const owner = syntax.thisOwnerOf(type.node);
-    const [first] = isFunction(owner) ? owner.params : [];
-    if (first?.type === 'Identifier' && first.name === 'this') return membersOfType(returnType(inside(type, first)));
+    const parameter = thisParameterOf(owner);
+    if (parameter) return membersOfType(returnType(inside(type, parameter)));
     const body = syntax.parentOf(owner);
     const holder = body?.type === 'ClassBody' && !isStatic(owner) ? syntax.parentOf(body) : undefined;
     return holder ? membersOfType(inside(type, holder)) : UNREAD;
@@ -140,7 +142,9 @@ class Inferrer implements Inference {
     for (const property of properties) {
       if (property.type === 'SpreadElement') {
         const spread = this.typeOf(inside(type, property.argument));
-        for (const [name, key] of spread.keys) if (key.kind !== 'method') keys.set(name, key);
+        for (const [name, key] of spread.keys) {
+          if (key.kind !== 'method') keys.set(name, key);
+        }
         isWhole &&= spread.isWhole;
       } else {
         const name = literalKey(property.key, property.computed);

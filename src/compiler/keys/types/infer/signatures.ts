@@ -12,6 +12,7 @@ import {
   argumentsOf,
   inPart,
   inside,
+  keysWhere,
   lazyType,
   parameterType,
   returnType,
@@ -35,7 +36,7 @@ export const resultOfCall = (call: Site<Call>, inference: Inference): Members =>
 export function common(types: Members[]): Members {
   if (types.length <= 1) return types[0] ?? UNREAD;
   const all = unite(types);
-  const keys = new Map([...all.keys].filter(([name]) => types.every((type) => type.keys.has(name))));
+  const keys = keysWhere(all, (name) => types.every((type) => type.keys.has(name)));
   return { ...all, keys, isWhole: all.isWhole && keys.size === all.keys.size };
 }
 

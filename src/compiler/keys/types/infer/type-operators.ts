@@ -7,6 +7,7 @@ import { bindingOfName } from '../declarations';
 import { membersOfType, typedKey } from '../members';
 import {
   argumentsOf,
+  childUnder,
   inPart,
   inside,
   parameterType,
@@ -43,14 +44,15 @@ export function readInferring(type: TypeSite, inference: Inference): Members | u
     case 'TSTypeOperator':
       return node.operator === 'readonly' ? read(node.typeAnnotation) : undefined;
     case 'TSIndexedAccessType': {
-      const [object, index] = [read(node.objectType), read(node.indexType)];
+      const object = read(node.objectType);
+      const index = read(node.indexType);
       const literal = node.indexType.type === 'TSLiteralType' ? node.indexType.literal : undefined;
       const keys = index.strings ?? [literal?.type === 'NumericLiteral' ? String(literal.value) : ''];
       const members = unite(keys.map((key) => typeUnder(object, key)));
       return index.strings && !index.isWhole ? inPart(members) : members;
     }
     default: {
-      const [name] = [...childrenAt(node, 'typeName'), ...childrenAt(node, 'expression')];
+      const name = childUnder(node, 'typeName', 'expression');
       const isGlobal = name?.type === 'Identifier' && !bindingOfName({ node: name, frame });
       return isGlobal ? globalType(name.name, type, inference) : undefined;
     }

@@ -8,6 +8,7 @@ import { variableOf } from '../../values/assignments';
 import { bindingOfName, declarationsOf } from '../declarations';
 import { membersOfType } from '../members';
 import {
+  keysWhere,
   merge,
   parameterType,
   returnType,
@@ -25,7 +26,7 @@ export function typeOfName(site: Site<t.Identifier>, inference: Inference): Memb
   if (!found) return typeFromMacro(site, inference) ?? typeOfBuiltIn(site, inference) ?? typeOfExport(site, inference);
   const { binding, frame } = found;
   if (binding.kind === 'import') return typeOfExport(site, inference);
-  const [listed] = binding.kind === 'use' ? binding.declarations : [];
+  const listed = binding.kind === 'use' ? binding.declarations[0] : undefined;
   if (listed) return typeFromMacro({ node: listed, frame }, inference) ?? typeOfExport(site, inference);
   return merge(
     binding.declarations.flatMap((node) =>
@@ -103,7 +104,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
         part.type === 'ObjectProperty' ? literalKey(part.key, part.computed) : '',
       );
       const whole = outer(pattern);
-      const keys = new Map([...whole.keys].filter(([name, { kind }]) => kind !== 'method' && !taken.includes(name)));
+      const keys = keysWhere(whole, (name, { kind }) => kind !== 'method' && !taken.includes(name));
       return { keys, isMap: false, isWhole: whole.isWhole && !taken.includes(undefined) };
     }
     default:
