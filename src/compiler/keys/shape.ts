@@ -45,7 +45,7 @@ export interface Shape extends Imprecision {
 }
 
 /** Without `at`, the shape that the value has once its file or function has run. */
-export function shapeOf(value: Value, at: Site | undefined): Shape {
+export function shapeOf(value: Value, at?: Site): Shape {
   const shapes = value.map((object) =>
     nested(
       () => shapeOfObject(object, at),
@@ -128,7 +128,7 @@ function firstEscapeOf(object: AbstractObject): Gap | undefined {
 }
 
 /** What reading a key gives, or for a Map an entry. */
-export function propertyOf(value: Value, key: string, at: Site | undefined): Value {
+export function propertyOf(value: Value, key: string, at?: Site): Value {
   return union(
     value.map((object) =>
       nested(
@@ -140,8 +140,7 @@ export function propertyOf(value: Value, key: string, at: Site | undefined): Val
 }
 
 /** What `value.key` gives. */
-export const memberOf = (value: Value, key: string, at: Site | undefined): Value =>
-  propertyOf(withoutEntries(value), key, at);
+export const memberOf = (value: Value, key: string, at?: Site): Value => propertyOf(withoutEntries(value), key, at);
 
 function propertyOfObject(object: AbstractObject, key: string, at: Site | undefined): Value {
   const stored = withLater(storedUnder(object, key, at), object.stored?.(key, at) ?? []);
@@ -164,7 +163,7 @@ function typeLike(value: Value): DeclaredType {
     value: () => withType(unknown({ reason: 'property', location: key.location }), () => typeLike(key.value())),
   });
   const keys = new Map<string, Definition>();
-  for (const [name, key] of shapeOf(value, undefined).keys) keys.set(name, alike(key));
+  for (const [name, key] of shapeOf(value).keys) keys.set(name, alike(key));
   return { keys, isMap: isMap(value) };
 }
 

@@ -119,7 +119,7 @@ export class ModuleGraph implements Modules, Dependencies {
     return this.disk.remember(key, () =>
       fromTheTop(() => {
         const value = this.expander.isolatedGraph().importedValue(file, name, { file });
-        return summarise(member === undefined ? value : memberOf(value, member, undefined));
+        return summarise(member === undefined ? value : memberOf(value, member));
       }),
     );
   }

@@ -1,6 +1,6 @@
 // The functions that make or change keys: those of `Object` and `Reflect`, and `new Map`.
 import type * as t from '@babel/types';
-import { isFunction, literalKey, unwrap } from '../../syntax/nodes';
+import { isFunction, unwrap } from '../../syntax/nodes';
 import type {
   AbstractObject,
   BuiltIn,
@@ -14,11 +14,21 @@ import type {
   UseVisitor,
   Value,
 } from '../model/domain';
+import { resultOf, returnsOf } from '../model/frames';
 import { into } from '../model/uses';
-import { definitionAt, gapAt, NO_KEYS, objectAt, soleConstant, union, unknownAt, valueAt } from '../model/values';
+import {
+  definitionAt,
+  gapAt,
+  NO_KEYS,
+  objectAt,
+  soleConstant,
+  staticKey,
+  union,
+  unknownAt,
+  valueAt,
+} from '../model/values';
 import { itemsOf, memberOf, shapeOf } from '../shape';
 import { copiedFrom, LayoutBuilder, shapeToCopy } from '../values/literals';
-import { resultOf, returnsOf } from '../values/returns';
 import { itemPatternsOf } from '../writes/collection-methods';
 import { writeComputed } from '../writes/computed-keys';
 import { track } from '../writes/track';
@@ -107,9 +117,7 @@ function described(
 /** The expression or the method that an object literal has under a name. */
 function propertyIn(literal: t.Node, name: string): t.Node | undefined {
   if (literal.type !== 'ObjectExpression') return undefined;
-  const property = literal.properties.find(
-    (item) => item.type !== 'SpreadElement' && literalKey(item.key, item.computed) === name,
-  );
+  const property = literal.properties.find((item) => item.type !== 'SpreadElement' && staticKey(item) === name);
   return property?.type === 'ObjectProperty' ? unwrap(property.value) : property;
 }
 
@@ -118,7 +126,7 @@ function propertyIn(literal: t.Node, name: string): t.Node | undefined {
  */
 function copiesFlag(node: t.Node | undefined): boolean {
   const last = node?.type === 'LogicalExpression' ? node.right : node;
-  return last?.type === 'MemberExpression' && literalKey(last.property, last.computed) === 'enumerable';
+  return last?.type === 'MemberExpression' && staticKey(last) === 'enumerable';
 }
 
 /** `Object.defineProperty(o, key, descriptor)` is a computed write. */

@@ -23,7 +23,7 @@ const createBinding: BuiltIn = {
       visitor.writeUnknown(use, gapAt(use, 'computed-write'));
       return;
     }
-    const value = (): Value => memberOf(argumentAt({ node: call, frame: use.frame }, 1), key, undefined);
+    const value = (): Value => memberOf(argumentAt({ node: call, frame: use.frame }, 1), key);
     visitor.write(use, name, definitionAt(use, value));
   },
 };

@@ -61,12 +61,10 @@ export function exportsOf(frame: Frame): Value {
   if (evaluated) return unknownAt({ node: evaluated.node, frame }, 'leak');
 
   const module = wrapperValue(frame, 'module');
-  const candidates = withoutEntries(memberOf(module, 'exports', undefined));
+  const candidates = withoutEntries(memberOf(module, 'exports'));
   const [first] = wrapperValue(frame, 'exports');
   const isUnused = (object: AbstractObject): boolean =>
-    allocationOf(object) === (first && allocationOf(first)) &&
-    shapeOf([object], undefined).keys.size === 0 &&
-    !leakOf(object);
+    allocationOf(object) === (first && allocationOf(first)) && shapeOf([object]).keys.size === 0 && !leakOf(object);
   // Where each branch assigns to `module.exports`, the empty object that Node made is no longer a possibility.
   const used = candidates.length > 1 ? candidates.filter((object) => !isUnused(object)) : candidates;
   return withImprecision(withPatches(used, frame), (object) => ({ gap: leakOf(object) ?? module.map(leakOf)[0] }));

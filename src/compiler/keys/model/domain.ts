@@ -109,7 +109,8 @@ export interface MacroReads {
 /** A calling context: a file's top level, or a function as one call runs it. Each has its own values. */
 export interface Frame {
   unit: Unit;
-  /** That of the unit's script, which nearly every step needs. */
+  /** The unit's script and its syntax, which nearly every step needs. */
+  script: Script;
   syntax: Syntax;
   call: Activation | undefined;
   /** The values of the expressions that have been read. */

@@ -2,12 +2,14 @@
 //   const wrap = (o) => o;  wrap({ a });  wrap({ b });   -> two frames, whose results are `{ a }` and `{ b }`
 import type * as t from '@babel/types';
 import { addNew, memo, sideTable } from '../../collections';
-import { isCall, isMember, literalKey, stringOf, unwrap } from '../../syntax/nodes';
+import { isCall, isMember, stringOf, unwrap } from '../../syntax/nodes';
+import { isDead } from '../dead-code';
 import type { CallOrNew, CallTree, Frame, Site, Unit, Value } from './domain';
-import { valueAt } from './values';
+import { constantAt, staticKey, union, unknownAt, valueAt } from './values';
 
 export const rootFrame = (unit: Unit): Frame => ({
   unit,
+  script: unit.script,
   syntax: unit.script.syntax,
   call: undefined,
   values: new Map(),
@@ -28,7 +30,7 @@ export function invocationAt({ node, frame }: Site<CallOrNew>): Invocation {
   const callee = unwrap(node.callee);
   const helper = frame.unit.interpreter.helperFor(node);
   if (helper) return { callee: helper, arguments: node.arguments, receiver: undefined };
-  const method = isCall(node) && isMember(callee) ? literalKey(callee.property, callee.computed) : undefined;
+  const method = isCall(node) && isMember(callee) ? staticKey(callee) : undefined;
   if (isMember(callee) && (method === 'call' || method === 'apply')) {
     const target = valueAt(callee.object, frame);
     const [receiver, ...rest] = node.arguments;
@@ -105,3 +107,20 @@ export function nodeIn(frame: Frame, site: Site): t.Node | undefined {
 
 /** A lone spread, which leaves every parameter unknown. */
 export const UNKNOWN_ARGUMENTS: t.Node[] = [{ type: 'SpreadElement', argument: { type: 'NullLiteral' } }];
+
+export function returnsOf({ node, frame }: Site<t.Function>): t.ReturnStatement[] {
+  return (frame.syntax.jumps.get(node) ?? [])
+    .filter((jump) => jump.type === 'ReturnStatement')
+    .filter((jump) => !isDead(frame.script, jump));
+}
+
+/** What a function's body returns for one call, before any promise or iterator is put around it. */
+export function resultOf(fn: Site<t.Function>, site: Site, args: t.Node[]): Value {
+  const frame = enter(fn, site, args);
+  if (!frame) return unknownAt(site, 'call');
+  if (fn.node.body.type !== 'BlockStatement') return valueAt(fn.node.body, frame);
+  const results = returnsOf(fn).map(({ argument }) =>
+    argument ? valueAt(argument, frame) : constantAt(site, undefined),
+  );
+  return results.length > 0 ? union(results) : constantAt(site, undefined);
+}

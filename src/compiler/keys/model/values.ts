@@ -19,7 +19,7 @@ import type {
 } from './domain';
 
 export const locate = ({ node, frame }: Site): Location => ({
-  file: frame.unit.script.file,
+  file: frame.script.file,
   line: node.loc?.start.line,
 });
 
@@ -147,17 +147,32 @@ export function withType(value: Value, type: () => DeclaredType): Value {
   });
 }
 
+/** A member expression, or a member of an object, a pattern, a class or a type. */
+type Keyed = ({ key: t.Node } | { property: t.Node }) & { computed?: boolean | null };
+
+const keyNodeOf = (node: Keyed): t.Node => ('key' in node ? node.key : node.property);
+
+/** The `a` of `o.a`, `o['a']` and `{ a: 1 }`. Undefined when the key has to be evaluated. */
+export const staticKey = (node: Keyed): string | undefined => literalKey(keyNodeOf(node), node.computed);
+
 /**
  * The strings that a key may be: `[flag ? 'a' : 'b']` -> `a` and `b`. There are none for a symbol or a private name.
  * Undefined when they are not known.
  */
-export function keyNames(key: t.Node, computed: boolean | null | undefined, frame: Frame): string[] | undefined {
+export function keyNames(node: Keyed, frame: Frame): string[] | undefined {
+  const key = keyNodeOf(node);
   if (key.type === 'PrivateName') return [];
-  const literal = literalKey(key, computed);
+  if (key.type === 'Identifier' && !node.computed) return [key.name];
+  return computedKeyNames(key, frame);
+}
+
+export function computedKeyNames(key: t.Node, frame: Frame): string[] | undefined {
+  const literal = literalKey(key, true);
   if (literal !== undefined) return [literal];
   const value = valueAt(key, frame);
   if (!value.every(({ constant, unorderedAt }) => constant !== undefined && !unorderedAt)) return undefined;
-  return [...new Set(value.flatMap(({ constant }) => (typeof constant === 'symbol' ? [] : String(constant))))];
+  const names = value.filter(({ constant }) => typeof constant !== 'symbol').map(({ constant }) => String(constant));
+  return [...new Set(names)];
 }
 
 /** The value that another file exports as `name`, or without one its whole namespace. */
@@ -168,8 +183,8 @@ export function importedAt(site: Site, specifier: string, name?: string): Value 
 }
 
 export function requiredAt(site: Site, specifier: string): Value {
-  const { script, modules } = site.frame.unit;
+  const { syntax, unit } = site.frame;
   const isTried = (outer: t.Node, child: t.Node): boolean => outer.type === 'TryStatement' && outer.block === child;
-  const isOptional = script.syntax.enclosing(site.node, isTried) !== undefined;
-  return modules.requiredValue(specifier, locate(site), isOptional);
+  const isOptional = syntax.enclosing(site.node, isTried) !== undefined;
+  return unit.modules.requiredValue(specifier, locate(site), isOptional);
 }

@@ -4,8 +4,9 @@
 import type * as t from '@babel/types';
 import { flatMap, mapLazily } from '../../collections';
 import { isTypeScriptFile } from '../../syntax/file-names';
-import { calleeName, isCall, isConstructor, isMember, isStatic, literalKey, unwrap } from '../../syntax/nodes';
+import { calleeName, isCall, isConstructor, isMember, isStatic, unwrap } from '../../syntax/nodes';
 import type { AbstractObject, Site, Value } from '../model/domain';
+import { staticKey } from '../model/values';
 import { propertyOf, shapeOf, type Shape } from '../shape';
 import { writerOf } from '../values/assignments';
 import { selvesIn } from '../values/this-fields';
@@ -14,14 +15,13 @@ import { selvesIn } from '../values/this-fields';
 export function keysOfClass(site: Site<t.Class>, instance: Value): Shape['keys'] {
   const declaresAll = (object: AbstractObject): boolean =>
     object.kind === 'instance' && declaresWhatItWrites(site, object);
-  if (!site.node.body.body.some(isConstructor) || !instance.every(declaresAll))
-    return shapeOf(instance, undefined).keys;
+  if (!site.node.body.body.some(isConstructor) || !instance.every(declaresAll)) return shapeOf(instance).keys;
   // Leaves out the last walk, which is that of the class's own constructor.
   const { keys } = shapeOf(
     instance.map((object) => ({ ...object, walks: object.walks.slice(0, -1) })),
     undefined,
   );
-  return mapLazily(keys, (key, name) => ({ ...key, value: () => propertyOf(instance, name, undefined) }));
+  return mapLazily(keys, (key, name) => ({ ...key, value: () => propertyOf(instance, name) }));
 }
 
 function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: AbstractObject): boolean {
@@ -29,7 +29,7 @@ function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: Abstract
   const isField = (key: string | undefined): boolean =>
     key !== undefined && (instance.layout().keys.get(key)?.[0]?.kind ?? 'method') !== 'method';
   return (
-    isTypeScriptFile(frame.unit.script.file) &&
+    isTypeScriptFile(frame.script.file) &&
     node.body.body.every((member) => isStatic(member) || keysWrittenIn({ node: member, frame }).every(isField))
   );
 }
@@ -47,6 +47,6 @@ function keysWrittenIn(method: Site): (string | undefined)[] {
       return mayWrite ? [undefined] : [];
     }
     if (!isMember(parent) || parent.property.type === 'PrivateName') return [];
-    return parent.object === self && writerOf(syntax, parent) ? [literalKey(parent.property, parent.computed)] : [];
+    return parent.object === self && writerOf(syntax, parent) ? [staticKey(parent)] : [];
   });
 }

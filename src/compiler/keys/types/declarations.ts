@@ -5,10 +5,11 @@ import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
 import { declaredBy, hasExportList, importOf, recordOf } from '../../syntax/exports';
 import { isDeclarationFile } from '../../syntax/file-names';
-import { literalKey, nameOf } from '../../syntax/nodes';
+import { nameOf } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { nested } from '../model/budget';
 import type { Frame, ModuleExport, Site } from '../model/domain';
+import { staticKey } from '../model/values';
 
 /** The exports that have been looked up, so that modules which import each other's types come to an end. */
 type Seen = Set<string>;
@@ -18,7 +19,7 @@ export function declarationsOf({ node, frame }: Site, seen: Seen = new Set()): S
   if (node.type === 'TSQualifiedName' || node.type === 'MemberExpression') {
     const isQualified = node.type === 'TSQualifiedName';
     const holder = isQualified ? node.left : node.object;
-    const name = isQualified ? node.right.name : literalKey(node.property, node.computed);
+    const name = isQualified ? node.right.name : staticKey(node);
     return declarationsOf({ node: holder, frame }, seen).flatMap((outer) => membersOf(outer, name ?? '', seen));
   }
   if (node.type !== 'Identifier') return [];
@@ -98,7 +99,7 @@ function exportedBy(start: Frame, wanted: string, seen: Seen): Site[] {
   const queue = exportersOf(start, wanted);
   let unexported: Site[] = [];
   for (const { frame, name } of queue) {
-    const { script } = frame.unit;
+    const { script } = frame;
     if (!addNew(seen, `${script.file ?? ''}\0${name}`)) continue;
     const site = { node: script.syntax.program, frame };
     const own = ownExport(site, name, seen);
@@ -130,7 +131,7 @@ function assignedExportsOf(frame: Frame, seen?: Seen): Site[] | undefined {
 function ownExport({ node, frame }: Site<t.Program>, name: string, seen: Seen): Site[] | undefined {
   const assigned = assignedExportsOf(frame, seen);
   if (assigned) return assigned.flatMap((outer) => membersOf(outer, name, seen));
-  const entry = recordOf(frame.unit.script).exports.get(name);
+  const entry = recordOf(frame.script).exports.get(name);
   if (entry?.from) return importedFrom(entry.from.specifier, entry.from.name, frame, seen);
   if (entry?.local !== undefined) return declarationsIn(topLevel(frame, entry.local), frame, seen);
   if (name !== 'default') return undefined;
@@ -143,10 +144,9 @@ export function exportedNames(start: Frame, except: Frame): Set<string> {
   const names = new Set<string>();
   const frames = new Set([start]);
   for (const frame of frames) {
-    const { unit } = frame;
-    const { exports, stars } = recordOf(unit.script);
+    const { exports, stars } = recordOf(frame.script);
     for (const name of exports.keys()) names.add(name);
-    for (const { specifier } of [...stars, ...unit.macros.modulesFor(undefined)]) {
+    for (const { specifier } of [...stars, ...frame.unit.macros.modulesFor(undefined)]) {
       const next = typesOf(specifier, frame);
       if (next && next !== except) frames.add(next);
     }

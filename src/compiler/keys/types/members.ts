@@ -2,13 +2,12 @@
 //   Pick<User, 'id'> & { on: boolean }   -> `id` and `on`
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
-import { childAt, childrenAt, isStatic, literalKey, stringOf } from '../../syntax/nodes';
+import { childAt, childrenAt, isStatic, stringOf } from '../../syntax/nodes';
 import { nested } from '../model/budget';
 import type { Frame, KeyKind, Site, Value } from '../model/domain';
-import { UNKNOWN_ARGUMENTS } from '../model/frames';
-import { definitionAt, unknownAt, valueAt, withType } from '../model/values';
+import { resultOf, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { definitionAt, staticKey, unknownAt, valueAt, withType } from '../model/values';
 import { isMap, shapeOf } from '../shape';
-import { resultOf } from '../values/returns';
 import { keysOfClass } from './classes';
 import { bindingOfName, declarationsOf, importedFrom, membersOf } from './declarations';
 import {
@@ -64,23 +63,23 @@ class TypeReader {
 
   private compute(type: TypeSite): Members {
     const { node } = type;
-    const each = (nodes: t.Node[]): Members[] => nodes.map((inner) => this.read(inside(type, inner)));
+    const read = (inner: t.Node): Members => this.read(inside(type, inner));
 
     switch (node.type) {
       case 'TSTypeAnnotation':
       case 'TSParenthesizedType':
       case 'TSTypeAliasDeclaration':
-        return this.read(inside(type, node.typeAnnotation));
+        return read(node.typeAnnotation);
       case 'TSTypeLiteral':
         return signaturesOf(type, node.members);
       case 'TSInterfaceDeclaration':
-        return merge([...each(node.extends ?? []), signaturesOf(type, node.body.body)]);
+        return merge([...(node.extends ?? []).map(read), signaturesOf(type, node.body.body)]);
       case 'TSIntersectionType':
-        return merge(each(node.types));
+        return merge(node.types.map(read));
       case 'TSUnionType':
-        return unite(each(node.types.filter((part) => !/^TS(Null|Undefined)Keyword$/.test(part.type))));
+        return unite(node.types.filter((part) => !/^TS(Null|Undefined)Keyword$/.test(part.type)).map(read));
       case 'TSConditionalType':
-        return inPart(merge(each([node.trueType, node.falseType])));
+        return inPart(merge([read(node.trueType), read(node.falseType)]));
       case 'TSFunctionType':
         return { ...UNREAD, signatures: [type] };
       case 'TSLiteralType': {
@@ -89,19 +88,19 @@ class TypeReader {
       }
       case 'TSTypeOperator': {
         if (node.operator !== 'keyof') return UNREAD;
-        const { keys, isWhole } = this.read(inside(type, node.typeAnnotation));
+        const { keys, isWhole } = read(node.typeAnnotation);
         return { ...UNREAD, isWhole, strings: [...keys.keys()] };
       }
       case 'TSIndexedAccessType': {
-        const { keys } = this.read(inside(type, node.objectType));
-        const { strings = [] } = this.read(inside(type, node.indexType));
+        const { keys } = read(node.objectType);
+        const { strings = [] } = read(node.indexType);
         return unite(strings.map((key) => membersOfValue(keys.get(key)?.value() ?? [])));
       }
       case 'TSMappedType': {
         // Babel 7 keeps the constraint on a type parameter.
         const [constraint] = childrenAt(childrenAt(node, 'typeParameter')[0] ?? node, 'constraint');
         if (node.nameType || !constraint) return UNREAD;
-        return keyed(type, this.read(inside(type, constraint)), node.typeAnnotation);
+        return keyed(type, read(constraint), node.typeAnnotation);
       }
       case 'TSTypeQuery':
         return membersOfValue(queried({ node: node.exprName, frame: type.frame }));
@@ -216,7 +215,7 @@ function signaturesOf(type: TypeSite, members: t.Node[]): Members {
   const read: Members = { keys, isMap: false, isWhole: true };
   for (const member of members) {
     const site = inside(type, member);
-    const name = 'key' in member ? literalKey(member.key, 'computed' in member && member.computed) : undefined;
+    const name = 'key' in member ? staticKey(member) : undefined;
     const written = (): Members => membersOfType(returnType(site));
     if (name !== undefined) {
       keys.set(name, mergeKeys(keys.get(name), keyOfSignature(site, written)));
@@ -240,7 +239,7 @@ function keyOfSignature(site: TypeSite, written: () => Members): TypedKey {
 const isGetter = (member: t.Node): boolean => member.type === 'ClassMethod' && member.kind === 'get';
 
 const membersOfValue = (value: Value): Members => ({
-  keys: shapeOf(value, undefined).keys,
+  keys: shapeOf(value).keys,
   isMap: isMap(value),
   isWhole: false,
 });

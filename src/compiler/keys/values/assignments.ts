@@ -6,7 +6,7 @@ import { wrapped, type Member } from '../../syntax/nodes';
 import { reaching, type Assignment, type Reaching } from '../../syntax/reaching';
 import type { Binding, Reference } from '../../syntax/scope';
 import type { Syntax } from '../../syntax/syntax';
-import { isDead } from './dead-code';
+import { isDead } from '../dead-code';
 
 /** Past this, comparing every assignment with every other costs more than the answer is worth. */
 const MAX_ASSIGNMENTS = 40;

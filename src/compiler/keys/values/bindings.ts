@@ -29,11 +29,11 @@ import { assignerOf, assignmentsAt, isLogicalAssignment, variableOf } from './as
 import { functionLiteral, LayoutBuilder, typeOfCopy } from './literals';
 
 /** Without `at`, the value that the binding has once its file has run. */
-export function valueOfBinding(binding: Binding, from: Frame, at: t.Node | undefined): Value {
-  const { syntax } = from.unit.script;
+export function valueOfBinding(binding: Binding, from: Frame, at?: t.Node): Value {
+  const { script, syntax } = from;
   const frame = frameAround(from, binding.scope.node);
   const site = { node: at ?? binding.declarations[0] ?? binding.scope.node, frame };
-  const seen = assignmentsAt(syntax, variableOf(from.unit.script, binding), at);
+  const seen = assignmentsAt(syntax, variableOf(script, binding), at);
   if (!seen) return unknownAt(site, 'expression');
   if (seen.assignments.length === 0) return constantAt(site, undefined);
   const value = union(seen.assignments.map(({ target }) => storedIn({ node: target, frame })));
@@ -114,14 +114,13 @@ function partOfObject(site: Site, part: t.ObjectProperty | t.RestElement): Value
   const whole = storedIn({ node: pattern, frame });
   const assigner = assignerOf(syntax, pattern);
   const at = { node: assigner && !isFunction(assigner) ? assigner : pattern, frame };
-  const namesOf = ({ key, computed }: t.ObjectProperty): string[] | undefined => keyNames(key, computed, frame);
 
   if (part.type === 'ObjectProperty') {
-    const names = namesOf(part);
+    const names = keyNames(part, frame);
     return names?.length ? union(names.map((name) => memberOf(whole, name, at))) : unknownAt(site, 'computed-key');
   }
   const taken = lazy(() =>
-    pattern.properties.map((property) => (property.type === 'RestElement' ? [] : namesOf(property))),
+    pattern.properties.map((property) => (property.type === 'RestElement' ? [] : keyNames(property, frame))),
   );
   const except = (): string[] => taken().flatMap((names) => names ?? []);
   const layoutOf = (): LayoutBuilder => {

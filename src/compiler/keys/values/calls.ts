@@ -3,13 +3,12 @@
 import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, stringOf, unwrap } from '../../syntax/nodes';
 import type { AbstractObject, CallOrNew, Site, Value } from '../model/domain';
-import { invocationAt } from '../model/frames';
+import { invocationAt, resultOf } from '../model/frames';
 import { importedAt, outOfStepsAt, soleConstant, union, unknownAt, valueAt } from '../model/values';
 import { propertyOf } from '../shape';
 import { annotated } from '../types/annotations';
 import { track } from '../writes/track';
 import { instanceOf } from './classes';
-import { resultOf } from './returns';
 import { summarisedResult } from './summaries';
 
 export function valueOfCall(site: Site<CallOrNew>, isAwaited = false): Value {

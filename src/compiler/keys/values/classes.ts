@@ -4,14 +4,13 @@ import type * as t from '@babel/types';
 import type { Gap } from '../../diagnostics/gaps';
 import { identifiersIn, isConstructor, isFunction, isStatic } from '../../syntax/nodes';
 import type { AbstractObject, Frame, KeyKind, Layout, Site, Value } from '../model/domain';
-import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { enter, returnsOf, UNKNOWN_ARGUMENTS } from '../model/frames';
 import { constantAt, definitionAt, gapAt, keyNames, NO_KEYS, objectAt, unknownAt, valueAt } from '../model/values';
 import { memberOf, shapeOf } from '../shape';
 import { annotated, withBaseType } from '../types/annotations';
 import { childUnder } from '../types/type-model';
 import { trackFrom } from '../writes/track';
 import { accessorValue, LayoutBuilder } from './literals';
-import { returnsOf } from './returns';
 import { withStores } from './this-fields';
 
 type ClassMember = t.ClassBody['body'][number];
@@ -34,7 +33,7 @@ function staticsOf(ctor: AbstractObject, site: Site<t.Class>): Layout {
   const statics = new LayoutBuilder();
   const { ctors, gap } = inheritanceOf(ctor);
   for (const base of ctors.slice(0, -1)) {
-    for (const [name, key] of shapeOf([base], undefined).keys) statics.define(name, { ...key, kind: 'hidden' });
+    for (const [name, key] of shapeOf([base]).keys) statics.define(name, { ...key, kind: 'hidden' });
   }
   const escapedAt = gapAt(site, 'expression');
   // A base class's statics are only inherited, so an unknown base leaves the list of own keys complete.
@@ -135,7 +134,7 @@ function definePrototype(layout: LayoutBuilder, ctor: AbstractObject): void {
     );
     for (const node of inherited) defineMember(layout, { node, frame: site.frame }, 'method');
   }
-  const { keys, gap } = shapeOf(memberOf([ctor], 'prototype', undefined), undefined);
+  const { keys, gap } = shapeOf(memberOf([ctor], 'prototype'));
   layout.gap ??= gap;
   for (const [name, key] of keys) {
     const isMethod = key.value().every(({ kind }) => kind === 'function');
@@ -159,7 +158,7 @@ function defineFields(layout: LayoutBuilder, { node, frame }: Site<t.Class>, run
 function defineMember(layout: LayoutBuilder, site: Site<ClassMember>, methodKind: KeyKind): void {
   const { node, frame } = site;
   if (!('key' in node) || ('kind' in node && node.kind === 'constructor')) return;
-  const names = keyNames(node.key, 'computed' in node && node.computed, frame);
+  const names = keyNames(node, frame);
   if (!names) layout.defineUnknown(gapAt(site, 'computed-key'));
 
   const isAccessor = 'kind' in node && (node.kind === 'get' || node.kind === 'set');

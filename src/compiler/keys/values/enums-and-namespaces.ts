@@ -9,7 +9,8 @@ import { childUnder } from '../types/type-model';
 
 function closedObject(site: Site, entries: [string, Definition][]): Value {
   const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));
-  return [objectAt(site, 'object', () => ({ keys }), { closed: true, isEnum: site.node.type === 'TSEnumDeclaration' })];
+  const isEnum = site.node.type === 'TSEnumDeclaration';
+  return [objectAt(site, 'object', () => ({ keys }), { closed: true, isEnum })];
 }
 
 export function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {

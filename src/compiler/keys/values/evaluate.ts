@@ -24,7 +24,7 @@ import { bindingFor, isLogicalAssignment } from './assignments';
 import { valueOfBinding } from './bindings';
 import { awaited, valueOfCall } from './calls';
 import { anyInstanceOf, classValue } from './classes';
-import { truthOf } from './dead-code';
+import { truthOf } from '../dead-code';
 import { enumValue, namespaceValue } from './enums-and-namespaces';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
 import { valueOfThis } from './this';
@@ -114,7 +114,7 @@ function compute(site: Site): Value {
 
 function valueOfName(site: Site<t.Identifier>): Value {
   const { node, frame } = site;
-  const binding = bindingFor(frame.unit.script, node);
+  const binding = bindingFor(frame.script, node);
   if (binding) return valueOfBinding(binding, frame, frame.syntax.references.has(node) ? node : undefined);
   if (node.name === 'undefined') return constantAt(site, undefined);
   return frame.unit.macros.valueAt(site) ?? globalValue(site) ?? unknown({ ...gapAt(site, 'global'), name: node.name });
@@ -122,7 +122,7 @@ function valueOfName(site: Site<t.Identifier>): Value {
 
 function valueOfMember(site: Site<Member>): Value {
   const { node, frame } = site;
-  const names = keyNames(node.property, node.computed, frame);
+  const names = keyNames(node, frame);
   if (!names?.length) return unknownAt(site, node.property.type === 'PrivateName' ? 'private-member' : 'computed-key');
   return union(names.map((name) => memberOf(valueAt(node.object, frame), name, site)));
 }
@@ -130,12 +130,12 @@ function valueOfMember(site: Site<Member>): Value {
 function valueOfUnary(site: Site<t.UnaryExpression>): Value {
   const { node, frame } = site;
   if (node.operator === 'void') return constantAt(site, undefined);
-  const truth = node.operator === '!' ? truthOf(frame.unit.script, node) : undefined;
+  const truth = node.operator === '!' ? truthOf(frame.script, node) : undefined;
   return truth === undefined ? unknownAt(site, 'expression') : constantAt(site, truth);
 }
 
 function valueOfConditional({ node, frame }: Site<t.ConditionalExpression>): Value {
-  const truth = truthOf(frame.unit.script, node.test);
+  const truth = truthOf(frame.script, node.test);
   if (truth !== undefined) return valueAt(truth ? node.consequent : node.alternate, frame);
   return union([valueAt(node.consequent, frame), valueAt(node.alternate, frame)]);
 }

@@ -6,6 +6,7 @@ import type { Gap } from '../../diagnostics/gaps';
 import { isConstAssertion, isFunction, literalKey, wrapped } from '../../syntax/nodes';
 import { nested } from '../model/budget';
 import type { AbstractObject, DeclaredType, Definition, Layout, Site, Value } from '../model/domain';
+import { resultOf } from '../model/frames';
 import {
   definitionAt,
   gapAt,
@@ -19,7 +20,6 @@ import {
 } from '../model/values';
 import { shapeOf, type Key, type Shape } from '../shape';
 import { trackFrom } from '../writes/track';
-import { resultOf } from './returns';
 
 /** Builds the keys of an object from parts, each of which overrides those before it. */
 export class LayoutBuilder implements Layout {
@@ -114,7 +114,7 @@ function layoutOf({ node, frame }: Site<t.ObjectExpression>): Layout {
     } else if (setsPrototype(property)) {
       if (property.value.type !== 'NullLiteral') layout.gap ??= gapAt(site, 'prototype');
     } else {
-      const names = keyNames(property.key, property.computed, frame);
+      const names = keyNames(property, frame);
       if (!names) layout.defineUnknown(gapAt(site, 'computed-key'));
       const stored = property.type === 'ObjectProperty' ? property.value : property;
       const value = isAccessor(property) ? () => accessorValue(site) : stored;

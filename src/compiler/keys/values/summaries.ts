@@ -3,19 +3,18 @@
 import type * as t from '@babel/types';
 import type { Gap } from '../../diagnostics/gaps';
 import { importOf } from '../../syntax/exports';
-import { isMember, literalKey, parametersOf, unwrap, type Call } from '../../syntax/nodes';
+import { isMember, parametersOf, unwrap, type Call } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import type { Syntax } from '../../syntax/syntax';
 import type { ImportedFunction, Site, Value } from '../model/domain';
-import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
-import { locate, unknown } from '../model/values';
+import { enter, resultOf, UNKNOWN_ARGUMENTS } from '../model/frames';
+import { locate, staticKey, unknown } from '../model/values';
 import { importSpecifierOf, writerOf } from './assignments';
-import { resultOf } from './returns';
 
 /** Undefined when there is no summary, and the call has to be read. */
 export function summarisedResult(site: Site<Call>): Value | undefined {
-  const { unit } = site.frame;
-  const callee = importedFunctionAt(unit.script.syntax, unwrap(site.node.callee));
+  const { unit, syntax } = site.frame;
+  const callee = importedFunctionAt(syntax, unwrap(site.node.callee));
   if (!callee || unit.interpreter.helperFor(site.node)) return undefined;
   return unit.modules.summaryOf(callee, locate(site))?.flatMap(unknown);
 }
@@ -42,7 +41,7 @@ function importedFunctionAt(syntax: Syntax, callee: t.Node): ImportedFunction | 
   const binding = id.type === 'Identifier' ? syntax.bindingAt(id) : undefined;
   const specifier = importSpecifierOf(syntax, binding);
   if (!binding || !specifier) return undefined;
-  const member = isMember(callee) ? literalKey(callee.property, callee.computed) : undefined;
+  const member = isMember(callee) ? staticKey(callee) : undefined;
   if (isMember(callee) && (member === undefined || !isOnlyReadFrom(syntax, binding))) return undefined;
   return { ...importOf(syntax, specifier), member };
 }

@@ -2,10 +2,10 @@
 //   class Ruler { element = null; attach(element) { this.element = element; } }   -> null, or that parameter
 import type * as t from '@babel/types';
 import { lazy } from '../../collections';
-import { calleeName, isCall, isFunction, isMember, literalKey, unwrap } from '../../syntax/nodes';
+import { calleeName, isCall, isFunction, isMember, unwrap } from '../../syntax/nodes';
 import type { Site, Value } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
-import { union, unknownAt, valueAt, withoutEntries } from '../model/values';
+import { staticKey, union, unknownAt, valueAt, withoutEntries } from '../model/values';
 import { shapeOf } from '../shape';
 import { bindingFor, isLogicalAssignment, variableOf, writerOf } from './assignments';
 
@@ -26,9 +26,7 @@ function isCopiedBack({ node, frame }: Site, key: string): boolean {
   else if (isCall(user) && calleeName(user) === 'assign') copy = user;
   const store = copy && syntax.parentOf(syntax.withWrappers(copy));
   const target = store?.type === 'AssignmentExpression' ? unwrap(store.left) : undefined;
-  return (
-    isMember(target) && target.object.type === 'ThisExpression' && literalKey(target.property, target.computed) === key
-  );
+  return isMember(target) && target.object.type === 'ThisExpression' && staticKey(target) === key;
 }
 
 /** What one assignment or `Object.assign` puts under a key. */
@@ -45,7 +43,7 @@ function storesIn(method: Site): Store[] {
     if (isCall(parent) && calleeName(parent) === 'assign' && parent.arguments[0] === self) {
       const shapes = parent.arguments.slice(1).map((source) =>
         lazy(
-          () => shapeOf(withoutEntries(valueAt(source, run())), undefined),
+          () => shapeOf(withoutEntries(valueAt(source, run()))),
           () => undefined,
         ),
       );
@@ -61,20 +59,20 @@ function storesIn(method: Site): Store[] {
       isAssignment && assigner.left === target && (assigner.operator === '=' || isLogicalAssignment(assigner));
     const value = (): Value =>
       isPlain ? valueAt(assigner.right, run()) : unknownAt({ node: target, frame }, 'expression');
-    return [(key) => (key === literalKey(parent.property, parent.computed) ? value() : [])];
+    return [(key) => (key === staticKey(parent) ? value() : [])];
   });
 }
 
 /** Each `this` of a method, and each read of a variable that it is put in. */
 export function selvesIn({ node, frame }: Site): t.Node[] {
-  const { syntax, unit } = frame;
+  const { script, syntax } = frame;
   return (syntax.thisUses.get(node) ?? []).flatMap((use) => {
     const self = syntax.withWrappers(use);
     const parent = syntax.parentOf(self);
     const alias =
       parent?.type === 'VariableDeclarator' && parent.id.type === 'Identifier'
-        ? bindingFor(unit.script, parent.id)
+        ? bindingFor(script, parent.id)
         : undefined;
-    return alias ? variableOf(unit.script, alias).reads.map((read) => syntax.withWrappers(read)) : self;
+    return alias ? variableOf(script, alias).reads.map((read) => syntax.withWrappers(read)) : self;
   });
 }

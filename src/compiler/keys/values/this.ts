@@ -15,7 +15,7 @@ import { instanceOf, methodsOf } from './classes';
 import { withStores } from './this-fields';
 
 export function valueOfThis(site: Site): Value {
-  const { syntax, format } = site.frame.unit.script;
+  const { syntax, format } = site.frame.script;
   const owner = syntax.thisOwnerOf(site.node);
   const frame = frameAround(site.frame, owner);
   if (owner === syntax.program)

@@ -75,7 +75,8 @@ export function followReturn(recorder: EffectRecorder, use: Use): void {
 }
 
 function isOnlyReturn({ frame }: Site, fn: t.Node): boolean {
-  return (frame.syntax.jumps.get(fn) ?? []).filter(({ type }) => type === 'ReturnStatement').length <= 1;
+  const jumps = frame.syntax.jumps.get(fn) ?? [];
+  return jumps.filter(({ type }) => type === 'ReturnStatement').length <= 1;
 }
 
 function readsArguments({ call, syntax }: Frame): boolean {

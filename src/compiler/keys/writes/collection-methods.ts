@@ -5,7 +5,6 @@ import {
   isCall,
   isFunction,
   isMember,
-  literalKey,
   parametersOf,
   unwrap,
   type Call,
@@ -14,7 +13,7 @@ import {
 import type { Use } from '../model/domain';
 import { enter, UNKNOWN_ARGUMENTS } from '../model/frames';
 import { into } from '../model/uses';
-import { definitionAt, gapAt, soleConstant, valueAt } from '../model/values';
+import { definitionAt, gapAt, soleConstant, staticKey, valueAt } from '../model/values';
 import type { EffectRecorder } from './recorder';
 
 const ONLY_READS =
@@ -29,7 +28,7 @@ const VISITS_EACH = /^(forEach|map|flatMap|filter|find|findIndex|some|every)$/;
 export function callCollectionMethod(recorder: EffectRecorder, use: Use, member: Member, call: Call): boolean {
   const { kind } = recorder.object;
   if (kind !== 'map' && kind !== 'array') return false;
-  const method = literalKey(member.property, member.computed) ?? '';
+  const method = staticKey(member) ?? '';
   const [first, second] = call.arguments;
   const keyOf = (): unknown => first && soleConstant(valueAt(first, use.frame));
 

@@ -19,7 +19,7 @@ import type {
 } from '../model/domain';
 import { enter } from '../model/frames';
 import { onward } from '../model/uses';
-import { allocationOf, effectsOf, gapAt, keyNames, valueAt } from '../model/values';
+import { allocationOf, computedKeyNames, effectsOf, gapAt, valueAt } from '../model/values';
 import { memberOf, stringsOf } from '../shape';
 import { assignerOf, variableOf } from '../values/assignments';
 import { shapeToCopy } from '../values/literals';
@@ -42,7 +42,7 @@ export function writeComputed(visitor: UseVisitor, use: Use, write: ComputedWrit
   }
 
   if (isOwnKey(write, use.frame)) return;
-  const constants = keyNames(write.key, true, use.frame);
+  const constants = computedKeyNames(write.key, use.frame);
   if (constants) {
     const writer = onward(use, use.node, constants.length === 1 ? 'sure' : 'branch');
     for (const name of constants) writeKey(writer, name, 'field');
@@ -73,10 +73,10 @@ function isOwnKey({ key, target }: ComputedWrite, frame: Frame): boolean {
   return otherLists.length === 0 && (list?.listing?.of.every(isWritten) ?? false);
 }
 
-function keyBinding(key: t.Node, { unit, syntax }: Frame): Binding | undefined {
+function keyBinding(key: t.Node, { script, syntax }: Frame): Binding | undefined {
   const node = unwrap(key);
   const binding = node.type === 'Identifier' ? syntax.bindingAt(node) : undefined;
-  return binding && variableOf(unit.script, binding).assignments.length === 1 ? binding : undefined;
+  return binding && variableOf(script, binding).assignments.length === 1 ? binding : undefined;
 }
 
 /** The value of `source[key]` in the iteration for `name` is that of `source.name`. */
@@ -85,7 +85,7 @@ function valueFor(name: string, expression: t.Node, key: t.Node, frame: Frame): 
   const binding = keyBinding(key, frame);
   const readsByKey =
     isMember(node) && node.computed && binding !== undefined && keyBinding(node.property, frame) === binding;
-  return readsByKey ? memberOf(valueAt(node.object, frame), name, undefined) : valueAt(node, frame);
+  return readsByKey ? memberOf(valueAt(node.object, frame), name) : valueAt(node, frame);
 }
 
 /** A frame for each call of the function around a write, when it is only ever called by name. */
@@ -104,9 +104,9 @@ function runsOf({ node, frame }: Site): Frame[] | undefined {
 /** The keys that a loop's variable goes through, less those for which a guard skips the write. */
 function loopKeys(site: Site, key: t.Node, target: t.Node | undefined): LoopKeys | undefined {
   const { frame } = site;
-  const { syntax, unit } = frame;
+  const { script, syntax } = frame;
   const binding = keyBinding(key, frame);
-  const declared = binding && variableOf(unit.script, binding).assignments[0]?.target;
+  const declared = binding && variableOf(script, binding).assignments[0]?.target;
   const assigner = declared && assignerOf(syntax, declared);
   if (!binding || !assigner || syntax.parentOf(declared) !== assigner) return undefined;
 

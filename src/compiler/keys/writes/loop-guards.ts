@@ -8,7 +8,7 @@ import type { Frame, Site } from '../model/domain';
 import { valueAt } from '../model/values';
 import { shapeOf } from '../shape';
 import { bindingFor } from '../values/assignments';
-import { truthOf } from '../values/dead-code';
+import { truthOf } from '../dead-code';
 
 interface KeyIteration {
   binding: Binding;
@@ -26,7 +26,7 @@ interface Guard {
 export function passesGuards(site: Site, loop: t.Node, iteration: KeyIteration): boolean | undefined {
   const { frame } = site;
   const truths = guardsOf(site, loop)?.map(({ test, wanted }) => {
-    const truth = truthOf(frame.unit.script, test, (leaf) => decide(leaf, frame, iteration));
+    const truth = truthOf(frame.script, test, (leaf) => decide(leaf, frame, iteration));
     return truth === undefined ? undefined : truth === wanted;
   });
   if (!truths) return undefined;
@@ -67,7 +67,7 @@ function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
 function decide(node: t.Node, frame: Frame, iteration: KeyIteration): boolean | undefined {
   const bindingOf = (side: t.Node | undefined): Binding | undefined => {
     const inner = side && unwrap(side);
-    return inner?.type === 'Identifier' ? bindingFor(frame.unit.script, inner) : undefined;
+    return inner?.type === 'Identifier' ? bindingFor(frame.script, inner) : undefined;
   };
   const isKey = (side: t.Node | undefined): boolean => bindingOf(side) === iteration.binding;
   const has = (holder: t.Node): boolean | undefined => {

@@ -1,9 +1,9 @@
 // What happens to a walked object when one of its keys is accessed.
 import type * as t from '@babel/types';
-import { isCall, literalKey, type Call, type Member } from '../../syntax/nodes';
+import { isCall, type Call, type Member } from '../../syntax/nodes';
 import type { Definition, Iteration, Use, Value } from '../model/domain';
 import { certaintyAmong, into, onward, weaker } from '../model/uses';
-import { definitionAt, gapAt, keyNames, union, unknownAt } from '../model/values';
+import { definitionAt, gapAt, keyNames, staticKey, union, unknownAt } from '../model/values';
 import { assignerOf, isLogicalAssignment } from '../values/assignments';
 import { followAsReceiver } from './calls';
 import { callCollectionMethod } from './collection-methods';
@@ -31,20 +31,20 @@ export function accessMember(recorder: EffectRecorder, use: Use, member: Member)
     callMethod(recorder, onward(use, parent), member, parent);
   } else if (isAssigned(use, outer, parent)) {
     writeMember(recorder, onward(use, assignerOf(syntax, outer) ?? parent), member, parent);
-    if (isLogicalAssignment(parent)) readKey(recorder, onward(use, parent, 'branch'), member.property, member.computed);
+    if (isLogicalAssignment(parent)) readKey(recorder, onward(use, parent, 'branch'), member);
   } else {
-    readKey(recorder, onward(use, member), member.property, member.computed);
+    readKey(recorder, onward(use, member), member);
   }
 }
 
-function readKey(recorder: EffectRecorder, reader: Use, key: t.Node, computed: boolean): void {
-  const literal = literalKey(key, computed);
+function readKey(recorder: EffectRecorder, reader: Use, keyed: Member | t.ObjectProperty): void {
+  const literal = staticKey(keyed);
   if (literal !== undefined) {
     recorder.read(literal, reader);
     return;
   }
   recorder.readAny((wanted) => {
-    const names = keyNames(key, computed, reader.frame);
+    const names = keyNames(keyed, reader.frame);
     if (!names) return [{ ...reader, certainty: 'guess' }];
     if (!names.includes(wanted)) return [];
     return [{ ...reader, certainty: weaker(reader.certainty, certaintyAmong(names.length)) }];
@@ -64,7 +64,7 @@ function writeMember(recorder: EffectRecorder, use: Use, member: Member, parent:
   const stored =
     parent.type === 'AssignmentExpression' && (parent.operator === '=' || isLogical) ? parent.right : undefined;
   const writer = onward(use, use.node, isLogical ? 'branch' : 'sure');
-  const literal = literalKey(member.property, member.computed);
+  const literal = staticKey(member);
   const unread = (): Value => unknownAt(use, 'expression');
 
   if (literal === '__proto__') recorder.writeUnknown(use, gapAt(use, 'prototype'));
@@ -87,7 +87,7 @@ function writeMember(recorder: EffectRecorder, use: Use, member: Member, parent:
 function callMethod(recorder: EffectRecorder, use: Use, member: Member, call: Call): void {
   recorder.later(use, () => {
     const object = { ...recorder.object, walks: [...recorder.object.walks, () => recorder] };
-    const names = use.isCopy ? undefined : keyNames(member.property, member.computed, use.frame);
+    const names = use.isCopy ? undefined : keyNames(member, use.frame);
     if (!names) recorder.escape(use, 'lost');
     for (const name of names ?? []) {
       const { definitions } = reachingDefinitions(object, name, use);
@@ -102,6 +102,6 @@ function callMethod(recorder: EffectRecorder, use: Use, member: Member, call: Ca
 export function destructure(recorder: EffectRecorder, use: Use, pattern: t.ObjectPattern): void {
   for (const property of pattern.properties) {
     if (property.type === 'RestElement') recorder.follow({ ...into(use, property.argument), isCopy: true });
-    else readKey(recorder, into(use, property.value), property.key, property.computed);
+    else readKey(recorder, into(use, property.value), property);
   }
 }

@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { calleeName, isCall, isMember, unwrap } from '../../syntax/nodes';
 import type { AbstractObject, CallOrNew, Escape, Frame, Use, Value } from '../model/domain';
 import { weaker } from '../model/uses';
-import { allocationOf, effectsOf, gapAt, keyNames, valueAt } from '../model/values';
+import { allocationOf, computedKeyNames, effectsOf, gapAt, keyNames, valueAt } from '../model/values';
 import { readersSeeing } from './reaching';
 import type { EffectRecorder } from './recorder';
 
@@ -47,7 +47,7 @@ export function storeInObject(recorder: EffectRecorder, use: Use, property: t.Ob
   if (!literal || property.value !== use.node) return;
   storeIn(recorder, use, {
     holder: () => valueAt(literal, use.frame),
-    keys: () => keyNames(property.key, property.computed, use.frame),
+    keys: () => keyNames(property, use.frame),
   });
 }
 
@@ -68,9 +68,15 @@ export function storeInCollection(recorder: EffectRecorder, use: Use, call: Call
   const holders = (kind: AbstractObject['kind']): Value =>
     valueAt(callee.object, use.frame).filter((object) => object.kind === kind);
   if (calleeName(call) === 'set' && key && stored === use.node) {
-    storeIn(recorder, use, { holder: () => holders('map'), keys: () => keyNames(key, true, use.frame) });
+    storeIn(recorder, use, {
+      holder: () => holders('map'),
+      keys: () => computedKeyNames(key, use.frame),
+    });
   } else if (/^(push|unshift)$/.test(calleeName(call))) {
-    storeIn(recorder, use, { holder: () => holders('array'), keys: () => undefined });
+    storeIn(recorder, use, {
+      holder: () => holders('array'),
+      keys: () => undefined,
+    });
   }
 }
 
@@ -83,7 +89,7 @@ function storeAsEntry(recorder: EffectRecorder, use: Use, pair: t.ArrayExpressio
   if (!/^(Map|fromEntries)$/.test(calleeName(call))) return;
   storeIn(recorder, use, {
     holder: () => valueAt(call, use.frame),
-    keys: () => keyNames(key, true, use.frame),
+    keys: () => computedKeyNames(key, use.frame),
   });
 }
 

@@ -7,7 +7,7 @@ import type { Syntax } from '../../syntax/syntax';
 import { timingOf } from '../../syntax/timing';
 import type { Certainty, Effect, Frame, Site, Use } from '../model/domain';
 import { weaker } from '../model/uses';
-import { isDead } from '../values/dead-code';
+import { isDead } from '../dead-code';
 
 type Placement = Omit<Effect, 'site'>;
 
@@ -19,7 +19,7 @@ export class Timeline {
 
   /** Undefined for code that never runs. */
   place(use: Use): Effect | undefined {
-    const placement = isDead(use.frame.unit.script, use.node) ? undefined : this.placementOf(use);
+    const placement = isDead(use.frame.script, use.node) ? undefined : this.placementOf(use);
     return placement && { site: use, moment: placement.moment, certainty: weaker(use.certainty, placement.certainty) };
   }
 

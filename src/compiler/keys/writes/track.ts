@@ -168,7 +168,7 @@ function fillMember(recorder: EffectRecorder, use: Use, target: Member): void {
   }
   const slot = {
     holder: () => valueAt(target.object, use.frame),
-    keys: () => keyNames(target.property, target.computed, use.frame),
+    keys: () => keyNames(target, use.frame),
   };
   storeIn(recorder, use, slot, assigner.right);
 }
@@ -176,7 +176,7 @@ function fillMember(recorder: EffectRecorder, use: Use, target: Member): void {
 /** An object that is assigned to a variable flows to each read that the assignment reaches. */
 function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier): void {
   const { syntax } = use.frame;
-  const binding = bindingFor(use.frame.unit.script, target);
+  const binding = bindingFor(use.frame.script, target);
   if (!binding) {
     recorder.escape(use, 'lost');
     return;
@@ -188,7 +188,7 @@ function fillVariable(recorder: EffectRecorder, use: Use, target: t.Identifier):
   };
   if (binding.kind !== 'parameter' && binding.declarations.some(isExported)) recorder.escape(use, 'shared');
 
-  const variable = variableOf(use.frame.unit.script, binding);
+  const variable = variableOf(use.frame.script, binding);
   const frame = frameAround(use.frame, binding.scope.node);
   for (const read of variable.reads) {
     const seen = assignmentsAt(syntax, variable, read);

@@ -131,7 +131,11 @@ export class Disk {
   }
 
   reads(): Reads {
-    const reads = { files: new Set<string>(), folders: new Set<string>(), missing: new Set<string>() };
+    const reads = {
+      files: new Set<string>(),
+      folders: new Set<string>(),
+      missing: new Set<string>(),
+    };
     for (const { probe, path } of observationsIn(this.seen)) {
       if (probe === 'host') continue;
       const kind = this.now.kindOf(path);
@@ -139,7 +143,11 @@ export class Disk {
       else if (kind === 'file') reads.files.add(path);
       else if (probe === 'content') reads.folders.add(path);
     }
-    return { files: [...reads.files], folders: [...reads.folders], missing: [...reads.missing] };
+    return {
+      files: [...reads.files],
+      folders: [...reads.folders],
+      missing: [...reads.missing],
+    };
   }
 
   private isCurrent(observation: Observation): boolean {

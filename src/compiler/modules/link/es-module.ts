@@ -121,7 +121,7 @@ const defaultExportOf = ({ program }: Syntax): t.Node | undefined =>
 /** The identity of `Button` in `export default Button`, unless the variable is reassigned. */
 function namedByDefault(context: ModuleContext): unknown {
   const { file, graph } = context;
-  const script = orUndefined(() => context.frame())?.unit.script;
+  const script = orUndefined(() => context.frame())?.script;
   if (!script) return undefined;
   const named = defaultExportOf(script.syntax);
   const binding = named?.type === 'Identifier' ? script.syntax.bindingAt(named) : undefined;
@@ -140,10 +140,10 @@ function exportedValue(name: string, location: Location, context: ModuleContext)
   const frame = attempt(() => context.frame());
   if (frame instanceof CompileError) return unknown(gapOfError(location, frame));
   const { syntax } = frame;
-  const { local, from } = recordOf(frame.unit.script).exports.get(name) ?? {};
+  const { local, from } = recordOf(frame.script).exports.get(name) ?? {};
   if (from && local === undefined) return context.graph.importedValue(from.specifier, from.name, location);
   const expression = local === undefined ? defaultExportOf(syntax) : undefined;
   if (expression) return markEscaped(valueAt(expression, frame), { reason: 'shared', location });
   const binding = syntax.scopeOf(syntax.program).own(local ?? '', 'value');
-  return binding ? valueOfBinding(binding, frame, undefined) : unknown({ reason: 'expression', location });
+  return binding ? valueOfBinding(binding, frame) : unknown({ reason: 'expression', location });
 }

@@ -22,7 +22,7 @@ export function valueModule(file: string, format: Module['format'], compute: () 
   const circular: Gap = { reason: 'circular', location: { file } };
   const value = lazy(compute, () => unknown(circular));
   const namespace = (): Namespace => {
-    const { keys, gap, escapedAt } = shapeOf(value(), undefined);
+    const { keys, gap, escapedAt } = shapeOf(value());
     const asExport = (key: Key): Key => (key.kind === 'accessor' ? { ...key, kind: 'hidden' } : key);
     const exported = mapLazily(keys, asExport);
     // Any module that requires a CommonJS one can add to it.

@@ -53,7 +53,8 @@ export function namespaceOfShape({ keys, gap, escapedAt }: Shape): Namespace {
 
 /** The selection that `omit` makes. */
 export function omitNames(namespace: Namespace, names: Iterable<string>): Namespace {
-  const own = new Map([...names].map((name): [string, Entry] => [name, { kind: 'hidden' }]));
+  const own = new Map<string, Entry>();
+  for (const name of names) own.set(name, { kind: 'hidden' });
   const stars = [{ namespace, typeOnly: false }];
   return { own, stars: () => stars, isSelection: true };
 }

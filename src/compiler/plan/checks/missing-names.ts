@@ -59,5 +59,6 @@ export function nameNotFound(views: SourceView[], name: string, node: t.Node): C
 
 function missingFrom(views: SourceView[], name: string, node: t.Node): CompileError {
   const known = views.flatMap(enumerableCandidates).map((candidate) => candidate.name);
-  return new CompileError(problems.missingName(name, oneOf(views.map(({ label }) => label)), new Set(known)), node);
+  const labels = views.map(({ label }) => label);
+  return new CompileError(problems.missingName(name, oneOf(labels), new Set(known)), node);
 }

@@ -25,7 +25,7 @@ import { starCandidates } from '../names/candidates';
 import { isKnownGlobal, isWindowName } from '../names/globals';
 import type { BoundName } from '../plan';
 import type { Report } from '../report';
-import { completenessOf, showsNoKeys } from '../sources/completeness';
+import { completenessOf, showsNoKeys } from '../sources/view';
 
 const HOOK = /^use($|[A-Z0-9])/;
 /** The children of a branch or a loop that decide what runs in it. */

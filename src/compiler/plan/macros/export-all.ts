@@ -17,8 +17,7 @@ import { routesOf, sidesOfClash } from '../names/clashes';
 import { besideOwnType } from '../names/type-only';
 import type { Expansion, PlannedBinding } from '../plan';
 import type { Report } from '../report';
-import { requireComplete } from '../sources/completeness';
-import { PROTOCOL_NAMES, type SourceView } from '../sources/view';
+import { PROTOCOL_NAMES, requireComplete, type SourceView } from '../sources/view';
 import { ExportedTypes } from './export-all-types';
 
 /** An `exportAll` call or a native `export *`. */

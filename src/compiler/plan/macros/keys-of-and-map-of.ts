@@ -10,8 +10,7 @@ import { groupsOf, planBinding } from '../names/binding';
 import { enumerableCandidates, isPrivate, type Candidate } from '../names/candidates';
 import { choose, routesOf } from '../names/clashes';
 import type { Expansion, PlannedBinding } from '../plan';
-import { requireComplete } from '../sources/completeness';
-import { protocolKey, textOf, type SourceView } from '../sources/view';
+import { protocolKey, requireComplete, textOf, type SourceView } from '../sources/view';
 
 export function planKeysOf(context: Context, call: MacroCall): Expansion {
   const views = call.sources.flatMap((source) => {

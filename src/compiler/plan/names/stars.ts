@@ -9,8 +9,7 @@ import { canBeVariable } from '../../syntax/names';
 import type { Reference, Scope } from '../../syntax/scope';
 import { precedes } from '../../syntax/timing';
 import type { Context } from '../context';
-import { completenessOf } from '../sources/completeness';
-import { namesIn, type SourceView } from '../sources/view';
+import { completenessOf, namesIn, type SourceView } from '../sources/view';
 import { starCandidates, type Candidate, type StarCandidates } from './candidates';
 
 /** With more views than this in a block, an index of their names costs less than asking each. */

@@ -8,8 +8,7 @@ import type { Problem } from '../../diagnostics/problem';
 import type { Reference } from '../../syntax/scope';
 import type { Context } from '../context';
 import type { Report } from '../report';
-import { showsNoKeys } from '../sources/completeness';
-import { imprecisionOf, textOf, type SourceView } from '../sources/view';
+import { imprecisionOf, showsNoKeys, textOf, type SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
 import type { Stars } from './stars';
 
@@ -56,7 +55,11 @@ export function reportUnresolved(context: Context, stars: Stars, outcome: Outcom
     const advised = hasNoKnownKeys ? [...references, ...referencesIn(globals)] : references;
     const names = advised.map(({ node }) => node.name);
     const known = [...candidates.values()].filter((candidate) => candidate.view === view).map(({ name }) => name);
-    const needs = { doubted: [...new Set(names)], known: [...new Set(known)], canAssume: !view.isTyped };
+    const needs = {
+      doubted: [...new Set(names)],
+      known: [...new Set(known)],
+      canAssume: !view.isTyped,
+    };
     const inDoubt = ({ node }: Reference): Problem => problems.nameInDoubt(node.name, unread, needs);
 
     if (!hasNoKnownKeys) {

@@ -28,7 +28,7 @@ export function declaredNamesOf({ unit: { frame }, root }: SourceView): Readonly
   if (root.kind !== 'module' || root.isJson) return undefined;
   const types = typesOf(root.specifier, frame);
   if (!types) return isRelative(root.specifier) ? undefined : new Set();
-  return isTypeScriptFile(types.unit.script.file) ? exportedNames(types, frame) : undefined;
+  return isTypeScriptFile(types.script.file) ? exportedNames(types, frame) : undefined;
 }
 
 /** The first declaration behind a view's name, which is the same node by every route of re-exports. */

@@ -18,7 +18,7 @@ export function withInferredKeys(view: SourceView, shape: Shape, site: Site): So
   const isTentative = shape.keys.size > 0 || !shape.gap;
   if (type.isMap) return isTentative ? view : { ...view, reading: 'get' };
 
-  const { file } = site.frame.unit.script;
+  const { file } = site.frame.script;
   const inferred = new Map<string, Key>();
   for (const [name, key] of type.keys) {
     if (shape.keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;

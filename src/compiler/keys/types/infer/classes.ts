@@ -39,8 +39,7 @@ export function instanceType(type: TypeSite, node: t.Class, inference: Inference
 
   // JavaScript declares a field by assigning to it.
   const isWhole =
-    isTypeScriptFile(type.frame.unit.script.file) &&
-    !node.body.body.some((member) => member.type === 'TSIndexSignature');
+    isTypeScriptFile(type.frame.script.file) && !node.body.body.some((member) => member.type === 'TSIndexSignature');
   const own = { keys, isMap: false, isWhole };
   if (!node.superClass) return own;
   const base = membersOfType(inside(type, heritageOf(node)));

@@ -12,7 +12,6 @@ import {
   isFunction,
   isMember,
   isStatic,
-  literalKey,
   memberName,
   unwrap,
   wrapped,
@@ -22,6 +21,7 @@ import { precedes } from '../../../syntax/timing';
 import { awaited, containerOf, isBuiltIn, iterated } from '../../built-ins/types';
 import { nested } from '../../model/budget';
 import type { Site } from '../../model/domain';
+import { staticKey } from '../../model/values';
 import { membersOfType } from '../members';
 import {
   EMPTY,
@@ -138,7 +138,7 @@ class Inferrer implements Inference {
   private typeOfObject(type: TypeSite, { properties }: t.ObjectExpression): Members {
     const keys = new Map<string, TypedKey>();
     // JavaScript may add keys to a literal later.
-    let isWhole = isTypeScriptFile(type.frame.unit.script.file);
+    let isWhole = isTypeScriptFile(type.frame.script.file);
     for (const property of properties) {
       if (property.type === 'SpreadElement') {
         const spread = this.typeOf(inside(type, property.argument));
@@ -147,7 +147,7 @@ class Inferrer implements Inference {
         }
         isWhole &&= spread.isWhole;
       } else {
-        const name = literalKey(property.key, property.computed);
+        const name = staticKey(property);
         if (name === undefined) isWhole = false;
         else keys.set(name, keyOfMember(inside(type, property), this));
       }

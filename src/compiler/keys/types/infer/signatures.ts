@@ -2,11 +2,12 @@
 //   declare function read<T>(context: Context<T>): T;
 //   read(Auth)   -> the type that `Auth` is a context of
 import type * as t from '@babel/types';
-import { childrenAt, isFunction, literalKey, parametersOf, type Call } from '../../../syntax/nodes';
+import { childrenAt, isFunction, parametersOf, type Call } from '../../../syntax/nodes';
 import { awaited, containerOf } from '../../built-ins/types';
 import { nested } from '../../model/budget';
 import type { Site } from '../../model/domain';
-import { returnsOf } from '../../values/returns';
+import { returnsOf } from '../../model/frames';
+import { staticKey } from '../../model/values';
 import { membersOfType } from '../members';
 import {
   argumentsOf,
@@ -141,7 +142,7 @@ function match(parameter: t.Node, expected: TypeArgument | undefined, actual: ()
     case 'TSTypeLiteral':
       return firstOf(node.members, (member) => {
         if (member.type === 'TSMethodSignature') return undefined;
-        const key = 'key' in member ? literalKey(member.key, member.computed) : undefined;
+        const key = 'key' in member ? staticKey(member) : undefined;
         return within(returnType(inside(expected, member)), () => typeUnder(actual(), key ?? ''));
       });
     default: {

@@ -1,9 +1,10 @@
 // The type of a name is its annotation, or else the type of what is assigned to it:
 //   for (const user of users)   -> User, where `users` is a User[]
 import type * as t from '@babel/types';
-import { childrenAt, isCall, isFunction, literalKey, parametersOf, wrapped } from '../../../syntax/nodes';
+import { childrenAt, isCall, isFunction, parametersOf, wrapped } from '../../../syntax/nodes';
 import { builtInDeclaration, iterated } from '../../built-ins/types';
 import type { Site } from '../../model/domain';
+import { staticKey } from '../../model/values';
 import { variableOf } from '../../values/assignments';
 import { bindingOfName, declarationsOf } from '../declarations';
 import { membersOfType } from '../members';
@@ -84,7 +85,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
   switch (parent.type) {
     case 'VariableDeclarator': {
       const binding = node.type === 'Identifier' ? syntax.bindingAt(node) : undefined;
-      if (binding && variableOf(frame.unit.script, binding).assignments.length > 1) return UNREAD;
+      if (binding && variableOf(frame.script, binding).assignments.length > 1) return UNREAD;
       if (parent.init) return inference.typeOf({ node: parent.init, frame });
       const loop = syntax.grandparentOf(parent);
       return loop?.type === 'ForOfStatement' ? iterated(inference.typeOf({ node: loop.right, frame })) : UNREAD;
@@ -92,7 +93,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
     case 'AssignmentPattern':
       return outer(parent);
     case 'ObjectProperty': {
-      const key = literalKey(parent.key, parent.computed);
+      const key = staticKey(parent);
       return key === undefined ? UNREAD : typeUnder(outer(syntax.parentOf(parent)), key);
     }
     case 'ArrayPattern':
@@ -100,9 +101,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
     case 'RestElement': {
       const pattern = syntax.parentOf(parent);
       if (pattern?.type !== 'ObjectPattern') return childrenAt(parent, 'typeAnnotation')[0] ? outer(parent) : UNREAD;
-      const taken = pattern.properties.map((part) =>
-        part.type === 'ObjectProperty' ? literalKey(part.key, part.computed) : '',
-      );
+      const taken = pattern.properties.map((part) => (part.type === 'ObjectProperty' ? staticKey(part) : ''));
       const whole = outer(pattern);
       const keys = keysWhere(whole, (name, { kind }) => kind !== 'method' && !taken.includes(name));
       return { keys, isMap: false, isWhole: whole.isWhole && !taken.includes(undefined) };
@@ -122,8 +121,8 @@ function expectedType({ node, frame }: Site, inference: Inference): Members {
   };
   const outer = (holder: t.Node | undefined): Members =>
     holder ? expectedType({ node: holder, frame }, inference) : UNREAD;
-  const under = ({ key, computed }: t.ObjectMember, object: t.Node | undefined): Members =>
-    typeUnder(outer(object), literalKey(key, computed) ?? '');
+  const under = (member: t.ObjectMember, object: t.Node | undefined): Members =>
+    typeUnder(outer(object), staticKey(member) ?? '');
   if (!parent) return UNREAD;
   if (node.type === 'ObjectMethod') return under(node, parent);
   if (wrapped(parent)) return written(parent) ?? outer(parent);
@@ -137,5 +136,8 @@ function expectedType({ node, frame }: Site, inference: Inference): Members {
   }
   if (parent.type !== 'ReturnStatement' && parent.type !== 'ArrowFunctionExpression') return UNREAD;
   const fn = syntax.functionOf(node);
-  return written(fn) ?? unite((outer(fn).signatures ?? []).map((signature) => membersOfType(returnType(signature))));
+  const declared = written(fn);
+  if (declared) return declared;
+  const { signatures = [] } = outer(fn);
+  return unite(signatures.map(returnType).map(membersOfType));
 }

@@ -1,9 +1,10 @@
 // The conditions that the syntax alone decides, which is how a UMD wrapper's other branches are set aside:
 //   if (typeof exports === 'object') module.exports = make(); else root.Lib = make();   -> the `else` is dead
 import type * as t from '@babel/types';
-import type { Script } from '../../calls/script';
-import { memo, sideTable } from '../../collections';
-import { isMember, literalKey, stringOf, unwrap } from '../../syntax/nodes';
+import type { Script } from '../calls/script';
+import { memo, sideTable } from '../collections';
+import { isMember, stringOf, unwrap } from '../syntax/nodes';
+import { staticKey } from './model/values';
 
 /** What `typeof` gives in a CommonJS module. */
 const WRAPPER_TYPES = new Map([
@@ -49,9 +50,7 @@ export function truthOf(
 function wrapperTypeOf({ format, syntax }: Script, node: t.Node): string | undefined {
   const root = isMember(node) ? node.object : node;
   if (format !== 'commonjs' || root.type !== 'Identifier') return undefined;
-  const type = WRAPPER_TYPES.get(
-    isMember(node) ? `${root.name}.${literalKey(node.property, node.computed) ?? ''}` : root.name,
-  );
+  const type = WRAPPER_TYPES.get(isMember(node) ? `${root.name}.${staticKey(node) ?? ''}` : root.name);
   return type !== undefined && !syntax.bindingAt(root) ? type : undefined;
 }
 
