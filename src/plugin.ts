@@ -1,7 +1,7 @@
 import type * as Babel from '@babel/core';
 import { PACKAGE_NAME } from './compiler/calls/imports';
-import { pluginNames } from './compiler/config/babel';
 import { CONFIG_NAME } from './compiler/config/options';
+import { pluginNames } from './compiler/transform';
 import { runMacro } from './hosts/babel/run-macro';
 
 const REACT_COMPILER = 'react-forget';

@@ -1,11 +1,14 @@
-// Finds the files that command-line arguments name, and replaces files atomically.
+// Finds the files that command-line arguments name, and shows or makes changes to them.
 import { spawnSync } from 'node:child_process';
 import fs from 'node:fs';
 import path from 'node:path';
+import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { globSync, isDynamicPattern } from 'tinyglobby';
-import { UsageError } from '../compiler/diagnostics/error';
+import { UsageError } from '../compiler/diagnostics/diagnostic';
 import { stat } from '../compiler/modules/disk/snapshot';
+import { displayPath } from '../compiler/paths';
 import { isScript } from '../compiler/syntax/file-names';
+import { coloured } from './terminal';
 
 /** Folders that tools generate. They may hold copies of the project's own files. */
 const TOOL_FOLDERS = [
@@ -99,4 +102,14 @@ export function replaceAll(changes: FileChange[]): void {
       if (stat(fs.statSync, temporary)?.isFile()) fs.rmSync(temporary);
     }
   }
+}
+
+const COLOURS = { '+': 'green', '-': 'red', '@': 'cyan' } as const;
+
+/** A unified diff, which `patch -p1` can apply. */
+export function diffOf({ file, before, after }: FileChange, context = 4): string {
+  const name = displayPath(file);
+  const options = { headerOptions: FILE_HEADERS_ONLY, context };
+  const patch = createTwoFilesPatch(`a/${name}`, `b/${name}`, before, after, undefined, undefined, options);
+  return patch.replace(/^([-+@]).*/gm, (line, mark: keyof typeof COLOURS) => coloured(COLOURS[mark], line));
 }

@@ -1,6 +1,6 @@
 // Parses flags. `init` also uses the parser of `check`, to see whether `check` can replace a call of tsc.
 import { parseArgs, type ParseArgsConfig } from 'node:util';
-import { UsageError } from '../compiler/diagnostics/error';
+import { UsageError } from '../compiler/diagnostics/diagnostic';
 import type * as Check from './check/command';
 
 export function readFlags<T extends ParseArgsConfig>(config: T): ReturnType<typeof parseArgs<T>> {

@@ -1,7 +1,7 @@
 #!/usr/bin/env node
 // The `destructure` executable: reads the arguments, and loads only the command that they name.
 import { parseArgs } from 'node:util';
-import { UsageError } from '../compiler/diagnostics/error';
+import { UsageError } from '../compiler/diagnostics/diagnostic';
 import type * as Lsp from '../typescript/language-server/proxy';
 import type * as Check from './check/command';
 import type * as Expand from './eject/command';

@@ -1,17 +1,15 @@
 // The whole pipeline on one Babel file: read, plan, apply.
 import path from 'node:path';
-import type { BabelFile } from '@babel/core';
+import type { BabelFile, TransformOptions } from '@babel/core';
 import type * as Types from '@babel/types';
 import { readScript, type Script } from './calls/script';
-import { parsesTypeScript, pluginNames, stripsTypes } from './config/babel';
 import { CONFIG_NAME } from './config/options';
-import { warningOf } from './diagnostics/diagnostic';
-import { printWarnings } from './diagnostics/print';
+import { printWarnings, warningOf } from './diagnostics/diagnostic';
 import { applyOrThrow } from './emit/babel/apply';
 import type { Plan } from './plan/plan';
 import { planScript } from './plan/planner';
 
-export interface Transform {
+interface Transform {
   plan: Plan;
   /** Rewrites the tree, or throws the plan's first error. */
   apply: () => void;
@@ -45,3 +43,17 @@ export function planTransform(script: Script, file: BabelFile, types: typeof Typ
 }
 
 const cwdOf = ({ opts }: BabelFile): string => opts.cwd ?? process.cwd();
+
+function parsesTypeScript({ parserOpts }: TransformOptions): boolean {
+  return parserOpts?.plugins?.some((plugin) => (Array.isArray(plugin) ? plugin[0] : plugin) === 'typescript') ?? false;
+}
+
+/** The plugins of every pass, presets' included, in the order in which they run. */
+export function pluginNames({ plugins, presets }: TransformOptions): (string | undefined)[] {
+  const passes = [{ plugins }, ...((presets ?? []) as TransformOptions[])];
+  return passes.flatMap((pass) => pass.plugins ?? []).map((plugin) => (plugin as { key?: string }).key);
+}
+
+function stripsTypes({ plugins }: TransformOptions): boolean {
+  return pluginNames({ plugins }).includes('transform-typescript');
+}

@@ -1,7 +1,7 @@
 // Finds the TypeScript that a project has installed.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { UsageError } from '../compiler/diagnostics/error';
+import { UsageError } from '../compiler/diagnostics/diagnostic';
 
 export interface Installation {
   folder: string;

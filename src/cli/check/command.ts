@@ -1,5 +1,5 @@
 // `destructure check`
-import { UsageError } from '../../compiler/diagnostics/error';
+import { UsageError } from '../../compiler/diagnostics/diagnostic';
 import { displayPath } from '../../compiler/paths';
 import { Checker, type CheckerSettings } from '../../typescript/check/checker';
 import { findConfig, nearestConfig } from '../../typescript/check/projects';

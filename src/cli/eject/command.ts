@@ -3,15 +3,12 @@ import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { unreadableFile } from '../../compiler/diagnostics/catalogue';
-import { toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
-import { macroError } from '../../compiler/diagnostics/error';
-import { printWarnings } from '../../compiler/diagnostics/print';
+import { macroError, printWarnings, toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import { attempt, CompileError, type Problem } from '../../compiler/diagnostics/problem';
 import { expandForAnyHost, mayUseMacro } from '../../compiler/expand';
 import { displayPath } from '../../compiler/paths';
 import { parse } from '../../compiler/syntax/parse';
-import { diffOf } from '../diff';
-import { filesNamedBy, replaceAll, type FileChange } from '../files';
+import { diffOf, filesNamedBy, replaceAll, type FileChange } from '../files';
 import { coloured, Progress } from '../terminal';
 import { Ejector } from './eject';
 

@@ -1,11 +1,12 @@
 // Finds out how a project writes its relative imports, from its existing imports and its configs.
 import path from 'node:path';
+import { createFilesMatcher, parseTsconfig, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
 import { modulesOf } from '../../compiler/calls/call';
 import type { Script } from '../../compiler/calls/script';
 import { memo } from '../../compiler/collections';
 import { attempt, CompileError } from '../../compiler/diagnostics/problem';
 import type { Disk } from '../../compiler/modules/disk/disk';
-import { manifestAt } from '../../compiler/modules/disk/json';
+import { manifestAt } from '../../compiler/modules/disk/text';
 import { scriptAt } from '../../compiler/modules/read/content';
 import type { Resolver } from '../../compiler/modules/resolve/resolver';
 import { isRelative } from '../../compiler/modules/resolve/rules';
@@ -19,7 +20,6 @@ import {
 } from '../../compiler/syntax/file-names';
 import { isTypeKind, stringOf } from '../../compiler/syntax/nodes';
 import { isToolFolder } from '../files';
-import { tsconfigsIn, type CompilerOptions, type Tsconfig } from './tsconfig';
 
 /** How an import of `a.ts` ends: `./a`, `./a.js` or `./a.ts`. */
 export type Ending = 'none' | 'output' | 'source';
@@ -180,4 +180,38 @@ function exampleOf(specifier: string, file: string): Example {
   if (written === path.extname(file)) return { file, ending: 'source', namesFolder };
   const isOutput = isTypeScriptFile(file) && JAVASCRIPT_EXTENSIONS.includes(written);
   return { file, ending: isOutput ? 'output' : 'none', namesFolder };
+}
+
+export type CompilerOptions = TsConfigJson.CompilerOptions;
+
+interface Tsconfig {
+  options: CompilerOptions;
+  /** False if no config includes the file. The options are then those of the project around it. */
+  includesFile: boolean;
+}
+
+/**
+ * Reads a root config once, and returns a function that gives each file's config. A root often only references other
+ * configs, which hold the real settings.
+ */
+function tsconfigsIn(root: string): (file: string) => Tsconfig | undefined {
+  const own = read(root);
+  const referenced = (own?.config.references ?? []).flatMap((reference) => {
+    const named = path.resolve(path.dirname(root), reference.path);
+    return read(named.endsWith('.json') ? named : path.join(named, 'tsconfig.json')) ?? [];
+  });
+  return (file) => {
+    const owner = [...(own ? [own] : []), ...referenced].find((config) => createFilesMatcher(config)(file));
+    const applied = owner ?? referenced[0] ?? own;
+    return applied && { options: applied.config.compilerOptions ?? {}, includesFile: owner !== undefined };
+  };
+}
+
+function read(file: string): TsConfigResult | undefined {
+  try {
+    return { path: file, config: parseTsconfig(file) };
+  } catch {
+    // The compiler itself reports a broken config.
+    return undefined;
+  }
 }

@@ -2,7 +2,7 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import { targetOf } from '../../compiler/config/conditions';
-import { loadOptions } from '../../compiler/config/load';
+import { loadOptions } from '../../compiler/config/options';
 import type { Edit, Statement } from '../../compiler/emit/code';
 import { editsOf, mapStatements } from '../../compiler/emit/edits';
 import { textOf } from '../../compiler/emit/text/layout';

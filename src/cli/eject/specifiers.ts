@@ -4,8 +4,7 @@ import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
 import type { Disk } from '../../compiler/modules/disk/disk';
 import { outputOf } from '../../compiler/modules/resolve/glob';
 import { isDeclarationFile, isTypeScriptFile, SCRIPT_EXTENSIONS } from '../../compiler/syntax/file-names';
-import { fileKindOf, type Conventions, type Ending, type Example } from './conventions';
-import type { CompilerOptions } from './tsconfig';
+import { fileKindOf, type CompilerOptions, type Conventions, type Ending, type Example } from './conventions';
 
 /** The extensions that some host tries for a specifier without one. */
 const IMPLIED_EXTENSIONS = ['', ...SCRIPT_EXTENSIONS, '.json'];

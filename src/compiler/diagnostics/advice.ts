@@ -1,5 +1,6 @@
-// The code that a message tells its reader to write. It has to work when it is pasted in.
+// The code and the names that a message tells its reader to write. They have to work when they are pasted in.
 import path from 'node:path';
+import type * as Levenshtein from 'fastest-levenshtein';
 import { text } from './problem';
 
 /** A source as messages speak of it. */
@@ -44,4 +45,28 @@ export function oneOf(choices: readonly string[]): string {
   const shown = choices.length > 3 ? [...choices.slice(0, 3), 'the rest'] : [...choices];
   const last = shown.pop() ?? '';
   return shown.length > 0 ? `${shown.join(', ')} or ${last}` : last;
+}
+
+const MAX_LISTED = 8;
+
+export function rankByLikeness(wrong: string, choices: Iterable<string>): { name: string; cost: number }[] {
+  const { distance } = require('fastest-levenshtein') as typeof Levenshtein;
+  return [...choices]
+    .map((name) => ({ name, cost: distance(wrong.toLowerCase(), name.toLowerCase()) }))
+    .sort((a, b) => a.cost - b.cost);
+}
+
+/** A sentence that points from a wrong name to the right one: a guess when one is close, or else the choices. */
+export function suggest(wrong: string, choices: Iterable<string>): string {
+  const ranked = rankByLikeness(wrong, choices);
+  const [best] = ranked;
+  if (!best) return 'It has no names.';
+
+  // Two swapped letters cost 2, so even short names get that much room.
+  const isClose = best.cost <= Math.max(2, wrong.length / 3) && best.cost < wrong.length;
+  const listed = (isClose ? ranked.filter(({ cost }) => cost === best.cost) : ranked).slice(0, MAX_LISTED);
+  const names = listed.map(({ name }) => `\`${name}\``);
+  if (isClose) return `Did you mean ${names.join(' or ')}?`;
+  const unlisted = ranked.length - listed.length;
+  return `Choose from ${names.join(', ')}${unlisted > 0 ? ` and ${unlisted} more` : ''}.`;
 }

@@ -8,12 +8,12 @@ import {
   oneOf,
   pickOf,
   quote,
+  suggest,
   useOf,
   type SourceText,
 } from './advice';
 import { describeGap, packageOf, type Gap } from './gaps';
 import { problem, text, type Location, type Problem, type Text } from './problem';
-import { suggest } from './suggest';
 
 /** One of the bindings behind an ambiguous name, and the source that it comes from. */
 export interface ClashSide {

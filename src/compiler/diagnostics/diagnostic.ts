@@ -1,8 +1,12 @@
+// A problem with its place in a file, and the ways to show one: as data, as a printed warning, or as a thrown error.
 import path from 'node:path';
+import type * as CodeFrame from '@babel/code-frame';
 import type { Node } from '@babel/types';
+import type * as Macros from 'babel-plugin-macros';
+import { addNew } from '../collections';
 import type { Location, Problem } from './problem';
 
-export interface Position {
+interface Position {
   /** From 1. */
   line: number;
   /** From 0. */
@@ -10,7 +14,7 @@ export interface Position {
   index: number;
 }
 
-export interface Range {
+interface Range {
   start: Position;
   end: Position;
 }
@@ -63,3 +67,42 @@ function showLocation({ file, line }: Location, folder: string): string {
   const shown = path.isAbsolute(file) ? relativeSpecifier(folder, file) : file;
   return line === undefined ? shown : `${shown}:${line}`;
 }
+
+/** A host may compile one file many times, and through more than one adapter. */
+const printed = new Set<string>();
+
+/** For a host that has no place of its own for warnings. Each is printed once in a process. */
+export function printWarnings(warnings: readonly Diagnostic[], file: string | undefined, cwd: string): void {
+  for (const warning of warnings) {
+    const key = formatDiagnostic(warning, file, '/');
+    if (addNew(printed, key)) console.warn(`warning: ${formatDiagnostic(warning, file, cwd)}`);
+  }
+}
+
+interface Subject {
+  file: string | undefined;
+  text: string;
+  cwd: string;
+  /** Colours the code frame, where the terminal shows colour. */
+  highlightCode: boolean;
+}
+
+/** Under any other name, babel-plugin-macros would rewrite the message. */
+export function macroError(diagnostic: Diagnostic, { file, text, cwd, highlightCode }: Subject): Error {
+  const { MacroError } = require('babel-plugin-macros') as typeof Macros;
+  const frame = codeFrameOf(diagnostic, text, highlightCode);
+  return Object.assign(new MacroError(formatDiagnostic(diagnostic, file, cwd) + (frame && `\n\n${frame}`)), {
+    code: diagnostic.code,
+    loc: locOf(diagnostic),
+  });
+}
+
+export function codeFrameOf({ range }: Diagnostic, text: string, highlightCode: boolean): string {
+  if (!range || !text) return '';
+  const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;
+  const fromOne = ({ line, column }: Position): Omit<Position, 'index'> => ({ line, column: column + 1 });
+  return codeFrameColumns(text, { start: fromOne(range.start), end: fromOne(range.end) }, { highlightCode });
+}
+
+/** A command can't run as asked. The program prints the message on one line, and exits with code 2. */
+export class UsageError extends Error {}

@@ -75,6 +75,12 @@ export function attempt<T>(step: () => T): T | CompileError {
   }
 }
 
+/** The result of a step, or `undefined` if a compile error ends it. */
+export function orUndefined<T>(step: () => T): T | undefined {
+  const result = attempt(step);
+  return result instanceof CompileError ? undefined : result;
+}
+
 /** Runs a step, and reports its error at `node` unless it has a place of its own. */
 export function reportingAt<T>(node: Node, step: () => T): T {
   const result = attempt(step);

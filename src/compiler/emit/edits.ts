@@ -1,12 +1,16 @@
 // Turns a plan into edits: the code that would have been written by hand in place of each call.
 import type * as t from '@babel/types';
-import type { DeclaredForm, MacroCall } from '../calls/call';
-import type { BindingGroup, Plan, PlannedBinding } from '../plan/plan';
+import { innermost, type DeclaredForm, type MacroCall } from '../calls/call';
+import type { BindingGroup, Expansion, Plan, PlannedBinding } from '../plan/plan';
 import { childAt, wrapped } from '../syntax/nodes';
 import {
+  call,
   evaluated,
   kept,
+  member,
   named,
+  string,
+  voided,
   type Declarator,
   type Edit,
   type Expression,
@@ -17,9 +21,8 @@ import {
 } from './code';
 import { EditBuilder } from './edit-builder';
 import { exportStatements } from './exports';
-import { expressionOf } from './expressions';
 import { effectOf, linksOf } from './loads';
-import { declaratorsOf, objectOfValues, rootValue } from './reads';
+import { buildFromValues, declaratorsOf, objectOfValues, rootValue } from './reads';
 
 /**
  * With `isForTypes`, the output is only type-checked. It keeps the macro's import and each source, so that TypeScript
@@ -181,3 +184,38 @@ export const mapStatements = (
   adapt: (statement: Statement) => Statement | Statement[] = (same) => same,
 ): Edit[] =>
   edits.map((edit) => (edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(adapt) } : edit));
+
+/**
+ *   keysOf({ b: 1, a: 2 })   -> ['a', 'b']
+ *   keysOf(hasDir)           -> Array.from(hasDir.__dir__()).sort()
+ *   mapOf(point)             -> new Map([['a', point.a]])
+ */
+function expressionOf(
+  builder: EditBuilder,
+  expansion: Extract<Expansion, { kind: 'keys' | 'dir' | 'map' }>,
+): Expression {
+  const globalNamed = (name: string): Expression =>
+    expansion.call.scope.lookup(name, 'value') ? member(named('globalThis'), name) : named(name);
+  switch (expansion.kind) {
+    case 'keys': {
+      const names: Expression = { kind: 'array', elements: expansion.names.map(string), areNames: true };
+      const [source] = expansion.call.sources.map(innermost);
+      const isUserExpression = source?.kind === 'value' || source?.kind === 'entries';
+      return builder.isForTypes && isUserExpression
+        ? { kind: 'sequence', expressions: [voided(source.node), names] }
+        : names;
+    }
+    case 'dir': {
+      const names = call(member(rootValue(builder, expansion.root), '__dir__'));
+      // Sorting in place would reorder a list that the source keeps.
+      const copy = call(member(globalNamed('Array'), 'from'), names);
+      return call(member(copy, 'sort'));
+    }
+    case 'map':
+      return buildFromValues(builder, expansion.groups, (entries) => ({
+        kind: 'map',
+        callee: globalNamed('Map'),
+        entries,
+      }));
+  }
+}

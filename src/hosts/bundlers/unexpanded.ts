@@ -2,8 +2,7 @@
 // and then throw in the browser.
 import fs from 'node:fs';
 import path from 'node:path';
-import { formatDiagnostic, toDiagnostic } from '../../compiler/diagnostics/diagnostic';
-import { macroError } from '../../compiler/diagnostics/error';
+import { formatDiagnostic, macroError, toDiagnostic } from '../../compiler/diagnostics/diagnostic';
 import { attempt, CompileError, problem, text, type Problem, type Text } from '../../compiler/diagnostics/problem';
 import { locator } from '../../compiler/emit/text/source-map';
 import { mayUseMacro } from '../../compiler/expand';

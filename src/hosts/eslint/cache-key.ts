@@ -15,8 +15,7 @@ import { mappedPaths } from '../../compiler/modules/resolve/tsconfig';
 import type { Plan } from '../../compiler/plan/plan';
 import { recordOf } from '../../compiler/syntax/exports';
 import { isScript, SCRIPT_GLOB } from '../../compiler/syntax/file-names';
-import { barrelPlanOf, exportsOf } from './barrel';
-import { expansionOf } from './plan';
+import { barrelPlanOf, expansionOf, exportsOf } from './plan';
 
 /** The keys for one run of ESLint. What several files depend on is read only once. */
 export class CacheKeys {

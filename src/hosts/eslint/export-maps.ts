@@ -4,7 +4,7 @@ import { addNew, memo } from '../../compiler/collections';
 import { pathsIn } from '../../compiler/freshness';
 import { ChangeTracker } from '../../typescript/virtual/change-tracker';
 import { loadedModules } from '../loaded-modules';
-import { barrelPlanOf, exportsOf } from './barrel';
+import { barrelPlanOf, exportsOf } from './plan';
 
 interface Context {
   path: string;

@@ -2,13 +2,12 @@
 import path from 'node:path';
 import type { Scope } from 'eslint';
 import type * as ESTree from 'estree';
-import { printWarnings } from '../../compiler/diagnostics/print';
+import { printWarnings } from '../../compiler/diagnostics/diagnostic';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import type { VisitorKeys } from '../../compiler/syntax/nodes';
-import { barrelPlanOf, exportsOf } from './barrel';
 import { patchExportMaps, recheckBarrels } from './export-maps';
 import { nodeFinder } from './node-finder';
-import { messageOf, planOf } from './plan';
+import { barrelPlanOf, exportsOf, messageOf, planOf } from './plan';
 import { addChildren, propertyReadsOf } from './property-reads';
 import { patchResultCaches } from './result-cache';
 import { declareNames } from './scopes';

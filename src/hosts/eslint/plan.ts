@@ -2,7 +2,8 @@
 import path from 'node:path';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type * as Expand from '../../compiler/expand';
-import type { Plan } from '../../compiler/plan/plan';
+import type { Plan, PlannedBinding, SourceRoot } from '../../compiler/plan/plan';
+import type * as Names from '../../compiler/syntax/names';
 
 export const mentionsPackage = (text: string): boolean => text.includes('destructure.macro');
 
@@ -17,3 +18,41 @@ export const planOf = (text: string, file: string): Plan | undefined => expansio
 
 /** A diagnostic on one line, as ESLint prints its messages. */
 export const messageOf = ({ code, message }: Diagnostic): string => `[${code}] ${message.replace('\n', ' ')}`;
+
+/** `undefined` unless the file is a barrel, which is one that calls `exportAll`. */
+export function barrelPlanOf(text: string, file: string): Plan | undefined {
+  const plan = text.includes('exportAll') ? planOf(text, file) : undefined;
+  return plan?.script.calls.some(({ macro }) => macro === 'exportAll') ? plan : undefined;
+}
+
+/** The placeholder variable behind each export that isn't a re-export. */
+const VALUE = '$exportAll';
+
+const isIdentifierName = (name: string): boolean =>
+  (require('../../compiler/syntax/names') as typeof Names).isIdentifierName(name);
+
+/**
+ * Statements to append to a barrel's text, for rules that follow an import into it. They export what its calls do:
+ *   exportAll('./shapes.js')   ->   export { circle as circle } from "./shapes.js";
+ *   exportAll({ size: 1 })     ->   export { $exportAll as size };
+ * The real expansion can't be used, since it moves lines and may have syntax that the project's parser lacks, such as
+ * import attributes. A name that needs quotes is left out before ES2022.
+ */
+export function exportsOf({ expansions }: Plan, ecmaVersion = 0): string {
+  const statements = new Map<string, string>();
+  for (const expansion of expansions) {
+    if (expansion.kind !== 'exports') continue;
+    for (const { root, bindings } of expansion.groups)
+      for (const binding of bindings)
+        if (ecmaVersion >= 2022 || isIdentifierName(binding.name))
+          statements.set(binding.name, exportOf(root, binding));
+  }
+  return ['', `var ${VALUE};`, ...statements.values()].join('\n');
+}
+
+function exportOf(root: SourceRoot, { key, name, access }: PlannedBinding): string {
+  if (!isIdentifierName(name)) return `export { ${VALUE} as ${JSON.stringify(name)} };`;
+  return root.kind === 'module' && (access === 'link' || access === 'type') && isIdentifierName(key)
+    ? `export { ${key} as ${name} } from ${JSON.stringify(root.specifier)};`
+    : `export { ${VALUE} as ${name} };`;
+}

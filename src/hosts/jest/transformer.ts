@@ -1,7 +1,7 @@
 // `destructure.macro/jest`: a transformer that wraps another, such as babel-jest or ts-jest.
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { printWarnings } from '../../compiler/diagnostics/print';
+import { printWarnings } from '../../compiler/diagnostics/diagnostic';
 import type { Expanded } from '../../compiler/expand';
 import { areCurrent, digestOf, hashOf, settledStamps, touch, type Stamps } from '../../compiler/freshness';
 import { ExpandedFiles, expandForJest } from './expansion';

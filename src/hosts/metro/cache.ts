@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
 import { readScript } from '../../compiler/calls/script';
-import { printWarnings } from '../../compiler/diagnostics/print';
+import { printWarnings } from '../../compiler/diagnostics/diagnostic';
 import { areCurrent, hashOf, settledStamps, stampOnDisk, type Stamps } from '../../compiler/freshness';
 import { parse } from '../../compiler/syntax/parse';
 import { provenanceOf, type Config, type Provenance, type Settings, type Store } from './config';

@@ -8,7 +8,7 @@ import { importsMacro, readScript } from '../../compiler/calls/script';
 import { isRecord } from '../../compiler/collections';
 import type { MetroCaller } from '../../compiler/config/metro';
 import { CONFIG_NAME } from '../../compiler/config/options';
-import { printWarnings } from '../../compiler/diagnostics/print';
+import { printWarnings } from '../../compiler/diagnostics/diagnostic';
 import { applyOrThrow } from '../../compiler/emit/babel/apply';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import type { Inputs, Job } from './config';

@@ -1,7 +1,7 @@
 // TypeScript 4.9 to 6, run in this process.
 import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
-import { UsageError } from '../../compiler/diagnostics/error';
+import { UsageError } from '../../compiler/diagnostics/diagnostic';
 import { besideSource, isDeclaration } from '../../compiler/paths';
 import { classicTypes } from '../star-types/versions';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from './compiler';

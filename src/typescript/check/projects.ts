@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
-import { UsageError } from '../../compiler/diagnostics/error';
+import { UsageError } from '../../compiler/diagnostics/diagnostic';
 import { displayPath, findAbove } from '../../compiler/paths';
 
 export interface Project {

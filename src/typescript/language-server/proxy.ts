@@ -3,7 +3,7 @@
 import { spawn } from 'node:child_process';
 import { createMessageConnection, type MessageConnection } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
-import { UsageError } from '../../compiler/diagnostics/error';
+import { UsageError } from '../../compiler/diagnostics/diagnostic';
 import { findTypeScript } from '../installation';
 import { DiagnosticPusher } from './diagnostics';
 import { handleRequest } from './requests';

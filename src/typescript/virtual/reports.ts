@@ -2,8 +2,8 @@
 import type * as t from '@babel/types';
 import { innermost, type MacroCall } from '../../compiler/calls/call';
 import { labelOf } from '../../compiler/calls/label';
+import { rankByLikeness } from '../../compiler/diagnostics/advice';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
-import { rankByLikeness } from '../../compiler/diagnostics/suggest';
 import { spanOf, type Span } from '../../compiler/emit/text/pieces';
 import type { BindingGroup } from '../../compiler/plan/plan';
 import { wordAt } from '../../compiler/syntax/names';

@@ -1,7 +1,7 @@
 // tsc and the editors read the raw source, where a bare call binds nothing.
 import path from 'node:path';
 import { isRecord } from '../../../compiler/collections';
-import { UsageError } from '../../../compiler/diagnostics/error';
+import { UsageError } from '../../../compiler/diagnostics/diagnostic';
 import { projectsFrom, type Project as TypeScriptProject } from '../../../typescript/check/projects';
 import { checkOptions } from '../../flags';
 import type { Value } from '../config/values';

@@ -1,8 +1,8 @@
 // A CommonJS file is a function of `module` and `exports`, and what it exports is a value like any other:
 //   exports.a = 1;  module.exports.b = 2;   -> one object, with writes of `a` and `b`
-import { memo, sideTable } from '../../collections';
+import { addNew, memo, sideTable } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
-import { isCall, isMember } from '../../syntax/nodes';
+import { isCall, isMember, stringOf } from '../../syntax/nodes';
 import { momentsOf } from '../../syntax/timing';
 import type { AbstractObject, Effects, Escape, Frame, Site, Value } from '../model/domain';
 import { useAt } from '../model/uses';
@@ -11,8 +11,10 @@ import {
   definitionAt,
   effectsOf,
   gapAt,
+  locate,
   NO_KEYS,
   objectAt,
+  requiredAt,
   unknownAt,
   valueAt,
   withImprecision,
@@ -22,7 +24,6 @@ import { memberOf, shapeOf } from '../shape';
 import { wrapperVariable } from '../values/assignments';
 import { storeIn } from '../writes/stores';
 import { track, trackTarget } from '../writes/track';
-import { withPatches } from './patches';
 
 const wrappers = sideTable<Frame, { module: Value; exports: Value }>();
 
@@ -90,4 +91,49 @@ function runsOnLoad({ origin }: Effects, { moment }: Escape): boolean {
   const { syntax } = origin.frame;
   const level = origin.frame.call?.callee ?? syntax.program;
   return momentsOf(syntax, moment, level).some(({ node, exact }) => exact || isCall(syntax.parentOf(node)));
+}
+
+interface Requirement extends Site {
+  specifier: string;
+}
+
+/**
+ * Some packages fill their exports from files that are required only for that:
+ *   index.js   module.exports = require('./core');  require('./plugin');
+ *   plugin.js  require('./core').extra = 1;                                  -> index.js has `extra`
+ */
+function withPatches(value: Value, frame: Frame): Value {
+  const { syntax } = frame;
+  const queue = requirementsOf(frame).filter(({ node }) => syntax.parentOf(node)?.type === 'ExpressionStatement');
+  const seen = new Set([frame]);
+  let patched = value;
+
+  for (const requirement of queue) {
+    const loaded = requirement.frame.unit.modules.requiredFrame(requirement.specifier, locate(requirement));
+    if (!loaded) continue;
+    const gives = (object: AbstractObject): boolean => {
+      if (loaded === frame) return true;
+      const passesThrough = object.walks.some((walk) => walk().origin.frame.unit === loaded.unit);
+      return (
+        passesThrough &&
+        requiredAt(requirement, requirement.specifier).some((other) => allocationOf(other) === allocationOf(object))
+      );
+    };
+    if (requirement.frame !== frame)
+      patched = patched.flatMap((object) => (gives(object) ? track([object], requirement) : object));
+    if (addNew(seen, loaded)) queue.push(...requirementsOf(loaded));
+  }
+  return patched;
+}
+
+/** The files of its own package that a file requires as it loads. */
+function requirementsOf(frame: Frame): Requirement[] {
+  const { syntax } = frame;
+  return syntax.freeReferences('require').flatMap((reference) => {
+    const node = syntax.parentOf(reference.node);
+    const specifier = isCall(node) ? stringOf(node.arguments[0]) : undefined;
+    return node && specifier?.startsWith('.') && syntax.functionOf(node) === syntax.program
+      ? { node, frame, specifier }
+      : [];
+  });
 }

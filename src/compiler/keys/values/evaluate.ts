@@ -1,15 +1,19 @@
 // Reads an expression backwards, to the objects that it may be:
 //   flag ? { a: 1 } : make()   -> the literal, and whatever `make` returns
 import type * as t from '@babel/types';
-import { isFunction, wrapped, type Member } from '../../syntax/nodes';
+import { declaredBy, hasValue } from '../../syntax/exports';
+import { childrenAt, isFunction, nameOf, wrapped, type Member } from '../../syntax/nodes';
 import { globalValue } from '../built-ins/globals';
+import { truthOf } from '../dead-code';
 import { nested } from '../model/budget';
-import type { AbstractObject, Site, Value } from '../model/domain';
+import type { AbstractObject, Definition, Site, Value } from '../model/domain';
 import {
   constantAt,
+  definitionAt,
   gapAt,
   keyNames,
   markUnordered,
+  objectAt,
   requiredAt,
   soleConstant,
   union,
@@ -19,13 +23,12 @@ import {
 } from '../model/values';
 import { memberOf } from '../shape';
 import { annotated } from '../types/annotations';
+import { childUnder } from '../types/type-model';
 import { track } from '../writes/track';
 import { bindingFor, isLogicalAssignment } from './assignments';
 import { valueOfBinding } from './bindings';
 import { awaited, valueOfCall } from './calls';
 import { anyInstanceOf, classValue } from './classes';
-import { truthOf } from '../dead-code';
-import { enumValue, namespaceValue } from './enums-and-namespaces';
 import { arrayLiteral, functionLiteral, objectLiteral } from './literals';
 import { valueOfThis } from './this';
 
@@ -172,4 +175,45 @@ function valueOfLogical(site: Site<t.LogicalExpression>): Value {
   const looksFilled = kept.length === first.length && kept.every(({ kind }) => kind !== 'unknown');
   const unorderedAt = looksFilled ? gapAt(site, 'expression') : undefined;
   return union([kept, markUnordered(valueAt(right, site.frame), unorderedAt)]);
+}
+
+function closedObject(site: Site, entries: [string, Definition][]): Value {
+  const keys = new Map(entries.map(([name, definition]) => [name, [definition]]));
+  const isEnum = site.node.type === 'TSEnumDeclaration';
+  return [objectAt(site, 'object', () => ({ keys }), { closed: true, isEnum })];
+}
+
+/** `enum Size { Small }` -> `{ Small }` */
+function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {
+  // Babel 8 puts the members in a body of their own.
+  const members = childrenAt(childUnder(node, 'body') ?? node, 'members') as t.TSEnumMember[];
+  const define = (member: t.TSEnumMember): Definition => {
+    const site = { node: member, frame };
+    return definitionAt(site, member.initializer ?? (() => unknownAt(site, 'expression')));
+  };
+  return closedObject(
+    { node, frame },
+    members.map((member) => [nameOf(member.id), define(member)]),
+  );
+}
+
+/** `namespace Units { export const cm = 1; }` -> `{ cm }` */
+function namespaceValue({ node, frame }: Site<t.TSModuleDeclaration>): Value {
+  const { body } = node;
+  if (node.declare || !body) return unknownAt({ node, frame }, 'expression');
+  if (body.type === 'TSModuleDeclaration') {
+    return closedObject(
+      { node, frame },
+      declaredBy(body).map(({ name }) => [name, definitionAt({ node: body, frame }, body)]),
+    );
+  }
+  const exported = body.body.flatMap((statement) =>
+    statement.type === 'ExportNamedDeclaration' && hasValue(statement.declaration)
+      ? declaredBy(statement.declaration)
+      : [],
+  );
+  return closedObject(
+    { node, frame },
+    exported.map((id) => [id.name, definitionAt({ node: id, frame }, () => valueAt(id, frame))]),
+  );
 }

@@ -4,11 +4,11 @@ import type * as t from '@babel/types';
 import { calleeName, isCall, isFunction, isLoop, isMember, unwrap } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import { precedes } from '../../syntax/timing';
+import { truthOf } from '../dead-code';
 import type { Frame, Site } from '../model/domain';
 import { valueAt } from '../model/values';
 import { shapeOf } from '../shape';
 import { bindingFor } from '../values/assignments';
-import { truthOf } from '../dead-code';
 
 interface KeyIteration {
   binding: Binding;

@@ -1,9 +1,14 @@
 import type * as t from '@babel/types';
-import { append, memo } from '../../collections';
+import { append, memo, sideTable } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
+import { alwaysRunsIn } from '../../syntax/reaching';
+import type { Syntax } from '../../syntax/syntax';
+import { timingOf } from '../../syntax/timing';
+import { isDead } from '../dead-code';
 import { nested } from '../model/budget';
 import type {
   AbstractObject,
+  Certainty,
   Definition,
   Effect,
   Effects,
@@ -17,9 +22,8 @@ import type {
   Write,
 } from '../model/domain';
 import { isInSharedFrame } from '../model/frames';
-import { onward, useAt } from '../model/uses';
+import { onward, useAt, weaker } from '../model/uses';
 import { gapAt, outOfStepsAt } from '../model/values';
-import { Timeline } from './timeline';
 
 /** A bit for each way to reach a node, so that none is visited twice: by certainty, `isTarget` and `isCopy`. */
 const WAYS = { sure: 1, branch: 1 << 4, guess: 1 << 8 };
@@ -171,4 +175,47 @@ export class EffectRecorder implements UseVisitor, Effects {
     }
     return this.uses.length > 0;
   }
+}
+
+type Placement = Omit<Effect, 'site'>;
+
+/**
+ * Places each effect of a walk in time, as a node of the frame where the walk starts:
+ *   const o = {};  fill(o);  function fill(x) { x.a = 1; }   -> the write happens during `fill(o)`
+ */
+class Timeline {
+  private readonly calls = new Map<Frame, Placement | undefined>();
+
+  constructor(private readonly origin: Site) {}
+
+  /** Undefined for code that never runs. */
+  place(use: Use): Effect | undefined {
+    const placement = isDead(use.frame.script, use.node) ? undefined : this.placementOf(use);
+    return placement && { site: use, moment: placement.moment, certainty: weaker(use.certainty, placement.certainty) };
+  }
+
+  private placementOf({ node, frame }: Site): Placement | undefined {
+    if (frame === this.origin.frame) return { moment: node, certainty: 'sure' };
+    const { call, syntax } = frame;
+    if (!call) return { moment: this.origin.node, certainty: 'guess' };
+    const certainty = certaintyIn(syntax, call.callee, node);
+    if (!certainty) return undefined;
+    if (call.sharedBy)
+      return { moment: call.site.frame === this.origin.frame ? call.site.node : undefined, certainty: 'guess' };
+    const placement = memo(this.calls, frame, () => this.placementOf(call.site));
+    return placement && { moment: placement.moment, certainty: weaker(certainty, placement.certainty) };
+  }
+}
+
+const certainties = sideTable<t.Node, Map<t.Node, Certainty | undefined>>();
+
+/** Whether a call of a function runs a node before it returns. Undefined when it never runs. */
+function certaintyIn(syntax: Syntax, fn: t.Function, node: t.Node): Certainty | undefined {
+  const byNode = memo(certainties(syntax), fn, () => new Map());
+  return memo(byNode, node, () => {
+    const timing = timingOf(syntax, node, undefined, fn.body);
+    if (timing === 'after') return undefined;
+    if (timing === 'unsure' || fn.async || fn.generator) return 'guess';
+    return alwaysRunsIn(syntax, fn, node) ? 'sure' : 'branch';
+  });
 }

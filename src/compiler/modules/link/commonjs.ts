@@ -1,9 +1,9 @@
 // A CommonJS module as an ES module imports it. The names that Node allows may differ from the keys that it has.
 import path from 'node:path';
 import type * as Lexer from 'cjs-module-lexer';
+import { orUndefined } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
-import { orUndefined } from '../failures';
 import type { Resolver } from '../resolve/resolver';
 import type { Module } from './module';
 import { pickNames, unknownKey, type Namespace } from './namespace';

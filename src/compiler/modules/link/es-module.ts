@@ -2,7 +2,7 @@
 import type * as t from '@babel/types';
 import { lazy, mapLazily } from '../../collections';
 import type { GapReason } from '../../diagnostics/gaps';
-import { attempt, CompileError, type Location } from '../../diagnostics/problem';
+import { attempt, CompileError, orUndefined, type Location } from '../../diagnostics/problem';
 import { nested } from '../../keys/model/budget';
 import type { Definition, Frame, Layout, Value } from '../../keys/model/domain';
 import { markEscaped, newObject, unknown, valueAt } from '../../keys/model/values';
@@ -11,9 +11,8 @@ import { valueOfBinding } from '../../keys/values/bindings';
 import { importOf, recordOf, type ExportEntry, type ModuleRecord } from '../../syntax/exports';
 import { isTypeScriptFile } from '../../syntax/file-names';
 import type { Syntax } from '../../syntax/syntax';
-import { gapOfError, orUndefined } from '../failures';
 import type { Linker } from './linker';
-import type { Module } from './module';
+import { gapOfError, type Module } from './module';
 import { NO_STARS, unknownNamespace, type Entry, type Namespace, type Star } from './namespace';
 
 /** What a module needs of the graph around it. */

@@ -1,7 +1,7 @@
 // A loaded module, and the namespace of one that is a single value: CommonJS, JSON or one of Node's own.
 import { lazy, mapLazily } from '../../collections';
 import type { Gap } from '../../diagnostics/gaps';
-import type { Location } from '../../diagnostics/problem';
+import { attempt, CompileError, type Location } from '../../diagnostics/problem';
 import type { Constant, Definition, Layout, Value } from '../../keys/model/domain';
 import { constantOf, newObject, NO_KEYS, unknown } from '../../keys/model/values';
 import { shapeOf, type Key } from '../../keys/shape';
@@ -53,3 +53,16 @@ export function jsonValue(data: unknown, location: Location): Value {
   });
   return [newObject('object', location, lazy(layout))];
 }
+
+/** The value that a step gives, or an unknown one that remembers the step's error. */
+export function orUnknown(location: Location, step: () => Value): Value {
+  const value = attempt(step);
+  return value instanceof CompileError ? unknown(gapOfError(location, value)) : value;
+}
+
+/** A module that fails to load leaves a gap, and is only reported if its names turn out to be needed. */
+export const gapOfError = (location: Location, { problem }: CompileError): Gap => ({
+  reason: 'broken-module',
+  location,
+  cause: problem,
+});

@@ -3,10 +3,10 @@
 import path from 'node:path';
 import type { Script } from '../../calls/script';
 import { addNew } from '../../collections';
+import { orUndefined } from '../../diagnostics/problem';
 import { recordOf, type ModuleRecord } from '../../syntax/exports';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
-import { orUndefined } from '../failures';
 import type { Resolver } from '../resolve/resolver';
 import { scriptAt } from './content';
 import { lexTypeRecord } from './lex';

@@ -5,7 +5,7 @@ import { memo } from '../../collections';
 import { CompileError } from '../../diagnostics/problem';
 import { isDeclarationFile, isTypeScriptFile } from '../../syntax/file-names';
 import type { Disk } from '../disk/disk';
-import { manifestAt } from '../disk/json';
+import { manifestAt } from '../disk/text';
 import { aliasFieldsOf, isRelative, rulesFor, withoutQuery, type Purpose, type Rules, type Target } from './rules';
 import { plainlyNamedFile } from './shortcut';
 import { mappedPaths, pathsInOtherRoots } from './tsconfig';

@@ -3,7 +3,7 @@
 import path from 'node:path';
 import { isRecord } from '../../collections';
 import type { Disk } from '../disk/disk';
-import { manifestAt } from '../disk/json';
+import { manifestAt } from '../disk/text';
 import { isRelative, type Rules } from './rules';
 
 type Manifest = Record<string, unknown>;

@@ -2,10 +2,9 @@
 import path from 'node:path';
 import type * as GetTsconfig from 'get-tsconfig';
 import { unreadableFile } from '../../diagnostics/catalogue';
-import { CompileError, FileError } from '../../diagnostics/problem';
+import { CompileError, FileError, orUndefined } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
-import { looseJsonAt } from '../disk/json';
-import { orUndefined } from '../failures';
+import { looseJsonAt } from '../disk/text';
 
 interface Mapping {
   paths: ((specifier: string) => string[]) | null;

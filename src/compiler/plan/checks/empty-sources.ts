@@ -2,8 +2,8 @@
 //   exportAll('./parts/*.js')   -> a warning, where each file has only a default export
 import { innermost } from '../../calls/call';
 import { quote, type SourceText } from '../../diagnostics/advice';
+import { orUndefined } from '../../diagnostics/problem';
 import { noExports, onlyDefaultExports } from '../../diagnostics/warnings';
-import { orUndefined } from '../../modules/failures';
 import type { Context } from '../context';
 import type { Report } from '../report';
 import { declaredNamesOf } from '../sources/declared-types';

@@ -2,8 +2,7 @@
 //   useAll({ x: 1, y: 2 });  log(x);   -> const { x } = { x: 1, y: 2 };  log(x);
 import type { MacroCall } from '../../calls/call';
 import { memo } from '../../collections';
-import { CompileError } from '../../diagnostics/problem';
-import { orUndefined } from '../../modules/failures';
+import { CompileError, orUndefined } from '../../diagnostics/problem';
 import { canBeVariable } from '../../syntax/names';
 import { bindingOf, type Reference } from '../../syntax/scope';
 import { checkedViews } from '../checks/missing-names';

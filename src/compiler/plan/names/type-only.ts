@@ -2,8 +2,8 @@
 // name:
 //   import type { Box } from './box.js';  useAll('./box.js');  new Box();   -> import { Box } from './box.js'
 import type * as t from '@babel/types';
+import { orUndefined } from '../../diagnostics/problem';
 import { importSpecifierOf } from '../../keys/values/assignments';
-import { orUndefined } from '../../modules/failures';
 import { importOf, recordOf } from '../../syntax/exports';
 import { nameOf } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';

@@ -3,25 +3,26 @@
 import type * as t from '@babel/types';
 import type { ModuleSource, Selection, Source } from '../../calls/call';
 import { labelOf } from '../../calls/label';
-import { flatMap, lazy, memo } from '../../collections';
+import { flatMap, lazy, LazyMap, memo } from '../../collections';
 import { noDefaultExport } from '../../diagnostics/catalogue';
-import { reportingAt } from '../../diagnostics/problem';
+import { orUndefined, reportingAt } from '../../diagnostics/problem';
+import type { Site } from '../../keys/model/domain';
 import { gapAt, isNullish, locate, valueAt, withoutEntries } from '../../keys/model/values';
-import { isMap, shapeOf, type Key } from '../../keys/shape';
+import { isMap, shapeOf, type Key, type Shape } from '../../keys/shape';
+import { inferType } from '../../keys/types/infer/expressions';
 import { importSpecifierOf } from '../../keys/values/assignments';
-import { orUndefined } from '../../modules/failures';
 import type { Match, ModuleGraph } from '../../modules/graph';
 import { isCompiledEsModule } from '../../modules/link/commonjs';
 import type { Module } from '../../modules/link/module';
 import { namespaceOfShape, unknownNamespace, type Namespace } from '../../modules/link/namespace';
 import { stemOf } from '../../modules/resolve/glob';
 import { importOf } from '../../syntax/exports';
-import { isDeclarationFile } from '../../syntax/file-names';
-import { unwrap, wrapsComma } from '../../syntax/nodes';
+import { isDeclarationFile, isTypeScriptFile } from '../../syntax/file-names';
+import { canBeVariable } from '../../syntax/names';
+import { isMember, unwrap, wrapsComma } from '../../syntax/nodes';
 import type { ModuleRoot, SourceRoot } from '../plan';
 import { CommonJsInterop } from './commonjs-interop';
-import { withInferredKeys } from './inferred-keys';
-import { narrowed, omitted, picked, unverifiedKey, type SourceUnit, type SourceView } from './view';
+import { narrowed, omitted, picked, PROTOCOL_NAMES, unverifiedKey, type SourceUnit, type SourceView } from './view';
 
 /** Nothing here looks a name up through `export *`, so it is safe to call while a cycle of modules is being linked. */
 export class SourceReader {
@@ -197,3 +198,36 @@ function holderOf(module: Module, mayBeMocked: boolean): ModuleRoot['holder'] {
 }
 
 const unomitted = (source: Source): Source => (source.kind === 'omit' ? unomitted(source.source) : source);
+
+/**
+ * A star sees the keys of a source's type as well as `shape`, which has those of its value:
+ *   for (const user of users) { useAll(user); }   -> the keys of `User`, where `users` is a `User[]`
+ */
+function withInferredKeys(view: SourceView, shape: Shape, site: Site): SourceView {
+  if (!shape.gap && !shape.escapedAt) return view;
+  const type = inferType(site);
+  const isTentative = shape.keys.size > 0 || !shape.gap;
+  if (type.isMap) return isTentative ? view : { ...view, reading: 'get' };
+
+  const { file } = site.frame.script;
+  const inferred = new Map<string, Key>();
+  for (const [name, key] of type.keys) {
+    if (shape.keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
+    const stated = unverifiedKey(view, name, site.node);
+    inferred.set(name, {
+      ...stated,
+      kind: key.kind === 'method' ? 'method' : 'hidden',
+      location: key.location,
+      isTentative,
+    });
+  }
+  const keys = new LazyMap([shape.keys, inferred], (name) => shape.keys.get(name) ?? inferred.get(name));
+  // For a field such as `rows: Record<string, Row> = {}`, the type is the only word on what other code will put there.
+  const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file) && isMember(unwrap(site.node));
+  const namespace = namespaceOfShape({
+    ...shape,
+    keys,
+    gap: shape.gap ?? (isPlaceholder ? gapAt(site, 'unset') : undefined),
+  });
+  return { ...view, base: namespace, namespace, isTyped: type.isWhole && type.keys.size > 0 };
+}

@@ -3,11 +3,10 @@
 import type * as t from '@babel/types';
 import { innermost, type MacroCall, type Source } from '../../calls/call';
 import { append, lazy, memo } from '../../collections';
-import { attempt, CompileError } from '../../diagnostics/problem';
+import { attempt, CompileError, orUndefined } from '../../diagnostics/problem';
 import type { Definition, MacroModule, MacroReads, Macros, Site, Value } from '../../keys/model/domain';
 import { constantAt, gapAt, NO_KEYS, objectAt, unknownAt } from '../../keys/model/values';
 import { track, trackFrom, trackTarget } from '../../keys/writes/track';
-import { orUndefined } from '../../modules/failures';
 import type { Reference, Scope } from '../../syntax/scope';
 import type { Context } from '../context';
 import { mappedCandidates, planKeysOf } from '../macros/keys-of-and-map-of';

@@ -2,10 +2,9 @@
 // parser runs again.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
-import { endOf, masked, type Mask } from '../masks';
+import { endOf, hide, masked, matchBefore, tokensFrom, type Mask } from '../masks';
 import { furthest, ParseFailure, type Parse } from '../parse-failure';
 import { castMaskAt, guessCasts, restoreCast } from './casts';
-import { declarationMasksAt, restoreName } from './declarations';
 import { typeMasksAt } from './types';
 
 /** Masks that got the parser past `failure`, which is still reported if they prove not to be in a node of `kind`. */
@@ -103,4 +102,41 @@ function checkRepairs(file: t.File, repairs: Repair[], source: string): t.File |
   });
   const [misplaced] = open;
   return misplaced?.failure ?? file;
+}
+
+/**
+ * Masks a `component` or a `hook` as a function. The parser's `stop` is at the name or, after `export`, at the keyword.
+ *   component Row(id: string) {}  -> function $$$$(id: string) {}
+ */
+function declarationMasksAt(text: string, stop: number): Mask[] | undefined {
+  const offset = stop + (/^(component|hook)[ \t]+/.exec(text.slice(stop))?.[0].length ?? 0);
+  const keyword = matchBefore(text, offset, /\b(component|hook)[ \t]+$/);
+  const name = /^[\w$]+(?=\s*[<(])/.exec(text.slice(offset))?.[0];
+  if (!keyword || name === undefined) return undefined;
+  // `function` is longer than `hook`, and takes room from the name.
+  const head = { start: keyword.start, text: keyword.text + name };
+  if (head.text.length < 'function $'.length) return undefined;
+  const masks = [{ start: head.start, text: `function ${'$'.repeat(head.text.length - 'function '.length)}` }];
+
+  for (const token of tokensFrom(text, offset)) if (token.text === '(') return [...masks, ...renamedProps(text, token)];
+  return masks;
+}
+
+/** ('data-id' as id: string)   ->   (id: string) */
+function renamedProps(text: string, opener: Mask): Mask[] {
+  const tokens = [opener, ...tokensFrom(text, opener.start + 1)];
+  return tokens.flatMap((token, index) => {
+    const separator = tokens[index - 2];
+    const prop = tokens[index - 1];
+    const startsProp = separator === opener || separator?.text === ',';
+    return token.text === 'as' && prop && startsProp ? [hide(prop), hide(token)] : [];
+  });
+}
+
+/** Gives a masked declaration its real name and position back. */
+function restoreName({ id }: t.FunctionDeclaration, source: string): void {
+  const name = id && matchBefore(source, id.end ?? 0, /[\w$]+$/);
+  if (!name) return;
+  if (id.loc) id.loc.start.column += name.start - (id.start ?? 0);
+  Object.assign(id, { name: name.text, start: name.start });
 }

@@ -1,8 +1,9 @@
 // TypeScript 7, which runs in a process of its own and asks this one for files.
 import path from 'node:path';
 import { lazy } from '../../../compiler/collections';
-import { UsageError } from '../../../compiler/diagnostics/error';
+import { UsageError } from '../../../compiler/diagnostics/diagnostic';
 import { besideSource, isDeclaration } from '../../../compiler/paths';
+import { JSON_STRING, withoutJsonComments } from '../../../compiler/syntax/text';
 import { nativeTypes } from '../../star-types/versions';
 import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
 import type { Overlay } from '../overlay';
@@ -19,7 +20,6 @@ import {
   type Program,
 } from './api';
 import { emitFromCopies } from './copies';
-import { withOptions, type Overridden } from './overrides';
 
 export class NativeCompiler implements Compiler {
   constructor(
@@ -142,3 +142,48 @@ function reportOf(diagnostic: Diagnostic, configs: ReadonlyMap<string, Overridde
 
 const messageOf = ({ text, messageChain = [] }: Diagnostic, indent: string): string =>
   text + messageChain.map((next) => indent + messageOf(next, `${indent}  `)).join('');
+
+interface Overridden {
+  text: string;
+  /** `undefined` for an offset in the inserted text. */
+  toOriginal(offset: number): number | undefined;
+}
+
+const TOKEN = new RegExp(`${JSON_STRING.source}|\\S`, 'g');
+
+/**
+ * The API takes options only from a config, so they are inserted last in `compilerOptions`, where they win. The text is
+ * scanned and not parsed, since the compiler has to see a broken config in order to report it.
+ *
+ *     {"compilerOptions":{"a":1}}   -> {"compilerOptions":{"a":1,"noEmit":true}}
+ *     {"files":[]}                  -> {"files":[],"compilerOptions":{"noEmit":true}}
+ */
+function withOptions(text: string, options: Record<string, boolean>): Overridden {
+  const [at, added] = insertion(text, JSON.stringify(options).slice(1, -1));
+  return {
+    text: text.slice(0, at) + added + text.slice(at),
+    toOriginal(offset) {
+      if (offset <= at) return offset;
+      return offset < at + added.length ? undefined : offset - added.length;
+    },
+  };
+}
+
+function insertion(text: string, members: string): [at: number, added: string] {
+  const tokens = [...withoutJsonComments(text).matchAll(TOKEN)];
+  const section = `"compilerOptions":{${members}}`;
+  if (tokens.length === 0) return [0, ` {${section}}`];
+
+  let depth = 0;
+  let isInSection = false;
+  for (const [index, { 0: token, index: at }] of tokens.entries()) {
+    if (token === '{') depth += 1;
+    if (token === '{' && depth === 2) isInSection = tokens[index - 2]?.[0] === '"compilerOptions"';
+    if (token !== '}') continue;
+    depth -= 1;
+    const comma = /^[{,]$/.test(tokens[index - 1]?.[0] ?? '') ? ' ' : ',';
+    if (depth === 1 && isInSection) return [at, comma + members];
+    if (depth === 0) return [at, comma + section];
+  }
+  return [0, ''];
+}

@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { UsageError } from '../../../compiler/diagnostics/error';
+import { UsageError } from '../../../compiler/diagnostics/diagnostic';
 import { commonFolder, isDeclaration, selfAndParents } from '../../../compiler/paths';
 import { isScript } from '../../../compiler/syntax/file-names';
 import { JSON_STRING, withoutJsonComments } from '../../../compiler/syntax/text';
