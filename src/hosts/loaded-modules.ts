@@ -1,7 +1,4 @@
-/**
- * The exports of each loaded module whose path matches. A project may have several copies of a tool installed, and this
- * finds the copies that are in use.
- */
+/** The exports of each loaded module whose path matches. Of a tool's installed copies, these are the ones in use. */
 export const loadedModules = (pattern: RegExp): unknown[] =>
   Object.keys(require.cache)
     .filter((name) => pattern.test(name))

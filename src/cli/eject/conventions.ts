@@ -190,10 +190,7 @@ interface Tsconfig {
   includesFile: boolean;
 }
 
-/**
- * Reads a root config once, and returns a function that gives each file's config. A root often only references other
- * configs, which hold the real settings.
- */
+/** Gives each file's config. A root often only references other configs, which hold the real settings. */
 function tsconfigsIn(root: string): (file: string) => Tsconfig | undefined {
   const own = read(root);
   const referenced = (own?.config.references ?? []).flatMap((reference) => {

@@ -121,10 +121,7 @@ function installedVersionOf(name: string): string | undefined {
   return manifest && (require(manifest) as { version?: string }).version;
 }
 
-/**
- * The change, applied to an empty config. `undefined` if the file already has every word of the sample, which
- * suggests that the user has merged it.
- */
+/** The change, applied to an empty config. `undefined` if the file has every word of that, as after a merge by hand. */
 function sampleOf({ file, text }: Document, change: (config: Setting) => void): string | undefined {
   const exported =
     /^export\b/m.test(text) || formatByExtension(file) === 'module' ? 'export default' : 'module.exports =';

@@ -50,9 +50,7 @@ export const problem = (code: Problem['code'], summary: Text, fix: Text): Proble
   text: [...summary, '\n', ...fix],
 });
 
-/**
- * An error in the user's code. It ends one step of a plan, and the planner records it and goes on with the next call.
- */
+/** An error in the user's code. It ends one step of a plan. The planner records it, and goes on with the next call. */
 export class CompileError extends Error {
   constructor(
     readonly problem: Problem,

@@ -2,9 +2,7 @@
 import { callOf, EXPAND_FIRST, omitOf, useOf, type SourceText } from './advice';
 import { problem, text, type Problem } from './problem';
 
-/**
- * `readsName` says that the source's own code reads the outer name. A `use` would break that read, so it isn't advised.
- */
+/** `readsName` says that the source's own code reads the outer name, which a `use` would break. */
 export const shadowedKey = (name: string, source: SourceText, line: number | undefined, readsName: boolean): Problem =>
   problem(
     'shadowed-key',

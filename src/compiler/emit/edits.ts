@@ -24,10 +24,7 @@ import { exportStatements } from './exports';
 import { effectOf, linksOf } from './loads';
 import { buildFromValues, declaratorsOf, objectOfValues, rootValue } from './reads';
 
-/**
- * With `isForTypes`, the output is only type-checked. It keeps the macro's import and each source, so that TypeScript
- * doesn't report them as unused.
- */
+/** Output that `isForTypes` keeps the macro's import and each source, or TypeScript would report them as unused. */
 export function editsOf({ script, expansions, boundNames }: Plan, isForTypes = false): Edit[] {
   const loaders = new Set<t.Node | undefined>();
   const replaced: t.Node[] = [];

@@ -33,9 +33,7 @@ export interface Key {
   identity: unknown;
   /** For a default export: the identity of a constant whose value it is. */
   copyOf?: (() => unknown) | undefined;
-  /**
-   * Only type inference shows the key, and the source has other keys to go by. It yields to any other use of its name.
-   */
+  /** Only inference shows the key, and the source has others to go by. It yields to any other use of its name. */
   isTentative?: boolean;
   value(): Value;
 }

@@ -239,8 +239,7 @@ export class ModuleGraph implements Modules, Dependencies {
   }
 
   private commonJsValue(file: string, frame: () => Frame): Value {
-    // A long chain of re-exports is read from its far end, so that each module finds the next one cached and the stack
-    // stays shallow.
+    // A long chain of re-exports is read from its far end: each module finds the next cached, so the stack stays low.
     if (isDeep() && !this.isReadingBackwards) {
       this.isReadingBackwards = true;
       try {

@@ -22,9 +22,7 @@ export interface ModuleRoot {
   namespaceImport: t.ImportNamespaceSpecifier | undefined;
 }
 
-/**
- * The object or module inside a source's modifiers: the `point` of `pick(point, 'x')`. It is evaluated or loaded once.
- */
+/** The object or module in a source's modifiers, such as the `o` of `pick(o, 'x')`. It is evaluated or loaded once. */
 export type SourceRoot = { kind: 'expression'; node: t.Node } | ModuleRoot;
 
 /**

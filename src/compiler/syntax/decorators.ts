@@ -1,5 +1,4 @@
-// Parses decorators. TypeScript lets a file mix the standard and legacy styles, and each of Babel's two plugins reads
-// only its own.
+// Parses decorators. TypeScript lets a file mix the standard and legacy styles, but each Babel plugin reads only one.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { endOf, hide, masked, matchBefore, type Mask } from './masks';

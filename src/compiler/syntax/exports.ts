@@ -147,8 +147,6 @@ export function hasValue(node: t.Node | null | undefined): boolean {
   }
 }
 
-/**
- * Whether there is an `export { ... }`. Without one, a declaration file or ambient namespace exports all it declares.
- */
+/** Whether there is an `export { ... }`. Without one, an ambient file or namespace exports all that it declares. */
 export const hasExportList = (statements: t.Node[]): boolean =>
   statements.some((statement) => statement.type === 'ExportNamedDeclaration' && !statement.declaration);

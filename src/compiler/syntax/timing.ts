@@ -4,9 +4,7 @@ import { memo, sideTable } from '../collections';
 import { isCall, isFunction, isLoop, isMember, literalKey } from './nodes';
 import type { Syntax } from './syntax';
 
-/**
- * When some code runs: just when `node` does if `exact`, and otherwise at any time from then on, as a callback does.
- */
+/** When some code runs: just when `node` does if `exact`, and otherwise at any later time, as a callback does. */
 interface Moment {
   node: t.Node;
   exact: boolean;

@@ -1,5 +1,4 @@
-// Hashes what a file's lint results depend on, beyond the config. Only content is hashed, so touching a file changes no
-// key.
+// Hashes what a file's lint results depend on, beyond the config. Only content counts, so a touch changes no key.
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
@@ -27,10 +26,7 @@ export class CacheKeys {
     return this.keys.has(file);
   }
 
-  /**
-   * Includes the file's own text, since a reused ESLint instance marks every file as unchanged after a run, linted or
-   * not.
-   */
+  /** Includes the file's text, since a reused ESLint instance marks even unlinted files as unchanged after a run. */
   of(file: string): string {
     return memo(this.keys, file, () => {
       const text = textOf(file);

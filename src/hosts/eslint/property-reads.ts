@@ -152,10 +152,7 @@ export function addSteps(sourceCode: Partial<Pick<SourceCode, 'traverse'>>, read
   }
 }
 
-/**
- * For ESLint 8's parser: adds the nodes as children of their calls. Returns visitor keys that lead to them and stop
- * there.
- */
+/** For ESLint 8: adds the nodes as children of their calls. Returns visitor keys that lead to them and no further. */
 export function addChildren(keys: VisitorKeys, reads: PropertyReads): VisitorKeys {
   if (reads.size === 0) return keys;
   for (const [call, nodes] of reads) Object.defineProperty(call, 'propertyReads', { value: nodes });

@@ -1,5 +1,4 @@
-// Resolves modules with Jest's own resolver, which knows `moduleNameMapper`, `modulePaths`, custom resolvers and
-// platforms.
+// Resolves modules with Jest's resolver, which knows `moduleNameMapper`, `modulePaths`, custom resolvers and platforms.
 import path from 'node:path';
 import { lazy } from '../../compiler/collections';
 import type { Request } from '../../compiler/modules/disk/disk';

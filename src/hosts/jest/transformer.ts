@@ -15,10 +15,7 @@ import {
 } from './inner-transformer';
 import { remapMessage, remapResult, withInlineMap } from './source-maps';
 
-/**
- * The macro files seen so far. In a watch, Jest also caches results in memory, keyed only on a file's modification
- * time.
- */
+/** The macro files seen so far. A watch also caches results in memory, keyed only on a file's modification time. */
 const served = new Map<string, { options: TransformOptions; stamps: Stamps; digest: string }>();
 
 /** Wraps a transformer, and adds to its cache key what the macros expand to. Jest calls this for each test file. */

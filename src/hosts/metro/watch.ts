@@ -67,8 +67,7 @@ function patchBundler(bundler: Bundler, validator: Validator): void {
     return { ...result, unstable_transformResultKey: key };
   };
 
-  // The outdated files are sent in the same update as the edit, so the app never runs a new source with an old
-  // importer.
+  // The outdated files go in the same update as the edit, so the app never runs a new source with an old importer.
   watcher.on('change', (event) => {
     if (event === ownEvent) return;
     changes++;

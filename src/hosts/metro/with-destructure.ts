@@ -7,10 +7,7 @@ import { Validator, wrapStores } from './cache';
 import { settingsFor, type Config, type ResolveRequest } from './config';
 import { watchSources } from './watch';
 
-/**
- * A complete config comes back as a config. A partial one comes back as a function, which Metro calls with its
- * defaults.
- */
+/** A complete config comes back as a config, and a partial one as a function, which Metro calls with its defaults. */
 type Wrapped<C> =
   C extends PromiseLike<infer Given>
     ? Promise<Wrapped<Given>>

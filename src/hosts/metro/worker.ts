@@ -16,10 +16,7 @@ interface Worker {
   getCacheKey?(config: TransformerConfig, ...rest: unknown[]): string;
 }
 
-/**
- * The next worker, and the config to give it. That config omits the worker, which may be a wrapper that calls back
- * here.
- */
+/** The next worker, and a config for it that omits that worker, since it may be a wrapper that calls back here. */
 function nextWorker(config: TransformerConfig): { file: string; settings: Settings; rest: TransformerConfig } {
   const { destructure: settings } = config;
   const [first, ...workers] = settings?.workers ?? [];
@@ -47,8 +44,7 @@ export async function transform(
     platform: options.platform,
     file: relative,
     babelTransformerPath: createRequire(workerFile).resolve(config.babelTransformerPath ?? 'metro-babel-transformer'),
-    // If a custom transformer keeps the plugin from running, this stays without a digest, and the result is never
-    // reused.
+    // If a custom transformer keeps the plugin from running, this has no digest, and the result is never reused.
     provenance: isScript(file) ? { file: relative, caller: {} } : undefined,
   };
   const withPlugin = { ...rest, babelTransformerPath: require.resolve('./babel-transformer') };

@@ -26,10 +26,7 @@ const LOADER = path.join(__dirname, '../webpack/loader.js');
 /** Turbopack tests this natively, so other files are never sent to the loader's Node process. */
 const MENTIONS_MACRO = /destructure\.macro/;
 
-/**
- * Expands the macros in a Next.js app. Returns the same form that it takes: an object, a function of the phase, or a
- * promise.
- */
+/** Expands the macros in a Next.js app. Returns the form that it takes: an object, a function or a promise. */
 function withDestructure<C extends AnyConfig>(config: C, options?: Options): C;
 function withDestructure(config?: Config, options?: Options): object;
 function withDestructure(config: AnyConfig = {}, options: Options = {}): object {

@@ -68,10 +68,7 @@ export class Workspace {
     return added.some((file) => this.virtualFiles.of(file));
   }
 
-  /**
-   * Sends the server each text that has changed. A macro file stays open there, or it would be read unexpanded from
-   * disk.
-   */
+  /** Sends the server each changed text. A macro file stays open there, or it would be read unexpanded from disk. */
   async syncServer(): Promise<void> {
     const texts = new Map<string, string | undefined>();
     for (const file of this.files) texts.set(file, this.virtualFiles.of(file)?.code ?? this.open.get(file)?.getText());

@@ -1,5 +1,4 @@
-// Creates the second language service. Its host is the editor's project, except that macro files read as their
-// expansions.
+// Creates the second language service, whose host is the editor's project with the macro files expanded.
 import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
 import type { VirtualFiles } from '../virtual/virtual-files';

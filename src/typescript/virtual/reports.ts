@@ -97,10 +97,7 @@ export function inUsersText(virtual: VirtualFile, report: TypedReport, mapSpan: 
   });
 }
 
-/**
- * Hides the diagnostics that the expansion causes, and those that follow from an error that the macro reports itself.
- * `offset` is in the user's text.
- */
+/** Hides a diagnostic at an offset of the user's text, if the expansion or one of the macro's own errors causes it. */
 function isSuppressed(virtual: VirtualFile, code: number, offset: number): boolean {
   const { plan, text } = virtual;
   const { calls, macroImports } = plan.script;

@@ -1,5 +1,4 @@
-// The linters that have no adapter. Each reads the raw source, where a call looks like a hook and its names look like
-// globals.
+// The linters with no adapter. They read the raw source, where a call looks like a hook and its names like globals.
 import { importFrom, uses } from '../config/script';
 import type { Setting } from '../config/setting';
 import { Code } from '../config/values';

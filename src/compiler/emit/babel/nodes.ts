@@ -1,5 +1,4 @@
-// Prints generated code as Babel nodes. They are object literals, since Babel's builders spend most of their time on
-// validation.
+// Prints generated code as Babel nodes. They are object literals, since Babel's builders are slow to validate.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
 import {

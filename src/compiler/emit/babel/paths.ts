@@ -38,9 +38,7 @@ export class Paths {
     return path;
   }
 
-  /**
-   * Records a node's new parent. The path of a moved node is updated in place, since bindings and other macros hold it.
-   */
+  /** Records a node's new parent. Its path is updated in place, since bindings and other macros hold it. */
   place(node: t.Node, parent: t.Node): void {
     this.newParents.set(node, parent);
     const old = this.found.get(node);

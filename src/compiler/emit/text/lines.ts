@@ -38,9 +38,7 @@ export function dedented(copy: Piece, excess: string): Piece[] {
   });
 }
 
-/**
- * Widens removals of whole lines, given in order, so that no blank line is left doubled or at either end of a block.
- */
+/** Widens removals of whole lines, given in order, to leave no blank line doubled or at either end of a block. */
 export function absorbBlankLines(text: string, removals: Span[]): void {
   let previous: Span | undefined;
   /** The first of the removals that touch each other. */

@@ -90,9 +90,7 @@ export class TextPrinter {
     }
   }
 
-  /**
-   * `<string, typeof o.a | typeof o.b>` for a Map. TypeScript would infer the first value's type and reject the rest.
-   */
+  /** `<string, typeof o.a | typeof o.b>` for a Map, or TypeScript would infer only the first value's type. */
   private typeArguments(entries: Entry[]): string {
     const types = new Set(entries.flatMap(({ value }) => this.typesOf(value)));
     return `<string, ${[...types].join(' | ') || 'never'}>`;

@@ -32,9 +32,7 @@ const ONLY_READS =
 
 const symbol: BuiltIn = { result: () => constantOf({ file: 'Symbol' }, Symbol()) };
 
-/**
- * By the function's path from its global. A call of one that isn't here, or in ONLY_READS, lets its arguments escape.
- */
+/** By the function's path from its global. One that isn't here, or in ONLY_READS, lets its arguments escape. */
 const BUILT_INS: Record<string, BuiltIn> = {
   ...OBJECT_BUILT_INS,
   Map: fromPairs('map'),

@@ -121,9 +121,7 @@ function propertyIn(literal: t.Node, name: string): t.Node | undefined {
   return property?.type === 'ObjectProperty' ? unwrap(property.value) : property;
 }
 
-/**
- * Whether `enumerable` is copied from the source's key, as in `!(desc = getDescriptor(from, key)) || desc.enumerable`.
- */
+/** Whether `enumerable` is the source key's own, as in `!(desc = getDescriptor(from, key)) || desc.enumerable`. */
 function copiesFlag(node: t.Node | undefined): boolean {
   const last = node?.type === 'LogicalExpression' ? node.right : node;
   return last?.type === 'MemberExpression' && staticKey(last) === 'enumerable';
@@ -189,9 +187,7 @@ function lister(withHidden: boolean): BuiltIn {
   };
 }
 
-/**
- * `for (const [key, value] of Object.entries(o))` -> `value` reads each key. `valueIn` finds it in an item's pattern.
- */
+/** `for (const [key, value] of Object.entries(o))` -> `value` reads each key. `valueIn` finds it in the pattern. */
 function valueLister(valueIn: (item: t.Node) => t.Node | null | undefined): BuiltIn {
   return {
     onArgument(visitor, use) {

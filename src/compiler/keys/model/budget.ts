@@ -110,9 +110,7 @@ const MAX_DEPTH = 200;
 /** Like the stack that it measures, this is back at zero between plans. */
 let depth = 0;
 
-/**
- * Runs one level of the analysis. If that is too deep or out of steps, the result is `giveUp`'s, which must have a gap.
- */
+/** Runs one level of the analysis. If that is too deep or out of steps, `giveUp` gives a result with a gap. */
 export function nested<T>(step: () => T, giveUp: (reason: 'too-deep' | 'out-of-steps') => T): T {
   if (depth >= MAX_DEPTH) return giveUp('too-deep');
   depth += 1;

@@ -251,9 +251,7 @@ export interface Use extends Site {
   /** The node is a pattern that the object is assigned to, rather than an expression that gives the object. */
   isTarget: boolean;
   certainty: Certainty;
-  /**
-   * The node is a shallow copy, such as `{ ...o }`. A write to it leaves the object alone, but the values are shared.
-   */
+  /** The node is a shallow copy, such as `{ ...o }`. A write to it spares the object, but the values are shared. */
   isCopy: boolean;
 }
 
@@ -261,9 +259,7 @@ export interface Use extends Site {
 export interface UseVisitor {
   /** The object flows on to another use. */
   follow(use: Use): void;
-  /**
-   * Queues a step that has to evaluate other expressions. Such steps run after the uses that the syntax alone shows.
-   */
+  /** Queues a step that has to evaluate other expressions, to run after the uses that the syntax alone shows. */
   later(site: Site, step: () => void): void;
   write(use: Use, key: string, definition: Definition): void;
   /** Something changes the keys in a way that isn't known, such as `o[name] = 1` or a `delete`. */

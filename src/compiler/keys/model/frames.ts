@@ -23,9 +23,7 @@ interface Invocation {
   receiver: t.Node | undefined;
 }
 
-/**
- * What a call runs, and with what: `fill.call(self, o)` -> the callee `fill`, the receiver `self` and the argument `o`.
- */
+/** What a call runs: `fill.call(self, o)` -> the callee `fill`, the receiver `self` and the argument `o`. */
 export function invocationAt({ node, frame }: Site<CallOrNew>): Invocation {
   const callee = unwrap(node.callee);
   const helper = frame.unit.interpreter.helperFor(node);
@@ -97,9 +95,7 @@ export function frameAround(frame: Frame, scopeNode: t.Node): Frame {
   return frameAround(call.closure, scopeNode);
 }
 
-/**
- * The node of `frame` during which a site runs: the site itself, or the call that leads to it. Undefined if none does.
- */
+/** The node of `frame`, if any, during which a site runs: the site itself, or the call that leads to it. */
 export function nodeIn(frame: Frame, site: Site): t.Node | undefined {
   if (site.frame === frame) return site.node;
   return site.frame.call && nodeIn(frame, site.frame.call.site);

@@ -34,9 +34,7 @@ function declaresWhatItWrites({ node, frame }: Site<t.Class>, instance: Abstract
   );
 }
 
-/**
- * The keys that a method writes to its `this`. `undefined` stands for a computed one, or any that `fill(this);` adds.
- */
+/** The keys that a method writes to `this`. `undefined` stands for a computed one, or any that `fill(this);` adds. */
 function keysWrittenIn(method: Site): (string | undefined)[] {
   const { syntax } = method.frame;
   return flatMap(selvesIn(method), (self) => {

@@ -104,9 +104,7 @@ export function unite(parts: Members[]): Members {
 /** A type that needs itself to be worked out is not known. */
 export const lazyType = (compute: () => Members): (() => Members) => lazy(compute, () => UNREAD);
 
-/**
- * A declaration, with its type parameters bound to the arguments of `use`: `Box<User>` -> `Box`, where `T` is `User`.
- */
+/** A declaration, with its type parameters bound to the arguments of `use`: `Box<User>` -> `Box`, with `T` = `User`. */
 export function applied({ node, frame }: Site, use: TypeSite): TypeSite {
   const given = argumentsOf(use);
   const bound = new Map(node.type === 'TSTypeParameter' ? use.arguments : []);

@@ -92,9 +92,7 @@ export function assignmentsAt(
 export const isLogicalAssignment = (node: t.Node | undefined): node is t.AssignmentExpression =>
   node?.type === 'AssignmentExpression' && ['||=', '&&=', '??='].includes(node.operator);
 
-/**
- * The declarator, assignment, loop or function that assigns to a pattern: the `a` in `[a] = pair` -> the assignment.
- */
+/** The declarator, assignment, loop or function that fills a pattern: the `a` in `[a] = pair` -> the assignment. */
 export function assignerOf(syntax: Syntax, target: t.Node): t.Node | undefined {
   return syntax.enclosing(
     target,

@@ -53,9 +53,7 @@ export function callCollectionMethod(recorder: EffectRecorder, use: Use, member:
   return true;
 }
 
-/**
- * The patterns that get each item of the list at `use`: the `x` of `for (const x of list)` or `list.map((x) => ...)`.
- */
+/** The patterns that get each item of a list: the `x` of `for (const x of list)` or `list.map((x) => ...)`. */
 export function itemPatternsOf(use: Use): Use[] {
   const { syntax } = use.frame;
   const parent = syntax.parentOf(syntax.withWrappers(use.node));

@@ -34,9 +34,7 @@ export function passesGuards(site: Site, loop: t.Node, iteration: KeyIteration):
   return truths.includes(undefined) ? undefined : true;
 }
 
-/**
- * The conditions on the way to a write. Undefined when the loop has control flow that isn't followed, such as `break`.
- */
+/** The conditions on the way to a write. Undefined for control flow that isn't followed, such as `break`. */
 function guardsOf({ node, frame }: Site, loop: t.Node): Guard[] | undefined {
   const { syntax } = frame;
   const guards: Guard[] = [];

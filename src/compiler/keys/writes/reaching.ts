@@ -11,9 +11,7 @@ import { effectsOf, gapAt } from '../model/values';
 /** Past this, the writes to one key are taken together and not put in order. */
 const MAX_WRITES = 40;
 
-/**
- * Whether an effect has happened by `at`. A write is `unsure` if it may be to another object, or may follow a freeze.
- */
+/** Whether an effect has happened by `at`. It is `unsure` if it may be to another object, or may follow a freeze. */
 export function timingIn({ origin, seals }: Effects, { moment, certainty }: Effect, at: Site | undefined): Timing {
   if (!moment) return 'unsure';
   const { syntax } = origin.frame;

@@ -21,9 +21,7 @@ interface PathInfo {
 /** The longest tick of a file system's clock, unless that clock counts whole seconds. */
 export const TICK_MILLISECONDS = 50;
 
-/**
- * Whether a change is too recent to trust: a second write in the same tick of the file system's clock keeps the times.
- */
+/** Whether a change is too recent to trust: a second write in one tick of the file system's clock keeps the times. */
 export function isFresh(changedAt: number, lookedAt: number): boolean {
   const tick = changedAt % 1000 === 0 ? 2000 : TICK_MILLISECONDS;
   return changedAt > lookedAt - tick && changedAt < Date.now() + tick;

@@ -48,10 +48,7 @@ export function isCompiledEsModule(module: Module): boolean {
   );
 }
 
-/**
- * A module's namespace as Node imports it. For CommonJS that is the names that Node's lexer finds, whether or not the
- * module has them.
- */
+/** A module's namespace in Node. For CommonJS that is the names that Node's lexer finds, even if they aren't there. */
 export function asNodeImportsIt(module: Module): Namespace {
   if (!module.importable) return module.namespace();
   const location = { file: module.file };

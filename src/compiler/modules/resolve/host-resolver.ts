@@ -26,9 +26,7 @@ export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Reso
     return disk.realPath(file);
   }
 
-  /**
-   * Makes the plan depend on files that could resolve in place of `file`: `a.ts` for `a.js`, and both for `a/index.js`.
-   */
+  /** Makes the plan depend on files that could take the place of `file`: `a.ts` for `a.js`, both for `a/index.js`. */
   function dependOnAlternatives(file: string): void {
     const { dir, name } = path.parse(file);
     const stems = [path.join(dir, name)];

@@ -40,8 +40,7 @@ function mappingsFor(disk: Disk, folder: string): Mapping[] {
 }
 
 function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mapping[] {
-  // Parse the file here first: get-tsconfig ignores syntax errors, and needn't be loaded for a config that maps
-  // nothing.
+  // Parse it here first: get-tsconfig ignores syntax errors, and needn't be loaded for a config that maps nothing.
   if (!/"(paths|baseUrl|rootDirs|extends|references)"/.test(JSON.stringify(looseJsonAt(disk, file)))) return [];
   const { createPathsMatcher, parseTsconfig } = require('get-tsconfig') as typeof GetTsconfig;
   const accesses = new Map<string, string>();

@@ -31,9 +31,7 @@ export function checkUses({ syntax, text }: Script, bound: BoundName, root: Sour
   }
 }
 
-/**
- * Leaves out the reads in a later default, which are fine: the second `a` of `const { a, b = a } = use(o, 'a', 'b')`.
- */
+/** Leaves out a read in a later default, which is fine: the second `a` of `const { a, b = a } = use(o, 'a', 'b')`. */
 function outsideLaterDefaults(syntax: Syntax, { binding, references }: BoundName, groups: BindingGroup[]): Reference[] {
   const bindings = groups.flatMap((group) => group.bindings);
   const later = bindings.slice(bindings.indexOf(binding) + 1);

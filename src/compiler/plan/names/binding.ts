@@ -31,9 +31,7 @@ export function planBinding(candidate: Candidate, node: t.Node, mayLink: boolean
   };
 }
 
-/**
- * If every host can import all the keys by name, they are read from the namespace, which is what their types describe.
- */
+/** If every host can import all the keys by name, they are read from the namespace, which their types describe. */
 export function groupOf(view: SourceView, bindings: PlannedBinding[]): BindingGroup {
   const { root, reading } = view;
   const areNamed =

@@ -50,10 +50,7 @@ export interface StarCandidates {
   withheld: Candidate[];
 }
 
-/**
- * What a `useAll` over these views has for a name. It withholds a method, a name that starts with `_`, and one that
- * `__all__` leaves out.
- */
+/** What a `useAll` has for a name. It withholds a method, a `_private` name, and one that `__all__` leaves out. */
 export function starCandidates(views: SourceView[], name: string): StarCandidates {
   const found: StarCandidates = { bindable: [], withheld: [] };
   if (PROTOCOL_NAMES.includes(name)) return found;

@@ -152,9 +152,7 @@ export class MacroValues implements Macros {
 
 const readsAmong = (references: readonly Reference[]): Reference[] => references.filter(({ role }) => role === 'read');
 
-/**
- * The names that a source's modifiers give a key: `pick(o, 'a as b')` gives `a` the name `b`, and `omit(o, 'a')` none.
- */
+/** The names that modifiers give a key: `pick(o, 'a as b')` gives `a` the name `b`, and `omit(o, 'a')` none. */
 function namesFor(source: Source, key: string): string[] {
   if (!('source' in source)) return [key];
   const inner = namesFor(source.source, key);

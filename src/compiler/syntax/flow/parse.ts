@@ -1,5 +1,4 @@
-// Parses Flow. Babel's plugin lacks the newer syntax, so wherever the parser stops at such syntax, it is masked and the
-// parser runs again.
+// Parses Flow. Wherever Babel's plugin stops at newer syntax, that syntax is masked and the parser runs again.
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { endOf, hide, masked, matchBefore, tokensFrom, type Mask } from '../masks';

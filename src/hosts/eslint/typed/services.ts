@@ -1,5 +1,4 @@
-// Gives rules the types of the expanded project. Rules still walk the user's tree, so positions and fixes apply to the
-// user's text.
+// Gives rules the types of the expanded project. They still walk the user's tree, so positions and fixes hold.
 import type * as ts from 'typescript';
 import { isRecord, memo } from '../../../compiler/collections';
 import { loadedModules } from '../../loaded-modules';

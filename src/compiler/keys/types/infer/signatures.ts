@@ -31,9 +31,7 @@ import {
 export const resultOfCall = (call: Site<Call>, inference: Inference): Members =>
   common(signaturesAt(call, inference).map(resultOfSignature));
 
-/**
- * The keys that all of several overloads give. Only the number of arguments is used to choose one, so several may fit.
- */
+/** The keys that several overloads all give. Only the number of arguments chooses one, so several may fit. */
 export function common(types: Members[]): Members {
   if (types.length <= 1) return types[0] ?? UNREAD;
   const all = unite(types);
