@@ -64,9 +64,7 @@ export function copyKeys(visitor: UseVisitor, use: Use, source: Value, except?: 
   if (shape.gap) visitor.writeUnknown(use, shape.gap);
   if (shape.escapedAt) visitor.escape(use, 'shared');
   const writer: Use = source.length > 1 && use.certainty === 'sure' ? { ...use, certainty: 'branch' } : use;
-  for (const [name, definition] of copiedFrom(shape)) {
-    if (name !== except) visitor.write(writer, name, definition);
-  }
+  for (const [name, definition] of copiedFrom(shape)) if (name !== except) visitor.write(writer, name, definition);
 }
 
 const assignToFirst = mutator((visitor, use, call) => {

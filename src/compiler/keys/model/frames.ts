@@ -79,9 +79,7 @@ function frameFor(fn: Site<t.Function>, site: Site, args: t.Node[]): Frame {
 
 /** Whether a frame, or one of those that called it, passes a test. */
 export function isCalledFrom(start: Frame, test: (frame: Frame) => boolean): boolean {
-  for (let frame: Frame | undefined = start; frame; frame = frame.call?.site.frame) {
-    if (test(frame)) return true;
-  }
+  for (let frame: Frame | undefined = start; frame; frame = frame.call?.site.frame) if (test(frame)) return true;
   return false;
 }
 

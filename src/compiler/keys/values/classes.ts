@@ -73,9 +73,7 @@ export function instanceOf(ctor: AbstractObject, site: Site, args: t.Node[], run
 
   const instance = objectAt(site, 'instance', () => {
     for (const each of ctors) definePrototype(layout, each);
-    for (const each of ctors) {
-      if (each.class) defineFields(layout, each.class, runs);
-    }
+    for (const each of ctors) if (each.class) defineFields(layout, each.class, runs);
     return layout;
   });
   let value = ctor.class ? withBaseType([instance], ctor.class) : [instance];

@@ -121,9 +121,7 @@ export class Linker {
             valueOnly,
             distance: further,
           });
-        } else if (entry.fallback) {
-          origins.push({ key: entry.fallback, typeOnly, distance });
-        }
+        } else if (entry.fallback) origins.push({ key: entry.fallback, typeOnly, distance });
       }
     }
     return origins.sort((a, b) => a.distance - b.distance);

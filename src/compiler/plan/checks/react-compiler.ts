@@ -106,9 +106,7 @@ class CompiledCode {
         if (!around.every((block) => dependenciesOf(block.test).some(covers))) return true;
         if (around.length > 0) continue;
         for (const variable of this.variablesSetBy(syntax.statementOf(node))) {
-          for (const other of syntax.referencesTo(variable)) {
-            if (other.role === 'read') reached.add(other);
-          }
+          for (const other of syntax.referencesTo(variable)) if (other.role === 'read') reached.add(other);
         }
       }
     }
@@ -167,9 +165,8 @@ class CompiledCode {
     const writes = [...variable.declarations, ...references.filter(isWrite).map(({ node }) => node)];
     const inputs = writes.map((write) => syntax.statementOf(write));
     for (const write of writes) {
-      for (let outer = syntax.parentOf(write); outer && outer !== fn; outer = syntax.parentOf(outer)) {
+      for (let outer = syntax.parentOf(write); outer && outer !== fn; outer = syntax.parentOf(outer))
         for (const key of CONDITIONS) inputs.push(...childrenAt(outer, key));
-      }
     }
 
     if (isOuterValue(syntax, variable)) return inputs;

@@ -132,12 +132,8 @@ export class Stars {
     for (let scope: Scope | undefined = from; scope && match.bindable.length === 0; scope = scope.parent) {
       if (!this.byScope.has(scope)) continue;
       const { bindable, withheld } = starCandidates(viewsIn(scope), name);
-      for (const candidate of bindable) {
-        if (counts(candidate)) match.bindable.push(candidate);
-      }
-      for (const candidate of withheld) {
-        if (counts(candidate)) match.withheld.push(candidate);
-      }
+      for (const candidate of bindable) if (counts(candidate)) match.bindable.push(candidate);
+      for (const candidate of withheld) if (counts(candidate)) match.withheld.push(candidate);
     }
     return match;
   }

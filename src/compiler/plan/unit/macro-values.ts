@@ -22,9 +22,8 @@ export class MacroValues implements Macros {
   /** Each source expression, with the outermost source around it. */
   private readonly sources = lazy(() => {
     const sources = new Map<t.Node, { call: MacroCall; source: Source }>();
-    for (const call of this.context.script.calls) {
+    for (const call of this.context.script.calls)
       for (const source of call.sources) sources.set(innermost(source).node, { call, source });
-    }
     return sources;
   });
 
@@ -34,9 +33,8 @@ export class MacroValues implements Macros {
     for (const call of this.context.script.calls) {
       if (!call.statement) valueNodes.set(call.node, { call });
       for (const { name, target } of call.declared?.entries ?? []) valueNodes.set(target, { call, name });
-      for (const { name, declarations } of call.bindings) {
+      for (const { name, declarations } of call.bindings)
         for (const node of declarations) valueNodes.set(node, { call, name });
-      }
     }
     return valueNodes;
   });
@@ -103,9 +101,8 @@ export class MacroValues implements Macros {
     if (call.macro !== 'useAll') return [];
     const byScope = memo(this.freeReads, name, () => {
       const reads = new Map<Scope, t.Node[]>();
-      for (const { node, scope } of readsAmong(syntax.freeReferences(name))) {
+      for (const { node, scope } of readsAmong(syntax.freeReferences(name)))
         for (let outer: Scope | undefined = scope; outer; outer = outer.parent) append(reads, outer, node);
-      }
       return reads;
     });
     return byScope.get(call.scope) ?? [];

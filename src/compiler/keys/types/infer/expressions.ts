@@ -142,9 +142,7 @@ class Inferrer implements Inference {
     for (const property of properties) {
       if (property.type === 'SpreadElement') {
         const spread = this.typeOf(inside(type, property.argument));
-        for (const [name, key] of spread.keys) {
-          if (key.kind !== 'method') keys.set(name, key);
-        }
+        for (const [name, key] of spread.keys) if (key.kind !== 'method') keys.set(name, key);
         isWhole &&= spread.isWhole;
       } else {
         const name = staticKey(property);
