@@ -1,7 +1,7 @@
-const { destructure, writeTypedProject } = require('./support/cli');
-const { testPlugin } = require('./support/editor/plugin-cases');
+const { TYPESCRIPT, destructure, writeTypedProject } = require('./support/cli');
+const { testPlugin } = require('./suites/tsserver');
 
-testPlugin(() => undefined);
+testPlugin(TYPESCRIPT);
 
 test('destructure lsp points a project before TypeScript 7 to the plugin', () => {
   expect(destructure(writeTypedProject({}), 'lsp')).toEqual({

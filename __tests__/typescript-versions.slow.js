@@ -1,15 +1,15 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { testCheck } = require('./support/check-cases');
+const { testCheck } = require('./suites/check');
+const { testLsp } = require('./suites/lsp');
+const { testPlugin } = require('./suites/tsserver');
 const { node } = require('./support/command');
-const { testLsp } = require('./support/editor/lsp-cases');
-const { testPlugin } = require('./support/editor/plugin-cases');
 const { install, root, scratchFolder } = require('./support/install');
 
 // They are installed here and not as development dependencies, where each would claim the `tsc` command.
 describe.each(['4.9', '5', '7.0', '7.1'])('under TypeScript %s', (version) => {
   const scratch = scratchFolder();
-  const typescript = () => path.join(scratch, 'node_modules/typescript');
+  const typescript = path.join(scratch, 'node_modules/typescript');
   beforeAll(() => {
     fs.writeFileSync(path.join(scratch, 'package.json'), '{}');
     install(scratch, `typescript@${version}`);

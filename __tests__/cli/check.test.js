@@ -1,11 +1,12 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
-const { FAULTY, testCheck } = require('../support/check-cases');
-const { destructure, tscOnEjected, whileWatching, writeTypedProject } = require('../support/cli');
+const { testCheck } = require('../suites/check');
+const { FAULTY } = require('../support/check');
+const { TYPESCRIPT, destructure, tscOnEjected, whileWatching, writeTypedProject } = require('../support/cli');
 const { writeProject } = require('../support/project');
 
-testCheck(() => undefined);
+testCheck(TYPESCRIPT);
 
 test('a config that only has references checks those, through a linked workspace', () => {
   const dir = writeTypedProject({

@@ -6,6 +6,7 @@ const { writeProgram } = require('./programs');
 const root = path.join(__dirname, '../..');
 
 const CLI = path.join(root, 'dist/cli/main.js');
+const TYPESCRIPT = path.join(root, 'node_modules/typescript');
 
 function runScript(script, cwd, args) {
   const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], { cwd, encoding: 'utf8' });
@@ -62,7 +63,7 @@ const COMPILER_OPTIONS = {
 };
 
 /** A project with the macro and TypeScript installed. */
-function writeTypedProject(files, compilerOptions = {}, typescript = path.join(root, 'node_modules/typescript')) {
+function writeTypedProject(files, compilerOptions = {}, typescript = TYPESCRIPT) {
   const dir = writeProgram({
     'tsconfig.json': JSON.stringify({ compilerOptions: { ...COMPILER_OPTIONS, ...compilerOptions } }),
     ...files,
@@ -130,4 +131,4 @@ const SHOP = {
     open();`,
 };
 
-module.exports = { CLI, SHOP, destructure, tscOnEjected, whileWatching, writeTypedProject };
+module.exports = { CLI, SHOP, TYPESCRIPT, destructure, tscOnEjected, whileWatching, writeTypedProject };

@@ -84,6 +84,12 @@ class TsServer extends Editor {
     }));
   }
 
+  /** The places that the first error of a file points to. */
+  async relatedIn(name) {
+    const [{ relatedInformation }] = await this.request('semanticDiagnosticsSync', { file: this.pathOf(name) });
+    return relatedInformation.map(({ span }) => this.label(this.spanOf(span)));
+  }
+
   async hover(name, position) {
     return (await this.at('quickinfo', name, position))?.displayString;
   }
