@@ -2,9 +2,7 @@ const { testErrors, testPrograms } = require('../support/programs');
 
 const typeScript = (programs) =>
   testPrograms(
-    Object.fromEntries(
-      Object.entries(programs).map(([title, program]) => [title, { entry: 'main.ts', warns: false, ...program }]),
-    ),
+    Object.fromEntries(Object.entries(programs).map(([title, program]) => [title, { entry: 'main.ts', ...program }])),
   );
 
 describe('with one unread source in view', () => {

@@ -165,7 +165,8 @@ describe('the macro import', () => {
     'as a require gives require calls': {
       entry: 'main.js',
       files: { 'm.js': 'export const a = 1, b = 2;' },
-      code: `const { use, useAll } = require('destructure.macro'); use('./m.js', 'a'); { useAll('./m.js'); console.log(a, b); }`,
+      code: `const { use, useAll } = require('destructure.macro'); use('./m.js', 'a'); { useAll('./m.js'); console.log(»a, b); }`,
+      warns: 'shadowed-key',
       emits: [`const { a } = require('./m.js');`],
       neverEmits: ['import'],
       formats: ['commonjs'],

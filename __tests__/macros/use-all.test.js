@@ -85,20 +85,24 @@ describe('who wins a name', () => {
           useAll({ v: 0, K: 0, c: 0 });
           { var v = 'var'; }
           class K {}
-          console.log(v, typeof K, c);
+          console.log(»v, typeof K, »c);
         }`,
+      warns: 'shadowed-key',
       prints: 'var function caught',
     },
     'the name of a function expression beats a star': {
-      code: `console.log((function self() { useAll({ self: 0 }); return typeof self; })());`,
+      code: `console.log((function self() { useAll({ self: 0 }); return typeof »self; })());`,
+      warns: 'shadowed-key',
       prints: 'function',
     },
     'an outer use beats an inner star': {
-      code: `use({ a: 'use' }, 'a'); { useAll({ a: 'star' }); console.log(a); }`,
+      code: `use({ a: 'use' }, 'a'); { useAll({ a: 'star' }); console.log(»a); }`,
+      warns: 'shadowed-key',
       prints: 'use',
     },
     'an outer use beats an inner star that stands above it': {
-      code: `function f() { useAll({ a: 'star' }); return a; } use({ a: 'use' }, 'a'); console.log(f());`,
+      code: `function f() { useAll({ a: 'star' }); return »a; } use({ a: 'use' }, 'a'); console.log(f());`,
+      warns: 'shadowed-key',
       prints: 'use',
     },
     'an inner star beats an outer one that stands below it': {

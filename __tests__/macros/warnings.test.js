@@ -16,18 +16,15 @@ describe('shadowed-key', () => {
     },
     "not for the star's own function, nor for an inner declaration": {
       code: `function f(a) { useAll({ a: 0, b: 0, c: 0 }); const b = 2; return ((c) => a + b + c)(3); } console.log(f(1));`,
-      warns: false,
       prints: '6',
     },
     'not for a name in the source itself': {
       code: `const a = 1; { useAll({ a, b: a }); console.log(b); }`,
-      warns: false,
       prints: '1',
     },
     'not for an import of the same binding': {
       files: { 'm.js': 'export const a = 1;' },
       code: `import { a } from './m.js'; { useAll('./m.js'); console.log(a); }`,
-      warns: false,
       prints: '1',
     },
   });
@@ -49,7 +46,6 @@ describe('doubtful-name', () => {
     },
     'not under an exact source': {
       code: `useAll({ a: 1 }); console.log(a, typeof top, typeof b);`,
-      warns: false,
       prints: '1 undefined undefined',
     },
     'an undeclared name under an open source': {
@@ -65,7 +61,6 @@ describe('doubtful-name', () => {
     'not when the outer star is over a module': {
       files: { 'm.js': 'export const id = 9;' },
       code: `useAll('./m.js'); const f = (post) => { useAll({ seen: 0, ...post }); return id + seen; }; console.log(f({}));`,
-      warns: false,
       prints: '9',
     },
   });
@@ -79,15 +74,15 @@ describe('empty-source', () => {
     'one.cjs': 'module.exports = function () {};',
     'types.ts': 'export type A = 1;',
   };
-  const program = (code, warns, entry = 'main.js') => ({ files, entry, code, warns, prints: '' });
+  const program = (code, warns) => ({ files, code, warns, prints: '' });
   testPrograms({
     'a module beside one with names': program(`useAll('./named.js', »'./parts/A.js');`, 'empty-source'),
     'a glob, once': program(`exportAll(»'./parts/*.js');`, 'empty-source'),
     'a CommonJS function': program(`useAll(»'./one.cjs');`, 'empty-source'),
     'a map': program(`mapOf(»'./parts/*.js');`, 'empty-source'),
-    'not beside defaults': program(`exportAll('./parts/*.js', defaults('./parts/*.js'));`, false),
-    'not for what omit empties': program(`exportAll(omit('./named.js', 'a'));`, false),
-    'not for a module of types': { ...program(`exportAll('./types.js');`, false, 'main.ts') },
+    'not beside defaults': program(`exportAll('./parts/*.js', defaults('./parts/*.js'));`),
+    'not for what omit empties': program(`exportAll(omit('./named.js', 'a'));`),
+    'not for a module of types': { ...program(`exportAll('./types.js');`), entry: 'main.ts' },
   });
 });
 

@@ -30,7 +30,6 @@ testPrograms({
   'a field has the keys of each thing that is stored in it': {
     code: `class A { box = null; open() { this.box = { b: 2 }; return this; } get() { useAll(this.box); return b; } }
       console.log(new A().open().get());`,
-    warns: false,
     prints: '2',
   },
   'a field that nothing stores in keeps its list': {

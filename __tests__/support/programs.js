@@ -1,4 +1,6 @@
-const { isCompiled } = require('./build');
+const fs = require('node:fs');
+const path = require('node:path');
+const { isCompiled, listFiles } = require('./build');
 const { ADAPTERS, FORMATS, compile } = require('./compile');
 const { expectMacroError } = require('./errors');
 const { writeProject } = require('./project');
@@ -26,18 +28,39 @@ function expectFailure({ code, files, entry, options, error, mentions }) {
   }
 }
 
+/** The `line:column` of each », in the text without them. There must be one. */
+function positionsOfMarks(marked) {
+  const first = positionOf(marked, MARK);
+  const rest = marked.replace(MARK, '');
+  return rest.includes(MARK) ? [first, ...positionsOfMarks(rest)] : [first];
+}
+
+/** Babel's result for the entry, and for each other file that names the package. */
+function compileAll(dir, entry, options) {
+  const namesPackage = (name) => fs.readFileSync(path.join(dir, name), 'utf8').includes('destructure.macro');
+  const others = listFiles(dir).filter((name) => isCompiled(name) && namesPackage(name));
+  const names = [...new Set([entry, ...others.map((name) => name.replaceAll(path.sep, '/'))])];
+  return new Map(names.map((name) => [name, compile(dir, name, { options })]));
+}
+
+function warningsIn([name, { metadata }]) {
+  const warnings = metadata.destructure?.warnings ?? [];
+  return warnings.map(({ code, loc, message }) => ({ code, at: `${name}:${loc.line}:${loc.column + 1}`, message }));
+}
+
+function expectWarnings(results, { code, entry, warns, mentions = [] }) {
+  const found = [...results].flatMap(warningsIn);
+  const places = warns ? positionsOfMarks(source(code)) : [];
+  expect(found).toMatchObject(places.map((place) => ({ code: warns, at: `${entry}:${place}` })));
+  for (const text of mentions) expect(found[0].message).toContain(text);
+}
+
 async function expectSuccess(program) {
-  const { code, files, entry, options, prints, warns, mentions = [] } = program;
-  const { emits = [], neverEmits = [], formats = FORMATS } = program;
-  const marked = source(code);
-  const dir = writeProgram({ ...files, [entry]: marked.replace(MARK, '') });
-  const { code: expanded, metadata } = compile(dir, entry, { options });
-  if (warns !== undefined) {
-    const { warnings } = metadata.destructure;
-    const found = warnings.map(({ code: kind, loc }) => `${kind} ${loc.line}:${loc.column + 1}`);
-    expect(found).toEqual(warns ? [`${warns} ${positionOf(marked, MARK)}`] : []);
-    for (const text of mentions) expect(warnings[0].message).toContain(text);
-  }
+  const { code, files, entry, options, prints, emits = [], neverEmits = [], formats = FORMATS } = program;
+  const dir = writeProgram({ ...files, [entry]: source(code).replaceAll(MARK, '') });
+  const results = compileAll(dir, entry, options);
+  expectWarnings(results, program);
+  const { code: expanded } = results.get(entry);
   expect(compile(dir, entry, { options, adapter: 'plugin' }).code).toBe(expanded);
   for (const text of emits) expect(squeeze(expanded)).toContain(squeeze(text));
   for (const text of ['destructure.macro', ...neverEmits]) expect(squeeze(expanded)).not.toContain(squeeze(text));
@@ -50,7 +73,7 @@ async function expectSuccess(program) {
  * Makes a test of each `title: program`, through the macro and the plugin. A program has `code`, the text of `entry` (main.js),
  * with any other `files` and `options`, and one of:
  * - `prints`: its output under Node in each of `formats`. `emits` and `neverEmits` list texts of the expansion.
- *   `warns` is the code of its one warning, at the » in `code`, or false for none.
+ *   `warns` is the code of the warning at each » in `code`. Any other warning, in any file, fails the test.
  * - `error`: the code of an error at the » in `code`.
  * `mentions` lists texts of the error's or the warning's message.
  */
