@@ -9,7 +9,7 @@ module.exports = defineConfig(
   { ignores: ['__fixtures__/'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
-  { files: ['__tests__/**'], languageOptions: { globals: globals.jest } },
+  { files: ['__tests__/**'], languageOptions: { globals: { ...globals.jest, outside: 'readonly' } } },
   {
     files: ['src/**/*.ts'],
     extends: [typescript.configs.strictTypeChecked],

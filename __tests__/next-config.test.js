@@ -1,8 +1,11 @@
 // How `withDestructure` merges a config. What Next.js makes of the result is in hosts/next.host.js.
+// Its regular expressions have to be the sandbox's own, for `expect.any(RegExp)`.
+jest.dontMock('../dist/core');
+
 const fs = require('node:fs');
 const path = require('node:path');
 const withDestructure = require('../dist/hosts/next/with-destructure');
-const { command, node } = require('./support/command');
+const { node, tsc } = require('./support/command');
 const { root } = require('./support/install');
 const { writeProject } = require('./support/project');
 
@@ -109,8 +112,8 @@ test('each way of importing it runs, and type-checks', () => {
     'c.cts': typed,
   });
   for (const file of ['a.mjs', 'a.cjs']) expect(node(dir, file)).toBe('function,function\n');
-  const flags = '--noEmit --strict --allowJs --checkJs --module node16 --lib es2022'.split(' ');
-  expect(command(dir, path.join(root, 'node_modules', '.bin', 'tsc'), ...flags, 'b.cjs', 'c.mts', 'c.cts')).toBe('');
+  const flags = '--noEmit --strict --allowJs --checkJs --module node16 --lib es2022 --skipDefaultLibCheck'.split(' ');
+  expect(tsc(dir, ...flags, 'b.cjs', 'c.mts', 'c.cts')).toBe('');
 }, 60_000);
 
 describe('under an older Next.js', () => {

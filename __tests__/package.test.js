@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { command, node } = require('./support/command');
+const { command, node, tsc } = require('./support/command');
 const { buildAndRun, copySources, createConsumer, root, scratchFolder } = require('./support/install');
 
 const FUNCTIONS = ['defaults', 'entries', 'exportAll', 'keysOf', 'mapOf', 'omit', 'pick', 'use', 'useAll'];
@@ -13,9 +13,17 @@ const app = path.join(scratch, 'app');
 const tarball = path.join(scratch, `destructure.macro-${require('../package.json').version}.tgz`);
 const tool = (name, ...args) => command(scratch, path.join(root, 'node_modules', '.bin', name), ...args);
 
+/** Checking is most of a build's time, and the build that made dist/ has checked these same sources. */
+function skipTypeCheck(sources) {
+  const config = require('../tsconfig.json');
+  const compilerOptions = { ...config.compilerOptions, noCheck: true };
+  fs.writeFileSync(path.join(sources, 'tsconfig.json'), JSON.stringify({ ...config, compilerOptions }));
+}
+
 beforeAll(() => {
   const sources = path.join(scratch, 'sources');
   copySources(sources);
+  skipTypeCheck(sources);
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(sources, 'node_modules'), 'junction');
   command(sources, 'npm', 'pack', '--pack-destination', scratch);
   createConsumer(app, tarball);
@@ -69,7 +77,8 @@ test.each([
 
 test('TypeScript finds the installed types', () => {
   fs.writeFileSync(path.join(app, 'typo.ts'), `import { use } from 'destructure.macro';\nuse({ x: 1 }, 'nope');\n`);
-  const check = () => tool('tsc', '--noEmit', '--module', 'node16', '--lib', 'es2020', 'app/typo.ts');
+  const flags = ['--noEmit', '--module', 'node16', '--lib', 'es2020', '--skipDefaultLibCheck'];
+  const check = () => tsc(scratch, ...flags, 'app/typo.ts');
   expect(check).toThrow(/typo\.ts\(2,15\): error TS2769/);
 });
 

@@ -1,7 +1,7 @@
 const path = require('node:path');
-const { node } = require('./support/command');
+const { tsc } = require('./support/command');
 
 test('tsc infers and refuses what the type fixtures expect', () => {
   const project = path.join(__dirname, '..', '__fixtures__', 'types');
-  expect(node(project, require.resolve('typescript/bin/tsc'))).toBe('');
+  expect(tsc(project)).toBe('');
 });

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { stripVTControlCharacters } = require('node:util');
 const { testCheck } = require('../suites/check');
-const { FAULTY } = require('../support/check');
+const { FAULTY, configOf } = require('../support/check');
 const { TYPESCRIPT, destructure, tscOnEjected, whileWatching, writeTypedProject } = require('../support/cli');
 const { writeProject } = require('../support/project');
 
@@ -11,7 +11,7 @@ testCheck(TYPESCRIPT);
 test('a config that only has references checks those, through a linked workspace', () => {
   const dir = writeTypedProject({
     'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }] }',
-    'app/tsconfig.json': '{ "compilerOptions": { "module": "node16", "lib": ["es2020"], "types": [] } }',
+    'app/tsconfig.json': configOf({}),
     'app/main.ts': "import { gap } from 'kit';\nexport const text: string = gap;",
     'kit/package.json': '{ "type": "module", "exports": "./index.ts" }',
     'kit/index.ts': 'exportAll({ gap: 8 });',
@@ -23,7 +23,7 @@ test('a config that only has references checks those, through a linked workspace
 test('an error in a config that only has references is reported', () => {
   const dir = writeTypedProject({
     'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }], "compilerOptions": { "strcit": true } }',
-    'app/tsconfig.json': '{ "compilerOptions": { "composite": true, "lib": ["es2020"], "types": [] } }',
+    'app/tsconfig.json': configOf({ composite: true }),
     'app/main.ts': 'export {};',
   });
   expect(destructure(dir, 'check')).toMatchObject({ status: 1, stdout: expect.stringContaining("'strcit'") });

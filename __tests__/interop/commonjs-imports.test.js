@@ -11,6 +11,9 @@ const { createProject } = require('../support/docs-project');
 const { testPrograms, writeProgram } = require('../support/programs');
 const { runFiles } = require('../support/run');
 
+// esbuild keeps a process of its own running.
+afterAll(() => esbuild.stop());
+
 const MAIL = "module.exports = { port: 80, send() { return 'real'; } };";
 const IMPORT = "import { use, useAll, exportAll, mapOf, omit } from 'destructure.macro';";
 

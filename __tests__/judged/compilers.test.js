@@ -8,6 +8,9 @@ const { compiledKeys, loadedKeys } = require('../../scripts/judge');
 const { root } = require('../support/install');
 const { writeProject } = require('../support/project');
 
+// esbuild keeps a process of its own running.
+afterAll(() => esbuild.stop());
+
 const SOURCES = {
   'index.js': `
     import first, * as whole from './leaf.js';

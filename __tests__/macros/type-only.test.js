@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { destructure, writeTypedProject } = require('../support/cli');
-const { node } = require('../support/command');
+const { tsc } = require('../support/command');
 const { compile } = require('../support/compile');
 const { testPrograms, writeProgram } = require('../support/programs');
 
@@ -150,7 +150,7 @@ test('check passes all of this, and so does tsc once it is ejected', () => {
   // TypeScript can't export two bindings under one name, so the re-exported type has no ejected form that it takes.
   fs.rmSync(path.join(dir, 'barrel-2.ts'));
   expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
-  expect(node(dir, 'node_modules/typescript/bin/tsc', '--noEmit')).toBe('');
+  expect(tsc(dir, '--noEmit')).toBe('');
 });
 
 testPrograms({

@@ -1,6 +1,7 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { expand } = require('../../dist/core')['compiler/expand'];
+const { skipAhead, stopClock } = require('../support/clock');
 const { compile } = require('../support/compile');
 const { conditionalPackage } = require('../support/packages');
 const { writeProgram } = require('../support/programs');
@@ -40,7 +41,7 @@ describe('conditions', () => {
     ['development', ['production'], 'productionBuild'],
   ])('a bundler with NODE_ENV=%s and the conditions %j', (NODE_ENV, own, expected) => {
     const dir = writeProgram(conditionalPackage('p', ['development', 'production']));
-    const env = jest.replaceProperty(process, 'env', { ...process.env, NODE_ENV });
+    const env = jest.replaceProperty(outside.process, 'env', { ...process.env, NODE_ENV });
     try {
       expect(keysIn(dir, 'p', { options: { conditions: own }, babel: { caller: webBundler } })).toBe(expected);
     } finally {
@@ -154,7 +155,7 @@ test.each([
 });
 
 describe('the cache never gives an old answer', () => {
-  const settle = () => new Promise((resolve) => setTimeout(resolve, 80));
+  const settle = () => skipAhead(80);
   const files = {
     'barrel.js': "export * from './leaf';",
     'leaf/index.js': named('aa'),
@@ -167,9 +168,9 @@ describe('the cache never gives an old answer', () => {
   };
 
   describe.each([
-    ['at once', () => {}],
+    ['at once', stopClock],
     ['once the files have settled', settle],
-  ])('%s', (_, wait) => {
+  ])('%s', (_, setClock) => {
     test.each([
       ['an edit of the same size', './barrel.js', 'leaf/index.js', named('bb'), 'bb'],
       ['a file that now wins', './barrel.js', 'leaf.js', named('bb'), 'bb'],
@@ -183,9 +184,9 @@ describe('the cache never gives an old answer', () => {
         '{ "compilerOptions": { "paths": { "@": ["./node_modules/p/b.js"] } } }',
         'bb',
       ],
-    ])('%s', async (__, specifier, file, text, expected) => {
+    ])('%s', (__, specifier, file, text, expected) => {
       const dir = writeProgram(files);
-      await wait();
+      setClock();
       // The second look is the first from the cache, and the third may rely on what the second checked.
       for (let look = 0; look < 3; look += 1) expect(keysIn(dir, specifier)).toBe('aa');
       fs.mkdirSync(path.dirname(path.join(dir, file)), { recursive: true });
@@ -194,23 +195,23 @@ describe('the cache never gives an old answer', () => {
     });
   });
 
-  test('a link that leads somewhere new', async () => {
+  test('a link that leads somewhere new', () => {
     const dir = writeProgram({
       ...files,
       'other/index.js': named('bb'),
       'linked.js': "export * from './link/index.js';",
     });
     fs.symlinkSync(path.join(dir, 'leaf'), path.join(dir, 'link'), 'junction');
-    await settle();
+    settle();
     expect(keysIn(dir, './linked.js')).toBe('aa');
     fs.unlinkSync(path.join(dir, 'link'));
     fs.symlinkSync(path.join(dir, 'other'), path.join(dir, 'link'), 'junction');
     expect(keysIn(dir, './linked.js')).toBe('bb');
   });
 
-  test('a deleted file', async () => {
+  test('a deleted file', () => {
     const dir = writeProgram(files);
-    await settle();
+    settle();
     expect(keysIn(dir, './barrel.js')).toBe('aa');
     fs.rmSync(path.join(dir, 'leaf/index.js'));
     expect(() => keysIn(dir, './barrel.js')).toThrow('[unresolved-module]');

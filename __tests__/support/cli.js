@@ -1,6 +1,8 @@
 const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { setTimeout: sleep } = require('node:timers/promises');
+const { BRIEF_CHECK, offlineEnv } = require('./command');
 const { writeProgram } = require('./programs');
 
 const root = path.join(__dirname, '../..');
@@ -8,21 +10,23 @@ const root = path.join(__dirname, '../..');
 const CLI = path.join(root, 'dist/cli/main.js');
 const TYPESCRIPT = path.join(root, 'node_modules/typescript');
 
-function runScript(script, cwd, args) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, [script, ...args], { cwd, encoding: 'utf8' });
+/** Runs Node, and gives its exit code and what it printed. */
+function runNode(cwd, ...args) {
+  const options = { cwd, env: offlineEnv, encoding: 'utf8' };
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, options);
   return { status, stdout, stderr };
 }
 
-const destructure = (cwd, ...args) => runScript(CLI, cwd, args);
+function destructure(cwd, ...args) {
+  const flags = args[0] === 'check' ? BRIEF_CHECK : [];
+  return runNode(cwd, ...flags, CLI, ...args);
+}
 
 /** Ejects a project in place, and gives what plain tsc then prints. */
 function tscOnEjected(dir, ...args) {
   expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
-  return runScript(
-    'node_modules/typescript/bin/tsc',
-    dir,
-    args.includes('--pretty') ? args : [...args, '--pretty', 'false'],
-  ).stdout;
+  const flags = args.includes('--pretty') ? args : [...args, '--pretty', 'false'];
+  return runNode(dir, ...BRIEF_CHECK, 'node_modules/typescript/bin/tsc', ...flags).stdout;
 }
 
 /**
@@ -31,16 +35,19 @@ function tscOnEjected(dir, ...args) {
  */
 async function whileWatching(cwd, args, work, nodeArgs = []) {
   const log = fs.openSync(path.join(cwd, 'check.log'), 'w');
-  const child = spawn(process.execPath, [...nodeArgs, CLI, 'check', ...args], { cwd, stdio: ['ignore', log, log] });
+  const options = { cwd, env: offlineEnv, stdio: ['ignore', log, log] };
+  const child = spawn(process.execPath, [...BRIEF_CHECK, ...nodeArgs, CLI, 'check', ...args], options);
   const exited = new Promise((resolve) => child.on('exit', resolve));
   let seen = 0;
   async function nextRun(text = '') {
-    for (const deadline = Date.now() + 30_000; ; await new Promise((resolve) => setTimeout(resolve, 20))) {
+    const deadline = Date.now() + 30_000;
+    for (;;) {
       const unseen = fs.readFileSync(path.join(cwd, 'check.log'), 'utf8').slice(seen);
       const [run] = /^[^]*?Watching for file changes\.\n/.exec(unseen) ?? [];
       seen += run?.length ?? 0;
       if (run?.includes(text)) return run;
       if (child.exitCode !== null || Date.now() > deadline) throw new Error(`The watch got no further than: ${unseen}`);
+      await sleep(20);
     }
   }
   try {
@@ -131,4 +138,4 @@ const SHOP = {
     open();`,
 };
 
-module.exports = { CLI, SHOP, TYPESCRIPT, destructure, tscOnEjected, whileWatching, writeTypedProject };
+module.exports = { CLI, SHOP, TYPESCRIPT, destructure, runNode, tscOnEjected, whileWatching, writeTypedProject };

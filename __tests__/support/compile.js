@@ -8,12 +8,15 @@ const FORMATS = ['module', 'commonjs'];
 const resolvePath = (source, from) =>
   source === 'destructure.macro' ? path.join(dist, 'macro.js') : path.resolve(from, source);
 
+// Babel sets a plugin or a preset up again unless it is given the very same options.
+const REACT = { runtime: 'classic', pragma: 'h' };
+const TYPESCRIPT = { onlyRemoveTypeImports: false };
+const DEFAULTS = { macro: { resolvePath }, plugin: {} };
+
 /** The Babel plugin entry for one way in: babel-plugin-macros, or the plain plugin. */
 function adapterPlugin(adapter = 'macro', options = undefined) {
-  const config = options === undefined ? {} : { destructure: options };
-  return adapter === 'macro'
-    ? [require('babel-plugin-macros'), { resolvePath, ...config }]
-    : [require(path.join(dist, 'plugin.js')), config];
+  const plugin = adapter === 'macro' ? require('babel-plugin-macros') : require(path.join(dist, 'plugin.js'));
+  return [plugin, options === undefined ? DEFAULTS[adapter] : { ...DEFAULTS[adapter], destructure: options }];
 }
 
 function syntaxOf(name) {
@@ -33,8 +36,8 @@ function compilerFor(load) {
     const syntax = syntaxOf(name);
     const isScript = name.endsWith('.cjs');
     const lowering = [
-      syntax.includes('jsx') && [load('@babel/preset-react'), { runtime: 'classic', pragma: 'h' }],
-      syntax.includes('typescript') && [load('@babel/preset-typescript'), { onlyRemoveTypeImports: false }],
+      syntax.includes('jsx') && [load('@babel/preset-react'), REACT],
+      syntax.includes('typescript') && [load('@babel/preset-typescript'), TYPESCRIPT],
     ];
     const modules = format === 'commonjs' && !isScript ? [load('@babel/plugin-transform-modules-commonjs')] : [];
     return load('@babel/core').transformSync(fs.readFileSync(filename, 'utf8'), {

@@ -1,7 +1,7 @@
 const babel = require('@babel/core');
 const fs = require('node:fs');
 const path = require('node:path');
-const { node } = require('./command');
+const { node, tsc } = require('./command');
 const { root, scratchFolder } = require('./install');
 
 const DEFAULTS = {
@@ -49,7 +49,7 @@ function createProject(example) {
     },
     typecheck() {
       const flags = ['--noEmit', '--strict', '--module', 'node16', '--skipLibCheck'];
-      return node(folder, require.resolve('typescript/bin/tsc'), ...flags, example.entry);
+      return tsc(folder, ...flags, example.entry);
     },
     jest: () => JSON.parse(node(folder, require.resolve('jest/bin/jest'), '--ci', '--json', '--no-cache')),
   };

@@ -24,7 +24,7 @@ function copySources(target) {
 
 function install(app, ...packages) {
   const npm = path.join(root, 'scripts', 'npm-with-retry.js');
-  node(app, npm, 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
+  command(app, process.execPath, npm, 'install', '--prefer-offline', '--no-audit', '--no-fund', ...packages);
 }
 
 /** Makes an app that holds the demo's sources, and installs Babel and the macro at `location` into it. */

@@ -16,7 +16,7 @@ function testProjects(write) {
     const config = (references) =>
       JSON.stringify({ extends: '../base.json', compilerOptions: { composite: true, ...output }, references });
     const files = {
-      'base.json': '{ "compilerOptions": { "module": "node16", "lib": ["es2020"], "types": [] } }',
+      'base.json': configOf({}),
       'tsconfig.json': '{ "files": [], "references": [{ "path": "./app" }, { "path": "./kit" }] }',
       'kit/tsconfig.json': config([]),
       'kit/index.ts': 'exportAll({ gap: 8 });',

@@ -1,4 +1,5 @@
 const { spawn } = require('node:child_process');
+const { once } = require('node:events');
 const readline = require('node:readline');
 const { Editor, changeBetween } = require('./editor');
 
@@ -41,8 +42,10 @@ class TsServer extends Editor {
     return this;
   }
 
-  close() {
+  async close() {
+    const exit = once(this.process, 'exit');
     this.process.kill();
+    await exit;
   }
 
   async request(command, args) {
