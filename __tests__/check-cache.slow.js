@@ -1,7 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { setTimeout } = require('node:timers/promises');
-const { destructure, writeTypedProject } = require('./support/cli');
+const { CLI, runNode, writeTypedProject } = require('./support/cli');
 const { source } = require('./support/source-text');
 
 const hookWith = (keys) => `export declare function useRow(): { [Key in ${keys} as Lowercase<Key>]: string };`;
@@ -32,16 +31,12 @@ const CASES = [
   ['a new global', 'globals.d.ts', 'declare const title: string;', /^row\.ts.*doubtful-name/],
 ];
 
-const projects = [];
-beforeAll(() => {
-  for (let count = 0; count <= CASES.length + 1; count += 1) projects.push(writeTypedProject(FILES));
-  // The files of a package that is being installed are each looked at, which would hide a bug here.
-  return setTimeout(3100);
-});
+/** The files of a package that is being installed are each looked at, which would hide a bug here. */
+const checkLater = (dir) => runNode(dir, '--require', require.resolve('./support/later'), CLI, 'check');
 
 function checkedOnce() {
-  const dir = projects.pop();
-  expect(destructure(dir, 'check')).toEqual({ status: 0, stdout: '', stderr: '' });
+  const dir = writeTypedProject(FILES);
+  expect(checkLater(dir)).toEqual({ status: 0, stdout: '', stderr: '' });
   const folder = path.join(dir, 'node_modules/.cache/destructure.macro');
   const [name, ...others] = fs.readdirSync(folder);
   expect(others).toEqual([]);
@@ -51,11 +46,11 @@ function checkedOnce() {
 test.each(CASES)('the next run sees %s', (_, name, text, report) => {
   const { dir } = checkedOnce();
   fs.writeFileSync(path.join(dir, name), text);
-  expect(destructure(dir, 'check').stdout).toMatch(report);
+  expect(checkLater(dir).stdout).toMatch(report);
 });
 
 test('the next run sees a link to a package that has been moved', () => {
-  const dir = projects.pop();
+  const dir = writeTypedProject(FILES);
   const [link, base] = [path.join(dir, 'node_modules/base'), { module: 'node16', types: [], lib: ['es2020'] }];
   for (const [name, target] of [
     ['one', '../web.ts'],
@@ -72,7 +67,7 @@ test('the next run sees a link to a package that has been moved', () => {
   const statusWith = (target) => {
     fs.rmSync(link, { force: true });
     fs.symlinkSync(path.join(dir, target), link, 'junction');
-    return destructure(dir, 'check').status;
+    return checkLater(dir).status;
   };
   expect(['one', 'one', 'two'].map(statusWith)).toEqual([0, 0, 1]);
 });
@@ -82,12 +77,12 @@ test('a run takes its expansions from the cache, and does without one that is ou
   const stored = fs.readFileSync(cache, 'utf8');
   const edited = stored.replace('export { gap }', 'export { gap as other }');
   fs.writeFileSync(cache, edited);
-  expect(destructure(dir, 'check').stdout).toMatch(/^main\.ts.*TS2305/);
+  expect(checkLater(dir).stdout).toMatch(/^main\.ts.*TS2305/);
   for (const unusable of [JSON.stringify({ ...JSON.parse(edited), version: 'older' }), stored.slice(0, 100), 'null']) {
     fs.writeFileSync(cache, unusable);
-    expect(destructure(dir, 'check').status).toBe(0);
+    expect(checkLater(dir).status).toBe(0);
   }
   fs.rmSync(path.dirname(cache), { recursive: true });
   fs.writeFileSync(path.dirname(cache), 'in the way');
-  expect(destructure(dir, 'check')).toEqual({ status: 0, stdout: '', stderr: '' });
+  expect(checkLater(dir)).toEqual({ status: 0, stdout: '', stderr: '' });
 });

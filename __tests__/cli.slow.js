@@ -12,8 +12,8 @@ const { writeProgram } = require('./support/programs');
   const dir = writeProgram({
     'a.js': "use(o, 'a');",
     'b.js': "use(o, 'b');",
-    // Loading the options takes longer than the progress line waits.
-    'babel-plugin-macros.config.js': 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 1100);',
+    // Loading the options moves the clock on by more than the progress line waits.
+    'babel-plugin-macros.config.js': 'const { now } = Date; Date.now = () => now() + 1100;',
     'package.json': '{}',
   });
   const { stdout } = spawnSync('script', ['-qec', '"$NODE" "$CLI" expand --diff a.js b.js', '/dev/null'], {

@@ -206,19 +206,35 @@ describe('with withDestructure', () => {
     expect(dir.printed('android')).toBe('robot');
   });
 
-  const EDITING = `(globalThis.afterTransform = async (file) => {
-    if (file !== 'main.js' || fs.readFileSync('shapes.js', 'utf8').includes('late')) return;
-    fs.writeFileSync('shapes.js', 'export const late = 1;');
-    await new Promise((resolve) => setTimeout(resolve, 1000));
-  }, withDestructure(config))`;
+  // The transform of main.js ends a second after the edit, by the clock, and once a dev server has heard of it.
+  const EDITOR = `
+    const { once } = require('events');
+    const fs = require('fs');
+    let watcher;
+    globalThis.afterTransform = async (file) => {
+      if (file !== 'main.js' || fs.readFileSync('shapes.js', 'utf8').includes('late')) return;
+      fs.writeFileSync('shapes.js', 'export const late = 1;');
+      const { now } = Date;
+      Date.now = () => now() + 1000;
+      if (watcher) await once(watcher, 'change');
+    };
+    exports.enhanceMiddleware = (middleware, server) => {
+      watcher = server.getBundler().getBundler().getWatcher();
+      return middleware;
+    };`;
+  const editedDuringBuild = () =>
+    project(
+      { ...SHAPES, 'editor.js': Buffer.from(EDITOR) },
+      "withDestructure({ ...config, server: { ...config.server, ...require('./editor.js') } })",
+    );
 
   test('an edit made during a build is in the next', () => {
-    const dir = project(SHAPES, EDITING);
+    const dir = editedDuringBuild();
     expect([dir.printed(), dir.printed()]).toEqual(['circle', 'late']);
   });
 
   test("an edit made during the dev server's first build is not lost", async () => {
-    await project(SHAPES, EDITING).whileServed((printed) =>
+    await editedDuringBuild().whileServed((printed) =>
       eventually(async () => expect(await printed()).toBe('late'), 30),
     );
   });

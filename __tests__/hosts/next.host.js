@@ -199,13 +199,24 @@ describe("in a monorepo, where Turbopack's root is above the app", () => {
       'site/next.config.mjs': `
         const loaders = ['destructure.macro/webpack', './saving.cjs'];
         export default { turbopack: { rules: { 'page.js': { loaders } } } };`,
+      // It empties the source and stops the clock. The save ends, and time goes on, once the macro's loader waits.
       'site/saving.cjs': `
         const fs = require('node:fs');
+        const timers = require('node:timers/promises');
+        const { now } = Date;
+        const { setTimeout: sleep } = timers;
         module.exports = function (text) {
           const theme = this.context + '/theme.js';
           if (fs.readFileSync(theme, 'utf8').includes('last')) return text;
-          setTimeout(() => fs.writeFileSync(theme, 'export const last = 1;'), 20);
           fs.writeFileSync(theme, '');
+          const emptiedAt = Math.floor(fs.statSync(theme).ctimeMs);
+          Date.now = () => emptiedAt;
+          timers.setTimeout = (...args) => {
+            Date.now = now;
+            timers.setTimeout = sleep;
+            fs.writeFileSync(theme, 'export const last = 1;');
+            return sleep(...args);
+          };
           return text;
         };`,
       'site/app/theme.js': 'export const first = 1;',

@@ -23,6 +23,14 @@ const project = (files, config = 'plugins: [destructure()]', imports = '') =>
     ...files,
   });
 
+/** A project whose `plugins` may use `writers`, which change its files at set points of the dev server's work. */
+const withWriters = (files, plugins) =>
+  project(
+    files,
+    `plugins: [${plugins}], optimizeDeps: { noDiscovery: true }`,
+    "import * as writers from '../writers.mjs';",
+  );
+
 async function serve(dir, vite, mode, during) {
   if (mode === 'preview') expect(dir.run(vite, ['build'])).toMatchObject({ status: 0 });
   const port = await freePort();
@@ -167,42 +175,28 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
 
   // The writes come from inside the server, since a test in another process couldn't time them.
   describe('the dev server shows the last text of a source', () => {
-    const withWriter = (hooks) =>
-      project(
-        { 'src/theme.js': 'export const first = 1;', 'src/main.js': "out.textContent = keysOf('./theme.js');" },
-        `plugins: [destructure(), { name: 'writer', enforce: 'pre', ${hooks} }], optimizeDeps: { noDiscovery: true }`,
-        `import fs from 'node:fs';
-        const isFirst = () => fs.readFileSync('src/theme.js', 'utf8').includes('first');
-        const writeLast = () => fs.writeFileSync('src/theme.js', 'export const last = 1;');`,
-      );
+    const SOURCES = {
+      'src/theme.js': 'export const first = 1;',
+      'src/main.js': "out.textContent = keysOf('./theme.js');",
+    };
 
     test.each([
-      ['emptied', (dir) => fs.truncateSync(dir.file('src/theme.js'))],
-      ['saved with other names', (dir) => dir.replace('src/theme.js', 'first', 'other')],
-      ['saved with the same names', (dir) => dir.replace('src/theme.js', '1', '2')],
-    ])('that was %s a moment earlier', async (_, edit) => {
-      const dir = withWriter(`configureServer(server) {
-        const request = async () => console.log('served', (await server.transformRequest('/src/main.js')).code.trim());
-        server.watcher.prependOnceListener('change', () => {
-          setTimeout(request, 15);
-          setTimeout(writeLast, 35);
-        });
-      }`);
+      ['emptied', (dir) => fs.truncateSync(dir.file('src/theme.js')), true],
+      ['saved with other names', (dir) => dir.replace('src/theme.js', 'first', 'other'), true],
+      ['saved with the same names', (dir) => dir.replace('src/theme.js', '1', '2'), false],
+    ])('that was %s a moment earlier', async (_, edit, reloads) => {
+      const dir = withWriters(SOURCES, `destructure(), writers.endSaveUnreported({ reloads: ${reloads} })`);
       await serve(dir, vite, 'dev', async (page, output) => {
         await expectText(page, '#out', 'first');
         edit(dir);
         await expectText(page, '#out', 'last');
-        await eventually(() => expect(output()).toMatch(/served .*(first|last)/));
+        await eventually(() => expect(output()).toMatch(/served .*last/));
+        expect(output()).not.toMatch(/served (?!.*(first|last))/);
       });
     });
 
     test('that changed while its importer was being expanded', async () => {
-      const dir = withWriter(`async resolveId(specifier) {
-        if (specifier !== './theme.js' || !isFirst()) return;
-        await new Promise((resolve) => setTimeout(resolve, 1000));
-        writeLast();
-        await new Promise((resolve) => setTimeout(resolve, 500));
-      }`);
+      const dir = withWriters(SOURCES, 'destructure(), writers.saveWhileResolving()');
       await serve(dir, vite, 'dev', (page) => expectText(page, '#out', 'last'));
     });
   });
@@ -213,7 +207,6 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
       'src/main.js': "console.log(keysOf('./theme.js'));",
       'close.mjs': `
         import fs from 'node:fs';
-        import { setTimeout as sleep } from 'node:timers/promises';
         import { createServer } from '${path.posix.join(vite, '../..')}';
         const server = await createServer({ server: { middlewareMode: true, ws: false } });
         await server.transformRequest('/src/main.js');
@@ -221,11 +214,11 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
         await new Promise((resolve) => server.watcher.once('change', resolve));
         clearInterval(editor);
         await server.close();
-        await sleep(500);
-        console.log('watchers:', process.getActiveResourcesInfo().filter((kind) => kind === 'FSEventWrap').length);
-        process.exit();`,
+        // An open watcher would keep the process alive until this deadline.
+        setTimeout(() => process.exit(), 30_000).unref();
+        process.on('beforeExit', () => console.log('nothing is open'));`,
     });
-    expect(node(dir.file('.'), 'close.mjs')).toContain('watchers: 0');
+    expect(node(dir.file('.'), 'close.mjs')).toContain('nothing is open');
   });
 });
 
@@ -305,37 +298,20 @@ test('the dev server follows the file that an alias leads to, as files come and 
 });
 
 describe('with a slow resolver, the dev server', () => {
-  const withSlowResolver = (main) =>
-    project(
-      { 'src/icons/star.js': 'export const star = 1;', 'src/main.js': main },
-      `plugins: [destructure(), { name: 'slow', enforce: 'pre', resolveId }], optimizeDeps: { noDiscovery: true }`,
-      `import fs from 'node:fs';
-      import path from 'node:path';
-      async function resolveId(specifier) {
-        if (!specifier.startsWith('~')) return;
-        const file = path.resolve('src/icons', specifier.slice(1));
-        const exists = fs.existsSync(file);
-        console.log('asked for', specifier);
-        await new Promise((resolve) => setTimeout(resolve, 1000));
-        return exists ? file : undefined;
-      }`,
-    );
+  const withSlowResolver = (main, plugin) =>
+    withWriters({ 'src/icons/star.js': 'export const star = 1;', 'src/main.js': main }, `destructure(), ${plugin}`);
 
   test('answers while a folder that the macro reads never stops changing', async () => {
-    const dir = withSlowResolver("out.textContent = [keysOf('~star.js'), keysOf('./icons/*.js')];");
-    const logger = setInterval(() => fs.appendFileSync(dir.file('src/icons/debug.log'), '.'), 100);
-    const served = serve(dir, VITE_8, 'dev', (page) => expectText(page, '#out', 'star,star'));
-    await served.finally(() => clearInterval(logger));
+    const main = "out.textContent = [keysOf('~star.js'), keysOf('./icons/*.js')];";
+    const dir = withSlowResolver(main, 'writers.logWhileResolving()');
+    await serve(dir, VITE_8, 'dev', (page) => expectText(page, '#out', 'star,star'));
   });
 
   test('finds a missing file that is added while it looks for it', async () => {
-    const dir = withSlowResolver("out.textContent = keysOf('~moon.js');");
-    await serve(dir, VITE_8, 'dev', async (page, output) => {
+    const dir = withSlowResolver("out.textContent = keysOf('~moon.js');", 'writers.addWhileResolving()');
+    await serve(dir, VITE_8, 'dev', async (page) => {
       await page.waitForSelector('vite-error-overlay');
-      const seen = output().length;
       dir.write('src/unrelated.js', '');
-      await eventually(() => expect(output().slice(seen)).toContain('asked for'));
-      dir.write('src/icons/moon.js', 'export const moon = 1;');
       await expectText(page, '#out', 'moon');
     });
   });

@@ -1,6 +1,6 @@
 const fs = require('node:fs');
 const path = require('node:path');
-const { setTimeout: sleep } = require('node:timers/promises');
+const { skipAhead } = require('../support/clock');
 const { compile } = require('../support/compile');
 const { writeProgram } = require('../support/programs');
 
@@ -9,9 +9,6 @@ const kit = (folder, name = 'a') => ({
   [`${folder}/index.js`]: `export * from './lib.js';`,
   [`${folder}/lib.js`]: `export const ${name} = 1;`,
 });
-
-// The projects are written as this file loads. A package only counts as installed once it is a few seconds old.
-beforeAll(() => sleep(3100));
 
 /** `run` gets the project once its entry has been compiled. */
 function testProject(title, files, { entry = 'main.js', links = {} }, run) {
@@ -25,7 +22,11 @@ function testProject(title, files, { entry = 'main.js', links = {} }, run) {
   }
   for (const [name, target] of Object.entries(links)) link(name, target);
   const output = () => compile(dir, entry).code;
-  test(title, () => run({ first: output(), output, link, write: (name, text) => fs.writeFileSync(at(name), text) }));
+  test(title, () => {
+    // A package only counts as installed once it is a few seconds old.
+    skipAhead(3100);
+    run({ first: output(), output, link, write: (name, text) => fs.writeFileSync(at(name), text) });
+  });
 }
 
 const EDITED = 'export const b = 1;';
@@ -144,9 +145,9 @@ testProject(
   becomesMap({ 'data.js': `export const data = new Map([['size', 1]]);` }),
 );
 
-test('a package that is still being installed is looked at again', async () => {
+test('a package that is still being installed is looked at again', () => {
   const dir = writeProgram({ 'node_modules/kit/package.json': '{ "main": "lib.js" }', 'main.js': `keysOf('kit');` });
-  await sleep(120);
+  skipAhead(120);
   expect(() => compile(dir, 'main.js')).toThrow('[unresolved-module]');
   fs.writeFileSync(path.join(dir, 'node_modules/kit/lib.js'), EDITED);
   expect(compile(dir, 'main.js').code).toBe('["b"];');
