@@ -29,7 +29,13 @@ class TsServer extends Editor {
   events = [];
 
   async start() {
-    const flags = ['--disableAutomaticTypingAcquisition', '--pluginProbeLocations', this.dir];
+    // Without the second flag, a check that the server starts on a timer can cancel one that a test asked for.
+    const flags = [
+      '--disableAutomaticTypingAcquisition',
+      '--noGetErrOnBackgroundUpdate',
+      '--pluginProbeLocations',
+      this.dir,
+    ];
     this.process = spawn(process.execPath, [this.pathOf('node_modules/typescript/lib/tsserver.js'), ...flags]);
     readline.createInterface({ input: this.process.stdout }).on('line', (line) => {
       const message = line.startsWith('{') ? JSON.parse(line) : {};
