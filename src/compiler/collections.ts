@@ -109,10 +109,24 @@ export function sideTable<K, V>(): (owner: Owner) => Map<K, V> {
 }
 
 /** Adds an item to a set, and returns whether the item was new. */
-export function addNew<T>(set: Set<T>, item: T): boolean {
-  const sizeBefore = set.size;
+export function addNew<T>(set: { has(item: T): boolean; add(item: T): unknown }, item: NoInfer<T>): boolean {
+  if (set.has(item)) return false;
   set.add(item);
-  return set.size > sizeBefore;
+  return true;
 }
 
 export const isSome = <T>(items: T[]): items is [T, ...T[]] => items.length > 0;
+
+/** The result of a step, or `undefined` if it throws. For a failure that doesn't matter, or that others will report. */
+export function unlessThrown<T>(step: () => T): T | undefined {
+  try {
+    return step();
+  } catch {
+    return undefined;
+  }
+}
+
+/** One item for each key: the last, in the place of the first. */
+export function distinctBy<T>(items: readonly T[], keyOf: (item: T) => unknown): T[] {
+  return [...new Map(items.map((item) => [keyOf(item), item])).values()];
+}

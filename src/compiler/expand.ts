@@ -6,7 +6,7 @@ import { importsMacro, readScript } from './calls/script';
 import { lazy } from './collections';
 import type { Caller } from './config/conditions';
 import { macroError, type Diagnostic } from './diagnostics/diagnostic';
-import { attempt, CompileError } from './diagnostics/problem';
+import { orUndefined } from './diagnostics/problem';
 import type { Statement } from './emit/code';
 import { editsOf, mapStatements } from './emit/edits';
 import { textOf } from './emit/text/layout';
@@ -45,8 +45,8 @@ export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME
 /** Undefined for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
   const { cwd = process.cwd(), options, caller, unsaved, askHost, parsable = text, extension = '' } = settings;
-  const ast = mayUseMacro(text) ? attempt(() => parse(parsable, file + extension)) : undefined;
-  if (!ast || ast instanceof CompileError) return undefined;
+  const ast = mayUseMacro(text) ? orUndefined(() => parse(parsable, file + extension)) : undefined;
+  if (!ast) return undefined;
   const script = readScript(ast.program, text, file, VISITOR_KEYS);
   if (!importsMacro(script)) return undefined;
 

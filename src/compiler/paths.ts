@@ -16,17 +16,3 @@ export const pathsUpFrom = (folder: string, ...names: string[]): string[] =>
 /** The nearest of these paths that exists, in the working directory or a folder above it. */
 export const findAbove = (...names: string[]): string | undefined =>
   pathsUpFrom(process.cwd(), ...names).find((file) => fs.existsSync(file));
-
-const contains = (folder: string, file: string): boolean =>
-  `${file}${path.sep}`.startsWith(path.join(folder, path.sep));
-
-/** `/a/b/c`, `/a/b/d` -> `/a/b` */
-export const commonFolder = (folders: string[]): string =>
-  selfAndParents(folders[0] ?? '').find((folder) => folders.every((other) => contains(folder, other))) ?? '';
-
-/** Unlike `isDeclarationFile`, this also accepts a name such as `styles.d.css.ts`. */
-export const isDeclaration = (file: string): boolean => /\.d\.([cm]?|[^./\\]+\.)ts$/.test(file);
-
-/** `/src/a.ts`, `/out/a.d.ts` -> `/src/a.d.ts` */
-export const besideSource = (source: string, output: string): string =>
-  path.resolve(source, '..', path.basename(output));

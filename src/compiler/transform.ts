@@ -22,7 +22,7 @@ export function readTree(file: BabelFile, types: typeof Types, alias?: string): 
   return readScript(file.path.node, file.code || '', absolute, types.VISITOR_KEYS, alias);
 }
 
-export function planTransform(script: Script, file: BabelFile, types: typeof Types, options: unknown): Transform {
+export function planTransform(script: Script, file: BabelFile, options: unknown): Transform {
   const { caller } = file.opts;
   const cwd = cwdOf(file);
   const isStripped = stripsTypes(file.opts);
@@ -37,7 +37,7 @@ export function planTransform(script: Script, file: BabelFile, types: typeof Typ
   printWarnings(plan.warnings, script.file, cwd);
 
   const apply = (): void => {
-    applyOrThrow(plan, file, { cwd, visitorKeys: types.VISITOR_KEYS, stripsTypes: isStripped });
+    applyOrThrow(plan, file, { cwd, stripsTypes: isStripped });
   };
   return { plan, apply };
 }

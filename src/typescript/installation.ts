@@ -1,6 +1,7 @@
 // Finds the TypeScript that a project has installed.
 import path from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { unlessThrown } from '../compiler/collections';
 import { UsageError } from '../compiler/diagnostics/diagnostic';
 
 export interface Installation {
@@ -14,7 +15,9 @@ export interface Installation {
 }
 
 export function findTypeScript(from: string): Installation {
-  const manifest = findManifest(from);
+  const manifest = unlessThrown(() => require.resolve('typescript/package.json', { paths: [from] }));
+  if (!manifest)
+    throw new UsageError('TypeScript is not installed in this project. Run: npm install --save-dev typescript');
   const folder = path.dirname(manifest);
   const { version, exports = {} } = require(manifest) as { version: string; exports?: Record<string, string> };
   return {
@@ -28,12 +31,4 @@ export function findTypeScript(from: string): Installation {
       return import(pathToFileURL(path.join(folder, target)).href);
     },
   };
-}
-
-function findManifest(from: string): string {
-  try {
-    return require.resolve('typescript/package.json', { paths: [from] });
-  } catch {
-    throw new UsageError('TypeScript is not installed in this project. Run: npm install --save-dev typescript');
-  }
 }

@@ -22,7 +22,7 @@ export async function checkCommand(options: CheckOptions): Promise<number> {
   const configs = projects.length > 0 ? projects.map((project) => findConfig(project)) : [nearestConfig()];
   const checker = new Checker({ ...rest, configs });
   const printer = new Printer((file) => checker.overlay.textOf(file) ?? '', isPretty);
-  if (rest.isWatch) return watch(checker, (isFirst) => checkInWatch(checker, printer, preservesOutput, isFirst));
+  if (rest.isWatch) return watch(checker, (isFirst) => checkInWatch(checker, printer, !preservesOutput, isFirst));
 
   const reports = await runWithProgress(checker);
   process.stdout.write(printer.reports(reports) + printer.summary(reports));
@@ -41,16 +41,11 @@ async function runWithProgress(checker: Checker): Promise<Report[]> {
 }
 
 /** Runs the check and prints the result. Returns false if the check couldn't run. */
-async function checkInWatch(
-  checker: Checker,
-  printer: Printer,
-  preservesOutput: boolean,
-  isFirst: boolean,
-): Promise<boolean> {
+async function checkInWatch(checker: Checker, printer: Printer, clears: boolean, isFirst: boolean): Promise<boolean> {
   const message = isFirst
     ? 'Starting compilation in watch mode...'
     : 'File change detected. Starting incremental compilation...';
-  process.stdout.write(printer.starting(message, !preservesOutput));
+  process.stdout.write(printer.starting(message, clears));
   const finish = (errors: number): void => {
     process.stdout.write(printer.finished(`Found ${countOfErrors(errors)}. Watching for file changes.`));
   };

@@ -3,8 +3,8 @@ import path from 'node:path';
 import { createFilesMatcher, parseTsconfig, type TsConfigJson, type TsConfigResult } from 'get-tsconfig';
 import { modulesOf } from '../../compiler/calls/call';
 import type { Script } from '../../compiler/calls/script';
-import { memo } from '../../compiler/collections';
-import { attempt, CompileError } from '../../compiler/diagnostics/problem';
+import { memo, unlessThrown } from '../../compiler/collections';
+import { orUndefined } from '../../compiler/diagnostics/problem';
 import type { Disk } from '../../compiler/modules/disk/disk';
 import { manifestAt } from '../../compiler/modules/disk/text';
 import { scriptAt } from '../../compiler/modules/read/content';
@@ -40,15 +40,15 @@ const MAX_NEIGHBOURS = 200;
 export const fileKindOf = (file: string): string => path.extname(file).replace('.tsx', '.ts');
 
 export class Conventions {
+  readonly disk: Disk;
   private readonly examples = new Map<string, Example[]>();
   private readonly filesByFolder = new Map<string, string[]>();
   private readonly tsconfigLookups = new Map<string, ReturnType<typeof tsconfigsIn>>();
   private readonly tsconfigs = new Map<string, Tsconfig | undefined>();
 
-  constructor(
-    private readonly disk: Disk,
-    private readonly resolver: Resolver,
-  ) {}
+  constructor(private readonly resolver: Resolver) {
+    this.disk = resolver.disk;
+  }
 
   /** The nearest imports that pass `test`: the importer's own, else those in files of its kind, else in any script. */
   examplesFor(importer: string, test: (example: Example) => boolean): Example[] {
@@ -79,8 +79,7 @@ export class Conventions {
     const format = formatByExtension(file);
     if (format) return format === 'module';
     const manifest = this.nearest(file, 'package.json');
-    const read = manifest === undefined ? undefined : attempt(() => manifestAt(this.disk, manifest));
-    return !(read instanceof CompileError) && read?.type === 'module';
+    return manifest !== undefined && orUndefined(() => manifestAt(this.disk, manifest))?.type === 'module';
   }
 
   private tsconfigFor(file: string): Tsconfig | undefined {
@@ -119,7 +118,7 @@ export class Conventions {
       for (const folder of folders) {
         if (files.length >= MAX_NEIGHBOURS) break;
         if (folder !== root && this.disk.kindOf(path.join(folder, 'package.json')) === 'file') continue;
-        for (const entry of this.entriesOf(folder)) {
+        for (const entry of unlessThrown(() => this.disk.list(folder)) ?? []) {
           const file = path.join(folder, entry.name);
           if (entry.isDirectory() && !isToolFolder(entry.name)) folders.push(file);
           else if (entry.isFile() && isWanted(file)) files.push(file);
@@ -129,23 +128,15 @@ export class Conventions {
     });
   }
 
-  private entriesOf(folder: string): ReturnType<Disk['list']> {
-    try {
-      return this.disk.list(folder);
-    } catch {
-      return [];
-    }
-  }
-
   private examplesIn(importer: string): Example[] {
     return memo(this.examples, importer, () => {
-      const script = attempt(() => scriptAt(this.disk, importer));
-      if (script instanceof CompileError) return [];
+      const script = orUndefined(() => scriptAt(this.disk, importer));
+      if (!script) return [];
       return specifiersIn(script)
         .filter(isRelative)
         .flatMap((specifier) => {
-          const file = attempt(() => this.resolver.resolve(specifier, path.dirname(importer), 'import'));
-          return typeof file === 'string' && !isDeclarationFile(file) ? exampleOf(specifier, file) : [];
+          const file = orUndefined(() => this.resolver.resolve(specifier, path.dirname(importer), 'import'));
+          return file !== undefined && !isDeclarationFile(file) ? exampleOf(specifier, file) : [];
         });
     });
   }
@@ -169,10 +160,9 @@ function specifiersIn({ syntax, calls, format }: Script): string[] {
 
 /**
  * For the file `a/index.ts`:
- *
- *     './a'            -> ending 'none', namesFolder
- *     './a/index.js'   -> ending 'output'
- *     './a/index.ts'   -> ending 'source'
+ *   './a'            -> ending 'none', namesFolder
+ *   './a/index.js'   -> ending 'output'
+ *   './a/index.ts'   -> ending 'source'
  */
 function exampleOf(specifier: string, file: string): Example {
   const namesFolder = path.parse(file).name === 'index' && !/\/index(\.\w+)?$/.test(specifier);
@@ -204,11 +194,6 @@ function tsconfigsIn(root: string): (file: string) => Tsconfig | undefined {
   };
 }
 
-function read(file: string): TsConfigResult | undefined {
-  try {
-    return { path: file, config: parseTsconfig(file) };
-  } catch {
-    // The compiler itself reports a broken config.
-    return undefined;
-  }
-}
+/** The compiler itself reports a broken config. */
+const read = (file: string): TsConfigResult | undefined =>
+  unlessThrown(() => ({ path: file, config: parseTsconfig(file) }));

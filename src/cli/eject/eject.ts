@@ -10,7 +10,7 @@ import { rewrite } from '../../compiler/emit/text/rewrite';
 import { BUNDLER, type Expanded } from '../../compiler/expand';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
-import type { BindingGroup, Plan } from '../../compiler/plan/plan';
+import { mapGroups, type BindingGroup } from '../../compiler/plan/plan';
 import { Conventions } from './conventions';
 import { needsAttributes, spellingOf } from './specifiers';
 import { holdsOnlyTypes } from './types-only';
@@ -20,7 +20,7 @@ const TS_IGNORE_REASON = 'No other spelling is sure to lead to this file.';
 /** Ejects the files of one run, which share what is learnt of the project. */
 export class Ejector {
   private readonly disk = new Disk();
-  private readonly conventions = new Conventions(this.disk, new RuleResolver(this.disk, targetOf(BUNDLER, []), {}));
+  private readonly conventions = new Conventions(new RuleResolver(this.disk, targetOf(BUNDLER, []), {}));
 
   eject({ plan, comments }: Expanded, text: string, file: string): Promise<string> {
     const { disk, conventions } = this;
@@ -35,7 +35,7 @@ export class Ejector {
       const isJson = root.isJson && needsAttributes(file, conventions);
       if (root.globMatch === undefined) return { root: { ...root, isJson }, bindings };
       const match = path.resolve(folder, root.globMatch);
-      const { specifier, needsTsIgnore } = spellingOf(match, file, conventions, disk);
+      const { specifier, needsTsIgnore } = spellingOf(match, file, conventions);
       globMatches.set(specifier, { match, needsTsIgnore });
       return { root: { ...root, isJson, specifier }, bindings };
     }
@@ -49,17 +49,11 @@ export class Ejector {
       // bring the module's `declare global` and the like into tsc's program.
       // import './types'; export type { T } from './types'   -> export type { T } from './types'
       const isRedundant = 'names' in statement && statement.names.length === 0 && named.has(specifier);
-      if (isRedundant && holdsOnlyTypes(found?.match ?? specifier, folder, { disk, resolver })) return [];
+      if (isRedundant && holdsOnlyTypes(found?.match ?? specifier, folder, resolver)) return [];
       return [found?.needsTsIgnore ? { ...statement, unchecked: statement.unchecked ?? TS_IGNORE_REASON } : statement];
     }
 
-    const expansions = plan.expansions.map((expansion): Plan['expansions'][number] => {
-      if ('groups' in expansion) return { ...expansion, groups: expansion.groups.map(respelled) };
-      return expansion.kind === 'dir'
-        ? { ...expansion, root: respelled({ root: expansion.root, bindings: [] }).root }
-        : expansion;
-    });
-    const planned = editsOf({ ...plan, expansions });
+    const planned = editsOf(mapGroups(plan, respelled));
     const named = modulesNamedIn(planned);
     const edits = mapStatements(planned, (statement) => adjusted(statement, named));
     const pieces = rewrite(plan, text, comments, 'runtime', edits);
@@ -70,11 +64,8 @@ export class Ejector {
 /** The specifiers from which some name is imported or exported. */
 function modulesNamedIn(edits: Edit[]): Set<string> {
   const statements = edits.flatMap((edit) => (edit.kind === 'statement' ? edit.statements : []));
-  return new Set(
-    statements.flatMap((each) =>
-      'names' in each && each.names.length > 0 && each.source ? each.source.specifier : [],
-    ),
-  );
+  const links = statements.filter((statement) => 'names' in statement).filter(({ names }) => names.length > 0);
+  return new Set(links.flatMap(({ source }) => source?.specifier ?? []));
 }
 
 /** What versions 2 and 3 of Prettier have in common. */

@@ -1,7 +1,6 @@
 // How an ejected file spells what the macro wrote for it: the path of a file that a glob found, and a JSON import.
 import path from 'node:path';
 import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
-import type { Disk } from '../../compiler/modules/disk/disk';
 import { outputOf } from '../../compiler/modules/resolve/glob';
 import { isDeclarationFile, isTypeScriptFile, SCRIPT_EXTENSIONS } from '../../compiler/syntax/file-names';
 import { fileKindOf, type CompilerOptions, type Conventions, type Ending, type Example } from './conventions';
@@ -17,18 +16,17 @@ interface Spelling {
 
 /**
  * The specifier for a file that a glob matched. For `parts/a.ts`:
- *
- *     beside import './util'      -> ./parts/a
- *     beside import './util.js'   -> ./parts/a.js
- *     beside import './util.ts'   -> ./parts/a.ts
+ *   beside import './util'      -> ./parts/a
+ *   beside import './util.js'   -> ./parts/a.js
+ *   beside import './util.ts'   -> ./parts/a.ts
  */
-export function spellingOf(match: string, importer: string, conventions: Conventions, disk: Disk): Spelling {
+export function spellingOf(match: string, importer: string, conventions: Conventions): Spelling {
   const exact = relativeSpecifier(path.dirname(importer), match);
   const options = conventions.compilerOptionsFor(importer);
   const ending = endingFor(match, importer, conventions);
-  const short = ending === 'none' ? withoutExtension(match, importer, conventions, disk) : undefined;
+  const short = ending === 'none' ? withoutExtension(match, importer, conventions) : undefined;
   // With `a.js` beside `a.ts`, a bundler may take `./a.js` to mean the script. Under tsc, the output would replace it.
-  const isShadowed = isBundled(options) && disk.kindOf(outputOf(match)) === 'file';
+  const isShadowed = isBundled(options) && conventions.disk.kindOf(outputOf(match)) === 'file';
   const namesOutput = (ending === 'output' && !isShadowed) || isDeclarationFile(match);
   const specifier = short ?? (namesOutput ? outputOf(exact) : exact);
   const isForbidden = isTypeScriptFile(match) && options !== undefined && !allowsTsExtensions(options);
@@ -37,9 +35,8 @@ export function spellingOf(match: string, importer: string, conventions: Convent
 
 /**
  * Whether a JSON import gets `with { type: 'json' }`. Only Node needs it, and tsc rejects it under most `module`s.
- *
- *     main.js, or main.mts under nodenext        -> true
- *     main.ts under esnext, that imports './a'   -> false
+ *   main.js, or main.mts under nodenext        -> true
+ *   main.ts under esnext, that imports './a'   -> false
  */
 export function needsAttributes(importer: string, conventions: Conventions): boolean {
   if (!isTypeScriptFile(importer)) return true;
@@ -68,10 +65,9 @@ function endingFor(match: string, importer: string, conventions: Conventions): E
 
 /**
  * The ending of the nearest imports of such files. Without any, the configs decide for a TypeScript file:
- *
- *     allowImportingTsExtensions   -> ./a.ts
- *     CommonJS, or a bundler       -> ./a
- *     an ES module for Node        -> ./a.js
+ *   allowImportingTsExtensions   -> ./a.ts
+ *   CommonJS, or a bundler       -> ./a
+ *   an ES module for Node        -> ./a.js
  */
 function usualEndingFor(match: string, importer: string, conventions: Conventions): Ending {
   const options = conventions.compilerOptionsFor(importer);
@@ -101,16 +97,17 @@ function mostCommonEnding(examples: Example[]): Ending | undefined {
 
 /**
  * `undefined` if the short path could mean another file, or if TypeScript wouldn't resolve it.
- *
- *     parts/a.ts                                -> ./parts/a
- *     parts/a/index.ts                          -> ./parts/a
- *     parts/a/index.ts, with parts/a.ts         -> ./parts/a/index
- *     parts/a.mts, or parts/a.ts with a.js      -> undefined
+ *   parts/a.ts                                -> ./parts/a
+ *   parts/a/index.ts                          -> ./parts/a
+ *   parts/a/index.ts, with parts/a.ts         -> ./parts/a/index
+ *   parts/a.mts, or parts/a.ts with a.js      -> undefined
  */
-function withoutExtension(match: string, importer: string, conventions: Conventions, disk: Disk): string | undefined {
+function withoutExtension(match: string, importer: string, conventions: Conventions): string | undefined {
   const stem = /^(.+?)(\.d\.ts|\.[jt]sx?)$/.exec(match)?.[1];
   const isAmbiguous = (base: string): boolean =>
-    IMPLIED_EXTENSIONS.some((extension) => base + extension !== match && disk.kindOf(base + extension) === 'file');
+    IMPLIED_EXTENSIONS.some(
+      (extension) => base + extension !== match && conventions.disk.kindOf(base + extension) === 'file',
+    );
   if (stem === undefined || (isAmbiguous(stem) && !isDeclarationFile(match))) return undefined;
 
   const from = path.dirname(importer);
@@ -119,7 +116,7 @@ function withoutExtension(match: string, importer: string, conventions: Conventi
     path.basename(stem) === 'index' &&
     !(from + path.sep).startsWith(folder + path.sep) &&
     !isAmbiguous(folder) &&
-    disk.kindOf(path.join(folder, 'package.json')) === 'missing' &&
+    conventions.disk.kindOf(path.join(folder, 'package.json')) === 'missing' &&
     conventions
       .examplesFor(importer, ({ file, ending }) => ending === 'none' && path.parse(file).name === 'index')
       .every((example) => example.namesFolder);

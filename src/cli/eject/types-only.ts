@@ -3,8 +3,7 @@ import path from 'node:path';
 import type * as t from '@babel/types';
 import { modulesOf } from '../../compiler/calls/call';
 import type { Script } from '../../compiler/calls/script';
-import { attempt, CompileError } from '../../compiler/diagnostics/problem';
-import type { Disk } from '../../compiler/modules/disk/disk';
+import { orUndefined } from '../../compiler/diagnostics/problem';
 import { scriptAt } from '../../compiler/modules/read/content';
 import { filesMatching, mayBeGlob } from '../../compiler/modules/resolve/glob';
 import type { Resolver } from '../../compiler/modules/resolve/resolver';
@@ -14,20 +13,16 @@ import { isTypeKind } from '../../compiler/syntax/nodes';
 
 /**
  * True if neither the module nor any module that it loads has code to run. False when in doubt.
- *
- *     export type T = 1;                 -> true
- *     import './look.css'; type T = 1;   -> false
+ *   export type T = 1;                 -> true
+ *   import './look.css'; type T = 1;   -> false
  */
-export function holdsOnlyTypes(
-  specifier: string,
-  folder: string,
-  { disk, resolver }: { disk: Disk; resolver: Resolver },
-): boolean {
+export function holdsOnlyTypes(specifier: string, folder: string, resolver: Resolver): boolean {
+  const { disk } = resolver;
   const filesOf = ({ specifier: request, exclusions = [] }: Load, from: string): (string | undefined)[] => {
     const file = resolver.resolve(request, from, 'import');
     return file === undefined && mayBeGlob(request) ? filesMatching(disk, from, request, exclusions) : [file];
   };
-  const result = attempt(() => {
+  const isErasable = orUndefined(() => {
     const files = new Set(filesOf({ specifier }, folder));
     for (const file of files) {
       if (file === undefined || !isScript(file)) return false;
@@ -40,7 +35,7 @@ export function holdsOnlyTypes(
     }
     return true;
   });
-  return !(result instanceof CompileError) && result;
+  return isErasable ?? false;
 }
 
 interface Load {
@@ -65,9 +60,8 @@ function loadsOf(script: Script): Load[] | undefined {
 
 /**
  * Whether a statement compiles to nothing.
- *
- *     import type { T } from './a'   -> true
- *     import { type T } from './a'   -> false, since it still loads './a' under `verbatimModuleSyntax`
+ *   import type { T } from './a'   -> true
+ *   import { type T } from './a'   -> false, since it still loads './a' under `verbatimModuleSyntax`
  */
 function isErased(statement: t.Statement, script: Script): boolean {
   if (isTypeKind(statement) || statement.type === 'EmptyStatement') return true;

@@ -52,8 +52,7 @@ export class Project {
 
   /**
    * Compares the installed version, or else the newest that the range allows. An unknown version counts as new enough.
-   *
-   *     for 5.5:   ~5.4 -> false,   ^5.0 -> true,   latest -> true
+   *   for 5.5:   ~5.4 -> false,   ^5.0 -> true,   latest -> true
    */
   isAtLeast(name: string, major: number, minor = 0): boolean {
     const version = installedVersionOf(name) ?? this.rangeOf(name) ?? '';

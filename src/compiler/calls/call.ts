@@ -75,3 +75,5 @@ export function modulesOf(source: Source): ModuleSource[] {
   if (inner.kind === 'module') return [inner];
   return inner.kind === 'defaults' ? inner.modules : [];
 }
+
+export const isTopLevel = ({ scope }: MacroCall): boolean => !scope.parent;

@@ -1,14 +1,19 @@
 // Collects the edits to one file, with the imports and fresh names that they need.
 import type * as t from '@babel/types';
+import { isTopLevel } from '../calls/call';
 import type { Script } from '../calls/script';
 import { addNew, lazy, memo } from '../collections';
-import type { ModuleRoot } from '../plan/plan';
+import type { ModuleRoot, Plan, PlannedBinding } from '../plan/plan';
 import { listedIn } from '../syntax/nodes';
 import { importOf, type Edit, type Specifier, type Statement } from './code';
 
 type StatementEdit = Extract<Edit, { kind: 'statement' }>;
 
 export class EditBuilder {
+  readonly script: Script;
+  readonly namedInTypes = new Set<PlannedBinding>();
+  /** The statements whose calls will load modules. */
+  private readonly loaders = new Set<t.Node | undefined>();
   private readonly others: Edit[] = [];
   private readonly statementEdits = new Map<t.Node, StatementEdit>();
   private readonly freshNames = new Map<string, number>();
@@ -31,12 +36,20 @@ export class EditBuilder {
     return before;
   });
 
-  /** `loaders` are the top-level calls that will load modules. */
   constructor(
-    readonly script: Script,
-    private readonly loaders: ReadonlySet<t.Node | undefined>,
+    { script, expansions, boundNames }: Plan,
     readonly isForTypes: boolean,
-  ) {}
+  ) {
+    this.script = script;
+    for (const expansion of expansions) {
+      const loads = 'groups' in expansion && expansion.groups.some(({ root }) => root.kind === 'module');
+      if (loads) this.loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
+    }
+    for (const { call, binding, references } of boundNames) {
+      if (references.some(({ role }) => role === 'type')) this.namedInTypes.add(binding);
+      if (isTopLevel(call)) this.claimType(binding.name);
+    }
+  }
 
   add(edit: Exclude<Edit, StatementEdit>): void {
     this.others.push(edit);
@@ -82,13 +95,13 @@ export class EditBuilder {
 
   /** Adds an import of a module. The result adds a specifier to that import for a key, and returns its local name. */
   importByName(root: ModuleRoot): (key: string) => string {
-    const { specifier, namespaceImport, node: origin } = root;
+    const { specifier, node: origin } = root;
     const { names, locals } = memo(this.namedImports, specifier, () => {
       const specifiers: Specifier[] = [];
       this.addImport(root, importOf(root, specifiers, origin));
       return { names: specifiers, locals: new Map() };
     });
-    if (namespaceImport) this.relink(root, namespaceImport, [], true);
+    this.relink(root, [], true);
     return (key) =>
       memo(locals, key, () => {
         const local = this.freshName(key);
@@ -104,15 +117,11 @@ export class EditBuilder {
   }
 
   /**
-   * Adds imports or re-exports after the `import * as` that they replace, since that is when the module loaded.
+   * Adds imports or re-exports after any `import * as` that they replace, since that is when the module loaded.
    * `isReleased` says that this source no longer reads the namespace.
    */
-  relink(
-    { node }: ModuleRoot,
-    namespaceImport: t.ImportNamespaceSpecifier,
-    links: Statement[],
-    isReleased: boolean,
-  ): void {
+  relink({ node, namespaceImport }: ModuleRoot, links: Statement[], isReleased: boolean): void {
+    if (!namespaceImport) return;
     this.editOf(this.script.syntax.topLevelStatementOf(namespaceImport)).statements.push(...links);
     if (isReleased && !this.isForTypes) memo(this.released, namespaceImport, () => new Set()).add(node);
   }
@@ -168,7 +177,7 @@ export class EditBuilder {
   }
 
   private addImport(root: ModuleRoot, statement: Statement): void {
-    if (root.namespaceImport) this.relink(root, root.namespaceImport, [statement], false);
+    if (root.namespaceImport) this.relink(root, [statement], false);
     else this.hoist(root.node, statement);
   }
 

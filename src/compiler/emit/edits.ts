@@ -1,16 +1,13 @@
 // Turns a plan into edits: the code that would have been written by hand in place of each call.
 import type * as t from '@babel/types';
-import { innermost, type DeclaredForm, type MacroCall } from '../calls/call';
-import type { BindingGroup, Expansion, Plan, PlannedBinding } from '../plan/plan';
+import { isTopLevel, type DeclaredForm, type MacroCall } from '../calls/call';
+import { flatMap } from '../collections';
+import { bindingsIn, type BindingGroup, type Plan, type PlannedBinding } from '../plan/plan';
 import { childAt, wrapped } from '../syntax/nodes';
 import {
-  call,
   evaluated,
   kept,
-  member,
   named,
-  string,
-  voided,
   type Declarator,
   type Edit,
   type Expression,
@@ -22,50 +19,30 @@ import {
 import { EditBuilder } from './edit-builder';
 import { exportStatements } from './exports';
 import { effectOf, linksOf } from './loads';
-import { buildFromValues, declaratorsOf, objectOfValues, rootValue } from './reads';
+import { declaratorsOf, expressionOf, objectOfValues, rootValue } from './reads';
 
 /** Output that `isForTypes` keeps the macro's import and each source, or TypeScript would report them as unused. */
-export function editsOf({ script, expansions, boundNames }: Plan, isForTypes = false): Edit[] {
-  const loaders = new Set<t.Node | undefined>();
-  const replaced: t.Node[] = [];
-  for (const expansion of expansions) {
-    if (!('groups' in expansion)) continue;
-    for (const { bindings } of expansion.groups)
-      for (const { replaces } of bindings) if (replaces) replaced.push(...replaces);
-    if (expansion.groups.some(({ root }) => root.kind === 'module'))
-      loaders.add(expansion.kind === 'exports' ? expansion.statement : expansion.call.statement);
-  }
-  const builder = new EditBuilder(script, loaders, isForTypes);
-  const namedInTypes = new Set<PlannedBinding>();
-  for (const { call, binding, references } of boundNames) {
-    if (references.some(({ role }) => role === 'type')) namedInTypes.add(binding);
-    if (call.scope.node === script.syntax.program) builder.claimType(binding.name);
-  }
-
-  for (const expansion of expansions) {
+export function editsOf(plan: Plan, isForTypes = false): Edit[] {
+  const builder = new EditBuilder(plan, isForTypes);
+  for (const expansion of plan.expansions) {
     if (expansion.kind === 'exports') {
       const { statement, groups } = expansion;
       const statements = groups.flatMap((group) => exportStatements(builder, group, statement));
       builder.replace(statement, statements);
     } else if (expansion.kind === 'bindings') {
-      writeBindings(builder, expansion.call, expansion.groups, namedInTypes);
+      writeBindings(builder, expansion.call, expansion.groups);
     } else {
       builder.add({ kind: 'expression', node: expansion.call.node, value: expressionOf(builder, expansion) });
     }
   }
-  if (!isForTypes) builder.remove(script.macroImports);
-  builder.remove(replaced);
+  if (!isForTypes) builder.remove(plan.script.macroImports);
+  builder.remove(flatMap(bindingsIn(plan), ({ replaces = [] }) => replaces));
   return builder.finish();
 }
 
 const targetOf = ({ target, name, node }: PlannedBinding): Kept | Name => (target ? kept(target) : named(name, node));
 
-function writeBindings(
-  builder: EditBuilder,
-  call: MacroCall,
-  groups: BindingGroup[],
-  namedInTypes: Set<PlannedBinding>,
-): void {
+function writeBindings(builder: EditBuilder, call: MacroCall, groups: BindingGroup[]): void {
   const isLinked = groups.some(({ bindings }) => bindings.some(({ access }) => access === 'link'));
   const { statement } = call;
   if (call.declared && !isLinked) {
@@ -73,8 +50,8 @@ function writeBindings(
   } else if (statement) {
     const statements = countersAround(call).map((counter) => evaluated(kept(counter), counter));
     for (const group of groups) {
-      const write = (): Statement[] => bindingStatements(builder, call, group, namedInTypes, statement);
-      statements.push(...(call.scope.node === builder.script.syntax.program ? builder.atTopLevel(write) : write()));
+      const write = (): Statement[] => bindingStatements(builder, call, group, statement);
+      statements.push(...(isTopLevel(call) ? builder.atTopLevel(write) : write()));
     }
     builder.replace(statement, statements);
   }
@@ -86,15 +63,8 @@ function writeBindings(
  *   use('./m.js', 'a')       -> import { a } from './m.js'
  *   { use('./m.js', 'a') }   -> import * as _m from './m.js'; { const { a } = _m }
  */
-function bindingStatements(
-  builder: EditBuilder,
-  call: MacroCall,
-  group: BindingGroup,
-  namedInTypes: Set<PlannedBinding>,
-  origin: t.Node,
-): Statement[] {
+function bindingStatements(builder: EditBuilder, call: MacroCall, group: BindingGroup, origin: t.Node): Statement[] {
   const { root, bindings } = group;
-  const isTopLevel = call.scope.node === builder.script.syntax.program;
   const reads = declaratorsOf(builder, group, targetOf).map((declarator): Statement => ({
     kind: 'const',
     declarator,
@@ -102,18 +72,18 @@ function bindingStatements(
   }));
   const last = reads.at(-1);
   if (last?.kind === 'const' && root.kind === 'expression') last.aliases = () => aliasesFor(builder, call, bindings);
-  const rest = [...effectOf(builder, group, origin, isTopLevel), ...reads];
+  const rest = [...effectOf(builder, group, origin, isTopLevel(call)), ...reads];
   if (root.kind === 'expression') return rest;
 
   // A `const` has no type of that name, so a block gets its types from an import.
   const types = (): PlannedBinding[] =>
     bindings
-      .filter((binding) => (binding.access === 'type' || namedInTypes.has(binding)) && builder.claimType(binding.name))
+      .filter((binding) => binding.access === 'type' || builder.namedInTypes.has(binding))
+      .filter(({ name }) => builder.claimType(name))
       .map((binding) => ({ ...binding, access: 'type' }));
-  const links = linksOf('import', root, isTopLevel ? bindings : types(), origin);
-  if (root.namespaceImport)
-    builder.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
-  else if (isTopLevel) return [...links, ...rest];
+  const links = linksOf('import', root, isTopLevel(call) ? bindings : types(), origin);
+  if (root.namespaceImport) builder.relink(root, links, reads.length === 0 || root.holder !== 'namespace');
+  else if (isTopLevel(call)) return [...links, ...rest];
   else for (const link of links) builder.hoist(root.node, link);
   return rest;
 }
@@ -181,38 +151,3 @@ export const mapStatements = (
   adapt: (statement: Statement) => Statement | Statement[] = (same) => same,
 ): Edit[] =>
   edits.map((edit) => (edit.kind === 'statement' ? { ...edit, statements: edit.statements.flatMap(adapt) } : edit));
-
-/**
- *   keysOf({ b: 1, a: 2 })   -> ['a', 'b']
- *   keysOf(hasDir)           -> Array.from(hasDir.__dir__()).sort()
- *   mapOf(point)             -> new Map([['a', point.a]])
- */
-function expressionOf(
-  builder: EditBuilder,
-  expansion: Extract<Expansion, { kind: 'keys' | 'dir' | 'map' }>,
-): Expression {
-  const globalNamed = (name: string): Expression =>
-    expansion.call.scope.lookup(name, 'value') ? member(named('globalThis'), name) : named(name);
-  switch (expansion.kind) {
-    case 'keys': {
-      const names: Expression = { kind: 'array', elements: expansion.names.map(string), areNames: true };
-      const [source] = expansion.call.sources.map(innermost);
-      const isUserExpression = source?.kind === 'value' || source?.kind === 'entries';
-      return builder.isForTypes && isUserExpression
-        ? { kind: 'sequence', expressions: [voided(source.node), names] }
-        : names;
-    }
-    case 'dir': {
-      const names = call(member(rootValue(builder, expansion.root), '__dir__'));
-      // Sorting in place would reorder a list that the source keeps.
-      const copy = call(member(globalNamed('Array'), 'from'), names);
-      return call(member(copy, 'sort'));
-    }
-    case 'map':
-      return buildFromValues(builder, expansion.groups, (entries) => ({
-        kind: 'map',
-        callee: globalNamed('Map'),
-        entries,
-      }));
-  }
-}

@@ -51,7 +51,7 @@ function write(builder: EditBuilder, group: BindingGroup, origin: t.Node): State
       .map((link) => ({ ...link, unchecked: mismatch && TS_IGNORE_REASONS[mismatch] }));
   });
   if (!root.namespaceImport) return [...links, ...rest];
-  builder.relink(root, root.namespaceImport, links, reads.length === 0 || root.holder !== 'namespace');
+  builder.relink(root, links, reads.length === 0 || root.holder !== 'namespace');
   return rest;
 }
 

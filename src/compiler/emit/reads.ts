@@ -1,11 +1,13 @@
 // The expressions that read values from a source at run time.
-import type { BindingGroup, PlannedBinding, SourceRoot } from '../plan/plan';
+import { innermost } from '../calls/call';
+import type { BindingGroup, Expansion, PlannedBinding, SourceRoot } from '../plan/plan';
 import {
   call,
   kept,
   member,
   named,
   string,
+  voided,
   type Declarator,
   type Entry,
   type Expression,
@@ -81,11 +83,7 @@ function importedValues(
  *   point   -> { a: point.a, b: point.b }
  *   f()     -> ((_source) => ({ a: _source.a, b: _source.b }))(f())
  */
-export function buildFromValues(
-  builder: EditBuilder,
-  groups: BindingGroup[],
-  build: (entries: Entry[]) => Expression,
-): Expression {
+function fromValues(builder: EditBuilder, groups: BindingGroup[], build: (entries: Entry[]) => Expression): Expression {
   const parameters = new Map<string, Expression>();
   function asParameter(value: Expression): Expression {
     const name = builder.freshName('source');
@@ -111,7 +109,7 @@ export function buildFromValues(
 }
 
 export const objectOfValues = (builder: EditBuilder, groups: BindingGroup[]): Expression =>
-  buildFromValues(builder, groups, (properties) => ({ kind: 'object', properties }));
+  fromValues(builder, groups, (properties) => ({ kind: 'object', properties }));
 
 export const isRead = ({ access }: PlannedBinding): boolean => access !== 'link' && access !== 'type';
 
@@ -154,4 +152,39 @@ export function declaratorsOf(
   if (shared) return readsOf(shared);
   const temporary = named(builder.freshName('source'));
   return [{ target: temporary, value }, ...readsOf(temporary)];
+}
+
+type ExpressionExpansion = Extract<Expansion, { kind: 'keys' | 'dir' | 'map' }>;
+
+/**
+ * What replaces a call that is an expression.
+ *   keysOf({ b: 1, a: 2 })   -> ['a', 'b']
+ *   keysOf(hasDir)           -> Array.from(hasDir.__dir__()).sort()
+ *   mapOf(point)             -> new Map([['a', point.a]])
+ */
+export function expressionOf(builder: EditBuilder, expansion: ExpressionExpansion): Expression {
+  const globalNamed = (name: string): Expression =>
+    expansion.call.scope.lookup(name, 'value') ? member(named('globalThis'), name) : named(name);
+  switch (expansion.kind) {
+    case 'keys': {
+      const names: Expression = { kind: 'array', elements: expansion.names.map(string), areNames: true };
+      const [source] = expansion.call.sources.map(innermost);
+      const isUserExpression = source?.kind === 'value' || source?.kind === 'entries';
+      return builder.isForTypes && isUserExpression
+        ? { kind: 'sequence', expressions: [voided(source.node), names] }
+        : names;
+    }
+    case 'dir': {
+      const names = call(member(rootValue(builder, expansion.root), '__dir__'));
+      // Sorting in place would reorder a list that the source keeps.
+      const copy = call(member(globalNamed('Array'), 'from'), names);
+      return call(member(copy, 'sort'));
+    }
+    case 'map':
+      return fromValues(builder, expansion.groups, (entries) => ({
+        kind: 'map',
+        callee: globalNamed('Map'),
+        entries,
+      }));
+  }
 }

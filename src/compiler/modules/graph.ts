@@ -49,21 +49,21 @@ export interface Match {
 export class ModuleGraph implements Modules, Dependencies {
   readonly linker: Linker;
   readonly target: Target;
+  private readonly disk: Disk;
   private readonly modules = new Map<string | undefined, Module | CompileError>();
   private isReadingBackwards = false;
-  private readonly entryFile: () => string | undefined;
+  private readonly entryFile = lazy(() => this.entry.file && this.disk.realPath(this.entry.file));
 
   /** `entry` is the file being planned, whose text may differ from what is on disk. */
   constructor(
     private readonly entry: Script,
     private readonly folder: string,
-    private readonly disk: Disk,
     private readonly resolver: Resolver,
     private readonly expander: Expander,
   ) {
     this.linker = new Linker(entry.file);
     this.target = resolver.target;
-    this.entryFile = lazy(() => entry.file && disk.realPath(entry.file));
+    this.disk = resolver.disk;
   }
 
   entryModule(): Module {
@@ -84,7 +84,7 @@ export class ModuleGraph implements Modules, Dependencies {
 
     const folder = this.folderOf(importer.file);
     const glob = { folder, pattern: specifier, exclusions };
-    const matches = modulesMatching(this.disk, this.resolver, glob, importer.file);
+    const matches = modulesMatching(this.resolver, glob, importer.file);
     if (matches.length === 0) throw new CompileError(unresolvedModule(specifier, importer));
     checkModuleCount(matches.length, importer.file);
     return matches.map((match) => {
@@ -150,7 +150,7 @@ export class ModuleGraph implements Modules, Dependencies {
   typeExportersOf(script: Script, name: string): ModuleExport[] {
     const entry = { file: this.entryFile() ?? path.join(this.folder, 'input'), script: this.entry };
     const file = script.file === this.entry.file ? entry.file : (script.file ?? '');
-    return candidatesFor(this.disk, this.resolver, { file, name }, entry).flatMap((found) => {
+    return candidatesFor(this.resolver, { file, name }, entry).flatMap((found) => {
       const source = found.file === entry.file ? this.entry : orUndefined(() => this.scriptAt(found.file));
       return source ? { frame: this.frameOf(source), name: found.name } : [];
     });
@@ -227,7 +227,7 @@ export class ModuleGraph implements Modules, Dependencies {
       case 'commonjs':
         return {
           ...valueModule(name, 'commonjs', () => this.commonJsValue(name, frame)),
-          importable: lazy(() => importableNames(this.disk, this.resolver, name)),
+          importable: lazy(() => importableNames(this.resolver, name)),
         };
       case 'json': {
         const data = jsonAt(this.disk, name);
@@ -243,7 +243,7 @@ export class ModuleGraph implements Modules, Dependencies {
     if (isDeep() && !this.isReadingBackwards) {
       this.isReadingBackwards = true;
       try {
-        const chain = [...reexportedFiles(this.disk, this.resolver, file)].slice(1);
+        const chain = [...reexportedFiles(this.resolver, file)].slice(1);
         checkDepth(chain.length, file);
         for (const other of chain.reverse()) attempt(() => this.moduleAt(other).namespace());
       } finally {

@@ -3,6 +3,7 @@
 import type * as t from '@babel/types';
 import type { MacroCall, Source } from '../calls/call';
 import type { Script } from '../calls/script';
+import { flatMap } from '../collections';
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { Reads } from '../modules/disk/disk';
 import type { Reference, Scope } from '../syntax/scope';
@@ -108,4 +109,20 @@ export interface Plan {
   bindableAt(offset: number): string[];
   /** The paths that the plan depends on, for a host to watch. */
   reads(): Reads;
+}
+
+/** The groups of every expansion, or only of those of one kind. */
+export const groupsIn = ({ expansions }: Plan, kind?: Expansion['kind']): BindingGroup[] =>
+  flatMap(expansions, (each) => ('groups' in each && (!kind || each.kind === kind) ? each.groups : []));
+
+export const bindingsIn = (plan: Plan, kind?: Expansion['kind']): PlannedBinding[] =>
+  flatMap(groupsIn(plan, kind), ({ bindings }) => bindings);
+
+/** A copy of a plan with each group changed. The root of a `dir` counts as a group with no bindings. */
+export function mapGroups(plan: Plan, change: (group: BindingGroup) => BindingGroup): Plan {
+  const expansions = plan.expansions.map((each): Expansion => {
+    if ('groups' in each) return { ...each, groups: each.groups.map(change) };
+    return each.kind === 'dir' ? { ...each, root: change({ root: each.root, bindings: [] }).root } : each;
+  });
+  return { ...plan, expansions };
 }

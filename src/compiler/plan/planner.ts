@@ -23,9 +23,9 @@ export function planScript(script: Script, host: Host): Plan {
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
   // Some projects keep their own source in a folder called node_modules.
   const disk = new Disk(host.unsaved, !isInPackage(folder), host.askHost);
-  const report = new Report(script);
+  const report = new Report(script, folder);
   const unit = report.guard(() => openUnit(script, host, disk, folder));
-  const planned = unit && report.guard(() => planCalls(unit, report, folder));
+  const planned = unit && report.guard(() => planCalls(unit, report));
   const isStrict = unit?.options.strict ?? false;
   return {
     script,
@@ -34,7 +34,7 @@ export function planScript(script: Script, host: Host): Plan {
     bindableAt: () => [],
     inexactStars: () => [],
     ...planned,
-    ...report.finish(folder, isStrict),
+    ...report.finish(isStrict),
     isStrict,
     reads: () => disk.reads(),
   };
@@ -42,9 +42,9 @@ export function planScript(script: Script, host: Host): Plan {
 
 type PlannedCalls = Pick<Plan, 'expansions' | 'boundNames' | 'bindableAt' | 'inexactStars'>;
 
-function planCalls(unit: PlannedUnit, report: Report, folder: string): PlannedCalls {
+function planCalls(unit: PlannedUnit, report: Report): PlannedCalls {
   const { script } = unit;
-  const starPlans = planStars(unit, unit.stars(), report);
+  const starPlans = planStars(unit.stars(), report);
   const expansions = planExports(unit, report);
   const boundNames: BoundName[] = [];
   warnOfEmptySources(unit, report);
@@ -79,8 +79,8 @@ function planCalls(unit: PlannedUnit, report: Report, folder: string): PlannedCa
   expansions.sort((a, b) => startOf(a) - startOf(b));
   return {
     expansions,
-    bindableAt: (offset) => bindableAt(unit, unit.stars(), offset),
-    inexactStars: lazy(() => inexactStars(unit, unit.stars(), boundNames, report, folder)),
+    bindableAt: (offset) => bindableAt(unit.stars(), offset),
+    inexactStars: lazy(() => inexactStars(unit.stars(), boundNames, report)),
     boundNames,
   };
 }

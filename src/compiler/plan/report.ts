@@ -21,7 +21,11 @@ export class Report {
   private readonly warnings: Finding[] = [];
   private readonly doubted = new Map<object, Set<string>>();
 
-  constructor(private readonly script: Script) {
+  /** The paths in messages are seen from `folder`. */
+  constructor(
+    private readonly script: Script,
+    readonly folder: string,
+  ) {
     this.errors = [...script.errors];
   }
 
@@ -51,13 +55,13 @@ export class Report {
     return this.doubted.get(source)?.has(name) ?? false;
   }
 
-  /** Each list is in source order, with paths as seen from `folder`. */
-  finish(folder: string, isStrict: boolean): { errors: Diagnostic[]; warnings: Diagnostic[] } {
+  /** Each list is in source order. */
+  finish(isStrict: boolean): { errors: Diagnostic[]; warnings: Diagnostic[] } {
     const { calls, macroImports, syntax } = this.script;
     const fallback = calls[0]?.node ?? macroImports[0] ?? syntax.program;
     const shown = (findings: Finding[]): Diagnostic[] =>
       findings
-        .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, folder))
+        .map(({ problem, node }) => toDiagnostic(problem, node ?? fallback, this.folder))
         .sort((a, b) => (a.range?.start.index ?? 0) - (b.range?.start.index ?? 0));
     const errors = this.errors.map((error) => this.withCause(error));
     return isStrict

@@ -10,7 +10,7 @@ import { Syntax } from './syntax';
 
 /** `isAmbient` is for a declaration file, whose code never runs. */
 export function analyse(program: t.Program, visitorKeys: VisitorKeys, isAmbient: boolean): Syntax {
-  const walker = new ScopeWalker(new Syntax(program), visitorKeys, isAmbient, VISITORS);
+  const walker = new ScopeWalker(new Syntax(program, visitorKeys), isAmbient, VISITORS);
   walker.visitChildren(program, walker.openScope(program, undefined, true));
   return walker.syntax;
 }
@@ -98,7 +98,7 @@ function visitFunction(walker: ScopeWalker, node: t.Node, outer: Scope): void {
   const named = node.type === 'FunctionExpression' && node.id ? new Scope(node.id, outer, false) : undefined;
   if (named) walker.declare(named.node, node, named, 'function', 'value');
   const scope = walker.openScope(node, named ?? outer);
-  for (const key of walker.visitorKeys[node.type] ?? []) {
+  for (const key of walker.syntax.visitorKeys[node.type] ?? []) {
     if (key === 'params' || key === 'parameters') walker.visitParameters(node, key, scope);
     else if (key === 'decorators') walker.visitKey(node, key, outer);
     else if (key !== 'key' && key !== 'id') walker.visitKey(node, key, scope);

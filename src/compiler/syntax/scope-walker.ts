@@ -32,11 +32,10 @@ export class ScopeWalker {
 
   constructor(
     readonly syntax: Syntax,
-    readonly visitorKeys: VisitorKeys,
     readonly isAmbient: boolean,
     private readonly visitors: ReadonlyMap<string, Visitor>,
   ) {
-    this.keysByType = memo(keysByParser, visitorKeys, () => new Map());
+    this.keysByType = memo(keysByParser, syntax.visitorKeys, () => new Map());
   }
 
   openScope(node: t.Node, parent: Scope | undefined, holdsVars = false): Scope {
@@ -110,7 +109,7 @@ export class ScopeWalker {
 
   private computeKeys(type: string): readonly string[] {
     const isVisited = (key: string): boolean => !LABEL_KEYS.has(key) && !(key === 'decorators' && PARAMETER.test(type));
-    const keys = FLOW_TYPE.test(type) ? [] : (this.visitorKeys[type] ?? []).filter(isVisited);
+    const keys = FLOW_TYPE.test(type) ? [] : (this.syntax.visitorKeys[type] ?? []).filter(isVisited);
     this.keysByType.set(type, keys);
     return keys;
   }

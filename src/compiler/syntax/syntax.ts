@@ -1,6 +1,6 @@
 import type * as t from '@babel/types';
 import { append, memo, type Owner } from '../collections';
-import { isFunction, wrapped } from './nodes';
+import { isFunction, wrapped, type VisitorKeys } from './nodes';
 import { bindingOf, type Binding, type Meaning, type Reference, type Scope } from './scope';
 
 /** The result of `analyse`: each node's parent, the file's scopes, and the references to each binding. */
@@ -21,7 +21,10 @@ export class Syntax {
   private readonly referencesByName = new Map<string, Reference[]>();
   private readonly resolvedByName = new Map<string, Map<Binding | undefined, Reference[]>>();
 
-  constructor(readonly program: t.Program) {}
+  constructor(
+    readonly program: t.Program,
+    readonly visitorKeys: VisitorKeys,
+  ) {}
 
   addReference(reference: Reference): void {
     this.references.set(reference.node, reference);

@@ -12,7 +12,7 @@ import type * as MissingAdapter from '../metro/missing-adapter';
 export function runMacro(file: BabelFile, types: typeof Types, options: unknown, alias?: string): Script {
   const script = readTree(file, types, alias);
   if (!importsMacro(script)) return script;
-  const { plan, apply } = planTransform(script, file, types, options);
+  const { plan, apply } = planTransform(script, file, options);
 
   const { caller, envName } = file.opts;
   if (caller && 'craInvalidationToken' in caller) {

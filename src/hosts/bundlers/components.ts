@@ -1,7 +1,8 @@
 // Expands the `<script>` blocks of a Vue, Svelte or HTML file in place. The parser is given the file with its markup
 // replaced by spaces, so every position stays the same.
+import { isTopLevel } from '../../compiler/calls/call';
 import { toDiagnostic } from '../../compiler/diagnostics/diagnostic';
-import { attempt, CompileError, problem, text, type Problem } from '../../compiler/diagnostics/problem';
+import { orUndefined, problem, text, type Problem } from '../../compiler/diagnostics/problem';
 import { expand, mayUseMacro, withErrors, type Expanded, type Settings } from '../../compiler/expand';
 import { blank } from '../../compiler/syntax/masks';
 import { parse } from '../../compiler/syntax/parse';
@@ -43,7 +44,7 @@ export function scriptsIn(text: string, file: string): Scripts | undefined {
   // A component's scripts see each other's names, so they are parsed as one program. If that fails, as when both
   // declare the same name, only the scripts that mention the macro are parsed.
   const all = joinScripts(text, blocks);
-  const clashes = blocks.length > 1 && attempt(() => parse(all.parsable, file + all.extension)) instanceof CompileError;
+  const clashes = blocks.length > 1 && !orUndefined(() => parse(all.parsable, file + all.extension));
   return clashes ? joinScripts(text, withMacro) : all;
 }
 
@@ -92,9 +93,8 @@ const starOverMarkup = (): Problem =>
  *   const { circle } = useAll('./shapes.js')   ->   no error
  */
 function withMarkupErrors(expanded: Expanded): Expanded {
-  const { script } = expanded.plan;
-  const top = script.syntax.scopeOf(script.syntax.program);
-  const stars = script.calls.filter(({ macro, declared, scope }) => macro === 'useAll' && !declared && scope === top);
+  const { calls } = expanded.plan.script;
+  const stars = calls.filter((call) => call.macro === 'useAll' && !call.declared && isTopLevel(call));
   const errors = stars.map(({ node }) => toDiagnostic(starOverMarkup(), node, ''));
   return withErrors(expanded, errors);
 }

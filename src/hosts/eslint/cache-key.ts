@@ -2,9 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { addNew, memo } from '../../compiler/collections';
+import { addNew, memo, unlessThrown } from '../../compiler/collections';
 import { targetOf } from '../../compiler/config/conditions';
-import { attempt, CompileError } from '../../compiler/diagnostics/problem';
+import { orUndefined } from '../../compiler/diagnostics/problem';
 import { digestOf, hashOf } from '../../compiler/freshness';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { isInPackage } from '../../compiler/modules/disk/installed';
@@ -107,12 +107,11 @@ class ReachableBarrels {
   private resolveOutside(root: string, specifier: string, folder: string): string | undefined {
     const staysIn = (target: string): boolean =>
       path.normalize(target).startsWith(root + path.sep) && !target.includes(`${path.sep}.`, root.length);
-    const found = attempt(() => {
+    return orUndefined(() => {
       if (isRelative(specifier) && staysIn(path.resolve(folder, specifier))) return undefined;
       if (PATH_ALIAS.test(specifier) && mappedPaths(this.disk, folder, specifier).every(staysIn)) return undefined;
       return this.resolver.resolve(specifier, folder, 'import');
     });
-    return found instanceof CompileError ? undefined : found;
   }
 
   /**
@@ -141,10 +140,4 @@ function exportedBy(plan: Plan): string[] {
 }
 
 /** A file that can't be read counts as empty. Whatever needs that file reports the error. */
-function textOf(file: string): string {
-  try {
-    return fs.readFileSync(file, 'utf8');
-  } catch {
-    return '';
-  }
-}
+const textOf = (file: string): string => unlessThrown(() => fs.readFileSync(file, 'utf8')) ?? '';

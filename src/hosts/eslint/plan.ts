@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type * as Expand from '../../compiler/expand';
-import type { Plan, PlannedBinding, SourceRoot } from '../../compiler/plan/plan';
+import { groupsIn, type Plan, type PlannedBinding, type SourceRoot } from '../../compiler/plan/plan';
 import type * as Names from '../../compiler/syntax/names';
 
 export const mentionsPackage = (text: string): boolean => text.includes('destructure.macro');
@@ -38,14 +38,11 @@ const isIdentifierName = (name: string): boolean =>
  * The real expansion can't be used, since it moves lines and may have syntax that the project's parser lacks, such as
  * import attributes. A name that needs quotes is left out before ES2022.
  */
-export function exportsOf({ expansions }: Plan, ecmaVersion = 0): string {
+export function exportsOf(plan: Plan, ecmaVersion = 0): string {
   const statements = new Map<string, string>();
-  for (const expansion of expansions) {
-    if (expansion.kind !== 'exports') continue;
-    for (const { root, bindings } of expansion.groups)
-      for (const binding of bindings)
-        if (ecmaVersion >= 2022 || isIdentifierName(binding.name))
-          statements.set(binding.name, exportOf(root, binding));
+  for (const { root, bindings } of groupsIn(plan, 'exports')) {
+    for (const binding of bindings)
+      if (ecmaVersion >= 2022 || isIdentifierName(binding.name)) statements.set(binding.name, exportOf(root, binding));
   }
   return ['', `var ${VALUE};`, ...statements.values()].join('\n');
 }

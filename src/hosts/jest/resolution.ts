@@ -1,6 +1,6 @@
 // Resolves modules with Jest's resolver, which knows `moduleNameMapper`, `modulePaths`, custom resolvers and platforms.
 import path from 'node:path';
-import { lazy } from '../../compiler/collections';
+import { lazy, unlessThrown } from '../../compiler/collections';
 import type { Request } from '../../compiler/modules/disk/disk';
 import { requireFrom, type ProjectConfig } from './inner-transformer';
 
@@ -22,17 +22,14 @@ interface JestAnswer {
 export function askJest(config: ProjectConfig, text: string): (request: Request) => JestAnswer | undefined {
   const resolver = lazy(() => resolverOf(config));
   const ofEnvironment = lazy(() => conditionsOf(config, text));
-  return ({ specifier, folder, isRequire, found }) => {
+  function ask({ specifier, folder, isRequire, found }: Request): JestAnswer | undefined {
     const from = path.join(folder, 'index.js');
-    try {
-      const how = { conditions: [isRequire ? 'require' : 'import', 'default', ...ofEnvironment()] };
-      const mapped = resolver().resolveStubModuleName(from, specifier, how);
-      const file = mapped ?? resolver().resolveModule(from, specifier, how);
-      return file !== found && path.isAbsolute(file) ? { file, isMapped: Boolean(mapped) } : undefined;
-    } catch {
-      return undefined;
-    }
-  };
+    const how = { conditions: [isRequire ? 'require' : 'import', 'default', ...ofEnvironment()] };
+    const mapped = resolver().resolveStubModuleName(from, specifier, how);
+    const file = mapped ?? resolver().resolveModule(from, specifier, how);
+    return file !== found && path.isAbsolute(file) ? { file, isMapped: Boolean(mapped) } : undefined;
+  }
+  return (request) => unlessThrown(() => ask(request));
 }
 
 function resolverOf(config: ProjectConfig): JestResolver {

@@ -4,6 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { VISITOR_KEYS } from '@babel/types';
 import { readScript } from '../../compiler/calls/script';
+import { unlessThrown } from '../../compiler/collections';
 import { printWarnings } from '../../compiler/diagnostics/diagnostic';
 import { areCurrent, hashOf, settledStamps, stampOnDisk, type Stamps } from '../../compiler/freshness';
 import { parse } from '../../compiler/syntax/parse';
@@ -32,14 +33,10 @@ export class Validator {
     const key = JSON.stringify([file, caller, babelOptions]);
     const known = this.planned.get(key);
     if (known && areCurrent(known.stamps, stamp)) return known.digest === digest;
-    try {
-      const planned = this.plan(provenance);
-      this.planned.set(key, planned);
-      return planned.digest === digest;
-    } catch {
-      // The file is gone or doesn't parse, which is for Metro to report.
-      return false;
-    }
+    // A file that is gone or doesn't parse is for Metro to report.
+    const planned = unlessThrown(() => this.plan(provenance));
+    if (planned) this.planned.set(key, planned);
+    return planned?.digest === digest;
   }
 
   private plan(provenance: Provenance): Planned {

@@ -44,7 +44,7 @@ function expandTree(babelFile: BabelFile, job: Job): void {
   if (hasError && inputs.babelOptions && !settings.options) return;
   printWarnings(plan.warnings, file, cwd);
   if (!hasError) job.provenance.digest = digestOfPlan(plan);
-  applyOrThrow(plan, babelFile, { cwd, visitorKeys: VISITOR_KEYS, stripsTypes: isTypeScriptFile(file) });
+  applyOrThrow(plan, babelFile, { cwd, stripsTypes: isTypeScriptFile(file) });
 }
 
 /**

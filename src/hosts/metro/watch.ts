@@ -3,7 +3,7 @@
 // warns if the bundler's internals aren't as expected.
 import fs from 'node:fs';
 import path from 'node:path';
-import { isRecord, memo } from '../../compiler/collections';
+import { addNew, isRecord, memo } from '../../compiler/collections';
 import { hashOf, stampOnDisk } from '../../compiler/freshness';
 import { isValidating, type Validator } from './cache';
 import { provenanceOf, type EnhanceMiddleware, type Provenance, type Result } from './config';
@@ -35,8 +35,7 @@ const watched = new WeakSet();
 
 export function watchSources(own: EnhanceMiddleware | undefined, validator: Validator): EnhanceMiddleware {
   return (middleware, server: Server) => {
-    if (!watched.has(server)) {
-      watched.add(server);
+    if (addNew(watched, server)) {
       const bundler = server.getBundler?.().getBundler?.();
       if (bundler?.transformFile && bundler.getWatcher) patchBundler(bundler as Bundler, validator);
       else warn(NO_LIVE_UPDATES);

@@ -5,6 +5,7 @@
 import { relativeSpecifier, toDiagnostic } from '../../compiler/diagnostics/diagnostic';
 import { problem, text, type Problem } from '../../compiler/diagnostics/problem';
 import { withErrors, type Expanded } from '../../compiler/expand';
+import { bindingsIn } from '../../compiler/plan/plan';
 
 const SETTINGS = ['runtime', 'maxDuration', 'preferredRegion'];
 
@@ -26,10 +27,7 @@ const hiddenRouteSetting = (name: string): Problem =>
 export function withRouteErrors(expanded: Expanded, file: string, root: string): Expanded {
   const route = relativeSpecifier(root, file).replace(/^\.\/(src\/)?/, '');
   const [, names = []] = READ_FROM_TEXT.find(([files]) => files.test(route)) ?? [];
-  const errors = expanded.plan.expansions
-    .filter((expansion) => expansion.kind === 'exports')
-    .flatMap(({ groups }) => groups)
-    .flatMap(({ bindings }) => bindings)
+  const errors = bindingsIn(expanded.plan, 'exports')
     .filter(({ name, access }) => access !== 'type' && names.includes(name))
     .map(({ name, node }) => toDiagnostic(hiddenRouteSetting(name), node, root));
   return withErrors(expanded, errors);

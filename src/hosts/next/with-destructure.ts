@@ -2,7 +2,7 @@
 import path from 'node:path';
 import type { Options } from '../../api';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
-import { isRecord } from '../../compiler/collections';
+import { isRecord, unlessThrown } from '../../compiler/collections';
 import { SCRIPT_GLOB, SCRIPT_PATTERN } from '../../compiler/syntax/file-names';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Next.js leaves webpack's config untyped too.
@@ -37,7 +37,7 @@ function withDestructure(config: AnyConfig = {}, options: Options = {}): object 
 }
 
 function forTurbopack({ turbopack = {} }: Config, options: Options): Config {
-  const version = nextVersion();
+  const version = unlessThrown(nextVersion);
   const isBefore = (least: string): boolean => version?.localeCompare(least, 'en', { numeric: true }) === -1;
   if (isBefore('15.5')) {
     if (!process.env.TURBOPACK) return {};
@@ -108,13 +108,9 @@ function loaderWithOptions(earlier: unknown[], options: Options): Loader {
 }
 
 /** The version of the Next.js that is running, or else of the project's. */
-function nextVersion(): string | undefined {
-  try {
-    const paths = [require.main?.path ?? process.cwd(), process.cwd(), __dirname];
-    return (require(require.resolve('next/package.json', { paths })) as { version: string }).version;
-  } catch {
-    return undefined;
-  }
+function nextVersion(): string {
+  const paths = [require.main?.path ?? process.cwd(), process.cwd(), __dirname];
+  return (require(require.resolve('next/package.json', { paths })) as { version: string }).version;
 }
 
 withDestructure.withDestructure = withDestructure;

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Options } from '../../api';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
-import { memo } from '../../compiler/collections';
+import { memo, unlessThrown } from '../../compiler/collections';
 import { codeFrameOf, locOf, macroError } from '../../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
 import { BUNDLER, type Expanded } from '../../compiler/expand';
@@ -137,11 +137,8 @@ function fileToExpand(id: string): string | undefined {
  */
 function mayRunReactCompiler(plugins: readonly { name?: string }[], root: string): boolean {
   if (plugins.some(({ name = '' }) => /react|babel|compiler/i.test(name))) return true;
-  try {
-    return Boolean(createRequire(path.join(root, 'package.json')).resolve('babel-plugin-react-compiler'));
-  } catch {
-    return false;
-  }
+  const manifest = path.join(root, 'package.json');
+  return unlessThrown(() => createRequire(manifest).resolve('babel-plugin-react-compiler')) !== undefined;
 }
 
 /** Gives Vite a plan's warnings, and throws its first error. */

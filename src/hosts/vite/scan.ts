@@ -7,6 +7,7 @@ import type { PluginBuild } from 'esbuild';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { mayUseMacro, type Expanded } from '../../compiler/expand';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
+import { groupsIn } from '../../compiler/plan/plan';
 
 type Expand = (text: string, file: string) => Promise<Expanded | undefined>;
 
@@ -16,12 +17,10 @@ export function scanOptions(expand: Expand, hasRolldown: boolean): object {
     // The script of a component is a virtual module.
     const file = path.resolve(withoutQuery(id).replace(/^virtual-module:/, ''));
     const expanded = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
+    if (!expanded) return '';
     let imports = '';
-    for (const expansion of expanded?.plan.expansions ?? []) {
-      if (!('groups' in expansion)) continue;
-      for (const { root } of expansion.groups)
-        if (root.kind === 'module' && root.hasEffects) imports += `\nimport ${JSON.stringify(root.specifier)};`;
-    }
+    for (const { root } of groupsIn(expanded.plan))
+      if (root.kind === 'module' && root.hasEffects) imports += `\nimport ${JSON.stringify(root.specifier)};`;
     return imports;
   }
 

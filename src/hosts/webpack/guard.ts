@@ -1,6 +1,7 @@
 // Fails a webpack build in which some module still imports the macro. The loader can't detect that by itself: a later
 // loader may still run the macro, and a file outside the loader's rule never reaches it.
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
+import { addNew } from '../../compiler/collections';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
 import { unexpandedMessage } from '../bundlers/unexpanded';
 
@@ -36,8 +37,7 @@ const guarded = new WeakSet();
 /** Also guards the later compilations of a watch, in which the loader may not run. */
 export function guard(first: Compilation): void {
   const { compiler } = first;
-  if (guarded.has(compiler)) return;
-  guarded.add(compiler);
+  if (!addNew(guarded, compiler)) return;
   // In Rspack, `done` is the only hook that still runs if it is tapped from a loader.
   if ('rspack' in compiler) {
     compiler.hooks.done.tap(EARLY, ({ compilation }) => {

@@ -1,7 +1,7 @@
 // Checks projects in the order of their references.
 import path from 'node:path';
 import type * as ts from 'typescript';
-import { memo } from '../../compiler/collections';
+import { distinctBy, memo } from '../../compiler/collections';
 import { findTypeScript, type Installation } from '../installation';
 import { confirms } from '../star-types/star-types';
 import { runAsync } from '../task';
@@ -14,7 +14,7 @@ import type { NativeModules } from './native/api';
 import { NativeCompiler } from './native/compiler';
 import { Inputs, Overlay } from './overlay';
 import { projectsFrom, type Project } from './projects';
-import { distinct, globalError, reportsForUser, sorted, type Report } from './report';
+import { globalError, reportsForUser, sorted, type Report } from './report';
 
 export interface CheckerSettings {
   configs: string[];
@@ -62,7 +62,7 @@ export class Checker {
       reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
     }
     this.overlay.cache?.save(this.macroFiles);
-    return distinct(reports.flat());
+    return distinctBy(reports.flat(), ({ file, start, code, message }) => JSON.stringify([file, start, code, message]));
   }
 
   /** Whether any config's `include` matches other files than it did in the last run. */

@@ -2,9 +2,16 @@
 import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
 import { UsageError } from '../../compiler/diagnostics/diagnostic';
-import { besideSource, isDeclaration } from '../../compiler/paths';
 import { classicTypes } from '../star-types/versions';
-import type { Compilation, Compiler, Declarations, Overrides, Stage } from './compiler';
+import {
+  besideSource,
+  isDeclaration,
+  type Compilation,
+  type Compiler,
+  type Declarations,
+  type Overrides,
+  type Stage,
+} from './compiler';
 import type { Overlay } from './overlay';
 import type { Project } from './projects';
 import type { Note, Report } from './report';

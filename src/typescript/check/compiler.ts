@@ -1,4 +1,5 @@
 // What the check needs of a version of TypeScript.
+import path from 'node:path';
 import type { SourceTypes } from '../star-types/star-types';
 import type { Project } from './projects';
 import type { Report } from './report';
@@ -37,3 +38,10 @@ export function reportsOf(compilation: Compilation, isEmitted: boolean): Report[
   const reports = [...compilation.reports('config'), ...found];
   return hasDeclarations ? [...reports, ...compilation.reports('declarations')] : reports;
 }
+
+/** Unlike `isDeclarationFile`, this also accepts a name such as `styles.d.css.ts`. */
+export const isDeclaration = (file: string): boolean => /\.d\.([cm]?|[^./\\]+\.)ts$/.test(file);
+
+/** `/src/a.ts`, `/out/a.d.ts` -> `/src/a.d.ts` */
+export const besideSource = (source: string, output: string): string =>
+  path.resolve(source, '..', path.basename(output));

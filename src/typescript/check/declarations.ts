@@ -2,10 +2,10 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo } from '../../compiler/collections';
-import { commonFolder, selfAndParents } from '../../compiler/paths';
+import { selfAndParents } from '../../compiler/paths';
 import type { Declarations } from './compiler';
 import type { Overlay } from './overlay';
-import { folderOf, type Project } from './projects';
+import { commonFolder, folderOf, type Project } from './projects';
 import { globalError, type Report } from './report';
 
 /** Whether a build would leave declarations for other projects to read. */
@@ -58,9 +58,8 @@ export class DeclarationWriter {
 
   /**
    * Whether the config names the output folder. If not, an input there is taken to be an earlier run's output.
-   *
-   *     --declarations types, "include": ["src", "types"]   -> true
-   *     --declarations types, "include": ["."]              -> false
+   *   --declarations types, "include": ["src", "types"]   -> true
+   *   --declarations types, "include": ["."]              -> false
    */
   private isNamedIn({ config, settings: { include = [], files = [] } }: Project): boolean {
     const folder = path.resolve(this.folder);

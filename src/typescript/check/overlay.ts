@@ -1,7 +1,7 @@
 // The file system that the compiler sees: scripts are expanded, and referenced projects have their declarations.
 import fs from 'node:fs';
 import path from 'node:path';
-import { memo } from '../../compiler/collections';
+import { memo, unlessThrown } from '../../compiler/collections';
 import { stat } from '../../compiler/modules/disk/snapshot';
 import { selfAndParents } from '../../compiler/paths';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
@@ -46,9 +46,9 @@ export class Overlay {
     for (const folder of selfAndParents(path.dirname(real))) this.addedFolders.add(folder);
   }
 
-  /** A file's text before expansion. */
+  /** A file's text before expansion. `undefined` for a file that can't be read, which the compiler will report. */
   textOf(file: string): string | undefined {
-    return this.addedAt(file) ?? memo(this.texts, file, () => readText(file));
+    return this.addedAt(file) ?? memo(this.texts, file, () => unlessThrown(() => readText(file)));
   }
 
   /** The text that the compiler should see, or `undefined` if that is the text on disk. */
@@ -86,16 +86,12 @@ export class Overlay {
   }
 }
 
-/** Decodes as TypeScript does. `undefined` for a file that can't be read, which the compiler will report. */
-function readText(file: string): string | undefined {
-  try {
-    const bytes = fs.readFileSync(file);
-    if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.swap16();
-    const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
-    return withoutByteOrderMark(bytes.toString(isUtf16 ? 'utf16le' : 'utf8'));
-  } catch {
-    return undefined;
-  }
+/** Decodes as TypeScript does. */
+function readText(file: string): string {
+  const bytes = fs.readFileSync(file);
+  if (bytes[0] === 0xfe && bytes[1] === 0xff) bytes.swap16();
+  const isUtf16 = bytes[0] === 0xff && bytes[1] === 0xfe;
+  return withoutByteOrderMark(bytes.toString(isUtf16 ? 'utf16le' : 'utf8'));
 }
 
 /** The paths that a check depended on, so that a watch can tell which changes matter. */

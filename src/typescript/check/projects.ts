@@ -2,8 +2,9 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { parseTsconfig, type TsConfigJsonResolved } from 'get-tsconfig';
+import { unlessThrown } from '../../compiler/collections';
 import { UsageError } from '../../compiler/diagnostics/diagnostic';
-import { displayPath, findAbove } from '../../compiler/paths';
+import { displayPath, findAbove, selfAndParents } from '../../compiler/paths';
 
 export interface Project {
   config: string;
@@ -39,7 +40,8 @@ export function projectsFrom(configs: string[]): { projects: Project[]; cycle: s
     }
     let project = projects.get(config);
     if (!project) {
-      const settings = settingsOf(config);
+      // The compiler will report any error in a config.
+      const settings = unlessThrown(() => parseTsconfig(config)) ?? {};
       const references = referencesIn(settings).flatMap((reference) =>
         visit(findConfig(reference, path.dirname(config)), [...referrers, config]),
       );
@@ -58,17 +60,14 @@ export function folderOf(project: Project, option: 'rootDir' | 'outDir' | 'decla
   return typeof folder === 'string' ? path.resolve(project.config, '..', folder) : undefined;
 }
 
-// These two functions ignore errors in a config, which the compiler will report.
-
-function settingsOf(config: string): Project['settings'] {
-  try {
-    return parseTsconfig(config);
-  } catch {
-    return {};
-  }
-}
-
 const referencesIn = ({ references }: Project['settings']): string[] =>
   (Array.isArray(references) ? references : [])
     .map((reference: { path?: unknown } | null) => reference?.path)
     .filter((reference) => typeof reference === 'string');
+
+const contains = (folder: string, file: string): boolean =>
+  `${file}${path.sep}`.startsWith(path.join(folder, path.sep));
+
+/** `/a/b/c`, `/a/b/d` -> `/a/b` */
+export const commonFolder = (folders: string[]): string =>
+  selfAndParents(folders[0] ?? '').find((folder) => folders.every((other) => contains(folder, other))) ?? '';

@@ -67,8 +67,3 @@ export const sorted = (reports: Report[]): Report[] =>
       a.code - b.code ||
       compareTexts(a.message, b.message),
   );
-
-export function distinct(reports: Report[]): Report[] {
-  const keyOf = ({ file, start, code, message }: Report): string => JSON.stringify([file, start, code, message]);
-  return [...new Map(reports.map((report) => [keyOf(report), report])).values()];
-}

@@ -86,9 +86,8 @@ function foldersOf(checker: Checker): string[] {
 
 /**
  * The folders in which a new file could match `include`.
- *
- *     "src/*.ts"   -> src and all of its subfolders
- *     "main.ts"    -> the config's folder
+ *   "src/*.ts"   -> src and all of its subfolders
+ *   "main.ts"    -> the config's folder
  */
 function includedFolders({ config, settings: { files, include = files ? [] : ['.'] } }: Project): string[] {
   const patterns = [include].flat().filter((pattern: unknown) => typeof pattern === 'string');

@@ -1,5 +1,6 @@
 // Maps TypeScript's edits from an expansion to the user's text. If any edit has no safe equivalent, none is made.
 import type * as t from '@babel/types';
+import { distinctBy } from '../../compiler/collections';
 import {
   applyEdits,
   covers,
@@ -58,7 +59,10 @@ function editsInUsersText(
     moved.push(...same);
   }
   const removal = removalOf(virtual.plan.script, virtual.text, unlisted);
-  return removal && distinct([...moved, ...removal]);
+  if (!removal) return undefined;
+  // Text that the expansion copies twice can get the same edit twice.
+  const distinct = distinctBy([...moved, ...removal], ({ start, end, text }) => `${start} ${end} ${text}`);
+  return distinct.sort((a, b) => a.start - b.start);
 }
 
 /**
@@ -148,10 +152,4 @@ function namesDeletedBy(virtual: VirtualFile, edit: TextEdit): t.Node[] | undefi
   if (!pieces.every((piece) => piece.kind !== 'copy' || covers(spanOf(call.node), piece) || isSpace(piece)))
     return undefined;
   return names.flatMap((name) => originOf(virtual, name)?.binding.node ?? []);
-}
-
-/** Text that the expansion copies twice can get the same edit twice. */
-function distinct(edits: TextEdit[]): TextEdit[] {
-  const byContent = new Map(edits.map((edit) => [`${edit.start} ${edit.end} ${edit.text}`, edit]));
-  return [...byContent.values()].sort((a, b) => a.start - b.start);
 }

@@ -1,5 +1,6 @@
 // Auto-import. TypeScript adds a name to an existing import of the module where it can. If that import is generated,
 // the name has to go in the call or in a new import.
+import { isTopLevel } from '../../compiler/calls/call';
 import { restOfLine } from '../../compiler/emit/text/lines';
 import { spanOf, type TextEdit } from '../../compiler/emit/text/pieces';
 import { styleOf } from '../../compiler/emit/text/style';
@@ -41,7 +42,7 @@ function addToCall({ plan, positions, text }: VirtualFile, offset: number, name:
   const start = positions.pieceAt(offset)?.start;
   const call = plan.script.calls.find(({ statement, declared }) => statement?.start === start && !declared);
   const [source] = call?.sources ?? [];
-  if (!call || call.scope.parent) return undefined;
+  if (!call || !isTopLevel(call)) return undefined;
   if (call.macro === 'useAll') return plan.bindableAt(0).includes(name) ? [] : undefined;
   const last = source?.kind === 'pick' && source.source.kind === 'module' && source.names.at(-1);
   if (!last) return undefined;

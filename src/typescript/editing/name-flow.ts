@@ -4,7 +4,7 @@ import type * as t from '@babel/types';
 import { innermost, type ListedName, type MacroCall, type PatternEntry, type Source } from '../../compiler/calls/call';
 import { memo } from '../../compiler/collections';
 import { spanOf, type PlacedPiece, type Span } from '../../compiler/emit/text/pieces';
-import type { PlannedBinding } from '../../compiler/plan/plan';
+import { bindingsIn, type PlannedBinding } from '../../compiler/plan/plan';
 import type { VirtualFile } from '../virtual/virtual-file';
 
 /** `'key as name'` in a call, or `key: name` in a pattern. In a shorthand the two spans are the same. */
@@ -38,6 +38,12 @@ export interface LocatedEntry {
   entry: ListEntry;
 }
 
+/** The flow and the binding that a generated name or key came from. */
+interface Origin {
+  flow: NameFlow;
+  binding: PlannedBinding;
+}
+
 const flows = new WeakMap<VirtualFile, NameFlow[]>();
 
 export const flowsOf = (virtual: VirtualFile): NameFlow[] => memo(flows, virtual, () => readFlows(virtual));
@@ -62,11 +68,7 @@ export function listEntryAt(virtual: VirtualFile, offset: number): LocatedEntry 
   return supplier ?? candidates[0];
 }
 
-/** The flow and the binding that a generated name or key came from. */
-export function originOf(
-  virtual: VirtualFile,
-  piece: PlacedPiece,
-): { flow: NameFlow; binding: PlannedBinding } | undefined {
+export function originOf(virtual: VirtualFile, piece: PlacedPiece): Origin | undefined {
   if (!piece.origin) return undefined;
   for (const flow of flowsOf(virtual)) {
     const binding = flow.bindings.find((candidate) => isGeneratedFor(candidate, piece));
@@ -85,7 +87,7 @@ export function isGeneratedFor(
 }
 
 function readFlows(virtual: VirtualFile): NameFlow[] {
-  const { script, expansions } = virtual.plan;
+  const { script } = virtual.plan;
   const found = new Map<t.Node, NameFlow>();
   function flowOf(source: Source, call?: MacroCall): NameFlow {
     const { kind, node } = innermost(source);
@@ -100,10 +102,7 @@ function readFlows(virtual: VirtualFile): NameFlow[] {
     }));
   }
   for (const call of script.calls) for (const source of call.sources) flowOf(source, call);
-  for (const expansion of expansions) {
-    const bindings = 'groups' in expansion ? expansion.groups.flatMap((group) => group.bindings) : [];
-    for (const binding of bindings) flowOf(binding.source).bindings.push(binding);
-  }
+  for (const binding of bindingsIn(virtual.plan)) flowOf(binding.source).bindings.push(binding);
   return [...found.values()];
 }
 

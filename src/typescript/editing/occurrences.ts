@@ -1,7 +1,7 @@
 // Finds every occurrence of a name, for references and renaming. TypeScript's own search stops at `{ gap: gap }`, where
 // a key becomes a variable, and can't see the strings in a call. So whenever a result belongs to a macro call, this
 // search follows the name through that call and asks TypeScript again from the other side.
-import { addNew, memo } from '../../compiler/collections';
+import { addNew, distinctBy, memo } from '../../compiler/collections';
 import type { Span } from '../../compiler/emit/text/pieces';
 import type { Place } from '../star-types/star-types';
 import { wait, type Answer, type Task } from '../task';
@@ -100,8 +100,7 @@ export class OccurrenceSearch<Detail> {
     } while (this.queue.length > 0);
 
     const listed = [...this.matched].flatMap(([entry, matched]) => occurrencesIn(entry, matched));
-    const all: Occurrence<Detail>[] = [...this.plain, ...listed];
-    return [...new Map(all.map((each) => [idOf(each), each])).values()];
+    return distinctBy([...this.plain, ...listed], idOf);
   }
 
   private startAt({ flow, index, entry }: LocatedEntry, offset: number): void {

@@ -3,7 +3,8 @@
 //   const twice = gap * 2;  function f() { useAll(theme); return twice; }
 // So the edited file is planned again, and has to bind what it did before.
 import { spanOf, type Span, type TextEdit } from '../../compiler/emit/text/pieces';
-import type { BoundName, Plan } from '../../compiler/plan/plan';
+import { boundNamesByReference } from '../../compiler/plan/names/binding';
+import { bindingsIn, type BoundName, type Plan } from '../../compiler/plan/plan';
 import { bindingOf, type Reference } from '../../compiler/syntax/scope';
 import type { VirtualFile } from '../virtual/virtual-file';
 
@@ -19,9 +20,9 @@ export function preservesBindings(
   if (!after || after.isRepaired || after.plan.errors.length > before.plan.errors.length) return false;
   if (isRename && exportCount(after.plan) < exportCount(before.plan)) return false;
 
-  const owners = ownersIn(before.plan);
+  const owners = boundNamesByReference(before.plan.boundNames);
   const byStart = new Map<number, BoundName>();
-  for (const [{ node }, bound] of ownersIn(after.plan)) byStart.set(spanOf(node).start, bound);
+  for (const [{ node }, bound] of boundNamesByReference(after.plan.boundNames)) byStart.set(spanOf(node).start, bound);
   const isSameCall = (old: BoundName, now: BoundName): boolean =>
     movedBy(edits, spanOf(old.call.node.callee)).start === now.call.node.start;
 
@@ -55,9 +56,6 @@ function wasMissing(virtual: VirtualFile, reference: Reference, bound: BoundName
   return isAssumed && !virtual.bindableAt(spanOf(reference.node).start).includes(name);
 }
 
-const ownersIn = ({ boundNames }: Plan): Map<Reference, BoundName> =>
-  new Map(boundNames.flatMap((bound) => bound.references.map((reference) => [reference, bound])));
-
 /** Where a span is after the edits. A span that is replaced maps to its new text. */
 function movedBy(edits: TextEdit[], span: Span): Span {
   const shift = (some: TextEdit[]): number =>
@@ -69,7 +67,4 @@ function movedBy(edits: TextEdit[], span: Span): Span {
 }
 
 /** A rename may raise this count: renaming the file's own export uncovers a star's name, as under `export *`. */
-const exportCount = ({ expansions }: Plan): number =>
-  expansions
-    .flatMap((expansion) => (expansion.kind === 'exports' ? expansion.groups : []))
-    .flatMap(({ bindings }) => bindings).length;
+const exportCount = (plan: Plan): number => bindingsIn(plan, 'exports').length;

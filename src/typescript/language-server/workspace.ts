@@ -5,7 +5,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
-import { memo } from '../../compiler/collections';
+import { memo, unlessThrown } from '../../compiler/collections';
 import { stampOnDisk } from '../../compiler/freshness';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
@@ -109,11 +109,8 @@ export class Workspace {
   }
 
   private textOf(file: string): string | undefined {
-    try {
-      return this.open.get(file)?.getText() ?? withoutByteOrderMark(fs.readFileSync(file, 'utf8'));
-    } catch {
-      return undefined;
-    }
+    const open = this.open.get(file);
+    return open ? open.getText() : unlessThrown(() => withoutByteOrderMark(fs.readFileSync(file, 'utf8')));
   }
 }
 

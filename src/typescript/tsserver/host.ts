@@ -3,17 +3,21 @@ import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
 import type { VirtualFiles } from '../virtual/virtual-files';
 
+interface Owner {
+  typescript: typeof ts;
+  info: ts.server.PluginCreateInfo;
+  original: ts.LanguageService;
+  virtualFiles: VirtualFiles;
+}
+
 /** Host members to hide. The project's resolution cache and its hooks belong to the original program. */
 const HIDDEN_MEMBERS =
   /^(resolve|hasChanged|onRelease|setCompilerHost|updateFromProject|getModuleResolutionCache|getResolved)/;
 
 /** The service builds no program until its first request. */
-export function expandedService(
-  typescript: typeof ts,
-  { languageServiceHost: host, languageService: original, project }: ts.server.PluginCreateInfo,
-  virtualFiles: VirtualFiles,
-  getProjectVersion: () => string,
-): ts.LanguageService {
+export function expandedService(owner: Owner, getProjectVersion: () => string): ts.LanguageService {
+  const { typescript, info, original, virtualFiles } = owner;
+  const host = info.languageServiceHost;
   let lastFiles = '';
   let areResolutionsStale = false;
   const overrides: Partial<Record<string | symbol, unknown>> = {
@@ -31,7 +35,7 @@ export function expandedService(
       return host.getScriptFileNames();
     },
     hasInvalidatedResolutions: () => areResolutionsStale,
-    getCachedExportInfoMap: exportCache(typescript, project, () => expanded.getProgram()),
+    getCachedExportInfoMap: exportCache(owner, () => expanded.getProgram()),
   };
 
   // The service reads its host's members several times for each file of each update, so methods are bound once.
@@ -44,10 +48,7 @@ export function expandedService(
       return typeof value === 'function' ? memo(methods, key, () => value.bind(target) as unknown) : value;
     },
   });
-  const expanded: ts.LanguageService = typescript.createLanguageService(
-    expandedHost,
-    sharingRegistry(typescript, original, virtualFiles),
-  );
+  const expanded: ts.LanguageService = typescript.createLanguageService(expandedHost, sharingRegistry(owner));
   return expanded;
 }
 
@@ -59,11 +60,7 @@ export function fileNamesOf(service: ts.LanguageService): string[] {
 type Acquire = ts.DocumentRegistry['acquireDocumentWithKey'];
 
 /** Lets the expanded program reuse the original program's parse of each file without the macro. */
-function sharingRegistry(
-  typescript: typeof ts,
-  original: ts.LanguageService,
-  virtualFiles: VirtualFiles,
-): ts.DocumentRegistry {
+function sharingRegistry({ typescript, original, virtualFiles }: Owner): ts.DocumentRegistry {
   const registry = typescript.createDocumentRegistry();
   const parsed = new Map<ts.Path, { stamp: string; file: ts.SourceFile }>();
 
@@ -107,12 +104,8 @@ interface Internals {
  * A separate cache of exports for the expanded program's auto-imports. Sharing the project's cache would mix the two
  * programs, and only the expanded one sees what `exportAll` exports.
  */
-function exportCache(
-  typescript: typeof ts,
-  project: ts.server.Project,
-  getCurrentProgram: () => ts.Program | undefined,
-): () => ExportCache {
-  const host = project as unknown as ProjectInternals;
+function exportCache({ typescript, info }: Owner, getCurrentProgram: () => ts.Program | undefined): () => ExportCache {
+  const host = info.project as unknown as ProjectInternals;
   const cache = (typescript as unknown as Internals).createCacheableExportInfoMap({
     getCurrentProgram,
     getPackageJsonAutoImportProvider: () => host.getPackageJsonAutoImportProvider(),

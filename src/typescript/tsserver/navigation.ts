@@ -1,5 +1,6 @@
 // The plugin's read-only features: hover, definitions, call hierarchy, semantic tokens and inlay hints.
 import type * as ts from 'typescript';
+import { distinctBy } from '../../compiler/collections';
 import { annotationsIn, followGenerated } from '../editing/navigation';
 import { runSync } from '../task';
 import { fromTextSpan, type ExpandedProject } from './project';
@@ -49,12 +50,7 @@ export function navigation(project: ExpandedProject): Partial<ts.LanguageService
       const found = project.toUser(expanded.getFileReferences(file), file);
       // A specifier is found twice: in the generated import, and in the trailer. One span includes the quotes and the
       // other doesn't, so duplicates are matched by their midpoint.
-      const byMidpoint = new Map<string, ts.ReferenceEntry>();
-      for (const entry of found) {
-        const { start, length } = entry.textSpan;
-        byMidpoint.set(`${entry.fileName} ${start + Math.floor(length / 2)}`, entry);
-      }
-      return [...byMidpoint.values()];
+      return distinctBy(found, ({ fileName, textSpan }) => `${fileName} ${midpointOf(textSpan)}`);
     },
 
     getEncodedSemanticClassifications(file, span, format) {
@@ -83,3 +79,5 @@ export function navigation(project: ExpandedProject): Partial<ts.LanguageService
     },
   };
 }
+
+const midpointOf = ({ start, length }: ts.TextSpan): number => start + Math.floor(length / 2);

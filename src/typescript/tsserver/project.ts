@@ -22,7 +22,7 @@ export class ExpandedProject implements EditorProject {
 
   constructor(
     readonly typescript: typeof ts,
-    private readonly info: ts.server.PluginCreateInfo,
+    readonly info: ts.server.PluginCreateInfo,
   ) {
     const { projectService } = info.project;
     const isOpen = (file: string): boolean => projectService.getScriptInfo(file)?.isScriptOpen() ?? false;
@@ -34,12 +34,7 @@ export class ExpandedProject implements EditorProject {
     const versionOf = (file: string): string | undefined => projectService.getScriptInfo(file)?.getLatestVersion();
     this.original = info.languageService;
     this.virtualFiles = new VirtualFiles({ textOf, versionOf, isOpen }, 'editor');
-    this.expanded = expandedService(
-      typescript,
-      info,
-      this.virtualFiles,
-      () => `${this.editorVersion} ${this.revision}`,
-    );
+    this.expanded = expandedService(this, () => `${this.editorVersion} ${this.revision}`);
   }
 
   /** Brings the virtual files up to date with the editor, before a request about `file`. */

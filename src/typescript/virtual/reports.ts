@@ -5,7 +5,7 @@ import { labelOf } from '../../compiler/calls/label';
 import { rankByLikeness } from '../../compiler/diagnostics/advice';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import { spanOf, type Span } from '../../compiler/emit/text/pieces';
-import type { BindingGroup } from '../../compiler/plan/plan';
+import { groupsIn, type BindingGroup } from '../../compiler/plan/plan';
 import { wordAt } from '../../compiler/syntax/names';
 import type { VirtualFile } from './virtual-file';
 
@@ -110,8 +110,7 @@ function isSuppressed(virtual: VirtualFile, code: number, offset: number): boole
   // A module source that yields only types is erased, so it may be an `import type * as` namespace.
   const givesOnlyTypes = ({ root, bindings }: BindingGroup): boolean =>
     root.kind === 'module' && isAround(root.node) && bindings.every(({ access }) => access === 'type');
-  if (code === TYPE_IMPORT_AS_VALUE)
-    return plan.expansions.some((expansion) => 'groups' in expansion && expansion.groups.some(givesOnlyTypes));
+  if (code === TYPE_IMPORT_AS_VALUE) return groupsIn(plan).some(givesOnlyTypes);
 
   // useAll('./nowhere'); a;   -> only the macro's error: nothing more in the call, and no "Cannot find name 'a'"
   const errorStarts = plan.errors

@@ -11,7 +11,13 @@ import { rewrite } from '../../compiler/emit/text/rewrite';
 import type { Reader } from '../../compiler/emit/text/style';
 import type { Expanded } from '../../compiler/expand';
 import { hashOf } from '../../compiler/freshness';
-import type { InexactStar, Plan, PlannedBinding } from '../../compiler/plan/plan';
+import {
+  mapGroups,
+  type BindingGroup,
+  type InexactStar,
+  type Plan,
+  type PlannedBinding,
+} from '../../compiler/plan/plan';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import type { SourceSpan, StarQuery, StarTypeInfo } from '../star-types/star-types';
 
@@ -23,6 +29,8 @@ interface PlannedFile extends Pick<Expanded, 'plan' | 'comments'> {
   isRepaired: boolean;
   reader: Reader;
 }
+
+type Printed = Pick<VirtualFile, 'code' | 'positions' | 'trailerStart'>;
 
 export class VirtualFile {
   readonly file: string;
@@ -101,19 +109,12 @@ export class VirtualFile {
   }
 }
 
-function print(
-  { plan, text, comments, reader }: PlannedFile,
-  unbound: ReadonlySet<PlannedBinding>,
-): Pick<VirtualFile, 'code' | 'positions' | 'trailerStart'> {
-  const expansions = plan.expansions.map((expansion) => {
-    if (!('groups' in expansion)) return expansion;
-    const groups = expansion.groups.map(({ root, bindings }) => ({
-      root,
-      bindings: bindings.filter((binding) => !unbound.has(binding)),
-    }));
-    return { ...expansion, groups };
+function print({ plan, text, comments, reader }: PlannedFile, unbound: ReadonlySet<PlannedBinding>): Printed {
+  const withoutUnbound = ({ root, bindings }: BindingGroup): BindingGroup => ({
+    root,
+    bindings: bindings.filter((binding) => !unbound.has(binding)),
   });
-  const own = rewrite({ ...plan, expansions }, text, comments, reader);
+  const own = rewrite(mapGroups(plan, withoutUnbound), text, comments, reader);
   const pieces = place([...own, ...trailerOf(plan.script, text, reader)]);
   return {
     code: pieces.map((piece) => piece.text).join(''),

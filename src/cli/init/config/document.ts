@@ -2,6 +2,7 @@
 import path from 'node:path';
 import { parseExpression } from '@babel/parser';
 import * as t from '@babel/types';
+import { unlessThrown } from '../../../compiler/collections';
 import { indentAt } from '../../../compiler/emit/text/lines';
 import { isScript } from '../../../compiler/syntax/file-names';
 import { parse } from '../../../compiler/syntax/parse';
@@ -40,12 +41,10 @@ export class Document {
   ) {}
 
   get tree(): t.Program | t.Expression {
-    try {
-      this.parsed ??= isScript(this.file) ? parse(this.text, this.file).program : parseExpression(this.text);
-      return this.parsed;
-    } catch {
-      throw new UnknownShape();
-    }
+    const { text, file } = this;
+    this.parsed ??= unlessThrown(() => (isScript(file) ? parse(text, file).program : parseExpression(text)));
+    if (!this.parsed) throw new UnknownShape();
+    return this.parsed;
   }
 
   get nodes(): t.Node[] {

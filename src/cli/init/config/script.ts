@@ -37,9 +37,8 @@ export function uses(document: Document, specifier: string): boolean {
 
 /**
  * Imports a module unless the file does, and returns its variable. `binding` is `name` or `{ name }`.
- *
- *     beside export default   -> import name from 'specifier'
- *     beside module.exports   -> const name = require('specifier')
+ *   beside export default   -> import name from 'specifier'
+ *   beside module.exports   -> const name = require('specifier')
  */
 export function importFrom(document: Document, specifier: string, binding: string): string {
   const existing = localOf(document, specifier);
@@ -78,10 +77,9 @@ export function wrapExport(document: Document, wrapper: string): void {
 
 /**
  * Adds an item to the end of the exported list of configs.
- *
- *     export default [a]                  -> export default [a, item]
- *     export default defineConfig(a, b)   -> export default defineConfig(a, b, item)
- *     export default preset()             -> export default [await preset(), item].flat()
+ *   export default [a]                  -> export default [a, item]
+ *   export default defineConfig(a, b)   -> export default defineConfig(a, b, item)
+ *   export default preset()             -> export default [await preset(), item].flat()
  */
 export function appendToExport(document: Document, item: string): void {
   const exported = follow(document, document.root, false);

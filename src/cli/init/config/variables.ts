@@ -4,8 +4,7 @@ import type { Document } from './document';
 /**
  * The literal that an expression stands for, or else the expression. This looks through variables and type assertions,
  * and for the root of a config, through functions and wrappers too:
- *
- *     const config = { a: 1 }; export default defineConfig(() => config);   -> { a: 1 }
+ *   const config = { a: 1 }; export default defineConfig(() => config);   -> { a: 1 }
  */
 export function follow(document: Document, node: t.Node, isRoot: boolean, seen: t.Node[] = []): t.Node {
   if (seen.includes(node)) return node;
@@ -15,9 +14,8 @@ export function follow(document: Document, node: t.Node, isRoot: boolean, seen: 
 
 /**
  * One step towards any value:
- *
- *     a as T, a satisfies T, a.filter(Boolean)   -> a
- *     a, declared once as const a = b            -> b
+ *   a as T, a satisfies T, a.filter(Boolean)   -> a
+ *   a, declared once as const a = b            -> b
  */
 function valueIn(document: Document, node: t.Node): t.Node | null | undefined {
   if (t.isTSAsExpression(node) || t.isTSSatisfiesExpression(node)) return node.expression;
@@ -36,9 +34,8 @@ function valueIn(document: Document, node: t.Node): t.Node | null | undefined {
 
 /**
  * One step towards the root of a config:
- *
- *     defineConfig(a), withMdx(a), mergeConfig(base, a)   -> a
- *     () => a, or a function with one `return a`          -> a
+ *   defineConfig(a), withMdx(a), mergeConfig(base, a)   -> a
+ *   () => a, or a function with one `return a`          -> a
  */
 function configIn(document: Document, node: t.Node): t.Node | null | undefined {
   if (t.isCallExpression(node)) {

@@ -1,4 +1,5 @@
 // Puts the macro's transformer around the one that Jest uses for scripts.
+import { unlessThrown } from '../../../compiler/collections';
 import { uses } from '../config/script';
 import type { Setting } from '../config/setting';
 import { Code, print, type Value } from '../config/values';
@@ -71,19 +72,14 @@ function setUpTransform(project: Project, file: string, part: Setting, preset: V
     );
 }
 
-function matches(pattern: string, extension: string): boolean {
-  try {
-    return RegExp(pattern).test(`/src/a.${extension}`);
-  } catch {
-    return false;
-  }
-}
+const matches = (pattern: string, extension: string): boolean =>
+  unlessThrown(() => RegExp(pattern))?.test(`/src/a.${extension}`) ?? false;
 
 const around = (transformer: Value): Value => [ADAPTER, { transformer }];
 
 /**
- *     'ts-jest'              -> [ADAPTER, { transformer: 'ts-jest' }]
- *     ['ts-jest', options]   -> [ADAPTER, { transformer: 'ts-jest', transformerConfig: options }]
+ *   'ts-jest'              -> [ADAPTER, { transformer: 'ts-jest' }]
+ *   ['ts-jest', options]   -> [ADAPTER, { transformer: 'ts-jest', transformerConfig: options }]
  */
 function wrap(entry: Setting): void {
   const [transformer = null, transformerConfig] = entry.items.map(({ value }) => value);

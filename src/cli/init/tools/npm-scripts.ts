@@ -11,8 +11,7 @@ export function scriptsOf({ manifest }: Project): [name: string, script: string]
 
 /**
  * Rewrites each command of each script, and returns whether any changed.
- *
- *     a && b "c; d" | e   -> the commands a, b "c; d" and e
+ *   a && b "c; d" | e   -> the commands a, b "c; d" and e
  */
 export function rewriteCommands(project: Project, rewrite: (command: string, script: string) => string): boolean {
   return project.edit(MANIFEST, CHECK_PURPOSE, (manifest) => {
@@ -28,8 +27,7 @@ export function rewriteCommands(project: Project, rewrite: (command: string, scr
 /**
  * Puts `prefix` before each command that runs `program`, and returns whether it did. A script that contains `marker`
  * already has the prefix.
- *
- *     ANALYZE=1 next build   -> destructure check && ANALYZE=1 next build
+ *   ANALYZE=1 next build   -> destructure check && ANALYZE=1 next build
  */
 export function prefixCommand(project: Project, program: string, prefix: string, marker: string): boolean {
   return rewriteCommands(project, (command, script) =>

@@ -77,8 +77,7 @@ function hasHookRules(project: Project, config: Setting): boolean {
 
 /**
  * A rule takes options only in its long form, which needs a level. Both rules for hooks are errors by default.
- *
- *     "warn"   -> { "level": "warn", "options": { ... } }
+ *   "warn"   -> { "level": "warn", "options": { ... } }
  */
 function optionOf(rule: Setting, name: string): Setting {
   const { value = 'error' } = rule;
@@ -108,8 +107,7 @@ function setUpOxlint(project: Project, file: string): void {
 /**
  * Turns a rule off under any plugin prefix, in overrides too. `mayBeOn` is for an unlisted rule that its category may
  * turn on.
- *
- *     "react-hooks/rules-of-hooks": ["error"]   -> "react-hooks/rules-of-hooks": ["off"]
+ *   "react-hooks/rules-of-hooks": ["error"]   -> "react-hooks/rules-of-hooks": ["off"]
  */
 function turnOff(config: Setting, rule: string, mayBeOn: boolean): void {
   const withoutPlugin = (name: string): string => name.slice(name.lastIndexOf('/') + 1);

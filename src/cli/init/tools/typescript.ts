@@ -56,9 +56,8 @@ function setUpScripts(project: Project): boolean {
 
 /**
  * Whether `check` does all that tsc would with these arguments.
- *
- *     --noEmit, or -p with a config that has noEmit      -> true
- *     --noEmit --skipLibCheck, a flag that check lacks   -> false
+ *   --noEmit, or -p with a config that has noEmit      -> true
+ *   --noEmit --skipLibCheck, a flag that check lacks   -> false
  */
 function onlyChecks(args: string[], script: string): boolean {
   try {

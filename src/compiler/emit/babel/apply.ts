@@ -4,9 +4,10 @@ import type * as t from '@babel/types';
 import { memo } from '../../collections';
 import { macroError } from '../../diagnostics/diagnostic';
 import type { Plan } from '../../plan/plan';
-import { forEachChild, type VisitorKeys } from '../../syntax/nodes';
-import type { Edit, Expression } from '../code';
-import { editsOf } from '../edits';
+import { forEachChild } from '../../syntax/nodes';
+import { type Syntax } from '../../syntax/syntax';
+import type { Edit, Expression, Statement } from '../code';
+import { editsOf, mapStatements } from '../edits';
 import { at, NodePrinter } from './nodes';
 import { Paths } from './paths';
 import { ScopeUpdater } from './scope';
@@ -22,35 +23,30 @@ interface Change {
 interface Pass {
   /** The folder that paths in an error are relative to. */
   cwd: string;
-  visitorKeys: VisitorKeys;
   /** Whether the TypeScript transform runs too. It removes type imports once, perhaps before the macro adds its own. */
   stripsTypes: boolean;
 }
 
 /** If the plan has errors, throws the first and leaves the tree unchanged. */
-export function applyOrThrow(
-  plan: Plan,
-  { path: program, opts }: BabelFile,
-  { cwd, visitorKeys, stripsTypes }: Pass,
-): void {
-  const { file, text } = plan.script;
+export function applyOrThrow(plan: Plan, { path: program, opts }: BabelFile, { cwd, stripsTypes }: Pass): void {
+  const { file, text, syntax } = plan.script;
   const [error] = plan.errors;
   if (error) throw macroError(error, { file, text, cwd, highlightCode: opts.highlightCode ?? true });
 
-  const edits = stripsTypes ? editsOf(plan).map(withoutTypeImports) : editsOf(plan);
-  const paths = new Paths(program, plan.script.syntax, visitorKeys);
+  const edits = stripsTypes ? mapStatements(editsOf(plan), unlessTypeImport) : editsOf(plan);
+  const paths = new Paths(program, syntax);
   const expressions = new Map<t.Node, Expression>();
   for (const edit of edits) if (edit.kind === 'expression') expressions.set(edit.node, edit.value);
   const printer = new NodePrinter(expressions);
   const printed = edits.map((edit) => ({ edit, path: paths.of(edit.node), nodes: print(printer, edit) }));
-  const changes = printed.map((change) => ({ ...change, dropped: droppedBy(change.edit, printer.kept, visitorKeys) }));
+  const changes = printed.map((change) => ({ ...change, dropped: droppedBy(change.edit, printer.kept, syntax) }));
 
   // An edit inside a dropped node is either printed with the edit around it, or never runs.
   const covered = new Set<t.Node>();
   for (const { edit, dropped } of changes)
     for (const node of dropped) if (node !== edit.node && expressions.has(node)) covered.add(node);
 
-  const scopes = new ScopeUpdater(plan, printer, paths, visitorKeys);
+  const scopes = new ScopeUpdater(plan, printer, paths);
   for (const { dropped } of changes) scopes.unregister(dropped);
   scopes.removeDroppedBindings();
   const made = changes.filter(({ edit }) => !covered.has(edit.node));
@@ -63,7 +59,7 @@ export function applyOrThrow(
   for (const { node } of plan.script.calls) (node.callee as t.Identifier).name = 'Object';
 }
 
-function droppedBy(edit: Edit, kept: ReadonlySet<t.Node>, visitorKeys: VisitorKeys): t.Node[] {
+function droppedBy(edit: Edit, kept: ReadonlySet<t.Node>, { visitorKeys }: Syntax): t.Node[] {
   const dropped = isKept(edit) ? [] : [edit.node];
   for (const node of dropped)
     forEachChild(node, visitorKeys, (child) => {
@@ -93,13 +89,8 @@ function makeChanges(changes: Change[], paths: Paths): void {
   }
 }
 
-function withoutTypeImports(edit: Edit): Edit {
-  if (edit.kind !== 'statement') return edit;
-  return {
-    ...edit,
-    statements: edit.statements.filter((statement) => statement.kind !== 'import' || !statement.typeOnly),
-  };
-}
+const unlessTypeImport = (statement: Statement): Statement[] =>
+  statement.kind === 'import' && statement.typeOnly ? [] : [statement];
 
 const isKept = (edit: Edit): boolean => edit.kind === 'statement' && edit.keep;
 

@@ -11,16 +11,14 @@ import {
   type Statement,
 } from '../code';
 
+type ImportSpecifier = t.ImportDeclaration['specifiers'][number];
+type Key = t.Identifier | t.StringLiteral;
+
 const identifier = (name: string): t.Identifier => ({ type: 'Identifier', name });
 const stringLiteral = (value: string): t.StringLiteral => ({ type: 'StringLiteral', value });
-const keyOf = (name: string): t.Identifier | t.StringLiteral =>
-  isIdentifierName(name) ? identifier(name) : stringLiteral(name);
+const keyOf = (name: string): Key => (isIdentifierName(name) ? identifier(name) : stringLiteral(name));
 
-function propertyOf(
-  key: t.Identifier | t.StringLiteral,
-  value: t.ObjectProperty['value'],
-  shorthand = false,
-): t.ObjectProperty {
+function propertyOf(key: Key, value: t.ObjectProperty['value'], shorthand = false): t.ObjectProperty {
   return { type: 'ObjectProperty', key, value, computed: false, shorthand };
 }
 
@@ -130,26 +128,20 @@ export class NodePrinter {
 
   private withoutLocation(statement: Statement): t.Statement {
     switch (statement.kind) {
-      case 'const':
-        return {
-          type: 'VariableDeclaration',
-          kind: 'const',
-          declarations: [this.declarator(statement.declarator, statement.origin)],
-        };
+      case 'const': {
+        const declarations = [this.declarator(statement.declarator, statement.origin)];
+        return { type: 'VariableDeclaration', kind: 'const', declarations };
+      }
       case 'evaluate':
         return { type: 'ExpressionStatement', expression: this.expression(statement.value) };
-      case 'import-namespace':
-        return importDeclaration(
-          statement.source,
-          [{ type: 'ImportNamespaceSpecifier', local: identifier(statement.local) }],
-          false,
-        );
-      case 'import':
-        return importDeclaration(
-          statement.source,
-          statement.names.map((name) => importSpecifier(name, statement.names.length === 1)),
-          statement.typeOnly,
-        );
+      case 'import-namespace': {
+        const local = identifier(statement.local);
+        return importDeclaration(statement.source, [{ type: 'ImportNamespaceSpecifier', local }], false);
+      }
+      case 'import': {
+        const specifiers = statement.names.map((name) => importSpecifier(name, statement.names.length === 1));
+        return importDeclaration(statement.source, specifiers, statement.typeOnly);
+      }
       case 'export': {
         const { source, names, typeOnly } = statement;
         return {
@@ -190,11 +182,7 @@ export class NodePrinter {
   }
 }
 
-function importDeclaration(
-  source: Request,
-  specifiers: t.ImportDeclaration['specifiers'],
-  typeOnly: boolean,
-): t.ImportDeclaration {
+function importDeclaration(source: Request, specifiers: ImportSpecifier[], typeOnly: boolean): t.ImportDeclaration {
   return {
     type: 'ImportDeclaration',
     specifiers,
@@ -204,10 +192,7 @@ function importDeclaration(
   };
 }
 
-function importSpecifier(
-  { from, to, origin }: Specifier,
-  isAlone: boolean,
-): t.ImportSpecifier | t.ImportDefaultSpecifier {
+function importSpecifier({ from, to, origin }: Specifier, isAlone: boolean): ImportSpecifier {
   const local = at(origin, identifier(to));
   return isAlone && from === 'default'
     ? at(origin, { type: 'ImportDefaultSpecifier', local })

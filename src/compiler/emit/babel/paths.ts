@@ -1,6 +1,6 @@
 import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
-import { childAt, type VisitorKeys } from '../../syntax/nodes';
+import { childAt } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 
 type Place = Pick<NodePath, 'parent' | 'container' | 'listKey' | 'key'> & { parentPath: NodePath };
@@ -17,7 +17,6 @@ export class Paths {
   constructor(
     private readonly program: NodePath<t.Program>,
     private readonly syntax: Syntax,
-    private readonly visitorKeys: VisitorKeys,
   ) {
     this.found.set(program.node, program);
     this.NodePath = program.constructor as unknown as Paths['NodePath'];
@@ -54,7 +53,7 @@ export class Paths {
   private placeOf(node: t.Node): Place {
     const parent = this.newParents.get(node) ?? this.syntax.parentOf(node) ?? this.program.node;
     const parentPath = this.of(parent);
-    for (const key of this.visitorKeys[parent.type] ?? []) {
+    for (const key of this.syntax.visitorKeys[parent.type] ?? []) {
       const child = childAt(parent, key);
       if (child === node) return { parentPath, parent, container: parent, listKey: null, key };
       const index = Array.isArray(child) ? this.indexIn(child, node) : -1;

@@ -5,7 +5,7 @@ import type { NodePath } from '@babel/core';
 import type * as t from '@babel/types';
 import { memo } from '../../collections';
 import type { Plan } from '../../plan/plan';
-import { forEachChild, identifiersIn, type VisitorKeys } from '../../syntax/nodes';
+import { forEachChild, identifiersIn } from '../../syntax/nodes';
 import type { NodePrinter } from './nodes';
 import type { Paths } from './paths';
 
@@ -29,7 +29,6 @@ export class ScopeUpdater {
     private readonly plan: Plan,
     private readonly printer: NodePrinter,
     private readonly paths: Paths,
-    private readonly visitorKeys: VisitorKeys,
   ) {
     this.hasDeclaredForm = plan.script.calls.some(({ declared }) => declared);
     this.callees = new Set(plan.script.calls.map(({ node }) => node.callee));
@@ -129,7 +128,7 @@ export class ScopeUpdater {
     this.paths.place(node, parent);
     if (this.printer.kept.has(node)) return;
     if (this.printer.references.has(node)) this.references.push(node);
-    forEachChild(node, this.visitorKeys, (child) => {
+    forEachChild(node, this.plan.script.syntax.visitorKeys, (child) => {
       this.place(child, node);
     });
   }

@@ -29,28 +29,17 @@ export const valueAt = (node: t.Node, frame: Frame): Value => frame.unit.interpr
 
 export const NO_KEYS: Layout['keys'] = new Map();
 
-export function newObject(
-  kind: AbstractObject['kind'],
-  location: Location,
-  layout: () => Layout,
-  traits?: Partial<AbstractObject>,
-): AbstractObject {
+type Kind = AbstractObject['kind'];
+type Traits = Partial<AbstractObject>;
+
+export function newObject(kind: Kind, location: Location, layout: () => Layout, traits?: Traits): AbstractObject {
   return { kind, location, layout, walks: [], ...traits };
 }
 
 /** An object whose layout is worked out when it is first asked for. */
-export function objectAt(
-  site: Site,
-  kind: AbstractObject['kind'],
-  layout: () => Layout,
-  traits?: Partial<AbstractObject>,
-): AbstractObject {
-  return newObject(
-    kind,
-    locate(site),
-    lazy(layout, () => ({ keys: NO_KEYS, gap: gapAt(site, 'circular') })),
-    traits,
-  );
+export function objectAt(site: Site, kind: Kind, layout: () => Layout, traits?: Traits): AbstractObject {
+  const circular = (): Layout => ({ keys: NO_KEYS, gap: gapAt(site, 'circular') });
+  return newObject(kind, locate(site), lazy(layout, circular), traits);
 }
 
 export const unknown = (gap: Gap): Value => [newObject('unknown', gap.location, () => ({ keys: NO_KEYS, gap }))];

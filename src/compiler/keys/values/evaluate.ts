@@ -187,33 +187,28 @@ function closedObject(site: Site, entries: [string, Definition][]): Value {
 function enumValue({ node, frame }: Site<t.TSEnumDeclaration>): Value {
   // Babel 8 puts the members in a body of their own.
   const members = childrenAt(childUnder(node, 'body') ?? node, 'members') as t.TSEnumMember[];
-  const define = (member: t.TSEnumMember): Definition => {
+  const entryOf = (member: t.TSEnumMember): [string, Definition] => {
     const site = { node: member, frame };
-    return definitionAt(site, member.initializer ?? (() => unknownAt(site, 'expression')));
+    return [nameOf(member.id), definitionAt(site, member.initializer ?? (() => unknownAt(site, 'expression')))];
   };
-  return closedObject(
-    { node, frame },
-    members.map((member) => [nameOf(member.id), define(member)]),
-  );
+  return closedObject({ node, frame }, members.map(entryOf));
 }
 
 /** `namespace Units { export const cm = 1; }` -> `{ cm }` */
-function namespaceValue({ node, frame }: Site<t.TSModuleDeclaration>): Value {
-  const { body } = node;
-  if (node.declare || !body) return unknownAt({ node, frame }, 'expression');
-  if (body.type === 'TSModuleDeclaration') {
-    return closedObject(
-      { node, frame },
-      declaredBy(body).map(({ name }) => [name, definitionAt({ node: body, frame }, body)]),
-    );
-  }
-  const exported = body.body.flatMap((statement) =>
-    statement.type === 'ExportNamedDeclaration' && hasValue(statement.declaration)
-      ? declaredBy(statement.declaration)
-      : [],
-  );
-  return closedObject(
-    { node, frame },
-    exported.map((id) => [id.name, definitionAt({ node: id, frame }, () => valueAt(id, frame))]),
-  );
+function namespaceValue(site: Site<t.TSModuleDeclaration>): Value {
+  const { body, declare } = site.node;
+  const { frame } = site;
+  if (declare || !body) return unknownAt(site, 'expression');
+  const entryOf = (id: t.Identifier): [string, Definition] => {
+    // In `namespace A.B {}`, the body of `A` is the namespace `B`.
+    if (body.type === 'TSModuleDeclaration') return [id.name, definitionAt({ node: body, frame }, body)];
+    return [id.name, definitionAt({ node: id, frame }, () => valueAt(id, frame))];
+  };
+  const exported = body.type === 'TSModuleDeclaration' ? declaredBy(body) : body.body.flatMap(valuesExportedBy);
+  return closedObject(site, exported.map(entryOf));
 }
+
+const valuesExportedBy = (statement: t.Statement): t.Identifier[] =>
+  statement.type === 'ExportNamedDeclaration' && hasValue(statement.declaration)
+    ? declaredBy(statement.declaration)
+    : [];

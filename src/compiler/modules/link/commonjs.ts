@@ -1,6 +1,7 @@
 // A CommonJS module as an ES module imports it. The names that Node allows may differ from the keys that it has.
 import path from 'node:path';
 import type * as Lexer from 'cjs-module-lexer';
+import { unlessThrown } from '../../collections';
 import { orUndefined } from '../../diagnostics/problem';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
@@ -8,15 +9,15 @@ import type { Resolver } from '../resolve/resolver';
 import type { Module } from './module';
 import { pickNames, unknownKey, type Namespace } from './namespace';
 
-export function importableNames(disk: Disk, resolver: Resolver, entry: string): Set<string> {
-  return new Set([...reexportedFiles(disk, resolver, entry)].flatMap((file) => lexedAt(disk, file).exports));
+export function importableNames(resolver: Resolver, entry: string): Set<string> {
+  return new Set([...reexportedFiles(resolver, entry)].flatMap((file) => lexedAt(resolver.disk, file).exports));
 }
 
 /** A file and those that it re-exports, nearest first. */
-export function reexportedFiles(disk: Disk, resolver: Resolver, entry: string): Set<string> {
+export function reexportedFiles(resolver: Resolver, entry: string): Set<string> {
   const files = new Set([entry]);
   for (const file of files) {
-    for (const specifier of lexedAt(disk, file).reexports) {
+    for (const specifier of lexedAt(resolver.disk, file).reexports) {
       const other = orUndefined(() => resolver.resolve(specifier, path.dirname(file), 'require'));
       if (other && /\.c?js$/.test(other)) files.add(other);
     }
@@ -33,11 +34,7 @@ const lexedAt = (disk: Disk, file: string): Lexer.Exports =>
 
 function lex(disk: Disk, file: string): Lexer.Exports {
   const { parse } = require('cjs-module-lexer') as typeof Lexer;
-  try {
-    return parse(readText(disk, file));
-  } catch {
-    return { exports: [], reexports: [] };
-  }
+  return unlessThrown(() => parse(readText(disk, file))) ?? { exports: [], reexports: [] };
 }
 
 /** Whether a CommonJS module was compiled from an ES one, which changes what its default import is in most hosts. */

@@ -83,18 +83,8 @@ function entryOf(name: string, entry: ExportEntry, context: ModuleContext): Entr
   if (!from) {
     const identity = identityIn(file, local ?? '*default*');
     const copyOf = local === undefined ? (): unknown => namedByDefault(context) : undefined;
-    return {
-      kind: 'binding',
-      typeOnly,
-      isNamespace,
-      key: {
-        kind: 'field',
-        location,
-        value,
-        identity,
-        copyOf,
-      },
-    };
+    const key = { kind: 'field' as const, location, value, identity, copyOf };
+    return { kind: 'binding', typeOnly, isNamespace, key };
   }
 
   const key = {

@@ -1,6 +1,7 @@
 // A plain ES module's exports from a lexer pass, which is some twenty times quicker than a parse.
 import type * as Lexer from 'es-module-lexer' with { 'resolution-mode': 'import' };
 import { PACKAGE_NAME } from '../../calls/imports';
+import { unlessThrown } from '../../collections';
 import type { ExportEntry, ModuleRecord } from '../../syntax/exports';
 
 type Lexed = ReturnType<typeof Lexer.parse>;
@@ -64,11 +65,7 @@ function entryOf(entry: Lexer.DirectExport | Lexer.Reexport, imports: Lexed[0], 
 
 function lex(text: string): Lexed | undefined {
   const { parse } = require('es-module-lexer') as typeof Lexer;
-  try {
-    return parse(text);
-  } catch {
-    return undefined;
-  }
+  return unlessThrown(() => parse(text));
 }
 
 /**

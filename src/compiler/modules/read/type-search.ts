@@ -23,32 +23,29 @@ interface Search {
   visited: ReadonlySet<string>;
 }
 
-/** `entry` is the file being planned, whose text may differ from what is on disk. */
-export function candidatesFor(
-  disk: Disk,
-  resolver: Resolver,
-  wanted: FileExport,
-  entry: { file: string; script: Script },
-): FileExport[] {
+/** The file being planned, whose text may differ from what is on disk. */
+interface EntryFile {
+  file: string;
+  script: Script;
+}
+
+export function candidatesFor(resolver: Resolver, wanted: FileExport, entry: EntryFile): FileExport[] {
+  const { disk } = resolver;
   const onDisk = (file: string): Script | undefined => (file === wanted.file ? scriptAt(disk, file) : undefined);
   if (wanted.file !== entry.file) {
     const saved = disk.remember(
       `type:${resolver.settingsKey}:${wanted.file}\0${wanted.name}`,
-      () => search(disk, resolver, wanted, onDisk),
+      () => search(resolver, wanted, onDisk),
       ({ visited }) => visited.size,
     );
     if (!saved.visited.has(entry.file)) return saved.candidates;
   }
-  return search(disk, resolver, wanted, (file) => (file === entry.file ? entry.script : onDisk(file))).candidates;
+  return search(resolver, wanted, (file) => (file === entry.file ? entry.script : onDisk(file))).candidates;
 }
 
 /** `scriptFor` gives the files that are parsed already. */
-function search(
-  disk: Disk,
-  resolver: Resolver,
-  wanted: FileExport,
-  scriptFor: (file: string) => Script | undefined,
-): Search {
+function search(resolver: Resolver, wanted: FileExport, scriptFor: (file: string) => Script | undefined): Search {
+  const { disk } = resolver;
   const candidates: FileExport[] = [];
   const passed: FileExport[] = [];
   const visited = new Set<string>();

@@ -1,7 +1,6 @@
 // Lets the host's resolver override the macro's own, since the host knows more aliases, conditions and plugins.
 import path from 'node:path';
 import { isTypeScriptFile } from '../../syntax/file-names';
-import type { Disk } from '../disk/disk';
 import type { Resolver } from './resolver';
 import { isRelative, rulesFor, type Purpose } from './rules';
 
@@ -9,8 +8,8 @@ import { isRelative, rulesFor, type Purpose } from './rules';
  * `byRules` still runs first: the paths that it tries tell a watcher where a new file would matter.
  * `withoutOptions` is the same resolver without the `alias` and `conditions` options.
  */
-export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Resolver): Resolver {
-  const { target } = byRules;
+export function hostResolver(byRules: Resolver, withoutOptions: Resolver): Resolver {
+  const { disk, target } = byRules;
 
   /** The file that the host loads, if that isn't the one that the rules find. */
   function correction(specifier: string, folder: string, purpose: Purpose): string | undefined {
@@ -45,6 +44,7 @@ export function hostResolver(disk: Disk, byRules: Resolver, withoutOptions: Reso
   }
 
   return {
+    disk,
     target,
     settingsKey: `hosted:${byRules.settingsKey}`,
     resolve: (specifier, folder, purpose) =>

@@ -1,8 +1,8 @@
 // Expands a glob to modules. Under Metro, `Card.js`, `Card.ios.js` and `Card.native.js` are one module, `./Card`, and a
 // bundle holds just one of those files.
 import path from 'node:path';
+import { distinctBy } from '../../collections';
 import { relativeSpecifier } from '../../diagnostics/diagnostic';
-import type { Disk } from '../disk/disk';
 import { filesMatching } from './glob';
 import type { Resolver } from './resolver';
 
@@ -22,11 +22,12 @@ interface GlobMatch {
 }
 
 /** The modules that a glob matches, in order, apart from the importer itself. */
-export function modulesMatching(disk: Disk, resolver: Resolver, glob: Glob, importer: string | undefined): GlobMatch[] {
+export function modulesMatching(resolver: Resolver, glob: Glob, importer: string | undefined): GlobMatch[] {
+  const { disk, target } = resolver;
   const { folder, pattern, exclusions } = glob;
   const itself = importer && disk.realPath(importer);
   const files = filesMatching(disk, folder, pattern, exclusions).filter((file) => disk.realPath(file) !== itself);
-  const { platform } = resolver.target;
+  const { platform } = target;
   if (platform === undefined) return files.map((file) => ({ file }));
 
   const isPlatformFile = (file: string): boolean =>
@@ -48,8 +49,7 @@ export function modulesMatching(disk: Disk, resolver: Resolver, glob: Glob, impo
       return [{ file: chosen, specifier }];
     return isPlatformFile(file) ? [] : [{ file }];
   }
-  const byFile = new Map(files.flatMap(moduleOf).map((match) => [match.file, match]));
-  return [...byFile.values()];
+  return distinctBy(files.flatMap(moduleOf), ({ file }) => file);
 }
 
 const withoutExtension = (file: string): string => file.slice(0, file.length - path.extname(file).length);

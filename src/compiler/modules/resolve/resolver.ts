@@ -14,6 +14,7 @@ import { mappedPaths, pathsInOtherRoots } from './tsconfig';
 const NO_SUCH_FILE = Object.assign(new Error('no such file'), { code: 'ENOENT' });
 
 export interface Resolver {
+  readonly disk: Disk;
   readonly target: Target;
   /** Equal for two resolvers that give the same answers. */
   readonly settingsKey: string;
@@ -30,7 +31,7 @@ export class RuleResolver implements Resolver {
 
   /** The targets of `alias` are absolute paths or package names. */
   constructor(
-    private readonly disk: Disk,
+    readonly disk: Disk,
     readonly target: Target,
     private readonly alias: Readonly<Record<string, string>>,
   ) {

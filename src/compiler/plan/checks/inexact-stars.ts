@@ -8,7 +8,6 @@ import type { Problem } from '../../diagnostics/problem';
 import { doubtfulGlobal, doubtfulOuterKey, globalTakenForKey } from '../../diagnostics/warnings';
 import { canBeVariable } from '../../syntax/names';
 import { bindingOf, type Reference } from '../../syntax/scope';
-import type { Context } from '../context';
 import { possibleViewsOf } from '../names/assumed';
 import { boundNamesByReference } from '../names/binding';
 import { starCandidates } from '../names/candidates';
@@ -19,25 +18,18 @@ import type { Report } from '../report';
 import { textOf, type SourceView } from '../sources/view';
 import { blocksInside, couldMeanKey, shadowing } from './shadowing';
 
-/** `folder` is where the paths in messages are seen from. */
-export function inexactStars(
-  context: Context,
-  stars: Stars,
-  boundNames: BoundName[],
-  report: Report,
-  folder: string,
-): InexactStar[] {
+export function inexactStars(stars: Stars, boundNames: BoundName[], report: Report): InexactStar[] {
   const found = new Map(stars.views('inexact').map((view) => [view, starOf(stars, view)]));
   if (found.size === 0) return [];
 
   const byReference = boundNamesByReference(boundNames);
-  for (const reference of context.script.syntax.references.values()) {
+  for (const reference of stars.context.script.syntax.references.values()) {
     const { name } = reference.node;
     const bound = byReference.get(reference);
     for (const view of possibleViewsOf(stars, reference)) {
       const star = found.get(view);
       if (!star?.canBind(name) || report.hasWarned(view, name)) continue;
-      const warning = (describe: () => Problem) => () => toDiagnostic(describe(), reference.node, folder);
+      const warning = (describe: () => Problem) => () => toDiagnostic(describe(), reference.node, report.folder);
       if (bound?.binding.isAssumed && bound.binding.source === view.source) {
         const ifGlobal = warning(() => globalTakenForKey(name, textOf(view)));
         memo(star.assumed, name, () => ({ binding: bound.binding, ifGlobal }));

@@ -4,26 +4,20 @@ import type { Problem } from '../../diagnostics/problem';
 import { shadowedKey } from '../../diagnostics/warnings';
 import { isFunction } from '../../syntax/nodes';
 import type { Binding, Reference, Scope } from '../../syntax/scope';
-import type { Context } from '../context';
 import type { Stars } from '../names/stars';
 import { sameImport } from '../names/type-only';
 import type { Report } from '../report';
 import { textOf, type SourceView } from '../sources/view';
 
 /** Warns when a star has the key that a declaration outside its function or block keeps. */
-export function checkShadowing(
-  context: Context,
-  stars: Stars,
-  reference: Reference,
-  binding: Binding,
-  report: Report,
-): void {
+export function checkShadowing(stars: Stars, reference: Reference, binding: Binding, report: Report): void {
   const { node, role } = reference;
   if (role === 'type' || !node.loc) return;
   for (const scope of blocksInside(binding, reference)) {
     for (const candidate of stars.candidatesIn(scope, node.name)) {
       const { view } = candidate;
-      if (candidate.typeOnly || !couldMeanKey(view, reference) || sameImport(context, binding, candidate)) continue;
+      if (candidate.typeOnly || !couldMeanKey(view, reference) || sameImport(stars.context, binding, candidate))
+        continue;
       report.warnOnce(view, node, () => shadowing(view, binding));
       return;
     }

@@ -31,7 +31,8 @@ interface Taken {
   references: Reference[];
 }
 
-export function planStars(context: Context, stars: Stars, report: Report): Map<MacroCall, StarPlan> {
+export function planStars(stars: Stars, report: Report): Map<MacroCall, StarPlan> {
+  const { context } = stars;
   const plans = new Map<MacroCall, StarPlan>();
   if (stars.all.length === 0) return plans;
 
@@ -41,7 +42,7 @@ export function planStars(context: Context, stars: Stars, report: Report): Map<M
   stars.settle(viewsOf);
 
   const taken = new Map<SourceView, Map<string, Taken>>();
-  for (const [reference, candidate] of candidatesByReference(context, stars, report)) {
+  for (const [reference, candidate] of candidatesByReference(stars, report)) {
     const byName = memo(taken, candidate.view, () => new Map());
     memo(byName, candidate.name, () => ({ candidate, references: [] })).references.push(reference);
   }
@@ -74,23 +75,23 @@ function readableViews(context: Context, { source }: StarSource): SourceView[] {
   return views;
 }
 
-function candidatesByReference(context: Context, stars: Stars, report: Report): Map<Reference, Candidate> {
-  const { syntax } = context.script;
+function candidatesByReference(stars: Stars, report: Report): Map<Reference, Candidate> {
+  const { syntax } = stars.context.script;
   const topLevel = syntax.scopeOf(syntax.program);
   const candidates = new Map<Reference, Candidate>();
   const free: Reference[] = [];
   for (const reference of syntax.references.values()) {
     const binding = bindingOf(reference);
-    if (binding) checkShadowing(context, stars, reference, binding, report);
+    if (binding) checkShadowing(stars, reference, binding, report);
     // A type comes by an import, which can't share its name with a value at the top level.
     if (binding || topLevel.own(reference.node.name, 'value')) continue;
     report.guard(() => {
-      const candidate = knownCandidate(context, stars, reference, report);
+      const candidate = knownCandidate(stars, reference, report);
       if (candidate) candidates.set(reference, candidate);
       else free.push(reference);
     });
   }
-  settleFreeNames(context, stars, free, candidates, report);
+  settleFreeNames(stars, free, candidates, report);
   return candidates;
 }
 
@@ -120,12 +121,12 @@ function bindingFor(context: Context, { call, source }: StarSource, { candidate,
 }
 
 /** The names that the stars around an offset would bind, for an editor to complete. */
-export function bindableAt(context: Context, stars: Stars, offset: number): string[] {
+export function bindableAt({ all, context }: Stars, offset: number): string[] {
   const bindableIn = (view: SourceView): string[] => {
     const names = [...namesIn(view)];
     return names.filter((name) => starCandidates([view], name).bindable.length > 0);
   };
-  const names = stars.all
+  const names = all
     .filter(({ call }) => call.scope.holds(offset))
     .flatMap(({ source }) => orUndefined(() => context.sources.starred(source).flatMap(bindableIn)) ?? []);
   return [...new Set(names)].filter((name) => canBeVariable(name) && !isStandardGlobal(name));

@@ -35,12 +35,12 @@ export function assumeAmong(context: Context, views: SourceView[], name: string,
 
 /** Adds to `candidates` each free reference that is assumed, and reports those that may or may not be keys. */
 export function settleFreeNames(
-  context: Context,
   stars: Stars,
   free: Reference[],
   candidates: Map<Reference, Candidate>,
   report: Report,
 ): void {
+  const { context } = stars;
   const { syntax } = context.script;
   const globals: FreeName[] = [];
   const unresolved: FreeName[] = [];
@@ -75,7 +75,7 @@ export function settleFreeNames(
     if (keyless.length > 0) report.error(problems.globalInDoubt(node.name, sources, qualified(node.name)), node);
     else warnOfGlobal(reference, possibleViews, report);
   }
-  if (!assumesNames(context)) reportUnresolved(context, stars, { unresolved, globals, candidates }, report);
+  if (!assumesNames(context)) reportUnresolved(stars, { unresolved, globals, candidates }, report);
 }
 
 function warnOfGlobal({ node }: Reference, [view]: SourceView[], report: Report): void {

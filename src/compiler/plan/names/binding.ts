@@ -1,7 +1,7 @@
 // Turns the chosen candidate into a binding, by working out how its value is reached:
 //   use('./m.js', 'a')   -> an import at the top level, or a property of the namespace inside a function
 import type * as t from '@babel/types';
-import type { MacroCall } from '../../calls/call';
+import { isTopLevel, type MacroCall } from '../../calls/call';
 import { CompileError } from '../../diagnostics/problem';
 import type { Reference } from '../../syntax/scope';
 import type { Context } from '../context';
@@ -56,14 +56,14 @@ function accessTo({ view, typeOnly }: Candidate, key: string, mayLink: boolean):
 }
 
 /** Only at the top level of an ES module, and for a declared form only as a plain `const { a, b: c } = ...;`. */
-export function canBecomeImport({ script }: Context, { scope, declared }: MacroCall): boolean {
-  if (script.format !== 'module' || scope.node !== script.syntax.program) return false;
-  if (!declared) return true;
-  const { declaration, entries } = declared;
+export function canBecomeImport({ script }: Context, call: MacroCall): boolean {
+  if (script.format !== 'module' || !isTopLevel(call)) return false;
+  if (!call.declared) return true;
+  const { declaration, entries } = call.declared;
   const standsAlone =
     declaration.kind === 'const' &&
     declaration.declarations.length === 1 &&
-    script.syntax.parentOf(declaration) === scope.node;
+    script.syntax.parentOf(declaration) === script.syntax.program;
   return standsAlone && entries.every(({ target }) => target.type === 'Identifier');
 }
 

@@ -5,7 +5,6 @@ import * as problems from '../../diagnostics/catalogue';
 import { CompileError } from '../../diagnostics/problem';
 import { doubtfulGlobal, doubtfulOuterKey } from '../../diagnostics/warnings';
 import type { Reference } from '../../syntax/scope';
-import type { Context } from '../context';
 import type { Report } from '../report';
 import { isDeclaredType } from '../sources/declared-types';
 import { completenessOf, textOf } from '../sources/view';
@@ -15,12 +14,7 @@ import { choose } from './clashes';
 import { isKnownGlobal, isStandardGlobal, qualified } from './globals';
 import type { Stars } from './stars';
 
-export function knownCandidate(
-  context: Context,
-  stars: Stars,
-  reference: Reference,
-  report: Report,
-): Candidate | undefined {
+export function knownCandidate(stars: Stars, reference: Reference, report: Report): Candidate | undefined {
   const { node, role } = reference;
   const { bindable: candidates, withheld } = matchOf(stars, reference, report);
   if (isSome(candidates)) {
@@ -40,7 +34,7 @@ export function knownCandidate(
     // A method called `fetch`, or a name that `__all__` leaves out, takes nothing from the global.
     if (isPrivate(hidden)) throw new CompileError(problems.hidesGlobal(node.name, textOf(hidden.view)), node);
   }
-  const mayBeDeclared = role === 'type' && context.typing === 'kept' && !isKnownGlobal(node.name);
+  const mayBeDeclared = role === 'type' && stars.context.typing === 'kept' && !isKnownGlobal(node.name);
   return mayBeDeclared ? declaredTypeFor(stars, reference) : undefined;
 }
 

@@ -38,7 +38,7 @@ export class Stars {
   private readonly expressions = new Set<t.Node>();
   private readonly readers = new Map<string, Set<t.Node>>();
 
-  constructor(private readonly context: Context) {
+  constructor(readonly context: Context) {
     for (const call of context.script.calls) {
       if (call.macro !== 'useAll' || call.declared) continue;
       for (const source of call.sources) {

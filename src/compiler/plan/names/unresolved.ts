@@ -6,7 +6,6 @@ import { append } from '../../collections';
 import * as problems from '../../diagnostics/catalogue';
 import type { Problem } from '../../diagnostics/problem';
 import type { Reference } from '../../syntax/scope';
-import type { Context } from '../context';
 import type { Report } from '../report';
 import { imprecisionOf, showsNoKeys, textOf, type SourceView } from '../sources/view';
 import type { Candidate } from './candidates';
@@ -33,8 +32,7 @@ interface Outcome {
 }
 
 /** A source with no known key gets one error, at the source. Any other gets one at each name. */
-export function reportUnresolved(context: Context, stars: Stars, outcome: Outcome, report: Report): void {
-  const { unresolved, globals, candidates } = outcome;
+export function reportUnresolved(stars: Stars, { unresolved, globals, candidates }: Outcome, report: Report): void {
   const doubted = new Map<SourceView, Reference[]>();
   for (const { reference, possibleViews } of unresolved) {
     const { node } = reference;
@@ -66,7 +64,7 @@ export function reportUnresolved(context: Context, stars: Stars, outcome: Outcom
       for (const reference of references) report.error(inDoubt(reference), reference.node);
     } else if (references[0]) {
       report.error(inDoubt(references[0]), view.root.node);
-    } else if (names.length === 0 && referencesIn(unresolved).length === 0 && !isListedToo(context, stars, view)) {
+    } else if (names.length === 0 && referencesIn(unresolved).length === 0 && !isListedToo(stars, view)) {
       // The star binds nothing, so the names that it was written for must have been taken for outer names or globals.
       report.error(problems.unknownKeys(unread), view.root.node);
     }
@@ -74,9 +72,9 @@ export function reportUnresolved(context: Context, stars: Stars, outcome: Outcom
 }
 
 /** Whether the block also has a `use` of the same source: `useAll(props); use(props, 'title');`. */
-function isListedToo({ script }: Context, stars: Stars, view: SourceView): boolean {
+function isListedToo(stars: Stars, view: SourceView): boolean {
   const label = labelOf(view.root.node);
-  return script.calls.some(
+  return stars.context.script.calls.some(
     ({ macro, scope, sources }) =>
       macro === 'use' &&
       scope === stars.scopeOf(view) &&

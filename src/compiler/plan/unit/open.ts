@@ -43,7 +43,7 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
   const options = loadOptions(disk, folder, host.options, host.cwd);
   const byRules = ({ conditions = [], alias = {} }: Options): Resolver =>
     new RuleResolver(disk, targetOf(host.caller, conditions), alias);
-  const resolver = host.askHost ? hostResolver(disk, byRules(options), byRules({})) : byRules(options);
+  const resolver = host.askHost ? hostResolver(byRules(options), byRules({})) : byRules(options);
   const written = lazy(() => orUndefined(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
 
   /** The entry's unit, in a new graph with a budget of its own. */
@@ -52,7 +52,7 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
     const units = new Map<Script, PlannedUnit>();
     const unitOf = (script: Script): PlannedUnit =>
       memo(units, script, () => new PlannedUnit(script, graph, options, budget, typingOf(script.file)));
-    const graph: ModuleGraph = new ModuleGraph(entry, folder, disk, resolver, {
+    const graph: ModuleGraph = new ModuleGraph(entry, folder, resolver, {
       frameOf: (script) => unitOf(script).frame,
       exportAllStars: (script) => exportAllStars(unitOf(script)),
       isIsolated,

@@ -2,10 +2,17 @@
 import path from 'node:path';
 import { lazy } from '../../../compiler/collections';
 import { UsageError } from '../../../compiler/diagnostics/diagnostic';
-import { besideSource, isDeclaration } from '../../../compiler/paths';
 import { JSON_STRING, withoutJsonComments } from '../../../compiler/syntax/text';
 import { nativeTypes } from '../../star-types/versions';
-import type { Compilation, Compiler, Declarations, Overrides, Stage } from '../compiler';
+import {
+  besideSource,
+  isDeclaration,
+  type Compilation,
+  type Compiler,
+  type Declarations,
+  type Overrides,
+  type Stage,
+} from '../compiler';
 import type { Overlay } from '../overlay';
 import type { Project } from '../projects';
 import type { Note, Report } from '../report';
@@ -154,9 +161,8 @@ const TOKEN = new RegExp(`${JSON_STRING.source}|\\S`, 'g');
 /**
  * The API takes options only from a config, so they are inserted last in `compilerOptions`, where they win. The text is
  * scanned and not parsed, since the compiler has to see a broken config in order to report it.
- *
- *     {"compilerOptions":{"a":1}}   -> {"compilerOptions":{"a":1,"noEmit":true}}
- *     {"files":[]}                  -> {"files":[],"compilerOptions":{"noEmit":true}}
+ *   {"compilerOptions":{"a":1}}   -> {"compilerOptions":{"a":1,"noEmit":true}}
+ *   {"files":[]}                  -> {"files":[],"compilerOptions":{"noEmit":true}}
  */
 function withOptions(text: string, options: Record<string, boolean>): Overridden {
   const [at, added] = insertion(text, JSON.stringify(options).slice(1, -1));

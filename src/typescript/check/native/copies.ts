@@ -5,12 +5,12 @@ import os from 'node:os';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { UsageError } from '../../../compiler/diagnostics/diagnostic';
-import { commonFolder, isDeclaration, selfAndParents } from '../../../compiler/paths';
+import { selfAndParents } from '../../../compiler/paths';
 import { isScript } from '../../../compiler/syntax/file-names';
 import { JSON_STRING, withoutJsonComments } from '../../../compiler/syntax/text';
-import type { Declarations } from '../compiler';
+import { isDeclaration, type Declarations } from '../compiler';
 import type { Overlay } from '../overlay';
-import { folderOf, type Project } from '../projects';
+import { commonFolder, folderOf, type Project } from '../projects';
 
 /** `paths` are the files that the compiler read, and the links that it followed. */
 export function emitFromCopies(tsc: string, project: Project, paths: Set<string>, overlay: Overlay): Declarations {
@@ -76,8 +76,7 @@ const KEY_OR_VALUE = new RegExp(`(${JSON_STRING.source})(\\s*:)?`, 'g');
 
 /**
  * An absolute path in a config would lead tsc to the unexpanded sources. Keys stay: they are in a JSON module's type.
- *
- *     "include": ["/app/src"]   -> "include": ["<copies>/app/src"]
+ *   "include": ["/app/src"]   -> "include": ["<copies>/app/src"]
  */
 const withPathsToCopies = (json: string, copyOf: (real: string) => string): string =>
   withoutJsonComments(json).replace(KEY_OR_VALUE, (token, string: string, colon: string | undefined) => {
