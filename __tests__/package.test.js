@@ -13,17 +13,9 @@ const app = path.join(scratch, 'app');
 const tarball = path.join(scratch, `destructure.macro-${require('../package.json').version}.tgz`);
 const tool = (name, ...args) => command(scratch, path.join(root, 'node_modules', '.bin', name), ...args);
 
-/** Checking is most of a build's time, and the build that made dist/ has checked these same sources. */
-function skipTypeCheck(sources) {
-  const config = require('../tsconfig.json');
-  const compilerOptions = { ...config.compilerOptions, noCheck: true };
-  fs.writeFileSync(path.join(sources, 'tsconfig.json'), JSON.stringify({ ...config, compilerOptions }));
-}
-
 beforeAll(() => {
   const sources = path.join(scratch, 'sources');
   copySources(sources);
-  skipTypeCheck(sources);
   fs.symlinkSync(path.join(root, 'node_modules'), path.join(sources, 'node_modules'), 'junction');
   command(sources, 'npm', 'pack', '--pack-destination', scratch);
   createConsumer(app, tarball);

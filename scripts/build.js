@@ -58,10 +58,9 @@ const buildEntryPoint = (entry) => buildFile(entry, { entryPoints: [`./src/${ent
 
 async function main() {
   fs.rmSync(dist, { recursive: true, force: true });
-  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly'], {
-    cwd: root,
-    stdio: 'inherit',
-  });
+  // Checking would take most of the build's time, and is left to `npm run typecheck`.
+  const tsc = [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly', '--noCheck'];
+  execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
   await Promise.all([...['core', 'tools'].map(buildBundle), ...ENTRY_POINTS.map(buildEntryPoint)]);
 
   // Jest 27, TypeScript's plugin loader and eslintrc paths ignore `exports`, so each subpath needs a real file.
