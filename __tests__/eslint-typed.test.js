@@ -1,11 +1,11 @@
-const { spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { Linter } = require('eslint');
 const typescript = require('typescript-eslint');
 const destructure = require('../dist/hosts/eslint/flat');
 const wrapper = require('../dist/hosts/eslint/parser');
-const { destructure: cli, writeTypedProject } = require('./support/cli');
+const { destructure: cli, runNode, writeTypedProject } = require('./support/cli');
+const { BRIEF_RUN } = require('./support/command');
 const { root } = require('./support/install');
 
 const OPTIONS = { lib: ['es2015'], noUnusedLocals: false };
@@ -115,7 +115,7 @@ test('the command line, which makes one program for all files, gives them', () =
     ];`,
   );
   const eslint = path.join(root, 'node_modules/eslint/bin/eslint.js');
-  const { stdout } = spawnSync(process.execPath, [eslint, '*.ts', '--format', 'json'], { cwd: dir, encoding: 'utf8' });
+  const { stdout } = runNode(dir, ...BRIEF_RUN, eslint, '*.ts', '--format', 'json');
   const results = JSON.parse(stdout).map(({ filePath, messages }) => [path.basename(filePath), summaryOf(messages)]);
   expect(Object.fromEntries(results)).toEqual(expected);
 });

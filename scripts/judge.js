@@ -24,7 +24,8 @@ function loadedKeys(folder, name, format = 'module') {
     input: '',
     timeout: 20_000,
     killSignal: 'SIGKILL',
-    env: { ...process.env, NODE_ENV: 'development' },
+    // Parsing extra certificates would double the time that Node takes to start.
+    env: { ...process.env, NODE_ENV: 'development', NODE_EXTRA_CA_CERTS: undefined },
   });
   const listing = stdout.split('\n').at(-1);
   return status === 0 && listing.startsWith('[') ? comparable(JSON.parse(listing)) : undefined;

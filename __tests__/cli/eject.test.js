@@ -1,11 +1,11 @@
 // What `expand --write` leaves behind, as judged by webpack, tsc, Node and Prettier.
-const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { promisify } = require('node:util');
 const ts = require('typescript');
 const webpack = require('webpack');
 const { destructure } = require('../support/cli');
+const { node } = require('../support/command');
 const { writeProject } = require('../support/project');
 
 const MACRO = "import { use, useAll, exportAll, keysOf, mapOf, defaults } from 'destructure.macro';\n";
@@ -25,7 +25,6 @@ function ejectAll(projects) {
 }
 
 const read = (dir, name) => fs.readFileSync(path.join(dir, name), 'utf8');
-const runNode = (cwd, file) => execFileSync(process.execPath, [file], { cwd, encoding: 'utf8' });
 
 function errorsOfTsc(dir) {
   const { options, fileNames } = ts.parseJsonConfigFileContent(JSON.parse(read(dir, 'tsconfig.json')), ts.sys, dir);
@@ -249,7 +248,7 @@ describe('a script beside code that is bundled', () => {
     // Node 20 can't strip types, and the script has none.
     const runnable = script.replace('.ts', '.js');
     fs.renameSync(path.join(dir, script), path.join(dir, runnable));
-    expect(runNode(dir, runnable)).toBe('ran\n');
+    expect(node(dir, runnable)).toBe('ran\n');
   });
 
   test('leaves out an extension only if it already does', () => {
@@ -304,8 +303,8 @@ describe('an import that only loads a module', () => {
         'tsconfig.json': tsconfig({ module: 'nodenext', verbatimModuleSyntax: true }),
       });
       destructure(dir, 'expand', '--write', '.');
-      runNode(dir, require.resolve('typescript/bin/tsc'));
-      expect(runNode(dir, 'main.js')).toBe('registered\n');
+      node(dir, require.resolve('typescript/bin/tsc'));
+      expect(node(dir, 'main.js')).toBe('registered\n');
     },
   );
 
@@ -328,8 +327,7 @@ describe('an import that only loads a module', () => {
 
 describe('Prettier', () => {
   const prettier = path.dirname(require.resolve('prettier/package.json'));
-  const runPrettier = (cwd, flag) =>
-    execFileSync(process.execPath, [path.join(prettier, 'bin/prettier.cjs'), flag, '.'], { cwd, encoding: 'utf8' });
+  const runPrettier = (cwd, flag) => node(cwd, path.join(prettier, 'bin/prettier.cjs'), flag, '.');
   const names = [
     'alphabetically',
     'bibliographies',

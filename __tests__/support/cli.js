@@ -2,7 +2,7 @@ const { spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { BRIEF_CHECK, offlineEnv } = require('./command');
+const { BRIEF_RUN, offlineEnv } = require('./command');
 const { writeProgram } = require('./programs');
 
 const root = path.join(__dirname, '../..');
@@ -18,7 +18,8 @@ function runNode(cwd, ...args) {
 }
 
 function destructure(cwd, ...args) {
-  const flags = args[0] === 'check' ? BRIEF_CHECK : [];
+  // To preload a file, Node reads the folder's package.json, which is broken in some tests of `init`.
+  const flags = args[0] === 'init' ? [] : BRIEF_RUN;
   return runNode(cwd, ...flags, CLI, ...args);
 }
 
@@ -26,7 +27,7 @@ function destructure(cwd, ...args) {
 function tscOnEjected(dir, ...args) {
   expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
   const flags = args.includes('--pretty') ? args : [...args, '--pretty', 'false'];
-  return runNode(dir, ...BRIEF_CHECK, 'node_modules/typescript/bin/tsc', ...flags).stdout;
+  return runNode(dir, ...BRIEF_RUN, 'node_modules/typescript/bin/tsc', ...flags).stdout;
 }
 
 /**
@@ -36,7 +37,7 @@ function tscOnEjected(dir, ...args) {
 async function whileWatching(cwd, args, work, nodeArgs = []) {
   const log = fs.openSync(path.join(cwd, 'check.log'), 'w');
   const options = { cwd, env: offlineEnv, stdio: ['ignore', log, log] };
-  const child = spawn(process.execPath, [...BRIEF_CHECK, ...nodeArgs, CLI, 'check', ...args], options);
+  const child = spawn(process.execPath, [...BRIEF_RUN, ...nodeArgs, CLI, 'check', ...args], options);
   const exited = new Promise((resolve) => child.on('exit', resolve));
   let seen = 0;
   async function nextRun(text = '') {

@@ -1,4 +1,4 @@
-// Preloaded into a short process, to keep V8's compiled code for TypeScript's 9 MB script from one process to the next.
+// Preloaded into a short process, to keep V8's compiled code for the largest scripts from one process to the next.
 // Node has this built in only from version 22.
 const { createHash } = require('node:crypto');
 const fs = require('node:fs');
@@ -7,7 +7,8 @@ const path = require('node:path');
 const vm = require('node:vm');
 
 const FOLDER = process.env.CODE_CACHE;
-const CACHED = /[\\/]typescript[\\/]lib[\\/](typescript|_tsc)\.js$/;
+/** A script that is loaded this way can't call `import()`, as dist/tools.js does. */
+const CACHED = /[\\/](lib[\\/](typescript|_tsc)|dist[\\/]core|@babel[\\/]parser[\\/]lib[\\/]index)\.js$/;
 
 /** Writes atomically, since another process may be reading the file. */
 function save(cache, script) {

@@ -13,10 +13,10 @@ const offlineEnv = {
 };
 
 /**
- * Node's flags for a process that runs TypeScript on a small project, which halve its cost. It ends before optimised
+ * Node's flags for a process that works on a small project, which halve its cost. It ends before optimised
  * code pays off, and a larger young heap saves it most collections.
  */
-const BRIEF_CHECK = ['--no-opt', '--min-semi-space-size=16', '--require', path.join(__dirname, 'code-cache.js')];
+const BRIEF_RUN = ['--no-opt', '--min-semi-space-size=16', '--require', path.join(__dirname, 'code-cache.js')];
 
 function outputOf(cwd, program, args, variables) {
   const { error, status, stdout, stderr } = spawnSync(program, args, {
@@ -35,6 +35,6 @@ const command = (cwd, program, ...args) => outputOf(cwd, program, args, env);
 const node = (cwd, ...args) => outputOf(cwd, process.execPath, args, offlineEnv);
 
 /** Runs this checkout's tsc. */
-const tsc = (cwd, ...args) => node(cwd, ...BRIEF_CHECK, require.resolve('typescript/bin/tsc'), ...args);
+const tsc = (cwd, ...args) => node(cwd, ...BRIEF_RUN, require.resolve('typescript/bin/tsc'), ...args);
 
-module.exports = { BRIEF_CHECK, command, env, node, offlineEnv, tsc };
+module.exports = { BRIEF_RUN, command, env, node, offlineEnv, tsc };

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { FAULTY, configOf } = require('../../support/check');
 const { SHOP, destructure, tscOnEjected } = require('../../support/cli');
-const { BRIEF_CHECK, node } = require('../../support/command');
+const { BRIEF_RUN, node } = require('../../support/command');
 
 const inUtf16 = (text) => Buffer.from(`\uFEFF${text}`, 'utf16le');
 
@@ -40,7 +40,7 @@ function testEjected(write) {
     const dir = write(SHOP);
     expect(destructure(dir, 'expand', '.', '--write').status).toBe(0);
     fs.rmSync(path.join(dir, 'node_modules/destructure.macro'), { recursive: true });
-    expect(node(dir, ...BRIEF_CHECK, 'node_modules/typescript/bin/tsc', '--noEmit')).toBe('');
+    expect(node(dir, ...BRIEF_RUN, 'node_modules/typescript/bin/tsc', '--noEmit')).toBe('');
   });
 }
 
