@@ -2,7 +2,7 @@
 import type { Options } from '../../api';
 import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { text } from '../../compiler/diagnostics/problem';
-import { messageAbout, stillImported } from '../bundlers/unexpanded';
+import type * as Unexpanded from '../bundlers/unexpanded';
 import { Validator, wrapStores } from './cache';
 import { settingsFor, type Config, type ResolveRequest } from './config';
 import { watchSources } from './watch';
@@ -75,6 +75,8 @@ function extend(config: Config, options: Options | undefined): Config {
 function guardResolver(own: ResolveRequest | null | undefined, projectRoot: string): ResolveRequest {
   return (context, specifier, platform) => {
     if (specifier !== PACKAGE_NAME) return (own ?? context.resolveRequest)(context, specifier, platform);
+    // Loaded late, since it brings the text printer, which Metro has no other use for.
+    const { messageAbout, stillImported } = require('../bundlers/unexpanded') as typeof Unexpanded;
     const fix = text`Import them by name. In metro.config.js, apply withDestructure last, and have a custom Babel transformer pass on its \`plugins\`.`;
     throw new Error(messageAbout(context.originModulePath, stillImported(fix), projectRoot));
   };
