@@ -77,7 +77,11 @@ const plugin = {
   },
 };
 const plugins: Record<string, object> = { destructure: plugin };
-const rules: Record<string, 'error' | 'warn'> = {};
-for (const rule of Object.keys(definitions)) rules[`destructure/${rule}`] = rule === 'valid-calls' ? 'error' : 'warn';
+const rules: Record<string, 'error' | 'warn'> = {
+  'destructure/valid-calls': 'error',
+  'destructure/no-shadowed-key': 'warn',
+  'destructure/no-doubtful-name': 'warn',
+  'destructure/no-empty-source': 'warn',
+};
 
 export = { name, plugins, rules, settings };

@@ -28,9 +28,15 @@ const HANDLERS: Partial<Record<string, Handler>> = {
   'textDocument/inlayHint': inlayHints,
   'textDocument/semanticTokens/full': semanticTokens,
   'textDocument/semanticTokens/range': semanticTokens,
+  'textDocument/formatting': syntacticRequest,
+  'textDocument/rangeFormatting': syntacticRequest,
+  'textDocument/onTypeFormatting': syntacticRequest,
+  'textDocument/foldingRange': syntacticRequest,
+  'textDocument/selectionRange': syntacticRequest,
+  'textDocument/linkedEditingRange': syntacticRequest,
+  'textDocument/documentSymbol': syntacticRequest,
 };
 
-const NEEDS_NO_TYPES = /\/(formatting|(range|onType)Formatting|(folding|selection|linkedEditing)Range|documentSymbol)$/;
 const SEARCHES_PROJECTS = /\/(references|rename|implementation|incomingCalls|willRenameFiles|symbol)$/;
 
 interface Params {
@@ -49,7 +55,7 @@ export function handleRequest(
 ): Promise<unknown> {
   const uri = params?.textDocument?.uri ?? params?.item?.uri ?? params?.data?.uri;
   const file = uri === undefined ? params?.data?.fileName && normalise(params.data.fileName) : fileOf(uri);
-  const handler = HANDLERS[method] ?? (NEEDS_NO_TYPES.test(method) ? syntacticRequest : defaultHandler);
+  const handler = HANDLERS[method] ?? defaultHandler;
   const request = (): Promise<unknown> => handler(new Context(session, file ?? '', method, token), params as never);
   return SEARCHES_PROJECTS.test(method) ? session.runAcrossProjects(file, request) : session.run(file, request);
 }
