@@ -136,9 +136,15 @@ export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (chi
  */
 export function parametersOf(node: t.Node): readonly t.Node[] {
   const parameters = childrenAt(node, 'params' in node ? 'params' : 'parameters');
-  const first = parameters[0];
-  return first?.type === 'Identifier' && first.name === 'this' ? parameters.slice(1) : parameters;
+  return isThisParameter(parameters[0]) ? parameters.slice(1) : parameters;
 }
+
+export const isThisParameter = (node: t.Node | undefined): boolean =>
+  node?.type === 'Identifier' && node.name === 'this';
+
+/** `a` for the pattern `a = 1`, and any other pattern as it is. */
+export const withoutDefault = (pattern: t.Node): t.Node =>
+  pattern.type === 'AssignmentPattern' ? pattern.left : pattern;
 
 /** The name of a call's callee: `f` for `f()`, `x.f()` and `(0, x.f)()`. It is empty for `f()()`. */
 export function calleeName({ callee }: Call | t.NewExpression): string {

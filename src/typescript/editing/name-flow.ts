@@ -5,6 +5,7 @@ import { innermost, type ListedName, type MacroCall, type PatternEntry, type Sou
 import { memo } from '../../compiler/collections';
 import { spanOf, type PlacedPiece, type Span } from '../../compiler/emit/text/pieces';
 import { bindingsIn, type PlannedBinding } from '../../compiler/plan/plan';
+import { withoutDefault } from '../../compiler/syntax/nodes';
 import type { VirtualFile } from '../virtual/virtual-file';
 
 /** `'key as name'` in a call, or `key: name` in a pattern. In a shorthand the two spans are the same. */
@@ -121,7 +122,7 @@ function selectionsIn(source: Source, text: string): Stage[] {
 
 function patternOf(properties: PatternEntry[]): Stage {
   const entries = properties.map(({ name: key, node, target }) => {
-    const local = target.type === 'AssignmentPattern' ? target.left : target;
+    const local = withoutDefault(target);
     const { start, end } = spanOf(node);
     const keySpan = node.type === 'StringLiteral' ? { start: start + 1, end: end - 1 } : { start, end };
     const name = local.type === 'Identifier' ? local.name : undefined;

@@ -1,6 +1,7 @@
 // Prints generated code as Babel nodes. They are object literals, since Babel's builders are slow to validate.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
+import { withoutDefault } from '../../syntax/nodes';
 import {
   pairsOf,
   type Declarator,
@@ -164,7 +165,7 @@ export class NodePrinter {
 
   private property({ key, target, origin }: Property): t.ObjectProperty {
     const value = target.kind === 'name' ? at(origin, this.target(target)) : this.target(target);
-    const bound = value.type === 'AssignmentPattern' ? value.left : value;
+    const bound = withoutDefault(value);
     const isShorthand = bound.type === 'Identifier' && bound.name === key;
     return at(origin, propertyOf(at(origin, isShorthand ? identifier(key) : keyOf(key)), value, isShorthand));
   }

@@ -1,6 +1,7 @@
 // Prints generated code as text.
 import type * as t from '@babel/types';
 import { isIdentifierName } from '../../syntax/names';
+import { withoutDefault } from '../../syntax/nodes';
 import {
   pairsOf,
   type Declarator,
@@ -222,6 +223,6 @@ function list(open: string, items: Doc[], close: string, { padding = '', isTable
 /** The variable that a target declares: `a` for `a`, and for `a = 1`. */
 function boundBy(target: Property['target']): string | undefined {
   if (target.kind === 'name') return target.name;
-  const bound = target.node.type === 'AssignmentPattern' ? target.node.left : target.node;
+  const bound = withoutDefault(target.node);
   return bound.type === 'Identifier' ? bound.name : undefined;
 }

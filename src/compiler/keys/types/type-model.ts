@@ -1,7 +1,7 @@
 // What is known of a type, and the ways in which two types combine.
 import type * as t from '@babel/types';
 import { lazy, type Lookup } from '../../collections';
-import { childAt, childrenAt, isFunction, parametersOf } from '../../syntax/nodes';
+import { childAt, childrenAt, isFunction, isThisParameter, parametersOf, withoutDefault } from '../../syntax/nodes';
 import type { DeclaredType, Definition, Site } from '../model/domain';
 
 /** A type as it is written. */
@@ -132,7 +132,7 @@ export function heritageOf(node: t.Class): t.Node {
 
 export function parameterType(signature: TypeSite, index: number): TypeSite | undefined {
   const parameter = parametersOf(signature.node)[index];
-  const named = parameter?.type === 'AssignmentPattern' ? parameter.left : parameter;
+  const named = parameter && withoutDefault(parameter);
   if (!named || named.type === 'RestElement') return undefined;
   const annotation = childUnder(named, 'typeAnnotation');
   return annotation && inside(signature, annotation);
@@ -152,5 +152,5 @@ export function childUnder(node: t.Node, key: string, otherKey = key): t.Node | 
 /** The `this` of `function (this: Box)`. */
 export function thisParameterOf(node: t.Node): t.Node | undefined {
   const first = isFunction(node) ? node.params[0] : undefined;
-  return first?.type === 'Identifier' && first.name === 'this' ? first : undefined;
+  return isThisParameter(first) ? first : undefined;
 }

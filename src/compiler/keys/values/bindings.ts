@@ -3,7 +3,7 @@
 import type * as t from '@babel/types';
 import { lazy, memo } from '../../collections';
 import { importOf } from '../../syntax/exports';
-import { childAt, isCall, isFunction, parametersOf, stringOf, wrapped } from '../../syntax/nodes';
+import { childAt, isCall, isFunction, parametersOf, stringOf, withoutDefault, wrapped } from '../../syntax/nodes';
 import type { Binding } from '../../syntax/scope';
 import type { Syntax } from '../../syntax/syntax';
 import { callMadeBy } from '../../syntax/timing';
@@ -160,7 +160,7 @@ function argumentsInPlace(syntax: Syntax, fn: t.Function): t.Node[] | undefined 
 
 function unknownParameter(site: Site): Value {
   const declared = site.node.type === 'TSParameterProperty' ? site.node.parameter : site.node;
-  const target = declared.type === 'AssignmentPattern' ? declared.left : declared;
+  const target = withoutDefault(declared);
   const gap = gapAt(site, childAt(target, 'typeAnnotation') ? 'typed-parameter' : 'parameter');
   return unknown({ ...gap, name: target.type === 'Identifier' ? target.name : undefined });
 }
