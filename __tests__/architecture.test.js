@@ -11,8 +11,8 @@ const ENTRY_FILES = ['api', 'macro', 'plugin'];
 /** In each list, a part may import from itself and from those before it. */
 const ROOMS = ['compiler', 'typescript', 'hosts', 'cli'];
 const COMPILER = [
-  ...['collections', 'paths', 'diagnostics', 'syntax', 'calls', 'keys', 'modules', 'config', 'plan', 'emit'],
-  ...['transform', 'expand', 'freshness'],
+  ...['collections', 'lru-cache', 'package', 'paths', 'diagnostics', 'syntax', 'calls', 'keys', 'modules', 'config', 'plan', 'emit'],
+  ...['store', 'transform', 'expand'],
 ];
 
 const src = path.join(root, 'src');
@@ -57,11 +57,11 @@ test('no file leads back to itself, even for types', () => {
   expect([...imports.keys()].filter(isInCycle)).toEqual([]);
 });
 
-test('a file with only `use` loads one bundle, and no library for modules, globs or messages', () => {
+test('a file with only `use` loads no tools, and no library for modules, globs or messages', () => {
   const dir = writeProgram({ 'main.js': `use({ a: 1 }, 'a');` });
   const loaded = runCapped(dir, `compile('main.js'); console.log(Object.keys(require.cache).join(' '));`);
   const own = loaded.split(' ').filter((file) => file.startsWith(path.join(root, 'dist')));
-  expect(own.map((file) => path.basename(file))).toEqual(['plugin.js', 'core.js']);
+  expect(own.map((file) => path.basename(file))).toEqual(['plugin.js', 'core.js', 'store.js']);
   expect(loaded).not.toMatch(/enhanced-resolve|module-lexer|tinyglobby|get-tsconfig|cosmiconfig|levenshtein/);
 });
 

@@ -1,5 +1,6 @@
 // The package finds ESLint's cache among the loaded modules, so it has to be loaded in the sandbox with ESLint.
 jest.dontMock('../dist/core');
+jest.dontMock('../dist/store');
 
 const fs = require('node:fs');
 const path = require('node:path');

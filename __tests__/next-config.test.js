@@ -1,6 +1,7 @@
 // How `withDestructure` merges a config. What Next.js makes of the result is in hosts/next.host.js.
 // Its regular expressions have to be the sandbox's own, for `expect.any(RegExp)`.
 jest.dontMock('../dist/core');
+jest.dontMock('../dist/store');
 
 const fs = require('node:fs');
 const path = require('node:path');

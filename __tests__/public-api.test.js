@@ -49,7 +49,7 @@ test('the lint rules', () => {
 test('the options', () => {
   const dir = writeProgram({ 'main.js': 'keysOf({});' });
   expect(() => compile(dir, 'main.js', { options: { whichever: 1 } })).toThrow(
-    /Choose from (`(alias|ambiguous|conditions|strict|unknownKeys)`[,.] ?){5}/,
+    /Choose from (`(alias|ambiguous|cache|conditions|strict|unknownKeys)`[,.] ?){6}/,
   );
 });
 

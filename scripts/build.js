@@ -1,4 +1,4 @@
-// Each entry point becomes a small file, and all else goes into two bundles. One file loads several times faster than
+// Each entry point becomes a small file, and all else goes into three bundles. One file loads several times faster than
 // 150, and every entry point shares its cache. A module of a bundle is set up when it is first asked for.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
@@ -27,14 +27,21 @@ const modules = globSync('**/*.ts', { cwd: src })
   .filter((name) => !ENTRY_POINTS.includes(name))
   .sort();
 
-/** A build has no use for the tools, and would pay for loading them. */
-const bundleOf = (name) => (/^(cli|typescript|hosts\/eslint)\//.test(name) ? 'tools' : 'core');
+/** A build has no use for the tools, nor for the compiler's core until the store misses. */
+function bundleOf(name) {
+  if (/^(cli|typescript|hosts\/eslint)\//.test(name)) return 'tools';
+  return /^hosts\/|\/store\/|\/(problem|diagnostic|observation|snapshot|installed)$/.test(name) ? 'store' : 'core';
+}
+
+/** Helpers with no state. Each file gets its own copy, since a call into another bundle is slow, and would load it. */
+const COPIED = /^compiler\/(.*\/)?(collections|lru-cache|package|paths|file-names|rules|conditions|config\/metro)$/;
 
 /** Builds `dist/<output>.js`, which takes the modules that aren't its own from their bundles. */
 function buildFile(output, input) {
   const takeFromBundles = ({ onResolve, onLoad }) => {
     onResolve({ filter: /^\./ }, ({ path: specifier, resolveDir, kind }) => {
       const name = path.relative(src, path.join(resolveDir, specifier)).replaceAll(path.sep, '/');
+      if (COPIED.test(name)) return undefined;
       if (modules.includes(name)) return bundleOf(name) === output ? undefined : { path: name, namespace: 'bundle' };
       return kind === 'entry-point' ? undefined : { external: true };
     });
@@ -61,7 +68,7 @@ async function main() {
   // Checking would take most of the build's time, and is left to `npm run typecheck`.
   const tsc = [require.resolve('typescript/bin/tsc'), '--emitDeclarationOnly', '--noCheck'];
   execFileSync(process.execPath, tsc, { cwd: root, stdio: 'inherit' });
-  await Promise.all([...['core', 'tools'].map(buildBundle), ...ENTRY_POINTS.map(buildEntryPoint)]);
+  await Promise.all([...['store', 'core', 'tools'].map(buildBundle), ...ENTRY_POINTS.map(buildEntryPoint)]);
 
   // Jest 27, TypeScript's plugin loader and eslintrc paths ignore `exports`, so each subpath needs a real file.
   for (const [subpath, target] of subpaths) {

@@ -16,6 +16,8 @@ export interface Options {
   alias?: Record<string, string>;
   /** Extra conditions for a package's `exports` or `imports` map. */
   conditions?: string[];
+  /** `false` keeps expansions out of `node_modules/.cache`. */
+  cache?: boolean;
 }
 
 /** A value to read names from, the result of `pick`, `omit`, `entries` or `defaults`, or an import path. */

@@ -1,6 +1,6 @@
 import type * as Babel from '@babel/core';
-import { PACKAGE_NAME } from './compiler/calls/imports';
 import { CONFIG_NAME } from './compiler/config/options';
+import { PACKAGE_NAME } from './compiler/package';
 import { pluginNames } from './compiler/transform';
 import { runMacro } from './hosts/babel/run-macro';
 

@@ -5,7 +5,7 @@ import path from 'node:path';
 import { createTwoFilesPatch, FILE_HEADERS_ONLY } from 'diff';
 import { globSync, isDynamicPattern } from 'tinyglobby';
 import { UsageError } from '../compiler/diagnostics/diagnostic';
-import { stat } from '../compiler/modules/disk/snapshot';
+import { stat } from '../compiler/modules/disk/observation';
 import { displayPath } from '../compiler/paths';
 import { isScript } from '../compiler/syntax/file-names';
 import { coloured } from './terminal';

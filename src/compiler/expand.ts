@@ -1,22 +1,23 @@
 // The whole pipeline on a file's text, for every adapter that has no Babel tree.
 import type * as t from '@babel/types';
 import { VISITOR_KEYS } from '@babel/types';
-import { PACKAGE_NAME } from './calls/imports';
 import { importsMacro, readScript } from './calls/script';
 import { lazy } from './collections';
-import type { Caller } from './config/conditions';
-import { macroError, type Diagnostic } from './diagnostics/diagnostic';
+import { BUNDLER } from './config/conditions';
+import { firstError, type Diagnostic } from './diagnostics/diagnostic';
 import { orUndefined } from './diagnostics/problem';
 import type { Statement } from './emit/code';
 import { editsOf, mapStatements } from './emit/edits';
 import { textOf } from './emit/text/layout';
 import { rewrite } from './emit/text/rewrite';
 import { sourceMapOf, type SourceMap } from './emit/text/source-map';
-import type { Reads } from './modules/disk/disk';
+import { UNTRACKED, type Observations } from './modules/disk/observation';
+import { mayUseMacro } from './package';
 import { typingOf } from './plan/context';
-import type { Plan } from './plan/plan';
+import { groupsIn, type Plan } from './plan/plan';
 import { planScript } from './plan/planner';
 import type { Host } from './plan/unit/open';
+import { UNEXPANDED, type TrackedExpansion } from './store/expansion';
 import { parse } from './syntax/parse';
 
 export interface Expanded {
@@ -29,7 +30,7 @@ export interface Expanded {
   error(): Error | undefined;
 }
 
-export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd' | 'unsaved' | 'askHost'>> {
+export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd' | 'snapshot' | 'askHost'>> {
   /** What to parse in place of text that is half typed, or is partly markup. It has the same offsets. */
   parsable?: string | undefined;
   /** Says which language the text is in, where the file's own name doesn't. */
@@ -38,19 +39,15 @@ export interface Settings extends Partial<Pick<Host, 'options' | 'caller' | 'cwd
   adapt?: (statement: Statement) => Statement;
 }
 
-export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
-
-export const mayUseMacro = (text: string): boolean => text.includes(PACKAGE_NAME);
-
 /** Undefined for a file that doesn't take the macro in, or doesn't parse: its host has more to say about that. */
 export function expand(text: string, file: string, settings: Settings = {}): Expanded | undefined {
-  const { cwd = process.cwd(), options, caller, unsaved, askHost, parsable = text, extension = '' } = settings;
+  const { cwd = process.cwd(), options, caller, snapshot, askHost, parsable = text, extension = '' } = settings;
   const ast = mayUseMacro(text) ? orUndefined(() => parse(parsable, file + extension)) : undefined;
   if (!ast) return undefined;
   const script = readScript(ast.program, text, file, VISITOR_KEYS);
   if (!importsMacro(script)) return undefined;
 
-  const plan = planScript(script, { cwd, options, caller, unsaved, askHost, typing: typingOf(file + extension) });
+  const plan = planScript(script, { cwd, options, caller, snapshot, askHost, typing: typingOf(file + extension) });
   const comments = ast.comments ?? [];
   const pieces = lazy(() => rewrite(plan, text, comments, 'runtime', mapStatements(editsOf(plan), settings.adapt)));
   return {
@@ -60,8 +57,7 @@ export function expand(text: string, file: string, settings: Settings = {}): Exp
     map: () => sourceMapOf(pieces(), text, file),
     // An adapter may put in a plan with more errors.
     error() {
-      const [first] = this.plan.errors;
-      return first && macroError(first, { file, text, cwd, highlightCode: false });
+      return firstError(this.plan.errors, { file, text, cwd });
     },
   };
 }
@@ -76,20 +72,10 @@ export function expandForAnyHost(text: string, file: string, settings: Settings 
 /** The fallback if it has no error, and otherwise the expansion that failed first. */
 export function withFallback(failed: Expanded, fallback: Expanded | undefined): Expanded {
   if (!fallback) return failed;
+  const chosen = fallback.plan.errors.length === 0 ? fallback : failed;
   // Which of the two is given depends on what both have read.
-  if (fallback.plan.errors.length === 0) return withReads(fallback, () => failed.plan.reads());
-  return withReads(failed, () => fallback.plan.reads());
-}
-
-/** The same expansion, which also depends on more paths. */
-export function withReads(expanded: Expanded, more: () => Partial<Reads>): Expanded {
-  function reads(): Reads {
-    const own = expanded.plan.reads();
-    const added = more();
-    const union = (kind: keyof Reads): string[] => [...new Set([...own[kind], ...(added[kind] ?? [])])];
-    return { files: union('files'), folders: union('folders'), missing: union('missing') };
-  }
-  return { ...expanded, plan: { ...expanded.plan, reads } };
+  const observations = (): Observations => [...failed.plan.observations(), ...fallback.plan.observations()];
+  return { ...chosen, plan: { ...chosen.plan, observations } };
 }
 
 /** The same expansion, with errors that only its host can see. */
@@ -97,3 +83,15 @@ export const withErrors = (expanded: Expanded, errors: Diagnostic[]): Expanded =
   ...expanded,
   plan: { ...expanded.plan, errors: [...errors, ...expanded.plan.errors] },
 });
+
+/** An expansion in the form that the store keeps. One with an error isn't kept, since the cause may be a lack of memory. */
+export function tracked(expanded: Expanded | undefined, hasMap: boolean): TrackedExpansion {
+  if (!expanded) return UNEXPANDED;
+  const { plan } = expanded;
+  const { errors, warnings } = plan;
+  const imports = groupsIn(plan).flatMap(({ root }) =>
+    root.kind === 'module' && root.hasEffects ? root.specifier : [],
+  );
+  const value = { code: expanded.code(), map: hasMap ? expanded.map() : undefined, errors, warnings, imports };
+  return { value, observations: errors.length > 0 ? [...plan.observations(), UNTRACKED] : plan.observations() };
+}

@@ -1,12 +1,13 @@
 // `destructure.macro/expand`: the text pipeline, for a tool that has no adapter.
 import path from 'node:path';
 import type { Options } from '../api';
-import { warningOf, type Warning } from '../compiler/diagnostics/diagnostic';
+import { BUNDLER } from '../compiler/config/conditions';
+import { firstError, warningOf, type Warning } from '../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../compiler/emit/text/source-map';
-import { BUNDLER } from '../compiler/expand';
-import { pathsIn } from '../compiler/freshness';
-import { expandScripts } from './bundlers/components';
-import { syntaxError } from './bundlers/unexpanded';
+import { pathsIn, Snapshot } from '../compiler/modules/disk/snapshot';
+import { mayUseMacro } from '../compiler/package';
+import { UNEXPANDED } from '../compiler/store/expansion';
+import { expandByRules, unexpanded } from './bundlers/expansion';
 
 export type { SourceMap, Warning };
 
@@ -37,15 +38,18 @@ export function expand(text: string, file: string, given?: ExpandOptions): Expan
   const { cwd: folder = '.', ...options } = given ?? {};
   const cwd = path.resolve(folder);
   const absolute = path.resolve(cwd, file);
-  const expanded = expandScripts(text, absolute, { options, cwd, caller: BUNDLER });
-  const dependencies = [...new Set(pathsIn(expanded?.plan.reads()))];
+  const job = { text, file: absolute, cwd, settings: { host: 'expand', options, caller: BUNDLER, hasMap: true } };
+  const now = new Snapshot();
+  const { value: expansion, observations } = mayUseMacro(text) ? expandByRules(job, now) : UNEXPANDED;
+  const dependencies = pathsIn(now.readsOf(observations));
 
-  const error = expanded ? expanded.error() : syntaxError(text, absolute, cwd);
+  const error = expansion ? firstError(expansion.errors, job) : unexpanded().syntaxError(text, absolute, cwd);
   if (error) throw Object.assign(error, { dependencies });
   return {
-    code: expanded?.code() ?? text,
-    map: expanded?.map() ?? null,
+    code: expansion?.code ?? text,
+    // A copy, since the caller may change it and the store keeps the original.
+    map: structuredClone(expansion?.map ?? null),
     dependencies,
-    warnings: expanded?.plan.warnings.map(warningOf) ?? [],
+    warnings: expansion?.warnings.map(warningOf) ?? [],
   };
 }

@@ -9,6 +9,7 @@ const LOADED_BY_NODE = [
   '../../../dist/core',
   '../../../dist/macro',
   '../../../dist/plugin',
+  '../../../dist/store',
   '@babel/core',
   '@babel/parser',
   '@babel/plugin-transform-modules-commonjs',

@@ -1,11 +1,11 @@
 // `destructure expand`
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { unreadableFile } from '../../compiler/diagnostics/catalogue';
 import { macroError, printWarnings, toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import { attempt, CompileError, type Problem } from '../../compiler/diagnostics/problem';
-import { expandForAnyHost, mayUseMacro } from '../../compiler/expand';
+import { expandForAnyHost } from '../../compiler/expand';
+import { mayUseMacro, PACKAGE_NAME } from '../../compiler/package';
 import { displayPath } from '../../compiler/paths';
 import { parse } from '../../compiler/syntax/parse';
 import { diffOf, filesNamedBy, replaceAll, type FileChange } from '../files';

@@ -1,13 +1,13 @@
 // Ejecting: an expansion that replaces the user's source. It has to work under any host, and match the project's style.
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { targetOf } from '../../compiler/config/conditions';
+import { BUNDLER, targetOf } from '../../compiler/config/conditions';
 import { loadOptions } from '../../compiler/config/options';
 import type { Edit, Statement } from '../../compiler/emit/code';
 import { editsOf, mapStatements } from '../../compiler/emit/edits';
 import { textOf } from '../../compiler/emit/text/layout';
 import { rewrite } from '../../compiler/emit/text/rewrite';
-import { BUNDLER, type Expanded } from '../../compiler/expand';
+import { type Expanded } from '../../compiler/expand';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
 import { mapGroups, type BindingGroup } from '../../compiler/plan/plan';

@@ -2,10 +2,10 @@
 import { isUtf8 } from 'node:buffer';
 import fs from 'node:fs';
 import path from 'node:path';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isRecord } from '../../compiler/collections';
 import { CONFIG_FILES, CONFIG_NAME, PACKAGE_KEY } from '../../compiler/config/options';
 import { UsageError } from '../../compiler/diagnostics/diagnostic';
+import { PACKAGE_NAME } from '../../compiler/package';
 import { displayPath, pathsUpFrom } from '../../compiler/paths';
 import { isScript } from '../../compiler/syntax/file-names';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';

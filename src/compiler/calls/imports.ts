@@ -2,11 +2,10 @@
 import type * as t from '@babel/types';
 import { compiledImport, notCalled, unknownImport, unnamedImport } from '../diagnostics/catalogue';
 import { CompileError } from '../diagnostics/problem';
+import { PACKAGE_NAME } from '../package';
 import { isTypeKind, literalKey, nameOf, stringOf, unwrap } from '../syntax/nodes';
 import type { Syntax } from '../syntax/syntax';
 import { MACRO_NAMES, MODIFIER_NAMES, type ApiName } from './call';
-
-export const PACKAGE_NAME = 'destructure.macro';
 
 const API_NAMES: readonly ApiName[] = [...MACRO_NAMES, ...MODIFIER_NAMES];
 

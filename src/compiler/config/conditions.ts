@@ -11,6 +11,8 @@ export interface Caller extends MetroCaller {
   transformsModules?: boolean;
 }
 
+export const BUNDLER: Caller = { name: 'bundler', supportsStaticESM: true };
+
 /** Tools that write files for Node to load, rather than loading the sources themselves. */
 const writesFiles = ({ name }: Caller): boolean => !name || name === '@babel/cli';
 

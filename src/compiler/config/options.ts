@@ -17,6 +17,7 @@ const RULES: Record<keyof Options, { expected: string; accepts(value: unknown): 
   ambiguous: { expected: "'error' or 'omit'", accepts: (value) => value === 'error' || value === 'omit' },
   unknownKeys: { expected: "'assume' or 'error'", accepts: (value) => value === 'assume' || value === 'error' },
   strict: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
+  cache: { expected: 'true or false', accepts: (value) => typeof value === 'boolean' },
   alias: {
     expected: 'an object that maps each prefix to a path',
     accepts: (value) => isRecord(value) && Object.values(value).every(isString),
@@ -57,7 +58,9 @@ export const CONFIG_FILES = [
 
 /** As in babel-plugin-macros, a config file overrides the options that were given to the plugin. */
 export function loadOptions(disk: Disk, folder: string, given: unknown, cwd: string): Options {
-  return { ...checkOptions(given, text`the plugin's options`, cwd), ...optionsFrom(disk, folder) };
+  const options = { ...checkOptions(given, text`the plugin's options`, cwd), ...optionsFrom(disk, folder) };
+  if (options.cache === false) disk.keepOutOfStore();
+  return options;
 }
 
 /** The options in the nearest config file at or above a folder. */
@@ -79,6 +82,8 @@ function readConfig(disk: Disk, file: string): unknown {
     const content = withoutByteOrderMark(disk.read(file).toString());
     const isManifest = path.basename(file) === 'package.json';
     if (isManifest ? !content.includes(PACKAGE_KEY) : content.trim() === '') return undefined;
+    // A config that is code may depend on anything.
+    if (file.endsWith('.js')) disk.keepOutOfStore();
     const { defaultLoaders } = require('cosmiconfig') as typeof Cosmiconfig;
     const extension = (path.extname(file) || 'noExt') as keyof typeof defaultLoaders;
     const config: unknown = defaultLoaders[extension](file, content);

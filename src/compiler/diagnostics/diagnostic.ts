@@ -97,6 +97,10 @@ export function macroError(diagnostic: Diagnostic, { file, text, cwd, highlightC
   });
 }
 
+/** For a host that draws no colours of its own. */
+export const firstError = ([first]: Diagnostic[], subject: Omit<Subject, 'highlightCode'>): Error | undefined =>
+  first && macroError(first, { ...subject, highlightCode: false });
+
 export function codeFrameOf({ range }: Diagnostic, text: string, highlightCode: boolean): string {
   if (!range || !text) return '';
   const { codeFrameColumns } = require('@babel/code-frame') as typeof CodeFrame;

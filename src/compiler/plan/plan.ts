@@ -5,7 +5,7 @@ import type { MacroCall, Source } from '../calls/call';
 import type { Script } from '../calls/script';
 import { flatMap } from '../collections';
 import type { Diagnostic } from '../diagnostics/diagnostic';
-import type { Reads } from '../modules/disk/disk';
+import type { Observations } from '../modules/disk/observation';
 import type { Reference, Scope } from '../syntax/scope';
 
 export interface ModuleRoot {
@@ -107,8 +107,8 @@ export interface Plan {
   inexactStars(): InexactStar[];
   /** For completion: the names that a `useAll` would bind if they were written at an offset. */
   bindableAt(offset: number): string[];
-  /** The paths that the plan depends on, for a host to watch. */
-  reads(): Reads;
+  /** All that the plan has looked at so far. */
+  observations(): Observations;
 }
 
 /** The groups of every expansion, or only of those of one kind. */

@@ -22,7 +22,7 @@ import { openUnit, type Host, type PlannedUnit } from './unit/open';
 export function planScript(script: Script, host: Host): Plan {
   const folder = script.file === undefined ? host.cwd : path.dirname(script.file);
   // Some projects keep their own source in a folder called node_modules.
-  const disk = new Disk(host.unsaved, !isInPackage(folder), host.askHost);
+  const disk = new Disk(host.snapshot, !isInPackage(folder), host.askHost);
   const report = new Report(script, folder);
   const unit = report.guard(() => openUnit(script, host, disk, folder));
   const planned = unit && report.guard(() => planCalls(unit, report));
@@ -36,7 +36,7 @@ export function planScript(script: Script, host: Host): Plan {
     ...planned,
     ...report.finish(isStrict),
     isStrict,
-    reads: () => disk.reads(),
+    observations: () => disk.observations(),
   };
 }
 

@@ -11,6 +11,7 @@ export const SCRIPT_PATTERN = /\.([jt]sx?|[cm][jt]s)$/;
 export const isScript = (file = ''): boolean => SCRIPT_PATTERN.test(file);
 export const isTypeScriptFile = (file = ''): boolean => /\.[cm]?tsx?$/.test(file);
 export const isDeclarationFile = (file = ''): boolean => /\.d\.[cm]?ts$/.test(file);
+export const isComponent = (file: string): boolean => /\.(vue|svelte)$/.test(file);
 
 /** Whether the extension alone makes a file an ES module or CommonJS. */
 export function formatByExtension(file: string): 'module' | 'commonjs' | undefined {

@@ -2,8 +2,8 @@
 // App, and Metro without `withDestructure`. Each is recognised by Babel's `caller`, and only then is its code loaded.
 import type { BabelFile } from '@babel/core';
 import type * as Types from '@babel/types';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { importsMacro, type Script } from '../../compiler/calls/script';
+import { PACKAGE_NAME } from '../../compiler/package';
 import { planTransform, pluginNames, readTree } from '../../compiler/transform';
 import type * as LintNotice from '../create-react-app/lint-notice';
 import type * as Watcher from '../create-react-app/watcher';
@@ -19,7 +19,7 @@ export function runMacro(file: BabelFile, types: typeof Types, options: unknown,
     const isDevServer = envName === 'development';
     if (isDevServer && script.file) {
       const { applyAndWatch } = require('../create-react-app/watcher') as typeof Watcher;
-      applyAndWatch(file, types, script.file, apply);
+      applyAndWatch(file, types, script, apply);
       return script;
     }
     if (!isDevServer) (require('../create-react-app/lint-notice') as typeof LintNotice).explainFailedBuild();

@@ -3,7 +3,9 @@
 import { isTopLevel } from '../../compiler/calls/call';
 import { toDiagnostic } from '../../compiler/diagnostics/diagnostic';
 import { orUndefined, problem, text, type Problem } from '../../compiler/diagnostics/problem';
-import { expand, mayUseMacro, withErrors, type Expanded, type Settings } from '../../compiler/expand';
+import { expand, withErrors, type Expanded, type Settings } from '../../compiler/expand';
+import { mayUseMacro } from '../../compiler/package';
+import { isComponent } from '../../compiler/syntax/file-names';
 import { blank } from '../../compiler/syntax/masks';
 import { parse } from '../../compiler/syntax/parse';
 
@@ -23,8 +25,6 @@ interface Scripts {
   /** Names the scripts' language: `<script lang="ts">` gives `.ts`. */
   extension: string;
 }
-
-export const isComponent = (file: string): boolean => /\.(vue|svelte)$/.test(file);
 
 /** `expand`, for a script or a component. */
 export function expandScripts(text: string, file: string, settings: Settings): Expanded | undefined {

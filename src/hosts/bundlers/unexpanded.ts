@@ -5,10 +5,10 @@ import path from 'node:path';
 import { formatDiagnostic, macroError, toDiagnostic } from '../../compiler/diagnostics/diagnostic';
 import { attempt, CompileError, problem, text, type Problem, type Text } from '../../compiler/diagnostics/problem';
 import { locator } from '../../compiler/emit/text/source-map';
-import { mayUseMacro } from '../../compiler/expand';
-import { isScript } from '../../compiler/syntax/file-names';
+import { mayUseMacro } from '../../compiler/package';
+import { isComponent, isScript } from '../../compiler/syntax/file-names';
 import { parse, ParseError } from '../../compiler/syntax/parse';
-import { isComponent, scriptsIn } from './components';
+import { scriptsIn } from './components';
 
 const MACRO_IMPORT = /\b(from|require\()\s*['"]destructure\.macro['"]/;
 

@@ -1,7 +1,7 @@
 // Create React App lints as it builds. Without this package's ESLint config the build fails, with errors that don't
 // mention the package. This prints a hint after those errors.
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { addNew, lazy } from '../../compiler/collections';
+import { PACKAGE_NAME } from '../../compiler/package';
 import { loadedModules } from '../loaded-modules';
 import type { Compilation } from '../webpack/guard';
 

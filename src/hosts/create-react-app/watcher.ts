@@ -5,19 +5,33 @@
 import path from 'node:path';
 import type { BabelFile } from '@babel/core';
 import type * as t from '@babel/types';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
-import type { Caller } from '../../compiler/config/conditions';
+import type { Script } from '../../compiler/calls/script';
+import { BUNDLER, type Caller } from '../../compiler/config/conditions';
 import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
-import { BUNDLER, expand, type Expanded } from '../../compiler/expand';
-import { digestOf } from '../../compiler/freshness';
+import { Snapshot, type Reads } from '../../compiler/modules/disk/snapshot';
+import { PACKAGE_NAME } from '../../compiler/package';
+import { digestOf } from '../../compiler/store/expansion';
 import { isDeclarationFile, isScript } from '../../compiler/syntax/file-names';
+import { expandByRules } from '../bundlers/expansion';
+import type { Job } from '../bundlers/planning';
+
+/** Babel and the loader expand a file alike, so the second finds it in the store. */
+export function watchJobFor(text: string, file: string, cwd: string, target: unknown): Job {
+  return { text, file, cwd, settings: { host: 'create-react-app', caller: { ...BUNDLER, target }, hasMap: false } };
+}
 
 /** `apply` rewrites Babel's tree. */
-export function applyAndWatch(babelFile: BabelFile, types: typeof t, file: string, apply: () => void): void {
+export function applyAndWatch(
+  babelFile: BabelFile,
+  types: typeof t,
+  { file = '', format }: Script,
+  apply: () => void,
+): void {
   const { path: program, code: text } = babelFile;
   const caller: Caller | undefined = babelFile.opts.caller;
-  const expanded = expand(text, file, { caller: { ...BUNDLER, target: caller?.target } });
-  const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expanded)}!./${path.basename(file)}`;
+  const now = new Snapshot();
+  const { value: expansion, observations } = expandByRules(watchJobFor(text, file, process.cwd(), caller?.target), now);
+  const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expansion)}!./${path.basename(file)}`;
   function addRequire(specifier: string): void {
     const load = types.callExpression(types.identifier('require'), [types.stringLiteral(specifier)]);
     program.pushContainer('body', types.expressionStatement(load));
@@ -25,14 +39,13 @@ export function applyAndWatch(babelFile: BabelFile, types: typeof t, file: strin
 
   // A module that fails in Babel can't watch for a fix, so an error is left to the loader to report. An empty CommonJS
   // module, unlike an empty ES module, causes no "export not found" errors in its importers.
-  if (expanded?.plan.errors.length) {
+  if (expansion?.errors.length) {
     for (const statement of program.get('body')) statement.remove();
-    for (const specifier of [request, ...sourcesOf(expanded, file)]) addRequire(specifier);
+    for (const specifier of [request, ...sourcesOf(now.readsOf(observations), file)]) addRequire(specifier);
     return;
   }
   apply();
-  if (expanded?.plan.script.format === 'module')
-    program.pushContainer('body', types.importDeclaration([], types.stringLiteral(request)));
+  if (format === 'module') program.pushContainer('body', types.importDeclaration([], types.stringLiteral(request)));
   else addRequire(request);
 }
 
@@ -40,10 +53,9 @@ export function applyAndWatch(babelFile: BabelFile, types: typeof t, file: strin
  * The app's scripts that a plan read. They are kept in the build while it fails, or ESLint would go on reporting a
  * syntax error that has since been fixed. None of them runs, since the loader's error is thrown first.
  */
-function sourcesOf({ plan }: Expanded, file: string): string[] {
+function sourcesOf({ files }: Reads, file: string): string[] {
   const src = path.resolve('src') + path.sep;
-  return plan
-    .reads()
-    .files.filter((read) => read !== file && read.startsWith(src) && isScript(read) && !isDeclarationFile(read))
+  return files
+    .filter((read) => read !== file && read.startsWith(src) && isScript(read) && !isDeclarationFile(read))
     .map((read) => relativeSpecifier(path.dirname(file), read));
 }

@@ -5,22 +5,28 @@ import { globSync } from 'tinyglobby';
 import { addNew, memo, unlessThrown } from '../../compiler/collections';
 import { targetOf } from '../../compiler/config/conditions';
 import { orUndefined } from '../../compiler/diagnostics/problem';
-import { digestOf, hashOf } from '../../compiler/freshness';
+import type * as Expand from '../../compiler/expand';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { isInPackage } from '../../compiler/modules/disk/installed';
+import { Snapshot } from '../../compiler/modules/disk/snapshot';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
 import { isRelative } from '../../compiler/modules/resolve/rules';
 import { mappedPaths } from '../../compiler/modules/resolve/tsconfig';
+import { mayUseMacro } from '../../compiler/package';
 import type { Plan } from '../../compiler/plan/plan';
+import { digestOf } from '../../compiler/store/expansion';
+import { hashOf } from '../../compiler/store/hash';
+import { throughStore, type Tracked } from '../../compiler/store/store';
 import { recordOf } from '../../compiler/syntax/exports';
 import { isScript, SCRIPT_GLOB } from '../../compiler/syntax/file-names';
-import { barrelPlanOf, expansionOf, exportsOf } from './plan';
+import { expansionOf, exportsOf, isBarrel, mayBeBarrel } from './plan';
 
 /** The keys for one run of ESLint. What several files depend on is read only once. */
 export class CacheKeys {
   private readonly keys = new Map<string, string>();
   private readonly contents = new Map<string, string>();
-  private readonly barrels = new ReachableBarrels();
+  private readonly now = new Snapshot();
+  private readonly barrels = new ReachableBarrels(this.now);
 
   has(file: string): boolean {
     return this.keys.has(file);
@@ -36,12 +42,22 @@ export class CacheKeys {
 
   /** The expansion says which names there are, and the sources give them their types. */
   private inputsOf(text: string, file: string): string[] {
-    const expanded = expansionOf(text, file);
-    if (!expanded) return [];
-    const sources = expanded.plan.reads().files.filter((read) => !isInPackage(path.dirname(read)));
+    if (!mayUseMacro(text)) return [];
+    const { value, observations } = summaryOf(text, file, this.now);
+    const sources = this.now.readsOf(observations).files.filter((read) => !isInPackage(path.dirname(read)));
     const contents = sources.sort().map((source) => memo(this.contents, source, () => hashOf([textOf(source)])));
-    return [digestOf(expanded), ...contents];
+    return [value.digest, ...contents];
   }
+}
+
+/** What the keys need of a file's expansion. Only a barrel has `exported`. */
+function summaryOf(text: string, file: string, now: Snapshot): Tracked<{ digest: string; exported?: string[] }> {
+  return throughStore({ text, file, cwd: process.cwd(), settings: { host: 'eslint' } }, now, () => {
+    const expanded = expansionOf(text, file);
+    const { value, observations } = (require('../../compiler/expand') as typeof Expand).tracked(expanded, false);
+    const barrel = expanded && isBarrel(expanded.plan) && { exported: exportedBy(expanded.plan) };
+    return { value: { digest: digestOf(value), ...barrel }, observations };
+  });
 }
 
 /** Also matches in comments and strings, which at worst includes an area needlessly. */
@@ -62,11 +78,16 @@ interface Area {
  * or a dot folder, and only the imports between areas are followed.
  */
 class ReachableBarrels {
-  private readonly disk = new Disk();
-  private readonly resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
+  private readonly disk: Disk;
+  private readonly resolver: RuleResolver;
   private readonly packages = new Map<string, string>();
   private readonly areas = new Map<string, Area>();
   private readonly hashes = new Map<string, string>();
+
+  constructor(private readonly now: Snapshot) {
+    this.disk = new Disk(now);
+    this.resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
+  }
 
   /** A hash of the exports of every barrel that the files of a folder may import from. */
   hashFrom(folder: string): string {
@@ -87,8 +108,8 @@ class ReachableBarrels {
       for (const file of globSync(`**/{.,}${SCRIPT_GLOB}`, options).sort()) {
         const text = textOf(file);
         const folder = path.dirname(file);
-        const plan = barrelPlanOf(text, file);
-        if (plan) area.barrels.push(hashOf([file, ...exportedBy(plan)]));
+        const exported = mayBeBarrel(text) ? summaryOf(text, file, this.now).value.exported : undefined;
+        if (exported) area.barrels.push(hashOf([file, ...exported]));
 
         for (const [, specifier = ''] of text.matchAll(SPECIFIER)) {
           const name = isRelative(specifier)

@@ -1,8 +1,8 @@
 // Patches eslint-plugin-import so that it sees what a barrel exports. Wrapping the parser is not enough: the plugin may
 // choose another parser from its settings, and it caches a module's exports until that file itself changes.
 import { addNew, memo } from '../../compiler/collections';
-import { pathsIn } from '../../compiler/freshness';
-import { ChangeTracker } from '../../typescript/virtual/change-tracker';
+import type { Observations } from '../../compiler/modules/disk/observation';
+import { holdsOnDisk } from '../../compiler/store/served';
 import { loadedModules } from '../loaded-modules';
 import { barrelPlanOf, exportsOf } from './plan';
 
@@ -20,9 +20,8 @@ interface ExportMapBuilder {
 }
 
 interface Barrel {
-  /** The stamps of every path that the barrel's plan read. */
-  stamps: ChangeTracker;
-  /** Goes up when any of those paths changes, and is added to the plugin's cache key. */
+  observations: Observations;
+  /** Goes up when any of those no longer holds, and is added to the plugin's cache key. */
   revision: number;
 }
 
@@ -55,8 +54,7 @@ function patch(builder: ExportMapBuilder): void {
   builder.parse = (path, text, context) => {
     const plan = barrelPlanOf(text, path);
     if (!plan) return parse(path, text, context);
-    const { stamps } = memo(barrels, path, () => ({ stamps: new ChangeTracker(() => undefined), revision: 0 }));
-    for (const read of [path, ...pathsIn(plan.reads())]) stamps.add(read);
+    memo(barrels, path, () => ({ observations: [], revision: 0 })).observations = plan.observations();
     // The error is reported in the barrel, and not again at every import from it.
     if (plan.errors.length > 0) return null;
     return parse(path, text + exportsOf(plan, context.languageOptions?.ecmaVersion), context);
@@ -65,6 +63,6 @@ function patch(builder: ExportMapBuilder): void {
 
 function revisionOf(path: string): number {
   const barrel = barrels.get(path);
-  if (barrel && addNew(checked, barrel) && barrel.stamps.takeChanged().length > 0) barrel.revision++;
+  if (barrel && addNew(checked, barrel) && !barrel.observations.every(holdsOnDisk())) barrel.revision++;
   return barrel?.revision ?? 0;
 }

@@ -2,14 +2,13 @@
 import path from 'node:path';
 import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type * as Expand from '../../compiler/expand';
+import { mayUseMacro } from '../../compiler/package';
 import { groupsIn, type Plan, type PlannedBinding, type SourceRoot } from '../../compiler/plan/plan';
 import type * as Names from '../../compiler/syntax/names';
 
-export const mentionsPackage = (text: string): boolean => text.includes('destructure.macro');
-
 /** A file that doesn't name the package costs only one search of its text. */
 export function expansionOf(text: string, file: string): Expand.Expanded | undefined {
-  if (!mentionsPackage(text)) return undefined;
+  if (!mayUseMacro(text)) return undefined;
   const { expandForAnyHost } = require('../../compiler/expand') as typeof Expand;
   return expandForAnyHost(text, path.resolve(file));
 }
@@ -19,10 +18,15 @@ export const planOf = (text: string, file: string): Plan | undefined => expansio
 /** A diagnostic on one line, as ESLint prints its messages. */
 export const messageOf = ({ code, message }: Diagnostic): string => `[${code}] ${message.replace('\n', ' ')}`;
 
-/** `undefined` unless the file is a barrel, which is one that calls `exportAll`. */
+/** A barrel is a file that calls `exportAll`. */
+export const isBarrel = ({ script }: Plan): boolean => script.calls.some(({ macro }) => macro === 'exportAll');
+
+export const mayBeBarrel = (text: string): boolean => mayUseMacro(text) && text.includes('exportAll');
+
+/** `undefined` unless the file is a barrel. */
 export function barrelPlanOf(text: string, file: string): Plan | undefined {
-  const plan = text.includes('exportAll') ? planOf(text, file) : undefined;
-  return plan?.script.calls.some(({ macro }) => macro === 'exportAll') ? plan : undefined;
+  const plan = mayBeBarrel(text) ? planOf(text, file) : undefined;
+  return plan && isBarrel(plan) ? plan : undefined;
 }
 
 /** The placeholder variable behind each export that isn't a re-export. */

@@ -3,7 +3,7 @@
 // new object that holds the config's hash and the file's key.
 import { randomUUID } from 'node:crypto';
 import { addNew, lazy, memo } from '../../compiler/collections';
-import { hashOf } from '../../compiler/freshness';
+import { hashOf } from '../../compiler/store/hash';
 import { loadedModules } from '../loaded-modules';
 import type * as CacheKey from './cache-key';
 

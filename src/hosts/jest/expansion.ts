@@ -1,66 +1,24 @@
-// Expands a file with Jest's module resolution, into code that the wrapped transformer accepts.
+// Gives Jest a file's expansion, from the store if it is there. Only a miss loads the compiler.
 import fs from 'node:fs';
-import type { Statement } from '../../compiler/emit/code';
-import { expand, mayUseMacro, withFallback, type Expanded, type Settings } from '../../compiler/expand';
-import type { AskHost } from '../../compiler/modules/disk/disk';
+import { Snapshot } from '../../compiler/modules/disk/snapshot';
+import { mayUseMacro } from '../../compiler/package';
+import { UNEXPANDED } from '../../compiler/store/expansion';
+import { throughStore, type Tracked } from '../../compiler/store/store';
 import type { TransformOptions } from './inner-transformer';
+import type * as Planning from './planning';
 import { askJest } from './resolution';
 
-interface JestExpansion extends Expanded {
-  /** Jest resolves some module to a different file than the macro's own resolver does. */
-  isCorrected: boolean;
-}
+export type TrackedForJest = Tracked<Planning.JestExpansion | undefined>;
 
-export function expandForJest(
-  text: string,
-  file: string,
-  { config, supportsStaticESM = false }: TransformOptions,
-): JestExpansion | undefined {
-  const settings: Settings = {
-    cwd: config.rootDir,
-    caller: { name: 'babel-jest', supportsStaticESM },
-    adapt: (statement) => forTransformer(statement, supportsStaticESM),
-  };
+export function expandForJest(text: string, file: string, options: TransformOptions): TrackedForJest {
+  if (!mayUseMacro(text)) return UNEXPANDED;
+  const { config, supportsStaticESM = false } = options;
+  const settings = { host: 'jest', supportsStaticESM, stubs: config.moduleNameMapper };
+  const key = { text, file, cwd: config.rootDir, settings };
   const ask = askJest(config, text);
-  const corrections: { isStub: boolean }[] = [];
-  function plan(takesStubs: boolean): Expanded | undefined {
-    const askHost: AskHost = (request) => {
-      const answer = ask(request);
-      if (!answer) return undefined;
-      const isStub = answer.isMapped && request.found !== undefined;
-      corrections.push({ isStub });
-      return takesStubs || !isStub ? answer.file : undefined;
-    };
-    return expand(text, file, { ...settings, askHost });
-  }
-
-  let expanded = plan(true);
-  if (!expanded) return undefined;
-  const isCorrected = corrections.length > 0;
-  // A name that a stub lacks should be `undefined`, as it is with a plain import. So the names may have to come from
-  // the real module. With `moduleNameMapper` replacing './real', which exports `a` and `b`, by a stub that has only
-  // `a`:
-  //   useAll('./real'); f(a, b)   ->   import { a, b } from './real'; f(a, b)
-  const real = corrections.some(({ isStub }) => isStub) ? plan(false) : undefined;
-  if (real && lacksNames(expanded, real)) expanded = withFallback(expanded, real);
-  if (isCorrected && expanded.plan.errors.length > 0) expanded = withFallback(expanded, expand(text, file, settings));
-  return { ...expanded, isCorrected };
-}
-
-function lacksNames({ plan: stubbed }: Expanded, { plan: real }: Expanded): boolean {
-  const names = new Set(real.boundNames.map(({ binding }) => binding.name));
-  const isSubset = stubbed.boundNames.every(({ binding }) => names.has(binding.name));
-  return stubbed.errors.length > 0 || (isSubset && stubbed.boundNames.length < real.boundNames.length);
-}
-
-/**
- * Turns off type checking for a generated import, since ts-jest rejects some that Jest can load, such as `./a.ts`.
- * Outside an ES module it also drops `with { type: 'json' }`, which an older Babel can't parse.
- */
-function forTransformer(statement: Statement, isEsModule: boolean): Statement {
-  if (!('source' in statement) || !statement.source) return statement;
-  const source = { ...statement.source, isJson: statement.source.isJson && isEsModule };
-  return { ...statement, source, unchecked: 'The macro has checked this.' };
+  const plan = (): TrackedForJest =>
+    (require('./planning') as typeof Planning).planForJest(key, supportsStaticESM, ask);
+  return throughStore(key, new Snapshot(), plan, (request) => ask(request)?.file);
 }
 
 /** Replaces Jest's `cacheFS`. A transformer that checks types reads imports from it, and must get them expanded. */
@@ -73,7 +31,6 @@ export class ExpandedFiles extends Map<string, string> {
     const known = super.get(file) ?? this.options.cacheFS?.get(file);
     const mustRead = known === undefined && !file.includes('node_modules') && fs.existsSync(file);
     const text = mustRead ? fs.readFileSync(file, 'utf8') : known;
-    if (text === undefined || !mayUseMacro(text)) return known;
-    return expandForJest(text, file, this.options)?.code() ?? known;
+    return expandForJest(text ?? '', file, this.options).value?.code ?? known;
   }
 }

@@ -5,6 +5,7 @@ import path from 'node:path';
 export interface ProjectConfig {
   rootDir: string;
   runner?: string;
+  moduleNameMapper?: unknown;
   testEnvironment?: string;
   testEnvironmentOptions?: { customExportConditions?: string[] };
 }

@@ -1,7 +1,7 @@
 // Resolves modules with Jest's resolver, which knows `moduleNameMapper`, `modulePaths`, custom resolvers and platforms.
 import path from 'node:path';
-import { lazy, unlessThrown } from '../../compiler/collections';
-import type { Request } from '../../compiler/modules/disk/disk';
+import { lazy, memo, unlessThrown } from '../../compiler/collections';
+import type { Request } from '../../compiler/modules/disk/observation';
 import { requireFrom, type ProjectConfig } from './inner-transformer';
 
 interface JestResolver {
@@ -15,11 +15,13 @@ interface JestAnswer {
   isMapped: boolean;
 }
 
+export type AskJest = (request: Request) => JestAnswer | undefined;
+
 /**
  * Gives an answer only where Jest disagrees with the macro's own resolver. `text` is the file being compiled, which may
  * have a `@jest-environment` comment.
  */
-export function askJest(config: ProjectConfig, text: string): (request: Request) => JestAnswer | undefined {
+export function askJest(config: ProjectConfig, text: string): AskJest {
   const resolver = lazy(() => resolverOf(config));
   const ofEnvironment = lazy(() => conditionsOf(config, text));
   function ask({ specifier, folder, isRequire, found }: Request): JestAnswer | undefined {
@@ -29,7 +31,8 @@ export function askJest(config: ProjectConfig, text: string): (request: Request)
     const file = mapped ?? resolver().resolveModule(from, specifier, how);
     return file !== found && path.isAbsolute(file) ? { file, isMapped: Boolean(mapped) } : undefined;
   }
-  return (request) => unlessThrown(() => ask(request));
+  const answers = new Map<string, JestAnswer | undefined>();
+  return (request) => memo(answers, JSON.stringify(request), () => unlessThrown(() => ask(request)));
 }
 
 function resolverOf(config: ProjectConfig): JestResolver {

@@ -1,10 +1,13 @@
 // `destructure.macro/jest`: a transformer that wraps another, such as babel-jest or ts-jest.
 import { randomUUID } from 'node:crypto';
 import fs from 'node:fs';
-import { printWarnings } from '../../compiler/diagnostics/diagnostic';
-import type { Expanded } from '../../compiler/expand';
-import { areCurrent, digestOf, hashOf, settledStamps, touch, type Stamps } from '../../compiler/freshness';
-import { ExpandedFiles, expandForJest } from './expansion';
+import { firstError, printWarnings } from '../../compiler/diagnostics/diagnostic';
+import type { SourceMap } from '../../compiler/emit/text/source-map';
+import type { Observations } from '../../compiler/modules/disk/observation';
+import { digestOf } from '../../compiler/store/expansion';
+import { hashOf } from '../../compiler/store/hash';
+import { holdsOnDisk, Served, touch } from '../../compiler/store/served';
+import { ExpandedFiles, expandForJest, type TrackedForJest } from './expansion';
 import {
   loadTransformer,
   type Config,
@@ -15,8 +18,21 @@ import {
 } from './inner-transformer';
 import { remapMessage, remapResult, withInlineMap } from './source-maps';
 
+interface ServedFile {
+  text: string;
+  file: string;
+  options: TransformOptions;
+  tracked: TrackedForJest;
+}
+
 /** The macro files seen so far. A watch also caches results in memory, keyed only on a file's modification time. */
-const served = new Map<string, { options: TransformOptions; stamps: Stamps; digest: string }>();
+const served = new Served<ServedFile>();
+
+function expandAndRecord(text: string, file: string, options: TransformOptions): TrackedForJest {
+  const tracked = expandForJest(text, file, options);
+  if (tracked.value) served.set(file, { text, file, options, tracked }, tracked.observations);
+  return tracked;
+}
 
 /** Wraps a transformer, and adds to its cache key what the macros expand to. Jest calls this for each test file. */
 function createTransformer(config: Config = {}): Transformer {
@@ -39,45 +55,49 @@ function createTransformer(config: Config = {}): Transformer {
     },
 
     getCacheKey(text, file, options) {
-      const startedAt = Date.now();
-      const expanded = expandForJest(text, file, options);
+      const { value: expansion, observations } = expandAndRecord(text, file, options);
       const { inner } = load(options.config.rootDir);
       const key =
-        inner.getCacheKey?.(expanded?.code() ?? text, file, innerOptions(options)) ??
+        inner.getCacheKey?.(expansion?.code ?? text, file, innerOptions(options)) ??
         hashOf([text, file, JSON.stringify({ ...options, cacheFS: undefined })]);
-      if (!expanded) return key;
+      if (!expansion) return key;
       // Jest asks for the key even when it has the result, so a warm cache hides no warning.
-      printWarnings(expanded.plan.warnings, file, options.config.rootDir);
-      const digest = digestOf(expanded);
-      served.set(file, { options, digest, stamps: settledStamps(expanded.plan.reads(), startedAt) });
-      // A file with an error may still compile, with options that only Babel has. That expansion is unknown here, so
-      // the result is never reused.
-      return hashOf([key, text, expanded.plan.errors.length > 0 ? randomUUID() : digest]);
+      printWarnings(expansion.warnings, file, options.config.rootDir);
+      // Babel may compile another expansion than this one: of a file with an error, by options that only Babel has, or
+      // of a source that is still being saved. Such a result is never reused.
+      const isUnsure = expansion.errors.length > 0 || observations.some(({ isFresh }) => isFresh);
+      return hashOf([key, text, isUnsure ? randomUUID() : digestOf(expansion)]);
     },
 
     process(text, file, options) {
-      const run = (given: string): Result =>
-        load(options.config.rootDir).inner.process(given, file, innerOptions(options));
-      const expanded = expandForJest(text, file, options);
-      if (!expanded) return run(text);
-      const error = expanded.error();
+      const { rootDir: cwd } = options.config;
+      const run = (given: string): Result => load(cwd).inner.process(given, file, innerOptions(options));
+      // Jest caches the result under the key that it has just asked for, so it has to come from the same expansion.
+      const keyed = served.get(file);
+      const { value: expansion, observations } =
+        keyed?.text === text ? keyed.tracked : expandAndRecord(text, file, options);
+      if (!expansion) return run(text);
+      const error = firstError(expansion.errors, { file, text, cwd });
       // Babel may run the macro itself, with options that only it has, so it goes first. The exception is a file with a
       // module that Jest resolves differently, which Babel can't know.
       const mayBeBabel = load().inner.canInstrument === true;
-      if (error || (mayBeBabel && !expanded.isCorrected)) {
+      if (error || (mayBeBabel && !expansion.isCorrected)) {
         const own = tryUnexpanded(() => run(text), mayBeBabel);
-        if (own) return own;
+        if (own && (error || matchesKey(observations))) return own;
       }
       if (error) throw error;
-      return runOnExpansion(run, expanded, file);
+      return runOnExpansion(run, expansion.code, expansion.map as SourceMap, file);
     },
   };
 }
 
-function runOnExpansion(run: (text: string) => Result, expanded: Expanded, file: string): Result {
-  const map = expanded.map();
+/** False if a source has changed since the key was made. A key that was made during a save is never reused anyway. */
+const matchesKey = (observations: Observations): boolean =>
+  observations.some(({ isFresh }) => isFresh) || observations.every(holdsOnDisk());
+
+function runOnExpansion(run: (text: string) => Result, code: string, map: SourceMap, file: string): Result {
   try {
-    return remapResult(run(withInlineMap(expanded.code(), map)), map);
+    return remapResult(run(withInlineMap(code, map)), map);
   } catch (error) {
     if (error instanceof Error) error.message = remapMessage(error.message, file, map);
     throw error;
@@ -101,14 +121,10 @@ function tryUnexpanded(run: () => Result, mayBeBabel: boolean): Result | undefin
 
 /** Makes Jest's in-memory cache miss for each file whose expansion has changed. */
 function touchOutdatedFiles(): void {
-  for (const [file, { options, stamps, digest }] of served) {
-    if (areCurrent(stamps)) continue;
-    served.delete(file);
+  for (const { file, options, tracked } of served.takeOutdated()) {
     if (!fs.existsSync(file)) continue;
-    const startedAt = Date.now();
-    const expanded = expandForJest(fs.readFileSync(file, 'utf8'), file, options);
-    if (!expanded || digestOf(expanded) !== digest) touch(file);
-    else served.set(file, { options, digest, stamps: settledStamps(expanded.plan.reads(), startedAt) });
+    const { value: latest } = expandAndRecord(fs.readFileSync(file, 'utf8'), file, options);
+    if (digestOf(latest) !== digestOf(tracked.value)) touch(file);
   }
 }
 

@@ -2,54 +2,42 @@
 // once its expansion has changed.
 import fs from 'node:fs';
 import path from 'node:path';
-import { VISITOR_KEYS } from '@babel/types';
-import { readScript } from '../../compiler/calls/script';
 import { unlessThrown } from '../../compiler/collections';
 import { printWarnings } from '../../compiler/diagnostics/diagnostic';
-import { areCurrent, hashOf, settledStamps, stampOnDisk, type Stamps } from '../../compiler/freshness';
-import { parse } from '../../compiler/syntax/parse';
-import { provenanceOf, type Config, type Provenance, type Settings, type Store } from './config';
-import { digestOfPlan, planFor } from './plan';
+import type { AskHost, Observations } from '../../compiler/modules/disk/observation';
+import { Snapshot } from '../../compiler/modules/disk/snapshot';
+import { hashOf } from '../../compiler/store/hash';
+import { throughStore } from '../../compiler/store/store';
+import { ownBundles } from '../../compiler/store/version';
+import { provenanceOf, storeKeyFor, type Config, type Provenance, type Settings, type Store } from './config';
+import type * as Planning from './plan';
 
-interface Planned {
-  /** `undefined` for a file with an error. */
-  digest: string | undefined;
-  stamps: Stamps;
-}
+const planning = (): typeof Planning => require('./plan') as typeof Planning;
 
 /** Checks that a file still has the expansion that a result was built from. */
 export class Validator {
-  private readonly planned = new Map<string, Planned>();
-
   constructor(
     readonly projectRoot: string,
     private readonly settings: Settings,
   ) {}
 
-  /** `stamp` lets one round of checks look at each path once. */
-  isValid(provenance: Provenance, stamp = stampOnDisk): boolean {
-    const { file, caller, babelOptions, digest } = provenance;
-    if (digest === undefined) return false;
-    const key = JSON.stringify([file, caller, babelOptions]);
-    const known = this.planned.get(key);
-    if (known && areCurrent(known.stamps, stamp)) return known.digest === digest;
+  /** What the file's expansion depends on, if it is still the same. Otherwise `undefined`. */
+  validate(provenance: Provenance): Observations | undefined {
+    if (provenance.digest === undefined) return undefined;
+    const { projectRoot, settings } = this;
+    const file = path.resolve(projectRoot, provenance.file);
+    // Only a module that the macro can't find is looked for elsewhere, so most hits don't load the compiler.
+    const askHost: AskHost = (request) =>
+      request.found === undefined ? planning().fallbackFor(request, provenance, settings) : undefined;
     // A file that is gone or doesn't parse is for Metro to report.
-    const planned = unlessThrown(() => this.plan(provenance));
-    if (planned) this.planned.set(key, planned);
-    return planned?.digest === digest;
-  }
-
-  private plan(provenance: Provenance): Planned {
-    const startedAt = Date.now();
-    const file = path.resolve(this.projectRoot, provenance.file);
-    const text = fs.readFileSync(file, 'utf8');
-    const script = readScript(parse(text, file).program, text, file, VISITOR_KEYS);
-    const plan = planFor(script, provenance, this.settings, this.projectRoot);
-    const digest = plan.errors.length === 0 ? digestOfPlan(plan) : undefined;
+    const planned = unlessThrown(() => {
+      const key = storeKeyFor(fs.readFileSync(file, 'utf8'), file, projectRoot, provenance, settings);
+      return throughStore(key, new Snapshot(), () => planning().planText(key, provenance, settings), askHost);
+    });
+    if (planned?.value.digest !== provenance.digest) return undefined;
     // No worker runs for a cached result, so its warnings are printed here.
-    if (digest === provenance.digest) printWarnings(plan.warnings, file, this.projectRoot);
-    const reads = plan.reads();
-    return { digest, stamps: settledStamps({ ...reads, files: [file, ...reads.files] }, startedAt) };
+    printWarnings(planned.value.warnings, file, projectRoot);
+    return planned.observations;
   }
 }
 
@@ -69,7 +57,7 @@ class ValidatingStore implements Store {
     const provenance = provenanceOf(entry);
     if (!provenance) return entry;
     const { destructureToolchain, ...result } = entry as Record<string, unknown>;
-    return destructureToolchain === this.toolchain && this.validator.isValid(provenance) ? result : null;
+    return destructureToolchain === this.toolchain && this.validator.validate(provenance) ? result : null;
   }
 
   set(key: Buffer, result: unknown): unknown {
@@ -99,6 +87,5 @@ function toolchainOf(projectRoot: string): string {
     .readdirSync(projectRoot)
     .filter((name) => BABEL_CONFIG.test(name))
     .map((name) => path.join(projectRoot, name));
-  // The build puts this file in one bundle with the rest of the compiler.
-  return hashOf([__filename, ...configs].map((file) => fs.readFileSync(file, 'utf8')));
+  return hashOf([...ownBundles(), ...configs].map((file) => fs.readFileSync(file, 'utf8')));
 }

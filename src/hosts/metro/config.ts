@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Options } from '../../api';
 import type { MetroCaller, MetroResolver } from '../../compiler/config/metro';
+import type { Key } from '../../compiler/store/store';
 
 /** What a worker needs of the config. It is part of the cache key, so its paths are relative to this package. */
 export interface Settings {
@@ -28,6 +29,12 @@ export interface Provenance extends Inputs {
   file: string;
   /** Absent if something other than the adapter expanded the file. Such a result is never reused. */
   digest?: string;
+}
+
+/** A worker stores what the main process looks up. Its settings come as JSON, and with fewer `workers`. */
+export function storeKeyFor(text: string, file: string, cwd: string, inputs: Inputs, settings: Settings): Key {
+  const asJson = JSON.stringify([inputs.caller, inputs.babelOptions, { ...settings, workers: undefined }]);
+  return { text, file, cwd, settings: { host: 'metro', asJson } };
 }
 
 export interface Result {

@@ -2,31 +2,50 @@
 import path from 'node:path';
 import type { Script } from '../../compiler/calls/script';
 import { isRecord } from '../../compiler/collections';
-import { metroTarget, type MetroCaller } from '../../compiler/config/metro';
+import { type Caller } from '../../compiler/config/conditions';
+import { metroTarget } from '../../compiler/config/metro';
+import { type Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import { editsOf } from '../../compiler/emit/edits';
-import { hashOf } from '../../compiler/freshness';
-import { Disk, type AskHost } from '../../compiler/modules/disk/disk';
+import { Disk } from '../../compiler/modules/disk/disk';
+import { UNTRACKED, type Request } from '../../compiler/modules/disk/observation';
+import { scriptOf } from '../../compiler/modules/read/content';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
 import type { Plan } from '../../compiler/plan/plan';
 import { planScript } from '../../compiler/plan/planner';
+import { hashOf } from '../../compiler/store/hash';
+import { type Key, type Tracked } from '../../compiler/store/store';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import { toAbsolute, type Inputs, type Settings } from './config';
 
+/** What the store keeps of a plan. */
+interface Outcome {
+  /** `undefined` for a file with an error. */
+  digest: string | undefined;
+  warnings: Diagnostic[];
+}
+
+const callerOf = (inputs: Inputs, { resolver }: Settings): Caller => ({ ...inputs.caller, name: 'metro', resolver });
+
 export function planFor(script: Script, inputs: Inputs, settings: Settings, cwd: string): Plan {
-  const caller = { ...inputs.caller, name: 'metro', resolver: settings.resolver };
   return planScript(script, {
     cwd,
-    caller,
+    caller: callerOf(inputs, settings),
     options: { ...inputs.babelOptions, ...settings.options },
     typing: isTypeScriptFile(script.file) ? 'stripped' : 'none',
-    askHost: metroFallbacks(caller, settings),
+    askHost: (request) => fallbackFor(request, inputs, settings),
   });
 }
 
-/** For a plan without errors. A node is hashed only by its start, so every parser's tree gives the same digest. */
-export function digestOfPlan(plan: Plan): string {
+export const planText = ({ text, file, cwd }: Key, inputs: Inputs, settings: Settings): Tracked<Outcome> =>
+  outcomeOf(planFor(scriptOf(text, file), inputs, settings, cwd));
+
+/** A node is hashed only by its start, so every parser's tree gives the same digest. */
+export function outcomeOf(plan: Plan): Tracked<Outcome> {
+  const { script, errors, warnings } = plan;
+  if (errors.length > 0) return { value: { digest: undefined, warnings }, observations: [UNTRACKED] };
   const byPosition = (_: string, value: unknown): unknown => (isRecord(value) && 'type' in value ? value.start : value);
-  return hashOf([plan.script.text, JSON.stringify(editsOf(plan), byPosition)]);
+  const digest = hashOf([script.text, JSON.stringify(editsOf(plan), byPosition)]);
+  return { value: { digest, warnings }, observations: plan.observations() };
 }
 
 /**
@@ -34,21 +53,21 @@ export function digestOfPlan(plan: Plan): string {
  *   nodeModulesPaths: ['/vendor']         'far'       ->   /vendor/far
  *   extraNodeModules: { kit: '/lib' }     'kit/box'   ->   /lib/box
  */
-function metroFallbacks(caller: MetroCaller, { nodeModulesPaths, extraNodeModules }: Settings): AskHost {
-  return ({ specifier, folder, isRequire, found }) => {
-    const [name] = /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier) ?? [];
-    if (found !== undefined || name === undefined) return undefined;
-    const resolver = new RuleResolver(new Disk(), metroTarget(caller, []), {});
-    const find = (request: string, from: string): string | undefined =>
-      resolver.resolve(request, from, isRequire ? 'require' : 'import');
+export function fallbackFor(request: Request, inputs: Inputs, settings: Settings): string | undefined {
+  const { specifier, folder, isRequire, found } = request;
+  const { nodeModulesPaths, extraNodeModules } = settings;
+  const [name] = /^(@[^/]+\/)?[^./#][^/]*/.exec(specifier) ?? [];
+  if (found !== undefined || name === undefined) return undefined;
+  const resolver = new RuleResolver(new Disk(), metroTarget(callerOf(inputs, settings), []), {});
+  const find = (wanted: string, from: string): string | undefined =>
+    resolver.resolve(wanted, from, isRequire ? 'require' : 'import');
 
-    for (const modules of nodeModulesPaths.map(toAbsolute)) {
-      // A package's `exports` apply only when it is requested by name.
-      const isUsual = path.basename(modules) === 'node_modules';
-      const file = isUsual ? find(specifier, path.dirname(modules)) : find(path.join(modules, specifier), folder);
-      if (file) return file;
-    }
-    const extra = Object.hasOwn(extraNodeModules, name) ? extraNodeModules[name] : undefined;
-    return extra && find(toAbsolute(extra) + specifier.slice(name.length), folder);
-  };
+  for (const modules of nodeModulesPaths.map(toAbsolute)) {
+    // A package's `exports` apply only when it is requested by name.
+    const isUsual = path.basename(modules) === 'node_modules';
+    const file = isUsual ? find(specifier, path.dirname(modules)) : find(path.join(modules, specifier), folder);
+    if (file) return file;
+  }
+  const extra = Object.hasOwn(extraNodeModules, name) ? extraNodeModules[name] : undefined;
+  return extra && find(toAbsolute(extra) + specifier.slice(name.length), folder);
 }

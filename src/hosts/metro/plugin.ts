@@ -3,16 +3,17 @@
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
 import { VISITOR_KEYS } from '@babel/types';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { importsMacro, readScript } from '../../compiler/calls/script';
 import { isRecord } from '../../compiler/collections';
 import type { MetroCaller } from '../../compiler/config/metro';
 import { CONFIG_NAME } from '../../compiler/config/options';
 import { printWarnings } from '../../compiler/diagnostics/diagnostic';
 import { applyOrThrow } from '../../compiler/emit/babel/apply';
+import { PACKAGE_NAME } from '../../compiler/package';
+import { keep } from '../../compiler/store/store';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
-import type { Inputs, Job } from './config';
-import { digestOfPlan, planFor } from './plan';
+import { storeKeyFor, type Inputs, type Job } from './config';
+import { outcomeOf, planFor } from './plan';
 
 /** `pre` runs before every visitor, and so before React Compiler and any macro plugin in the project's config. */
 export const pluginFor = (job: Job): object => ({
@@ -43,7 +44,9 @@ function expandTree(babelFile: BabelFile, job: Job): void {
   // say by resolving an alias.
   if (hasError && inputs.babelOptions && !settings.options) return;
   printWarnings(plan.warnings, file, cwd);
-  if (!hasError) job.provenance.digest = digestOfPlan(plan);
+  const key = storeKeyFor(text, file, cwd, inputs, settings);
+  const { digest } = keep(key, outcomeOf(plan)).value;
+  if (digest !== undefined) job.provenance.digest = digest;
   applyOrThrow(plan, babelFile, { cwd, stripsTypes: isTypeScriptFile(file) });
 }
 

@@ -3,8 +3,9 @@
 // warns if the bundler's internals aren't as expected.
 import fs from 'node:fs';
 import path from 'node:path';
-import { addNew, isRecord, memo } from '../../compiler/collections';
-import { hashOf, stampOnDisk } from '../../compiler/freshness';
+import { addNew, isRecord } from '../../compiler/collections';
+import { hashOf } from '../../compiler/store/hash';
+import { Served } from '../../compiler/store/served';
 import { isValidating, type Validator } from './cache';
 import { provenanceOf, type EnhanceMiddleware, type Provenance, type Result } from './config';
 
@@ -47,7 +48,7 @@ export function watchSources(own: EnhanceMiddleware | undefined, validator: Vali
 
 function patchBundler(bundler: Bundler, validator: Validator): void {
   /** Each expansion that some bundle may hold. */
-  const served = new Map<string, Provenance>();
+  const served = new Served<Provenance>();
   const watcher = bundler.getWatcher();
   let changes = 0;
   let ownEvent: unknown;
@@ -58,9 +59,10 @@ function patchBundler(bundler: Bundler, validator: Validator): void {
     const result = await transformFile(...args);
     const provenance = provenanceOf(result);
     if (!provenance) return result;
+    const observations = validator.validate(provenance);
     // A source may have changed during the transform, before the file was added to `served`.
-    if (changes !== before && !validator.isValid(provenance)) return transform(...args);
-    served.set(JSON.stringify(provenance), provenance);
+    if (changes !== before && !observations) return transform(...args);
+    served.set(JSON.stringify(provenance), provenance, observations);
     const code = result.output.map(({ data }) => data.code ?? '');
     const key = hashOf([result.unstable_transformResultKey ?? '', ...code]);
     return { ...result, unstable_transformResultKey: key };
@@ -78,14 +80,12 @@ function patchBundler(bundler: Bundler, validator: Validator): void {
   });
 }
 
-function takeOutdated(served: Map<string, Provenance>, validator: Validator): string[] {
-  const stamps = new Map<string, string>();
-  const stamp = (read: string): string => memo(stamps, read, () => stampOnDisk(read));
+function takeOutdated(served: Served<Provenance>, validator: Validator): string[] {
   const files = new Set<string>();
-  for (const [key, provenance] of served) {
-    if (validator.isValid(provenance, stamp)) continue;
-    served.delete(key);
-    files.add(path.resolve(validator.projectRoot, provenance.file));
+  for (const provenance of served.takeOutdated()) {
+    const observations = validator.validate(provenance);
+    if (observations) served.set(JSON.stringify(provenance), provenance, observations);
+    else files.add(path.resolve(validator.projectRoot, provenance.file));
   }
   return [...files].filter((file) => fs.existsSync(file));
 }

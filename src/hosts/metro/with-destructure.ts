@@ -1,8 +1,8 @@
 // `destructure.macro/metro`: wraps a Metro or Expo config.
 import type { Options } from '../../api';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { text } from '../../compiler/diagnostics/problem';
-import type * as Unexpanded from '../bundlers/unexpanded';
+import { PACKAGE_NAME } from '../../compiler/package';
+import { unexpanded } from '../bundlers/expansion';
 import { Validator, wrapStores } from './cache';
 import { settingsFor, type Config, type ResolveRequest } from './config';
 import { watchSources } from './watch';
@@ -75,8 +75,7 @@ function extend(config: Config, options: Options | undefined): Config {
 function guardResolver(own: ResolveRequest | null | undefined, projectRoot: string): ResolveRequest {
   return (context, specifier, platform) => {
     if (specifier !== PACKAGE_NAME) return (own ?? context.resolveRequest)(context, specifier, platform);
-    // Loaded late, since it brings the text printer, which Metro has no other use for.
-    const { messageAbout, stillImported } = require('../bundlers/unexpanded') as typeof Unexpanded;
+    const { messageAbout, stillImported } = unexpanded();
     const fix = text`Import them by name. In metro.config.js, apply withDestructure last, and have a custom Babel transformer pass on its \`plugins\`.`;
     throw new Error(messageAbout(context.originModulePath, stillImported(fix), projectRoot));
   };

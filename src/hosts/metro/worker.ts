@@ -2,7 +2,7 @@
 import fs from 'node:fs';
 import { createRequire } from 'node:module';
 import path from 'node:path';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
+import { PACKAGE_NAME } from '../../compiler/package';
 import { isScript } from '../../compiler/syntax/file-names';
 import { toAbsolute, type Job, type Result, type Settings, type TransformerConfig } from './config';
 

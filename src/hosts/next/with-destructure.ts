@@ -1,8 +1,8 @@
 // `destructure.macro/next`: adds the webpack loader to a Next.js config, for both webpack and Turbopack.
 import path from 'node:path';
 import type { Options } from '../../api';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isRecord, unlessThrown } from '../../compiler/collections';
+import { PACKAGE_NAME } from '../../compiler/package';
 import { SCRIPT_GLOB, SCRIPT_PATTERN } from '../../compiler/syntax/file-names';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- Next.js leaves webpack's config untyped too.

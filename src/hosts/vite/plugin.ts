@@ -2,19 +2,20 @@
 import { createRequire } from 'node:module';
 import path from 'node:path';
 import type { Options } from '../../api';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { memo, unlessThrown } from '../../compiler/collections';
+import { BUNDLER } from '../../compiler/config/conditions';
 import { codeFrameOf, locOf, macroError } from '../../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
-import { BUNDLER, type Expanded } from '../../compiler/expand';
+import { Snapshot } from '../../compiler/modules/disk/snapshot';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
-import { isScript } from '../../compiler/syntax/file-names';
-import { isComponent } from '../bundlers/components';
-import { Answers, expandInBundler } from '../bundlers/resolution';
-import { unexpandedMessage } from '../bundlers/unexpanded';
+import { mayUseMacro, PACKAGE_NAME } from '../../compiler/package';
+import type { PlainExpansion } from '../../compiler/store/expansion';
+import { isComponent, isScript } from '../../compiler/syntax/file-names';
+import { Answers } from '../bundlers/answers';
+import { expandInBundler, unexpanded } from '../bundlers/expansion';
 import { patchCommonJsPlugin, resolverFor, type PluginContainer, type ResolveId } from './resolution';
 import { scanOptions } from './scan';
-import { ExpansionWatcher, pathsToWatch, type WatchingServer } from './watch';
+import { ExpansionWatcher, pathsToWatch, type Expand, type WatchingServer } from './watch';
 
 // The parts of Vite's types that are used, so that Vite needn't be installed for them.
 interface Server extends WatchingServer {
@@ -22,9 +23,10 @@ interface Server extends WatchingServer {
 }
 
 interface Context {
-  environment?: { name: string; pluginContainer?: PluginContainer };
+  environment?: { name: string; pluginContainer?: PluginContainer; config?: { build: { sourcemap?: unknown } } };
   resolve: ResolveId;
   addWatchFile(file: string): void;
+  getModuleInfo(id: string): { importers: readonly string[] } | null;
   warn(message: string, position?: number): void;
 }
 
@@ -36,15 +38,16 @@ interface Plugin {
   configureServer(server: unknown): void;
   options: { order: 'post'; handler(options: object): object | undefined };
   buildStart(): void;
-  resolveId(specifier: string, importer: string | undefined): undefined;
-  moduleParsed(module: { id: string; importedIds: readonly string[] }): void;
+  resolveId: { filter: { id: RegExp }; handler(specifier: string, importer: string | undefined): undefined };
+  renderStart(): void;
   transform: {
+    filter: { code: string };
     order: 'pre' | null;
     handler(
       text: string,
       id: string,
       how?: { ssr?: boolean | undefined },
-    ): Promise<{ code: string; map: SourceMap } | undefined>;
+    ): Promise<{ code: string; map: SourceMap | null } | undefined>;
   };
 }
 
@@ -56,17 +59,20 @@ function destructure(options?: Options): Plugin {
   let target: 'web' | undefined;
   let server: Server | undefined;
   let watcher: ExpansionWatcher | undefined;
+  /** A build looks at each path once. A dev server has to look again for each request. */
+  let ofBuild = new Snapshot();
 
-  function forgetAnswers(): void {
-    answers.clear();
-  }
-
-  function plan(text: string, file: string, context?: Context, ssr = false): Promise<Expanded | undefined> {
-    const container = context?.environment?.pluginContainer ?? server?.pluginContainer;
-    const resolve = resolverFor(file, ssr, container, context);
-    const settings = { options, cwd, caller: { ...BUNDLER, target: ssr ? 'node' : target } };
-    const known = memo(answers, environmentOf(context, ssr), () => new Answers());
-    return expandInBundler(text, file, settings, resolve, known);
+  function expanderFor(text: string, file: string, context?: Context, ssr = false): Expand {
+    const environment = environmentOf(context, ssr);
+    const resolve = resolverFor(file, ssr, context?.environment?.pluginContainer ?? server?.pluginContainer, context);
+    const hasMap = server !== undefined || context?.environment?.config?.build.sourcemap !== false;
+    const caller = { ...BUNDLER, target: ssr ? 'node' : target };
+    const job = { text, file, cwd, settings: { host: `vite ${environment}`, options, caller, hasMap } };
+    return async (known = memo(answers, environment, () => new Answers())) => {
+      const now = server ? new Snapshot() : ofBuild;
+      const { value, observations } = await expandInBundler(job, now, resolve, known);
+      return { value, observations, answers: known, reads: now.readsOf(observations) };
+    };
   }
 
   const plugin: Plugin = {
@@ -74,7 +80,7 @@ function destructure(options?: Options): Plugin {
     enforce: 'pre',
     config(this: { meta?: object } | undefined) {
       const hasRolldown = 'rolldownVersion' in (this?.meta ?? {});
-      const scan = scanOptions(plan, hasRolldown);
+      const scan = scanOptions(async (text, file) => (await expanderFor(text, file)()).value, hasRolldown);
       return { optimizeDeps: { exclude: [PACKAGE_NAME], ...scan }, worker: { plugins: () => [destructure(options)] } };
     },
     configResolved({ root, build, plugins }) {
@@ -84,32 +90,44 @@ function destructure(options?: Options): Plugin {
     },
     configureServer(started) {
       server = started as Server;
-      watcher = new ExpansionWatcher(server, forgetAnswers);
+      watcher = new ExpansionWatcher(server, () => {
+        answers.clear();
+      });
     },
     options: { order: 'post', handler: patchCommonJsPlugin },
-    buildStart: forgetAnswers,
+    buildStart() {
+      answers.clear();
+      ofBuild = new Snapshot();
+    },
 
     // Imports are resolved after every transform, so an import of the macro here means that the file wasn't expanded.
-    resolveId(specifier, importer) {
-      if (specifier === PACKAGE_NAME && importer) throw unexpandedError(importer, cwd);
+    // A filter saves Rolldown a call into JavaScript. Older bundlers ignore it, so each handler checks for itself too.
+    resolveId: {
+      filter: { id: /^destructure\.macro$/ },
+      handler(specifier, importer) {
+        if (specifier === PACKAGE_NAME && importer) throw unexpandedError(importer, cwd);
+      },
     },
     // An import that the config marks as external never reaches `resolveId`.
-    moduleParsed({ id, importedIds }) {
-      if (importedIds.includes(PACKAGE_NAME)) throw unexpandedError(id, cwd);
+    renderStart(this: Context) {
+      const [importer] = this.getModuleInfo(PACKAGE_NAME)?.importers ?? [];
+      if (importer !== undefined) throw unexpandedError(importer, cwd);
     },
 
     transform: {
+      filter: { code: PACKAGE_NAME },
       order: 'pre',
       async handler(this: Context, text, id, how) {
-        const file = fileToExpand(id);
+        const file = mayUseMacro(text) ? fileToExpand(id) : undefined;
         if (!file) return undefined;
+        const expand = expanderFor(text, file, this, how?.ssr);
         const key = `${environmentOf(this, how?.ssr)} ${id}`;
-        const planFile = (): Promise<Expanded | undefined> => plan(text, file, this, how?.ssr);
-        const expanded = await (watcher ? watcher.planAndWatch(key, file, planFile) : planFile());
-        if (!expanded) return undefined;
-        if (!watcher) for (const read of pathsToWatch(expanded.plan.reads())) this.addWatchFile(read);
-        report(this, expanded, text, file, cwd);
-        return { code: expanded.code(), map: expanded.map() };
+        const { value: expansion, reads } = await (watcher ? watcher.expandAndWatch(key, file, expand) : expand());
+        if (!expansion) return undefined;
+        if (!watcher) for (const read of pathsToWatch(reads)) this.addWatchFile(read);
+        report(this, expansion, text, file, cwd);
+        // A copy, since Vite may change the map and the store keeps the original.
+        return { code: expansion.code, map: structuredClone(expansion.map ?? null) };
       },
     },
   };
@@ -141,10 +159,10 @@ function mayRunReactCompiler(plugins: readonly { name?: string }[], root: string
   return unlessThrown(() => createRequire(manifest).resolve('babel-plugin-react-compiler')) !== undefined;
 }
 
-/** Gives Vite a plan's warnings, and throws its first error. */
-function report(context: Context, { plan }: Expanded, text: string, file: string, cwd: string): void {
-  for (const { code, message, range } of plan.warnings) context.warn(`[${code}] ${message}`, range?.start.index);
-  const [first] = plan.errors;
+/** Gives Vite an expansion's warnings, and throws its first error. */
+function report(context: Context, { errors, warnings }: PlainExpansion, text: string, file: string, cwd: string): void {
+  for (const { code, message, range } of warnings) context.warn(`[${code}] ${message}`, range?.start.index);
+  const [first] = errors;
   if (!first) return;
   const error = withoutStackFrames(macroError(first, { file, text: '', cwd, highlightCode: false }));
   // Vite prints `loc` as it is, and draws a code frame from it unless it is given one.
@@ -156,7 +174,7 @@ function report(context: Context, { plan }: Expanded, text: string, file: string
 }
 
 const unexpandedError = (id: string, cwd: string): Error =>
-  withoutStackFrames(new Error(unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
+  withoutStackFrames(new Error(unexpanded().unexpandedMessage(path.resolve(withoutQuery(id)), cwd)));
 
 /** Our stack frames say nothing about the user's code. The message stays, since Vite 5 prints only the stack. */
 const withoutStackFrames = (error: Error): Error => Object.assign(error, { stack: String(error) });

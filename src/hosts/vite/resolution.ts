@@ -1,8 +1,8 @@
 // Resolves modules with Vite's own resolver, which knows the project's aliases, conditions and plugins.
 import path from 'node:path';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { isRecord } from '../../compiler/collections';
-import type { Resolve } from '../bundlers/resolution';
+import { PACKAGE_NAME } from '../../compiler/package';
+import type { Resolve } from '../bundlers/answers';
 
 export type ResolveId = (
   specifier: string,

@@ -4,28 +4,25 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import type { PluginBuild } from 'esbuild';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
-import { mayUseMacro, type Expanded } from '../../compiler/expand';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
-import { groupsIn } from '../../compiler/plan/plan';
+import { PACKAGE_NAME } from '../../compiler/package';
+import type { PlainExpansion } from '../../compiler/store/expansion';
 
-type Expand = (text: string, file: string) => Promise<Expanded | undefined>;
+type Expand = (text: string, file: string) => Promise<PlainExpansion | undefined>;
 
 /** For `optimizeDeps`. Vite 8 scans with Rolldown, and earlier versions with esbuild. */
 export function scanOptions(expand: Expand, hasRolldown: boolean): object {
   async function importsOf(id: string): Promise<string> {
     // The script of a component is a virtual module.
     const file = path.resolve(withoutQuery(id).replace(/^virtual-module:/, ''));
-    const expanded = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
-    if (!expanded) return '';
-    let imports = '';
-    for (const { root } of groupsIn(expanded.plan))
-      if (root.kind === 'module' && root.hasEffects) imports += `\nimport ${JSON.stringify(root.specifier)};`;
-    return imports;
+    const expansion = fs.existsSync(file) ? await expand(fs.readFileSync(file, 'utf8'), file) : undefined;
+    return (expansion?.imports ?? []).map((specifier) => `\nimport ${JSON.stringify(specifier)};`).join('');
   }
 
-  const transform = async (code: string, id: string): Promise<object | undefined> =>
-    mayUseMacro(code) ? { code: code + (await importsOf(id)), map: null } : undefined;
+  const handler = async (code: string, id: string): Promise<object> => ({
+    code: code + (await importsOf(id)),
+    map: null,
+  });
 
   // The macro's import resolves to a virtual module that holds those imports, so Vite still loads the file itself.
   function setup(build: PluginBuild): void {
@@ -37,6 +34,6 @@ export function scanOptions(expand: Expand, hasRolldown: boolean): object {
   }
 
   return hasRolldown
-    ? { rolldownOptions: { plugins: [{ name: PACKAGE_NAME, transform }] } }
+    ? { rolldownOptions: { plugins: [{ name: PACKAGE_NAME, transform: { filter: { code: PACKAGE_NAME }, handler } }] } }
     : { esbuildOptions: { plugins: [{ name: PACKAGE_NAME, setup }] } };
 }

@@ -2,10 +2,12 @@
 // works only for a file that compiled, misses new files, and reloads on every edit.
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Expanded } from '../../compiler/expand';
-import { digestOf, pathsIn, stampOnDisk } from '../../compiler/freshness';
-import type { Reads } from '../../compiler/modules/disk/disk';
-import { isComponent } from '../bundlers/components';
+import type { Observation } from '../../compiler/modules/disk/observation';
+import type { Reads } from '../../compiler/modules/disk/snapshot';
+import { digestOf, type TrackedExpansion } from '../../compiler/store/expansion';
+import { holdsOnDisk, Served } from '../../compiler/store/served';
+import { isComponent } from '../../compiler/syntax/file-names';
+import type { Answers } from '../bundlers/answers';
 
 export interface WatchingServer {
   watcher: {
@@ -17,22 +19,23 @@ export interface WatchingServer {
   ws: { send(message: { type: 'full-reload' }): void };
 }
 
-type PlanFile = () => Promise<Expanded | undefined>;
-
-interface ServedFile {
-  file: string;
+interface Attempt extends TrackedExpansion {
   reads: Reads;
-  digest: string;
-  plan: PlanFile;
-  hasFailed: boolean;
-  isRechecking: boolean;
+  answers: Answers;
 }
 
-interface Attempt {
-  expanded?: Expanded;
-  served?: ServedFile;
-  /** A source changed while the plan waited for Vite's resolver. */
-  isOutdated?: boolean;
+/** Given the answers of an earlier attempt, it doesn't ask Vite's resolver about those requests again. */
+export type Expand = (answers?: Answers) => Promise<Attempt>;
+
+interface ServedFile {
+  key: string;
+  file: string;
+  expand: Expand;
+  digest: string;
+  answers: Answers;
+  /** How many rechecks have followed one another with no pause, and when the last one ended. */
+  rechecks: number;
+  checkedAt: number;
 }
 
 /**
@@ -41,94 +44,99 @@ interface Attempt {
  */
 const SETTLE_MILLISECONDS = 60;
 
+/**
+ * A plugin may write to a source whenever it resolves, so that each recheck causes the next. After this many with no
+ * pause, a recheck still reads every source, but no longer asks the resolver.
+ */
+const MAX_RECHECKS = 5;
+const PAUSE_MILLISECONDS = 500;
+
 export const pathsToWatch = ({ files, folders }: Reads): string[] =>
   [...files, ...folders].filter((read) => !read.includes('node_modules'));
 
 export class ExpansionWatcher {
   /** By environment and file, since a browser and a server may get different expansions. */
-  private readonly served = new Map<string, ServedFile>();
+  private readonly served = new Served<ServedFile>();
   /** The paths whose save may not be over, each with a promise that resolves when it is. */
   private readonly settling = new Set<{ changed: string; settled: Promise<void> }>();
-  /** For each plan that is running, the paths that have changed since it started. */
-  private readonly changesDuringPlans = new Set<Set<string>>();
+  private changes = 0;
 
   constructor(
     private readonly server: WatchingServer,
-    private readonly beforeRecheck: () => void,
+    private readonly forgetAnswers: () => void,
   ) {
     for (const event of ['add', 'addDir', 'change', 'unlink', 'unlinkDir']) {
       server.watcher.on(event, (changed) => void this.followSave(changed));
     }
   }
 
-  /** Plans a file, and watches the paths that the plan read. */
-  async planAndWatch(key: string, file: string, plan: PlanFile): Promise<Expanded | undefined> {
+  async expandAndWatch(key: string, file: string, expand: Expand): Promise<Attempt> {
     // Let a save end first. A page that was sent a half-saved result could miss the correction while it reloads.
-    const before = this.served.get(key);
-    for (const { changed, settled } of [...this.settling]) if (before && hasRead(before, changed)) await settled;
-    let attempt = await this.attempt(file, plan);
+    for (const { changed, settled } of [...this.settling]) if (changed !== file) await settled;
+    let attempt = await this.attempt(expand);
     // Only once more, since a source may never stop changing.
-    if (attempt.isOutdated) attempt = await this.attempt(file, plan);
-    this.watch(key, attempt);
-    return attempt.expanded;
+    if (attempt.isOutdated) attempt = await this.attempt(expand);
+    this.watch({ key, file, expand, rechecks: 0 }, attempt);
+    return attempt;
   }
 
-  private async attempt(file: string, plan: PlanFile): Promise<Attempt> {
-    const changes = new Set<string>();
-    this.changesDuringPlans.add(changes);
-    const expanded = await plan().finally(() => this.changesDuringPlans.delete(changes));
-    if (!expanded) return {};
-    const reads = expanded.plan.reads();
-    const hasFailed = expanded.plan.errors.length > 0;
-    const served = { file, reads, digest: digestOf(expanded), plan, hasFailed, isRechecking: false };
-    return { expanded, served, isOutdated: [...changes].some((changed) => mayDependOn(served, changed)) };
+  /** `isOutdated` says that a source changed while the plan waited for Vite's resolver. */
+  private async attempt(expand: Expand, answers?: Answers): Promise<Attempt & { isOutdated: boolean }> {
+    const before = this.changes;
+    const attempt = await expand(answers);
+    const isOutdated = this.changes !== before && (hasFailed(attempt) || !attempt.observations.every(holdsOnDisk()));
+    return { ...attempt, isOutdated };
   }
 
-  private watch(key: string, { served, isOutdated }: Attempt): void {
-    if (!served) this.served.delete(key);
+  private watch(
+    subject: Pick<ServedFile, 'key' | 'file' | 'expand' | 'rechecks'>,
+    attempt: Attempt & { isOutdated: boolean },
+  ): void {
     // Adding a path would reopen a closed watcher, which keeps the process alive.
-    else if (!this.server.watcher.closed) {
-      this.served.set(key, served);
-      this.server.watcher.add(pathsToWatch(served.reads));
-      if (isOutdated) void this.recheck(key, served);
+    if (this.server.watcher.closed) return;
+    this.server.watcher.add(pathsToWatch(attempt.reads));
+    const served = { ...subject, digest: digestOf(attempt.value), answers: attempt.answers, checkedAt: Date.now() };
+    if (attempt.isOutdated) {
+      void this.recheck(served);
+      return;
     }
+    // Vite handles the edits of the file itself.
+    const others = attempt.observations.filter((observation) => observation.path !== served.file);
+    // Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan.
+    this.served.set(served.key, served, hasFailed(attempt) ? undefined : others);
   }
 
-  /** Rechecks at once, or the page would run a new source with an old importer, and again if the save went on. */
+  /** Rechecks at once, or the page would run a new source with an old importer, and again in case the save went on. */
   private async followSave(changed: string): Promise<void> {
-    const stamp = stampOnDisk(changed);
     const save = { changed, settled: sleep(SETTLE_MILLISECONDS) };
     this.settling.add(save);
     this.recheckReaders(changed);
     await save.settled;
     this.settling.delete(save);
-    if (stampOnDisk(changed) !== stamp) this.recheckReaders(changed);
+    this.recheckReaders(changed);
   }
 
   private recheckReaders(changed: string): void {
-    this.beforeRecheck();
-    for (const changes of this.changesDuringPlans) changes.add(changed);
-    for (const [key, served] of this.served) {
-      if (!served.isRechecking && mayDependOn(served, changed)) void this.recheck(key, served);
-    }
+    this.changes += 1;
+    this.forgetAnswers();
+    const holds = holdsOnDisk();
+    const concerned = [changed, path.dirname(changed)];
+    const isUnaffected = (observation: Observation): boolean =>
+      !concerned.includes(observation.path) || holds(observation);
+    for (const served of this.served.takeOutdated(isUnaffected)) void this.recheck(served);
   }
 
-  private async recheck(key: string, before: ServedFile): Promise<void> {
-    const { file, plan, digest } = before;
-    before.isRechecking = true;
-    const attempt = await this.attempt(file, plan);
+  private async recheck(before: ServedFile): Promise<void> {
+    const { key, file, expand, digest } = before;
+    const rechecks = Date.now() - before.checkedAt < PAUSE_MILLISECONDS ? before.rechecks + 1 : 1;
+    const attempt = await this.attempt(expand, rechecks > MAX_RECHECKS ? before.answers : undefined);
     // Vite may have transformed the file in the meantime, from newer text.
-    if (this.served.get(key) === before) this.watch(key, attempt);
-    if (attempt.served?.digest === digest) return;
+    if (!this.served.has(key)) this.watch({ ...before, rechecks }, attempt);
+    if (digestOf(attempt.value) === digest) return;
     this.server.watcher.emit('change', file);
     // Vue's plugin compares the file with its previous text, and would find nothing to update.
     if (isComponent(file)) this.server.ws.send({ type: 'full-reload' });
   }
 }
 
-/** The file itself doesn't count, since Vite handles its edits. */
-const hasRead = ({ file, reads }: ServedFile, changed: string): boolean =>
-  changed !== file && (pathsIn(reads).includes(changed) || reads.folders.includes(path.dirname(changed)));
-
-/** Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan. */
-const mayDependOn = (served: ServedFile, changed: string): boolean => served.hasFailed || hasRead(served, changed);
+const hasFailed = ({ value }: Attempt): boolean => value !== undefined && value.errors.length > 0;

@@ -1,9 +1,9 @@
 // Fails a webpack build in which some module still imports the macro. The loader can't detect that by itself: a later
 // loader may still run the macro, and a file outside the loader's rule never reaches it.
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { addNew } from '../../compiler/collections';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
-import { unexpandedMessage } from '../bundlers/unexpanded';
+import { PACKAGE_NAME } from '../../compiler/package';
+import { unexpanded } from '../bundlers/expansion';
 
 interface Hook<T> {
   tap(how: { name: string; stage: number }, listener: (argument: T) => void): void;
@@ -60,7 +60,7 @@ function check({ modules, errors, compiler }: Compilation): void {
     if (!module.dependencies.some(({ request }) => request === PACKAGE_NAME)) continue;
     if ([...(module.getErrors?.() ?? [])].length > 0) continue;
     const error = new compiler.webpack.WebpackError(
-      unexpandedMessage(withoutQuery(module.resource ?? ''), compiler.context),
+      unexpanded().unexpandedMessage(withoutQuery(module.resource ?? ''), compiler.context),
     );
     // An error on a module is cached with the module, so the next build fails too. Rspack's modules have no `addError`.
     if (module.addError) module.addError(error);

@@ -1,16 +1,18 @@
 // `destructure.macro/webpack`: the loader for webpack, Rspack and Turbopack.
-import { formatDiagnostic, toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
+import { BUNDLER } from '../../compiler/config/conditions';
+import { firstError, formatDiagnostic, toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
-import { BUNDLER, expand, mayUseMacro, type Expanded, type Settings } from '../../compiler/expand';
-import { digestOf, touch } from '../../compiler/freshness';
-import type { Reads } from '../../compiler/modules/disk/disk';
-import { expandInBundler } from '../bundlers/resolution';
-import { messageAbout, syntaxProblem } from '../bundlers/unexpanded';
+import { Snapshot, type Reads } from '../../compiler/modules/disk/snapshot';
+import { mayUseMacro } from '../../compiler/package';
+import { digestOf, type PlainExpansion, type TrackedExpansion } from '../../compiler/store/expansion';
+import { touch } from '../../compiler/store/served';
+import { expandByRules, expandInBundler, unexpanded } from '../bundlers/expansion';
+import type { Job } from '../bundlers/planning';
 import { explainFailedCompiles } from '../create-react-app/lint-notice';
-import { withRouteErrors } from '../next/route-settings';
+import { watchJobFor } from '../create-react-app/watcher';
 import { guard, type Compilation } from './guard';
 import { answersFor, resolverFor, type ResolvingContext } from './resolution';
-import { importedInBundle, isRunTimeModule, isTurbopack, planWhenSettled, readsWithinRoots } from './turbopack';
+import { expandWhenSettled, importedInBundle, isRunTimeModule, isTurbopack, readsWithinRoots } from './turbopack';
 
 /** The part of webpack's loader context that is used, so that webpack needn't be installed for its types. */
 interface LoaderContext extends ResolvingContext {
@@ -35,21 +37,22 @@ const plainError = (message: string): Error => Object.assign(new Error(message),
 function loader(this: LoaderContext, text: string, map?: SourceMap): void {
   const { resourcePath: file, rootContext: cwd, _compilation: compilation } = this;
   const { compiledAs, isNext, ...options } = this.getOptions();
-  const settings = { options, cwd, caller: { ...BUNDLER, target: this.target } };
   if (typeof compiledAs === 'string') {
     // The request comes from create-react-app/watcher.ts, with the digest of the expansion that Babel compiled, and
     // only watches the file. Babel couldn't ask webpack's resolver, so this expansion doesn't either.
-    const expanded = expand(text, file, settings);
-    if (digestOf(expanded) !== compiledAs) touch(file);
+    const job = watchJobFor(text, file, cwd, this.target);
+    const now = new Snapshot();
+    const { value: expansion, observations } = expandByRules(job, now);
+    if (digestOf(expansion) !== compiledAs) touch(file);
     if (compilation) explainFailedCompiles(compilation.compiler);
-    if (expanded) addDependencies(this, expanded.plan.reads());
-    this.callback(report(this, expanded), '');
+    addDependencies(this, now.readsOf(observations));
+    this.callback(report(this, expansion, job), '');
     return;
   }
 
   if (compilation?.hooks) guard(compilation);
   if (isTurbopack(this) && isRunTimeModule(file)) {
-    this.callback(plainError(messageAbout(file, importedInBundle(), cwd)));
+    this.callback(plainError(unexpanded().messageAbout(file, importedInBundle(), cwd)));
     return;
   }
   if (!mayUseMacro(text)) {
@@ -57,7 +60,9 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     return;
   }
   const done = this.async();
-  expandModule(this, text, settings, Boolean(isNext)).then((result) => {
+  const caller = { ...BUNDLER, target: this.target };
+  const settings = { host: 'webpack', options, caller, hasMap: Boolean(this.sourceMap), isNext: Boolean(isNext) };
+  expandModule(this, { text, file, cwd, settings }).then((result) => {
     if (result) done(...result);
     else done(null, text, map);
   }, done);
@@ -66,27 +71,32 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
 /** The arguments for webpack's callback. `undefined` for a file that is left as it is. */
 async function expandModule(
   context: LoaderContext,
-  text: string,
-  settings: Settings,
-  isNext: boolean,
+  job: Job,
 ): Promise<Parameters<LoaderContext['callback']> | undefined> {
-  const { resourcePath: file, rootContext: cwd } = context;
   const resolve = resolverFor(context);
-  const plan = (): Promise<Expanded | undefined> => expandInBundler(text, file, settings, resolve, answersFor(context));
-  const planned = await (isTurbopack(context) ? planWhenSettled(file, plan) : plan());
-  if (!planned) {
+  const answers = answersFor(context);
+  // webpack takes each dependency to be as it was when this module started, so no snapshot is shared between modules.
+  let now = new Snapshot();
+  const expand = (): Promise<TrackedExpansion> => {
+    now = new Snapshot();
+    return expandInBundler(job, now, resolve, answers);
+  };
+  const { value: expansion, observations } = await (isTurbopack(context)
+    ? expandWhenSettled(job.file, expand)
+    : expand());
+  if (!expansion) {
     // Under thread-loader there is no compilation to guard, so a file that doesn't parse can only get a warning.
-    const problem = context._compilation?.hooks ? undefined : syntaxProblem(text, file);
-    if (problem) warn(context, toDiagnostic(problem, undefined, cwd));
+    const problem = context._compilation?.hooks ? undefined : unexpanded().syntaxProblem(job.text, job.file);
+    if (problem) warn(context, toDiagnostic(problem, undefined, job.cwd));
     return undefined;
   }
 
-  const expanded = isNext ? withRouteErrors(planned, file, cwd) : planned;
-  const reads = expanded.plan.reads();
+  const reads = now.readsOf(observations);
+  reads.missing.push(...answers.missingFor(observations));
   addDependencies(context, isTurbopack(context) ? await readsWithinRoots(context, reads) : reads);
-  const error = report(context, expanded);
-  if (error) return [error];
-  return [null, expanded.code(), context.sourceMap ? expanded.map() : undefined];
+  const error = report(context, expansion, job);
+  // A copy, since the next loader may change the map and the store keeps the original.
+  return error ? [error] : [null, expansion.code, structuredClone(expansion.map)];
 }
 
 function addDependencies(context: LoaderContext, { files, folders, missing }: Reads): void {
@@ -95,11 +105,11 @@ function addDependencies(context: LoaderContext, { files, folders, missing }: Re
   for (const path of missing) context.addMissingDependency(path);
 }
 
-/** Gives webpack a plan's warnings, and returns its first error. */
-function report(context: LoaderContext, expanded: Expanded | undefined): Error | null {
-  if (!expanded) return null;
-  for (const warning of expanded.plan.warnings) warn(context, warning);
-  const error = expanded.error();
+/** Gives webpack an expansion's warnings, and returns its first error. */
+function report(context: LoaderContext, expansion: PlainExpansion | undefined, job: Job): Error | null {
+  if (!expansion) return null;
+  for (const warning of expansion.warnings) warn(context, warning);
+  const error = firstError(expansion.errors, job);
   return error ? plainError(error.message) : null;
 }
 

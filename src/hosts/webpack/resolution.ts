@@ -1,6 +1,6 @@
 // Resolves modules with webpack's own resolver. Its answers are shared by every file of a compilation.
 import { memo } from '../../compiler/collections';
-import { Answers, type Resolve } from '../bundlers/resolution';
+import { Answers, type Resolve } from '../bundlers/answers';
 
 type Done = (error: Error | null, id?: unknown) => void;
 

@@ -2,12 +2,13 @@
 // folders, and has no compilation to guard.
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { PACKAGE_NAME } from '../../compiler/calls/imports';
 import { problem, text, type Problem } from '../../compiler/diagnostics/problem';
-import type { Expanded } from '../../compiler/expand';
-import { settledStamps } from '../../compiler/freshness';
-import type { Reads } from '../../compiler/modules/disk/disk';
-import { TICK_MILLISECONDS } from '../../compiler/modules/disk/snapshot';
+import { TICK_MILLISECONDS } from '../../compiler/modules/disk/observation';
+import type { Reads } from '../../compiler/modules/disk/snapshot';
+import { PACKAGE_NAME } from '../../compiler/package';
+import type { TrackedExpansion } from '../../compiler/store/expansion';
+import { holdsOnDisk } from '../../compiler/store/served';
+import { ownBundles } from '../../compiler/store/version';
 import type { ResolvingContext } from './resolution';
 
 export const isTurbopack = ({ _module: module }: ResolvingContext): boolean =>
@@ -34,18 +35,15 @@ const MAX_REPLANS = 5;
  * Plans again until no source is being saved. Turbopack first looks at a loader's dependencies when the loader returns,
  * so if a save ended before that, it would keep the expansion of a half-written source.
  */
-export async function planWhenSettled(
+export async function expandWhenSettled(
   file: string,
-  plan: () => Promise<Expanded | undefined>,
-): Promise<Expanded | undefined> {
+  expand: () => Promise<TrackedExpansion>,
+): Promise<TrackedExpansion> {
   for (let replans = 0; ; replans++) {
-    const startedAt = Date.now();
-    const expanded = await plan();
-    if (!expanded || replans === MAX_REPLANS) return expanded;
-    const reads = expanded.plan.reads();
+    const expansion = await expand();
     // Turbopack follows the file itself from the start.
-    const files = reads.files.filter((read) => read !== file);
-    if (settledStamps({ ...reads, files }, startedAt)) return expanded;
+    const others = expansion.observations.filter((observation) => observation.path !== file);
+    if (replans === MAX_REPLANS || others.every(holdsOnDisk())) return expansion;
     await sleep(TICK_MILLISECONDS);
   }
 }
@@ -58,8 +56,8 @@ export async function readsWithinRoots(context: ResolvingContext, { files, folde
     return kept;
   }
   return {
-    // Depending on this file makes an upgrade of the package invalidate Turbopack's disk cache.
-    files: await keep([...files, __filename], (file) => path.dirname(file)),
+    // Depending on our own code makes an upgrade of the package invalidate Turbopack's disk cache.
+    files: await keep([...files, ...ownBundles()], (file) => path.dirname(file)),
     folders: await keep(folders, (folder) => folder),
     missing: await keep(missing, (file) => path.dirname(file)),
   };

@@ -6,13 +6,12 @@ import { findTypeScript, type Installation } from '../installation';
 import { confirms } from '../star-types/star-types';
 import { runAsync } from '../task';
 import type { VirtualFile } from '../virtual/virtual-file';
-import { ExpansionCache } from './cache';
 import { ClassicCompiler } from './classic';
 import { reportsOf, type Compilation, type Compiler, type Declarations } from './compiler';
 import { addBuild, buildsDeclarations, DeclarationWriter } from './declarations';
 import type { NativeModules } from './native/api';
 import { NativeCompiler } from './native/compiler';
-import { Inputs, Overlay } from './overlay';
+import { Overlay } from './overlay';
 import { projectsFrom, type Project } from './projects';
 import { globalError, reportsForUser, sorted, type Report } from './report';
 
@@ -36,9 +35,7 @@ export class Checker {
   private readonly compilers = new Map<string, Promise<Compiler>>();
 
   constructor(readonly settings: CheckerSettings) {
-    this.overlay = settings.isWatch
-      ? new Overlay(new Inputs(), undefined)
-      : new Overlay(undefined, new ExpansionCache(settings.configs));
+    this.overlay = new Overlay(path.dirname(settings.configs[0] ?? ''), settings.isWatch);
   }
 
   /** `onProject` is given each config as its turn comes. */
@@ -61,7 +58,7 @@ export class Checker {
       const isChecked = checked.has(project);
       reports.push(sorted(await this.visit(project, isChecked, isChecked ? writer : undefined)));
     }
-    this.overlay.cache?.save(this.macroFiles);
+    this.overlay.cache?.save(this.macroFiles.values());
     return distinctBy(reports.flat(), ({ file, start, code, message }) => JSON.stringify([file, start, code, message]));
   }
 

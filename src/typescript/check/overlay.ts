@@ -2,30 +2,29 @@
 import fs from 'node:fs';
 import path from 'node:path';
 import { memo, unlessThrown } from '../../compiler/collections';
-import { stat } from '../../compiler/modules/disk/snapshot';
+import { stampOf, stat } from '../../compiler/modules/disk/observation';
 import { selfAndParents } from '../../compiler/paths';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
 import { VirtualFiles } from '../virtual/virtual-files';
-import type { ExpansionCache } from './cache';
+import { ExpansionCache } from './cache';
 
 export class Overlay {
   readonly virtualFiles: VirtualFiles;
+  readonly inputs: Inputs | undefined;
+  readonly cache: ExpansionCache | undefined;
   private readonly texts = new Map<string, string | undefined>();
   private readonly realPaths = new Map<string, string>();
   /** The files and folders that exist only in the overlay, by real path. */
   private readonly addedFiles = new Map<string, string>();
   private readonly addedFolders = new Set<string>();
 
-  /** A watch has `inputs`, and a single run a `cache`. */
-  constructor(
-    readonly inputs: Inputs | undefined,
-    readonly cache: ExpansionCache | undefined,
-  ) {
+  constructor(root: string, isWatch: boolean) {
+    if (isWatch) this.inputs = new Inputs();
+    else this.cache = new ExpansionCache(root, (file) => this.textOf(file));
     this.virtualFiles = new VirtualFiles({
       textOf: (file) => this.textOf(file),
       // Nothing changes in the course of a single run.
-      versionOf: () => (inputs ? undefined : ''),
-      onRead: (file) => cache?.noteRead(file),
+      versionOf: () => (isWatch ? undefined : ''),
     });
   }
 
@@ -95,12 +94,12 @@ function readText(file: string): string {
 }
 
 /** The paths that a check depended on, so that a watch can tell which changes matter. */
-export class Inputs {
+class Inputs {
   /** A stamp for each path that the compiler read or looked for. */
   private readonly stamps = new Map<string, string>();
 
   add(file: string): void {
-    memo(this.stamps, file, () => stampOf(file));
+    memo(this.stamps, file, () => stampOfInput(file));
   }
 
   clear(): void {
@@ -112,13 +111,12 @@ export class Inputs {
   }
 
   haveChanged(): boolean {
-    return [...this.stamps].some(([file, stamp]) => stampOf(file) !== stamp);
+    return [...this.stamps].some(([file, stamp]) => stampOfInput(file) !== stamp);
   }
 }
 
 /** A folder's stamp is constant, since the compiler asks only whether the folder exists. */
-function stampOf(file: string): string {
+function stampOfInput(file: string): string {
   const stats = stat(fs.statSync, file);
-  if (!stats) return 'missing';
-  return stats.isFile() ? `${stats.ino} ${stats.ctimeMs} ${stats.size}` : 'folder';
+  return stats?.isDirectory() ? 'folder' : stampOf(stats);
 }

@@ -3,9 +3,8 @@ import { EventEmitter, on } from 'node:events';
 import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
-import { pathsIn } from '../../compiler/freshness';
-import type { Reads } from '../../compiler/modules/disk/disk';
-import { stat } from '../../compiler/modules/disk/snapshot';
+import { stat } from '../../compiler/modules/disk/observation';
+import { pathsIn, Snapshot, type Reads } from '../../compiler/modules/disk/snapshot';
 import { isScript } from '../../compiler/syntax/file-names';
 import type { VirtualFile } from '../virtual/virtual-file';
 import type { Checker } from './checker';
@@ -19,7 +18,7 @@ export async function watch(checker: Checker, check: (isFirst: boolean) => Promi
   const watcher = new Watcher((paths) => events.emit('change', paths));
 
   async function nextChange(): Promise<void> {
-    const planned = new Set(macroReads(checker).flatMap(pathsIn));
+    const planned = new Set(pathsIn(macroReads(checker)));
     for (;;) {
       const paths = (await batches.next()).value.flat();
       if (paths.some((changed) => mayMatter(changed, planned))) return;
@@ -68,18 +67,22 @@ async function isOutdated(checker: Checker): Promise<boolean> {
   return checker.haveRootFilesChanged().catch(() => true);
 }
 
-/** The paths that the macro looked at, for each expanded file. */
-const macroReads = ({ overlay, macroFiles }: Checker): Reads[] =>
-  [...macroFiles.keys()].flatMap((file) => overlay.virtualFiles.of(file)?.plan.reads() ?? []);
+/** The paths that the macro looked at. */
+function macroReads({ overlay, macroFiles }: Checker): Reads {
+  const observations = [...macroFiles.keys()].flatMap(
+    (file) => overlay.virtualFiles.of(file)?.plan.observations() ?? [],
+  );
+  return new Snapshot().readsOf(observations);
+}
 
 function foldersOf(checker: Checker): string[] {
   const { overlay, projects } = checker;
   const reads = macroReads(checker);
-  const paths = [...(overlay.inputs?.paths() ?? []), ...new Set(reads.flatMap(pathsIn))];
+  const paths = [...(overlay.inputs?.paths() ?? []), ...pathsIn(reads)];
   return [
     // A file that is a link changes where it really is.
     ...paths.flatMap((file) => [path.dirname(file), path.dirname(overlay.realPathOf(file))]),
-    ...reads.flatMap(({ folders }) => folders),
+    ...reads.folders,
     ...projects.flatMap(includedFolders),
   ];
 }

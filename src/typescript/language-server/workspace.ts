@@ -6,7 +6,7 @@ import type { MessageConnection } from 'vscode-jsonrpc/node';
 import type * as lsp from 'vscode-languageserver-protocol';
 import { TextDocument } from 'vscode-languageserver-textdocument';
 import { memo, unlessThrown } from '../../compiler/collections';
-import { stampOnDisk } from '../../compiler/freshness';
+import { stampOnDisk } from '../../compiler/modules/disk/observation';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import { withoutByteOrderMark } from '../../compiler/syntax/text';
 import { mayBeMacroFile, VirtualFiles } from '../virtual/virtual-files';

@@ -2,7 +2,7 @@
 // left to the editor's original service.
 import type * as ts from 'typescript';
 import { memo } from '../../compiler/collections';
-import { mayUseMacro } from '../../compiler/expand';
+import { mayUseMacro } from '../../compiler/package';
 import { completions } from './completions';
 import { diagnostics } from './diagnostics';
 import { fixes, refactorings } from './fixes';

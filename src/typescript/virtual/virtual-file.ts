@@ -10,7 +10,6 @@ import { Positions } from '../../compiler/emit/text/positions';
 import { rewrite } from '../../compiler/emit/text/rewrite';
 import type { Reader } from '../../compiler/emit/text/style';
 import type { Expanded } from '../../compiler/expand';
-import { hashOf } from '../../compiler/freshness';
 import {
   mapGroups,
   type BindingGroup,
@@ -18,6 +17,7 @@ import {
   type Plan,
   type PlannedBinding,
 } from '../../compiler/plan/plan';
+import { hashOf } from '../../compiler/store/hash';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import type { SourceSpan, StarQuery, StarTypeInfo } from '../star-types/star-types';
 

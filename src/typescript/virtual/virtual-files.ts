@@ -1,12 +1,14 @@
 // The virtual files of a project. Each is cached until any file that its plan read changes.
 import fs from 'node:fs';
 import path from 'node:path';
-import { addNew, memo } from '../../compiler/collections';
-import { expandForAnyHost, mayUseMacro, type Settings } from '../../compiler/expand';
-import { pathsIn } from '../../compiler/freshness';
+import { addNew } from '../../compiler/collections';
+import { expandForAnyHost } from '../../compiler/expand';
+import type { Observation } from '../../compiler/modules/disk/observation';
+import { Snapshot } from '../../compiler/modules/disk/snapshot';
+import { mayUseMacro } from '../../compiler/package';
+import { Served } from '../../compiler/store/served';
 import { isScript } from '../../compiler/syntax/file-names';
 import type { StarTypeInfo } from '../star-types/star-types';
-import { ChangeTracker } from './change-tracker';
 import { repaired } from './repair';
 import { VirtualFile } from './virtual-file';
 
@@ -18,42 +20,37 @@ interface Documents {
   versionOf?(file: string): string | undefined;
   /** Whether the file's text may differ from what is saved. */
   isOpen?(file: string): boolean;
-  /** Called for each file whose content a plan depends on. */
-  onRead?(file: string): void;
 }
 
 export const mayBeMacroFile = (file: string): boolean => isScript(file) && !/\.d\.\w+$/.test(file);
 
 export class VirtualFiles {
-  private readonly cache = new Map<string, VirtualFile | undefined>();
-  private readonly stamps: ChangeTracker;
-  /** For each path, the files whose plans read it. */
-  private readonly dependents = new Map<string, Set<string>>();
+  private readonly served = new Served<{ virtual: VirtualFile | undefined }>();
   /** The files in which an assumed name is left unbound. */
   private readonly withUnbound = new Set<string>();
-  /** `unsavedTexts` and `typeChecked` are cleared at each refresh. */
-  private readonly unsavedTexts = new Map<string, string | undefined>();
+  /** `now` and `typeChecked` last from one refresh to the next. */
+  private now = new Snapshot((file) => this.unsaved(file));
   private readonly typeChecked = new Set<string>();
 
   constructor(
     private readonly documents: Documents,
     private readonly reader: 'checker' | 'editor' = 'checker',
-  ) {
-    this.stamps = new ChangeTracker((file) => documents.versionOf?.(file));
-  }
+  ) {}
 
   /** Call this when any file may have changed. */
   refresh(): void {
-    for (const input of this.stamps.takeChanged()) {
-      for (const file of this.dependents.get(input) ?? []) this.cache.delete(file);
-      this.dependents.delete(input);
-    }
-    this.unsavedTexts.clear();
+    this.now = new Snapshot((file) => this.unsaved(file));
+    this.served.takeOutdated((observation) => {
+      const versioned = this.versioned(observation);
+      return versioned ? versioned.result === observation.result : this.now.holds(observation);
+    });
     this.typeChecked.clear();
   }
 
   of(file: string): VirtualFile | undefined {
-    return memo(this.cache, file, () => (mayBeMacroFile(file) ? this.create(file) : undefined));
+    const known = this.served.get(file);
+    if (known) return known.virtual;
+    return mayBeMacroFile(file) ? this.create(file) : undefined;
   }
 
   /** The user's text of any file. */
@@ -75,10 +72,11 @@ export class VirtualFiles {
 
   /** Stores the type checker's answers. Returns whether they change the file's expansion. */
   takeTypes(file: string, starTypes: StarTypeInfo[]): boolean {
-    const before = this.cache.get(file);
-    if (!before) return false;
+    const known = this.served.get(file);
+    const before = known?.virtual;
+    if (!known || !before) return false;
     const after = before.withTypes(starTypes);
-    this.cache.set(file, after);
+    known.virtual = after;
     if (after.unbound.size > 0) this.withUnbound.add(file);
     else this.withUnbound.delete(file);
     return after.code !== before.code;
@@ -93,38 +91,38 @@ export class VirtualFiles {
   /** Builds virtual files as if some files had other texts, without caching them. */
   withTexts(texts: ReadonlyMap<string, string>): (file: string) => VirtualFile | undefined {
     const byPath = new Map([...texts].map(([name, text]) => [realPathOf(name), text]));
-    const unsaved = (other: string): string | undefined => byPath.get(other) ?? this.unsaved(other);
-    return (file) => this.build(file, texts.get(file) ?? this.documents.textOf(file), unsaved);
+    const snapshot = new Snapshot((other) => byPath.get(other) ?? this.now.unsavedText(other));
+    return (file) => this.build(file, texts.get(file) ?? this.documents.textOf(file), snapshot);
   }
 
   private create(file: string): VirtualFile | undefined {
-    const dependOn = (input: string): void => {
-      this.stamps.add(input);
-      memo(this.dependents, input, () => new Set()).add(file);
-    };
-    dependOn(file);
-    const virtual = this.build(file, this.documents.textOf(file), (other) => this.unsaved(other));
-    for (const input of pathsIn(virtual?.plan.reads())) dependOn(input);
+    const own = this.versioned({ probe: 'content', path: file }) ?? this.now.observe('content', file);
+    const virtual = this.build(file, this.documents.textOf(file), this.now);
+    const read = virtual?.plan.observations().map((observation) => this.versioned(observation) ?? observation) ?? [];
+    this.served.set(file, { virtual }, [own, ...read]);
     return virtual;
   }
 
+  /** An editor refreshes at each keystroke, so the tool's version of a path takes the place of a look at the disk. */
+  private versioned({ probe, path: file }: Pick<Observation, 'probe' | 'path'>): Observation | undefined {
+    const version = probe === 'package' || probe === 'untracked' ? undefined : this.documents.versionOf?.(file);
+    return version === undefined ? undefined : { probe: 'content', path: file, result: version };
+  }
+
   /** Returns `undefined` for a file that doesn't import the macro, or doesn't parse. */
-  private build(file: string, text: string | undefined, unsaved: Settings['unsaved']): VirtualFile | undefined {
+  private build(file: string, text: string | undefined, snapshot: Snapshot): VirtualFile | undefined {
     if (text === undefined || !mayUseMacro(text)) return undefined;
     const { reader } = this;
     const real = realPathOf(file);
-    let expanded = expandForAnyHost(text, real, { unsaved });
+    let expanded = expandForAnyHost(text, real, { snapshot });
     const parsable = !expanded && reader === 'editor' ? repaired(text, file) : undefined;
-    if (parsable !== undefined) expanded = expandForAnyHost(text, real, { unsaved, parsable });
+    if (parsable !== undefined) expanded = expandForAnyHost(text, real, { snapshot, parsable });
     return expanded && new VirtualFile({ ...expanded, file, text, reader, isRepaired: parsable !== undefined });
   }
 
   private unsaved(file: string): string | undefined {
-    return memo(this.unsavedTexts, file, () => {
-      this.documents.onRead?.(file);
-      const text = this.documents.isOpen?.(file) ? this.documents.textOf(file) : undefined;
-      return text === undefined || file.endsWith('.json') ? text : (repaired(text, file) ?? text);
-    });
+    const text = this.documents.isOpen?.(file) ? this.documents.textOf(file) : undefined;
+    return text === undefined || file.endsWith('.json') ? text : (repaired(text, file) ?? text);
   }
 }
 

@@ -1,6 +1,6 @@
 // Adds the macro's config to ESLint's, whether that is flat or an eslintrc.
-import { PACKAGE_NAME } from '../../../compiler/calls/imports';
 import { relativeSpecifier } from '../../../compiler/diagnostics/diagnostic';
+import { PACKAGE_NAME } from '../../../compiler/package';
 import { findAbove } from '../../../compiler/paths';
 import { SCRIPT_GLOB } from '../../../compiler/syntax/file-names';
 import { appendToExport, importFrom, uses } from '../config/script';

@@ -1,78 +1,12 @@
-// All file access goes through here, so a plan knows what it depends on and the cache knows when it is out of date.
+// A plan's access to the file system. It records what it looks at, so that a result can be cached and watched.
 import fs from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname } from 'node:path';
 import { addNew, memo } from '../../collections';
 import { FileError } from '../../diagnostics/problem';
-import { installedPackageOf, isInPackage } from './installed';
-import { Snapshot, type Kind, type Stamp, type Unsaved } from './snapshot';
-
-/** A least-recently-used cache, which evicts entries once their total weight exceeds its capacity. */
-class Cache<Entry extends { weight: number }> {
-  /** Least recently used first. */
-  private readonly entries = new Map<string, Entry>();
-  private weight = 0;
-
-  constructor(private readonly capacity: number) {}
-
-  get(key: string): Entry | undefined {
-    return this.entries.get(key);
-  }
-
-  /** Also marks the key as just used. */
-  set(key: string, entry: Entry): void {
-    this.delete(key);
-    this.entries.set(key, entry);
-    this.weight += entry.weight;
-    if (this.weight <= this.capacity) return;
-    // V8 steps over every deleted entry to find the first, so evict many entries in one pass.
-    for (const oldest of this.entries.keys()) {
-      if (this.weight <= this.capacity * 0.9) break;
-      this.delete(oldest);
-    }
-  }
-
-  private delete(key: string): void {
-    this.weight -= this.entries.get(key)?.weight ?? 0;
-    this.entries.delete(key);
-  }
-}
-
-/** What a plan looked at. A change to any of these can change the plan. */
-export interface Reads {
-  files: string[];
-  /** Folders whose list of entries was read. */
-  folders: string[];
-  /** Paths that were tried and had nothing. */
-  missing: string[];
-}
-
-/** A question for the host's own resolver. */
-export interface Request {
-  specifier: string;
-  folder: string;
-  isRequire: boolean;
-  /** The file that the macro's own resolver finds. */
-  found: string | undefined;
-}
-
-/** Returns the file that the host loads, if that differs from `request.found`. */
-export type AskHost = (request: Request) => string | undefined;
-
-export const keyOf = ({ specifier, folder, isRequire }: Request): string =>
-  `${folder}\0${specifier}\0${String(isRequire)}`;
-
-/** The result of one query of the file system or the host. A cache entry is valid while its observations are. */
-type Observation = { path: string } & (
-  | { probe: 'kind'; kind: Kind }
-  | { probe: 'real'; real: string }
-  | { probe: 'content'; stamp: Stamp }
-  /** The path stays absent while its folder has this stamp, so one check of the folder covers many such paths. */
-  | { probe: 'absent'; folder: string; stamp: Stamp | null }
-  /** Here `path` is the request's key. */
-  | { probe: 'host'; request: Request; answer: string | undefined }
-);
-
-type Observations = readonly Observation[];
+import { LruCache } from '../../lru-cache';
+import { installedPackageOf, isInPackage, lookedAtIn } from './installed';
+import { UNTRACKED, type AskHost, type Observation, type Observations, type Probe, type Request } from './observation';
+import { Snapshot, type Kind } from './snapshot';
 
 interface Entry {
   observations: Observations;
@@ -83,61 +17,58 @@ interface Entry {
 }
 
 /** Weights are in bytes of source. A syntax tree takes about fifty times the room of its text. */
-const cache = new Cache<Entry>(6_000_000);
+const cache = new LruCache<Entry>(6_000_000);
 const ENTRY_WEIGHT = 20;
 const OBSERVATION_WEIGHT = 4;
 
-/** One plan's access to the file system. */
 export class Disk {
-  private readonly now: Snapshot;
   private readonly entries = new Map<string, Entry>();
   /** What has been looked at, by the plan or by the result that is being computed for the cache. */
   private seen = new Set<Observation | Observations>();
-  /** For a folder of an installed package, the observations that are recorded in place of those of its files. */
-  private readonly packages = new Map<string, Observations | undefined>();
+  /** For a folder of an installed package, the observation that is recorded in place of those of its files. */
+  private readonly packages = new Map<string, Observation | undefined>();
 
   /** Without `trustsPackages`, each file of an installed package is checked like a file of the project. */
   constructor(
-    unsaved?: Unsaved,
+    private readonly now = new Snapshot(),
     private readonly trustsPackages = true,
     private readonly host?: AskHost,
-  ) {
-    this.now = new Snapshot(unsaved);
-  }
+  ) {}
 
   kindOf(path: string): Kind {
-    const kind = this.now.kindOf(path);
-    if (this.now.isAbsent(path)) this.observe({ path, probe: 'absent', folder: dirname(path), stamp: null });
-    else this.observe({ path, probe: 'kind', kind });
-    return kind;
+    return this.observe('kind', path) as Kind;
   }
 
   realPath(path: string): string {
-    const real = this.now.realPath(path);
-    this.observe({ path, probe: 'real', real });
-    return real;
+    return this.observe('real', path);
   }
 
   /** Also makes what is being computed depend on the file's content. */
   sizeOf(path: string): number {
-    this.observeContent(path);
+    this.observe('content', path);
     return this.now.sizeOf(path);
   }
 
   read(path: string): Buffer {
-    const stamp = this.observeContent(path);
-    return typeof stamp === 'string' ? Buffer.from(stamp) : fs.readFileSync(path);
+    this.observe('content', path);
+    const text = this.now.unsavedText(path);
+    return text === undefined ? fs.readFileSync(path) : Buffer.from(text);
   }
 
   list(folder: string): fs.Dirent[] {
-    this.observeContent(folder);
+    this.observe('content', folder);
     return fs.readdirSync(folder, { withFileTypes: true });
   }
 
   askHost(request: Request): string | undefined {
     const answer = this.host?.(request);
-    this.seen.add({ path: keyOf(request), probe: 'host', request, answer });
+    this.seen.add({ probe: 'host', path: JSON.stringify(request), result: answer ?? '' });
     return answer;
+  }
+
+  /** Keeps what is being computed, and every expansion that depends on it, out of the store. */
+  keepOutOfStore(): void {
+    this.seen.add(UNTRACKED);
   }
 
   /** Whether a real path belongs to an installed package. */
@@ -151,7 +82,7 @@ export class Disk {
     if (!entry) {
       const sharedKey = this.trustsPackages ? key : `checked:${key}`;
       entry = cache.get(sharedKey);
-      if (!entry?.observations.every((observation) => this.isCurrent(observation))) entry = this.record(compute, weigh);
+      if (!entry?.observations.every((each) => this.now.holds(each, this.host))) entry = this.record(compute, weigh);
       cache.set(sharedKey, entry);
       this.entries.set(key, entry);
     }
@@ -160,54 +91,28 @@ export class Disk {
     return entry.value as T;
   }
 
-  reads(): Reads {
-    const reads = {
-      files: new Set<string>(),
-      folders: new Set<string>(),
-      missing: new Set<string>(),
+  /** Everything that has been looked at so far, once each. */
+  observations(): Observations {
+    const [first] = this.seen;
+    if (this.seen.size === 1 && first && !('probe' in first)) return first;
+    const pathsByProbe = new Map<Probe, Set<string>>();
+    const observations: Observation[] = [];
+    const keep = (observation: Observation): void => {
+      const paths = memo(pathsByProbe, observation.probe, () => new Set());
+      if (addNew(paths, observation.path)) observations.push(observation);
     };
-    for (const { probe, path } of observationsIn(this.seen)) {
-      if (probe === 'host') continue;
-      const kind = this.now.kindOf(path);
-      if (kind === 'missing') reads.missing.add(path);
-      else if (kind === 'file') reads.files.add(path);
-      else if (probe === 'content') reads.folders.add(path);
+    for (const item of this.seen) {
+      if ('probe' in item) keep(item);
+      else item.forEach(keep);
     }
-    return {
-      files: [...reads.files],
-      folders: [...reads.folders],
-      missing: [...reads.missing],
-    };
-  }
-
-  private isCurrent(observation: Observation): boolean {
-    const { now } = this;
-    const { path } = observation;
-    switch (observation.probe) {
-      case 'kind':
-        return now.kindOf(path) === observation.kind;
-      case 'real':
-        return now.realPath(path) === observation.real;
-      case 'content':
-        return now.hasStamp(path, observation.stamp);
-      case 'host':
-        return this.host?.(observation.request) === observation.answer;
-      case 'absent': {
-        const { folder, stamp } = observation;
-        if (stamp !== null && now.hasStamp(folder, stamp)) return true;
-        const latest = now.stampOf(folder);
-        const isAbsent = now.isAbsent(path);
-        observation.stamp = isAbsent ? latest : null;
-        return isAbsent;
-      }
-    }
+    return observations;
   }
 
   private record<T>(compute: () => T, weigh: ((value: T) => number) | undefined): Entry {
     const outer = this.seen;
     this.seen = new Set();
     const entryOf = (value: unknown, weight: number): Entry => {
-      const observations = observationsIn(this.seen);
+      const observations = this.observations();
       return { value, observations, weight: ENTRY_WEIGHT + observations.length * OBSERVATION_WEIGHT + weight };
     };
     try {
@@ -215,61 +120,32 @@ export class Disk {
       return entryOf(value, weigh?.(value) ?? 0);
     } catch (error) {
       if (error instanceof FileError) return { ...entryOf(undefined, 0), error };
-      // A plan that fails depends on what made it fail.
-      for (const item of this.seen) outer.add(item);
+      // A plan that fails depends on what made it fail. That may also be a lack of memory or of file handles.
+      for (const item of [...this.seen, UNTRACKED]) outer.add(item);
       throw error;
     } finally {
       this.seen = outer;
     }
   }
 
-  private observeContent(path: string): Stamp {
-    const stamp = this.now.stampOf(path);
-    const observation = { path, probe: 'content', stamp } as const;
+  private observe(probe: 'kind' | 'real' | 'content', path: string): string {
+    const { now } = this;
+    const observation = now.observe(probe, path);
+    const folder = dirname(path);
     // Unsaved text can change while the package's package.json doesn't.
-    if (typeof stamp === 'string') this.seen.add(observation);
-    else this.observe(observation);
-    return stamp;
-  }
-
-  private observe(observation: Observation): void {
-    const folder = dirname(observation.path);
-    const ofPackage = this.trustsPackages ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
+    const isTrusted = this.trustsPackages && !(probe === 'content' && now.unsavedText(path) !== undefined);
+    const ofPackage = isTrusted ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
     this.seen.add(ofPackage ?? observation);
+    if (ofPackage) {
+      // A folder's stamp covers every question about which of its entries exist.
+      const stamped = probe === 'content' ? path : folder;
+      memo(lookedAtIn(ofPackage), stamped, () => now.observe('content', stamped));
+    }
+    return observation.result;
   }
 
-  private packageAround(folder: string): Observations | undefined {
+  private packageAround(folder: string): Observation | undefined {
     const root = installedPackageOf(this.now, folder);
-    if (root === undefined) return undefined;
-    if (root !== folder) return memo(this.packages, root, () => this.packageAround(root));
-    const manifest = join(root, 'package.json');
-    const dependencies = join(root, 'node_modules');
-    return [
-      { path: root, probe: 'real', real: this.now.realPath(root) },
-      { path: manifest, probe: 'content', stamp: this.now.stampOf(manifest) },
-      { path: dependencies, probe: 'kind', kind: this.now.kindOf(dependencies) },
-    ];
+    return root === undefined ? undefined : this.now.observe('package', root);
   }
-}
-
-/** Flattens observations, and keeps one for each probe and path. */
-function observationsIn(seen: ReadonlySet<Observation | Observations>): Observations {
-  const [first] = seen;
-  if (seen.size === 1 && first && !('probe' in first)) return first;
-  const paths = {
-    kind: new Set<string>(),
-    real: new Set<string>(),
-    content: new Set<string>(),
-    absent: new Set<string>(),
-    host: new Set<string>(),
-  };
-  const observations: Observation[] = [];
-  const keep = (observation: Observation): void => {
-    if (addNew(paths[observation.probe], observation.path)) observations.push(observation);
-  };
-  for (const item of seen) {
-    if ('probe' in item) keep(item);
-    else item.forEach(keep);
-  }
-  return observations;
 }

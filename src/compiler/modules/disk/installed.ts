@@ -1,5 +1,8 @@
-// An installed package is assumed unchanged while its package.json is, so one check covers all of its files.
+// Within a process, an installed package is assumed unchanged while its package.json is, so one check covers all of
+// its files.
 import { dirname, sep } from 'node:path';
+import { memo } from '../../collections';
+import type { Observation } from './observation';
 import type { Snapshot } from './snapshot';
 
 /** A name that starts with a dot belongs to a tool, which writes there at any time: `.cache`, `.prisma`. */
@@ -30,3 +33,12 @@ export function installedPackageOf(now: Snapshot, folder: string): string | unde
   while (now.kindOf(existing) === 'missing') existing = dirname(existing);
   return isInPackage(now.realPath(existing)) ? root : undefined;
 }
+
+const looked = new Map<string, Map<string, Observation>>();
+
+/**
+ * The stamps of the files and folders that this process has looked at in a package, by path. Another process has to
+ * check them all, since a package may be patched between two runs with no change to its package.json.
+ */
+export const lookedAtIn = ({ path, result }: Observation): Map<string, Observation> =>
+  memo(looked, `${path}\0${result}`, () => new Map());

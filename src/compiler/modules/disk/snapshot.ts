@@ -1,7 +1,19 @@
-// The file system as one plan sees it. Each path is stat-ed once.
+// The file system as one plan or one build sees it. Each path is stat-ed once. This alone decides whether an
+// observation still holds.
 import fs from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { memo } from '../../collections';
+import {
+  ABSENT,
+  isFresh,
+  requestOf,
+  stampOf,
+  stat,
+  type AskHost,
+  type Observation,
+  type Observations,
+  type Probe,
+} from './observation';
 
 /** The unsaved text that an editor holds for a file, which is used in place of the file on disk. */
 export type Unsaved = (file: string) => string | undefined;
@@ -9,40 +21,35 @@ export type Unsaved = (file: string) => string | undefined;
 /** A link that leads nowhere is `missing`, and so is a pipe, which a read would wait on for ever. */
 export type Kind = 'file' | 'folder' | 'missing';
 
-/** Changes whenever the content of a file or folder does. For unsaved text, it is the text itself. */
-export type Stamp = Pick<fs.Stats, 'mtimeMs' | 'ctimeMs' | 'size' | 'ino'> | string | undefined;
+/** The paths that a host has to watch. */
+export interface Reads {
+  files: string[];
+  /** Folders whose list of entries was read. */
+  folders: string[];
+  /** Paths that were tried and had nothing. */
+  missing: string[];
+}
 
 interface PathInfo {
   isLink: boolean;
   stats: fs.Stats | undefined;
-  real: string | undefined;
+  lookedAt: number;
+  observations: Record<Exclude<Probe, 'host' | 'untracked'>, Observation | undefined>;
 }
 
-/** The longest tick of a file system's clock, unless that clock counts whole seconds. */
-export const TICK_MILLISECONDS = 50;
-
-/** Whether a change is too recent to trust: a second write in one tick of the file system's clock keeps the times. */
-export function isFresh(changedAt: number, lookedAt: number): boolean {
-  const tick = changedAt % 1000 === 0 ? 2000 : TICK_MILLISECONDS;
-  return changedAt > lookedAt - tick && changedAt < Date.now() + tick;
-}
+/** Most paths are failed look-ups. A path stays absent while its folder keeps its stamp, so one stat covers many. */
+const absentByFolder = new Map<string, { stamp: string; paths: Set<string> }>();
 
 export class Snapshot {
   private readonly infos = new Map<string, PathInfo>();
   private readonly texts = new Map<string, string | undefined>();
-  private readonly startedAt = Date.now();
 
-  constructor(private readonly unsaved: Unsaved | undefined) {}
+  constructor(private readonly unsaved?: Unsaved) {}
 
   kindOf(path: string): Kind {
     const { stats } = this.infoOf(path);
     if (stats?.isFile()) return 'file';
     return stats?.isDirectory() ? 'folder' : 'missing';
-  }
-
-  /** Whether nothing is at a path, not even a broken link, whose target could appear later. */
-  isAbsent(path: string): boolean {
-    return this.kindOf(path) === 'missing' && !this.infoOf(path).isLink;
   }
 
   sizeOf(path: string): number {
@@ -51,53 +58,110 @@ export class Snapshot {
 
   /** The milliseconds since a path last changed, or 0 if it is missing. */
   ageOf(path: string): number {
-    return this.startedAt - (this.infoOf(path).stats?.ctimeMs ?? this.startedAt);
+    const { stats, lookedAt } = this.infoOf(path);
+    return stats ? lookedAt - stats.ctimeMs : 0;
   }
 
   realPath(path: string): string {
-    const info = this.infoOf(path);
-    if (info.real !== undefined) return info.real;
-    if (!info.stats) return path;
-    const folder = dirname(path);
-    const isPlain = !info.isLink && folder !== dirname(folder);
-    info.real = isPlain ? this.realPath(folder) + sep + basename(path) : fs.realpathSync.native(path);
-    return info.real;
+    return this.observe('real', path).result;
   }
 
-  stampOf(path: string): Stamp {
-    const text = this.unsavedText(path);
-    const { stats } = this.infoOf(path);
-    if (text !== undefined || !stats) return text;
-    const { mtimeMs, ctimeMs, size, ino } = stats;
-    return { mtimeMs, ctimeMs: isFresh(ctimeMs, this.startedAt) ? NaN : ctimeMs, size, ino };
-  }
-
-  hasStamp(path: string, stamp: Stamp): boolean {
-    const now = this.unsavedText(path) ?? this.infoOf(path).stats;
-    if (typeof now !== 'object' || typeof stamp !== 'object') return now === stamp;
-    return (
-      now.ctimeMs === stamp.ctimeMs && now.mtimeMs === stamp.mtimeMs && now.size === stamp.size && now.ino === stamp.ino
-    );
-  }
-
-  private unsavedText(path: string): string | undefined {
+  unsavedText(path: string): string | undefined {
     const { unsaved } = this;
     return unsaved && memo(this.texts, path, () => unsaved(path));
   }
 
+  observe(probe: keyof PathInfo['observations'], path: string): Observation {
+    const info = this.infoOf(path);
+    info.observations[probe] ??= this.look(probe, path, info);
+    return info.observations[probe];
+  }
+
+  /** Without `askHost`, the host's answers are taken to be the same. */
+  holds(observation: Observation, askHost?: AskHost): boolean {
+    const { probe, path, result } = observation;
+    if (probe === 'untracked') return true;
+    if (probe === 'host') return !askHost || (askHost(requestOf(observation)) ?? '') === result;
+    const latest = this.observe(probe, path);
+    return latest === observation || (latest.result === result && !observation.isFresh);
+  }
+
+  readsOf(observations: Observations): Reads {
+    const files = new Set<string>();
+    const folders = new Set<string>();
+    const missing = new Set<string>();
+    for (const { probe, path } of observations) {
+      if (probe === 'host' || probe === 'untracked') continue;
+      for (const read of probe === 'package' ? signsOfPackage(path) : [path]) {
+        const kind = this.kindOf(read);
+        if (kind === 'missing') missing.add(read);
+        else if (kind === 'file') files.add(read);
+        else if (probe === 'content') folders.add(read);
+      }
+    }
+    return { files: [...files], folders: [...folders], missing: [...missing] };
+  }
+
+  private look(probe: keyof PathInfo['observations'], path: string, info: PathInfo): Observation {
+    const { stats, isLink, lookedAt } = info;
+    switch (probe) {
+      case 'kind':
+        return { probe, path, result: this.kindOf(path) };
+      case 'real': {
+        if (!stats) return { probe, path, result: path };
+        const folder = dirname(path);
+        const isPlain = !isLink && folder !== dirname(folder);
+        const result = isPlain ? this.realPath(folder) + sep + basename(path) : fs.realpathSync.native(path);
+        return { probe, path, result };
+      }
+      case 'content': {
+        const text = this.unsavedText(path);
+        if (text !== undefined) return { probe, path, result: text };
+        return {
+          probe,
+          path,
+          result: stampOf(stats),
+          isFresh: stats !== undefined && isFresh(stats.ctimeMs, lookedAt),
+        };
+      }
+      case 'package': {
+        const [manifest, dependencies] = signsOfPackage(path);
+        const parts = [this.realPath(path), this.observe('content', manifest).result, this.kindOf(dependencies)];
+        return { probe, path, result: parts.join(' ') };
+      }
+    }
+  }
+
   private infoOf(path: string): PathInfo {
-    return memo(this.infos, path, () => {
-      const own = stat(fs.lstatSync, path);
-      const isLink = own?.isSymbolicLink() ?? false;
-      return { isLink, stats: isLink ? stat(fs.statSync, path) : own, real: undefined };
-    });
+    let info = this.infos.get(path);
+    if (info) return info;
+    const absent = this.absentBeside(path);
+    const lookedAt = Date.now();
+    const own = absent?.has(path) ? undefined : stat(fs.lstatSync, path);
+    if (!own) absent?.add(path);
+    const isLink = own?.isSymbolicLink() ?? false;
+    const observations = { kind: undefined, real: undefined, content: undefined, package: undefined };
+    info = { isLink, stats: isLink ? stat(fs.statSync, path) : own, lookedAt, observations };
+    this.infos.set(path, info);
+    return info;
+  }
+
+  /** The paths in the same folder that are known to be absent. Undefined while the folder's stamp can't be trusted. */
+  private absentBeside(path: string): Set<string> | undefined {
+    const folder = dirname(path);
+    if (folder === path) return undefined;
+    const { result: stamp, isFresh } = this.observe('content', folder);
+    // A folder that can't be seen may still be entered, and nothing would then show a change in it.
+    if (isFresh || stamp === ABSENT) return undefined;
+    if (absentByFolder.get(folder)?.stamp !== stamp) absentByFolder.set(folder, { stamp, paths: new Set() });
+    return absentByFolder.get(folder)?.paths;
   }
 }
 
-export function stat(method: fs.StatSyncFn, path: string): fs.Stats | undefined {
-  try {
-    return method(path, { throwIfNoEntry: false });
-  } catch {
-    return undefined;
-  }
-}
+/** The paths that show whether an installed package has changed. */
+const signsOfPackage = (root: string): [manifest: string, dependencies: string] => [
+  `${root}${sep}package.json`,
+  `${root}${sep}node_modules`,
+];
+
+export const pathsIn = ({ files, folders, missing }: Reads): string[] => [...files, ...folders, ...missing];

@@ -1,7 +1,7 @@
 // A plain ES module's exports from a lexer pass, which is some twenty times quicker than a parse.
 import type * as Lexer from 'es-module-lexer' with { 'resolution-mode': 'import' };
-import { PACKAGE_NAME } from '../../calls/imports';
 import { unlessThrown } from '../../collections';
+import { PACKAGE_NAME } from '../../package';
 import type { ExportEntry, ModuleRecord } from '../../syntax/exports';
 
 type Lexed = ReturnType<typeof Lexer.parse>;

@@ -62,7 +62,9 @@ function mappingsIn(disk: Disk, file: string, followsReferences: boolean): Mappi
     throw error instanceof CompileError ? error : new FileError(unreadableFile({ file }, (error as Error).message));
   } finally {
     for (const read of filesIn(accesses, true)) disk.sizeOf(read);
-    for (const tried of filesIn(accesses, false)) disk.kindOf(tried);
+    for (const tried of filesIn(accesses, false)) {
+      if (disk.kindOf(tried) !== 'missing') disk.realPath(tried);
+    }
   }
 }
 

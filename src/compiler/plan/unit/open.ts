@@ -12,8 +12,9 @@ import type { Frame, Interpreter, Unit } from '../../keys/model/domain';
 import { rootFrame } from '../../keys/model/frames';
 import { evaluate } from '../../keys/values/evaluate';
 import { writeComputed } from '../../keys/writes/computed-keys';
-import type { AskHost, Disk } from '../../modules/disk/disk';
-import type { Unsaved } from '../../modules/disk/snapshot';
+import type { Disk } from '../../modules/disk/disk';
+import type { AskHost } from '../../modules/disk/observation';
+import type { Snapshot } from '../../modules/disk/snapshot';
 import { ModuleGraph } from '../../modules/graph';
 import type { Linker } from '../../modules/link/linker';
 import { scriptOf } from '../../modules/read/content';
@@ -33,8 +34,8 @@ export interface Host {
   options: unknown;
   caller: Caller | undefined;
   typing: Typing;
-  /** An editor's texts, which take the place of the files on disk. */
-  unsaved?: Unsaved | undefined;
+  /** The files as the tool sees them, which many plans may share. By default, as they are on disk now. */
+  snapshot?: Snapshot | undefined;
   /** The tool's own resolver. */
   askHost?: AskHost | undefined;
 }

@@ -1,8 +1,9 @@
 // A copy of the parser's TypeScript program, with each macro file expanded.
 import type * as ts from 'typescript';
 import { memo } from '../../../compiler/collections';
-import { mayUseMacro } from '../../../compiler/expand';
-import { hashOf, stampOnDisk } from '../../../compiler/freshness';
+import { stampOnDisk } from '../../../compiler/modules/disk/observation';
+import { mayUseMacro } from '../../../compiler/package';
+import { hashOf } from '../../../compiler/store/hash';
 import { VirtualFiles } from '../../../typescript/virtual/virtual-files';
 import { Counterparts } from './counterparts';
 

@@ -1,8 +1,8 @@
 // Gives rules the types of the expanded project. They still walk the user's tree, so positions and fixes hold.
 import type * as ts from 'typescript';
 import { isRecord, memo } from '../../../compiler/collections';
+import { mayUseMacro } from '../../../compiler/package';
 import { loadedModules } from '../../loaded-modules';
-import { mentionsPackage } from '../plan';
 import type { Counterparts } from './counterparts';
 import type * as Program from './program';
 
@@ -47,7 +47,7 @@ const redirections = new WeakMap<ts.Program, Redirection | undefined>();
 const macroFiles = new WeakMap<ts.SourceFile, boolean>();
 
 const isMacroFile = (file: ts.SourceFile): boolean =>
-  memo(macroFiles, file, () => !file.isDeclarationFile && mentionsPackage(file.text));
+  memo(macroFiles, file, () => !file.isDeclarationFile && mayUseMacro(file.text));
 
 /** Applies to every file of a project that uses the macro, since a plain file's types may come from a macro file. */
 export function redirectTypes(services: Services, ast: object): void {

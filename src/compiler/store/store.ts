@@ -1,0 +1,113 @@
+// The store of expansions. It keeps what a host made of a file with all that the result depended on, in memory and in
+// `node_modules/.cache`, and gives it back only while all of that still holds. Nothing in this folder loads the compiler.
+import { inspect } from 'node:util';
+import { memo } from '../collections';
+import { LruCache } from '../lru-cache';
+import { lookedAtIn } from '../modules/disk/installed';
+import { requestOf, type AskHost, type Observation, type Observations } from '../modules/disk/observation';
+import type { Snapshot } from '../modules/disk/snapshot';
+import { storeFolderFor, type StoreFolder } from './folder';
+import { hashOf } from './hash';
+import { installedVersion } from './version';
+
+/** Names a result. A file has one slot for each value of `settings`, which holds the result of its latest text. */
+export interface Key {
+  file: string;
+  text: string;
+  /** The project's root. */
+  cwd: string;
+  /** The host's name, and all else that the result depends on and that no observation shows. */
+  settings: object;
+}
+
+/** A result with all that it depended on. `value` is plain data, which JSON can hold. */
+export interface Tracked<T> {
+  value: T;
+  observations: Observations;
+}
+
+interface Entry<T> extends Tracked<T> {
+  textHash: string;
+  /** For each installed package that was read, the name of the file that lists the stamps of its files. */
+  packages: string[];
+}
+
+/** Weights are in characters of JSON. */
+const memory = new LruCache<{ entry: Entry<unknown>; weight: number }>(16_000_000);
+
+const isOff = (): boolean => process.env.DESTRUCTURE_CACHE === 'false';
+
+/** `inspect`, unlike JSON, tells a malformed option from a missing one. `NODE_ENV` picks a bundler's conditions. */
+function slotOf({ file, cwd, settings }: Key): string {
+  const whole = { depth: null, maxArrayLength: null, maxStringLength: null, breakLength: Infinity };
+  return hashOf([installedVersion(), process.env.NODE_ENV ?? '', file, cwd, inspect(settings, whole)]);
+}
+
+/** The stored result, or else a new one, which is then stored. */
+export function throughStore<T>(key: Key, now: Snapshot, compute: () => Tracked<T>, askHost?: AskHost): Tracked<T> {
+  return lookUp<T>(key, now, askHost) ?? keep(key, compute(), askHost);
+}
+
+/** A result that is current. Without `askHost`, it is left to the caller to check the host's answers. */
+export function lookUp<T>(key: Key, now: Snapshot, askHost?: AskHost): Tracked<T> | undefined {
+  if (isOff()) return undefined;
+  const slot = slotOf(key);
+  const textHash = hashOf([key.text]);
+  const isCurrent = (entry: Entry<T> | undefined): entry is Entry<T> =>
+    entry?.textHash === textHash && entry.observations.every((observation) => now.holds(observation, askHost));
+  const remembered = memory.get(slot)?.entry as Entry<T> | undefined;
+  if (isCurrent(remembered)) return remembered;
+
+  const folder = storeFolderFor(key.cwd);
+  const saved = folder?.read(slot) as Entry<T> | undefined;
+  return folder && isCurrent(saved) && saved.packages.every((name) => isUnpatched(folder, name, now))
+    ? saved
+    : undefined;
+}
+
+/** Stores a result, unless it can't be checked later. `askHost` has to give the answers that it gave for the result. */
+export function keep<T>(key: Key, result: Tracked<T>, askHost?: AskHost): Tracked<T> {
+  if (isOff() || result.observations.some(({ probe, isFresh }) => probe === 'untracked' || isFresh)) return result;
+  // A plan may have been told to ignore some of the host's answers.
+  const asAnswered = (observation: Observation): Observation =>
+    askHost && observation.probe === 'host'
+      ? { ...observation, result: askHost(requestOf(observation)) ?? '' }
+      : observation;
+  const observations = result.observations.map(asAnswered);
+  const folder = storeFolderFor(key.cwd);
+  const packages = folder ? observations.filter(isPackage).map((each) => saveStamps(folder, each)) : [];
+
+  const slot = slotOf(key);
+  const entry = { value: result.value, observations, textHash: hashOf([key.text]), packages };
+  const json = JSON.stringify(entry);
+  memory.set(slot, { entry, weight: json.length });
+  folder?.write(slot, json);
+  return result;
+}
+
+const isPackage = ({ probe }: Observation): boolean => probe === 'package';
+
+/** The lists of stamps that this process has written, by the list that it goes on adding to. */
+const savedStamps = new WeakMap<object, { folder: StoreFolder; size: number; name: string }>();
+
+/** A barrel leads to hundreds of a package's files, so their stamps are in a file that many entries share. */
+function saveStamps(folder: StoreFolder, ofPackage: Observation): string {
+  const stamps = lookedAtIn(ofPackage);
+  const saved = savedStamps.get(stamps);
+  if (saved?.folder === folder && saved.size === stamps.size) return saved.name;
+  const json = JSON.stringify([...stamps.values()]);
+  const name = hashOf([json]);
+  folder.write(name, json);
+  savedStamps.set(stamps, { folder, size: stamps.size, name });
+  return name;
+}
+
+const unpatched = new Map<string, boolean>();
+
+/** Checked once in a process, which from then on goes by the package's package.json. */
+function isUnpatched(folder: StoreFolder, name: string, now: Snapshot): boolean {
+  return memo(unpatched, name, () => {
+    const stamps = folder.read(name) as Observations | undefined;
+    return stamps?.every((stamp) => now.holds(stamp)) ?? false;
+  });
+}
