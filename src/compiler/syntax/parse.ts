@@ -6,6 +6,7 @@ import { CompileError, FileError, type Problem } from '../diagnostics/problem';
 import { withDecorators } from './decorators';
 import { isDeclarationFile, isTypeScriptFile } from './file-names';
 import type * as Flow from './flow/parse';
+import { parseNatively, type NativeParser } from './native/parse';
 import { furthest, ParseFailure, type Parse } from './parse-failure';
 
 /** Syntax that a project may have turned on. Accepting it is harmless in a project that hasn't. */
@@ -29,8 +30,15 @@ export class ParseError extends FileError {
   }
 }
 
+let nativeParser: NativeParser | undefined;
+
+/** From then on, for every host in the process. That is safe, since it changes only how long a parse takes. */
+export function preferNativeParser(parser: NativeParser | undefined): void {
+  nativeParser = parser;
+}
+
 export function parse(source: string, file: string): t.File {
-  const parsed = parseInAnyDialect(source, file);
+  const parsed = (nativeParser && parseNatively(nativeParser, source, file)) ?? parseInAnyDialect(source, file);
   if (!(parsed instanceof ParseFailure)) return parsed;
   const { offset, message } = parsed;
   const line = source.slice(0, offset).split(/\r\n|[\n\r\u2028\u2029]/).length;

@@ -7,6 +7,8 @@ import type { AskHost, Request } from '../../compiler/modules/disk/observation';
 import type { Snapshot } from '../../compiler/modules/disk/snapshot';
 import type { TrackedExpansion } from '../../compiler/store/expansion';
 import type { Key } from '../../compiler/store/store';
+import { type NativeParser } from '../../compiler/syntax/native/parse';
+import { preferNativeParser } from '../../compiler/syntax/parse';
 import { withRouteErrors } from '../next/route-settings';
 import type { Answers, Resolve } from './answers';
 import { expandScripts } from './components';
@@ -20,10 +22,12 @@ export interface Job extends Key {
     hasMap: boolean;
     isNext?: boolean;
   };
+  nativeParser?: NativeParser | undefined;
 }
 
 function planOnce(job: Job, snapshot: Snapshot, askHost?: AskHost): Expanded | undefined {
-  const { text, file, cwd, settings } = job;
+  const { text, file, cwd, settings, nativeParser } = job;
+  if (nativeParser) preferNativeParser(nativeParser);
   return expandScripts(text, file, { cwd, options: settings.options, caller: settings.caller, snapshot, askHost });
 }
 

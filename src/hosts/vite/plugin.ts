@@ -11,6 +11,7 @@ import { withoutQuery } from '../../compiler/modules/resolve/rules';
 import { mayUseMacro, PACKAGE_NAME } from '../../compiler/package';
 import type { PlainExpansion } from '../../compiler/store/expansion';
 import { isComponent, isScript } from '../../compiler/syntax/file-names';
+import { type NativeParser } from '../../compiler/syntax/native/parse';
 import { Answers } from '../bundlers/answers';
 import { expandInBundler, unexpanded } from '../bundlers/expansion';
 import { patchCommonJsPlugin, resolverFor, type PluginContainer, type ResolveId } from './resolution';
@@ -33,7 +34,7 @@ interface Context {
 interface Plugin {
   name: string;
   enforce: 'pre';
-  config(): object;
+  config(): Promise<object>;
   configResolved(config: { root: string; build: { lib?: unknown }; plugins: readonly { name: string }[] }): void;
   configureServer(server: unknown): void;
   options: { order: 'post'; handler(options: object): object | undefined };
@@ -61,13 +62,14 @@ function destructure(options?: Options): Plugin {
   let watcher: ExpansionWatcher | undefined;
   /** A build looks at each path once. A dev server has to look again for each request. */
   let ofBuild = new Snapshot();
+  let nativeParser: NativeParser | undefined;
 
   function expanderFor(text: string, file: string, context?: Context, ssr = false): Expand {
     const environment = environmentOf(context, ssr);
     const resolve = resolverFor(file, ssr, context?.environment?.pluginContainer ?? server?.pluginContainer, context);
     const hasMap = server !== undefined || context?.environment?.config?.build.sourcemap !== false;
     const caller = { ...BUNDLER, target: ssr ? 'node' : target };
-    const job = { text, file, cwd, settings: { host: `vite ${environment}`, options, caller, hasMap } };
+    const job = { text, file, cwd, settings: { host: `vite ${environment}`, options, caller, hasMap }, nativeParser };
     return async (known = memo(answers, environment, () => new Answers())) => {
       const now = server ? new Snapshot() : ofBuild;
       const { value, observations } = await expandInBundler(job, now, resolve, known);
@@ -78,8 +80,9 @@ function destructure(options?: Options): Plugin {
   const plugin: Plugin = {
     name: PACKAGE_NAME,
     enforce: 'pre',
-    config(this: { meta?: object } | undefined) {
+    async config(this: { meta?: object } | undefined) {
       const hasRolldown = 'rolldownVersion' in (this?.meta ?? {});
+      if (hasRolldown) nativeParser = await parserOfVite();
       const scan = scanOptions(async (text, file) => (await expanderFor(text, file)()).value, hasRolldown);
       return { optimizeDeps: { exclude: [PACKAGE_NAME], ...scan }, worker: { plugins: () => [destructure(options)] } };
     },
@@ -133,6 +136,13 @@ function destructure(options?: Options): Plugin {
   };
   return plugin;
 }
+
+/** Under some package managers, a plugin can't import the Vite that runs it. */
+const parserOfVite = (): Promise<NativeParser | undefined> =>
+  import('vite').then(
+    ({ parseSync }) => parseSync,
+    () => undefined,
+  );
 
 const environmentOf = (context: Context | undefined, ssr = false): string =>
   context?.environment?.name ?? (ssr ? 'ssr' : 'client');

@@ -2,6 +2,7 @@
 import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
+import { countBefore } from '../../collections';
 import type { Plan } from '../../plan/plan';
 import { childAt, listedIn, nameOf } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
@@ -183,16 +184,8 @@ function hasMultilineLiteral(root: t.Node): boolean {
 }
 
 /** The index of the first item that starts at or after an offset. */
-function firstFrom(sorted: readonly { start?: number | undefined }[], offset: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >> 1;
-    if ((sorted[middle]?.start ?? 0) < offset) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}
+const firstFrom = (sorted: readonly { start?: number | undefined }[], offset: number): number =>
+  countBefore(sorted, ({ start = 0 }) => start < offset);
 
 /** Keeps what the macro's import did for a file's types. Only text needs this: Babel's output is never type-checked. */
 function keepTypes(script: Script, { isTyped }: Style, edits: Edit[]): Edit[] {
