@@ -47,15 +47,19 @@ export function lazy<T>(compute: () => T, circular?: () => T): () => T {
   };
 }
 
-export type Lookup<K, V> = Pick<ReadonlyMap<K, V>, 'get' | 'has' | 'size'> & Iterable<[K, V]> & { keys(): Iterable<K> };
+/** What a Set and a Map have in common. */
+type Keys<K> = Pick<ReadonlySet<K>, 'has' | 'size'> & { keys(): Iterable<K> };
+
+export type Lookup<K, V> = Keys<K> & Pick<ReadonlyMap<K, V>, 'get'> & Iterable<[K, V]>;
 
 /** A map whose values are computed on first use, since a file takes only a few names of a large module or object. */
 export class LazyMap<K, V> implements Lookup<K, V> {
   private made: Map<K, V | undefined> | undefined;
+  private union: Keys<K> | undefined;
 
   /** The map has the keys of all the `sources`, in their order. */
   constructor(
-    private readonly sources: readonly Lookup<K, unknown>[],
+    private readonly sources: readonly Keys<K>[],
     private readonly make: (key: K) => V | undefined,
   ) {}
 
@@ -64,6 +68,7 @@ export class LazyMap<K, V> implements Lookup<K, V> {
   }
 
   has(key: K): boolean {
+    if (this.union) return this.union.has(key);
     for (const source of this.sources) if (source.has(key)) return true;
     return false;
   }
@@ -88,14 +93,32 @@ export class LazyMap<K, V> implements Lookup<K, V> {
     }
   }
 
-  private allKeys(): Pick<Lookup<K, unknown>, 'keys' | 'size'> {
-    const [only, ...others] = this.sources.length > 1 ? this.sources.filter(({ size }) => size > 0) : this.sources;
-    return only && others.length === 0 ? only : new Set(flatMap(this.sources, (source) => [...source.keys()]));
+  private allKeys(): Keys<K> {
+    this.union ??= unionOf(this.sources.filter(({ size }) => size > 0));
+    return this.union;
   }
 }
 
+function unionOf<K>(sources: Keys<K>[]): Keys<K> {
+  if (sources.length === 1 && sources[0]) return sources[0];
+  const union = new Set<K>();
+  for (const source of sources) for (const key of source.keys()) union.add(key);
+  return union;
+}
+
+/** Like a spread of two maps into one. */
+export const overlay = <K, V>(under: Lookup<K, V>, over: Lookup<K, V>): Lookup<K, V> =>
+  new LazyMap([under, over], (key) => over.get(key) ?? under.get(key));
+
 export const mapLazily = <K, V, U>(source: Lookup<K, V>, change: (value: V, key: K) => U): Lookup<K, U> =>
   new LazyMap([source], (key) => change(source.get(key) as V, key));
+
+/** The entries whose key passes a test. No value is computed for that. */
+export function filterKeys<K, V>(source: Lookup<K, V>, test: (key: K) => boolean): Lookup<K, V> {
+  const kept = new Set<K>();
+  for (const key of source.keys()) if (test(key)) kept.add(key);
+  return new LazyMap([kept], (key) => source.get(key));
+}
 
 /** Holds the tables that `sideTable` makes, so that they are garbage-collected with their owner. */
 export interface Owner {

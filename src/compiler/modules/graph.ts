@@ -117,10 +117,32 @@ export class ModuleGraph implements Modules, Dependencies {
     const key = `summary:${this.resolver.settingsKey}:${file}\0${name ?? '*'}\0${member ?? ''}`;
     return this.disk.remember(key, () =>
       fromTheTop(() => {
-        const value = this.expander.isolatedGraph().importedValue(file, name, { file });
+        const value = this.expander.isolatedGraph().importedValue(this.declarerOf(file, name), name, { file });
         return summarise(member === undefined ? value : memberOf(value, member));
       }),
     );
+  }
+
+  /** The file behind the stars of `file` that exports a name. A package's barrel is linked once for all its names. */
+  private declarerOf(file: string, name = 'default'): string {
+    const content = orUndefined(() => contentAt(this.disk, file));
+    if (name === 'default' || content?.format !== 'module' || content.record.exports.has(name)) return file;
+    const declarers = this.disk.remember(
+      `declarers:${this.resolver.settingsKey}:${file}`,
+      () => orUndefined(() => this.expander.isolatedGraph().declarersBehind(file)),
+      (found) => 4 * (found?.size ?? 0),
+    );
+    return declarers?.get(name) ?? file;
+  }
+
+  private declarersBehind(file: string): Map<string, string | undefined> {
+    const barrel = this.moduleAt(file).namespace();
+    const names = [...this.linker.namesOf(barrel)];
+    const files = new Map<Namespace | undefined, string | undefined>();
+    for (const module of this.modules.values()) {
+      if (!(module instanceof CompileError) && module.format === 'module') files.set(module.namespace(), module.file);
+    }
+    return new Map(names.map((name) => [name, files.get(this.linker.soleDeclarerOf(barrel, name))]));
   }
 
   requiredValue(specifier: string, importer: Location, isOptional: boolean): Value {

@@ -25,6 +25,7 @@ interface Server extends WatchingServer {
 
 interface Context {
   environment?: { name: string; pluginContainer?: PluginContainer; config?: { build: { sourcemap?: unknown } } };
+  meta: { watchMode: boolean };
   resolve: ResolveId;
   addWatchFile(file: string): void;
   getModuleInfo(id: string): { importers: readonly string[] } | null;
@@ -73,7 +74,7 @@ function destructure(options?: Options): Plugin {
     return async (known = memo(answers, environment, () => new Answers())) => {
       const now = server ? new Snapshot() : ofBuild;
       const { value, observations } = await expandInBundler(job, now, resolve, known);
-      return { value, observations, answers: known, reads: now.readsOf(observations) };
+      return { value, observations, answers: known, paths: () => pathsToWatch(now.readsOf(observations)) };
     };
   }
 
@@ -125,9 +126,9 @@ function destructure(options?: Options): Plugin {
         if (!file) return undefined;
         const expand = expanderFor(text, file, this, how?.ssr);
         const key = `${environmentOf(this, how?.ssr)} ${id}`;
-        const { value: expansion, reads } = await (watcher ? watcher.expandAndWatch(key, file, expand) : expand());
+        const { value: expansion, paths } = await (watcher ? watcher.expandAndWatch(key, file, expand) : expand());
         if (!expansion) return undefined;
-        if (!watcher) for (const read of pathsToWatch(reads)) this.addWatchFile(read);
+        if (!watcher && this.meta.watchMode) for (const read of paths()) this.addWatchFile(read);
         report(this, expansion, text, file, cwd);
         // A copy, since Vite may change the map and the store keeps the original.
         return { code: expansion.code, map: structuredClone(expansion.map ?? null) };

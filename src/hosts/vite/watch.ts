@@ -20,7 +20,8 @@ export interface WatchingServer {
 }
 
 interface Attempt extends TrackedExpansion {
-  reads: Reads;
+  /** The paths to watch. */
+  paths: () => string[];
   answers: Answers;
 }
 
@@ -94,7 +95,7 @@ export class ExpansionWatcher {
   ): void {
     // Adding a path would reopen a closed watcher, which keeps the process alive.
     if (this.server.watcher.closed) return;
-    this.server.watcher.add(pathsToWatch(attempt.reads));
+    this.server.watcher.add(attempt.paths());
     const served = { ...subject, digest: digestOf(attempt.value), answers: attempt.answers, checkedAt: Date.now() };
     if (attempt.isOutdated) {
       void this.recheck(served);

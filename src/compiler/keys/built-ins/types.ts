@@ -4,7 +4,7 @@ import { VISITOR_KEYS } from '@babel/types';
 import { readScript } from '../../calls/script';
 import { lazy } from '../../collections';
 import { parse } from '../../syntax/parse';
-import type { Definition, Site } from '../model/domain';
+import type { Site } from '../model/domain';
 import { membersOfType } from '../types/members';
 import {
   applied,
@@ -80,7 +80,11 @@ const TEXT = `
 
 const script = lazy(() => readScript(parse(TEXT, FILE).program, TEXT, FILE, VISITOR_KEYS));
 
-export const isBuiltIn = ({ location }: Definition): boolean => location.file === FILE;
+/** A tuple's places are keys too. Looking here first saves working out every key of a large type. */
+const WORDS = new Set([...(TEXT.match(/[@\w]+/g) ?? []), '0', '1']);
+
+export const isBuiltIn = ({ keys }: Members, name: string): boolean =>
+  WORDS.has(name) && keys.get(name)?.location.file === FILE;
 
 /** The identifier that declares a name in TEXT. */
 export function builtInDeclaration(name: string, meaning: 'type' | 'value', from: Site): Site | undefined {

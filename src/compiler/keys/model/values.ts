@@ -1,6 +1,6 @@
 // Makes and combines abstract objects and values, and asks a unit for those of its expressions and imports.
 import type * as t from '@babel/types';
-import { lazy } from '../../collections';
+import { lazy, overlay } from '../../collections';
 import type { Gap, GapReason } from '../../diagnostics/gaps';
 import type { Location } from '../../diagnostics/problem';
 import { literalKey } from '../../syntax/nodes';
@@ -130,7 +130,7 @@ export function withType(value: Value, type: () => DeclaredType): Value {
       const own = type();
       const other = earlier?.();
       if (!other) return own;
-      return { keys: new Map([...other.keys, ...own.keys]), isMap: own.isMap || other.isMap };
+      return { keys: overlay(other.keys, own.keys), isMap: own.isMap || other.isMap };
     };
     return { ...object, declared: lazy(merged, () => NO_TYPE) };
   });

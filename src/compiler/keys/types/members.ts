@@ -1,7 +1,7 @@
 // The keys that a written type names. A part that can't be read adds none, and the type is then not whole:
 //   Pick<User, 'id'> & { on: boolean }   -> `id` and `on`
 import type * as t from '@babel/types';
-import { lazy } from '../../collections';
+import { append, filterKeys, lazy, LazyMap, memo, overlay, sideTable } from '../../collections';
 import { childAt, childrenAt, isStatic, stringOf } from '../../syntax/nodes';
 import { nested } from '../model/budget';
 import type { Frame, KeyKind, Site, Value } from '../model/domain';
@@ -16,7 +16,6 @@ import {
   childUnder,
   inPart,
   inside,
-  keysWhere,
   lazyType,
   merge,
   mergeKeys,
@@ -71,9 +70,9 @@ class TypeReader {
       case 'TSTypeAliasDeclaration':
         return read(node.typeAnnotation);
       case 'TSTypeLiteral':
-        return signaturesOf(type, node.members);
+        return signaturesOf(type, () => node.members);
       case 'TSInterfaceDeclaration':
-        return merge([...(node.extends ?? []).map(read), signaturesOf(type, node.body.body)]);
+        return merge([...(node.extends ?? []).map(read), signaturesOf(type, () => node.body.body)]);
       case 'TSIntersectionType':
         return merge(node.types.map(read));
       case 'TSUnionType':
@@ -149,10 +148,10 @@ class TypeReader {
       case 'Omit': {
         const object = this.read(first);
         const names = this.read(second);
-        const keys = keysWhere(object, (key) => names.strings?.includes(key) === (name === 'Pick'));
+        const keys = filterKeys(object.keys, (key) => names.strings?.includes(key) === (name === 'Pick'));
         const listed = keyed(type, names, undefined);
         return name === 'Pick'
-          ? { ...listed, keys: new Map([...listed.keys, ...keys]) }
+          ? { ...listed, keys: overlay(listed.keys, keys) }
           : { keys, isMap: false, isWhole: object.isWhole && listed.isWhole };
       }
       case 'Record':
@@ -174,9 +173,10 @@ class TypeReader {
 
 function membersOfClass(type: TypeSite, node: t.ClassDeclaration): Members {
   // The value has all the members, but only the annotations know the class's type arguments.
-  const typed = node.body.body
-    .filter((member) => !isStatic(member) && (member.type === 'ClassProperty' || isGetter(member)))
-    .filter((member) => returnType(inside(type, member)));
+  const typed = (): t.Node[] =>
+    node.body.body
+      .filter((member) => !isStatic(member) && (member.type === 'ClassProperty' || isGetter(member)))
+      .filter((member) => returnType(inside(type, member)));
   const instance = valueAt(node.body, type.frame);
   const keys = keysOfClass({ node, frame: type.frame }, instance);
   return merge([{ keys, isMap: isMap(instance), isWhole: false }, signaturesOf(type, typed)]);
@@ -210,27 +210,36 @@ function keyed(type: TypeSite, { strings, isWhole }: Members, annotation: t.Node
   return { keys: new Map(strings.map((name) => [name, typedKey(type, members)])), isMap: false, isWhole };
 }
 
-function signaturesOf(type: TypeSite, members: t.Node[]): Members {
-  const keys = new Map<string, TypedKey>();
-  const read: Members = { keys, isMap: false, isWhole: true };
-  for (const member of members) {
-    const site = inside(type, member);
-    const name = 'key' in member ? staticKey(member) : undefined;
-    const written = (): Members => membersOfType(returnType(site));
-    if (name !== undefined) {
-      keys.set(name, mergeKeys(keys.get(name), keyOfSignature(site, written)));
-      continue;
+/** A type may have hundreds of members, of which a file asks for a few. So they are indexed once, for every plan. */
+const indexes = sideTable<t.Node, { named: Map<string, t.Node[]>; nameless: t.Node[] }>();
+
+function signaturesOf(type: TypeSite, members: () => t.Node[]): Members {
+  const { named, nameless } = memo(indexes(type.frame.syntax), type.node, () => {
+    const index = { named: new Map<string, t.Node[]>(), nameless: [] as t.Node[] };
+    for (const member of members()) {
+      const name = 'key' in member ? staticKey(member) : undefined;
+      if (name === undefined) index.nameless.push(member);
+      else append(index.named, name, member);
     }
+    return index;
+  });
+  const keys = new LazyMap([named], (name) =>
+    mergeKeys((named.get(name) ?? []).map((member) => keyOfSignature(inside(type, member)))),
+  );
+  const read: Members = { keys, isMap: false, isWhole: true };
+  for (const member of nameless) {
+    const site = inside(type, member);
     // `[Symbol.iterator]` is no name, but `[KEY]` may be one.
     read.isWhole &&= 'key' in member && member.key.type === 'MemberExpression';
-    if (member.type === 'TSIndexSignature') read.indexed = lazyType(written);
+    if (member.type === 'TSIndexSignature') read.indexed = lazyType(() => membersOfType(returnType(site)));
     if (member.type === 'TSCallSignatureDeclaration') read.signatures = [...(read.signatures ?? []), site];
   }
   return read;
 }
 
-function keyOfSignature(site: TypeSite, written: () => Members): TypedKey {
+function keyOfSignature(site: TypeSite): TypedKey {
   const { node } = site;
+  const written = (): Members => membersOfType(returnType(site));
   if (node.type !== 'TSMethodSignature') return typedKey(site, written, isGetter(node) ? 'accessor' : 'field');
   const key = typedKey(site, () => ({ ...UNREAD, signatures: [site] }));
   return node.kind === 'get' ? { ...key, type: lazyType(written) } : key;

@@ -1,6 +1,6 @@
 // What is known of a type, and the ways in which two types combine.
 import type * as t from '@babel/types';
-import { lazy, type Lookup } from '../../collections';
+import { lazy, LazyMap, type Lookup } from '../../collections';
 import { childAt, childrenAt, isFunction, isThisParameter, parametersOf, withoutDefault } from '../../syntax/nodes';
 import type { DeclaredType, Definition, Site } from '../model/domain';
 
@@ -67,18 +67,11 @@ export const typeAt = ({ node, frame }: Site, inference?: Inference): TypeSite =
 export const typeUnder = ({ keys, indexed }: Members, key: string): Members =>
   (keys.get(key)?.type ?? indexed)?.() ?? UNREAD;
 
-export function keysWhere({ keys }: Members, test: (name: string, key: TypedKey) => boolean): Members['keys'] {
-  return new Map([...keys].filter(([name, key]) => test(name, key)));
-}
-
 /** `A & B` */
 export function merge(parts: Members[]): Members {
-  const keys = new Map<string, TypedKey>();
-  for (const part of parts) {
-    for (const [name, key] of part.keys) keys.set(name, mergeKeys(keys.get(name), key));
-  }
+  const sources = parts.map(({ keys }) => keys);
   return {
-    keys,
+    keys: new LazyMap(sources, (name) => mergeKeys(sources.map((keys) => keys.get(name)))),
     isMap: parts.some((part) => part.isMap),
     isWhole: parts.length > 0 && parts.every((part) => part.isWhole),
     signatures: parts.flatMap(({ signatures }) => signatures ?? []),
@@ -88,10 +81,11 @@ export function merge(parts: Members[]): Members {
 }
 
 /** One key from two parts of a type, or from two overloads, has the members of both. */
-export function mergeKeys(earlier: TypedKey | undefined, later: TypedKey): TypedKey {
-  if (!earlier || earlier.type === later.type) return later;
-  const type = lazyType(() => unite([earlier.type?.() ?? UNREAD, later.type?.() ?? UNREAD]));
-  return { ...later, type };
+export function mergeKeys(keys: (TypedKey | undefined)[]): TypedKey | undefined {
+  return keys.reduce((earlier, later) => {
+    if (!earlier || !later || earlier.type === later.type) return later ?? earlier;
+    return { ...later, type: lazyType(() => unite([earlier.type?.() ?? UNREAD, later.type?.() ?? UNREAD])) };
+  }, undefined);
 }
 
 /** `A | B`, which has the keys of both, since a star may bind a key that only one of them has. */

@@ -54,6 +54,12 @@ export class Linker {
     return namespace.stars === NO_STARS ? namespace : this.tableOf(namespace);
   }
 
+  /** The one namespace, this or one behind its stars, that declares a name which carries a value. */
+  soleDeclarerOf(namespace: Namespace, name: string): Namespace | undefined {
+    const [only, other] = this.declarersOf(namespace, name);
+    return other || only?.typeOnly ? undefined : only?.namespace;
+  }
+
   leadsTo(namespace: Namespace, other: Namespace): boolean {
     return this.reach(namespace).some((visit) => visit.namespace === other);
   }

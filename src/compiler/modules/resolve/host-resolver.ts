@@ -6,16 +6,16 @@ import { isRelative, rulesFor, type Purpose } from './rules';
 
 /**
  * `byRules` still runs first: the paths that it tries tell a watcher where a new file would matter.
- * `withoutOptions` is the same resolver without the `alias` and `conditions` options.
+ * `withoutOptions` is the same resolver without the `alias` and `conditions` options, if either is set.
  */
-export function hostResolver(byRules: Resolver, withoutOptions: Resolver): Resolver {
+export function hostResolver(byRules: Resolver, withoutOptions: Resolver | undefined): Resolver {
   const { disk, target } = byRules;
 
   /** The file that the host loads, if that isn't the one that the rules find. */
   function correction(specifier: string, folder: string, purpose: Purpose): string | undefined {
     const found = byRules.resolve(specifier, folder, purpose);
     // A result that comes from the `alias` or `conditions` option wins over the host's.
-    if (found !== withoutOptions.resolve(specifier, folder, purpose)) return undefined;
+    if (withoutOptions && found !== withoutOptions.resolve(specifier, folder, purpose)) return undefined;
     // A package may name hundreds of its own files in full, and asking for each would double a build's work.
     if (isRelative(specifier) && found === path.resolve(folder, specifier) && disk.isInstalled(found)) return undefined;
     const isRequire = purpose === 'require' || target.importsBecomeRequires;

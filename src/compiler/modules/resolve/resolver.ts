@@ -22,6 +22,9 @@ export interface Resolver {
   resolve(specifier: string, folder: string, purpose: Purpose): string | undefined;
 }
 
+/** A short key for each set of settings, since it is hashed with every specifier. */
+const settingsKeys = new Map<string, string>();
+
 /** Finds modules by what a `Target` says of the host, and by the project's tsconfig. */
 export class RuleResolver implements Resolver {
   private readonly rules = new Map<Purpose, Rules>();
@@ -35,7 +38,7 @@ export class RuleResolver implements Resolver {
     readonly target: Target,
     private readonly alias: Readonly<Record<string, string>>,
   ) {
-    this.settingsKey = JSON.stringify([target, alias]);
+    this.settingsKey = memo(settingsKeys, JSON.stringify([target, alias]), () => String(settingsKeys.size));
   }
 
   resolve(specifier: string, folder: string, purpose: Purpose): string | undefined {

@@ -3,7 +3,7 @@
 import type * as t from '@babel/types';
 import type { ModuleSource, Selection, Source } from '../../calls/call';
 import { labelOf } from '../../calls/label';
-import { flatMap, lazy, LazyMap, memo } from '../../collections';
+import { filterKeys, flatMap, lazy, mapLazily, memo, overlay } from '../../collections';
 import { noDefaultExport } from '../../diagnostics/catalogue';
 import { orUndefined, reportingAt } from '../../diagnostics/problem';
 import type { Site } from '../../keys/model/domain';
@@ -210,18 +210,13 @@ function withInferredKeys(view: SourceView, shape: Shape, site: Site): SourceVie
   if (type.isMap) return isTentative ? view : { ...view, reading: 'get' };
 
   const { file } = site.frame.script;
-  const inferred = new Map<string, Key>();
-  for (const [name, key] of type.keys) {
-    if (shape.keys.has(name) || !canBeVariable(name) || PROTOCOL_NAMES.includes(name)) continue;
+  const isAdded = (name: string): boolean =>
+    !shape.keys.has(name) && canBeVariable(name) && !PROTOCOL_NAMES.includes(name);
+  const inferred = mapLazily(filterKeys(type.keys, isAdded), ({ kind, location }, name): Key => {
     const stated = unverifiedKey(view, name, site.node);
-    inferred.set(name, {
-      ...stated,
-      kind: key.kind === 'method' ? 'method' : 'hidden',
-      location: key.location,
-      isTentative,
-    });
-  }
-  const keys = new LazyMap([shape.keys, inferred], (name) => shape.keys.get(name) ?? inferred.get(name));
+    return { ...stated, kind: kind === 'method' ? 'method' : 'hidden', location, isTentative };
+  });
+  const keys = overlay(shape.keys, inferred);
   // For a field such as `rows: Record<string, Row> = {}`, the type is the only word on what other code will put there.
   const isPlaceholder = keys.size === 0 && !type.isWhole && isTypeScriptFile(file) && isMember(unwrap(site.node));
   const namespace = namespaceOfShape({

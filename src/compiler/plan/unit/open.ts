@@ -44,7 +44,8 @@ export function openUnit(entry: Script, host: Host, disk: Disk, folder: string):
   const options = loadOptions(disk, folder, host.options, host.cwd);
   const byRules = ({ conditions = [], alias = {} }: Options): Resolver =>
     new RuleResolver(disk, targetOf(host.caller, conditions), alias);
-  const resolver = host.askHost ? hostResolver(byRules(options), byRules({})) : byRules(options);
+  const own = byRules(options);
+  const resolver = host.askHost ? hostResolver(own, (options.alias ?? options.conditions) && byRules({})) : own;
   const written = lazy(() => orUndefined(() => scriptOf(entry.text, entry.file ?? path.join(folder, 'input.tsx'))));
 
   /** The entry's unit, in a new graph with a budget of its own. */

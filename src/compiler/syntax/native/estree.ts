@@ -14,7 +14,7 @@ export function toBabel(root: Node, visitorKeys: VisitorKeys, locate: (node: Nod
     for (const key in node) {
       const child = node[key] as Node | (Node | null)[] | null;
       if (typeof child !== 'object' || child === null) continue;
-      if (Array.isArray(child)) node[key] = child.map((item) => item && convert(item));
+      if (Array.isArray(child)) child.forEach(convertItem);
       else if (child.type) node[key] = convert(child);
     }
     node.loc = locate(node);
@@ -22,6 +22,10 @@ export function toBabel(root: Node, visitorKeys: VisitorKeys, locate: (node: Nod
     const converted = CONVERSIONS.get(node.type)?.(node) ?? node;
     if (!visitorKeys[converted.type]) throw UNCONVERTED;
     return converted;
+  }
+
+  function convertItem(item: Node | null, index: number, list: (Node | null)[]): void {
+    if (item) list[index] = convert(item);
   }
   return convert(root);
 }
@@ -85,12 +89,16 @@ function isOpenChain({ type, extra, expression }: Node): boolean {
 
 // Objects and classes
 
+/** The parsers disagree on where a decorated class or parameter starts. */
+const isDecorated = (node: Node): boolean => node.decorators?.length > 0;
+
 /** Babel has one node for a method and its function. */
 function method(node: Node, type: string, kind: string): Node {
-  const { key, computed, static: isStatic, value } = node;
+  const { key, computed, static: isStatic, decorators, value } = node;
   const { params, body, async, generator, returnType, typeParameters } = value as Node;
+  if (params.some(isDecorated)) refuse();
   const signature = { params, async, generator, returnType, typeParameters };
-  return nodeAt(node, type, { key, computed, static: isStatic, kind, ...signature, ...(body && { body }) });
+  return nodeAt(node, type, { key, computed, static: isStatic, decorators, kind, ...signature, ...(body && { body }) });
 }
 
 on(['Property'], (node) => {
@@ -108,11 +116,11 @@ on(['MethodDefinition'], (node) =>
 );
 on(['TSAbstractMethodDefinition'], (node) => changed(method(node, 'TSDeclareMethod', node.kind), { abstract: true }));
 on(['PropertyDefinition'], (node) => changed(node, { type: memberType(node, 'Property') }));
+on(['AccessorProperty'], (node) => changed(node, { type: 'ClassAccessorProperty' }));
 on(['TSAbstractPropertyDefinition'], (node) => changed(node, { type: 'ClassProperty', abstract: true }));
-on(['ClassDeclaration', 'ClassExpression'], (node) => changed(node, { superTypeParameters: node.superTypeArguments }));
-
-// Where a class starts, and which syntax is allowed, depends on the style of its decorators.
-on(['Decorator'], refuse);
+on(['ClassDeclaration', 'ClassExpression'], (node) =>
+  isDecorated(node) ? refuse() : changed(node, { superTypeParameters: node.superTypeArguments }),
+);
 
 // Statements
 

@@ -3,6 +3,7 @@
 // Whatever they don't reach is UNREAD, which is always safe: the source is then read by its value, or its names are
 // assumed.
 import type * as t from '@babel/types';
+import { filterKeys } from '../../../collections';
 import { isTypeScriptFile } from '../../../syntax/file-names';
 import {
   assertedType,
@@ -26,7 +27,6 @@ import { membersOfType } from '../members';
 import {
   EMPTY,
   inside,
-  keysWhere,
   returnType,
   thisParameterOf,
   typeAt,
@@ -46,7 +46,7 @@ import { typeOfExport, typeOfName } from './variables';
 /** A source's type, with only the keys that the user's types give. */
 export function inferType(site: Site): Members {
   const type = new Inferrer().typeOf(site);
-  const keys = keysWhere(type, (_, key) => !isBuiltIn(key));
+  const keys = filterKeys(type.keys, (name) => !isBuiltIn(type, name));
   return { ...type, keys, isWhole: type.isWhole && !mayBeNarrowed(site.frame.syntax, site.node) };
 }
 

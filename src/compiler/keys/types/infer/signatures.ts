@@ -2,6 +2,7 @@
 //   declare function read<T>(context: Context<T>): T;
 //   read(Auth)   -> the type that `Auth` is a context of
 import type * as t from '@babel/types';
+import { filterKeys } from '../../../collections';
 import { childrenAt, isFunction, parametersOf, type Call } from '../../../syntax/nodes';
 import { awaited, containerOf } from '../../built-ins/types';
 import { nested } from '../../model/budget';
@@ -13,7 +14,6 @@ import {
   argumentsOf,
   inPart,
   inside,
-  keysWhere,
   lazyType,
   parameterType,
   returnType,
@@ -35,7 +35,7 @@ export const resultOfCall = (call: Site<Call>, inference: Inference): Members =>
 export function common(types: Members[]): Members {
   if (types.length <= 1) return types[0] ?? UNREAD;
   const all = unite(types);
-  const keys = keysWhere(all, (name) => types.every((type) => type.keys.has(name)));
+  const keys = filterKeys(all.keys, (name) => types.every((type) => type.keys.has(name)));
   return { ...all, keys, isWhole: all.isWhole && keys.size === all.keys.size };
 }
 

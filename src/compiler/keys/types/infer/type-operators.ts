@@ -1,6 +1,7 @@
 // The written types that lead to an expression's type, or to one of the platform's:
 //   ReturnType<typeof useUser>   -> what that function's body returns        User[]   -> the built-in Array<User>
 import type * as t from '@babel/types';
+import { overlay } from '../../../collections';
 import { childrenAt, parametersOf } from '../../../syntax/nodes';
 import { awaited, builtInType, containerOf } from '../../built-ins/types';
 import { bindingOfName } from '../declarations';
@@ -86,5 +87,5 @@ function globalType(name: string, type: TypeSite, inference: Inference): Members
 function tupleOf(type: TypeSite, inference: Inference, items: (() => Members)[]): Members {
   const array = containerOf('Array', type, inference, () => unite(items.map((item) => item())));
   const places = items.map((item, index) => [String(index), typedKey(type, item)] as const);
-  return { ...array, keys: new Map([...array.keys, ...places]) };
+  return { ...array, keys: overlay(array.keys, new Map(places)) };
 }

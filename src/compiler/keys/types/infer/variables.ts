@@ -1,6 +1,7 @@
 // The type of a name is its annotation, or else the type of what is assigned to it:
 //   for (const user of users)   -> User, where `users` is a User[]
 import type * as t from '@babel/types';
+import { filterKeys } from '../../../collections';
 import { childrenAt, isCall, isFunction, parametersOf, wrapped } from '../../../syntax/nodes';
 import { builtInDeclaration, iterated } from '../../built-ins/types';
 import type { Site } from '../../model/domain';
@@ -9,7 +10,6 @@ import { variableOf } from '../../values/assignments';
 import { bindingOfName, declarationsOf } from '../declarations';
 import { membersOfType } from '../members';
 import {
-  keysWhere,
   merge,
   parameterType,
   returnType,
@@ -103,7 +103,7 @@ function typeOfTarget(site: Site, inference: Inference): Members {
       if (pattern?.type !== 'ObjectPattern') return childrenAt(parent, 'typeAnnotation')[0] ? outer(parent) : UNREAD;
       const taken = pattern.properties.map((part) => (part.type === 'ObjectProperty' ? staticKey(part) : ''));
       const whole = outer(pattern);
-      const keys = keysWhere(whole, (name, { kind }) => kind !== 'method' && !taken.includes(name));
+      const keys = filterKeys(whole.keys, (name) => !taken.includes(name) && whole.keys.get(name)?.kind !== 'method');
       return { keys, isMap: false, isWhole: whole.isWhole && !taken.includes(undefined) };
     }
     default:
