@@ -16,6 +16,12 @@ interface Entry {
   weight: number;
 }
 
+/** An installed package, and the stamps of what has been looked at in it. */
+interface Installed {
+  observation: Observation;
+  stamps: Map<string, Observation>;
+}
+
 /** Weights are in bytes of source. A syntax tree takes about fifty times the room of its text. */
 const cache = new LruCache<Entry>(6_000_000);
 const ENTRY_WEIGHT = 20;
@@ -26,7 +32,7 @@ export class Disk {
   /** What has been looked at, by the plan or by the result that is being computed for the cache. */
   private seen = new Set<Observation | Observations>();
   /** For a folder of an installed package, the observation that is recorded in place of those of its files. */
-  private readonly packages = new Map<string, Observation | undefined>();
+  private readonly packages = new Map<string, Installed | undefined>();
 
   /** Without `trustsPackages`, each file of an installed package is checked like a file of the project. */
   constructor(
@@ -134,18 +140,20 @@ export class Disk {
     const folder = dirname(path);
     // Unsaved text can change while the package's package.json doesn't.
     const isTrusted = this.trustsPackages && !(probe === 'content' && now.unsavedText(path) !== undefined);
-    const ofPackage = isTrusted ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
-    this.seen.add(ofPackage ?? observation);
-    if (ofPackage) {
+    const installed = isTrusted ? memo(this.packages, folder, () => this.packageAround(folder)) : undefined;
+    this.seen.add(installed?.observation ?? observation);
+    if (installed) {
       // A folder's stamp covers every question about which of its entries exist.
       const stamped = probe === 'content' ? path : folder;
-      memo(lookedAtIn(ofPackage), stamped, () => now.observe('content', stamped));
+      memo(installed.stamps, stamped, () => now.observe('content', stamped));
     }
     return observation.result;
   }
 
-  private packageAround(folder: string): Observation | undefined {
+  private packageAround(folder: string): Installed | undefined {
     const root = installedPackageOf(this.now, folder);
-    return root === undefined ? undefined : this.now.observe('package', root);
+    if (root === undefined) return undefined;
+    const observation = this.now.observe('package', root);
+    return { observation, stamps: lookedAtIn(observation) };
   }
 }

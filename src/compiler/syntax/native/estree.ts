@@ -1,6 +1,7 @@
 // Turns an ESTree tree, with typescript-eslint's nodes for types, into the tree that Babel 7 gives for the same text.
 // It works in place, children first. A node keeps any field that Babel doesn't have.
 import type { VisitorKeys } from '../nodes';
+import { Name, Place, type Lines } from './places';
 
 // eslint-disable-next-line @typescript-eslint/no-explicit-any -- A node is of neither kind of tree while it is converted.
 export type Node = Record<string, any> & { type: string; start: number; end: number };
@@ -8,16 +9,16 @@ export type Node = Record<string, any> & { type: string; start: number; end: num
 /** Thrown for rare syntax that isn't converted, which is left to Babel's own parser. */
 export const UNCONVERTED = new Error('The tree has a node that is not converted.');
 
-/** `locate` gives a node's `loc`. */
-export function toBabel(root: Node, visitorKeys: VisitorKeys, locate: (node: Node) => object): Node {
+export function toBabel(root: Node, visitorKeys: VisitorKeys, lines: Lines): Node {
   function convert(node: Node): Node {
+    if (isPlainName(node)) return new Name(node.name, node.start, node.end, lines);
     for (const key in node) {
       const child = node[key] as Node | (Node | null)[] | null;
       if (typeof child !== 'object' || child === null) continue;
       if (Array.isArray(child)) child.forEach(convertItem);
       else if (child.type) node[key] = convert(child);
     }
-    node.loc = locate(node);
+    node.loc = new Place(node, lines);
     if (node.typeArguments) changed(node, { typeParameters: node.typeArguments, typeArguments: undefined });
     const converted = CONVERSIONS.get(node.type)?.(node) ?? node;
     if (!visitorKeys[converted.type]) throw UNCONVERTED;
@@ -29,6 +30,9 @@ export function toBabel(root: Node, visitorKeys: VisitorKeys, locate: (node: Nod
   }
   return convert(root);
 }
+
+const isPlainName = (node: Node): boolean =>
+  node.type === 'Identifier' && !node.typeAnnotation && !node.optional && !isDecorated(node);
 
 const CONVERSIONS = new Map<string, (node: Node) => Node>();
 
