@@ -3,6 +3,7 @@
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { VISITOR_KEYS } = require('@babel/types');
 const { build } = require('esbuild');
 const { globSync } = require('tinyglobby');
 const manifest = require('../package.json');
@@ -45,6 +46,9 @@ function buildFile(output, input) {
       if (modules.includes(name)) return bundleOf(name) === output ? undefined : { path: name, namespace: 'bundle' };
       return kind === 'entry-point' ? undefined : { external: true };
     });
+    onLoad({ filter: /visitor-keys\.ts$/ }, () => ({
+      contents: `export const VISITOR_KEYS = ${JSON.stringify(VISITOR_KEYS)};`,
+    }));
     onLoad({ filter: /./, namespace: 'bundle' }, ({ path: name }) => {
       const bundle = path.posix.relative(path.posix.dirname(output), `${bundleOf(name)}.js`);
       return { contents: `module.exports = require('./${bundle}')['${name}'];` };

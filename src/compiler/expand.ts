@@ -1,6 +1,5 @@
 // The whole pipeline on a file's text, for every adapter that has no Babel tree.
 import type * as t from '@babel/types';
-import { VISITOR_KEYS } from '@babel/types';
 import { importsMacro, readScript } from './calls/script';
 import { lazy } from './collections';
 import { BUNDLER } from './config/conditions';
@@ -19,6 +18,7 @@ import { planScript } from './plan/planner';
 import type { Host } from './plan/unit/open';
 import { UNEXPANDED, type TrackedExpansion } from './store/expansion';
 import { parse } from './syntax/parse';
+import { VISITOR_KEYS } from './syntax/visitor-keys';
 
 export interface Expanded {
   plan: Plan;

@@ -1,7 +1,7 @@
 // Parses decorators. TypeScript lets a file mix the standard and legacy styles, but each Babel plugin reads only one.
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { endOf, hide, masked, matchBefore, type Mask } from './masks';
+import { forEachNode } from './nodes';
 import { furthest, ParseFailure, type Parse } from './parse-failure';
 
 type ParseIn = (text: string, style: 'decorators' | 'decorators-legacy', tolerated?: string) => t.File | ParseFailure;
@@ -52,7 +52,7 @@ function exportBefore(text: string, offset: number): Mask | undefined {
 
 /** Wraps each class in the `export` that was masked before it, and deletes that entry from `hidden`. */
 function restoreExports(file: t.File, hidden: HiddenExports): void {
-  traverseFast(file, (node) => {
+  forEachNode(file, (node) => {
     if (node.type !== 'Program' && node.type !== 'TSModuleBlock') return;
     node.body = node.body.map((declaration) => {
       const keywords = hidden.get(declaration.start ?? 0)?.keywords;

@@ -1,13 +1,13 @@
 // Which strings are legal as variables, keys and export names.
-import { isValidIdentifier } from '@babel/types';
+import { isIdentifierName, isKeyword, isStrictBindReservedWord } from '@babel/helper-validator-identifier';
 import { matchAt } from './text';
 
 /** Whether `const name` is legal in a module. */
 export const canBeVariable = (name: string): boolean =>
-  isValidIdentifier(name) && name !== 'eval' && name !== 'arguments';
+  isIdentifierName(name) && !isKeyword(name) && !isStrictBindReservedWord(name, true);
 
 /** Whether a name needs no quotes as a key or an export name. */
-export const isIdentifierName = (name: string): boolean => isValidIdentifier(name, false);
+export { isIdentifierName };
 
 /** An export name has to be well-formed Unicode. */
 export const canBeExported = (name: string): boolean => !/\p{Surrogate}/u.test(name);

@@ -1,5 +1,6 @@
 // Questions about a single Babel node, which need no scopes.
 import type * as t from '@babel/types';
+import { VISITOR_KEYS } from './visitor-keys';
 
 export type Call = t.CallExpression | t.OptionalCallExpression;
 export type Member = t.MemberExpression | t.OptionalMemberExpression;
@@ -128,6 +129,14 @@ export function forEachChild(node: t.Node, visitorKeys: VisitorKeys, visit: (chi
       for (const item of child) if (item) visit(item);
     } else if (child) visit(child);
   }
+}
+
+/** Visits a node that our own parser made, and then all below it. */
+export function forEachNode(node: t.Node, visit: (node: t.Node) => void): void {
+  visit(node);
+  forEachChild(node, VISITOR_KEYS, (child) => {
+    forEachNode(child, visit);
+  });
 }
 
 /**

@@ -2,7 +2,6 @@
 // maps and error positions right.
 import path from 'node:path';
 import type { BabelFile, TransformOptions } from '@babel/core';
-import { VISITOR_KEYS } from '@babel/types';
 import { importsMacro, readScript } from '../../compiler/calls/script';
 import { isRecord } from '../../compiler/collections';
 import type { MetroCaller } from '../../compiler/config/metro';
@@ -12,6 +11,7 @@ import { applyOrThrow } from '../../compiler/emit/babel/apply';
 import { PACKAGE_NAME } from '../../compiler/package';
 import { keep } from '../../compiler/store/store';
 import { isTypeScriptFile } from '../../compiler/syntax/file-names';
+import { VISITOR_KEYS } from '../../compiler/syntax/visitor-keys';
 import { storeKeyFor, type Inputs, type Job } from './config';
 import { outcomeOf, planFor } from './plan';
 

@@ -1,10 +1,9 @@
 // Applies a plan's edits to the file's text, and changes nothing else.
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import type { Script } from '../../calls/script';
 import { countBefore } from '../../collections';
 import type { Plan } from '../../plan/plan';
-import { childAt, listedIn, nameOf } from '../../syntax/nodes';
+import { childAt, forEachNode, listedIn, nameOf } from '../../syntax/nodes';
 import type { Syntax } from '../../syntax/syntax';
 import type { Edit } from '../code';
 import { editsOf } from '../edits';
@@ -177,7 +176,7 @@ class Rewriter {
 
 function hasMultilineLiteral(root: t.Node): boolean {
   let found = false;
-  traverseFast(root, ({ type, loc }) => {
+  forEachNode(root, ({ type, loc }) => {
     found ||= (type === 'TemplateElement' || type === 'StringLiteral') && loc?.start.line !== loc?.end.line;
   });
   return found;

@@ -1,9 +1,9 @@
 // Just enough of the platform's types to carry the user's own types through it. To add a method, declare it in TEXT.
 //   users.filter(isActive)[0]   -> a User, where `users` is a User[]
-import { VISITOR_KEYS } from '@babel/types';
 import { readScript } from '../../calls/script';
 import { lazy } from '../../collections';
 import { parse } from '../../syntax/parse';
+import { VISITOR_KEYS } from '../../syntax/visitor-keys';
 import type { Site } from '../model/domain';
 import { membersOfType } from '../types/members';
 import {

@@ -1,10 +1,10 @@
 // Reads what depends only on a file's own text, and can therefore be cached until the file changes.
 import path from 'node:path';
-import { VISITOR_KEYS } from '@babel/types';
 import { readScript, type Script } from '../../calls/script';
 import { recordOf, type ModuleRecord } from '../../syntax/exports';
 import { isScript } from '../../syntax/file-names';
 import { parse } from '../../syntax/parse';
+import { VISITOR_KEYS } from '../../syntax/visitor-keys';
 import type { Disk } from '../disk/disk';
 import { readText, weightOfNames } from '../disk/text';
 import { checkRoomToParse, withinStack } from '../limits';

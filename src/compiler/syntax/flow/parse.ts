@@ -1,7 +1,7 @@
 // Parses Flow. Wherever Babel's plugin stops at newer syntax, that syntax is masked and the parser runs again.
-import { traverseFast } from '@babel/types';
 import type * as t from '@babel/types';
 import { endOf, hide, masked, matchBefore, tokensFrom, type Mask } from '../masks';
+import { forEachNode } from '../nodes';
 import { furthest, ParseFailure, type Parse } from '../parse-failure';
 import { castMaskAt, guessCasts, restoreCast } from './casts';
 import { typeMasksAt } from './types';
@@ -76,7 +76,7 @@ function repairFor(text: string, failure: ParseFailure, parse: Parse): Repair | 
 function restoreCasts(file: t.File, masks: Mask[], source: string): Set<Mask> {
   const byEnd = new Map(masks.map((mask) => [endOf(mask), mask]));
   const stray = new Set(masks);
-  traverseFast(file, (node) => {
+  forEachNode(file, (node) => {
     if (node.type !== 'BinaryExpression' || node.operator !== '==' || node.right.type !== 'NumericLiteral') return;
     const mask = byEnd.get(node.right.end ?? 0);
     if (mask && stray.delete(mask)) restoreCast(node, source.slice(mask.start, endOf(mask)));
@@ -87,7 +87,7 @@ function restoreCasts(file: t.File, masks: Mask[], source: string): Set<Mask> {
 /** Checks that each repair is in a type or a declaration. One that isn't has hidden a real syntax error. */
 function checkRepairs(file: t.File, repairs: Repair[], source: string): t.File | ParseFailure {
   const open = new Set(repairs.filter(({ kind }) => kind !== 'cast'));
-  traverseFast(file, (node) => {
+  forEachNode(file, (node) => {
     const isType = /^(Declare|Interface|OpaqueType|Type(Alias|Annotation|Parameter))/.test(node.type);
     if (!isType && node.type !== 'FunctionDeclaration') return;
     for (const repair of open) {

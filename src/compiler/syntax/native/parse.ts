@@ -1,9 +1,9 @@
 // Parses with Oxc, where the host has it. In a new process that takes a third of the time that Babel's parser does.
 // The tree is the same, and any text that Oxc doesn't take goes to Babel, so no result depends on which one ran.
-import { VISITOR_KEYS } from '@babel/types';
 import type * as t from '@babel/types';
 import { unlessThrown } from '../../collections';
 import { isDeclarationFile, isTypeScriptFile } from '../file-names';
+import { VISITOR_KEYS } from '../visitor-keys';
 import { toBabel, type Node } from './estree';
 import { Lines } from './places';
 
