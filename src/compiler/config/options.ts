@@ -79,7 +79,7 @@ function optionsFrom(disk: Disk, folder: string): Options {
 /** `undefined` for an empty file, and for a package.json without the key. */
 function readConfig(disk: Disk, file: string): unknown {
   try {
-    const content = withoutByteOrderMark(disk.read(file).toString());
+    const content = withoutByteOrderMark(disk.read(file));
     const isManifest = path.basename(file) === 'package.json';
     if (isManifest ? !content.includes(PACKAGE_KEY) : content.trim() === '') return undefined;
     // A config that is code may depend on anything.

@@ -55,10 +55,9 @@ export class Disk {
     return this.now.sizeOf(path);
   }
 
-  read(path: string): Buffer {
+  read(path: string): string {
     this.observe('content', path);
-    const text = this.now.unsavedText(path);
-    return text === undefined ? fs.readFileSync(path) : Buffer.from(text);
+    return this.now.unsavedText(path) ?? fs.readFileSync(path, 'utf8');
   }
 
   list(folder: string): fs.Dirent[] {

@@ -11,17 +11,17 @@ export function readText(disk: Disk, file: string): string {
   checkSize(disk.sizeOf(file), file);
   if (disk.kindOf(file) === 'missing')
     throw new CompileError(unreadableFile({ file }, 'it is gone, or is a link that leads to no file.'));
-  let bytes: Buffer;
+  let text: string;
   try {
-    bytes = disk.read(file);
+    text = disk.read(file);
   } catch (error) {
     throw systemError(file, error);
   }
-  const mark = bytes.toString('hex', 0, 2);
-  if (mark === 'fffe' || mark === 'feff' || bytes.subarray(0, 2).includes(0)) {
+  // Read as UTF-8, the byte-order mark of UTF-16 is two invalid bytes, and without one the first character has a zero.
+  if (text.startsWith('\uFFFD\uFFFD') || text.slice(0, 2).includes('\0')) {
     throw new CompileError(unreadableFile({ file }, 'it is saved as UTF-16.'));
   }
-  return withoutByteOrderMark(bytes.toString('utf8'));
+  return withoutByteOrderMark(text);
 }
 
 export function systemError(file: string, error: unknown): CompileError {
