@@ -11,7 +11,20 @@ const ENTRY_FILES = ['api', 'macro', 'plugin'];
 /** In each list, a part may import from itself and from those before it. */
 const ROOMS = ['compiler', 'typescript', 'hosts', 'cli'];
 const COMPILER = [
-  ...['collections', 'lru-cache', 'package', 'paths', 'diagnostics', 'syntax', 'calls', 'keys', 'modules', 'config', 'plan', 'emit'],
+  ...[
+    'collections',
+    'lru-cache',
+    'package',
+    'paths',
+    'diagnostics',
+    'syntax',
+    'calls',
+    'keys',
+    'modules',
+    'config',
+    'plan',
+    'emit',
+  ],
   ...['store', 'transform', 'expand'],
 ];
 

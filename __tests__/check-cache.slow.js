@@ -31,20 +31,19 @@ const CASES = [
   ['a new global', 'globals.d.ts', 'declare const title: string;', /^row\.ts.*doubtful-name/],
 ];
 
+const REPORT_PARSER = `process.on('exit', () => console.log(/@babel.parser/.test(Object.keys(require.cache))));`;
+
 /** The files of a package that is being installed are each looked at, which would hide a bug here. */
 const checkLater = (dir) => runNode(dir, '--require', require.resolve('./support/later'), CLI, 'check');
 
 function checkedOnce() {
   const dir = writeTypedProject(FILES);
   expect(checkLater(dir)).toEqual({ status: 0, stdout: '', stderr: '' });
-  const folder = path.join(dir, 'node_modules/.cache/destructure.macro');
-  const [name, ...others] = fs.readdirSync(folder);
-  expect(others).toEqual([]);
-  return { dir, cache: path.join(folder, name) };
+  return dir;
 }
 
 test.each(CASES)('the next run sees %s', (_, name, text, report) => {
-  const { dir } = checkedOnce();
+  const dir = checkedOnce();
   fs.writeFileSync(path.join(dir, name), text);
   expect(checkLater(dir).stdout).toMatch(report);
 });
@@ -72,17 +71,12 @@ test('the next run sees a link to a package that has been moved', () => {
   expect(['one', 'one', 'two'].map(statusWith)).toEqual([0, 0, 1]);
 });
 
-test('a run takes its expansions from the cache, and does without one that is outdated, damaged or gone', () => {
-  const { dir, cache } = checkedOnce();
-  const stored = fs.readFileSync(cache, 'utf8');
-  const edited = stored.replace('export { gap }', 'export { gap as other }');
-  fs.writeFileSync(cache, edited);
-  expect(checkLater(dir).stdout).toMatch(/^main\.ts.*TS2305/);
-  for (const unusable of [JSON.stringify({ ...JSON.parse(edited), version: 'older' }), stored.slice(0, 100), 'null']) {
-    fs.writeFileSync(cache, unusable);
-    expect(checkLater(dir).status).toBe(0);
-  }
-  fs.rmSync(path.dirname(cache), { recursive: true });
-  fs.writeFileSync(path.dirname(cache), 'in the way');
-  expect(checkLater(dir)).toEqual({ status: 0, stdout: '', stderr: '' });
+test('only the first run parses', () => {
+  const dir = writeTypedProject({ ...FILES, 'report.cjs': REPORT_PARSER });
+  const run = () =>
+    runNode(dir, '--require', require.resolve('./support/later'), '--require', './report.cjs', CLI, 'check');
+  expect([run(), run()]).toMatchObject([
+    { status: 0, stdout: 'true\n' },
+    { status: 0, stdout: 'false\n' },
+  ]);
 });

@@ -17,12 +17,16 @@ function timeOfWrite() {
   return fs.statSync(probe).ctimeMs;
 }
 
-/** Stops the compiler's clock some time after the last write. */
-function skipAhead(milliseconds) {
-  stopClock(Date.now() + milliseconds);
-  // Had that time really passed, the next write would fall in a later tick of the file system's own clock.
+function awaitNextTick() {
   const lastWrite = timeOfWrite();
   while (timeOfWrite() === lastWrite);
 }
 
-module.exports = { skipAhead, stopClock };
+/** Stops the compiler's clock some time after the last write. */
+function skipAhead(milliseconds) {
+  stopClock(Date.now() + milliseconds);
+  // Had that time really passed, the next write would fall in a later tick of the file system's own clock.
+  awaitNextTick();
+}
+
+module.exports = { awaitNextTick, skipAhead, stopClock };
