@@ -2,26 +2,10 @@
 const fs = require('node:fs');
 const path = require('node:path');
 const { CLI } = require('./apps');
-const { median } = require('./measure');
-const { run } = require('./scratch');
+const { median, timeNode } = require('./measure');
 
 const ROUNDS = 7;
 const EDITED = 'src/features/salesOrder/useSalesOrders.ts';
-
-/** In milliseconds. The shell's `times` gives the CPU time of every thread and process below it. */
-function timeNode(args, cwd) {
-  const node = [process.execPath, '--require', path.join(__dirname, 'wait-for-children.js'), ...args];
-  const start = performance.now();
-  const printed = run('bash', ['-c', '"$@" && times', 'bash', ...node], cwd);
-  const elapsed = performance.now() - start;
-  const times = [
-    ...printed
-      .split('\n')
-      .at(-1)
-      .matchAll(/(\d+)m([\d.]+)s/g),
-  ];
-  return { elapsed, cpu: times.reduce((sum, [, minutes, seconds]) => sum + minutes * 60_000 + seconds * 1000, 0) };
-}
 
 function checkAgainstTsc({ app, ejected }) {
   const rounds = Array.from({ length: ROUNDS }, () => {

@@ -4,19 +4,19 @@ const os = require('node:os');
 const path = require('node:path');
 const { withApps } = require('./apps');
 const { checkAgainstTsc } = require('./check');
-const { compile, compileIdly } = require('./compile');
+const { compile } = require('./compile');
 const { keystrokesAgainstEjected } = require('./editor');
-const { median, sideBySide } = require('./measure');
+const { geometricMean, median, sideBySide } = require('./measure');
 const programs = require('./programs');
 const { realSource } = require('./real-source');
 const { inScratch, run } = require('./scratch');
 const { bundleSize, installedSize } = require('./size');
+const { wholeBuilds } = require('./whole-build');
 
 const PACKAGES = ['lodash-es', 'ramda', 'date-fns', 'three', 'd3', 'valibot', 'redux', 'zod', '@reduxjs/toolkit'];
 
 const cold = (args) =>
   JSON.parse(run(process.execPath, ['--max-old-space-size=1024', path.join(__dirname, 'cold.js'), ...args]));
-const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 const ratio = ({ time, baseline }) =>
   `${(time / baseline).toFixed(2)}x (${time.toFixed(1)} ms against ${baseline.toFixed(1)} ms)`;
 
@@ -24,16 +24,6 @@ const ratio = ({ time, baseline }) =>
 function coldMedians(rounds, ...steps) {
   const times = Array.from({ length: rounds }, () => steps.map(cold));
   return steps.map((_, index) => median(times.map((round) => round[index])));
-}
-
-function againstIdle(source) {
-  return ratio(
-    sideBySide(
-      () => compile(source),
-      () => compileIdly(source),
-      { warmUp: 8, rounds: 31, repeats: 25 },
-    ),
-  );
 }
 
 function againstATenth(program, count) {
@@ -69,12 +59,9 @@ const againstEjected = (version, measure) =>
   });
 
 const ROWS = {
+  'whole builds under Vite 8': wholeBuilds,
   'real source with use': () => onRealSource('use'),
   'real source with useAll': () => onRealSource('useAll'),
-
-  'use in 40 functions': () => againstIdle(programs.withUse(40)),
-  'useAll of a local object in 40 functions': () => againstIdle(programs.withUseAll(40)),
-  "useAll('date-fns'), cache warm": () => againstIdle(programs.withDateFns(40)),
 
   "first keysOf of a package, against unimport's scanExports"() {
     const results = PACKAGES.map((name) => {

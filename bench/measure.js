@@ -1,3 +1,7 @@
+const path = require('node:path');
+const { run } = require('./scratch');
+
+const geometricMean = (values) => Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 /** On all threads, so that compiling hot code and collecting garbage count. */
@@ -31,4 +35,19 @@ function sideBySide(work, baseline, { warmUp, rounds, ...timing }) {
   return { time: median(times), baseline: median(baselineTimes) };
 }
 
-module.exports = { cpuClock, median, sideBySide, time };
+/** In milliseconds. The shell's `times` gives the CPU time of every thread and process below it. */
+function timeNode(args, cwd) {
+  const node = [process.execPath, '--require', path.join(__dirname, 'wait-for-children.js'), ...args];
+  const start = performance.now();
+  const printed = run('bash', ['-c', '"$@" && times', 'bash', ...node], cwd);
+  const elapsed = performance.now() - start;
+  const times = [
+    ...printed
+      .split('\n')
+      .at(-1)
+      .matchAll(/(\d+)m([\d.]+)s/g),
+  ];
+  return { elapsed, cpu: times.reduce((sum, [, minutes, seconds]) => sum + minutes * 60_000 + seconds * 1000, 0) };
+}
+
+module.exports = { cpuClock, geometricMean, median, sideBySide, time, timeNode };

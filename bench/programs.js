@@ -13,28 +13,6 @@ const withUse = (count) =>
   }`,
   );
 
-const withUseAll = (count) =>
-  IMPORT +
-  lines(
-    count,
-    (index) => `export function area${index}(scale) {
-    const box = { width: ${index}, height: 2, depth: 3 };
-    useAll(box);
-    const size = width * height;
-    return size > ${index} ? size * scale : 0;
-  }`,
-  );
-
-const withDateFns = (count) =>
-  `${IMPORT}useAll('date-fns');\n` +
-  lines(
-    count,
-    (index) => `export function due${index}(start, days) {
-    const end = addDays(start, days + ${index});
-    return isWeekend(end) ? nextMonday(end) : end;
-  }`,
-  );
-
 const inOneBlock = (count) =>
   IMPORT +
   lines(count, (index) => `useAll({ key${index}: 1 });\nuse(log, 'name${index}');\nlog(key${index}, name${index});`);
@@ -47,4 +25,4 @@ const leaves = (count) =>
 const diamonds = (count) =>
   ladder(count, (all) => all.map((next) => `export * from '${next}';`).join(' '), 'export const end = 1;');
 
-module.exports = { IMPORT, diamonds, inOneBlock, leaves, withDateFns, withUse, withUseAll };
+module.exports = { IMPORT, diamonds, inOneBlock, leaves, withUse };

@@ -339,3 +339,34 @@ test('an edit made while a watch asks for a cache key is in the next run', async
     await eventually(() => expect(output()).toContain('keys: late.'), 30);
   });
 });
+
+test.each([
+  ['runs the macro itself', "['macros']"],
+  ['is given the expansion', '[]'],
+])('an edit between the key and the compile is not cached under that key, where Babel %s', (_, plugins) => {
+  const dir = project(
+    {
+      'shapes.js': 'export const circle = 1;',
+      'names.js': "export default keysOf('./shapes');",
+      'a.test.js': "test('keys', () => console.log(`keys: ${require('./names').default}.`));",
+      'editing.js': `
+        const fs = require('node:fs');
+        const presets = [['@babel/preset-env', { targets: 'node 20' }]];
+        const babel = require('babel-jest').createTransformer({ presets, plugins: ${plugins}, configFile: false });
+        function getCacheKey(text, file, options) {
+          if (file.endsWith('names.js') && !fs.existsSync('edited')) {
+            fs.writeFileSync('edited', '');
+            fs.writeFileSync('shapes.js', 'export const late = 1;');
+          }
+          return babel.getCacheKey(text, file, options);
+        }
+        module.exports = { ...babel, getCacheKey };`,
+    },
+    { transform: wrapping('<rootDir>/editing.js') },
+  );
+  expect(dir.run('jest', [])).toMatchObject({ status: 0 });
+  dir.write('shapes.js', 'export const circle = 1;');
+  expect(dir.run('jest', []).output).toContain('keys: circle.');
+  dir.write('shapes.js', 'export const late = 1;');
+  expect(dir.run('jest', []).output).toContain('keys: late.');
+});

@@ -307,6 +307,22 @@ describe('with a slow resolver, the dev server', () => {
     await serve(dir, VITE_8, 'dev', (page) => expectText(page, '#out', 'star,star'));
   });
 
+  test('comes to rest though each resolution rewrites a source, and still follows the next edit', async () => {
+    const dir = withSlowResolver("out.textContent = keysOf('~theme.js');", 'writers.rewriteWhileResolving()');
+    dir.write('src/theme.js', 'export const first = 0;');
+    await serve(dir, VITE_8, 'dev', async (page, output) => {
+      await expectText(page, '#out', 'first');
+      // Only a wait can show that nothing more happens.
+      await eventually(async () => {
+        const before = output();
+        await page.waitForTimeout(1500);
+        expect(output()).toBe(before);
+      }, 15);
+      dir.replace('src/theme.js', 'first', 'second');
+      await expectText(page, '#out', 'second');
+    });
+  });
+
   test('finds a missing file that is added while it looks for it', async () => {
     const dir = withSlowResolver("out.textContent = keysOf('~moon.js');", 'writers.addWhileResolving()');
     await serve(dir, VITE_8, 'dev', async (page) => {

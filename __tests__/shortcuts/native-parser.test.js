@@ -46,7 +46,7 @@ const fileEssenceOf = ({ program, comments }) => ({
   program: essenceOf(program),
   // Oxc lists a `#!` line as a comment too, which no edit ever covers.
   comments: comments
-    .filter(({ start }) => start > 0 || !program.interpreter)
+    .filter(({ start }) => start > 0 || !(program.interpreter ?? program.hashbang))
     .map(({ type, value, start, end }) => [type, value, start, end].join()),
 });
 

@@ -117,3 +117,15 @@ export function addWhileResolving() {
     return undefined;
   });
 }
+
+/** Resolves `~theme.js`, and each time first saves it with another value. Prints how often that has been. */
+export function rewriteWhileResolving() {
+  let count = 0;
+  return resolver(async (specifier, write) => {
+    if (specifier !== '~theme.js') return undefined;
+    count += 1;
+    console.log(`resolved ${count} times`);
+    await write(THEME, fs.readFileSync(THEME, 'utf8').replace(/\d+/, count));
+    return THEME;
+  });
+}

@@ -28,7 +28,8 @@ interface Context {
   meta: { watchMode: boolean };
   resolve: ResolveId;
   addWatchFile(file: string): void;
-  getModuleInfo(id: string): { importers: readonly string[] } | null;
+  getModuleIds(): Iterable<string>;
+  getModuleInfo(id: string): { importedIds: readonly string[] } | null;
   warn(message: string, position?: number): void;
 }
 
@@ -114,7 +115,9 @@ function destructure(options?: Options): Plugin {
     },
     // An import that the config marks as external never reaches `resolveId`.
     renderStart(this: Context) {
-      const [importer] = this.getModuleInfo(PACKAGE_NAME)?.importers ?? [];
+      const ids = [...this.getModuleIds()];
+      if (!ids.includes(PACKAGE_NAME)) return;
+      const importer = ids.find((id) => this.getModuleInfo(id)?.importedIds.includes(PACKAGE_NAME));
       if (importer !== undefined) throw unexpandedError(importer, cwd);
     },
 
