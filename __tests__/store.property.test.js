@@ -77,19 +77,13 @@ class Project {
   async expandAll(options) {
     const store = require('../dist/store');
     const { Answers } = store['hosts/bundlers/answers'];
-    const { Snapshot } = store['compiler/modules/disk/snapshot'];
     const resolve = async ({ specifier }) => ({ id: specifier === '~alias' ? this.at(this.alias) : undefined });
     const caller = { name: 'bundler', supportsStaticESM: true, target: 'web' };
     const settings = { host: 'test', options: { ...this.options, ...options }, caller, hasMap: true };
     const results = [];
     for (const file of Object.keys(ENTRIES).map(this.at)) {
       const job = { file, text: fs.readFileSync(file, 'utf8'), cwd: this.dir, settings };
-      const { value } = await store['hosts/bundlers/expansion'].expandInBundler(
-        job,
-        new Snapshot(),
-        resolve,
-        new Answers(),
-      );
+      const { value } = await store['hosts/bundlers/expansion'].expandInBundler(job, resolve, new Answers());
       results.push(JSON.stringify(value));
     }
     return results;
@@ -176,5 +170,5 @@ test('any sequence of edits', async () => {
       await expectCurrent(project);
     }
   });
-  await fc.assert(holds, { seed: 1, numRuns: 12 });
+  await fc.assert(holds, { seed: Number(process.env.FC_SEED ?? 2015), numRuns: Number(process.env.FC_RUNS ?? 12) });
 });

@@ -21,14 +21,13 @@ const HOSTS = {
   expand: `
     const { code, map, warnings } = require(HOME + '/expand').expand(TEXT, 'main.js', OPTIONS);
     console.log(JSON.stringify({ code, map, warnings: warnings.map((warning) => warning.code) }));`,
-  vite: `
-    import(${JSON.stringify(require('node:url').pathToFileURL(require.resolve('vite')))}).then(async ({ build }) => {
-      const warnings = [];
-      const rolldownOptions = { input: 'main.js', onwarn: (warning) => warnings.push(warning.message) };
-      const plugins = [require(HOME + '/vite')(OPTIONS)];
-      const { output } = await build({ logLevel: 'silent', plugins, build: { write: false, sourcemap: true, rolldownOptions } });
-      console.log(JSON.stringify({ code: output[0].code, map: output[0].map, warnings }));
-    });`,
+  rolldown: `
+    const warnings = [];
+    const plugins = [require(HOME + '/vite')(OPTIONS)];
+    const config = { input: 'main.js', plugins, onwarn: ({ message }) => warnings.push(message) };
+    require(${JSON.stringify(require.resolve('rolldown'))})
+      .build({ ...config, write: false, output: { sourcemap: true } })
+      .then(({ output: [{ code, map }] }) => console.log(JSON.stringify({ code, map, warnings })));`,
   webpack: `
     const rules = [{ test: /main\\.js$/, loader: HOME + '/webpack.js', options: OPTIONS }];
     const config = { entry: './main.js', mode: 'development', devtool: 'source-map', module: { rules } };

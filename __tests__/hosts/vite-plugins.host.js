@@ -222,6 +222,25 @@ describe.each(['vite-5/bin/vite.js', 'vite-7/bin/vite.js', VITE_8])('%s', (vite)
   });
 });
 
+test.each([
+  ['vite-7/bin/vite.js', 'core.js parser'],
+  [VITE_8, 'core.js'],
+])('a first build under %s loads %s, and a second loads neither', (vite, loaded) => {
+  const dir = project(
+    { 'src/theme.ts': 'export const first: number = 1;', 'src/main.js': "console.log(keysOf('./theme.ts'));" },
+    `plugins: [destructure(), { name: 'own', closeBundle() {
+      const files = Object.keys(createRequire(import.meta.url).cache).join();
+      console.log('loaded:', [...files.matchAll(/core\\.js|(?<=@babel.)parser/g)].join(' ') + '.');
+    } }]`,
+    "import { createRequire } from 'node:module';",
+  );
+  const build = () => dir.run(vite, ['build']).output;
+  expect([build(), build()]).toEqual([
+    expect.stringContaining(`loaded: ${loaded}.`),
+    expect.stringContaining('loaded: .'),
+  ]);
+});
+
 test('a package whose build for Vite is past reading gives the names of its other build', () => {
   const dir = project(
     {

@@ -6,7 +6,8 @@ const { globSync } = require('tinyglobby');
 const core = require('../../dist/core');
 const { root } = require('../support/install');
 
-const { parseSync } = outside.require('vite');
+// Vite 8 exports this same function.
+const { parseSync } = outside.require('rolldown/utils');
 const { parse } = core['compiler/syntax/parse'];
 const { parseNatively } = core['compiler/syntax/native/parse'];
 

@@ -4,7 +4,7 @@ import type { Options } from '../api';
 import { BUNDLER } from '../compiler/config/conditions';
 import { firstError, warningOf, type Warning } from '../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../compiler/emit/text/source-map';
-import { pathsIn, Snapshot } from '../compiler/modules/disk/snapshot';
+import { pathsIn, readsOf } from '../compiler/modules/disk/snapshot';
 import { mayUseMacro } from '../compiler/package';
 import { UNEXPANDED } from '../compiler/store/expansion';
 import { expandByRules, unexpanded } from './bundlers/expansion';
@@ -39,16 +39,14 @@ export function expand(text: string, file: string, given?: ExpandOptions): Expan
   const cwd = path.resolve(folder);
   const absolute = path.resolve(cwd, file);
   const job = { text, file: absolute, cwd, settings: { host: 'expand', options, caller: BUNDLER, hasMap: true } };
-  const now = new Snapshot();
-  const { value: expansion, observations } = mayUseMacro(text) ? expandByRules(job, now) : UNEXPANDED;
-  const dependencies = pathsIn(now.readsOf(observations));
+  const { value: expansion, observations } = mayUseMacro(text) ? expandByRules(job) : UNEXPANDED;
+  const dependencies = pathsIn(readsOf(observations));
 
   const error = expansion ? firstError(expansion.errors, job) : unexpanded().syntaxError(text, absolute, cwd);
   if (error) throw Object.assign(error, { dependencies });
   return {
     code: expansion?.code ?? text,
-    // A copy, since the caller may change it and the store keeps the original.
-    map: structuredClone(expansion?.map ?? null),
+    map: expansion?.map ?? null,
     dependencies,
     warnings: expansion?.warnings.map(warningOf) ?? [],
   };

@@ -7,7 +7,7 @@ import type { Edit, Statement } from '../../compiler/emit/code';
 import { editsOf, mapStatements } from '../../compiler/emit/edits';
 import { textOf } from '../../compiler/emit/text/layout';
 import { rewrite } from '../../compiler/emit/text/rewrite';
-import { type Expanded } from '../../compiler/expand';
+import type { Expanded } from '../../compiler/expand';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
 import { mapGroups, type BindingGroup } from '../../compiler/plan/plan';

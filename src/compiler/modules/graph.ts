@@ -102,7 +102,7 @@ export class ModuleGraph implements Modules, Dependencies {
       if (name === undefined) return module.value();
       if (name === 'default' && module.format !== 'module') return this.defaultImportOf(module, importer);
 
-      const value = this.exportOf(module, name);
+      const value = this.exportOf(this.moduleAt(this.declarerOf(module.file, name)), name);
       if (value) return value;
       const { gap } = this.linker.imprecisionOf(module.namespace());
       return unknown(gap ?? { reason: 'property', location: importer });
@@ -124,12 +124,14 @@ export class ModuleGraph implements Modules, Dependencies {
   }
 
   /** The file behind the stars of `file` that exports a name. A package's barrel is linked once for all its names. */
-  private declarerOf(file: string, name = 'default'): string {
+  private declarerOf<File extends string | undefined>(file: File, name = 'default'): File | string {
+    if (file === undefined || name === 'default' || this.expander.isIsolated || !this.disk.isInstalled(file))
+      return file;
     const content = orUndefined(() => contentAt(this.disk, file));
-    if (name === 'default' || content?.format !== 'module' || content.record.exports.has(name)) return file;
+    if (content?.format !== 'module' || content.record.exports.has(name)) return file;
     const declarers = this.disk.remember(
       `declarers:${this.resolver.settingsKey}:${file}`,
-      () => orUndefined(() => this.expander.isolatedGraph().declarersBehind(file)),
+      () => fromTheTop(() => orUndefined(() => this.expander.isolatedGraph().declarersBehind(file))),
       (found) => 4 * (found?.size ?? 0),
     );
     return declarers?.get(name) ?? file;

@@ -1,7 +1,7 @@
 // What a host has been given, and which of that an edit has made out of date. How to redo it is the host's own affair.
 import fs from 'node:fs';
 import { memo } from '../collections';
-import type { Observation, Observations } from '../modules/disk/observation';
+import type { AskHost, Observation, Observations } from '../modules/disk/observation';
 import { Snapshot } from '../modules/disk/snapshot';
 
 const ANY_EDIT: Observation = { probe: 'untracked', path: '', result: 'any edit' };
@@ -10,10 +10,6 @@ export class Served<Item> {
   private readonly items = new Map<string, Item>();
   /** Most observations are shared by many files, and are checked once for them all. */
   private readonly dependents = new Map<string, { observation: Observation; keys: Set<string> }>();
-
-  has(key: string): boolean {
-    return this.items.has(key);
-  }
 
   get(key: string): Item | undefined {
     return this.items.get(key);
@@ -45,9 +41,9 @@ export class Served<Item> {
 }
 
 /** Checks observations against the files as they are now. */
-export function holdsOnDisk(): (observation: Observation) => boolean {
+export function holdsOnDisk(askHost?: AskHost): (observation: Observation) => boolean {
   const now = new Snapshot();
-  return (observation) => now.holds(observation);
+  return (observation) => now.holds(observation, askHost);
 }
 
 /** Updates a file's modification time, so that a host treats it as edited. */

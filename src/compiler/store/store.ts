@@ -2,10 +2,9 @@
 // `node_modules/.cache`, and gives it back only while all of that still holds. Nothing in this folder loads the compiler.
 import { inspect } from 'node:util';
 import { memo } from '../collections';
-import { LruCache } from '../lru-cache';
 import { lookedAtIn } from '../modules/disk/installed';
 import { requestOf, type AskHost, type Observation, type Observations } from '../modules/disk/observation';
-import type { Snapshot } from '../modules/disk/snapshot';
+import { Snapshot } from '../modules/disk/snapshot';
 import { storeFolderFor, type StoreFolder } from './folder';
 import { hashOf } from './hash';
 import { installedVersion } from './version';
@@ -32,9 +31,6 @@ interface Entry<T> extends Tracked<T> {
   packages: string[];
 }
 
-/** Weights are in characters of JSON. */
-const memory = new LruCache<{ entry: Entry<unknown>; weight: number }>(16_000_000);
-
 const isOff = (): boolean => process.env.DESTRUCTURE_CACHE === 'false';
 
 /** `inspect`, unlike JSON, tells a malformed option from a missing one. `NODE_ENV` picks a bundler's conditions. */
@@ -44,25 +40,20 @@ function slotOf({ file, cwd, settings }: Key): string {
 }
 
 /** The stored result, or else a new one, which is then stored. */
-export function throughStore<T>(key: Key, now: Snapshot, compute: () => Tracked<T>, askHost?: AskHost): Tracked<T> {
-  return lookUp<T>(key, now, askHost) ?? keep(key, compute(), askHost);
+export function throughStore<T>(key: Key, compute: () => Tracked<T>, askHost?: AskHost): Tracked<T> {
+  return lookUp<T>(key, askHost) ?? keep(key, compute(), askHost);
 }
 
 /** A result that is current. Without `askHost`, it is left to the caller to check the host's answers. */
-export function lookUp<T>(key: Key, now: Snapshot, askHost?: AskHost): Tracked<T> | undefined {
+export function lookUp<T>(key: Key, askHost?: AskHost, now = new Snapshot()): Tracked<T> | undefined {
   if (isOff()) return undefined;
-  const slot = slotOf(key);
-  const textHash = hashOf([key.text]);
-  const isCurrent = (entry: Entry<T> | undefined): entry is Entry<T> =>
-    entry?.textHash === textHash && entry.observations.every((observation) => now.holds(observation, askHost));
-  const remembered = memory.get(slot)?.entry as Entry<T> | undefined;
-  if (isCurrent(remembered)) return remembered;
-
   const folder = storeFolderFor(key.cwd);
-  const saved = folder?.read(slot) as Entry<T> | undefined;
-  return folder && isCurrent(saved) && saved.packages.every((name) => isUnpatched(folder, name, now))
-    ? saved
-    : undefined;
+  const entry = folder.read(slotOf(key)) as Entry<T> | undefined;
+  const isCurrent =
+    entry?.textHash === hashOf([key.text]) &&
+    entry.observations.every((observation) => now.holds(observation, askHost)) &&
+    entry.packages.every((name) => isUnpatched(folder, name, now));
+  return isCurrent ? entry : undefined;
 }
 
 /** Stores a result, unless it can't be checked later. `askHost` has to give the answers that it gave for the result. */
@@ -75,17 +66,14 @@ export function keep<T>(key: Key, result: Tracked<T>, askHost?: AskHost): Tracke
       : observation;
   const observations = result.observations.map(asAnswered);
   const folder = storeFolderFor(key.cwd);
-  const packages = folder ? observations.filter(isPackage).map((each) => saveStamps(folder, each)) : [];
-
-  const slot = slotOf(key);
-  const entry = { value: result.value, observations, textHash: hashOf([key.text]), packages };
-  const json = JSON.stringify(entry);
-  memory.set(slot, { entry, weight: json.length });
-  folder?.write(slot, json);
+  const packages = observations.filter(({ probe }) => probe === 'package').map((each) => saveStamps(folder, each));
+  const entry: Entry<T> = { value: result.value, observations, textHash: hashOf([key.text]), packages };
+  folder.write(slotOf(key), JSON.stringify(entry));
   return result;
 }
 
-const isPackage = ({ probe }: Observation): boolean => probe === 'package';
+/** For each list of a package's stamps, whether it was found to hold. */
+const unpatched = new Map<string, boolean>();
 
 /** The lists of stamps that this process has written, by the list that it goes on adding to. */
 const savedStamps = new WeakMap<object, { folder: StoreFolder; size: number; name: string }>();
@@ -99,10 +87,9 @@ function saveStamps(folder: StoreFolder, ofPackage: Observation): string {
   const name = hashOf([json]);
   folder.write(name, json);
   savedStamps.set(stamps, { folder, size: stamps.size, name });
+  unpatched.set(name, true);
   return name;
 }
-
-const unpatched = new Map<string, boolean>();
 
 /** Checked once in a process, which from then on goes by the package's package.json. */
 function isUnpatched(folder: StoreFolder, name: string, now: Snapshot): boolean {

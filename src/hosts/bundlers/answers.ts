@@ -38,9 +38,7 @@ export class Answers {
   };
 
   missingFor(observations: Observations): string[] {
-    return requestsIn(observations).flatMap((request) => this.given.get(keyOf(request))?.missing ?? []);
+    const requests = observations.filter(({ probe }) => probe === 'host').map(requestOf);
+    return requests.flatMap((request) => this.given.get(keyOf(request))?.missing ?? []);
   }
 }
-
-export const requestsIn = (observations: Observations): Request[] =>
-  observations.filter(({ probe }) => probe === 'host').map(requestOf);

@@ -4,10 +4,9 @@ import type { Caller } from '../../compiler/config/conditions';
 import { tracked, withFallback, type Expanded } from '../../compiler/expand';
 import { packageFolderOf } from '../../compiler/modules/disk/installed';
 import type { AskHost, Request } from '../../compiler/modules/disk/observation';
-import type { Snapshot } from '../../compiler/modules/disk/snapshot';
 import type { TrackedExpansion } from '../../compiler/store/expansion';
 import type { Key } from '../../compiler/store/store';
-import { type NativeParser } from '../../compiler/syntax/native/parse';
+import type { NativeParser } from '../../compiler/syntax/native/parse';
 import { preferNativeParser } from '../../compiler/syntax/parse';
 import { withRouteErrors } from '../next/route-settings';
 import type { Answers, Resolve } from './answers';
@@ -25,30 +24,24 @@ export interface Job extends Key {
   nativeParser?: NativeParser | undefined;
 }
 
-function planOnce(job: Job, snapshot: Snapshot, askHost?: AskHost): Expanded | undefined {
+function planOnce(job: Job, askHost?: AskHost): Expanded | undefined {
   const { text, file, cwd, settings, nativeParser } = job;
   if (nativeParser) preferNativeParser(nativeParser);
-  return expandScripts(text, file, { cwd, options: settings.options, caller: settings.caller, snapshot, askHost });
+  return expandScripts(text, file, { cwd, options: settings.options, caller: settings.caller, askHost });
 }
 
-export const planByRules = (job: Job, now: Snapshot): TrackedExpansion =>
-  tracked(planOnce(job, now), job.settings.hasMap);
+export const planByRules = (job: Job): TrackedExpansion => tracked(planOnce(job), job.settings.hasMap);
 
 const UNREADABLE = ['unknown-keys', 'unreadable-module', 'over-limit'];
 
-export async function planWithAnswers(
-  job: Job,
-  now: Snapshot,
-  resolve: Resolve,
-  answers: Answers,
-): Promise<TrackedExpansion> {
+export async function planWithAnswers(job: Job, resolve: Resolve, answers: Answers): Promise<TrackedExpansion> {
   async function plan(accepts: (request: Request, answer: string) => boolean): Promise<Expanded | undefined> {
     const correction: AskHost = (request) => {
       const answer = answers.correction(request);
       return answer !== undefined && accepts(request, answer) ? answer : undefined;
     };
     const unanswered: Request[] = [];
-    const expanded = planOnce(job, now, (request) => {
+    const expanded = planOnce(job, (request) => {
       if (!answers.has(request)) unanswered.push(request);
       return correction(request);
     });

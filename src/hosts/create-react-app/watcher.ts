@@ -8,7 +8,7 @@ import type * as t from '@babel/types';
 import type { Script } from '../../compiler/calls/script';
 import { BUNDLER, type Caller } from '../../compiler/config/conditions';
 import { relativeSpecifier } from '../../compiler/diagnostics/diagnostic';
-import { Snapshot, type Reads } from '../../compiler/modules/disk/snapshot';
+import { readsOf, type Reads } from '../../compiler/modules/disk/snapshot';
 import { PACKAGE_NAME } from '../../compiler/package';
 import { digestOf } from '../../compiler/store/expansion';
 import { isDeclarationFile, isScript } from '../../compiler/syntax/file-names';
@@ -29,8 +29,7 @@ export function applyAndWatch(
 ): void {
   const { path: program, code: text } = babelFile;
   const caller: Caller | undefined = babelFile.opts.caller;
-  const now = new Snapshot();
-  const { value: expansion, observations } = expandByRules(watchJobFor(text, file, process.cwd(), caller?.target), now);
+  const { value: expansion, observations } = expandByRules(watchJobFor(text, file, process.cwd(), caller?.target));
   const request = `!!${PACKAGE_NAME}/webpack?compiledAs=${digestOf(expansion)}!./${path.basename(file)}`;
   function addRequire(specifier: string): void {
     const load = types.callExpression(types.identifier('require'), [types.stringLiteral(specifier)]);
@@ -41,7 +40,7 @@ export function applyAndWatch(
   // module, unlike an empty ES module, causes no "export not found" errors in its importers.
   if (expansion?.errors.length) {
     for (const statement of program.get('body')) statement.remove();
-    for (const specifier of [request, ...sourcesOf(now.readsOf(observations), file)]) addRequire(specifier);
+    for (const specifier of [request, ...sourcesOf(readsOf(observations), file)]) addRequire(specifier);
     return;
   }
   apply();

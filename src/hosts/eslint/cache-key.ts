@@ -8,7 +8,7 @@ import { orUndefined } from '../../compiler/diagnostics/problem';
 import type * as Expand from '../../compiler/expand';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { isInPackage } from '../../compiler/modules/disk/installed';
-import { Snapshot } from '../../compiler/modules/disk/snapshot';
+import { readsOf } from '../../compiler/modules/disk/snapshot';
 import { RuleResolver } from '../../compiler/modules/resolve/resolver';
 import { isRelative } from '../../compiler/modules/resolve/rules';
 import { mappedPaths } from '../../compiler/modules/resolve/tsconfig';
@@ -25,8 +25,7 @@ import { expansionOf, exportsOf, isBarrel, mayBeBarrel } from './plan';
 export class CacheKeys {
   private readonly keys = new Map<string, string>();
   private readonly contents = new Map<string, string>();
-  private readonly now = new Snapshot();
-  private readonly barrels = new ReachableBarrels(this.now);
+  private readonly barrels = new ReachableBarrels();
 
   has(file: string): boolean {
     return this.keys.has(file);
@@ -43,16 +42,16 @@ export class CacheKeys {
   /** The expansion says which names there are, and the sources give them their types. */
   private inputsOf(text: string, file: string): string[] {
     if (!mayUseMacro(text)) return [];
-    const { value, observations } = summaryOf(text, file, this.now);
-    const sources = this.now.readsOf(observations).files.filter((read) => !isInPackage(path.dirname(read)));
+    const { value, observations } = summaryOf(text, file);
+    const sources = readsOf(observations).files.filter((read) => !isInPackage(path.dirname(read)));
     const contents = sources.sort().map((source) => memo(this.contents, source, () => hashOf([textOf(source)])));
     return [value.digest, ...contents];
   }
 }
 
 /** What the keys need of a file's expansion. Only a barrel has `exported`. */
-function summaryOf(text: string, file: string, now: Snapshot): Tracked<{ digest: string; exported?: string[] }> {
-  return throughStore({ text, file, cwd: process.cwd(), settings: { host: 'eslint' } }, now, () => {
+function summaryOf(text: string, file: string): Tracked<{ digest: string; exported?: string[] }> {
+  return throughStore({ text, file, cwd: process.cwd(), settings: { host: 'eslint' } }, () => {
     const expanded = expansionOf(text, file);
     const { value, observations } = (require('../../compiler/expand') as typeof Expand).tracked(expanded, false);
     const barrel = expanded && isBarrel(expanded.plan) && { exported: exportedBy(expanded.plan) };
@@ -78,16 +77,11 @@ interface Area {
  * or a dot folder, and only the imports between areas are followed.
  */
 class ReachableBarrels {
-  private readonly disk: Disk;
-  private readonly resolver: RuleResolver;
+  private readonly disk = new Disk();
+  private readonly resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
   private readonly packages = new Map<string, string>();
   private readonly areas = new Map<string, Area>();
   private readonly hashes = new Map<string, string>();
-
-  constructor(private readonly now: Snapshot) {
-    this.disk = new Disk(now);
-    this.resolver = new RuleResolver(this.disk, targetOf(undefined, []), {});
-  }
 
   /** A hash of the exports of every barrel that the files of a folder may import from. */
   hashFrom(folder: string): string {
@@ -108,7 +102,7 @@ class ReachableBarrels {
       for (const file of globSync(`**/{.,}${SCRIPT_GLOB}`, options).sort()) {
         const text = textOf(file);
         const folder = path.dirname(file);
-        const exported = mayBeBarrel(text) ? summaryOf(text, file, this.now).value.exported : undefined;
+        const exported = mayBeBarrel(text) ? summaryOf(text, file).value.exported : undefined;
         if (exported) area.barrels.push(hashOf([file, ...exported]));
 
         for (const [, specifier = ''] of text.matchAll(SPECIFIER)) {

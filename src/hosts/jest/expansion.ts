@@ -1,6 +1,5 @@
 // Gives Jest a file's expansion, from the store if it is there. Only a miss loads the compiler.
 import fs from 'node:fs';
-import { Snapshot } from '../../compiler/modules/disk/snapshot';
 import { mayUseMacro } from '../../compiler/package';
 import { UNEXPANDED } from '../../compiler/store/expansion';
 import { throughStore, type Tracked } from '../../compiler/store/store';
@@ -18,7 +17,7 @@ export function expandForJest(text: string, file: string, options: TransformOpti
   const ask = askJest(config, text);
   const plan = (): TrackedForJest =>
     (require('./planning') as typeof Planning).planForJest(key, supportsStaticESM, ask);
-  return throughStore(key, new Snapshot(), plan, (request) => ask(request)?.file);
+  return throughStore(key, plan, (request) => ask(request)?.file);
 }
 
 /** Replaces Jest's `cacheFS`. A transformer that checks types reads imports from it, and must get them expanded. */

@@ -4,10 +4,9 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { unlessThrown } from '../../compiler/collections';
 import { printWarnings } from '../../compiler/diagnostics/diagnostic';
-import type { AskHost, Observations } from '../../compiler/modules/disk/observation';
-import { Snapshot } from '../../compiler/modules/disk/snapshot';
+import type { AskHost } from '../../compiler/modules/disk/observation';
 import { hashOf } from '../../compiler/store/hash';
-import { throughStore } from '../../compiler/store/store';
+import { throughStore, type Tracked } from '../../compiler/store/store';
 import { ownBundles } from '../../compiler/store/version';
 import { provenanceOf, storeKeyFor, type Config, type Provenance, type Settings, type Store } from './config';
 import type * as Planning from './plan';
@@ -21,8 +20,8 @@ export class Validator {
     private readonly settings: Settings,
   ) {}
 
-  /** What the file's expansion depends on, if it is still the same. Otherwise `undefined`. */
-  validate(provenance: Provenance): Observations | undefined {
+  /** The file's plan, if that is still the same. */
+  validate(provenance: Provenance): Tracked<Planning.Outcome> | undefined {
     if (provenance.digest === undefined) return undefined;
     const { projectRoot, settings } = this;
     const file = path.resolve(projectRoot, provenance.file);
@@ -32,12 +31,9 @@ export class Validator {
     // A file that is gone or doesn't parse is for Metro to report.
     const planned = unlessThrown(() => {
       const key = storeKeyFor(fs.readFileSync(file, 'utf8'), file, projectRoot, provenance, settings);
-      return throughStore(key, new Snapshot(), () => planning().planText(key, provenance, settings), askHost);
+      return throughStore(key, () => planning().planText(key, provenance, settings), askHost);
     });
-    if (planned?.value.digest !== provenance.digest) return undefined;
-    // No worker runs for a cached result, so its warnings are printed here.
-    printWarnings(planned.value.warnings, file, projectRoot);
-    return planned.observations;
+    return planned?.value.digest === provenance.digest ? planned : undefined;
   }
 }
 
@@ -57,7 +53,12 @@ class ValidatingStore implements Store {
     const provenance = provenanceOf(entry);
     if (!provenance) return entry;
     const { destructureToolchain, ...result } = entry as Record<string, unknown>;
-    return destructureToolchain === this.toolchain && this.validator.validate(provenance) ? result : null;
+    const planned = destructureToolchain === this.toolchain ? this.validator.validate(provenance) : undefined;
+    if (!planned) return null;
+    // No worker runs for a cached result, so its warnings are printed here.
+    const { projectRoot } = this.validator;
+    printWarnings(planned.value.warnings, path.resolve(projectRoot, provenance.file), projectRoot);
+    return result;
   }
 
   set(key: Buffer, result: unknown): unknown {

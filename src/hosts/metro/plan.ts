@@ -2,9 +2,9 @@
 import path from 'node:path';
 import type { Script } from '../../compiler/calls/script';
 import { isRecord } from '../../compiler/collections';
-import { type Caller } from '../../compiler/config/conditions';
+import type { Caller } from '../../compiler/config/conditions';
 import { metroTarget } from '../../compiler/config/metro';
-import { type Diagnostic } from '../../compiler/diagnostics/diagnostic';
+import type { Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import { editsOf } from '../../compiler/emit/edits';
 import { Disk } from '../../compiler/modules/disk/disk';
 import { UNTRACKED, type Request } from '../../compiler/modules/disk/observation';
@@ -18,7 +18,7 @@ import { isTypeScriptFile } from '../../compiler/syntax/file-names';
 import { toAbsolute, type Inputs, type Settings } from './config';
 
 /** What the store keeps of a plan. */
-interface Outcome {
+export interface Outcome {
   /** `undefined` for a file with an error. */
   digest: string | undefined;
   warnings: Diagnostic[];

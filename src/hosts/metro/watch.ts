@@ -59,7 +59,7 @@ function patchBundler(bundler: Bundler, validator: Validator): void {
     const result = await transformFile(...args);
     const provenance = provenanceOf(result);
     if (!provenance) return result;
-    const observations = validator.validate(provenance);
+    const observations = validator.validate(provenance)?.observations;
     // A source may have changed during the transform, before the file was added to `served`.
     if (changes !== before && !observations) return transform(...args);
     served.set(JSON.stringify(provenance), provenance, observations);
@@ -83,7 +83,7 @@ function patchBundler(bundler: Bundler, validator: Validator): void {
 function takeOutdated(served: Served<Provenance>, validator: Validator): string[] {
   const files = new Set<string>();
   for (const provenance of served.takeOutdated()) {
-    const observations = validator.validate(provenance);
+    const observations = validator.validate(provenance)?.observations;
     if (observations) served.set(JSON.stringify(provenance), provenance, observations);
     else files.add(path.resolve(validator.projectRoot, provenance.file));
   }

@@ -6,12 +6,11 @@ import { memo, unlessThrown } from '../../compiler/collections';
 import { BUNDLER } from '../../compiler/config/conditions';
 import { codeFrameOf, locOf, macroError } from '../../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
-import { Snapshot } from '../../compiler/modules/disk/snapshot';
 import { withoutQuery } from '../../compiler/modules/resolve/rules';
 import { mayUseMacro, PACKAGE_NAME } from '../../compiler/package';
 import type { PlainExpansion } from '../../compiler/store/expansion';
 import { isComponent, isScript } from '../../compiler/syntax/file-names';
-import { type NativeParser } from '../../compiler/syntax/native/parse';
+import type { NativeParser } from '../../compiler/syntax/native/parse';
 import { Answers } from '../bundlers/answers';
 import { expandInBundler, unexpanded } from '../bundlers/expansion';
 import { patchCommonJsPlugin, resolverFor, type PluginContainer, type ResolveId } from './resolution';
@@ -37,14 +36,19 @@ interface Plugin {
   name: string;
   enforce: 'pre';
   config(): Promise<object>;
-  configResolved(config: { root: string; build: { lib?: unknown }; plugins: readonly { name: string }[] }): void;
+  configResolved(config: {
+    command: string;
+    root: string;
+    build: { lib?: unknown };
+    plugins: readonly { name: string }[];
+  }): void;
   configureServer(server: unknown): void;
   options: { order: 'post'; handler(options: object): object | undefined };
   buildStart(): void;
   resolveId: { filter: { id: RegExp }; handler(specifier: string, importer: string | undefined): undefined };
   renderStart(): void;
   transform: {
-    filter: { code: string };
+    filter?: { code: string };
     order: 'pre' | null;
     handler(
       text: string,
@@ -62,8 +66,6 @@ function destructure(options?: Options): Plugin {
   let target: 'web' | undefined;
   let server: Server | undefined;
   let watcher: ExpansionWatcher | undefined;
-  /** A build looks at each path once. A dev server has to look again for each request. */
-  let ofBuild = new Snapshot();
   let nativeParser: NativeParser | undefined;
 
   function expanderFor(text: string, file: string, context?: Context, ssr = false): Expand {
@@ -73,9 +75,7 @@ function destructure(options?: Options): Plugin {
     const caller = { ...BUNDLER, target: ssr ? 'node' : target };
     const job = { text, file, cwd, settings: { host: `vite ${environment}`, options, caller, hasMap }, nativeParser };
     return async (known = memo(answers, environment, () => new Answers())) => {
-      const now = server ? new Snapshot() : ofBuild;
-      const { value, observations } = await expandInBundler(job, now, resolve, known);
-      return { value, observations, answers: known, paths: () => pathsToWatch(now.readsOf(observations)) };
+      return { ...(await expandInBundler(job, resolve, known)), answers: known };
     };
   }
 
@@ -88,9 +88,11 @@ function destructure(options?: Options): Plugin {
       const scan = scanOptions(async (text, file) => (await expanderFor(text, file)()).value, hasRolldown);
       return { optimizeDeps: { exclude: [PACKAGE_NAME], ...scan }, worker: { plugins: () => [destructure(options)] } };
     },
-    configResolved({ root, build, plugins }) {
+    configResolved({ command, root, build, plugins }) {
       cwd = root;
       plugin.transform.order = mayRunReactCompiler(plugins, root) ? 'pre' : null;
+      // A dev server has to hear of a file that no longer uses the macro.
+      if (command === 'serve') delete plugin.transform.filter;
       target = build.lib ? undefined : 'web';
     },
     configureServer(started) {
@@ -102,7 +104,6 @@ function destructure(options?: Options): Plugin {
     options: { order: 'post', handler: patchCommonJsPlugin },
     buildStart() {
       answers.clear();
-      ofBuild = new Snapshot();
     },
 
     // Imports are resolved after every transform, so an import of the macro here means that the file wasn't expanded.
@@ -125,16 +126,18 @@ function destructure(options?: Options): Plugin {
       filter: { code: PACKAGE_NAME },
       order: 'pre',
       async handler(this: Context, text, id, how) {
+        const key = `${environmentOf(this, how?.ssr)} ${id}`;
+        watcher?.forget(key);
         const file = mayUseMacro(text) ? fileToExpand(id) : undefined;
         if (!file) return undefined;
         const expand = expanderFor(text, file, this, how?.ssr);
-        const key = `${environmentOf(this, how?.ssr)} ${id}`;
-        const { value: expansion, paths } = await (watcher ? watcher.expandAndWatch(key, file, expand) : expand());
+        const { value: expansion, observations } = await (watcher
+          ? watcher.expandAndWatch(key, file, expand)
+          : expand());
         if (!expansion) return undefined;
-        if (!watcher && this.meta.watchMode) for (const read of paths()) this.addWatchFile(read);
+        if (!watcher && this.meta.watchMode) for (const read of pathsToWatch(observations)) this.addWatchFile(read);
         report(this, expansion, text, file, cwd);
-        // A copy, since Vite may change the map and the store keeps the original.
-        return { code: expansion.code, map: structuredClone(expansion.map ?? null) };
+        return { code: expansion.code, map: expansion.map ?? null };
       },
     },
   };
@@ -142,11 +145,11 @@ function destructure(options?: Options): Plugin {
 }
 
 /** Under some package managers, a plugin can't import the Vite that runs it. */
-const parserOfVite = (): Promise<NativeParser | undefined> =>
-  import('vite').then(
-    ({ parseSync }) => parseSync,
-    () => undefined,
-  );
+async function parserOfVite(): Promise<NativeParser | undefined> {
+  const specifier = 'vite';
+  const vite = (await import(specifier).catch(() => ({}))) as { parseSync?: NativeParser };
+  return vite.parseSync;
+}
 
 const environmentOf = (context: Context | undefined, ssr = false): string =>
   context?.environment?.name ?? (ssr ? 'ssr' : 'client');

@@ -2,8 +2,8 @@
 // works only for a file that compiled, misses new files, and reloads on every edit.
 import path from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import type { Observation } from '../../compiler/modules/disk/observation';
-import type { Reads } from '../../compiler/modules/disk/snapshot';
+import type { Observation, Observations } from '../../compiler/modules/disk/observation';
+import { readsOf } from '../../compiler/modules/disk/snapshot';
 import { digestOf, type TrackedExpansion } from '../../compiler/store/expansion';
 import { holdsOnDisk, Served } from '../../compiler/store/served';
 import { isComponent } from '../../compiler/syntax/file-names';
@@ -20,8 +20,6 @@ export interface WatchingServer {
 }
 
 interface Attempt extends TrackedExpansion {
-  /** The paths to watch. */
-  paths: () => string[];
   answers: Answers;
 }
 
@@ -52,12 +50,16 @@ const SETTLE_MILLISECONDS = 60;
 const MAX_RECHECKS = 5;
 const PAUSE_MILLISECONDS = 500;
 
-export const pathsToWatch = ({ files, folders }: Reads): string[] =>
-  [...files, ...folders].filter((read) => !read.includes('node_modules'));
+export function pathsToWatch(observations: Observations): string[] {
+  const { files, folders } = readsOf(observations);
+  return [...files, ...folders].filter((read) => !read.includes('node_modules'));
+}
 
 export class ExpansionWatcher {
   /** By environment and file, since a browser and a server may get different expansions. */
   private readonly served = new Served<ServedFile>();
+  /** For each of those keys, how to expand the text that Vite has now. */
+  private readonly latest = new Map<string, Expand>();
   /** The paths whose save may not be over, each with a promise that resolves when it is. */
   private readonly settling = new Set<{ changed: string; settled: Promise<void> }>();
   private changes = 0;
@@ -71,7 +73,12 @@ export class ExpansionWatcher {
     }
   }
 
+  forget(key: string): void {
+    this.latest.delete(key);
+  }
+
   async expandAndWatch(key: string, file: string, expand: Expand): Promise<Attempt> {
+    this.latest.set(key, expand);
     // Let a save end first. A page that was sent a half-saved result could miss the correction while it reloads.
     for (const { changed, settled } of [...this.settling]) if (changed !== file) await settled;
     let attempt = await this.attempt(expand);
@@ -93,9 +100,11 @@ export class ExpansionWatcher {
     subject: Pick<ServedFile, 'key' | 'file' | 'expand' | 'rechecks'>,
     attempt: Attempt & { isOutdated: boolean },
   ): void {
+    // Vite may have transformed the file in the meantime, from newer text.
+    if (this.latest.get(subject.key) !== subject.expand) return;
     // Adding a path would reopen a closed watcher, which keeps the process alive.
     if (this.server.watcher.closed) return;
-    this.server.watcher.add(attempt.paths());
+    this.server.watcher.add(pathsToWatch(attempt.observations));
     const served = { ...subject, digest: digestOf(attempt.value), answers: attempt.answers, checkedAt: Date.now() };
     if (attempt.isOutdated) {
       void this.recheck(served);
@@ -129,10 +138,10 @@ export class ExpansionWatcher {
 
   private async recheck(before: ServedFile): Promise<void> {
     const { key, file, expand, digest } = before;
+    if (this.latest.get(key) !== expand) return;
     const rechecks = Date.now() - before.checkedAt < PAUSE_MILLISECONDS ? before.rechecks + 1 : 1;
     const attempt = await this.attempt(expand, rechecks > MAX_RECHECKS ? before.answers : undefined);
-    // Vite may have transformed the file in the meantime, from newer text.
-    if (!this.served.has(key)) this.watch({ ...before, rechecks }, attempt);
+    this.watch({ ...before, rechecks }, attempt);
     if (digestOf(attempt.value) === digest) return;
     this.server.watcher.emit('change', file);
     // Vue's plugin compares the file with its previous text, and would find nothing to update.

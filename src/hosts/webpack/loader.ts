@@ -2,7 +2,7 @@
 import { BUNDLER } from '../../compiler/config/conditions';
 import { firstError, formatDiagnostic, toDiagnostic, type Diagnostic } from '../../compiler/diagnostics/diagnostic';
 import type { SourceMap } from '../../compiler/emit/text/source-map';
-import { Snapshot, type Reads } from '../../compiler/modules/disk/snapshot';
+import { readsOf, type Reads } from '../../compiler/modules/disk/snapshot';
 import { mayUseMacro } from '../../compiler/package';
 import { digestOf, type PlainExpansion, type TrackedExpansion } from '../../compiler/store/expansion';
 import { touch } from '../../compiler/store/served';
@@ -41,11 +41,10 @@ function loader(this: LoaderContext, text: string, map?: SourceMap): void {
     // The request comes from create-react-app/watcher.ts, with the digest of the expansion that Babel compiled, and
     // only watches the file. Babel couldn't ask webpack's resolver, so this expansion doesn't either.
     const job = watchJobFor(text, file, cwd, this.target);
-    const now = new Snapshot();
-    const { value: expansion, observations } = expandByRules(job, now);
+    const { value: expansion, observations } = expandByRules(job);
     if (digestOf(expansion) !== compiledAs) touch(file);
     if (compilation) explainFailedCompiles(compilation.compiler);
-    addDependencies(this, now.readsOf(observations));
+    addDependencies(this, readsOf(observations));
     this.callback(report(this, expansion, job), '');
     return;
   }
@@ -75,12 +74,7 @@ async function expandModule(
 ): Promise<Parameters<LoaderContext['callback']> | undefined> {
   const resolve = resolverFor(context);
   const answers = answersFor(context);
-  // webpack takes each dependency to be as it was when this module started, so no snapshot is shared between modules.
-  let now = new Snapshot();
-  const expand = (): Promise<TrackedExpansion> => {
-    now = new Snapshot();
-    return expandInBundler(job, now, resolve, answers);
-  };
+  const expand = (): Promise<TrackedExpansion> => expandInBundler(job, resolve, answers);
   const { value: expansion, observations } = await (isTurbopack(context)
     ? expandWhenSettled(job.file, expand)
     : expand());
@@ -91,12 +85,11 @@ async function expandModule(
     return undefined;
   }
 
-  const reads = now.readsOf(observations);
+  const reads = readsOf(observations);
   reads.missing.push(...answers.missingFor(observations));
   addDependencies(context, isTurbopack(context) ? await readsWithinRoots(context, reads) : reads);
   const error = report(context, expansion, job);
-  // A copy, since the next loader may change the map and the store keeps the original.
-  return error ? [error] : [null, expansion.code, structuredClone(expansion.map)];
+  return error ? [error] : [null, expansion.code, expansion.map];
 }
 
 function addDependencies(context: LoaderContext, { files, folders, missing }: Reads): void {

@@ -27,7 +27,9 @@ export class ExpansionCache {
   get(file: string): CachedExpansion | undefined {
     return memo(this.expansions, file, () => {
       const text = mayBeMacroFile(file) ? (this.textOf(file) ?? '') : '';
-      return mayUseMacro(text) ? lookUp<CachedExpansion>(this.keyOf(file, text), this.now)?.value : undefined;
+      return mayUseMacro(text)
+        ? lookUp<CachedExpansion>(this.keyOf(file, text), undefined, this.now)?.value
+        : undefined;
     });
   }
 

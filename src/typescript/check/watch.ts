@@ -4,7 +4,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { globSync } from 'tinyglobby';
 import { stat } from '../../compiler/modules/disk/observation';
-import { pathsIn, Snapshot, type Reads } from '../../compiler/modules/disk/snapshot';
+import { pathsIn, readsOf, type Reads } from '../../compiler/modules/disk/snapshot';
 import { isScript } from '../../compiler/syntax/file-names';
 import type { VirtualFile } from '../virtual/virtual-file';
 import type { Checker } from './checker';
@@ -72,7 +72,7 @@ function macroReads({ overlay, macroFiles }: Checker): Reads {
   const observations = [...macroFiles.keys()].flatMap(
     (file) => overlay.virtualFiles.of(file)?.plan.observations() ?? [],
   );
-  return new Snapshot().readsOf(observations);
+  return readsOf(observations);
 }
 
 function foldersOf(checker: Checker): string[] {

@@ -1,4 +1,4 @@
-// The file system as one plan or one build sees it. Each path is stat-ed once. This alone decides whether an
+// The file system as one plan, or one round of plans, sees it. Each path is stat-ed once. This alone decides whether an
 // observation still holds.
 import fs from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
@@ -86,22 +86,6 @@ export class Snapshot {
     return latest === observation || (latest.result === result && !observation.isFresh);
   }
 
-  readsOf(observations: Observations): Reads {
-    const files = new Set<string>();
-    const folders = new Set<string>();
-    const missing = new Set<string>();
-    for (const { probe, path } of observations) {
-      if (probe === 'host' || probe === 'untracked') continue;
-      for (const read of probe === 'package' ? signsOfPackage(path) : [path]) {
-        const kind = this.kindOf(read);
-        if (kind === 'missing') missing.add(read);
-        else if (kind === 'file') files.add(read);
-        else if (probe === 'content') folders.add(read);
-      }
-    }
-    return { files: [...files], folders: [...folders], missing: [...missing] };
-  }
-
   private look(probe: keyof PathInfo['observations'], path: string, info: PathInfo): Observation {
     const { stats, isLink, lookedAt } = info;
     switch (probe) {
@@ -163,5 +147,22 @@ const signsOfPackage = (root: string): [manifest: string, dependencies: string] 
   `${root}${sep}package.json`,
   `${root}${sep}node_modules`,
 ];
+
+export function readsOf(observations: Observations): Reads {
+  const now = new Snapshot();
+  const files = new Set<string>();
+  const folders = new Set<string>();
+  const missing = new Set<string>();
+  for (const { probe, path } of observations) {
+    if (probe === 'host' || probe === 'untracked') continue;
+    for (const read of probe === 'package' ? signsOfPackage(path) : [path]) {
+      const kind = now.kindOf(read);
+      if (kind === 'missing') missing.add(read);
+      else if (kind === 'file') files.add(read);
+      else if (probe === 'content') folders.add(read);
+    }
+  }
+  return { files: [...files], folders: [...folders], missing: [...missing] };
+}
 
 export const pathsIn = ({ files, folders, missing }: Reads): string[] => [...files, ...folders, ...missing];

@@ -59,16 +59,18 @@ function search(resolver: Resolver, wanted: FileExport, scriptFor: (file: string
     const outline = script ? outlineOf(script) : orUndefined(() => outlineAt(disk, file));
     if (!outline) continue;
     const { record, isComplete } = outline;
+    const follow = (specifier: string, next: string): void => {
+      const other = orUndefined(() => resolver.resolve(specifier, path.dirname(file), 'types'));
+      if (other !== undefined) queue.push({ file: other, name: next });
+    };
 
     const entry = record.exports.get(name);
     if (!entry) {
       if (isComplete) passed.push(step);
       else candidates.push(step);
-      const starred = script ? starredBy(resolver, file, record) : starredOnDisk(resolver, file, record);
-      for (const other of starred) queue.push({ file: other, name });
+      for (const { specifier } of record.stars) follow(specifier, name);
     } else if (entry.from?.name !== undefined && entry.from.name !== 'default') {
-      const other = typesAt(resolver, file, entry.from.specifier);
-      if (other !== undefined) queue.push({ file: other, name: entry.from.name });
+      follow(entry.from.specifier, entry.from.name);
     } else if (script || orUndefined(() => scriptAt(disk, file))) {
       candidates.push(step);
       if (!entry.from) return { candidates, visited };
@@ -79,20 +81,6 @@ function search(resolver: Resolver, wanted: FileExport, scriptFor: (file: string
   const mentions = ({ file, name }: FileExport): boolean =>
     Boolean(scriptFor(file) || orUndefined(() => readText(disk, file))?.includes(name));
   return { candidates: [...candidates, ...passed.filter(mentions)], visited };
-}
-
-const typesAt = (resolver: Resolver, importer: string, specifier: string): string | undefined =>
-  orUndefined(() => resolver.resolve(specifier, path.dirname(importer), 'types'));
-
-/** The files that a file's `export *` lead to. */
-const starredBy = (resolver: Resolver, file: string, { stars }: ModuleRecord): string[] =>
-  stars.flatMap(({ specifier }) => typesAt(resolver, file, specifier) ?? []);
-
-function starredOnDisk(resolver: Resolver, file: string, record: ModuleRecord): string[] {
-  if (record.stars.length === 0) return [];
-  return resolver.disk.remember(`starred:${resolver.settingsKey}:${file}`, () =>
-    starredBy(resolver, file, outlineAt(resolver.disk, file).record),
-  );
 }
 
 interface Outline {
