@@ -121,11 +121,11 @@ export function addWhileResolving() {
 /** Resolves `~theme.js`, and each time first saves it with another value. Prints how often that has been. */
 export function rewriteWhileResolving() {
   let count = 0;
-  return resolver(async (specifier, write) => {
+  return resolver((specifier) => {
     if (specifier !== '~theme.js') return undefined;
     count += 1;
     console.log(`resolved ${count} times`);
-    await write(THEME, fs.readFileSync(THEME, 'utf8').replace(/\d+/, count));
+    fs.writeFileSync(THEME, fs.readFileSync(THEME, 'utf8').replace(/\d+/, count));
     return THEME;
   });
 }
