@@ -190,3 +190,20 @@ test('a bundle for production takes nothing from one for development', async () 
   expect((await run(dir)).code).toContain('trace');
   expect((await run(dir, { variables: { NODE_ENV: 'production' } })).code).toContain('depth');
 });
+
+test("files that each read another of a package's modules share its stamps, and see a patch to any", async () => {
+  const names = Array.from({ length: 200 }, (_, index) => `m${index}.js`);
+  const modules = names.map((name) => [`node_modules/kit/${name}`, 'export const old = 1;']);
+  const dir = writeProgram({ ...FILES, ...Object.fromEntries(modules) });
+  const before = `for (const name of ${JSON.stringify(names)}) {
+    const { code } = require(HOME + '/expand').expand(TEXT.replace("'kit'", "'kit/" + name + "'"), name);
+    if (code.includes('patched')) fs.appendFileSync('patched.txt', name);
+  }`;
+  await run(dir, { before });
+  const stamps = filesIn(dir).flatMap((file) => fs.readFileSync(file, 'utf8').match(/kit.{1,2}m0\.js/g) ?? []);
+  expect(stamps.length).toBeLessThan(5);
+  expect((await run(dir, { before })).isHit).toBe(true);
+  fs.writeFileSync(path.join(dir, 'node_modules/kit/m100.js'), 'export const patched = 1;');
+  await run(dir, { before });
+  expect(fs.readFileSync(path.join(dir, 'patched.txt'), 'utf8')).toBe('m100.js');
+});

@@ -370,3 +370,17 @@ test.each([
   dir.write('shapes.js', 'export const late = 1;');
   expect(dir.run('jest', []).output).toContain('keys: late.');
 });
+
+test('a name that only the real module gains, and not its stub, is in the next run', () => {
+  const dir = project(
+    {
+      'real.js': 'export const a = 1;',
+      'stub.js': 'export const a = 2;',
+      'a.test.js': "useAll('./real'); test('names', () => console.log(`names: ${a} ${b}.`));",
+    },
+    { transform: wrapping('babel-jest'), moduleNameMapper: { '/real$': '<rootDir>/stub.js' } },
+  );
+  expect(dir.run('jest', []).output).toContain('b is not defined');
+  dir.write('real.js', 'export const a = 1, b = 1;');
+  expect(dir.run('jest', []).output).toContain('names: 2 undefined.');
+});

@@ -307,6 +307,10 @@ test('the dev server follows the file that an alias leads to, as files come and 
   );
   await serve(dir, VITE_8, 'dev', async (page, output) => {
     await expectText(page, '#out', 'first');
+    for (const name of ['a', 'b', 'c', 'd', 'e', 'f']) {
+      dir.write('src/theme/index.js', `export const ${name} = 1;`);
+      await expectText(page, '#out', name);
+    }
     dir.write('src/theme.js', 'export const second = 1;');
     await expectText(page, '#out', 'second');
     for (const name of ['src/theme', 'src/theme.js']) fs.rmSync(dir.file(name), { recursive: true });

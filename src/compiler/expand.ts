@@ -72,9 +72,12 @@ export function expandForAnyHost(text: string, file: string, settings: Settings 
 /** The fallback if it has no error, and otherwise the expansion that failed first. */
 export function withFallback(failed: Expanded, fallback: Expanded | undefined): Expanded {
   if (!fallback) return failed;
-  const chosen = fallback.plan.errors.length === 0 ? fallback : failed;
-  // Which of the two is given depends on what both have read.
-  const observations = (): Observations => [...failed.plan.observations(), ...fallback.plan.observations()];
+  return fallback.plan.errors.length === 0 ? chosenOver(fallback, failed) : chosenOver(failed, fallback);
+}
+
+/** Which of two expansions is given depends on what both have read. */
+export function chosenOver(chosen: Expanded, other: Expanded): Expanded {
+  const observations = (): Observations => [...chosen.plan.observations(), ...other.plan.observations()];
   return { ...chosen, plan: { ...chosen.plan, observations } };
 }
 

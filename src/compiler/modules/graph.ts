@@ -52,7 +52,10 @@ export class ModuleGraph implements Modules, Dependencies {
   private readonly disk: Disk;
   private readonly modules = new Map<string | undefined, Module | CompileError>();
   private isReadingBackwards = false;
-  private readonly entryFile = lazy(() => this.entry.file && this.disk.realPath(this.entry.file));
+  /** An isolated graph has none, or what it caches would depend on the file that asked first. */
+  private readonly entryFile = lazy(() =>
+    this.expander.isIsolated ? undefined : this.entry.file && this.disk.realPath(this.entry.file),
+  );
 
   /** `entry` is the file being planned, whose text may differ from what is on disk. */
   constructor(

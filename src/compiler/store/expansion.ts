@@ -1,6 +1,7 @@
 // An expansion as plain data, which is what the store keeps for a host that takes text.
 import type { Diagnostic } from '../diagnostics/diagnostic';
 import type { SourceMap } from '../emit/text/source-map';
+import { UNTRACKED } from '../modules/disk/observation';
 import { hashOf } from './hash';
 import type { Tracked } from './store';
 
@@ -18,7 +19,8 @@ export interface PlainExpansion {
 /** The value is `undefined` for a file that doesn't take the macro in, or doesn't parse. */
 export type TrackedExpansion = Tracked<PlainExpansion | undefined>;
 
-export const UNEXPANDED: Tracked<undefined> = { value: undefined, observations: [] };
+/** It isn't stored, since no options were read to say whether it may be. */
+export const UNEXPANDED: Tracked<undefined> = { value: undefined, observations: [UNTRACKED] };
 
 /** Differs between two expansions of a file whenever a host would build or lint them differently. */
 export function digestOf(expansion: PlainExpansion | undefined): string {

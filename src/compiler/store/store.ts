@@ -1,12 +1,11 @@
 // The store of expansions. It keeps what a host made of a file with all that the result depended on, in memory and in
 // `node_modules/.cache`, and gives it back only while all of that still holds. Nothing in this folder loads the compiler.
 import { inspect } from 'node:util';
-import { memo } from '../collections';
-import { lookedAtIn } from '../modules/disk/installed';
 import { requestOf, type AskHost, type Observation, type Observations } from '../modules/disk/observation';
 import { Snapshot } from '../modules/disk/snapshot';
-import { storeFolderFor, type StoreFolder } from './folder';
+import { storeFolderFor } from './folder';
 import { hashOf } from './hash';
+import { isUnpatched, saveStamps } from './packages';
 import { installedVersion } from './version';
 
 /** Names a result. A file has one slot for each value of `settings`, which holds the result of its latest text. */
@@ -70,31 +69,4 @@ export function keep<T>(key: Key, result: Tracked<T>, askHost?: AskHost): Tracke
   const entry: Entry<T> = { value: result.value, observations, textHash: hashOf([key.text]), packages };
   folder.write(slotOf(key), JSON.stringify(entry));
   return result;
-}
-
-/** For each list of a package's stamps, whether it was found to hold. */
-const unpatched = new Map<string, boolean>();
-
-/** The lists of stamps that this process has written, by the list that it goes on adding to. */
-const savedStamps = new WeakMap<object, { folder: StoreFolder; size: number; name: string }>();
-
-/** A barrel leads to hundreds of a package's files, so their stamps are in a file that many entries share. */
-function saveStamps(folder: StoreFolder, ofPackage: Observation): string {
-  const stamps = lookedAtIn(ofPackage);
-  const saved = savedStamps.get(stamps);
-  if (saved?.folder === folder && saved.size === stamps.size) return saved.name;
-  const json = JSON.stringify([...stamps.values()]);
-  const name = hashOf([json]);
-  folder.write(name, json);
-  savedStamps.set(stamps, { folder, size: stamps.size, name });
-  unpatched.set(name, true);
-  return name;
-}
-
-/** Checked once in a process, which from then on goes by the package's package.json. */
-function isUnpatched(folder: StoreFolder, name: string, now: Snapshot): boolean {
-  return memo(unpatched, name, () => {
-    const stamps = folder.read(name) as Observations | undefined;
-    return stamps?.every((stamp) => now.holds(stamp)) ?? false;
-  });
 }

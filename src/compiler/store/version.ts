@@ -16,7 +16,10 @@ export const ownBundles = (): string[] =>
 export const installedVersion = lazy(() => {
   const manifest = path.join(__dirname, '..', 'package.json');
   const { dependencies } = JSON.parse(fs.readFileSync(manifest, 'utf8')) as { dependencies: object };
-  const libraries = Object.keys(dependencies).map((name) => unlessThrown(() => require.resolve(name)) ?? '');
+  // Under Yarn's Plug'n'Play, `pnpapi` is the file that says where every package is.
+  const libraries = [...Object.keys(dependencies), 'pnpapi'].map(
+    (name) => unlessThrown(() => require.resolve(name)) ?? '',
+  );
   const stamps = [manifest, ...ownBundles(), ...libraries].map((file) => `${file} ${stampOnDisk(file)}`);
   return hashOf([process.version, String(process.features.require_module), ...stamps]);
 });

@@ -32,7 +32,7 @@ export class ParseError extends FileError {
 
 let nativeParser: NativeParser | undefined;
 
-/** From then on, for every host in the process. That is safe, since it changes only how long a parse takes. */
+/** From then on, for every host in the process. That is safe, since the trees are the same. */
 export function preferNativeParser(parser: NativeParser | undefined): void {
   nativeParser = parser;
 }

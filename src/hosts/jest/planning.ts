@@ -1,6 +1,6 @@
 // Expands a file with Jest's module resolution, into code that the wrapped transformer accepts.
 import type { Statement } from '../../compiler/emit/code';
-import { expand, tracked, withFallback, type Expanded, type Settings } from '../../compiler/expand';
+import { chosenOver, expand, tracked, withFallback, type Expanded, type Settings } from '../../compiler/expand';
 import type { AskHost } from '../../compiler/modules/disk/observation';
 import { UNEXPANDED, type PlainExpansion } from '../../compiler/store/expansion';
 import type { Key, Tracked } from '../../compiler/store/store';
@@ -41,7 +41,7 @@ export function planForJest(
   // `a`:
   //   useAll('./real'); f(a, b)   ->   import { a, b } from './real'; f(a, b)
   const real = corrections.some(({ isStub }) => isStub) ? plan(false) : undefined;
-  if (real && lacksNames(expanded, real)) expanded = withFallback(expanded, real);
+  if (real) expanded = lacksNames(expanded, real) ? withFallback(expanded, real) : chosenOver(expanded, real);
   if (isCorrected && expanded.plan.errors.length > 0) expanded = withFallback(expanded, expand(text, file, settings));
   const { value, observations } = tracked(expanded, true);
   return { value: value && { ...value, isCorrected }, observations };

@@ -19,22 +19,24 @@ export interface WatchingServer {
   ws: { send(message: { type: 'full-reload' }): void };
 }
 
-interface Attempt extends TrackedExpansion {
+interface Answered extends TrackedExpansion {
   answers: Answers;
 }
 
 /** Given the answers of an earlier attempt, it doesn't ask Vite's resolver about those requests again. */
-export type Expand = (answers?: Answers) => Promise<Attempt>;
+export type Expand = (answers?: Answers) => Promise<Answered>;
 
-interface ServedFile {
+interface Attempt extends Answered {
+  /** A source changed while the plan waited for Vite's resolver. */
+  isOutdated: boolean;
+  /** The count of `ExpansionWatcher.moves` when it started. */
+  moves: number;
+}
+
+interface Subject {
   key: string;
   file: string;
   expand: Expand;
-  digest: string;
-  answers: Answers;
-  /** How many rechecks have followed one another with no pause, and when the last one ended. */
-  rechecks: number;
-  checkedAt: number;
 }
 
 /**
@@ -43,12 +45,8 @@ interface ServedFile {
  */
 const SETTLE_MILLISECONDS = 60;
 
-/**
- * A plugin may write to a source whenever it resolves, so that each recheck causes the next. After this many with no
- * pause, a recheck still reads every source, but no longer asks the resolver.
- */
-const MAX_RECHECKS = 5;
-const PAUSE_MILLISECONDS = 500;
+/** The files whose content can change what a specifier resolves to. */
+const STEERS_RESOLUTION = /(package|[jt]sconfig.*)\.json$/;
 
 export function pathsToWatch(observations: Observations): string[] {
   const { files, folders } = readsOf(observations);
@@ -57,19 +55,24 @@ export function pathsToWatch(observations: Observations): string[] {
 
 export class ExpansionWatcher {
   /** By environment and file, since a browser and a server may get different expansions. */
-  private readonly served = new Served<ServedFile>();
+  private readonly served = new Served<Subject & Attempt>();
   /** For each of those keys, how to expand the text that Vite has now. */
   private readonly latest = new Map<string, Expand>();
   /** The paths whose save may not be over, each with a promise that resolves when it is. */
   private readonly settling = new Set<{ changed: string; settled: Promise<void> }>();
   private changes = 0;
+  /** Counts the changes that may lead a specifier to another file. */
+  private moves = 0;
 
   constructor(
     private readonly server: WatchingServer,
     private readonly forgetAnswers: () => void,
   ) {
     for (const event of ['add', 'addDir', 'change', 'unlink', 'unlinkDir']) {
-      server.watcher.on(event, (changed) => void this.followSave(changed));
+      server.watcher.on(event, (changed) => {
+        if (event !== 'change' || STEERS_RESOLUTION.test(changed)) this.moves += 1;
+        void this.followSave(changed);
+      });
     }
   }
 
@@ -84,36 +87,29 @@ export class ExpansionWatcher {
     let attempt = await this.attempt(expand);
     // Only once more, since a source may never stop changing.
     if (attempt.isOutdated) attempt = await this.attempt(expand);
-    this.watch({ key, file, expand, rechecks: 0 }, attempt);
+    this.watch({ key, file, expand, ...attempt });
     return attempt;
   }
 
-  /** `isOutdated` says that a source changed while the plan waited for Vite's resolver. */
-  private async attempt(expand: Expand, answers?: Answers): Promise<Attempt & { isOutdated: boolean }> {
-    const before = this.changes;
-    const attempt = await expand(answers);
-    const isOutdated = this.changes !== before && (hasFailed(attempt) || !attempt.observations.every(holdsOnDisk()));
-    return { ...attempt, isOutdated };
+  private async attempt(expand: Expand, answers?: Answers): Promise<Attempt> {
+    const { changes, moves } = this;
+    const result = await expand(answers);
+    const isOutdated = this.changes !== changes && (hasFailed(result) || !result.observations.every(holdsOnDisk()));
+    return { ...result, isOutdated, moves };
   }
 
-  private watch(
-    subject: Pick<ServedFile, 'key' | 'file' | 'expand' | 'rechecks'>,
-    attempt: Attempt & { isOutdated: boolean },
-  ): void {
+  private watch(served: Subject & Attempt): void {
+    const { key, file, expand, observations } = served;
     // Vite may have transformed the file in the meantime, from newer text.
-    if (this.latest.get(subject.key) !== subject.expand) return;
+    if (this.latest.get(key) !== expand) return;
     // Adding a path would reopen a closed watcher, which keeps the process alive.
     if (this.server.watcher.closed) return;
-    this.server.watcher.add(pathsToWatch(attempt.observations));
-    const served = { ...subject, digest: digestOf(attempt.value), answers: attempt.answers, checkedAt: Date.now() };
-    if (attempt.isOutdated) {
-      void this.recheck(served);
-      return;
-    }
+    this.server.watcher.add(pathsToWatch(observations));
     // Vite handles the edits of the file itself.
-    const others = attempt.observations.filter((observation) => observation.path !== served.file);
+    const others = observations.filter((observation) => observation.path !== file);
     // Vite doesn't say where it looked for an unresolved module, so any new file may fix a failed plan.
-    this.served.set(served.key, served, hasFailed(attempt) ? undefined : others);
+    if (served.isOutdated) void this.recheck(served);
+    else this.served.set(key, served, hasFailed(served) ? undefined : others);
   }
 
   /** Rechecks at once, or the page would run a new source with an old importer, and again in case the save went on. */
@@ -136,17 +132,25 @@ export class ExpansionWatcher {
     for (const served of this.served.takeOutdated(isUnaffected)) void this.recheck(served);
   }
 
-  private async recheck(before: ServedFile): Promise<void> {
-    const { key, file, expand, digest } = before;
+  private async recheck(before: Subject & Attempt): Promise<void> {
+    const { key, file, expand } = before;
     if (this.latest.get(key) !== expand) return;
-    const rechecks = Date.now() - before.checkedAt < PAUSE_MILLISECONDS ? before.rechecks + 1 : 1;
-    const attempt = await this.attempt(expand, rechecks > MAX_RECHECKS ? before.answers : undefined);
-    this.watch({ ...before, rechecks }, attempt);
-    if (digestOf(attempt.value) === digest) return;
+    const attempt = await this.attempt(expand, this.mayResolveOtherwise(before) ? undefined : before.answers);
+    this.watch({ ...before, ...attempt });
+    if (digestOf(attempt.value) === digestOf(before.value)) return;
     this.server.watcher.emit('change', file);
     // Vue's plugin compares the file with its previous text, and would find nothing to update.
     if (isComponent(file)) this.server.ws.send({ type: 'full-reload' });
   }
+
+  /** A plugin may write to a source whenever it resolves. If every recheck asked it again, each would cause the next. */
+  private mayResolveOtherwise(before: Attempt): boolean {
+    if (hasFailed(before)) return before.moves !== this.moves;
+    const steering = before.observations.filter(
+      ({ probe, path: read }) => probe !== 'content' || STEERS_RESOLUTION.test(read),
+    );
+    return !steering.every(holdsOnDisk());
+  }
 }
 
-const hasFailed = ({ value }: Attempt): boolean => value !== undefined && value.errors.length > 0;
+const hasFailed = ({ value }: Answered): boolean => value !== undefined && value.errors.length > 0;

@@ -1,5 +1,6 @@
 // Parses with Oxc, where the host has it. In a new process that takes a third of the time that Babel's parser does.
-// The tree is the same, and any text that Oxc doesn't take goes to Babel, so no result depends on which one ran.
+// The tree is the same, and any text that Oxc doesn't take goes to Babel. Only the limit on nesting differs: it is then
+// the one that Rolldown has anyway.
 import type * as t from '@babel/types';
 import { unlessThrown } from '../../collections';
 import { isDeclarationFile, isTypeScriptFile } from '../file-names';
