@@ -1,7 +1,10 @@
 // Checks projects in the order of their references.
+import { createRequire } from 'node:module';
 import path from 'node:path';
 import type * as ts from 'typescript';
-import { distinctBy, memo } from '../../compiler/collections';
+import { distinctBy, lazy, memo, unlessThrown } from '../../compiler/collections';
+import { type NativeParser } from '../../compiler/syntax/native/parse';
+import { preferNativeParser } from '../../compiler/syntax/parse';
 import { findTypeScript, type Installation } from '../installation';
 import { confirms } from '../star-types/star-types';
 import { runAsync } from '../task';
@@ -35,7 +38,9 @@ export class Checker {
   private readonly compilers = new Map<string, Promise<Compiler>>();
 
   constructor(readonly settings: CheckerSettings) {
-    this.overlay = new Overlay(path.dirname(settings.configs[0] ?? ''), settings.isWatch);
+    const root = path.dirname(settings.configs[0] ?? '');
+    this.overlay = new Overlay(root, settings.isWatch);
+    preferNativeParser(parserOfViteIn(root));
   }
 
   /** `onProject` is given each config as its turn comes. */
@@ -159,6 +164,12 @@ async function loadCompiler(typescript: Installation, overlay: Overlay): Promise
   if (!typescript.isNative) return new ClassicCompiler(require(typescript.folder) as typeof ts, overlay);
   const [sync, fs] = await Promise.all([typescript.load('sync'), typescript.load('fs')]);
   return new NativeCompiler({ sync, fs } as NativeModules, typescript.tsc, overlay);
+}
+
+/** Vite is loaded at the first parse. Without Vite 8 each call throws, which leaves the text to Babel. */
+function parserOfViteIn(root: string): NativeParser {
+  const vite = lazy(() => unlessThrown((): unknown => createRequire(path.resolve(root, 'package.json'))('vite')));
+  return (...args) => (vite() as { parseSync: NativeParser }).parseSync(...args);
 }
 
 function cycleReport(configs: string[]): Report {

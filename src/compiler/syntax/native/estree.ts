@@ -3,15 +3,25 @@
 import type { VisitorKeys } from '../nodes';
 import { Name, Place, type Lines } from './places';
 
-// eslint-disable-next-line @typescript-eslint/no-explicit-any -- A node is of neither kind of tree while it is converted.
-export type Node = Record<string, any> & { type: string; start: number; end: number };
+type ChildKey = 'callee' | 'expression' | 'exprName' | 'id' | 'key' | 'left' | 'object' | 'value';
+
+/** A node is of neither kind of tree while it is converted. It has only those of these fields that its type has. */
+export interface Node
+  extends Record<ChildKey, Node>, Record<'type' | 'kind' | 'name', string>, Record<'start' | 'end', number> {
+  params: Node[];
+  decorators?: Node[];
+  declaration?: Node;
+  exported?: Node;
+  regex?: object;
+  [field: string]: unknown;
+}
 
 /** Thrown for rare syntax that isn't converted, which is left to Babel's own parser. */
-export const UNCONVERTED = new Error('The tree has a node that is not converted.');
+const UNCONVERTED = new Error('The tree has a node that is not converted.');
 
 export function toBabel(root: Node, visitorKeys: VisitorKeys, lines: Lines): Node {
   function convert(node: Node): Node {
-    if (isPlainName(node)) return new Name(node.name, node.start, node.end, lines);
+    if (isPlainName(node)) return new Name(node.name, node.start, node.end, lines) as object as Node;
     for (const key in node) {
       const child = node[key] as Node | (Node | null)[] | null;
       if (typeof child !== 'object' || child === null) continue;
@@ -43,13 +53,8 @@ function on(types: string[], conversion: (node: Node) => Node): void {
 const changed = (node: Node, fields: object): Node => Object.assign(node, fields);
 
 /** A new node in the same place as `node`. */
-const nodeAt = ({ start, end, loc }: Node, type: string, fields?: object): Node => ({
-  type,
-  start,
-  end,
-  loc,
-  ...fields,
-});
+const nodeAt = ({ start, end, loc }: Node, type: string, fields?: object): Node =>
+  ({ type, start, end, loc, ...fields }) as object as Node;
 
 function refuse(): never {
   throw UNCONVERTED;
@@ -83,7 +88,9 @@ on(['ImportExpression'], (node) => {
 on(['ChainExpression'], (node) => node.expression);
 
 on(['MemberExpression', 'CallExpression'], (node) =>
-  node.optional || isOpenChain(node.object ?? node.callee) ? changed(node, { type: `Optional${node.type}` }) : node,
+  node.optional || isOpenChain(node.type === 'CallExpression' ? node.callee : node.object)
+    ? changed(node, { type: `Optional${node.type}` })
+    : node,
 );
 
 function isOpenChain({ type, extra, expression }: Node): boolean {
@@ -94,15 +101,15 @@ function isOpenChain({ type, extra, expression }: Node): boolean {
 // Objects and classes
 
 /** The parsers disagree on where a decorated class or parameter starts. */
-const isDecorated = (node: Node): boolean => node.decorators?.length > 0;
+const isDecorated = (node: Node): boolean => Boolean(node.decorators?.length);
 
 /** Babel has one node for a method and its function. */
 function method(node: Node, type: string, kind: string): Node {
   const { key, computed, static: isStatic, decorators, value } = node;
-  const { params, body, async, generator, returnType, typeParameters } = value as Node;
+  const { params, body, async, generator, returnType, typeParameters } = value;
   if (params.some(isDecorated)) refuse();
   const signature = { params, async, generator, returnType, typeParameters };
-  return nodeAt(node, type, { key, computed, static: isStatic, decorators, kind, ...signature, ...(body && { body }) });
+  return nodeAt(node, type, { key, computed, static: isStatic, decorators, kind, ...signature, body });
 }
 
 on(['Property'], (node) => {
@@ -172,9 +179,9 @@ const thisAsName = (node: Node): Node =>
 
 on(['TSTypeQuery'], (node) => changed(node, { exprName: thisAsName(node.exprName) }));
 on(['TSQualifiedName'], (node) => changed(node, { left: thisAsName(node.left) }));
-on(['TSTypeParameter'], (node) => changed(node, { name: node.name.name }));
+on(['TSTypeParameter'], (node) => changed(node, { name: (node.name as unknown as Node).name }));
 on(['TSImportType'], (node) => changed(node, { argument: node.source }));
-on(['TSEnumDeclaration'], (node) => changed(node, { members: node.body.members, body: undefined }));
+on(['TSEnumDeclaration'], (node) => changed(node, { members: (node.body as Node).members, body: undefined }));
 on(['TSModuleDeclaration'], (node) => (node.id.type === 'TSQualifiedName' ? refuse() : node));
 
 on(['TSMappedType'], (node) => {
